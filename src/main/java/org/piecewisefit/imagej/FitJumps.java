@@ -1,0 +1,21 @@
+package org.piecewisefit.imagej;
+
+import org.piecewisefit.internal.show.ImageCommand;
+import org.piecewisefit.settings.Model;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Fit Jumps... */
+@Plugin(type = Command.class, label = "Fit Jumps...", visible = false, headless = true)
+public final class FitJumps extends ImageCommand {
+  @Override
+  protected Model model() {
+    return Model.JUMP;
+  }
+
+  @Override
+  public String purpose() {
+    return "Outlines objects against a background, or the two sides of an edge, to a fraction of a"
+        + " pixel. It fits the active image, within its selection if it has one.";
+  }
+}

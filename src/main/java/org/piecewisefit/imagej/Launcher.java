@@ -1,0 +1,100 @@
+package org.piecewisefit.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.piecewisefit.internal.dialog.CommandDialog;
+import org.piecewisefit.internal.dialog.MacroLine;
+import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.internal.show.MenuCommand;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Runs the commands from the menu and from macros, in Fiji and in plain ImageJ alike.
+ *
+ * <p>Fiji could launch them itself. But it would run them on another thread, where batch mode's
+ * image is not the active one, and would open a dialog for every key that a macro leaves out.
+ */
+public final class Launcher implements PlugIn {
+  private static final String TITLE = "Piecewise Fit";
+
+  private static List<Supplier<MenuCommand>> commands() {
+    return Arrays.asList(FitJumps::new);
+  }
+
+  /**
+   * Runs a command where ImageJ's {@code run} cannot, as under {@code java.awt.headless=true}:
+   * {@code call("org.piecewisefit.imagej.Launcher.run", "Fit Jumps...", "upsample=4")}.
+   *
+   * @param label the command's label in the menu
+   * @param options as in a macro's {@code run}
+   */
+  public static void run(String label, String options) {
+    launch(label, Optional.of(options));
+  }
+
+  /** Runs the command with the given label, as {@code plugins.config} asks. */
+  @Override
+  public void run(String label) {
+    // ImageJ renames the thread of a macro or a script, and passes no options if there are none.
+    boolean scripted = Thread.currentThread().getName().startsWith("Run$_");
+    String options = Macro.getOptions();
+    launch(label, Optional.ofNullable(options == null && scripted ? "" : options));
+  }
+
+  private static void launch(String label, Optional<String> options) {
+    ImagePlus image = WindowManager.getCurrentImage();
+    Supplier<MenuCommand> ready =
+        () -> {
+          MenuCommand command = create(label);
+          command.takeInput(image);
+          return command;
+        };
+    try {
+      if (options.isPresent()) {
+        MenuCommand command = ready.get();
+        MacroLine.apply(options.get(), command.options());
+        command.run();
+      } else {
+        new CommandDialog(label, ready, image).ask().orElseThrow(CancellationException::new).run();
+      }
+    } catch (CancellationException e) {
+      Recorder.setCommand(null);
+      IJ.showStatus(TITLE + ": cancelled");
+    } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
+      Recorder.setCommand(null);
+      String input = image == null ? "" : " (" + image.getTitle() + ")";
+      refuse(label.replace("...", "") + input + ": " + Failures.cause(e));
+    }
+  }
+
+  private static MenuCommand create(String label) {
+    return commands().stream()
+        .map(Supplier::get)
+        .filter(command -> command.getClass().getAnnotation(Plugin.class).label().equals(label))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no such command"));
+  }
+
+  /** Tells the user and stops their macro. With no one to close a dialog, it opens none. */
+  private static void refuse(String message) {
+    Interpreter macro = Interpreter.getInstance();
+    if (IJ.getInstance() == null && macro != null) {
+      IJ.log(message);
+      macro.setIgnoreErrors(true);
+      macro.abort(message);
+    } else {
+      IJ.error(TITLE, message);
+    }
+  }
+}

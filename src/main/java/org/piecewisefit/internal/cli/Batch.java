@@ -1,0 +1,86 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.settings.Monitor;
+
+/** Runs a task on each input. One that fails is reported, and the rest are finished. */
+final class Batch {
+  private final Task task;
+  private final Shelf shelf;
+  private final Terminal terminal;
+  private boolean succeeded = true;
+
+  Batch(Task task, Shelf shelf, Terminal terminal) {
+    this.task = task;
+    this.shelf = shelf;
+    this.terminal = terminal;
+  }
+
+  /** Whether every input now has a whole result. */
+  boolean run(List<Path> given) {
+    List<Path> inputs = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (Path path : given) {
+      try {
+        for (Path file : files(path)) {
+          if (seen.add(file.toRealPath())) {
+            inputs.add(file);
+          }
+        }
+      } catch (IOException e) {
+        fail(path, e);
+      }
+    }
+    task.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
+    for (int k = 0; k < inputs.size(); k++) {
+      try {
+        process(inputs.get(k), seen, terminal.monitor(k, inputs.size()));
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        fail(inputs.get(k), e);
+      }
+    }
+    return succeeded;
+  }
+
+  private List<Path> files(Path path) throws IOException {
+    boolean folder = Files.isDirectory(path);
+    try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
+      List<Path> files =
+          entries
+              .filter(file -> !folder || (Files.isRegularFile(file) && task.reads(file)))
+              .sorted()
+              .collect(Collectors.toList());
+      if (files.isEmpty()) {
+        throw new IOException("the folder holds no file that " + task.name() + " reads");
+      }
+      return files;
+    }
+  }
+
+  private void process(Path input, Set<Path> precious, Monitor monitor) throws IOException {
+    if (shelf.isDone(input, precious)) {
+      terminal.say(input + ": skipped, since it has a result");
+      return;
+    }
+    try (Shelf.Draft draft = shelf.draft()) {
+      Outcome outcome = task.process(input, draft.folder, monitor);
+      terminal.say(input + ": " + outcome.summary + " -> " + draft.publish(input, precious));
+      outcome.warnings.forEach(warning -> terminal.complain(input + ": " + warning));
+      succeeded &= outcome.complete;
+    }
+  }
+
+  private void fail(Path input, Throwable failure) {
+    terminal.complain(input + ": " + Failures.cause(failure));
+    succeeded = false;
+  }
+}

@@ -1,0 +1,97 @@
+package org.piecewisefit.internal.cli;
+
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.files.ImageFiles;
+import org.piecewisefit.internal.files.ResultFiles;
+import org.piecewisefit.internal.files.RoiFiles;
+import org.piecewisefit.internal.front.FitOptions;
+import org.piecewisefit.internal.front.Limits;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.Planes;
+import org.piecewisefit.internal.front.Selection;
+import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code fit}. */
+final class FitImages extends FitOptions implements Task {
+  @Parameter(
+      label = "Model",
+      description = "What the image shows.",
+      choices = {"jump"})
+  private String model = "jump";
+
+  @Parameter(label = "Channel", description = "The channel to fit, from 1; all of its planes are.")
+  private int channel = 1;
+
+  @Parameter(label = "Selection", description = "Fit only within the areas of a .roi or a zip.")
+  private File roi;
+
+  @Parameter(label = "Threads", description = "How many to use; the result is the same.")
+  private int threads = Settings.defaults().threads();
+
+  @Override
+  public String name() {
+    return "fit";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits TIFF, PNG and JPEG images.";
+  }
+
+  @Override
+  protected Model model() {
+    return Words.constant("model", model, Model.class);
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    for (Option option : given) {
+      if (!option.suits(model())) {
+        throw new IllegalArgumentException(option.key() + " has no meaning for the model " + model);
+      }
+    }
+    settings(threads);
+    upsample();
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return ImageFiles.isImage(file);
+  }
+
+  @Override
+  public List<Path> otherInputs() {
+    return Stream.of(roi).filter(Objects::nonNull).map(File::toPath).collect(Collectors.toList());
+  }
+
+  @Override
+  public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
+    Planes image = ImageFiles.open(input);
+    Selection selection = new Selection(image, roi == null ? null : union(roi.toPath()));
+    Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), 1);
+    StackFit result =
+        new StackFit(image, selection, image.ofChannel(channel), settings(threads)).run(monitor);
+    ResultFiles.write(result, upsample(), folder);
+    new FitJson(input, this).with(result).write(folder);
+    return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
+  }
+
+  private static Roi union(Path file) throws IOException {
+    return RoiFiles.read(file).stream()
+        .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
+        .orElseThrow(() -> new IOException(file + " holds no ROI"));
+  }
+}

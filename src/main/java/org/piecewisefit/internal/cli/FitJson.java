@@ -1,0 +1,141 @@
+package org.piecewisefit.internal.cli;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.PlaneFit;
+import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.result.Report;
+
+/** The record of a result, {@code fit.json}. */
+final class FitJson {
+  /** Raised only if a key changes its meaning or goes. */
+  private static final int FORMAT = 1;
+
+  private static final String FILE = "fit.json";
+  private static final int DIGITS = 6;
+
+  private final JsonObject root = new JsonObject();
+
+  /** A record of the input, and of the task's options as they were given. */
+  FitJson(Path input, Task task) throws IOException {
+    root.addProperty("format", FORMAT);
+    root.addProperty("version", version());
+    root.addProperty("command", task.name());
+    root.addProperty("input", input.toRealPath().toString());
+    root.addProperty("input-bytes", Files.size(input));
+    JsonObject settings = new JsonObject();
+    // The number of threads changes nothing, so it must not change this file.
+    Option.of(task).stream().filter(o -> !o.key().equals("threads")).forEach(o -> add(settings, o));
+    root.add("settings", settings);
+  }
+
+  static String version() {
+    String version = FitJson.class.getPackage().getImplementationVersion();
+    return version == null ? "unpackaged" : version;
+  }
+
+  /** The input of the result in a folder; none if the folder is no result. */
+  static Optional<Path> input(Path folder) {
+    try {
+      return read(folder, "input").map(path -> Paths.get(path.getAsString()));
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether the result in a folder came of a file with the name and the size of this one. */
+  static boolean describes(Path folder, Path input) throws IOException {
+    long bytes = Files.size(input);
+    return input(folder).filter(path -> path.endsWith(input.getFileName())).isPresent()
+        && read(folder, "input-bytes").filter(size -> size.getAsLong() == bytes).isPresent();
+  }
+
+  /** Adds the scale, and what the fit of each plane chose and found. */
+  FitJson with(StackFit result) {
+    Calibration scale = result.image.calibration();
+    root.addProperty("unit", scale.getUnit());
+    root.addProperty("pixel-width", scale.pixelWidth);
+    root.addProperty("pixel-height", scale.pixelHeight);
+    JsonArray planes = new JsonArray();
+    result.planes.forEach(plane -> planes.add(describe(plane)));
+    root.add("planes", planes);
+    return withWarnings(result.warnings());
+  }
+
+  FitJson withWarnings(List<String> sentences) {
+    JsonArray warnings = new JsonArray();
+    sentences.forEach(warnings::add);
+    root.add("warnings", warnings);
+    return this;
+  }
+
+  void write(Path folder) throws IOException {
+    String text =
+        new GsonBuilder()
+            .setPrettyPrinting()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .create()
+            .toJson(root);
+    Files.write(folder.resolve(FILE), (text + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static JsonObject describe(PlaneFit plane) {
+    Report report = plane.fit.report();
+    JsonObject json = new JsonObject();
+    json.addProperty("plane", plane.number);
+    json.addProperty("regions", plane.fit.regions().size());
+    json.addProperty("curves", plane.fit.curves().size());
+    json.addProperty("polarity", Words.of(report.polarity()));
+    add(json, "min-jump", report.minJump());
+    add(json, "blur", report.blur());
+    add(json, "noise", report.noise());
+    add(json, "smoothing", report.smoothing());
+    add(json, "curve-knots", report.curveKnots());
+    add(json, "surface-knots", report.surfaceKnots());
+    add(json, "background-knots", report.backgroundKnots());
+    add(json, "residual", report.residual());
+    json.addProperty("stop", Words.of(report.stop()));
+    return json;
+  }
+
+  private static void add(JsonObject json, String key, double value) {
+    json.addProperty(key, Double.isFinite(value) ? new BigDecimal(Words.of(value, DIGITS)) : null);
+  }
+
+  private static void add(JsonObject json, Option option) {
+    String text = option.text();
+    if (option.isFlag()) {
+      json.addProperty(option.key(), Boolean.valueOf(text));
+    } else if (!option.isFile() && text.matches("-?\\d*\\.?\\d+([eE][-+]?\\d{1,3})?")) {
+      json.addProperty(option.key(), new BigDecimal(text));
+    } else {
+      json.addProperty(option.key(), text.isEmpty() ? null : text);
+    }
+  }
+
+  private static Optional<JsonElement> read(Path folder, String key) {
+    try (Reader in = Files.newBufferedReader(folder.resolve(FILE), StandardCharsets.UTF_8)) {
+      JsonElement value = JsonParser.parseReader(in).getAsJsonObject().get(key);
+      return Optional.ofNullable(value).filter(JsonElement::isJsonPrimitive);
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+}

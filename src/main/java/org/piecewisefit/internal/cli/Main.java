@@ -1,0 +1,123 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.internal.front.Option;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The command line. */
+public final class Main {
+  /** The exit status if any input failed, and if the arguments were wrong. */
+  private static final int FAILED = 1;
+
+  private static final int MISUSED = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(run(System.out, System.err, arguments));
+  }
+
+  /** Runs one command, and returns its exit status. */
+  public static int run(PrintStream out, PrintStream err, String... arguments) {
+    List<Task> tasks = Arrays.asList(new FitImages());
+    CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
+    root.version("Piecewise Fit " + FitJson.version());
+    root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
+    tasks.forEach(task -> root.addSubcommand(task.name(), spec(task)));
+    CommandLine line = new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
+    line.setOut(new PrintWriter(new OutputStreamWriter(out, Charset.defaultCharset()), true));
+    try {
+      ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        err.print(line.getUsageMessage());
+        return MISUSED;
+      }
+      return run(parsed.subcommand(), new Terminal(out, err)) ? 0 : FAILED;
+    } catch (ParameterException e) {
+      err.println(e.getMessage() + " (--help lists the options)");
+    } catch (IllegalArgumentException e) {
+      err.println(Failures.cause(e));
+    }
+    return MISUSED;
+  }
+
+  private static boolean run(ParseResult parsed, Terminal terminal) {
+    Task task = (Task) parsed.commandSpec().userObject();
+    List<Option> given = new ArrayList<>();
+    for (Option option : Option.of(task)) {
+      if (parsed.hasMatchedOption(option.key())) {
+        option.set(parsed.matchedOption(option.key()).getValue().toString());
+        given.add(option);
+      }
+    }
+    task.check(given);
+    Shelf shelf =
+        new Shelf(
+            parsed.matchedOption("out").getValue(),
+            parsed.hasMatchedOption("overwrite"),
+            parsed.hasMatchedOption("resume"));
+    Path[] inputs = parsed.matchedPositional(0).getValue();
+    return new Batch(task, shelf, terminal).run(Arrays.asList(inputs));
+  }
+
+  private static CommandSpec spec(Task task) {
+    CommandSpec spec = CommandSpec.wrapWithoutInspection(task);
+    spec.usageMessage().description(task.summary()).sortOptions(false).abbreviateSynopsis(true);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("INPUT")
+            .arity("1..*")
+            .required(true)
+            .type(Path[].class)
+            .description("Files, or folders of files.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("--out")
+            .paramLabel("DIR")
+            .required(true)
+            .type(Path.class)
+            .description("Each input gets a folder in here.")
+            .build());
+    spec.addOption(flag("--overwrite", "Replace earlier results.").build());
+    spec.addOption(flag("--resume", "Skip the inputs that have a result.").build());
+    List<Option> options = Option.of(task);
+    options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
+    options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));
+    return spec.addOption(flag("--help", "Show this help.").usageHelp(true).build());
+  }
+
+  private static OptionSpec spec(Option option) {
+    String name = "--" + option.key();
+    String help = option.label() + ": " + option.description().replace("%", "%%");
+    if (option.isFlag()) {
+      return flag(name, help).build();
+    }
+    String choices = String.join("|", option.choices());
+    return OptionSpec.builder(name)
+        .type(String.class)
+        .paramLabel(option.isFile() ? "FILE" : choices.isEmpty() ? "VALUE" : choices)
+        .description(option.text().isEmpty() ? help : help + " Default: " + option.text() + ".")
+        .build();
+  }
+
+  private static OptionSpec.Builder flag(String name, String help) {
+    return OptionSpec.builder(name).type(boolean.class).description(help);
+  }
+}

@@ -1,0 +1,20 @@
+package org.piecewisefit.internal.cli;
+
+import java.util.List;
+
+/** What to tell the user of one input that has a result. */
+final class Outcome {
+  /** A few words on what was found. */
+  final String summary;
+
+  final List<String> warnings;
+
+  /** Whether all of the input was fitted. */
+  final boolean complete;
+
+  Outcome(String summary, List<String> warnings, boolean complete) {
+    this.summary = summary;
+    this.warnings = warnings;
+    this.complete = complete;
+  }
+}

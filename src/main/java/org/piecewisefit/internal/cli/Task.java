@@ -1,0 +1,38 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.command.Command;
+
+/** A subcommand: its options, and what it does with one input. */
+interface Task extends Command {
+  String name();
+
+  /** One sentence for the help. */
+  String summary();
+
+  /**
+   * Throws an {@code IllegalArgumentException} if the options can suit no input.
+   *
+   * @param given those that the user set
+   */
+  void check(List<Option> given);
+
+  /** Whether a file in a folder that was given is an input. */
+  boolean reads(Path file);
+
+  /** The files, beside the inputs, that the options name. */
+  List<Path> otherInputs();
+
+  /** Writes the results for one input into an empty folder. */
+  Outcome process(Path input, Path folder, Monitor monitor) throws IOException;
+
+  /** A task is a SciJava command only to declare its options as those do; a batch runs it. */
+  @Override
+  default void run() {
+    throw new UnsupportedOperationException("use process");
+  }
+}

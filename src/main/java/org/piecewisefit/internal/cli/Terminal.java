@@ -1,0 +1,67 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.Console;
+import java.io.PrintStream;
+import java.util.Locale;
+import org.piecewisefit.settings.Monitor;
+
+/** Results on standard output; complaints, and a progress bar for a person, on standard error. */
+final class Terminal {
+  private static final int BAR = 30;
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean watched = isWatched();
+  private String bar = "";
+
+  Terminal(PrintStream out, PrintStream err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  synchronized void say(String line) {
+    show("");
+    out.println(line);
+  }
+
+  synchronized void complain(String line) {
+    show("");
+    err.println(line);
+  }
+
+  /** The monitor of one input of a batch, counted from 0. */
+  Monitor monitor(int input, int inputs) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        double done = (input + share) / inputs;
+        StringBuilder cells = new StringBuilder();
+        for (int k = 0; k < BAR; k++) {
+          cells.append(k < done * BAR ? '#' : '.');
+        }
+        show(
+            String.format(
+                Locale.ROOT, "[%s] %3.0f%%  %d of %d", cells, 100 * done, input + 1, inputs));
+      }
+    };
+  }
+
+  private synchronized void show(String next) {
+    if (watched && !next.equals(bar)) {
+      err.print("\r" + bar.replaceAll("\\S", " ") + "\r" + next);
+      err.flush();
+      bar = next;
+    }
+  }
+
+  /** On Java 22 to 24 there is a console even when the output is redirected. */
+  @SuppressWarnings("SystemConsoleNull") // Java 8 has no other test.
+  private static boolean isWatched() {
+    Object console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.piecewisefit.internal.dialog;
+
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.gui.GenericDialog;
+import ij.gui.NonBlockingGenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Checkbox;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.show.MenuCommand;
+
+/**
+ * Asks for a command's options: the few that matter, a button for the rest, and a preview. The
+ * image can be zoomed meanwhile. The last values are remembered for this dialog alone.
+ */
+public final class CommandDialog {
+  private static final String PREVIEW = "preview";
+
+  private final String label;
+  private final String title;
+  private final Supplier<MenuCommand> commands;
+  private final ImagePlus image;
+  private final MenuCommand defaults;
+  private final Map<String, String> texts = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Label status = new Label();
+  private final Checkbox previewing = new Checkbox("Preview");
+  private LivePreview preview;
+  private Form form;
+
+  /**
+   * Prepares the dialog.
+   *
+   * @param commands makes a command with its defaults, which has taken its input
+   * @param image the active image, or null
+   */
+  public CommandDialog(String label, Supplier<MenuCommand> commands, ImagePlus image) {
+    this.label = label;
+    this.commands = commands;
+    this.image = image;
+    title = label.replace("...", "");
+    defaults = commands.get();
+    defaults.options().forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.text())));
+  }
+
+  /** The command with the options that the user chose; none if they cancelled. */
+  public Optional<MenuCommand> ask() {
+    GenericDialog dialog = new NonBlockingGenericDialog(title);
+    form = new Form(dialog, options(false), texts);
+    if (!options(true).isEmpty()) {
+      dialog.addButton("More Options...", event -> askMore(dialog));
+    }
+    Panel footer = new Panel(new BorderLayout());
+    if (defaults.sketch().isPresent() && image.getCanvas() != null) {
+      preview = new LivePreview(image, status::setText);
+      previewing.setState(Prefs.get(preference(PREVIEW), true));
+      previewing.addItemListener(event -> update(dialog));
+      footer.add(previewing, BorderLayout.NORTH);
+    }
+    status.setText(String.join("", Collections.nCopies(100, " ")));
+    footer.add(status, BorderLayout.SOUTH);
+    dialog.addPanel(footer);
+    dialog.addHelp(help());
+    dialog.addDialogListener((source, event) -> event == null || update(dialog));
+    dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
+    try {
+      dialog.showDialog();
+    } finally {
+      if (preview != null) {
+        preview.close();
+      }
+    }
+    return dialog.wasOKed() ? Optional.of(accept()) : Optional.empty();
+  }
+
+  private MenuCommand accept() {
+    form.readInto(texts);
+    MenuCommand command = command();
+    texts.forEach((key, text) -> Prefs.set(preference(key), text));
+    Prefs.set(preference(PREVIEW), previewing.getState());
+    MacroLine.record(label, command.options());
+    return command;
+  }
+
+  private void askMore(GenericDialog parent) {
+    GenericDialog dialog = new GenericDialog(title + ": More Options");
+    dialog.addMessage("Whatever is left at auto is chosen from the image.");
+    Form more = new Form(dialog, options(true), texts);
+    dialog.enableYesNoCancel("OK", "Defaults");
+    dialog.showDialog();
+    if (dialog.wasOKed()) {
+      more.readInto(texts);
+    } else if (!dialog.wasCanceled()) {
+      options(true).forEach(option -> texts.put(option.key(), option.text()));
+    }
+    update(parent);
+  }
+
+  /** Checks the options and renews the preview. Returns whether they can be accepted. */
+  private boolean update(GenericDialog dialog) {
+    form.readInto(texts);
+    if (preview != null) {
+      preview.hide();
+    }
+    boolean valid = true;
+    try {
+      MenuCommand command = command();
+      status.setText("");
+      if (preview != null && previewing.getState() && dialog.isShowing()) {
+        command.sketch().ifPresent(preview::show);
+      }
+    } catch (IllegalArgumentException e) {
+      status.setText(Failures.cause(e));
+      valid = false;
+    }
+    dialog.getButtons()[0].setEnabled(valid);
+    return valid;
+  }
+
+  private MenuCommand command() {
+    MenuCommand command = commands.get();
+    command.options().forEach(option -> option.set(texts.get(option.key())));
+    command.check();
+    return command;
+  }
+
+  private List<Option> options(boolean expert) {
+    List<Option> options = new ArrayList<>(defaults.options());
+    options.removeIf(option -> option.isExpert() != expert);
+    return options;
+  }
+
+  private String preference(String key) {
+    return "piecewisefit." + defaults.getClass().getSimpleName() + "." + key;
+  }
+
+  private String help() {
+    return defaults.options().stream()
+        .map(o -> "<b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>)<br>" + o.description())
+        .collect(
+            Collectors.joining(
+                "<br><br>",
+                "<html><body style='width:420px'><h2>"
+                    + title
+                    + "</h2>"
+                    + defaults.purpose()
+                    + "<hr>",
+                "</body></html>"));
+  }
+
+  /** Runs once the dialog is on the screen. */
+  private static final class FirstUpdate extends WindowAdapter {
+    private final Runnable update;
+
+    FirstUpdate(Runnable update) {
+      this.update = update;
+    }
+
+    @Override
+    public void windowOpened(WindowEvent event) {
+      update.run();
+    }
+  }
+}

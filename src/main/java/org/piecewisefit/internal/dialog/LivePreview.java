@@ -1,0 +1,86 @@
+package org.piecewisefit.internal.dialog;
+
+import ij.ImagePlus;
+import ij.gui.ImageCanvas;
+import ij.gui.Overlay;
+import java.awt.EventQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.show.MenuCommand.Sketch;
+import org.piecewisefit.settings.Monitor;
+
+/**
+ * Draws the curves of the latest options, from a thread of its own. It draws on the canvas and not
+ * in the image's overlay, so that nothing of the user's is touched.
+ */
+final class LivePreview implements AutoCloseable {
+  private final ImageCanvas canvas;
+  private final Overlay before;
+  private final Consumer<String> status;
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "Piecewise Fit preview"));
+  private Future<?> running;
+  private int latest;
+
+  /** A preview on an image that has a window, which tells its state on the event thread. */
+  LivePreview(ImagePlus image, Consumer<String> status) {
+    this.status = status;
+    canvas = image.getCanvas();
+    before = canvas.getShowAllList();
+  }
+
+  /** Starts a sketch in place of the one that is under way. */
+  synchronized void show(Sketch sketch) {
+    int turn = supersede();
+    status.accept("Fitting...");
+    running = thread.submit(() -> draw(sketch, turn));
+  }
+
+  /** Takes the curves away. */
+  synchronized void hide() {
+    supersede();
+    paint(before);
+  }
+
+  @Override
+  public synchronized void close() {
+    hide();
+    thread.shutdown();
+  }
+
+  private int supersede() {
+    if (running != null) {
+      running.cancel(true);
+    }
+    return ++latest;
+  }
+
+  private void draw(Sketch sketch, int turn) {
+    try {
+      Overlay curves = sketch.draw(Monitor.NONE);
+      String found = "Preview: " + Words.count(curves.size(), "outline");
+      EventQueue.invokeLater(() -> finish(turn, curves, found));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!(e instanceof CancellationException)) {
+        EventQueue.invokeLater(() -> finish(turn, before, Failures.cause(e)));
+      }
+    }
+  }
+
+  private synchronized void finish(int turn, Overlay curves, String message) {
+    if (turn == latest) {
+      paint(curves);
+      status.accept(message);
+    }
+  }
+
+  private void paint(Overlay curves) {
+    canvas.setShowAllList(curves);
+    canvas.repaint();
+  }
+}

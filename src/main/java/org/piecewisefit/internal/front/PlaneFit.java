@@ -1,0 +1,24 @@
+package org.piecewisefit.internal.front;
+
+import java.util.Locale;
+import org.piecewisefit.result.Fit;
+
+/** The fit of one plane, and the names of what is in it. */
+public final class PlaneFit {
+  /** The plane's number among the slices and frames of its channel, from 1. */
+  public final int number;
+
+  public final Position position;
+  public final Fit fit;
+
+  PlaneFit(int number, Position position, Fit fit) {
+    this.number = number;
+    this.position = position;
+    this.fit = fit;
+  }
+
+  /** A region's name in ROIs and tables: its plane and its label. */
+  public String name(int region) {
+    return String.format(Locale.ROOT, "%04d-%04d", number, region);
+  }
+}

@@ -1,0 +1,14 @@
+package org.piecewisefit.internal.front;
+
+/** Where a plane lies in a hyperstack. Each index counts from 1. */
+public final class Position {
+  public final int channel;
+  public final int slice;
+  public final int frame;
+
+  public Position(int channel, int slice, int frame) {
+    this.channel = channel;
+    this.slice = slice;
+    this.frame = frame;
+  }
+}

@@ -1,0 +1,74 @@
+package org.piecewisefit.internal.front;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+
+/** How options and numbers are spelled, the same in every locale. */
+public final class Words {
+  /** The value of an option that is to be chosen from the data. */
+  public static final String AUTO = "auto";
+
+  private Words() {}
+
+  /** A constant as users write it: {@code THREE_CORNER} is {@code 3-corner}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-').replace("three", "3");
+  }
+
+  /** A number with at most the given significant digits and no trailing zeros. */
+  public static String of(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "NaN";
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
+    rounded = rounded.stripTrailingZeros();
+    return Math.abs(value) < 1e15 && rounded.scale() < 16
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+
+  /** A number of things, as in "2 curves". */
+  public static String count(int number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  /** The constant that the value of an option names. */
+  public static <E extends Enum<E>> E constant(String key, String text, Class<E> type) {
+    for (E constant : type.getEnumConstants()) {
+      if (of(constant).equalsIgnoreCase(text)) {
+        return constant;
+      }
+    }
+    String names =
+        Arrays.stream(type.getEnumConstants()).map(Words::of).collect(Collectors.joining(", "));
+    throw refusal(key, "one of " + names, text);
+  }
+
+  /** Passes on the value of an option, unless it is {@link #AUTO}. */
+  public static void unlessAuto(String key, String text, DoubleConsumer setter) {
+    if (!AUTO.equalsIgnoreCase(text)) {
+      setter.accept(number(key, "a number or auto", text).doubleValue());
+    }
+  }
+
+  /** A file's name or an image's title, without its last extension. */
+  public static String stem(String name) {
+    return name.replaceFirst("(?<=[^.])\\.[A-Za-z0-9]+$", "");
+  }
+
+  static BigDecimal number(String key, String expected, String text) {
+    try {
+      return new BigDecimal(String.valueOf(text).trim());
+    } catch (NumberFormatException e) {
+      throw refusal(key, expected, text);
+    }
+  }
+
+  static IllegalArgumentException refusal(String key, String expected, String text) {
+    return new IllegalArgumentException(key + " must be " + expected + ", not \"" + text + "\"");
+  }
+}

@@ -1,0 +1,101 @@
+package org.piecewisefit.internal.grid;
+
+import java.util.function.ToDoubleFunction;
+
+/** A rectangle of whole pixels, and the row-by-row layout of arrays that cover it. */
+public final class Box {
+  public final int x0;
+  public final int y0;
+  public final int width;
+  public final int height;
+
+  /** The box whose first pixel is (x0, y0). A negative size counts as zero. */
+  public Box(int x0, int y0, int width, int height) {
+    this.x0 = x0;
+    this.y0 = y0;
+    this.width = Math.max(0, width);
+    this.height = Math.max(0, height);
+  }
+
+  /** The least box that holds the given rectangle of the plane. */
+  public static Box around(double left, double top, double right, double bottom) {
+    int x = (int) Math.floor(left);
+    int y = (int) Math.floor(top);
+    return new Box(x, y, (int) Math.ceil(right) - x, (int) Math.ceil(bottom) - y);
+  }
+
+  /** The least box that holds the given points, of which there must be one. */
+  public static <T> Box around(Iterable<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    double left = Double.POSITIVE_INFINITY;
+    double top = left;
+    double right = -left;
+    double bottom = -left;
+    for (T point : points) {
+      left = Math.min(left, x.applyAsDouble(point));
+      right = Math.max(right, x.applyAsDouble(point));
+      top = Math.min(top, y.applyAsDouble(point));
+      bottom = Math.max(bottom, y.applyAsDouble(point));
+    }
+    return around(left, top, right, bottom);
+  }
+
+  /** The first column past the box. */
+  public int x1() {
+    return x0 + width;
+  }
+
+  /** The first row past the box. */
+  public int y1() {
+    return y0 + height;
+  }
+
+  public int size() {
+    return Math.multiplyExact(width, height);
+  }
+
+  public int index(int x, int y) {
+    return (y - y0) * width + x - x0;
+  }
+
+  public boolean contains(int x, int y) {
+    return x >= x0 && y >= y0 && x < x0 + width && y < y0 + height;
+  }
+
+  public Box grow(int margin) {
+    return new Box(x0 - margin, y0 - margin, width + 2 * margin, height + 2 * margin);
+  }
+
+  public Box intersect(Box other) {
+    int x = Math.max(x0, other.x0);
+    int y = Math.max(y0, other.y0);
+    return new Box(x, y, Math.min(x1(), other.x1()) - x, Math.min(y1(), other.y1()) - y);
+  }
+
+  /** The same part of the plane, in pixels that are {@code factor} times smaller. */
+  public Box enlarge(int factor) {
+    return new Box(x0 * factor, y0 * factor, width * factor, height * factor);
+  }
+
+  public int x(int index) {
+    return x0 + index % width;
+  }
+
+  public int y(int index) {
+    return y0 + index / width;
+  }
+
+  /** Visits each pixel, row by row. */
+  public void forEach(Visitor visitor) {
+    int index = 0;
+    for (int y = y0; y < y0 + height; y++) {
+      for (int x = x0; x < x0 + width; x++) {
+        visitor.visit(x, y, index++);
+      }
+    }
+  }
+
+  /** Receives a pixel and its index in the box. */
+  public interface Visitor {
+    void visit(int x, int y, int index);
+  }
+}

@@ -1,0 +1,128 @@
+package org.piecewisefit.internal.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A region number for each pixel of a box: 0 for the background, from 1 for objects. */
+public final class Labels {
+  /** The label of a pixel that is no part of the fit. */
+  public static final int NONE = -1;
+
+  /** The steps to a pixel's neighbours: first the four that share a side, then the diagonals. */
+  private static final int[] STEP_X = {-1, 1, 0, 0, -1, 1, -1, 1};
+
+  private static final int[] STEP_Y = {0, 0, -1, 1, -1, -1, 1, 1};
+
+  public final Box box;
+  public final int[] values;
+
+  /** Labels that are all background. */
+  public Labels(Box box) {
+    this.box = box;
+    this.values = new int[box.size()];
+  }
+
+  /** The pixel's label, or {@link #NONE} outside the box. */
+  public int at(int x, int y) {
+    return box.contains(x, y) ? values[box.index(x, y)] : NONE;
+  }
+
+  public Labels copy() {
+    Labels copy = new Labels(box);
+    System.arraycopy(values, 0, copy.values, 0, values.length);
+    return copy;
+  }
+
+  /** A copy on another box. */
+  public Labels on(Box other) {
+    Labels copy = new Labels(other);
+    other.forEach((x, y, index) -> copy.values[index] = at(x, y));
+    return copy;
+  }
+
+  /** Numbers the objects' 4-connected parts from 1, in reading order. */
+  public Labels components() {
+    Labels parts = new Labels(box);
+    int[] stack = new int[values.length];
+    int count = 0;
+    for (int seed = 0; seed < values.length; seed++) {
+      if (values[seed] <= 0) {
+        parts.values[seed] = values[seed];
+      } else if (parts.values[seed] == 0) {
+        parts.values[seed] = ++count;
+        stack[0] = seed;
+        for (int top = 1; top > 0; ) {
+          int pixel = stack[--top];
+          for (int k = 0; k < 4; k++) {
+            int next = neighbour(pixel, k);
+            if (next >= 0 && values[next] == values[seed] && parts.values[next] == 0) {
+              parts.values[next] = count;
+              stack[top++] = next;
+            }
+          }
+        }
+      }
+    }
+    return parts;
+  }
+
+  /**
+   * Gives each pixel labelled {@code vacant} the nearest higher label, up to about {@code reach}
+   * pixels away.
+   */
+  public Labels spread(int vacant, int reach) {
+    Labels grown = copy();
+    int[] queue = new int[values.length];
+    int end = 0;
+    for (int pixel = 0; pixel < values.length; pixel++) {
+      if (values[pixel] > vacant) {
+        queue[end++] = pixel;
+      }
+    }
+    int begin = 0;
+    for (int step = 0; step < reach; step++) {
+      int front = end;
+      // Diagonals on every other step grow an octagon, which is close to a disc.
+      for (int k = 0; k < (step % 2 == 0 ? 8 : 4); k++) {
+        for (int q = begin; q < front; q++) {
+          int next = neighbour(queue[q], k);
+          if (next >= 0 && grown.values[next] == vacant) {
+            grown.values[next] = grown.values[queue[q]];
+            queue[end++] = next;
+          }
+        }
+      }
+      begin = front;
+    }
+    return grown;
+  }
+
+  /** The bounds of objects 1, 2 and so on, none of which may be absent. */
+  public List<Box> bounds() {
+    int count = Math.max(0, Arrays.stream(values).max().orElse(0));
+    int[][] limits = new int[count][];
+    Arrays.setAll(limits, k -> new int[] {box.x1(), box.y1(), box.x0, box.y0});
+    box.forEach(
+        (x, y, index) -> {
+          if (values[index] > 0) {
+            int[] limit = limits[values[index] - 1];
+            limit[0] = Math.min(limit[0], x);
+            limit[1] = Math.min(limit[1], y);
+            limit[2] = Math.max(limit[2], x + 1);
+            limit[3] = Math.max(limit[3], y + 1);
+          }
+        });
+    List<Box> bounds = new ArrayList<>();
+    for (int[] limit : limits) {
+      bounds.add(Box.around(limit[0], limit[1], limit[2], limit[3]));
+    }
+    return bounds;
+  }
+
+  private int neighbour(int pixel, int k) {
+    int x = box.x0 + pixel % box.width + STEP_X[k];
+    int y = box.y0 + pixel / box.width + STEP_Y[k];
+    return box.contains(x, y) ? box.index(x, y) : -1;
+  }
+}

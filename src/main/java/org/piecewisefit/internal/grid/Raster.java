@@ -1,0 +1,45 @@
+package org.piecewisefit.internal.grid;
+
+/** One value for each pixel of a box. NaN stands for a missing value. */
+public final class Raster {
+  public final Box box;
+  public final float[] values;
+
+  /** A raster of zeros. */
+  public Raster(Box box) {
+    this(box, new float[box.size()]);
+  }
+
+  /** A view of the given array. */
+  public Raster(Box box, float[] values) {
+    this.box = box;
+    this.values = values;
+  }
+
+  /** The pixel's value, or NaN outside the box. */
+  public float at(int x, int y) {
+    return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
+  }
+
+  /**
+   * The means of blocks of two by two pixels, counted from the box's corner. A block with no value
+   * is missing.
+   */
+  public Raster halve() {
+    Raster half = new Raster(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2));
+    half.box.forEach(
+        (x, y, index) -> {
+          float sum = 0;
+          int count = 0;
+          for (int k = 0; k < 4; k++) {
+            float value = at(box.x0 + 2 * x + k % 2, box.y0 + 2 * y + k / 2);
+            if (!Float.isNaN(value)) {
+              sum += value;
+              count++;
+            }
+          }
+          half.values[index] = sum / count;
+        });
+    return half;
+  }
+}

@@ -1,0 +1,2 @@
+/** Arrays on rectangles of pixels. */
+package org.piecewisefit.internal.grid;

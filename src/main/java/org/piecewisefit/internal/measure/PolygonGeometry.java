@@ -1,0 +1,59 @@
+package org.piecewisefit.internal.measure;
+
+import org.locationtech.jts.algorithm.MinimumDiameter;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.piecewisefit.result.Geometry;
+
+/** The measures of a polygon whose axes are scaled. */
+final class PolygonGeometry implements Geometry {
+  private final Polygon polygon;
+
+  PolygonGeometry(Polygon pixels, double pixelWidth, double pixelHeight) {
+    polygon =
+        (Polygon) AffineTransformation.scaleInstance(pixelWidth, pixelHeight).transform(pixels);
+  }
+
+  @Override
+  public double area() {
+    return polygon.getArea();
+  }
+
+  @Override
+  public double perimeter() {
+    return polygon.getLength();
+  }
+
+  @Override
+  public double x() {
+    return polygon.getCentroid().getX();
+  }
+
+  @Override
+  public double y() {
+    return polygon.getCentroid().getY();
+  }
+
+  @Override
+  public double circularity() {
+    return 4 * Math.PI * area() / (perimeter() * perimeter());
+  }
+
+  @Override
+  public double feret() {
+    Coordinate[] hull = polygon.convexHull().getCoordinates();
+    double widest = 0;
+    for (int i = 0; i < hull.length; i++) {
+      for (int j = 0; j < i; j++) {
+        widest = Math.max(widest, hull[i].distance(hull[j]));
+      }
+    }
+    return widest;
+  }
+
+  @Override
+  public double minFeret() {
+    return new MinimumDiameter(polygon).getLength();
+  }
+}

@@ -1,0 +1,58 @@
+package org.piecewisefit.internal.measure;
+
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.model.Optics;
+import org.piecewisefit.internal.model.Part;
+
+/** One connected piece of a part, within the domain. */
+final class Tile {
+  final Part part;
+  final Polygon polygon;
+  final Box box;
+  private final IndexedPointInAreaLocator locator;
+
+  Tile(Part part, Polygon polygon) {
+    this.part = part;
+    this.polygon = polygon;
+    box = Polygons.bounds(polygon);
+    locator = new IndexedPointInAreaLocator(polygon);
+  }
+
+  boolean contains(double x, double y) {
+    return locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
+  }
+
+  /** The share of each pixel's area that lies in the tile, on its box enlarged by a factor. */
+  float[] coverage(int factor) {
+    Optics sharp = Optics.SHARP;
+    return sharp.coverage(sharp.segments(Polygons.outline(polygon, factor)), box.enlarge(factor));
+  }
+
+  /** Visits the pixels whose centres lie in the tile. */
+  void forEachCentre(Box.Visitor visitor) {
+    boolean[] crossed = new boolean[box.size()];
+    for (Coordinate[] ring : Polygons.rings(polygon)) {
+      for (int k = 1; k < ring.length; k++) {
+        Coordinate a = ring[k - 1];
+        Coordinate b = ring[k];
+        for (int y = (int) Math.ceil(Math.min(a.y, b.y) - 0.5); y + 0.5 < Math.max(a.y, b.y); y++) {
+          int x = (int) Math.round(a.x + (y + 0.5 - a.y) / (b.y - a.y) * (b.x - a.x));
+          if (x < box.x1()) {
+            crossed[box.index(x, y)] ^= true;
+          }
+        }
+      }
+    }
+    box.forEach(
+        (x, y, i) -> {
+          crossed[i] ^= x > box.x0 && crossed[i - 1];
+          if (crossed[i]) {
+            visitor.visit(x, y, i);
+          }
+        });
+  }
+}

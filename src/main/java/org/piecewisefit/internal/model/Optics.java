@@ -1,0 +1,196 @@
+package org.piecewisefit.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.special.Erf;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.model.Outline.Segment;
+
+/**
+ * How a pixel sees the scene: through a Gaussian blur, and over its square area or at its centre.
+ *
+ * <p>The share of a pixel's light that comes from a region is, by Green's theorem, an integral
+ * along the region's outline. It is exact for any shape, so curved edges do not shrink, and corners
+ * and thin parts need no treatment of their own.
+ */
+public final class Optics {
+  /** In standard deviations, where the Gaussian ends. Its tail there is 0.003%. */
+  private static final int CUT = 4;
+
+  private static final int STEPS = 256;
+
+  /** The normal distribution function from -CUT to CUT, made to run from exactly 0 to 1. */
+  private static final double[] CDF = new double[2 * CUT * STEPS + 1];
+
+  /** Its integral. */
+  private static final double[] RAMP = new double[CDF.length];
+
+  static {
+    double whole = Erf.erf(CUT / Math.sqrt(2));
+    Arrays.setAll(CDF, k -> (1 + Erf.erf(((double) k / STEPS - CUT) / Math.sqrt(2)) / whole) / 2);
+    for (int k = 1; k < RAMP.length; k++) {
+      RAMP[k] = RAMP[k - 1] + (CDF[k - 1] + CDF[k]) / (2 * STEPS);
+    }
+  }
+
+  /** Area means with no blur. */
+  public static final Optics SHARP = new Optics(0, true);
+
+  /** The Gaussian's standard deviation, in pixels. */
+  public final double blur;
+
+  /** Whether a pixel is the mean over its area. */
+  public final boolean area;
+
+  private final double radius;
+
+  public Optics(double blur, boolean area) {
+    this.blur = Math.max(blur, 1e-3);
+    this.area = area;
+    radius = CUT * this.blur + (area ? 0.5 : 0);
+  }
+
+  /** Area means whose {@link #width} is the given one, or as near as the pixel allows. */
+  public static Optics ofWidth(double width) {
+    return new Optics(Math.sqrt(Math.max(0, width * width - 1.0 / 12)), true);
+  }
+
+  /** The standard deviation of blur and pixel together, which is the width of an edge. */
+  public double width() {
+    return Math.sqrt(blur * blur + (area ? 1.0 / 12 : 0));
+  }
+
+  /** How many pixels beyond the middle of a segment can see it. */
+  public int reach() {
+    return (int) Math.ceil(radius) + 1;
+  }
+
+  /** The outline in segments that are short enough for these optics. */
+  public List<Segment> segments(Outline outline) {
+    return outline.segments(0.8 * width());
+  }
+
+  /** For each pixel of the box, the share of its light that comes from within the segments. */
+  public float[] coverage(List<Segment> segments, Box box) {
+    float[] coverage = new float[box.size()];
+    double[] alongX = new double[span() + 1];
+    for (Segment segment : segments) {
+      int left = Math.max(box.x0, first(segment.x));
+      int count = Math.min(box.x1() - left, alongX.length);
+      double before = 0;
+      for (int i = 0; i < count; i++) {
+        double share = shareBelow(left + i + 0.5 - segment.x);
+        alongX[i] = share - before;
+        before = share;
+      }
+      double half = Math.abs(segment.dy) / 2;
+      int end = Math.min(box.y1(), (int) Math.ceil(segment.y + half + radius - 0.5));
+      for (int y = Math.max(box.y0, first(segment.y - half)); y < end; y++) {
+        double offset = segment.y - y - 0.5;
+        double share = shareBelow(offset + segment.dy / 2) - shareBelow(offset - segment.dy / 2);
+        int at = box.index(left, y);
+        for (int i = 0; i < count; i++) {
+          coverage[at + i] += (float) (share * alongX[i]);
+        }
+      }
+    }
+    for (int row = 0; row < coverage.length; row += box.width) {
+      double sum = 0;
+      for (int i = row; i < row + box.width; i++) {
+        sum += coverage[i];
+        coverage[i] = sum < 1e-5 ? 0 : sum > 1 - 1e-5 ? 1 : (float) sum;
+      }
+    }
+    return coverage;
+  }
+
+  /** The coverage that each pixel gains, for each pixel that the segment moves outwards. */
+  public Footprint footprint(Segment segment, Box box) {
+    Box reach = new Box(first(segment.x), first(segment.y), span(), span()).intersect(box);
+    double[] alongX = new double[reach.width];
+    double[] alongY = new double[reach.height];
+    for (int i = 0; i < alongX.length; i++) {
+      alongX[i] = density(reach.x0 + i + 0.5 - segment.x);
+    }
+    for (int j = 0; j < alongY.length; j++) {
+      alongY[j] = segment.length * density(reach.y0 + j + 0.5 - segment.y);
+    }
+    return new Footprint(box.index(reach.x0, reach.y0), box.width, alongX, alongY);
+  }
+
+  /** The first pixel that sees the position. */
+  private int first(double position) {
+    return (int) Math.ceil(position - radius - 0.5);
+  }
+
+  /** The most pixels in a row that see one position. */
+  private int span() {
+    return (int) (2 * radius) + 1;
+  }
+
+  /** The share of a pixel's light that comes from less than t past its centre. */
+  private double shareBelow(double t) {
+    return area ? blur * (ramp((t + 0.5) / blur) - ramp((t - 0.5) / blur)) : cdf(t / blur);
+  }
+
+  private double density(double t) {
+    double half = area ? 0.5 : blur / 16;
+    return (cdf((t + half) / blur) - cdf((t - half) / blur)) / (2 * half);
+  }
+
+  private static double cdf(double z) {
+    return z >= CUT ? 1 : lookUp(CDF, z);
+  }
+
+  private static double ramp(double z) {
+    return z >= CUT ? z : lookUp(RAMP, z);
+  }
+
+  private static double lookUp(double[] table, double z) {
+    if (z <= -CUT) {
+      return 0;
+    }
+    double position = (z + CUT) * STEPS;
+    int k = Math.min((int) position, table.length - 2);
+    return table[k] + (position - k) * (table[k + 1] - table[k]);
+  }
+
+  /** Weights on a few pixels of a box. */
+  public static final class Footprint {
+    private final int first;
+    private final int stride;
+    private final double[] alongX;
+    private final double[] alongY;
+
+    Footprint(int first, int stride, double[] alongX, double[] alongY) {
+      this.first = first;
+      this.stride = stride;
+      this.alongX = alongX;
+      this.alongY = alongY;
+    }
+
+    /** Adds a multiple of the weights to an array on the box. */
+    public void addTo(float[] values, double factor) {
+      for (int j = 0; j < alongY.length; j++) {
+        int at = first + j * stride;
+        for (int i = 0; i < alongX.length; i++) {
+          values[at + i] += (float) (factor * alongY[j] * alongX[i]);
+        }
+      }
+    }
+
+    /** The weighted sum of an array on the box. */
+    public double sum(float[] values) {
+      double sum = 0;
+      for (int j = 0; j < alongY.length; j++) {
+        int at = first + j * stride;
+        double row = 0;
+        for (int i = 0; i < alongX.length; i++) {
+          row += alongX[i] * values[at + i];
+        }
+        sum += alongY[j] * row;
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package org.piecewisefit.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
+
+/**
+ * A part of the plane divided into regions: a label for each pixel centre, and for each pair of
+ * neighbours the selector that places their border between the centres.
+ *
+ * <p>A point belongs to the region that wins against all its neighbours. With a selector h_k for
+ * each region, as in the paper, that of a pair is h_j - h_i. Fitting the pairs themselves also
+ * allows a T-junction, which is not the maximum of three smooth functions. Immutable.
+ */
+public final class Partition {
+  /** No region but the background reaches the rim of the box. Not to be changed. */
+  public final Labels labels;
+
+  public final SortedMap<Pair, Selector> selectors;
+
+  /** A partition whose borders lie half-way between the pixel centres. */
+  public Partition(Labels labels) {
+    this(labels, new TreeMap<>());
+  }
+
+  private Partition(Labels labels, SortedMap<Pair, Selector> selectors) {
+    this.labels = labels;
+    this.selectors = Collections.unmodifiableSortedMap(selectors);
+  }
+
+  /**
+   * The partition that the given selectors make of this one. A pixel that no region wins, or that
+   * is not {@code movable}, keeps its label.
+   */
+  public Partition with(SortedMap<Pair, Selector> next, BitSet movable) {
+    Box box = labels.box;
+    Ballots ballots = new Ballots(box.size());
+    for (Map.Entry<Pair, Selector> entry : next.entrySet()) {
+      Pair pair = entry.getKey();
+      Selector selector = entry.getValue();
+      selector.forEachTrusted(
+          (x, y, unused) -> {
+            if (box.contains(x, y) && movable.get(box.index(x, y))) {
+              ballots.add(box.index(x, y), pair, selector.spline.value(x + 0.5, y + 0.5));
+            }
+          });
+    }
+    Labels moved = labels.copy();
+    Arrays.setAll(moved.values, pixel -> ballots.winner(pixel, labels.values[pixel]));
+    return new Partition(moved, next);
+  }
+
+  /** The selectors' values at each pixel, as linked lists. */
+  private static final class Ballots {
+    private final Ballot[] latest;
+
+    Ballots(int pixels) {
+      latest = new Ballot[pixels];
+    }
+
+    void add(int pixel, Pair pair, double value) {
+      latest[pixel] = new Ballot(pair, value, latest[pixel]);
+    }
+
+    /** The region with the widest margin over all its neighbours, if the holder has lost. */
+    int winner(int pixel, int holder) {
+      int winner = holder;
+      double widest = 0;
+      if (margin(pixel, holder) < Double.POSITIVE_INFINITY) {
+        for (Ballot ballot = latest[pixel]; ballot != null; ballot = ballot.earlier) {
+          int candidate = ballot.value > 0 ? ballot.pair.high : ballot.pair.low;
+          double margin = margin(pixel, candidate);
+          if (margin > widest) {
+            winner = candidate;
+            widest = margin;
+          }
+        }
+      }
+      return winner;
+    }
+
+    private double margin(int pixel, int label) {
+      double margin = Double.POSITIVE_INFINITY;
+      for (Ballot ballot = latest[pixel]; ballot != null; ballot = ballot.earlier) {
+        if (ballot.pair.high == label || ballot.pair.low == label) {
+          margin = Math.min(margin, ballot.pair.high == label ? ballot.value : -ballot.value);
+        }
+      }
+      return margin;
+    }
+  }
+
+  /** One selector's value at one pixel. */
+  private static final class Ballot {
+    final Pair pair;
+    final double value;
+    final Ballot earlier;
+
+    Ballot(Pair pair, double value, Ballot earlier) {
+      this.pair = pair;
+      this.value = value;
+      this.earlier = earlier;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.piecewisefit.internal.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.grid.Quantiles;
+
+/** The size of what a model leaves unexplained. NaN values are left out. */
+public final class Residuals {
+  /** The median size of a normal deviate. */
+  private static final double MEDIAN_SIZE = 0.6745;
+
+  private Residuals() {}
+
+  public static double rootMeanSquare(float[] residuals) {
+    return Math.sqrt(
+        IntStream.range(0, residuals.length)
+            .mapToDouble(i -> (double) residuals[i] * residuals[i])
+            .filter(square -> !Double.isNaN(square))
+            .average()
+            .orElse(Double.NaN));
+  }
+
+  /** Their standard deviation, if they are normal apart from outliers. */
+  public static double robustDeviation(float[] residuals) {
+    double[] sizes = Arrays.stream(Quantiles.sortedSample(residuals)).map(Math::abs).toArray();
+    Arrays.sort(sizes);
+    return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2] / MEDIAN_SIZE;
+  }
+}

@@ -1,0 +1,163 @@
+package org.piecewisefit.internal.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.model.Outline.Vertex;
+import org.piecewisefit.internal.spline.Spline;
+
+/**
+ * Traces the outlines of a partition's regions by marching squares.
+ *
+ * <p>There is one vertex between each two neighbouring pixel centres with different labels: on
+ * their selector's zero where that is trusted, and half-way otherwise. There is one more wherever
+ * three regions meet. Neighbours share their vertices exactly, and no ring touches itself.
+ */
+public final class Tracer {
+  /** The least distance from a vertex to a pixel centre, which keeps vertices apart. */
+  private static final double CLEARANCE = 1e-3;
+
+  /** Against a selector's weight of one, what draws a junction to the middle of its square. */
+  private static final double CENTRING = 0.02;
+
+  private final Partition partition;
+  private final Box box;
+  private final int[] labels;
+
+  /** From a pixel to its neighbours: left, below, right, above. Rings turn in this order. */
+  private final int[] step;
+
+  /** The pixels whose left side is on a ring already. Every ring has such a side. */
+  private final BitSet done = new BitSet();
+
+  private Tracer(Partition partition) {
+    this.partition = partition;
+    box = partition.labels.box;
+    labels = partition.labels.values;
+    step = new int[] {-1, box.width, 1, -box.width};
+  }
+
+  /** The outline of each region that has a pixel, by label. The background has none. */
+  public static SortedMap<Integer, Outline> trace(Partition partition) {
+    Tracer tracer = new Tracer(partition);
+    int[] labels = tracer.labels;
+    SortedMap<Integer, Outline> outlines = new TreeMap<>();
+    for (int i = 1; i < labels.length; i++) {
+      if (labels[i] > 0 && labels[i - 1] != labels[i] && !tracer.done.get(i)) {
+        Outline outline = outlines.computeIfAbsent(labels[i], k -> new Outline(new ArrayList<>()));
+        outline.rings.add(tracer.ring(i));
+      }
+    }
+    return outlines;
+  }
+
+  private List<Vertex> ring(int first) {
+    List<Vertex> ring = new ArrayList<>();
+    int own = labels[first];
+    int pixel = first;
+    int side = 0;
+    do {
+      if (side == 0) {
+        done.set(pixel);
+      }
+      int out = pixel + step[side];
+      int ahead = pixel + step[(side + 1) % 4];
+      int diagonal = ahead + step[side];
+      int corner = Math.min(Math.min(pixel, out), Math.min(ahead, diagonal));
+      ring.add(crossing(Math.min(pixel, out), Math.max(pixel, out), labels[out]));
+      if (labels[diagonal] == own && (labels[ahead] == own || joins(own, corner, out, ahead))) {
+        pixel = diagonal;
+        side = (side + 3) % 4;
+      } else if (labels[ahead] == own) {
+        pixel = ahead;
+      } else {
+        side = (side + 1) % 4;
+      }
+      if (labels[pixel + step[side]] != labels[out]) {
+        ring.add(junction(corner, labels[out]));
+      }
+    } while (pixel != first || side != 0);
+    return ring;
+  }
+
+  /** Whether a region that holds one diagonal of a square passes between the other two pixels. */
+  private boolean joins(int own, int corner, int one, int other) {
+    if (labels[one] != labels[other]) {
+      return true;
+    }
+    Spline spline = selector(corner, corner + 1);
+    boolean highJoins = spline != null && spline.value(box.x(corner) + 1, box.y(corner) + 1) > 0;
+    return highJoins == own > labels[one];
+  }
+
+  /** The vertex between pixel a and pixel b, right of it or below. */
+  private Vertex crossing(int a, int b, int neighbour) {
+    double x = box.x(a) + 0.5;
+    double y = box.y(a) + 0.5;
+    int dy = b == a + 1 ? 0 : 1;
+    int dx = 1 - dy;
+    double t = 0.5;
+    Spline spline = selector(a, b);
+    if (spline != null) {
+      double sign = labels[a] > labels[b] ? 1 : -1;
+      double near = sign * spline.value(x, y);
+      double far = sign * spline.value(x + dx, y + dy);
+      if (near > 0 && far < 0) {
+        // Two steps of false position: the spline is nearly linear over one pixel.
+        t = near / (near - far);
+        double value = sign * spline.value(x + t * dx, y + t * dy);
+        t = value > 0 ? t + (1 - t) * value / (value - far) : t * near / (near - value);
+      } else if (near > 0 || far < 0) {
+        t = near > 0 ? 1 : 0;
+      }
+    }
+    return new Vertex(x + clear(t) * dx, y + clear(t) * dy, neighbour);
+  }
+
+  /** The point of a square of four pixel centres that is nearest to its selectors' zeros. */
+  private Vertex junction(int corner, int neighbour) {
+    double x = box.x(corner) + 1;
+    double y = box.y(corner) + 1;
+    int[] around = {corner, corner + 1, corner + 1 + box.width, corner + box.width};
+    double xx = CENTRING;
+    double yy = CENTRING;
+    double xy = 0;
+    double bx = 0;
+    double by = 0;
+    for (int k = 0; k < 4; k++) {
+      Spline spline = selector(around[k], around[(k + 1) % 4]);
+      if (spline != null) {
+        double gx = spline.slope(x, y, 1, 0);
+        double gy = spline.slope(x, y, 0, 1);
+        double weight = 1 / Math.max(gx * gx + gy * gy, Double.MIN_NORMAL);
+        xx += weight * gx * gx;
+        xy += weight * gx * gy;
+        yy += weight * gy * gy;
+        bx -= weight * gx * spline.value(x, y);
+        by -= weight * gy * spline.value(x, y);
+      }
+    }
+    double determinant = xx * yy - xy * xy;
+    return new Vertex(
+        x - 0.5 + clear(0.5 + (yy * bx - xy * by) / determinant),
+        y - 0.5 + clear(0.5 + (xx * by - xy * bx) / determinant),
+        neighbour);
+  }
+
+  /** The selector between the regions of two pixels, or null unless it is trusted at both. */
+  private Spline selector(int a, int b) {
+    Selector selector = partition.selectors.get(new Pair(labels[a], labels[b]));
+    boolean trusted =
+        selector != null
+            && selector.trusts(box.x(a), box.y(a))
+            && selector.trusts(box.x(b), box.y(b));
+    return trusted ? selector.spline : null;
+  }
+
+  private static double clear(double t) {
+    return Math.max(CLEARANCE, Math.min(1 - CLEARANCE, t));
+  }
+}

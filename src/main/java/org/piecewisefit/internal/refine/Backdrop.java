@@ -1,0 +1,24 @@
+package org.piecewisefit.internal.refine;
+
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.spline.Spline;
+
+/** What one cluster is fitted to, and the background that it is fitted against. */
+final class Backdrop {
+  final Box window;
+
+  /** The pixels without the light of other clusters; NaN where this cluster has no say. */
+  final float[] data;
+
+  final Spline background;
+
+  /** The background at the window's pixels. */
+  final float[] level;
+
+  Backdrop(Box window, float[] data, Spline background, float[] level) {
+    this.window = window;
+    this.data = data;
+    this.background = background;
+    this.level = level;
+  }
+}

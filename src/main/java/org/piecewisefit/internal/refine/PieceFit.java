@@ -1,0 +1,133 @@
+package org.piecewisefit.internal.refine;
+
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.model.Selector;
+import org.piecewisefit.internal.spline.Knots;
+import org.piecewisefit.internal.spline.PenalisedSolver;
+import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
+import org.piecewisefit.internal.spline.Quadratic;
+import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Support;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Fits one smooth piece, again and again as its region changes. The smoothing follows the marginal
+ * likelihood, and the knots are halved for as long as it asks for more detail than they give.
+ */
+final class PieceFit {
+  /** Knots are halved once the smoothing length is below this share of their spacing. */
+  private static final double RESOLVED = 0.15;
+
+  /** The limits of the smoothing length, in knot spacings. Beyond them it changes nothing. */
+  private static final double SHORTEST = 0.1;
+
+  private static final double LONGEST = 8;
+
+  /** The most cells of one piece, which bounds the time of a solve. */
+  private static final int MOST_CELLS = 2500;
+
+  private static final int MOST_UPDATES = 12;
+
+  /** A smoothing length that changes by less than this factor has settled. */
+  private static final double SETTLED = 1.08;
+
+  /** After the first two fits, the smoothing is chosen anew in one fit of this many. */
+  private static final int REVIEW = 3;
+
+  private final Box bounds;
+  private final double finest;
+  private double spacing;
+  private double length;
+  private int fits;
+  private Support support;
+  private PenalisedSolver solver;
+  private Quadratic roughness;
+
+  /**
+   * Prepares a piece.
+   *
+   * @param bounds about where the region lies
+   * @param area about how many pixels it has
+   * @param finest the least knot spacing, below which the piece could imitate an edge
+   */
+  PieceFit(Box bounds, double area, double finest, Settings settings) {
+    this.bounds = bounds;
+    this.finest = settings.surfaceKnots().orElse(Math.max(finest, Math.sqrt(area / MOST_CELLS)));
+    spacing = settings.surfaceKnots().orElse(Math.max(this.finest, extent() / 2));
+    length = spacing / 2;
+  }
+
+  /**
+   * The piece for the given pixels, at least one of which has a positive weight.
+   *
+   * @param needed positive where the piece is to have a meaning, as wherever there is weight
+   */
+  Spline fit(Box box, float[] needed, float[] weights, float[] targets) {
+    double sum = 0;
+    double squares = 0;
+    for (float weight : weights) {
+      sum += weight;
+      squares += (double) weight * weight;
+    }
+    double typical = squares / sum;
+    double count = sum / typical;
+    Quadratic data = null;
+    Solution solution = null;
+    for (int update = 0; update < MOST_UPDATES; update++) {
+      if (data == null) {
+        cover(box, needed);
+        data = new Quadratic(support);
+        data.addPixels(box, weights, targets);
+      }
+      solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
+      if (fits > 1 && fits % REVIEW != 1) {
+        break;
+      }
+      double freedom = solution.freedom();
+      double variance = solution.misfit() / Math.max(1, count - freedom);
+      double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
+      double before = length;
+      length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
+      if (length < RESOLVED * spacing && spacing > finest) {
+        spacing = Math.max(finest, spacing / 2);
+        data = null;
+      } else if (Math.max(length / before, before / length) < SETTLED) {
+        break;
+      }
+    }
+    fits++;
+    return solution.spline;
+  }
+
+  private double extent() {
+    return Math.max(bounds.width, bounds.height);
+  }
+
+  /** Makes the support reach past the needed pixels by as much as a border can move. */
+  private void cover(Box box, float[] needed) {
+    Support.Builder cells = new Support.Builder(new Knots(bounds, spacing));
+    int margin = Selector.BAND + 1;
+    for (int y = box.y0; y < box.y1(); y++) {
+      for (int x = box.x0; x < box.x1(); x++) {
+        int first = x;
+        while (x < box.x1() && needed[box.index(x, y)] > 0) {
+          x++;
+        }
+        if (x > first) {
+          cells.cover(first - margin, y - margin, x + margin, y + 1 + margin);
+        }
+      }
+    }
+    if (support == null || !support.includes(cells)) {
+      support = cells.build();
+      solver = new PenalisedSolver(support);
+      roughness = new Quadratic(support);
+      // The lower orders tell only over the whole extent. They keep the piece calm far from its
+      // data, and let a small region be flat where a dome would trade against its size.
+      double range = extent();
+      roughness.addRoughness(3, 1);
+      roughness.addRoughness(2, 3 / Math.pow(range, 2));
+      roughness.addRoughness(1, 3 / Math.pow(range, 4));
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.piecewisefit.internal.refine;
+
+import org.piecewisefit.internal.model.Outline.Segment;
+
+/**
+ * What the data ask of one segment of a border. If it moves outwards by d pixels, the misfit
+ * changes by about stiffness * d^2 - 2 * force * d.
+ */
+final class Pull {
+  final Segment segment;
+  final double force;
+  final double stiffness;
+
+  Pull(Segment segment, double force, double stiffness) {
+    this.segment = segment;
+    this.force = force;
+    this.stiffness = stiffness;
+  }
+}

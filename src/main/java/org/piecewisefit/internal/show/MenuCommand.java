@@ -1,0 +1,37 @@
+package org.piecewisefit.internal.show;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.command.Command;
+
+/**
+ * A command that the menu, its dialog and macros can run. Its methods throw an {@code
+ * IllegalArgumentException}, whose message is for the user, if an input or an option is wrong.
+ */
+public interface MenuCommand extends Command {
+  /** What the command is for, in a sentence or two. */
+  String purpose();
+
+  /** The options that have a meaning for it. */
+  List<Option> options();
+
+  /** Takes the active image or table as its input. */
+  void takeInput(ImagePlus active);
+
+  /** Checks the options, without fitting. */
+  void check();
+
+  /** The curves that the options would give, if the command draws on the active image. */
+  default Optional<Sketch> sketch() {
+    return Optional.empty();
+  }
+
+  /** Fits for a preview, and changes nothing. */
+  interface Sketch {
+    Overlay draw(Monitor monitor);
+  }
+}

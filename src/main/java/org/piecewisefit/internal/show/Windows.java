@@ -1,0 +1,76 @@
+package org.piecewisefit.internal.show;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.front.Table;
+import org.piecewisefit.settings.Monitor;
+
+/** Hands results to ImageJ's windows, or to what stands in for them where there is no display. */
+public final class Windows {
+  private Windows() {}
+
+  /** A virtual image with all of its planes made. */
+  public static ImagePlus load(ImagePlus virtual, String title, Monitor monitor) {
+    ImageStack stack = new ImageStack(virtual.getWidth(), virtual.getHeight());
+    for (int n = 1; n <= virtual.getStackSize(); n++) {
+      if (monitor.isCancelled()) {
+        throw new CancellationException();
+      }
+      stack.addSlice(n == 1 ? virtual.getProcessor() : virtual.getStack().getProcessor(n));
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(1, virtual.getNSlices(), virtual.getNFrames());
+    image.setOpenAsHyperStack(virtual.getOpenAsHyperStack());
+    image.setCalibration(virtual.getCalibration());
+    image.resetDisplayRange();
+    return image;
+  }
+
+  /** Opens an image, which becomes the active one. */
+  public static void show(ImagePlus image) {
+    if (GraphicsEnvironment.isHeadless() && !Interpreter.isBatchMode()) {
+      WindowManager.setTempCurrentImage(image);
+    } else {
+      image.show();
+    }
+  }
+
+  /** Adds rows to the Results table. */
+  public static void append(Table<?> rows, String label) {
+    ResultsTable results = Analyzer.getResultsTable();
+    int before = results.size();
+    rows.appendTo(results, label);
+    if (results.size() > before && !GraphicsEnvironment.isHeadless() && IJ.getInstance() != null) {
+      results.show("Results");
+    }
+  }
+
+  /** Adds ROIs to the ROI Manager, or to a batch macro's hidden one. */
+  public static void addToManager(Stream<Roi> rois) {
+    if (GraphicsEnvironment.isHeadless()) {
+      IJ.log(
+          "Piecewise Fit: there is no ROI Manager without a display; the overlay has the curves");
+      return;
+    }
+    RoiManager hidden = Interpreter.getBatchModeRoiManager();
+    RoiManager manager = hidden == null ? RoiManager.getRoiManager() : hidden;
+    rois.forEachOrdered(roi -> manager.add((ImagePlus) null, roi, -1));
+  }
+
+  /** Says what was found in the status bar, and what to beware of in the log. */
+  public static void report(String title, String summary, List<String> warnings) {
+    warnings.forEach(warning -> IJ.log("Piecewise Fit: " + title + ": " + warning));
+    IJ.showStatus("Piecewise Fit: " + summary);
+  }
+}

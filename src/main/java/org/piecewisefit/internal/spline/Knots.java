@@ -1,0 +1,73 @@
+package org.piecewisefit.internal.spline;
+
+import org.piecewisefit.internal.grid.Box;
+
+/**
+ * A uniform square grid of knots, centred on a box.
+ *
+ * <p>Cell (i, j) is shaped by the four by four coefficients from (i, j) on. Coefficients are stored
+ * row by row.
+ */
+public final class Knots {
+  /** The distance between knots, in pixels. */
+  public final double spacing;
+
+  final Axis x;
+  final Axis y;
+
+  /** The fewest cells of the given size that cover the box. */
+  public Knots(Box box, double spacing) {
+    this.spacing = spacing;
+    x = new Axis(box.x0, box.width, spacing);
+    y = new Axis(box.y0, box.height, spacing);
+  }
+
+  /** The number of coefficients in a row. */
+  int columns() {
+    return x.cells + 3;
+  }
+
+  int coefficients() {
+    return columns() * (y.cells + 3);
+  }
+
+  /** The index of the first coefficient of the point's cell, which also names the cell. */
+  int cell(double px, double py) {
+    return y.cell(py) * columns() + x.cell(px);
+  }
+
+  /** The knots along one direction. Points beyond the ends belong to the end cells. */
+  static final class Axis {
+    final int cells;
+    private final double origin;
+    private final double spacing;
+
+    Axis(int first, int length, double spacing) {
+      this.spacing = spacing;
+      cells = Math.max(1, (int) Math.ceil(length / spacing - 1e-9));
+      origin = first + (length - cells * spacing) / 2;
+    }
+
+    int cell(double position) {
+      return Math.max(0, Math.min(cells - 1, (int) ((position - origin) / spacing)));
+    }
+
+    /** The cell's four basis functions at the position. */
+    double[] basis(double position) {
+      return Basis.values(offset(position));
+    }
+
+    /** Their derivatives, per pixel. */
+    double[] slopes(double position) {
+      double[] slopes = Basis.derivatives(offset(position), 1);
+      for (int k = 0; k < 4; k++) {
+        slopes[k] /= spacing;
+      }
+      return slopes;
+    }
+
+    private double offset(double position) {
+      return (position - origin) / spacing - cell(position);
+    }
+  }
+}

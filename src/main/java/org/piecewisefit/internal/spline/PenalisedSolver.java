@@ -1,0 +1,123 @@
+package org.piecewisefit.internal.spline;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
+import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
+
+/** Minimises data + weight * penalty on one support, by sparse Cholesky. Not thread-safe. */
+public final class PenalisedSolver {
+  /** The share added to the diagonal, so that what nothing determines comes out as zero. */
+  private static final double RIDGE = 1e-13;
+
+  /** The step in the logarithm of the weight by which the determinant is differentiated. */
+  private static final double STEP = 0.02;
+
+  private final Support support;
+  private final DMatrixSparseCSC upper;
+
+  /** For each entry of the upper triangle, its place among the stencils. */
+  private final int[] source;
+
+  private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+
+  /** Prepares the pattern of the matrix, which all sums on this support share. */
+  public PenalisedSolver(Support support) {
+    this.support = support;
+    int count = support.coefficient.length;
+    int columns = support.knots.columns();
+    upper = new DMatrixSparseCSC(count, count, count * (Quadratic.STENCIL + 1) / 2);
+    source = new int[upper.nz_values.length];
+    for (int u = 0; u < count; u++) {
+      for (int k = 0; k < Quadratic.STENCIL; k++) {
+        int other = support.coefficient[u] + Quadratic.offset(k, columns);
+        int column = support.coefficient[u] % columns + k % Quadratic.SIDE - Support.REACH;
+        boolean exists =
+            column >= 0 && column < columns && other >= 0 && other < support.unknown.length;
+        if (exists && support.unknown[other] >= 0 && support.unknown[other] <= u) {
+          upper.nz_rows[upper.nz_length] = support.unknown[other];
+          source[upper.nz_length++] = Quadratic.STENCIL * u + k;
+        }
+      }
+      upper.col_idx[u + 1] = upper.nz_length;
+    }
+    cholesky.setStructureLocked(true);
+  }
+
+  /**
+   * The spline that minimises the sum.
+   *
+   * @throws ArithmeticException if the sum is not finite
+   */
+  public Solution solve(Quadratic data, Quadratic penalty, double weight) {
+    double determinant = factorise(data, penalty, weight);
+    double[] unknowns = new double[data.vector.length];
+    Arrays.setAll(unknowns, u -> data.vector[u] + weight * penalty.vector[u]);
+    TriangularSolver_DSCC.solveL(cholesky.getL(), unknowns);
+    TriangularSolver_DSCC.solveTranL(cholesky.getL(), unknowns);
+    return new Solution(data, penalty, weight, determinant, unknowns);
+  }
+
+  /** Returns the logarithm of the determinant. */
+  private double factorise(Quadratic data, Quadratic penalty, double weight) {
+    for (int k = 0; k < upper.nz_length; k++) {
+      double entry = data.matrix[source[k]] + weight * penalty.matrix[source[k]];
+      boolean diagonal = source[k] % Quadratic.STENCIL == Quadratic.STENCIL / 2;
+      upper.nz_values[k] = diagonal ? entry * (1 + RIDGE) : entry;
+    }
+    double sum = cholesky.decompose(upper) ? 0 : Double.NaN;
+    DMatrixSparseCSC lower = cholesky.getL();
+    for (int u = 0; u < upper.numCols; u++) {
+      sum += 2 * Math.log(lower.nz_values[lower.col_idx[u]]);
+    }
+    if (!Double.isFinite(sum)) {
+      throw new ArithmeticException("the data do not determine a spline");
+    }
+    return sum;
+  }
+
+  /** A fitted spline, and what the choice of the penalty's weight needs to know of it. */
+  public final class Solution {
+    public final Spline spline;
+    private final Quadratic data;
+    private final Quadratic penalty;
+    private final double weight;
+    private final double determinant;
+    private final double[] unknowns;
+
+    private Solution(
+        Quadratic data, Quadratic penalty, double weight, double determinant, double[] unknowns) {
+      this.data = data;
+      this.penalty = penalty;
+      this.weight = weight;
+      this.determinant = determinant;
+      this.unknowns = unknowns;
+      spline = support.spline(unknowns);
+    }
+
+    /** The data's sum of squares. */
+    public double misfit() {
+      return data.value(unknowns);
+    }
+
+    /** The effective number of parameters. It costs as much as the solution did. */
+    public double freedom() {
+      // The derivative of log det(A + wS) by log w is the trace of (A + wS)^-1 wS.
+      double stiffer = factorise(data, penalty, weight * Math.exp(STEP));
+      return unknowns.length - (stiffer - determinant) / STEP;
+    }
+
+    /**
+     * The factor that takes the penalty's weight towards the greatest marginal likelihood (the
+     * update of Fellner and Schall).
+     *
+     * @param variance of a datum of weight one
+     * @param penalised the {@link #freedom} less the parameters that the penalty leaves free
+     */
+    public double reweighting(double variance, double penalised) {
+      // Once only the free parameters are left, a tenth of one keeps the weight from collapsing.
+      double energy = Math.max(weight * penalty.value(unknowns), Double.MIN_NORMAL);
+      return variance * Math.max(0.1, penalised) / energy;
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.piecewisefit.internal.spline;
+
+import java.util.Arrays;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.piecewisefit.internal.grid.Box;
+
+/**
+ * A sum of squares that are linear in a spline's coefficients c, held as its normal equations: c'Ac
+ * - 2b'c + constant. Every point that is added must lie on the support.
+ */
+public final class Quadratic {
+  /** A row of A is held as the square of the coefficients that can share a cell with its own. */
+  static final int SIDE = 2 * Support.REACH + 1;
+
+  static final int STENCIL = SIDE * SIDE;
+
+  final Support support;
+  final double[] matrix;
+  final double[] vector;
+  private double constant;
+
+  /** The empty sum. */
+  public Quadratic(Support support) {
+    this.support = support;
+    matrix = new double[STENCIL * support.coefficient.length];
+    vector = new double[support.coefficient.length];
+  }
+
+  /** Adds weight * (spline(x, y) - target)^2. */
+  public void addValue(double x, double y, double weight, double target) {
+    double[] row = new double[16];
+    addProduct(row, 1, support.knots.x.basis(x), support.knots.y.basis(y));
+    addRow(support.knots.cell(x, y), row, weight, target);
+  }
+
+  /** Adds weight * (the derivative at (x, y) in the direction (nx, ny) - target)^2. */
+  public void addSlope(double x, double y, double nx, double ny, double weight, double target) {
+    Knots knots = support.knots;
+    double[] row = new double[16];
+    addProduct(row, nx, knots.x.slopes(x), knots.y.basis(y));
+    addProduct(row, ny, knots.x.basis(x), knots.y.slopes(y));
+    addRow(knots.cell(x, y), row, weight, target);
+  }
+
+  /** As {@link #addValue} at the centre of each pixel whose weight is positive, but faster. */
+  public void addPixels(Box box, float[] weights, float[] targets) {
+    Knots knots = support.knots;
+    double[][] bases = new double[box.width][];
+    int[] cells = new int[box.width];
+    Arrays.setAll(bases, i -> knots.x.basis(box.x0 + i + 0.5));
+    Arrays.setAll(cells, i -> knots.x.cell(box.x0 + i + 0.5));
+    // The pixels of one row in one cell share their basis along y, so they are summed first.
+    double[] sums = new double[20];
+    for (int j = 0; j < box.height; j++) {
+      double[] alongY = knots.y.basis(box.y0 + j + 0.5);
+      int rowStart = knots.y.cell(box.y0 + j + 0.5) * knots.columns();
+      boolean any = false;
+      for (int i = 0; i < box.width; i++) {
+        int pixel = j * box.width + i;
+        if (weights[pixel] > 0) {
+          addToRun(sums, bases[i], weights[pixel], targets[pixel]);
+          any = true;
+        }
+        if (any && (i + 1 == box.width || cells[i + 1] != cells[i])) {
+          addRun(rowStart + cells[i], sums, alongY);
+          Arrays.fill(sums, 0);
+          any = false;
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds weight times the integral over the support of the squared derivatives of the given order,
+   * 1 to 3, in the combination that is the same in every direction. Polynomials of lower degree
+   * cost nothing.
+   */
+  public void addRoughness(int order, double weight) {
+    double scale = weight * Math.pow(support.knots.spacing, 2 - 2 * order);
+    double[] element = new double[256];
+    for (int inX = 0; inX <= order; inX++) {
+      double factor = scale * CombinatoricsUtils.binomialCoefficientDouble(order, inX);
+      for (int k = 0; k < 256; k++) {
+        int a = k / 16;
+        int b = k % 16;
+        element[k] +=
+            factor * Basis.product(inX, a % 4, b % 4) * Basis.product(order - inX, a / 4, b / 4);
+      }
+    }
+    support.cells.stream()
+        .forEach(
+            cell -> {
+              for (int a = 0; a < 16; a++) {
+                addToStencil(unknown(cell, a), a, 1, element, 16 * a);
+              }
+            });
+  }
+
+  /** The sum for the given unknowns. */
+  double value(double[] unknowns) {
+    int columns = support.knots.columns();
+    double sum = constant;
+    for (int u = 0; u < unknowns.length; u++) {
+      double row = -2 * vector[u];
+      for (int k = 0; k < STENCIL; k++) {
+        double entry = matrix[STENCIL * u + k];
+        if (entry != 0) {
+          int other = support.coefficient[u] + offset(k, columns);
+          row += entry * unknowns[support.unknown[other]];
+        }
+      }
+      sum += row * unknowns[u];
+    }
+    return Math.max(0, sum);
+  }
+
+  /** From a coefficient to the one at place k of its stencil. */
+  static int offset(int k, int columns) {
+    return (k / SIDE - Support.REACH) * columns + k % SIDE - Support.REACH;
+  }
+
+  private void addToRun(double[] sums, double[] basis, double weight, double target) {
+    for (int a = 0; a < 4; a++) {
+      double weighted = weight * basis[a];
+      sums[4 * a] += weighted * basis[0];
+      sums[4 * a + 1] += weighted * basis[1];
+      sums[4 * a + 2] += weighted * basis[2];
+      sums[4 * a + 3] += weighted * basis[3];
+      sums[16 + a] += weighted * target;
+    }
+    constant += weight * target * target;
+  }
+
+  private void addRun(int cell, double[] sums, double[] alongY) {
+    for (int a = 0; a < 16; a++) {
+      int unknown = unknown(cell, a);
+      vector[unknown] += alongY[a / 4] * sums[16 + a % 4];
+      for (int j = 0; j < 4; j++) {
+        addFour(corner(unknown, a) + SIDE * j, alongY[a / 4] * alongY[j], sums, 4 * (a % 4));
+      }
+    }
+  }
+
+  private void addRow(int cell, double[] row, double weight, double target) {
+    for (int a = 0; a < 16; a++) {
+      int unknown = unknown(cell, a);
+      vector[unknown] += weight * row[a] * target;
+      addToStencil(unknown, a, weight * row[a], row, 0);
+    }
+    constant += weight * target * target;
+  }
+
+  private void addToStencil(int unknown, int place, double factor, double[] values, int from) {
+    for (int j = 0; j < 4; j++) {
+      addFour(corner(unknown, place) + SIDE * j, factor, values, from + 4 * j);
+    }
+  }
+
+  private void addFour(int at, double factor, double[] values, int from) {
+    matrix[at] += factor * values[from];
+    matrix[at + 1] += factor * values[from + 1];
+    matrix[at + 2] += factor * values[from + 2];
+    matrix[at + 3] += factor * values[from + 3];
+  }
+
+  /** The unknown at one of the 16 places of a cell. */
+  private int unknown(int cell, int place) {
+    return support.unknown[cell + place / 4 * support.knots.columns() + place % 4];
+  }
+
+  /** Where the stencil of the unknown at that place holds the cell's first coefficient. */
+  private static int corner(int unknown, int place) {
+    return STENCIL * unknown + STENCIL / 2 - SIDE * (place / 4) - place % 4;
+  }
+
+  private static void addProduct(double[] row, double factor, double[] alongX, double[] alongY) {
+    for (int k = 0; k < 16; k++) {
+      row[k] += factor * alongX[k % 4] * alongY[k / 4];
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.piecewisefit.internal.start;
+
+/** All the pixel sides between two zones, summed. */
+final class Border {
+  Zone first;
+  Zone second;
+
+  /** The number of pixel sides. */
+  int sides;
+
+  private double strength;
+  private double steepness;
+
+  /** From the first zone to the second: the cosines between the sides and the gradient. */
+  private double rise;
+
+  /** From the first zone to the second: the differences of the plateaus. */
+  private double jump;
+
+  Border(Zone first, Zone second) {
+    this.first = first;
+    this.second = second;
+  }
+
+  /** Adds the side between pixel a of zone {@code from} and pixel b, right of it or below. */
+  void add(EdgeMap edges, Watershed watershed, Zone from, int a, int b) {
+    int top = edges.steepness[a] > edges.steepness[b] ? a : b;
+    int sign = from == first ? 1 : -1;
+    float across = b == a + edges.image.box.width ? edges.gy[top] : edges.gx[top];
+    sides++;
+    strength += Math.max(edges.strength[a], edges.strength[b]);
+    steepness += edges.steepness[top];
+    rise += across == 0 ? 0 : sign * across / edges.steepness[top];
+    jump += sign * (watershed.plateau(b) - watershed.plateau(a));
+  }
+
+  /** Takes over the sides of a border between the same two zones. */
+  void absorb(Border other) {
+    int sign = other.first == first ? 1 : -1;
+    sides += other.sides;
+    strength += other.strength;
+    steepness += other.steepness;
+    rise += sign * other.rise;
+    jump += sign * other.jump;
+    other.sides = 0;
+  }
+
+  /** Whether a merge has done away with this border. */
+  boolean isGone() {
+    return sides == 0;
+  }
+
+  /** The squared error that one level for both zones would add (Ward's criterion). */
+  double cost() {
+    double step = first.sum / first.area - second.sum / second.area;
+    return step * step / (1.0 / first.area + 1.0 / second.area);
+  }
+
+  Zone opposite(Zone zone) {
+    return zone == first ? second : first;
+  }
+
+  /** The mean of {@link EdgeMap#strength}. */
+  double strength() {
+    return strength / sides;
+  }
+
+  /** The share of the gradient that belongs to the edge. */
+  double sharpness() {
+    return steepness > 0 ? strength / steepness : 0;
+  }
+
+  /** The length in pixels of the smooth edge that the border follows; raggedness adds nothing. */
+  double length() {
+    return Math.abs(rise);
+  }
+
+  /** By how much the image rises from the given zone to the other, on average. */
+  double jumpFrom(Zone zone) {
+    return (zone == first ? jump : -jump) / sides;
+  }
+
+  /** The size of the jump. */
+  double contrast() {
+    return Math.abs(jump) / sides;
+  }
+}

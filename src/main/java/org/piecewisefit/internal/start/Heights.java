@@ -1,0 +1,74 @@
+package org.piecewisefit.internal.start;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.ConjugateGradient;
+import org.apache.commons.math3.linear.RealLinearOperator;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * The zones' heights above the background, from the jumps at their borders alone: the image without
+ * its shading. They are the least-squares solution of "height difference = jump".
+ */
+final class Heights {
+  /** Draws the heights of a part that does not reach the background towards zero, faintly. */
+  private static final double ANCHOR = 1e-3;
+
+  private final Map<Zone, Integer> index = new HashMap<>();
+  private final RealVector heights;
+
+  /** Solves for the heights, with those of the given zones held at zero. */
+  Heights(List<Zone> zones, List<Border> borders, List<Zone> ground) {
+    zones.forEach(zone -> index.put(zone, index.size()));
+    double[] hold = new double[zones.size()];
+    Arrays.fill(hold, ANCHOR);
+    ground.forEach(zone -> hold[index.get(zone)] = 1e3 * (zone.rim + zone.area));
+    int[] first = borders.stream().mapToInt(b -> index.get(b.first)).toArray();
+    int[] second = borders.stream().mapToInt(b -> index.get(b.second)).toArray();
+    double[] diagonal = hold.clone();
+    double[] flux = new double[zones.size()];
+    for (int k = 0; k < first.length; k++) {
+      Border border = borders.get(k);
+      flux[first[k]] -= border.sides * border.jumpFrom(border.first);
+      flux[second[k]] += border.sides * border.jumpFrom(border.first);
+      diagonal[first[k]] += border.sides;
+      diagonal[second[k]] += border.sides;
+    }
+    RealVector scale = new ArrayRealVector(diagonal).map(d -> 1 / Math.sqrt(d));
+    RealLinearOperator laplacian =
+        new RealLinearOperator() {
+          @Override
+          public int getRowDimension() {
+            return hold.length;
+          }
+
+          @Override
+          public int getColumnDimension() {
+            return hold.length;
+          }
+
+          @Override
+          public RealVector operate(RealVector scaled) {
+            RealVector x = scaled.ebeMultiply(scale);
+            RealVector y = x.ebeMultiply(new ArrayRealVector(diagonal, false));
+            for (int k = 0; k < first.length; k++) {
+              y.addToEntry(first[k], -borders.get(k).sides * x.getEntry(second[k]));
+              y.addToEntry(second[k], -borders.get(k).sides * x.getEntry(first[k]));
+            }
+            return y.ebeMultiply(scale);
+          }
+        };
+    RealVector load = new ArrayRealVector(flux).ebeMultiply(scale);
+    heights =
+        new ConjugateGradient(100 + 10 * hold.length, 1e-6, false)
+            .solve(laplacian, load)
+            .ebeMultiply(scale);
+  }
+
+  double of(Zone zone) {
+    return heights.getEntry(index.get(zone));
+  }
+}

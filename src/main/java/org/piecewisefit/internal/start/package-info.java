@@ -1,0 +1,2 @@
+/** Finds the regions to whole pixels, which decides the topology. */
+package org.piecewisefit.internal.start;

@@ -1,0 +1,13 @@
+package org.piecewisefit.result;
+
+/** A border between two regions, with points at most 1.5 pixels apart. */
+public interface Curve extends Polyline {
+  /** The number of the region to the left, walking along the curve on the screen. Never 0. */
+  int left();
+
+  /** The number of the region to the right, which is the lower; 0 is the background. */
+  int right();
+
+  /** At a point, the left surface less the right one, in the unit of the pixel values. */
+  double jump(int index);
+}

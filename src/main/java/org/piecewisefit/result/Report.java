@@ -1,0 +1,38 @@
+package org.piecewisefit.result;
+
+import java.util.List;
+import org.piecewisefit.settings.Polarity;
+
+/**
+ * The settings that a fit used, given or chosen, and how well it fits.
+ *
+ * <p>Lengths are in pixels, and values in the unit of the pixel values. What is chosen for each
+ * object is reported as the median. What has no meaning, as the blur with no curve, is NaN.
+ */
+public interface Report {
+  /** Never {@link Polarity#AUTO}. */
+  Polarity polarity();
+
+  double blur();
+
+  /** The noise that was given, or else a robust standard deviation of the residuals. */
+  double noise();
+
+  /** The root mean square of the data less the blurred model. */
+  double residual();
+
+  double minJump();
+
+  double smoothing();
+
+  double curveKnots();
+
+  double surfaceKnots();
+
+  double backgroundKnots();
+
+  Stop stop();
+
+  /** Sentences for the user. */
+  List<String> warnings();
+}

@@ -1,0 +1,16 @@
+package org.piecewisefit.settings;
+
+/** Which objects are outlined. It speaks of pixel values, not of how a lookup table shows them. */
+public enum Polarity {
+  /** Chosen from the data. */
+  AUTO,
+
+  /** Objects with higher values than the background around them. */
+  BRIGHT,
+
+  /** Objects with lower values than the background around them. */
+  DARK,
+
+  /** Both kinds. */
+  BOTH
+}

@@ -1,0 +1,206 @@
+package org.piecewisefit.settings;
+
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/** What a fit is told. A value that is absent is chosen from the data. Immutable. */
+public final class Settings {
+  private final Model model;
+  private final Sampling sampling;
+  private final Polarity polarity;
+  private final double minSize;
+  private final int threads;
+  private final OptionalDouble blur;
+  private final OptionalDouble noise;
+  private final OptionalDouble minJump;
+  private final OptionalDouble smoothing;
+  private final OptionalDouble curveKnots;
+  private final OptionalDouble surfaceKnots;
+
+  private Settings(Builder builder) {
+    model = builder.model;
+    sampling = builder.sampling;
+    polarity = builder.polarity;
+    minSize = builder.minSize;
+    threads = builder.threads;
+    blur = builder.blur;
+    noise = builder.noise;
+    minJump = builder.minJump;
+    smoothing = builder.smoothing;
+    curveKnots = builder.curveKnots;
+    surfaceKnots = builder.surfaceKnots;
+  }
+
+  /** The settings that need no tuning. */
+  public static Settings defaults() {
+    return builder().build();
+  }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** What the image is taken to show; {@link Model#JUMP} by default. */
+  public Model model() {
+    return model;
+  }
+
+  /** What a pixel's value means; {@link Sampling#AREA} by default. */
+  public Sampling sampling() {
+    return sampling;
+  }
+
+  /** Which objects are outlined; {@link Polarity#AUTO} by default. */
+  public Polarity polarity() {
+    return polarity;
+  }
+
+  /** The least area of an object or a hole, in square pixels; 10 by default. */
+  public double minSize() {
+    return minSize;
+  }
+
+  /** The number of threads, which never changes the result; one for each core by default. */
+  public int threads() {
+    return threads;
+  }
+
+  /** The standard deviation of the optics' Gaussian blur, in pixels, from 0 to 50. */
+  public OptionalDouble blur() {
+    return blur;
+  }
+
+  /** The standard deviation of a pixel's noise, in the unit of the pixel values. */
+  public OptionalDouble noise() {
+    return noise;
+  }
+
+  /** The least jump that counts as an edge, in the unit of the pixel values. */
+  public OptionalDouble minJump() {
+    return minJump;
+  }
+
+  /** The length over which curves are smoothed, in pixels, from 0.1 to 1000. */
+  public OptionalDouble smoothing() {
+    return smoothing;
+  }
+
+  /** The knot spacing of the selectors, in pixels, from 2 up. */
+  public OptionalDouble curveKnots() {
+    return curveKnots;
+  }
+
+  /** The knot spacing of the pieces, in pixels, from 4 up. */
+  public OptionalDouble surfaceKnots() {
+    return surfaceKnots;
+  }
+
+  /**
+   * Collects settings, which {@link Settings} describes. A value out of range throws an {@code
+   * IllegalArgumentException} that names the option.
+   */
+  public static final class Builder {
+    private Model model = Model.JUMP;
+    private Sampling sampling = Sampling.AREA;
+    private Polarity polarity = Polarity.AUTO;
+    private double minSize = 10;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private OptionalDouble blur = OptionalDouble.empty();
+    private OptionalDouble noise = OptionalDouble.empty();
+    private OptionalDouble minJump = OptionalDouble.empty();
+    private OptionalDouble smoothing = OptionalDouble.empty();
+    private OptionalDouble curveKnots = OptionalDouble.empty();
+    private OptionalDouble surfaceKnots = OptionalDouble.empty();
+
+    private Builder() {}
+
+    public Builder model(Model model) {
+      this.model = Objects.requireNonNull(model, "model");
+      return this;
+    }
+
+    public Builder sampling(Sampling sampling) {
+      this.sampling = Objects.requireNonNull(sampling, "sampling");
+      return this;
+    }
+
+    public Builder polarity(Polarity polarity) {
+      this.polarity = Objects.requireNonNull(polarity, "polarity");
+      return this;
+    }
+
+    public Builder minSize(double minSize) {
+      this.minSize = range("min-size", minSize, 0, Double.MAX_VALUE);
+      return this;
+    }
+
+    public Builder threads(int threads) {
+      this.threads = (int) range("threads", threads, 1, Double.MAX_VALUE);
+      return this;
+    }
+
+    public Builder blur(double blur) {
+      this.blur = OptionalDouble.of(range("blur", blur, 0, 50));
+      return this;
+    }
+
+    public Builder noise(double noise) {
+      this.noise = OptionalDouble.of(positive("noise", noise));
+      return this;
+    }
+
+    public Builder minJump(double minJump) {
+      this.minJump = OptionalDouble.of(range("min-jump", minJump, 0, Double.MAX_VALUE));
+      return this;
+    }
+
+    public Builder smoothing(double smoothing) {
+      this.smoothing = OptionalDouble.of(range("smoothing", smoothing, 0.1, 1000));
+      return this;
+    }
+
+    public Builder curveKnots(double curveKnots) {
+      this.curveKnots = OptionalDouble.of(range("curve-knots", curveKnots, 2, 1e6));
+      return this;
+    }
+
+    public Builder surfaceKnots(double surfaceKnots) {
+      this.surfaceKnots = OptionalDouble.of(range("surface-knots", surfaceKnots, 4, 1e6));
+      return this;
+    }
+
+    /** The settings, unless they contradict each other. */
+    public Settings build() {
+      if (sampling == Sampling.POINT && blur.orElse(0) > 0) {
+        throw new IllegalArgumentException("point samples have no blur: leave blur at auto");
+      }
+      return new Settings(this);
+    }
+
+    private static double positive(String option, double value) {
+      if (value > 0 && Double.isFinite(value)) {
+        return value;
+      }
+      throw new IllegalArgumentException(option + " must be more than 0, not " + plain(value));
+    }
+
+    private static double range(String option, double value, double least, double most) {
+      if (value >= least && value <= most) {
+        return value;
+      }
+      String range =
+          most == Double.MAX_VALUE
+              ? plain(least) + " or more"
+              : "from " + plain(least) + " to " + plain(most);
+      throw new IllegalArgumentException(option + " must be " + range + ", not " + plain(value));
+    }
+
+    private static String plain(double value) {
+      return Double.isFinite(value)
+          ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+          : String.valueOf(value);
+    }
+  }
+}

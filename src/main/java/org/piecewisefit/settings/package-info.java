@@ -1,0 +1,2 @@
+/** What a fit is told. */
+package org.piecewisefit.settings;

@@ -1,0 +1,65 @@
+package org.piecewisefit;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.piecewisefit");
+
+  private static final String[] FRONTS = {
+    "..imagej", "..front", "..show", "..dialog", "..cli", "..files"
+  };
+
+  @Test
+  void theEngineKnowsNoFront() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(FRONTS)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(FRONTS)
+                .or(resideInAnyPackage("ij..", "java.awt..", "org.scijava..")))
+        .check(CODE);
+  }
+
+  @Test
+  void thePluginNeedsNothingOfTheCommandLine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..cli", "..files")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..cli", "..files", "picocli..", "com.google..", "com.twelvemonkeys..")
+        .check(CODE);
+  }
+
+  @Test
+  void theStagesKnowOnlyTheModel() {
+    slices()
+        .matching("..internal.[start|refine|measure]")
+        .should()
+        .notDependOnEachOther()
+        .check(CODE);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void thereIsNoStaticState() {
+    fields().that().areStatic().should().beFinal().check(CODE);
+  }
+}

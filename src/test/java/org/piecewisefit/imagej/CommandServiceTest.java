@@ -1,0 +1,55 @@
+package org.piecewisefit.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.piecewisefit.testing.Shapes.disc;
+import static org.piecewisefit.testing.Shapes.onRamp;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import java.util.concurrent.ExecutionException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.piecewisefit.testing.Drawing;
+import org.scijava.Context;
+import org.scijava.command.CommandModule;
+import org.scijava.command.CommandService;
+
+/** The commands with no display at all. */
+class CommandServiceTest {
+  private final ImagePlus image =
+      Drawing.camera(64, 64, 1, onRamp(disc(31, 33, 18), 100)).noisy(2, 1).imagePlus("disc.tif");
+
+  @BeforeEach
+  @AfterEach
+  void clear() {
+    ResultsTable.getResultsTable().reset();
+    WindowManager.setTempCurrentImage(null);
+  }
+
+  @Test
+  void runsThroughTheCommandService() throws ExecutionException, InterruptedException {
+    try (Context context = new Context(CommandService.class)) {
+      CommandService commands = context.service(CommandService.class);
+      assertThat(commands.getCommand(FitJumps.class)).isNotNull();
+      CommandModule module =
+          commands.run(FitJumps.class, true, "image", image, "upsample", 3, "blur", 1.0).get();
+      assertThat(((ImagePlus) module.getOutput("reconstruction")).getWidth()).isEqualTo(192);
+    }
+    assertThat(image.getOverlay().size()).isEqualTo(1);
+    assertThat(ResultsTable.getResultsTable().getValue("Area", 0))
+        .isCloseTo(Math.PI * 18 * 18, withinPercentage(0.3));
+  }
+
+  @Test
+  void runsThroughAMacrosCall() {
+    WindowManager.setTempCurrentImage(image);
+    String macro =
+        "call('org.piecewisefit.imagej.Launcher.run', 'Fit Jumps...', 'upsample=4');"
+            + "return getTitle() + ' ' + getWidth() + ' ' + nResults;";
+    assertThat(new Interpreter().run(macro, "")).isEqualTo("disc-fit 256 1");
+  }
+}

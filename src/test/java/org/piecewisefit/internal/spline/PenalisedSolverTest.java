@@ -1,0 +1,52 @@
+package org.piecewisefit.internal.spline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
+import org.piecewisefit.testing.Drawing;
+
+/** Splines and their fit, on polynomials that they must reproduce. */
+class PenalisedSolverTest {
+  private static final Box BOX = new Box(0, 0, 60, 42);
+  private static final Support SUPPORT =
+      new Support.Builder(new Knots(BOX, 6)).cover(0, 0, 60, 42).build();
+
+  @Test
+  void aBicubicIsReproducedWithItsSlopes() {
+    DoubleBinaryOperator f = (x, y) -> Math.pow(x / 30 - 1, 3) * Math.pow(y / 20, 2) + y / 9;
+    Spline spline = fit(f, 1e-9).spline;
+    assertThat(spline.value(17.3, 30.9)).isCloseTo(f.applyAsDouble(17.3, 30.9), within(1e-6));
+    double slope = (f.applyAsDouble(17.306, 30.908) - f.applyAsDouble(17.294, 30.892)) / 0.02;
+    assertThat(spline.slope(17.3, 30.9, 0.6, 0.8)).isCloseTo(slope, within(1e-6));
+    assertThat((double) spline.render(new Box(50, 20, 1, 1), 4)[0])
+        .isCloseTo(f.applyAsDouble(50.5 / 4, 20.5 / 4), within(1e-6));
+  }
+
+  @Test
+  void conicsCostNothing() {
+    DoubleBinaryOperator conic = (x, y) -> (x * x + 0.4 * x * y - y * y) / 1000;
+    assertThat(fit(conic, 1e9).spline.value(3, 40))
+        .isCloseTo(conic.applyAsDouble(3, 40), within(1e-4));
+  }
+
+  @Test
+  void freedomRunsFromAllCoefficientsToTheConics() {
+    assertThat(fit((x, y) -> x, 1e-9).freedom()).isCloseTo(13 * 10, within(0.05));
+    assertThat(fit((x, y) -> x, 1e11).freedom()).isCloseTo(6, within(0.05));
+  }
+
+  private static Solution fit(DoubleBinaryOperator function, double weight) {
+    float[] ones = new float[BOX.size()];
+    Arrays.fill(ones, 1);
+    Quadratic data = new Quadratic(SUPPORT);
+    data.addPixels(BOX, ones, Drawing.points(BOX.width, BOX.height, function).pixels);
+    Quadratic roughness = new Quadratic(SUPPORT);
+    roughness.addRoughness(3, 1);
+    return new PenalisedSolver(SUPPORT).solve(data, roughness, weight);
+  }
+}
