@@ -1,31 +1,36 @@
 package org.piecewisefit;
 
-import java.util.Collections;
+import java.util.function.Function;
+import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.logic.BoolType;
+import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.ConstantUtils;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.measure.MeasuredFit;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.model.Start;
-import org.piecewisefit.internal.refine.Refiner;
-import org.piecewisefit.internal.spline.Spline;
-import org.piecewisefit.internal.start.Starter;
+import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
  * The engine's one door: explains an image as smooth surfaces that meet along smooth curves.
  *
- * <p>Pixel (i, j) covers [i, i+1) x [j, j+1), whatever the minimum of the image's interval. Pixels
+ * <p>Pixel (i, j) covers [i, i+1) x [j, j+1), whatever the minimum of the image's interval. Values
  * that are NaN or infinite are missing data. The same input gives the same result, with any number
- * of threads. An instance is immutable, and can fit several images at once.
+ * of threads. An instance is immutable, and can fit several inputs at once.
+ *
+ * <p>Each method throws an {@code IllegalArgumentException}, with a message for the user, if the
+ * input cannot be fitted with these settings; and a {@code CancellationException} if the monitor
+ * cancels or the thread is interrupted.
  */
 public final class PiecewiseFit {
   private final Settings settings;
@@ -40,9 +45,9 @@ public final class PiecewiseFit {
     this.monitor = monitor;
   }
 
-  /** Fits a whole image. */
+  /** Fits a whole two-dimensional image. */
   public Fit fit(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return fit(image, ConstantUtils.constantRandomAccessible(new BoolType(true), 2));
+    return fit(image, everything());
   }
 
   /**
@@ -50,35 +55,56 @@ public final class PiecewiseFit {
    * fit has no curve.
    *
    * @param selection true at the pixels to fit; defined on all of the image's interval
-   * @throws IllegalArgumentException if the image is not two-dimensional
-   * @throws java.util.concurrent.CancellationException if the monitor cancels, or the thread is
-   *     interrupted
    */
   public Fit fit(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessible<? extends BooleanType<?>> selection) {
-    if (image.numDimensions() != 2) {
-      throw new IllegalArgumentException(
-          "the image must have 2 dimensions, not " + image.numDimensions());
-    }
+    return run(workers -> new Pipeline(settings, workers).fit(Samples.read(image, selection)));
+  }
+
+  /** Moves given outlines to the edges of a whole image. */
+  public Fit refine(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends IntegerType<?>> start) {
+    return refine(image, everything(), start);
+  }
+
+  /**
+   * Moves given outlines to the edges in the selected pixels. Each label above zero becomes the
+   * region of that number; one with no edge nearby stays where it is, and is flagged.
+   *
+   * @param start labels on all of the image's interval
+   */
+  public Fit refine(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessible<? extends BooleanType<?>> selection,
+      RandomAccessibleInterval<? extends IntegerType<?>> start) {
     Samples samples = Samples.read(image, selection);
-    Findings findings = new Findings();
+    if (start.numDimensions() != 2 || !Intervals.contains(start, image)) {
+      throw new IllegalArgumentException("the start's labels must cover the image");
+    }
+    Labels labels = new Labels(samples.data.box);
+    Cursor<? extends IntegerType<?>> label = Views.flatIterable(Views.interval(start, image)).cursor();
+    labels.box.forEach((x, y, i) -> labels.values[i] = label.next().getInteger());
+    return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
+  }
+
+  /**
+   * Fits values at scattered points. They are point samples, whatever the settings say, and lengths
+   * in the settings are in pixels of the result's grid. Points at one place are averaged.
+   */
+  public ScatteredFit fitScattered(double[] x, double[] y, double[] values) {
+    Settings points = settings.toBuilder().sampling(Sampling.POINT).build();
+    return run(workers -> new Pipeline(points, workers).fit(x, y, values));
+  }
+
+  private <T> T run(Function<Workers, T> work) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      Scene scene = scene(samples, workers, findings);
-      Fit fit = new MeasuredFit(scene, samples, settings.minSize(), findings);
-      workers.progress(1);
-      return fit;
+      return work.apply(workers);
     }
   }
 
-  private Scene scene(Samples samples, Workers workers, Findings findings) {
-    if (samples.count == 0) {
-      findings.warnings.add("No pixel has a value, so nothing was fitted.");
-      return new Scene(Spline.constant(samples.data.box, 0), Collections.emptyList());
-    }
-    Start start = Starter.find(samples, settings, workers);
-    findings.polarity = start.polarity;
-    findings.minJump = start.minJump * samples.scale;
-    return Refiner.refine(samples, start, settings, workers, findings);
+  private static RandomAccessible<BoolType> everything() {
+    return ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
   }
 }

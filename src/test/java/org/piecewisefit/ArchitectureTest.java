@@ -1,5 +1,6 @@
 package org.piecewisefit;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -47,8 +48,9 @@ class ArchitectureTest {
   @Test
   void theStagesKnowOnlyTheModel() {
     slices()
-        .matching("..internal.[start|refine|measure]")
-        .should()
+        .matching("..internal.(*)")
+        .that(describe("are stages", slice -> slice.getNamePart(1).matches("start|refine|measure")))
+.should()
         .notDependOnEachOther()
         .check(CODE);
   }

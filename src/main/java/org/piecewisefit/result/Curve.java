@@ -10,4 +10,13 @@ public interface Curve extends Polyline {
 
   /** At a point, the left surface less the right one, in the unit of the pixel values. */
   double jump(int index);
+
+  /** At a point, one over the radius in pixels; positive where the left region is convex. */
+  double curvature(int index);
+
+  /**
+   * The standard error of a point along the normal, in pixels; NaN for creases and for the solver
+   * evolution.
+   */
+  double error(int index);
 }

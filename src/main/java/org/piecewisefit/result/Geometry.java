@@ -5,6 +5,9 @@ public interface Geometry {
   /** Without the holes. */
   double area();
 
+  /** The standard error of the area; NaN for creases and for the solver evolution. */
+  double areaError();
+
   /** The length of all rings: of holes too, and along the frame. */
   double perimeter();
 

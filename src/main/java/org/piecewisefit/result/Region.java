@@ -2,12 +2,12 @@ package org.piecewisefit.result;
 
 import java.util.List;
 
-/** One connected region. Its values are in the unit of the pixel values. */
+/** One region, which is connected unless it was given as a start. Its values are in the unit of the pixel values. */
 public interface Region {
   /** Its number, which is its value in the labels. */
   int number();
 
-  /** Its outer border and then its holes, each closed, along the frame where that cuts it. */
+  /** The outer border and then the holes of each of its parts, closed along the frame. */
   List<Polyline> rings();
 
   /** Its size and shape, for pixels of the given size. */
@@ -27,4 +27,12 @@ public interface Region {
 
   /** Whether the frame, a selection's edge or missing data cut it. */
   boolean isCut();
+
+  /**
+   * The residual within it, without its white noise, as a share of the size of its jump; NaN if it
+   * has no jump.
+   */
+  double misfit();
+
+  Flag flag();
 }

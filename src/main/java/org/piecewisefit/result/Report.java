@@ -1,5 +1,6 @@
 package org.piecewisefit.result;
 
+import org.piecewisefit.settings.Envelope;
 import java.util.List;
 import org.piecewisefit.settings.Polarity;
 
@@ -10,8 +11,11 @@ import org.piecewisefit.settings.Polarity;
  * object is reported as the median. What has no meaning, as the blur with no curve, is NaN.
  */
 public interface Report {
-  /** Never {@link Polarity#AUTO}. */
+  /** {@link Polarity#AUTO} only where no objects were sought. */
   Polarity polarity();
+
+  /** {@link Envelope#AUTO} unless creases were fitted. */
+  Envelope envelope();
 
   double blur();
 

@@ -1,5 +1,6 @@
 package org.piecewisefit.settings;
 
+import java.util.OptionalInt;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -11,6 +12,16 @@ public final class Settings {
   private final Polarity polarity;
   private final double minSize;
   private final int threads;
+  private final OptionalDouble grid;
+  private final OptionalInt surfaces;
+  private final Subsets subsets;
+  private final long seed;
+  private final Solver solver;
+  private final Envelope envelope;
+  private final double coarseness;
+  private final boolean split;
+  private final Loss loss;
+  private final double patch;
   private final OptionalDouble blur;
   private final OptionalDouble noise;
   private final OptionalDouble minJump;
@@ -24,6 +35,16 @@ public final class Settings {
     polarity = builder.polarity;
     minSize = builder.minSize;
     threads = builder.threads;
+    grid = builder.grid;
+    surfaces = builder.surfaces;
+    subsets = builder.subsets;
+    seed = builder.seed;
+    solver = builder.solver;
+    envelope = builder.envelope;
+    coarseness = builder.coarseness;
+    split = builder.split;
+    loss = builder.loss;
+    patch = builder.patch;
     blur = builder.blur;
     noise = builder.noise;
     minJump = builder.minJump;
@@ -40,6 +61,33 @@ public final class Settings {
   /** A builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** A builder that starts from these settings. */
+  public Builder toBuilder() {
+    Builder builder = new Builder();
+    builder.model = model;
+    builder.sampling = sampling;
+    builder.polarity = polarity;
+    builder.minSize = minSize;
+    builder.threads = threads;
+    builder.grid = grid;
+    builder.surfaces = surfaces;
+    builder.subsets = subsets;
+    builder.seed = seed;
+    builder.solver = solver;
+    builder.envelope = envelope;
+    builder.coarseness = coarseness;
+    builder.split = split;
+    builder.loss = loss;
+    builder.patch = patch;
+    builder.blur = blur;
+    builder.noise = noise;
+    builder.minJump = minJump;
+    builder.smoothing = smoothing;
+    builder.curveKnots = curveKnots;
+    builder.surfaceKnots = surfaceKnots;
+    return builder;
   }
 
   /** What the image is taken to show; {@link Model#JUMP} by default. */
@@ -60,6 +108,56 @@ public final class Settings {
   /** The least area of an object or a hole, in square pixels; 10 by default. */
   public double minSize() {
     return minSize;
+  }
+
+  /** About the side, in pixels, of the patches in which large pieces and long curves are fitted, from 16 up; 384 by default. */
+  public double patch() {
+    return patch;
+  }
+
+  /** What a residual costs; {@link Loss#L2} by default. */
+  public Loss loss() {
+    return loss;
+  }
+
+  /** Whether objects that touch are separated, for {@link Model#JUMP}; not by default. */
+  public boolean split() {
+    return split;
+  }
+
+  /** For {@link Model#REGIONS}: above 1, the default, for fewer regions; below for more. */
+  public double coarseness() {
+    return coarseness;
+  }
+
+  /** For {@link Model#CREASE}: which surface shows; {@link Envelope#AUTO} by default. */
+  public Envelope envelope() {
+    return envelope;
+  }
+
+  /** How the curves are sought; {@link Solver#GRADIENT} by default. */
+  public Solver solver() {
+    return solver;
+  }
+
+  /** The seed of {@link Solver#EVOLUTION}; 1 by default. */
+  public long seed() {
+    return seed;
+  }
+
+  /** The point samples to which the pieces are fitted; {@link Subsets#ALL} by default. */
+  public Subsets subsets() {
+    return subsets;
+  }
+
+  /** For {@link Model#CREASE}: the number of surfaces, 2 or 3. */
+  public OptionalInt surfaces() {
+    return surfaces;
+  }
+
+  /** For scattered points: the side of the grid's pixels, in the points' unit. */
+  public OptionalDouble grid() {
+    return grid;
   }
 
   /** The number of threads, which never changes the result; one for each core by default. */
@@ -106,6 +204,16 @@ public final class Settings {
     private Sampling sampling = Sampling.AREA;
     private Polarity polarity = Polarity.AUTO;
     private double minSize = 10;
+    private double patch = 384;
+    private Loss loss = Loss.L2;
+    private boolean split;
+    private double coarseness = 1;
+    private Envelope envelope = Envelope.AUTO;
+    private Solver solver = Solver.GRADIENT;
+    private long seed = 1;
+    private Subsets subsets = Subsets.ALL;
+    private OptionalInt surfaces = OptionalInt.empty();
+    private OptionalDouble grid = OptionalDouble.empty();
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalDouble blur = OptionalDouble.empty();
     private OptionalDouble noise = OptionalDouble.empty();
@@ -133,6 +241,56 @@ public final class Settings {
 
     public Builder minSize(double minSize) {
       this.minSize = range("min-size", minSize, 0, Double.MAX_VALUE);
+      return this;
+    }
+
+    public Builder patch(double patch) {
+      this.patch = range("patch", patch, 16, 1e9);
+      return this;
+    }
+
+    public Builder loss(Loss loss) {
+      this.loss = Objects.requireNonNull(loss, "loss");
+      return this;
+    }
+
+    public Builder split(boolean split) {
+      this.split = split;
+      return this;
+    }
+
+    public Builder coarseness(double coarseness) {
+      this.coarseness = range("coarseness", coarseness, 0.1, 100);
+      return this;
+    }
+
+    public Builder envelope(Envelope envelope) {
+      this.envelope = Objects.requireNonNull(envelope, "envelope");
+      return this;
+    }
+
+    public Builder solver(Solver solver) {
+      this.solver = Objects.requireNonNull(solver, "solver");
+      return this;
+    }
+
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    public Builder subsets(Subsets subsets) {
+      this.subsets = Objects.requireNonNull(subsets, "subsets");
+      return this;
+    }
+
+    public Builder surfaces(int surfaces) {
+      this.surfaces = OptionalInt.of((int) range("surfaces", surfaces, 2, 3));
+      return this;
+    }
+
+    public Builder grid(double grid) {
+      this.grid = OptionalDouble.of(positive("grid", grid));
       return this;
     }
 
@@ -175,6 +333,12 @@ public final class Settings {
     public Settings build() {
       if (sampling == Sampling.POINT && blur.orElse(0) > 0) {
         throw new IllegalArgumentException("point samples have no blur: leave blur at auto");
+      }
+      if (sampling == Sampling.AREA && subsets != Subsets.ALL) {
+        throw new IllegalArgumentException("subsets are for point samples: set sampling to point");
+      }
+      if (solver == Solver.EVOLUTION && (model == Model.REGIONS || split)) {
+        throw new IllegalArgumentException("the solver evolution finds no more than three regions, and splits none");
       }
       return new Settings(this);
     }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.grid;
 
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +43,45 @@ public final class Labels {
     return copy;
   }
 
+  /** A copy with each label changed. */
+  public Labels map(IntUnaryOperator change) {
+    Labels changed = new Labels(box);
+    for (int i = 0; i < values.length; i++) {
+      changed.values[i] = change.applyAsInt(values[i]);
+    }
+    return changed;
+  }
+
+  /** A copy that is {@link #NONE} where a raster on the same box has no value. */
+  public Labels within(Raster domain) {
+    Labels within = new Labels(box);
+    Arrays.setAll(within.values, i -> Float.isNaN(domain.values[i]) ? NONE : values[i]);
+    return within;
+  }
+
+  /** Continued past the frame and into missing data, on a box whose rim they do not reach. */
+  public Labels padded(int margin) {
+    return on(box.grow(margin + 1)).spread(NONE, margin);
+  }
+
+  /** With each connected part below an area given to the regions around it, if there are any. */
+  public Labels without(double area) {
+    Labels parts = components();
+    int[] sizes = new int[Arrays.stream(parts.values).max().orElse(0) + 1];
+    Arrays.stream(parts.values).filter(part -> part > 0).forEach(part -> sizes[part]++);
+    int vacant = NONE - 1;
+    Labels holed = new Labels(box);
+    Arrays.setAll(holed.values, i -> values[i] > 0 && sizes[parts.values[i]] < area ? vacant : values[i]);
+    Labels filled = holed.spread(vacant, NONE, (int) Math.min(area, box.width + box.height) + 1);
+    Arrays.setAll(filled.values, i -> filled.values[i] == vacant ? values[i] : filled.values[i]);
+    return filled;
+  }
+
+  /** The number of pixels whose labels differ from those of others on the same box. */
+  public long differences(Labels other) {
+    return IntStream.range(0, values.length).filter(i -> values[i] != other.values[i]).count();
+  }
+
   /** Numbers the objects' 4-connected parts from 1, in reading order. */
   public Labels components() {
     Labels parts = new Labels(box);
@@ -72,16 +113,20 @@ public final class Labels {
    * pixels away.
    */
   public Labels spread(int vacant, int reach) {
+    return spread(vacant, vacant, reach);
+  }
+
+  private Labels spread(int vacant, int idle, int reach) {
     Labels grown = copy();
     int[] queue = new int[values.length];
     int end = 0;
     for (int pixel = 0; pixel < values.length; pixel++) {
-      if (values[pixel] > vacant) {
+      if (values[pixel] > idle) {
         queue[end++] = pixel;
       }
     }
     int begin = 0;
-    for (int step = 0; step < reach; step++) {
+    for (int step = 0; step < reach && begin < end; step++) {
       int front = end;
       // Diagonals on every other step grow an octagon, which is close to a disc.
       for (int k = 0; k < (step % 2 == 0 ? 8 : 4); k++) {
@@ -98,7 +143,7 @@ public final class Labels {
     return grown;
   }
 
-  /** The bounds of objects 1, 2 and so on, none of which may be absent. */
+  /** The bounds of objects 1, 2 and so on; empty for one that is absent. */
   public List<Box> bounds() {
     int count = Math.max(0, Arrays.stream(values).max().orElse(0));
     int[][] limits = new int[count][];

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.grid;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 /** One value for each pixel of a box. NaN stands for a missing value. */
 public final class Raster {
   public final Box box;
@@ -19,6 +21,32 @@ public final class Raster {
   /** The pixel's value, or NaN outside the box. */
   public float at(int x, int y) {
     return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
+  }
+
+  /** A copy with each value changed. */
+  public Raster map(DoubleUnaryOperator change) {
+    Raster changed = new Raster(box);
+    for (int i = 0; i < values.length; i++) {
+      changed.values[i] = (float) change.applyAsDouble(values[i]);
+    }
+    return changed;
+  }
+
+  /** For each pixel with a value, the median of three by three that lie {@code step} apart. */
+  public Raster median(int step) {
+    Raster median = new Raster(box);
+    float[] near = new float[9];
+    box.forEach(
+        (x, y, i) -> {
+          int count = 0;
+          for (int k = 0; k < near.length; k++) {
+            near[count] = at(x + step * (k % 3 - 1), y + step * (k / 3 - 1));
+            count += Float.isNaN(near[count]) ? 0 : 1;
+          }
+          Arrays.sort(near, 0, count);
+          median.values[i] = Float.isNaN(values[i]) ? Float.NaN : (near[(count - 1) / 2] + near[count / 2]) / 2;
+        });
+    return median;
   }
 
   /**

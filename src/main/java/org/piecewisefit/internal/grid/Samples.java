@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.grid;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -33,18 +35,26 @@ public final class Samples {
   /** The number of pixels that have a value. */
   public final long count;
 
-  private Samples(Raster data, BitSet selected, double offset, double scale, long count) {
+  /** About how far apart those pixels are: one, unless they stand for scattered points. */
+  public final double mesh;
+
+  /** Samples whose values are scaled already. */
+  public Samples(Raster data, Raster bridged, double offset, double scale, double mesh) {
     this.data = data;
+    this.bridged = bridged;
     this.offset = offset;
     this.scale = scale;
-    this.count = count;
-    bridged = bridge(data, selected);
+    this.mesh = mesh;
+    count = IntStream.range(0, data.values.length).filter(i -> !Float.isNaN(data.values[i])).count();
   }
 
   /** Reads the selected pixels of a two-dimensional image, and no others. */
   public static Samples read(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessible<? extends BooleanType<?>> selection) {
+    if (image.numDimensions() != 2) {
+      throw new IllegalArgumentException("the image must have 2 dimensions, not " + image.numDimensions());
+    }
     Box box =
         new Box(
             Math.toIntExact(image.min(0)),
@@ -63,7 +73,7 @@ public final class Samples {
     Arrays.fill(data.values, Float.NaN);
     forEachValue(
         image, selected, (value, i) -> data.values[i] = (float) ((value - offset) / scale));
-    return new Samples(data, selected, offset, scale, range.getCount());
+    return new Samples(data, bridge(data, selected), offset, scale, 1);
   }
 
   private static void forEachValue(
@@ -75,6 +85,20 @@ public final class Samples {
         reader.read(value, i);
       }
     }
+  }
+
+  /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
+  public Samples despeckled() {
+    Raster median = bridged.median((int) Math.ceil(mesh));
+    DoubleSummaryStatistics range =
+        IntStream.range(0, median.values.length)
+            .mapToDouble(i -> median.values[i])
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double middle = count > 0 ? (range.getMin() + range.getMax()) / 2 : 0;
+    double size = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
+    DoubleUnaryOperator rescale = value -> (value - middle) / size;
+    return new Samples(data.map(rescale), median.map(rescale), offset + scale * middle, scale * size, mesh);
   }
 
   /** A difference of values in the image's unit, in the unit here. */

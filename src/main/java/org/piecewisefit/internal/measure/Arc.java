@@ -4,43 +4,46 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Triangle;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.measure.Tiling.Side;
 import org.piecewisefit.result.Curve;
 
-/** A stretch of a region's ring along which the other side does not change. */
+/** A stretch of a tile's ring along which the other side does not change. */
 final class Arc extends Line implements Curve {
   /** How far beside a ring its other side is looked up, in pixels. */
   private static final double BESIDE = 1e-6;
 
-  private final Tiling tiling;
-  private final int left;
-  private final int right;
+  /** The curvature is that of the circle through points this many apart. */
+  private static final int SPAN = 2;
 
-  private Arc(Tiling tiling, Coordinate[] points, int left, int right) {
+  private final Side left;
+  private final Side right;
+
+  private Arc(Coordinate[] points, Side left, Side right) {
     super(points);
-    this.tiling = tiling;
     this.left = left;
     this.right = right;
   }
 
-  /** All arcs of a region. Those along the domain's edge have {@link Labels#NONE} to the right. */
-  static List<Arc> around(Tiling tiling, int region) {
+  /** All arcs of a tile. Those along the domain's edge have {@link Labels#NONE} to the right. */
+  static List<Arc> around(Tiling tiling, Tile tile) {
     List<Arc> arcs = new ArrayList<>();
-    for (Coordinate[] ring : Polygons.rings(tiling.tiles.get(region - 1).polygon)) {
+    for (Coordinate[] ring : Polygons.rings(tile.polygon)) {
       int sides = ring.length - 1;
-      int[] beside = new int[sides];
+      Side[] beside = new Side[sides];
       Arrays.setAll(beside, k -> beside(tiling, ring[k], ring[k + 1]));
       int first = 0;
-      while (first < sides && beside[first] == beside[sides - 1]) {
+      while (first < sides && beside[first].number == beside[sides - 1].number) {
         first++;
       }
       int from = first;
       for (int to = first + 1; to <= first + sides; to++) {
-        if (to == first + sides || beside[to % sides] != beside[from % sides]) {
+        if (to == first + sides || beside[to % sides].number != beside[from % sides].number) {
           int begin = from;
           Coordinate[] points = new Coordinate[to - from + 1];
           Arrays.setAll(points, k -> ring[(begin + k) % sides]);
-          arcs.add(new Arc(tiling, points, region, beside[from % sides]));
+          arcs.add(new Arc(points, tiling.side(tile), beside[from % sides]));
           from = to;
         }
       }
@@ -48,30 +51,46 @@ final class Arc extends Line implements Curve {
     return arcs;
   }
 
-  private static int beside(Tiling tiling, Coordinate a, Coordinate b) {
+  private static Side beside(Tiling tiling, Coordinate a, Coordinate b) {
     double step = BESIDE / a.distance(b);
-    return tiling.regionAt(
-        (a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
+    return tiling.sideAt((a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
   }
 
   @Override
   public int left() {
-    return left;
+    return left.number;
   }
 
   @Override
   public int right() {
-    return right;
+    return right.number;
   }
 
   @Override
   public double jump(int index) {
-    return tiling.value(left, x(index), y(index)) - other(index);
+    return left.value(x(index), y(index)) - other(index);
+  }
+
+  @Override
+  public double curvature(int index) {
+    int sides = size() - 1;
+    int span = Math.min(SPAN, sides / (isClosed() ? 3 : 2));
+    int middle = isClosed() ? index : Math.max(span, Math.min(sides - span, index));
+    int round = isClosed() ? sides : size();
+    Coordinate before = points[Math.floorMod(middle - span, round)];
+    Coordinate at = points[middle];
+    Coordinate after = points[(middle + span) % round];
+    return 4 * Triangle.signedArea(before, at, after) / (before.distance(at) * at.distance(after) * after.distance(before));
+  }
+
+  @Override
+  public double error(int index) {
+    return points[index].getZ();
   }
 
   /** The surface to the right of a point. */
   double other(int index) {
-    return tiling.value(right, x(index), y(index));
+    return right.value(x(index), y(index));
   }
 
   /** The length for which a point stands. */

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.measure;
 
+import org.piecewisefit.internal.model.Findings;
+import org.piecewisefit.internal.grid.Raster;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,16 +34,19 @@ public final class MeasuredFit implements Fit {
   private final List<Arc> curves = new ArrayList<>();
   private final Report report;
 
-  public MeasuredFit(Scene scene, Samples samples, double minSize, Report report) {
-    this.report = report;
-    tiling = new Tiling(scene, samples, minSize);
-    for (int number = 1; number <= tiling.tiles.size(); number++) {
-      MeasuredRegion region = new MeasuredRegion(tiling, number, samples.data);
-      regions.add(region);
-      region.arcs.stream()
-          .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
-          .forEach(curves::add);
-    }
+  /** Measures the scene, and adds to the findings how well it fits. */
+  public MeasuredFit(Scene scene, Samples samples, Numbering numbering, Findings findings) {
+    report = findings;
+    tiling = new Tiling(scene, samples, numbering);
+    Raster residual = tiling.expected();
+    residual.box.forEach((x, y, i) -> residual.values[i] = samples.data.values[i] - residual.values[i]);
+    tiling.regions.forEach(
+        (number, tiles) -> {
+          MeasuredRegion region = new MeasuredRegion(tiling, number, numbering.isFrozen(tiles.get(0)), samples, residual);
+          regions.add(region);
+          region.arcs.stream().filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left()).forEach(curves::add);
+        });
+    Diagnosis.report(samples, residual, regions, findings);
   }
 
   @Override
@@ -73,12 +78,12 @@ public final class MeasuredFit implements Fit {
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return image(tiling.render(upsample), tiling.domain.box.enlarge(upsample));
+    return image(tiling.render(upsample), upsample);
   }
 
   @Override
   public RandomAccessibleInterval<FloatType> expected() {
-    return image(tiling.expected(), tiling.domain.box);
+    return image(tiling.expected(), 1);
   }
 
   @Override
@@ -88,7 +93,7 @@ public final class MeasuredFit implements Fit {
         (point, value) -> {
           double x = point.getDoublePosition(0);
           double y = point.getDoublePosition(1);
-          value.set(tiling.value(tiling.regionAt(x, y), x, y));
+          value.set(tiling.sideAt(x, y).value(x, y));
         },
         DoubleType::new);
   }
@@ -98,7 +103,9 @@ public final class MeasuredFit implements Fit {
     return report;
   }
 
-  private static RandomAccessibleInterval<FloatType> image(float[] values, Box box) {
+  private RandomAccessibleInterval<FloatType> image(Raster picture, int factor) {
+    Box box = picture.box;
+    float[] values = tiling.finish(picture, factor).values;
     return Views.translate(ArrayImgs.floats(values, box.width, box.height), box.x0, box.y0);
   }
 }

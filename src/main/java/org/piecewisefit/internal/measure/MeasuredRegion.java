@@ -1,38 +1,55 @@
 package org.piecewisefit.internal.measure;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 
-/** A tile with its measurements. It keeps none of the pixels. */
+/** The tiles of one region, with their measurements. It keeps none of the pixels. */
 final class MeasuredRegion implements Region {
-  final List<Arc> arcs;
+  /** The misfit past which a region is flagged. */
+  private static final double POOR = 0.2;
+
+  final List<Arc> arcs = new ArrayList<>();
   private final int number;
-  private final Tile tile;
+  private final List<Tile> tiles;
+  private final boolean frozen;
   private final double mean;
   private final double level;
+  private final double misfit;
 
-  MeasuredRegion(Tiling tiling, int number, Raster data) {
+  MeasuredRegion(Tiling tiling, int number, boolean frozen, Samples samples, Raster residual) {
     this.number = number;
-    tile = tiling.tiles.get(number - 1);
-    arcs = Arc.around(tiling, number);
-    float[] coverage = tile.coverage(1);
-    float[] piece = tile.part.piece.render(tile.box, 1);
+    this.frozen = frozen;
+    tiles = tiling.regions.get(number);
     Mean ofData = new Mean();
     Mean ofPiece = new Mean();
-    tile.box.forEach(
-        (x, y, i) -> {
-          ofData.add(data.at(x, y), coverage[i]);
-          ofPiece.add(piece[i], coverage[i]);
-        });
+    Mean shared = new Mean();
+    for (Tile tile : tiles) {
+      arcs.addAll(Arc.around(tiling, tile));
+      float[] coverage = tile.coverage(1);
+      float[] piece = tile.part.piece.render(tile.box, 1);
+      tile.box.forEach(
+          (x, y, i) -> {
+            ofData.add(samples.data.at(x, y), coverage[i]);
+            ofPiece.add(piece[i], coverage[i]);
+            shared.add(residual.at(x, y) * residual.at(x + 1, y), coverage[i]);
+            shared.add(residual.at(x, y) * residual.at(x, y + 1), coverage[i]);
+          });
+    }
     mean = tiling.unscale(ofData.value());
     level = tiling.unscale(ofPiece.value());
+    double contrast = alongCurves(arc -> k -> Math.abs(arc.jump(k)));
+    boolean jumps = contrast > 1e-3 * samples.scale;
+    misfit = jumps ? samples.scale * Math.sqrt(Math.max(0, shared.value())) / contrast : Double.NaN;
   }
 
   @Override
@@ -42,12 +59,12 @@ final class MeasuredRegion implements Region {
 
   @Override
   public List<Polyline> rings() {
-    return Polygons.rings(tile.polygon).stream().map(Line::new).collect(Collectors.toList());
+    return tiles.stream().flatMap(tile -> Polygons.rings(tile.polygon).stream()).map(Line::new).collect(Collectors.toList());
   }
 
   @Override
   public Geometry geometry(double pixelWidth, double pixelHeight) {
-    return new PolygonGeometry(tile.polygon, pixelWidth, pixelHeight);
+    return new PolygonGeometry(tiles, pixelWidth, pixelHeight);
   }
 
   @Override
@@ -75,6 +92,16 @@ final class MeasuredRegion implements Region {
     return arcs.stream().anyMatch(arc -> arc.right() == Labels.NONE);
   }
 
+  @Override
+  public double misfit() {
+    return misfit;
+  }
+
+  @Override
+  public Flag flag() {
+    return frozen ? Flag.NO_EDGE : misfit > POOR ? Flag.POOR_FIT : Flag.NONE;
+  }
+
   private double alongCurves(Function<Arc, IntToDoubleFunction> quantity) {
     Mean along = new Mean();
     for (Arc arc : arcs) {
@@ -83,22 +110,5 @@ final class MeasuredRegion implements Region {
       }
     }
     return along.value();
-  }
-
-  /** A weighted mean of the values that are not NaN. */
-  private static final class Mean {
-    private double sum;
-    private double total;
-
-    void add(double value, double weight) {
-      if (!Double.isNaN(value)) {
-        sum += weight * value;
-        total += weight;
-      }
-    }
-
-    double value() {
-      return sum / total;
-    }
   }
 }

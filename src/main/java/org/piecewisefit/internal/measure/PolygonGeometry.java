@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.measure;
 
+import java.util.List;
 import org.locationtech.jts.algorithm.MinimumDiameter;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
@@ -8,11 +9,18 @@ import org.piecewisefit.result.Geometry;
 
 /** The measures of a polygon whose axes are scaled. */
 final class PolygonGeometry implements Geometry {
-  private final Polygon polygon;
+  private final org.locationtech.jts.geom.Geometry polygon;
+  private final double areaError;
 
-  PolygonGeometry(Polygon pixels, double pixelWidth, double pixelHeight) {
-    polygon =
-        (Polygon) AffineTransformation.scaleInstance(pixelWidth, pixelHeight).transform(pixels);
+  PolygonGeometry(List<Tile> tiles, double pixelWidth, double pixelHeight) {
+    Polygon[] polygons = tiles.stream().map(tile -> tile.polygon).toArray(Polygon[]::new);
+    polygon = AffineTransformation.scaleInstance(pixelWidth, pixelHeight).transform(Polygons.FACTORY.createMultiPolygon(polygons));
+    areaError = pixelWidth * pixelHeight * Math.sqrt(tiles.stream().mapToDouble(tile -> tile.areaVariance).sum());
+  }
+
+  @Override
+  public double areaError() {
+    return areaError;
   }
 
   @Override

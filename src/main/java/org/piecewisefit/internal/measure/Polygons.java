@@ -17,7 +17,7 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Outline;
 import org.piecewisefit.internal.model.Outline.Vertex;
 
-/** Converts between outlines and the polygons of JTS. */
+/** Converts between outlines and the polygons of JTS, whose z holds a vertex's error. */
 final class Polygons {
   static final GeometryFactory FACTORY = new GeometryFactory();
 
@@ -84,6 +84,6 @@ final class Polygons {
   }
 
   private static Coordinate coordinate(Vertex vertex) {
-    return new Coordinate(vertex.x, vertex.y);
+    return new Coordinate(vertex.x, vertex.y, vertex.error);
   }
 }

@@ -13,9 +13,12 @@ final class Tile {
   final Part part;
   final Polygon polygon;
   final Box box;
+  final double areaVariance;
   private final IndexedPointInAreaLocator locator;
 
-  Tile(Part part, Polygon polygon) {
+  /** A tile that has the given share of the length of its part's outline. */
+  Tile(Part part, Polygon polygon, double share) {
+    areaVariance = share * part.areaError * part.areaError;
     this.part = part;
     this.polygon = polygon;
     box = Polygons.bounds(polygon);

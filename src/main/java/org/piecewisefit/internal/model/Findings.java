@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.model;
 
+import org.piecewisefit.settings.Envelope;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +10,8 @@ import org.piecewisefit.settings.Polarity;
 
 /** A report that the stages fill in. What none of them sets has no meaning for that fit. */
 public final class Findings implements Report {
-  public Polarity polarity = Polarity.BRIGHT;
+  public Polarity polarity = Polarity.AUTO;
+  public Envelope envelope = Envelope.AUTO;
   public double blur = Double.NaN;
   public double noise = Double.NaN;
   public double residual = Double.NaN;
@@ -24,6 +26,11 @@ public final class Findings implements Report {
   @Override
   public Polarity polarity() {
     return polarity;
+  }
+
+  @Override
+  public Envelope envelope() {
+    return envelope;
   }
 
   @Override

@@ -36,6 +36,9 @@ public final class Optics {
   /** Area means with no blur. */
   public static final Optics SHARP = new Optics(0, true);
 
+  /** The scene at the centres of the pixels, but for those all but on a border. */
+  public static final Optics POINTS = new Optics(0.05, false);
+
   /** The Gaussian's standard deviation, in pixels. */
   public final double blur;
 

@@ -43,10 +43,22 @@ public final class Outline {
     /** The label across the side that ends here. Where it changes, there is a junction. */
     public final int neighbour;
 
+    /** The standard error along the normal, in pixels, or NaN. */
+    public final double error;
+
     public Vertex(double x, double y, int neighbour) {
+      this(x, y, neighbour, Double.NaN);
+    }
+
+    private Vertex(double x, double y, int neighbour, double error) {
       this.x = x;
       this.y = y;
       this.neighbour = neighbour;
+      this.error = error;
+    }
+
+    public Vertex withError(double known) {
+      return new Vertex(x, y, neighbour, known);
     }
   }
 

@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.model;
 
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /** One region of the fitted scene: where it is, and the smooth surface that it shows. */
 public final class Part {
@@ -10,15 +10,19 @@ public final class Part {
   /** It runs on a little past the frame and into missing data. */
   public final Outline outline;
 
-  public final Spline piece;
+  public final Field piece;
 
   /** How the pixels see its borders. */
   public final Optics optics;
 
-  public Part(int label, Outline outline, Spline piece, Optics optics) {
-    this.optics = optics;
+  /** The standard error of its area in square pixels, or NaN. */
+  public final double areaError;
+
+  public Part(int label, Outline outline, Field piece, Optics optics, double areaError) {
     this.label = label;
     this.outline = outline;
     this.piece = piece;
+    this.optics = optics;
+    this.areaError = areaError;
   }
 }

@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.model;
 
+import org.piecewisefit.internal.model.Outline.Segment;
+import org.piecewisefit.internal.spline.Field;
+import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -33,6 +38,27 @@ public final class Partition {
     this.selectors = Collections.unmodifiableSortedMap(selectors);
   }
 
+  /** The same selectors between other labels. */
+  public Partition relabelled(Labels next) {
+    return new Partition(next, selectors);
+  }
+
+  /** The partition that a selector for each of its borders makes of this one. */
+  public Partition with(Function<Pair, Field> fields) {
+    SortedMap<Pair, List<Segment>> borders = new TreeMap<>();
+    Tracer.trace(this)
+        .forEach(
+            (label, outline) ->
+                outline.segments(1).stream()
+                    .filter(at -> at.neighbour != Labels.NONE && at.neighbour < label)
+                    .forEach(at -> borders.computeIfAbsent(new Pair(label, at.neighbour), k -> new ArrayList<>()).add(at)));
+    SortedMap<Pair, Selector> next = new TreeMap<>();
+    borders.forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
+    BitSet all = new BitSet();
+    all.set(0, labels.values.length);
+    return with(next, all);
+  }
+
   /**
    * The partition that the given selectors make of this one. A pixel that no region wins, or that
    * is not {@code movable}, keeps its label.
@@ -46,7 +72,7 @@ public final class Partition {
       selector.forEachTrusted(
           (x, y, unused) -> {
             if (box.contains(x, y) && movable.get(box.index(x, y))) {
-              ballots.add(box.index(x, y), pair, selector.spline.value(x + 0.5, y + 0.5));
+              ballots.add(box.index(x, y), pair, selector.field.value(x + 0.5, y + 0.5));
             }
           });
     }

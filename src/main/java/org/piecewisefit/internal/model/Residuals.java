@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.model;
 
+import org.piecewisefit.internal.grid.Raster;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Quantiles;
@@ -18,6 +19,16 @@ public final class Residuals {
             .filter(square -> !Double.isNaN(square))
             .average()
             .orElse(Double.NaN));
+  }
+
+  /** The deviation of an image's white noise, from its second differences along the rows. */
+  public static double roughness(Raster image) {
+    float[] values = image.values;
+    float[] differences = new float[Math.max(0, values.length - 2)];
+    for (int i = 0; i < differences.length; i++) {
+      differences[i] = values[i] - 2 * values[i + 1] + values[i + 2];
+    }
+    return robustDeviation(differences) / Math.sqrt(6);
   }
 
   /** Their standard deviation, if they are normal apart from outliers. */

@@ -4,26 +4,26 @@ import java.util.BitSet;
 import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Outline.Segment;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /**
  * Decides between two neighbouring regions: a spline that is positive on the side of the higher
  * label, and zero on their border.
  *
- * <p>Away from the border no data hold the spline, and it would grow zeros of its own. So it is
+ * <p>Away from the border no data hold the field, and it would grow zeros of its own. So it is
  * trusted only at the pixel centres in a narrow band.
  */
 public final class Selector {
   /** Half the width of the band, in pixels, and so the furthest that a border moves in one step. */
   public static final int BAND = 2;
 
-  public final Spline spline;
+  public final Field field;
   private final Box box;
   private final BitSet band = new BitSet();
 
   /** A selector that is trusted around the given segments, of which there must be one. */
-  public Selector(Spline spline, List<Segment> near) {
-    this.spline = spline;
+  public Selector(Field field, List<Segment> near) {
+    this.field = field;
     box = Box.around(near, s -> s.x, s -> s.y).grow(BAND + 1);
     for (Segment segment : near) {
       int x = (int) Math.round(segment.x);
@@ -39,7 +39,7 @@ public final class Selector {
     return box.contains(x, y) && band.get(box.index(x, y));
   }
 
-  void forEachTrusted(Box.Visitor visitor) {
+  public void forEachTrusted(Box.Visitor visitor) {
     for (int i = band.nextSetBit(0); i >= 0; i = band.nextSetBit(i + 1)) {
       visitor.visit(box.x(i), box.y(i), i);
     }

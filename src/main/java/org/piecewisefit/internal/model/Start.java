@@ -1,27 +1,40 @@
 package org.piecewisefit.internal.model;
 
+import java.util.Collections;
+import java.util.Set;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.settings.Polarity;
 
-/** The objects to whole pixels, from which the refinement sets out. */
+/** The regions to whole pixels, from which the refinement sets out. */
 public final class Start {
   public final Labels labels;
-  public final Polarity polarity;
 
-  /** A first estimate of the edges' width, in pixels. */
+  /** A first estimate of the edges' blur, in pixels. */
   public final double blur;
 
   /** About how far the labels may be from the edges, in pixels. */
   public final int coarseness;
 
-  /** The least jump that counted as an edge. */
-  public final double minJump;
+  /** The regions that are to stay as they are. */
+  public final Set<Integer> frozen;
 
-  public Start(Labels labels, Polarity polarity, double blur, int coarseness, double minJump) {
+  /** Whether the user gave the regions, so that none may be merged away. */
+  public final boolean given;
+
+  /** Regions that were found. */
+  public Start(Labels labels, double blur, int coarseness) {
+    this(labels, blur, coarseness, Collections.emptySet(), false);
+  }
+
+  private Start(Labels labels, double blur, int coarseness, Set<Integer> frozen, boolean given) {
     this.labels = labels;
-    this.polarity = polarity;
     this.blur = blur;
     this.coarseness = coarseness;
-    this.minJump = minJump;
+    this.frozen = frozen;
+    this.given = given;
+  }
+
+  /** Regions that the user gave. */
+  public static Start given(Labels labels, double blur, Set<Integer> frozen) {
+    return new Start(labels, blur, 1, frozen, true);
   }
 }

@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Outline.Vertex;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /**
  * Traces the outlines of a partition's regions by marching squares.
@@ -88,8 +88,8 @@ public final class Tracer {
     if (labels[one] != labels[other]) {
       return true;
     }
-    Spline spline = selector(corner, corner + 1);
-    boolean highJoins = spline != null && spline.value(box.x(corner) + 1, box.y(corner) + 1) > 0;
+    Field field = selector(corner, corner + 1);
+    boolean highJoins = field != null && field.value(box.x(corner) + 1, box.y(corner) + 1) > 0;
     return highJoins == own > labels[one];
   }
 
@@ -100,15 +100,15 @@ public final class Tracer {
     int dy = b == a + 1 ? 0 : 1;
     int dx = 1 - dy;
     double t = 0.5;
-    Spline spline = selector(a, b);
-    if (spline != null) {
+    Field field = selector(a, b);
+    if (field != null) {
       double sign = labels[a] > labels[b] ? 1 : -1;
-      double near = sign * spline.value(x, y);
-      double far = sign * spline.value(x + dx, y + dy);
+      double near = sign * field.value(x, y);
+      double far = sign * field.value(x + dx, y + dy);
       if (near > 0 && far < 0) {
         // Two steps of false position: the spline is nearly linear over one pixel.
         t = near / (near - far);
-        double value = sign * spline.value(x + t * dx, y + t * dy);
+        double value = sign * field.value(x + t * dx, y + t * dy);
         t = value > 0 ? t + (1 - t) * value / (value - far) : t * near / (near - value);
       } else if (near > 0 || far < 0) {
         t = near > 0 ? 1 : 0;
@@ -128,16 +128,16 @@ public final class Tracer {
     double bx = 0;
     double by = 0;
     for (int k = 0; k < 4; k++) {
-      Spline spline = selector(around[k], around[(k + 1) % 4]);
-      if (spline != null) {
-        double gx = spline.slope(x, y, 1, 0);
-        double gy = spline.slope(x, y, 0, 1);
+      Field field = selector(around[k], around[(k + 1) % 4]);
+      if (field != null) {
+        double gx = field.slope(x, y, 1, 0);
+        double gy = field.slope(x, y, 0, 1);
         double weight = 1 / Math.max(gx * gx + gy * gy, Double.MIN_NORMAL);
         xx += weight * gx * gx;
         xy += weight * gx * gy;
         yy += weight * gy * gy;
-        bx -= weight * gx * spline.value(x, y);
-        by -= weight * gy * spline.value(x, y);
+        bx -= weight * gx * field.value(x, y);
+        by -= weight * gy * field.value(x, y);
       }
     }
     double determinant = xx * yy - xy * xy;
@@ -148,13 +148,13 @@ public final class Tracer {
   }
 
   /** The selector between the regions of two pixels, or null unless it is trusted at both. */
-  private Spline selector(int a, int b) {
+  private Field selector(int a, int b) {
     Selector selector = partition.selectors.get(new Pair(labels[a], labels[b]));
     boolean trusted =
         selector != null
             && selector.trusts(box.x(a), box.y(a))
             && selector.trusts(box.x(b), box.y(b));
-    return trusted ? selector.spline : null;
+    return trusted ? selector.field : null;
   }
 
   private static double clear(double t) {

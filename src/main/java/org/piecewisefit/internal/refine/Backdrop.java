@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.refine;
 
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /** What one cluster is fitted to, and the background that it is fitted against. */
 final class Backdrop {
@@ -10,12 +10,12 @@ final class Backdrop {
   /** The pixels without the light of other clusters; NaN where this cluster has no say. */
   final float[] data;
 
-  final Spline background;
+  final Field background;
 
   /** The background at the window's pixels. */
   final float[] level;
 
-  Backdrop(Box window, float[] data, Spline background, float[] level) {
+  Backdrop(Box window, float[] data, Field background, float[] level) {
     this.window = window;
     this.data = data;
     this.background = background;

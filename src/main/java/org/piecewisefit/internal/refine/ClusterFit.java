@@ -7,12 +7,16 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.model.Optics;
 import org.piecewisefit.internal.model.Pair;
+import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Selector;
-import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.spline.Patches;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -22,14 +26,14 @@ import org.piecewisefit.settings.Settings;
  * the selectors and the blur. A step is kept only if the misfit then falls about as predicted.
  */
 final class ClusterFit {
-  /** For point samples: the softness of the border at the end, in pixels, and its fall a round. */
+  /** For point samples: the border's softness in the end, in mesh widths, and its fall a round. */
   private static final double POINT_SOFTNESS = 0.12;
 
   private static final double ANNEALING = 0.8;
 
   /**
    * A step is negligible below this root-mean-square move, in pixels, or this chi-square for each
-   * parameter.
+   * parameter, which is a fifth of a standard error.
    */
   private static final double STILL = 0.004;
 
@@ -48,92 +52,131 @@ final class ClusterFit {
   /** The last step for the blur, or null if the blur is not fitted. */
   BlurFit blur;
 
+  /** The regions, once the fit is concluded. */
+  final List<Part> parts = new ArrayList<>();
+
   private final Settings settings;
-  private final OptionalDouble noise;
-  private final Map<Pair, CurveFit> curves = new HashMap<>();
+  private final Workers workers;
+  private final Map<Pair, BorderFit> borders = new HashMap<>();
+  private Backdrop backdrop;
   private float[] weights;
   private double damping;
 
-  /**
-   * Sets out from the cluster's labels.
-   *
-   * @param noise the user's noise, in the unit of the samples
-   */
-  ClusterFit(Cluster cluster, Optics optics, Settings settings, OptionalDouble noise) {
+  /** Sets out from the cluster's labels. */
+  ClusterFit(Cluster cluster, Optics optics, Settings settings, Workers workers) {
     this.cluster = cluster;
     this.settings = settings;
-    this.noise = noise;
+    this.workers = workers;
     shape = new Shape(new Partition(cluster.labels), optics);
     shading = new Shading(shape, cluster.finestKnots, settings);
   }
 
-  /** The fits of the borders that exist now. */
-  List<CurveFit> curves() {
-    return shape.partition.selectors.keySet().stream()
-        .map(curves::get)
-        .collect(Collectors.toList());
+  /** The fit of a border, or null if it has no selector. */
+  BorderFit border(Pair pair) {
+    return shape.partition.selectors.containsKey(pair) ? borders.get(pair) : null;
   }
 
-  /** Does one round, in which the blur is drawn towards the given width of an edge. */
-  void round(Backdrop backdrop, double typicalWidth) {
+  /** The fits of all patches of all borders. */
+  List<CurveFit> curves() {
+    List<CurveFit> curves = new ArrayList<>();
+    shape.partition.selectors.keySet().forEach(pair -> curves.addAll(borders.get(pair).curves()));
+    return curves;
+  }
+
+  /** Does some rounds, in which the blur is drawn towards the given width of an edge. */
+  void pass(Backdrop next, double typicalWidth, int mostRounds) {
+    backdrop = next;
     if (weights == null) {
       weights = new float[backdrop.data.length];
       for (int i = 0; i < weights.length; i++) {
         weights[i] = Float.isNaN(backdrop.data[i]) ? 0 : 1;
       }
+    } else if (settings.model() != Model.JUMP && !cluster.given) {
+      // With no background, a sliver that has come loose can only go to a neighbour.
+      relabel(shape.partition.labels.without(settings.minSize()));
     }
-    boolean annealing = !shape.optics.area && shape.optics.blur > POINT_SOFTNESS;
+    int round = 0;
+    do {
+      workers.checkCancelled();
+      round(typicalWidth);
+    } while (++round < mostRounds && !converged);
+  }
+
+  /** Lets point samples that are all but on a border decide their side themselves. */
+  void heedSamples() {
+    if (!shape.optics.area && backdrop != null) {
+      relabel(Verdicts.labels(shape, shading, backdrop, cluster));
+    }
+  }
+
+  /** Makes the {@link #parts}. */
+  void conclude(Field background) {
+    shape.layers.keySet().forEach(label -> parts.add(ErrorBars.part(this, label, background)));
+  }
+
+  private void relabel(Labels labels) {
+    shape = new Shape(shape.partition.relabelled(labels), shape.optics);
+  }
+
+  private void round(double typicalWidth) {
+    OptionalDouble noise = cluster.samples.scaled(settings.noise());
+    double softness = POINT_SOFTNESS * cluster.samples.mesh;
+    boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
-      double softness = Math.max(POINT_SOFTNESS, ANNEALING * shape.optics.blur);
-      shape = new Shape(shape.partition, new Optics(softness, false));
+      shape = new Shape(shape.partition, new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
       weights = Noise.weights(shape, shading, backdrop, shading.residual(shape, backdrop), noise);
     }
-    float[] residual = shading.refit(shape, backdrop, weights);
+    float[] residual = shading.refit(shape, backdrop, weights, workers);
     weights = Noise.weights(shape, shading, backdrop, residual, noise);
-    if (settings.sampling() == Sampling.AREA && !settings.blur().isPresent()) {
+    if (shape.optics.area && !settings.blur().isPresent()) {
       blur = new BlurFit(shape, shading, backdrop, residual, weights);
     }
     SortedMap<Pair, List<Pull>> pulls = Pulls.of(shape, shading, backdrop, residual, weights);
+    pulls.keySet().removeIf(pair -> cluster.isFrozen(pair.low) || cluster.isFrozen(pair.high));
     converged = true;
-    while (!tryStep(pulls, backdrop, misfit(residual), typicalWidth) && damping < MOST_DAMPING) {
+    while (!tryStep(pulls, misfit(residual), typicalWidth) && damping < MOST_DAMPING) {
       damping = Math.max(1, 4 * damping);
     }
     damping = damping > 0.2 ? damping / 2 : 0;
     converged &= !annealing;
   }
 
-  private boolean tryStep(
-      SortedMap<Pair, List<Pull>> pulls, Backdrop backdrop, double misfit, double typicalWidth) {
+  private boolean tryStep(SortedMap<Pair, List<Pull>> pulls, double misfit, double typicalWidth) {
     Optics optics = blur == null ? shape.optics : blur.step(typicalWidth, cluster.widest, damping);
     double predicted = blur == null ? 0 : blur.predicted(optics);
     double size = blur == null ? 0 : blur.size(optics);
     double stiffness = 0;
-    double freedom = 0;
-    List<CurveFit.Step> steps = new ArrayList<>();
+    List<BorderFit.Step> steps = new ArrayList<>();
     SortedMap<Pair, Selector> selectors = new TreeMap<>();
     for (Map.Entry<Pair, List<Pull>> border : pulls.entrySet()) {
-      CurveFit curve =
-          curves.computeIfAbsent(
-              border.getKey(), pair -> new CurveFit(backdrop.window, cluster.coarseness, settings));
-      CurveFit.Step step = curve.propose(border.getValue(), damping);
+      BorderFit fit = borders.computeIfAbsent(border.getKey(), this::newBorder);
+      BorderFit.Step step = fit.new Step(border.getValue(), damping, workers);
       steps.add(step);
       selectors.put(border.getKey(), step.selector);
       predicted += step.predicted;
       size += step.size;
-      freedom += curve.freedom();
       stiffness += border.getValue().stream().mapToDouble(pull -> pull.stiffness).sum();
     }
-    Shape trial = new Shape(shape.partition.with(selectors, cluster.territory), optics);
-    double negligible = Math.max(INSIGNIFICANT * (1 + freedom), STILL * STILL * stiffness);
+    Shape trial = new Shape(shape.partition.with(selectors, cluster.movable), optics);
+    double freedom = 1 + curves().stream().mapToDouble(CurveFit::freedom).sum();
+    double negligible = Math.max(INSIGNIFICANT * freedom, STILL * STILL * stiffness);
     double change = misfit(shading.residual(trial, backdrop)) - misfit;
     // The penalty is quadratic, so the sum of misfit and penalty falls if this holds.
     if (change - predicted > size + negligible && !shape.partition.selectors.isEmpty()) {
       return false;
     }
     shape = trial;
-    steps.forEach(CurveFit.Step::accept);
+    steps.forEach(BorderFit.Step::accept);
     converged = size < negligible && curves().stream().allMatch(CurveFit::isSettled);
     return true;
+  }
+
+  private BorderFit newBorder(Pair pair) {
+    Layer layer = shape.layers.get(pair.high);
+    double width = shape.optics.width();
+    return new BorderFit(
+        new Patches(layer.box, settings.patch()),
+        () -> new CurveFit(backdrop.window, cluster.coarseness, width, settings));
   }
 
   private double misfit(float[] residual) {

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.refine;
 
+import org.piecewisefit.internal.spline.Probe;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
@@ -14,7 +15,7 @@ import org.piecewisefit.internal.spline.Support;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Fits the selector of one border, by Gauss-Newton steps.
+ * Fits one patch of a border's selector, by Gauss-Newton steps.
  *
  * <p>Each step fits a whole new spline, on the cells along the border, to the place where the data
  * want each segment. Third derivatives are penalised, so circles do not shrink. The slope across
@@ -25,6 +26,9 @@ final class CurveFit {
   private static final double FINEST = 3.5;
 
   private static final double SHORTEST = 0.6;
+
+  /** The least smoothing length, in edge widths: finer wiggles are blurred out of the data. */
+  private static final double SHORTEST_PER_WIDTH = 0.8;
 
   /** The longest smoothing length, in knot spacings. */
   private static final double LONGEST = 6;
@@ -51,27 +55,33 @@ final class CurveFit {
   private static final int REVIEW = 3;
 
   /** The first smoothing length, in the start's pixels: enough to take out their steps. */
-  private static final double FIRST = 1.5;
+  private static final double FIRST = 2.5;
 
   /** A border spans at least this many cells, unless they would be too fine. */
   private static final int FEWEST_CELLS = 8;
 
   private final Box box;
   private final Settings settings;
+  private final double shortest;
   private double length;
   private double spacing;
   private int steps;
   private boolean settled;
   private double freedom;
+
+  /** By how much the weights of the last step exceed what the data know. */
+  private double doubt;
+
   private Support support;
   private PenalisedSolver solver;
-  private Spline current;
+  private Solution accepted;
 
-  /** Prepares a selector within the box, for a border that is known to {@code coarseness} px. */
-  CurveFit(Box box, double coarseness, Settings settings) {
+  /** Prepares a selector within the box, for a border that is known to {@code coarseness} pixels, and whose edge has the given width. */
+  CurveFit(Box box, double coarseness, double width, Settings settings) {
     this.box = box;
     this.settings = settings;
-    length = settings.smoothing().orElse(FIRST * coarseness);
+    length = settings.smoothing().orElse(FIRST * Math.max(coarseness, width));
+    shortest = Math.max(SHORTEST, SHORTEST_PER_WIDTH * width);
   }
 
   /** The length over which the border is smoothed, in pixels. */
@@ -99,10 +109,12 @@ final class CurveFit {
    *
    * @param damping the share of the stiffness that is added to hold the border where it is
    */
-  Step propose(List<Pull> pulls, double damping) {
+  Solution propose(List<Pull> pulls, Gauge gauge, double damping) {
     double extent = pulls.stream().mapToDouble(pull -> pull.segment.length).sum();
     // With no data at all, a border still has a shape to smooth.
-    double density = pulls.stream().mapToDouble(pull -> pull.stiffness).sum() / extent + 1e-3;
+    double density = pulls.stream().mapToDouble(p -> p.stiffness + p.hold).sum() / extent + 1e-3;
+    double known = pulls.stream().mapToDouble(pull -> pull.stiffness).sum() / extent;
+    doubt = density * (1 + damping + DRAG) / known;
     chooseCells(pulls, extent);
     double width = support.area() / extent;
     Quadratic data = new Quadratic(support);
@@ -110,16 +122,16 @@ final class CurveFit {
     penalty.addRoughness(3, 1);
     // This tells only on a border too short to have a curvature of its own.
     penalty.addRoughness(2, 1 / (extent * extent));
-    double gauge = width / Math.pow(GAUGE * length, 4);
+    double pin = width / Math.pow(GAUGE * length, 4);
     for (Pull pull : pulls) {
       Segment at = pull.segment;
-      double weight = pull.stiffness * (1 + damping) + DRAG * density * at.length;
-      double slope = slope(at);
-      double target = offset(at) + slope * pull.force / weight;
+      double weight = (pull.stiffness + pull.hold) * (1 + damping) + DRAG * density * at.length;
+      double slope = gauge.slope(at);
+      double target = gauge.offset(at) + slope * pull.force / weight;
       data.addValue(at.x, at.y, weight / (slope * slope), target);
-      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), gauge * at.length, 1);
+      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), pin * at.length, 1);
     }
-    return new Step(pulls, solver.solve(data, penalty, density * Math.pow(length, 6) / width));
+    return solver.solve(data, penalty, density * Math.pow(length, 6) / width);
   }
 
   private void chooseCells(List<Pull> pulls, double extent) {
@@ -140,63 +152,22 @@ final class CurveFit {
     }
   }
 
-  /** The present selector's slope across a segment. */
-  private double slope(Segment at) {
-    return current == null ? 1 : slope(current, at);
-  }
-
-  private static double slope(Spline spline, Segment at) {
-    return Math.max(0.3, Math.min(3, spline.slope(at.x, at.y, at.nx(), at.ny())));
-  }
-
-  /** The present selector's value at a segment, which as a chord lies just off its zero. */
-  private double offset(Segment at) {
-    return current == null ? 0 : Math.max(-0.1, Math.min(0.1, current.value(at.x, at.y)));
-  }
-
-  /** A selector that has not been accepted yet. */
-  final class Step {
-    final Selector selector;
-
-    /** The change of the misfit that the pulls predict. */
-    final double predicted;
-
-    /** The squared moves of the segments, weighted by their stiffness. */
-    final double size;
-
-    private final Solution solution;
-
-    private Step(List<Pull> pulls, Solution solution) {
-      this.solution = solution;
-      Spline spline = solution.spline;
-      selector =
-          new Selector(spline, pulls.stream().map(p -> p.segment).collect(Collectors.toList()));
-      double work = 0;
-      double squares = 0;
-      for (Pull pull : pulls) {
-        Segment at = pull.segment;
-        double move = (spline.value(at.x, at.y) - offset(at)) / slope(spline, at);
-        move = Math.max(-Selector.BAND, Math.min(Selector.BAND, move));
-        work += pull.force * move;
-        squares += pull.stiffness * move * move;
-      }
-      predicted = squares - 2 * work;
-      size = squares;
+  /** Takes note that a proposal has become the selector, and adapts the smoothing to it. */
+  void accept(Solution solution) {
+    accepted = solution;
+    steps++;
+    if (!settled || steps % REVIEW == 0) {
+      freedom = solution.freedom();
+      double factor = Math.pow(solution.reweighting(1, freedom - FREE), 1.0 / 6);
+      double wanted = length * Math.max(0.6, Math.min(1.5, factor));
+      wanted = settings.smoothing().orElse(Math.max(shortest, Math.min(LONGEST * spacing, wanted)));
+      settled = Math.max(length / wanted, wanted / length) < SETTLED;
+      length = wanted;
     }
+  }
 
-    /** Makes this the present selector. */
-    void accept() {
-      current = solution.spline;
-      steps++;
-      if (!settled || steps % REVIEW == 0) {
-        freedom = solution.freedom();
-        double factor = Math.pow(solution.reweighting(1, freedom - FREE), 1.0 / 6);
-        double wanted = length * Math.max(0.6, Math.min(1.5, factor));
-        wanted = Math.max(SHORTEST, Math.min(LONGEST * spacing, wanted));
-        wanted = settings.smoothing().orElse(wanted);
-        settled = Math.max(length / wanted, wanted / length) < SETTLED;
-        length = wanted;
-      }
-    }
+  /** The variance of a weighted sum of the selector's values. */
+  double variance(List<Probe> probes) {
+    return doubt * accepted.variance(probes);
   }
 }

@@ -1,14 +1,17 @@
 package org.piecewisefit.internal.refine;
 
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.piece.Pixels;
+import org.piecewisefit.internal.piece.PieceFit;
 import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /** The light of all clusters at one moment, through which they see each other. */
 final class Illumination {
   /** The coverage by objects at which a pixel no longer speaks for the background. */
-  private static final float SHADED = 0.1f;
+  private static final float SHADED = 0.03f;
 
   private final Raster data;
 
@@ -29,26 +32,25 @@ final class Illumination {
    *
    * @param lit whether the objects' pieces have been fitted yet
    */
-  Spline background(PieceFit fit, boolean lit) {
-    float[] needed = new float[data.values.length];
-    float[] weights = new float[needed.length];
-    float[] targets = new float[needed.length];
-    for (int i = 0; i < needed.length; i++) {
+  Field background(PieceFit fit, boolean lit, Workers workers) {
+    Pixels pixels = new Pixels(data.box, new float[data.values.length]);
+    boolean any = false;
+    for (int i = 0; i < data.values.length; i++) {
       float share = coverage.values[i];
-      needed[i] = 1;
+      pixels.needed[i] = 1;
       if (!Float.isNaN(data.values[i])) {
         // The last term gives a background even where objects leave no pixel free.
         boolean free = share < SHADED;
-        weights[i] = (free ? 1 - share / SHADED : 0) + 1e-9f;
-        targets[i] =
-            free && lit ? (data.values[i] - light.values[i]) / (1 - share) : data.values[i];
+        pixels.weights[i] = (free ? 1 - share / SHADED : 0) + 1e-9f;
+        pixels.targets[i] = free && lit ? (data.values[i] - light.values[i]) / (1 - share) : data.values[i];
+        any |= share < 0.9;
       }
     }
-    return fit.fit(data.box, needed, weights, targets);
+    return any ? fit.fit(pixels, workers) : fit.piece();
   }
 
   /** The pixels as they would be with no cluster but the given one, which must not have changed. */
-  Backdrop backdrop(ClusterFit fit, Spline background, boolean lit) {
+  Backdrop backdrop(ClusterFit fit, Field background, boolean lit) {
     Box window = fit.cluster.labels.box;
     Raster ownCoverage = new Raster(window);
     Raster ownLight = new Raster(window);
@@ -64,11 +66,11 @@ final class Illumination {
     return new Backdrop(window, alone, background, level);
   }
 
-  /** The data less the model; NaN where there are no data. */
-  Raster residual(Spline background) {
+  /** The model's values at the pixels. */
+  Raster model(Field background) {
     float[] values = background.render(data.box, 1);
     for (int i = 0; i < values.length; i++) {
-      values[i] = data.values[i] - light.values[i] - (1 - coverage.values[i]) * values[i];
+      values[i] = light.values[i] + (1 - coverage.values[i]) * values[i];
     }
     return new Raster(data.box, values);
   }

@@ -11,7 +11,11 @@ final class Pull {
   final double force;
   final double stiffness;
 
-  Pull(Segment segment, double force, double stiffness) {
+  /** A stiffness that is not the data's, and only slows the segment. */
+  final double hold;
+
+  Pull(Segment segment, double force, double stiffness, double hold) {
+    this.hold = hold;
     this.segment = segment;
     this.force = force;
     this.stiffness = stiffness;

@@ -8,7 +8,7 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.model.Optics.Footprint;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Pair;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.spline.Field;
 
 /**
  * Linearises the misfit in the positions of all borders.
@@ -18,6 +18,12 @@ import org.piecewisefit.internal.spline.Spline;
  * from above, so the segments can be treated one by one, even where two borders run close.
  */
 final class Pulls {
+  /**
+   * Two objects that touch may have no jump between them, and texture would then lead their border
+   * astray. It is held back by this share of the stiffness of their outlines.
+   */
+  private static final double HOLD = 0.5;
+
   private Pulls() {}
 
   /** By border, the pulls on the segments of its higher label. */
@@ -29,7 +35,7 @@ final class Pulls {
         (label, layer) -> {
           for (Segment at : layer.segments) {
             if (at.neighbour != Labels.NONE && at.neighbour < label) {
-              Spline other = at.neighbour == 0 ? backdrop.background : shading.piece(at.neighbour);
+              Field other = at.neighbour == 0 ? backdrop.background : shading.piece(at.neighbour);
               double jump = shading.piece(label).value(at.x, at.y) - other.value(at.x, at.y);
               Footprint footprint = shape.optics.footprint(at, backdrop.window);
               footprint.addTo(together, Math.abs(jump));
@@ -42,13 +48,20 @@ final class Pulls {
       weighted[i] = weights[i] * residual[i];
       together[i] *= weights[i];
     }
+    double outlines = Double.MIN_NORMAL;
+    double firmness = 0;
+    for (Lever lever : levers) {
+      lever.stiffness = Math.abs(lever.jump) * lever.footprint.sum(together);
+      outlines += lever.border.low == 0 ? lever.segment.length : 0;
+      firmness += lever.border.low == 0 ? lever.stiffness : 0;
+    }
     SortedMap<Pair, List<Pull>> pulls = new TreeMap<>();
     for (Lever lever : levers) {
       double force = lever.jump * lever.footprint.sum(weighted);
-      double stiffness = Math.abs(lever.jump) * lever.footprint.sum(together);
+      double hold = lever.border.low == 0 ? 0 : HOLD * firmness / outlines * lever.segment.length;
       pulls
           .computeIfAbsent(lever.border, pair -> new ArrayList<>())
-          .add(new Pull(lever.segment, force, stiffness));
+          .add(new Pull(lever.segment, force, lever.stiffness, hold));
     }
     return pulls;
   }
@@ -59,6 +72,7 @@ final class Pulls {
     final Segment segment;
     final double jump;
     final Footprint footprint;
+    double stiffness;
 
     Lever(Pair border, Segment segment, double jump, Footprint footprint) {
       this.border = border;

@@ -2,33 +2,30 @@ package org.piecewisefit.internal.refine;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.piece.Pixels;
+import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
 /** The pieces of one cluster's regions. */
 final class Shading {
   /** The least coverage from which a pixel speaks for a piece. */
-  private static final float FAINT = 0.01f;
+  private static final float FAINT = 0.05f;
 
   private final Map<Integer, PieceFit> fits = new HashMap<>();
-  private final Map<Integer, Spline> pieces = new HashMap<>();
 
   /** Pieces that are still zero. */
   Shading(Shape shape, double finest, Settings settings) {
-    shape.layers.forEach(
-        (label, layer) -> {
-          double area = 0;
-          for (float coverage : layer.coverage) {
-            area += coverage;
-          }
-          fits.put(label, new PieceFit(layer.box, area, finest, settings));
-          pieces.put(label, Spline.constant(layer.box, 0));
-        });
+    shape.layers.forEach((label, layer) -> fits.put(label, new PieceFit(layer.box, finest, settings)));
   }
 
-  Spline piece(int label) {
-    return pieces.get(label);
+  PieceFit fit(int label) {
+    return fits.get(label);
+  }
+
+  Field piece(int label) {
+    return fits.get(label).piece();
   }
 
   /** The data less the model, and zero where there are no data. */
@@ -51,30 +48,31 @@ final class Shading {
   }
 
   /** Refits each piece in turn, and returns the new residual. */
-  float[] refit(Shape shape, Backdrop backdrop, float[] weights) {
+  float[] refit(Shape shape, Backdrop backdrop, float[] weights, Workers workers) {
     float[] residual = residual(shape, backdrop);
-    shape.layers.forEach((label, layer) -> refit(label, layer, weights, residual));
+    shape.layers.forEach(
+        (label, layer) -> {
+          float[] before = piece(label).render(layer.box, 1);
+          Pixels pixels = new Pixels(layer.box, layer.coverage);
+          layer.forEach(
+              (pixel, own, share) -> {
+                if (share > FAINT) {
+                  pixels.weights[own] = weights[pixel] * purity(share);
+                  pixels.targets[own] = before[own] + residual[pixel] / share;
+                }
+              });
+          float[] after = fit(label).fit(pixels, workers).render(layer.box, 1);
+          layer.forEach((pixel, own, share) -> residual[pixel] -= share * (after[own] - before[own]));
+        });
     return residual;
   }
 
-  private void refit(int label, Layer layer, float[] pixelWeights, float[] residual) {
-    float[] before = piece(label).render(layer.box, 1);
-    float[] weights = new float[before.length];
-    float[] targets = new float[before.length];
-    boolean[] seen = {false};
-    layer.forEach(
-        (pixel, own, share) -> {
-          if (share > FAINT && pixelWeights[pixel] > 0) {
-            weights[own] = pixelWeights[pixel] * share * share;
-            targets[own] = before[own] + residual[pixel] / share;
-            seen[0] = true;
-          }
-        });
-    if (seen[0]) {
-      Box box = layer.box;
-      pieces.put(label, fits.get(label).fit(box, layer.coverage, weights, targets));
-      float[] after = piece(label).render(box, 1);
-      layer.forEach((pixel, own, share) -> residual[pixel] -= share * (after[own] - before[own]));
-    }
+  /**
+   * The eighth power of a coverage. Least squares would take the square, but a piece then bends to
+   * the grey pixels of an edge that is out of place, and holds it there.
+   */
+  private static float purity(float share) {
+    float fourth = share * share * share * share;
+    return fourth * fourth;
   }
 }

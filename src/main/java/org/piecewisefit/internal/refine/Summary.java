@@ -1,37 +1,44 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.spline.Spline;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 
 /** Gathers the clusters' fits into one scene and one report. */
 final class Summary {
   private Summary() {}
 
-  static Scene of(List<ClusterFit> fits, Spline background, Findings findings) {
+  static Scene of(List<ClusterFit> fits, Field background, Box image, Workers workers, Findings findings) {
+    workers.forEach(fits, fit -> fit.conclude(background));
+    Labels labels = new Labels(image);
     List<Part> parts = new ArrayList<>();
     List<CurveFit> curves = new ArrayList<>();
+    List<PieceFit> pieces = new ArrayList<>();
     for (ClusterFit fit : fits) {
-      fit.shape.layers.forEach(
-          (label, layer) ->
-              parts.add(
-                  new Part(label, layer.outline, fit.shading.piece(label), fit.shape.optics)));
+      Labels own = fit.shape.partition.labels;
+      own.box.intersect(image).forEach((x, y, i) -> labels.values[image.index(x, y)] += Math.max(0, own.at(x, y)));
+      parts.addAll(fit.parts);
       curves.addAll(fit.curves());
+      fit.shape.layers.keySet().forEach(label -> pieces.add(fit.shading.fit(label)));
     }
     findings.blur = median(fits, fit -> fit.shape.optics.area ? fit.shape.optics.blur : 0);
     findings.smoothing = median(curves, CurveFit::smoothing);
     findings.curveKnots = median(curves, CurveFit::spacing);
-    findings.surfaceKnots = median(parts, part -> part.piece.spacing());
-    findings.backgroundKnots = background.spacing();
-    long moving = fits.stream().filter(fit -> !fit.converged).count();
-    findings.stop = fits.isEmpty() ? Stop.NO_EDGE : moving > 0 ? Stop.ROUND_LIMIT : Stop.CONVERGED;
-    return new Scene(background, parts);
+    findings.surfaceKnots = median(pieces, PieceFit::spacing);
+    boolean converged = fits.stream().allMatch(fit -> fit.converged);
+    findings.stop = curves.isEmpty() ? Stop.NO_EDGE : converged ? Stop.CONVERGED : Stop.ROUND_LIMIT;
+    return new Scene(background, parts, labels);
   }
 
   private static <T> double median(List<T> items, ToDoubleFunction<T> value) {

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.spline;
 
+import java.util.function.DoubleBinaryOperator;
+import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
 
 /**
@@ -27,7 +29,18 @@ public final class Knots {
     return x.cells + 3;
   }
 
-  int coefficients() {
+  /** A function's values where the coefficients peak. As coefficients, they keep a plane. */
+  public double[] sample(DoubleBinaryOperator function) {
+    double[] values = new double[coefficients()];
+    Arrays.setAll(values, k -> function.applyAsDouble(x.peak(k % columns()), y.peak(k / columns())));
+    return values;
+  }
+
+  public Spline spline(double[] coefficients) {
+    return new Spline(this, coefficients);
+  }
+
+  public int coefficients() {
     return columns() * (y.cells + 3);
   }
 
@@ -46,6 +59,10 @@ public final class Knots {
       this.spacing = spacing;
       cells = Math.max(1, (int) Math.ceil(length / spacing - 1e-9));
       origin = first + (length - cells * spacing) / 2;
+    }
+
+    double peak(int coefficient) {
+      return origin + (coefficient - 1) * spacing;
     }
 
     int cell(double position) {

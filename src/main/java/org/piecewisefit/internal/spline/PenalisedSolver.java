@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.spline;
 
+import java.util.List;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
@@ -20,6 +21,9 @@ public final class PenalisedSolver {
   private final int[] source;
 
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+
+  /** The solution whose factor {@link #cholesky} is known to hold. */
+  private Solution factorised;
 
   /** Prepares the pattern of the matrix, which all sums on this support share. */
   public PenalisedSolver(Support support) {
@@ -60,6 +64,7 @@ public final class PenalisedSolver {
 
   /** Returns the logarithm of the determinant. */
   private double factorise(Quadratic data, Quadratic penalty, double weight) {
+    factorised = null;
     for (int k = 0; k < upper.nz_length; k++) {
       double entry = data.matrix[source[k]] + weight * penalty.matrix[source[k]];
       boolean diagonal = source[k] % Quadratic.STENCIL == Quadratic.STENCIL / 2;
@@ -93,6 +98,24 @@ public final class PenalisedSolver {
       this.determinant = determinant;
       this.unknowns = unknowns;
       spline = support.spline(unknowns);
+    }
+
+    /**
+     * The posterior variance of a weighted sum of the spline's values, if the data's weights are one
+     * over their variances. Probes off the support count for nothing.
+     */
+    public double variance(List<Probe> probes) {
+      if (factorised != this) {
+        factorise(data, penalty, weight);
+        factorised = this;
+      }
+      double[] row = support.row(probes);
+      TriangularSolver_DSCC.solveL(cholesky.getL(), row);
+      double sum = 0;
+      for (double entry : row) {
+        sum += entry * entry;
+      }
+      return sum;
     }
 
     /** The data's sum of squares. */

@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
 
 /** A bicubic B-spline on uniform knots. It has a meaning only on the cells that were fitted. */
-public final class Spline {
+public final class Spline implements Field {
   private final Knots knots;
   private final double[] coefficients;
 
@@ -13,31 +12,19 @@ public final class Spline {
     this.coefficients = coefficients;
   }
 
-  /** The spline that has one value everywhere. */
-  public static Spline constant(Box box, double value) {
-    Knots knots = new Knots(box, Math.max(1, Math.max(box.width, box.height)));
-    double[] coefficients = new double[knots.coefficients()];
-    Arrays.fill(coefficients, value);
-    return new Spline(knots, coefficients);
-  }
-
-  /** The distance between knots, in pixels. */
-  public double spacing() {
-    return knots.spacing;
-  }
-
+  @Override
   public double value(double x, double y) {
     return combine(knots.cell(x, y), knots.x.basis(x), knots.y.basis(y));
   }
 
-  /** The derivative at (x, y) in the direction (nx, ny). */
+  @Override
   public double slope(double x, double y, double nx, double ny) {
     int cell = knots.cell(x, y);
     return nx * combine(cell, knots.x.slopes(x), knots.y.basis(y))
         + ny * combine(cell, knots.x.basis(x), knots.y.slopes(y));
   }
 
-  /** The values at the centres of the box's pixels, each {@code 1 / factor} wide. */
+  @Override
   public float[] render(Box box, int factor) {
     int[] cells = new int[box.width];
     double[] bases = new double[4 * box.width];

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.spline;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -55,6 +56,20 @@ public final class Support {
     BitSet extra = (BitSet) other.cells.clone();
     extra.andNot(cells);
     return other.knots.spacing == knots.spacing && extra.isEmpty();
+  }
+
+  /** By unknown, what it adds to the weighted sum of the values at those probes that are here. */
+  double[] row(List<Probe> probes) {
+    double[] row = new double[coefficient.length];
+    for (Probe probe : probes) {
+      int cell = knots.cell(probe.x, probe.y);
+      double[] alongX = knots.x.basis(probe.x);
+      double[] alongY = knots.y.basis(probe.y);
+      for (int k = 0; k < 16 && cells.get(cell); k++) {
+        row[unknown[cell + k / 4 * knots.columns() + k % 4]] += probe.weight * alongX[k % 4] * alongY[k / 4];
+      }
+    }
+    return row;
   }
 
   /** The spline whose coefficients are the given unknowns. */

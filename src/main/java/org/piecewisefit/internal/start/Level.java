@@ -1,5 +1,12 @@
 package org.piecewisefit.internal.start;
 
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.model.Findings;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
+import java.util.function.ToIntFunction;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +18,7 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.model.Start;
 import org.piecewisefit.settings.Polarity;
 
-/** The objects that show at one binning of the image. */
+/** The regions that show at one binning of the image. */
 final class Level {
   /**
    * A zone with n sides stands out if their strength exceeds LONG + SHORT / sqrt(n) deviations of
@@ -40,33 +47,51 @@ final class Level {
   /** The power of its contrast with which an edge counts towards what is typical. */
   private static final double EMPHASIS = 0.75;
 
+  /** With no background to tell texture by, fainter edges count, but thin zones do not. */
+  private static final double FAINT_REGIONS = 0.08;
+
+  /** The least mean width of a region, in widths of an edge, and in pixels. */
+  private static final double THINNEST = 1.5;
+
   private final int binning;
   private final double noise;
   private final double blur;
   private final double clarity;
   private final double least;
   private final Mosaic mosaic;
-  private final Foreground foreground;
+  private final Settings settings;
+  private Polarity polarity = Polarity.AUTO;
+  private ToIntFunction<Zone> labels;
 
   /**
-   * Finds the objects.
+   * Finds the regions.
    *
    * @param noise the standard deviation of the gradient
    * @param minJump the least jump of an edge, if the user gave it
    */
-  Level(EdgeMap edges, int binning, double noise, Polarity polarity, OptionalDouble minJump) {
+  Level(EdgeMap edges, int binning, double noise, Settings settings, OptionalDouble minJump) {
     this.binning = binning;
     this.noise = noise;
+    this.settings = settings;
     mosaic = new Mosaic(edges);
     mosaic.merge(border -> border.strength() < LONG * noise);
     mosaic.prune(this::isSignificant);
     mosaic.merge(border -> border.strength() < LONG * noise);
-    List<Border> found = outlines(new Foreground(mosaic, polarity, 0));
+    classify(0);
+    List<Border> found = outlines();
     blur = found.isEmpty() ? 1 : EdgeMap.blur(Math.max(SHARP, typical(found, Border::sharpness)));
     clarity = found.isEmpty() ? 0 : typical(found, Border::strength) / noise;
-    least = minJump.orElse(found.isEmpty() ? 0 : FAINT * typical(found, Border::contrast));
+    double faint = settings.model() == Model.JUMP ? FAINT : FAINT_REGIONS * settings.coarseness();
+    least = minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, Border::contrast));
     mosaic.merge(border -> border.contrast() < least);
-    foreground = new Foreground(mosaic, polarity, least);
+    if (settings.model() != Model.JUMP) {
+      mosaic.prune(this::isRoomy);
+      mosaic.merge(border -> border.contrast() < least);
+    }
+    if (settings.model() == Model.THREE_CORNER) {
+      mosaic.mergeDownTo(3);
+    }
+    classify(least);
   }
 
   /**
@@ -82,31 +107,50 @@ final class Level {
   /** The length of the outlines in the image's pixels, each part weighted by its certainty. */
   double evidence() {
     return binning
-        * outlines(foreground).stream()
+        * outlines().stream()
             .mapToDouble(b -> b.length() * Math.min(1, b.strength() / (CERTAIN * noise)))
             .sum();
   }
 
-  /** The objects on the pixels of the image that was binned. */
-  Start start(Raster image) {
-    Labels coarse = mosaic.paint(zone -> Math.floorMod(foreground.sign(zone), 3));
-    Box box = image.box;
-    Labels labels = new Labels(box);
+  /** The regions on the pixels of the image that was binned. */
+  Start start(Samples samples, Findings findings) {
+    findings.polarity = polarity;
+    findings.minJump = least * samples.scale;
+    Labels coarse = mosaic.paint(labels);
+    Box box = samples.data.box;
+    Labels fine = new Labels(box);
     box.forEach(
         (x, y, i) ->
-            labels.values[i] =
-                Float.isNaN(image.values[i])
-                    ? Labels.NONE
-                    : coarse.at(
-                        coarse.box.x0 + (x - box.x0) / binning,
-                        coarse.box.y0 + (y - box.y0) / binning));
-    return new Start(labels.components(), foreground.polarity, blur * binning, binning, least);
+            fine.values[i] =
+                coarse.at(coarse.box.x0 + (x - box.x0) / binning, coarse.box.y0 + (y - box.y0) / binning));
+    int coarseness = (int) Math.max(binning, samples.mesh);
+    return new Start(fine.within(samples.bridged).components(), blur * binning, coarseness);
   }
 
-  private List<Border> outlines(Foreground foreground) {
+  /** Labels objects by their sign, and other regions each on its own. */
+  private void classify(double leastJump) {
+    if (settings.model() == Model.JUMP) {
+      Foreground foreground = new Foreground(mosaic, settings.polarity(), leastJump);
+      polarity = foreground.polarity;
+      labels = zone -> Math.floorMod(foreground.sign(zone), 3);
+    } else {
+      Map<Zone, Integer> numbers = new HashMap<>();
+      mosaic.zones().forEach(zone -> numbers.put(zone, numbers.size() + 1));
+      labels = numbers::get;
+    }
+  }
+
+  private List<Border> outlines() {
     return mosaic.borders().stream()
-        .filter(border -> foreground.sign(border.first) != foreground.sign(border.second))
+        .filter(border -> labels.applyAsInt(border.first) != labels.applyAsInt(border.second))
         .collect(Collectors.toList());
+  }
+
+  /** Whether a zone is more than a speck, or the flank of an edge. */
+  private boolean isRoomy(Zone zone) {
+    double sides = zone.borders().stream().mapToDouble(b -> b.sides).sum();
+    double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());
+    return zone.area * binning * binning >= settings.minSize() && 2 * zone.area / sides >= thinnest;
   }
 
   private boolean isSignificant(Zone zone) {

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.start;
 
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -88,6 +89,17 @@ final class Mosaic {
       if (!zone.borders().isEmpty() && !keep.test(zone)) {
         Zone.merge(Collections.min(zone.borders(), Comparator.comparingDouble(Border::strength)));
       }
+    }
+  }
+
+  /** Merges the zones that differ least at their border, by their size, until so many are left. */
+  void mergeDownTo(int count) {
+    ToDoubleFunction<Border> loss = b -> b.contrast() * b.contrast() / (1.0 / b.first.area + 1.0 / b.second.area);
+    while (zones().size() > count && !borders().isEmpty()) {
+      // While there are many, a tenth goes at a time.
+      List<Border> order = new ArrayList<>(borders());
+      order.sort(Comparator.comparingDouble(loss));
+      order.stream().limit(1 + (zones().size() - count) / 10).filter(b -> !b.isGone()).forEach(Zone::merge);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.start;
 
+import org.piecewisefit.internal.model.Findings;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
@@ -8,7 +9,7 @@ import org.piecewisefit.internal.model.Start;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
-/** Finds the objects with no help, at the binning that shows most of their outlines clearly. */
+/** Finds the regions with no help, at the binning that shows most of their outlines clearly. */
 public final class Starter {
   /** No image is binned to fewer pixels a side than this, where shading would pass for edges. */
   private static final int SMALLEST = 20;
@@ -23,7 +24,7 @@ public final class Starter {
 
   private Starter() {}
 
-  public static Start find(Samples samples, Settings settings, Workers workers) {
+  public static Start find(Samples samples, Settings settings, Workers workers, Findings findings) {
     OptionalDouble minJump = samples.scaled(settings.minJump());
     OptionalDouble noise = samples.scaled(settings.noise());
     Raster image = samples.bridged;
@@ -39,14 +40,14 @@ public final class Starter {
       double deviation =
           noise.isPresent() ? EdgeMap.NOISE_GAIN * noise.getAsDouble() / binning : edges.noise;
       Level level =
-          new Level(edges, binning, Math.max(floor, deviation), settings.polarity(), minJump);
+          new Level(edges, binning, Math.max(floor, deviation), settings, minJump);
       best = best == null || best.yieldsTo(level) ? level : best;
       image = image.halve();
       if (Math.min(image.box.width, image.box.height) < SMALLEST) {
         break;
       }
     }
-    return best.start(samples.bridged);
+    return best.start(samples, findings);
   }
 
   /** The least step between two values; in a mask or a drawing, a small part of the range. */

@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.work;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -7,50 +11,76 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.piecewisefit.settings.Monitor;
 
 /** The threads of one fit, with its progress and its cancellation. */
 public final class Workers implements AutoCloseable {
   private final Monitor monitor;
+  private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ExecutorService pool;
 
-  public Workers(int threads, Monitor monitor) {
+  /** The helpers that are free to take a job. */
+  private final Semaphore idle;
+
+  private final Thread owner = Thread.currentThread();
+  private double reported;
+
+  /** Prepares so many threads, of which the calling one is the first. */
+  public Workers(int count, Monitor monitor) {
     this.monitor = monitor;
-    pool = Executors.newFixedThreadPool(threads, task -> new Thread(task, "Piecewise Fit"));
+    idle = new Semaphore(count - 1);
+    pool = Executors.newFixedThreadPool(Math.max(1, count - 1), this::newThread);
   }
 
   /** Throws a {@code CancellationException} if the fit was cancelled or its thread interrupted. */
   public void checkCancelled() {
-    if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+    if (monitor.isCancelled() || owner.isInterrupted()) {
       throw new CancellationException("the fit was cancelled");
     }
   }
 
-  public void progress(double share) {
+  /** The share of the fit that was last reported done. */
+  public synchronized double progress() {
+    return reported;
+  }
+
+  /** Reports the share of the fit that is done, unless more was reported before. */
+  public synchronized void progress(double share) {
     checkCancelled();
-    monitor.progress(share);
+    if (share > reported) {
+      reported = share;
+      monitor.progress(share);
+    }
   }
 
   /**
-   * Does a job for each item, while progress goes from {@code from} to {@code to}. No job may
+   * Does a job for each item, with whichever threads are free; a job may call this too. No job may
    * change what another reads, so that the number of threads never matters.
    */
-  public <T> void forEach(List<T> items, Consumer<T> job, double from, double to) {
-    List<Future<?>> jobs = new ArrayList<>();
-    for (T item : items) {
-      jobs.add(pool.submit(() -> job.accept(item)));
+  public <T> void forEach(List<T> items, Consumer<T> job) {
+    AtomicInteger next = new AtomicInteger();
+    Runnable work =
+        () -> {
+          try {
+            for (int k = next.getAndIncrement(); k < items.size(); k = next.getAndIncrement()) {
+              checkCancelled();
+              job.accept(items.get(k));
+            }
+          } finally {
+            next.set(items.size());
+          }
+        };
+    List<CompletableFuture<Void>> help = new ArrayList<>();
+    while (help.size() < items.size() - 1 && idle.tryAcquire()) {
+      help.add(CompletableFuture.runAsync(work, pool).whenComplete((done, e) -> idle.release()));
     }
+    // If this throws, the helpers end with the job in hand, and closing waits for them.
+    work.run();
     try {
-      for (int k = 0; k < jobs.size(); k++) {
-        jobs.get(k).get();
-        progress(from + (to - from) * (k + 1) / jobs.size());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      checkCancelled();
-    } catch (ExecutionException e) {
+      help.forEach(CompletableFuture::join);
+    } catch (CompletionException e) {
       if (e.getCause() instanceof Error) {
         throw (Error) e.getCause();
       }
@@ -61,15 +91,25 @@ public final class Workers implements AutoCloseable {
   /** Ends the threads and waits for them. */
   @Override
   public void close() {
-    pool.shutdownNow();
-    boolean interrupted = Thread.interrupted();
-    try {
-      pool.awaitTermination(1, TimeUnit.MINUTES);
-    } catch (InterruptedException e) {
-      interrupted = true;
+    pool.shutdown();
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private Thread newThread(Runnable task) {
+    Thread thread = new Thread(task, "Piecewise Fit");
+    threads.add(thread);
+    return thread;
   }
 }

@@ -1,5 +1,8 @@
-package org.piecewisefit.internal.refine;
+package org.piecewisefit.internal.piece;
 
+import org.piecewisefit.internal.spline.Probe;
+import java.util.OptionalDouble;
+import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Knots;
@@ -8,13 +11,12 @@ import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
 import org.piecewisefit.internal.spline.Quadratic;
 import org.piecewisefit.internal.spline.Spline;
 import org.piecewisefit.internal.spline.Support;
-import org.piecewisefit.settings.Settings;
 
 /**
- * Fits one smooth piece, again and again as its region changes. The smoothing follows the marginal
+ * Fits one patch of a piece, again and again as its region changes. The smoothing follows the marginal
  * likelihood, and the knots are halved for as long as it asks for more detail than they give.
  */
-final class PieceFit {
+final class PatchFit {
   /** Knots are halved once the smoothing length is below this share of their spacing. */
   private static final double RESOLVED = 0.15;
 
@@ -22,9 +24,6 @@ final class PieceFit {
   private static final double SHORTEST = 0.1;
 
   private static final double LONGEST = 8;
-
-  /** The most cells of one piece, which bounds the time of a solve. */
-  private static final int MOST_CELLS = 2500;
 
   private static final int MOST_UPDATES = 12;
 
@@ -39,51 +38,60 @@ final class PieceFit {
   private double spacing;
   private double length;
   private int fits;
+  private double freedom;
+  private Solution solution;
   private Support support;
   private PenalisedSolver solver;
   private Quadratic roughness;
 
   /**
-   * Prepares a piece.
+   * Prepares a spline.
    *
-   * @param bounds about where the region lies
-   * @param area about how many pixels it has
-   * @param finest the least knot spacing, below which the piece could imitate an edge
+   * @param finest the least knot spacing
+   * @param given the knot spacing, if it is not to be chosen
    */
-  PieceFit(Box bounds, double area, double finest, Settings settings) {
+  PatchFit(Box bounds, double finest, OptionalDouble given) {
     this.bounds = bounds;
-    this.finest = settings.surfaceKnots().orElse(Math.max(finest, Math.sqrt(area / MOST_CELLS)));
-    spacing = settings.surfaceKnots().orElse(Math.max(this.finest, extent() / 2));
+    this.finest = given.orElse(finest);
+    spacing = given.orElse(Math.max(finest, extent() / 2));
     length = spacing / 2;
   }
 
-  /**
-   * The piece for the given pixels, at least one of which has a positive weight.
-   *
-   * @param needed positive where the piece is to have a meaning, as wherever there is weight
-   */
-  Spline fit(Box box, float[] needed, float[] weights, float[] targets) {
+  double spacing() {
+    return spacing;
+  }
+
+  /** The effective number of parameters, as of the last choice of the smoothing. */
+  double freedom() {
+    return freedom;
+  }
+
+  double variance(List<Probe> probes) {
+    return solution.variance(probes);
+  }
+
+  /** The spline for pixels of which at least one has a positive weight. */
+  Spline fit(Pixels pixels) {
     double sum = 0;
     double squares = 0;
-    for (float weight : weights) {
+    for (float weight : pixels.weights) {
       sum += weight;
       squares += (double) weight * weight;
     }
     double typical = squares / sum;
     double count = sum / typical;
     Quadratic data = null;
-    Solution solution = null;
     for (int update = 0; update < MOST_UPDATES; update++) {
       if (data == null) {
-        cover(box, needed);
+        cover(pixels.box, pixels.needed);
         data = new Quadratic(support);
-        data.addPixels(box, weights, targets);
+        data.addPixels(pixels.box, pixels.weights, pixels.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
       if (fits > 1 && fits % REVIEW != 1) {
         break;
       }
-      double freedom = solution.freedom();
+      freedom = solution.freedom();
       double variance = solution.misfit() / Math.max(1, count - freedom);
       double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
       double before = length;

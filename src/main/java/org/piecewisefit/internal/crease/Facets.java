@@ -1,0 +1,91 @@
+package org.piecewisefit.internal.crease;
+
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import org.piecewisefit.internal.crease.Cloud.Point;
+import org.piecewisefit.internal.spline.Polynomial;
+
+/** The highest or the lowest of a few polynomials, fitted to one patch. Immutable. */
+final class Facets {
+  /** The degrees of the rounds. Planes first find the layout, which cubics would bend around. */
+  private static final int[] DEGREES = {1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3};
+
+  /** The degree of the one smooth surface that creases have to beat, with as many parameters. */
+  static final int SMOOTH = 6;
+
+  /** The mean squared residual. */
+  final double misfit;
+
+  private final Cloud cloud;
+  private final int sign;
+  private final double[][] surfaces;
+
+  private Facets(Cloud cloud, int sign, int count, int degree, ToIntFunction<Point> owner) {
+    this.cloud = cloud;
+    this.sign = sign;
+    Polynomial[] fits = new Polynomial[count];
+    for (Point point : cloud.points) {
+      int k = owner.applyAsInt(point);
+      fits[k] = fits[k] == null ? new Polynomial(degree) : fits[k];
+      fits[k].add(point.terms, point.weight, point.value);
+    }
+    surfaces = Arrays.stream(fits).filter(f -> f != null).map(Polynomial::solve).toArray(double[][]::new);
+    double squares = 0;
+    for (Point point : cloud.points) {
+      double residual = point.value - Polynomial.value(surfaces[showing(point.terms)], point.terms);
+      squares += point.weight * residual * residual;
+    }
+    misfit = squares / cloud.weight;
+  }
+
+  /** One polynomial. */
+  static Facets smooth(Cloud cloud, int degree) {
+    return new Facets(cloud, 1, 1, degree, point -> 0);
+  }
+
+  /**
+   * Gives each point to the surface that shows there, refits each surface, and repeats.
+   *
+   * @param sign 1 if the highest shows, -1 if the lowest
+   * @param layout the points' first owners, from 0 to {@code count - 1}
+   */
+  static Facets fit(Cloud cloud, int sign, int count, ToIntFunction<Point> layout) {
+    Facets facets = new Facets(cloud, sign, count, DEGREES[0], layout);
+    Facets best = facets;
+    for (int round = 1; round < DEGREES.length; round++) {
+      Facets before = facets;
+      facets = new Facets(cloud, sign, count, DEGREES[round], point -> before.showing(point.terms));
+      best = facets.misfit < best.misfit ? facets : best;
+    }
+    return best;
+  }
+
+  int count() {
+    return surfaces.length;
+  }
+
+  /** Schwarz's criterion, in which a misfit below {@code floor} is no better than that. */
+  double score(double floor) {
+    int parameters = surfaces.length * surfaces[0].length;
+    int points = cloud.points.size();
+    return points * Math.log(misfit + floor) + 2 * parameters * Math.log(points);
+  }
+
+  /** The surface that shows at a point of the image. */
+  int showing(double x, double y) {
+    return showing(cloud.terms(x, y, DEGREES[DEGREES.length - 1]));
+  }
+
+  private int showing(double[] terms) {
+    int best = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < surfaces.length && surfaces.length > 1; k++) {
+      double height = sign * Polynomial.value(surfaces[k], terms);
+      if (height > most) {
+        best = k;
+        most = height;
+      }
+    }
+    return best;
+  }
+}

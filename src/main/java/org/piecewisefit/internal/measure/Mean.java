@@ -1,0 +1,18 @@
+package org.piecewisefit.internal.measure;
+
+/** A weighted mean of the values that are not NaN; NaN if there are none. */
+final class Mean {
+  private double sum;
+  private double total;
+
+  void add(double value, double weight) {
+    if (!Double.isNaN(value)) {
+      sum += weight * value;
+      total += weight;
+    }
+  }
+
+  double value() {
+    return sum / total;
+  }
+}

@@ -1,0 +1,81 @@
+package org.piecewisefit.internal.piece;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.spline.Patches;
+import org.piecewisefit.internal.spline.Probe;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Fits one smooth piece, again and again as its region changes. A large one is blended from patches,
+ * each with knots and a smoothing of its own.
+ */
+public final class PieceFit {
+  private final Patches patches;
+  private final PatchFit[] fits;
+  private final Field[] splines;
+  private Field piece;
+
+  /**
+   * A piece that is still zero.
+   *
+   * @param bounds about where the region lies
+   * @param finest the least knot spacing, below which the piece could imitate an edge
+   */
+  public PieceFit(Box bounds, double finest, Settings settings) {
+    patches = new Patches(bounds, settings.patch());
+    fits = new PatchFit[patches.count()];
+    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
+    splines = new Field[fits.length];
+    piece = patches.blend(splines);
+  }
+
+  /** The piece as of the last fit. */
+  public Field piece() {
+    return piece;
+  }
+
+  /** Fits anew. A patch with no data stays as it was. */
+  public Field fit(Pixels pixels, Workers workers) {
+    List<Integer> all = IntStream.range(0, fits.length).boxed().collect(Collectors.toList());
+    workers.forEach(
+        all,
+        k -> {
+          Pixels own = pixels.within(patches.reach(k));
+          if (own.hasData()) {
+            splines[k] = fits[k].fit(own);
+          }
+        });
+    piece = patches.blend(splines);
+    return piece;
+  }
+
+  /** The median knot spacing, in pixels; NaN before there were data. */
+  public double spacing() {
+    return Quantiles.median(fitted().collect(Collectors.toList()), PatchFit::spacing, fit -> 1);
+  }
+
+  /** The effective number of parameters. */
+  public double freedom() {
+    return fitted().mapToDouble(PatchFit::freedom).sum();
+  }
+
+  /**
+   * The variance of a weighted sum of the piece's values near its data, if the weights of those
+   * were one over their variances.
+   */
+  public double variance(List<Probe> probes) {
+    return patches.variance(probes, (k, own) -> splines[k] == null ? 0 : fits[k].variance(own));
+  }
+
+  private Stream<PatchFit> fitted() {
+    return IntStream.range(0, fits.length).filter(k -> splines[k] != null).mapToObj(k -> fits[k]);
+  }
+}

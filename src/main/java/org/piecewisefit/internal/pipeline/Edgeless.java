@@ -1,0 +1,75 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.model.Outline.Segment;
+import org.piecewisefit.internal.model.Part;
+import org.piecewisefit.internal.model.Residuals;
+import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.spline.Field;
+
+/** Finds the given regions that a refinement could not tie to an edge. */
+final class Edgeless {
+  /** The least jump, times the root of the outline's length, in deviations of the noise. */
+  private static final double SIGNIFICANT = 8;
+
+  /** The least jump as a share of the median region's. */
+  private static final double FAINT = 0.05;
+
+  /** The least share of the smaller of its two areas that a region keeps of its start. */
+  private static final double KEPT = 0.3;
+
+  private Edgeless() {}
+
+  /** The labels, of 1, 2 and so on, whose region vanished, strayed, or has next to no jump. */
+  static Set<Integer> of(Scene scene, Labels start, Samples samples) {
+    int count = Math.max(0, Arrays.stream(start.values).max().orElse(0));
+    double[] before = new double[count + 1];
+    double[] after = new double[count + 1];
+    double[] both = new double[count + 1];
+    for (int i = 0; i < start.values.length; i++) {
+      if (start.values[i] != Labels.NONE) {
+        before[start.values[i]]++;
+        after[scene.labels.values[i]]++;
+        both[start.values[i]] += start.values[i] == scene.labels.values[i] ? 1 : 0;
+      }
+    }
+    float[] jumps = new float[count + 1];
+    double[] lengths = new double[count + 1];
+    measure(scene, jumps, lengths);
+    double faint = FAINT * Quantiles.of(jumps, 0.5);
+    double noise = Residuals.roughness(samples.bridged);
+    Set<Integer> edgeless = new TreeSet<>();
+    for (int k = 1; k <= count; k++) {
+      boolean stayed = both[k] > KEPT * Math.min(before[k], after[k]);
+      if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
+        edgeless.add(k);
+      }
+    }
+    return edgeless;
+  }
+
+  /** By label: the mean size of the jump, NaN where there is none, and the border's length. */
+  private static void measure(Scene scene, float[] jumps, double[] lengths) {
+    Map<Integer, Field> pieces = new HashMap<>();
+    scene.parts.forEach(part -> pieces.put(part.label, part.piece));
+    for (Part part : scene.parts) {
+      for (Segment at : part.outline.segments(Double.MAX_VALUE)) {
+        if (scene.labels.box.contains((int) Math.floor(at.x), (int) Math.floor(at.y)) && at.neighbour != Labels.NONE) {
+          double other = pieces.getOrDefault(at.neighbour, scene.background).value(at.x, at.y);
+          jumps[part.label] += (float) (at.length * Math.abs(part.piece.value(at.x, at.y) - other));
+          lengths[part.label] += at.length;
+        }
+      }
+    }
+    for (int k = 0; k < jumps.length; k++) {
+      jumps[k] /= (float) lengths[k];
+    }
+  }
+}
