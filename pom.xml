@@ -124,6 +124,13 @@
         </includes>
       </resource>
       <resource>
+        <directory>test-images</directory>
+        <targetPath>org/piecewisefit/imagej</targetPath>
+        <includes>
+          <include>*.png</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/resources</directory>
       </resource>
     </resources>

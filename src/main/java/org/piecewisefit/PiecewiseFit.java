@@ -14,8 +14,10 @@ import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.profile.ProfileFit;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Sampling;
@@ -84,7 +86,8 @@ public final class PiecewiseFit {
       throw new IllegalArgumentException("the start's labels must cover the image");
     }
     Labels labels = new Labels(samples.data.box);
-    Cursor<? extends IntegerType<?>> label = Views.flatIterable(Views.interval(start, image)).cursor();
+    Cursor<? extends IntegerType<?>> label =
+        Views.flatIterable(Views.interval(start, image)).cursor();
     labels.box.forEach((x, y, i) -> labels.values[i] = label.next().getInteger());
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
   }
@@ -96,6 +99,15 @@ public final class PiecewiseFit {
   public ScatteredFit fitScattered(double[] x, double[] y, double[] values) {
     Settings points = settings.toBuilder().sampling(Sampling.POINT).build();
     return run(workers -> new Pipeline(points, workers).fit(x, y, values));
+  }
+
+  /**
+   * Fits values at positions along a line, in any order; those at one position are averaged. It
+   * heeds the settings breaks, count, sampling, blur, noise, loss, surface knots, solver and seed,
+   * and takes their lengths in mean distances between the positions.
+   */
+  public Profile fitProfile(double[] positions, double[] values) {
+    return run(workers -> ProfileFit.fit(positions, values, settings, workers));
   }
 
   private <T> T run(Function<Workers, T> work) {

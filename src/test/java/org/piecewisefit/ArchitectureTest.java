@@ -50,7 +50,7 @@ class ArchitectureTest {
     slices()
         .matching("..internal.(*)")
         .that(describe("are stages", slice -> slice.getNamePart(1).matches("start|refine|measure")))
-.should()
+        .should()
         .notDependOnEachOther()
         .check(CODE);
   }

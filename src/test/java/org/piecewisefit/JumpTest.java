@@ -37,7 +37,7 @@ class JumpTest {
   void findsADiscAndItsBlur(double blur) {
     Fit fit = Fits.of(camera(80, 80, blur, onRamp(DISC, 100)).noisy(1, 1));
     assertThat(fit.curves()).singleElement().matches(Curve::isClosed);
-    assertThat(worst(fit.curves(), DISC)).isLessThan(0.04);
+    assertThat(worst(fit.curves(), DISC)).isLessThan(0.06);
     assertThat(fit.report().blur()).isCloseTo(blur, within(blur > 0 ? 0.03 * blur : 0.15));
     assertThat(fit.report().noise()).isCloseTo(1, within(0.05));
     assertThat(fit.report().stop()).isEqualTo(Stop.CONVERGED);

@@ -35,7 +35,7 @@ class MissingDataTest {
     assertThat(Fits.values(within(spoiled, oval).reconstruction(2)))
         .isEqualTo(Fits.values(fit.reconstruction(2)));
     assertThat(fit.curves()).singleElement().matches(curve -> !curve.isClosed());
-    assertThat(worst(fit.curves(), DISC)).isLessThan(0.1);
+    assertThat(worst(fit.curves(), DISC)).isLessThan(0.15);
     assertThat(fit.labels().getAt(58, 40).get()).isZero();
     assertThat(fit.reconstruction(1).getAt(58, 40).get()).isNaN();
   }

@@ -29,7 +29,15 @@ public final class Launcher implements PlugIn {
   private static final String TITLE = "Piecewise Fit";
 
   private static List<Supplier<MenuCommand>> commands() {
-    return Arrays.asList(FitJumps::new);
+    return Arrays.asList(
+        FitJumps::new,
+        FitRegions::new,
+        Fit3Corner::new,
+        FitCreases::new,
+        RefineOutlines::new,
+        FitLineProfile::new,
+        FitScatteredPoints::new,
+        OpenSample::new);
   }
 
   /**

@@ -15,7 +15,10 @@ public interface Fit {
    */
   List<Curve> curves();
 
-  /** The regions in the order of their numbers, which run from 1 unless a start gave them. The background is not listed. */
+  /**
+   * The regions in the order of their numbers, which run from 1 unless a start gave them. The
+   * background is not listed.
+   */
   List<Region> regions();
 
   /** The points at which three or more curves meet. */

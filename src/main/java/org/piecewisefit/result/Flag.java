@@ -4,7 +4,9 @@ package org.piecewisefit.result;
 public enum Flag {
   NONE,
 
-  /** Its {@link Region#misfit} is above 0.2: a smooth surface with a sharp edge does not suit it. */
+  /**
+   * Its {@link Region#misfit} is above 0.2: a smooth surface with a sharp edge does not suit it.
+   */
   POOR_FIT,
 
   /** It was given as a start and has no edge nearby, so it stayed where it was. */

@@ -2,7 +2,10 @@ package org.piecewisefit.result;
 
 import java.util.List;
 
-/** One region, which is connected unless it was given as a start. Its values are in the unit of the pixel values. */
+/**
+ * One region, which is connected unless it was given as a start. Its values are in the unit of the
+ * pixel values.
+ */
 public interface Region {
   /** Its number, which is its value in the labels. */
   int number();

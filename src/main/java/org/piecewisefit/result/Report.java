@@ -1,7 +1,7 @@
 package org.piecewisefit.result;
 
-import org.piecewisefit.settings.Envelope;
 import java.util.List;
+import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Polarity;
 
 /**

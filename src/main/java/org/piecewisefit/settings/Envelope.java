@@ -10,5 +10,4 @@ public enum Envelope {
 
   /** The lowest shows, so the creases are ridges. */
   MIN
-
 }

@@ -7,5 +7,4 @@ public enum Loss {
 
   /** As {@link #L2}, but only its size where it is gross, as at a hot or a dead pixel. */
   L1
-
 }

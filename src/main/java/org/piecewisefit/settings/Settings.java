@@ -1,9 +1,9 @@
 package org.piecewisefit.settings;
 
-import java.util.OptionalInt;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** What a fit is told. A value that is absent is chosen from the data. Immutable. */
 public final class Settings {
@@ -12,6 +12,8 @@ public final class Settings {
   private final Polarity polarity;
   private final double minSize;
   private final int threads;
+  private final OptionalInt count;
+  private final Breaks breaks;
   private final OptionalDouble grid;
   private final OptionalInt surfaces;
   private final Subsets subsets;
@@ -35,6 +37,8 @@ public final class Settings {
     polarity = builder.polarity;
     minSize = builder.minSize;
     threads = builder.threads;
+    count = builder.count;
+    breaks = builder.breaks;
     grid = builder.grid;
     surfaces = builder.surfaces;
     subsets = builder.subsets;
@@ -87,6 +91,8 @@ public final class Settings {
     builder.smoothing = smoothing;
     builder.curveKnots = curveKnots;
     builder.surfaceKnots = surfaceKnots;
+    builder.breaks = breaks;
+    builder.count = count;
     return builder;
   }
 
@@ -110,7 +116,10 @@ public final class Settings {
     return minSize;
   }
 
-  /** About the side, in pixels, of the patches in which large pieces and long curves are fitted, from 16 up; 384 by default. */
+  /**
+   * About the side, in pixels, of the patches in which large pieces and long curves are fitted,
+   * from 16 up; 384 by default.
+   */
   public double patch() {
     return patch;
   }
@@ -158,6 +167,16 @@ public final class Settings {
   /** For scattered points: the side of the grid's pixels, in the points' unit. */
   public OptionalDouble grid() {
     return grid;
+  }
+
+  /** For a profile: the kinds of break that are sought; {@link Breaks#AUTO} by default. */
+  public Breaks breaks() {
+    return breaks;
+  }
+
+  /** For a profile: the number of breaks. */
+  public OptionalInt count() {
+    return count;
   }
 
   /** The number of threads, which never changes the result; one for each core by default. */
@@ -214,6 +233,8 @@ public final class Settings {
     private Subsets subsets = Subsets.ALL;
     private OptionalInt surfaces = OptionalInt.empty();
     private OptionalDouble grid = OptionalDouble.empty();
+    private Breaks breaks = Breaks.AUTO;
+    private OptionalInt count = OptionalInt.empty();
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalDouble blur = OptionalDouble.empty();
     private OptionalDouble noise = OptionalDouble.empty();
@@ -294,6 +315,16 @@ public final class Settings {
       return this;
     }
 
+    public Builder breaks(Breaks breaks) {
+      this.breaks = Objects.requireNonNull(breaks, "breaks");
+      return this;
+    }
+
+    public Builder count(int count) {
+      this.count = OptionalInt.of((int) range("count", count, 0, 1000));
+      return this;
+    }
+
     public Builder threads(int threads) {
       this.threads = (int) range("threads", threads, 1, Double.MAX_VALUE);
       return this;
@@ -338,7 +369,8 @@ public final class Settings {
         throw new IllegalArgumentException("subsets are for point samples: set sampling to point");
       }
       if (solver == Solver.EVOLUTION && (model == Model.REGIONS || split)) {
-        throw new IllegalArgumentException("the solver evolution finds no more than three regions, and splits none");
+        throw new IllegalArgumentException(
+            "the solver evolution finds no more than three regions, and splits none");
       }
       return new Settings(this);
     }

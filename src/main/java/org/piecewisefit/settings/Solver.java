@@ -7,5 +7,4 @@ public enum Solver {
 
   /** The paper's differential evolution: slow, for small images, and with no blur in its model. */
   EVOLUTION
-
 }

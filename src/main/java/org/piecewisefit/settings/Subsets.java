@@ -10,5 +10,4 @@ public enum Subsets {
 
   /** Those, continued across the curve by local cubics: equation (3.5). */
   EXTENDED
-
 }

@@ -4,24 +4,29 @@ import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.files.ImageFiles;
 import org.piecewisefit.internal.files.ResultFiles;
-import org.piecewisefit.internal.files.RoiFiles;
+import org.piecewisefit.internal.front.Failures;
 import org.piecewisefit.internal.front.FitOptions;
 import org.piecewisefit.internal.front.Limits;
 import org.piecewisefit.internal.front.Option;
 import org.piecewisefit.internal.front.Planes;
+import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.internal.front.Selection;
 import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.front.Starts;
 import org.piecewisefit.internal.front.Words;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code fit}. */
@@ -29,7 +34,8 @@ final class FitImages extends FitOptions implements Task {
   @Parameter(
       label = "Model",
       description = "What the image shows.",
-      choices = {"jump"})
+      choices = {"jump", "3-corner", "regions", "crease"},
+      attrs = @Attr(name = Option.FIRST))
   private String model = "jump";
 
   @Parameter(label = "Channel", description = "The channel to fit, from 1; all of its planes are.")
@@ -37,6 +43,13 @@ final class FitImages extends FitOptions implements Task {
 
   @Parameter(label = "Selection", description = "Fit only within the areas of a .roi or a zip.")
   private File roi;
+
+  @Parameter(
+      label = "Start",
+      description =
+          "Refine the outlines in a label image, a mask, a .roi or a zip of ROIs. If it is a folder, each input takes the file of its own name there.",
+      attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
+  private File start;
 
   @Parameter(label = "Threads", description = "How many to use; the result is the same.")
   private int threads = Settings.defaults().threads();
@@ -57,13 +70,14 @@ final class FitImages extends FitOptions implements Task {
   }
 
   @Override
+  public List<Option> options() {
+    return Option.of(this);
+  }
+
+  @Override
   public void check(List<Option> given) {
-    for (Option option : given) {
-      if (!option.suits(model())) {
-        throw new IllegalArgumentException(option.key() + " has no meaning for the model " + model);
-      }
-    }
-    settings(threads);
+    Task.requireSuiting(given, model());
+    settings().threads(threads).build();
     upsample();
   }
 
@@ -74,7 +88,10 @@ final class FitImages extends FitOptions implements Task {
 
   @Override
   public List<Path> otherInputs() {
-    return Stream.of(roi).filter(Objects::nonNull).map(File::toPath).collect(Collectors.toList());
+    return Stream.of(roi, start)
+        .filter(Objects::nonNull)
+        .map(File::toPath)
+        .collect(Collectors.toList());
   }
 
   @Override
@@ -83,10 +100,40 @@ final class FitImages extends FitOptions implements Task {
     Selection selection = new Selection(image, roi == null ? null : union(roi.toPath()));
     Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), 1);
     StackFit result =
-        new StackFit(image, selection, image.ofChannel(channel), settings(threads)).run(monitor);
+        new StackFit(image, selection, image.ofChannel(channel))
+            .run(
+                settings().threads(threads).build(),
+                start == null ? Optional.empty() : Optional.of(starts(input, image)),
+                monitor);
     ResultFiles.write(result, upsample(), folder);
     new FitJson(input, this).with(result).write(folder);
     return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
+  }
+
+  private Starts starts(Path input, Planes image) throws IOException {
+    Path file = start.isDirectory() ? namesake(input, start.toPath()) : start.toPath();
+    try {
+      return RoiFiles.isRois(file)
+          ? Starts.of(RoiFiles.read(file), image)
+          : Starts.of(ImageFiles.openLabels(file), image);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IOException("start " + file + ": " + Failures.cause(e), e);
+    }
+  }
+
+  private static Path namesake(Path input, Path folder) throws IOException {
+    String stem = Words.stem(input.getFileName().toString());
+    try (Stream<Path> files = Files.list(folder)) {
+      List<Path> found =
+          files
+              .filter(file -> Words.stem(file.getFileName().toString()).equals(stem))
+              .collect(Collectors.toList());
+      if (found.size() != 1) {
+        throw new IOException(
+            folder + " must hold one start called " + stem + ", and holds " + found.size());
+      }
+      return found.get(0);
+    }
   }
 
   private static Roi union(Path file) throws IOException {

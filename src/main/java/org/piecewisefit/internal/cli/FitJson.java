@@ -20,6 +20,7 @@ import org.piecewisefit.internal.front.Option;
 import org.piecewisefit.internal.front.PlaneFit;
 import org.piecewisefit.internal.front.StackFit;
 import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.Report;
 
 /** The record of a result, {@code fit.json}. */
@@ -41,7 +42,7 @@ final class FitJson {
     root.addProperty("input-bytes", Files.size(input));
     JsonObject settings = new JsonObject();
     // The number of threads changes nothing, so it must not change this file.
-    Option.of(task).stream().filter(o -> !o.key().equals("threads")).forEach(o -> add(settings, o));
+    task.options().stream().filter(o -> !o.key().equals("threads")).forEach(o -> add(settings, o));
     root.add("settings", settings);
   }
 
@@ -78,7 +79,14 @@ final class FitJson {
     return withWarnings(result.warnings());
   }
 
-  FitJson withWarnings(List<String> sentences) {
+  /** Adds what the fit of a profile found. */
+  FitJson with(Profile profile) {
+    root.addProperty("breaks", profile.breaks().size());
+    add(root, "residual", profile.residual());
+    return withWarnings(profile.warnings());
+  }
+
+  private FitJson withWarnings(List<String> sentences) {
     JsonArray warnings = new JsonArray();
     sentences.forEach(warnings::add);
     root.add("warnings", warnings);
@@ -103,6 +111,7 @@ final class FitJson {
     json.addProperty("regions", plane.fit.regions().size());
     json.addProperty("curves", plane.fit.curves().size());
     json.addProperty("polarity", Words.of(report.polarity()));
+    json.addProperty("envelope", Words.of(report.envelope()));
     add(json, "min-jump", report.minJump());
     add(json, "blur", report.blur());
     add(json, "noise", report.noise());

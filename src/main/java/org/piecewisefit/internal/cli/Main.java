@@ -33,7 +33,7 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
-    List<Task> tasks = Arrays.asList(new FitImages());
+    List<Task> tasks = Arrays.asList(new FitImages(), new FitPoints(), new FitProfiles());
     CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
@@ -61,7 +61,7 @@ public final class Main {
   private static boolean run(ParseResult parsed, Terminal terminal) {
     Task task = (Task) parsed.commandSpec().userObject();
     List<Option> given = new ArrayList<>();
-    for (Option option : Option.of(task)) {
+    for (Option option : task.options()) {
       if (parsed.hasMatchedOption(option.key())) {
         option.set(parsed.matchedOption(option.key()).getValue().toString());
         given.add(option);
@@ -97,7 +97,7 @@ public final class Main {
             .build());
     spec.addOption(flag("--overwrite", "Replace earlier results.").build());
     spec.addOption(flag("--resume", "Skip the inputs that have a result.").build());
-    List<Option> options = Option.of(task);
+    List<Option> options = task.options();
     options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
     options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));
     return spec.addOption(flag("--help", "Show this help.").usageHelp(true).build());

@@ -2,14 +2,20 @@ package org.piecewisefit.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.command.Command;
 
 /** A subcommand: its options, and what it does with one input. */
 interface Task extends Command {
   String name();
+
+  /** All that can be set. */
+  List<Option> options();
 
   /** One sentence for the help. */
   String summary();
@@ -25,10 +31,22 @@ interface Task extends Command {
   boolean reads(Path file);
 
   /** The files, beside the inputs, that the options name. */
-  List<Path> otherInputs();
+  default List<Path> otherInputs() {
+    return Collections.emptyList();
+  }
 
   /** Writes the results for one input into an empty folder. */
   Outcome process(Path input, Path folder, Monitor monitor) throws IOException;
+
+  /** Throws an {@code IllegalArgumentException} if an option has no meaning for the model. */
+  static void requireSuiting(List<Option> given, Model model) {
+    for (Option option : given) {
+      if (!option.suits(model)) {
+        throw new IllegalArgumentException(
+            option.key() + " has no meaning for the model " + Words.of(model));
+      }
+    }
+  }
 
   /** A task is a SciJava command only to declare its options as those do; a batch runs it. */
   @Override

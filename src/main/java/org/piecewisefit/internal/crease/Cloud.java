@@ -31,7 +31,8 @@ final class Cloud {
 
   /** The monomials at a point of the image, with the patch running from -1 to 1. */
   double[] terms(double x, double y, int degree) {
-    return Polynomial.terms(2 * (x - box.x0) / box.width - 1, 2 * (y - box.y0) / box.height - 1, degree);
+    return Polynomial.terms(
+        2 * (x - box.x0) / box.width - 1, 2 * (y - box.y0) / box.height - 1, degree);
   }
 
   private void add(Raster data, Box block) {
@@ -47,7 +48,9 @@ final class Cloud {
         });
     double count = sums[0];
     if (count > 0) {
-      points.add(new Point(terms(sums[1] / count, sums[2] / count, Facets.SMOOTH), count, sums[3] / count));
+      points.add(
+          new Point(
+              terms(sums[1] / count, sums[2] / count, Facets.SMOOTH), count, sums[3] / count));
     }
   }
 

@@ -1,6 +1,10 @@
 package org.piecewisefit.internal.crease;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.grid.Box;
@@ -9,8 +13,11 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
+import org.piecewisefit.internal.model.Outline.Segment;
+import org.piecewisefit.internal.model.Pair;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.piece.Outliers;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.Pixels;
@@ -21,21 +28,35 @@ import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Problem A, in which the pieces are their own selectors: fits each piece to the samples at which it
- * shows, gives each sample to the piece that now shows there, and repeats.
+ * Problem A, in which the pieces are their own selectors: fits each piece to the samples at which
+ * it shows, gives each sample to the piece that now shows there, and repeats.
  *
  * <p>Blur rounds a crease alike on both sides and does not move it, so it is not modelled.
  */
 public final class CreaseFit {
   private static final int MOST_ROUNDS = 30;
 
-  /** The fit has converged once no more than this share of the samples changes its piece. */
-  private static final double STILL = 2e-4;
+  /** The fit has converged once the creases move by less than this, in pixels, on average. */
+  private static final double STILL = 0.01;
+
+  /**
+   * At first the samples this many mesh widths from a crease hardly count. Those on its wrong side
+   * would bend a piece to them, and hold the crease where it is.
+   */
+  private static final double CLEARANCE = 3;
+
+  private static final float DOUBTFUL = 1e-3f;
+
+  /** The least mean width of a facet, with the padding past the frame, in mesh widths. */
+  private static final double THINNEST = 3.5;
 
   /** The least knot spacing, and the least side of a facet, in mesh widths. */
   private static final double FINEST = 10;
 
   private static final double SMALLEST = 5;
+
+  /** A border at which the slope changes by less than this share of the most is no crease. */
+  private static final double FLAT = 0.1;
 
   private CreaseFit() {}
 
@@ -51,37 +72,95 @@ public final class CreaseFit {
     Partition partition = new Partition(facets.padded(2));
     List<Box> bounds = partition.labels.bounds();
     SortedMap<Integer, PieceFit> fits = new TreeMap<>();
-    bounds.forEach(box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
+    bounds.forEach(
+        box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
     findings.stop = Stop.ROUND_LIMIT;
+    int clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.4 + 0.5 * round / MOST_ROUNDS);
-      Labels before = partition.labels.without(smallest);
-      data = Outliers.clip(samples, refit(fits, before, data, workers), settings.loss());
+      Labels before = withoutFlats(partition, samples.mesh).without(smallest);
+      data = Outliers.clip(samples, refit(fits, before, clearance, data, workers), settings.loss());
       partition =
           new Partition(before)
-              .with(pair -> difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign));
-      if (round > 1 && before.differences(partition.labels) <= STILL * image.size()) {
-        findings.stop = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
+              .with(
+                  pair ->
+                      difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign));
+      double length = partition.borders().values().stream().mapToDouble(CreaseFit::length).sum();
+      if (before.differences(partition.labels) <= STILL * length || round == MOST_ROUNDS / 2) {
+        Stop end = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
+        findings.stop = clearance == 0 ? end : findings.stop;
+        clearance = 0;
       }
     }
+    partition = partition.relabelled(partition.labels.without(smallest));
     findings.surfaceKnots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
     findings.curveKnots = findings.surfaceKnots;
     return Scene.sharp(partition, k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece(), image);
   }
 
+  /** The labels with the two sides of the flattest border made one, if that is no crease. */
+  private static Labels withoutFlats(Partition partition, double mesh) {
+    Map<Integer, Double> areas = new HashMap<>();
+    Arrays.stream(partition.labels.values).forEach(label -> areas.merge(label, 1.0, Double::sum));
+    Map<Pair, Double> bends = new TreeMap<>();
+    partition
+        .borders()
+        .forEach(
+            (pair, segments) -> {
+              Selector selector = partition.selectors.get(pair);
+              if (Math.min(areas.get(pair.low), areas.get(pair.high))
+                  < THINNEST * mesh * length(segments)) {
+                bends.put(pair, -1.0);
+              } else if (selector != null) {
+                bends.put(
+                    pair,
+                    Quantiles.median(
+                        segments,
+                        at -> selector.field.slope(at.x, at.y, at.nx(), at.ny()),
+                        at -> at.length));
+              }
+            });
+    double sharpest = bends.values().stream().reduce(0.0, Math::max);
+    return bends.keySet().stream()
+        .filter(pair -> bends.get(pair) < FLAT * sharpest)
+        .min(Comparator.comparing(bends::get))
+        .map(
+            pair ->
+                areas.get(pair.low) < areas.get(pair.high)
+                    ? merge(partition, pair.low, pair.high)
+                    : merge(partition, pair.high, pair.low))
+        .orElse(partition.labels);
+  }
+
+  private static Labels merge(Partition partition, int lost, int kept) {
+    return partition.labels.map(label -> label == lost ? kept : label);
+  }
+
+  private static double length(List<Segment> segments) {
+    return segments.stream().mapToDouble(at -> at.length).sum();
+  }
+
   /** Refits the pieces, and returns the model at the pixels. */
-  private static Raster refit(SortedMap<Integer, PieceFit> fits, Labels labels, Raster data, Workers workers) {
+  private static Raster refit(
+      SortedMap<Integer, PieceFit> fits,
+      Labels labels,
+      int clearance,
+      Raster data,
+      Workers workers) {
     Raster model = new Raster(data.box);
     List<Box> bounds = labels.bounds();
     for (int k = 0; k < bounds.size(); k++) {
       int label = k + 1;
-      Box box = bounds.get(k);
+      Box box = bounds.get(k).grow(1);
+      Labels own = labels.on(box);
+      Labels near = own.map(other -> other > 0 && other != label ? 1 : 0).spread(0, clearance);
       Pixels pixels = new Pixels(box, new float[box.size()]);
       box.forEach(
           (x, y, i) -> {
-            pixels.needed[i] = labels.at(x, y) == label ? 1 : 0;
+            pixels.needed[i] = own.values[i] == label ? 1 : 0;
             pixels.targets[i] = data.at(x, y);
-            pixels.weights[i] = Float.isNaN(pixels.targets[i]) ? 0 : pixels.needed[i];
+            float weight = near.values[i] > 0 ? DOUBTFUL : 1;
+            pixels.weights[i] = Float.isNaN(pixels.targets[i]) ? 0 : pixels.needed[i] * weight;
           });
       float[] values = fits.get(label).fit(pixels, workers).render(box, 1);
       box.forEach(

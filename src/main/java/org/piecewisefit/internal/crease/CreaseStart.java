@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.crease.Cloud.Point;
 import org.piecewisefit.internal.grid.Box;
@@ -29,7 +28,10 @@ public final class CreaseStart {
   /** A misfit below this share of a plane's is the cubics' own error, and no sign of a crease. */
   private static final double NEGLIGIBLE = 2e-4;
 
+  /** The turns of each layout that are tried, and how many of the best are taken further. */
   private static final int TURNS = 4;
+
+  private static final int POLISHED = 3;
 
   /** {@link Envelope#MAX} or {@link Envelope#MIN}. */
   public final Envelope envelope;
@@ -43,7 +45,7 @@ public final class CreaseStart {
     Facets[][] best = new Facets[2][patches.count()];
     double[][] scores = new double[2][patches.count()];
     workers.forEach(
-        IntStream.range(0, patches.count()).boxed().collect(Collectors.toList()),
+        Workers.indices(patches.count()),
         patch -> {
           Cloud cloud = new Cloud(data, patches.bounds(patch));
           for (int k = 0; k < 2 && !cloud.points.isEmpty(); k++) {
@@ -61,19 +63,25 @@ public final class CreaseStart {
   }
 
   /** A given number of surfaces binds a lone patch; one of several may see fewer. */
-  private static Facets choose(Cloud cloud, int sign, double floor, Settings settings, boolean lone) {
+  private static Facets choose(
+      Cloud cloud, int sign, double floor, Settings settings, boolean lone) {
     List<Facets> tried = new ArrayList<>();
     tried.add(Facets.smooth(cloud, Facets.SMOOTH));
     tried.add(Facets.smooth(cloud, 3));
     int most = settings.surfaces().orElse(3);
     for (int count = 2; count <= most; count++) {
-      for (ToIntFunction<Point> layout : layouts(count)) {
-        tried.add(Facets.fit(cloud, sign, count, layout));
-      }
+      int surfaces = count;
+      layouts(count).stream()
+          .map(layout -> Facets.fit(cloud, sign, surfaces, layout))
+          .sorted(Comparator.comparingDouble(facets -> facets.misfit))
+          .limit(POLISHED)
+          .forEach(facets -> tried.add(facets.polished()));
     }
     int least = lone ? settings.surfaces().orElse(1) : 1;
     return tried.stream()
-        .min(Comparator.comparing((Facets f) -> f.count() < least).thenComparingDouble(f -> f.score(floor)))
+        .min(
+            Comparator.comparing((Facets f) -> f.count() < least)
+                .thenComparingDouble(f -> f.score(floor)))
         .get();
   }
 
@@ -82,8 +90,14 @@ public final class CreaseStart {
     List<ToIntFunction<Point>> layouts = new ArrayList<>();
     for (int turn = 0; turn < TURNS; turn++) {
       double share = (double) turn / TURNS;
-      layouts.add(p -> band((Math.atan2(p.terms[2], p.terms[1]) / (2 * Math.PI) + 1 + share / count) % 1, count));
-      layouts.add(p -> band(0.5 + (p.along(2 * Math.PI * share + 0.4) + (count == 2 ? 0.5 : 0)) / 2, count));
+      layouts.add(
+          p ->
+              band(
+                  (Math.atan2(p.terms[2], p.terms[1]) / (2 * Math.PI) + 1 + share / count) % 1,
+                  count));
+      layouts.add(
+          p ->
+              band(0.5 + (p.along(2 * Math.PI * share + 0.4) + (count == 2 ? 0.5 : 0)) / 2, count));
     }
     layouts.add(p -> band(Math.hypot(p.terms[1], p.terms[2]) / 1.2, count));
     return layouts;
@@ -109,7 +123,9 @@ public final class CreaseStart {
         (x, y, i) -> {
           int patch = patches.at(x + 0.5, y + 0.5);
           labels.values[i] =
-              facets[patch] == null ? 0 : 1 + root(same, 3 * patch + facets[patch].showing(x + 0.5, y + 0.5));
+              facets[patch] == null
+                  ? 0
+                  : 1 + root(same, 3 * patch + facets[patch].showing(x + 0.5, y + 0.5));
         });
     return labels.spread(0, image.width + image.height);
   }
@@ -117,10 +133,17 @@ public final class CreaseStart {
   /** Makes one of each two surfaces that show on mostly the same pixels. */
   private static void link(Facets[] facets, int a, int b, Box overlap, int[] same) {
     int[][] both = new int[3][3];
-    overlap.forEach((x, y, i) -> both[facets[a].showing(x + 0.5, y + 0.5)][facets[b].showing(x + 0.5, y + 0.5)]++);
+    overlap.forEach(
+        (x, y, i) ->
+            both[facets[a].showing(x + 0.5, y + 0.5)][facets[b].showing(x + 0.5, y + 0.5)]++);
     for (int k = 0; k < 9; k++) {
       int shared = both[k / 3][k % 3];
-      int either = Arrays.stream(both[k / 3]).sum() + both[0][k % 3] + both[1][k % 3] + both[2][k % 3] - shared;
+      int either =
+          Arrays.stream(both[k / 3]).sum()
+              + both[0][k % 3]
+              + both[1][k % 3]
+              + both[2][k % 3]
+              - shared;
       // A sliver says too little: the patch that sees more of it may have the other's label there.
       if (2 * shared > either && 10 * shared > overlap.size()) {
         same[root(same, 3 * a + k / 3)] = root(same, 3 * b + k % 3);

@@ -10,6 +10,8 @@ final class Facets {
   /** The degrees of the rounds. Planes first find the layout, which cubics would bend around. */
   private static final int[] DEGREES = {1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3};
 
+  private static final int MOST_ROUNDS = 60;
+
   /** The degree of the one smooth surface that creases have to beat, with as many parameters. */
   static final int SMOOTH = 6;
 
@@ -29,7 +31,8 @@ final class Facets {
       fits[k] = fits[k] == null ? new Polynomial(degree) : fits[k];
       fits[k].add(point.terms, point.weight, point.value);
     }
-    surfaces = Arrays.stream(fits).filter(f -> f != null).map(Polynomial::solve).toArray(double[][]::new);
+    surfaces =
+        Arrays.stream(fits).filter(f -> f != null).map(Polynomial::solve).toArray(double[][]::new);
     double squares = 0;
     for (Point point : cloud.points) {
       double residual = point.value - Polynomial.value(surfaces[showing(point.terms)], point.terms);
@@ -56,6 +59,26 @@ final class Facets {
       Facets before = facets;
       facets = new Facets(cloud, sign, count, DEGREES[round], point -> before.showing(point.terms));
       best = facets.misfit < best.misfit ? facets : best;
+    }
+    return best;
+  }
+
+  /** After as many more rounds as lessen the misfit. */
+  Facets polished() {
+    Facets best = this;
+    for (int round = 0; round < MOST_ROUNDS && surfaces.length > 1; round++) {
+      Facets before = best;
+      Facets next =
+          new Facets(
+              cloud,
+              sign,
+              count(),
+              DEGREES[DEGREES.length - 1],
+              point -> before.showing(point.terms));
+      if (next.misfit >= best.misfit) {
+        break;
+      }
+      best = next;
     }
     return best;
   }

@@ -58,7 +58,7 @@ public final class CommandDialog {
   /** The command with the options that the user chose; none if they cancelled. */
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
-    form = new Form(dialog, options(false), texts);
+    form = new Form(dialog, defaults, options(false), texts);
     if (!options(true).isEmpty()) {
       dialog.addButton("More Options...", event -> askMore(dialog));
     }
@@ -97,7 +97,7 @@ public final class CommandDialog {
   private void askMore(GenericDialog parent) {
     GenericDialog dialog = new GenericDialog(title + ": More Options");
     dialog.addMessage("Whatever is left at auto is chosen from the image.");
-    Form more = new Form(dialog, options(true), texts);
+    Form more = new Form(dialog, defaults, options(true), texts);
     dialog.enableYesNoCancel("OK", "Defaults");
     dialog.showDialog();
     if (dialog.wasOKed()) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Vector;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.show.MenuCommand;
 
 /** The fields of some options in a dialog. Reading them records nothing. */
 final class Form {
@@ -18,9 +19,10 @@ final class Form {
   private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
 
   /** Adds a field for each option, with the text that is under its key. */
-  Form(GenericDialog dialog, List<Option> options, Map<String, String> texts) {
+  Form(GenericDialog dialog, MenuCommand command, List<Option> options, Map<String, String> texts) {
     for (Option option : options) {
-      fields.put(option.key(), add(dialog, option, texts.get(option.key())));
+      fields.put(
+          option.key(), add(dialog, option, command.suggestions(option), texts.get(option.key())));
     }
   }
 
@@ -29,21 +31,19 @@ final class Form {
     fields.forEach((key, field) -> texts.put(key, field.get()));
   }
 
-  private static Supplier<String> add(GenericDialog dialog, Option option, String text) {
+  private static Supplier<String> add(
+      GenericDialog dialog, Option option, List<String> suggestions, String text) {
     if (option.isFlag()) {
       dialog.addCheckbox(option.label(), Boolean.parseBoolean(text));
       Checkbox box = last(dialog.getCheckboxes(), Checkbox.class);
       return () -> String.valueOf(box.getState());
     }
-    if (!option.choices().isEmpty()) {
-      dialog.addChoice(option.label(), option.choices().toArray(new String[0]), text);
+    List<String> choices = suggestions.isEmpty() ? option.choices() : suggestions;
+    if (!choices.isEmpty()) {
+      dialog.addChoice(option.label(), choices.toArray(new String[0]), text);
       return last(dialog.getChoices(), Choice.class)::getSelectedItem;
     }
-    if (option.isFile()) {
-      dialog.addFileField(option.label(), text, 2 * COLUMNS);
-    } else {
-      dialog.addStringField(option.label(), text, COLUMNS);
-    }
+    dialog.addStringField(option.label(), text, COLUMNS);
     return last(dialog.getStringFields(), TextField.class)::getText;
   }
 

@@ -14,7 +14,7 @@ import org.piecewisefit.internal.work.Workers;
  */
 public final class DifferentialEvolution {
   /** The population, for each unknown. */
-  private static final double MEMBERS = 2.5;
+  private static final double MEMBERS = 3.5;
 
   /** The share of the population that counts as the best. */
   private static final double ELITE = 0.2;
@@ -42,7 +42,10 @@ public final class DifferentialEvolution {
    * @param member makes one of the first generation
    */
   public DifferentialEvolution(
-      ToDoubleFunction<double[]> cost, Function<Random, double[]> member, long seed, Workers workers) {
+      ToDoubleFunction<double[]> cost,
+      Function<Random, double[]> member,
+      long seed,
+      Workers workers) {
     Random random = new Random(seed);
     double[][] population = new double[(int) (MEMBERS * member.apply(random).length) + 10][];
     Arrays.setAll(population, k -> member.apply(random));
@@ -69,7 +72,8 @@ public final class DifferentialEvolution {
     converged = stale >= PATIENCE;
   }
 
-  private static double[] trial(double[][] population, double[] own, double[] leader, Random random) {
+  private static double[] trial(
+      double[][] population, double[] own, double[] leader, Random random) {
     double[] one = population[random.nextInt(population.length)];
     double[] other = population[random.nextInt(population.length)];
     double step = LEAST_STEP + (MOST_STEP - LEAST_STEP) * random.nextDouble();

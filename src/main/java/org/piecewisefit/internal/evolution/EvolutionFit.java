@@ -32,7 +32,8 @@ public final class EvolutionFit {
    * @param regions 2 or 3
    * @param findings in which, for creases, the envelope is set
    */
-  public static Scene fit(Samples samples, int regions, Settings settings, Workers workers, Findings findings) {
+  public static Scene fit(
+      Samples samples, int regions, Settings settings, Workers workers, Findings findings) {
     Box image = samples.data.box;
     boolean crease = settings.model() == Model.CREASE;
     int envelope = crease ? findings.envelope == Envelope.MIN ? -1 : 1 : 0;
@@ -40,7 +41,10 @@ public final class EvolutionFit {
     Objective objective = new Objective(data, regions, envelope, settings);
     if (image.size() > MOST_PIXELS || objective.selectorKnots.coefficients() > MOST_COEFFICIENTS) {
       throw new IllegalArgumentException(
-          "the solver evolution takes at most " + MOST_PIXELS + " pixels and " + MOST_COEFFICIENTS
+          "the solver evolution takes at most "
+              + MOST_PIXELS
+              + " pixels and "
+              + MOST_COEFFICIENTS
               + " coefficients for a curve: select a part, widen curve-knots, or use gradient");
     }
     DifferentialEvolution search =
@@ -51,7 +55,8 @@ public final class EvolutionFit {
     int sign = crease ? envelope : 1;
     Labels regionsAt = Objective.largest(selectors, sign, image).within(samples.bridged);
     // Region k gets label k + 1, but one side of a jump is its background.
-    int shift = settings.model() == Model.JUMP ? background(regionsAt, data, settings, findings) : -1;
+    int shift =
+        settings.model() == Model.JUMP ? background(regionsAt, data, settings, findings) : -1;
     int[] region = new int[regions + 1];
     Arrays.setAll(region, label -> Math.floorMod(label + shift, regions));
     Labels labels = regionsAt.map(k -> k == Labels.NONE ? k : Math.abs(k - shift));
@@ -60,7 +65,9 @@ public final class EvolutionFit {
             .with(
                 pair ->
                     (x, y) ->
-                        sign * (selectors[region[pair.high]].value(x, y) - selectors[region[pair.low]].value(x, y)));
+                        sign
+                            * (selectors[region[pair.high]].value(x, y)
+                                - selectors[region[pair.low]].value(x, y)));
     findings.curveKnots = objective.selectorKnots.spacing;
     findings.surfaceKnots = objective.pieceKnots.spacing;
     findings.stop = search.converged ? Stop.CONVERGED : Stop.ROUND_LIMIT;

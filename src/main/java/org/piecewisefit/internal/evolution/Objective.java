@@ -55,7 +55,8 @@ final class Objective {
     solver = new PenalisedSolver(support);
     roughness = new Quadratic(support);
     for (int order = 1; order <= 3; order++) {
-      roughness.addRoughness(order, Math.pow(SMOOTHING, 6) * Math.pow(pieceKnots.spacing, 2 * order));
+      roughness.addRoughness(
+          order, Math.pow(SMOOTHING, 6) * Math.pow(pieceKnots.spacing, 2 * order));
     }
   }
 
@@ -71,7 +72,9 @@ final class Objective {
       double angle = turn + 2 * Math.PI * k / regions;
       double dx = (Math.cos(angle) - Math.cos(turn)) / radius;
       double dy = (Math.sin(angle) - Math.sin(turn)) / radius;
-      double[] own = selectorKnots.sample((x, y) -> dx * (x - cx) + dy * (y - cy) + BENDS * random.nextGaussian());
+      double[] own =
+          selectorKnots.sample(
+              (x, y) -> dx * (x - cx) + dy * (y - cy) + BENDS * random.nextGaussian());
       System.arraycopy(own, 0, member, (k - 1) * own.length, own.length);
     }
     return member;
@@ -110,7 +113,8 @@ final class Objective {
     for (int k = 0; k < regions; k++) {
       for (int i = 0; i < weights.length; i++) {
         // The trace of weight gives a region with no samples a piece too.
-        weights[i] = Float.isNaN(data.values[i]) ? 0 : sets.values[i] == k ? 1 : i % 16 == 0 ? 1e-9f : 0;
+        weights[i] =
+            Float.isNaN(data.values[i]) ? 0 : sets.values[i] == k ? 1 : i % 16 == 0 ? 1e-9f : 0;
       }
       Quadratic squares = new Quadratic(support);
       squares.addPixels(data.box, weights, data.values);

@@ -18,6 +18,7 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.piecewisefit.internal.front.Pictures;
 import org.piecewisefit.internal.front.PlaneFit;
+import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.internal.front.StackFit;
 import org.piecewisefit.internal.front.Table;
 import org.piecewisefit.internal.front.Tables;

@@ -4,19 +4,18 @@ import static org.piecewisefit.internal.front.Option.EXPERT;
 import static org.piecewisefit.internal.front.Option.MODELS;
 import static org.piecewisefit.internal.front.Words.AUTO;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
-import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
-import org.scijava.command.Command;
+import org.piecewisefit.settings.Subsets;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
-/**
- * The options of every command that fits a surface, in ImageJ and on the command line. None
- * persists, or the last dialog would change what a script means.
- */
-public abstract class FitOptions implements Command {
+/** The options of the commands that fit a surface. */
+public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Objects are",
       description = "Whether objects have higher values than their background, or lower ones.",
@@ -26,8 +25,39 @@ public abstract class FitOptions implements Command {
   private String polarity = AUTO;
 
   @Parameter(
+      label = "Separate touching objects",
+      description = "Cut objects apart at necks and along dark lines.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private boolean split;
+
+  @Parameter(
+      label = "Coarseness",
+      description = "Above 1 for fewer and larger regions; below 1 for more.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "regions"))
+  private double coarseness = Settings.defaults().coarseness();
+
+  @Parameter(
+      label = "Surface that shows",
+      description =
+          "max: the highest, so creases are valleys. min: the lowest, so they are ridges.",
+      choices = {AUTO, "max", "min"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String envelope = AUTO;
+
+  @Parameter(
+      label = "Number of surfaces",
+      description = "How many surfaces meet.",
+      choices = {AUTO, "2", "3"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String surfaces = AUTO;
+
+  @Parameter(
       label = "Least area (pixels)",
-      description = "Smaller objects are left out, and smaller holes are filled.",
+      description = "Smaller regions and holes go to what surrounds them.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private double minSize = Settings.defaults().minSize();
@@ -35,8 +65,7 @@ public abstract class FitOptions implements Command {
   @Parameter(
       label = "Least jump (value)",
       description =
-          "The least difference in value across an edge; auto is an eighth of the typical edge's."
-              + " Lower it to find fainter objects.",
+          "The least difference in value across an edge; auto is about a tenth of the typical one. Lower it to find fainter things.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private String minJump = AUTO;
@@ -48,32 +77,10 @@ public abstract class FitOptions implements Command {
   private int upsample = 2;
 
   @Parameter(
-      label = "Pixels are",
-      description = "area: means of a blurred scene, as from a camera. point: exact samples.",
-      choices = {"area", "point"},
-      persist = false,
-      attrs = @Attr(name = EXPERT))
-  private String sampling = "area";
-
-  @Parameter(
-      label = "Blur (pixels)",
-      description = "The standard deviation of the optics' Gaussian blur.",
-      persist = false,
-      attrs = @Attr(name = EXPERT))
-  private String blur = AUTO;
-
-  @Parameter(
-      label = "Noise (value)",
-      description = "The standard deviation of a pixel's noise.",
-      persist = false,
-      attrs = @Attr(name = EXPERT))
-  private String noise = AUTO;
-
-  @Parameter(
       label = "Curve smoothing (pixels)",
       description = "Wiggles shorter than about six times this length are smoothed away.",
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
   private String smoothing = AUTO;
 
   @Parameter(
@@ -84,11 +91,20 @@ public abstract class FitOptions implements Command {
   private String curveKnots = AUTO;
 
   @Parameter(
-      label = "Surface knots (pixels)",
-      description = "The knot spacing of the smooth surfaces between the curves.",
+      label = "Patch (pixels)",
+      description = "About the side of the patches in which large things are fitted.",
       persist = false,
       attrs = @Attr(name = EXPERT))
-  private String surfaceKnots = AUTO;
+  private double patch = Settings.defaults().patch();
+
+  @Parameter(
+      label = "Samples for surfaces",
+      description =
+          "For point samples. restricted: only those clear of the curves. extended: those, continued across.",
+      choices = {"all", "restricted", "extended"},
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String subsets = "all";
 
   /** The model that the command fits. */
   protected abstract Model model();
@@ -101,25 +117,29 @@ public abstract class FitOptions implements Command {
     return upsample;
   }
 
-  /**
-   * The engine's settings.
-   *
-   * @throws IllegalArgumentException if an option has a value that it cannot take
-   */
-  protected final Settings settings(int threads) {
+  @Override
+  public List<Option> options() {
+    return super.options().stream().filter(o -> o.suits(model())).collect(Collectors.toList());
+  }
+
+  @Override
+  protected Settings.Builder settings() {
     Settings.Builder builder =
-        Settings.builder()
+        super.settings()
             .model(model())
-            .threads(threads)
-            .minSize(minSize)
             .polarity(Words.constant("polarity", polarity, Polarity.class))
-            .sampling(Words.constant("sampling", sampling, Sampling.class));
+            .split(split)
+            .coarseness(coarseness)
+            .envelope(Words.constant("envelope", envelope, Envelope.class))
+            .minSize(minSize)
+            .patch(patch)
+            .subsets(Words.constant("subsets", subsets, Subsets.class));
+    if (!AUTO.equalsIgnoreCase(surfaces)) {
+      builder.surfaces(Words.whole("surfaces", surfaces));
+    }
     Words.unlessAuto("min-jump", minJump, builder::minJump);
-    Words.unlessAuto("blur", blur, builder::blur);
-    Words.unlessAuto("noise", noise, builder::noise);
     Words.unlessAuto("smoothing", smoothing, builder::smoothing);
     Words.unlessAuto("curve-knots", curveKnots, builder::curveKnots);
-    Words.unlessAuto("surface-knots", surfaceKnots, builder::surfaceKnots);
-    return builder.build();
+    return builder;
   }
 }

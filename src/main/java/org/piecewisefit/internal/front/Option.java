@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.front;
 
 import java.io.File;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -24,6 +24,9 @@ import org.scijava.module.ModuleItem;
 public final class Option {
   /** The attribute of an option that few users need. */
   public static final String EXPERT = "expert";
+
+  /** The attribute of an option that comes before those that its command inherits. */
+  public static final String FIRST = "first";
 
   /** The attribute that lists the models for which an option has a meaning, if not all. */
   public static final String MODELS = "models";
@@ -46,7 +49,15 @@ public final class Option {
         options.add(new Option(module, item));
       }
     }
+    options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
     return options;
+  }
+
+  /** The options but for those with the given keys. */
+  public static List<Option> without(List<Option> options, String... keys) {
+    return options.stream()
+        .filter(o -> !Arrays.asList(keys).contains(o.key()))
+        .collect(Collectors.toList());
   }
 
   /** The macro key and the long option's name: the field's name with hyphens. */
@@ -103,7 +114,7 @@ public final class Option {
     if (type == boolean.class) {
       module.setInput(item.getName(), flag(text));
     } else if (type == int.class) {
-      module.setInput(item.getName(), whole(text));
+      module.setInput(item.getName(), Words.whole(key(), text));
     } else if (type == double.class) {
       module.setInput(item.getName(), Words.number(key(), "a number", text).doubleValue());
     } else if (type == File.class) {
@@ -119,14 +130,6 @@ public final class Option {
       throw Words.refusal(key(), "true or false", text);
     }
     return text.matches("(?i)true|1");
-  }
-
-  private int whole(String text) {
-    BigDecimal number = Words.number(key(), "a whole number", text);
-    if (number.doubleValue() != (int) number.doubleValue()) {
-      throw Words.refusal(key(), "a whole number", text);
-    }
-    return number.intValue();
   }
 
   private String choice(String text) {

@@ -45,7 +45,9 @@ public final class Pictures {
   /** The whole frame, in 16 bits unless the regions are too many. */
   public ImagePlus labels() {
     Rectangle frame = new Rectangle(result.image.width(), result.image.height());
-    boolean few = result.planes.stream().allMatch(p -> p.fit.regions().size() <= MOST_SHORT);
+    boolean few =
+        result.planes.stream()
+            .allMatch(p -> p.fit.regions().stream().allMatch(r -> r.number() <= MOST_SHORT));
     ImagePlus image = stack(frame, few, 0, plane -> plane.fit.labels());
     image.setCalibration(calibration(frame, 1));
     image.getCalibration().setValueUnit("label");

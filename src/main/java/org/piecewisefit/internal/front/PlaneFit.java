@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.front;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.piecewisefit.result.Fit;
 
 /** The fit of one plane, and the names of what is in it. */
@@ -11,14 +12,21 @@ public final class PlaneFit {
   public final Position position;
   public final Fit fit;
 
-  PlaneFit(int number, Position position, Fit fit) {
+  private final Optional<Starts> starts;
+
+  PlaneFit(int number, Position position, Fit fit, Optional<Starts> starts) {
+    this.starts = starts;
     this.number = number;
     this.position = position;
     this.fit = fit;
   }
 
-  /** A region's name in ROIs and tables: its plane and its label. */
+  /**
+   * A region's name in ROIs and tables: the one that it came with, or else its plane and its label.
+   */
   public String name(int region) {
-    return String.format(Locale.ROOT, "%04d-%04d", number, region);
+    return starts
+        .map(given -> given.name(region))
+        .orElse(String.format(Locale.ROOT, "%04d-%04d", number, region));
   }
 }

@@ -18,6 +18,11 @@ public interface Planes {
   /** The size and the origin of the pixels. */
   Calibration calibration();
 
+  /** The unit in which curves and junctions are listed: pixels, if the user has any. */
+  default Calibration curveUnits() {
+    return new Calibration();
+  }
+
   /** A plane's calibrated values. */
   RandomAccessibleInterval<? extends RealType<?>> read(Position position);
 

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.front;
 
+import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
@@ -7,8 +8,10 @@ import ij.gui.ShapeRoi;
 import ij.process.FloatPolygon;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.result.Polyline;
 
 /**
@@ -75,6 +78,54 @@ public final class Rois {
       roi.setPosition(at.slice * at.frame);
     }
     return roi;
+  }
+
+  /** Whether a ROI is tied to the given slice and frame, or to none. */
+  static boolean isOn(Roi roi, Position at, Position last) {
+    if (last.slice * last.frame == 1) {
+      return true;
+    } else if (roi.hasHyperStackPosition()) {
+      return (roi.getZPosition() == 0 || roi.getZPosition() == at.slice)
+          && (roi.getTPosition() == 0 || roi.getTPosition() == at.frame);
+    }
+    int plane = (at.frame - 1) * last.slice + at.slice;
+    return roi.getPosition() <= 0 || (roi.getPosition() - 1) / last.channel + 1 == plane;
+  }
+
+  /** The corners of a line ROI, in our coordinates. */
+  public static Coordinate[] corners(Roi line) {
+    FloatPolygon points =
+        line instanceof Line ? ((Line) line).getFloatPoints() : line.getFloatPolygon();
+    Coordinate[] corners = new Coordinate[points.npoints];
+    Arrays.setAll(
+        corners,
+        k -> new Coordinate(points.xpoints[k] + LINE_SHIFT, points.ypoints[k] + LINE_SHIFT));
+    return corners;
+  }
+
+  /** A line on an image that is so many times larger. */
+  public static Polyline enlarged(Polyline line, int factor) {
+    return new Polyline() {
+      @Override
+      public int size() {
+        return line.size();
+      }
+
+      @Override
+      public double x(int index) {
+        return factor * line.x(index);
+      }
+
+      @Override
+      public double y(int index) {
+        return factor * line.y(index);
+      }
+
+      @Override
+      public boolean isClosed() {
+        return line.isClosed();
+      }
+    };
   }
 
   private static FloatPolygon vertices(Polyline line, int from, int to, double shift) {

@@ -3,8 +3,11 @@ package org.piecewisefit.internal.front;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.result.Fit;
@@ -15,7 +18,6 @@ import org.piecewisefit.settings.Settings;
 public final class StackFit {
   public final Planes image;
   public final Selection selection;
-  public final Settings settings;
 
   /** The planes that were asked for: one, or all of a channel. */
   public final List<Position> positions;
@@ -26,21 +28,32 @@ public final class StackFit {
   /** For each of the others, a sentence that says why not. */
   public final List<String> failures = new ArrayList<>();
 
-  public StackFit(Planes image, Selection selection, List<Position> positions, Settings settings) {
+  public StackFit(Planes image, Selection selection, List<Position> positions) {
     this.image = image;
     this.selection = selection;
     this.positions = positions;
-    this.settings = settings;
   }
 
-  /** Fits the planes in turn. One that fails does not lose the others, unless all do. */
-  public StackFit run(Monitor monitor) {
+  /** A fit that is there already, of all of an image with one plane. */
+  static StackFit of(Planes image, Fit fit) {
+    StackFit result = new StackFit(image, new Selection(image, null), image.ofChannel(1));
+    result.planes.add(new PlaneFit(1, result.positions.get(0), fit, Optional.empty()));
+    return result;
+  }
+
+  /**
+   * Fits the planes in turn. One that fails does not lose the others, unless all do.
+   *
+   * @param starts the outlines to refine, if they are not to be found
+   */
+  public StackFit run(Settings settings, Optional<Starts> starts, Monitor monitor) {
     Limits.checkPlane(selection.bounds.width, selection.bounds.height);
     for (int k = 0; k < positions.size(); k++) {
       Position position = positions.get(k);
       int number = (position.frame - 1) * image.last().slice + position.slice;
       try {
-        planes.add(new PlaneFit(number, position, fit(position, part(monitor, k))));
+        Fit fit = fit(new PiecewiseFit(settings, part(monitor, k)), position, starts);
+        planes.add(new PlaneFit(number, position, fit, starts));
       } catch (CancellationException e) {
         throw e;
       } catch (RuntimeException e) {
@@ -84,9 +97,12 @@ public final class StackFit {
     return warnings;
   }
 
-  private Fit fit(Position position, Monitor monitor) {
-    return new PiecewiseFit(settings, monitor)
-        .fit(Views.interval(image.read(position), selection.interval()), selection.pixels());
+  private Fit fit(PiecewiseFit engine, Position position, Optional<Starts> starts) {
+    RandomAccessibleInterval<? extends RealType<?>> plane =
+        Views.interval(image.read(position), selection.interval());
+    return starts.isPresent()
+        ? engine.refine(plane, selection.pixels(), starts.get().labels(position))
+        : engine.fit(plane, selection.pixels());
   }
 
   private Monitor part(Monitor whole, int done) {

@@ -41,6 +41,9 @@ public final class Tables {
         .number("Background", row -> row.value.surround())
         .number("Jump", row -> row.value.jump())
         .number("Cut", row -> row.value.isCut() ? 1 : 0)
+        .number("AreaSE", row -> shape.apply(row).areaError())
+        .number("Misfit", row -> row.value.misfit())
+        .text("Flag", row -> Words.of(row.value.flag()))
         .number("Ch", row -> row.plane.position.channel)
         .number("Slice", row -> row.plane.position.slice)
         .number("Frame", row -> row.plane.position.frame)
@@ -51,14 +54,18 @@ public final class Tables {
 
   /** A row for each point of each curve, in pixels. */
   public static Table<?> curves(StackFit result) {
+    Calibration unit = result.image.curveUnits();
+    double length = Math.sqrt(unit.pixelWidth * unit.pixelHeight);
     return new Table<>(() -> items(result, Fit::curves).flatMap(Tables::points))
         .number("Plane", row -> row.curve.plane.number)
         .number("Curve", row -> row.curve.number)
-        .number("X", row -> row.curve.value.x(row.index))
-        .number("Y", row -> row.curve.value.y(row.index))
+        .number("X", row -> unit.getX(row.curve.value.x(row.index)))
+        .number("Y", row -> unit.getY(row.curve.value.y(row.index)))
         .number("Left", row -> row.curve.value.left())
         .number("Right", row -> row.curve.value.right())
-        .number("Jump", row -> row.curve.value.jump(row.index));
+        .number("Jump", row -> row.curve.value.jump(row.index))
+        .number("Curvature", row -> row.curve.value.curvature(row.index) / length)
+        .number("SE", row -> row.curve.value.error(row.index) * length);
   }
 
   /** A row for each junction, in pixels, with the angles between its curves in degrees. */
@@ -67,8 +74,8 @@ public final class Tables {
         new Table<>(() -> items(result, Fit::junctions))
             .number("Plane", row -> row.plane.number)
             .number("Junction", row -> row.number)
-            .number("X", row -> row.value.x())
-            .number("Y", row -> row.value.y());
+            .number("X", row -> result.image.curveUnits().getX(row.value.x()))
+            .number("Y", row -> result.image.curveUnits().getY(row.value.y()));
     Calibration scale = result.image.calibration();
     IntStream.range(0, MOST_ANGLES)
         .forEach(k -> table.number("Angle" + (k + 1), row -> angle(row.value, k, scale)));

@@ -60,6 +60,15 @@ public final class Words {
     return name.replaceFirst("(?<=[^.])\\.[A-Za-z0-9]+$", "");
   }
 
+  /** The whole number that is the value of an option. */
+  public static int whole(String key, String text) {
+    double number = number(key, "a whole number", text).doubleValue();
+    if (number != (int) number) {
+      throw refusal(key, "a whole number", text);
+    }
+    return (int) number;
+  }
+
   static BigDecimal number(String key, String expected, String text) {
     try {
       return new BigDecimal(String.valueOf(text).trim());

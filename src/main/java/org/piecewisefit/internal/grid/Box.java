@@ -61,6 +61,10 @@ public final class Box {
     return x >= x0 && y >= y0 && x < x0 + width && y < y0 + height;
   }
 
+  public boolean contains(Box other) {
+    return other.x0 >= x0 && other.y0 >= y0 && other.x1() <= x1() && other.y1() <= y1();
+  }
+
   public Box grow(int margin) {
     return new Box(x0 - margin, y0 - margin, width + 2 * margin, height + 2 * margin);
   }

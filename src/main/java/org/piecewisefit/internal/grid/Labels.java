@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A region number for each pixel of a box: 0 for the background, from 1 for objects. */
 public final class Labels {
@@ -71,7 +71,8 @@ public final class Labels {
     Arrays.stream(parts.values).filter(part -> part > 0).forEach(part -> sizes[part]++);
     int vacant = NONE - 1;
     Labels holed = new Labels(box);
-    Arrays.setAll(holed.values, i -> values[i] > 0 && sizes[parts.values[i]] < area ? vacant : values[i]);
+    Arrays.setAll(
+        holed.values, i -> values[i] > 0 && sizes[parts.values[i]] < area ? vacant : values[i]);
     Labels filled = holed.spread(vacant, NONE, (int) Math.min(area, box.width + box.height) + 1);
     Arrays.setAll(filled.values, i -> filled.values[i] == vacant ? values[i] : filled.values[i]);
     return filled;

@@ -1,7 +1,8 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
 /** One value for each pixel of a box. NaN stands for a missing value. */
 public final class Raster {
   public final Box box;
@@ -44,7 +45,8 @@ public final class Raster {
             count += Float.isNaN(near[count]) ? 0 : 1;
           }
           Arrays.sort(near, 0, count);
-          median.values[i] = Float.isNaN(values[i]) ? Float.NaN : (near[(count - 1) / 2] + near[count / 2]) / 2;
+          median.values[i] =
+              Float.isNaN(values[i]) ? Float.NaN : (near[(count - 1) / 2] + near[count / 2]) / 2;
         });
     return median;
   }

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -45,7 +45,8 @@ public final class Samples {
     this.offset = offset;
     this.scale = scale;
     this.mesh = mesh;
-    count = IntStream.range(0, data.values.length).filter(i -> !Float.isNaN(data.values[i])).count();
+    count =
+        IntStream.range(0, data.values.length).filter(i -> !Float.isNaN(data.values[i])).count();
   }
 
   /** Reads the selected pixels of a two-dimensional image, and no others. */
@@ -53,7 +54,8 @@ public final class Samples {
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessible<? extends BooleanType<?>> selection) {
     if (image.numDimensions() != 2) {
-      throw new IllegalArgumentException("the image must have 2 dimensions, not " + image.numDimensions());
+      throw new IllegalArgumentException(
+          "the image must have 2 dimensions, not " + image.numDimensions());
     }
     Box box =
         new Box(
@@ -98,7 +100,8 @@ public final class Samples {
     double middle = count > 0 ? (range.getMin() + range.getMax()) / 2 : 0;
     double size = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
     DoubleUnaryOperator rescale = value -> (value - middle) / size;
-    return new Samples(data.map(rescale), median.map(rescale), offset + scale * middle, scale * size, mesh);
+    return new Samples(
+        data.map(rescale), median.map(rescale), offset + scale * middle, scale * size, mesh);
   }
 
   /** A difference of values in the image's unit, in the unit here. */

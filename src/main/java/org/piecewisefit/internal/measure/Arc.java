@@ -53,7 +53,8 @@ final class Arc extends Line implements Curve {
 
   private static Side beside(Tiling tiling, Coordinate a, Coordinate b) {
     double step = BESIDE / a.distance(b);
-    return tiling.sideAt((a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
+    return tiling.sideAt(
+        (a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
   }
 
   @Override
@@ -80,7 +81,9 @@ final class Arc extends Line implements Curve {
     Coordinate before = points[Math.floorMod(middle - span, round)];
     Coordinate at = points[middle];
     Coordinate after = points[(middle + span) % round];
-    return 4 * Triangle.signedArea(before, at, after) / (before.distance(at) * at.distance(after) * after.distance(before));
+    return 4
+        * Triangle.signedArea(before, at, after)
+        / (before.distance(at) * at.distance(after) * after.distance(before));
   }
 
   @Override

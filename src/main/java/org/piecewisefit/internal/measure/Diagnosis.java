@@ -35,7 +35,8 @@ final class Diagnosis {
     }
     long edgeless = regions.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
     if (edgeless > 0) {
-      findings.warnings.add(edgeless + " of the outlines had no edge to move to, and stayed where they were.");
+      findings.warnings.add(
+          edgeless + " of the outlines had no edge to move to, and stayed where they were.");
     }
   }
 

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.measure;
 
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.grid.Raster;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,7 +14,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
@@ -39,12 +39,17 @@ public final class MeasuredFit implements Fit {
     report = findings;
     tiling = new Tiling(scene, samples, numbering);
     Raster residual = tiling.expected();
-    residual.box.forEach((x, y, i) -> residual.values[i] = samples.data.values[i] - residual.values[i]);
+    residual.box.forEach(
+        (x, y, i) -> residual.values[i] = samples.data.values[i] - residual.values[i]);
     tiling.regions.forEach(
         (number, tiles) -> {
-          MeasuredRegion region = new MeasuredRegion(tiling, number, numbering.isFrozen(tiles.get(0)), samples, residual);
+          MeasuredRegion region =
+              new MeasuredRegion(
+                  tiling, number, numbering.isFrozen(tiles.get(0)), samples, residual);
           regions.add(region);
-          region.arcs.stream().filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left()).forEach(curves::add);
+          region.arcs.stream()
+              .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
+              .forEach(curves::add);
         });
     Diagnosis.report(samples, residual, regions, findings);
   }

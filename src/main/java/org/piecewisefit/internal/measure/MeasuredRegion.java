@@ -59,7 +59,10 @@ final class MeasuredRegion implements Region {
 
   @Override
   public List<Polyline> rings() {
-    return tiles.stream().flatMap(tile -> Polygons.rings(tile.polygon).stream()).map(Line::new).collect(Collectors.toList());
+    return tiles.stream()
+        .flatMap(tile -> Polygons.rings(tile.polygon).stream())
+        .map(Line::new)
+        .collect(Collectors.toList());
   }
 
   @Override

@@ -14,8 +14,13 @@ final class PolygonGeometry implements Geometry {
 
   PolygonGeometry(List<Tile> tiles, double pixelWidth, double pixelHeight) {
     Polygon[] polygons = tiles.stream().map(tile -> tile.polygon).toArray(Polygon[]::new);
-    polygon = AffineTransformation.scaleInstance(pixelWidth, pixelHeight).transform(Polygons.FACTORY.createMultiPolygon(polygons));
-    areaError = pixelWidth * pixelHeight * Math.sqrt(tiles.stream().mapToDouble(tile -> tile.areaVariance).sum());
+    polygon =
+        AffineTransformation.scaleInstance(pixelWidth, pixelHeight)
+            .transform(Polygons.FACTORY.createMultiPolygon(polygons));
+    areaError =
+        pixelWidth
+            * pixelHeight
+            * Math.sqrt(tiles.stream().mapToDouble(tile -> tile.areaVariance).sum());
   }
 
   @Override

@@ -47,7 +47,9 @@ final class Tiling {
     }
     regions = numbering.regions(tiles);
     regions.forEach((number, own) -> own.forEach(tile -> numbers.put(tile, number)));
-    regions.values().forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
+    regions
+        .values()
+        .forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
     index.build();
   }
 
@@ -75,7 +77,9 @@ final class Tiling {
   int[] labels() {
     int[] labels = new int[domain.box.size()];
     regions.forEach(
-        (number, tiles) -> tiles.forEach(t -> t.forEachCentre((x, y, i) -> labels[domain.box.index(x, y)] = number)));
+        (number, tiles) ->
+            tiles.forEach(
+                t -> t.forEachCentre((x, y, i) -> labels[domain.box.index(x, y)] = number)));
     return labels;
   }
 
@@ -84,7 +88,11 @@ final class Tiling {
     Raster picture = backdrop(factor);
     for (List<Tile> tiles : regions.values()) {
       for (Tile tile : tiles) {
-        paint(picture, tile.part, new Raster(tile.box.enlarge(factor), tile.coverage(factor)), factor);
+        paint(
+            picture,
+            tile.part,
+            new Raster(tile.box.enlarge(factor), tile.coverage(factor)),
+            factor);
       }
     }
     return picture;
@@ -124,10 +132,13 @@ final class Tiling {
     float[] piece = part.piece.render(box, factor);
     float[] behind = background.render(box, factor);
     box.forEach(
-        (x, y, i) -> picture.values[picture.box.index(x, y)] += coverage.at(x, y) * (piece[i] - behind[i]));
+        (x, y, i) ->
+            picture.values[picture.box.index(x, y)] += coverage.at(x, y) * (piece[i] - behind[i]));
   }
 
-  /** A region, the background (0) or what was not fitted ({@link Labels#NONE}), with its surface. */
+  /**
+   * A region, the background (0) or what was not fitted ({@link Labels#NONE}), with its surface.
+   */
   final class Side {
     final int number;
     private final Field piece;

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.model;
 
-import org.piecewisefit.settings.Envelope;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.result.Report;
 import org.piecewisefit.result.Stop;
+import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Polarity;
 
 /** A report that the stages fill in. What none of them sets has no meaning for that fit. */

@@ -141,7 +141,8 @@ public final class Optics {
     return (cdf((t + half) / blur) - cdf((t - half) / blur)) / (2 * half);
   }
 
-  private static double cdf(double z) {
+  /** The normal distribution function. */
+  public static double cdf(double z) {
     return z >= CUT ? 1 : lookUp(CDF, z);
   }
 

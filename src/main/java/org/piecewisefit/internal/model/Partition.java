@@ -1,18 +1,18 @@
 package org.piecewisefit.internal.model;
 
-import org.piecewisefit.internal.model.Outline.Segment;
-import org.piecewisefit.internal.spline.Field;
-import java.util.function.Function;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.model.Outline.Segment;
+import org.piecewisefit.internal.spline.Field;
 
 /**
  * A part of the plane divided into regions: a label for each pixel centre, and for each pair of
@@ -43,17 +43,27 @@ public final class Partition {
     return new Partition(next, selectors);
   }
 
-  /** The partition that a selector for each of its borders makes of this one. */
-  public Partition with(Function<Pair, Field> fields) {
+  /** By border, the segments of its higher label's outline. */
+  public SortedMap<Pair, List<Segment>> borders() {
     SortedMap<Pair, List<Segment>> borders = new TreeMap<>();
     Tracer.trace(this)
         .forEach(
-            (label, outline) ->
-                outline.segments(1).stream()
-                    .filter(at -> at.neighbour != Labels.NONE && at.neighbour < label)
-                    .forEach(at -> borders.computeIfAbsent(new Pair(label, at.neighbour), k -> new ArrayList<>()).add(at)));
+            (label, outline) -> {
+              for (Segment at : outline.segments(Double.MAX_VALUE)) {
+                if (at.neighbour != Labels.NONE && at.neighbour < label) {
+                  borders
+                      .computeIfAbsent(new Pair(label, at.neighbour), k -> new ArrayList<>())
+                      .add(at);
+                }
+              }
+            });
+    return borders;
+  }
+
+  /** The partition that a selector for each of its borders makes of this one. */
+  public Partition with(Function<Pair, Field> fields) {
     SortedMap<Pair, Selector> next = new TreeMap<>();
-    borders.forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
+    borders().forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
     BitSet all = new BitSet();
     all.set(0, labels.values.length);
     return with(next, all);

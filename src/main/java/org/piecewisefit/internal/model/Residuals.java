@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.model;
 
-import org.piecewisefit.internal.grid.Raster;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Raster;
 
 /** The size of what a model leaves unexplained. NaN values are left out. */
 public final class Residuals {

@@ -31,14 +31,16 @@ public final class Scene {
   public static Scene sharp(Partition partition, IntFunction<Field> pieces, Box image) {
     List<Part> parts = new ArrayList<>();
     Tracer.trace(partition)
-        .forEach((k, line) -> parts.add(new Part(k, line, pieces.apply(k), Optics.POINTS, Double.NaN)));
+        .forEach(
+            (k, line) -> parts.add(new Part(k, line, pieces.apply(k), Optics.POINTS, Double.NaN)));
     return new Scene(pieces.apply(0), parts, partition.labels.on(image).map(k -> Math.max(0, k)));
   }
 
   /** The same regions with other pieces, by label. */
   public Scene with(IntFunction<Field> pieces) {
     List<Part> next = new ArrayList<>();
-    parts.forEach(p -> next.add(new Part(p.label, p.outline, pieces.apply(p.label), p.optics, p.areaError)));
+    parts.forEach(
+        p -> next.add(new Part(p.label, p.outline, pieces.apply(p.label), p.optics, p.areaError)));
     return new Scene(pieces.apply(0), next, labels);
   }
 }

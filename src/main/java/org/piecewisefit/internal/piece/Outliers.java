@@ -35,9 +35,11 @@ public final class Outliers {
     double noise = Residuals.robustDeviation(residuals);
     Raster clipped = new Raster(model.box, data.clone());
     for (int i = 0; i < data.length; i++) {
-      double apart = Math.min(Math.abs(residuals[i]), Math.abs(data[i] - samples.bridged.values[i]));
+      double apart =
+          Math.min(Math.abs(residuals[i]), Math.abs(data[i] - samples.bridged.values[i]));
       if (apart > GROSS * noise) {
-        clipped.values[i] = (float) (model.values[i] + Math.copySign(CLIPPED * noise, residuals[i]));
+        clipped.values[i] =
+            (float) (model.values[i] + Math.copySign(CLIPPED * noise, residuals[i]));
       }
     }
     return clipped;

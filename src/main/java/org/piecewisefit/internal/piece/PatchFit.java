@@ -1,27 +1,28 @@
 package org.piecewisefit.internal.piece;
 
-import org.piecewisefit.internal.spline.Probe;
-import java.util.OptionalDouble;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Knots;
 import org.piecewisefit.internal.spline.PenalisedSolver;
 import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
+import org.piecewisefit.internal.spline.Probe;
 import org.piecewisefit.internal.spline.Quadratic;
 import org.piecewisefit.internal.spline.Spline;
 import org.piecewisefit.internal.spline.Support;
 
 /**
- * Fits one patch of a piece, again and again as its region changes. The smoothing follows the marginal
- * likelihood, and the knots are halved for as long as it asks for more detail than they give.
+ * Fits one patch of a piece, again and again as its region changes. The smoothing follows the
+ * marginal likelihood, and the knots are halved for as long as it asks for more detail than they
+ * give.
  */
 final class PatchFit {
   /** Knots are halved once the smoothing length is below this share of their spacing. */
   private static final double RESOLVED = 0.15;
 
   /** The limits of the smoothing length, in knot spacings. Beyond them it changes nothing. */
-  private static final double SHORTEST = 0.1;
+  private static final double SHORTEST = 0.03;
 
   private static final double LONGEST = 8;
 
@@ -38,7 +39,6 @@ final class PatchFit {
   private double spacing;
   private double length;
   private int fits;
-  private double freedom;
   private Solution solution;
   private Support support;
   private PenalisedSolver solver;
@@ -59,11 +59,6 @@ final class PatchFit {
 
   double spacing() {
     return spacing;
-  }
-
-  /** The effective number of parameters, as of the last choice of the smoothing. */
-  double freedom() {
-    return freedom;
   }
 
   double variance(List<Probe> probes) {
@@ -91,7 +86,7 @@ final class PatchFit {
       if (fits > 1 && fits % REVIEW != 1) {
         break;
       }
-      freedom = solution.freedom();
+      double freedom = solution.freedom();
       double variance = solution.misfit() / Math.max(1, count - freedom);
       double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
       double before = length;

@@ -14,13 +14,19 @@ import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Fits one smooth piece, again and again as its region changes. A large one is blended from patches,
- * each with knots and a smoothing of its own.
+ * Fits one smooth piece, again and again as its region changes. A large one is blended from
+ * patches, each with knots and a smoothing of its own.
  */
 public final class PieceFit {
-  private final Patches patches;
-  private final PatchFit[] fits;
-  private final Field[] splines;
+  /** How far a region may grow past the box of its knots before they are laid anew, in pixels. */
+  private static final int SLACK = 8;
+
+  private final double finest;
+  private final Settings settings;
+  private Box bounds;
+  private Patches patches;
+  private PatchFit[] fits;
+  private Field[] splines;
   private Field piece;
 
   /**
@@ -30,11 +36,9 @@ public final class PieceFit {
    * @param finest the least knot spacing, below which the piece could imitate an edge
    */
   public PieceFit(Box bounds, double finest, Settings settings) {
-    patches = new Patches(bounds, settings.patch());
-    fits = new PatchFit[patches.count()];
-    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
-    splines = new Field[fits.length];
-    piece = patches.blend(splines);
+    this.finest = finest;
+    this.settings = settings;
+    layOut(bounds);
   }
 
   /** The piece as of the last fit. */
@@ -44,7 +48,10 @@ public final class PieceFit {
 
   /** Fits anew. A patch with no data stays as it was. */
   public Field fit(Pixels pixels, Workers workers) {
-    List<Integer> all = IntStream.range(0, fits.length).boxed().collect(Collectors.toList());
+    if (pixels.hasData() && !bounds.grow(SLACK).contains(pixels.box)) {
+      layOut(pixels.box);
+    }
+    List<Integer> all = Workers.indices(fits.length);
     workers.forEach(
         all,
         k -> {
@@ -62,17 +69,21 @@ public final class PieceFit {
     return Quantiles.median(fitted().collect(Collectors.toList()), PatchFit::spacing, fit -> 1);
   }
 
-  /** The effective number of parameters. */
-  public double freedom() {
-    return fitted().mapToDouble(PatchFit::freedom).sum();
-  }
-
   /**
    * The variance of a weighted sum of the piece's values near its data, if the weights of those
    * were one over their variances.
    */
   public double variance(List<Probe> probes) {
     return patches.variance(probes, (k, own) -> splines[k] == null ? 0 : fits[k].variance(own));
+  }
+
+  private void layOut(Box box) {
+    bounds = box;
+    patches = new Patches(box, settings.patch());
+    fits = new PatchFit[patches.count()];
+    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
+    splines = new Field[fits.length];
+    piece = patches.blend(splines);
   }
 
   private Stream<PatchFit> fitted() {

@@ -21,10 +21,10 @@ public final class Pixels {
 
   /** Those that lie in another box. */
   Pixels within(Box other) {
-    Box part = box.intersect(other);
-    if (part.size() == box.size()) {
+    if (other.contains(box)) {
       return this;
     }
+    Box part = box.intersect(other);
     Pixels crop = new Pixels(part, new float[part.size()]);
     for (int y = part.y0; y < part.y1() && part.width > 0; y++) {
       int from = box.index(part.x0, y);

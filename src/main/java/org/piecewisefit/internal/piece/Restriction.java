@@ -12,8 +12,8 @@ import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.spline.Polynomial;
 import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.spline.Polynomial;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
@@ -49,10 +49,12 @@ public final class Restriction {
     restricted = labels.within(data);
     for (Part part : scene.parts) {
       for (Segment at : part.outline.segments(0.5)) {
-        Box near = Box.around(at.x - mesh, at.y - mesh, at.x + mesh, at.y + mesh).intersect(data.box);
+        Box near =
+            Box.around(at.x - mesh, at.y - mesh, at.x + mesh, at.y + mesh).intersect(data.box);
         near.forEach(
             (x, y, i) -> {
-              if (at.neighbour != Labels.NONE && Math.hypot(x + 0.5 - at.x, y + 0.5 - at.y) <= mesh) {
+              if (at.neighbour != Labels.NONE
+                  && Math.hypot(x + 0.5 - at.x, y + 0.5 - at.y) <= mesh) {
                 restricted.values[data.box.index(x, y)] = Labels.NONE;
               }
             });
@@ -70,7 +72,10 @@ public final class Restriction {
     long few = counts.values().stream().filter(count -> count < BICUBIC).count();
     if (few > 0) {
       findings.warnings.add(
-          "Not well posed: " + few + " of the surfaces have fewer than " + BICUBIC
+          "Not well posed: "
+              + few
+              + " of the surfaces have fewer than "
+              + BICUBIC
               + " samples clear of the curves, so smoothing and not the data decides their shape.");
     }
     if (settings.surfaceKnots().orElse(Double.MAX_VALUE) <= SAMPLES_PER_CELL * mesh + 1) {
@@ -86,7 +91,8 @@ public final class Restriction {
     pieces.put(0, refit(0, data.box, scene.background, settings, workers));
     for (Part part : scene.parts) {
       Box box = Box.around(part.outline.segments(1), s -> s.x, s -> s.y).grow((int) mesh + 1);
-      pieces.put(part.label, refit(part.label, box.intersect(data.box), part.piece, settings, workers));
+      pieces.put(
+          part.label, refit(part.label, box.intersect(data.box), part.piece, settings, workers));
     }
     return scene.with(pieces::get);
   }
@@ -99,11 +105,16 @@ public final class Restriction {
           pixels.needed[i] = label == 0 ? 1 : near.values[i];
           boolean doubtful = restricted.at(x, y) == Labels.NONE && !Float.isNaN(data.at(x, y));
           boolean extend = settings.subsets() == Subsets.EXTENDED && doubtful && near.values[i] > 0;
-          double value = restricted.at(x, y) == label ? data.at(x, y) : extend ? extend(label, x, y) : Double.NaN;
+          double value =
+              restricted.at(x, y) == label
+                  ? data.at(x, y)
+                  : extend ? extend(label, x, y) : Double.NaN;
           pixels.weights[i] = Double.isNaN(value) ? 0 : 1;
           pixels.targets[i] = (float) value;
         });
-    return pixels.hasData() ? new PieceFit(box, FINEST * mesh, settings).fit(pixels, workers) : before;
+    return pixels.hasData()
+        ? new PieceFit(box, FINEST * mesh, settings).fit(pixels, workers)
+        : before;
   }
 
   /** The value at a pixel of the cubic through the nearest of a region's samples, or NaN. */

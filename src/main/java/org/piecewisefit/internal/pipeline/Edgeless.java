@@ -61,7 +61,8 @@ final class Edgeless {
     scene.parts.forEach(part -> pieces.put(part.label, part.piece));
     for (Part part : scene.parts) {
       for (Segment at : part.outline.segments(Double.MAX_VALUE)) {
-        if (scene.labels.box.contains((int) Math.floor(at.x), (int) Math.floor(at.y)) && at.neighbour != Labels.NONE) {
+        if (scene.labels.box.contains((int) Math.floor(at.x), (int) Math.floor(at.y))
+            && at.neighbour != Labels.NONE) {
           double other = pieces.getOrDefault(at.neighbour, scene.background).value(at.x, at.y);
           jumps[part.label] += (float) (at.length * Math.abs(part.piece.value(at.x, at.y) - other));
           lengths[part.label] += at.length;

@@ -3,12 +3,10 @@ package org.piecewisefit.internal.pipeline;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
@@ -35,7 +33,9 @@ final class Lattice {
 
   private static final double MOST_PIXELS = 2e7;
 
-  /** Extents that differ by more than this factor are in different units, and get different steps. */
+  /**
+   * Extents that differ by more than this factor are in different units, and get different steps.
+   */
   private static final double OBLONG = 16;
 
   /** How far a point may be from a node of a regular grid, in steps, as rounding leaves it. */
@@ -52,15 +52,22 @@ final class Lattice {
     if (x.length != y.length || x.length != value.length) {
       throw new IllegalArgumentException("x, y and the values must be equally many");
     }
-    int[] kept = IntStream.range(0, x.length).filter(k -> Double.isFinite(x[k] + y[k] + value[k])).toArray();
+    int[] kept =
+        IntStream.range(0, x.length).filter(k -> Double.isFinite(x[k] + y[k] + value[k])).toArray();
     values = Arrays.stream(kept).mapToDouble(k -> value[k]).toArray();
     across = new Axis(Arrays.stream(kept).mapToDouble(k -> x[k]).toArray());
     down = new Axis(Arrays.stream(kept).mapToDouble(k -> y[k]).toArray());
     Coordinate[] places =
-        Arrays.stream(kept).mapToObj(k -> new Coordinate(x[k], y[k])).distinct().toArray(Coordinate[]::new);
+        Arrays.stream(kept)
+            .mapToObj(k -> new Coordinate(x[k], y[k]))
+            .distinct()
+            .toArray(Coordinate[]::new);
     if (places.length < FEWEST) {
       throw new IllegalArgumentException(
-          "a surface needs at least " + FEWEST + " different points, and there are " + places.length);
+          "a surface needs at least "
+              + FEWEST
+              + " different points, and there are "
+              + places.length);
     }
     double area = new ConvexHull(places, new GeometryFactory()).getConvexHull().getArea();
     if (!(area > 1e-3 * across.extent * down.extent)) {
@@ -69,15 +76,19 @@ final class Lattice {
     boolean regular = !step.isPresent() && across.nodes() * down.nodes() <= 2.0 * places.length;
     double spacing = Math.sqrt(area / places.length);
     double ratio = across.extent / down.extent;
-    double stretch = Math.max(ratio, 1 / ratio) > OBLONG && !step.isPresent() ? Math.sqrt(ratio) : 1;
+    double stretch =
+        Math.max(ratio, 1 / ratio) > OBLONG && !step.isPresent() ? Math.sqrt(ratio) : 1;
     double pitch = step.orElse(spacing / FINENESS);
     across.step = regular ? across.extent / (across.nodes() - 1) : pitch * stretch;
     down.step = regular ? down.extent / (down.nodes() - 1) : pitch / stretch;
     mesh = regular ? 1 : Math.max(1, spacing / pitch);
     if (across.pixels() * down.pixels() > MOST_PIXELS) {
       throw new IllegalArgumentException(
-          String.format(Locale.ROOT, "the grid would have over %.0f pixels: set grid to %.3g or more",
-              MOST_PIXELS, 1.1 * Math.sqrt(across.extent * down.extent / MOST_PIXELS)));
+          String.format(
+              Locale.ROOT,
+              "the grid would have over %.0f pixels: set grid to %.3g or more",
+              MOST_PIXELS,
+              1.1 * Math.sqrt(across.extent * down.extent / MOST_PIXELS)));
     }
     box = new Box(0, 0, (int) across.pixels(), (int) down.pixels());
   }
@@ -105,7 +116,8 @@ final class Lattice {
             k -> {
               double x = across.position(k);
               double y = down.position(k);
-              Field piece = pieces.getOrDefault(scene.labels.at((int) x, (int) y), scene.background);
+              Field piece =
+                  pieces.getOrDefault(scene.labels.at((int) x, (int) y), scene.background);
               double rise = piece.value((int) x + 0.5, (int) y + 0.5) - piece.value(x, y);
               return (values[k] - samples.offset) / samples.scale + rise;
             });
@@ -155,7 +167,9 @@ final class Lattice {
     private double nodes() {
       double gaps = Arrays.stream(places).distinct().count() - 1.0;
       boolean even =
-          Arrays.stream(places).map(p -> (p - least) / extent * gaps).allMatch(t -> Math.abs(t - Math.rint(t)) < ON_GRID);
+          Arrays.stream(places)
+              .map(p -> (p - least) / extent * gaps)
+              .allMatch(t -> Math.abs(t - Math.rint(t)) < ON_GRID);
       return even ? gaps + 1 : Double.POSITIVE_INFINITY;
     }
   }

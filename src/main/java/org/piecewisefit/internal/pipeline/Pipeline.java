@@ -31,10 +31,9 @@ import org.piecewisefit.settings.Subsets;
 
 /** One fit, through the stages that its settings call for. */
 public final class Pipeline {
-  /** The shares of the time that are gone after the start, a rough fit, and the refinement. */
+  /** The shares of the time that are gone after the start and after the refinement. */
   private static final double STARTED = 0.15;
 
-  private static final double ROUGH = 0.45;
   private static final double REFINED = 0.95;
 
   /** The first estimate of the blur for outlines that were given, in pixels. */
@@ -69,12 +68,15 @@ public final class Pipeline {
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
   public Fit refine(Samples read, Labels given) {
-    if (settings.model() == Model.CREASE || settings.solver() == Solver.EVOLUTION || settings.split()) {
+    if (settings.model() == Model.CREASE
+        || settings.solver() == Solver.EVOLUTION
+        || settings.split()) {
       throw new IllegalArgumentException("a start goes with none of crease, evolution and split");
     }
     Samples samples = robust(read);
     Labels seen = given.map(label -> Math.max(0, label)).within(samples.bridged);
-    int[] numbers = Arrays.stream(seen.values).filter(label -> label > 0).distinct().sorted().toArray();
+    int[] numbers =
+        Arrays.stream(seen.values).filter(label -> label > 0).distinct().sorted().toArray();
     Labels labels = seen.map(label -> label > 0 ? Arrays.binarySearch(numbers, label) + 1 : label);
     if (settings.model() != Model.JUMP) {
       labels = labels.spread(0, labels.box.width + labels.box.height);
@@ -92,7 +94,7 @@ public final class Pipeline {
 
   private Scene refine(Samples samples, Labels labels, Set<Integer> frozen) {
     Start start = Start.given(Snapper.snap(labels, samples, frozen), GIVEN_BLUR, frozen);
-    return new Refiner(samples, start, settings, workers).finish(REFINED, findings);
+    return new Refiner(samples, start, settings, workers).run(REFINED, findings);
   }
 
   private Samples robust(Samples samples) {
@@ -114,10 +116,10 @@ public final class Pipeline {
     Start start = Starter.find(samples, settings, workers, findings);
     workers.progress(STARTED);
     if (settings.split() && settings.model() == Model.JUMP) {
-      Scene rough = new Refiner(samples, start, settings, workers).rough(ROUGH, findings);
-      start = new Start(Splitter.split(samples, rough, settings.minSize(), workers), start.blur, start.coarseness);
+      Labels lobes = Splitter.split(start.labels, samples.bridged, settings.minSize(), workers);
+      start = new Start(lobes, start.blur, start.coarseness);
     }
-    return new Refiner(samples, start, settings, workers).finish(REFINED, findings);
+    return new Refiner(samples, start, settings, workers).run(REFINED, findings);
   }
 
   /** The paper is told what kind of crease it has; here the usual start says, if need be. */
@@ -127,7 +129,9 @@ public final class Pipeline {
     }
     CreaseStart start = new CreaseStart(samples.bridged, samples.mesh, settings, workers);
     findings.envelope = start.envelope;
-    return settings.surfaces().orElse(Arrays.stream(start.labels.values).distinct().count() > 2 ? 3 : 2);
+    return settings
+        .surfaces()
+        .orElse(Arrays.stream(start.labels.values).distinct().count() > 2 ? 3 : 2);
   }
 
   private Scene nothing(Samples samples) {
@@ -146,7 +150,9 @@ public final class Pipeline {
     findings.noise = settings.noise().orElse(findings.noise);
     if (settings.model() == Model.THREE_CORNER && fit.junctions().size() != 1) {
       findings.warnings.add(
-          "A 3-corner has one junction, but " + fit.junctions().size() + " were found: select the"
+          "A 3-corner has one junction, but "
+              + fit.junctions().size()
+              + " were found: select the"
               + " part of the image around one, or fit regions.");
     }
     workers.progress(1);

@@ -38,7 +38,8 @@ final class BorderFit {
 
   /** The variance of a weighted sum of the border's displacements, in square pixels. */
   double variance(List<Probe> probes) {
-    return patches.variance(probes, (k, own) -> fits.containsKey(k) ? fits.get(k).variance(own) : 0);
+    return patches.variance(
+        probes, (k, own) -> fits.containsKey(k) ? fits.get(k).variance(own) : 0);
   }
 
   /** A selector that has not been accepted yet. */
@@ -75,7 +76,8 @@ final class BorderFit {
             splines[k] = solutions[k].spline;
           });
       Field field = patches.blend(splines);
-      selector = new Selector(field, pulls.stream().map(p -> p.segment).collect(Collectors.toList()));
+      selector =
+          new Selector(field, pulls.stream().map(p -> p.segment).collect(Collectors.toList()));
       Gauge next = new Gauge(field);
       double work = 0;
       double squares = 0;

@@ -123,7 +123,10 @@ final class ClusterFit {
     double softness = POINT_SOFTNESS * cluster.samples.mesh;
     boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
-      shape = new Shape(shape.partition, new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
+      shape =
+          new Shape(
+              shape.partition,
+              new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
       weights = Noise.weights(shape, shading, backdrop, shading.residual(shape, backdrop), noise);
     }
     float[] residual = shading.refit(shape, backdrop, weights, workers);
@@ -146,16 +149,16 @@ final class ClusterFit {
     double predicted = blur == null ? 0 : blur.predicted(optics);
     double size = blur == null ? 0 : blur.size(optics);
     double stiffness = 0;
-    List<BorderFit.Step> steps = new ArrayList<>();
+    List<Pair> pairs = new ArrayList<>(pulls.keySet());
+    pairs.forEach(pair -> borders.computeIfAbsent(pair, this::newBorder));
+    List<BorderFit.Step> steps =
+        workers.map(pairs, pair -> borders.get(pair).new Step(pulls.get(pair), damping, workers));
     SortedMap<Pair, Selector> selectors = new TreeMap<>();
-    for (Map.Entry<Pair, List<Pull>> border : pulls.entrySet()) {
-      BorderFit fit = borders.computeIfAbsent(border.getKey(), this::newBorder);
-      BorderFit.Step step = fit.new Step(border.getValue(), damping, workers);
-      steps.add(step);
-      selectors.put(border.getKey(), step.selector);
-      predicted += step.predicted;
-      size += step.size;
-      stiffness += border.getValue().stream().mapToDouble(pull -> pull.stiffness).sum();
+    for (int k = 0; k < pairs.size(); k++) {
+      selectors.put(pairs.get(k), steps.get(k).selector);
+      predicted += steps.get(k).predicted;
+      size += steps.get(k).size;
+      stiffness += pulls.get(pairs.get(k)).stream().mapToDouble(pull -> pull.stiffness).sum();
     }
     Shape trial = new Shape(shape.partition.with(selectors, cluster.movable), optics);
     double freedom = 1 + curves().stream().mapToDouble(CurveFit::freedom).sum();
@@ -166,7 +169,7 @@ final class ClusterFit {
       return false;
     }
     shape = trial;
-    steps.forEach(BorderFit.Step::accept);
+    workers.forEach(steps, BorderFit.Step::accept);
     converged = size < negligible && curves().stream().allMatch(CurveFit::isSettled);
     return true;
   }
@@ -176,7 +179,7 @@ final class ClusterFit {
     double width = shape.optics.width();
     return new BorderFit(
         new Patches(layer.box, settings.patch()),
-        () -> new CurveFit(backdrop.window, cluster.coarseness, width, settings));
+        () -> new CurveFit(cluster.coarseness, width, settings));
   }
 
   private double misfit(float[] residual) {

@@ -1,16 +1,14 @@
 package org.piecewisefit.internal.refine;
 
-import org.piecewisefit.internal.spline.Probe;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Knots;
 import org.piecewisefit.internal.spline.PenalisedSolver;
 import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
+import org.piecewisefit.internal.spline.Probe;
 import org.piecewisefit.internal.spline.Quadratic;
-import org.piecewisefit.internal.spline.Spline;
 import org.piecewisefit.internal.spline.Support;
 import org.piecewisefit.settings.Settings;
 
@@ -60,7 +58,9 @@ final class CurveFit {
   /** A border spans at least this many cells, unless they would be too fine. */
   private static final int FEWEST_CELLS = 8;
 
-  private final Box box;
+  /** How far the knots reach past the border, in pixels, so that they can stay as it moves. */
+  private static final int ROOM = 6;
+
   private final Settings settings;
   private final double shortest;
   private double length;
@@ -72,13 +72,16 @@ final class CurveFit {
   /** By how much the weights of the last step exceed what the data know. */
   private double doubt;
 
+  private Box box;
   private Support support;
   private PenalisedSolver solver;
   private Solution accepted;
 
-  /** Prepares a selector within the box, for a border that is known to {@code coarseness} pixels, and whose edge has the given width. */
-  CurveFit(Box box, double coarseness, double width, Settings settings) {
-    this.box = box;
+  /**
+   * Prepares a selector for a border that is known to {@code coarseness} pixels, and whose edge has
+   * the given width.
+   */
+  CurveFit(double coarseness, double width, Settings settings) {
     this.settings = settings;
     length = settings.smoothing().orElse(FIRST * Math.max(coarseness, width));
     shortest = Math.max(SHORTEST, SHORTEST_PER_WIDTH * width);
@@ -139,6 +142,11 @@ final class CurveFit {
     boolean far = wanted > 1.3 * spacing || wanted < spacing / 1.3;
     if (far && steps < FREE_STEPS) {
       spacing = settings.curveKnots().orElse(wanted);
+    }
+    Box needed = Box.around(pulls, p -> p.segment.x, p -> p.segment.y).grow(Selector.BAND);
+    if (box == null || !box.contains(needed)) {
+      box = needed.grow(ROOM);
+      support = null;
     }
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
     for (Pull pull : pulls) {

@@ -18,11 +18,14 @@ import org.piecewisefit.internal.spline.Probe;
  * The standard errors of one region's outline and area, from the covariances of the last solves.
  *
  * <p>Two things move a border: the noise of the pixels on it, and an error in the piece on either
- * side, which shifts the grey level that is half-way. The other side's is taken to equal this one's.
+ * side, which shifts the grey level that is half-way.
  */
 final class ErrorBars {
   /** The error is computed at one vertex in so many, and is linear between them. */
   private static final int STRIDE = 4;
+
+  /** Both pieces' variance, in this one's. The other, mostly the background, has more pixels. */
+  private static final double SIDES = 1.5;
 
   private final ClusterFit fit;
   private final int label;
@@ -40,19 +43,22 @@ final class ErrorBars {
     Outline outline = fit.shape.layers.get(label).outline;
     List<List<Vertex>> rings = new ArrayList<>();
     outline.rings.forEach(ring -> rings.add(bars.annotate(ring)));
-    return new Part(label, new Outline(rings), fit.shading.piece(label), fit.shape.optics, bars.area(outline));
+    return new Part(
+        label, new Outline(rings), fit.shading.piece(label), fit.shape.optics, bars.area(outline));
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
     double[] errors = new double[(ring.size() - 1) / STRIDE + 1];
     for (int k = 0; k < errors.length; k++) {
       Vertex at = ring.get(k * STRIDE);
-      errors[k] = Math.sqrt(variance(at.neighbour, Collections.singletonList(new Probe(at.x, at.y, 1))));
+      errors[k] =
+          Math.sqrt(variance(at.neighbour, Collections.singletonList(new Probe(at.x, at.y, 1))));
     }
     List<Vertex> annotated = new ArrayList<>();
     for (int k = 0; k < ring.size(); k++) {
       double before = errors[k / STRIDE];
-      double error = before + (errors[(k / STRIDE + 1) % errors.length] - before) * (k % STRIDE) / STRIDE;
+      double error =
+          before + (errors[(k / STRIDE + 1) % errors.length] - before) * (k % STRIDE) / STRIDE;
       annotated.add(ring.get(k).withError(error));
     }
     return annotated;
@@ -62,10 +68,13 @@ final class ErrorBars {
     SortedMap<Integer, List<Probe>> byNeighbour = new TreeMap<>();
     for (Segment at : outline.segments(Double.MAX_VALUE)) {
       if (fit.cluster.isFitted(at.x, at.y)) {
-        byNeighbour.computeIfAbsent(at.neighbour, k -> new ArrayList<>()).add(new Probe(at.x, at.y, at.length));
+        byNeighbour
+            .computeIfAbsent(at.neighbour, k -> new ArrayList<>())
+            .add(new Probe(at.x, at.y, at.length));
       }
     }
-    return Math.sqrt(byNeighbour.keySet().stream().mapToDouble(k -> variance(k, byNeighbour.get(k))).sum());
+    return Math.sqrt(
+        byNeighbour.keySet().stream().mapToDouble(k -> variance(k, byNeighbour.get(k))).sum());
   }
 
   /** The variance of a weighted sum of displacements of the border with one neighbour. */
@@ -82,6 +91,7 @@ final class ErrorBars {
     }
     // A Gaussian edge moves by sqrt(pi) widths for an error of one jump in one of its levels.
     double lever = fit.shape.optics.area ? Math.sqrt(Math.PI) * fit.shape.optics.width() / jump : 0;
-    return border.variance(probes) + 2 * lever * lever * fit.shading.fit(label).variance(probes);
+    return border.variance(probes)
+        + SIDES * lever * lever * fit.shading.fit(label).variance(probes);
   }
 }

@@ -1,12 +1,12 @@
 package org.piecewisefit.internal.refine;
 
-import org.piecewisefit.internal.work.Workers;
-import org.piecewisefit.internal.piece.Pixels;
-import org.piecewisefit.internal.piece.PieceFit;
 import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.piece.Pixels;
 import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.work.Workers;
 
 /** The light of all clusters at one moment, through which they see each other. */
 final class Illumination {
@@ -42,7 +42,8 @@ final class Illumination {
         // The last term gives a background even where objects leave no pixel free.
         boolean free = share < SHADED;
         pixels.weights[i] = (free ? 1 - share / SHADED : 0) + 1e-9f;
-        pixels.targets[i] = free && lit ? (data.values[i] - light.values[i]) / (1 - share) : data.values[i];
+        pixels.targets[i] =
+            free && lit ? (data.values[i] - light.values[i]) / (1 - share) : data.values[i];
         any |= share < 0.9;
       }
     }

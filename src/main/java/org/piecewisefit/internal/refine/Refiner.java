@@ -30,9 +30,6 @@ public final class Refiner {
   /** The most rounds of each pass. The early ones are short, since the background will change. */
   private static final int[] ROUNDS = {3, 5, 6, 8};
 
-  /** The passes of a rough fit. */
-  private static final int ROUGH = 2;
-
   /** The background's least knot spacing, in the objects': it has to span them calmly. */
   private static final double BACKGROUND_KNOTS = 1.5;
 
@@ -59,23 +56,15 @@ public final class Refiner {
     for (Cluster cluster : Cluster.of(start, room, samples)) {
       fits.add(new ClusterFit(cluster, optics, settings, workers));
     }
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * Cluster.finestKnots(room, samples), settings);
-  }
-
-  /** A fit that is good to a few tenths of a pixel, while progress goes to {@code until}. */
-  public Scene rough(double until, Findings findings) {
-    return run(ROUGH, until, findings);
+    backgroundFit =
+        new PieceFit(data.box, BACKGROUND_KNOTS * Cluster.finestKnots(room, samples), settings);
   }
 
   /** The fit, while progress goes to {@code until}. */
-  public Scene finish(double until, Findings findings) {
-    return run(ROUNDS.length, until, findings);
-  }
-
-  private Scene run(int passes, double until, Findings findings) {
-    for (int pass = 0; pass < passes && !fits.isEmpty(); pass++) {
+  public Scene run(double until, Findings findings) {
+    for (int pass = 0; pass < ROUNDS.length && !fits.isEmpty(); pass++) {
       double from = workers.progress();
-      pass(pass, from, from + (until - from) / (passes - pass));
+      pass(pass, from, from + (until - from) / (ROUNDS.length - pass));
     }
     workers.forEach(fits, ClusterFit::heedSamples);
     Field background = new Illumination(data, fits).background(backgroundFit, true, workers);
@@ -96,7 +85,8 @@ public final class Refiner {
           workers.progress(from + (to - from) * done.incrementAndGet() / fits.size());
         });
     fits.removeIf(fit -> fit.shape.layers.isEmpty());
-    List<BlurFit> blurs = fits.stream().map(fit -> fit.blur).filter(Objects::nonNull).collect(Collectors.toList());
+    List<BlurFit> blurs =
+        fits.stream().map(fit -> fit.blur).filter(Objects::nonNull).collect(Collectors.toList());
     if (!blurs.isEmpty()) {
       width = Quantiles.median(blurs, BlurFit::ownWidth, b -> Math.sqrt(b.stiffness));
     }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.refine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.piecewisefit.internal.piece.PieceFit;
@@ -17,7 +18,8 @@ final class Shading {
 
   /** Pieces that are still zero. */
   Shading(Shape shape, double finest, Settings settings) {
-    shape.layers.forEach((label, layer) -> fits.put(label, new PieceFit(layer.box, finest, settings)));
+    shape.layers.forEach(
+        (label, layer) -> fits.put(label, new PieceFit(layer.box, finest, settings)));
   }
 
   PieceFit fit(int label) {
@@ -47,11 +49,13 @@ final class Shading {
     return residual;
   }
 
-  /** Refits each piece in turn, and returns the new residual. */
+  /** Refits each piece against the others as they were, and returns the new residual. */
   float[] refit(Shape shape, Backdrop backdrop, float[] weights, Workers workers) {
     float[] residual = residual(shape, backdrop);
-    shape.layers.forEach(
-        (label, layer) -> {
+    workers.forEach(
+        new ArrayList<>(shape.layers.keySet()),
+        label -> {
+          Layer layer = shape.layers.get(label);
           float[] before = piece(label).render(layer.box, 1);
           Pixels pixels = new Pixels(layer.box, layer.coverage);
           layer.forEach(
@@ -61,10 +65,9 @@ final class Shading {
                   pixels.targets[own] = before[own] + residual[pixel] / share;
                 }
               });
-          float[] after = fit(label).fit(pixels, workers).render(layer.box, 1);
-          layer.forEach((pixel, own, share) -> residual[pixel] -= share * (after[own] - before[own]));
+          fit(label).fit(pixels, workers);
         });
-    return residual;
+    return residual(shape, backdrop);
   }
 
   /**

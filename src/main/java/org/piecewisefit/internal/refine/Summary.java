@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.piecewisefit.internal.grid.Box;
@@ -19,7 +18,8 @@ import org.piecewisefit.result.Stop;
 final class Summary {
   private Summary() {}
 
-  static Scene of(List<ClusterFit> fits, Field background, Box image, Workers workers, Findings findings) {
+  static Scene of(
+      List<ClusterFit> fits, Field background, Box image, Workers workers, Findings findings) {
     workers.forEach(fits, fit -> fit.conclude(background));
     Labels labels = new Labels(image);
     List<Part> parts = new ArrayList<>();
@@ -27,7 +27,9 @@ final class Summary {
     List<PieceFit> pieces = new ArrayList<>();
     for (ClusterFit fit : fits) {
       Labels own = fit.shape.partition.labels;
-      own.box.intersect(image).forEach((x, y, i) -> labels.values[image.index(x, y)] += Math.max(0, own.at(x, y)));
+      own.box
+          .intersect(image)
+          .forEach((x, y, i) -> labels.values[image.index(x, y)] += Math.max(0, own.at(x, y)));
       parts.addAll(fit.parts);
       curves.addAll(fit.curves());
       fit.shape.layers.keySet().forEach(label -> pieces.add(fit.shading.fit(label)));

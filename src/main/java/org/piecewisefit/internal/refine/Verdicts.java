@@ -21,7 +21,8 @@ final class Verdicts {
   static Labels labels(Shape shape, Shading shading, Backdrop backdrop, Cluster cluster) {
     Box window = backdrop.window;
     float[] residual = shading.residual(shape, backdrop);
-    window.forEach((x, y, i) -> residual[i] = Float.isNaN(backdrop.data[i]) ? Float.NaN : residual[i]);
+    window.forEach(
+        (x, y, i) -> residual[i] = Float.isNaN(backdrop.data[i]) ? Float.NaN : residual[i]);
     double enough = PROOF * Math.pow(Residuals.robustDeviation(residual), 2);
     Labels labels = shape.partition.labels.copy();
     shape.partition.selectors.forEach(
@@ -33,7 +34,8 @@ final class Verdicts {
                 int label = labels.at(x, y);
                 if ((label == pair.low || label == pair.high)
                     && cluster.movable.get(window.index(x, y))
-                    && Math.abs(selector.field.value(x + 0.5, y + 0.5)) < HAIR * cluster.samples.mesh) {
+                    && Math.abs(selector.field.value(x + 0.5, y + 0.5))
+                        < HAIR * cluster.samples.mesh) {
                   double value = backdrop.data[window.index(x, y)];
                   double lead =
                       Math.pow(value - low.value(x + 0.5, y + 0.5), 2)

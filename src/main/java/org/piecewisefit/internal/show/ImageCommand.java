@@ -3,12 +3,12 @@ package org.piecewisefit.internal.show;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.front.FitOptions;
 import org.piecewisefit.internal.front.ImagePlanes;
 import org.piecewisefit.internal.front.Limits;
@@ -18,8 +18,10 @@ import org.piecewisefit.internal.front.Planes;
 import org.piecewisefit.internal.front.Position;
 import org.piecewisefit.internal.front.Selection;
 import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.front.Starts;
 import org.piecewisefit.internal.front.Tables;
 import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
@@ -62,22 +64,17 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   private ImagePlus reconstruction;
 
   @Override
-  public final List<Option> options() {
-    return Option.of(this).stream().filter(o -> o.suits(model())).collect(Collectors.toList());
-  }
-
-  @Override
   public final void takeInput(ImagePlus active) {
-    image = active;
-    prepare(false);
+    image = Windows.open(active);
   }
 
   @Override
   public final void check() {
-    StackFit all = prepare(planes.equals("all"));
+    StackFit all = prepare(extent() == Extent.ALL);
     Rectangle bounds = all.selection.bounds;
     Limits.checkReconstruction(bounds.width, bounds.height, upsample(), all.positions.size());
-    Words.constant("planes", planes, Extent.class);
+    settings().build();
+    starts(image, all.image);
   }
 
   @Override
@@ -85,7 +82,7 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
     return Optional.of(
         monitor -> {
           Overlay overlay = new Overlay();
-          Overlays.of(prepare(false).run(monitor)).forEach(overlay::add);
+          Overlays.of(fit(prepare(false), monitor), 1).forEach(overlay::add);
           return overlay;
         });
   }
@@ -93,10 +90,13 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   @Override
   public final void run() {
     check();
-    StackFit result = prepare(planes.equals("all"));
-    List<ImagePlus> images = StatusBar.during(monitor -> images(result.run(monitor), monitor));
-    Overlays.show(image, result);
+    StackFit result = prepare(extent() == Extent.ALL);
+    List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
+    Overlays.show(image, result, 1);
     Windows.append(Tables.regions(result), image.getTitle());
+    if (model() != Model.JUMP) {
+      Windows.show(Tables.junctions(result), Words.stem(image.getTitle()) + "-junctions");
+    }
     if (manager) {
       Windows.addToManager(result.areas());
     }
@@ -104,17 +104,32 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
     Windows.report(image.getTitle(), result.summary(), result.warnings());
   }
 
+  /** The ROI within which to fit; null for all. */
+  Roi bounds(ImagePlus input) {
+    return input.getRoi();
+  }
+
+  /** The outlines to refine, if they are not to be found. */
+  Optional<Starts> starts(ImagePlus input, Planes source) {
+    return Optional.empty();
+  }
+
+  private Extent extent() {
+    return Words.constant("planes", planes, Extent.class);
+  }
+
   private StackFit prepare(boolean all) {
-    if (image == null || image.getProcessor() == null) {
-      throw new IllegalArgumentException("there is no image open");
-    }
-    Planes source = new ImagePlanes(image);
+    Planes source = new ImagePlanes(Windows.open(image));
     Position current = new Position(image.getC(), image.getZ(), image.getT());
     return new StackFit(
         source,
-        new Selection(source, image.getRoi()),
-        all ? source.ofChannel(current.channel) : Collections.singletonList(current),
-        settings(Prefs.getThreads()));
+        new Selection(source, bounds(image)),
+        all ? source.ofChannel(current.channel) : Collections.singletonList(current));
+  }
+
+  private StackFit fit(StackFit result, Monitor monitor) {
+    return result.run(
+        settings().threads(Prefs.getThreads()).build(), starts(image, result.image), monitor);
   }
 
   /** The reconstruction comes last, so that it ends up as the active image. */

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.show;
 
 import ij.ImagePlus;
 import ij.gui.Overlay;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.piecewisefit.internal.front.Option;
@@ -19,7 +20,12 @@ public interface MenuCommand extends Command {
   /** The options that have a meaning for it. */
   List<Option> options();
 
-  /** Takes the active image or table as its input. */
+  /** Values that a dialog can offer for an option that takes others too. */
+  default List<String> suggestions(Option option) {
+    return Collections.emptyList();
+  }
+
+  /** Takes the active image, which may be null, as its input. */
   void takeInput(ImagePlus active);
 
   /** Checks the options, without fitting. */

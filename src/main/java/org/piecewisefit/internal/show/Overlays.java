@@ -25,21 +25,23 @@ public final class Overlays {
 
   private Overlays() {}
 
-  /** A ROI for each curve and each junction. */
-  public static List<Roi> of(StackFit result) {
+  /**
+   * A ROI for each curve and each junction, on an image so many times the size of the fitted one.
+   */
+  public static List<Roi> of(StackFit result, int enlargement) {
     List<Roi> rois = new ArrayList<>();
     for (PlaneFit plane : result.planes) {
       String tag = tag("curves", plane.position);
       for (Curve curve : plane.fit.curves()) {
         String name = plane.name(curve.left());
         name += curve.right() > 0 ? " | " + plane.name(curve.right()) : "";
-        for (Roi roi : Rois.curve(curve)) {
+        for (Roi roi : Rois.curve(Rois.enlarged(curve, enlargement))) {
           rois.add(mark(result.place(roi, name, plane), tag));
         }
       }
       int number = 0;
       for (Junction junction : plane.fit.junctions()) {
-        Roi point = Rois.point(junction.x(), junction.y());
+        Roi point = Rois.point(enlargement * junction.x(), enlargement * junction.y());
         rois.add(mark(result.place(point, "junction " + ++number, plane), tag));
       }
     }
@@ -47,10 +49,10 @@ public final class Overlays {
   }
 
   /** Shows a result in place of our earlier curves on its planes. */
-  public static void show(ImagePlus image, StackFit result) {
+  public static void show(ImagePlus image, StackFit result, int enlargement) {
     Set<String> tags =
         result.planes.stream().map(p -> tag("curves", p.position)).collect(Collectors.toSet());
-    replace(image, tags, of(result));
+    replace(image, tags, of(result, enlargement));
   }
 
   /** Names one kind of our ROIs on one plane. */

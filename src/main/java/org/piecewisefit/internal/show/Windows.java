@@ -4,12 +4,17 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
+import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
+import ij.text.TextWindow;
 import java.awt.GraphicsEnvironment;
+import java.awt.Window;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -19,6 +24,56 @@ import org.piecewisefit.settings.Monitor;
 /** Hands results to ImageJ's windows, or to what stands in for them where there is no display. */
 public final class Windows {
   private Windows() {}
+
+  /** The image, if there is one and it has not been closed. */
+  static ImagePlus open(ImagePlus image) {
+    if (image == null || image.getProcessor() == null) {
+      throw new IllegalArgumentException("there is no image open");
+    }
+    return image;
+  }
+
+  /** The table in front, or else the Results table. */
+  static ResultsTable frontTable() {
+    Window front = GraphicsEnvironment.isHeadless() ? null : WindowManager.getActiveTable();
+    ResultsTable table =
+        front instanceof TextWindow ? ((TextWindow) front).getResultsTable() : null;
+    return table == null ? Analyzer.getResultsTable() : table;
+  }
+
+  /** The table with a title; null if there is none. */
+  static ResultsTable table(String title) {
+    return title.equals("Results")
+        ? Analyzer.getResultsTable()
+        : ResultsTable.getResultsTable(title);
+  }
+
+  /** The ROIs in the ROI Manager, or in a batch macro's hidden one. */
+  static List<Roi> managed() {
+    RoiManager hidden =
+        GraphicsEnvironment.isHeadless() ? null : Interpreter.getBatchModeRoiManager();
+    RoiManager manager = RoiManager.getInstance() == null ? hidden : RoiManager.getInstance();
+    return manager == null ? Collections.emptyList() : Arrays.asList(manager.getRoisAsArray());
+  }
+
+  /** Opens a plot. */
+  static void show(Plot plot) {
+    if (GraphicsEnvironment.isHeadless()) {
+      show(plot.getImagePlus());
+    } else {
+      plot.show();
+    }
+  }
+
+  /** Adds rows to the table with a title, which is opened if need be. */
+  static void show(Table<?> rows, String title) {
+    ResultsTable open = ResultsTable.getResultsTable(title);
+    ResultsTable table = open == null ? new ResultsTable() : open;
+    rows.appendTo(table, title);
+    if (table.size() > 0) {
+      table.show(title);
+    }
+  }
 
   /** A virtual image with all of its planes made. */
   public static ImagePlus load(ImagePlus virtual, String title, Monitor monitor) {

@@ -4,7 +4,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** The four uniform cubic B-splines that are not zero on the cell [0, 1]. */
-final class Basis {
+public final class Basis {
   /** By order: the integrals over the cell of the products of two derivatives of that order. */
   private static final double[][] GRAM = {gram(0), gram(1), gram(2), gram(3)};
 
@@ -17,7 +17,8 @@ final class Basis {
     };
   }
 
-  static double[] derivatives(double t, int order) {
+  /** Their derivatives of an order from 0 to 3. */
+  public static double[] derivatives(double t, int order) {
     double u = 1 - t;
     switch (order) {
       case 0:

@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import org.piecewisefit.internal.grid.Box;
 
 /**
@@ -32,7 +32,8 @@ public final class Knots {
   /** A function's values where the coefficients peak. As coefficients, they keep a plane. */
   public double[] sample(DoubleBinaryOperator function) {
     double[] values = new double[coefficients()];
-    Arrays.setAll(values, k -> function.applyAsDouble(x.peak(k % columns()), y.peak(k / columns())));
+    Arrays.setAll(
+        values, k -> function.applyAsDouble(x.peak(k % columns()), y.peak(k / columns())));
     return values;
   }
 

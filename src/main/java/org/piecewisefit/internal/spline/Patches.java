@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.function.ToDoubleBiFunction;
-import java.util.TreeMap;
-import java.util.SortedMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import org.piecewisefit.internal.grid.Box;
 
 /**
@@ -84,7 +84,9 @@ public final class Patches {
       int patch = at(probe.x, probe.y);
       shares.computeIfAbsent(patch, k -> new ArrayList<>()).add(probe);
     }
-    return shares.keySet().stream().mapToDouble(k -> variance.applyAsDouble(k, shares.get(k))).sum();
+    return shares.keySet().stream()
+        .mapToDouble(k -> variance.applyAsDouble(k, shares.get(k)))
+        .sum();
   }
 
   /** A patch with so many half seams around it, in pixels that are {@code 1 / factor} wide. */
@@ -111,7 +113,9 @@ public final class Patches {
     }
 
     double edge(int k, int seams, int factor) {
-      return k == 0 ? -ENDLESS : k == count ? ENDLESS : factor * (origin + side * (k + seams * SEAM));
+      return k == 0
+          ? -ENDLESS
+          : k == count ? ENDLESS : factor * (origin + side * (k + seams * SEAM));
     }
 
     int first(double position, int seams) {

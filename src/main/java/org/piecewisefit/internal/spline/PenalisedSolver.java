@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
@@ -101,8 +101,8 @@ public final class PenalisedSolver {
     }
 
     /**
-     * The posterior variance of a weighted sum of the spline's values, if the data's weights are one
-     * over their variances. Probes off the support count for nothing.
+     * The posterior variance of a weighted sum of the spline's values, if the data's weights are
+     * one over their variances. Probes off the support count for nothing.
      */
     public double variance(List<Probe> probes) {
       if (factorised != this) {

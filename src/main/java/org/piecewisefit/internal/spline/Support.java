@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -66,7 +66,8 @@ public final class Support {
       double[] alongX = knots.x.basis(probe.x);
       double[] alongY = knots.y.basis(probe.y);
       for (int k = 0; k < 16 && cells.get(cell); k++) {
-        row[unknown[cell + k / 4 * knots.columns() + k % 4]] += probe.weight * alongX[k % 4] * alongY[k / 4];
+        row[unknown[cell + k / 4 * knots.columns() + k % 4]] +=
+            probe.weight * alongX[k % 4] * alongY[k / 4];
       }
     }
     return row;

@@ -56,6 +56,11 @@ final class Border {
     return step * step / (1.0 / first.area + 1.0 / second.area);
   }
 
+  /** The contrast times the root of the area that shows it: what would be lost with the border. */
+  double weight() {
+    return contrast() / Math.sqrt(1.0 / first.area + 1.0 / second.area);
+  }
+
   Zone opposite(Zone zone) {
     return zone == first ? second : first;
   }

@@ -17,7 +17,7 @@ final class Foreground {
    * A zone below this share of the height around it is background: a hole, or a gap between
    * objects. Above, it is texture, such as a nucleolus.
    */
-  private static final double HOLE = 0.4;
+  private static final double HOLE = 0.5;
 
   /** Objects of the rarer sign are outlined too when they have this share of all edges. */
   private static final double MINORITY = 0.25;

@@ -30,12 +30,13 @@ final class Heights {
     int[] second = borders.stream().mapToInt(b -> index.get(b.second)).toArray();
     double[] diagonal = hold.clone();
     double[] flux = new double[zones.size()];
+    double[] weights = borders.stream().mapToDouble(border -> border.sides).toArray();
     for (int k = 0; k < first.length; k++) {
-      Border border = borders.get(k);
-      flux[first[k]] -= border.sides * border.jumpFrom(border.first);
-      flux[second[k]] += border.sides * border.jumpFrom(border.first);
-      diagonal[first[k]] += border.sides;
-      diagonal[second[k]] += border.sides;
+      double jump = borders.get(k).jumpFrom(borders.get(k).first);
+      flux[first[k]] -= weights[k] * jump;
+      flux[second[k]] += weights[k] * jump;
+      diagonal[first[k]] += weights[k];
+      diagonal[second[k]] += weights[k];
     }
     RealVector scale = new ArrayRealVector(diagonal).map(d -> 1 / Math.sqrt(d));
     RealLinearOperator laplacian =
@@ -55,8 +56,8 @@ final class Heights {
             RealVector x = scaled.ebeMultiply(scale);
             RealVector y = x.ebeMultiply(new ArrayRealVector(diagonal, false));
             for (int k = 0; k < first.length; k++) {
-              y.addToEntry(first[k], -borders.get(k).sides * x.getEntry(second[k]));
-              y.addToEntry(second[k], -borders.get(k).sides * x.getEntry(first[k]));
+              y.addToEntry(first[k], -weights[k] * x.getEntry(second[k]));
+              y.addToEntry(second[k], -weights[k] * x.getEntry(first[k]));
             }
             return y.ebeMultiply(scale);
           }

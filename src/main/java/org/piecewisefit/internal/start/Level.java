@@ -1,22 +1,21 @@
 package org.piecewisefit.internal.start;
 
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Settings;
-import java.util.function.ToIntFunction;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Start;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
 
 /** The regions that show at one binning of the image. */
 final class Level {
@@ -49,6 +48,12 @@ final class Level {
 
   /** With no background to tell texture by, fainter edges count, but thin zones do not. */
   private static final double FAINT_REGIONS = 0.08;
+
+  /**
+   * A zone this share of the typical one's side across needs just the least jump; a smaller one
+   * needs more. So the grains of a texture go, beside large regions.
+   */
+  private static final double MINOR = 0.35;
 
   /** The least mean width of a region, in widths of an edge, and in pixels. */
   private static final double THINNEST = 1.5;
@@ -85,8 +90,9 @@ final class Level {
     least = minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, Border::contrast));
     mosaic.merge(border -> border.contrast() < least);
     if (settings.model() != Model.JUMP) {
+      double side = Math.sqrt(Quantiles.median(mosaic.zones(), z -> z.area, z -> z.area));
       mosaic.prune(this::isRoomy);
-      mosaic.merge(border -> border.contrast() < least);
+      mosaic.merge(border -> border.contrast() < least || border.weight() < MINOR * least * side);
     }
     if (settings.model() == Model.THREE_CORNER) {
       mosaic.mergeDownTo(3);
@@ -122,7 +128,9 @@ final class Level {
     box.forEach(
         (x, y, i) ->
             fine.values[i] =
-                coarse.at(coarse.box.x0 + (x - box.x0) / binning, coarse.box.y0 + (y - box.y0) / binning));
+                coarse.at(
+                    coarse.box.x0 + (x - box.x0) / binning,
+                    coarse.box.y0 + (y - box.y0) / binning));
     int coarseness = (int) Math.max(binning, samples.mesh);
     return new Start(fine.within(samples.bridged).components(), blur * binning, coarseness);
   }

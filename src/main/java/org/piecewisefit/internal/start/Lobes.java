@@ -13,12 +13,17 @@ import org.piecewisefit.internal.grid.Raster;
  */
 final class Lobes {
   /** The evidence that a cut needs. A single object, lobed or long, has less. */
-  private static final double ENOUGH = 0.17;
+  private static final double ENOUGH = 0.14;
 
   /** The weights of a dark line and of a difference in brightness, against a neck's of one. */
   private static final double VALLEY = 1;
 
   private static final double CONTRAST = 0.4;
+
+  /** The share of those two that counts with no neck, and the neck that adds all the rest. */
+  private static final double NECKLESS = 0.2;
+
+  private static final double NECK = 0.05;
 
   private final Labels hills;
   private final double smallest;
@@ -41,7 +46,9 @@ final class Lobes {
         for (int next : new int[] {i - 1, i - hills.box.width}) {
           if (labels[next] > 0 && labels[next] != labels[i]) {
             lobe.cutTo(lobes.get(labels[next]))
-                .add((depth.values[i] + depth.values[next]) / 2, (bright.values[i] + bright.values[next]) / 2);
+                .add(
+                    (depth.values[i] + depth.values[next]) / 2,
+                    (bright.values[i] + bright.values[next]) / 2);
           }
         }
       }
@@ -146,13 +153,17 @@ final class Lobes {
       double dim = Math.min(one.body.brightness(), other.body.brightness());
       double bright = Math.max(one.body.brightness(), other.body.brightness());
       double neck = 1 - line.deepest / Math.min(one.body.deepest, other.body.deepest);
-      double sum = neck + VALLEY * (1 - line.brightness() / dim) + CONTRAST * (1 - dim / bright);
+      double light = VALLEY * (1 - line.brightness() / dim) + CONTRAST * (1 - dim / bright);
+      // Texture makes dark lines too, but only in a body that has no neck there.
+      double sum = neck + light * Math.max(0, Math.min(1, NECKLESS + neck / NECK));
       // A part that is too small goes first, and across its weakest cut: no sum reaches 10.
       evidence = Math.min(one.body.count, other.body.count) < smallest ? sum - 10 : sum;
     }
 
     boolean isCurrent() {
-      return one.whole() == one && other.whole() == other && area == one.body.count + other.body.count;
+      return one.whole() == one
+          && other.whole() == other
+          && area == one.body.count + other.body.count;
     }
   }
 }

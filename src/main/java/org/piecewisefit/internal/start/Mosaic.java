@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.start;
 
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -94,12 +93,14 @@ final class Mosaic {
 
   /** Merges the zones that differ least at their border, by their size, until so many are left. */
   void mergeDownTo(int count) {
-    ToDoubleFunction<Border> loss = b -> b.contrast() * b.contrast() / (1.0 / b.first.area + 1.0 / b.second.area);
     while (zones().size() > count && !borders().isEmpty()) {
       // While there are many, a tenth goes at a time.
       List<Border> order = new ArrayList<>(borders());
-      order.sort(Comparator.comparingDouble(loss));
-      order.stream().limit(1 + (zones().size() - count) / 10).filter(b -> !b.isGone()).forEach(Zone::merge);
+      order.sort(Comparator.comparingDouble(Border::weight));
+      order.stream()
+          .limit(1 + (zones().size() - count) / 10)
+          .filter(b -> !b.isGone())
+          .forEach(Zone::merge);
     }
   }
 

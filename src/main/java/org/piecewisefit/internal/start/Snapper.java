@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.start;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Gaussian;
@@ -30,7 +30,10 @@ public final class Snapper {
 
   private Snapper() {}
 
-  /** Labels 1, 2 and so on, none of them absent, moved unless frozen. None vanishes or takes from another. */
+  /**
+   * Labels 1, 2 and so on, none of them absent, moved unless frozen. None vanishes or takes from
+   * another.
+   */
   public static Labels snap(Labels given, Samples samples, Set<Integer> frozen) {
     Raster image = samples.bridged;
     Raster smooth = new Raster(image.box, new Gaussian(image, 1).smooth(image.values));
@@ -41,7 +44,9 @@ public final class Snapper {
       int reach = (int) Math.max(LEAST_REACH, REACH * Math.min(own.width, own.height) / 2);
       Labels near = moved.on(own.grow(2 * reach + 1));
       if (!frozen.contains(label) && snap(near, label, reach, smooth)) {
-        near.box.intersect(moved.box).forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = near.at(x, y));
+        near.box
+            .intersect(moved.box)
+            .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = near.at(x, y));
       }
     }
     return moved;
@@ -63,7 +68,8 @@ public final class Snapper {
         });
     // An outline that is too wide holds background, and one too narrow leaves object outside. The
     // quartiles that lie furthest apart are the least mixed.
-    boolean bright = Quantiles.of(inside, 0.75) + Quantiles.of(inside, 0.25) > 2 * Quantiles.of(outside, 0.5);
+    boolean bright =
+        Quantiles.of(inside, 0.75) + Quantiles.of(inside, 0.25) > 2 * Quantiles.of(outside, 0.5);
     double level = Quantiles.of(inside, bright ? 0.75 : 0.25);
     double ground = Quantiles.of(outside, bright ? 0.25 : 0.75);
     double spread = 2 * Math.abs(Quantiles.of(outside, 0.5) - ground) / QUARTILES;
@@ -86,6 +92,7 @@ public final class Snapper {
 
   private static boolean touches(Labels labels, int pixel, int label) {
     int width = labels.box.width;
-    return IntStream.of(-1, 1, -width, width).anyMatch(step -> labels.values[pixel + step] == label);
+    return IntStream.of(-1, 1, -width, width)
+        .anyMatch(step -> labels.values[pixel + step] == label);
   }
 }

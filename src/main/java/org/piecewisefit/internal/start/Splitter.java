@@ -3,7 +3,6 @@ package org.piecewisefit.internal.start;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Distances;
@@ -11,8 +10,6 @@ import org.piecewisefit.internal.grid.Gaussian;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.work.Workers;
 
 /**
@@ -29,32 +26,36 @@ public final class Splitter {
   private static final double LEAST_SMOOTHING = 1;
 
   /** The power of the brightness in the hills. */
-  private static final double BRIGHTNESS = 1;
+  private static final double BRIGHTNESS = 0.7;
 
   /** No lobe is kept below this share of the area of a disc of the typical radius. */
   private static final double SMALLEST = 0.15;
 
+  /** How far around an object its background is read, in pixels. */
+  private static final int AROUND = 6;
+
   private Splitter() {}
 
-  /** The scene's objects, with a label of its own for each that can be told from its neighbours. */
-  public static Labels split(Samples samples, Scene scene, double minSize, Workers workers) {
-    Box image = samples.data.box;
-    Labels objects = scene.labels.within(samples.bridged).components();
+  /** Connected objects 1, 2 and so on, with a label for each lobe that stands apart. */
+  public static Labels split(Labels objects, Raster values, double minSize, Workers workers) {
+    Box image = values.box;
     Raster depth = Distances.toBackground(objects);
-    float[] height = scene.background.render(image, 1);
-    image.forEach((x, y, i) -> height[i] = samples.bridged.values[i] - height[i]);
     List<Box> bounds = objects.bounds();
     double radius = typicalRadius(objects, depth, bounds.size());
     double smallest = Math.max(minSize, SMALLEST * Math.PI * radius * radius);
     Labels lobes = objects.copy();
     workers.forEach(
-        IntStream.range(0, bounds.size()).boxed().collect(Collectors.toList()),
+        Workers.indices(bounds.size()),
         k -> {
           Box box = bounds.get(k).grow(2);
           Labels mask = objects.on(box).map(label -> label == k + 1 ? 1 : 0);
-          Raster ownDepth = smooth(depth, mask, LEAST_SMOOTHING);
+          Raster ownDepth = smooth(depth, 0, mask, LEAST_SMOOTHING);
           Raster bright =
-              smooth(new Raster(image, height), mask, Math.max(LEAST_SMOOTHING, HILL_SMOOTHING * radius));
+              smooth(
+                  values,
+                  ground(values, objects, box),
+                  mask,
+                  Math.max(LEAST_SMOOTHING, HILL_SMOOTHING * radius));
           Labels cut = new Lobes(hills(ownDepth, bright), ownDepth, bright, smallest).merged();
           // A pixel's index names its lobe, so that no two objects can choose the same name.
           box.forEach(
@@ -82,12 +83,21 @@ public final class Splitter {
     return Quantiles.median(sizes, size -> size[0], size -> Math.sqrt(size[1]));
   }
 
-  /** The size of the values within a mask, smoothed there; NaN outside it. */
-  private static Raster smooth(Raster values, Labels mask, double sigma) {
+  /** The median of the background around an object's box. */
+  private static double ground(Raster values, Labels objects, Box box) {
+    Raster around = new Raster(box.grow(AROUND));
+    around.box.forEach(
+        (x, y, i) -> around.values[i] = objects.at(x, y) == 0 ? values.at(x, y) : Float.NaN);
+    double median = Quantiles.of(around.values, 0.5);
+    return Double.isNaN(median) ? 0 : median;
+  }
+
+  /** Within a mask, the smoothed values' distance from a level; NaN outside it. */
+  private static Raster smooth(Raster values, double level, Labels mask, double sigma) {
     Raster own = new Raster(mask.box);
     mask.box.forEach((x, y, i) -> own.values[i] = mask.values[i] > 0 ? values.at(x, y) : Float.NaN);
     Raster smooth = new Raster(own.box, new Gaussian(own, sigma).smooth(own.values));
-    own.box.forEach((x, y, i) -> smooth.values[i] = Math.abs(smooth.values[i]));
+    own.box.forEach((x, y, i) -> smooth.values[i] = (float) Math.abs(smooth.values[i] - level));
     return smooth;
   }
 

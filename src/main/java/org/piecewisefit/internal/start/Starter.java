@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.start;
 
-import org.piecewisefit.internal.model.Findings;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Start;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
@@ -39,8 +39,7 @@ public final class Starter {
       }
       double deviation =
           noise.isPresent() ? EdgeMap.NOISE_GAIN * noise.getAsDouble() / binning : edges.noise;
-      Level level =
-          new Level(edges, binning, Math.max(floor, deviation), settings, minJump);
+      Level level = new Level(edges, binning, Math.max(floor, deviation), settings, minJump);
       best = best == null || best.yieldsTo(level) ? level : best;
       image = image.halve();
       if (Math.min(image.box.width, image.box.height) < SMALLEST) {

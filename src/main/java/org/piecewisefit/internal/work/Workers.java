@@ -1,18 +1,20 @@
 package org.piecewisefit.internal.work;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.piecewisefit.settings.Monitor;
 
 /** The threads of one fit, with its progress and its cancellation. */
@@ -86,6 +88,18 @@ public final class Workers implements AutoCloseable {
       }
       throw (RuntimeException) e.getCause();
     }
+  }
+
+  /** As {@link #forEach}, with each job's result, in the order of the items. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> job) {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    forEach(indices(items.size()), k -> results.set(k, job.apply(items.get(k))));
+    return results;
+  }
+
+  /** The numbers from 0 up to a count, as items. */
+  public static List<Integer> indices(int count) {
+    return IntStream.range(0, count).boxed().collect(Collectors.toList());
   }
 
   /** Ends the threads and waits for them. */

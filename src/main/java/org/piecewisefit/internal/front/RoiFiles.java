@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.files;
+package org.piecewisefit.internal.front;
 
 import ij.gui.Roi;
 import ij.io.RoiDecoder;

@@ -1,0 +1,67 @@
+package org.piecewisefit.imagej;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.show.MenuCommand;
+import org.piecewisefit.internal.show.Windows;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Open Piecewise Fit Sample... */
+@Plugin(
+    type = Command.class,
+    label = "Open Piecewise Fit Sample...",
+    visible = false,
+    headless = true)
+public final class OpenSample implements MenuCommand {
+  @Parameter(
+      label = "Sample",
+      description =
+          "cell, nuclei, edge: for Fit Jumps. grains: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
+      choices = {"cell", "nuclei", "edge", "grains", "corner", "facets"},
+      persist = false)
+  private String sample = "cell";
+
+  @Override
+  public String purpose() {
+    return "Opens an image to try the commands on. The cell is a real one, from M&uuml;ller et al.,"
+        + " Optics Express 26(8), 2018 (CC0). The others are drawn.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return Option.of(this);
+  }
+
+  @Override
+  public void takeInput(ImagePlus active) {
+    // It has no input.
+  }
+
+  @Override
+  public void check() {
+    if (file() == null) {
+      throw new IllegalArgumentException("there is no sample called " + sample);
+    }
+  }
+
+  @Override
+  public void run() {
+    check();
+    try {
+      Windows.show(new ImagePlus(sample + ".png", ImageIO.read(file())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private URL file() {
+    return OpenSample.class.getResource(sample + ".png");
+  }
+}

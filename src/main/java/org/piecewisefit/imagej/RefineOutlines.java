@@ -1,0 +1,16 @@
+package org.piecewisefit.imagej;
+
+import org.piecewisefit.internal.show.RefineCommand;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Refine Outlines... */
+@Plugin(type = Command.class, label = "Refine Outlines...", visible = false, headless = true)
+public final class RefineOutlines extends RefineCommand {
+
+  @Override
+  public String purpose() {
+    return "Moves outlines that you have, from another tool or drawn by hand, to the true edges"
+        + " of the active image. Each keeps its number and its name.";
+  }
+}

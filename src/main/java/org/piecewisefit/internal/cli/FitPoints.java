@@ -1,0 +1,49 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.piecewisefit.internal.files.ResultFiles;
+import org.piecewisefit.internal.files.TableFiles;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.ScatterOptions;
+import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code scatter}. */
+final class FitPoints extends ScatterOptions implements Task {
+  @Parameter(label = "Threads", description = "How many to use; the result is the same.")
+  private int threads = Settings.defaults().threads();
+
+  @Override
+  public String name() {
+    return "scatter";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits tables of x, y and a value. Its pixels are those of the grid that it lays.";
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    Task.requireSuiting(given, model());
+    settings().threads(threads).build();
+    upsample();
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return TableFiles.isTable(file);
+  }
+
+  @Override
+  public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
+    StackFit result = fit(TableFiles.open(input), threads, monitor);
+    ResultFiles.write(result, upsample(), folder);
+    new FitJson(input, this).with(result).write(folder);
+    return new Outcome(result.summary(), result.warnings(), true);
+  }
+}

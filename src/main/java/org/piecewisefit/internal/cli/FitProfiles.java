@@ -1,0 +1,57 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.piecewisefit.internal.files.ResultFiles;
+import org.piecewisefit.internal.files.TableFiles;
+import org.piecewisefit.internal.front.Columns.Wanted;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.ProfileOptions;
+import org.piecewisefit.internal.front.ProfileResult;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code profile}. */
+final class FitProfiles extends ProfileOptions implements Task {
+  @Parameter(label = "Position column", description = "Its heading or its number.")
+  private String position = Words.AUTO;
+
+  @Parameter(label = "Value column", description = "Its heading or its number.")
+  private String value = Words.AUTO;
+
+  @Override
+  public String name() {
+    return "profile";
+  }
+
+  @Override
+  public String summary() {
+    return "Finds the jumps and the kinks in tables of a position and a value. Its pixels are the mean step between positions.";
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    settings().build();
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return TableFiles.isTable(file);
+  }
+
+  @Override
+  public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
+    double[][] columns =
+        TableFiles.open(input).pick(new Wanted("position", position), new Wanted("value", value));
+    ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
+    ResultFiles.write(result.breaks(), folder.resolve("breaks.csv"));
+    ResultFiles.write(result.samples(), folder.resolve("profile.csv"));
+    ResultFiles.write(
+        result.plot("", "Position", "Value").getProcessor().getBufferedImage(),
+        folder.resolve("preview.png"));
+    new FitJson(input, this).with(result.profile).write(folder);
+    return new Outcome(result.summary(), result.profile.warnings(), true);
+  }
+}

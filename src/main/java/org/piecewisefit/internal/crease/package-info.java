@@ -1,0 +1,2 @@
+/** Problem A: surfaces that are their own selectors. */
+package org.piecewisefit.internal.crease;

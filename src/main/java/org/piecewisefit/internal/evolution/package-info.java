@@ -1,0 +1,2 @@
+/** The paper's own solver. */
+package org.piecewisefit.internal.evolution;

@@ -1,0 +1,33 @@
+package org.piecewisefit.internal.front;
+
+import static org.piecewisefit.internal.front.Words.AUTO;
+
+import org.piecewisefit.settings.Breaks;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Parameter;
+
+/** The options of the commands that fit a profile. Their pixels are the steps between samples. */
+public abstract class ProfileOptions extends DataOptions {
+  @Parameter(
+      label = "Breaks are",
+      description = "kinks: only the slope changes. jumps: the value does. auto: either.",
+      choices = {AUTO, "kinks", "jumps"},
+      persist = false)
+  private String breaks = AUTO;
+
+  @Parameter(
+      label = "Number of breaks",
+      description = "How many breaks to fit; auto finds all that stand out from the noise.",
+      persist = false)
+  private String count = AUTO;
+
+  @Override
+  protected Settings.Builder settings() {
+    Settings.Builder builder =
+        super.settings().breaks(Words.constant("breaks", breaks, Breaks.class));
+    if (!AUTO.equalsIgnoreCase(count)) {
+      builder.count(Words.whole("count", count));
+    }
+    return builder;
+  }
+}

@@ -1,0 +1,2 @@
+/** Leads one input through the stages. */
+package org.piecewisefit.internal.pipeline;

@@ -1,0 +1,132 @@
+package org.piecewisefit.internal.profile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.piecewisefit.result.Break;
+import org.piecewisefit.result.Profile;
+
+/**
+ * A profile from the fits of overlapping intervals. A piece between two breaks was fitted with each
+ * of them, and passes from the one fit to the other with a C1 weight.
+ */
+final class BlendedProfile implements Profile {
+  private final Series series;
+  private final List<Joint> joints;
+
+  /** For each piece, a spline through all of it, for where no break's interval reaches. */
+  private final List<DoubleUnaryOperator> middles = new ArrayList<>();
+
+  private final List<String> warnings = new ArrayList<>();
+
+  BlendedProfile(Interval whole, List<Joint> joints, OptionalInt wanted) {
+    this.joints = joints;
+    series = whole.series;
+    for (int k = 0; k <= joints.size(); k++) {
+      int from = k == 0 ? 0 : series.after(joints.get(k - 1).position);
+      Interval run =
+          whole.run(
+              from, k == joints.size() ? series.size() : series.after(joints.get(k).position));
+      middles.add(run.size() < 2 ? x -> series.y[from] : run.smooth(run.cells()));
+    }
+    if (wanted.orElse(joints.size()) != joints.size()) {
+      warnings.add(
+          "There was room for only " + joints.size() + " of the " + wanted.getAsInt() + " breaks.");
+    }
+  }
+
+  @Override
+  public List<Break> breaks() {
+    return joints.stream().map(Meeting::new).collect(Collectors.toList());
+  }
+
+  @Override
+  public double value(double position) {
+    return piece(
+        (int) joints.stream().filter(joint -> joint.position < position).count(), position);
+  }
+
+  @Override
+  public double piece(int index, double position) {
+    double value = middles.get(index).applyAsDouble(position);
+    if (index > 0) {
+      Joint joint = joints.get(index - 1);
+      value = blend(joint.piece(true, position, 0), value, joint, joint.interval.end(), position);
+    }
+    if (index < joints.size()) {
+      Joint joint = joints.get(index);
+      value =
+          blend(joint.piece(false, position, 0), value, joint, joint.interval.start(), position);
+    }
+    return series.offset + series.scale * value;
+  }
+
+  @Override
+  public double residual() {
+    double squares = 0;
+    for (int k = 0; k < series.size(); k++) {
+      double x = series.x[k];
+      double smear =
+          joints.stream()
+              .filter(j -> Math.abs(x - j.position) < 4 * j.blur)
+              .mapToDouble(j -> j.smear(x))
+              .sum();
+      squares += Math.pow(series.offset + series.scale * (series.y[k] - smear) - value(x), 2);
+    }
+    return Math.sqrt(squares / series.size());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /** A joint's value at its break, and another from the end of its interval on. */
+  private static double blend(double own, double other, Joint joint, double end, double position) {
+    double t =
+        Math.max(0, Math.min(1, 2 * (position - joint.position) / (end - joint.position) - 0.5));
+    return t == 1 ? other : own + (other - own) * t * t * (3 - 2 * t);
+  }
+
+  /** A joint in the data's units. */
+  private final class Meeting implements Break {
+    private final Joint joint;
+
+    Meeting(Joint joint) {
+      this.joint = joint;
+    }
+
+    @Override
+    public double position() {
+      return joint.position;
+    }
+
+    @Override
+    public boolean isJump() {
+      return joint.isJump;
+    }
+
+    @Override
+    public double value() {
+      return series.offset + series.scale * joint.piece(false, joint.position, 0);
+    }
+
+    @Override
+    public double jump() {
+      return joint.isJump ? series.scale * joint.step(0) : 0;
+    }
+
+    @Override
+    public double bend() {
+      return series.scale * joint.step(1);
+    }
+
+    @Override
+    public double blur() {
+      return joint.blur;
+    }
+  }
+}

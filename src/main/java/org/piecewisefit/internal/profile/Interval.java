@@ -1,0 +1,106 @@
+package org.piecewisefit.internal.profile;
+
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** A run of a series' samples, and the smooth spline that suits it best. */
+final class Interval {
+  /** The most cells of a spline, and the fewest samples in one. */
+  private static final int MOST_CELLS = 48;
+
+  private static final int SAMPLES_PER_CELL = 8;
+
+  final Series series;
+  final int from;
+
+  /** The first sample past the run. */
+  final int to;
+
+  private final double noise;
+  private final OptionalDouble knots;
+
+  /** All of a series, with its noise, and the knot spacing if that is given. */
+  Interval(Series series, double noise, OptionalDouble knots) {
+    this(series, 0, series.size(), noise, knots);
+  }
+
+  private Interval(Series series, int from, int to, double noise, OptionalDouble knots) {
+    this.series = series;
+    this.from = from;
+    this.to = to;
+    this.noise = noise;
+    this.knots = knots;
+  }
+
+  /** Another run of the same series, cut to its ends. */
+  Interval run(int first, int past) {
+    return new Interval(series, Math.max(0, first), Math.min(series.size(), past), noise, knots);
+  }
+
+  int size() {
+    return to - from;
+  }
+
+  double start() {
+    return series.x[from];
+  }
+
+  double end() {
+    return series.x[to - 1];
+  }
+
+  /** Schwarz's criterion for a fit of this run. */
+  double score(double misfit, int parameters) {
+    return misfit / (noise * noise) + parameters * Math.log(series.size());
+  }
+
+  /** The number of cells that is given, or else that scores best. */
+  int cells() {
+    if (knots.isPresent()) {
+      return (int)
+          Math.max(
+              1,
+              Math.min(
+                  size() / 4.0,
+                  Math.round((end() - start()) / series.mesh() / knots.getAsDouble())));
+    }
+    int best = 1;
+    double least = smooth(1).score;
+    for (int cells = 2;
+        cells <= Math.min(MOST_CELLS, size() / SAMPLES_PER_CELL);
+        cells += 1 + cells / 4) {
+      double score = smooth(cells).score;
+      best = score < least ? cells : best;
+      least = Math.min(least, score);
+    }
+    return best;
+  }
+
+  Smooth smooth(int cells) {
+    return new Smooth(new Stretch(start(), end(), cells));
+  }
+
+  /** One spline through the run. */
+  final class Smooth implements DoubleUnaryOperator {
+    final double score;
+    private final Stretch stretch;
+    private final double[] coefficients;
+
+    private Smooth(Stretch stretch) {
+      this.stretch = stretch;
+      Squares squares = new Squares(stretch.size());
+      for (int k = from; k < to; k++) {
+        double[] row = new double[stretch.size()];
+        stretch.addTo(row, 0, series.x[k], 0, 1);
+        squares.add(row, series.y[k]);
+      }
+      coefficients = squares.solve();
+      score = score(squares.misfit(coefficients), stretch.size());
+    }
+
+    @Override
+    public double applyAsDouble(double x) {
+      return stretch.value(coefficients, 0, x, 0);
+    }
+  }
+}

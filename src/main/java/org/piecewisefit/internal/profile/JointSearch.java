@@ -1,0 +1,192 @@
+package org.piecewisefit.internal.profile;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.piecewisefit.internal.evolution.DifferentialEvolution;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Breaks;
+import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.settings.Settings;
+
+/** Finds the best break of an interval, near a guess. */
+final class JointSearch {
+  /** The fewest samples on either side of a break. */
+  static final int SIDE = 4;
+
+  /** How many samples from the guess a break is first sought, at the least. */
+  private static final int NEAR = 3;
+
+  /** The widest blur, as a share of the shorter side. Any wider, a break is a smooth bend. */
+  private static final double WIDEST = 0.25;
+
+  /** The turns in which position and blur are improved. */
+  private static final int ROUNDS = 3;
+
+  private final Settings settings;
+  private final Workers workers;
+
+  JointSearch(Settings settings, Workers workers) {
+    this.settings = settings;
+    this.workers = workers;
+  }
+
+  /** The best of the kinds of break that are sought, in an interval with room for one. */
+  Joint near(Interval interval, double guess) {
+    workers.checkCancelled();
+    return kinds()
+        .map(isJump -> near(interval, guess, isJump))
+        .min(Comparator.comparingDouble(Joint::score))
+        .get();
+  }
+
+  /** For each kind of break that is sought, whether it is a jump. */
+  Stream<Boolean> kinds() {
+    return Stream.of(false, true)
+        .filter(isJump -> settings.breaks() != (isJump ? Breaks.KINKS : Breaks.JUMPS));
+  }
+
+  /**
+   * A kink placed as the paper does: differential evolution of g2 in (2.6), or of its mirror image,
+   * with g1 solved for linearly. The kink is where g2 changes its sign.
+   */
+  Joint evolve(Joint joint) {
+    Interval interval = joint.interval;
+    Series series = interval.series;
+    Stretch stretch =
+        new Stretch(interval.start(), interval.end(), joint.cells()[0] + joint.cells()[1]);
+    double sign = joint.step(1) < 0 ? 1 : -1;
+    double[] best =
+        new DifferentialEvolution(
+                g2 -> {
+                  Squares squares = new Squares(stretch.size());
+                  for (int k = interval.from; k < interval.to; k++) {
+                    double[] row = new double[stretch.size()];
+                    stretch.addTo(row, 0, series.x[k], 0, 1);
+                    squares.add(
+                        row,
+                        series.y[k] + sign * Math.max(0, stretch.value(g2, 0, series.x[k], 0)));
+                  }
+                  return squares.misfit(squares.solve());
+                },
+                random -> {
+                  double zero = 1 + stretch.cells * random.nextDouble();
+                  double slope = 4 * random.nextDouble() / stretch.cells;
+                  double[] g2 = new double[stretch.size()];
+                  Arrays.setAll(g2, k -> slope * (k - zero + 0.2 * random.nextGaussian()));
+                  return g2;
+                },
+                settings.seed(),
+                workers)
+            .best;
+    Joint placed = null;
+    for (int k = interval.from + SIDE; k <= interval.to - SIDE; k++) {
+      double low = stretch.value(best, 0, series.x[k - 1], 0);
+      double high = stretch.value(best, 0, series.x[k], 0);
+      if (low > 0 != high > 0) {
+        Joint zero =
+            joint.at(series.x[k - 1] + (series.x[k] - series.x[k - 1]) * low / (low - high), 0);
+        placed = placed == null || zero.misfit < placed.misfit ? zero : placed;
+      }
+    }
+    return placed == null ? joint : placed;
+  }
+
+  /** The best break of one kind: sharp, or from any of a few blurs, as the settings allow. */
+  private Joint near(Interval interval, double guess, boolean isJump) {
+    double mesh = interval.series.mesh();
+    if (settings.blur().isPresent()) {
+      return slide(scan(interval, guess, isJump, mesh * settings.blur().getAsDouble()));
+    }
+    Joint sharp = scan(interval, guess, isJump, 0);
+    sharp = isJump ? sharp : slide(sharp);
+    if (settings.sampling() == Sampling.POINT) {
+      return sharp;
+    }
+    Joint best = scan(interval, guess, isJump, mesh);
+    for (double blur = 3 * mesh; blur < widest(interval, guess); blur *= 3) {
+      Joint wider = scan(interval, guess, isJump, blur);
+      best = wider.score() < best.score() ? wider : best;
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      Joint moved = simplest(slide(best));
+      best = minimise(b -> moved.at(moved.position, b), mesh / 5, widest(interval, moved.position));
+    }
+    return best.score() < sharp.score() ? best : sharp;
+  }
+
+  private static double widest(Interval interval, double position) {
+    double room = Math.min(position - interval.start(), interval.end() - position);
+    return Math.max(interval.series.mesh(), WIDEST * room);
+  }
+
+  /** The best break half-way between two samples, sought from coarse to fine. */
+  private static Joint scan(Interval interval, double guess, boolean isJump, double blur) {
+    Series series = interval.series;
+    int first = interval.from + SIDE;
+    int last = interval.to - SIDE;
+    int middle = Math.max(first, Math.min(last, series.after(guess)));
+    // The samples beside the guess are left out, since they may be blurred or lie past the break.
+    int unsure = NEAR + (int) (3 * blur / series.mesh());
+    int[] cells = {
+      interval.run(interval.from, Math.max(first, middle - unsure)).cells(),
+      interval.run(Math.min(last, middle + unsure), interval.to).cells()
+    };
+    IntFunction<Joint> gap =
+        k -> new Joint(interval, (series.x[k - 1] + series.x[k]) / 2, isJump, blur, cells);
+    Joint best = gap.apply(middle);
+    for (int stride = Math.max(1, interval.size() / 16); stride > 0; stride /= 2) {
+      int centre = series.after(best.position);
+      for (int k = centre - NEAR * stride; k <= centre + NEAR * stride; k += stride) {
+        best = k < first || k > last ? best : better(best, gap.apply(k));
+      }
+    }
+    return best;
+  }
+
+  /** With as few cells as score best, now that they need not imitate a blur. */
+  private Joint simplest(Joint joint) {
+    Joint best = joint;
+    for (int side = 0; side < 2 && !settings.surfaceKnots().isPresent(); side++) {
+      int[] cells = best.cells();
+      for (int count = cells[side] * 2 / 3; count > 0; count = count * 2 / 3) {
+        cells[side] = count;
+        Joint fewer = new Joint(best.interval, best.position, best.isJump, best.blur, cells);
+        best = fewer.score() < best.score() ? fewer : best;
+      }
+    }
+    return best;
+  }
+
+  private static Joint slide(Joint joint) {
+    Interval interval = joint.interval;
+    double[] x = interval.series.x;
+    double reach = 1.5 * interval.series.mesh() + joint.blur;
+    double from = Math.max(x[interval.from + SIDE - 1], joint.position - reach);
+    double to = Math.min(x[interval.to - SIDE], joint.position + reach);
+    return better(joint, minimise(position -> joint.at(position, joint.blur), from, to));
+  }
+
+  private static Joint minimise(DoubleFunction<Joint> joints, double from, double to) {
+    double share =
+        new BrentOptimizer(1e-4, 1e-4)
+            .optimize(
+                new MaxEval(200),
+                new UnivariateObjectiveFunction(t -> joints.apply(from + t * (to - from)).misfit),
+                GoalType.MINIMIZE,
+                new SearchInterval(0, 1))
+            .getPoint();
+    return joints.apply(from + share * (to - from));
+  }
+
+  private static Joint better(Joint one, Joint other) {
+    return other.misfit < one.misfit ? other : one;
+  }
+}

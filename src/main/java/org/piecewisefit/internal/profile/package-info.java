@@ -1,0 +1,2 @@
+/** One dimension: smooth pieces that meet in kinks and jumps. */
+package org.piecewisefit.internal.profile;

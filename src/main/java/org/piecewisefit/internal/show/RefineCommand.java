@@ -1,0 +1,130 @@
+package org.piecewisefit.internal.show;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.io.Opener;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.piecewisefit.internal.front.ImagePlanes;
+import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.front.Planes;
+import org.piecewisefit.internal.front.RoiFiles;
+import org.piecewisefit.internal.front.Starts;
+import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.settings.Model;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** Refines outlines that the user has somewhere in ImageJ, or in a file. */
+public abstract class RefineCommand extends ImageCommand {
+  @Parameter(
+      label = "Start from",
+      description =
+          "selection, manager, overlay, the title of a label image, or the path of one or of a ROI"
+              + " zip. auto takes the first of the first three that has an area.",
+      persist = false,
+      attrs = @Attr(name = Option.FIRST))
+  private String start = Words.AUTO;
+
+  @Parameter(
+      label = "Model",
+      description =
+          "jump: objects on a background. regions: they fill the image, and gaps are closed.",
+      choices = {"jump", "regions"},
+      persist = false)
+  private String model = "jump";
+
+  @Override
+  protected final Model model() {
+    return Words.constant("model", model, Model.class);
+  }
+
+  /** All but those that steer the automatic start. */
+  @Override
+  public final List<Option> options() {
+    return Option.without(
+        Option.of(this),
+        "polarity",
+        "split",
+        "coarseness",
+        "envelope",
+        "surfaces",
+        "min-jump",
+        "solver",
+        "seed");
+  }
+
+  @Override
+  public final List<String> suggestions(Option option) {
+    List<String> places = new ArrayList<>();
+    if (option.key().equals("start")) {
+      places.addAll(Arrays.asList(Words.AUTO, "selection", "manager", "overlay"));
+      places.addAll(Arrays.asList(WindowManager.getImageTitles()));
+    }
+    return places;
+  }
+
+  /** The selection bounds the fit, unless it is the start. */
+  @Override
+  final Roi bounds(ImagePlus image) {
+    return place(image).equals("selection") ? null : image.getRoi();
+  }
+
+  @Override
+  final Optional<Starts> starts(ImagePlus image, Planes planes) {
+    String place = place(image);
+    if (place.matches("selection|manager|overlay")) {
+      List<Roi> rois = rois(place, image);
+      if (rois.stream().noneMatch(Roi::isArea)) {
+        throw new IllegalArgumentException("start is " + place + ", but that has no area");
+      }
+      return Optional.of(Starts.of(rois, planes));
+    }
+    File file = new File(start);
+    ImagePlus open = WindowManager.getImage(start);
+    try {
+      if (open == null && RoiFiles.isRois(file.toPath())) {
+        return Optional.of(Starts.of(RoiFiles.read(file.toPath()), planes));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    ImagePlus labels =
+        open == null && file.isFile() ? new Opener().openImage(file.getPath()) : open;
+    if (labels == null) {
+      throw new IllegalArgumentException("start names no open image and no image file: " + start);
+    }
+    return Optional.of(Starts.of(new ImagePlanes(labels), planes));
+  }
+
+  private String place(ImagePlus image) {
+    if (!Words.AUTO.equalsIgnoreCase(start)) {
+      return start.toLowerCase(Locale.ROOT);
+    }
+    return Arrays.asList("selection", "manager", "overlay").stream()
+        .filter(place -> rois(place, image).stream().anyMatch(Roi::isArea))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no outline to start from: draw one, or choose a label image"));
+  }
+
+  private static List<Roi> rois(String place, ImagePlus image) {
+    if (place.equals("manager")) {
+      return Windows.managed();
+    } else if (place.equals("overlay") && image.getOverlay() != null) {
+      return Arrays.asList(image.getOverlay().toArray());
+    }
+    boolean selected = place.equals("selection") && image.getRoi() != null;
+    return selected ? Collections.singletonList(image.getRoi()) : Collections.emptyList();
+  }
+}

@@ -1,0 +1,108 @@
+package org.piecewisefit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.piecewisefit.testing.Drawing.camera;
+import static org.piecewisefit.testing.Shapes.disc;
+import static org.piecewisefit.testing.Shapes.flower;
+import static org.piecewisefit.testing.Shapes.onRamp;
+import static org.piecewisefit.testing.Shapes.union;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Fits;
+import org.piecewisefit.testing.Shapes;
+
+/** Objects that touch, and outlines that other tools gave. */
+class SplitAndRefineTest {
+  private static final DoubleBinaryOperator LEFT = flower(30, 33, 16, 3, 0.1);
+  private static final DoubleBinaryOperator RIGHT = disc(78, 30, 12);
+  private static final Drawing TWO =
+      camera(140, 64, 1.2, onRamp(union(LEFT, RIGHT), 100)).noisy(4, 1);
+
+  @ParameterizedTest
+  @ValueSource(doubles = {100, -100})
+  void splitsDiscsThatTouchAlongOneSharedBorder(double jump) {
+    Drawing pair =
+        camera(90, 60, 1, onRamp(union(disc(32, 30, 15), disc(56, 31, 15)), jump)).noisy(3, 2);
+    Fit joined = Fits.of(pair);
+    assertThat(joined.regions()).hasSize(1);
+    Fit fit = Fits.of(pair, Settings.builder().split(true));
+    assertThat(fit.regions()).hasSize(2);
+    assertThat(fit.curves()).filteredOn(curve -> curve.right() > 0).hasSize(1);
+    assertThat(fit.junctions()).hasSize(2);
+    double area = joined.regions().get(0).geometry(1, 1).area();
+    assertThat(fit.regions())
+        .allSatisfy(
+            r -> assertThat(r.geometry(1, 1).area()).isCloseTo(area / 2, withinPercentage(5)));
+    JunctionTest.assertTiles(
+        fit, fit.regions().stream().mapToDouble(r -> r.geometry(1, 1).area()).sum());
+  }
+
+  @Test
+  void leavesLobedAndLongObjectsWhole() {
+    DoubleBinaryOperator rod =
+        (x, y) -> 6 - Math.hypot(Math.max(0, Math.abs(x - 70) - 50), y - 85 - 0.2 * (x - 70));
+    DoubleBinaryOperator shapes =
+        union(flower(35, 35, 22, 5, 0.2), flower(100, 35, 20, 3, 0.25), rod);
+    Drawing image = camera(140, 110, 1, onRamp(shapes, 100)).noisy(5, 3);
+    assertThat(Fits.of(image, Settings.builder().split(true)).regions()).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,0", "-2,0", "0,2", "5,2", "-5,0"})
+  void masksThatAreOffRefineToTheAutomaticFit(double grown, double shift) {
+    Fit fit =
+        refine(
+            TWO,
+            (x, y) ->
+                LEFT.applyAsDouble(x - shift, y) + grown > 0
+                    ? 70
+                    : RIGHT.applyAsDouble(x, y + shift) + grown > 0 ? 3 : 0);
+    assertThat(fit.regions()).extracting(Region::number).containsExactly(3, 70);
+    assertThat(fit.labels().getAt(30, 33).get()).isEqualTo(70);
+    assertThat(Fits.apart(Fits.curves(fit), Fits.curves(Fits.of(TWO)))).isLessThan(0.1);
+  }
+
+  @Test
+  void aRoughBoxFindsTheObjectInIt() {
+    Fit fit = refine(TWO, (x, y) -> Math.abs(x - 78) < 15 && Math.abs(y - 31) < 15 ? 1 : 0);
+    assertThat(Shapes.worst(fit.curves(), RIGHT)).isLessThan(0.1);
+  }
+
+  @Test
+  void anOutlineWithNoEdgeStaysAndIsFlagged() {
+    DoubleBinaryOperator ghost = disc(118, 35, 10);
+    Fit fit =
+        refine(
+            TWO,
+            (x, y) -> ghost.applyAsDouble(x, y) > 0 ? 1 : RIGHT.applyAsDouble(x, y) > 1 ? 2 : 0);
+    assertThat(fit.regions()).extracting(Region::flag).containsExactly(Flag.NO_EDGE, Flag.NONE);
+    assertThat(Shapes.worst(fit.regions().get(0).rings(), ghost)).isLessThan(0.55);
+    assertThat(fit.report().warnings())
+        .anyMatch(warning -> warning.contains("1 of the outlines had no edge"));
+  }
+
+  @Test
+  void aLabelInTwoPlacesStaysOneRegion() {
+    Fit fit = refine(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
+    assertThat(fit.regions()).singleElement().matches(region -> region.rings().size() == 2);
+  }
+
+  private static Fit refine(Drawing image, DoubleBinaryOperator labels) {
+    float[] drawn = Drawing.points(image.width, image.height, labels).pixels;
+    int[] start = IntStream.range(0, drawn.length).map(i -> (int) drawn[i]).toArray();
+    return new PiecewiseFit(Settings.defaults())
+        .refine(image.img(), ArrayImgs.ints(start, image.width, image.height));
+  }
+}
