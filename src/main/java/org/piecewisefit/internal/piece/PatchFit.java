@@ -34,6 +34,12 @@ final class PatchFit {
   /** After the first two fits, the smoothing is chosen anew in one fit of this many. */
   private static final int REVIEW = 3;
 
+  /**
+   * Until the first such review, the knots are this many times coarser than they may be. A finer
+   * piece would bend to the pixels that the start has on the wrong side, and keep them there.
+   */
+  private static final double WARY = 2;
+
   private final Box bounds;
   private final double finest;
   private double spacing;
@@ -83,7 +89,7 @@ final class PatchFit {
         data.addPixels(pixels.box, pixels.weights, pixels.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
-      if (fits > 1 && fits % REVIEW != 1) {
+      if (fits > 1 && fits % REVIEW != 0) {
         break;
       }
       double freedom = solution.freedom();
@@ -91,8 +97,9 @@ final class PatchFit {
       double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      if (length < RESOLVED * spacing && spacing > finest) {
-        spacing = Math.max(finest, spacing / 2);
+      double floor = fits < REVIEW ? WARY * finest : finest;
+      if (length < RESOLVED * spacing && spacing > floor) {
+        spacing = Math.max(floor, spacing / 2);
         data = null;
       } else if (Math.max(length / before, before / length) < SETTLED) {
         break;

@@ -23,10 +23,10 @@ public final class Restriction {
   /** The samples to which a local cubic is fitted: four for each coefficient. */
   private static final int NEIGHBOURS = 4 * Polynomial.size(3);
 
-  /** How far they are sought, and the least knot spacing, in mesh widths. */
+  /** How far they are sought, and half the least knot spacing, in mesh widths. */
   private static final int SEARCH = 10;
 
-  private static final int FINEST = 6;
+  private static final int FINEST = 3;
 
   /** The paper asks for more than this many samples between knots, each way. */
   private static final int SAMPLES_PER_CELL = 3;

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.grid.Raster;
+import java.util.HashSet;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
@@ -38,6 +40,9 @@ public final class Pipeline {
 
   /** The first estimate of the blur for outlines that were given, in pixels. */
   private static final double GIVEN_BLUR = 1.5;
+
+  /** How far the light of an object that is left out reaches, in pixels. */
+  private static final int HALO = 4;
 
   private final Settings settings;
   private final Workers workers;
@@ -82,14 +87,26 @@ public final class Pipeline {
       labels = labels.spread(0, labels.box.width + labels.box.height);
     }
     Set<Integer> frozen = new TreeSet<>();
-    Scene scene = samples.count == 0 ? nothing(samples) : refine(samples, labels, frozen);
+    Samples own = settings.model() == Model.JUMP ? withoutStrangers(samples, labels) : samples;
+    Scene scene = samples.count == 0 ? nothing(samples) : refine(own, labels, frozen);
     if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
-      scene = refine(samples, labels, frozen);
+      scene = refine(own, labels, frozen);
     }
     if (numbers.length == 0) {
       findings.warnings.add("No outline of the start lies in what was fitted.");
     }
     return finish(scene, samples, Numbering.given(numbers, frozen, settings.minSize()));
+  }
+
+  /** Leaves out the objects that no given region touches, or the background would bend to them. */
+  private Samples withoutStrangers(Samples samples, Labels given) {
+    Labels found = Starter.find(samples, settings, workers, new Findings()).labels;
+    Set<Integer> known = new HashSet<>();
+    found.box.forEach((x, y, i) -> known.add(given.values[i] > 0 ? found.values[i] : 0));
+    Labels strangers = found.map(label -> label > 0 && !known.contains(label) ? 1 : 0).spread(0, HALO);
+    Raster data = new Raster(found.box);
+    found.box.forEach((x, y, i) -> data.values[i] = strangers.values[i] > 0 && given.values[i] <= 0 ? Float.NaN : samples.data.values[i]);
+    return new Samples(data, samples.bridged, samples.offset, samples.scale, samples.mesh);
   }
 
   private Scene refine(Samples samples, Labels labels, Set<Integer> frozen) {

@@ -43,6 +43,14 @@ final class CurveFit {
   /** The share of the mean stiffness that holds a segment back where the data have no say. */
   private static final double DRAG = 0.02;
 
+  /**
+   * A segment with no data, as past the frame, has this share of the usual drag and of the hold on
+   * its slope, so that it follows the rest. It has all of both from this share of the mean stiffness.
+   */
+  private static final double UNSEEN = 0.003;
+
+  private static final double SEEN = 0.3;
+
   /** A circle's parameters, which the penalty leaves free. */
   private static final double FREE = 3;
 
@@ -128,11 +136,12 @@ final class CurveFit {
     double pin = width / Math.pow(GAUGE * length, 4);
     for (Pull pull : pulls) {
       Segment at = pull.segment;
-      double weight = (pull.stiffness + pull.hold) * (1 + damping) + DRAG * density * at.length;
+      double say = Math.min(1, UNSEEN + (pull.stiffness + pull.hold) / (SEEN * density * at.length));
+      double weight = (pull.stiffness + pull.hold) * (1 + damping) + say * DRAG * density * at.length;
       double slope = gauge.slope(at);
       double target = gauge.offset(at) + slope * pull.force / weight;
       data.addValue(at.x, at.y, weight / (slope * slope), target);
-      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), pin * at.length, 1);
+      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), say * pin * at.length, 1);
     }
     return solver.solve(data, penalty, density * Math.pow(length, 6) / width);
   }
