@@ -43,7 +43,7 @@ class JunctionTest {
         Fits.of(
             camera(80, 80, 1, truth.jumps(90)).noisy(4, 2),
             Settings.builder().model(Model.THREE_CORNER));
-    assertThat(truth.rms(fit)).isLessThan(0.055);
+    assertThat(truth.rms(fit)).isLessThan(0.04);
     assertJunction(fit, 38.4, 42.7, 90, 90, 180);
     assertTiles(fit, 80 * 80);
   }

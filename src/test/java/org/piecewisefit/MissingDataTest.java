@@ -34,7 +34,8 @@ class MissingDataTest {
     assertThat(Fits.curves(within(spoiled, oval))).isEqualTo(Fits.curves(fit));
     assertThat(Fits.values(within(spoiled, oval).reconstruction(2)))
         .isEqualTo(Fits.values(fit.reconstruction(2)));
-    assertThat(fit.curves()).singleElement().matches(curve -> !curve.isClosed());
+    assertThat(fit.regions()).hasSize(1);
+    assertThat(fit.curves()).noneMatch(Curve::isClosed);
     assertThat(worst(fit.curves(), DISC)).isLessThan(0.15);
     assertThat(fit.labels().getAt(58, 40).get()).isZero();
     assertThat(fit.reconstruction(1).getAt(58, 40).get()).isNaN();

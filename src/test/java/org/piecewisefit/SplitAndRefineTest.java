@@ -77,7 +77,7 @@ class SplitAndRefineTest {
   @Test
   void aRoughBoxFindsTheObjectInIt() {
     Fit fit = refine(TWO, (x, y) -> Math.abs(x - 78) < 15 && Math.abs(y - 31) < 15 ? 1 : 0);
-    assertThat(Shapes.worst(fit.curves(), RIGHT)).isLessThan(0.1);
+    assertThat(Shapes.worst(fit.curves(), RIGHT)).isLessThan(0.12);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.RealImageJ;
 import org.piecewisefit.testing.Shapes;
@@ -58,7 +59,7 @@ class MacroIT {
     for (int k = 0; k < outline.npoints; k++) {
       assertThat(Shapes.distance(DISC, outline.xpoints[k], outline.ypoints[k])).isLessThan(0.1);
     }
-    ResultsTable results = ResultsTable.open(folder.resolve("results.csv").toString());
+    ResultsTable results = results();
     assertThat(results.size()).isEqualTo(1);
     assertThat(results.getValue("Area", 0)).isCloseTo(Math.PI * 30 * 30, withinPercentage(0.2));
   }
@@ -91,6 +92,154 @@ class MacroIT {
     String printed =
         imageJ.batch(OPEN + "run('Fit Jumps...', '" + options + "'); print('went on');");
     assertThat(printed).contains(message).doesNotContain("went on", "Exception");
+  }
+
+  @Test
+  void eachPlaneOfAVirtualHyperstackGetsItsOwnRoiAndRow() throws IOException {
+    ImagePlus stack = IJ.createImage("", "32-bit black", 64, 56, 2, 3, 4);
+    for (int n = 1; n <= 24; n++) {
+      stack
+          .getStack()
+          .setPixels(
+              Drawing.camera(64, 56, 1, onRamp(disc(31, 28, 8 + n / 2.0), 100)).noisy(1, n).pixels,
+              n);
+    }
+    stack.getCalibration().setUnit("um");
+    stack.getCalibration().pixelWidth = 0.1;
+    stack.getCalibration().pixelHeight = 0.25;
+    stack.getCalibration().frameInterval = 30;
+    IJ.saveAsTiff(stack, folder.resolve("stack.tif").toString());
+    String printed =
+        imageJ.batch(
+            """
+            here = getDirectory('current');
+            open(here + 'stack.tif', 'virtual');
+            Stack.setPosition(2, 1, 1);
+            run("Fit Jumps...", "planes=all");
+            Stack.getDimensions(w, h, c, z, t);
+            getPixelSize(unit, pw, ph);
+            print(w, h, c, z, t, pw, ph);
+            saveAs("Results", here + "results.csv");
+            selectImage("stack.tif");
+            Stack.setPosition(2, 2, 3);
+            run("Fit Jumps...");
+            selectImage("stack.tif");
+            print("overlay", Overlay.size, is("Virtual Stack"));
+            saveAs("Tiff", here + "after.tif");
+            """);
+    assertThat(printed).contains("128 112 1 3 4 0.05 0.125", "overlay 12 1");
+    ResultsTable rows = results();
+    Roi[] rois = IJ.openImage(folder.resolve("after.tif").toString()).getOverlay().toArray();
+    for (int k = 0; k < 12; k++) {
+      int slice = k % 3 + 1;
+      int frame = k / 3 + 1;
+      double radius = 8 + stack.getStackIndex(2, slice, frame) / 2.0;
+      assertThat(rows.getValue("Area", k))
+          .isCloseTo(Math.PI * radius * radius * 0.025, withinPercentage(0.5));
+      assertThat(
+              new double[] {
+                rows.getValue("Ch", k), rows.getValue("Slice", k), rows.getValue("Time", k)
+              })
+          .containsExactly(2, slice, 30 * (frame - 1));
+      String name = rows.getStringValue("Name", k);
+      assertThat(rois)
+          .filteredOn(roi -> roi.getName().equals(name))
+          .singleElement()
+          .satisfies(
+              roi -> {
+                assertThat(new int[] {roi.getCPosition(), roi.getZPosition(), roi.getTPosition()})
+                    .containsExactly(2, slice, frame);
+                assertThat(roi.getFloatWidth()).isCloseTo(2 * radius, withinPercentage(1));
+              });
+    }
+  }
+
+  @Test
+  void aSelectionKeepsWholeImageCoordinatesAndTheUsersThingsStay() throws IOException {
+    String printed =
+        imageJ.batch(
+            OPEN
+                + """
+                makeRectangle(1, 1, 5, 5);
+                Roi.setName("mine");
+                Overlay.addSelection;
+                roiManager("add");
+                setResult("Mine", 0, 42);
+                newImage("decoy", "8-bit black", 20, 20, 1);
+                for (turn = 0; turn < 2; turn++) {
+                  selectImage("disc.tif");
+                  makeOval(20, 8, 84, 84);
+                  run("Fit Jumps...", "manager=true residual=true");
+                }
+                x = 0; y = 0;
+                toScaled(x, y);
+                print("origin", x, y, getWidth());
+                selectImage("disc.tif");
+                print("kept", Overlay.size, roiManager("count"), RoiManager.getName(0), nResults, getResult("Mine", 0));
+                print("centre", d2s(getResult("X", 2), 1), d2s(getResult("Y", 2), 1), RoiManager.getName(2));
+                selectImage("disc-residual");
+                print("residual", d2s(getValue("StdDev"), 1));
+                """);
+    assertThat(printed)
+        .contains(
+            "origin 20 8 168", "kept 2 3 mine 3 42", "centre 61.3 48.7 0001-0001", "residual 2.0");
+  }
+
+  @Test
+  void everyOtherCommandRunsFromAMacro() throws IOException {
+    String printed =
+        imageJ.batch(
+            OPEN
+                + """
+                run("Set Scale...", "distance=2 known=1 unit=um");
+                makeLine(11.5, 48.2, 120, 48.2, 3);
+                run("Fit Line Profile...");
+                print(getTitle(), nResults, d2s(getResult("Position", 0), 1), d2s(getResult("X", 1), 2));
+                selectImage("disc.tif");
+                makeOval(34, 20, 56, 58);
+                Roi.setName("rough");
+                run("Refine Outlines...");
+                print("refined", getResultString("Name", 2), round(getResult("Area", 2) / 10));
+                samples = newArray("grains", "corner", "facets");
+                commands = newArray("Fit Regions...", "Fit 3-Corner...", "Fit Creases...");
+                for (k = 0; k < 3; k++) {
+                  run("Clear Results");
+                  run("Open Piecewise Fit Sample...", "sample=" + samples[k]);
+                  run(commands[k]);
+                  print(getTitle(), nResults, Table.size(samples[k] + "-junctions") > 0);
+                }
+                Table.create("points");
+                random("seed", 1);
+                for (k = 0; k < 900; k++) {
+                  x = 10 * random; y = 10 * random;
+                  Table.set("x", k, x); Table.set("y", k, y); Table.set("height", k, x / 10 + (x + y > 10));
+                }
+                Table.update;
+                run("Fit Scattered Points...", "table=points");
+                print(getTitle(), Overlay.size, Table.size("points-regions"));
+                """);
+    assertThat(printed)
+        .contains(
+            "disc-profile 2 9.7 45.6",
+            "refined rough 71",
+            "grains-fit 9 1",
+            "corner-fit 3 1",
+            "facets-fit 3 1",
+            "points-fit 1 1");
+  }
+
+  @Test
+  void theExampleMacrosRun() throws IOException {
+    assertThat(imageJ.batch(Path.of("examples/refine_labels.ijm"), ""))
+        .contains("Refined 9 outlines.");
+    imageJ.batch(Path.of("examples/fit_folder.ijm"), folder.toString());
+    assertThat(RoiFiles.read(folder.resolve("fits/disc.zip"))).hasSize(1);
+    assertThat(ResultsTable.open(folder.resolve("fits/regions.csv").toString()).size())
+        .isEqualTo(1);
+  }
+
+  private ResultsTable results() throws IOException {
+    return ResultsTable.open(folder.resolve("results.csv").toString());
   }
 
   @Test

@@ -44,9 +44,20 @@ public final class RealImageJ {
 
   /** Runs a macro with no main window, as on a cluster, and returns what it printed. */
   public String batch(String macro) throws IOException {
-    Path file = Files.writeString(folder.resolve("test.ijm"), macro);
+    return batch(Files.writeString(folder.resolve("test.ijm"), macro), "");
+  }
+
+  /** Runs a macro file with an argument. */
+  public String batch(Path file, String argument) throws IOException {
     return java(
-        "-jar", "ij.jar", "-port0", "-ijpath", folder.toString(), "-batch", file.toString());
+        "-jar",
+        "ij.jar",
+        "-port0",
+        "-ijpath",
+        folder.toString(),
+        "-batch",
+        file.toAbsolutePath().toString(),
+        argument);
   }
 
   /** Runs Java on the virtual display, and returns what it printed. It must succeed. */

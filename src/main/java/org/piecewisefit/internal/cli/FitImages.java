@@ -105,7 +105,7 @@ final class FitImages extends FitOptions implements Task {
                 settings().threads(threads).build(),
                 start == null ? Optional.empty() : Optional.of(starts(input, image)),
                 monitor);
-    ResultFiles.write(result, upsample(), folder);
+    ResultFiles.write(result, upsample(), threads, folder);
     new FitJson(input, this).with(result).write(folder);
     return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
   }

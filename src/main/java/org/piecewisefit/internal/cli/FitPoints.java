@@ -42,7 +42,7 @@ final class FitPoints extends ScatterOptions implements Task {
   @Override
   public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
     StackFit result = fit(TableFiles.open(input), threads, monitor);
-    ResultFiles.write(result, upsample(), folder);
+    ResultFiles.write(result, upsample(), threads, folder);
     new FitJson(input, this).with(result).write(folder);
     return new Outcome(result.summary(), result.warnings(), true);
   }

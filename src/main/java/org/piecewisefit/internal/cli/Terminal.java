@@ -34,6 +34,9 @@ final class Terminal {
     return new Monitor() {
       @Override
       public void progress(double share) {
+        if (!watched) {
+          return;
+        }
         double done = (input + share) / inputs;
         StringBuilder cells = new StringBuilder();
         for (int k = 0; k < BAR; k++) {

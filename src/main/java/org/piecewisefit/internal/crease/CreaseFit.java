@@ -90,6 +90,7 @@ public final class CreaseFit {
         Stop end = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
         findings.stop = clearance == 0 ? end : findings.stop;
         clearance = 0;
+        fits.values().forEach(PieceFit::trust);
       }
     }
     partition = partition.relabelled(partition.labels.without(smallest));

@@ -7,6 +7,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -66,18 +67,21 @@ public final class Preview {
       float value = pixel.next().getRealFloat();
       values[i] = Float.isFinite(value) ? value : Float.NaN;
     }
-    double black = Quantiles.of(values, CLIPPED);
-    double range = Quantiles.of(values, 1 - CLIPPED) - black;
+    double[] sample = Quantiles.sample(values);
+    double black = Quantiles.of(sample, CLIPPED);
+    double range = Quantiles.of(sample, 1 - CLIPPED) - black;
     BufferedImage picture =
-        new BufferedImage(width * zoom, height * zoom, BufferedImage.TYPE_INT_RGB);
-    int[] row = new int[width * zoom];
+        new BufferedImage(width * zoom, height * zoom, BufferedImage.TYPE_3BYTE_BGR);
+    byte[] bytes = ((DataBufferByte) picture.getRaster().getDataBuffer()).getData();
     for (int y = 0; y < height * zoom; y++) {
-      for (int x = 0; x < row.length; x++) {
+      for (int x = 0; x < width * zoom; x++) {
         float value = values[y / zoom * width + x / zoom];
-        int grey = (int) Math.max(0, Math.min(255, 255 * (value - black) / range));
-        row[x] = Float.isNaN(value) ? MISSING : grey * 0x010101;
+        int grey = (int) ((value - black) * (255 / range));
+        int colour = Float.isNaN(value) ? MISSING : Math.max(0, Math.min(255, grey)) * 0x010101;
+        for (int k = 0; k < 3; k++) {
+          bytes[3 * (y * width * zoom + x) + k] = (byte) (colour >> (8 * k));
+        }
       }
-      picture.getRaster().setDataElements(0, y, row.length, 1, row);
     }
     return picture;
   }

@@ -12,6 +12,9 @@ public final class Words {
   /** The value of an option that is to be chosen from the data. */
   public static final String AUTO = "auto";
 
+  /** The decimal digits that a double always holds. */
+  private static final int EXACT = 15;
+
   private Words() {}
 
   /** A constant as users write it: {@code THREE_CORNER} is {@code 3-corner}. */
@@ -24,9 +27,17 @@ public final class Words {
     if (!Double.isFinite(value)) {
       return "NaN";
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
+    if (value == (int) value) {
+      return String.valueOf((int) value);
+    }
+    int places = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    boolean ordinary = digits <= EXACT && places > 0 && places <= EXACT;
+    BigDecimal rounded =
+        ordinary
+            ? BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places)
+            : BigDecimal.valueOf(value).round(new MathContext(digits));
     rounded = rounded.stripTrailingZeros();
-    return Math.abs(value) < 1e15 && rounded.scale() < 16
+    return Math.abs(value) < 1e15 && rounded.scale() <= EXACT
         ? rounded.toPlainString()
         : rounded.toString();
   }

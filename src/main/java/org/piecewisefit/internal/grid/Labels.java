@@ -39,7 +39,12 @@ public final class Labels {
   /** A copy on another box. */
   public Labels on(Box other) {
     Labels copy = new Labels(other);
-    other.forEach((x, y, index) -> copy.values[index] = at(x, y));
+    Arrays.fill(copy.values, NONE);
+    Box both = box.intersect(other);
+    for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
+      System.arraycopy(
+          values, box.index(both.x0, y), copy.values, other.index(both.x0, y), both.width);
+    }
     return copy;
   }
 
@@ -61,7 +66,7 @@ public final class Labels {
 
   /** Continued past the frame and into missing data, on a box whose rim they do not reach. */
   public Labels padded(int margin) {
-    return on(box.grow(margin + 1)).spread(NONE, margin);
+    return on(box.grow(margin + 1)).spread(NONE, NONE, margin);
   }
 
   /** With each connected part below an area given to the regions around it, if there are any. */
@@ -86,21 +91,21 @@ public final class Labels {
   /** Numbers the objects' 4-connected parts from 1, in reading order. */
   public Labels components() {
     Labels parts = new Labels(box);
-    int[] stack = new int[values.length];
+    Queue queue = new Queue();
     int count = 0;
     for (int seed = 0; seed < values.length; seed++) {
       if (values[seed] <= 0) {
         parts.values[seed] = values[seed];
       } else if (parts.values[seed] == 0) {
         parts.values[seed] = ++count;
-        stack[0] = seed;
-        for (int top = 1; top > 0; ) {
-          int pixel = stack[--top];
+        queue.add(seed);
+        while (queue.size > 0) {
+          int pixel = queue.pixels[--queue.size];
           for (int k = 0; k < 4; k++) {
             int next = neighbour(pixel, k);
             if (next >= 0 && values[next] == values[seed] && parts.values[next] == 0) {
               parts.values[next] = count;
-              stack[top++] = next;
+              queue.add(next);
             }
           }
         }
@@ -114,34 +119,41 @@ public final class Labels {
    * pixels away.
    */
   public Labels spread(int vacant, int reach) {
-    return spread(vacant, vacant, reach);
+    return copy().spread(vacant, vacant, reach);
   }
 
+  /** Spreads the labels above {@code idle}, in place. */
   private Labels spread(int vacant, int idle, int reach) {
-    Labels grown = copy();
-    int[] queue = new int[values.length];
-    int end = 0;
+    Queue front = new Queue();
     for (int pixel = 0; pixel < values.length; pixel++) {
-      if (values[pixel] > idle) {
-        queue[end++] = pixel;
+      if (values[pixel] > idle && mayTouch(pixel, vacant)) {
+        front.add(pixel);
       }
     }
-    int begin = 0;
-    for (int step = 0; step < reach && begin < end; step++) {
-      int front = end;
+    for (int step = 0; step < reach && front.size > 0; step++) {
+      Queue next = new Queue();
       // Diagonals on every other step grow an octagon, which is close to a disc.
       for (int k = 0; k < (step % 2 == 0 ? 8 : 4); k++) {
-        for (int q = begin; q < front; q++) {
-          int next = neighbour(queue[q], k);
-          if (next >= 0 && grown.values[next] == vacant) {
-            grown.values[next] = grown.values[queue[q]];
-            queue[end++] = next;
+        for (int q = 0; q < front.size; q++) {
+          int pixel = neighbour(front.pixels[q], k);
+          if (pixel >= 0 && values[pixel] == vacant) {
+            values[pixel] = values[front.pixels[q]];
+            next.add(pixel);
           }
         }
       }
-      begin = front;
+      front = next;
     }
-    return grown;
+    return this;
+  }
+
+  /** Whether a pixel has a label beside it; at the ends of a row, perhaps wrongly so. */
+  private boolean mayTouch(int pixel, int label) {
+    int last = values.length - 1;
+    return values[Math.max(0, pixel - 1)] == label
+        || values[Math.min(last, pixel + 1)] == label
+        || values[Math.max(0, pixel - box.width)] == label
+        || values[Math.min(last, pixel + box.width)] == label;
   }
 
   /** The bounds of objects 1, 2 and so on; empty for one that is absent. */
@@ -170,5 +182,16 @@ public final class Labels {
     int x = box.x0 + pixel % box.width + STEP_X[k];
     int y = box.y0 + pixel / box.width + STEP_Y[k];
     return box.contains(x, y) ? box.index(x, y) : -1;
+  }
+
+  /** A list of pixels that grows. */
+  private static final class Queue {
+    int[] pixels = new int[64];
+    int size;
+
+    void add(int pixel) {
+      pixels = size < pixels.length ? pixels : Arrays.copyOf(pixels, 2 * size);
+      pixels[size++] = pixel;
+    }
   }
 }

@@ -1,15 +1,16 @@
 package org.piecewisefit.internal.grid;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile.EstimationType;
 
 /** Order statistics. Each is NaN where there is nothing to order. */
 public final class Quantiles {
-  /** Most values that are sorted: enough for a quantile to within 1%. */
+  /** Most values that are sampled: enough for a quantile to within 1%. */
   private static final int SAMPLE = 1 << 14;
 
   /** The golden ratio's fraction, whose multiples never fall into step with an image's rows. */
@@ -17,27 +18,35 @@ public final class Quantiles {
 
   private Quantiles() {}
 
-  /** The values that are not NaN, in order; an evenly spread sample of them if they are many. */
-  public static double[] sortedSample(float[] values) {
+  /** The values that are not NaN; an evenly spread sample of them if they are many. */
+  public static double[] sample(float[] values) {
     int count = 0;
-    int[] present = new int[values.length];
-    for (int i = 0; i < values.length; i++) {
-      present[count] = i;
-      count += Float.isNaN(values[i]) ? 0 : 1;
+    for (float value : values) {
+      count += Float.isNaN(value) ? 0 : 1;
     }
-    double[] sample = new double[Math.min(SAMPLE, count)];
-    for (int k = 0; k < sample.length; k++) {
-      double turn = k * STRIDE;
-      sample[k] = values[present[count <= SAMPLE ? k : (int) ((turn - Math.floor(turn)) * count)]];
+    // One value is taken from each run of this many, at a place that keeps changing.
+    int run = (count - 1) / SAMPLE + 1;
+    double[] sample = new double[count / run];
+    int seen = 0;
+    int wanted = 0;
+    for (int i = 0, taken = 0; taken < sample.length; i++) {
+      if (!Float.isNaN(values[i]) && seen++ == wanted) {
+        sample[taken++] = values[i];
+        double turn = taken * STRIDE;
+        wanted = taken * run + (int) ((turn - Math.floor(turn)) * run);
+      }
     }
-    Arrays.sort(sample);
     return sample;
   }
 
   /** The value below which the given share of the values lies. NaN values are left out. */
   public static double of(float[] values, double share) {
-    double[] sorted = sortedSample(values);
-    return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1))];
+    return of(sample(values), share);
+  }
+
+  /** The value below which the given share, above zero, of a sample lies. */
+  public static double of(double[] sample, double share) {
+    return new Percentile().withEstimationType(EstimationType.R_7).evaluate(sample, 100 * share);
   }
 
   /** The value at which half of the items' weight is reached. */

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.grid;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** One value for each pixel of a box. NaN stands for a missing value. */
 public final class Raster {
@@ -22,6 +23,21 @@ public final class Raster {
   /** The pixel's value, or NaN outside the box. */
   public float at(int x, int y) {
     return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
+  }
+
+  /** A copy on a box within this one. */
+  public Raster on(Box part) {
+    Raster copy = new Raster(part);
+    for (int y = part.y0; y < part.y1(); y++) {
+      System.arraycopy(
+          values, box.index(part.x0, y), copy.values, part.index(part.x0, y), part.width);
+    }
+    return copy;
+  }
+
+  /** Whether any pixel of a box within this one has a value. */
+  public boolean hasValue(Box part) {
+    return IntStream.range(0, part.size()).anyMatch(i -> !Float.isNaN(at(part.x(i), part.y(i))));
   }
 
   /** A copy with each value changed. */

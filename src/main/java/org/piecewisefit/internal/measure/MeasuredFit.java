@@ -18,6 +18,7 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Junction;
@@ -35,22 +36,29 @@ public final class MeasuredFit implements Fit {
   private final Report report;
 
   /** Measures the scene, and adds to the findings how well it fits. */
-  public MeasuredFit(Scene scene, Samples samples, Numbering numbering, Findings findings) {
+  public MeasuredFit(
+      Scene scene, Samples samples, Numbering numbering, Findings findings, Workers workers) {
     report = findings;
     tiling = new Tiling(scene, samples, numbering);
     Raster residual = tiling.expected();
     residual.box.forEach(
         (x, y, i) -> residual.values[i] = samples.data.values[i] - residual.values[i]);
-    tiling.regions.forEach(
-        (number, tiles) -> {
-          MeasuredRegion region =
-              new MeasuredRegion(
-                  tiling, number, numbering.isFrozen(tiles.get(0)), samples, residual);
-          regions.add(region);
-          region.arcs.stream()
-              .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
-              .forEach(curves::add);
-        });
+    List<MeasuredRegion> measured =
+        workers.map(
+            new ArrayList<>(tiling.regions.keySet()),
+            k ->
+                new MeasuredRegion(
+                    tiling,
+                    k,
+                    numbering.isFrozen(tiling.regions.get(k).get(0)),
+                    samples,
+                    residual));
+    for (MeasuredRegion region : measured) {
+      regions.add(region);
+      region.arcs.stream()
+          .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
+          .forEach(curves::add);
+    }
     Diagnosis.report(samples, residual, regions, findings);
   }
 

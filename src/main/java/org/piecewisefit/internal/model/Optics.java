@@ -33,6 +33,9 @@ public final class Optics {
     }
   }
 
+  /** The entries of a table for each width of an edge. */
+  private static final int FINENESS = 24;
+
   /** Area means with no blur. */
   public static final Optics SHARP = new Optics(0, true);
 
@@ -47,10 +50,29 @@ public final class Optics {
 
   private final double radius;
 
+  /** From -radius to radius: {@link #shareBelow}, and its derivative. */
+  private final double[] shares;
+
+  private final double[] densities;
+  private final double perPixel;
+
   public Optics(double blur, boolean area) {
     this.blur = Math.max(blur, 1e-3);
     this.area = area;
     radius = CUT * this.blur + (area ? 0.5 : 0);
+    int steps = 2 * (int) Math.ceil(FINENESS * radius / width());
+    perPixel = steps / (2 * radius);
+    shares = new double[steps + 1];
+    densities = new double[steps + 1];
+    for (int k = 0; k <= steps; k++) {
+      double t = k / perPixel - radius;
+      double half = area ? 0.5 : this.blur / 16;
+      shares[k] =
+          area
+              ? this.blur * (ramp((t + 0.5) / this.blur) - ramp((t - 0.5) / this.blur))
+              : cdf(t / this.blur);
+      densities[k] = (cdf((t + half) / this.blur) - cdf((t - half) / this.blur)) / (2 * half);
+    }
   }
 
   /** Area means whose {@link #width} is the given one, or as near as the pixel allows. */
@@ -133,28 +155,27 @@ public final class Optics {
 
   /** The share of a pixel's light that comes from less than t past its centre. */
   private double shareBelow(double t) {
-    return area ? blur * (ramp((t + 0.5) / blur) - ramp((t - 0.5) / blur)) : cdf(t / blur);
+    return t >= radius ? 1 : lookUp(shares, (t + radius) * perPixel);
   }
 
   private double density(double t) {
-    double half = area ? 0.5 : blur / 16;
-    return (cdf((t + half) / blur) - cdf((t - half) / blur)) / (2 * half);
+    return t >= radius ? 0 : lookUp(densities, (t + radius) * perPixel);
   }
 
   /** The normal distribution function. */
   public static double cdf(double z) {
-    return z >= CUT ? 1 : lookUp(CDF, z);
+    return z >= CUT ? 1 : lookUp(CDF, (z + CUT) * STEPS);
   }
 
   private static double ramp(double z) {
-    return z >= CUT ? z : lookUp(RAMP, z);
+    return z >= CUT ? z : lookUp(RAMP, (z + CUT) * STEPS);
   }
 
-  private static double lookUp(double[] table, double z) {
-    if (z <= -CUT) {
+  /** Between the entries of a table, and zero before the first. */
+  private static double lookUp(double[] table, double position) {
+    if (position <= 0) {
       return 0;
     }
-    double position = (z + CUT) * STEPS;
     int k = Math.min((int) position, table.length - 2);
     return table[k] + (position - k) * (table[k + 1] - table[k]);
   }

@@ -38,6 +38,17 @@ public final class Partition {
     this.selectors = Collections.unmodifiableSortedMap(selectors);
   }
 
+  /** The selector between the regions of two pixels, or null unless it is trusted at both. */
+  Field selector(int a, int b) {
+    Box box = labels.box;
+    Selector selector = selectors.get(new Pair(labels.values[a], labels.values[b]));
+    boolean trusted =
+        selector != null
+            && selector.trusts(box.x(a), box.y(a))
+            && selector.trusts(box.x(b), box.y(b));
+    return trusted ? selector.field : null;
+  }
+
   /** The same selectors between other labels. */
   public Partition relabelled(Labels next) {
     return new Partition(next, selectors);
@@ -93,6 +104,11 @@ public final class Partition {
 
   /** The selectors' values at each pixel, as linked lists. */
   private static final class Ballots {
+    /**
+     * Borders that just miss each other at a junction leave a gap this wide that no region wins.
+     */
+    private static final double DOUBT = 0.3;
+
     private final Ballot[] latest;
 
     Ballots(int pixels) {
@@ -106,8 +122,8 @@ public final class Partition {
     /** The region with the widest margin over all its neighbours, if the holder has lost. */
     int winner(int pixel, int holder) {
       int winner = holder;
-      double widest = 0;
-      if (margin(pixel, holder) < Double.POSITIVE_INFINITY) {
+      double widest = Math.max(-DOUBT, margin(pixel, holder));
+      if (widest < Double.POSITIVE_INFINITY) {
         for (Ballot ballot = latest[pixel]; ballot != null; ballot = ballot.earlier) {
           int candidate = ballot.value > 0 ? ballot.pair.high : ballot.pair.low;
           double margin = margin(pixel, candidate);

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 
@@ -13,12 +12,15 @@ public final class Residuals {
   private Residuals() {}
 
   public static double rootMeanSquare(float[] residuals) {
-    return Math.sqrt(
-        IntStream.range(0, residuals.length)
-            .mapToDouble(i -> (double) residuals[i] * residuals[i])
-            .filter(square -> !Double.isNaN(square))
-            .average()
-            .orElse(Double.NaN));
+    double squares = 0;
+    int count = 0;
+    for (float residual : residuals) {
+      if (!Float.isNaN(residual)) {
+        squares += (double) residual * residual;
+        count++;
+      }
+    }
+    return Math.sqrt(squares / count);
   }
 
   /** The deviation of an image's white noise, from its second differences along the rows. */
@@ -33,8 +35,7 @@ public final class Residuals {
 
   /** Their standard deviation, if they are normal apart from outliers. */
   public static double robustDeviation(float[] residuals) {
-    double[] sizes = Arrays.stream(Quantiles.sortedSample(residuals)).map(Math::abs).toArray();
-    Arrays.sort(sizes);
-    return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2] / MEDIAN_SIZE;
+    double[] sizes = Arrays.stream(Quantiles.sample(residuals)).map(Math::abs).toArray();
+    return Quantiles.of(sizes, 0.5) / MEDIAN_SIZE;
   }
 }

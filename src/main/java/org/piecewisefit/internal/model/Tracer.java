@@ -20,12 +20,10 @@ public final class Tracer {
   /** The least distance from a vertex to a pixel centre, which keeps vertices apart. */
   private static final double CLEARANCE = 1e-3;
 
-  /** Against a selector's weight of one, what draws a junction to the middle of its square. */
-  private static final double CENTRING = 0.02;
-
   private final Partition partition;
   private final Box box;
   private final int[] labels;
+  private final Junctions junctions;
 
   /** From a pixel to its neighbours: left, below, right, above. Rings turn in this order. */
   private final int[] step;
@@ -37,6 +35,7 @@ public final class Tracer {
     this.partition = partition;
     box = partition.labels.box;
     labels = partition.labels.values;
+    junctions = new Junctions(partition);
     step = new int[] {-1, box.width, 1, -box.width};
   }
 
@@ -67,7 +66,10 @@ public final class Tracer {
       int ahead = pixel + step[(side + 1) % 4];
       int diagonal = ahead + step[side];
       int corner = Math.min(Math.min(pixel, out), Math.min(ahead, diagonal));
-      ring.add(crossing(Math.min(pixel, out), Math.max(pixel, out), labels[out]));
+      int behind = corner - step[(side + 1) % 4];
+      if (!junctions.escapes(corner, behind) && !junctions.escapes(behind, corner)) {
+        ring.add(crossing(Math.min(pixel, out), Math.max(pixel, out), labels[out]));
+      }
       if (labels[diagonal] == own && (labels[ahead] == own || joins(own, corner, out, ahead))) {
         pixel = diagonal;
         side = (side + 3) % 4;
@@ -77,7 +79,7 @@ public final class Tracer {
         side = (side + 1) % 4;
       }
       if (labels[pixel + step[side]] != labels[out]) {
-        ring.add(junction(corner, labels[out]));
+        ring.add(junctions.vertex(corner, labels[out]));
       }
     } while (pixel != first || side != 0);
     return ring;
@@ -88,7 +90,7 @@ public final class Tracer {
     if (labels[one] != labels[other]) {
       return true;
     }
-    Field field = selector(corner, corner + 1);
+    Field field = partition.selector(corner, corner + 1);
     boolean highJoins = field != null && field.value(box.x(corner) + 1, box.y(corner) + 1) > 0;
     return highJoins == own > labels[one];
   }
@@ -100,7 +102,7 @@ public final class Tracer {
     int dy = b == a + 1 ? 0 : 1;
     int dx = 1 - dy;
     double t = 0.5;
-    Field field = selector(a, b);
+    Field field = partition.selector(a, b);
     if (field != null) {
       double sign = labels[a] > labels[b] ? 1 : -1;
       double near = sign * field.value(x, y);
@@ -117,47 +119,7 @@ public final class Tracer {
     return new Vertex(x + clear(t) * dx, y + clear(t) * dy, neighbour);
   }
 
-  /** The point of a square of four pixel centres that is nearest to its selectors' zeros. */
-  private Vertex junction(int corner, int neighbour) {
-    double x = box.x(corner) + 1;
-    double y = box.y(corner) + 1;
-    int[] around = {corner, corner + 1, corner + 1 + box.width, corner + box.width};
-    double xx = CENTRING;
-    double yy = CENTRING;
-    double xy = 0;
-    double bx = 0;
-    double by = 0;
-    for (int k = 0; k < 4; k++) {
-      Field field = selector(around[k], around[(k + 1) % 4]);
-      if (field != null) {
-        double gx = field.slope(x, y, 1, 0);
-        double gy = field.slope(x, y, 0, 1);
-        double weight = 1 / Math.max(gx * gx + gy * gy, Double.MIN_NORMAL);
-        xx += weight * gx * gx;
-        xy += weight * gx * gy;
-        yy += weight * gy * gy;
-        bx -= weight * gx * field.value(x, y);
-        by -= weight * gy * field.value(x, y);
-      }
-    }
-    double determinant = xx * yy - xy * xy;
-    return new Vertex(
-        x - 0.5 + clear(0.5 + (yy * bx - xy * by) / determinant),
-        y - 0.5 + clear(0.5 + (xx * by - xy * bx) / determinant),
-        neighbour);
-  }
-
-  /** The selector between the regions of two pixels, or null unless it is trusted at both. */
-  private Field selector(int a, int b) {
-    Selector selector = partition.selectors.get(new Pair(labels[a], labels[b]));
-    boolean trusted =
-        selector != null
-            && selector.trusts(box.x(a), box.y(a))
-            && selector.trusts(box.x(b), box.y(b));
-    return trusted ? selector.field : null;
-  }
-
-  private static double clear(double t) {
+  static double clear(double t) {
     return Math.max(CLEARANCE, Math.min(1 - CLEARANCE, t));
   }
 }

@@ -31,20 +31,16 @@ final class PatchFit {
   /** A smoothing length that changes by less than this factor has settled. */
   private static final double SETTLED = 1.08;
 
-  /** After the first two fits, the smoothing is chosen anew in one fit of this many. */
+  /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int REVIEW = 3;
-
-  /**
-   * Until the first such review, the knots are this many times coarser than they may be. A finer
-   * piece would bend to the pixels that the start has on the wrong side, and keep them there.
-   */
-  private static final double WARY = 2;
 
   private final Box bounds;
   private final double finest;
+  private final boolean fixed;
   private double spacing;
   private double length;
   private int fits;
+  private double lastFloor;
   private Solution solution;
   private Support support;
   private PenalisedSolver solver;
@@ -58,6 +54,7 @@ final class PatchFit {
    */
   PatchFit(Box bounds, double finest, OptionalDouble given) {
     this.bounds = bounds;
+    fixed = given.isPresent();
     this.finest = given.orElse(finest);
     spacing = given.orElse(Math.max(finest, extent() / 2));
     length = spacing / 2;
@@ -68,11 +65,22 @@ final class PatchFit {
   }
 
   double variance(List<Probe> probes) {
-    return solution.variance(probes);
+    return solution == null ? Double.NaN : solution.variance(probes);
   }
 
-  /** The spline for pixels of which at least one has a positive weight. */
-  Spline fit(Pixels pixels) {
+  void rest() {
+    support = null;
+    solver = null;
+    roughness = null;
+    solution = null;
+  }
+
+  /**
+   * The spline for pixels of which at least one has a positive weight, with knots at least {@code
+   * caution} times the finest.
+   */
+  Spline fit(Pixels pixels, double caution) {
+    double floor = fixed ? finest : caution * finest;
     double sum = 0;
     double squares = 0;
     for (float weight : pixels.weights) {
@@ -89,7 +97,7 @@ final class PatchFit {
         data.addPixels(pixels.box, pixels.weights, pixels.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
-      if (fits > 1 && fits % REVIEW != 0) {
+      if (fits > 1 && fits % REVIEW != 0 && floor == lastFloor) {
         break;
       }
       double freedom = solution.freedom();
@@ -97,7 +105,6 @@ final class PatchFit {
       double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      double floor = fits < REVIEW ? WARY * finest : finest;
       if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;
@@ -106,6 +113,7 @@ final class PatchFit {
       }
     }
     fits++;
+    lastFloor = floor;
     return solution.spline;
   }
 

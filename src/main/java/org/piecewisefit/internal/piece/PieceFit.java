@@ -2,6 +2,7 @@ package org.piecewisefit.internal.piece;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +22,12 @@ public final class PieceFit {
   /** How far a region may grow past the box of its knots before they are laid anew, in pixels. */
   private static final int SLACK = 8;
 
+  /** How many times coarser than they may be the knots are, until the region is trusted. */
+  private static final double CAUTION = 2;
+
   private final double finest;
   private final Settings settings;
+  private double caution = CAUTION;
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
@@ -41,6 +46,15 @@ public final class PieceFit {
     layOut(bounds);
   }
 
+  /**
+   * Allows the finest knots, once the region is about right. Before that, such a piece would bend
+   * to the pixels on the wrong side of its border, and keep them there.
+   */
+  public PieceFit trust() {
+    caution = 1;
+    return this;
+  }
+
   /** The piece as of the last fit. */
   public Field piece() {
     return piece;
@@ -48,20 +62,29 @@ public final class PieceFit {
 
   /** Fits anew. A patch with no data stays as it was. */
   public Field fit(Pixels pixels, Workers workers) {
-    if (pixels.hasData() && !bounds.grow(SLACK).contains(pixels.box)) {
-      layOut(pixels.box);
+    return pixels.hasData() ? fit(pixels.box, pixels::within, workers) : piece;
+  }
+
+  /** Fits anew to the pixels of a box, which are asked for patch by patch. */
+  public Field fit(Box box, Function<Box, Pixels> pixels, Workers workers) {
+    if (!bounds.grow(SLACK).contains(box)) {
+      layOut(box);
     }
-    List<Integer> all = Workers.indices(fits.length);
     workers.forEach(
-        all,
+        Workers.indices(fits.length),
         k -> {
-          Pixels own = pixels.within(patches.reach(k));
+          Pixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines[k] = fits[k].fit(own);
+            splines[k] = fits[k].fit(own, caution);
           }
         });
     piece = patches.blend(splines);
     return piece;
+  }
+
+  /** Frees what only speeds the next fit and gives the {@link #variance}. */
+  public void rest() {
+    Arrays.stream(fits).forEach(PatchFit::rest);
   }
 
   /** The median knot spacing, in pixels; NaN before there were data. */

@@ -23,10 +23,10 @@ public final class Restriction {
   /** The samples to which a local cubic is fitted: four for each coefficient. */
   private static final int NEIGHBOURS = 4 * Polynomial.size(3);
 
-  /** How far they are sought, and half the least knot spacing, in mesh widths. */
+  /** How far they are sought, and the least knot spacing, in mesh widths. */
   private static final int SEARCH = 10;
 
-  private static final int FINEST = 3;
+  private static final int FINEST = 6;
 
   /** The paper asks for more than this many samples between knots, each way. */
   private static final int SAMPLES_PER_CELL = 3;
@@ -113,7 +113,7 @@ public final class Restriction {
           pixels.targets[i] = (float) value;
         });
     return pixels.hasData()
-        ? new PieceFit(box, FINEST * mesh, settings).fit(pixels, workers)
+        ? new PieceFit(box, FINEST * mesh, settings).trust().fit(pixels, workers)
         : before;
   }
 

@@ -1,15 +1,15 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.grid.Raster;
-import java.util.HashSet;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
 import org.piecewisefit.internal.evolution.EvolutionFit;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.measure.MeasuredFit;
 import org.piecewisefit.internal.measure.Numbering;
@@ -103,9 +103,15 @@ public final class Pipeline {
     Labels found = Starter.find(samples, settings, workers, new Findings()).labels;
     Set<Integer> known = new HashSet<>();
     found.box.forEach((x, y, i) -> known.add(given.values[i] > 0 ? found.values[i] : 0));
-    Labels strangers = found.map(label -> label > 0 && !known.contains(label) ? 1 : 0).spread(0, HALO);
+    Labels strangers =
+        found.map(label -> label > 0 && !known.contains(label) ? 1 : 0).spread(0, HALO);
     Raster data = new Raster(found.box);
-    found.box.forEach((x, y, i) -> data.values[i] = strangers.values[i] > 0 && given.values[i] <= 0 ? Float.NaN : samples.data.values[i]);
+    found.box.forEach(
+        (x, y, i) ->
+            data.values[i] =
+                strangers.values[i] > 0 && given.values[i] <= 0
+                    ? Float.NaN
+                    : samples.data.values[i]);
     return new Samples(data, samples.bridged, samples.offset, samples.scale, samples.mesh);
   }
 
@@ -163,7 +169,7 @@ public final class Pipeline {
       sets.check(scene, settings, findings);
       scene = settings.subsets() == Subsets.ALL ? scene : sets.refit(scene, settings, workers);
     }
-    Fit fit = new MeasuredFit(scene, samples, numbering, findings);
+    Fit fit = new MeasuredFit(scene, samples, numbering, findings, workers);
     findings.noise = settings.noise().orElse(findings.noise);
     if (settings.model() == Model.THREE_CORNER && fit.junctions().size() != 1) {
       findings.warnings.add(

@@ -51,16 +51,15 @@ final class BlendedProfile implements Profile {
 
   @Override
   public double piece(int index, double position) {
-    double value = middles.get(index).applyAsDouble(position);
-    if (index > 0) {
-      Joint joint = joints.get(index - 1);
-      value = blend(joint.piece(true, position, 0), value, joint, joint.interval.end(), position);
-    }
-    if (index < joints.size()) {
-      Joint joint = joints.get(index);
-      value =
-          blend(joint.piece(false, position, 0), value, joint, joint.interval.start(), position);
-    }
+    Joint before = index > 0 ? joints.get(index - 1) : null;
+    Joint after = index < joints.size() ? joints.get(index) : null;
+    double early = before == null ? 0 : weight(before, before.interval.end(), position);
+    double late = after == null ? 0 : weight(after, after.interval.start(), position);
+    double rest = Math.max(0, 1 - early - late);
+    double value = rest > 0 ? rest * middles.get(index).applyAsDouble(position) : 0;
+    value += early > 0 ? early * before.piece(true, position, 0) : 0;
+    value += late > 0 ? late * after.piece(false, position, 0) : 0;
+    value /= early + late + rest;
     return series.offset + series.scale * value;
   }
 
@@ -84,11 +83,13 @@ final class BlendedProfile implements Profile {
     return Collections.unmodifiableList(warnings);
   }
 
-  /** A joint's value at its break, and another from the end of its interval on. */
-  private static double blend(double own, double other, Joint joint, double end, double position) {
-    double t =
-        Math.max(0, Math.min(1, 2 * (position - joint.position) / (end - joint.position) - 0.5));
-    return t == 1 ? other : own + (other - own) * t * t * (3 - 2 * t);
+  /** A joint's weight, which falls to zero at the end of its interval unless the data end there. */
+  private double weight(Joint joint, double end, double position) {
+    if (end == series.x[0] || end == series.x[series.size() - 1]) {
+      return 1;
+    }
+    double t = Math.max(0, Math.min(1, 2 * (end - position) / (end - joint.position)));
+    return t * t * (3 - 2 * t);
   }
 
   /** A joint in the data's units. */

@@ -51,9 +51,11 @@ final class Joint {
     return new int[] {before.cells, after.cells};
   }
 
-  /** Schwarz's criterion. Having been searched for, the position counts twice. */
+  /**
+   * Schwarz's criterion. Having been searched for, the position counts twice, and so does a jump.
+   */
   double score() {
-    return interval.score(misfit, coefficients.length + (isJump ? 2 : 1) + (blur > 0 ? 1 : 0));
+    return interval.score(misfit, coefficients.length + (isJump ? 3 : 1) + (blur > 0 ? 1 : 0));
   }
 
   /** The piece before or after the break, or with order 1 its slope. */

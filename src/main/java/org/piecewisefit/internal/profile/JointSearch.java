@@ -25,7 +25,10 @@ final class JointSearch {
   private static final int NEAR = 3;
 
   /** The widest blur, as a share of the shorter side. Any wider, a break is a smooth bend. */
-  private static final double WIDEST = 0.25;
+  private static final double WIDEST = 0.35;
+
+  /** How far to each side a blurred break is looked at on its own, in its blurs. */
+  private static final double WINDOW = 6;
 
   /** The turns in which position and blur are improved. */
   private static final int ROUNDS = 3;
@@ -103,16 +106,18 @@ final class JointSearch {
   private Joint near(Interval interval, double guess, boolean isJump) {
     double mesh = interval.series.mesh();
     if (settings.blur().isPresent()) {
-      return slide(scan(interval, guess, isJump, mesh * settings.blur().getAsDouble()));
+      double blur = mesh * settings.blur().getAsDouble();
+      return slide(scan(interval, guess, isJump, blur, cells(interval, guess, blur)));
     }
-    Joint sharp = scan(interval, guess, isJump, 0);
+    Joint sharp = scan(interval, guess, isJump, 0, cells(interval, guess, 0));
+    sharp = scan(interval, sharp.position, isJump, 0, cells(interval, sharp.position, 0));
     sharp = isJump ? sharp : slide(sharp);
     if (settings.sampling() == Sampling.POINT) {
       return sharp;
     }
-    Joint best = scan(interval, guess, isJump, mesh);
-    for (double blur = 3 * mesh; blur < widest(interval, guess); blur *= 3) {
-      Joint wider = scan(interval, guess, isJump, blur);
+    Joint best = blurred(interval, guess, isJump, mesh);
+    for (double blur = 2 * mesh; blur < widest(interval, guess); blur *= 2) {
+      Joint wider = blurred(interval, guess, isJump, blur);
       best = wider.score() < best.score() ? wider : best;
     }
     for (int round = 0; round < ROUNDS; round++) {
@@ -127,25 +132,52 @@ final class JointSearch {
     return Math.max(interval.series.mesh(), WIDEST * room);
   }
 
-  /** The best break half-way between two samples, sought from coarse to fine. */
-  private static Joint scan(Interval interval, double guess, boolean isJump, double blur) {
-    Series series = interval.series;
-    int first = interval.from + SIDE;
-    int last = interval.to - SIDE;
-    int middle = Math.max(first, Math.min(last, series.after(guess)));
-    // The samples beside the guess are left out, since they may be blurred or lie past the break.
-    int unsure = NEAR + (int) (3 * blur / series.mesh());
-    int[] cells = {
-      interval.run(interval.from, Math.max(first, middle - unsure)).cells(),
-      interval.run(Math.min(last, middle + unsure), interval.to).cells()
+  /**
+   * A break with about the given blur. It is placed by two cubics in a window that suits that blur,
+   * since splines with more cells would imitate it wherever it is.
+   */
+  private static Joint blurred(Interval interval, double guess, boolean isJump, double blur) {
+    int middle = middle(interval, guess);
+    int reach = 2 * SIDE + (int) (WINDOW * blur / interval.series.mesh());
+    Interval window =
+        interval.run(
+            Math.max(interval.from, middle - reach), Math.min(interval.to, middle + reach));
+    Joint local = scan(window, guess, isJump, blur, new int[] {1, 1});
+    for (int round = 0; round < 2; round++) {
+      Joint placed = local;
+      local = slide(minimise(b -> placed.at(placed.position, b), blur / 2, 2 * blur));
+    }
+    return new Joint(
+        interval, local.position, isJump, local.blur, cells(interval, local.position, local.blur));
+  }
+
+  /** The first sample past a position, or the nearest that leaves room on both sides. */
+  private static int middle(Interval interval, double position) {
+    return Math.max(
+        interval.from + SIDE, Math.min(interval.to - SIDE, interval.series.after(position)));
+  }
+
+  /** The cells on both sides, judged without the samples that are blurred or may lie across. */
+  private static int[] cells(Interval interval, double position, double blur) {
+    int middle = middle(interval, position);
+    int unsure = NEAR + (int) (3.5 * blur / interval.series.mesh());
+    return new int[] {
+      interval.run(interval.from, Math.max(interval.from + SIDE, middle - unsure)).cells(),
+      interval.run(Math.min(interval.to - SIDE, middle + unsure), interval.to).cells()
     };
-    IntFunction<Joint> gap =
-        k -> new Joint(interval, (series.x[k - 1] + series.x[k]) / 2, isJump, blur, cells);
-    Joint best = gap.apply(middle);
+  }
+
+  /** The best break half-way between two samples, sought from coarse to fine. */
+  private static Joint scan(
+      Interval interval, double guess, boolean isJump, double blur, int[] cells) {
+    double[] x = interval.series.x;
+    IntFunction<Joint> gap = k -> new Joint(interval, (x[k - 1] + x[k]) / 2, isJump, blur, cells);
+    Joint best = gap.apply(middle(interval, guess));
     for (int stride = Math.max(1, interval.size() / 16); stride > 0; stride /= 2) {
-      int centre = series.after(best.position);
+      int centre = interval.series.after(best.position);
       for (int k = centre - NEAR * stride; k <= centre + NEAR * stride; k += stride) {
-        best = k < first || k > last ? best : better(best, gap.apply(k));
+        best =
+            k < interval.from + SIDE || k > interval.to - SIDE ? best : better(best, gap.apply(k));
       }
     }
     return best;

@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Profile;
+import org.piecewisefit.settings.Breaks;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
@@ -34,6 +39,12 @@ public final class ProfileFit {
 
   /** The most samples on each side of a break from which it is fitted. */
   private static final int FURTHEST = 500;
+
+  /** The share of the way to a neighbour that an interval leaves out, in case that is misplaced. */
+  private static final double MARGIN = 0.15;
+
+  /** Half the length of a ramp, in the blurs of the jump that is most like it. */
+  private static final double RAMP = 1.6;
 
   private final Settings settings;
   private final JointSearch search;
@@ -70,26 +81,24 @@ public final class ProfileFit {
 
   /** The places that may be breaks, in order. */
   private List<Double> places(Workers workers) {
-    NavigableSet<Double> places = new TreeSet<>();
-    for (int length = SHORTEST; length < 2 * series.size(); length *= 2) {
-      List<Joint> found = new ArrayList<>();
+    List<Candidate> found = new ArrayList<>();
+    for (int length = SHORTEST; length < 2 * series.size() && length <= 2 * FURTHEST; length *= 2) {
       for (int from = -length / 4; from < series.size() - length / 4; from += length / 4) {
         workers.checkCancelled();
-        Interval window = whole.run(from, from + length);
-        // A window that holds a known place has nothing to add.
-        if (places.subSet(window.start(), window.end()).isEmpty()) {
-          best(window, from + length / 4, length / 2, found);
-        }
-      }
-      found.sort(
-          Comparator.comparingDouble(joint -> joint.score() - joint.interval.smooth(1).score));
-      double apart = series.mesh() * Math.max(JointSearch.SIDE, length / 3.0);
-      for (Joint joint : found) {
-        if (places.subSet(joint.position - apart, joint.position + apart).isEmpty()) {
-          places.add(joint.position);
-        }
+        best(whole.run(from, from + length), from + length / 4, length / 2).ifPresent(found::add);
       }
     }
+    found.sort(Comparator.comparingDouble(candidate -> -candidate.gain));
+    NavigableMap<Double, Double> blurs = new TreeMap<>();
+    for (Candidate candidate : found) {
+      Interval window = candidate.joint.interval;
+      // A window that holds a known place, or its blur, has nothing to add.
+      if (isClear(blurs, window.start(), window.end())) {
+        Joint joint = search.near(around(blurs, window), candidate.place);
+        blurs.put(joint.position, joint.blur);
+      }
+    }
+    NavigableSet<Double> places = new TreeSet<>(blurs.keySet());
     // A number of breaks that was asked for is fitted, whether the data show them or not.
     int count = Math.min(settings.count().orElse(0), series.size() / (3 * JointSearch.SIDE));
     for (int k = 1; k <= count && places.size() < count; k++) {
@@ -98,21 +107,39 @@ public final class ProfileFit {
     return new ArrayList<>(places);
   }
 
-  /** Adds a window's best break among some of its samples, if that beats smooth splines. */
-  private void best(Interval window, int first, int span, List<Joint> found) {
+  /**
+   * A window with as much again on each side, to tell a wide blur by, but clear of known places.
+   */
+  private Interval around(NavigableMap<Double, Double> blurs, Interval window) {
+    Map.Entry<Double, Double> before = blurs.floorEntry(window.start());
+    Map.Entry<Double, Double> after = blurs.ceilingEntry(window.end());
+    int from = before == null ? 0 : series.after(before.getKey() + 2 * before.getValue());
+    int to = after == null ? series.size() : series.after(after.getKey() - 2 * after.getValue());
+    return whole.run(
+        Math.max(from, window.from - window.size()), Math.min(to, window.to + window.size()));
+  }
+
+  private static boolean isClear(NavigableMap<Double, Double> blurs, double from, double to) {
+    Map.Entry<Double, Double> before = blurs.floorEntry(to);
+    Map.Entry<Double, Double> after = blurs.ceilingEntry(to);
+    return (before == null || before.getKey() + 2 * before.getValue() < from)
+        && (after == null || after.getKey() - 2 * after.getValue() > to);
+  }
+
+  /** A window's best break among some of its samples, if that beats a cubic. */
+  private Optional<Candidate> best(Interval window, int first, int span) {
     List<Joint> tried = new ArrayList<>();
+    int[] cubics = {1, 1};
     for (int k = first; k < first + span; k += span / TRIES) {
       if (k >= window.from + JointSearch.SIDE && k <= window.to - JointSearch.SIDE) {
         double position = (series.x[k - 1] + series.x[k]) / 2;
-        search
-            .kinds()
-            .forEach(jump -> tried.add(new Joint(window, position, jump, 0, new int[] {1, 1})));
+        search.kinds().forEach(jump -> tried.add(new Joint(window, position, jump, 0, cubics)));
       }
     }
-    tried.stream()
+    return tried.stream()
         .min(Comparator.comparingDouble(Joint::score))
-        .filter(joint -> joint.score() < window.smooth(1).score)
-        .ifPresent(found::add);
+        .map(joint -> new Candidate(joint, window.smooth(1).score - joint.score()))
+        .filter(candidate -> candidate.gain > 0);
   }
 
   /** The joints of those places that pay their way. */
@@ -120,6 +147,9 @@ public final class ProfileFit {
     List<Candidate> all = places.stream().map(Candidate::new).collect(Collectors.toList());
     refit(all, 0, all.size());
     refit(all, 0, all.size());
+    for (int k = all.size() - 1; k >= 0; k--) {
+      splitIfRamp(all, k);
+    }
     boolean changed = true;
     while (changed && !all.isEmpty()) {
       changed = dropWeakest(all) || (all.size() > settings.count().orElse(1) && mergeOne(all));
@@ -143,17 +173,58 @@ public final class ProfileFit {
     return true;
   }
 
-  /** Puts one break for two that it explains as well, as a blurred jump does two kinks. */
+  /** Puts two kinks for a blurred jump, where they explain it better. */
+  private void splitIfRamp(List<Candidate> all, int k) {
+    Joint jump = all.get(k).joint;
+    if (jump != null
+        && jump.isJump
+        && jump.blur > series.mesh()
+        && settings.breaks() == Breaks.AUTO) {
+      int to = jump.interval.to;
+      Interval before =
+          whole.run(
+              jump.interval.from,
+              Math.min(to - JointSearch.SIDE, series.after(jump.position + RAMP * jump.blur)));
+      if (before.size() >= 2 * JointSearch.SIDE) {
+        Joint foot = search.near(before, jump.position - RAMP * jump.blur);
+        if (!foot.isJump && score(foot, before.end(), to) < jump.score()) {
+          all.get(k).place = foot.position;
+          all.get(k).joint = foot;
+          all.add(k + 1, new Candidate(before.end()));
+          refit(all, k + 1, k + 2);
+          refit(all, k, k + 2);
+        }
+      }
+    }
+  }
+
+  /** The score of a joint up to a second break, and of a smooth spline from there to a sample. */
+  private double score(Joint first, double second, int to) {
+    int middle = Math.min(to - 2, series.after(second));
+    Interval rest = whole.run(middle, to);
+    Joint longer =
+        new Joint(
+            whole.run(first.interval.from, middle),
+            first.position,
+            first.isJump,
+            first.blur,
+            first.cells());
+    return longer.score() + rest.smooth(rest.cells()).score;
+  }
+
+  /**
+   * Puts one break for two that it spans and explains as well, as a blurred jump does two kinks.
+   */
   private boolean mergeOne(List<Candidate> all) {
     for (int k = 0; k + 1 < all.size(); k++) {
       Joint first = all.get(k).joint;
       Joint second = all.get(k + 1).joint;
-      Interval rest = whole.run(first.interval.to, second.interval.to);
-      if (!all.get(k).distinct && rest.size() >= JointSearch.SIDE) {
-        Joint one =
-            search.near(
-                whole.run(first.interval.from, rest.to), (first.position + second.position) / 2);
-        if (one.score() < first.score() + rest.smooth(rest.cells()).score + CONVINCING) {
+      if (!all.get(k).distinct) {
+        Interval both = whole.run(first.interval.from, second.interval.to);
+        Joint one = search.near(both, (first.position + second.position) / 2);
+        double span = 4 * RAMP * one.blur + 2 * JointSearch.SIDE * series.mesh();
+        if (second.position - first.position < span
+            && one.score() < score(first, second.position, both.to) + CONVINCING) {
           all.remove(k + 1);
           all.get(k).place = one.position;
           refit(all, k - 1, k + 2);
@@ -202,9 +273,17 @@ public final class ProfileFit {
       this.place = place;
     }
 
-    /** Where its blur ends on the way to another place. */
+    Candidate(Joint joint, double gain) {
+      this(joint.position);
+      this.joint = joint;
+      this.gain = gain;
+    }
+
+    /** Where, on the way to another place, that one's interval may begin. */
     double edgeTowards(double other) {
-      double reach = joint == null ? 0 : Math.min(3 * joint.blur, Math.abs(other - place) / 2);
+      double apart = Math.abs(other - place);
+      double reach =
+          Math.max(MARGIN * apart, joint == null ? 0 : Math.min(3 * joint.blur, apart / 2));
       return place + Math.copySign(reach, other - place);
     }
   }

@@ -13,7 +13,6 @@ import org.piecewisefit.internal.model.Pair;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Selector;
-import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.spline.Patches;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Model;
@@ -52,6 +51,8 @@ final class ClusterFit {
   /** The last step for the blur, or null if the blur is not fitted. */
   BlurFit blur;
 
+  boolean concluded;
+
   /** The regions, once the fit is concluded. */
   final List<Part> parts = new ArrayList<>();
 
@@ -83,8 +84,11 @@ final class ClusterFit {
     return curves;
   }
 
-  /** Does some rounds, in which the blur is drawn towards the given width of an edge. */
-  void pass(Backdrop next, double typicalWidth, int mostRounds) {
+  /**
+   * Does some rounds, in which the blur is drawn towards the given width of an edge. Returns how
+   * many.
+   */
+  int pass(Backdrop next, double typicalWidth, int mostRounds) {
     backdrop = next;
     if (weights == null) {
       weights = new float[backdrop.data.length];
@@ -100,18 +104,27 @@ final class ClusterFit {
       workers.checkCancelled();
       round(typicalWidth);
     } while (++round < mostRounds && !converged);
+    shading.trust();
+    return round;
   }
 
-  /** Lets point samples that are all but on a border decide their side themselves. */
-  void heedSamples() {
-    if (!shape.optics.area && backdrop != null) {
+  /** Makes the {@link #parts}, straight after the last pass. */
+  void conclude() {
+    concluded = true;
+    if (!shape.optics.area) {
       relabel(Verdicts.labels(shape, shading, backdrop, cluster));
     }
+    shape
+        .layers
+        .keySet()
+        .forEach(label -> parts.add(ErrorBars.part(this, label, backdrop.background)));
   }
 
-  /** Makes the {@link #parts}. */
-  void conclude(Field background) {
-    shape.layers.keySet().forEach(label -> parts.add(ErrorBars.part(this, label, background)));
+  /** Frees all that the next pass can make again. */
+  void rest() {
+    backdrop = null;
+    borders.values().forEach(border -> border.curves().forEach(CurveFit::rest));
+    shading.rest();
   }
 
   private void relabel(Labels labels) {
@@ -124,9 +137,7 @@ final class ClusterFit {
     boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
       shape =
-          new Shape(
-              shape.partition,
-              new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
+          new Shape(shape, new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
       weights = Noise.weights(shape, shading, backdrop, shading.residual(shape, backdrop), noise);
     }
     float[] residual = shading.refit(shape, backdrop, weights, workers);

@@ -45,7 +45,8 @@ final class CurveFit {
 
   /**
    * A segment with no data, as past the frame, has this share of the usual drag and of the hold on
-   * its slope, so that it follows the rest. It has all of both from this share of the mean stiffness.
+   * its slope, so that it follows the rest. It has all of both from this share of the mean
+   * stiffness.
    */
   private static final double UNSEEN = 0.003;
 
@@ -136,8 +137,10 @@ final class CurveFit {
     double pin = width / Math.pow(GAUGE * length, 4);
     for (Pull pull : pulls) {
       Segment at = pull.segment;
-      double say = Math.min(1, UNSEEN + (pull.stiffness + pull.hold) / (SEEN * density * at.length));
-      double weight = (pull.stiffness + pull.hold) * (1 + damping) + say * DRAG * density * at.length;
+      double say =
+          Math.min(1, UNSEEN + (pull.stiffness + pull.hold) / (SEEN * density * at.length));
+      double weight =
+          (pull.stiffness + pull.hold) * (1 + damping) + say * DRAG * density * at.length;
       double slope = gauge.slope(at);
       double target = gauge.offset(at) + slope * pull.force / weight;
       data.addValue(at.x, at.y, weight / (slope * slope), target);
@@ -185,6 +188,13 @@ final class CurveFit {
 
   /** The variance of a weighted sum of the selector's values. */
   double variance(List<Probe> probes) {
-    return doubt * accepted.variance(probes);
+    return accepted == null ? Double.NaN : doubt * accepted.variance(probes);
+  }
+
+  /** Frees what only speeds the next step and gives the variance. */
+  void rest() {
+    support = null;
+    solver = null;
+    accepted = null;
   }
 }

@@ -22,7 +22,7 @@ import org.piecewisefit.internal.spline.Probe;
  */
 final class ErrorBars {
   /** The error is computed at one vertex in so many, and is linear between them. */
-  private static final int STRIDE = 4;
+  private static final int STRIDE = 6;
 
   /** Both pieces' variance, in this one's. The other, mostly the background, has more pixels. */
   private static final double SIDES = 1.5;

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.piece.PieceFit;
@@ -15,53 +17,39 @@ final class Illumination {
 
   private final Raster data;
 
-  /** The share of each pixel's light that comes from objects, and that light. */
-  private final Raster coverage;
+  /** Whether the pieces have been fitted yet. */
+  private final boolean lit;
 
-  private final Raster light;
+  private final STRtree sources = new STRtree();
 
-  Illumination(Raster data, List<ClusterFit> fits) {
+  Illumination(Raster data, List<ClusterFit> fits, boolean lit) {
     this.data = data;
-    coverage = new Raster(data.box);
-    light = new Raster(data.box);
-    fits.forEach(fit -> add(fit, coverage, light));
-  }
-
-  /**
-   * Fits the background to the pixels that objects leave free.
-   *
-   * @param lit whether the objects' pieces have been fitted yet
-   */
-  Field background(PieceFit fit, boolean lit, Workers workers) {
-    Pixels pixels = new Pixels(data.box, new float[data.values.length]);
-    boolean any = false;
-    for (int i = 0; i < data.values.length; i++) {
-      float share = coverage.values[i];
-      pixels.needed[i] = 1;
-      if (!Float.isNaN(data.values[i])) {
-        // The last term gives a background even where objects leave no pixel free.
-        boolean free = share < SHADED;
-        pixels.weights[i] = (free ? 1 - share / SHADED : 0) + 1e-9f;
-        pixels.targets[i] =
-            free && lit ? (data.values[i] - light.values[i]) / (1 - share) : data.values[i];
-        any |= share < 0.9;
-      }
+    this.lit = lit;
+    for (ClusterFit fit : fits) {
+      fit.shape.layers.forEach(
+          (label, layer) ->
+              sources.insert(
+                  envelope(layer.box), new Source(fit, layer, fit.shading.piece(label))));
     }
-    return any ? fit.fit(pixels, workers) : fit.piece();
+    sources.build();
   }
 
-  /** The pixels as they would be with no cluster but the given one, which must not have changed. */
-  Backdrop backdrop(ClusterFit fit, Field background, boolean lit) {
+  /** Fits the background to the pixels that objects leave free. */
+  Field background(PieceFit fit, Workers workers) {
+    Field background = fit.fit(data.box, this::free, workers);
+    fit.rest();
+    return background;
+  }
+
+  /** The pixels as they would be with no cluster but the given one. */
+  Backdrop backdrop(ClusterFit fit, Field background) {
     Box window = fit.cluster.labels.box;
-    Raster ownCoverage = new Raster(window);
-    Raster ownLight = new Raster(window);
-    add(fit, ownCoverage, ownLight);
+    Light others = new Light(window, fit);
     float[] level = background.render(window, 1);
     float[] alone = new float[level.length];
     window.forEach(
         (x, y, i) -> {
-          float hidden = (coverage.at(x, y) - ownCoverage.values[i]) * level[i];
-          float stray = lit ? light.at(x, y) - ownLight.values[i] - hidden : 0;
+          float stray = lit ? others.light[i] - others.coverage[i] * level[i] : 0;
           alone[i] = fit.cluster.territory.get(i) ? data.at(x, y) - stray : Float.NaN;
         });
     return new Backdrop(window, alone, background, level);
@@ -69,24 +57,70 @@ final class Illumination {
 
   /** The model's values at the pixels. */
   Raster model(Field background) {
+    Light all = new Light(data.box, null);
     float[] values = background.render(data.box, 1);
     for (int i = 0; i < values.length; i++) {
-      values[i] = light.values[i] + (1 - coverage.values[i]) * values[i];
+      values[i] = all.light[i] + (1 - all.coverage[i]) * values[i];
     }
     return new Raster(data.box, values);
   }
 
-  private static void add(ClusterFit fit, Raster coverage, Raster light) {
-    fit.shape.layers.forEach(
-        (label, layer) -> {
-          Box box = layer.box.intersect(coverage.box);
-          float[] values = fit.shading.piece(label).render(box, 1);
-          box.forEach(
-              (x, y, i) -> {
-                float share = layer.coverage[layer.box.index(x, y)];
-                coverage.values[coverage.box.index(x, y)] += share;
-                light.values[coverage.box.index(x, y)] += share * values[i];
-              });
+  private Pixels free(Box box) {
+    Light all = new Light(box, null);
+    Pixels pixels = new Pixels(box, new float[box.size()]);
+    box.forEach(
+        (x, y, i) -> {
+          float share = all.coverage[i];
+          float value = data.values[data.box.index(x, y)];
+          pixels.needed[i] = 1;
+          // The trace of weight gives a background even where objects leave no pixel quite free.
+          if (!Float.isNaN(value) && share < 0.9) {
+            pixels.weights[i] = Math.max(0, 1 - share / SHADED) + 1e-9f;
+            pixels.targets[i] = lit ? (value - all.light[i]) / (1 - share) : value;
+          }
         });
+    return pixels;
+  }
+
+  private static Envelope envelope(Box box) {
+    return new Envelope(box.x0, box.x1(), box.y0, box.y1());
+  }
+
+  /** One region as it was. */
+  private static final class Source {
+    final ClusterFit owner;
+    final Layer layer;
+    final Field piece;
+
+    Source(ClusterFit owner, Layer layer, Field piece) {
+      this.owner = owner;
+      this.layer = layer;
+      this.piece = piece;
+    }
+  }
+
+  /** On a box, the share of each pixel's light that comes from objects, and that light. */
+  private final class Light {
+    final float[] coverage;
+    final float[] light;
+
+    /** From all clusters but one, which may be null. */
+    Light(Box box, ClusterFit excepted) {
+      coverage = new float[box.size()];
+      light = new float[box.size()];
+      for (Object item : sources.query(envelope(box))) {
+        Source source = (Source) item;
+        if (source.owner != excepted) {
+          Box part = source.layer.box.intersect(box);
+          float[] values = source.piece.render(part, 1);
+          part.forEach(
+              (x, y, i) -> {
+                float share = source.layer.coverage[source.layer.box.index(x, y)];
+                coverage[box.index(x, y)] += share;
+                light[box.index(x, y)] += share * values[i];
+              });
+        }
+      }
+    }
   }
 }

@@ -28,7 +28,10 @@ import org.piecewisefit.settings.Settings;
  */
 public final class Refiner {
   /** The most rounds of each pass. The early ones are short, since the background will change. */
-  private static final int[] ROUNDS = {3, 5, 6, 8};
+  private static final int[] ROUNDS = {3, 6, 10};
+
+  /** A cluster that a new background moves for no more rounds than this needs no further pass. */
+  private static final int UNMOVED = 2;
 
   /** The background's least knot spacing, in the objects': it has to span them calmly. */
   private static final double BACKGROUND_KNOTS = 1.5;
@@ -62,28 +65,34 @@ public final class Refiner {
 
   /** The fit, while progress goes to {@code until}. */
   public Scene run(double until, Findings findings) {
-    for (int pass = 0; pass < ROUNDS.length && !fits.isEmpty(); pass++) {
+    List<ClusterFit> open = new ArrayList<>(fits);
+    for (int pass = 0; !open.isEmpty(); pass++) {
       double from = workers.progress();
-      pass(pass, from, from + (until - from) / (ROUNDS.length - pass));
+      pass(pass, open, from, from + (until - from) / (ROUNDS.length - pass));
+      open.removeIf(fit -> fit.concluded || fit.shape.layers.isEmpty());
     }
-    workers.forEach(fits, ClusterFit::heedSamples);
-    Field background = new Illumination(data, fits).background(backgroundFit, true, workers);
+    Field background =
+        new Illumination(data, fits, true).background(backgroundFit.trust(), workers);
     findings.backgroundKnots = backgroundFit.spacing();
-    return Summary.of(fits, background, data.box, workers, findings);
+    return Summary.of(fits, background, data.box, findings);
   }
 
-  private void pass(int pass, double from, double to) {
-    boolean lit = pass > 0;
-    Illumination light = new Illumination(data, fits);
-    Field background = light.background(backgroundFit, lit, workers);
+  private void pass(int pass, List<ClusterFit> open, double from, double to) {
+    Illumination light = new Illumination(data, fits, pass > 0);
+    Field background = light.background(backgroundFit, workers);
     AtomicInteger done = new AtomicInteger();
     workers.forEach(
-        fits,
+        open,
         fit -> {
-          Backdrop backdrop = light.backdrop(fit, background, lit);
-          fit.pass(backdrop, width, ROUNDS[pass]);
-          workers.progress(from + (to - from) * done.incrementAndGet() / fits.size());
+          Backdrop backdrop = light.backdrop(fit, background);
+          int rounds = fit.pass(backdrop, width, ROUNDS[pass]);
+          if (pass == ROUNDS.length - 1 || (pass > 0 && rounds <= UNMOVED)) {
+            fit.conclude();
+          }
+          fit.rest();
+          workers.progress(from + (to - from) * done.incrementAndGet() / open.size());
         });
+    backgroundFit.trust();
     fits.removeIf(fit -> fit.shape.layers.isEmpty());
     List<BlurFit> blurs =
         fits.stream().map(fit -> fit.blur).filter(Objects::nonNull).collect(Collectors.toList());
@@ -91,7 +100,7 @@ public final class Refiner {
       width = Quantiles.median(blurs, BlurFit::ownWidth, b -> Math.sqrt(b.stiffness));
     }
     if (settings.loss() == Loss.L1) {
-      data = Outliers.clip(samples, new Illumination(data, fits).model(background), Loss.L1);
+      data = Outliers.clip(samples, new Illumination(data, fits, true).model(background), Loss.L1);
     }
   }
 }

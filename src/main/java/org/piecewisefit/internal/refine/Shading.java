@@ -26,6 +26,14 @@ final class Shading {
     return fits.get(label);
   }
 
+  void trust() {
+    fits.values().forEach(PieceFit::trust);
+  }
+
+  void rest() {
+    fits.values().forEach(PieceFit::rest);
+  }
+
   Field piece(int label) {
     return fits.get(label).piece();
   }

@@ -21,6 +21,13 @@ final class Shape {
     Tracer.trace(partition).forEach(this::add);
   }
 
+  /** The same partition through other optics. */
+  Shape(Shape before, Optics optics) {
+    partition = before.partition;
+    this.optics = optics;
+    before.layers.forEach((label, layer) -> add(label, layer.outline));
+  }
+
   private void add(int label, Outline outline) {
     layers.put(label, new Layer(outline, optics, partition.labels.box));
   }

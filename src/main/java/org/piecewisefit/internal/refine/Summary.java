@@ -11,16 +11,13 @@ import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.spline.Field;
-import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 
 /** Gathers the clusters' fits into one scene and one report. */
 final class Summary {
   private Summary() {}
 
-  static Scene of(
-      List<ClusterFit> fits, Field background, Box image, Workers workers, Findings findings) {
-    workers.forEach(fits, fit -> fit.conclude(background));
+  static Scene of(List<ClusterFit> fits, Field background, Box image, Findings findings) {
     Labels labels = new Labels(image);
     List<Part> parts = new ArrayList<>();
     List<CurveFit> curves = new ArrayList<>();

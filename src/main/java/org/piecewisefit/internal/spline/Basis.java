@@ -13,8 +13,20 @@ public final class Basis {
   static double[] values(double t) {
     double u = 1 - t;
     return new double[] {
-      u * u * u / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - u * u * (1 - u / 2), t * t * t / 6
+      u * u * u * (1.0 / 6),
+      2.0 / 3 - t * t * (1 - t / 2),
+      2.0 / 3 - u * u * (1 - u / 2),
+      t * t * t * (1.0 / 6)
     };
+  }
+
+  /** Their sum at t, with the given coefficients. */
+  static double blend(double t, double a, double b, double c, double d) {
+    return (a
+            + 4 * b
+            + c
+            + t * (3 * (c - a) + t * (3 * (a - 2 * b + c) + t * (d - a + 3 * (b - c)))))
+        * (1.0 / 6);
   }
 
   /** Their derivatives of an order from 0 to 3. */

@@ -56,8 +56,11 @@ public final class Knots {
     private final double origin;
     private final double spacing;
 
+    private final double density;
+
     Axis(int first, int length, double spacing) {
       this.spacing = spacing;
+      density = 1 / spacing;
       cells = Math.max(1, (int) Math.ceil(length / spacing - 1e-9));
       origin = first + (length - cells * spacing) / 2;
     }
@@ -67,7 +70,7 @@ public final class Knots {
     }
 
     int cell(double position) {
-      return Math.max(0, Math.min(cells - 1, (int) ((position - origin) / spacing)));
+      return Math.max(0, Math.min(cells - 1, (int) ((position - origin) * density)));
     }
 
     /** The cell's four basis functions at the position. */
@@ -79,13 +82,14 @@ public final class Knots {
     double[] slopes(double position) {
       double[] slopes = Basis.derivatives(offset(position), 1);
       for (int k = 0; k < 4; k++) {
-        slopes[k] /= spacing;
+        slopes[k] *= density;
       }
       return slopes;
     }
 
-    private double offset(double position) {
-      return (position - origin) / spacing - cell(position);
+    /** Where in its cell a position lies, from 0 to 1. */
+    double offset(double position) {
+      return (position - origin) * density - cell(position);
     }
   }
 }

@@ -14,6 +14,9 @@ public final class Quadratic {
 
   static final int STENCIL = SIDE * SIDE;
 
+  /** By order from 1: the roughness of a cell of side one, between each two of its coefficients. */
+  private static final double[][] ELEMENTS = {element(1), element(2), element(3)};
+
   final Support support;
   final double[] matrix;
   final double[] vector;
@@ -77,36 +80,27 @@ public final class Quadratic {
    */
   public void addRoughness(int order, double weight) {
     double scale = weight * Math.pow(support.knots.spacing, 2 - 2 * order);
-    double[] element = new double[256];
-    for (int inX = 0; inX <= order; inX++) {
-      double factor = scale * CombinatoricsUtils.binomialCoefficientDouble(order, inX);
-      for (int k = 0; k < 256; k++) {
-        int a = k / 16;
-        int b = k % 16;
-        element[k] +=
-            factor * Basis.product(inX, a % 4, b % 4) * Basis.product(order - inX, a / 4, b / 4);
-      }
-    }
+    double[] element = ELEMENTS[order - 1];
     support.cells.stream()
         .forEach(
             cell -> {
               for (int a = 0; a < 16; a++) {
-                addToStencil(unknown(cell, a), a, 1, element, 16 * a);
+                addToStencil(unknown(cell, a), a, scale, element, 16 * a);
               }
             });
   }
 
   /** The sum for the given unknowns. */
   double value(double[] unknowns) {
-    int columns = support.knots.columns();
+    int[] offsets = new int[STENCIL];
+    Arrays.setAll(offsets, k -> offset(k, support.knots.columns()));
     double sum = constant;
     for (int u = 0; u < unknowns.length; u++) {
       double row = -2 * vector[u];
       for (int k = 0; k < STENCIL; k++) {
         double entry = matrix[STENCIL * u + k];
         if (entry != 0) {
-          int other = support.coefficient[u] + offset(k, columns);
-          row += entry * unknowns[support.unknown[other]];
+          row += entry * unknowns[support.unknown[support.coefficient[u] + offsets[k]]];
         }
       }
       sum += row * unknowns[u];
@@ -117,6 +111,20 @@ public final class Quadratic {
   /** From a coefficient to the one at place k of its stencil. */
   static int offset(int k, int columns) {
     return (k / SIDE - Support.REACH) * columns + k % SIDE - Support.REACH;
+  }
+
+  private static double[] element(int order) {
+    double[] element = new double[256];
+    for (int inX = 0; inX <= order; inX++) {
+      double factor = CombinatoricsUtils.binomialCoefficientDouble(order, inX);
+      for (int k = 0; k < 256; k++) {
+        int a = k / 16;
+        int b = k % 16;
+        element[k] +=
+            factor * Basis.product(inX, a % 4, b % 4) * Basis.product(order - inX, a / 4, b / 4);
+      }
+    }
+    return element;
   }
 
   private void addToRun(double[] sums, double[] basis, double weight, double target) {

@@ -14,14 +14,15 @@ public final class Spline implements Field {
 
   @Override
   public double value(double x, double y) {
-    return combine(knots.cell(x, y), knots.x.basis(x), knots.y.basis(y));
-  }
-
-  @Override
-  public double slope(double x, double y, double nx, double ny) {
-    int cell = knots.cell(x, y);
-    return nx * combine(cell, knots.x.slopes(x), knots.y.basis(y))
-        + ny * combine(cell, knots.x.basis(x), knots.y.slopes(y));
+    int first = knots.cell(x, y);
+    int columns = knots.columns();
+    double u = knots.x.offset(x);
+    return Basis.blend(
+        knots.y.offset(y),
+        row(first, u),
+        row(first + columns, u),
+        row(first + 2 * columns, u),
+        row(first + 3 * columns, u));
   }
 
   @Override
@@ -50,12 +51,9 @@ public final class Spline implements Field {
     return values;
   }
 
-  private double combine(int cell, double[] alongX, double[] alongY) {
-    double sum = 0;
-    for (int j = 0; j < 4; j++) {
-      sum += alongY[j] * dot(alongX, 0, coefficients, cell + j * knots.columns(), 1);
-    }
-    return sum;
+  private double row(int first, double u) {
+    double[] c = coefficients;
+    return Basis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
   private static double dot(double[] basis, int from, double[] values, int first, int stride) {

@@ -22,16 +22,16 @@ final class Border {
     this.second = second;
   }
 
-  /** Adds the side between pixel a of zone {@code from} and pixel b, right of it or below. */
-  void add(EdgeMap edges, Watershed watershed, Zone from, int a, int b) {
-    int top = edges.steepness[a] > edges.steepness[b] ? a : b;
-    int sign = from == first ? 1 : -1;
-    float across = b == a + edges.image.box.width ? edges.gy[top] : edges.gx[top];
+  /** Adds the side between a pixel and the one right of it, or below. */
+  void add(Spot from, Spot to, boolean down) {
+    Spot top = from.steepness > to.steepness ? from : to;
+    int sign = from.zone == first ? 1 : -1;
+    float across = down ? top.gy : top.gx;
     sides++;
-    strength += Math.max(edges.strength[a], edges.strength[b]);
-    steepness += edges.steepness[top];
-    rise += across == 0 ? 0 : sign * across / edges.steepness[top];
-    jump += sign * (watershed.plateau(b) - watershed.plateau(a));
+    strength += Math.max(from.strength, to.strength);
+    steepness += top.steepness;
+    rise += across == 0 ? 0 : sign * across / top.steepness;
+    jump += sign * (to.plateau - from.plateau);
   }
 
   /** Takes over the sides of a border between the same two zones. */

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.start;
 
 import java.util.Arrays;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Gaussian;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
@@ -31,6 +32,9 @@ final class EdgeMap {
   /** That quantile in white noise, in deviations of the gradient, by simulation. */
   private static final double QUIET_LEVEL = 1.1;
 
+  /** How far the Gaussians and the differences reach, in pixels. */
+  private static final int HALO = 13;
+
   /** The smoothed image. */
   final Raster image;
 
@@ -46,7 +50,12 @@ final class EdgeMap {
   /** The standard deviation of one component of the gradient where there is no edge. */
   final double noise;
 
-  EdgeMap(Raster raw) {
+  /** The number of pixels from which that was taken. */
+  final int crests;
+
+  /** The map of a box of an image, and of as much around it as is needed to get that right. */
+  EdgeMap(Raster whole, Box box) {
+    Raster raw = whole.on(box.grow(HALO).intersect(whole.box));
     Gaussian fine = new Gaussian(raw, FINE);
     Gaussian wide = new Gaussian(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
     image = new Raster(raw.box, fine.smooth(raw.values));
@@ -73,8 +82,9 @@ final class EdgeMap {
             unrest[i] = Math.min(length, length(gx[i] - wx[i], gy[i] - wy[i]));
           }
         });
-    double quiet = Quantiles.of(unrest, QUIET);
-    noise = Double.isNaN(quiet) ? 0 : quiet / QUIET_LEVEL;
+    double[] sample = Quantiles.sample(unrest);
+    crests = sample.length;
+    noise = crests == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
   }
 
   /** The blur of an edge whose strength is the given share of its steepness. */

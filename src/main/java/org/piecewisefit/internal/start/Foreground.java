@@ -69,11 +69,8 @@ final class Foreground {
         List<Zone> part = connectedTo(zone, seen);
         double area = part.stream().mapToDouble(z -> z.area).sum();
         double rim = part.stream().mapToDouble(z -> z.rim).sum();
-        part.stream()
-            .max(
-                Comparator.comparing((Zone z) -> suits(z, wanted))
-                    .thenComparingDouble(z -> z.area / area + z.rim / rim))
-            .ifPresent(ground::add);
+        part.sort(Comparator.comparingDouble(z -> -(z.area / area + z.rim / rim)));
+        ground.add(part.stream().filter(z -> suits(z, wanted)).findFirst().orElse(part.get(0)));
       }
     }
     return ground;

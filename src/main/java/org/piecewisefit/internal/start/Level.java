@@ -43,6 +43,9 @@ final class Level {
   /** The factor for a binning that does not lessen the noise, or is not needed to. */
   private static final double OVERWHELMING = 5;
 
+  /** Outlines shorter than this for each pixel of the image may be specks on something dim. */
+  private static final double SPARSE = 0.005;
+
   /** The power of its contrast with which an edge counts towards what is typical. */
   private static final double EMPHASIS = 0.75;
 
@@ -63,6 +66,7 @@ final class Level {
   private final double blur;
   private final double clarity;
   private final double least;
+  private final Survey survey;
   private final Mosaic mosaic;
   private final Settings settings;
   private Polarity polarity = Polarity.AUTO;
@@ -74,12 +78,12 @@ final class Level {
    * @param noise the standard deviation of the gradient
    * @param minJump the least jump of an edge, if the user gave it
    */
-  Level(EdgeMap edges, int binning, double noise, Settings settings, OptionalDouble minJump) {
+  Level(Survey survey, int binning, double noise, Settings settings, OptionalDouble minJump) {
     this.binning = binning;
     this.noise = noise;
     this.settings = settings;
-    mosaic = new Mosaic(edges);
-    mosaic.merge(border -> border.strength() < LONG * noise);
+    this.survey = survey;
+    mosaic = survey.divide(border -> border.strength() < LONG * noise);
     mosaic.prune(this::isSignificant);
     mosaic.merge(border -> border.strength() < LONG * noise);
     classify(0);
@@ -110,6 +114,21 @@ final class Level {
     return coarser.evidence() > evidence() * (helps ? Math.pow(ADVANTAGE, steps) : OVERWHELMING);
   }
 
+  /** Whether a coarser level could win. Not if the outlines here are many, and all are certain. */
+  boolean mayYield() {
+    return clarity * FAINT < CERTAIN / 2 || isSparse();
+  }
+
+  /** Whether a coarser level, which has not won, sees clearly enough that no further one will. */
+  boolean isConfirmedBy(Level coarser) {
+    return !isSparse() && !coarser.mayYield();
+  }
+
+  private boolean isSparse() {
+    return evidence()
+        < SPARSE * binning * binning * mosaic.zones().stream().mapToDouble(zone -> zone.area).sum();
+  }
+
   /** The length of the outlines in the image's pixels, each part weighted by its certainty. */
   double evidence() {
     return binning
@@ -122,7 +141,7 @@ final class Level {
   Start start(Samples samples, Findings findings) {
     findings.polarity = polarity;
     findings.minJump = least * samples.scale;
-    Labels coarse = mosaic.paint(labels);
+    Labels coarse = survey.paint(labels);
     Box box = samples.data.box;
     Labels fine = new Labels(box);
     box.forEach(

@@ -1,49 +1,46 @@
 package org.piecewisefit.internal.start;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import org.piecewisefit.internal.grid.Labels;
 
 /** An image divided into zones, which start as watershed basins and merge across weak borders. */
 final class Mosaic {
   /** The factor by which each sweep raises the cost up to which zones merge. */
-  private static final double SWEEP = 4;
+  private static final double SWEEP = 10;
 
   /** A cost that is nothing beside the range of the values, which is one. */
   private static final double FIRST_LIMIT = 1e-7;
 
-  private final Labels basins;
-  private final Zone[] zoneOfBasin;
-  private final List<Zone> zones = new ArrayList<>();
-  private final List<Border> borders = new ArrayList<>();
+  private final ArrayList<Zone> zones = new ArrayList<>();
+  private final ArrayList<Border> borders = new ArrayList<>();
 
-  Mosaic(EdgeMap edges) {
-    Watershed watershed = new Watershed(edges);
-    basins = watershed.basins;
-    zoneOfBasin = new Zone[Arrays.stream(basins.values).max().orElse(-1) + 1];
-    Arrays.setAll(zoneOfBasin, basin -> new Zone());
-    zones.addAll(Arrays.asList(zoneOfBasin));
-    basins.box.forEach(
-        (x, y, i) -> {
-          if (basins.values[i] != Labels.NONE) {
-            Zone zone = zoneOfBasin[basins.values[i]];
-            zone.area++;
-            zone.sum += edges.image.values[i];
-            zone.rim += rim(x - 1, y) + rim(x + 1, y) + rim(x, y - 1) + rim(x, y + 1);
-            for (int down = 0; down < 2; down++) {
-              int next = basins.at(x + 1 - down, y + down);
-              if (next != Labels.NONE && next != basins.values[i]) {
-                border(zone, zoneOfBasin[next])
-                    .add(edges, watershed, zone, i, basins.box.index(x + 1 - down, y + down));
-              }
-            }
-          }
-        });
+  Zone newZone() {
+    Zone zone = new Zone();
+    zones.add(zone);
+    return zone;
+  }
+
+  /** Adds the side between a pixel and one of another zone, right of it or below. */
+  void addSide(Spot from, Spot to, boolean down) {
+    Border border = from.zone.borderWith(to.zone);
+    if (border == null) {
+      border = from.zone.meet(to.zone);
+      borders.add(border);
+    }
+    border.add(from, to, down);
+  }
+
+  /** Moves the zones and the borders of another mosaic into this. */
+  void takeOver(Mosaic part) {
+    zones.addAll(part.zones());
+    borders.addAll(part.borders());
+    part.zones.clear();
+    part.zones.trimToSize();
+    part.borders.clear();
+    part.borders.trimToSize();
   }
 
   List<Zone> zones() {
@@ -102,28 +99,5 @@ final class Mosaic {
           .filter(b -> !b.isGone())
           .forEach(Zone::merge);
     }
-  }
-
-  /** Each pixel's label, given each zone's. */
-  Labels paint(ToIntFunction<Zone> label) {
-    int[] ofBasin = Arrays.stream(zoneOfBasin).map(Zone::whole).mapToInt(label).toArray();
-    Labels labels = new Labels(basins.box);
-    Arrays.setAll(
-        labels.values,
-        i -> basins.values[i] == Labels.NONE ? Labels.NONE : ofBasin[basins.values[i]]);
-    return labels;
-  }
-
-  private Border border(Zone one, Zone other) {
-    Border border = one.borderWith(other);
-    if (border == null) {
-      border = one.meet(other);
-      borders.add(border);
-    }
-    return border;
-  }
-
-  private int rim(int x, int y) {
-    return basins.at(x, y) == Labels.NONE ? 1 : 0;
   }
 }

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.start;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
@@ -14,7 +17,8 @@ public final class Starter {
   /** No image is binned to fewer pixels a side than this, where shading would pass for edges. */
   private static final int SMALLEST = 20;
 
-  private static final int COARSEST = 8;
+  /** The most binnings that are tried: 1, 2, 4 and 8. */
+  private static final int LEVELS = 4;
 
   /** The least noise, in grey levels, at which the steps of a rounded ramp are no edges. */
   private static final double ROUNDING = 0.6;
@@ -25,24 +29,28 @@ public final class Starter {
   private Starter() {}
 
   public static Start find(Samples samples, Settings settings, Workers workers, Findings findings) {
-    OptionalDouble minJump = samples.scaled(settings.minJump());
-    OptionalDouble noise = samples.scaled(settings.noise());
-    Raster image = samples.bridged;
+    List<Raster> images = new ArrayList<>();
+    images.add(samples.bridged);
+    for (Raster last = samples.bridged;
+        images.size() < LEVELS && Math.min(last.box.width, last.box.height) >= 2 * SMALLEST - 1; ) {
+      last = last.halve();
+      images.add(last);
+    }
+    Survey finest = new Survey(samples.bridged, workers);
+    double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples.data);
+    double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, finest.noise < rounding ? rounding : 0);
+    OptionalDouble given = samples.scaled(settings.noise());
     Level best = null;
-    double floor = 0;
-    for (int binning = 1; binning <= COARSEST; binning *= 2) {
-      workers.checkCancelled();
-      EdgeMap edges = new EdgeMap(image);
-      if (binning == 1) {
-        double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples.data);
-        floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, edges.noise < rounding ? rounding : 0);
-      }
-      double deviation =
-          noise.isPresent() ? EdgeMap.NOISE_GAIN * noise.getAsDouble() / binning : edges.noise;
-      Level level = new Level(edges, binning, Math.max(floor, deviation), settings, minJump);
-      best = best == null || best.yieldsTo(level) ? level : best;
-      image = image.halve();
-      if (Math.min(image.box.width, image.box.height) < SMALLEST) {
+    for (int k = 0; k < images.size() && (best == null || best.mayYield()); k++) {
+      Survey survey = k == 0 ? finest : new Survey(images.get(k), workers);
+      double noise =
+          given.isPresent() ? EdgeMap.NOISE_GAIN * given.getAsDouble() / (1 << k) : survey.noise;
+      Level level =
+          new Level(
+              survey, 1 << k, Math.max(floor, noise), settings, samples.scaled(settings.minJump()));
+      if (best == null || best.yieldsTo(level)) {
+        best = level;
+      } else if (best.isConfirmedBy(level)) {
         break;
       }
     }
@@ -51,7 +59,8 @@ public final class Starter {
 
   /** The least step between two values; in a mask or a drawing, a small part of the range. */
   private static double greyLevel(Raster data) {
-    double[] sorted = Quantiles.sortedSample(data.values);
+    double[] sorted = Quantiles.sample(data.values);
+    Arrays.sort(sorted);
     double step = 1.0 / 16;
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] > sorted[i - 1]) {

@@ -3,34 +3,42 @@ package org.piecewisefit.internal.start;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 
-/** Divides an image along the crests of its gradient, so that every edge lies on a border. */
+/** Divides a box along the crests of the gradient, so that every edge lies on a border. */
 final class Watershed {
   /** The steps from a crest to where its edge has levelled out, but shading has not yet told. */
-  private static final int FLANK = 4;
+  static final int FLANK = 4;
 
   /** The basins, numbered from 0. */
   final Labels basins;
 
+  final int count;
   private final EdgeMap edges;
 
-  /** For each pixel, the least steep of itself and its four neighbours. */
+  /** For each pixel of the map, the least steep of itself and its four neighbours. */
   private final int[] drain;
 
-  Watershed(EdgeMap edges) {
+  /** The basins of a box within the map. One that drains out of the box ends at its side. */
+  Watershed(EdgeMap edges, Box box) {
     this.edges = edges;
-    Box box = edges.image.box;
-    drain = new int[box.size()];
-    box.forEach(
-        (x, y, i) ->
-            drain[i] = lower(lower(lower(lower(i, x - 1, y), x + 1, y), x, y - 1), x, y + 1));
+    Box map = edges.image.box;
+    drain = new int[map.size()];
+    map.forEach((x, y, i) -> drain[i] = lowest(x, y, i, map));
+    int[] sink = new int[box.size()];
     basins = new Labels(box);
-    int count = 0;
-    for (int i = 0; i < drain.length; i++) {
-      if (drain[i] == i) {
-        basins.values[i] = Float.isNaN(edges.steepness[i]) ? Labels.NONE : count++;
+    Box inner = box.grow(-1);
+    int found = 0;
+    for (int y = box.y0; y < box.y1(); y++) {
+      for (int x = box.x0; x < box.x1(); x++) {
+        int i = box.index(x, y);
+        int pixel = map.index(x, y);
+        int step = (inner.contains(x, y) ? drain[pixel] : lowest(x, y, pixel, box)) - pixel;
+        sink[i] = i + (Math.abs(step) == map.width ? Integer.signum(step) * box.width : step);
+        if (step == 0) {
+          basins.values[i] = Float.isNaN(edges.steepness[pixel]) ? Labels.NONE : found++;
+        }
       }
     }
-    int[] sink = drain.clone();
+    count = found;
     for (int i = 0; i < sink.length; i++) {
       while (sink[sink[i]] != sink[i]) {
         sink[i] = sink[sink[i]];
@@ -39,22 +47,38 @@ final class Watershed {
     }
   }
 
-  /** The image's value at the foot of the flank on which the pixel lies. */
-  float plateau(int pixel) {
-    int foot = pixel;
+  /** Fills in a spot for a pixel, and returns it. */
+  Spot read(int x, int y, Zone zone, Spot spot) {
+    int pixel = edges.image.box.index(x, y);
+    spot.zone = zone;
+    spot.gx = edges.gx[pixel];
+    spot.gy = edges.gy[pixel];
+    spot.steepness = edges.steepness[pixel];
+    spot.strength = edges.strength[pixel];
     for (int step = 0; step < FLANK; step++) {
-      foot = drain[foot];
+      pixel = drain[pixel];
     }
-    return edges.image.values[foot];
+    spot.plateau = edges.image.values[pixel];
+    return spot;
   }
 
-  /** The less steep of two pixels; of equals, the earlier. A missing pixel never drains. */
-  private int lower(int pixel, int x, int y) {
-    if (!edges.image.box.contains(x, y)) {
-      return pixel;
+  /** The least steep of a pixel and its neighbours within a box; of equals, the first. */
+  private int lowest(int x, int y, int pixel, Box within) {
+    int width = edges.image.box.width;
+    float[] steepness = edges.steepness;
+    int lowest = pixel;
+    if (x > within.x0 && steepness[pixel - 1] <= steepness[lowest]) {
+      lowest = pixel - 1;
     }
-    int other = edges.image.box.index(x, y);
-    float fall = edges.steepness[pixel] - edges.steepness[other];
-    return fall > 0 || (fall == 0 && other < pixel) ? other : pixel;
+    if (y > within.y0 && steepness[pixel - width] <= steepness[lowest]) {
+      lowest = pixel - width;
+    }
+    if (x + 1 < within.x1() && steepness[pixel + 1] < steepness[lowest]) {
+      lowest = pixel + 1;
+    }
+    if (y + 1 < within.y1() && steepness[pixel + width] < steepness[lowest]) {
+      lowest = pixel + width;
+    }
+    return lowest;
   }
 }

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.start;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.piecewisefit.internal.grid.Raster;
 
 /** A connected set of basins, with no edge between them. */
 final class Zone {
@@ -18,6 +19,23 @@ final class Zone {
   private final ArrayList<Border> borders = new ArrayList<>(8);
 
   private Zone mergedInto;
+
+  /** Adds a pixel of an image, which is known to have four neighbours unless {@code nearRim}. */
+  void add(Raster image, int x, int y, boolean nearRim) {
+    area++;
+    sum += image.values[image.box.index(x, y)];
+    if (nearRim) {
+      rim +=
+          missing(image, x - 1, y)
+              + missing(image, x + 1, y)
+              + missing(image, x, y - 1)
+              + missing(image, x, y + 1);
+    }
+  }
+
+  private static int missing(Raster image, int x, int y) {
+    return Float.isNaN(image.at(x, y)) ? 1 : 0;
+  }
 
   List<Border> borders() {
     borders.removeIf(Border::isGone);

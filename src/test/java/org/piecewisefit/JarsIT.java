@@ -1,0 +1,108 @@
+package org.piecewisefit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.testing.Cli;
+import org.piecewisefit.testing.Jvm;
+import org.piecewisefit.testing.Tiffs;
+
+/** The jars that were built. */
+class JarsIT {
+  private static final int JAVA_8 = 52;
+
+  @TempDir private Path folder;
+
+  @Test
+  void thePluginHasOnlyOurJava8ClassesAndTheLicences() throws IOException {
+    try (ZipFile jar = new ZipFile("target/Piecewise_Fit.jar")) {
+      List<? extends ZipEntry> entries = Collections.list(jar.entries());
+      assertThat(entries)
+          .extracting(ZipEntry::getName)
+          .contains(
+              "plugins.config",
+              "META-INF/json/org.scijava.plugin.Plugin",
+              "META-INF/licenses/Apache-2.0.txt",
+              "META-INF/licenses/README.txt");
+      for (ZipEntry entry : entries) {
+        if (entry.getName().endsWith(".class")) {
+          assertThat(entry.getName()).startsWith("org/piecewisefit/");
+          assertThat((int) ByteBuffer.wrap(jar.getInputStream(entry).readNBytes(8)).getShort(6))
+              .as(entry.getName())
+              .isLessThanOrEqualTo(JAVA_8);
+        }
+      }
+    }
+  }
+
+  @Test
+  void theCommandLineOutlinesTheRealCell() throws IOException {
+    Jvm.Exit exit = fit("-Xmx256m", Path.of("test-images/cell.png").toAbsolutePath());
+    assertThat(exit.output()).contains("1 region, 1 curve");
+    assertThat(new Cli(folder).table("cell/regions.csv").getValue("Circ.", 0)).isGreaterThan(0.99);
+  }
+
+  @Test
+  void whatCannotFitIsRefusedWithWhatWould() throws IOException {
+    Tiffs claim = new Tiffs();
+    claim.tags.put(256, new long[] {100_000});
+    claim.tags.put(257, new long[] {100_000});
+    Jvm.Exit exit = fit("-Xmx256m", claim.write(folder.resolve("huge.tif"), 2, new double[4]));
+    assertThat(exit.status()).isEqualTo(1);
+    assertThat(exit.output())
+        .matches(
+            "(?s).*huge.tif: 100000 x 100000 pixels are too many: about \\d+ x \\d+ would fit.*");
+    assertThat(fit("-Xmx256m", new Cli(folder).disc("a.tif", 10), "--upsample", "1000").output())
+        .matches("(?s).*a.tif: upsample 1000 .* upsample \\d+ would fit.*");
+  }
+
+  @Test
+  void aProcessThatIsKilledLeavesOnlyWholeResults() throws IOException, InterruptedException {
+    Cli cli = new Cli(folder);
+    for (int k = 0; k < 40; k++) {
+      cli.disc("plate/" + k + ".tif", 10);
+    }
+    Process process =
+        new ProcessBuilder(command("-Xmx256m", folder.resolve("plate"), "--upsample", "20"))
+            .start();
+    assertThat(process.inputReader().readLine()).contains("1 region");
+    process.destroyForcibly().waitFor();
+    for (String name : Cli.names(cli.out())) {
+      assertThat(name.startsWith(".") || Cli.names(cli.out().resolve(name)).size() == 8)
+          .as(name)
+          .isTrue();
+    }
+    assertThat(cli.run("fit", folder.resolve("plate"), "--resume").status()).isZero();
+    assertThat(Cli.names(cli.out())).filteredOn(name -> !name.startsWith(".")).hasSize(40);
+  }
+
+  private Jvm.Exit fit(String heap, Path input, String... options) throws IOException {
+    return Jvm.run(folder, command(heap, input, options));
+  }
+
+  private List<String> command(String heap, Path input, String... options) {
+    String jar = Path.of("target/piecewise-fit-cli.jar").toAbsolutePath().toString();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Jvm.JAVA,
+                heap,
+                "-jar",
+                jar,
+                "fit",
+                input.toString(),
+                "--out",
+                folder.resolve("out").toString()));
+    command.addAll(List.of(options));
+    return command;
+  }
+}

@@ -1,0 +1,89 @@
+package org.piecewisefit.tools;
+
+import static org.piecewisefit.testing.Drawing.camera;
+
+import ij.process.ShortProcessor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import javax.imageio.ImageIO;
+import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Scenes;
+import org.piecewisefit.testing.Shapes;
+
+/** Writes the drawn images of {@code test-images}, and their truth. */
+public final class SampleImages {
+  /** The truth is the sharp, noiseless scene, so many times larger. */
+  public static final int ENLARGEMENT = 2;
+
+  /** Each sample's name, model, side and scene. */
+  public static final List<Sample> ALL =
+      List.of(
+          new Sample("nuclei", "jump", 192, nuclei()),
+          new Sample(
+              "edge",
+              "jump",
+              128,
+              (x, y) ->
+                  400
+                      + 150 * Math.sin(x / 50 + y / 70)
+                      + (Shapes.wave(64, 14, 110).applyAsDouble(x, y) > 0 ? 80 : 0)),
+          new Sample("grains", "regions", 160, Scenes.grains(3, 160).jumps(60)),
+          new Sample("corner", "3-corner", 96, Scenes.corner(49.3, 45.8, 96).jumps(90)),
+          new Sample(
+              "facets",
+              "crease",
+              96,
+              (x, y) -> 100 + Scenes.corner(49.3, 45.8, 144).creases(6).applyAsDouble(x, y)));
+
+  private SampleImages() {}
+
+  public static void main(String[] arguments) throws IOException {
+    for (Sample sample : ALL) {
+      write(
+          camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),
+          Path.of("test-images", sample.name + ".png"));
+      int side = ENLARGEMENT * sample.side;
+      write(
+          camera(
+              side,
+              side,
+              0,
+              (x, y) -> sample.scene.applyAsDouble(x / ENLARGEMENT, y / ENLARGEMENT)),
+          Path.of("test-images", "truth", sample.name + ".png"));
+    }
+  }
+
+  /** Lobed objects that differ fourfold in brightness, and a ring. */
+  private static DoubleBinaryOperator nuclei() {
+    Random random = new Random(3);
+    List<DoubleBinaryOperator> objects = new ArrayList<>();
+    for (int k = 0; k < 8; k++) {
+      int row = k / 3;
+      DoubleBinaryOperator shape =
+          Shapes.flower(
+              k % 3 * 64 + random.nextDouble(24, 40),
+              row * 64 + random.nextDouble(24, 40),
+              random.nextDouble(10, 19),
+              2 + k % 2,
+              0.12);
+      double level = 100 * Math.pow(4, random.nextDouble());
+      objects.add((x, y) -> shape.applyAsDouble(x, y) > 0 ? level : 0);
+    }
+    DoubleBinaryOperator ring = Shapes.minus(Shapes.disc(165, 160, 24), Shapes.disc(162, 158, 9));
+    return (x, y) ->
+        Shapes.onRamp(ring, 200).applyAsDouble(x, y)
+            + objects.stream().mapToDouble(o -> o.applyAsDouble(x, y)).sum();
+  }
+
+  private static void write(Drawing drawing, Path file) throws IOException {
+    ShortProcessor pixels = drawing.imagePlus("").getProcessor().convertToShortProcessor(false);
+    ImageIO.write(pixels.get16BitBufferedImage(), "png", file.toFile());
+  }
+
+  /** A square image of a known scene. */
+  public record Sample(String name, String model, int side, DoubleBinaryOperator scene) {}
+}
