@@ -64,7 +64,9 @@ public final class Launcher implements PlugIn {
     ImagePlus image = WindowManager.getCurrentImage();
     Supplier<MenuCommand> ready =
         () -> {
-          MenuCommand command = create(label);
+          MenuCommand command =
+              find(label)
+                  .orElseThrow(() -> new IllegalArgumentException("there is no such command"));
           command.takeInput(image);
           return command;
         };
@@ -81,17 +83,17 @@ public final class Launcher implements PlugIn {
       IJ.showStatus(TITLE + ": cancelled");
     } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
       Recorder.setCommand(null);
-      String input = image == null ? "" : " (" + image.getTitle() + ")";
+      boolean onImage = image != null && find(label).flatMap(MenuCommand::sketch).isPresent();
+      String input = onImage ? " (" + image.getTitle() + ")" : "";
       refuse(label.replace("...", "") + input + ": " + Failures.cause(e));
     }
   }
 
-  private static MenuCommand create(String label) {
+  private static Optional<MenuCommand> find(String label) {
     return commands().stream()
         .map(Supplier::get)
         .filter(command -> command.getClass().getAnnotation(Plugin.class).label().equals(label))
-        .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("there is no such command"));
+        .findFirst();
   }
 
   /** Tells the user and stops their macro. With no one to close a dialog, it opens none. */

@@ -7,54 +7,11 @@ import java.util.OptionalInt;
 
 /** What a fit is told. A value that is absent is chosen from the data. Immutable. */
 public final class Settings {
-  private final Model model;
-  private final Sampling sampling;
-  private final Polarity polarity;
-  private final double minSize;
-  private final int threads;
-  private final OptionalInt count;
-  private final Breaks breaks;
-  private final OptionalDouble grid;
-  private final OptionalInt surfaces;
-  private final Subsets subsets;
-  private final long seed;
-  private final Solver solver;
-  private final Envelope envelope;
-  private final double coarseness;
-  private final boolean split;
-  private final Loss loss;
-  private final double patch;
-  private final OptionalDouble blur;
-  private final OptionalDouble noise;
-  private final OptionalDouble minJump;
-  private final OptionalDouble smoothing;
-  private final OptionalDouble curveKnots;
-  private final OptionalDouble surfaceKnots;
+  /** A builder that no one else holds. */
+  private final Builder given;
 
-  private Settings(Builder builder) {
-    model = builder.model;
-    sampling = builder.sampling;
-    polarity = builder.polarity;
-    minSize = builder.minSize;
-    threads = builder.threads;
-    count = builder.count;
-    breaks = builder.breaks;
-    grid = builder.grid;
-    surfaces = builder.surfaces;
-    subsets = builder.subsets;
-    seed = builder.seed;
-    solver = builder.solver;
-    envelope = builder.envelope;
-    coarseness = builder.coarseness;
-    split = builder.split;
-    loss = builder.loss;
-    patch = builder.patch;
-    blur = builder.blur;
-    noise = builder.noise;
-    minJump = builder.minJump;
-    smoothing = builder.smoothing;
-    curveKnots = builder.curveKnots;
-    surfaceKnots = builder.surfaceKnots;
+  private Settings(Builder given) {
+    this.given = given;
   }
 
   /** The settings that need no tuning. */
@@ -69,51 +26,27 @@ public final class Settings {
 
   /** A builder that starts from these settings. */
   public Builder toBuilder() {
-    Builder builder = new Builder();
-    builder.model = model;
-    builder.sampling = sampling;
-    builder.polarity = polarity;
-    builder.minSize = minSize;
-    builder.threads = threads;
-    builder.grid = grid;
-    builder.surfaces = surfaces;
-    builder.subsets = subsets;
-    builder.seed = seed;
-    builder.solver = solver;
-    builder.envelope = envelope;
-    builder.coarseness = coarseness;
-    builder.split = split;
-    builder.loss = loss;
-    builder.patch = patch;
-    builder.blur = blur;
-    builder.noise = noise;
-    builder.minJump = minJump;
-    builder.smoothing = smoothing;
-    builder.curveKnots = curveKnots;
-    builder.surfaceKnots = surfaceKnots;
-    builder.breaks = breaks;
-    builder.count = count;
-    return builder;
+    return given.copy();
   }
 
   /** What the image is taken to show; {@link Model#JUMP} by default. */
   public Model model() {
-    return model;
+    return given.model;
   }
 
   /** What a pixel's value means; {@link Sampling#AREA} by default. */
   public Sampling sampling() {
-    return sampling;
+    return given.sampling;
   }
 
   /** Which objects are outlined; {@link Polarity#AUTO} by default. */
   public Polarity polarity() {
-    return polarity;
+    return given.polarity;
   }
 
   /** The least area of an object or a hole, in square pixels; 10 by default. */
   public double minSize() {
-    return minSize;
+    return given.minSize;
   }
 
   /**
@@ -121,97 +54,97 @@ public final class Settings {
    * from 16 up; 384 by default.
    */
   public double patch() {
-    return patch;
+    return given.patch;
   }
 
   /** What a residual costs; {@link Loss#L2} by default. */
   public Loss loss() {
-    return loss;
+    return given.loss;
   }
 
   /** Whether objects that touch are separated, for {@link Model#JUMP}; not by default. */
   public boolean split() {
-    return split;
+    return given.split;
   }
 
   /** For {@link Model#REGIONS}: above 1, the default, for fewer regions; below for more. */
   public double coarseness() {
-    return coarseness;
+    return given.coarseness;
   }
 
   /** For {@link Model#CREASE}: which surface shows; {@link Envelope#AUTO} by default. */
   public Envelope envelope() {
-    return envelope;
+    return given.envelope;
   }
 
   /** How the curves are sought; {@link Solver#GRADIENT} by default. */
   public Solver solver() {
-    return solver;
+    return given.solver;
   }
 
   /** The seed of {@link Solver#EVOLUTION}; 1 by default. */
   public long seed() {
-    return seed;
+    return given.seed;
   }
 
   /** The point samples to which the pieces are fitted; {@link Subsets#ALL} by default. */
   public Subsets subsets() {
-    return subsets;
+    return given.subsets;
   }
 
   /** For {@link Model#CREASE}: the number of surfaces, 2 or 3. */
   public OptionalInt surfaces() {
-    return surfaces;
+    return given.surfaces;
   }
 
   /** For scattered points: the side of the grid's pixels, in the points' unit. */
   public OptionalDouble grid() {
-    return grid;
+    return given.grid;
   }
 
   /** For a profile: the kinds of break that are sought; {@link Breaks#AUTO} by default. */
   public Breaks breaks() {
-    return breaks;
+    return given.breaks;
   }
 
   /** For a profile: the number of breaks. */
   public OptionalInt count() {
-    return count;
+    return given.count;
   }
 
   /** The number of threads, which never changes the result; one for each core by default. */
   public int threads() {
-    return threads;
+    return given.threads;
   }
 
   /** The standard deviation of the optics' Gaussian blur, in pixels, from 0 to 50. */
   public OptionalDouble blur() {
-    return blur;
+    return given.blur;
   }
 
   /** The standard deviation of a pixel's noise, in the unit of the pixel values. */
   public OptionalDouble noise() {
-    return noise;
+    return given.noise;
   }
 
   /** The least jump that counts as an edge, in the unit of the pixel values. */
   public OptionalDouble minJump() {
-    return minJump;
+    return given.minJump;
   }
 
   /** The length over which curves are smoothed, in pixels, from 0.1 to 1000. */
   public OptionalDouble smoothing() {
-    return smoothing;
+    return given.smoothing;
   }
 
   /** The knot spacing of the selectors, in pixels, from 2 up. */
   public OptionalDouble curveKnots() {
-    return curveKnots;
+    return given.curveKnots;
   }
 
   /** The knot spacing of the pieces, in pixels, from 4 up. */
   public OptionalDouble surfaceKnots() {
-    return surfaceKnots;
+    return given.surfaceKnots;
   }
 
   /**
@@ -372,7 +305,35 @@ public final class Settings {
         throw new IllegalArgumentException(
             "the solver evolution finds no more than three regions, and splits none");
       }
-      return new Settings(this);
+      return new Settings(copy());
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder();
+      copy.model = model;
+      copy.sampling = sampling;
+      copy.polarity = polarity;
+      copy.minSize = minSize;
+      copy.threads = threads;
+      copy.count = count;
+      copy.breaks = breaks;
+      copy.grid = grid;
+      copy.surfaces = surfaces;
+      copy.subsets = subsets;
+      copy.seed = seed;
+      copy.solver = solver;
+      copy.envelope = envelope;
+      copy.coarseness = coarseness;
+      copy.split = split;
+      copy.loss = loss;
+      copy.patch = patch;
+      copy.blur = blur;
+      copy.noise = noise;
+      copy.minJump = minJump;
+      copy.smoothing = smoothing;
+      copy.curveKnots = curveKnots;
+      copy.surfaceKnots = surfaceKnots;
+      return copy;
     }
 
     private static double positive(String option, double value) {

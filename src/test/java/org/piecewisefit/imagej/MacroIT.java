@@ -113,7 +113,7 @@ class MacroIT {
         imageJ.batch(
             """
             here = getDirectory('current');
-            open(here + 'stack.tif', 'virtual');
+            run("TIFF Virtual Stack...", "open=[" + here + "stack.tif]");
             Stack.setPosition(2, 1, 1);
             run("Fit Jumps...", "planes=all");
             Stack.getDimensions(w, h, c, z, t);
@@ -206,15 +206,17 @@ class MacroIT {
                   run("Clear Results");
                   run("Open Piecewise Fit Sample...", "sample=" + samples[k]);
                   run(commands[k]);
-                  print(getTitle(), nResults, Table.size(samples[k] + "-junctions") > 0);
+                  print(getTitle(), nResults, Table.size(samples[k] + "-junctions"));
                 }
                 Table.create("points");
                 random("seed", 1);
                 for (k = 0; k < 900; k++) {
                   x = 10 * random; y = 10 * random;
-                  Table.set("x", k, x); Table.set("y", k, y); Table.set("height", k, x / 10 + (x + y > 10));
+                  Table.set("x", k, x, "points");
+                  Table.set("y", k, y, "points");
+                  Table.set("height", k, x / 10 + (x + y > 10), "points");
                 }
-                Table.update;
+                Table.update("points");
                 run("Fit Scattered Points...", "table=points");
                 print(getTitle(), Overlay.size, Table.size("points-regions"));
                 """);
@@ -222,7 +224,7 @@ class MacroIT {
         .contains(
             "disc-profile 2 9.7 45.6",
             "refined rough 71",
-            "grains-fit 9 1",
+            "grains-fit 9 8",
             "corner-fit 3 1",
             "facets-fit 3 1",
             "points-fit 1 1");

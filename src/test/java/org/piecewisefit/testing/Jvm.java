@@ -14,7 +14,7 @@ public final class Jvm {
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   /** Past this a process is taken to hang, as on a dialog that nobody closes. */
-  private static final int PATIENCE_SECONDS = 180;
+  private static final int PATIENCE_SECONDS = 240;
 
   private Jvm() {}
 

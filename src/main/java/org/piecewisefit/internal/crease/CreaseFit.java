@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.crease;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -78,7 +76,7 @@ public final class CreaseFit {
     int clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.4 + 0.5 * round / MOST_ROUNDS);
-      Labels before = withoutFlats(partition, samples.mesh).without(smallest);
+      Labels before = withoutFlats(partition, samples.mesh);
       data = Outliers.clip(samples, refit(fits, before, clearance, data, workers), settings.loss());
       partition =
           new Partition(before)
@@ -101,15 +99,14 @@ public final class CreaseFit {
 
   /** The labels with the two sides of the flattest border made one, if that is no crease. */
   private static Labels withoutFlats(Partition partition, double mesh) {
-    Map<Integer, Double> areas = new HashMap<>();
-    Arrays.stream(partition.labels.values).forEach(label -> areas.merge(label, 1.0, Double::sum));
+    int[] areas = partition.labels.areas();
     Map<Pair, Double> bends = new TreeMap<>();
     partition
         .borders()
         .forEach(
             (pair, segments) -> {
               Selector selector = partition.selectors.get(pair);
-              if (Math.min(areas.get(pair.low), areas.get(pair.high))
+              if (Math.min(areas[pair.low], areas[pair.high])
                   < THINNEST * mesh * length(segments)) {
                 bends.put(pair, -1.0);
               } else if (selector != null) {
@@ -127,7 +124,7 @@ public final class CreaseFit {
         .min(Comparator.comparing(bends::get))
         .map(
             pair ->
-                areas.get(pair.low) < areas.get(pair.high)
+                areas[pair.low] < areas[pair.high]
                     ? merge(partition, pair.low, pair.high)
                     : merge(partition, pair.high, pair.low))
         .orElse(partition.labels);

@@ -6,6 +6,7 @@ import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Checkbox;
+import java.awt.Dimension;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.event.WindowAdapter;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.front.Failures;
 import org.piecewisefit.internal.front.Option;
 import org.piecewisefit.internal.show.MenuCommand;
@@ -29,13 +31,24 @@ import org.piecewisefit.internal.show.MenuCommand;
 public final class CommandDialog {
   private static final String PREVIEW = "preview";
 
+  /** Room for a sentence, in pixels of the screen. */
+  private static final int STATUS_WIDTH = 440;
+
   private final String label;
   private final String title;
   private final Supplier<MenuCommand> commands;
   private final ImagePlus image;
   private final MenuCommand defaults;
   private final Map<String, String> texts = Collections.synchronizedMap(new LinkedHashMap<>());
-  private final Label status = new Label();
+  private final Label status =
+      new Label() {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public Dimension getPreferredSize() {
+          return new Dimension(STATUS_WIDTH, super.getPreferredSize().height);
+        }
+      };
   private final Checkbox previewing = new Checkbox("Preview");
   private LivePreview preview;
   private Form form;
@@ -69,7 +82,6 @@ public final class CommandDialog {
       previewing.addItemListener(event -> update(dialog));
       footer.add(previewing, BorderLayout.NORTH);
     }
-    status.setText(String.join("", Collections.nCopies(100, " ")));
     footer.add(status, BorderLayout.SOUTH);
     dialog.addPanel(footer);
     dialog.addHelp(help());
@@ -147,12 +159,12 @@ public final class CommandDialog {
   }
 
   private String help() {
-    return defaults.options().stream()
+    return Stream.concat(options(false).stream(), options(true).stream())
         .map(o -> "<b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>)<br>" + o.description())
         .collect(
             Collectors.joining(
                 "<br><br>",
-                "<html><body style='width:420px'><h2>"
+                "<html><body style='width:380px'><h2>"
                     + title
                     + "</h2>"
                     + defaults.purpose()

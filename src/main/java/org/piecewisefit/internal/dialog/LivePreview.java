@@ -10,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.front.Words;
 import org.piecewisefit.internal.show.MenuCommand.Sketch;
 import org.piecewisefit.settings.Monitor;
 
@@ -63,7 +62,7 @@ final class LivePreview implements AutoCloseable {
   private void draw(Sketch sketch, int turn) {
     try {
       Overlay curves = sketch.draw(Monitor.NONE);
-      String found = "Preview: " + Words.count(curves.size(), "outline");
+      String found = curves.size() == 0 ? "Nothing found." : "Found " + curves.size() + ".";
       EventQueue.invokeLater(() -> finish(turn, curves, found));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {

@@ -24,6 +24,11 @@ public final class EvolutionFit {
 
   private static final int MOST_COEFFICIENTS = 150;
 
+  /**
+   * Islands below this share of the image are zeros that a selector has grown far from its curve.
+   */
+  private static final double PHANTOM = 0.02;
+
   private EvolutionFit() {}
 
   /**
@@ -53,7 +58,12 @@ public final class EvolutionFit {
     Field[] pieces = objective.pieces(Objective.largest(evolved, 1, image));
     Field[] selectors = crease ? pieces : evolved;
     int sign = crease ? envelope : 1;
-    Labels regionsAt = Objective.largest(selectors, sign, image).within(samples.bridged);
+    Labels regionsAt =
+        Objective.largest(selectors, sign, image)
+            .map(k -> k + 1)
+            .without(PHANTOM * image.size())
+            .map(k -> k - 1)
+            .within(samples.bridged);
     // Region k gets label k + 1, but one side of a jump is its background.
     int shift =
         settings.model() == Model.JUMP ? background(regionsAt, data, settings, findings) : -1;

@@ -3,6 +3,7 @@ package org.piecewisefit.internal.front;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -63,6 +64,7 @@ public final class ProfileResult {
   public Plot plot(String title, String along, String value) {
     Plot plot = new Plot(title, along, value);
     plot.setColor(Color.GRAY);
+    plot.setLineWidth(3);
     plot.add("dot", positions, values);
     List<Break> breaks = profile.breaks();
     double first = Arrays.stream(positions).filter(Double::isFinite).min().orElse(0);
@@ -92,6 +94,11 @@ public final class ProfileResult {
     }
     plot.setLineWidth(1);
     plot.setColor(Color.BLACK);
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    double room =
+        OVERHANG * (range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1);
+    plot.setLimits(first, last, range.getMin() - room, range.getMax() + room);
     return plot;
   }
 

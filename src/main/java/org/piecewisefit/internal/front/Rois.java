@@ -48,7 +48,7 @@ public final class Rois {
       int to = Math.min(line.size(), from + MOST_VERTICES);
       parts.add(new PolygonRoi(vertices(line, from, to, LINE_SHIFT), Roi.POLYLINE));
     }
-    return parts;
+    return Collections.unmodifiableList(parts);
   }
 
   public static Roi point(double x, double y) {

@@ -72,8 +72,10 @@ public final class Labels {
   /** With each connected part below an area given to the regions around it, if there are any. */
   public Labels without(double area) {
     Labels parts = components();
-    int[] sizes = new int[Arrays.stream(parts.values).max().orElse(0) + 1];
-    Arrays.stream(parts.values).filter(part -> part > 0).forEach(part -> sizes[part]++);
+    int[] sizes = parts.areas();
+    if (Arrays.stream(sizes).skip(1).allMatch(size -> size >= area)) {
+      return this;
+    }
     int vacant = NONE - 1;
     Labels holed = new Labels(box);
     Arrays.setAll(
@@ -81,6 +83,21 @@ public final class Labels {
     Labels filled = holed.spread(vacant, NONE, (int) Math.min(area, box.width + box.height) + 1);
     Arrays.setAll(filled.values, i -> filled.values[i] == vacant ? values[i] : filled.values[i]);
     return filled;
+  }
+
+  /** By label, the number of pixels. */
+  public int[] areas() {
+    int most = 0;
+    for (int label : values) {
+      most = Math.max(most, label);
+    }
+    int[] areas = new int[most + 1];
+    for (int label : values) {
+      if (label >= 0) {
+        areas[label]++;
+      }
+    }
+    return areas;
   }
 
   /** The number of pixels whose labels differ from those of others on the same box. */
@@ -97,21 +114,34 @@ public final class Labels {
       if (values[seed] <= 0) {
         parts.values[seed] = values[seed];
       } else if (parts.values[seed] == 0) {
-        parts.values[seed] = ++count;
         queue.add(seed);
+        count++;
         while (queue.size > 0) {
           int pixel = queue.pixels[--queue.size];
-          for (int k = 0; k < 4; k++) {
-            int next = neighbour(pixel, k);
-            if (next >= 0 && values[next] == values[seed] && parts.values[next] == 0) {
-              parts.values[next] = count;
-              queue.add(next);
-            }
-          }
+          fillRun(pixel, count, parts.values, queue);
         }
       }
     }
     return parts;
+  }
+
+  /** Numbers the run of equal labels around a pixel, and queues the runs above and below it. */
+  private void fillRun(int pixel, int number, int[] parts, Queue queue) {
+    int label = values[pixel];
+    int rowStart = pixel - pixel % box.width;
+    int first = pixel;
+    while (first > rowStart && values[first - 1] == label) {
+      first--;
+    }
+    for (int i = first; i < rowStart + box.width && values[i] == label && parts[i] == 0; i++) {
+      parts[i] = number;
+      for (int next = i - box.width; next <= i + box.width; next += 2 * box.width) {
+        boolean open = next >= 0 && next < values.length && values[next] == label;
+        if (open && parts[next] == 0 && (i == first || values[next - 1] != label)) {
+          queue.add(next);
+        }
+      }
+    }
   }
 
   /**

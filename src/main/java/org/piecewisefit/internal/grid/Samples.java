@@ -32,8 +32,8 @@ public final class Samples {
 
   public final double scale;
 
-  /** The number of pixels that have a value. */
-  public final long count;
+  /** Whether any pixel has a value. */
+  public final boolean any;
 
   /** About how far apart those pixels are: one, unless they stand for scattered points. */
   public final double mesh;
@@ -45,8 +45,7 @@ public final class Samples {
     this.offset = offset;
     this.scale = scale;
     this.mesh = mesh;
-    count =
-        IntStream.range(0, data.values.length).filter(i -> !Float.isNaN(data.values[i])).count();
+    any = data.hasValue(data.box);
   }
 
   /** Reads the selected pixels of a two-dimensional image, and no others. */
@@ -75,7 +74,12 @@ public final class Samples {
     Arrays.fill(data.values, Float.NaN);
     forEachValue(
         image, selected, (value, i) -> data.values[i] = (float) ((value - offset) / scale));
-    return new Samples(data, bridge(data, selected), offset, scale, 1);
+    return new Samples(
+        data,
+        range.getCount() == selected.cardinality() ? data : bridge(data, selected),
+        offset,
+        scale,
+        1);
   }
 
   private static void forEachValue(
@@ -97,7 +101,7 @@ public final class Samples {
             .mapToDouble(i -> median.values[i])
             .filter(Double::isFinite)
             .summaryStatistics();
-    double middle = count > 0 ? (range.getMin() + range.getMax()) / 2 : 0;
+    double middle = any ? (range.getMin() + range.getMax()) / 2 : 0;
     double size = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
     DoubleUnaryOperator rescale = value -> (value - middle) / size;
     return new Samples(
@@ -113,9 +117,6 @@ public final class Samples {
 
   /** A morphological closing of the pixels that have a value, within the selection. */
   private static Raster bridge(Raster data, BitSet selected) {
-    if (selected.stream().noneMatch(i -> Float.isNaN(data.values[i]))) {
-      return data;
-    }
     Raster grown = new Raster(data.box.grow(1));
     grown.box.forEach((x, y, i) -> grown.values[i] = meanAround(data, x, y, 1));
     Raster closed = new Raster(data.box, data.values.clone());

@@ -63,7 +63,7 @@ final class Junctions {
 
   /** How many sides of a square have different labels at their ends; four off the box. */
   private int borders(int square) {
-    if (square < 0 || square + box.width + 1 >= labels.length) {
+    if (square < 0 || square % box.width == box.width - 1 || square + box.width >= labels.length) {
       return 4;
     }
     int a = labels[square];

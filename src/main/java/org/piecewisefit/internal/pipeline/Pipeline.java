@@ -88,7 +88,7 @@ public final class Pipeline {
     }
     Set<Integer> frozen = new TreeSet<>();
     Samples own = settings.model() == Model.JUMP ? withoutStrangers(samples, labels) : samples;
-    Scene scene = samples.count == 0 ? nothing(samples) : refine(own, labels, frozen);
+    Scene scene = !samples.any ? nothing(samples) : refine(own, labels, frozen);
     if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
       scene = refine(own, labels, frozen);
     }
@@ -129,7 +129,7 @@ public final class Pipeline {
   }
 
   private Scene scene(Samples samples) {
-    if (samples.count == 0) {
+    if (!samples.any) {
       return nothing(samples);
     } else if (settings.solver() == Solver.EVOLUTION) {
       return EvolutionFit.fit(samples, evolvingRegions(samples), settings, workers, findings);

@@ -20,7 +20,7 @@ final class BlurFit {
 
   BlurFit(Shape shape, Shading shading, Backdrop backdrop, float[] residual, float[] weights) {
     width = shape.optics.width();
-    Shape wider = new Shape(shape, Optics.ofWidth(width * Math.exp(PROBE)));
+    Shape wider = shape.through(Optics.ofWidth(width * Math.exp(PROBE)));
     float[] probed = shading.residual(wider, backdrop);
     double sum = 0;
     double squares = 0;

@@ -68,7 +68,7 @@ final class ClusterFit {
     this.cluster = cluster;
     this.settings = settings;
     this.workers = workers;
-    shape = new Shape(new Partition(cluster.labels), optics);
+    shape = new Shape(new Partition(cluster.labels), optics, workers);
     shading = new Shading(shape, cluster.finestKnots, settings);
   }
 
@@ -128,7 +128,7 @@ final class ClusterFit {
   }
 
   private void relabel(Labels labels) {
-    shape = new Shape(shape.partition.relabelled(labels), shape.optics);
+    shape = new Shape(shape.partition.relabelled(labels), shape.optics, workers);
   }
 
   private void round(double typicalWidth) {
@@ -136,8 +136,7 @@ final class ClusterFit {
     double softness = POINT_SOFTNESS * cluster.samples.mesh;
     boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
-      shape =
-          new Shape(shape, new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
+      shape = shape.through(new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
       weights = Noise.weights(shape, shading, backdrop, shading.residual(shape, backdrop), noise);
     }
     float[] residual = shading.refit(shape, backdrop, weights, workers);
@@ -171,7 +170,7 @@ final class ClusterFit {
       size += steps.get(k).size;
       stiffness += pulls.get(pairs.get(k)).stream().mapToDouble(pull -> pull.stiffness).sum();
     }
-    Shape trial = new Shape(shape.partition.with(selectors, cluster.movable), optics);
+    Shape trial = new Shape(shape.partition.with(selectors, cluster.movable), optics, workers);
     double freedom = 1 + curves().stream().mapToDouble(CurveFit::freedom).sum();
     double negligible = Math.max(INSIGNIFICANT * freedom, STILL * STILL * stiffness);
     double change = misfit(shading.residual(trial, backdrop)) - misfit;

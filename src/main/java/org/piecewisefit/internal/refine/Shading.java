@@ -14,7 +14,12 @@ final class Shading {
   /** The least coverage from which a pixel speaks for a piece. */
   private static final float FAINT = 0.05f;
 
+  /** The doubt in a grey pixel of an edge, as a share of the jump, for its border may be off. */
+  private static final double DOUBT = 0.06;
+
   private final Map<Integer, PieceFit> fits = new HashMap<>();
+
+  private boolean trusted;
 
   /** Pieces that are still zero. */
   Shading(Shape shape, double finest, Settings settings) {
@@ -26,7 +31,9 @@ final class Shading {
     return fits.get(label);
   }
 
+  /** Takes note that the borders are about right. */
   void trust() {
+    trusted = true;
     fits.values().forEach(PieceFit::trust);
   }
 
@@ -68,8 +75,12 @@ final class Shading {
           Pixels pixels = new Pixels(layer.box, layer.coverage);
           layer.forEach(
               (pixel, own, share) -> {
-                if (share > FAINT) {
-                  pixels.weights[own] = weights[pixel] * purity(share);
+                if (share > FAINT && weights[pixel] > 0) {
+                  pixels.weights[own] =
+                      weight(
+                          weights[pixel],
+                          share,
+                          before[own] - backdrop.data[pixel] + residual[pixel]);
                   pixels.targets[own] = before[own] + residual[pixel] / share;
                 }
               });
@@ -79,11 +90,18 @@ final class Shading {
   }
 
   /**
-   * The eighth power of a coverage. Least squares would take the square, but a piece then bends to
-   * the grey pixels of an edge that is out of place, and holds it there.
+   * A pixel's weight for a piece. Least squares would take the coverage squared, but a piece then
+   * bends to the grey pixels of an edge that is out of place, and holds it there. So at first they
+   * hardly count, and later only as far as noise or texture outweigh the doubt in them.
+   *
+   * @param gap the piece less the model there
    */
-  private static float purity(float share) {
-    float fourth = share * share * share * share;
-    return fourth * fourth;
+  private float weight(float ofPixel, float share, float gap) {
+    float square = share * share;
+    if (!trusted) {
+      return ofPixel * square * square * square * square;
+    }
+    double doubt = share < 1 ? 4 * DOUBT * DOUBT * gap * gap * share / (1 - share) : 0;
+    return (float) (square / (1 / ofPixel + doubt));
   }
 }

@@ -1,11 +1,14 @@
 package org.piecewisefit.internal.refine;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.model.Optics;
 import org.piecewisefit.internal.model.Outline;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Tracer;
+import org.piecewisefit.internal.work.Workers;
 
 /** A partition seen through optics: all that a fit has beside the pieces. Immutable. */
 final class Shape {
@@ -15,20 +18,29 @@ final class Shape {
   /** By label, the regions that still have a pixel. */
   final SortedMap<Integer, Layer> layers = new TreeMap<>();
 
-  Shape(Partition partition, Optics optics) {
+  private final SortedMap<Integer, Outline> outlines;
+  private final Workers workers;
+
+  Shape(Partition partition, Optics optics, Workers workers) {
+    this(partition, Tracer.trace(partition), optics, workers);
+  }
+
+  private Shape(
+      Partition partition, SortedMap<Integer, Outline> outlines, Optics optics, Workers workers) {
     this.partition = partition;
+    this.outlines = outlines;
     this.optics = optics;
-    Tracer.trace(partition).forEach(this::add);
+    this.workers = workers;
+    List<Integer> labels = new ArrayList<>(outlines.keySet());
+    List<Layer> made =
+        workers.map(labels, k -> new Layer(outlines.get(k), optics, partition.labels.box));
+    for (int k = 0; k < labels.size(); k++) {
+      layers.put(labels.get(k), made.get(k));
+    }
   }
 
   /** The same partition through other optics. */
-  Shape(Shape before, Optics optics) {
-    partition = before.partition;
-    this.optics = optics;
-    before.layers.forEach((label, layer) -> add(label, layer.outline));
-  }
-
-  private void add(int label, Outline outline) {
-    layers.put(label, new Layer(outline, optics, partition.labels.box));
+  Shape through(Optics other) {
+    return new Shape(partition, outlines, other, workers);
   }
 }

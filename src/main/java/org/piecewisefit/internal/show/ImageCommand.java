@@ -100,7 +100,7 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
     if (manager) {
       Windows.addToManager(result.areas());
     }
-    images.forEach(Windows::show);
+    images.forEach(shown -> Windows.showBeside(shown, image));
     Windows.report(image.getTitle(), result.summary(), result.warnings());
   }
 

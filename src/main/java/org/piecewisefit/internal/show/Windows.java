@@ -4,6 +4,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.macro.Interpreter;
@@ -12,6 +14,7 @@ import ij.plugin.filter.Analyzer;
 import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +26,9 @@ import org.piecewisefit.settings.Monitor;
 
 /** Hands results to ImageJ's windows, or to what stands in for them where there is no display. */
 public final class Windows {
+  /** The least offset of a new window, in pixels of the screen. */
+  private static final int CASCADE = 40;
+
   private Windows() {}
 
   /** The image, if there is one and it has not been closed. */
@@ -99,6 +105,17 @@ public final class Windows {
     } else {
       image.show();
     }
+  }
+
+  /** Opens an image right of another, so that it does not hide the outlines there. */
+  static void showBeside(ImagePlus image, ImagePlus other) {
+    if (other.getWindow() != null && !Interpreter.isBatchMode()) {
+      Rectangle taken = other.getWindow().getBounds();
+      int right = GUI.getMaxWindowBounds(other.getWindow()).width - taken.width;
+      ImageWindow.setNextLocation(
+          Math.max(taken.x + CASCADE, Math.min(right, taken.x + taken.width)), taken.y);
+    }
+    show(image);
   }
 
   /** Adds rows to the Results table. */
