@@ -8,6 +8,7 @@ import static org.piecewisefit.testing.Shapes.onRamp;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.AfterEach;
@@ -42,6 +43,24 @@ class CommandServiceTest {
     assertThat(image.getOverlay().size()).isEqualTo(1);
     assertThat(ResultsTable.getResultsTable().getValue("Area", 0))
         .isCloseTo(Math.PI * 18 * 18, withinPercentage(0.3));
+  }
+
+  @Test
+  void aDensityFunctionAndAnOriginReachTheTableAndTheReconstruction() {
+    ImagePlus signed = new ImagePlus("signed", image.getProcessor().convertToShort(false));
+    Calibration scale = signed.getCalibration();
+    scale.setFunction(Calibration.STRAIGHT_LINE, new double[] {1000, -2}, "OD");
+    scale.setUnit("mm");
+    scale.pixelWidth = 2;
+    scale.xOrigin = 10;
+    WindowManager.setTempCurrentImage(signed);
+    Launcher.run("Fit Jumps...", "");
+    ResultsTable results = ResultsTable.getResultsTable();
+    assertThat(results.getValue("Jump", 0)).isCloseTo(-200, withinPercentage(1));
+    assertThat(results.getValue("X", 0)).isCloseTo(42, withinPercentage(0.1));
+    ImagePlus fit = WindowManager.getCurrentImage();
+    assertThat(fit.getCalibration().getX(62)).isEqualTo(42);
+    assertThat(fit.getProcessor().getPixelValue(0, 0)).isCloseTo(600, withinPercentage(0.5));
   }
 
   @Test

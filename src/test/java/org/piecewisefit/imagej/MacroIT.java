@@ -11,13 +11,16 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.process.FloatPolygon;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.RealImageJ;
@@ -185,8 +188,15 @@ class MacroIT {
             "origin 20 8 168", "kept 2 3 mine 3 42", "centre 61.3 48.7 0001-0001", "residual 2.0");
   }
 
-  @Test
-  void everyOtherCommandRunsFromAMacro() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyOtherCommandRunsFromAMacro(boolean withImglib8) throws IOException {
+    if (withImglib8) {
+      Files.copy(
+          Path.of("target/newest/imglib2.jar"),
+          folder.resolve("jars/imglib2-7.1.2.jar"),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
     String printed =
         imageJ.batch(
             OPEN

@@ -39,7 +39,7 @@ public final class Benchmark {
     Locale.setDefault(Locale.ROOT);
     int[] sides =
         arguments.length == 0
-            ? new int[] {512, 1024, 1619, 2048, 4096}
+            ? new int[] {512, 1024, 2048, 4096}
             : Arrays.stream(arguments).mapToInt(Integer::parseInt).toArray();
     System.out.printf(
         "| Workload | Side | 1 thread, s | start | refine | measure | %d threads, s | Speed-up | Growth | To recipe | Heap, MB |%n",

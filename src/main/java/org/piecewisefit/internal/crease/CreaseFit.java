@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.crease;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.grid.Box;
@@ -11,11 +9,8 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Outline.Segment;
-import org.piecewisefit.internal.model.Pair;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.piece.Outliers;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.Pixels;
@@ -45,16 +40,10 @@ public final class CreaseFit {
 
   private static final float DOUBTFUL = 1e-3f;
 
-  /** The least mean width of a facet, with the padding past the frame, in mesh widths. */
-  private static final double THINNEST = 3.5;
-
   /** The least knot spacing, and the least side of a facet, in mesh widths. */
   private static final double FINEST = 10;
 
   private static final double SMALLEST = 5;
-
-  /** A border at which the slope changes by less than this share of the most is no crease. */
-  private static final double FLAT = 0.1;
 
   private CreaseFit() {}
 
@@ -76,14 +65,14 @@ public final class CreaseFit {
     int clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.4 + 0.5 * round / MOST_ROUNDS);
-      Labels before = withoutFlats(partition, samples.mesh);
+      Labels before = Flats.mergeOne(partition, samples.mesh);
       data = Outliers.clip(samples, refit(fits, before, clearance, data, workers), settings.loss());
       partition =
           new Partition(before)
               .with(
                   pair ->
                       difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign));
-      double length = partition.borders().values().stream().mapToDouble(CreaseFit::length).sum();
+      double length = partition.borders().values().stream().mapToDouble(Flats::length).sum();
       if (before.differences(partition.labels) <= STILL * length || round == MOST_ROUNDS / 2) {
         Stop end = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
         findings.stop = clearance == 0 ? end : findings.stop;
@@ -95,47 +84,6 @@ public final class CreaseFit {
     findings.surfaceKnots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
     findings.curveKnots = findings.surfaceKnots;
     return Scene.sharp(partition, k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece(), image);
-  }
-
-  /** The labels with the two sides of the flattest border made one, if that is no crease. */
-  private static Labels withoutFlats(Partition partition, double mesh) {
-    int[] areas = partition.labels.areas();
-    Map<Pair, Double> bends = new TreeMap<>();
-    partition
-        .borders()
-        .forEach(
-            (pair, segments) -> {
-              Selector selector = partition.selectors.get(pair);
-              if (Math.min(areas[pair.low], areas[pair.high])
-                  < THINNEST * mesh * length(segments)) {
-                bends.put(pair, -1.0);
-              } else if (selector != null) {
-                bends.put(
-                    pair,
-                    Quantiles.median(
-                        segments,
-                        at -> selector.field.slope(at.x, at.y, at.nx(), at.ny()),
-                        at -> at.length));
-              }
-            });
-    double sharpest = bends.values().stream().reduce(0.0, Math::max);
-    return bends.keySet().stream()
-        .filter(pair -> bends.get(pair) < FLAT * sharpest)
-        .min(Comparator.comparing(bends::get))
-        .map(
-            pair ->
-                areas[pair.low] < areas[pair.high]
-                    ? merge(partition, pair.low, pair.high)
-                    : merge(partition, pair.high, pair.low))
-        .orElse(partition.labels);
-  }
-
-  private static Labels merge(Partition partition, int lost, int kept) {
-    return partition.labels.map(label -> label == lost ? kept : label);
-  }
-
-  private static double length(List<Segment> segments) {
-    return segments.stream().mapToDouble(at -> at.length).sum();
   }
 
   /** Refits the pieces, and returns the model at the pixels. */

@@ -2,14 +2,12 @@ package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
 import org.piecewisefit.internal.evolution.EvolutionFit;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.measure.MeasuredFit;
 import org.piecewisefit.internal.measure.Numbering;
@@ -40,9 +38,6 @@ public final class Pipeline {
 
   /** The first estimate of the blur for outlines that were given, in pixels. */
   private static final double GIVEN_BLUR = 1.5;
-
-  /** How far the light of an object that is left out reaches, in pixels. */
-  private static final int HALO = 4;
 
   private final Settings settings;
   private final Workers workers;
@@ -87,8 +82,13 @@ public final class Pipeline {
       labels = labels.spread(0, labels.box.width + labels.box.height);
     }
     Set<Integer> frozen = new TreeSet<>();
-    Samples own = settings.model() == Model.JUMP ? withoutStrangers(samples, labels) : samples;
-    Scene scene = !samples.any ? nothing(samples) : refine(own, labels, frozen);
+    Samples own = samples;
+    if (settings.model() == Model.JUMP) {
+      own =
+          Strangers.leaveOut(
+              samples, Starter.find(samples, settings, workers, new Findings()).labels, labels);
+    }
+    Scene scene = samples.any ? refine(own, labels, frozen) : nothing(samples);
     if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
       scene = refine(own, labels, frozen);
     }
@@ -96,23 +96,6 @@ public final class Pipeline {
       findings.warnings.add("No outline of the start lies in what was fitted.");
     }
     return finish(scene, samples, Numbering.given(numbers, frozen, settings.minSize()));
-  }
-
-  /** Leaves out the objects that no given region touches, or the background would bend to them. */
-  private Samples withoutStrangers(Samples samples, Labels given) {
-    Labels found = Starter.find(samples, settings, workers, new Findings()).labels;
-    Set<Integer> known = new HashSet<>();
-    found.box.forEach((x, y, i) -> known.add(given.values[i] > 0 ? found.values[i] : 0));
-    Labels strangers =
-        found.map(label -> label > 0 && !known.contains(label) ? 1 : 0).spread(0, HALO);
-    Raster data = new Raster(found.box);
-    found.box.forEach(
-        (x, y, i) ->
-            data.values[i] =
-                strangers.values[i] > 0 && given.values[i] <= 0
-                    ? Float.NaN
-                    : samples.data.values[i]);
-    return new Samples(data, samples.bridged, samples.offset, samples.scale, samples.mesh);
   }
 
   private Scene refine(Samples samples, Labels labels, Set<Integer> frozen) {
@@ -175,8 +158,7 @@ public final class Pipeline {
       findings.warnings.add(
           "A 3-corner has one junction, but "
               + fit.junctions().size()
-              + " were found: select the"
-              + " part of the image around one, or fit regions.");
+              + " were found: select the part of the image around one, or fit regions.");
     }
     workers.progress(1);
     return fit;

@@ -1,17 +1,10 @@
 package org.piecewisefit.internal.profile;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Profile;
@@ -23,25 +16,16 @@ import org.piecewisefit.settings.Solver;
 /**
  * Finds the breaks of a profile (section 2 of the paper).
  *
- * <p>Windows of several lengths slide along it and name the places where two cubics beat one by
- * much. Each place is then fitted on the interval between its neighbours, so that intervals overlap
- * and hold one break each, and the least useful is dropped until all that remain pay their way.
+ * <p>Each of the {@link Places} is fitted on the interval between its neighbours, so that intervals
+ * overlap and hold one break each, and the least useful is dropped until all that remain pay their
+ * way.
  */
 public final class ProfileFit {
-  /** The shortest window, in samples. Each next one is twice as long. */
-  private static final int SHORTEST = 16;
-
-  /** The places that are tried in a window's middle half. */
-  private static final int TRIES = 8;
-
   /** By how much a break has to beat a smooth spline in Schwarz's criterion. */
   private static final double CONVINCING = 4;
 
   /** The most samples on each side of a break from which it is fitted. */
-  private static final int FURTHEST = 500;
-
-  /** The share of the way to a neighbour that an interval leaves out, in case that is misplaced. */
-  private static final double MARGIN = 0.15;
+  static final int FURTHEST = 500;
 
   /** Half the length of a ramp, in the blurs of the jump that is most like it. */
   private static final double RAMP = 1.6;
@@ -68,7 +52,8 @@ public final class ProfileFit {
       double[] positions, double[] values, Settings settings, Workers workers) {
     Series series = new Series(positions, values, settings.loss() == Loss.L1);
     ProfileFit fit = new ProfileFit(series, settings, workers);
-    List<Double> places = fit.places(workers);
+    List<Double> places =
+        new Places(fit.whole, fit.search).find(settings.count().orElse(0), workers);
     workers.progress(0.4);
     List<Joint> joints = fit.prune(places);
     if (settings.solver() == Solver.EVOLUTION) {
@@ -77,69 +62,6 @@ public final class ProfileFit {
     Profile profile = new BlendedProfile(fit.whole, joints, settings.count());
     workers.progress(1);
     return profile;
-  }
-
-  /** The places that may be breaks, in order. */
-  private List<Double> places(Workers workers) {
-    List<Candidate> found = new ArrayList<>();
-    for (int length = SHORTEST; length < 2 * series.size() && length <= 2 * FURTHEST; length *= 2) {
-      for (int from = -length / 4; from < series.size() - length / 4; from += length / 4) {
-        workers.checkCancelled();
-        best(whole.run(from, from + length), from + length / 4, length / 2).ifPresent(found::add);
-      }
-    }
-    found.sort(Comparator.comparingDouble(candidate -> -candidate.gain));
-    NavigableMap<Double, Double> blurs = new TreeMap<>();
-    for (Candidate candidate : found) {
-      Interval window = candidate.joint.interval;
-      // A window that holds a known place, or its blur, has nothing to add.
-      if (isClear(blurs, window.start(), window.end())) {
-        Joint joint = search.near(around(blurs, window), candidate.place);
-        blurs.put(joint.position, joint.blur);
-      }
-    }
-    NavigableSet<Double> places = new TreeSet<>(blurs.keySet());
-    // A number of breaks that was asked for is fitted, whether the data show them or not.
-    int count = Math.min(settings.count().orElse(0), series.size() / (3 * JointSearch.SIDE));
-    for (int k = 1; k <= count && places.size() < count; k++) {
-      places.add(series.x[k * series.size() / (count + 1)]);
-    }
-    return new ArrayList<>(places);
-  }
-
-  /**
-   * A window with as much again on each side, to tell a wide blur by, but clear of known places.
-   */
-  private Interval around(NavigableMap<Double, Double> blurs, Interval window) {
-    Map.Entry<Double, Double> before = blurs.floorEntry(window.start());
-    Map.Entry<Double, Double> after = blurs.ceilingEntry(window.end());
-    int from = before == null ? 0 : series.after(before.getKey() + 2 * before.getValue());
-    int to = after == null ? series.size() : series.after(after.getKey() - 2 * after.getValue());
-    return whole.run(
-        Math.max(from, window.from - window.size()), Math.min(to, window.to + window.size()));
-  }
-
-  private static boolean isClear(NavigableMap<Double, Double> blurs, double from, double to) {
-    Map.Entry<Double, Double> before = blurs.floorEntry(to);
-    Map.Entry<Double, Double> after = blurs.ceilingEntry(to);
-    return (before == null || before.getKey() + 2 * before.getValue() < from)
-        && (after == null || after.getKey() - 2 * after.getValue() > to);
-  }
-
-  /** A window's best break among some of its samples, if that beats a cubic. */
-  private Optional<Candidate> best(Interval window, int first, int span) {
-    List<Joint> tried = new ArrayList<>();
-    int[] cubics = {1, 1};
-    for (int k = first; k < first + span; k += span / TRIES) {
-      if (k >= window.from + JointSearch.SIDE && k <= window.to - JointSearch.SIDE) {
-        double position = (series.x[k - 1] + series.x[k]) / 2;
-        search.kinds().forEach(jump -> tried.add(new Joint(window, position, jump, 0, cubics)));
-      }
-    }
-    return tried.stream()
-        .min(Comparator.comparingDouble(Joint::score))
-        .map(joint -> new Candidate(joint, window.smooth(1).score - joint.score()))
-        .filter(candidate -> candidate.gain > 0);
   }
 
   /** The joints of those places that pay their way. */
@@ -253,38 +175,6 @@ public final class ProfileFit {
               ? Double.NEGATIVE_INFINITY
               : interval.smooth(interval.cells()).score - own.joint.score();
       own.place = own.joint == null ? own.place : own.joint.position;
-    }
-  }
-
-  /** A place that may be a break. */
-  private static final class Candidate {
-    double place;
-
-    /** Null before it is fitted, and where there is no room. */
-    Joint joint;
-
-    /** By how much it beats a smooth spline. */
-    double gain;
-
-    /** Whether it is known not to be one break with the next. */
-    boolean distinct;
-
-    Candidate(double place) {
-      this.place = place;
-    }
-
-    Candidate(Joint joint, double gain) {
-      this(joint.position);
-      this.joint = joint;
-      this.gain = gain;
-    }
-
-    /** Where, on the way to another place, that one's interval may begin. */
-    double edgeTowards(double other) {
-      double apart = Math.abs(other - place);
-      double reach =
-          Math.max(MARGIN * apart, joint == null ? 0 : Math.min(3 * joint.blur, apart / 2));
-      return place + Math.copySign(reach, other - place);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.refine;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
@@ -13,7 +14,7 @@ final class Noise {
   private static final double FLOOR = 1e-3;
 
   /**
-   * No region's variance counts as less than this share of the cluster's largest. Otherwise a quiet
+   * No region's variance counts as less than this share of its neighbours'. Otherwise a quiet
    * background would leave the edge to the faint tails of the blur, which are not Gaussian.
    */
   private static final double QUIETEST = 0.25;
@@ -59,8 +60,10 @@ final class Noise {
   static float[] weights(
       Shape shape, Shading shading, Backdrop backdrop, float[] residual, OptionalDouble given) {
     Noise noise = new Noise(shape, backdrop, residual);
-    float[] variance = noise.variances(shape, given);
-    if (!given.isPresent()) {
+    float[] variance = given.isPresent() ? new float[residual.length] : noise.variances(shape);
+    if (given.isPresent()) {
+      Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
+    } else {
       float factor = (float) noise.redundancy(variance);
       for (int i = 0; i < variance.length; i++) {
         variance[i] *= factor;
@@ -75,29 +78,24 @@ final class Noise {
     return variance;
   }
 
-  private float[] variances(Shape shape, OptionalDouble given) {
+  private float[] variances(Shape shape) {
     Tally all = new Tally();
     Tally outside = new Tally();
     for (int i = 0; i < residual.length; i++) {
       all.add(i, 1);
       outside.add(i, rest[i]);
     }
-    double pooled = Math.max(FLOOR * FLOOR, all.variance(0));
-    double fixed = Math.pow(given.orElse(0), 2);
-    double least = given.isPresent() ? fixed : FLOOR * FLOOR;
-    double most = given.isPresent() ? fixed : Double.MAX_VALUE;
+    double pooled = all.variance(0, 0);
     float[] variance = new float[residual.length];
     double inner = 0;
     for (Layer layer : shape.layers.values()) {
       Tally inside = new Tally();
       layer.forEach((pixel, own, share) -> inside.add(pixel, share));
-      double value =
-          Math.min(most, Math.max(Math.max(least, QUIETEST * pooled), inside.variance(pooled)));
+      double value = inside.variance(pooled, pooled);
       layer.forEach((pixel, own, share) -> variance[pixel] += (float) (share * value));
       inner += value / shape.layers.size();
     }
-    double value =
-        Math.min(most, Math.max(Math.max(least, QUIETEST * inner), outside.variance(pooled)));
+    double value = outside.variance(pooled, inner);
     for (int i = 0; i < variance.length; i++) {
       variance[i] += (float) (rest[i] * value);
     }
@@ -151,8 +149,10 @@ final class Noise {
       squares += share * purity[pixel] * residual[pixel] * residual[pixel];
     }
 
-    double variance(double pooled) {
-      return (squares + POOLED * pooled) / (count + POOLED);
+    /** Drawn towards the cluster's variance, and not far below that of the region's neighbours. */
+    double variance(double pooled, double beside) {
+      double least = Math.max(FLOOR * FLOOR, QUIETEST * beside);
+      return Math.max(least, (squares + POOLED * pooled) / (count + POOLED));
     }
   }
 }
