@@ -80,7 +80,7 @@ public final class CommandDialog {
       preview = new LivePreview(image, status::setText);
       previewing.setState(Prefs.get(preference(PREVIEW), true));
       previewing.addItemListener(event -> update(dialog));
-      footer.add(previewing, BorderLayout.NORTH);
+      footer.add(previewing, BorderLayout.WEST);
     }
     footer.add(status, BorderLayout.SOUTH);
     dialog.addPanel(footer);

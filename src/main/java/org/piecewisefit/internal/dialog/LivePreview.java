@@ -3,7 +3,9 @@ package org.piecewisefit.internal.dialog;
 import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import java.awt.EventQueue;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -59,11 +61,20 @@ final class LivePreview implements AutoCloseable {
     return ++latest;
   }
 
+  private static String count(Overlay found) {
+    long points = Arrays.stream(found.toArray()).filter(roi -> roi.getType() == Roi.POINT).count();
+    if (points == 0) {
+      return found.size() == 0 ? "Nothing found." : "Curves: " + found.size();
+    }
+    return (points == found.size() ? "" : "Curves: " + (found.size() - points) + ". ")
+        + "Points: "
+        + points;
+  }
+
   private void draw(Sketch sketch, int turn) {
     try {
       Overlay curves = sketch.draw(Monitor.NONE);
-      String found = curves.size() == 0 ? "Nothing found." : "Found " + curves.size() + ".";
-      EventQueue.invokeLater(() -> finish(turn, curves, found));
+      EventQueue.invokeLater(() -> finish(turn, curves, count(curves)));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {
         EventQueue.invokeLater(() -> finish(turn, before, Failures.cause(e)));

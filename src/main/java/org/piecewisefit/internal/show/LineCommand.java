@@ -73,7 +73,7 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
             Words.stem(image.getTitle()) + "-profile",
             "Distance (" + scale.getUnits() + ")",
             scale.getValueUnit());
-    Windows.show(plot);
+    Windows.showBeside(plot, image);
     Windows.report(image.getTitle(), result.summary(), result.profile.warnings());
   }
 

@@ -62,11 +62,12 @@ public final class Windows {
     return manager == null ? Collections.emptyList() : Arrays.asList(manager.getRoisAsArray());
   }
 
-  /** Opens a plot. */
-  static void show(Plot plot) {
+  /** Opens a plot right of an image. */
+  static void showBeside(Plot plot, ImagePlus other) {
     if (GraphicsEnvironment.isHeadless()) {
       show(plot.getImagePlus());
     } else {
+      placeNextBeside(other);
       plot.show();
     }
   }
@@ -109,13 +110,17 @@ public final class Windows {
 
   /** Opens an image right of another, so that it does not hide the outlines there. */
   static void showBeside(ImagePlus image, ImagePlus other) {
+    placeNextBeside(other);
+    show(image);
+  }
+
+  private static void placeNextBeside(ImagePlus other) {
     if (other.getWindow() != null && !Interpreter.isBatchMode()) {
       Rectangle taken = other.getWindow().getBounds();
       int right = GUI.getMaxWindowBounds(other.getWindow()).width - taken.width;
       ImageWindow.setNextLocation(
           Math.max(taken.x + CASCADE, Math.min(right, taken.x + taken.width)), taken.y);
     }
-    show(image);
   }
 
   /** Adds rows to the Results table. */
