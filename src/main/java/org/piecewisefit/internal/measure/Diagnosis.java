@@ -30,7 +30,7 @@ final class Diagnosis {
           String.format(
               Locale.ROOT,
               "The model does not suit this image: %.0f%% of its structure is left unexplained."
-                  + " Thin lines and textures are not smooth surfaces with edges; see the residual.",
+                  + " The residual shows what: thin lines, textures, or objects with no outline.",
               100 * Math.min(1, share)));
     }
     long edgeless = regions.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
