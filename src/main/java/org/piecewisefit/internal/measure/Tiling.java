@@ -3,7 +3,6 @@ package org.piecewisefit.internal.measure;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -25,7 +24,7 @@ final class Tiling {
   /** By number, each region's tiles. */
   final SortedMap<Integer, List<Tile>> regions;
 
-  private final Map<Tile, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Tile, Integer> numbers = new IdentityHashMap<>();
   private final List<Part> parts;
   private final Field background;
   private final double offset;

@@ -20,6 +20,9 @@ final class EdgeMap {
 
   private static final double WIDE = 3;
 
+  /** The distance at which an edge's gradient has fallen off, in pixels. */
+  private static final float FLANK = 5;
+
   /** The variance that a central difference adds to an edge, in square pixels. */
   private static final double DIFFERENCE = 1.0 / 3;
 
@@ -77,7 +80,10 @@ final class EdgeMap {
             unrest[i] = 0;
           } else if (length > 0 && isCrest(x, y, i)) {
             float shared = (wx[i] * gx[i] + wy[i] * gy[i]) / length;
-            strength[i] = Math.max(0, Math.min(length, length - shared));
+            // An opposite edge nearby cancels that; but shading, unlike an edge, goes on to one
+            // side.
+            shared = Math.max(shared, Math.max(flank(x, y, i, FLANK), flank(x, y, i, -FLANK)));
+            strength[i] = Math.max(0, length - shared);
             // The gradient alone is large on shading, and the difference alone beside an edge.
             unrest[i] = Math.min(length, length(gx[i] - wx[i], gy[i] - wy[i]));
           }
@@ -91,6 +97,20 @@ final class EdgeMap {
   static double blur(double sharpness) {
     double ratio = (1 - sharpness) * (1 - sharpness);
     return Math.sqrt(Math.max(0, (ratio * WIDE * WIDE - FINE * FINE) / (1 - ratio) - DIFFERENCE));
+  }
+
+  /** The slope in a pixel's direction, some way along that; zero if it is less, or unknown. */
+  private float flank(int x, int y, int i, float distance) {
+    float u = gx[i] / steepness[i];
+    float v = gy[i] / steepness[i];
+    int column = x + Math.round(distance * u);
+    int row = y + Math.round(distance * v);
+    if (!image.box.contains(column, row)) {
+      return 0;
+    }
+    int there = image.box.index(column, row);
+    float slope = gx[there] * u + gy[there] * v;
+    return slope > 0 ? slope : 0;
   }
 
   private boolean isCrest(int x, int y, int i) {

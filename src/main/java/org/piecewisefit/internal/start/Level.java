@@ -106,22 +106,32 @@ final class Level {
 
   /**
    * Whether a coarser level shows the objects better. It blurs small things, so it has to find
-   * more; and far more unless noise hid things here that it does not hide there.
+   * more; and far more unless noise hid things both here and at the level before it, since what it
+   * adds is then likely to be shading.
    */
-  boolean yieldsTo(Level coarser) {
-    boolean helps = clarity * FAINT < CERTAIN / 2 && coarser.noise < noise;
+  boolean yieldsTo(Level coarser, Level before) {
+    boolean helps = isHelpedBy(coarser) && before.isHelpedBy(coarser);
     double steps = Math.log((double) coarser.binning / binning) / Math.log(2);
     return coarser.evidence() > evidence() * (helps ? Math.pow(ADVANTAGE, steps) : OVERWHELMING);
   }
 
   /** Whether a coarser level could win. Not if the outlines here are many, and all are certain. */
   boolean mayYield() {
-    return clarity * FAINT < CERTAIN / 2 || isSparse();
+    return isNoisy() || isSparse();
   }
 
   /** Whether a coarser level, which has not won, sees clearly enough that no further one will. */
   boolean isConfirmedBy(Level coarser) {
     return !isSparse() && !coarser.mayYield();
+  }
+
+  private boolean isHelpedBy(Level coarser) {
+    return isNoisy() && coarser.noise < noise;
+  }
+
+  /** Whether noise could hide the faintest edge that counts. */
+  private boolean isNoisy() {
+    return clarity * FAINT < CERTAIN / 2;
   }
 
   private boolean isSparse() {

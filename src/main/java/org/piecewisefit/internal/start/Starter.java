@@ -41,6 +41,7 @@ public final class Starter {
     double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, finest.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     Level best = null;
+    Level before = null;
     for (int k = 0; k < images.size() && (best == null || best.mayYield()); k++) {
       Survey survey = k == 0 ? finest : new Survey(images.get(k), workers);
       double noise =
@@ -48,11 +49,12 @@ public final class Starter {
       Level level =
           new Level(
               survey, 1 << k, Math.max(floor, noise), settings, samples.scaled(settings.minJump()));
-      if (best == null || best.yieldsTo(level)) {
+      if (best == null || best.yieldsTo(level, before)) {
         best = level;
       } else if (best.isConfirmedBy(level)) {
         break;
       }
+      before = level;
     }
     return best.start(samples, findings);
   }
