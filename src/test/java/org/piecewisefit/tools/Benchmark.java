@@ -11,6 +11,7 @@ import ij.plugin.filter.ParticleAnalyzer;
 import ij.process.AutoThresholder;
 import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
+import ij.util.ThreadUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,8 @@ public final class Benchmark {
     }
     accuracy();
     stack();
+    // The threads of ImageJ's blur would keep the program alive.
+    ThreadUtil.threadPoolExecutor.shutdown();
   }
 
   /** Returns the seconds for a pixel with all threads; {@code first} is that at the first side. */

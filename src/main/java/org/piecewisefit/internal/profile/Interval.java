@@ -62,7 +62,7 @@ final class Interval {
               1,
               Math.min(
                   size() / 4.0,
-                  Math.round((end() - start()) / series.mesh() / knots.getAsDouble())));
+                  Math.rint((end() - start()) / series.mesh() / knots.getAsDouble())));
     }
     int best = 1;
     double least = smooth(1).score;

@@ -88,7 +88,8 @@ final class Level {
     mosaic.merge(border -> border.strength() < LONG * noise);
     classify(0);
     List<Border> found = outlines();
-    blur = found.isEmpty() ? 1 : EdgeMap.blur(Math.max(SHARP, typical(found, Border::sharpness)));
+    double sharpness = Math.max(SHARP, found.isEmpty() ? 1 : typical(found, Border::sharpness));
+    blur = found.isEmpty() ? 1 : EdgeMap.blur(sharpness);
     clarity = found.isEmpty() ? 0 : typical(found, Border::strength) / noise;
     double faint = settings.model() == Model.JUMP ? FAINT : FAINT_REGIONS * settings.coarseness();
     least = minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, Border::contrast));
@@ -96,7 +97,11 @@ final class Level {
     if (settings.model() != Model.JUMP) {
       double side = Math.sqrt(Quantiles.median(mosaic.zones(), z -> z.area, z -> z.area));
       mosaic.prune(this::isRoomy);
-      mosaic.merge(border -> border.contrast() < least || border.weight() < MINOR * least * side);
+      // Across a border that is softer than most, a part of the contrast is shading.
+      mosaic.merge(
+          border ->
+              border.contrast() * Math.min(1, border.sharpness() / sharpness) < least
+                  || border.weight() < MINOR * least * side);
     }
     if (settings.model() == Model.THREE_CORNER) {
       mosaic.mergeDownTo(3);
