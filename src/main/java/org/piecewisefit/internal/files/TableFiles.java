@@ -68,6 +68,10 @@ public final class TableFiles {
         && all.get(first - 1).cells.stream().allMatch(c -> isNumber(c) || isMissing(c))) {
       first--;
     }
+    // So is a row with a number and a mistyped one, if the header is right above it.
+    if (first > 1 && all.get(first - 1).hasNumber() && all.get(first - 2).canHead(all.get(first))) {
+      first--;
+    }
     TableFiles table = new TableFiles(all.subList(first, all.size()));
     List<String> headings = table.headings(all.subList(0, first));
     return new Columns(
@@ -183,6 +187,14 @@ public final class TableFiles {
 
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean hasNumber() {
+      return cells.stream().anyMatch(TableFiles::isNumber);
+    }
+
+    boolean canHead(Row data) {
+      return !hasNumber() && cells.size() >= data.cells.size();
     }
 
     boolean isData() {

@@ -62,6 +62,7 @@ class TableFilesTest {
             "line 2, column value: \"1,500\" may have a separator of thousands"),
         Arguments.of("x;y;value\n0,5;2;3\n1.250;3;7\n", "line 3, column x"),
         Arguments.of(CLEAN + "2,3,high\n", "line 4, column value: \"high\" is not a number"),
+        Arguments.of("x,y,value\n1,about 2,?\n2,3,4\n3,4,5\n", "line 2, column y"),
         Arguments.of(CLEAN + "2,5,3,7\n", "line 4 has 4 fields"),
         Arguments.of("a,b,c,d\n1,2,3,4\n5,6,7,8\n", "the columns are a, b, c, d"),
         Arguments.of("x,x,value\n1,2,3\n", "several columns are called x"),
