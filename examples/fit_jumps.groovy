@@ -5,7 +5,7 @@ import net.imglib2.img.array.ArrayImgs
 import org.piecewisefit.PiecewiseFit
 import org.piecewisefit.settings.Settings
 
-def pixels = image.processor.convertToFloatProcessor().pixels as float[]
+def pixels = image.getProcessor().convertToFloatProcessor().pixels as float[]
 def plane = ArrayImgs.floats(pixels, image.width as long, image.height as long)
 def fit = new PiecewiseFit(Settings.builder().split(true).build()).fit(plane)
 
