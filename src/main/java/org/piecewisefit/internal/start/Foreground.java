@@ -51,13 +51,11 @@ final class Foreground {
   /** The geometric mean, along the zone's borders, of the height of their higher side. */
   private static double around(Zone zone, Heights heights, int sign) {
     double sum = 0;
-    double sides = 0;
     for (Border border : zone.borders()) {
       double top = Math.max(sign * heights.of(zone), sign * heights.of(border.opposite(zone)));
       sum += border.sides * Math.log(top);
-      sides += border.sides;
     }
-    return Math.exp(sum / sides);
+    return Math.exp(sum / zone.sides());
   }
 
   /** In each connected part of the domain, the zone with most of its area and of its frame. */

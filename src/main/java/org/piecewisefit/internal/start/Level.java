@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -83,9 +84,10 @@ final class Level {
     this.noise = noise;
     this.settings = settings;
     this.survey = survey;
-    mosaic = survey.divide(border -> border.strength() < LONG * noise);
+    Predicate<Border> weak = border -> border.strength() < LONG * noise;
+    mosaic = survey.divide(weak);
     mosaic.prune(this::isSignificant);
-    mosaic.merge(border -> border.strength() < LONG * noise);
+    mosaic.merge(weak);
     classify(0);
     List<Border> found = outlines();
     double sharpness = Math.max(SHARP, found.isEmpty() ? 1 : typical(found, Border::sharpness));
@@ -190,13 +192,13 @@ final class Level {
 
   /** Whether a zone is more than a speck, or the flank of an edge. */
   private boolean isRoomy(Zone zone) {
-    double sides = zone.borders().stream().mapToDouble(b -> b.sides).sum();
+    double sides = zone.sides();
     double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());
     return zone.area * binning * binning >= settings.minSize() && 2 * zone.area / sides >= thinnest;
   }
 
   private boolean isSignificant(Zone zone) {
-    double sides = zone.borders().stream().mapToDouble(b -> b.sides).sum();
+    double sides = zone.sides();
     double strength = zone.borders().stream().mapToDouble(b -> b.sides * b.strength()).sum();
     return strength / sides > noise * (LONG + SHORT / Math.sqrt(sides));
   }

@@ -103,4 +103,9 @@ final class Zone {
     other.borders.clear();
     other.borders.trimToSize();
   }
+
+  /** The number of pixel sides that it shares with other zones. */
+  int sides() {
+    return borders().stream().mapToInt(border -> border.sides).sum();
+  }
 }
