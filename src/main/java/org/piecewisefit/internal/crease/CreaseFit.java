@@ -7,8 +7,11 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
+import org.piecewisefit.internal.model.Outline.Segment;
+import org.piecewisefit.internal.model.Pair;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.piece.Outliers;
@@ -18,6 +21,7 @@ import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Envelope;
+import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -45,78 +49,109 @@ public final class CreaseFit {
 
   private static final double SMALLEST = 5;
 
-  private CreaseFit() {}
+  private final Samples samples;
+  private final Settings settings;
+  private final Workers workers;
+  private final SortedMap<Integer, PieceFit> fits = new TreeMap<>();
+  private Raster data;
+  private int clearance;
+
+  /** The labels to which the pieces were last fitted; null if all patches are to be fitted anew. */
+  private Runs fitted;
+
+  private CreaseFit(Samples samples, Settings settings, Workers workers) {
+    this.samples = samples;
+    this.settings = settings;
+    this.workers = workers;
+    data = Outliers.clip(samples, samples.bridged, settings.loss());
+    clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
+  }
 
   /** The scene of samples of which at least one has a value. */
   public static Scene fit(Samples samples, Settings settings, Workers workers, Findings findings) {
-    Box image = samples.data.box;
-    Raster data = Outliers.clip(samples, samples.bridged, settings.loss());
-    CreaseStart start = new CreaseStart(data, samples.mesh, settings, workers);
+    return new CreaseFit(samples, settings, workers).run(findings);
+  }
+
+  private Scene run(Findings findings) {
+    CreaseStart start = new CreaseStart(data, samples, settings, workers);
     findings.envelope = start.envelope;
     int sign = start.envelope == Envelope.MAX ? 1 : -1;
     double smallest = Math.pow(SMALLEST * samples.mesh, 2);
-    Labels facets = start.labels.within(samples.bridged).without(smallest).components();
-    Partition partition = new Partition(facets.padded(2));
-    List<Box> bounds = partition.labels.bounds();
-    SortedMap<Integer, PieceFit> fits = new TreeMap<>();
-    bounds.forEach(
-        box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
+    Runs labels = start.labels.without(smallest, workers).components().padded(2, workers);
+    Partition partition = new Partition(labels.pixels());
+    labels
+        .bounds()
+        .forEach(
+            box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
+    SortedMap<Pair, List<Segment>> borders = partition.borders();
     findings.stop = Stop.ROUND_LIMIT;
-    int clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.4 + 0.5 * round / MOST_ROUNDS);
-      Labels before = Flats.mergeOne(partition, samples.mesh);
-      data = Outliers.clip(samples, refit(fits, before, clearance, data, workers), settings.loss());
+      Runs before = Flats.mergeOne(labels, borders, partition.selectors, samples.mesh);
+      refit(before);
       partition =
-          new Partition(before)
+          new Partition(before == labels ? partition.labels : before.pixels())
               .with(
                   pair ->
                       difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign));
-      double length = partition.borders().values().stream().mapToDouble(Flats::length).sum();
-      if (before.differences(partition.labels) <= STILL * length || round == MOST_ROUNDS / 2) {
+      labels = new Runs(partition.labels);
+      borders = partition.borders();
+      double length = borders.values().stream().mapToDouble(Segment::length).sum();
+      if (before.differences(labels, labels.box) <= STILL * length || round == MOST_ROUNDS / 2) {
         Stop end = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
         findings.stop = clearance == 0 ? end : findings.stop;
         clearance = 0;
+        fitted = null;
         fits.values().forEach(PieceFit::trust);
       }
     }
-    partition = partition.relabelled(partition.labels.without(smallest));
     findings.surfaceKnots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
     findings.curveKnots = findings.surfaceKnots;
-    return Scene.sharp(partition, k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece(), image);
+    Runs tidy = labels.without(smallest, workers);
+    partition = tidy == labels ? partition : partition.relabelled(tidy.pixels());
+    return Scene.sharp(partition, k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece());
   }
 
-  /** Refits the pieces, and returns the model at the pixels. */
-  private static Raster refit(
-      SortedMap<Integer, PieceFit> fits,
-      Labels labels,
-      int clearance,
-      Raster data,
-      Workers workers) {
-    Raster model = new Raster(data.box);
+  /** Refits the pieces in those patches where a label has changed. */
+  private void refit(Runs labels) {
     List<Box> bounds = labels.bounds();
-    for (int k = 0; k < bounds.size(); k++) {
-      int label = k + 1;
-      Box box = bounds.get(k).grow(1);
-      Labels own = labels.on(box);
-      Labels near = own.map(other -> other > 0 && other != label ? 1 : 0).spread(0, clearance);
-      Pixels pixels = new Pixels(box, new float[box.size()]);
-      box.forEach(
-          (x, y, i) -> {
-            pixels.needed[i] = own.values[i] == label ? 1 : 0;
-            pixels.targets[i] = data.at(x, y);
-            float weight = near.values[i] > 0 ? DOUBTFUL : 1;
-            pixels.weights[i] = Float.isNaN(pixels.targets[i]) ? 0 : pixels.needed[i] * weight;
-          });
-      float[] values = fits.get(label).fit(pixels, workers).render(box, 1);
-      box.forEach(
-          (x, y, i) -> {
-            if (pixels.weights[i] > 0) {
-              model.values[data.box.index(x, y)] = values[i];
-            }
-          });
+    workers.forEach(
+        Workers.indices(bounds.size()),
+        k ->
+            fits.get(k + 1).fit(bounds.get(k).grow(1), box -> pixels(labels, k + 1, box), workers));
+    fitted = labels;
+    if (settings.loss() == Loss.L1) {
+      Raster model = new Raster(data.box);
+      data.box.forEach(
+          (x, y, i) ->
+              model.values[i] =
+                  labels.at(x, y) > 0
+                      ? (float) fits.get(labels.at(x, y)).piece().value(x + 0.5, y + 0.5)
+                      : 0);
+      data = Outliers.clip(samples, model, Loss.L1);
+      fitted = null;
     }
-    return model;
+  }
+
+  private Pixels pixels(Runs labels, int label, Box box) {
+    Box around = box.grow(clearance);
+    if (fitted != null && fitted.differences(labels, around) == 0) {
+      return Pixels.NONE;
+    }
+    Labels own = labels.on(around);
+    Labels near = own.map(other -> other > 0 && other != label ? 1 : 0).spread(0, clearance);
+    Pixels pixels = new Pixels(box, new float[box.size()]);
+    for (int y = box.y0, i = 0; y < box.y1(); y++) {
+      for (int x = box.x0; x < box.x1(); x++, i++) {
+        if (own.values[around.index(x, y)] == label) {
+          pixels.needed[i] = 1;
+          pixels.targets[i] = data.at(x, y);
+          float weight = near.values[around.index(x, y)] > 0 ? DOUBTFUL : 1;
+          pixels.weights[i] = Float.isNaN(pixels.targets[i]) ? 0 : weight;
+        }
+      }
+    }
+    return pixels;
   }
 
   private static Field difference(Field high, Field low, int sign) {

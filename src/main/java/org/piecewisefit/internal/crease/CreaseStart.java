@@ -5,11 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.crease.Cloud.Point;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
+import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.spline.Patches;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Envelope;
@@ -28,6 +27,12 @@ public final class CreaseStart {
   /** A misfit below this share of a plane's is the cubics' own error, and no sign of a crease. */
   private static final double NEGLIGIBLE = 2e-4;
 
+  /**
+   * The chi-square below which the higher degree gains on a cubic by chance, with its 18 more
+   * terms. A crease that could beat the cubic would give it more, so none is sought.
+   */
+  private static final double CHANCE = 40;
+
   /** The turns of each layout that are tried, and how many of the best are taken further. */
   private static final int TURNS = 4;
 
@@ -36,12 +41,12 @@ public final class CreaseStart {
   /** {@link Envelope#MAX} or {@link Envelope#MIN}. */
   public final Envelope envelope;
 
-  /** The surface at each pixel, from 1. */
-  public final Labels labels;
+  /** The surface at each pixel of the domain, from 1. */
+  public final Runs labels;
 
-  /** Tries both envelopes, unless the settings name one. */
-  public CreaseStart(Raster data, double mesh, Settings settings, Workers workers) {
-    Patches patches = new Patches(data.box, Math.min(PATCH * mesh, settings.patch()));
+  /** Tries both envelopes on the given values for the samples, unless the settings name one. */
+  public CreaseStart(Raster data, Samples samples, Settings settings, Workers workers) {
+    Patches patches = new Patches(data.box, Math.min(PATCH * samples.mesh, settings.patch()));
     Facets[][] best = new Facets[2][patches.count()];
     double[][] scores = new double[2][patches.count()];
     workers.forEach(
@@ -59,16 +64,19 @@ public final class CreaseStart {
             ? Arrays.stream(scores[1]).sum() < Arrays.stream(scores[0]).sum()
             : settings.envelope() == Envelope.MIN;
     envelope = lowest ? Envelope.MIN : Envelope.MAX;
-    labels = match(patches, best[lowest ? 1 : 0], data.box);
+    labels = Matching.labels(patches, best[lowest ? 1 : 0], samples.bridged, workers);
   }
 
   /** A given number of surfaces binds a lone patch; one of several may see fewer. */
   private static Facets choose(
       Cloud cloud, int sign, double floor, Settings settings, boolean lone) {
     List<Facets> tried = new ArrayList<>();
-    tried.add(Facets.smooth(cloud, Facets.SMOOTH));
-    tried.add(Facets.smooth(cloud, 3));
-    int most = settings.surfaces().orElse(3);
+    Facets rich = Facets.smooth(cloud, Facets.SMOOTH);
+    Facets cubic = Facets.smooth(cloud, 3);
+    tried.add(rich);
+    tried.add(cubic);
+    double gain = cloud.points.size() * Math.log((cubic.misfit + floor) / (rich.misfit + floor));
+    int most = !lone && gain < CHANCE ? 1 : settings.surfaces().orElse(3);
     for (int count = 2; count <= most; count++) {
       int surfaces = count;
       layouts(count).stream()
@@ -105,57 +113,5 @@ public final class CreaseStart {
 
   private static int band(double position, int count) {
     return Math.max(0, Math.min(count - 1, (int) (position * count)));
-  }
-
-  /** Each pixel's label, from the patch that weighs most there. */
-  private static Labels match(Patches patches, Facets[] facets, Box image) {
-    int[] same = IntStream.range(0, 3 * facets.length).toArray();
-    for (int a = 0; a < facets.length; a++) {
-      for (int b = 0; b < a; b++) {
-        Box overlap = patches.bounds(a).intersect(patches.bounds(b));
-        if (facets[a] != null && facets[b] != null && overlap.size() > 0) {
-          link(facets, a, b, overlap, same);
-        }
-      }
-    }
-    Labels labels = new Labels(image);
-    image.forEach(
-        (x, y, i) -> {
-          int patch = patches.at(x + 0.5, y + 0.5);
-          labels.values[i] =
-              facets[patch] == null
-                  ? 0
-                  : 1 + root(same, 3 * patch + facets[patch].showing(x + 0.5, y + 0.5));
-        });
-    return labels.spread(0, image.width + image.height);
-  }
-
-  /** Makes one of each two surfaces that show on mostly the same pixels. */
-  private static void link(Facets[] facets, int a, int b, Box overlap, int[] same) {
-    int[][] both = new int[3][3];
-    overlap.forEach(
-        (x, y, i) ->
-            both[facets[a].showing(x + 0.5, y + 0.5)][facets[b].showing(x + 0.5, y + 0.5)]++);
-    for (int k = 0; k < 9; k++) {
-      int shared = both[k / 3][k % 3];
-      int either =
-          Arrays.stream(both[k / 3]).sum()
-              + both[0][k % 3]
-              + both[1][k % 3]
-              + both[2][k % 3]
-              - shared;
-      // A sliver says too little: the patch that sees more of it may have the other's label there.
-      if (2 * shared > either && 10 * shared > overlap.size()) {
-        same[root(same, 3 * a + k / 3)] = root(same, 3 * b + k % 3);
-      }
-    }
-  }
-
-  private static int root(int[] same, int surface) {
-    int root = surface;
-    while (same[root] != root) {
-      root = same[root];
-    }
-    return root;
   }
 }

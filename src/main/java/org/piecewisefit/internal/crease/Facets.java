@@ -96,7 +96,7 @@ final class Facets {
 
   /** The surface that shows at a point of the image. */
   int showing(double x, double y) {
-    return showing(cloud.terms(x, y, DEGREES[DEGREES.length - 1]));
+    return count() == 1 ? 0 : showing(cloud.terms(x, y, DEGREES[DEGREES.length - 1]));
   }
 
   private int showing(double[] terms) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Partition;
@@ -59,10 +60,11 @@ public final class EvolutionFit {
     Field[] selectors = crease ? pieces : evolved;
     int sign = crease ? envelope : 1;
     Labels regionsAt =
-        Objective.largest(selectors, sign, image)
+        new Runs(Objective.largest(selectors, sign, image))
             .map(k -> k + 1)
-            .without(PHANTOM * image.size())
+            .without(PHANTOM * image.size(), workers)
             .map(k -> k - 1)
+            .pixels()
             .within(samples.bridged);
     // Region k gets label k + 1, but one side of a jump is its background.
     int shift =
@@ -71,7 +73,7 @@ public final class EvolutionFit {
     Arrays.setAll(region, label -> Math.floorMod(label + shift, regions));
     Labels labels = regionsAt.map(k -> k == Labels.NONE ? k : Math.abs(k - shift));
     Partition partition =
-        new Partition(labels.padded(2))
+        new Partition(new Runs(labels).padded(2, workers).pixels())
             .with(
                 pair ->
                     (x, y) ->
@@ -81,7 +83,7 @@ public final class EvolutionFit {
     findings.curveKnots = objective.selectorKnots.spacing;
     findings.surfaceKnots = objective.pieceKnots.spacing;
     findings.stop = search.converged ? Stop.CONVERGED : Stop.ROUND_LIMIT;
-    return Scene.sharp(partition, label -> pieces[region[label]], image);
+    return Scene.sharp(partition, label -> pieces[region[label]]);
   }
 
   /** Which of two regions is the background: the lower one, unless dark objects are wanted. */

@@ -15,6 +15,7 @@ import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Runs;
 
 /** The outlines that a user gives to be refined, for each plane of an image. */
 public final class Starts {
@@ -118,6 +119,6 @@ public final class Starts {
       labels.values[pixel++] = (int) value;
     }
     boolean mask = Arrays.stream(labels.values).filter(k -> k > 0).distinct().limit(2).count() == 1;
-    return mask ? labels.components().values : labels.values;
+    return mask ? new Runs(labels).components().pixels().values : labels.values;
   }
 }

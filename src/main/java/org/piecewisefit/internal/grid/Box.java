@@ -1,9 +1,14 @@
 package org.piecewisefit.internal.grid;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** A rectangle of whole pixels, and the row-by-row layout of arrays that cover it. */
 public final class Box {
+  /** Further than any image reaches, even enlarged. */
+  public static final Box PLANE = new Box(-(1 << 29), -(1 << 29), 1 << 30, 1 << 30);
+
   public final int x0;
   public final int y0;
   public final int width;
@@ -61,6 +66,11 @@ public final class Box {
     return x >= x0 && y >= y0 && x < x0 + width && y < y0 + height;
   }
 
+  /** Whether a point of the plane lies in one of the pixels. */
+  public boolean contains(double x, double y) {
+    return x >= x0 && y >= y0 && x < x0 + width && y < y0 + height;
+  }
+
   public boolean contains(Box other) {
     return other.x0 >= x0 && other.y0 >= y0 && other.x1() <= x1() && other.y1() <= y1();
   }
@@ -78,6 +88,27 @@ public final class Box {
   /** The same part of the plane, in pixels that are {@code factor} times smaller. */
   public Box enlarge(int factor) {
     return new Box(x0 * factor, y0 * factor, width * factor, height * factor);
+  }
+
+  /** The box cut evenly into blocks no larger than the given size, in reading order. */
+  public List<Box> blocks(int widest, int highest) {
+    int columns = (width - 1) / Math.max(1, widest) + 1;
+    int rows = (height - 1) / highest + 1;
+    List<Box> blocks = new ArrayList<>();
+    for (long j = 0; j < rows; j++) {
+      for (long i = 0; i < columns; i++) {
+        int left = (int) (width * i / columns);
+        int top = (int) (height * j / rows);
+        int right = (int) (width * (i + 1) / columns);
+        int bottom = (int) (height * (j + 1) / rows);
+        blocks.add(new Box(x0 + left, y0 + top, right - left, bottom - top));
+      }
+    }
+    return blocks;
+  }
+
+  public boolean isEmpty() {
+    return width == 0 || height == 0;
   }
 
   public int x(int index) {

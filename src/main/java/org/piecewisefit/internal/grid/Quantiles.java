@@ -20,13 +20,14 @@ public final class Quantiles {
 
   /** The values that are not NaN; an evenly spread sample of them if they are many. */
   public static double[] sample(float[] values) {
-    int count = 0;
-    for (float value : values) {
-      count += Float.isNaN(value) ? 0 : 1;
-    }
+    return sample(values, count(values));
+  }
+
+  /** The share of such a sample that falls to a part of so many values. */
+  public static double[] sample(float[] values, int whole) {
     // One value is taken from each run of this many, at a place that keeps changing.
-    int run = (count - 1) / SAMPLE + 1;
-    double[] sample = new double[count / run];
+    int run = (whole - 1) / SAMPLE + 1;
+    double[] sample = new double[count(values) / run];
     int seen = 0;
     int wanted = 0;
     for (int i = 0, taken = 0; taken < sample.length; i++) {
@@ -37,6 +38,15 @@ public final class Quantiles {
       }
     }
     return sample;
+  }
+
+  /** The number of values that are not NaN. */
+  public static int count(float[] values) {
+    int count = 0;
+    for (float value : values) {
+      count += Float.isNaN(value) ? 0 : 1;
+    }
+    return count;
   }
 
   /** The value below which the given share of the values lies. NaN values are left out. */

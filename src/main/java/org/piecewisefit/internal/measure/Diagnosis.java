@@ -1,15 +1,17 @@
 package org.piecewisefit.internal.measure;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Residuals;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 
-/** Reports how well a fit suits its image. */
+/** Reports how well a fit suits its image. It adds up block by block. */
 final class Diagnosis {
   /** The most of the image's structure that a model which suits it leaves unexplained. */
   private static final double UNEXPLAINED = 0.15;
@@ -17,15 +19,31 @@ final class Diagnosis {
   /** Structure below this share of the noise's variance is chance. */
   private static final double CHANCE = 0.5;
 
-  private Diagnosis() {}
+  private final Moments ofData = new Moments();
+  private final Moments ofResidual = new Moments();
+  private final DoubleStream.Builder sample = DoubleStream.builder();
 
-  static void report(Samples samples, Raster residual, List<Region> regions, Findings findings) {
-    double spread = Residuals.rootMeanSquare(residual.values);
-    findings.residual = samples.scale * spread;
-    findings.noise = samples.scale * Residuals.robustDeviation(residual.values);
-    double left = covariance(residual);
-    double share = left / covariance(samples.data);
-    if (share > UNEXPLAINED && left > CHANCE * spread * spread) {
+  /** Adds a block of an image that has so many values in all. */
+  void add(Raster data, Raster residual, int count) {
+    ofData.add(data.values);
+    ofResidual.add(residual.values);
+    Arrays.stream(Quantiles.sample(residual.values, count)).forEach(sample);
+  }
+
+  void add(Diagnosis other) {
+    ofData.add(other.ofData);
+    ofResidual.add(other.ofResidual);
+    other.sample.build().forEach(sample);
+  }
+
+  /** Adds to the findings, for samples with the given scale. */
+  void report(double scale, List<Region> regions, Findings findings) {
+    double variance = ofResidual.squares.value();
+    findings.residual = scale * Math.sqrt(variance);
+    findings.noise = scale * Residuals.robustDeviation(sample.build().toArray());
+    double left = ofResidual.covariance();
+    double share = left / ofData.covariance();
+    if (share > UNEXPLAINED && left > CHANCE * variance) {
       findings.warnings.add(
           String.format(
               Locale.ROOT,
@@ -40,18 +58,31 @@ final class Diagnosis {
     }
   }
 
-  /** Between neighbouring pixels: the variance of all but white noise. */
-  private static double covariance(Raster raster) {
-    Mean mean = new Mean();
-    Mean products = new Mean();
-    float[] values = raster.values;
-    for (float value : values) {
-      mean.add(value, 1);
+  /** Of values, and of pairs of neighbours along the rows. */
+  private static final class Moments {
+    final Mean squares = new Mean();
+    private final Mean middles = new Mean();
+    private final Mean products = new Mean();
+
+    void add(float[] values) {
+      double before = Double.NaN;
+      for (double value : values) {
+        squares.add(value * value, 1);
+        middles.add((before + value) / 2, 1);
+        products.add(before * value, 1);
+        before = value;
+      }
     }
-    double middle = mean.value();
-    for (int i = 1; i < values.length; i++) {
-      products.add((values[i - 1] - middle) * (values[i] - middle), 1);
+
+    void add(Moments other) {
+      squares.add(other.squares);
+      middles.add(other.middles);
+      products.add(other.products);
     }
-    return products.value();
+
+    /** Between neighbouring pixels: the variance of all but white noise. */
+    double covariance() {
+      return products.value() - middles.value() * middles.value();
+    }
   }
 }

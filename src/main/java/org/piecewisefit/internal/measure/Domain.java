@@ -1,8 +1,10 @@
 package org.piecewisefit.internal.measure;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -11,30 +13,33 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
+import org.piecewisefit.internal.work.Workers;
 
 /** The pixels that were fitted. */
 final class Domain {
   final Box box;
-  private final BitSet pixels = new BitSet();
+
+  /** 0 at a pixel that was fitted, and {@link Labels#NONE} at any other. */
+  final Runs pixels;
 
   /** The pixels that have a value. */
-  Domain(Raster raster) {
+  Domain(Raster raster, Workers workers) {
     box = raster.box;
-    box.forEach((x, y, i) -> pixels.set(i, !Float.isNaN(raster.values[i])));
+    pixels = Runs.of(box, strip -> new Labels(strip).within(raster), workers);
   }
 
   boolean contains(double x, double y) {
-    int column = (int) Math.floor(x);
-    int row = (int) Math.floor(y);
-    return box.contains(column, row) && pixels.get(box.index(column, row));
+    return pixels.at((int) Math.floor(x), (int) Math.floor(y)) == 0;
   }
 
   /** The connected parts of a polygon that lie in the domain. */
   List<Polygon> clip(Polygon polygon) {
     Box near = Polygons.bounds(polygon);
     Geometry within = polygon;
-    List<Geometry> strips = strips(near.intersect(box));
+    List<Geometry> strips = strips(near);
     if (strips.stream().mapToDouble(Geometry::getArea).sum() < near.size()) {
       Geometry whole = Polygons.FACTORY.buildGeometry(strips).union();
       Geometry frame = DouglasPeuckerSimplifier.simplify(whole, 0);
@@ -46,20 +51,23 @@ final class Domain {
     return parts;
   }
 
-  /** The domain within a box, as runs of pixels. */
+  /** The domain within a box, as rectangles: runs of pixels, joined where one is below its like. */
   private List<Geometry> strips(Box near) {
-    List<Geometry> strips = new ArrayList<>();
-    for (int y = near.y0; y < near.y1(); y++) {
-      for (int x = near.x0; x < near.x1(); x++) {
-        int first = x;
-        while (x < near.x1() && pixels.get(box.index(x, y))) {
-          x++;
-        }
-        if (x > first) {
-          strips.add(Polygons.FACTORY.toGeometry(new Envelope(first, x, y, y + 1)));
-        }
-      }
-    }
-    return strips;
+    List<Envelope> strips = new ArrayList<>();
+    Map<Integer, Envelope> latest = new HashMap<>();
+    pixels.forEach(
+        near,
+        (y, from, to, label) -> {
+          if (label == 0) {
+            Envelope above = latest.get(from);
+            if (above != null && above.getMaxX() == to && above.getMaxY() == y) {
+              above.expandToInclude(to, y + 1);
+            } else {
+              latest.put(from, new Envelope(from, to, y, y + 1));
+              strips.add(latest.get(from));
+            }
+          }
+        });
+    return strips.stream().map(Polygons.FACTORY::toGeometry).collect(Collectors.toList());
   }
 }

@@ -12,6 +12,11 @@ final class Mean {
     }
   }
 
+  void add(Mean other) {
+    sum += other.sum;
+    total += other.total;
+  }
+
   double value() {
     return sum / total;
   }

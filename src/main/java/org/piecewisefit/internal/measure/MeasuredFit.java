@@ -31,6 +31,7 @@ public final class MeasuredFit implements Fit {
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   private final Tiling tiling;
+  private final Painter painter;
   private final List<Region> regions = new ArrayList<>();
   private final List<Arc> curves = new ArrayList<>();
   private final Report report;
@@ -39,10 +40,9 @@ public final class MeasuredFit implements Fit {
   public MeasuredFit(
       Scene scene, Samples samples, Numbering numbering, Findings findings, Workers workers) {
     report = findings;
-    tiling = new Tiling(scene, samples, numbering);
-    Raster residual = tiling.expected();
-    residual.box.forEach(
-        (x, y, i) -> residual.values[i] = samples.data.values[i] - residual.values[i]);
+    tiling = new Tiling(scene, samples, numbering, workers);
+    painter = new Painter(scene, tiling);
+    Census census = Census.of(samples, tiling, painter, workers);
     List<MeasuredRegion> measured =
         workers.map(
             new ArrayList<>(tiling.regions.keySet()),
@@ -51,15 +51,15 @@ public final class MeasuredFit implements Fit {
                     tiling,
                     k,
                     numbering.isFrozen(tiling.regions.get(k).get(0)),
-                    samples,
-                    residual));
+                    census.contents.get(k),
+                    samples.scale));
     for (MeasuredRegion region : measured) {
       regions.add(region);
       region.arcs.stream()
           .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
           .forEach(curves::add);
     }
-    Diagnosis.report(samples, residual, regions, findings);
+    census.diagnosis.report(samples.scale, regions, findings);
   }
 
   @Override
@@ -91,12 +91,12 @@ public final class MeasuredFit implements Fit {
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return image(tiling.render(upsample), upsample);
+    return image(painter.sharp(upsample));
   }
 
   @Override
   public RandomAccessibleInterval<FloatType> expected() {
-    return image(tiling.expected(), 1);
+    return image(painter.expected());
   }
 
   @Override
@@ -116,9 +116,9 @@ public final class MeasuredFit implements Fit {
     return report;
   }
 
-  private RandomAccessibleInterval<FloatType> image(Raster picture, int factor) {
+  private static RandomAccessibleInterval<FloatType> image(Raster picture) {
     Box box = picture.box;
-    float[] values = tiling.finish(picture, factor).values;
-    return Views.translate(ArrayImgs.floats(values, box.width, box.height), box.x0, box.y0);
+
+    return Views.translate(ArrayImgs.floats(picture.values, box.width, box.height), box.x0, box.y0);
   }
 }

@@ -6,8 +6,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;
@@ -26,30 +24,17 @@ final class MeasuredRegion implements Region {
   private final double level;
   private final double misfit;
 
-  MeasuredRegion(Tiling tiling, int number, boolean frozen, Samples samples, Raster residual) {
+  MeasuredRegion(Tiling tiling, int number, boolean frozen, Contents contents, double scale) {
     this.number = number;
     this.frozen = frozen;
     tiles = tiling.regions.get(number);
-    Mean ofData = new Mean();
-    Mean ofPiece = new Mean();
-    Mean shared = new Mean();
-    for (Tile tile : tiles) {
-      arcs.addAll(Arc.around(tiling, tile));
-      float[] coverage = tile.coverage(1);
-      float[] piece = tile.part.piece.render(tile.box, 1);
-      tile.box.forEach(
-          (x, y, i) -> {
-            ofData.add(samples.data.at(x, y), coverage[i]);
-            ofPiece.add(piece[i], coverage[i]);
-            shared.add(residual.at(x, y) * residual.at(x + 1, y), coverage[i]);
-            shared.add(residual.at(x, y) * residual.at(x, y + 1), coverage[i]);
-          });
-    }
-    mean = tiling.unscale(ofData.value());
-    level = tiling.unscale(ofPiece.value());
+    tiles.forEach(tile -> arcs.addAll(Arc.around(tiling, tile)));
+    mean = tiling.unscale(contents.data.value());
+    level = tiling.unscale(contents.piece.value());
     double contrast = alongCurves(arc -> k -> Math.abs(arc.jump(k)));
-    boolean jumps = contrast > 1e-3 * samples.scale;
-    misfit = jumps ? samples.scale * Math.sqrt(Math.max(0, shared.value())) / contrast : Double.NaN;
+    boolean jumps = contrast > 1e-3 * scale;
+    misfit =
+        jumps ? scale * Math.sqrt(Math.max(0, contents.shared.value())) / contrast : Double.NaN;
   }
 
   @Override

@@ -5,13 +5,14 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.model.Optics;
+import org.piecewisefit.internal.model.Outline;
 import org.piecewisefit.internal.model.Part;
 
 /** One connected piece of a part, within the domain. */
 final class Tile {
   final Part part;
   final Polygon polygon;
+  final Outline outline;
   final Box box;
   final double areaVariance;
   private final IndexedPointInAreaLocator locator;
@@ -21,18 +22,13 @@ final class Tile {
     areaVariance = share * part.areaError * part.areaError;
     this.part = part;
     this.polygon = polygon;
-    box = Polygons.bounds(polygon);
+    outline = Polygons.outline(polygon, 1);
+    box = outline.bounds;
     locator = new IndexedPointInAreaLocator(polygon);
   }
 
   boolean contains(double x, double y) {
     return locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
-  }
-
-  /** The share of each pixel's area that lies in the tile, on its box enlarged by a factor. */
-  float[] coverage(int factor) {
-    Optics sharp = Optics.SHARP;
-    return sharp.coverage(sharp.segments(Polygons.outline(polygon, factor)), box.enlarge(factor));
   }
 
   /** Visits the pixels whose centres lie in the tile. */

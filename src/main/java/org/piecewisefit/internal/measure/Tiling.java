@@ -4,18 +4,17 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Optics;
-import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.work.Workers;
 
 /** A scene cut to its domain, with its regions numbered and its values in the image's unit. */
 final class Tiling {
@@ -25,31 +24,31 @@ final class Tiling {
   final SortedMap<Integer, List<Tile>> regions;
 
   private final IdentityHashMap<Tile, Integer> numbers = new IdentityHashMap<>();
-  private final List<Part> parts;
   private final Field background;
   private final double offset;
   private final double scale;
   private final STRtree index = new STRtree();
 
-  Tiling(Scene scene, Samples samples, Numbering numbering) {
-    domain = new Domain(samples.bridged);
-    parts = scene.parts;
+  Tiling(Scene scene, Samples samples, Numbering numbering, Workers workers) {
+    domain = new Domain(samples.bridged, workers);
     background = scene.background;
     offset = samples.offset;
     scale = samples.scale;
     List<Tile> tiles = new ArrayList<>();
-    for (Part part : scene.parts) {
-      List<Polygon> polygons = new ArrayList<>();
-      Polygons.of(part.outline, numbering.minSize).forEach(p -> polygons.addAll(domain.clip(p)));
-      double length = polygons.stream().mapToDouble(Polygon::getLength).sum();
-      polygons.forEach(polygon -> tiles.add(new Tile(part, polygon, polygon.getLength() / length)));
-    }
+    workers.map(scene.parts, part -> tiles(part, numbering.minSize)).forEach(tiles::addAll);
     regions = numbering.regions(tiles);
     regions.forEach((number, own) -> own.forEach(tile -> numbers.put(tile, number)));
     regions
         .values()
         .forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
     index.build();
+  }
+
+  /** The regions' tiles whose bounds meet a box. */
+  List<Tile> near(Box box) {
+    List<Tile> tiles = new ArrayList<>();
+    index.query(new Envelope(box.x0, box.x1(), box.y0, box.y1()), item -> tiles.add((Tile) item));
+    return tiles;
   }
 
   /** The side that a point is on. */
@@ -82,57 +81,13 @@ final class Tiling {
     return labels;
   }
 
-  /** The scene's area means on the domain's box, enlarged, in the unit of the samples. */
-  Raster render(int factor) {
-    Raster picture = backdrop(factor);
-    for (List<Tile> tiles : regions.values()) {
-      for (Tile tile : tiles) {
-        paint(
-            picture,
-            tile.part,
-            new Raster(tile.box.enlarge(factor), tile.coverage(factor)),
-            factor);
-      }
-    }
-    return picture;
-  }
-
-  /** The scene as its optics show it, on the domain's box, in the unit of the samples. */
-  Raster expected() {
-    Raster picture = backdrop(1);
-    for (Part part : parts) {
-      // Point samples see no blur: theirs is only a device of the fit.
-      Optics optics = part.optics.area ? part.optics : Optics.POINTS;
-      List<Segment> segments = optics.segments(part.outline);
-      Box box = Box.around(segments, s -> s.x, s -> s.y).grow(optics.reach());
-      paint(picture, part, new Raster(box, optics.coverage(segments, box)), 1);
-    }
-    return picture;
-  }
-
-  /** Takes a picture to the image's unit, and to NaN outside the domain. */
-  Raster finish(Raster picture, int factor) {
-    float[] values = picture.values;
-    picture.box.forEach(
-        (x, y, i) -> {
-          boolean fitted = domain.contains((x + 0.5) / factor, (y + 0.5) / factor);
-          values[i] = fitted ? (float) unscale(values[i]) : Float.NaN;
-        });
-    return picture;
-  }
-
-  private Raster backdrop(int factor) {
-    Box box = domain.box.enlarge(factor);
-    return new Raster(box, background.render(box, factor));
-  }
-
-  private void paint(Raster picture, Part part, Raster coverage, int factor) {
-    Box box = coverage.box.intersect(picture.box);
-    float[] piece = part.piece.render(box, factor);
-    float[] behind = background.render(box, factor);
-    box.forEach(
-        (x, y, i) ->
-            picture.values[picture.box.index(x, y)] += coverage.at(x, y) * (piece[i] - behind[i]));
+  private List<Tile> tiles(Part part, double leastHole) {
+    List<Polygon> polygons = new ArrayList<>();
+    Polygons.of(part.outline, leastHole).forEach(whole -> polygons.addAll(domain.clip(whole)));
+    double length = polygons.stream().mapToDouble(Polygon::getLength).sum();
+    return polygons.stream()
+        .map(polygon -> new Tile(part, polygon, polygon.getLength() / length))
+        .collect(Collectors.toList());
   }
 
   /**

@@ -36,6 +36,9 @@ public final class Optics {
   /** The entries of a table for each width of an edge. */
   private static final int FINENESS = 24;
 
+  /** The longest segment, in widths of an edge. */
+  private static final double SEGMENT = 0.8;
+
   /** Area means with no blur. */
   public static final Optics SHARP = new Optics(0, true);
 
@@ -85,40 +88,25 @@ public final class Optics {
     return Math.sqrt(blur * blur + (area ? 1.0 / 12 : 0));
   }
 
-  /** How many pixels beyond the middle of a segment can see it. */
-  public int reach() {
-    return (int) Math.ceil(radius) + 1;
+  /** The pixels that see any of a region. */
+  public Box bounds(Outline outline) {
+    return outline.bounds.grow((int) Math.ceil(radius));
   }
 
   /** The outline in segments that are short enough for these optics. */
   public List<Segment> segments(Outline outline) {
-    return outline.segments(0.8 * width());
+    return outline.segments(SEGMENT * width());
   }
 
-  /** For each pixel of the box, the share of its light that comes from within the segments. */
-  public float[] coverage(List<Segment> segments, Box box) {
+  /** For each pixel of any box, the share of its light that comes from within the outline. */
+  public float[] coverage(Outline outline, Box box) {
+    // At first each pixel holds what it has more than the one to its left.
     float[] coverage = new float[box.size()];
-    double[] alongX = new double[span() + 1];
-    for (Segment segment : segments) {
-      int left = Math.max(box.x0, first(segment.x));
-      int count = Math.min(box.x1() - left, alongX.length);
-      double before = 0;
-      for (int i = 0; i < count; i++) {
-        double share = shareBelow(left + i + 0.5 - segment.x);
-        alongX[i] = share - before;
-        before = share;
-      }
-      double half = Math.abs(segment.dy) / 2;
-      int end = Math.min(box.y1(), (int) Math.ceil(segment.y + half + radius - 0.5));
-      for (int y = Math.max(box.y0, first(segment.y - half)); y < end; y++) {
-        double offset = segment.y - y - 0.5;
-        double share = shareBelow(offset + segment.dy / 2) - shareBelow(offset - segment.dy / 2);
-        int at = box.index(left, y);
-        for (int i = 0; i < count; i++) {
-          coverage[at + i] += (float) (share * alongX[i]);
-        }
-      }
-    }
+    float[] alongX = new float[span() + 1];
+    outline.forEachSegment(
+        SEGMENT * width(),
+        box.grow((int) Math.ceil(radius)),
+        (x, y, dx, dy, neighbour) -> addSteps(x, y, dy, box, alongX, coverage));
     for (int row = 0; row < coverage.length; row += box.width) {
       double sum = 0;
       for (int i = row; i < row + box.width; i++) {
@@ -127,6 +115,28 @@ public final class Optics {
       }
     }
     return coverage;
+  }
+
+  private void addSteps(double x, double y, double dy, Box box, float[] alongX, float[] steps) {
+    int left = Math.max(box.x0, first(x));
+    int count = 0;
+    for (double before = 0;
+        before < 1 && count < Math.min(box.x1() - left, alongX.length);
+        count++) {
+      double share = shareBelow(left + count + 0.5 - x);
+      alongX[count] = (float) (share - before);
+      before = share;
+    }
+    double half = Math.abs(dy) / 2;
+    int end = Math.min(box.y1(), (int) Math.ceil(y + half + radius - 0.5));
+    for (int row = Math.max(box.y0, first(y - half)); row < end; row++) {
+      double offset = y - row - 0.5;
+      float share = (float) (shareBelow(offset + dy / 2) - shareBelow(offset - dy / 2));
+      int at = box.index(left, row);
+      for (int i = 0; i < count; i++) {
+        steps[at + i] += share * alongX[i];
+      }
+    }
   }
 
   /** The coverage that each pixel gains, for each pixel that the segment moves outwards. */

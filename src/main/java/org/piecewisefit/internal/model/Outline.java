@@ -2,6 +2,7 @@ package org.piecewisefit.internal.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.piecewisefit.internal.grid.Box;
 
 /**
  * The border of a region, as closed polygons. On the screen, where y points down, the region lies
@@ -11,28 +12,51 @@ public final class Outline {
   /** Each ring lists its corners once. */
   public final List<List<Vertex>> rings;
 
+  /** The least box that holds them. */
+  public final Box bounds;
+
+  /** An outline with at least one ring. */
   public Outline(List<List<Vertex>> rings) {
     this.rings = rings;
+    List<Vertex> corners = new ArrayList<>();
+    rings.forEach(corners::addAll);
+    bounds = Box.around(corners, v -> v.x, v -> v.y);
   }
 
   /** The sides of all rings, each cut into equal parts no longer than {@code longest}. */
   public List<Segment> segments(double longest) {
     List<Segment> segments = new ArrayList<>();
+    forEachSegment(
+        longest,
+        Box.PLANE,
+        (x, y, dx, dy, other) -> segments.add(new Segment(x, y, dx, dy, other)));
+    return segments;
+  }
+
+  /** Visits those {@link #segments} that lie in a box or to its left, and a few more. */
+  void forEachSegment(double longest, Box box, Visitor visitor) {
     for (List<Vertex> ring : rings) {
       Vertex from = ring.get(ring.size() - 1);
       for (Vertex to : ring) {
+        boolean apart =
+            (from.y < box.y0 && to.y < box.y0)
+                || (from.y > box.y1() && to.y > box.y1())
+                || (from.x > box.x1() && to.x > box.x1());
         double dx = to.x - from.x;
         double dy = to.y - from.y;
-        int parts = (int) Math.ceil(Math.sqrt(dx * dx + dy * dy) / longest);
+        int parts = apart ? 0 : (int) Math.ceil(Math.sqrt(dx * dx + dy * dy) / longest);
         for (int k = 0; k < parts; k++) {
           double t = (k + 0.5) / parts;
-          segments.add(
-              new Segment(from.x + t * dx, from.y + t * dy, dx / parts, dy / parts, to.neighbour));
+          visitor.visit(from.x + t * dx, from.y + t * dy, dx / parts, dy / parts, to.neighbour);
         }
         from = to;
       }
     }
-    return segments;
+  }
+
+  /** Receives the fields of a {@link Segment}. */
+  interface Visitor {
+    void visit(double x, double y, double dx, double dy, int neighbour);
   }
 
   /** A corner of a ring. */
@@ -80,6 +104,11 @@ public final class Outline {
       this.dy = dy;
       this.length = Math.sqrt(dx * dx + dy * dy);
       this.neighbour = neighbour;
+    }
+
+    /** The length of some segments together. */
+    public static double length(List<Segment> segments) {
+      return segments.stream().mapToDouble(at -> at.length).sum();
     }
 
     /** With {@link #ny}, the unit normal that points into the region. */

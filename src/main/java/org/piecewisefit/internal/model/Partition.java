@@ -1,14 +1,14 @@
 package org.piecewisefit.internal.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.model.Outline.Segment;
@@ -33,7 +33,8 @@ public final class Partition {
     this(labels, new TreeMap<>());
   }
 
-  private Partition(Labels labels, SortedMap<Pair, Selector> selectors) {
+  /** A partition with the given selectors, which are trusted around its borders. */
+  public Partition(Labels labels, SortedMap<Pair, Selector> selectors) {
     this.labels = labels;
     this.selectors = Collections.unmodifiableSortedMap(selectors);
   }
@@ -71,92 +72,79 @@ public final class Partition {
     return borders;
   }
 
-  /** The partition that a selector for each of its borders makes of this one. */
-  public Partition with(Function<Pair, Field> fields) {
+  /** The same labels, with a selector for each of their borders. */
+  public Partition placed(Function<Pair, Field> fields) {
     SortedMap<Pair, Selector> next = new TreeMap<>();
     borders().forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
-    BitSet all = new BitSet();
-    all.set(0, labels.values.length);
-    return with(next, all);
+    return new Partition(labels, next);
+  }
+
+  /** The partition that a selector for each of its borders makes of this one. */
+  public Partition with(Function<Pair, Field> fields) {
+    return with(placed(fields).selectors, pixel -> true);
   }
 
   /**
    * The partition that the given selectors make of this one. A pixel that no region wins, or that
    * is not {@code movable}, keeps its label.
    */
-  public Partition with(SortedMap<Pair, Selector> next, BitSet movable) {
+  public Partition with(SortedMap<Pair, Selector> next, IntPredicate movable) {
     Box box = labels.box;
-    Ballots ballots = new Ballots(box.size());
-    for (Map.Entry<Pair, Selector> entry : next.entrySet()) {
-      Pair pair = entry.getKey();
-      Selector selector = entry.getValue();
-      selector.forEachTrusted(
-          (x, y, unused) -> {
-            if (box.contains(x, y) && movable.get(box.index(x, y))) {
-              ballots.add(box.index(x, y), pair, selector.field.value(x + 0.5, y + 0.5));
-            }
-          });
-    }
+    Map<Integer, Ballot> ballots = new HashMap<>();
+    next.forEach(
+        (pair, selector) ->
+            selector.forEachTrusted(
+                (x, y, unused) -> {
+                  if (box.contains(x, y) && movable.test(box.index(x, y))) {
+                    double value = selector.field.value(x + 0.5, y + 0.5);
+                    ballots.compute(box.index(x, y), (k, last) -> new Ballot(pair, value, last));
+                  }
+                }));
     Labels moved = labels.copy();
-    Arrays.setAll(moved.values, pixel -> ballots.winner(pixel, labels.values[pixel]));
+    ballots.forEach((pixel, last) -> moved.values[pixel] = last.winner(labels.values[pixel]));
     return new Partition(moved, next);
   }
 
-  /** The selectors' values at each pixel, as linked lists. */
-  private static final class Ballots {
+  /** One selector's value at one pixel, at the head of a list of those of the others. */
+  private static final class Ballot {
     /**
      * Borders that just miss each other at a junction leave a gap this wide that no region wins.
      */
     private static final double DOUBT = 0.3;
 
-    private final Ballot[] latest;
-
-    Ballots(int pixels) {
-      latest = new Ballot[pixels];
-    }
-
-    void add(int pixel, Pair pair, double value) {
-      latest[pixel] = new Ballot(pair, value, latest[pixel]);
-    }
-
-    /** The region with the widest margin over all its neighbours, if the holder has lost. */
-    int winner(int pixel, int holder) {
-      int winner = holder;
-      double widest = Math.max(-DOUBT, margin(pixel, holder));
-      if (widest < Double.POSITIVE_INFINITY) {
-        for (Ballot ballot = latest[pixel]; ballot != null; ballot = ballot.earlier) {
-          int candidate = ballot.value > 0 ? ballot.pair.high : ballot.pair.low;
-          double margin = margin(pixel, candidate);
-          if (margin > widest) {
-            winner = candidate;
-            widest = margin;
-          }
-        }
-      }
-      return winner;
-    }
-
-    private double margin(int pixel, int label) {
-      double margin = Double.POSITIVE_INFINITY;
-      for (Ballot ballot = latest[pixel]; ballot != null; ballot = ballot.earlier) {
-        if (ballot.pair.high == label || ballot.pair.low == label) {
-          margin = Math.min(margin, ballot.pair.high == label ? ballot.value : -ballot.value);
-        }
-      }
-      return margin;
-    }
-  }
-
-  /** One selector's value at one pixel. */
-  private static final class Ballot {
-    final Pair pair;
-    final double value;
-    final Ballot earlier;
+    private final Pair pair;
+    private final double value;
+    private final Ballot earlier;
 
     Ballot(Pair pair, double value, Ballot earlier) {
       this.pair = pair;
       this.value = value;
       this.earlier = earlier;
+    }
+
+    /** The region with the widest margin over all its neighbours, if the holder has lost. */
+    int winner(int holder) {
+      int winner = holder;
+      double widest = Math.max(-DOUBT, margin(holder));
+      for (Ballot ballot = this; ballot != null; ballot = ballot.earlier) {
+        int candidate = ballot.value > 0 ? ballot.pair.high : ballot.pair.low;
+        double margin = margin(candidate);
+        if (margin > widest) {
+          winner = candidate;
+          widest = margin;
+        }
+      }
+      return winner;
+    }
+
+    private double margin(int label) {
+      double margin = Double.POSITIVE_INFINITY;
+      for (Ballot ballot = this; ballot != null; ballot = ballot.earlier) {
+        if (ballot.pair.high == label || ballot.pair.low == label) {
+          margin = Math.min(margin, ballot.pair.high == label ? ballot.value : -ballot.value);
+        }
+      }
+      return margin;
     }
   }
 }

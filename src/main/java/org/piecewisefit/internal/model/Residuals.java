@@ -11,18 +11,6 @@ public final class Residuals {
 
   private Residuals() {}
 
-  public static double rootMeanSquare(float[] residuals) {
-    double squares = 0;
-    int count = 0;
-    for (float residual : residuals) {
-      if (!Float.isNaN(residual)) {
-        squares += (double) residual * residual;
-        count++;
-      }
-    }
-    return Math.sqrt(squares / count);
-  }
-
   /** The deviation of an image's white noise, from its second differences along the rows. */
   public static double roughness(Raster image) {
     float[] values = image.values;
@@ -35,7 +23,11 @@ public final class Residuals {
 
   /** Their standard deviation, if they are normal apart from outliers. */
   public static double robustDeviation(float[] residuals) {
-    double[] sizes = Arrays.stream(Quantiles.sample(residuals)).map(Math::abs).toArray();
-    return Quantiles.of(sizes, 0.5) / MEDIAN_SIZE;
+    return robustDeviation(Quantiles.sample(residuals));
+  }
+
+  /** The same, from a sample with no NaN. */
+  public static double robustDeviation(double[] sample) {
+    return Quantiles.of(Arrays.stream(sample).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
   }
 }

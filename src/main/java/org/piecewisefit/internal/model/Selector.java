@@ -34,6 +34,12 @@ public final class Selector {
     }
   }
 
+  /** The spline where it is trusted, and NaN elsewhere. */
+  public Field trusted() {
+    return (x, y) ->
+        trusts((int) Math.floor(x), (int) Math.floor(y)) ? field.value(x, y) : Double.NaN;
+  }
+
   /** Whether the spline is trusted at the pixel's centre. */
   public boolean trusts(int x, int y) {
     return box.contains(x, y) && band.get(box.index(x, y));

@@ -2,11 +2,11 @@ package org.piecewisefit.internal.model;
 
 import java.util.Collections;
 import java.util.Set;
-import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Runs;
 
 /** The regions to whole pixels, from which the refinement sets out. */
 public final class Start {
-  public final Labels labels;
+  public final Runs labels;
 
   /** A first estimate of the edges' blur, in pixels. */
   public final double blur;
@@ -21,11 +21,11 @@ public final class Start {
   public final boolean given;
 
   /** Regions that were found. */
-  public Start(Labels labels, double blur, int coarseness) {
+  public Start(Runs labels, double blur, int coarseness) {
     this(labels, blur, coarseness, Collections.emptySet(), false);
   }
 
-  private Start(Labels labels, double blur, int coarseness, Set<Integer> frozen, boolean given) {
+  private Start(Runs labels, double blur, int coarseness, Set<Integer> frozen, boolean given) {
     this.labels = labels;
     this.blur = blur;
     this.coarseness = coarseness;
@@ -34,7 +34,7 @@ public final class Start {
   }
 
   /** Regions that the user gave. */
-  public static Start given(Labels labels, double blur, Set<Integer> frozen) {
+  public static Start given(Runs labels, double blur, Set<Integer> frozen) {
     return new Start(labels, blur, 1, frozen, true);
   }
 }

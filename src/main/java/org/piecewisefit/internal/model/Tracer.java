@@ -2,7 +2,9 @@ package org.piecewisefit.internal.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.grid.Box;
@@ -43,13 +45,14 @@ public final class Tracer {
   public static SortedMap<Integer, Outline> trace(Partition partition) {
     Tracer tracer = new Tracer(partition);
     int[] labels = tracer.labels;
-    SortedMap<Integer, Outline> outlines = new TreeMap<>();
+    Map<Integer, List<List<Vertex>>> rings = new HashMap<>();
     for (int i = 1; i < labels.length; i++) {
-      if (labels[i] > 0 && labels[i - 1] != labels[i] && !tracer.done.get(i)) {
-        Outline outline = outlines.computeIfAbsent(labels[i], k -> new Outline(new ArrayList<>()));
-        outline.rings.add(tracer.ring(i));
+      if (labels[i - 1] != labels[i] && labels[i] > 0 && !tracer.done.get(i)) {
+        rings.computeIfAbsent(labels[i], k -> new ArrayList<>()).add(tracer.ring(i));
       }
     }
+    SortedMap<Integer, Outline> outlines = new TreeMap<>();
+    rings.forEach((label, own) -> outlines.put(label, new Outline(own)));
     return outlines;
   }
 

@@ -2,10 +2,9 @@ package org.piecewisefit.internal.piece;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.spline.Field;
@@ -31,7 +30,7 @@ public final class PieceFit {
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
-  private Field[] splines;
+  private Map<Integer, Field> splines;
   private Field piece;
 
   /**
@@ -71,11 +70,11 @@ public final class PieceFit {
       layOut(box);
     }
     workers.forEach(
-        Workers.indices(fits.length),
+        patches.reaching(box),
         k -> {
           Pixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines[k] = fits[k].fit(own, caution);
+            splines.put(k, fits[k].fit(own, caution));
           }
         });
     piece = patches.blend(splines);
@@ -89,7 +88,7 @@ public final class PieceFit {
 
   /** The median knot spacing, in pixels; NaN before there were data. */
   public double spacing() {
-    return Quantiles.median(fitted().collect(Collectors.toList()), PatchFit::spacing, fit -> 1);
+    return Quantiles.median(splines.keySet(), k -> fits[k].spacing(), k -> 1);
   }
 
   /**
@@ -97,7 +96,7 @@ public final class PieceFit {
    * were one over their variances.
    */
   public double variance(List<Probe> probes) {
-    return patches.variance(probes, (k, own) -> splines[k] == null ? 0 : fits[k].variance(own));
+    return patches.variance(probes, (k, own) -> splines.containsKey(k) ? fits[k].variance(own) : 0);
   }
 
   private void layOut(Box box) {
@@ -105,11 +104,7 @@ public final class PieceFit {
     patches = new Patches(box, settings.patch());
     fits = new PatchFit[patches.count()];
     Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
-    splines = new Field[fits.length];
+    splines = new ConcurrentHashMap<>();
     piece = patches.blend(splines);
-  }
-
-  private Stream<PatchFit> fitted() {
-    return IntStream.range(0, fits.length).filter(k -> splines[k] != null).mapToObj(k -> fits[k]);
   }
 }

@@ -4,6 +4,9 @@ import org.piecewisefit.internal.grid.Box;
 
 /** What a piece is fitted to: three arrays on one box, to be filled in. */
 public final class Pixels {
+  /** No pixels at all. */
+  public static final Pixels NONE = new Pixels(new Box(0, 0, 0, 0), new float[0]);
+
   public final Box box;
 
   /** Positive where the piece is to have a meaning, as wherever there is weight. */

@@ -45,7 +45,7 @@ public final class Restriction {
   public Restriction(Scene scene, Raster data, double mesh) {
     this.data = data;
     this.mesh = mesh;
-    labels = scene.labels;
+    labels = scene.labels(data.box);
     restricted = labels.within(data);
     for (Part part : scene.parts) {
       for (Segment at : part.outline.segments(0.5)) {
@@ -90,7 +90,7 @@ public final class Restriction {
     Map<Integer, Field> pieces = new HashMap<>();
     pieces.put(0, refit(0, data.box, scene.background, settings, workers));
     for (Part part : scene.parts) {
-      Box box = Box.around(part.outline.segments(1), s -> s.x, s -> s.y).grow((int) mesh + 1);
+      Box box = part.outline.bounds.grow((int) mesh + 1);
       pieces.put(
           part.label, refit(part.label, box.intersect(data.box), part.piece, settings, workers));
     }

@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Samples;
@@ -12,7 +11,6 @@ import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Residuals;
 import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.spline.Field;
 
 /** Finds the given regions that a refinement could not tie to an edge. */
 final class Edgeless {
@@ -29,6 +27,7 @@ final class Edgeless {
 
   /** The labels, of 1, 2 and so on, whose region vanished, strayed, or has next to no jump. */
   static Set<Integer> of(Scene scene, Labels start, Samples samples) {
+    int[] ended = scene.labels(start.box).values;
     int count = Math.max(0, Arrays.stream(start.values).max().orElse(0));
     double[] before = new double[count + 1];
     double[] after = new double[count + 1];
@@ -36,13 +35,13 @@ final class Edgeless {
     for (int i = 0; i < start.values.length; i++) {
       if (start.values[i] != Labels.NONE) {
         before[start.values[i]]++;
-        after[scene.labels.values[i]]++;
-        both[start.values[i]] += start.values[i] == scene.labels.values[i] ? 1 : 0;
+        after[ended[i]]++;
+        both[start.values[i]] += start.values[i] == ended[i] ? 1 : 0;
       }
     }
     float[] jumps = new float[count + 1];
     double[] lengths = new double[count + 1];
-    measure(scene, jumps, lengths);
+    measure(scene, start.box, jumps, lengths);
     double faint = FAINT * Quantiles.of(jumps, 0.5);
     double noise = Residuals.roughness(samples.bridged);
     Set<Integer> edgeless = new TreeSet<>();
@@ -56,14 +55,11 @@ final class Edgeless {
   }
 
   /** By label: the mean size of the jump, NaN where there is none, and the border's length. */
-  private static void measure(Scene scene, float[] jumps, double[] lengths) {
-    Map<Integer, Field> pieces = new HashMap<>();
-    scene.parts.forEach(part -> pieces.put(part.label, part.piece));
+  private static void measure(Scene scene, Box image, float[] jumps, double[] lengths) {
     for (Part part : scene.parts) {
       for (Segment at : part.outline.segments(Double.MAX_VALUE)) {
-        if (scene.labels.box.contains((int) Math.floor(at.x), (int) Math.floor(at.y))
-            && at.neighbour != Labels.NONE) {
-          double other = pieces.getOrDefault(at.neighbour, scene.background).value(at.x, at.y);
+        if (image.contains(at.x, at.y) && at.neighbour != Labels.NONE) {
+          double other = scene.piece(at.neighbour).value(at.x, at.y);
           jumps[part.label] += (float) (at.length * Math.abs(part.piece.value(at.x, at.y) - other));
           lengths[part.label] += at.length;
         }

@@ -2,9 +2,7 @@ package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Scene;
@@ -109,15 +108,13 @@ final class Lattice {
 
   /** The samples with each value moved to its pixel's centre along a first fit's surface. */
   Samples centred(Samples samples, Scene scene) {
-    Map<Integer, Field> pieces = new HashMap<>();
-    scene.parts.forEach(part -> pieces.put(part.label, part.piece));
+    Labels labels = scene.labels(box);
     Raster data =
         means(
             k -> {
               double x = across.position(k);
               double y = down.position(k);
-              Field piece =
-                  pieces.getOrDefault(scene.labels.at((int) x, (int) y), scene.background);
+              Field piece = scene.piece(labels.at((int) x, (int) y));
               double rise = piece.value((int) x + 0.5, (int) y + 0.5) - piece.value(x, y);
               return (values[k] - samples.offset) / samples.scale + rise;
             });

@@ -8,6 +8,7 @@ import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
 import org.piecewisefit.internal.evolution.EvolutionFit;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.measure.MeasuredFit;
 import org.piecewisefit.internal.measure.Numbering;
@@ -86,9 +87,11 @@ public final class Pipeline {
     if (settings.model() == Model.JUMP) {
       own =
           Strangers.leaveOut(
-              samples, Starter.find(samples, settings, workers, new Findings()).labels, labels);
+              samples,
+              Starter.find(samples, settings, workers, new Findings()).labels.pixels(),
+              labels);
     }
-    Scene scene = samples.any ? refine(own, labels, frozen) : nothing(samples);
+    Scene scene = samples.any ? refine(own, labels, frozen) : nothing();
     if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
       scene = refine(own, labels, frozen);
     }
@@ -99,7 +102,7 @@ public final class Pipeline {
   }
 
   private Scene refine(Samples samples, Labels labels, Set<Integer> frozen) {
-    Start start = Start.given(Snapper.snap(labels, samples, frozen), GIVEN_BLUR, frozen);
+    Start start = Start.given(new Runs(Snapper.snap(labels, samples, frozen)), GIVEN_BLUR, frozen);
     return new Refiner(samples, start, settings, workers).run(REFINED, findings);
   }
 
@@ -113,7 +116,7 @@ public final class Pipeline {
 
   private Scene scene(Samples samples) {
     if (!samples.any) {
-      return nothing(samples);
+      return nothing();
     } else if (settings.solver() == Solver.EVOLUTION) {
       return EvolutionFit.fit(samples, evolvingRegions(samples), settings, workers, findings);
     } else if (settings.model() == Model.CREASE) {
@@ -122,7 +125,7 @@ public final class Pipeline {
     Start start = Starter.find(samples, settings, workers, findings);
     workers.progress(STARTED);
     if (settings.split() && settings.model() == Model.JUMP) {
-      Labels lobes = Splitter.split(start.labels, samples.bridged, settings.minSize(), workers);
+      Runs lobes = Splitter.split(start.labels, samples.bridged, settings.minSize(), workers);
       start = new Start(lobes, start.blur, start.coarseness);
     }
     return new Refiner(samples, start, settings, workers).run(REFINED, findings);
@@ -133,16 +136,16 @@ public final class Pipeline {
     if (settings.model() != Model.CREASE) {
       return settings.model() == Model.JUMP ? 2 : 3;
     }
-    CreaseStart start = new CreaseStart(samples.bridged, samples.mesh, settings, workers);
+    CreaseStart start = new CreaseStart(samples.bridged, samples, settings, workers);
     findings.envelope = start.envelope;
     return settings
         .surfaces()
-        .orElse(Arrays.stream(start.labels.values).distinct().count() > 2 ? 3 : 2);
+        .orElse(Arrays.stream(start.labels.areas()).filter(area -> area > 0).count() > 2 ? 3 : 2);
   }
 
-  private Scene nothing(Samples samples) {
+  private Scene nothing() {
     findings.warnings.add("No pixel has a value, so nothing was fitted.");
-    return new Scene((x, y) -> 0, Collections.emptyList(), new Labels(samples.data.box));
+    return new Scene((x, y) -> 0, Collections.emptyList(), Collections.emptyList());
   }
 
   private Fit finish(Scene fitted, Samples samples, Numbering numbering) {

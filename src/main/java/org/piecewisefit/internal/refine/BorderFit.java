@@ -1,45 +1,19 @@
 package org.piecewisefit.internal.refine;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Field;
-import org.piecewisefit.internal.spline.Patches;
 import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
-import org.piecewisefit.internal.spline.Probe;
-import org.piecewisefit.internal.work.Workers;
 
-/**
- * Fits the selector of one border. A long one is blended from patches, each with knots and a
- * smoothing of its own. Their splines need no matching first: each rises towards the higher label
- * with a slope of one.
- */
+/** Takes the selector of one border step by step to where the pulls want it. */
 final class BorderFit {
-  private final Patches patches;
-  private final Supplier<CurveFit> newFit;
-  private SortedMap<Integer, CurveFit> fits = new TreeMap<>();
+  final CurveFit curve;
   private Gauge gauge = new Gauge(null);
 
-  BorderFit(Patches patches, Supplier<CurveFit> newFit) {
-    this.patches = patches;
-    this.newFit = newFit;
-  }
-
-  /** The fits of the patches that the border crosses. */
-  Collection<CurveFit> curves() {
-    return fits.values();
-  }
-
-  /** The variance of a weighted sum of the border's displacements, in square pixels. */
-  double variance(List<Probe> probes) {
-    return patches.variance(
-        probes, (k, own) -> fits.containsKey(k) ? fits.get(k).variance(own) : 0);
+  BorderFit(CurveFit curve) {
+    this.curve = curve;
   }
 
   /** A selector that has not been accepted yet. */
@@ -52,30 +26,16 @@ final class BorderFit {
     /** The squared moves of the segments, weighted by their stiffness. */
     final double size;
 
-    private final SortedMap<Integer, CurveFit> used = new TreeMap<>();
-    private final Solution[] solutions = new Solution[patches.count()];
+    private final Solution solution;
 
     /**
      * Proposes a step.
      *
      * @param damping the share of the stiffness that is added to hold the border where it is
      */
-    Step(List<Pull> pulls, double damping, Workers workers) {
-      SortedMap<Integer, List<Pull>> shares = new TreeMap<>();
-      for (Pull pull : pulls) {
-        for (int patch : patches.reaching(pull.segment.x, pull.segment.y)) {
-          shares.computeIfAbsent(patch, k -> new ArrayList<>()).add(pull);
-        }
-      }
-      shares.keySet().forEach(k -> used.put(k, fits.containsKey(k) ? fits.get(k) : newFit.get()));
-      Field[] splines = new Field[solutions.length];
-      workers.forEach(
-          new ArrayList<>(shares.keySet()),
-          k -> {
-            solutions[k] = used.get(k).propose(shares.get(k), gauge, damping);
-            splines[k] = solutions[k].spline;
-          });
-      Field field = patches.blend(splines);
+    Step(List<Pull> pulls, double damping) {
+      solution = curve.propose(pulls, gauge, damping);
+      Field field = solution.spline;
       selector =
           new Selector(field, pulls.stream().map(p -> p.segment).collect(Collectors.toList()));
       Gauge next = new Gauge(field);
@@ -94,9 +54,8 @@ final class BorderFit {
 
     /** Makes this the present selector. */
     void accept() {
-      fits = used;
       gauge = new Gauge(selector.field);
-      fits.forEach((k, fit) -> fit.accept(solutions[k]));
+      curve.accept(solution);
     }
   }
 }

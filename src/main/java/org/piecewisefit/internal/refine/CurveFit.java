@@ -13,7 +13,7 @@ import org.piecewisefit.internal.spline.Support;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Fits one patch of a border's selector, by Gauss-Newton steps.
+ * Fits a border's selector, by Gauss-Newton steps.
  *
  * <p>Each step fits a whole new spline, on the cells along the border, to the place where the data
  * want each segment. Third derivatives are penalised, so circles do not shrink. The slope across

@@ -27,24 +27,26 @@ final class ErrorBars {
   /** Both pieces' variance, in this one's. The other, mostly the background, has more pixels. */
   private static final double SIDES = 1.5;
 
-  private final ClusterFit fit;
+  private final SectionFit fit;
   private final int label;
   private final Field background;
 
-  private ErrorBars(ClusterFit fit, int label, Field background) {
+  private ErrorBars(SectionFit fit, int label, Field background) {
     this.fit = fit;
     this.label = label;
     this.background = background;
   }
 
-  /** One region of a cluster, with its errors. */
-  static Part part(ClusterFit fit, int label, Field background) {
+  /**
+   * One region of a section, with its errors. That of its area is from the section's core alone.
+   */
+  static Part part(SectionFit fit, int label, Field background) {
     ErrorBars bars = new ErrorBars(fit, label, background);
-    Outline outline = fit.shape.layers.get(label).outline;
+    Outline outline = fit.sketch.outlines.get(label);
     List<List<Vertex>> rings = new ArrayList<>();
     outline.rings.forEach(ring -> rings.add(bars.annotate(ring)));
     return new Part(
-        label, new Outline(rings), fit.shading.piece(label), fit.shape.optics, bars.area(outline));
+        label, new Outline(rings), fit.shading.piece(label), fit.sketch.optics, bars.area(outline));
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
@@ -67,7 +69,7 @@ final class ErrorBars {
   private double area(Outline outline) {
     SortedMap<Integer, List<Probe>> byNeighbour = new TreeMap<>();
     for (Segment at : outline.segments(Double.MAX_VALUE)) {
-      if (fit.cluster.isFitted(at.x, at.y)) {
+      if (fit.section.all.isFitted(at.x, at.y) && fit.section.core.contains(at.x, at.y)) {
         byNeighbour
             .computeIfAbsent(at.neighbour, k -> new ArrayList<>())
             .add(new Probe(at.x, at.y, at.length));
@@ -79,9 +81,9 @@ final class ErrorBars {
 
   /** The variance of a weighted sum of displacements of the border with one neighbour. */
   private double variance(int neighbour, List<Probe> probes) {
-    BorderFit border = neighbour == Labels.NONE ? null : fit.border(new Pair(label, neighbour));
+    CurveFit border = neighbour == Labels.NONE ? null : fit.curve(new Pair(label, neighbour));
     if (border == null) {
-      return neighbour == Labels.NONE || !fit.cluster.isFrozen(label) ? 0 : Double.NaN;
+      return neighbour == Labels.NONE || !fit.section.all.isFrozen(label) ? 0 : Double.NaN;
     }
     Field own = fit.shading.piece(label);
     Field other = neighbour == 0 ? background : fit.shading.piece(neighbour);
@@ -90,7 +92,8 @@ final class ErrorBars {
       jump += Math.abs(own.value(probe.x, probe.y) - other.value(probe.x, probe.y)) / probes.size();
     }
     // A Gaussian edge moves by sqrt(pi) widths for an error of one jump in one of its levels.
-    double lever = fit.shape.optics.area ? Math.sqrt(Math.PI) * fit.shape.optics.width() / jump : 0;
+    double lever =
+        fit.sketch.optics.area ? Math.sqrt(Math.PI) * fit.sketch.optics.width() / jump : 0;
     return border.variance(probes)
         + SIDES * lever * lever * fit.shading.fit(label).variance(probes);
   }

@@ -1,15 +1,12 @@
 package org.piecewisefit.internal.refine;
 
-import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Optics;
 import org.piecewisefit.internal.model.Outline;
-import org.piecewisefit.internal.model.Outline.Segment;
 
 /** One region as the pixels see it. Immutable. */
 final class Layer {
   final Outline outline;
-  final List<Segment> segments;
 
   /** The pixels that see any of the region. */
   final Box box;
@@ -23,9 +20,8 @@ final class Layer {
   Layer(Outline outline, Optics optics, Box window) {
     this.outline = outline;
     this.window = window;
-    segments = optics.segments(outline);
-    box = Box.around(segments, s -> s.x, s -> s.y).grow(optics.reach()).intersect(window);
-    coverage = optics.coverage(segments, box);
+    box = optics.bounds(outline).intersect(window);
+    coverage = optics.coverage(outline, box);
   }
 
   /** Visits the pixels that see the region. */

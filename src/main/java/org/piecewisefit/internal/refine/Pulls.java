@@ -33,7 +33,7 @@ final class Pulls {
     float[] together = new float[weights.length];
     shape.layers.forEach(
         (label, layer) -> {
-          for (Segment at : layer.segments) {
+          for (Segment at : shape.optics.segments(layer.outline)) {
             if (at.neighbour != Labels.NONE && at.neighbour < label) {
               Field other = at.neighbour == 0 ? backdrop.background : shading.piece(at.neighbour);
               double jump = shading.piece(label).value(at.x, at.y) - other.value(at.x, at.y);

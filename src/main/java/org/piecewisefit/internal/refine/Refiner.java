@@ -7,9 +7,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Optics;
+import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.model.Start;
 import org.piecewisefit.internal.piece.Outliers;
@@ -23,24 +25,21 @@ import org.piecewisefit.settings.Settings;
 /**
  * Takes a start to the least-squares fit.
  *
- * <p>A pass fits the background, and then refines every cluster against it, each on its own and in
+ * <p>A pass fits the background, and then refines every section against it, each on its own and in
  * parallel. Clusters see each other, and share their blur, as of the pass before.
  */
 public final class Refiner {
-  /** The most rounds of each pass. The early ones are short, since the background will change. */
-  private static final int[] ROUNDS = {3, 6, 10};
-
-  /** A cluster that a new background moves for no more rounds than this needs no further pass. */
-  private static final int UNMOVED = 2;
-
   /** The background's least knot spacing, in the objects': it has to span them calmly. */
   private static final double BACKGROUND_KNOTS = 1.5;
 
   private final Samples samples;
   private final Settings settings;
   private final Workers workers;
-  private final List<ClusterFit> fits = new ArrayList<>();
+  private final List<Cluster> clusters;
+  private final List<SectionFit> fits = new ArrayList<>();
   private final PieceFit backgroundFit;
+  private final boolean hasBackground;
+
   private Raster data;
   private double width;
 
@@ -55,45 +54,60 @@ public final class Refiner {
     boolean area = settings.sampling() == Sampling.AREA;
     Optics optics = new Optics(area ? settings.blur().orElse(blur) : blur, area);
     width = optics.width();
-    double room = Math.max(width, blur);
-    for (Cluster cluster : Cluster.of(start, room, samples)) {
-      fits.add(new ClusterFit(cluster, optics, settings, workers));
-    }
-    backgroundFit =
-        new PieceFit(data.box, BACKGROUND_KNOTS * Cluster.finestKnots(room, samples), settings);
+    Territories all = new Territories(start, Math.max(width, blur), samples, settings);
+    clusters = all.clusters(settings.patch());
+    workers.forEach(
+        clusters,
+        cluster ->
+            cluster.fits.addAll(
+                workers.map(
+                    Workers.indices(cluster.patches.count()),
+                    patch ->
+                        new SectionFit(
+                            new Section(all, cluster, patch), optics, settings, workers))));
+    clusters.forEach(cluster -> fits.addAll(cluster.fits));
+    fits.removeIf(fit -> fit.sketch.outlines.isEmpty());
+    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * all.finestKnots, settings);
+    hasBackground = start.labels.areas()[0] > 0;
   }
 
   /** The fit, while progress goes to {@code until}. */
   public Scene run(double until, Findings findings) {
-    List<ClusterFit> open = new ArrayList<>(fits);
+    List<SectionFit> open = new ArrayList<>(fits);
     for (int pass = 0; !open.isEmpty(); pass++) {
       double from = workers.progress();
-      pass(pass, open, from, from + (until - from) / (ROUNDS.length - pass));
-      open.removeIf(fit -> fit.concluded || fit.shape.layers.isEmpty());
+      pass(pass, open, from, from + (until - from) / (SectionFit.ROUNDS.length - pass));
+      open.removeIf(fit -> !fit.isOpen());
     }
-    Field background =
-        new Illumination(data, fits, true).background(backgroundFit.trust(), workers);
+    backgroundFit.trust();
+    Field background = background(new Illumination(data, fits, true));
     findings.backgroundKnots = backgroundFit.spacing();
-    return Summary.of(fits, background, data.box, findings);
+    Summary.report(fits, findings);
+    List<Part> parts = new ArrayList<>();
+    List<Runs> labels = new ArrayList<>();
+    for (Seams joined : workers.map(clusters, cluster -> new Seams(cluster, workers))) {
+      parts.addAll(joined.parts);
+      labels.add(joined.labels);
+    }
+    return new Scene(background, parts, labels);
   }
 
-  private void pass(int pass, List<ClusterFit> open, double from, double to) {
+  private Field background(Illumination light) {
+    return hasBackground ? light.background(backgroundFit, workers) : backgroundFit.piece();
+  }
+
+  private void pass(int pass, List<SectionFit> open, double from, double to) {
     Illumination light = new Illumination(data, fits, pass > 0);
-    Field background = light.background(backgroundFit, workers);
+    Field background = background(light);
     AtomicInteger done = new AtomicInteger();
     workers.forEach(
         open,
         fit -> {
-          Backdrop backdrop = light.backdrop(fit, background);
-          int rounds = fit.pass(backdrop, width, ROUNDS[pass]);
-          if (pass == ROUNDS.length - 1 || (pass > 0 && rounds <= UNMOVED)) {
-            fit.conclude();
-          }
-          fit.rest();
+          fit.pass(light.backdrop(fit.section, background), width);
           workers.progress(from + (to - from) * done.incrementAndGet() / open.size());
         });
     backgroundFit.trust();
-    fits.removeIf(fit -> fit.shape.layers.isEmpty());
+    fits.removeIf(fit -> fit.sketch.outlines.isEmpty());
     List<BlurFit> blurs =
         fits.stream().map(fit -> fit.blur).filter(Objects::nonNull).collect(Collectors.toList());
     if (!blurs.isEmpty()) {

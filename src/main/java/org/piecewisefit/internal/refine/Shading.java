@@ -3,6 +3,7 @@ package org.piecewisefit.internal.refine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.Pixels;
 import org.piecewisefit.internal.spline.Field;
@@ -22,9 +23,12 @@ final class Shading {
   private boolean trusted;
 
   /** Pieces that are still zero. */
-  Shading(Shape shape, double finest, Settings settings) {
-    shape.layers.forEach(
-        (label, layer) -> fits.put(label, new PieceFit(layer.box, finest, settings)));
+  Shading(Sketch sketch, double finest, Settings settings) {
+    sketch.outlines.forEach(
+        (label, outline) -> {
+          Box box = sketch.optics.bounds(outline).intersect(sketch.labels.box);
+          fits.put(label, new PieceFit(box, finest, settings));
+        });
   }
 
   PieceFit fit(int label) {

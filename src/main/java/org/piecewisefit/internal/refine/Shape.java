@@ -39,6 +39,14 @@ final class Shape {
     }
   }
 
+  Shape(Sketch sketch, Workers workers) {
+    this(sketch.partition(), sketch.outlines, sketch.optics, workers);
+  }
+
+  Sketch sketch() {
+    return new Sketch(partition, outlines, optics);
+  }
+
   /** The same partition through other optics. */
   Shape through(Optics other) {
     return new Shape(partition, outlines, other, workers);

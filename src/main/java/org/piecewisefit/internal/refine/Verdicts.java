@@ -18,7 +18,7 @@ final class Verdicts {
 
   private Verdicts() {}
 
-  static Labels labels(Shape shape, Shading shading, Backdrop backdrop, Cluster cluster) {
+  static Labels labels(Shape shape, Shading shading, Backdrop backdrop, Section section) {
     Box window = backdrop.window;
     float[] residual = shading.residual(shape, backdrop);
     window.forEach(
@@ -33,9 +33,9 @@ final class Verdicts {
               (x, y, unused) -> {
                 int label = labels.at(x, y);
                 if ((label == pair.low || label == pair.high)
-                    && cluster.movable.get(window.index(x, y))
+                    && section.movable.get(window.index(x, y))
                     && Math.abs(selector.field.value(x + 0.5, y + 0.5))
-                        < HAIR * cluster.samples.mesh) {
+                        < HAIR * section.all.samples.mesh) {
                   double value = backdrop.data[window.index(x, y)];
                   double lead =
                       Math.pow(value - low.value(x + 0.5, y + 0.5), 2)

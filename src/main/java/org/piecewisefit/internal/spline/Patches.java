@@ -1,7 +1,9 @@
 package org.piecewisefit.internal.spline;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
@@ -15,8 +17,8 @@ public final class Patches {
   /** Half the width of a seam, as a share of a patch. A fit reaches as far again past the seam. */
   private static final double SEAM = 0.08;
 
-  /** Further than any image reaches, even enlarged. */
-  private static final int ENDLESS = 1 << 29;
+  /** The most that this half is, in pixels: from there on the end of the data is hardly felt. */
+  private static final double WIDEST_SEAM = 16;
 
   private final Box box;
   private final Axis across;
@@ -43,15 +45,20 @@ public final class Patches {
     return reach(patch).intersect(box);
   }
 
-  /** The patches that are fitted from a point. */
-  public List<Integer> reaching(double x, double y) {
-    List<Integer> patches = new ArrayList<>(1);
-    for (int row = down.first(y, 2); row <= down.last(y, 2); row++) {
-      for (int column = across.first(x, 2); column <= across.last(x, 2); column++) {
-        patches.add(row * across.count + column);
-      }
-    }
-    return patches;
+  /** The pixels at which a patch weighs most. These boxes cover the plane once. */
+  public Box core(int patch) {
+    int column = patch % across.count;
+    int row = patch / across.count;
+    return Box.around(
+        Math.rint(across.edge(column, 0, 1)),
+        Math.rint(down.edge(row, 0, 1)),
+        Math.rint(across.edge(column + 1, 0, 1)),
+        Math.rint(down.edge(row + 1, 0, 1)));
+  }
+
+  /** The patches that are fitted from a box's pixels, and perhaps from just beside them. */
+  public List<Integer> reaching(Box pixels) {
+    return meeting(pixels, 2, 1);
   }
 
   /** The patch that weighs most at a point. */
@@ -59,17 +66,31 @@ public final class Patches {
     return down.last(y, 0) * across.count + across.last(x, 0);
   }
 
+  /** Those that meet a box with so many half seams around them; its pixels are 1 / factor wide. */
+  private List<Integer> meeting(Box pixels, int seams, double factor) {
+    List<Integer> patches = new ArrayList<>();
+    int first = across.first(pixels.x0 / factor, seams);
+    int last = across.last(pixels.x1() / factor, seams);
+    for (int row = down.first(pixels.y0 / factor, seams);
+        row <= down.last(pixels.y1() / factor, seams);
+        row++) {
+      for (int column = first; column <= last; column++) {
+        patches.add(row * across.count + column);
+      }
+    }
+    return patches;
+  }
+
   private double weight(int patch, double x, double y) {
     return across.weight(patch % across.count, x) * down.weight(patch / across.count, y);
   }
 
   /**
-   * The weighted mean of one field for each patch.
-   *
-   * @param fields null for a patch that has none; where no patch has one, the blend is zero
+   * The weighted mean of a field for each of some patches. A value that is NaN is left out, and
+   * where there is none the blend is zero.
    */
-  public Field blend(Field[] fields) {
-    return fields.length == 1 && fields[0] != null ? fields[0] : new Blend(fields.clone());
+  public Field blend(Map<Integer, Field> fields) {
+    return count() == 1 && !fields.isEmpty() ? fields.get(0) : new Blend(new HashMap<>(fields));
   }
 
   /**
@@ -106,16 +127,20 @@ public final class Patches {
     private final int origin;
     private final double side;
 
+    /** Half the width of a seam, as a share of the side. */
+    private final double seam;
+
     Axis(int origin, int length, double wanted) {
       this.origin = origin;
       count = (int) Math.max(1, Math.round(length / wanted));
       side = Math.max(1.0, length) / count;
+      seam = Math.min(SEAM, WIDEST_SEAM / side);
     }
 
     double edge(int k, int seams, int factor) {
       return k == 0
-          ? -ENDLESS
-          : k == count ? ENDLESS : factor * (origin + side * (k + seams * SEAM));
+          ? Box.PLANE.x0
+          : k == count ? Box.PLANE.x1() : factor * (origin + side * (k + seams * seam));
     }
 
     int first(double position, int seams) {
@@ -123,7 +148,7 @@ public final class Patches {
     }
 
     int last(double position, int seams) {
-      return (int) Math.max(0, Math.min(count - 1, (position - origin) / side + seams * SEAM));
+      return (int) Math.max(0, Math.min(count - 1, (position - origin) / side + seams * seam));
     }
 
     double weight(int k, double position) {
@@ -132,16 +157,16 @@ public final class Patches {
 
     /** Rises from 0 to 1 across the seam before patch k, with no slope at either end. */
     private double past(int k, double position) {
-      double t = Math.max(0, Math.min(1, (position - edge(k, -1, 1)) / (2 * SEAM * side)));
+      double t = Math.max(0, Math.min(1, (position - edge(k, -1, 1)) / (2 * seam * side)));
       return t * t * (3 - 2 * t);
     }
   }
 
   /** The patches' fields, blended. */
   private final class Blend implements Field {
-    private final Field[] fields;
+    private final Map<Integer, Field> fields;
 
-    Blend(Field[] fields) {
+    Blend(Map<Integer, Field> fields) {
       this.fields = fields;
     }
 
@@ -152,9 +177,11 @@ public final class Patches {
       for (int row = down.first(y, 1); row <= down.last(y, 1); row++) {
         for (int column = across.first(x, 1); column <= across.last(x, 1); column++) {
           int patch = row * across.count + column;
-          if (fields[patch] != null) {
+          Field field = fields.get(patch);
+          double value = field == null ? Double.NaN : field.value(x, y);
+          if (!Double.isNaN(value)) {
             double weight = weight(patch, x, y);
-            sum += weight * fields[patch].value(x, y);
+            sum += weight * value;
             total += weight;
           }
         }
@@ -164,20 +191,22 @@ public final class Patches {
 
     @Override
     public float[] render(Box window, int factor) {
+      List<Integer> near = meeting(window, 1, factor);
+      near.removeIf(patch -> !fields.containsKey(patch));
+      if (near.size() == 1 && around(near.get(0), 1, factor).contains(window)) {
+        return fields.get(near.get(0)).render(window, factor);
+      }
       float[] means = new float[window.size()];
       float[] totals = new float[window.size()];
-      for (int patch = 0; patch < fields.length; patch++) {
-        Box part = around(patch, 1, factor).intersect(window);
-        if (fields[patch] != null && part.size() > 0) {
-          add(patch, part, factor, window, means, totals);
-        }
+      for (int patch : near) {
+        add(patch, around(patch, 1, factor).intersect(window), factor, window, means, totals);
       }
       return means;
     }
 
     /** Updates a running weighted mean. */
     private void add(int patch, Box part, int factor, Box window, float[] means, float[] totals) {
-      float[] values = fields[patch].render(part, factor);
+      float[] values = fields.get(patch).render(part, factor);
       float[] alongX = new float[part.width];
       for (int i = 0; i < alongX.length; i++) {
         alongX[i] = (float) across.weight(patch % across.count, (part.x0 + i + 0.5) / factor);

@@ -11,9 +11,11 @@ import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Start;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
@@ -155,20 +157,29 @@ final class Level {
   }
 
   /** The regions on the pixels of the image that was binned. */
-  Start start(Samples samples, Findings findings) {
+  Start start(Samples samples, Findings findings, Workers workers) {
     findings.polarity = polarity;
     findings.minJump = least * samples.scale;
-    Labels coarse = survey.paint(labels);
-    Box box = samples.data.box;
-    Labels fine = new Labels(box);
-    box.forEach(
+    List<Runs> squares = survey.labels(labels);
+    Box image = samples.data.box;
+    Runs fine =
+        binning == 1
+            ? Runs.overlay(image, squares, workers)
+            : Runs.of(
+                image, strip -> enlarge(squares, strip, image).within(samples.bridged), workers);
+    return new Start(fine.components(), blur * binning, (int) Math.max(binning, samples.mesh));
+  }
+
+  /** The labels of some rows of the image, from those of its binned pixels, which count from 0. */
+  private Labels enlarge(List<Runs> squares, Box strip, Box image) {
+    int top = (strip.y0 - image.y0) / binning;
+    Box rows = new Box(0, top, image.width / binning + 1, strip.height / binning + 2);
+    Labels coarse = Runs.overlay(rows, squares);
+    Labels fine = new Labels(strip);
+    strip.forEach(
         (x, y, i) ->
-            fine.values[i] =
-                coarse.at(
-                    coarse.box.x0 + (x - box.x0) / binning,
-                    coarse.box.y0 + (y - box.y0) / binning));
-    int coarseness = (int) Math.max(binning, samples.mesh);
-    return new Start(fine.within(samples.bridged).components(), blur * binning, coarseness);
+            fine.values[i] = coarse.at((x - image.x0) / binning, (y - image.y0) / binning));
+    return fine;
   }
 
   /** Labels objects by their sign, and other regions each on its own. */

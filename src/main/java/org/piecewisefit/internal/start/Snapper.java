@@ -10,6 +10,7 @@ import org.piecewisefit.internal.grid.Gaussian;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 
 /**
@@ -38,7 +39,7 @@ public final class Snapper {
     Raster image = samples.bridged;
     Raster smooth = new Raster(image.box, new Gaussian(image, 1).smooth(image.values));
     Labels moved = given.copy();
-    List<Box> bounds = given.bounds();
+    List<Box> bounds = new Runs(given).bounds();
     for (int label = 1; label <= bounds.size(); label++) {
       Box own = bounds.get(label - 1);
       int reach = (int) Math.max(LEAST_REACH, REACH * Math.min(own.width, own.height) / 2);

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
@@ -10,6 +11,7 @@ import org.piecewisefit.internal.grid.Gaussian;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.work.Workers;
 
 /**
@@ -19,8 +21,8 @@ import org.piecewisefit.internal.work.Workers;
  * necks and along dark lines. {@link Lobes} then undoes the cuts that too little speaks for.
  */
 public final class Splitter {
-  /** The smoothing of the brightness for the hills and for judging cuts, in typical radii. */
-  private static final double HILL_SMOOTHING = 0.1;
+  /** The smoothing of the brightness, in typical radii. */
+  private static final double SMOOTHING = 0.1;
 
   /** The least smoothing, in pixels. */
   private static final double LEAST_SMOOTHING = 1;
@@ -37,58 +39,52 @@ public final class Splitter {
   private Splitter() {}
 
   /** Connected objects 1, 2 and so on, with a label for each lobe that stands apart. */
-  public static Labels split(Labels objects, Raster values, double minSize, Workers workers) {
-    Box image = values.box;
-    Raster depth = Distances.toBackground(objects);
+  public static Runs split(Runs objects, Raster values, double minSize, Workers workers) {
     List<Box> bounds = objects.bounds();
-    double radius = typicalRadius(objects, depth, bounds.size());
+    List<Integer> all = Workers.indices(bounds.size());
+    // The typical radius is a median of the greatest depths, in which a larger object counts more.
+    List<Double> deepest = workers.map(all, k -> deepest(objects.on(bounds.get(k).grow(2)), k + 1));
+    int[] areas = objects.areas();
+    double radius = Quantiles.median(all, deepest::get, k -> Math.sqrt(areas[k + 1]));
     double smallest = Math.max(minSize, SMALLEST * Math.PI * radius * radius);
-    Labels lobes = objects.copy();
-    workers.forEach(
-        Workers.indices(bounds.size()),
-        k -> {
-          Box box = bounds.get(k).grow(2);
-          Labels mask = objects.on(box).map(label -> label == k + 1 ? 1 : 0);
-          Raster ownDepth = smooth(depth, 0, mask, LEAST_SMOOTHING);
-          Raster bright =
-              smooth(
-                  values,
-                  ground(values, objects, box),
-                  mask,
-                  Math.max(LEAST_SMOOTHING, HILL_SMOOTHING * radius));
-          Labels cut = new Lobes(hills(ownDepth, bright), ownDepth, bright, smallest).merged();
-          // A pixel's index names its lobe, so that no two objects can choose the same name.
-          box.forEach(
-              (x, y, i) -> {
-                if (cut.values[i] > 0) {
-                  int top = cut.values[i] - 1;
-                  lobes.values[image.index(x, y)] = 1 + image.index(box.x(top), box.y(top));
-                }
-              });
-        });
-    return lobes.components();
+    List<Runs> layers = new ArrayList<>(Collections.singletonList(objects));
+    layers.addAll(
+        workers.map(
+            all,
+            k -> {
+              Box box = bounds.get(k).grow(2);
+              Labels mask = objects.on(box).map(label -> label == k + 1 ? 1 : 0);
+              Raster depth =
+                  smooth(Distances.toBackground(objects.on(box)), 0, mask, LEAST_SMOOTHING);
+              double ground = ground(values, objects.on(box.grow(AROUND)));
+              Raster bright =
+                  smooth(values, ground, mask, Math.max(LEAST_SMOOTHING, SMOOTHING * radius));
+              Labels cut = new Lobes(hills(depth, bright), depth, bright, smallest).merged();
+              // A pixel's index names its lobe, so that no two objects can choose the same name.
+              return new Runs(cut)
+                  .map(
+                      top ->
+                          top == 0
+                              ? Labels.NONE
+                              : 1 + values.box.index(box.x(top - 1), box.y(top - 1)));
+            }));
+    return Runs.overlay(objects.box, layers, workers).components();
   }
 
-  /** The median of the objects' greatest depths, in which a larger object counts for more. */
-  private static double typicalRadius(Labels objects, Raster depth, int count) {
-    List<double[]> sizes = new ArrayList<>();
-    IntStream.range(0, count).forEach(k -> sizes.add(new double[2]));
-    for (int i = 0; i < objects.values.length; i++) {
-      if (objects.values[i] > 0) {
-        double[] size = sizes.get(objects.values[i] - 1);
-        size[0] = Math.max(size[0], depth.values[i]);
-        size[1]++;
-      }
-    }
-    return Quantiles.median(sizes, size -> size[0], size -> Math.sqrt(size[1]));
+  /** The greatest distance of an object's pixels from the background. */
+  private static double deepest(Labels near, int label) {
+    float[] depths = Distances.toBackground(near).values;
+    return IntStream.range(0, depths.length)
+        .mapToDouble(i -> near.values[i] == label ? depths[i] : 0)
+        .max()
+        .orElse(0);
   }
 
-  /** The median of the background around an object's box. */
-  private static double ground(Raster values, Labels objects, Box box) {
-    Raster around = new Raster(box.grow(AROUND));
-    around.box.forEach(
-        (x, y, i) -> around.values[i] = objects.at(x, y) == 0 ? values.at(x, y) : Float.NaN);
-    double median = Quantiles.of(around.values, 0.5);
+  /** The median of the background among some labels. */
+  private static double ground(Raster values, Labels near) {
+    float[] around = new float[near.values.length];
+    near.box.forEach((x, y, i) -> around[i] = near.values[i] == 0 ? values.at(x, y) : Float.NaN);
+    double median = Quantiles.of(around, 0.5);
     return Double.isNaN(median) ? 0 : median;
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Runs;
 
 /**
  * The zones of one square of an image, with its weak borders merged away. Squares are made side by
@@ -21,12 +22,12 @@ final class Square {
   /** The pixels along its four sides; null where there is no value. */
   private final Map<Integer, Spot> rim = new HashMap<>();
 
-  /** For each pixel, its zone's place in {@link #zones}, from 1; 0 where there is no value. */
-  private final char[] places;
+  /** For each pixel, its zone's place in {@link #zones}. */
+  private final Runs places;
 
   private final List<Zone> zones = new ArrayList<>();
 
-  /** Divides a box of no more than 65,535 basins, on a map that reaches past it. */
+  /** Divides a box, on a map that reaches past it. */
   Square(EdgeMap edges, Box box, Predicate<Border> weak) {
     this.box = box;
     Watershed watershed = new Watershed(edges, box);
@@ -59,13 +60,10 @@ final class Square {
     mosaic.merge(weak);
     rim.values().forEach(spot -> spot.zone = spot.zone.whole());
     Map<Zone, Integer> place = new HashMap<>();
-    mosaic.zones().forEach(zone -> place.put(zone, place.size() + 1));
+    mosaic.zones().forEach(zone -> place.put(zone, place.size()));
     zones.addAll(mosaic.zones());
     int[] placeOfBasin = Arrays.stream(ofBasin).mapToInt(zone -> place.get(zone.whole())).toArray();
-    places = new char[box.size()];
-    for (int i = 0; i < places.length; i++) {
-      places[i] = (char) (basins.values[i] == Labels.NONE ? 0 : placeOfBasin[basins.values[i]]);
-    }
+    places = new Runs(basins.map(basin -> basin == Labels.NONE ? basin : placeOfBasin[basin]));
   }
 
   /** Adds to a mosaic the sides between this square and the one right of it, or below. */
@@ -84,10 +82,8 @@ final class Square {
         });
   }
 
-  /** Writes each pixel's label, given each zone's. */
-  void paint(ToIntFunction<Zone> label, Labels into) {
-    int[] labels = new int[zones.size() + 1];
-    Arrays.setAll(labels, k -> k == 0 ? Labels.NONE : label.applyAsInt(zones.get(k - 1).whole()));
-    box.forEach((x, y, i) -> into.values[into.box.index(x, y)] = labels[places[i]]);
+  /** Each pixel's label, given each zone's. */
+  Runs labels(ToIntFunction<Zone> label) {
+    return places.map(k -> k == Labels.NONE ? k : label.applyAsInt(zones.get(k).whole()));
   }
 }

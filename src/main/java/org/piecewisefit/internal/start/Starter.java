@@ -56,7 +56,7 @@ public final class Starter {
       }
       before = level;
     }
-    return best.start(samples, findings);
+    return best.start(samples, findings, workers);
   }
 
   /** The least step between two values; in a mask or a drawing, a small part of the range. */

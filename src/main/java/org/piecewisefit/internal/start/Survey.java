@@ -1,20 +1,19 @@
 package org.piecewisefit.internal.start;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.work.Workers;
 
 /** Goes over an image square by square, in parallel, so that time and memory follow the square. */
 final class Survey {
-  /** The largest side of a square, in pixels. At most half of them can be the lowest of a basin. */
-  private static final double SIDE = 320;
+  /** The largest side of a square, in pixels. */
+  private static final int SIDE = 320;
 
   /** The most squares on which the noise is measured. */
   private static final int SAMPLED = 17;
@@ -25,7 +24,7 @@ final class Survey {
   private final Raster image;
   private final Workers workers;
   private final int columns;
-  private final List<Box> boxes = new ArrayList<>();
+  private final List<Box> boxes;
 
   /** The maps that were made for the noise, until they are used again. */
   private final EdgeMap[] maps;
@@ -35,18 +34,8 @@ final class Survey {
   Survey(Raster image, Workers workers) {
     this.image = image;
     this.workers = workers;
-    Box all = image.box;
-    columns = (int) Math.ceil(all.width / SIDE);
-    int rows = (int) Math.ceil(all.height / SIDE);
-    new Box(0, 0, columns, rows)
-        .forEach(
-            (i, j, k) ->
-                boxes.add(
-                    Box.around(
-                        cut(all.x0, all.width, i, columns),
-                        cut(all.y0, all.height, j, rows),
-                        cut(all.x0, all.width, i + 1, columns),
-                        cut(all.y0, all.height, j + 1, rows))));
+    boxes = image.box.blocks(SIDE, SIDE);
+    columns = (int) boxes.stream().filter(box -> box.y0 == image.box.y0).count();
     maps = new EdgeMap[boxes.size()];
     List<Integer> filled =
         Workers.indices(maps.length).stream()
@@ -89,14 +78,8 @@ final class Survey {
     return whole;
   }
 
-  /** Each pixel's label, given that of each zone of the last division. */
-  Labels paint(ToIntFunction<Zone> label) {
-    Labels labels = new Labels(image.box);
-    squares.forEach(square -> square.paint(label, labels));
-    return labels;
-  }
-
-  private static double cut(int first, int length, int k, int count) {
-    return first + Math.floor((double) length * k / count);
+  /** The labels of each square, given that of each zone of the last division. */
+  List<Runs> labels(ToIntFunction<Zone> label) {
+    return squares.stream().map(square -> square.labels(label)).collect(Collectors.toList());
   }
 }

@@ -6,7 +6,7 @@ import org.piecewisefit.internal.grid.Labels;
 /** Divides a box along the crests of the gradient, so that every edge lies on a border. */
 final class Watershed {
   /** The steps from a crest to where its edge has levelled out, but shading has not yet told. */
-  static final int FLANK = 4;
+  private static final int FLANK = 4;
 
   /** The basins, numbered from 0. */
   final Labels basins;

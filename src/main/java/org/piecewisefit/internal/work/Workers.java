@@ -3,9 +3,10 @@ package org.piecewisefit.internal.work;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -23,7 +24,7 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ExecutorService pool;
 
-  /** The helpers that are free to take a job. */
+  /** How many more threads may be at work. One that waits for others lends its turn. */
   private final Semaphore idle;
 
   private final Thread owner = Thread.currentThread();
@@ -33,7 +34,7 @@ public final class Workers implements AutoCloseable {
   public Workers(int count, Monitor monitor) {
     this.monitor = monitor;
     idle = new Semaphore(count - 1);
-    pool = Executors.newFixedThreadPool(Math.max(1, count - 1), this::newThread);
+    pool = Executors.newCachedThreadPool(this::newThread);
   }
 
   /** Throws a {@code CancellationException} if the fit was cancelled or its thread interrupted. */
@@ -62,31 +63,16 @@ public final class Workers implements AutoCloseable {
    * change what another reads, so that the number of threads never matters.
    */
   public <T> void forEach(List<T> items, Consumer<T> job) {
-    AtomicInteger next = new AtomicInteger();
-    Runnable work =
-        () -> {
-          try {
-            for (int k = next.getAndIncrement(); k < items.size(); k = next.getAndIncrement()) {
-              checkCancelled();
-              job.accept(items.get(k));
-            }
-          } finally {
-            next.set(items.size());
-          }
-        };
-    List<CompletableFuture<Void>> help = new ArrayList<>();
-    while (help.size() < items.size() - 1 && idle.tryAcquire()) {
-      help.add(CompletableFuture.runAsync(work, pool).whenComplete((done, e) -> idle.release()));
-    }
-    // If this throws, the helpers end with the job in hand, and closing waits for them.
-    work.run();
+    Shift<T> shift = new Shift<>(items, job);
     try {
-      help.forEach(CompletableFuture::join);
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error) {
-        throw (Error) e.getCause();
-      }
-      throw (RuntimeException) e.getCause();
+      shift.work();
+    } finally {
+      shift.awaitHelpers();
+    }
+    if (shift.failure instanceof Error) {
+      throw (Error) shift.failure;
+    } else if (shift.failure != null) {
+      throw (RuntimeException) shift.failure;
     }
   }
 
@@ -125,5 +111,53 @@ public final class Workers implements AutoCloseable {
     Thread thread = new Thread(task, "Piecewise Fit");
     threads.add(thread);
     return thread;
+  }
+
+  /** The jobs of one call. Whoever takes one also calls a helper, if one has come free. */
+  private final class Shift<T> {
+    volatile Throwable failure;
+    private final List<T> items;
+    private final Consumer<T> job;
+    private final AtomicInteger next = new AtomicInteger();
+    private final Queue<CompletableFuture<Void>> helpers = new ConcurrentLinkedQueue<>();
+
+    Shift(List<T> items, Consumer<T> job) {
+      this.items = items;
+      this.job = job;
+    }
+
+    void work() {
+      try {
+        for (int k = next.getAndIncrement(); k < items.size(); k = next.getAndIncrement()) {
+          checkCancelled();
+          if (k + 1 < items.size() && idle.tryAcquire()) {
+            helpers.add(CompletableFuture.runAsync(this::help, pool));
+          }
+          job.accept(items.get(k));
+        }
+      } finally {
+        next.set(items.size());
+      }
+    }
+
+    void awaitHelpers() {
+      if (!helpers.isEmpty()) {
+        idle.release();
+        while (!helpers.isEmpty()) {
+          helpers.remove().join();
+        }
+        idle.acquireUninterruptibly();
+      }
+    }
+
+    private void help() {
+      try {
+        work();
+      } catch (RuntimeException | Error e) {
+        failure = e;
+      } finally {
+        idle.release();
+      }
+    }
   }
 }

@@ -23,16 +23,15 @@ class OpticsTest {
     Drawing truth =
         Drawing.camera(
             32, 32, blur, (x, y) -> Shapes.disc(16.2, 15.7, 3).applyAsDouble(x, y) > 0 ? 1 : 0);
-    assertThat(optics.coverage(optics.segments(circle(3)), BOX))
-        .containsExactly(truth.pixels, within(0.006f));
+    assertThat(optics.coverage(circle(3), BOX)).containsExactly(truth.pixels, within(0.006f));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1, 2})
   void footprintsAreTheDerivativeOfCoverage(double blur) {
     Optics optics = new Optics(blur, true);
-    float[] outer = optics.coverage(optics.segments(circle(5.05)), BOX);
-    float[] slope = optics.coverage(optics.segments(circle(4.95)), BOX);
+    float[] outer = optics.coverage(circle(5.05), BOX);
+    float[] slope = optics.coverage(circle(4.95), BOX);
     BOX.forEach((x, y, i) -> slope[i] = (outer[i] - slope[i]) / 0.1f);
     float[] sum = new float[BOX.size()];
     optics.segments(circle(5)).forEach(at -> optics.footprint(at, BOX).addTo(sum, 1));
