@@ -19,25 +19,31 @@ public final class Quantiles {
   private Quantiles() {}
 
   /** The values that are not NaN; an evenly spread sample of them if they are many. */
-  public static double[] sample(float[] values) {
-    return sample(values, count(values));
+public static double[] sample(float[] values) {
+    int count = count(values);
+    return sample(values, count, count);
   }
 
-  /** The share of such a sample that falls to a part of so many values. */
-  public static double[] sample(float[] values, int whole) {
+  /** The share of such a sample that falls to some values, {@code count} of a {@code whole}. */
+  public static double[] sample(float[] values, int count, int whole) {
     // One value is taken from each run of this many, at a place that keeps changing.
     int run = (whole - 1) / SAMPLE + 1;
-    double[] sample = new double[count(values) / run];
-    int seen = 0;
-    int wanted = 0;
-    for (int i = 0, taken = 0; taken < sample.length; i++) {
-      if (!Float.isNaN(values[i]) && seen++ == wanted) {
-        sample[taken++] = values[i];
-        double turn = taken * STRIDE;
-        wanted = taken * run + (int) ((turn - Math.floor(turn)) * run);
-      }
+    float[] present = count == values.length ? values : withoutNaN(values, count);
+    double[] sample = new double[count / run];
+    for (int k = 0; k < sample.length; k++) {
+      double turn = k * STRIDE;
+      sample[k] = present[k * run + (int) ((turn - Math.floor(turn)) * run)];
     }
     return sample;
+  }
+
+  private static float[] withoutNaN(float[] values, int count) {
+    float[] present = new float[count];
+    for (int i = 0, k = 0; k < count; i++) {
+      present[k] = values[i];
+      k += Float.isNaN(values[i]) ? 0 : 1;
+    }
+    return present;
   }
 
   /** The number of values that are not NaN. */

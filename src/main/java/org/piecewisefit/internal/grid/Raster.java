@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.grid;
 
+import org.piecewisefit.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -25,12 +26,15 @@ public final class Raster {
     return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
   }
 
-  /** A copy on a box within this one. */
-  public Raster on(Box part) {
-    Raster copy = new Raster(part);
-    for (int y = part.y0; y < part.y1(); y++) {
-      System.arraycopy(
-          values, box.index(part.x0, y), copy.values, part.index(part.x0, y), part.width);
+  /** A copy on another box. */
+  public Raster on(Box other) {
+    Raster copy = new Raster(other);
+    if (!box.contains(other)) {
+      Arrays.fill(copy.values, Float.NaN);
+    }
+    Box both = box.intersect(other);
+    for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
+      System.arraycopy(values, box.index(both.x0, y), copy.values, other.index(both.x0, y), both.width);
     }
     return copy;
   }
@@ -71,21 +75,26 @@ public final class Raster {
    * The means of blocks of two by two pixels, counted from the box's corner. A block with no value
    * is missing.
    */
-  public Raster halve() {
+public Raster halve(Workers workers) {
     Raster half = new Raster(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2));
-    half.box.forEach(
-        (x, y, index) -> {
-          float sum = 0;
-          int count = 0;
-          for (int k = 0; k < 4; k++) {
-            float value = at(box.x0 + 2 * x + k % 2, box.y0 + 2 * y + k / 2);
-            if (!Float.isNaN(value)) {
-              sum += value;
-              count++;
-            }
-          }
-          half.values[index] = sum / count;
-        });
+    workers.forEach(Workers.indices(half.box.height), y -> halve(y, half));
     return half;
+  }
+
+  private void halve(int y, Raster half) {
+    int width = half.box.width;
+    float[] rows = on(new Box(box.x0, box.y0 + 2 * y, 2 * width, 2)).values;
+    for (int x = 0; x < width; x++) {
+      float sum = 0;
+      int count = 0;
+      for (int k = 0; k < 4; k++) {
+        float value = rows[2 * (x + k / 2 * width) + k % 2];
+        if (!Float.isNaN(value)) {
+          sum += value;
+          count++;
+        }
+      }
+      half.values[y * width + x] = sum / count;
+    }
   }
 }

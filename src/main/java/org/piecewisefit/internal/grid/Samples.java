@@ -32,8 +32,8 @@ public final class Samples {
 
   public final double scale;
 
-  /** Whether any pixel has a value. */
-  public final boolean any;
+  /** The number of pixels that have a value in {@link #data}. */
+ public final int count;
 
   /** About how far apart those pixels are: one, unless they stand for scattered points. */
   public final double mesh;
@@ -45,7 +45,7 @@ public final class Samples {
     this.offset = offset;
     this.scale = scale;
     this.mesh = mesh;
-    any = data.hasValue(data.box);
+    count = Quantiles.count(data.values);
   }
 
   /** Reads the selected pixels of a two-dimensional image, and no others. */
@@ -62,90 +62,51 @@ public final class Samples {
             Math.toIntExact(image.min(1)),
             Math.toIntExact(image.dimension(0)),
             Math.toIntExact(image.dimension(1)));
-    BitSet selected = new BitSet();
-    Cursor<? extends BooleanType<?>> mask =
-        Views.flatIterable(Views.interval(selection, image)).cursor();
-    box.forEach((x, y, i) -> selected.set(i, mask.next().get()));
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    forEachValue(image, selected, (value, i) -> range.accept(value));
-    double offset = range.getCount() > 0 ? range.getMin() / 2 + range.getMax() / 2 : 0;
-    double scale = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
     Raster data = new Raster(box);
-    Arrays.fill(data.values, Float.NaN);
-    forEachValue(
-        image, selected, (value, i) -> data.values[i] = (float) ((value - offset) / scale));
-    return new Samples(
-        data,
-        range.getCount() == selected.cardinality() ? data : bridge(data, selected),
-        offset,
-        scale,
-        1);
+    Range range = new Range();
+    BitSet gaps = new BitSet();
+    Cursor<? extends BooleanType<?>> mask = Views.flatIterable(Views.interval(selection, image)).cursor();
+    Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
+    for (int i = 0; i < data.values.length; i++) {
+      double value = pixel.next().getRealDouble();
+      if (!mask.next().get()) {
+        data.values[i] = Float.NaN;
+      } else if (Double.isFinite(value)) {
+        range.add(value);
+      } else {
+        data.values[i] = Float.NaN;
+        gaps.set(i);
+      }
+    }
+    scale(Views.flatIterable(image).cursor(), range, data.values);
+    return new Samples(data, Gaps.bridge(data, gaps), range.offset(), range.scale(), 1);
   }
 
-  private static void forEachValue(
-      RandomAccessibleInterval<? extends RealType<?>> image, BitSet selected, Reader reader) {
-    Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
-    for (int i = 0; pixel.hasNext(); i++) {
-      double value = pixel.next().getRealDouble();
-      if (selected.get(i) && Double.isFinite(value)) {
-        reader.read(value, i);
-      }
+  /** Adds each pixel's scaled value to a zero, or to a NaN. */
+  private static void scale(Cursor<? extends RealType<?>> pixel, Range range, float[] values) {
+    double offset = range.offset();
+    double scale = range.scale();
+    for (int i = 0; i < values.length; i++) {
+      values[i] += (float) ((pixel.next().getRealDouble() - offset) / scale);
     }
   }
 
-  /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
+/** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
   public Samples despeckled() {
     Raster median = bridged.median((int) Math.ceil(mesh));
-    DoubleSummaryStatistics range =
-        IntStream.range(0, median.values.length)
-            .mapToDouble(i -> median.values[i])
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double middle = any ? (range.getMin() + range.getMax()) / 2 : 0;
-    double size = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
-    DoubleUnaryOperator rescale = value -> (value - middle) / size;
-    return new Samples(
-        data.map(rescale), median.map(rescale), offset + scale * middle, scale * size, mesh);
+    Range range = new Range();
+    for (float value : median.values) {
+      range.add(value);
+    }
+    return new Samples(data.map(range::scaled), median.map(range::scaled), offset + scale * range.offset(), scale * range.scale(), mesh);
   }
 
-  /** A difference of values in the image's unit, in the unit here. */
+/** A difference of values in the image's unit, in the unit here. */
   public OptionalDouble scaled(OptionalDouble difference) {
     return difference.isPresent()
         ? OptionalDouble.of(difference.getAsDouble() / scale)
         : difference;
   }
 
-  /** A morphological closing of the pixels that have a value, within the selection. */
-  private static Raster bridge(Raster data, BitSet selected) {
-    Raster grown = new Raster(data.box.grow(1));
-    grown.box.forEach((x, y, i) -> grown.values[i] = meanAround(data, x, y, 1));
-    Raster closed = new Raster(data.box, data.values.clone());
-    data.box.forEach(
-        (x, y, i) -> {
-          if (selected.get(i) && Float.isNaN(data.values[i])) {
-            boolean narrow = !Float.isNaN(meanAround(grown, x, y, 9));
-            closed.values[i] = narrow ? grown.at(x, y) : Float.NaN;
-          }
-        });
-    return closed;
-  }
-
-  /** The mean of three by three pixels, if enough of them have a value. */
-  private static float meanAround(Raster raster, int x, int y, int enough) {
-    float sum = 0;
-    int count = 0;
-    for (int k = 0; k < 9; k++) {
-      float value = raster.at(x + k % 3 - 1, y + k / 3 - 1);
-      if (!Float.isNaN(value)) {
-        sum += value;
-        count++;
-      }
-    }
-    return count >= enough ? sum / count : Float.NaN;
-  }
-
-  /** Receives a pixel's value and its index. */
-  private interface Reader {
-    void read(double value, int index);
-  }
+  
 }

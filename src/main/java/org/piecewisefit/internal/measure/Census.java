@@ -19,20 +19,20 @@ final class Census {
   private Census() {}
 
   static Census of(Samples samples, Tiling tiling, Painter painter, Workers workers) {
-    int count = Quantiles.count(samples.data.values);
+    
     Census whole = new Census();
     List<Box> blocks = samples.data.box.blocks(Painter.BLOCK, Painter.BLOCK);
-    for (Census part : workers.map(blocks, block -> of(block, samples, count, tiling, painter))) {
+    for (Census part : workers.map(blocks, block -> of(block, samples, tiling, painter))) {
       whole.diagnosis.add(part.diagnosis);
       part.contents.forEach((number, own) -> whole.contents(number).add(own));
     }
     return whole;
   }
 
-  private static Census of(Box block, Samples samples, int count, Tiling tiling, Painter painter) {
+  private static Census of(Box block, Samples samples, Tiling tiling, Painter painter) {
     Raster residual = painter.residual(samples, block.grow(1).intersect(samples.data.box));
     Census census = new Census();
-    census.diagnosis.add(samples.data.on(block), residual.on(block), count);
+    census.diagnosis.add(samples.data.on(block), residual.on(block), samples.count);
     for (Tile tile : tiling.near(block)) {
       census.contents(tiling.side(tile).number).add(tile, block, samples.data, residual);
     }

@@ -122,13 +122,14 @@ final class PatchFit {
   }
 
   /** Makes the support reach past the needed pixels by as much as a border can move. */
-  private void cover(Box box, float[] needed) {
+private void cover(Box box, float[] needed) {
     Support.Builder cells = new Support.Builder(new Knots(bounds, spacing));
     int margin = Selector.BAND + 1;
     for (int y = box.y0; y < box.y1(); y++) {
+      int row = box.index(0, y);
       for (int x = box.x0; x < box.x1(); x++) {
         int first = x;
-        while (x < box.x1() && needed[box.index(x, y)] > 0) {
+        while (x < box.x1() && needed[row + x] > 0) {
           x++;
         }
         if (x > first) {

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.grid.Range;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
@@ -99,14 +100,13 @@ final class Lattice {
 
   /** Each pixel with the mean of its points, and the others within the hull interpolated. */
   Samples samples() {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    double offset = range.getMin() / 2 + range.getMax() / 2;
-    double scale = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
-    Raster data = means(k -> (values[k] - offset) / scale);
-    return new Samples(data, Triangles.interpolate(data), offset, scale, mesh);
+    Range range = new Range();
+    Arrays.stream(values).forEach(range::add);
+    Raster data = means(k -> range.scaled(values[k]));
+    return new Samples(data, Triangles.interpolate(data), range.offset(), range.scale(), mesh);
   }
 
-  /** The samples with each value moved to its pixel's centre along a first fit's surface. */
+/** The samples with each value moved to its pixel's centre along a first fit's surface. */
   Samples centred(Samples samples, Scene scene) {
     Labels labels = scene.labels(box);
     Raster data =

@@ -91,7 +91,7 @@ public final class Pipeline {
               Starter.find(samples, settings, workers, new Findings()).labels.pixels(),
               labels);
     }
-    Scene scene = samples.any ? refine(own, labels, frozen) : nothing();
+    Scene scene = samples.count > 0 ? refine(own, labels, frozen) : nothing();
     if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
       scene = refine(own, labels, frozen);
     }
@@ -115,7 +115,7 @@ public final class Pipeline {
   }
 
   private Scene scene(Samples samples) {
-    if (!samples.any) {
+    if (samples.count == 0) {
       return nothing();
     } else if (settings.solver() == Solver.EVOLUTION) {
       return EvolutionFit.fit(samples, evolvingRegions(samples), settings, workers, findings);

@@ -45,30 +45,15 @@ public final class Quadratic {
     addRow(knots.cell(x, y), row, weight, target);
   }
 
-  /** As {@link #addValue} at the centre of each pixel whose weight is positive, but faster. */
+  /** As {@link #addValue} at the centre of each pixel, but faster. No weight may be negative. */
   public void addPixels(Box box, float[] weights, float[] targets) {
     Knots knots = support.knots;
-    double[][] bases = new double[box.width][];
-    int[] cells = new int[box.width];
-    Arrays.setAll(bases, i -> knots.x.basis(box.x0 + i + 0.5));
-    Arrays.setAll(cells, i -> knots.x.cell(box.x0 + i + 0.5));
-    // The pixels of one row in one cell share their basis along y, so they are summed first.
-    double[] sums = new double[20];
-    for (int j = 0; j < box.height; j++) {
-      double[] alongY = knots.y.basis(box.y0 + j + 0.5);
-      int rowStart = knots.y.cell(box.y0 + j + 0.5) * knots.columns();
-      boolean any = false;
-      for (int i = 0; i < box.width; i++) {
-        int pixel = j * box.width + i;
-        if (weights[pixel] > 0) {
-          addToRun(sums, bases[i], weights[pixel], targets[pixel]);
-          any = true;
-        }
-        if (any && (i + 1 == box.width || cells[i + 1] != cells[i])) {
-          addRun(rowStart + cells[i], sums, alongY);
-          Arrays.fill(sums, 0);
-          any = false;
-        }
+    ColumnSums sums = new ColumnSums(knots, box);
+    for (int y = box.y0; y < box.y1(); y++) {
+      constant += sums.add(knots.y.basis(y + 0.5), weights, targets, box.index(box.x0, y));
+      if (y + 1 == box.y1() || knots.y.cell(y + 1.5) != knots.y.cell(y + 0.5)) {
+        addCells(sums, box, y);
+        sums.clear();
       }
     }
   }
@@ -127,24 +112,21 @@ public final class Quadratic {
     return element;
   }
 
-  private void addToRun(double[] sums, double[] basis, double weight, double target) {
-    for (int a = 0; a < 4; a++) {
-      double weighted = weight * basis[a];
-      sums[4 * a] += weighted * basis[0];
-      sums[4 * a + 1] += weighted * basis[1];
-      sums[4 * a + 2] += weighted * basis[2];
-      sums[4 * a + 3] += weighted * basis[3];
-      sums[16 + a] += weighted * target;
-    }
-    constant += weight * target * target;
-  }
 
-  private void addRun(int cell, double[] sums, double[] alongY) {
-    for (int a = 0; a < 16; a++) {
-      int unknown = unknown(cell, a);
-      vector[unknown] += alongY[a / 4] * sums[16 + a % 4];
-      for (int j = 0; j < 4; j++) {
-        addFour(corner(unknown, a) + SIDE * j, alongY[a / 4] * alongY[j], sums, 4 * (a % 4));
+
+/** Adds the sums of the row of cells in which a row of pixels lies. */
+  private void addCells(ColumnSums sums, Box box, int y) {
+    for (int from = 0, to = 0; from < box.width; from = to) {
+      int cell = support.knots.cell(box.x0 + from + 0.5, y + 0.5);
+      while (to < box.width && support.knots.cell(box.x0 + to + 0.5, y + 0.5) == cell) {
+        to++;
+      }
+      if (support.cells.get(cell)) {
+        double[] element = sums.cell(from, to);
+        for (int a = 0; a < 16; a++) {
+          addToStencil(unknown(cell, a), a, 1, element, 16 * a);
+          vector[unknown(cell, a)] += element[256 + a];
+        }
       }
     }
   }

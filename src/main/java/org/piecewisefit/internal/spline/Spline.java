@@ -26,29 +26,30 @@ public final class Spline implements Field {
   }
 
   @Override
-  public float[] render(Box box, int factor) {
-    int[] cells = new int[box.width];
-    double[] bases = new double[4 * box.width];
-    for (int i = 0; i < box.width; i++) {
-      double x = (box.x0 + i + 0.5) / factor;
-      cells[i] = knots.x.cell(x);
-      System.arraycopy(knots.x.basis(x), 0, bases, 4 * i, 4);
-    }
+public float[] render(Box box, int factor) {
     float[] values = new float[box.size()];
-    int columns = knots.columns();
-    double[] row = new double[columns];
-    for (int j = 0; j < box.height && box.width > 0; j++) {
+    float[][] lines = new float[knots.y.cells + 3][];
+    float[] row = new float[box.width];
+    for (int j = 0; j < box.height; j++) {
       double y = (box.y0 + j + 0.5) / factor;
-      double[] basis = knots.y.basis(y);
-      int first = knots.y.cell(y) * columns;
-      for (int c = cells[0]; c < cells[box.width - 1] + 4; c++) {
-        row[c] = dot(basis, 0, coefficients, first + c, columns);
+      int cell = knots.y.cell(y);
+      for (int k = cell; k < cell + 4; k++) {
+        lines[k] = lines[k] == null ? line(k, box, factor) : lines[k];
       }
-      for (int i = 0; i < box.width; i++) {
-        values[j * box.width + i] = (float) dot(bases, 4 * i, row, cells[i], 1);
-      }
+      mix(knots.y.basis(y), lines, cell, row);
+      System.arraycopy(row, 0, values, j * box.width, box.width);
     }
     return values;
+  }
+
+  /** One row of coefficients, as a spline along the columns of a box. */
+  private float[] line(int row, Box box, int factor) {
+    float[] line = new float[box.width];
+    for (int i = 0; i < line.length; i++) {
+      double x = (box.x0 + i + 0.5) / factor;
+      line[i] = (float) row(row * knots.columns() + knots.x.cell(x), knots.x.offset(x));
+    }
+    return line;
   }
 
   private double row(int first, double u) {
@@ -56,10 +57,17 @@ public final class Spline implements Field {
     return Basis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
-  private static double dot(double[] basis, int from, double[] values, int first, int stride) {
-    return basis[from] * values[first]
-        + basis[from + 1] * values[first + stride]
-        + basis[from + 2] * values[first + 2 * stride]
-        + basis[from + 3] * values[first + 3 * stride];
+/** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */
+  private static void mix(double[] basis, float[][] lines, int first, float[] row) {
+    float[] a = lines[first];
+    float[] b = lines[first + 1];
+    float[] c = lines[first + 2];
+    float[] d = lines[first + 3];
+    float ofA = (float) basis[0];
+    float ofC = (float) basis[2];
+    float ofD = (float) basis[3];
+    for (int i = 0; i < row.length; i++) {
+      row[i] = b[i] + (ofA * (a[i] - b[i]) + ofC * (c[i] - b[i]) + ofD * (d[i] - b[i]));
+    }
   }
 }

@@ -36,9 +36,9 @@ final class EdgeMap {
   private static final double QUIET_LEVEL = 1.1;
 
   /** How far the Gaussians and the differences reach, in pixels. */
-  private static final int HALO = 13;
+  private static final int HALO = 14;
 
-  /** The smoothed image. */
+  /** The smoothed image, with a halo around the box that was asked for; NaN past the frame. */
   final Raster image;
 
   final float[] gx;
@@ -47,7 +47,7 @@ final class EdgeMap {
   /** The length of the gradient. */
   final float[] steepness;
 
-  /** On a crest, the part of the steepness that the surroundings do not share; elsewhere zero. */
+  /** On a crest in the box, the steepness that the surroundings do not share; elsewhere zero. */
   final float[] strength;
 
   /** The standard deviation of one component of the gradient where there is no edge. */
@@ -58,38 +58,16 @@ final class EdgeMap {
 
   /** The map of a box of an image, and of as much around it as is needed to get that right. */
   EdgeMap(Raster whole, Box box) {
-    Raster raw = whole.on(box.grow(HALO).intersect(whole.box));
+    Raster raw = whole.on(box.grow(HALO));
     Gaussian fine = new Gaussian(raw, FINE);
     Gaussian wide = new Gaussian(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
     image = new Raster(raw.box, fine.smooth(raw.values));
-    gx = fine.smooth(differences(raw, 1, 0));
-    gy = fine.smooth(differences(raw, 0, 1));
-    float[] wx = wide.smooth(gx);
-    float[] wy = wide.smooth(gy);
-    steepness = new float[gx.length];
-    for (int i = 0; i < gx.length; i++) {
-      steepness[i] = length(gx[i], gy[i]);
-    }
+    gx = fine.smooth(differences(raw.values, 1));
+    gy = fine.smooth(differences(raw.values, raw.box.width));
+    steepness = lengths(gx, gy);
     strength = new float[gx.length];
-    float[] unrest = new float[gx.length];
-    Arrays.fill(unrest, Float.NaN);
-    raw.box.forEach(
-        (x, y, i) -> {
-          float length = steepness[i];
-          if (length == 0) {
-            unrest[i] = 0;
-          } else if (length > 0 && isCrest(x, y, i)) {
-            float shared = (wx[i] * gx[i] + wy[i] * gy[i]) / length;
-            // An opposite edge nearby cancels that; but shading, unlike an edge, goes on to one
-            // side.
-            shared = Math.max(shared, Math.max(flank(x, y, i, FLANK), flank(x, y, i, -FLANK)));
-            strength[i] = Math.max(0, length - shared);
-            // The gradient alone is large on shading, and the difference alone beside an edge.
-            unrest[i] = Math.min(length, length(gx[i] - wx[i], gy[i] - wy[i]));
-          }
-        });
-    double[] sample = Quantiles.sample(unrest);
-    crests = sample.length;
+    double[] sample = Quantiles.sample(rate(box, wide.smooth(gx), wide.smooth(gy)));
+crests = sample.length;
     noise = crests == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
   }
 
@@ -99,56 +77,85 @@ final class EdgeMap {
     return Math.sqrt(Math.max(0, (ratio * WIDE * WIDE - FINE * FINE) / (1 - ratio) - DIFFERENCE));
   }
 
-  /** The slope in a pixel's direction, some way along that; zero if it is less, or unknown. */
-  private float flank(int x, int y, int i, float distance) {
+  /** Sets the strengths, given the wide gradient. Returns what each crest tells of the noise. */
+  private float[] rate(Box box, float[] wx, float[] wy) {
+    float[] unrest = new float[box.size()];
+    int count = 0;
+    for (int y = box.y0; y < box.y1(); y++) {
+      for (int i = image.box.index(box.x0, y), end = i + box.width; i < end; i++) {
+        if (steepness[i] == 0) {
+          count++;
+        } else if (steepness[i] > 0 && isCrest(i)) {
+          strength[i] = strength(i, wx[i], wy[i]);
+          // The gradient alone is large on shading, and the difference alone beside an edge.
+          unrest[count++] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
+        }
+      }
+    }
+    return Arrays.copyOf(unrest, count);
+  }
+
+  private float strength(int i, float wx, float wy) {
     float u = gx[i] / steepness[i];
     float v = gy[i] / steepness[i];
-    int column = x + Math.round(distance * u);
-    int row = y + Math.round(distance * v);
-    if (!image.box.contains(column, row)) {
-      return 0;
-    }
-    int there = image.box.index(column, row);
-    float slope = gx[there] * u + gy[there] * v;
-    return slope > 0 ? slope : 0;
+    // An opposite edge nearby cancels the wide gradient; but shading, unlike an edge, goes on to
+    // one side.
+    int flank = (int) Math.rint(FLANK * u) + (int) Math.rint(FLANK * v) * image.box.width;
+    float goesOn = Math.max(slope(i + flank, u, v), slope(i - flank, u, v));
+    return Math.max(0, steepness[i] - Math.max(wx * u + wy * v, goesOn));
   }
 
-  private boolean isCrest(int x, int y, int i) {
-    float longer = Math.max(Math.abs(gx[i]), Math.abs(gy[i]));
-    float u = gx[i] / longer;
-    float v = gy[i] / longer;
-    return !(CREST * ahead(x, y, u, v) > steepness[i]
-        || CREST * ahead(x, y, -u, -v) > steepness[i]);
+  /** The slope at a pixel in a direction; zero if it is less, or unknown. */
+  private float slope(int i, float u, float v) {
+    float slope = gx[i] * u + gy[i] * v;
+    return Float.isNaN(slope) ? 0 : Math.max(0, slope);
   }
 
-  /** The steepness one step on, between a side's and a corner's pixel; NaN if either is missing. */
-  private float ahead(int x, int y, float u, float v) {
-    int dx = u > 0 ? 1 : -1;
-    int dy = v > 0 ? 1 : -1;
-    if (!image.box.contains(x + dx, y + dy)) {
-      return Float.NaN;
-    }
-    int corner = image.box.index(x + dx, y + dy);
-    int side = Math.abs(u) > Math.abs(v) ? corner - dy * image.box.width : corner - dx;
-    float t = Math.min(Math.abs(u), Math.abs(v));
-    return (1 - t) * steepness[side] + t * steepness[corner];
+  /** Compares with one step to either side, between a side's pixel and a corner's, if known. */
+  private boolean isCrest(int i) {
+    float alongX = Math.abs(gx[i]);
+    float alongY = Math.abs(gy[i]);
+    int dx = sign(gx[i]);
+    int dy = sign(gy[i]) * image.box.width;
+    int side = (dx + dy + sign(alongX - alongY) * (dx - dy)) / 2;
+    float t = Math.min(alongX, alongY) / Math.max(alongX, alongY);
+    float ahead = (1 - t) * steepness[i + side] + t * steepness[i + dx + dy];
+    float behind = (1 - t) * steepness[i - side] + t * steepness[i - dx - dy];
+    return !(CREST * ahead > steepness[i] || CREST * behind > steepness[i]);
+  }
+
+  /** 1 or -1, with no branch: in noise none could be predicted. */
+  private static int sign(float value) {
+    return (Float.floatToRawIntBits(value) >> 31) | 1;
   }
 
   private static float length(float x, float y) {
     return (float) Math.sqrt(x * x + y * y);
   }
 
-  /** Central differences, and one-sided ones beside missing pixels: exact for a plane. */
-  private static float[] differences(Raster image, int dx, int dy) {
-    float[] slopes = new float[image.values.length];
-    image.box.forEach(
-        (x, y, i) -> {
-          float ahead = image.at(x + dx, y + dy) - image.values[i];
-          float behind = image.values[i] - image.at(x - dx, y - dy);
-          float slope =
-              Float.isNaN(ahead) ? behind : Float.isNaN(behind) ? ahead : (ahead + behind) / 2;
-          slopes[i] = Float.isNaN(slope) ? 0 : slope;
-        });
+  private static float[] lengths(float[] xs, float[] ys) {
+    float[] lengths = new float[xs.length];
+    for (int i = 0; i < xs.length; i++) {
+      lengths[i] = length(xs[i], ys[i]);
+    }
+    return lengths;
+  }
+
+  /**
+   * Central differences, and one-sided ones beside missing pixels: exact for a plane. They have no
+   * meaning on the rim of the halo.
+   */
+  private static float[] differences(float[] values, int step) {
+    float[] slopes = new float[values.length];
+    for (int i = step; i < values.length - step; i++) {
+      slopes[i] = (values[i + step] - values[i - step]) / 2;
+      if (Float.isNaN(slopes[i])) {
+        float ahead = values[i + step] - values[i];
+        float slope = Float.isNaN(ahead) ? values[i] - values[i - step] : ahead;
+        slopes[i] = Float.isNaN(slope) ? 0 : slope;
+      }
+    }
     return slopes;
   }
+
 }

@@ -86,10 +86,10 @@ final class Level {
     this.noise = noise;
     this.settings = settings;
     this.survey = survey;
-    Predicate<Border> weak = border -> border.strength() < LONG * noise;
-    mosaic = survey.divide(weak);
+    
+    mosaic = survey.divide(LONG * noise);
     mosaic.prune(this::isSignificant);
-    mosaic.merge(weak);
+    mosaic.mergeBelow(LONG * noise);
     classify(0);
     List<Border> found = outlines();
     double sharpness = Math.max(SHARP, found.isEmpty() ? 1 : typical(found, Border::sharpness));

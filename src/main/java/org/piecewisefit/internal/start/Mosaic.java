@@ -77,6 +77,11 @@ final class Mosaic {
     }
   }
 
+  /** Merges zones until no border is below the given strength. */
+  void mergeBelow(double least) {
+    merge(border -> border.strength() < least);
+  }
+
   /** Merges each zone that is not worth keeping across its weakest border, the smallest first. */
   void prune(Predicate<Zone> keep) {
     List<Zone> bySize = new ArrayList<>(zones());

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.start;
 
+import org.piecewisefit.internal.grid.Raster;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,74 +18,79 @@ import org.piecewisefit.internal.grid.Runs;
  * side, and keep only what is needed to join them.
  */
 final class Square {
-  final Box box;
+  
   final Mosaic mosaic = new Mosaic();
 
-  /** The pixels along its four sides; null where there is no value. */
-  private final Map<Integer, Spot> rim = new HashMap<>();
+  /** The pixels along its left, upper, right and lower side; null where there is no value. */
+  private final Spot[][] rim;
 
   /** For each pixel, its zone's place in {@link #zones}. */
   private final Runs places;
 
   private final List<Zone> zones = new ArrayList<>();
 
-  /** Divides a box, on a map that reaches past it. */
-  Square(EdgeMap edges, Box box, Predicate<Border> weak) {
-    this.box = box;
-    Watershed watershed = new Watershed(edges, box);
-    Labels basins = watershed.basins;
+  /** Divides a box, on a map that reaches past it, along borders of the least strength or more. */
+  Square(EdgeMap edges, Box box, double least) {
+    Watershed watershed = new Watershed(edges, box, least);
     Zone[] ofBasin = new Zone[watershed.count];
     Arrays.setAll(ofBasin, basin -> mosaic.newZone());
-    boolean holed = Arrays.stream(basins.values).anyMatch(basin -> basin == Labels.NONE);
-    Spot own = new Spot();
-    Spot other = new Spot();
-    box.forEach(
-        (x, y, i) -> {
-          int basin = basins.values[i];
-          if (basin != Labels.NONE) {
-            boolean onSide = x == box.x0 || y == box.y0 || x == box.x1() - 1 || y == box.y1() - 1;
-            ofBasin[basin].add(edges.image, x, y, onSide || holed);
-            for (int down = 0; down < 2; down++) {
-              int next = basins.at(x + 1 - down, y + down);
-              if (next != Labels.NONE && next != basin) {
-                mosaic.addSide(
-                    watershed.read(x, y, ofBasin[basin], own),
-                    watershed.read(x + 1 - down, y + down, ofBasin[next], other),
-                    down == 1);
-              }
-            }
-            if (onSide) {
-              rim.put(i, watershed.read(x, y, ofBasin[basin], new Spot()));
-            }
-          }
-        });
-    mosaic.merge(weak);
-    rim.values().forEach(spot -> spot.zone = spot.zone.whole());
+    for (int y = box.y0; y < box.y1(); y++) {
+      addRow(edges.image, watershed, ofBasin, edges.image.box.index(box.x0, y), box.width);
+    }
+    mosaic.mergeBelow(least);
+    Arrays.setAll(ofBasin, basin -> ofBasin[basin].whole());
+    rim = Stream.of(
+            new Box(box.x0, box.y0, 1, box.height), new Box(box.x0, box.y0, box.width, 1),
+            new Box(box.x1() - 1, box.y0, 1, box.height), new Box(box.x0, box.y1() - 1, box.width, 1))
+        .map(side -> spots(watershed, ofBasin, side)).toArray(Spot[][]::new);
     Map<Zone, Integer> place = new HashMap<>();
-    mosaic.zones().forEach(zone -> place.put(zone, place.size()));
     zones.addAll(mosaic.zones());
-    int[] placeOfBasin = Arrays.stream(ofBasin).mapToInt(zone -> place.get(zone.whole())).toArray();
-    places = new Runs(basins.map(basin -> basin == Labels.NONE ? basin : placeOfBasin[basin]));
+    zones.forEach(zone -> place.put(zone, place.size()));
+    places = new Runs(watershed.basins.on(box)).map(basin -> basin == Labels.NONE ? basin : place.get(ofBasin[basin]));
   }
 
   /** Adds to a mosaic the sides between this square and the one right of it, or below. */
   void join(Square next, boolean down, Mosaic whole) {
-    Box seam =
-        down
-            ? new Box(box.x0, box.y1() - 1, box.width, 1)
-            : new Box(box.x1() - 1, box.y0, 1, box.height);
-    seam.forEach(
-        (x, y, i) -> {
-          Spot own = rim.get(box.index(x, y));
-          Spot other = next.rim.get(next.box.index(down ? x : x + 1, down ? y + 1 : y));
-          if (own != null && other != null) {
-            whole.addSide(own, other, down);
-          }
-        });
+    Spot[] own = rim[down ? 3 : 2];
+    Spot[] other = next.rim[down ? 1 : 0];
+    for (int k = 0; k < own.length; k++) {
+      if (own[k] != null && other[k] != null) {
+        whole.addSide(own[k], other[k], down);
+      }
+    }
   }
 
-  /** Each pixel's label, given each zone's. */
+/** Each pixel's label, given each zone's. */
   Runs labels(ToIntFunction<Zone> label) {
     return places.map(k -> k == Labels.NONE ? k : label.applyAsInt(zones.get(k).whole()));
+  }
+
+/** Adds some pixels of the map to their zones, and their right and lower sides to the borders. */
+  private void addRow(Raster image, Watershed watershed, Zone[] ofBasin, int first, int count) {
+    int[] basins = watershed.basins.values;
+    Spot own = new Spot();
+    Spot other = new Spot();
+    for (int i = first; i < first + count; i++) {
+      if (basins[i] != Labels.NONE) {
+        Zone zone = ofBasin[basins[i]];
+        zone.add(image, i);
+        for (int down = 0; down < 2; down++) {
+          int next = i + 1 + down * (image.box.width - 1);
+          if (basins[next] != basins[i] && basins[next] != Labels.NONE) {
+            mosaic.addSide(watershed.read(i, zone, own), watershed.read(next, ofBasin[basins[next]], other), down == 1);
+          }
+        }
+      }
+    }
+  }
+
+  private static Spot[] spots(Watershed watershed, Zone[] ofBasin, Box side) {
+    Spot[] spots = new Spot[side.size()];
+    side.forEach((x, y, k) -> {
+      int pixel = watershed.basins.box.index(x, y);
+      int basin = watershed.basins.values[pixel];
+      spots[k] = basin == Labels.NONE ? null : watershed.read(pixel, ofBasin[basin], new Spot());
+    });
+    return spots;
   }
 }

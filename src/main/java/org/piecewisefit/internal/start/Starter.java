@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.start;
 
+import org.piecewisefit.internal.grid.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,21 +30,14 @@ public final class Starter {
   private Starter() {}
 
   public static Start find(Samples samples, Settings settings, Workers workers, Findings findings) {
-    List<Raster> images = new ArrayList<>();
-    images.add(samples.bridged);
-    for (Raster last = samples.bridged;
-        images.size() < LEVELS && Math.min(last.box.width, last.box.height) >= 2 * SMALLEST - 1; ) {
-      last = last.halve();
-      images.add(last);
-    }
-    Survey finest = new Survey(samples.bridged, workers);
-    double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples.data);
-    double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, finest.noise < rounding ? rounding : 0);
+    Survey survey = new Survey(samples.bridged, workers);
+    double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples);
+double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, survey.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     Level best = null;
     Level before = null;
-    for (int k = 0; k < images.size() && (best == null || best.mayYield()); k++) {
-      Survey survey = k == 0 ? finest : new Survey(images.get(k), workers);
+    for (int k = 0; k == 0 || (k < LEVELS && best.mayYield() && canHalve(survey.image.box)); k++) {
+ survey = k == 0 ? survey : new Survey(survey.image.halve(workers), workers);
       double noise =
           given.isPresent() ? EdgeMap.NOISE_GAIN * given.getAsDouble() / (1 << k) : survey.noise;
       Level level =
@@ -59,9 +53,13 @@ public final class Starter {
     return best.start(samples, findings, workers);
   }
 
+  private static boolean canHalve(Box box) {
+    return Math.min(box.width, box.height) >= 2 * SMALLEST - 1;
+  }
+
   /** The least step between two values; in a mask or a drawing, a small part of the range. */
-  private static double greyLevel(Raster data) {
-    double[] sorted = Quantiles.sample(data.values);
+  private static double greyLevel(Samples samples) {
+    double[] sorted = Quantiles.sample(samples.data.values, samples.count, samples.count);
     Arrays.sort(sorted);
     double step = 1.0 / 16;
     for (int i = 1; i < sorted.length; i++) {

@@ -21,7 +21,7 @@ final class Survey {
   /** The standard deviation of one component of the gradient where there is no edge. */
   final double noise;
 
-  private final Raster image;
+  final Raster image;
   private final Workers workers;
   private final int columns;
   private final List<Box> boxes;
@@ -54,15 +54,15 @@ final class Survey {
     noise = Double.isNaN(median) ? 0 : median;
   }
 
-  /** The image's zones, with the weak borders merged away. */
-  Mosaic divide(Predicate<Border> weak) {
+  /** The image's zones, with no border left below the given strength. */
+ Mosaic divide(double least) {
     squares =
         workers.map(
             Workers.indices(maps.length),
             k -> {
               EdgeMap map = maps[k] == null ? new EdgeMap(image, boxes.get(k)) : maps[k];
               maps[k] = null;
-              return new Square(map, boxes.get(k), weak);
+              return new Square(map, boxes.get(k), least);
             });
     Mosaic whole = new Mosaic();
     squares.forEach(square -> whole.takeOver(square.mosaic));
@@ -74,7 +74,7 @@ final class Survey {
         squares.get(k).join(squares.get(k + columns), true, whole);
       }
     }
-    whole.merge(weak);
+    whole.mergeBelow(least);
     return whole;
   }
 

@@ -20,24 +20,20 @@ final class Zone {
 
   private Zone mergedInto;
 
-  /** Adds a pixel of an image, which is known to have four neighbours unless {@code nearRim}. */
-  void add(Raster image, int x, int y, boolean nearRim) {
+  /** Adds a pixel that does not lie on the rim of the image's box. */
+  void add(Raster image, int pixel) {
+    float[] values = image.values;
+    int width = image.box.width;
     area++;
-    sum += image.values[image.box.index(x, y)];
-    if (nearRim) {
-      rim +=
-          missing(image, x - 1, y)
-              + missing(image, x + 1, y)
-              + missing(image, x, y - 1)
-              + missing(image, x, y + 1);
-    }
+    sum += values[pixel];
+    rim += missing(values[pixel - 1]) + missing(values[pixel + 1]) + missing(values[pixel - width]) + missing(values[pixel + width]);
   }
 
-  private static int missing(Raster image, int x, int y) {
-    return Float.isNaN(image.at(x, y)) ? 1 : 0;
+  private static int missing(float value) {
+    return Float.isNaN(value) ? 1 : 0;
   }
 
-  List<Border> borders() {
+List<Border> borders() {
     borders.removeIf(Border::isGone);
     return borders;
   }
