@@ -73,16 +73,23 @@ public final class Preview {
     BufferedImage picture =
         new BufferedImage(width * zoom, height * zoom, BufferedImage.TYPE_3BYTE_BGR);
     byte[] bytes = ((DataBufferByte) picture.getRaster().getDataBuffer()).getData();
-    for (int y = 0; y < height * zoom; y++) {
-      for (int x = 0; x < width * zoom; x++) {
-        float value = values[y / zoom * width + x / zoom];
+    int stride = 3 * width * zoom;
+    for (int y = 0; y < height; y++) {
+      int first = y * zoom * stride;
+      for (int x = 0, at = first; x < width; x++) {
+        float value = values[y * width + x];
         int grey = (int) ((value - black) * (255 / range));
         int colour = Float.isNaN(value) ? MISSING : Math.max(0, Math.min(255, grey)) * 0x010101;
-        for (int k = 0; k < 3; k++) {
-          bytes[3 * (y * width * zoom + x) + k] = (byte) (colour >> (8 * k));
+        for (int copy = 0; copy < zoom; copy++) {
+          bytes[at++] = (byte) colour;
+          bytes[at++] = (byte) (colour >> 8);
+          bytes[at++] = (byte) (colour >> 16);
         }
       }
+      for (int copy = 1; copy < zoom; copy++) {
+        System.arraycopy(bytes, first, bytes, first + copy * stride, stride);
+      }
     }
-    return picture;
+return picture;
   }
 }

@@ -99,9 +99,7 @@ public final class ResultFiles {
     void run() throws IOException;
 
     default void runUnchecked() {
-      try {
-        run();
-      } catch (IOException e) {
+      try { run(); } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }

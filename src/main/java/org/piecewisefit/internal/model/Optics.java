@@ -17,6 +17,9 @@ public final class Optics {
   /** In standard deviations, where the Gaussian ends. Its tail there is 0.003%. */
   private static final int CUT = 4;
 
+  /** The last standard deviations before that, whose pixels hardly pull at a border. */
+  private static final double FAINT = 1;
+
   private static final int STEPS = 256;
 
   /** The normal distribution function from -CUT to CUT, made to run from exactly 0 to 1. */
@@ -102,7 +105,7 @@ public final class Optics {
   public float[] coverage(Outline outline, Box box) {
     // At first each pixel holds what it has more than the one to its left.
     float[] coverage = new float[box.size()];
-    float[] alongX = new float[span() + 1];
+    float[] alongX = new float[(int) (2 * radius) + 2];
     outline.forEachSegment(
         SEGMENT * width(),
         box.grow((int) Math.ceil(radius)),
@@ -141,7 +144,10 @@ public final class Optics {
 
   /** The coverage that each pixel gains, for each pixel that the segment moves outwards. */
   public Footprint footprint(Segment segment, Box box) {
-    Box reach = new Box(first(segment.x), first(segment.y), span(), span()).intersect(box);
+    double felt = radius - FAINT * blur;
+    double x = segment.x;
+    double y = segment.y;
+    Box reach = Box.around(Math.rint(x - felt), Math.rint(y - felt), Math.rint(x + felt), Math.rint(y + felt)).intersect(box);
     double[] alongX = new double[reach.width];
     double[] alongY = new double[reach.height];
     for (int i = 0; i < alongX.length; i++) {
@@ -158,10 +164,7 @@ public final class Optics {
     return (int) Math.ceil(position - radius - 0.5);
   }
 
-  /** The most pixels in a row that see one position. */
-  private int span() {
-    return (int) (2 * radius) + 1;
-  }
+  
 
   /** The share of a pixel's light that comes from less than t past its centre. */
   private double shareBelow(double t) {

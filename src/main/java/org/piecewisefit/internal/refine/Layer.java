@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.refine;
 
+import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Optics;
 import org.piecewisefit.internal.model.Outline;
@@ -22,6 +23,36 @@ final class Layer {
     this.window = window;
     box = optics.bounds(outline).intersect(window);
     coverage = optics.coverage(outline, box);
+  }
+
+  /** Takes from an array on the window the light that a piece adds to a background's level. */
+  void subtract(Field piece, float[] level, float[] from) {
+    float[] values = piece.render(box, 1);
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        from[i] -= coverage[own] * (values[own] - level[i]);
+      }
+    }
+  }
+
+  /** Adds a multiple of the coverage to an array on the window. */
+  void addTo(float[] values, float factor) {
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        values[i] += factor * coverage[own];
+      }
+    }
+  }
+
+  /** The sum of an array on the window, weighted by the coverage. */
+  double sum(float[] values) {
+    double sum = 0;
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        sum += coverage[own] * values[i];
+      }
+    }
+    return sum;
   }
 
   /** Visits the pixels that see the region. */

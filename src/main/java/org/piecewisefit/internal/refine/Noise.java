@@ -79,42 +79,51 @@ final class Noise {
   }
 
   private float[] variances(Shape shape) {
-    Tally all = new Tally();
-    Tally outside = new Tally();
+    float[] squares = new float[residual.length];
+    double count = 0;
+    double sum = 0;
+    double restCount = 0;
+    double restSum = 0;
     for (int i = 0; i < residual.length; i++) {
-      all.add(i, 1);
-      outside.add(i, rest[i]);
+      squares[i] = purity[i] * residual[i] * residual[i];
+      count += purity[i];
+      sum += squares[i];
+      restCount += rest[i] * purity[i];
+      restSum += rest[i] * squares[i];
     }
-    double pooled = all.variance(0, 0);
+    double pooled = variance(sum, count, 0, 0);
     float[] variance = new float[residual.length];
     double inner = 0;
     for (Layer layer : shape.layers.values()) {
-      Tally inside = new Tally();
-      layer.forEach((pixel, own, share) -> inside.add(pixel, share));
-      double value = inside.variance(pooled, pooled);
-      layer.forEach((pixel, own, share) -> variance[pixel] += (float) (share * value));
+      double value = variance(layer.sum(squares), layer.sum(purity), pooled, pooled);
+      layer.addTo(variance, (float) value);
       inner += value / shape.layers.size();
     }
-    double value = outside.variance(pooled, inner);
+    float value = (float) variance(restSum, restCount, pooled, inner);
     for (int i = 0; i < variance.length; i++) {
-      variance[i] += (float) (rest[i] * value);
+      variance[i] += rest[i] * value;
     }
     return variance;
   }
 
-  /** How many pixels are worth one independent pixel, from the correlation of neighbours. */
+  /** A region's, drawn towards the section's and not far below that of its neighbours. */
+  private static double variance(double squares, double count, double pooled, double beside) {
+    double least = Math.max(FLOOR * FLOOR, QUIETEST * beside);
+    return Math.max(least, (squares + POOLED * pooled) / (count + POOLED));
+  }
+
+/** How many pixels are worth one independent pixel, from the correlation of neighbours. */
   private double redundancy(float[] variance) {
     int width = backdrop.window.width;
     double products = 0;
     double squares = 0;
     for (int i = 0; i + width < residual.length; i++) {
-      for (int next = i + 1; purity[i] > 0 && next <= i + width; next += width - 1) {
-        double weight = purity[i] * purity[next] / variance[i];
-        products += weight * residual[i] * residual[next];
-        squares += weight * (variance[i] + variance[next]) / 2;
-      }
+      float right = purity[i] * purity[i + 1] / variance[i];
+      float below = purity[i] * purity[i + width] / variance[i];
+      products += residual[i] * (right * residual[i + 1] + below * residual[i + width]);
+      squares += (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width])) / 2;
     }
-    double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
+double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
     return (1 + correlation) / (1 - correlation);
   }
 
@@ -139,20 +148,5 @@ final class Noise {
     }
   }
 
-  /** The squared residuals of one region. */
-  private final class Tally {
-    private double count;
-    private double squares;
-
-    void add(int pixel, float share) {
-      count += share * purity[pixel];
-      squares += share * purity[pixel] * residual[pixel] * residual[pixel];
-    }
-
-    /** Drawn towards the cluster's variance, and not far below that of the region's neighbours. */
-    double variance(double pooled, double beside) {
-      double least = Math.max(FLOOR * FLOOR, QUIETEST * beside);
-      return Math.max(least, (squares + POOLED * pooled) / (count + POOLED));
-    }
-  }
+  
 }

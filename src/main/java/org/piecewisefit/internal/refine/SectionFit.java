@@ -46,7 +46,10 @@ final class SectionFit {
 
   private static final double INSIGNIFICANT = 0.04;
 
-  /** The damping past which no step is sought. */
+  /** The share of that which is negligible even while the smoothing of a border still changes. */
+ private static final double UNSETTLED = 0.25;
+
+/** The damping past which no step is sought. */
   private static final double MOST_DAMPING = 30;
 
   final Section section;
@@ -71,10 +74,14 @@ final class SectionFit {
   private int passes;
   private double damping;
 
+/** Whether the blur is fitted, and has not yet come to rest in this pass. */
+ private boolean blurMoves;
+
   // These grow with the area, and last for one pass.
   private Shape shape;
   private Backdrop backdrop;
   private float[] weights;
+ private float[] residual;
 
   /** Sets out from the section's labels. */
   SectionFit(Section section, Optics optics, Settings settings, Workers workers) {
@@ -113,7 +120,8 @@ final class SectionFit {
         tidy == sketch.labels
             ? new Shape(sketch, workers)
             : new Shape(new Partition(tidy.pixels(), sketch.selectors), sketch.optics, workers);
-    boolean done = isPlain() ? fitPlain() : fitBorders(typicalWidth);
+    residual = shading.residual(shape, backdrop);
+ boolean done = isPlain() ? fitPlain() : fitBorders(typicalWidth);
     boolean last = ++passes == ROUNDS.length || done;
     if (last && !shape.optics.area) {
       relabel(Verdicts.labels(shape, shading, backdrop, section));
@@ -127,7 +135,7 @@ final class SectionFit {
     }
     shape = null;
     backdrop = null;
-    weights = null;
+    weights = null; residual = null;
     borders.values().forEach(border -> border.curve.rest());
     shading.rest();
   }
@@ -142,14 +150,15 @@ final class SectionFit {
   /** Returns whether no further pass is needed: with no border, only outliers can change. */
   private boolean fitPlain() {
     shading.trust();
-    shading.refit(shape, backdrop, evenWeights(), workers);
+    shading.refit(shape, backdrop, residual, evenWeights(), workers);
     converged = true;
     return settings.loss() == Loss.L2;
   }
 
   /** Returns whether no further pass is needed. */
   private boolean fitBorders(double typicalWidth) {
-    weights = passes == 0 ? evenWeights() : weigh(shading.residual(shape, backdrop));
+    weights = passes == 0 ? evenWeights() : weigh();
+ blurMoves = shape.optics.area && !settings.blur().isPresent();
     int rounds = 0;
     do {
       workers.checkCancelled();
@@ -167,7 +176,7 @@ final class SectionFit {
     return even;
   }
 
-  private float[] weigh(float[] residual) {
+  private float[] weigh() {
     return Noise.weights(shape, shading, backdrop, residual, all.samples.scaled(settings.noise()));
   }
 
@@ -185,11 +194,10 @@ final class SectionFit {
     boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
       shape = shape.through(new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
-      weights = weigh(shading.residual(shape, backdrop));
+      residual = shading.residual(shape, backdrop); weights = weigh();
     }
-    float[] residual = shading.refit(shape, backdrop, weights, workers);
-    weights = weigh(residual);
-    if (shape.optics.area && !settings.blur().isPresent()) {
+    shading.refit(shape, backdrop, residual, weights, workers);
+residual = shading.residual(shape, backdrop); weights = weigh(); if (blurMoves) {
       blur = new BlurFit(shape, shading, backdrop, residual, weights);
     }
     SortedMap<Pair, List<Pull>> pulls = Pulls.of(shape, shading, backdrop, residual, weights);
@@ -203,9 +211,9 @@ final class SectionFit {
   }
 
   private boolean tryStep(SortedMap<Pair, List<Pull>> pulls, double misfit, double typicalWidth) {
-    Optics optics = blur == null ? shape.optics : blur.step(typicalWidth, all.widest(), damping);
-    double predicted = blur == null ? 0 : blur.predicted(optics);
-    double size = blur == null ? 0 : blur.size(optics);
+    Optics optics = blurMoves ? blur.step(typicalWidth, all.widest(), damping) : shape.optics;
+    double predicted = blurMoves ? blur.predicted(optics) : 0;
+    double size = blurMoves ? blur.size(optics) : 0;
     double stiffness = 0;
     List<Pair> pairs = new ArrayList<>(pulls.keySet());
     pairs.forEach(pair -> borders.computeIfAbsent(pair, k -> newBorder()));
@@ -225,15 +233,16 @@ final class SectionFit {
                 .mapToDouble(CurveFit::freedom)
                 .sum();
     double negligible = Math.max(INSIGNIFICANT * freedom, STILL * STILL * stiffness);
-    double change = misfit(shading.residual(trial, backdrop)) - misfit;
+    float[] left = shading.residual(trial, backdrop);
+ double change = misfit(left) - misfit;
     // The penalty is quadratic, so the sum of misfit and penalty falls if this holds.
     if (change - predicted > size + negligible && !shape.partition.selectors.isEmpty()) {
       return false;
     }
-    shape = trial;
+    shape = trial; residual = left; blurMoves = blurMoves && blur.size(optics) > INSIGNIFICANT;
     workers.forEach(steps, BorderFit.Step::accept);
-    converged =
-        size < negligible && curves(selectors.keySet()).stream().allMatch(CurveFit::isSettled);
+    boolean settled = curves(selectors.keySet()).stream().allMatch(CurveFit::isSettled);
+ converged = size < (settled ? 1 : UNSETTLED) * negligible;
     return true;
   }
 
@@ -241,10 +250,7 @@ final class SectionFit {
     return new BorderFit(new CurveFit(all.start.coarseness, shape.optics.width(), settings));
   }
 
-  private double misfit(float[] residual) {
-    double sum = 0;
-    for (int i = 0; i < residual.length; i++) {
-      sum += weights[i] * residual[i] * residual[i];
+  private double misfit(float[] left) { double sum = 0; for (int i = 0; i < left.length; i++) { sum += weights[i] * left[i] * left[i];
     }
     return sum;
   }

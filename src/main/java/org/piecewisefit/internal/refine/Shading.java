@@ -55,22 +55,15 @@ final class Shading {
     for (int i = 0; i < residual.length; i++) {
       residual[i] = backdrop.data[i] - backdrop.level[i];
     }
-    shape.layers.forEach(
-        (label, layer) -> {
-          float[] values = piece(label).render(layer.box, 1);
-          layer.forEach(
-              (pixel, own, share) ->
-                  residual[pixel] -= share * (values[own] - backdrop.level[pixel]));
-        });
-    for (int i = 0; i < residual.length; i++) {
+    shape.layers.forEach((label, layer) -> layer.subtract(piece(label), backdrop.level, residual));
+for (int i = 0; i < residual.length; i++) {
       residual[i] = Float.isNaN(residual[i]) ? 0 : residual[i];
     }
     return residual;
   }
 
-  /** Refits each piece against the others as they were, and returns the new residual. */
-  float[] refit(Shape shape, Backdrop backdrop, float[] weights, Workers workers) {
-    float[] residual = residual(shape, backdrop);
+  /** Refits each piece against the others as they were, whose {@link #residual} is given. */
+ void refit(Shape shape, Backdrop backdrop, float[] residual, float[] weights, Workers workers) {
     workers.forEach(
         new ArrayList<>(shape.layers.keySet()),
         label -> {
@@ -88,9 +81,7 @@ final class Shading {
                   pixels.targets[own] = before[own] + residual[pixel] / share;
                 }
               });
-          fit(label).fit(pixels, workers);
-        });
-    return residual(shape, backdrop);
+          fit(label).fit(pixels, workers); });
   }
 
   /**

@@ -22,7 +22,7 @@ public final class PenalisedSolver {
 
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
 
-  /** The solution whose factor {@link #cholesky} is known to hold. */
+  /** The solution whose factor {@link #cholesky} holds, to within a {@link #STEP} of its weight. */
   private Solution factorised;
 
   /** Prepares the pattern of the matrix, which all sums on this support share. */
@@ -59,7 +59,8 @@ public final class PenalisedSolver {
     Arrays.setAll(unknowns, u -> data.vector[u] + weight * penalty.vector[u]);
     TriangularSolver_DSCC.solveL(cholesky.getL(), unknowns);
     TriangularSolver_DSCC.solveTranL(cholesky.getL(), unknowns);
-    return new Solution(data, penalty, weight, determinant, unknowns);
+    factorised = new Solution(data, penalty, weight, determinant, unknowns);
+ return factorised;
   }
 
   /** Returns the logarithm of the determinant. */
@@ -127,7 +128,8 @@ public final class PenalisedSolver {
     public double freedom() {
       // The derivative of log det(A + wS) by log w is the trace of (A + wS)^-1 wS.
       double stiffer = factorise(data, penalty, weight * Math.exp(STEP));
-      return unknowns.length - (stiffer - determinant) / STEP;
+      factorised = this;
+ return unknowns.length - (stiffer - determinant) / STEP;
     }
 
     /**

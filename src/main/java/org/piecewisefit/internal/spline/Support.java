@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 /**
  * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
  *
- * <p>The numbering is a nested dissection, which keeps the Cholesky factor sparse: a band around a
+ * <p>The numbering is a nested dissection into narrow strips, which keeps the Cholesky factor sparse: a band around a
  * curve costs in proportion to its length, whatever its shape.
  */
 public final class Support {
   /** Coefficients this many apart, or fewer, can share a cell. */
   static final int REACH = 3;
 
-  /** Sets of coefficients this small are not dissected further. */
-  private static final int LEAF = 48;
+  /** A set that is nowhere more than this many coefficients across is numbered along its length. */
+ private static final int NARROW = 16;
 
   final Knots knots;
   final BitSet cells;
@@ -83,15 +83,20 @@ public final class Support {
   }
 
   private void dissect(int[] set, IntStream.Builder order) {
-    if (set.length <= LEAF) {
-      Arrays.stream(set).forEach(order);
+    int columns = knots.columns();
+    int[] xs = from(Arrays.stream(set).map(c -> c % columns).toArray());
+    int[] ys = from(Arrays.stream(set).map(c -> c / columns).toArray());
+    int[] along = most(xs) > most(ys) ? xs : ys;
+    int[] across = new int[most(along) + 1];
+    Arrays.stream(along).forEach(position -> across[position]++);
+    if (most(across) <= NARROW) {
+      long[] sorted = new long[set.length];
+      Arrays.setAll(sorted, k -> (long) along[k] << Integer.SIZE | set[k]);
+      Arrays.sort(sorted);
+      Arrays.stream(sorted).forEach(key -> order.add((int) key));
       return;
     }
-    int columns = knots.columns();
-    int[] xs = Arrays.stream(set).map(c -> c % columns).toArray();
-    int[] ys = Arrays.stream(set).map(c -> c / columns).toArray();
-    int[] along = extent(xs) > extent(ys) ? xs : ys;
-    int cut = Arrays.stream(along).min().getAsInt() + extent(along) / 2 - 1;
+    int cut = most(along) / 2 - 1;
     IntStream.Builder before = IntStream.builder();
     IntStream.Builder after = IntStream.builder();
     IntStream.Builder separator = IntStream.builder();
@@ -103,11 +108,17 @@ public final class Support {
     separator.build().forEach(order);
   }
 
-  private static int extent(int[] positions) {
-    return Arrays.stream(positions).max().getAsInt() - Arrays.stream(positions).min().getAsInt();
+  /** Positions, counted from the least. */
+  private static int[] from(int[] positions) {
+    int least = Arrays.stream(positions).min().orElse(0);
+    return Arrays.stream(positions).map(position -> position - least).toArray();
   }
 
-  /** Collects cells. */
+  private static int most(int[] values) {
+    return Arrays.stream(values).max().orElse(0);
+  }
+
+/** Collects cells. */
   public static final class Builder {
     private final Knots knots;
     private final BitSet cells = new BitSet();
