@@ -3,6 +3,7 @@ package org.piecewisefit.internal.crease;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
@@ -10,7 +11,6 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Pair;
 import org.piecewisefit.internal.model.Partition;
 import org.piecewisefit.internal.model.Scene;
@@ -78,27 +78,23 @@ public final class CreaseFit {
     int sign = start.envelope == Envelope.MAX ? 1 : -1;
     double smallest = Math.pow(SMALLEST * samples.mesh, 2);
     Runs labels = start.labels.without(smallest, workers).components().padded(2, workers);
-    Partition partition = new Partition(labels.pixels());
     labels
         .bounds()
         .forEach(
             box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
-    SortedMap<Pair, List<Segment>> borders = partition.borders();
+    Function<Pair, Field> selectors =
+        pair -> difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign);
+    // The pieces are still zero, so this only finds the borders.
+    Sweep sweep = new Sweep(labels, selectors, workers);
     findings.stop = Stop.ROUND_LIMIT;
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
-      workers.progress(0.4 + 0.5 * round / MOST_ROUNDS);
-      Runs before = Flats.mergeOne(labels, borders, partition.selectors, samples.mesh);
+      workers.progress(0.6 + 0.3 * round / MOST_ROUNDS);
+      Runs before = Flats.mergeOne(sweep, selectors, samples.mesh);
       refit(before);
-      partition =
-          new Partition(before == labels ? partition.labels : before.pixels())
-              .with(
-                  pair ->
-                      difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign));
-      labels = new Runs(partition.labels);
-      borders = partition.borders();
-      double length = borders.values().stream().mapToDouble(Segment::length).sum();
-      if (before.differences(labels, labels.box) <= STILL * length || round == MOST_ROUNDS / 2) {
-        Stop end = partition.selectors.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
+      sweep = new Sweep(before, selectors, workers);
+      if (before.differences(sweep.labels, before.box) <= STILL * sweep.length()
+          || round == MOST_ROUNDS / 2) {
+        Stop end = sweep.borders.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
         findings.stop = clearance == 0 ? end : findings.stop;
         clearance = 0;
         fitted = null;
@@ -107,9 +103,9 @@ public final class CreaseFit {
     }
     findings.surfaceKnots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
     findings.curveKnots = findings.surfaceKnots;
-    Runs tidy = labels.without(smallest, workers);
-    partition = tidy == labels ? partition : partition.relabelled(tidy.pixels());
-    return Scene.sharp(partition, k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece());
+    Partition partition = new Partition(sweep.labels.without(smallest, workers).pixels());
+    return Scene.sharp(
+        partition.placed(selectors), k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece());
   }
 
   /** Refits the pieces in those patches where a label has changed. */

@@ -4,11 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Pair;
-import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Field;
 
 /** Finds the borders that are no creases: those between two parts of one surface, or a sliver's. */
@@ -22,17 +22,17 @@ final class Flats {
   private Flats() {}
 
   /** The labels with the two sides of the flattest border made one, if that is no crease. */
-  static Runs mergeOne(
-      Runs labels, Map<Pair, List<Segment>> borders, Map<Pair, Selector> selectors, double mesh) {
+  static Runs mergeOne(Sweep sweep, Function<Pair, Field> selectors, double mesh) {
+    Runs labels = sweep.labels;
     int[] areas = labels.areas();
     Map<Pair, Double> bends = new TreeMap<>();
-    for (Map.Entry<Pair, List<Segment>> border : borders.entrySet()) {
+    for (Map.Entry<Pair, List<Segment>> border : sweep.borders.entrySet()) {
       Pair pair = border.getKey();
       if (Math.min(areas[pair.low], areas[pair.high])
           < THINNEST * mesh * Segment.length(border.getValue())) {
         bends.put(pair, -1.0);
-      } else if (selectors.containsKey(pair)) {
-        bends.put(pair, bend(selectors.get(pair).field, border.getValue()));
+      } else {
+        bends.put(pair, bend(selectors.apply(pair), border.getValue()));
       }
     }
     double sharpest = bends.values().stream().reduce(0.0, Math::max);

@@ -90,6 +90,6 @@ public final class Preview {
         System.arraycopy(bytes, first, bytes, first + copy * stride, stride);
       }
     }
-return picture;
+    return picture;
   }
 }

@@ -99,7 +99,9 @@ public final class ResultFiles {
     void run() throws IOException;
 
     default void runUnchecked() {
-      try { run(); } catch (IOException e) {
+      try {
+        run();
+      } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }

@@ -54,6 +54,11 @@ public final class Limits {
     }
   }
 
+  /** How many planes of so many pixels the memory can fit at once, with half of it left over. */
+  static int planesThatFit(double pixels) {
+    return (int) (heap() / 2 / (BYTES_PER_PIXEL * pixels + OVERHEAD));
+  }
+
   /** What to tell a user whose fit ran out of memory all the same. */
   public static String outOfMemory() {
     return "the fit did not fit" + remedy(true);

@@ -11,4 +11,9 @@ public final class Position {
     this.slice = slice;
     this.frame = frame;
   }
+
+  /** The number, from 1, among the slices and frames of its channel, given the last position. */
+  public int plane(Position last) {
+    return (frame - 1) * last.slice + slice;
+  }
 }

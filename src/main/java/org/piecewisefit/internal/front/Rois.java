@@ -88,8 +88,8 @@ public final class Rois {
       return (roi.getZPosition() == 0 || roi.getZPosition() == at.slice)
           && (roi.getTPosition() == 0 || roi.getTPosition() == at.frame);
     }
-    int plane = (at.frame - 1) * last.slice + at.slice;
-    return roi.getPosition() <= 0 || (roi.getPosition() - 1) / last.channel + 1 == plane;
+
+    return roi.getPosition() <= 0 || (roi.getPosition() - 1) / last.channel + 1 == at.plane(last);
   }
 
   /** The corners of a line ROI, in our coordinates. */

@@ -8,14 +8,19 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
 /** The fits of some planes of one image. It holds none of their pixels. */
 public final class StackFit {
+  /** A plane of up to this many pixels has too few patches to keep two threads busy. */
+  private static final double PIXELS_PER_THREAD = 6e5;
+
   public final Planes image;
   public final Selection selection;
 
@@ -27,6 +32,8 @@ public final class StackFit {
 
   /** For each of the others, a sentence that says why not. */
   public final List<String> failures = new ArrayList<>();
+
+  private final Object reading = new Object();
 
   public StackFit(Planes image, Selection selection, List<Position> positions) {
     this.image = image;
@@ -42,26 +49,45 @@ public final class StackFit {
   }
 
   /**
-   * Fits the planes in turn. One that fails does not lose the others, unless all do.
+   * Fits the planes, the small ones side by side. One that fails does not lose the others, unless
+   * all do.
    *
    * @param starts the outlines to refine, if they are not to be found
    */
   public StackFit run(Settings settings, Optional<Starts> starts, Monitor monitor) {
     Limits.checkPlane(selection.bounds.width, selection.bounds.height);
-    for (int k = 0; k < positions.size(); k++) {
-      Position position = positions.get(k);
-      int number = (position.frame - 1) * image.last().slice + position.slice;
-      try {
-        Fit fit = fit(new PiecewiseFit(settings, part(monitor, k)), position, starts);
-        planes.add(new PlaneFit(number, position, fit, starts));
-      } catch (CancellationException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        failures.add("plane " + number + " was not fitted: " + Failures.cause(e));
-        if (failures.size() == positions.size()) {
-          throw e;
-        }
+    int count = positions.size();
+    int lanes = lanes(settings.threads());
+    Settings each = settings.toBuilder().threads(settings.threads() / lanes).build();
+    PlaneFit[] fits = new PlaneFit[count];
+    RuntimeException[] faults = new RuntimeException[count];
+    try (Workers workers = new Workers(lanes, monitor)) {
+      SharedProgress progress = new SharedProgress(workers, count);
+      workers.forEach(
+          Workers.indices(count),
+          k -> {
+            try {
+              fits[k] = fit(new PiecewiseFit(each, progress.of(k)), positions.get(k), starts);
+            } catch (CancellationException e) {
+              throw e;
+            } catch (RuntimeException e) {
+              faults[k] = e;
+            }
+          });
+    }
+    for (int k = 0; k < count; k++) {
+      if (faults[k] == null) {
+        planes.add(fits[k]);
+      } else {
+        failures.add(
+            "plane "
+                + positions.get(k).plane(image.last())
+                + " was not fitted: "
+                + Failures.cause(faults[k]));
       }
+    }
+    if (planes.isEmpty()) {
+      throw faults[count - 1];
     }
     return this;
   }
@@ -97,25 +123,29 @@ public final class StackFit {
     return warnings;
   }
 
-  private Fit fit(PiecewiseFit engine, Position position, Optional<Starts> starts) {
-    RandomAccessibleInterval<? extends RealType<?>> plane =
-        Views.interval(image.read(position), selection.interval());
-    return starts.isPresent()
-        ? engine.refine(plane, selection.pixels(), starts.get().labels(position))
-        : engine.fit(plane, selection.pixels());
+  /** How many planes are fitted at once: a divisor of the threads, so that none is left idle. */
+  private int lanes(int threads) {
+    double pixels = (double) image.width() * image.height();
+    int most = (int) Math.min(threads * PIXELS_PER_THREAD / pixels, Limits.planesThatFit(pixels));
+    int lanes = Math.max(1, Math.min(most, Math.min(threads, positions.size())));
+    while (threads % lanes != 0) {
+      lanes--;
+    }
+    return lanes;
   }
 
-  private Monitor part(Monitor whole, int done) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        whole.progress((done + share) / positions.size());
-      }
-
-      @Override
-      public boolean isCancelled() {
-        return whole.isCancelled();
-      }
-    };
+  private PlaneFit fit(PiecewiseFit engine, Position position, Optional<Starts> starts) {
+    RandomAccessibleInterval<? extends RealType<?>> plane;
+    Optional<RandomAccessibleInterval<IntType>> labels;
+    // ImageJ's virtual stacks and ROIs are not thread-safe.
+    synchronized (reading) {
+      plane = Views.interval(image.read(position), selection.interval());
+      labels = starts.map(given -> given.labels(position));
+    }
+    Fit fit =
+        labels.isPresent()
+            ? engine.refine(plane, selection.pixels(), labels.get())
+            : engine.fit(plane, selection.pixels());
+    return new PlaneFit(position.plane(image.last()), position, fit, starts);
   }
 }

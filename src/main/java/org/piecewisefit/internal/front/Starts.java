@@ -63,7 +63,7 @@ public final class Starts {
     return new Starts(
         image,
         at -> {
-          int plane = single ? 0 : (at.frame - 1) * image.last().slice + at.slice - 1;
+          int plane = single ? 0 : at.plane(image.last()) - 1;
           return read(start, new Position(1, plane % last.slice + 1, plane / last.slice + 1));
         },
         Collections.emptyList());

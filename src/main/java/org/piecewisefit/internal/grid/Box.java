@@ -107,10 +107,6 @@ public final class Box {
     return blocks;
   }
 
-  public boolean isEmpty() {
-    return width == 0 || height == 0;
-  }
-
   public int x(int index) {
     return x0 + index % width;
   }

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.grid;
 
 import java.util.BitSet;
+
 /** Bridges narrow gaps in the data, by a morphological closing of the pixels that have a value. */
 final class Gaps {
   private Gaps() {}

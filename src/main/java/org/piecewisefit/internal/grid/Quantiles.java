@@ -1,9 +1,8 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile.EstimationType;
@@ -19,7 +18,7 @@ public final class Quantiles {
   private Quantiles() {}
 
   /** The values that are not NaN; an evenly spread sample of them if they are many. */
-public static double[] sample(float[] values) {
+  public static double[] sample(float[] values) {
     int count = count(values);
     return sample(values, count, count);
   }
@@ -68,13 +67,16 @@ public static double[] sample(float[] values) {
   /** The value at which half of the items' weight is reached. */
   public static <T> double median(
       Collection<T> items, ToDoubleFunction<T> value, ToDoubleFunction<T> weight) {
-    List<T> sorted = new ArrayList<>(items);
-    sorted.sort(Comparator.comparingDouble(value));
-    double left = sorted.stream().mapToDouble(weight).sum() / 2;
-    for (T item : sorted) {
-      left -= weight.applyAsDouble(item);
+    double[][] pairs =
+        items.stream()
+            .map(item -> new double[] {value.applyAsDouble(item), weight.applyAsDouble(item)})
+            .sorted(Comparator.comparingDouble(pair -> pair[0]))
+            .toArray(double[][]::new);
+    double left = Arrays.stream(pairs).mapToDouble(pair -> pair[1]).sum() / 2;
+    for (double[] pair : pairs) {
+      left -= pair[1];
       if (left <= 0) {
-        return value.applyAsDouble(item);
+        return pair[0];
       }
     }
     return Double.NaN;

@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.grid;
 
-import org.piecewisefit.internal.work.Workers;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.work.Workers;
 
 /** One value for each pixel of a box. NaN stands for a missing value. */
 public final class Raster {
@@ -34,7 +34,8 @@ public final class Raster {
     }
     Box both = box.intersect(other);
     for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
-      System.arraycopy(values, box.index(both.x0, y), copy.values, other.index(both.x0, y), both.width);
+      System.arraycopy(
+          values, box.index(both.x0, y), copy.values, other.index(both.x0, y), both.width);
     }
     return copy;
   }
@@ -75,7 +76,7 @@ public final class Raster {
    * The means of blocks of two by two pixels, counted from the box's corner. A block with no value
    * is missing.
    */
-public Raster halve(Workers workers) {
+  public Raster halve(Workers workers) {
     Raster half = new Raster(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2));
     workers.forEach(Workers.indices(half.box.height), y -> halve(y, half));
     return half;

@@ -30,11 +30,10 @@ public final class Runs {
     int[] row = new int[2 * box.width];
     for (int j = 0; j < rows.length; j++) {
       int size = 0;
-      for (int i = 0, at = j * box.width; i < box.width; i++, at++) {
-        if (i + 1 == box.width || labels.values[at + 1] != labels.values[at]) {
-          row[size++] = box.x0 + i + 1;
-          row[size++] = labels.values[at];
-        }
+      for (int at = j * box.width, end = at + box.width; at < end; size += 2) {
+        row[size + 1] = labels.values[at];
+        at = endOfRun(labels.values, at, end);
+        row[size] = box.x1() - (end - at);
       }
       rows[j] = Arrays.copyOf(row, size);
     }
@@ -222,6 +221,14 @@ public final class Runs {
             Arrays.fill(labels.values, labels.box.index(from, y), labels.box.index(to, y), label);
           }
         });
+  }
+
+  private static int endOfRun(int[] labels, int first, int limit) {
+    int end = first + 1;
+    while (end < limit && labels[end] == labels[first]) {
+      end++;
+    }
+    return end;
   }
 
   /** Where in a row the run with a column stands. */

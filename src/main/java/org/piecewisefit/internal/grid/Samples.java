@@ -1,11 +1,7 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -33,7 +29,7 @@ public final class Samples {
   public final double scale;
 
   /** The number of pixels that have a value in {@link #data}. */
- public final int count;
+  public final int count;
 
   /** About how far apart those pixels are: one, unless they stand for scattered points. */
   public final double mesh;
@@ -65,7 +61,8 @@ public final class Samples {
     Raster data = new Raster(box);
     Range range = new Range();
     BitSet gaps = new BitSet();
-    Cursor<? extends BooleanType<?>> mask = Views.flatIterable(Views.interval(selection, image)).cursor();
+    Cursor<? extends BooleanType<?>> mask =
+        Views.flatIterable(Views.interval(selection, image)).cursor();
     Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
     for (int i = 0; i < data.values.length; i++) {
       double value = pixel.next().getRealDouble();
@@ -91,22 +88,25 @@ public final class Samples {
     }
   }
 
-/** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
+  /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
   public Samples despeckled() {
     Raster median = bridged.median((int) Math.ceil(mesh));
     Range range = new Range();
     for (float value : median.values) {
       range.add(value);
     }
-    return new Samples(data.map(range::scaled), median.map(range::scaled), offset + scale * range.offset(), scale * range.scale(), mesh);
+    return new Samples(
+        data.map(range::scaled),
+        median.map(range::scaled),
+        offset + scale * range.offset(),
+        scale * range.scale(),
+        mesh);
   }
 
-/** A difference of values in the image's unit, in the unit here. */
+  /** A difference of values in the image's unit, in the unit here. */
   public OptionalDouble scaled(OptionalDouble difference) {
     return difference.isPresent()
         ? OptionalDouble.of(difference.getAsDouble() / scale)
         : difference;
   }
-
-  
 }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.work.Workers;
@@ -19,7 +18,7 @@ final class Census {
   private Census() {}
 
   static Census of(Samples samples, Tiling tiling, Painter painter, Workers workers) {
-    
+
     Census whole = new Census();
     List<Box> blocks = samples.data.box.blocks(Painter.BLOCK, Painter.BLOCK);
     for (Census part : workers.map(blocks, block -> of(block, samples, tiling, painter))) {

@@ -27,7 +27,8 @@ final class Diagnosis {
   void add(Raster data, Raster residual, int count) {
     ofData.add(data.values);
     ofResidual.add(residual.values);
-    Arrays.stream(Quantiles.sample(residual.values, Quantiles.count(residual.values), count)).forEach(sample);
+    Arrays.stream(Quantiles.sample(residual.values, Quantiles.count(residual.values), count))
+        .forEach(sample);
   }
 
   void add(Diagnosis other) {

@@ -59,7 +59,9 @@ final class PolygonGeometry implements Geometry {
     double widest = 0;
     for (int i = 0; i < hull.length; i++) {
       for (int j = 0; j < i; j++) {
-        double dx = hull[i].x - hull[j].x; double dy = hull[i].y - hull[j].y; widest = Math.max(widest, dx * dx + dy * dy);
+        double dx = hull[i].x - hull[j].x;
+        double dy = hull[i].y - hull[j].y;
+        widest = Math.max(widest, dx * dx + dy * dy);
       }
     }
     return Math.sqrt(widest);

@@ -147,7 +147,10 @@ public final class Optics {
     double felt = radius - FAINT * blur;
     double x = segment.x;
     double y = segment.y;
-    Box reach = Box.around(Math.rint(x - felt), Math.rint(y - felt), Math.rint(x + felt), Math.rint(y + felt)).intersect(box);
+    Box reach =
+        Box.around(
+                Math.rint(x - felt), Math.rint(y - felt), Math.rint(x + felt), Math.rint(y + felt))
+            .intersect(box);
     double[] alongX = new double[reach.width];
     double[] alongY = new double[reach.height];
     for (int i = 0; i < alongX.length; i++) {
@@ -163,8 +166,6 @@ public final class Optics {
   private int first(double position) {
     return (int) Math.ceil(position - radius - 0.5);
   }
-
-  
 
   /** The share of a pixel's light that comes from less than t past its centre. */
   private double shareBelow(double t) {

@@ -122,7 +122,7 @@ final class PatchFit {
   }
 
   /** Makes the support reach past the needed pixels by as much as a border can move. */
-private void cover(Box box, float[] needed) {
+  private void cover(Box box, float[] needed) {
     Support.Builder cells = new Support.Builder(new Knots(bounds, spacing));
     int margin = Selector.BAND + 1;
     for (int y = box.y0; y < box.y1(); y++) {

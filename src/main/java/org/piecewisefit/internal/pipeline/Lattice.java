@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.grid.Range;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
@@ -12,6 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Range;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Scene;
@@ -106,7 +105,7 @@ final class Lattice {
     return new Samples(data, Triangles.interpolate(data), range.offset(), range.scale(), mesh);
   }
 
-/** The samples with each value moved to its pixel's centre along a first fit's surface. */
+  /** The samples with each value moved to its pixel's centre along a first fit's surface. */
   Samples centred(Samples samples, Scene scene) {
     Labels labels = scene.labels(box);
     Raster data =

@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.refine;
 
-import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.model.Optics;
 import org.piecewisefit.internal.model.Outline;
+import org.piecewisefit.internal.spline.Field;
 
 /** One region as the pixels see it. Immutable. */
 final class Layer {

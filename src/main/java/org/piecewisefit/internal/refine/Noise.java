@@ -112,7 +112,7 @@ final class Noise {
     return Math.max(least, (squares + POOLED * pooled) / (count + POOLED));
   }
 
-/** How many pixels are worth one independent pixel, from the correlation of neighbours. */
+  /** How many pixels are worth one independent pixel, from the correlation of neighbours. */
   private double redundancy(float[] variance) {
     int width = backdrop.window.width;
     double products = 0;
@@ -121,9 +121,11 @@ final class Noise {
       float right = purity[i] * purity[i + 1] / variance[i];
       float below = purity[i] * purity[i + width] / variance[i];
       products += residual[i] * (right * residual[i + 1] + below * residual[i + width]);
-      squares += (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width])) / 2;
+      squares +=
+          (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width]))
+              / 2;
     }
-double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
+    double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
     return (1 + correlation) / (1 - correlation);
   }
 
@@ -147,6 +149,4 @@ double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares +
       variance[i] = Math.max(variance[i] - mean[i] * mean[i], (float) (FLOOR * FLOOR));
     }
   }
-
-  
 }

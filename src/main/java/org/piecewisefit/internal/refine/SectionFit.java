@@ -47,9 +47,9 @@ final class SectionFit {
   private static final double INSIGNIFICANT = 0.04;
 
   /** The share of that which is negligible even while the smoothing of a border still changes. */
- private static final double UNSETTLED = 0.25;
+  private static final double UNSETTLED = 0.25;
 
-/** The damping past which no step is sought. */
+  /** The damping past which no step is sought. */
   private static final double MOST_DAMPING = 30;
 
   final Section section;
@@ -74,14 +74,14 @@ final class SectionFit {
   private int passes;
   private double damping;
 
-/** Whether the blur is fitted, and has not yet come to rest in this pass. */
- private boolean blurMoves;
+  /** Whether the blur is fitted, and has not yet come to rest in this pass. */
+  private boolean blurMoves;
 
   // These grow with the area, and last for one pass.
   private Shape shape;
   private Backdrop backdrop;
   private float[] weights;
- private float[] residual;
+  private float[] residual;
 
   /** Sets out from the section's labels. */
   SectionFit(Section section, Optics optics, Settings settings, Workers workers) {
@@ -121,7 +121,7 @@ final class SectionFit {
             ? new Shape(sketch, workers)
             : new Shape(new Partition(tidy.pixels(), sketch.selectors), sketch.optics, workers);
     residual = shading.residual(shape, backdrop);
- boolean done = isPlain() ? fitPlain() : fitBorders(typicalWidth);
+    boolean done = isPlain() ? fitPlain() : fitBorders(typicalWidth);
     boolean last = ++passes == ROUNDS.length || done;
     if (last && !shape.optics.area) {
       relabel(Verdicts.labels(shape, shading, backdrop, section));
@@ -135,7 +135,8 @@ final class SectionFit {
     }
     shape = null;
     backdrop = null;
-    weights = null; residual = null;
+    weights = null;
+    residual = null;
     borders.values().forEach(border -> border.curve.rest());
     shading.rest();
   }
@@ -158,7 +159,7 @@ final class SectionFit {
   /** Returns whether no further pass is needed. */
   private boolean fitBorders(double typicalWidth) {
     weights = passes == 0 ? evenWeights() : weigh();
- blurMoves = shape.optics.area && !settings.blur().isPresent();
+    blurMoves = shape.optics.area && !settings.blur().isPresent();
     int rounds = 0;
     do {
       workers.checkCancelled();
@@ -194,10 +195,13 @@ final class SectionFit {
     boolean annealing = !shape.optics.area && shape.optics.blur > softness;
     if (annealing) {
       shape = shape.through(new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
-      residual = shading.residual(shape, backdrop); weights = weigh();
+      residual = shading.residual(shape, backdrop);
+      weights = weigh();
     }
     shading.refit(shape, backdrop, residual, weights, workers);
-residual = shading.residual(shape, backdrop); weights = weigh(); if (blurMoves) {
+    residual = shading.residual(shape, backdrop);
+    weights = weigh();
+    if (blurMoves) {
       blur = new BlurFit(shape, shading, backdrop, residual, weights);
     }
     SortedMap<Pair, List<Pull>> pulls = Pulls.of(shape, shading, backdrop, residual, weights);
@@ -234,15 +238,17 @@ residual = shading.residual(shape, backdrop); weights = weigh(); if (blurMoves) 
                 .sum();
     double negligible = Math.max(INSIGNIFICANT * freedom, STILL * STILL * stiffness);
     float[] left = shading.residual(trial, backdrop);
- double change = misfit(left) - misfit;
+    double change = misfit(left) - misfit;
     // The penalty is quadratic, so the sum of misfit and penalty falls if this holds.
     if (change - predicted > size + negligible && !shape.partition.selectors.isEmpty()) {
       return false;
     }
-    shape = trial; residual = left; blurMoves = blurMoves && blur.size(optics) > INSIGNIFICANT;
+    shape = trial;
+    residual = left;
+    blurMoves = blurMoves && blur.size(optics) > INSIGNIFICANT;
     workers.forEach(steps, BorderFit.Step::accept);
     boolean settled = curves(selectors.keySet()).stream().allMatch(CurveFit::isSettled);
- converged = size < (settled ? 1 : UNSETTLED) * negligible;
+    converged = size < (settled ? 1 : UNSETTLED) * negligible;
     return true;
   }
 
@@ -250,7 +256,10 @@ residual = shading.residual(shape, backdrop); weights = weigh(); if (blurMoves) 
     return new BorderFit(new CurveFit(all.start.coarseness, shape.optics.width(), settings));
   }
 
-  private double misfit(float[] left) { double sum = 0; for (int i = 0; i < left.length; i++) { sum += weights[i] * left[i] * left[i];
+  private double misfit(float[] left) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += weights[i] * left[i] * left[i];
     }
     return sum;
   }

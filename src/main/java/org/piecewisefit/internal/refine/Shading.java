@@ -56,14 +56,14 @@ final class Shading {
       residual[i] = backdrop.data[i] - backdrop.level[i];
     }
     shape.layers.forEach((label, layer) -> layer.subtract(piece(label), backdrop.level, residual));
-for (int i = 0; i < residual.length; i++) {
+    for (int i = 0; i < residual.length; i++) {
       residual[i] = Float.isNaN(residual[i]) ? 0 : residual[i];
     }
     return residual;
   }
 
   /** Refits each piece against the others as they were, whose {@link #residual} is given. */
- void refit(Shape shape, Backdrop backdrop, float[] residual, float[] weights, Workers workers) {
+  void refit(Shape shape, Backdrop backdrop, float[] residual, float[] weights, Workers workers) {
     workers.forEach(
         new ArrayList<>(shape.layers.keySet()),
         label -> {
@@ -81,7 +81,8 @@ for (int i = 0; i < residual.length; i++) {
                   pixels.targets[own] = before[own] + residual[pixel] / share;
                 }
               });
-          fit(label).fit(pixels, workers); });
+          fit(label).fit(pixels, workers);
+        });
   }
 
   /**

@@ -1,7 +1,8 @@
 package org.piecewisefit.internal.spline;
 
-import org.piecewisefit.internal.grid.Box;
 import java.util.Arrays;
+import org.piecewisefit.internal.grid.Box;
+
 /**
  * Sums the pixels of a box into the normal equations of a row of cells. The basis is separable, so
  * they are first summed down each column, in loops that the JIT vectorises, and then across.

@@ -17,7 +17,9 @@ public final class PenalisedSolver {
   private final Support support;
   private final DMatrixSparseCSC upper;
 
-  /** For each entry of the upper triangle, its place among the stencils. */
+  /**
+   * For each entry of the upper triangle, its place among the stencils. The diagonal's come last.
+   */
   private final int[] source;
 
   private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
@@ -29,20 +31,20 @@ public final class PenalisedSolver {
   public PenalisedSolver(Support support) {
     this.support = support;
     int count = support.coefficient.length;
-    int columns = support.knots.columns();
-    upper = new DMatrixSparseCSC(count, count, count * (Quadratic.STENCIL + 1) / 2);
+
+    int side = 2 * Support.REACH + 1;
+    upper = new DMatrixSparseCSC(count, count, count * (side * side + 1) / 2);
     source = new int[upper.nz_values.length];
     for (int u = 0; u < count; u++) {
-      for (int k = 0; k < Quadratic.STENCIL; k++) {
-        int other = support.coefficient[u] + Quadratic.offset(k, columns);
-        int column = support.coefficient[u] % columns + k % Quadratic.SIDE - Support.REACH;
-        boolean exists =
-            column >= 0 && column < columns && other >= 0 && other < support.unknown.length;
-        if (exists && support.unknown[other] >= 0 && support.unknown[other] <= u) {
-          upper.nz_rows[upper.nz_length] = support.unknown[other];
-          source[upper.nz_length++] = Quadratic.STENCIL * u + k;
+      for (int k = 0; k < side * side; k++) {
+        int dx = k % side - Support.REACH;
+        int dy = k / side - Support.REACH;
+        int other = support.beside(u, dx, dy);
+        if (other >= 0 && other < u) {
+          append(other, Quadratic.place(u, other, dx, dy));
         }
       }
+      append(u, Quadratic.place(u, u, 0, 0));
       upper.col_idx[u + 1] = upper.nz_length;
     }
     cholesky.setStructureLocked(true);
@@ -60,16 +62,22 @@ public final class PenalisedSolver {
     TriangularSolver_DSCC.solveL(cholesky.getL(), unknowns);
     TriangularSolver_DSCC.solveTranL(cholesky.getL(), unknowns);
     factorised = new Solution(data, penalty, weight, determinant, unknowns);
- return factorised;
+    return factorised;
+  }
+
+  private void append(int row, int place) {
+    upper.nz_rows[upper.nz_length] = row;
+    source[upper.nz_length++] = place;
   }
 
   /** Returns the logarithm of the determinant. */
   private double factorise(Quadratic data, Quadratic penalty, double weight) {
     factorised = null;
     for (int k = 0; k < upper.nz_length; k++) {
-      double entry = data.matrix[source[k]] + weight * penalty.matrix[source[k]];
-      boolean diagonal = source[k] % Quadratic.STENCIL == Quadratic.STENCIL / 2;
-      upper.nz_values[k] = diagonal ? entry * (1 + RIDGE) : entry;
+      upper.nz_values[k] = data.matrix[source[k]] + weight * penalty.matrix[source[k]];
+    }
+    for (int u = 1; u <= upper.numCols; u++) {
+      upper.nz_values[upper.col_idx[u] - 1] *= 1 + RIDGE;
     }
     double sum = cholesky.decompose(upper) ? 0 : Double.NaN;
     DMatrixSparseCSC lower = cholesky.getL();
@@ -129,7 +137,7 @@ public final class PenalisedSolver {
       // The derivative of log det(A + wS) by log w is the trace of (A + wS)^-1 wS.
       double stiffer = factorise(data, penalty, weight * Math.exp(STEP));
       factorised = this;
- return unknowns.length - (stiffer - determinant) / STEP;
+      return unknowns.length - (stiffer - determinant) / STEP;
     }
 
     /**

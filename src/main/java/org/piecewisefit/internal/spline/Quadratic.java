@@ -9,10 +9,13 @@ import org.piecewisefit.internal.grid.Box;
  * - 2b'c + constant. Every point that is added must lie on the support.
  */
 public final class Quadratic {
-  /** A row of A is held as the square of the coefficients that can share a cell with its own. */
-  static final int SIDE = 2 * Support.REACH + 1;
+  /**
+   * A row of A is held as a stencil: the coefficients that can share a cell with its own. Those
+   * above it on the grid are left out, since A is symmetric.
+   */
+  private static final int SIDE = 2 * Support.REACH + 1;
 
-  static final int STENCIL = SIDE * SIDE;
+  private static final int STENCIL = SIDE * (Support.REACH + 1);
 
   /** By order from 1: the roughness of a cell of side one, between each two of its coefficients. */
   private static final double[][] ELEMENTS = {element(1), element(2), element(3)};
@@ -21,6 +24,9 @@ public final class Quadratic {
   final double[] matrix;
   final double[] vector;
   private double constant;
+
+  /** What each coefficient of a cell adds to the value that is being squared. */
+  private final double[] row = new double[16];
 
   /** The empty sum. */
   public Quadratic(Support support) {
@@ -31,18 +37,25 @@ public final class Quadratic {
 
   /** Adds weight * (spline(x, y) - target)^2. */
   public void addValue(double x, double y, double weight, double target) {
-    double[] row = new double[16];
-    addProduct(row, 1, support.knots.x.basis(x), support.knots.y.basis(y));
-    addRow(support.knots.cell(x, y), row, weight, target);
+    double[] alongX = support.knots.x.basis(x);
+    double[] alongY = support.knots.y.basis(y);
+    for (int k = 0; k < 16; k++) {
+      row[k] = alongX[k & 3] * alongY[k >> 2];
+    }
+    addRow(support.knots.cell(x, y), weight, target);
   }
 
   /** Adds weight * (the derivative at (x, y) in the direction (nx, ny) - target)^2. */
   public void addSlope(double x, double y, double nx, double ny, double weight, double target) {
     Knots knots = support.knots;
-    double[] row = new double[16];
-    addProduct(row, nx, knots.x.slopes(x), knots.y.basis(y));
-    addProduct(row, ny, knots.x.basis(x), knots.y.slopes(y));
-    addRow(knots.cell(x, y), row, weight, target);
+    double[] alongX = knots.x.basis(x);
+    double[] alongY = knots.y.basis(y);
+    double[] slopesX = knots.x.slopes(x);
+    double[] slopesY = knots.y.slopes(y);
+    for (int k = 0; k < 16; k++) {
+      row[k] = nx * slopesX[k & 3] * alongY[k >> 2] + ny * alongX[k & 3] * slopesY[k >> 2];
+    }
+    addRow(knots.cell(x, y), weight, target);
   }
 
   /** As {@link #addValue} at the centre of each pixel, but faster. No weight may be negative. */
@@ -81,21 +94,29 @@ public final class Quadratic {
     Arrays.setAll(offsets, k -> offset(k, support.knots.columns()));
     double sum = constant;
     for (int u = 0; u < unknowns.length; u++) {
-      double row = -2 * vector[u];
+      double product = -2 * vector[u];
       for (int k = 0; k < STENCIL; k++) {
         double entry = matrix[STENCIL * u + k];
         if (entry != 0) {
-          row += entry * unknowns[support.unknown[support.coefficient[u] + offsets[k]]];
+          product +=
+              (k < SIDE ? 1 : 2)
+                  * entry
+                  * unknowns[support.unknown[support.coefficient[u] + offsets[k]]];
         }
       }
-      sum += row * unknowns[u];
+      sum += product * unknowns[u];
     }
     return Math.max(0, sum);
   }
 
+  /** Where {@link #matrix} holds the entry of two unknowns, the second so far from the first. */
+  static int place(int one, int other, int dx, int dy) {
+    return dy < 0 ? place(other, one, -dx, -dy) : STENCIL * one + SIDE * dy + Support.REACH + dx;
+  }
+
   /** From a coefficient to the one at place k of its stencil. */
-  static int offset(int k, int columns) {
-    return (k / SIDE - Support.REACH) * columns + k % SIDE - Support.REACH;
+  private static int offset(int k, int columns) {
+    return k / SIDE * columns + k % SIDE - Support.REACH;
   }
 
   private static double[] element(int order) {
@@ -112,9 +133,7 @@ public final class Quadratic {
     return element;
   }
 
-
-
-/** Adds the sums of the row of cells in which a row of pixels lies. */
+  /** Adds the sums of the row of cells in which a row of pixels lies. */
   private void addCells(ColumnSums sums, Box box, int y) {
     for (int from = 0, to = 0; from < box.width; from = to) {
       int cell = support.knots.cell(box.x0 + from + 0.5, y + 0.5);
@@ -131,7 +150,7 @@ public final class Quadratic {
     }
   }
 
-  private void addRow(int cell, double[] row, double weight, double target) {
+  private void addRow(int cell, double weight, double target) {
     for (int a = 0; a < 16; a++) {
       int unknown = unknown(cell, a);
       vector[unknown] += weight * row[a] * target;
@@ -141,7 +160,7 @@ public final class Quadratic {
   }
 
   private void addToStencil(int unknown, int place, double factor, double[] values, int from) {
-    for (int j = 0; j < 4; j++) {
+    for (int j = place / 4; j < 4; j++) {
       addFour(corner(unknown, place) + SIDE * j, factor, values, from + 4 * j);
     }
   }
@@ -158,14 +177,8 @@ public final class Quadratic {
     return support.unknown[cell + place / 4 * support.knots.columns() + place % 4];
   }
 
-  /** Where the stencil of the unknown at that place holds the cell's first coefficient. */
+  /** Where the stencil of the unknown at that place would hold the cell's first coefficient. */
   private static int corner(int unknown, int place) {
-    return STENCIL * unknown + STENCIL / 2 - SIDE * (place / 4) - place % 4;
-  }
-
-  private static void addProduct(double[] row, double factor, double[] alongX, double[] alongY) {
-    for (int k = 0; k < 16; k++) {
-      row[k] += factor * alongX[k % 4] * alongY[k / 4];
-    }
+    return STENCIL * unknown + Support.REACH - SIDE * (place / 4) - place % 4;
   }
 }

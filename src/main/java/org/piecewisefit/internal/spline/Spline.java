@@ -26,7 +26,7 @@ public final class Spline implements Field {
   }
 
   @Override
-public float[] render(Box box, int factor) {
+  public float[] render(Box box, int factor) {
     float[] values = new float[box.size()];
     float[][] lines = new float[knots.y.cells + 3][];
     float[] row = new float[box.width];
@@ -57,7 +57,7 @@ public float[] render(Box box, int factor) {
     return Basis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
-/** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */
+  /** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */
   private static void mix(double[] basis, float[][] lines, int first, float[] row) {
     float[] a = lines[first];
     float[] b = lines[first + 1];

@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 /**
  * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
  *
- * <p>The numbering is a nested dissection into narrow strips, which keeps the Cholesky factor sparse: a band around a
- * curve costs in proportion to its length, whatever its shape.
+ * <p>The numbering is a nested dissection into narrow strips, which keeps the Cholesky factor
+ * sparse: a band around a curve costs in proportion to its length, whatever its shape.
  */
 public final class Support {
   /** Coefficients this many apart, or fewer, can share a cell. */
   static final int REACH = 3;
 
   /** A set that is nowhere more than this many coefficients across is numbered along its length. */
- private static final int NARROW = 16;
+  private static final int NARROW = 16;
 
   final Knots knots;
   final BitSet cells;
@@ -73,6 +73,15 @@ public final class Support {
     return row;
   }
 
+  /** The unknown that lies so many coefficients from another, or -1. */
+  int beside(int from, int dx, int dy) {
+    int column = coefficient[from] % knots.columns() + dx;
+    int other = coefficient[from] + dy * knots.columns() + dx;
+    boolean exists =
+        column >= 0 && column < knots.columns() && other >= 0 && other < unknown.length;
+    return exists ? unknown[other] : -1;
+  }
+
   /** The spline whose coefficients are the given unknowns. */
   Spline spline(double[] unknowns) {
     double[] coefficients = new double[knots.coefficients()];
@@ -118,7 +127,7 @@ public final class Support {
     return Arrays.stream(values).max().orElse(0);
   }
 
-/** Collects cells. */
+  /** Collects cells. */
   public static final class Builder {
     private final Knots knots;
     private final BitSet cells = new BitSet();

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.start;
 
 import org.piecewisefit.internal.grid.Box;
+
 /**
  * Numbers the basins of a box. Those that end in one calm block, where no border could be strong,
  * share a number: most of an image is calm, and to merge its basins one by one is slow.

@@ -67,7 +67,7 @@ final class EdgeMap {
     steepness = lengths(gx, gy);
     strength = new float[gx.length];
     double[] sample = Quantiles.sample(rate(box, wide.smooth(gx), wide.smooth(gy)));
-crests = sample.length;
+    crests = sample.length;
     noise = crests == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
   }
 
@@ -157,5 +157,4 @@ crests = sample.length;
     }
     return slopes;
   }
-
 }

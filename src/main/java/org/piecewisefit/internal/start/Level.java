@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -86,7 +85,7 @@ final class Level {
     this.noise = noise;
     this.settings = settings;
     this.survey = survey;
-    
+
     mosaic = survey.divide(LONG * noise);
     mosaic.prune(this::isSignificant);
     mosaic.mergeBelow(LONG * noise);

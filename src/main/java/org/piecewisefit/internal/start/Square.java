@@ -1,16 +1,15 @@
 package org.piecewisefit.internal.start;
 
-import org.piecewisefit.internal.grid.Raster;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Runs;
 
 /**
@@ -18,7 +17,7 @@ import org.piecewisefit.internal.grid.Runs;
  * side, and keep only what is needed to join them.
  */
 final class Square {
-  
+
   final Mosaic mosaic = new Mosaic();
 
   /** The pixels along its left, upper, right and lower side; null where there is no value. */
@@ -39,14 +38,19 @@ final class Square {
     }
     mosaic.mergeBelow(least);
     Arrays.setAll(ofBasin, basin -> ofBasin[basin].whole());
-    rim = Stream.of(
-            new Box(box.x0, box.y0, 1, box.height), new Box(box.x0, box.y0, box.width, 1),
-            new Box(box.x1() - 1, box.y0, 1, box.height), new Box(box.x0, box.y1() - 1, box.width, 1))
-        .map(side -> spots(watershed, ofBasin, side)).toArray(Spot[][]::new);
+    rim =
+        Stream.of(
+                new Box(box.x0, box.y0, 1, box.height), new Box(box.x0, box.y0, box.width, 1),
+                new Box(box.x1() - 1, box.y0, 1, box.height),
+                    new Box(box.x0, box.y1() - 1, box.width, 1))
+            .map(side -> spots(watershed, ofBasin, side))
+            .toArray(Spot[][]::new);
     Map<Zone, Integer> place = new HashMap<>();
     zones.addAll(mosaic.zones());
     zones.forEach(zone -> place.put(zone, place.size()));
-    places = new Runs(watershed.basins.on(box)).map(basin -> basin == Labels.NONE ? basin : place.get(ofBasin[basin]));
+    places =
+        new Runs(watershed.basins.on(box))
+            .map(basin -> basin == Labels.NONE ? basin : place.get(ofBasin[basin]));
   }
 
   /** Adds to a mosaic the sides between this square and the one right of it, or below. */
@@ -60,12 +64,12 @@ final class Square {
     }
   }
 
-/** Each pixel's label, given each zone's. */
+  /** Each pixel's label, given each zone's. */
   Runs labels(ToIntFunction<Zone> label) {
     return places.map(k -> k == Labels.NONE ? k : label.applyAsInt(zones.get(k).whole()));
   }
 
-/** Adds some pixels of the map to their zones, and their right and lower sides to the borders. */
+  /** Adds some pixels of the map to their zones, and their right and lower sides to the borders. */
   private void addRow(Raster image, Watershed watershed, Zone[] ofBasin, int first, int count) {
     int[] basins = watershed.basins.values;
     Spot own = new Spot();
@@ -77,7 +81,10 @@ final class Square {
         for (int down = 0; down < 2; down++) {
           int next = i + 1 + down * (image.box.width - 1);
           if (basins[next] != basins[i] && basins[next] != Labels.NONE) {
-            mosaic.addSide(watershed.read(i, zone, own), watershed.read(next, ofBasin[basins[next]], other), down == 1);
+            mosaic.addSide(
+                watershed.read(i, zone, own),
+                watershed.read(next, ofBasin[basins[next]], other),
+                down == 1);
           }
         }
       }
@@ -86,11 +93,13 @@ final class Square {
 
   private static Spot[] spots(Watershed watershed, Zone[] ofBasin, Box side) {
     Spot[] spots = new Spot[side.size()];
-    side.forEach((x, y, k) -> {
-      int pixel = watershed.basins.box.index(x, y);
-      int basin = watershed.basins.values[pixel];
-      spots[k] = basin == Labels.NONE ? null : watershed.read(pixel, ofBasin[basin], new Spot());
-    });
+    side.forEach(
+        (x, y, k) -> {
+          int pixel = watershed.basins.box.index(x, y);
+          int basin = watershed.basins.values[pixel];
+          spots[k] =
+              basin == Labels.NONE ? null : watershed.read(pixel, ofBasin[basin], new Spot());
+        });
     return spots;
   }
 }

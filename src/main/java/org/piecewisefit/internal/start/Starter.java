@@ -1,12 +1,9 @@
 package org.piecewisefit.internal.start;
 
-import org.piecewisefit.internal.grid.Box;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Start;
@@ -32,12 +29,12 @@ public final class Starter {
   public static Start find(Samples samples, Settings settings, Workers workers, Findings findings) {
     Survey survey = new Survey(samples.bridged, workers);
     double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples);
-double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, survey.noise < rounding ? rounding : 0);
+    double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, survey.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     Level best = null;
     Level before = null;
     for (int k = 0; k == 0 || (k < LEVELS && best.mayYield() && canHalve(survey.image.box)); k++) {
- survey = k == 0 ? survey : new Survey(survey.image.halve(workers), workers);
+      survey = k == 0 ? survey : new Survey(survey.image.halve(workers), workers);
       double noise =
           given.isPresent() ? EdgeMap.NOISE_GAIN * given.getAsDouble() / (1 << k) : survey.noise;
       Level level =

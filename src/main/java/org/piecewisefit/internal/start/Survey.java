@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.start;
 
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
@@ -55,7 +54,7 @@ final class Survey {
   }
 
   /** The image's zones, with no border left below the given strength. */
- Mosaic divide(double least) {
+  Mosaic divide(double least) {
     squares =
         workers.map(
             Workers.indices(maps.length),

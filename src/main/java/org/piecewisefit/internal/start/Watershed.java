@@ -76,7 +76,9 @@ final class Watershed {
     return heights;
   }
 
-  /** The lowest of each pixel and its neighbours; of equals, the first. A wall drains to pixel 0. */
+  /**
+   * The lowest of each pixel and its neighbours; of equals, the first. A wall drains to pixel 0.
+   */
   private int[] drains(int[] heights, Box within) {
     int width = edges.image.box.width;
     int[] steps = {-width, -1, 0, 1, width};
@@ -104,5 +106,4 @@ final class Watershed {
       labels[i] = labels[end];
     }
   }
-
 }

@@ -26,14 +26,18 @@ final class Zone {
     int width = image.box.width;
     area++;
     sum += values[pixel];
-    rim += missing(values[pixel - 1]) + missing(values[pixel + 1]) + missing(values[pixel - width]) + missing(values[pixel + width]);
+    rim +=
+        missing(values[pixel - 1])
+            + missing(values[pixel + 1])
+            + missing(values[pixel - width])
+            + missing(values[pixel + width]);
   }
 
   private static int missing(float value) {
     return Float.isNaN(value) ? 1 : 0;
   }
 
-List<Border> borders() {
+  List<Border> borders() {
     borders.removeIf(Border::isGone);
     return borders;
   }

@@ -37,9 +37,14 @@ public final class Workers implements AutoCloseable {
     pool = Executors.newCachedThreadPool(this::newThread);
   }
 
-  /** Throws a {@code CancellationException} if the fit was cancelled or its thread interrupted. */
+  /** Whether the fit was cancelled, or its thread interrupted. */
+  public boolean isCancelled() {
+    return monitor.isCancelled() || owner.isInterrupted();
+  }
+
+  /** Throws a {@code CancellationException} if it was. */
   public void checkCancelled() {
-    if (monitor.isCancelled() || owner.isInterrupted()) {
+    if (isCancelled()) {
       throw new CancellationException("the fit was cancelled");
     }
   }
