@@ -26,7 +26,7 @@ final class BorderFit {
     /** The squared moves of the segments, weighted by their stiffness. */
     final double size;
 
-    private final Solution solution;
+    private final CurveFit.Proposal proposal;
 
     /**
      * Proposes a step.
@@ -34,8 +34,8 @@ final class BorderFit {
      * @param damping the share of the stiffness that is added to hold the border where it is
      */
     Step(List<Pull> pulls, double damping) {
-      solution = curve.propose(pulls, gauge, damping);
-      Field field = solution.spline;
+      proposal = curve.propose(pulls, gauge, damping);
+      Field field = proposal.solution.spline;
       selector =
           new Selector(field, pulls.stream().map(p -> p.segment).collect(Collectors.toList()));
       Gauge next = new Gauge(field);
@@ -55,7 +55,7 @@ final class BorderFit {
     /** Makes this the present selector. */
     void accept() {
       gauge = new Gauge(selector.field);
-      curve.accept(solution);
+      curve.accept(proposal);
     }
   }
 }

@@ -78,13 +78,14 @@ final class CurveFit {
   private boolean settled;
   private double freedom;
 
-  /** By how much the weights of the last step exceed what the data know. */
-  private double doubt;
+  
 
   private Box box;
   private Support support;
   private PenalisedSolver solver;
-  private Solution accepted;
+  
+/** The last step that was accepted since the fit rested; failing that, the first proposed. */
+ private Proposal reference;
 
   /**
    * Prepares a selector for a border that is known to {@code coarseness} pixels, and whose edge has
@@ -121,12 +122,12 @@ final class CurveFit {
    *
    * @param damping the share of the stiffness that is added to hold the border where it is
    */
-  Solution propose(List<Pull> pulls, Gauge gauge, double damping) {
+  Proposal propose(List<Pull> pulls, Gauge gauge, double damping) {
     double extent = pulls.stream().mapToDouble(pull -> pull.segment.length).sum();
     // With no data at all, a border still has a shape to smooth.
     double density = pulls.stream().mapToDouble(p -> p.stiffness + p.hold).sum() / extent + 1e-3;
     double known = pulls.stream().mapToDouble(pull -> pull.stiffness).sum() / extent;
-    doubt = density * (1 + damping + DRAG) / known;
+    
     chooseCells(pulls, extent);
     double width = support.area() / extent;
     Quadratic data = new Quadratic(support);
@@ -146,7 +147,10 @@ final class CurveFit {
       data.addValue(at.x, at.y, weight / (slope * slope), target);
       penalty.addSlope(at.x, at.y, at.nx(), at.ny(), say * pin * at.length, 1);
     }
-    return solver.solve(data, penalty, density * Math.pow(length, 6) / width);
+    Solution solution = solver.solve(data, penalty, density * Math.pow(length, 6) / width);
+    Proposal proposal = new Proposal(solution, density * (1 + damping + DRAG) / known);
+    reference = reference == null ? proposal : reference;
+    return proposal;
   }
 
   private void chooseCells(List<Pull> pulls, double extent) {
@@ -173,8 +177,7 @@ final class CurveFit {
   }
 
   /** Takes note that a proposal has become the selector, and adapts the smoothing to it. */
-  void accept(Solution solution) {
-    accepted = solution;
+  void accept(Proposal proposal) { reference = proposal; Solution solution = proposal.solution;
     steps++;
     if (!settled || steps % REVIEW == 0) {
       freedom = solution.freedom();
@@ -188,13 +191,26 @@ final class CurveFit {
 
   /** The variance of a weighted sum of the selector's values. */
   double variance(List<Probe> probes) {
-    return accepted == null ? Double.NaN : doubt * accepted.variance(probes);
+    return reference == null ? Double.NaN : reference.doubt * reference.solution.variance(probes);
   }
 
   /** Frees what only speeds the next step and gives the variance. */
   void rest() {
     support = null;
     solver = null;
-    accepted = null;
+    reference = null;
+  }
+
+/** A spline that may become the selector. */
+  static final class Proposal {
+    final Solution solution;
+
+    /** By how much its weights exceed what the data know. */
+    private final double doubt;
+
+    private Proposal(Solution solution, double doubt) {
+      this.solution = solution;
+      this.doubt = doubt;
+    }
   }
 }

@@ -47,7 +47,7 @@ final class SectionFit {
   private static final double INSIGNIFICANT = 0.04;
 
   /** The share of that which is negligible even while the smoothing of a border still changes. */
-  private static final double UNSETTLED = 0.25;
+  private static final double UNSETTLED = 0.06;
 
   /** The damping past which no step is sought. */
   private static final double MOST_DAMPING = 30;
