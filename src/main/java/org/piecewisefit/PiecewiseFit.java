@@ -11,7 +11,9 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.profile.ProfileFit;
@@ -85,10 +87,7 @@ public final class PiecewiseFit {
     if (start.numDimensions() != 2 || !Intervals.contains(start, image)) {
       throw new IllegalArgumentException("the start's labels must cover the image");
     }
-    Labels labels = new Labels(samples.data.box);
-    Cursor<? extends IntegerType<?>> label =
-        Views.flatIterable(Views.interval(start, image)).cursor();
-    labels.box.forEach((x, y, i) -> labels.values[i] = label.next().getInteger());
+    Runs labels = labels(Views.interval(start, image), samples.data.box);
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
   }
 
@@ -114,6 +113,13 @@ public final class PiecewiseFit {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       return work.apply(workers);
     }
+  }
+
+  private static Runs labels(RandomAccessibleInterval<? extends IntegerType<?>> start, Box box) {
+    Labels labels = new Labels(box);
+    Cursor<? extends IntegerType<?>> label = Views.flatIterable(start).cursor();
+    box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));
+    return new Runs(labels);
   }
 
   private static RandomAccessible<BoolType> everything() {

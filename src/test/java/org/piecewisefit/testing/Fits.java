@@ -2,6 +2,7 @@ package org.piecewisefit.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -11,8 +12,10 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Polyline;
+import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Settings;
 
 /** Runs and compares fits. */
@@ -39,6 +42,20 @@ public final class Fits {
   public static Geometry curves(Fit fit) {
     return FACTORY.buildGeometry(
         fit.curves().stream().map(curve -> FACTORY.createLineString(points(curve))).toList());
+  }
+
+  /** Each point of each curve with its jump and its error, and each region's measurements. */
+  public static double[] numbers(Fit fit) {
+    DoubleStream.Builder all = DoubleStream.builder();
+    for (Curve curve : fit.curves()) {
+      for (int k = 0; k < curve.size(); k++) {
+        all.add(curve.x(k)).add(curve.y(k)).add(curve.jump(k)).add(curve.error(k));
+      }
+    }
+    for (Region region : fit.regions()) {
+      all.add(region.mean()).add(region.level()).add(region.geometry(1, 1).areaError());
+    }
+    return all.add(fit.report().residual()).build().toArray();
   }
 
   /** The furthest that a point of either lies from the other. */

@@ -1,5 +1,6 @@
 package org.piecewisefit.tools;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -13,18 +14,18 @@ import ij.process.FloatPolygon;
 import ij.process.ImageProcessor;
 import ij.util.ThreadUtil;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.result.Fit;
-import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Jvm;
@@ -34,22 +35,30 @@ import org.piecewisefit.testing.Shapes;
 public final class Benchmark {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
+  /** The runs of which the quickest counts, and the side of the image that warms the JIT up. */
+  private static final int RUNS = 5;
+
+  private static final int WARM_UP = 1024;
+
   private Benchmark() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
     int[] sides =
         arguments.length == 0
             ? new int[] {512, 1024, 2048, 4096}
             : Arrays.stream(arguments).mapToInt(Integer::parseInt).toArray();
+    // A heap that shrinks with each collection would have the next fit pay for its pages again.
+    ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+        .setVMOption("MaxHeapFreeRatio", "100");
     System.out.printf(
-        "| Workload | Side | 1 thread, s | start | refine | measure | %d threads, s | Speed-up | Growth | To recipe | Heap, MB |%n",
+        "| Workload | Side | 1 thread, s | %d threads, s | Speed-up | Growth | To recipe | 1 thread, MB | %<d threads, MB |%n",
         CORES);
-    System.out.println("|---|---|---|---|---|---|---|---|---|---|---|");
+    System.out.println("|---|---|---|---|---|---|---|---|---|");
     for (Workload workload : Workload.all()) {
-      Drawing small = workload.draw(sides[0]);
-      for (int warmUp = 0; warmUp < 4; warmUp++) {
-        new Run(workload, small, CORES);
+      Drawing small = workload.draw(WARM_UP);
+      for (int k = 0; k < RUNS; k++) {
+        new Trial(workload, small, CORES).run();
         recipe(small);
       }
       double first = Double.NaN;
@@ -65,41 +74,35 @@ public final class Benchmark {
   }
 
   /** Returns the seconds for a pixel with all threads; {@code first} is that at the first side. */
-  private static double row(Workload workload, int side, double first) {
+  private static double row(Workload workload, int side, double first) throws InterruptedException {
     Drawing image = workload.draw(side);
-    Run alone = median(workload, image, 1);
-    Run together = median(workload, image, CORES);
-    double perPixel = together.seconds / image.pixels.length;
-    if (!Fits.curves(alone.fit).equalsExact(Fits.curves(together.fit))) {
-      throw new AssertionError("the number of threads changed the curves");
+    List<Trial> ones = new ArrayList<>();
+    List<Trial> alls = new ArrayList<>();
+    double recipe = Double.MAX_VALUE;
+    for (int k = 0; k < (side > 2048 ? 1 : RUNS); k++) {
+      ones.add(new Trial(workload, image, 1));
+      alls.add(new Trial(workload, image, CORES));
+      if (!Arrays.equals(Fits.numbers(ones.get(k).run()), Fits.numbers(alls.get(k).run()))) {
+        throw new AssertionError("the number of threads changed the result");
+      }
+      long before = System.nanoTime();
+      recipe(image);
+      recipe = Math.min(recipe, (System.nanoTime() - before) / 1e9);
     }
-    long before = System.nanoTime();
-    recipe(image);
-    double recipe = (System.nanoTime() - before) / 1e9;
+    Trial alone = Collections.min(ones, Comparator.comparingDouble(Trial::seconds));
+    Trial together = Collections.min(alls, Comparator.comparingDouble(Trial::seconds));
+    double perPixel = together.seconds() / image.pixels.length;
     System.out.printf(
-        "| %s | %d | %.2f | %.0f%% | %.0f%% | %.0f%% | %.2f | %.2f | %.2f | %.1f | %d |%n",
+        "| %s | %d | %s | %s | %.2f | %.2f | %.1f |",
         workload.name(),
         side,
-        alone.seconds,
-        100 * alone.started / alone.seconds,
-        100 * (alone.refined - alone.started) / alone.seconds,
-        100 * (1 - alone.refined / alone.seconds),
-        together.seconds,
-        alone.seconds / together.seconds,
+        alone.stages(),
+        together.stages(),
+        alone.seconds() / together.seconds(),
         Double.isNaN(first) ? 1 : perPixel / first,
-        together.seconds / recipe,
-        alone.heap >> 20);
+        together.seconds() / recipe);
+    System.out.printf(" %s | %s |%n", alone.weigh(), together.weigh());
     return perPixel;
-  }
-
-  /** Of five runs where they are short. */
-  private static Run median(Workload workload, Drawing image, int threads) {
-    int runs = image.width < 1000 ? 5 : 1;
-    return Stream.generate(() -> new Run(workload, image, threads))
-        .limit(runs)
-        .sorted(Comparator.comparingDouble(run -> run.seconds))
-        .toList()
-        .get(runs / 2);
   }
 
   /** Gaussian Blur, Otsu's threshold, Watershed and Analyze Particles. */
@@ -163,49 +166,6 @@ public final class Benchmark {
     System.out.printf("%n200 planes of 512 x 512 with -Xmx256m: %s", exit.output());
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
-  }
-
-  /** One fit. With one thread it stops its clock now and then, to weigh what is alive. */
-  private static final class Run implements Monitor {
-    private final long base = live();
-    private final boolean weighing;
-    private long zero = System.nanoTime();
-    private double weighed = -1;
-    private final Fit fit;
-    private final double seconds;
-    private double started;
-    private double refined;
-    private long heap;
-
-    Run(Workload workload, Drawing image, int threads) {
-      weighing = threads == 1;
-      fit =
-          new PiecewiseFit(
-                  Settings.builder().model(workload.model()).threads(threads).build(), this)
-              .fit(image.img());
-      seconds = clock();
-    }
-
-    @Override
-    public void progress(double share) {
-      started = started == 0 ? clock() : started;
-      refined = share < 1 ? clock() : refined;
-      if (weighing && (share > weighed + 0.1 || share == 1)) {
-        long before = System.nanoTime();
-        weighed = share;
-        heap = Math.max(heap, live() - base);
-        zero += System.nanoTime() - before;
-      }
-    }
-
-    private double clock() {
-      return (System.nanoTime() - zero) / 1e9;
-    }
-
-    private static long live() {
-      System.gc();
-      return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
   }
 }

@@ -63,7 +63,7 @@ public final class CreaseFit {
     this.samples = samples;
     this.settings = settings;
     this.workers = workers;
-    data = Outliers.clip(samples, samples.bridged, settings.loss());
+    data = Outliers.clip(samples, settings.loss(), workers);
     clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
   }
 
@@ -117,16 +117,20 @@ public final class CreaseFit {
             fits.get(k + 1).fit(bounds.get(k).grow(1), box -> pixels(labels, k + 1, box), workers));
     fitted = labels;
     if (settings.loss() == Loss.L1) {
-      Raster model = new Raster(data.box);
-      data.box.forEach(
-          (x, y, i) ->
-              model.values[i] =
-                  labels.at(x, y) > 0
-                      ? (float) fits.get(labels.at(x, y)).piece().value(x + 0.5, y + 0.5)
-                      : 0);
-      data = Outliers.clip(samples, model, Loss.L1);
+      data = Outliers.clip(samples, block -> model(labels.on(block)), workers);
       fitted = null;
     }
+  }
+
+  private Raster model(Labels labels) {
+    Raster model = new Raster(labels.box);
+    labels.box.forEach(
+        (x, y, i) -> {
+          if (labels.values[i] > 0) {
+            model.values[i] = (float) fits.get(labels.values[i]).piece().value(x + 0.5, y + 0.5);
+          }
+        });
+    return model;
   }
 
   private Pixels pixels(Runs labels, int label, Box box) {

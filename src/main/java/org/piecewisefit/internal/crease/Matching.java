@@ -33,11 +33,9 @@ final class Matching {
     }
     int[] labels =
         IntStream.range(0, same.size()).map(surface -> 1 + same.first(surface)).toArray();
-    Runs found =
-        Runs.of(domain.box, strip -> paint(strip, patches, facets, labels).within(domain), workers);
-    return found.areas()[0] == 0
-        ? found
-        : new Runs(found.pixels().spread(0, domain.box.width + domain.box.height));
+    return Runs.of(
+            domain.box, strip -> paint(strip, patches, facets, labels).within(domain), workers)
+        .filled();
   }
 
   private static Labels paint(Box strip, Patches patches, Facets[] facets, int[] labels) {

@@ -35,7 +35,7 @@ public final class MacroLine {
   }
 
   /** Has the recorder write every option, so that the line means the same in later releases. */
-  public static void record(String command, List<Option> options) {
+  static void record(String command, List<Option> options) {
     if (Recorder.record) {
       Recorder.setCommand(command);
       for (Option option : options) {

@@ -43,7 +43,7 @@ public final class EvolutionFit {
     Box image = samples.data.box;
     boolean crease = settings.model() == Model.CREASE;
     int envelope = crease ? findings.envelope == Envelope.MIN ? -1 : 1 : 0;
-    Raster data = Outliers.clip(samples, samples.bridged, settings.loss());
+    Raster data = Outliers.clip(samples, settings.loss(), workers);
     Objective objective = new Objective(data, regions, envelope, settings);
     if (image.size() > MOST_PIXELS || objective.selectorKnots.coefficients() > MOST_COEFFICIENTS) {
       throw new IllegalArgumentException(

@@ -134,9 +134,7 @@ public abstract class FitOptions extends DataOptions {
             .minSize(minSize)
             .patch(patch)
             .subsets(Words.constant("subsets", subsets, Subsets.class));
-    if (!AUTO.equalsIgnoreCase(surfaces)) {
-      builder.surfaces(Words.whole("surfaces", surfaces));
-    }
+    Words.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
     Words.unlessAuto("min-jump", minJump, builder::minJump);
     Words.unlessAuto("smoothing", smoothing, builder::smoothing);
     Words.unlessAuto("curve-knots", curveKnots, builder::curveKnots);

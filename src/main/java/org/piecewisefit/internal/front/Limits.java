@@ -60,7 +60,7 @@ public final class Limits {
   }
 
   /** What to tell a user whose fit ran out of memory all the same. */
-  public static String outOfMemory() {
+  static String outOfMemory() {
     return "the fit did not fit" + remedy(true);
   }
 

@@ -25,9 +25,7 @@ public abstract class ProfileOptions extends DataOptions {
   protected Settings.Builder settings() {
     Settings.Builder builder =
         super.settings().breaks(Words.constant("breaks", breaks, Breaks.class));
-    if (!AUTO.equalsIgnoreCase(count)) {
-      builder.count(Words.whole("count", count));
-    }
+    Words.wholeUnlessAuto("count", count, builder::count);
     return builder;
   }
 }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 
 /** How options and numbers are spelled, the same in every locale. */
@@ -60,9 +61,16 @@ public final class Words {
   }
 
   /** Passes on the value of an option, unless it is {@link #AUTO}. */
-  public static void unlessAuto(String key, String text, DoubleConsumer setter) {
+  static void unlessAuto(String key, String text, DoubleConsumer setter) {
     if (!AUTO.equalsIgnoreCase(text)) {
       setter.accept(number(key, "a number or auto", text).doubleValue());
+    }
+  }
+
+  /** Passes on the whole number that is the value of an option, unless that is {@link #AUTO}. */
+  static void wholeUnlessAuto(String key, String text, IntConsumer setter) {
+    if (!AUTO.equalsIgnoreCase(text)) {
+      setter.accept(whole(key, text));
     }
   }
 
@@ -72,7 +80,7 @@ public final class Words {
   }
 
   /** The whole number that is the value of an option. */
-  public static int whole(String key, String text) {
+  static int whole(String key, String text) {
     double number = number(key, "a whole number", text).doubleValue();
     if (number != (int) number) {
       throw refusal(key, "a whole number", text);

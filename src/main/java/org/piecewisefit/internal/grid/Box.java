@@ -9,6 +9,9 @@ public final class Box {
   /** Further than any image reaches, even enlarged. */
   public static final Box PLANE = new Box(-(1 << 29), -(1 << 29), 1 << 30, 1 << 30);
 
+  /** The side of a usual block, in pixels. */
+  private static final int BLOCK = 256;
+
   public final int x0;
   public final int y0;
   public final int width;
@@ -88,6 +91,11 @@ public final class Box {
   /** The same part of the plane, in pixels that are {@code factor} times smaller. */
   public Box enlarge(int factor) {
     return new Box(x0 * factor, y0 * factor, width * factor, height * factor);
+  }
+
+  /** The box cut evenly into blocks whose arrays stay in a processor's cache. */
+  public List<Box> blocks() {
+    return blocks(BLOCK, BLOCK);
   }
 
   /** The box cut evenly into blocks no larger than the given size, in reading order. */

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.grid;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.work.Workers;
 
@@ -21,6 +22,13 @@ public final class Raster {
     this.values = values;
   }
 
+  /** The values of a box, which are asked for block by block. */
+  public static Raster of(Box box, Function<Box, Raster> values, Workers workers) {
+    Raster whole = new Raster(box);
+    workers.forEach(box.blocks(), block -> values.apply(block).copyTo(whole));
+    return whole;
+  }
+
   /** The pixel's value, or NaN outside the box. */
   public float at(int x, int y) {
     return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
@@ -32,11 +40,7 @@ public final class Raster {
     if (!box.contains(other)) {
       Arrays.fill(copy.values, Float.NaN);
     }
-    Box both = box.intersect(other);
-    for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
-      System.arraycopy(
-          values, box.index(both.x0, y), copy.values, other.index(both.x0, y), both.width);
-    }
+    copyTo(copy);
     return copy;
   }
 
@@ -55,10 +59,22 @@ public final class Raster {
   }
 
   /** For each pixel with a value, the median of three by three that lie {@code step} apart. */
-  public Raster median(int step) {
-    Raster median = new Raster(box);
+  public Raster median(int step, Workers workers) {
+    return of(box, block -> median(step, block), workers);
+  }
+
+  /**
+   * The means of two by two pixels, counted from the box's corner. Where none of those has a value,
+   * the mean is missing.
+   */
+  public Raster halve(Workers workers) {
+    return of(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2), this::halve, workers);
+  }
+
+  private Raster median(int step, Box block) {
+    Raster median = on(block);
     float[] near = new float[9];
-    box.forEach(
+    block.forEach(
         (x, y, i) -> {
           int count = 0;
           for (int k = 0; k < near.length; k++) {
@@ -66,36 +82,39 @@ public final class Raster {
             count += Float.isNaN(near[count]) ? 0 : 1;
           }
           Arrays.sort(near, 0, count);
-          median.values[i] =
-              Float.isNaN(values[i]) ? Float.NaN : (near[(count - 1) / 2] + near[count / 2]) / 2;
+          if (!Float.isNaN(median.values[i])) {
+            median.values[i] = (near[(count - 1) / 2] + near[count / 2]) / 2;
+          }
         });
     return median;
   }
 
-  /**
-   * The means of blocks of two by two pixels, counted from the box's corner. A block with no value
-   * is missing.
-   */
-  public Raster halve(Workers workers) {
-    Raster half = new Raster(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2));
-    workers.forEach(Workers.indices(half.box.height), y -> halve(y, half));
-    return half;
-  }
-
-  private void halve(int y, Raster half) {
-    int width = half.box.width;
-    float[] rows = on(new Box(box.x0, box.y0 + 2 * y, 2 * width, 2)).values;
-    for (int x = 0; x < width; x++) {
+  private Raster halve(Box block) {
+    int width = 2 * block.width;
+    float[] fine =
+        on(new Box(box.x0 + 2 * block.x0, box.y0 + 2 * block.y0, width, 2 * block.height)).values;
+    Raster half = new Raster(block);
+    for (int i = 0; i < half.values.length; i++) {
+      int first = 2 * i + i / block.width * width;
       float sum = 0;
       int count = 0;
       for (int k = 0; k < 4; k++) {
-        float value = rows[2 * (x + k / 2 * width) + k % 2];
+        float value = fine[first + k / 2 * width + k % 2];
         if (!Float.isNaN(value)) {
           sum += value;
           count++;
         }
       }
-      half.values[y * width + x] = sum / count;
+      half.values[i] = sum / count;
+    }
+    return half;
+  }
+
+  private void copyTo(Raster other) {
+    Box both = box.intersect(other.box);
+    for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
+      System.arraycopy(
+          values, box.index(both.x0, y), other.values, other.box.index(both.x0, y), both.width);
     }
   }
 }

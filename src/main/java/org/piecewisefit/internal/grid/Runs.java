@@ -97,15 +97,25 @@ public final class Runs {
         workers);
   }
 
-  /** The number of pixels in a box at which other labels on the same box as these differ. */
-  public long differences(Runs other, Box within) {
-    long[] count = {0};
+  /** With all background given to the nearest region. */
+  public Runs filled() {
+    return areas()[0] == 0 ? this : new Runs(pixels().spread(0, box.width + box.height));
+  }
+
+  /** Visits the runs within a box in which neither these labels nor others on that box change. */
+  public void forEachWith(Runs other, Box within, Overlap visitor) {
     forEach(
         within,
         (y, from, to, label) ->
             other.forEach(
                 new Box(from, y, to - from, 1),
-                (row, left, right, theirs) -> count[0] += theirs == label ? 0 : right - left));
+                (row, left, right, theirs) -> visitor.visit(right - left, label, theirs)));
+  }
+
+  /** The number of pixels in a box at which other labels on the same box as these differ. */
+  public long differences(Runs other, Box within) {
+    long[] count = {0};
+    forEachWith(other, within, (pixels, own, theirs) -> count[0] += own == theirs ? 0 : pixels);
     return count[0];
   }
 
@@ -260,5 +270,10 @@ public final class Runs {
   /** Receives a run: its row, its first column, the first past it, and its label. */
   public interface Visitor {
     void visit(int y, int from, int to, int label);
+  }
+
+  /** Receives a number of pixels, and their label in each of two sets of runs. */
+  public interface Overlap {
+    void visit(int pixels, int own, int other);
   }
 }

@@ -8,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.work.Workers;
 
 /**
  * The pixels of one fit, shifted and scaled to a range of one, so that nothing that follows depends
@@ -89,8 +90,8 @@ public final class Samples {
   }
 
   /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
-  public Samples despeckled() {
-    Raster median = bridged.median((int) Math.ceil(mesh));
+  public Samples despeckled(Workers workers) {
+    Raster median = bridged.median((int) Math.ceil(mesh), workers);
     Range range = new Range();
     for (float value : median.values) {
       range.add(value);

@@ -20,7 +20,7 @@ final class Census {
   static Census of(Samples samples, Tiling tiling, Painter painter, Workers workers) {
 
     Census whole = new Census();
-    List<Box> blocks = samples.data.box.blocks(Painter.BLOCK, Painter.BLOCK);
+    List<Box> blocks = samples.data.box.blocks();
     for (Census part : workers.map(blocks, block -> of(block, samples, tiling, painter))) {
       whole.diagnosis.add(part.diagnosis);
       part.contents.forEach((number, own) -> whole.contents(number).add(own));

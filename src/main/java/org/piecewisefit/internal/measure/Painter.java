@@ -15,8 +15,8 @@ import org.piecewisefit.internal.spline.Field;
 
 /** Draws a scene on its domain, block by block. */
 final class Painter {
-  /** The side of a block, in pixels. */
-  static final int BLOCK = 256;
+  /** About the side of a block, in the pixels of a picture. */
+  private static final int BLOCK = 512;
 
   private final Tiling tiling;
   private final Field background;
@@ -66,7 +66,7 @@ final class Painter {
   /** In the image's unit, and NaN outside the domain. */
   private Raster paint(Lighting lighting, int factor) {
     Raster picture = new Raster(tiling.domain.box.enlarge(factor));
-    int side = Math.max(1, 2 * BLOCK / factor);
+    int side = Math.max(1, BLOCK / factor);
     for (Box block : tiling.domain.box.blocks(side, side)) {
       Raster part = lighting.picture(block.enlarge(factor), background);
       tiling.domain.pixels.forEach(

@@ -41,7 +41,7 @@ public final class Selector {
   }
 
   /** Whether the spline is trusted at the pixel's centre. */
-  public boolean trusts(int x, int y) {
+  boolean trusts(int x, int y) {
     return box.contains(x, y) && band.get(box.index(x, y));
   }
 

@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.piece;
 
+import java.util.function.Function;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Residuals;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Loss;
 
 /**
@@ -20,27 +23,27 @@ public final class Outliers {
 
   private Outliers() {}
 
-  /**
-   * The data to fit next.
-   *
-   * @param model its values at the pixels; at first, {@link Samples#bridged}
-   */
-  public static Raster clip(Samples samples, Raster model, Loss loss) {
-    if (loss == Loss.L2) {
-      return samples.data;
-    }
+  /** The data to fit first. */
+  public static Raster clip(Samples samples, Loss loss, Workers workers) {
+    return loss == Loss.L2 ? samples.data : clip(samples, samples.bridged::on, workers);
+  }
+
+  /** The data to fit next with the l1 loss, given the model's values on any block. */
+  public static Raster clip(Samples samples, Function<Box, Raster> model, Workers workers) {
     float[] data = samples.data.values;
-    float[] residuals = new float[data.length];
-    samples.data.box.forEach((x, y, i) -> residuals[i] = data[i] - model.values[i]);
-    double noise = Residuals.robustDeviation(residuals);
-    Raster clipped = new Raster(model.box, data.clone());
+    Raster clipped = Raster.of(samples.data.box, model, workers);
+    float[] values = clipped.values;
     for (int i = 0; i < data.length; i++) {
-      double apart =
-          Math.min(Math.abs(residuals[i]), Math.abs(data[i] - samples.bridged.values[i]));
-      if (apart > GROSS * noise) {
-        clipped.values[i] =
-            (float) (model.values[i] + Math.copySign(CLIPPED * noise, residuals[i]));
-      }
+      values[i] = data[i] - values[i];
+    }
+    double noise = Residuals.robustDeviation(values);
+    for (int i = 0; i < data.length; i++) {
+      float residual = values[i];
+      double apart = Math.min(Math.abs(residual), Math.abs(data[i] - samples.bridged.values[i]));
+      values[i] =
+          apart > GROSS * noise
+              ? (float) (data[i] - residual + Math.copySign(CLIPPED * noise, residual))
+              : data[i];
     }
     return clipped;
   }

@@ -39,7 +39,7 @@ public final class Pixels {
     return crop;
   }
 
-  boolean hasData() {
+  public boolean hasData() {
     for (float weight : weights) {
       if (weight > 0) {
         return true;

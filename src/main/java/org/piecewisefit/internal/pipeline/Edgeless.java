@@ -1,16 +1,17 @@
 package org.piecewisefit.internal.pipeline;
 
-import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Residuals;
 import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.work.Workers;
 
 /** Finds the given regions that a refinement could not tie to an edge. */
 final class Edgeless {
@@ -26,19 +27,20 @@ final class Edgeless {
   private Edgeless() {}
 
   /** The labels, of 1, 2 and so on, whose region vanished, strayed, or has next to no jump. */
-  static Set<Integer> of(Scene scene, Labels start, Samples samples) {
-    int[] ended = scene.labels(start.box).values;
-    int count = Math.max(0, Arrays.stream(start.values).max().orElse(0));
-    double[] before = new double[count + 1];
-    double[] after = new double[count + 1];
-    double[] both = new double[count + 1];
-    for (int i = 0; i < start.values.length; i++) {
-      if (start.values[i] != Labels.NONE) {
-        before[start.values[i]]++;
-        after[ended[i]]++;
-        both[start.values[i]] += start.values[i] == ended[i] ? 1 : 0;
-      }
-    }
+  static Set<Integer> of(Scene scene, Runs start, Samples samples, Workers workers) {
+    int[] before = start.areas();
+    int count = before.length - 1;
+    int[] after = new int[count + 1];
+    int[] both = new int[count + 1];
+    start.forEachWith(
+        Runs.of(start.box, scene::labels, workers),
+        start.box,
+        (pixels, began, ended) -> {
+          if (began != Labels.NONE) {
+            after[ended] += pixels;
+            both[began] += began == ended ? pixels : 0;
+          }
+        });
     float[] jumps = new float[count + 1];
     double[] lengths = new double[count + 1];
     measure(scene, start.box, jumps, lengths);

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
 import org.piecewisefit.internal.evolution.EvolutionFit;
-import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.measure.MeasuredFit;
@@ -15,7 +15,6 @@ import org.piecewisefit.internal.measure.Numbering;
 import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Scene;
 import org.piecewisefit.internal.model.Start;
-import org.piecewisefit.internal.piece.Restriction;
 import org.piecewisefit.internal.refine.Refiner;
 import org.piecewisefit.internal.start.Snapper;
 import org.piecewisefit.internal.start.Splitter;
@@ -33,9 +32,9 @@ import org.piecewisefit.settings.Subsets;
 /** One fit, through the stages that its settings call for. */
 public final class Pipeline {
   /** The shares of the time that are gone after the start and after the refinement. */
-  private static final double STARTED = 0.15;
+  private static final double STARTED = 0.25;
 
-  private static final double REFINED = 0.95;
+  public static final double REFINED = 0.95;
 
   /** The first estimate of the blur for outlines that were given, in pixels. */
   private static final double GIVEN_BLUR = 1.5;
@@ -68,31 +67,28 @@ public final class Pipeline {
   }
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
-  public Fit refine(Samples read, Labels given) {
+  public Fit refine(Samples read, Runs given) {
     if (settings.model() == Model.CREASE
         || settings.solver() == Solver.EVOLUTION
         || settings.split()) {
       throw new IllegalArgumentException("a start goes with none of crease, evolution and split");
     }
     Samples samples = robust(read);
-    Labels seen = given.map(label -> Math.max(0, label)).within(samples.bridged);
-    int[] numbers =
-        Arrays.stream(seen.values).filter(label -> label > 0).distinct().sorted().toArray();
-    Labels labels = seen.map(label -> label > 0 ? Arrays.binarySearch(numbers, label) + 1 : label);
-    if (settings.model() != Model.JUMP) {
-      labels = labels.spread(0, labels.box.width + labels.box.height);
-    }
-    Set<Integer> frozen = new TreeSet<>();
+    Runs seen = Runs.of(given.box, strip -> given.on(strip).within(samples.bridged), workers);
+    IntStream.Builder all = IntStream.builder();
+    seen.forEach(seen.box, (y, from, to, label) -> all.add(label));
+    int[] numbers = all.build().filter(label -> label > 0).distinct().sorted().toArray();
+    Runs labels = seen.map(label -> label > 0 ? Arrays.binarySearch(numbers, label) + 1 : label);
     Samples own = samples;
     if (settings.model() == Model.JUMP) {
-      own =
-          Strangers.leaveOut(
-              samples,
-              Starter.find(samples, settings, workers, new Findings()).labels.pixels(),
-              labels);
+      Runs found = Starter.find(samples, settings, workers, new Findings()).labels;
+      own = Strangers.leaveOut(samples, found, labels, workers);
+    } else {
+      labels = labels.filled();
     }
+    Set<Integer> frozen = new TreeSet<>();
     Scene scene = samples.count > 0 ? refine(own, labels, frozen) : nothing();
-    if (frozen.addAll(Edgeless.of(scene, labels, samples))) {
+    if (frozen.addAll(Edgeless.of(scene, labels, samples, workers))) {
       scene = refine(own, labels, frozen);
     }
     if (numbers.length == 0) {
@@ -101,13 +97,13 @@ public final class Pipeline {
     return finish(scene, samples, Numbering.given(numbers, frozen, settings.minSize()));
   }
 
-  private Scene refine(Samples samples, Labels labels, Set<Integer> frozen) {
-    Start start = Start.given(new Runs(Snapper.snap(labels, samples, frozen)), GIVEN_BLUR, frozen);
+  private Scene refine(Samples samples, Runs labels, Set<Integer> frozen) {
+    Start start = Start.given(Snapper.snap(labels, samples, frozen), GIVEN_BLUR, frozen);
     return new Refiner(samples, start, settings, workers).run(REFINED, findings);
   }
 
   private Samples robust(Samples samples) {
-    return settings.loss() == Loss.L1 ? samples.despeckled() : samples;
+    return settings.loss() == Loss.L1 ? samples.despeckled(workers) : samples;
   }
 
   private Numbering found() {
@@ -149,6 +145,7 @@ public final class Pipeline {
   }
 
   private Fit finish(Scene fitted, Samples samples, Numbering numbering) {
+    workers.progress(REFINED);
     Scene scene = fitted;
     if (settings.sampling() == Sampling.POINT) {
       Restriction sets = new Restriction(scene, samples.data, samples.mesh);

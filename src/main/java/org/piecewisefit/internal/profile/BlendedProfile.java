@@ -40,7 +40,7 @@ final class BlendedProfile implements Profile {
 
   @Override
   public List<Break> breaks() {
-    return joints.stream().map(Meeting::new).collect(Collectors.toList());
+    return joints.stream().map(FittedBreak::new).collect(Collectors.toList());
   }
 
   @Override
@@ -93,10 +93,10 @@ final class BlendedProfile implements Profile {
   }
 
   /** A joint in the data's units. */
-  private final class Meeting implements Break {
+  private final class FittedBreak implements Break {
     private final Joint joint;
 
-    Meeting(Joint joint) {
+    FittedBreak(Joint joint) {
       this.joint = joint;
     }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.piecewisefit.internal.model.Residuals;
 
 /** Values at rising positions, scaled to a range of one, with the deviation of their noise. */
 final class Series {
@@ -12,9 +13,6 @@ final class Series {
 
   /** The least noise, as a share of the range: what a few cubics leave of a smooth function. */
   private static final double NOISELESS = 2e-4;
-
-  /** From the median size of a normal deviate to its deviation. */
-  private static final double ROBUST = 1.4826;
 
   /** In deviations of the noise, how far from its neighbours' median a value is an outlier. */
   private static final double GROSS = 3.5;
@@ -89,9 +87,9 @@ final class Series {
         sum += weight * values[i];
         squares += weight * weight;
       }
-      sizes[first] = Math.abs(sum) / Math.sqrt(squares);
+      sizes[first] = sum / Math.sqrt(squares);
     }
-    return ROBUST * new Median().evaluate(sizes);
+    return Residuals.robustDeviation(sizes);
   }
 
   private static double[] despeckle(double[] values, double noise) {

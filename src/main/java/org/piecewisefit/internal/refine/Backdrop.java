@@ -3,11 +3,11 @@ package org.piecewisefit.internal.refine;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.Field;
 
-/** What one cluster is fitted to, and the background that it is fitted against. */
+/** What one section is fitted to, and the background that it is fitted against. */
 final class Backdrop {
   final Box window;
 
-  /** The pixels without the light of other clusters; NaN where this cluster has no say. */
+  /** The pixels without the light of other clusters; NaN where this section has no say. */
   final float[] data;
 
   final Field background;

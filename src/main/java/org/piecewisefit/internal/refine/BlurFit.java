@@ -2,9 +2,9 @@ package org.piecewisefit.internal.refine;
 
 import org.piecewisefit.internal.model.Optics;
 
-/** One Gauss-Newton step for a cluster's blur, in the logarithm of the width of its edges. */
+/** One Gauss-Newton step for a section's blur, in the logarithm of the width of its edges. */
 final class BlurFit {
-  /** How far a cluster's width is expected to stray from the image's, in its logarithm. */
+  /** How far a section's width is expected to stray from the image's, in its logarithm. */
   private static final double SPREAD = 0.1;
 
   /** The step by which the model is differentiated, and the longest step that is taken. */
@@ -33,7 +33,7 @@ final class BlurFit {
     stiffness = squares;
   }
 
-  /** The width that the cluster's own pixels ask for. */
+  /** The width that the section's own pixels ask for. */
   double ownWidth() {
     return width * Math.exp(limit(force / (stiffness + 1e-9)));
   }

@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Field;
-import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
 
 /** Takes the selector of one border step by step to where the pulls want it. */
 final class BorderFit {

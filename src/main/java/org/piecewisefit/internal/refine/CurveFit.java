@@ -78,14 +78,12 @@ final class CurveFit {
   private boolean settled;
   private double freedom;
 
-  
-
   private Box box;
   private Support support;
   private PenalisedSolver solver;
-  
-/** The last step that was accepted since the fit rested; failing that, the first proposed. */
- private Proposal reference;
+
+  /** The last step that was accepted since the fit rested; failing that, the first proposed. */
+  private Proposal reference;
 
   /**
    * Prepares a selector for a border that is known to {@code coarseness} pixels, and whose edge has
@@ -127,7 +125,7 @@ final class CurveFit {
     // With no data at all, a border still has a shape to smooth.
     double density = pulls.stream().mapToDouble(p -> p.stiffness + p.hold).sum() / extent + 1e-3;
     double known = pulls.stream().mapToDouble(pull -> pull.stiffness).sum() / extent;
-    
+
     chooseCells(pulls, extent);
     double width = support.area() / extent;
     Quadratic data = new Quadratic(support);
@@ -177,7 +175,9 @@ final class CurveFit {
   }
 
   /** Takes note that a proposal has become the selector, and adapts the smoothing to it. */
-  void accept(Proposal proposal) { reference = proposal; Solution solution = proposal.solution;
+  void accept(Proposal proposal) {
+    reference = proposal;
+    Solution solution = proposal.solution;
     steps++;
     if (!settled || steps % REVIEW == 0) {
       freedom = solution.freedom();
@@ -201,7 +201,7 @@ final class CurveFit {
     reference = null;
   }
 
-/** A spline that may become the selector. */
+  /** A spline that may become the selector. */
   static final class Proposal {
     final Solution solution;
 

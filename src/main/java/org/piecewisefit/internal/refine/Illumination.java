@@ -67,9 +67,9 @@ final class Illumination {
     return new Backdrop(window, alone, background, level);
   }
 
-  /** The model's values at the pixels. */
-  Raster model(Field background) {
-    return lighting.picture(data.box, background);
+  /** The model's values at the pixels of a box. */
+  Raster model(Box box, Field background) {
+    return lighting.picture(box, background);
   }
 
   private Pixels free(Box box) {

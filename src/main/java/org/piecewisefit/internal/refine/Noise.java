@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
- * Weighs a cluster's pixels by what the model leaves unexplained in each region.
+ * Weighs a section's pixels by what the model leaves unexplained in each region.
  *
  * <p>So photon noise and texture count alike. Both are measured away from the edges, where a border
  * that is still out of place does not pass for noise.
@@ -19,7 +19,7 @@ final class Noise {
    */
   private static final double QUIETEST = 0.25;
 
-  /** The number of pixels with which the whole cluster's variance enters each region's. */
+  /** The number of pixels with which the whole section's variance enters each region's. */
   private static final double POOLED = 10;
 
   /** The most that the correlation of neighbouring residuals is taken to be. */

@@ -48,7 +48,7 @@ public final class Refiner {
     this.samples = samples;
     this.settings = settings;
     this.workers = workers;
-    data = Outliers.clip(samples, samples.bridged, settings.loss());
+    data = Outliers.clip(samples, settings.loss(), workers);
     // A wide edge feels a border from further away than a sharp one.
     double blur = Math.max(start.blur, 0.4 + 0.4 * start.coarseness);
     boolean area = settings.sampling() == Sampling.AREA;
@@ -71,12 +71,12 @@ public final class Refiner {
     hasBackground = start.labels.areas()[0] > 0;
   }
 
-  /** The fit, while progress goes to {@code until}. */
+  /** The fit, while progress goes towards {@code until}. */
   public Scene run(double until, Findings findings) {
     List<SectionFit> open = new ArrayList<>(fits);
     for (int pass = 0; !open.isEmpty(); pass++) {
       double from = workers.progress();
-      pass(pass, open, from, from + (until - from) / (SectionFit.ROUNDS.length - pass));
+      pass(pass, open, from, from + (until - from) / 2);
       open.removeIf(fit -> !fit.isOpen());
     }
     backgroundFit.trust();
@@ -114,7 +114,8 @@ public final class Refiner {
       width = Quantiles.median(blurs, BlurFit::ownWidth, b -> Math.sqrt(b.stiffness));
     }
     if (settings.loss() == Loss.L1) {
-      data = Outliers.clip(samples, new Illumination(data, fits, true).model(background), Loss.L1);
+      Illumination now = new Illumination(data, fits, true);
+      data = Outliers.clip(samples, block -> now.model(block, background), workers);
     }
   }
 }

@@ -10,7 +10,7 @@ import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
-/** The pieces of one cluster's regions. */
+/** The pieces of one section's regions. */
 final class Shading {
   /** The least coverage from which a pixel speaks for a piece. */
   private static final float FAINT = 0.05f;

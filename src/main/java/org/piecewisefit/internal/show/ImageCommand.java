@@ -2,7 +2,6 @@ package org.piecewisefit.internal.show;
 
 import ij.ImagePlus;
 import ij.Prefs;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -79,12 +78,7 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
 
   @Override
   public final Optional<Sketch> sketch() {
-    return Optional.of(
-        monitor -> {
-          Overlay overlay = new Overlay();
-          Overlays.of(fit(prepare(false), monitor), 1).forEach(overlay::add);
-          return overlay;
-        });
+    return Optional.of(monitor -> Overlays.alone(Overlays.of(fit(prepare(false), monitor), 1)));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.show;
 
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.Calibration;
@@ -46,10 +45,8 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   public final Optional<Sketch> sketch() {
     return Optional.of(
         monitor -> {
-          Overlay overlay = new Overlay();
           Track track = track();
-          marks(fit(track, monitor), track).forEach(overlay::add);
-          return overlay;
+          return Overlays.alone(marks(fit(track, monitor), track));
         });
   }
 

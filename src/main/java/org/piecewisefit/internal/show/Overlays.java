@@ -16,7 +16,7 @@ import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Junction;
 
 /** Puts curves and junctions into an image's overlay, beside what the user has there. */
-public final class Overlays {
+final class Overlays {
   /** The property that marks a ROI as ours. It survives saving, and names the kind and plane. */
   private static final String MARK = "piecewise-fit";
 
@@ -28,7 +28,7 @@ public final class Overlays {
   /**
    * A ROI for each curve and each junction, on an image so many times the size of the fitted one.
    */
-  public static List<Roi> of(StackFit result, int enlargement) {
+  static List<Roi> of(StackFit result, int enlargement) {
     List<Roi> rois = new ArrayList<>();
     for (PlaneFit plane : result.planes) {
       String tag = tag("curves", plane.position);
@@ -49,26 +49,33 @@ public final class Overlays {
   }
 
   /** Shows a result in place of our earlier curves on its planes. */
-  public static void show(ImagePlus image, StackFit result, int enlargement) {
+  static void show(ImagePlus image, StackFit result, int enlargement) {
     Set<String> tags =
         result.planes.stream().map(p -> tag("curves", p.position)).collect(Collectors.toSet());
     replace(image, tags, of(result, enlargement));
   }
 
+  /** An overlay of nothing but these ROIs. */
+  static Overlay alone(List<Roi> rois) {
+    Overlay overlay = new Overlay();
+    rois.forEach(overlay::add);
+    return overlay;
+  }
+
   /** Names one kind of our ROIs on one plane. */
-  public static String tag(String kind, Position at) {
+  static String tag(String kind, Position at) {
     return kind + " c" + at.channel + " z" + at.slice + " t" + at.frame;
   }
 
   /** Colours a ROI and marks it as ours. */
-  public static Roi mark(Roi roi, String tag) {
+  static Roi mark(Roi roi, String tag) {
     roi.setProperty(MARK, tag);
     roi.setStrokeColor(roi.getType() == Roi.POINT ? POINT : CURVE);
     return roi;
   }
 
   /** Removes our ROIs with the given tags, and adds others. */
-  public static void replace(ImagePlus image, Set<String> tags, List<Roi> rois) {
+  static void replace(ImagePlus image, Set<String> tags, List<Roi> rois) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int k = overlay.size() - 1; k >= 0; k--) {
       if (tags.contains(overlay.get(k).getProperty(MARK))) {

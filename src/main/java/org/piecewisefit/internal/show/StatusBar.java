@@ -5,11 +5,11 @@ import java.util.function.Function;
 import org.piecewisefit.settings.Monitor;
 
 /** Shows progress in ImageJ's bar, and cancels on Escape. */
-public final class StatusBar implements Monitor {
+final class StatusBar implements Monitor {
   private StatusBar() {}
 
   /** Does some work while the bar shows it. */
-  public static <T> T during(Function<Monitor, T> work) {
+  static <T> T during(Function<Monitor, T> work) {
     IJ.resetEscape();
     IJ.showStatus("Piecewise Fit: fitting (Escape stops)");
     try {

@@ -83,7 +83,7 @@ public final class Windows {
   }
 
   /** A virtual image with all of its planes made. */
-  public static ImagePlus load(ImagePlus virtual, String title, Monitor monitor) {
+  static ImagePlus load(ImagePlus virtual, String title, Monitor monitor) {
     ImageStack stack = new ImageStack(virtual.getWidth(), virtual.getHeight());
     for (int n = 1; n <= virtual.getStackSize(); n++) {
       if (monitor.isCancelled()) {
@@ -124,7 +124,7 @@ public final class Windows {
   }
 
   /** Adds rows to the Results table. */
-  public static void append(Table<?> rows, String label) {
+  static void append(Table<?> rows, String label) {
     ResultsTable results = Analyzer.getResultsTable();
     int before = results.size();
     rows.appendTo(results, label);
@@ -134,7 +134,7 @@ public final class Windows {
   }
 
   /** Adds ROIs to the ROI Manager, or to a batch macro's hidden one. */
-  public static void addToManager(Stream<Roi> rois) {
+  static void addToManager(Stream<Roi> rois) {
     if (GraphicsEnvironment.isHeadless()) {
       IJ.log(
           "Piecewise Fit: there is no ROI Manager without a display; the overlay has the curves");

@@ -35,35 +35,34 @@ public final class Snapper {
    * Labels 1, 2 and so on, none of them absent, moved unless frozen. None vanishes or takes from
    * another.
    */
-  public static Labels snap(Labels given, Samples samples, Set<Integer> frozen) {
-    Raster image = samples.bridged;
-    Raster smooth = new Raster(image.box, new Gaussian(image, 1).smooth(image.values));
-    Labels moved = given.copy();
-    List<Box> bounds = new Runs(given).bounds();
+  public static Runs snap(Runs given, Samples samples, Set<Integer> frozen) {
+    Labels moved = given.pixels();
+    List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
       Box own = bounds.get(label - 1);
       int reach = (int) Math.max(LEAST_REACH, REACH * Math.min(own.width, own.height) / 2);
       Labels near = moved.on(own.grow(2 * reach + 1));
-      if (!frozen.contains(label) && snap(near, label, reach, smooth)) {
+      if (!frozen.contains(label) && snap(near, label, reach, samples.bridged)) {
         near.box
             .intersect(moved.box)
             .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = near.at(x, y));
       }
     }
-    return moved;
+    return new Runs(moved);
   }
 
-  private static boolean snap(Labels near, int label, int reach, Raster smooth) {
+  private static boolean snap(Labels near, int label, int reach, Raster image) {
     Box box = near.box;
+    Raster raw = image.on(box.grow(3));
+    float[] values = new Raster(raw.box, new Gaussian(raw, 1).smooth(raw.values)).on(box).values;
     Labels mask = near.map(k -> k == label ? 1 : 0);
     Labels halo = mask.spread(0, 2 * reach);
     Labels rim = mask.map(k -> 1 - k).spread(0, 2 * reach);
-    float[] values = new float[box.size()];
+
     float[] inside = new float[values.length];
     float[] outside = new float[values.length];
     box.forEach(
         (x, y, i) -> {
-          values[i] = smooth.at(x, y);
           inside[i] = mask.values[i] == 1 && rim.values[i] == 1 ? values[i] : Float.NaN;
           outside[i] = near.values[i] == 0 && halo.values[i] == 1 ? values[i] : Float.NaN;
         });

@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -163,6 +164,27 @@ class OutputTest {
       assertThat(cli.out().resolve("a").resolve(name)).hasSameBinaryContentAs(first.resolve(name));
     }
     assertThat(cli.table("a/junctions.csv").getValue("Angle2", 0)).isCloseTo(120, within(4.0));
+  }
+
+  @Test
+  void planesThatAreFittedSideBySideGiveTheSameFiles() throws IOException {
+    ImageStack stack = new ImageStack(64, 48);
+    for (int k = 0; k < 7; k++) {
+      stack.addSlice(
+          Drawing.camera(64, 48, 1, onRamp(disc(30, 24, 8 + k), 100))
+              .noisy(2, k)
+              .imagePlus("")
+              .getProcessor());
+    }
+    Path input = cli.folder().resolve("a.tif");
+    IJ.saveAsTiff(new ImagePlus("", stack), input.toString());
+    cli.run("fit", input, "--threads", 4);
+    Path first = Files.move(cli.out().resolve("a"), cli.folder().resolve("first"));
+    cli.run("fit", input, "--threads", 1);
+    for (String name : Cli.names(first)) {
+      assertThat(cli.out().resolve("a").resolve(name)).hasSameBinaryContentAs(first.resolve(name));
+    }
+    assertThat(cli.table("a/regions.csv").getColumn("Area")).hasSize(7).isSorted();
   }
 
   @Test

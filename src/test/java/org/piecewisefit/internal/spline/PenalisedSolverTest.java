@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.internal.grid.Box;
@@ -38,6 +39,28 @@ class PenalisedSolverTest {
   void freedomRunsFromAllCoefficientsToTheConics() {
     assertThat(fit((x, y) -> x, 1e-9).freedom()).isCloseTo(13 * 10, within(0.05));
     assertThat(fit((x, y) -> x, 1e11).freedom()).isCloseTo(6, within(0.05));
+  }
+
+  @Test
+  void pixelsAddUpAsSingleValuesDo() {
+    Random random = new Random(1);
+    Box box = new Box(7, 4, 40, 31);
+    float[] weights = new float[box.size()];
+    float[] targets = new float[box.size()];
+    Quadratic single = new Quadratic(SUPPORT);
+    box.forEach(
+        (x, y, i) -> {
+          weights[i] = Math.max(0, random.nextFloat(-1, 2));
+          targets[i] = weights[i] > 0 ? random.nextFloat() : Float.NaN;
+          if (weights[i] > 0) {
+            single.addValue(x + 0.5, y + 0.5, weights[i], targets[i]);
+          }
+        });
+    Quadratic together = new Quadratic(SUPPORT);
+    together.addPixels(box, weights, targets);
+    assertThat(together.matrix).containsExactly(single.matrix, within(1e-10));
+    double[] unknowns = random.doubles(single.vector.length).toArray();
+    assertThat(together.value(unknowns)).isCloseTo(single.value(unknowns), within(1e-8));
   }
 
   private static Solution fit(DoubleBinaryOperator function, double weight) {

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.piece;
+package org.piecewisefit.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +12,8 @@ import org.piecewisefit.internal.model.Findings;
 import org.piecewisefit.internal.model.Outline.Segment;
 import org.piecewisefit.internal.model.Part;
 import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.piece.Pixels;
 import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.spline.Polynomial;
 import org.piecewisefit.internal.work.Workers;
@@ -19,7 +21,7 @@ import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
 
 /** Refits a scene's pieces to the paper's sets of point samples, and checks that they suffice. */
-public final class Restriction {
+final class Restriction {
   /** The samples to which a local cubic is fitted: four for each coefficient. */
   private static final int NEIGHBOURS = 4 * Polynomial.size(3);
 
@@ -42,7 +44,7 @@ public final class Restriction {
   private final Labels restricted;
 
   /** The sets of a scene, for samples that are about {@code mesh} pixels apart. */
-  public Restriction(Scene scene, Raster data, double mesh) {
+  Restriction(Scene scene, Raster data, double mesh) {
     this.data = data;
     this.mesh = mesh;
     labels = scene.labels(data.box);
@@ -63,7 +65,7 @@ public final class Restriction {
   }
 
   /** Warns of the pieces whose least-squares problem is not well posed (Remark 3.4). */
-  public void check(Scene scene, Settings settings, Findings findings) {
+  void check(Scene scene, Settings settings, Findings findings) {
     Map<Integer, Integer> counts = new HashMap<>();
     scene.parts.forEach(part -> counts.put(part.label, 0));
     for (int label : restricted.values) {
@@ -86,7 +88,7 @@ public final class Restriction {
   }
 
   /** The scene with each piece fitted to its set. One whose set is empty stays as it is. */
-  public Scene refit(Scene scene, Settings settings, Workers workers) {
+  Scene refit(Scene scene, Settings settings, Workers workers) {
     Map<Integer, Field> pieces = new HashMap<>();
     pieces.put(0, refit(0, data.box, scene.background, settings, workers));
     for (Part part : scene.parts) {
