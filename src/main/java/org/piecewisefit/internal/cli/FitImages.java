@@ -99,13 +99,11 @@ final class FitImages extends FitOptions implements Task {
     Planes image = ImageFiles.open(input);
     Selection selection = new Selection(image, roi == null ? null : union(roi.toPath()));
     Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), 1);
-    StackFit result =
-        new StackFit(image, selection, image.ofChannel(channel))
-            .run(
-                settings().threads(threads).build(),
-                start == null ? Optional.empty() : Optional.of(starts(input, image)),
-                monitor);
-    ResultFiles.write(result, upsample(), threads, folder);
+    StackFit result = new StackFit(image, selection, image.ofChannel(channel));
+    Optional<Starts> starts = start == null ? Optional.empty() : Optional.of(starts(input, image));
+    try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
+      result.stream(settings().threads(threads).build(), starts, monitor, files::add);
+    }
     new FitJson(input, this).with(result).write(folder);
     return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
   }

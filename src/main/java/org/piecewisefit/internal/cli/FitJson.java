@@ -16,8 +16,8 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
 import java.util.Optional;
+import org.piecewisefit.internal.front.Digest;
 import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.PlaneFit;
 import org.piecewisefit.internal.front.StackFit;
 import org.piecewisefit.internal.front.Words;
 import org.piecewisefit.result.Profile;
@@ -74,7 +74,7 @@ final class FitJson {
     root.addProperty("pixel-width", scale.pixelWidth);
     root.addProperty("pixel-height", scale.pixelHeight);
     JsonArray planes = new JsonArray();
-    result.planes.forEach(plane -> planes.add(describe(plane)));
+    result.digests.forEach(digest -> planes.add(describe(digest)));
     root.add("planes", planes);
     return withWarnings(result.warnings());
   }
@@ -104,12 +104,12 @@ final class FitJson {
     Files.write(folder.resolve(FILE), (text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private static JsonObject describe(PlaneFit plane) {
-    Report report = plane.fit.report();
+  private static JsonObject describe(Digest digest) {
+    Report report = digest.report;
     JsonObject json = new JsonObject();
-    json.addProperty("plane", plane.number);
-    json.addProperty("regions", plane.fit.regions().size());
-    json.addProperty("curves", plane.fit.curves().size());
+    json.addProperty("plane", digest.plane);
+    json.addProperty("regions", digest.regions);
+    json.addProperty("curves", digest.curves);
     json.addProperty("polarity", Words.of(report.polarity()));
     json.addProperty("envelope", Words.of(report.envelope()));
     add(json, "min-jump", report.minJump());

@@ -42,7 +42,9 @@ final class FitPoints extends ScatterOptions implements Task {
   @Override
   public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
     StackFit result = fit(TableFiles.open(input), threads, monitor);
-    ResultFiles.write(result, upsample(), threads, folder);
+    try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
+      files.add(result);
+    }
     new FitJson(input, this).with(result).write(folder);
     return new Outcome(result.summary(), result.warnings(), true);
   }

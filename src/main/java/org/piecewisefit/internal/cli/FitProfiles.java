@@ -46,8 +46,8 @@ final class FitProfiles extends ProfileOptions implements Task {
     double[][] columns =
         TableFiles.open(input).pick(new Wanted("position", position), new Wanted("value", value));
     ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
-    ResultFiles.write(result.breaks(), folder.resolve("breaks.csv"));
-    ResultFiles.write(result.samples(), folder.resolve("profile.csv"));
+    ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
+    ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
     ResultFiles.write(
         result.plot("", "Position", "Value").getProcessor().getBufferedImage(),
         folder.resolve("preview.png"));

@@ -28,10 +28,10 @@ public final class CreaseStart {
   private static final double NEGLIGIBLE = 2e-4;
 
   /**
-   * The chi-square below which the higher degree gains on a cubic by chance, with its 18 more
-   * terms. A crease that could beat the cubic would give it more, so none is sought.
+   * The chi-square that the higher degree has to gain on a cubic for creases to be sought. It takes
+   * up most of what a crease would gain, and that has to be 130 to beat the cubic.
    */
-  private static final double CHANCE = 40;
+  private static final double CHANCE = 80;
 
   /** The turns of each layout that are tried, and how many of the best are taken further. */
   private static final int TURNS = 4;

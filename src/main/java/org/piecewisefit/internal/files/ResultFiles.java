@@ -1,12 +1,7 @@
 package org.piecewisefit.internal.files;
 
-import ij.ImagePlus;
-import ij.VirtualStack;
-import ij.io.FileInfo;
-import ij.io.FileSaver;
-import ij.io.TiffEncoder;
 import java.awt.image.BufferedImage;
-import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -14,6 +9,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.IIOImage;
@@ -24,56 +20,70 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.piecewisefit.internal.front.Pictures;
 import org.piecewisefit.internal.front.PlaneFit;
-import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.internal.front.StackFit;
 import org.piecewisefit.internal.front.Table;
 import org.piecewisefit.internal.front.Tables;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
-/** Writes the files of a result. */
-public final class ResultFiles {
-  private ResultFiles() {}
+/** The files of a result, all but its record. Planes are added as they are fitted. */
+public final class ResultFiles implements Closeable {
+  private final Path folder;
+  private final int upsample;
+  private final int threads;
+  private final StackFile reconstruction;
+  private final StackFile labels;
+  private final RoiZip rois;
 
-  /** Writes all but the record, side by side. The preview shows the first plane. */
-  public static void write(StackFit result, int upsample, int threads, Path folder) {
+  /** Begins the files in an empty folder. */
+  public ResultFiles(Path folder, int upsample, int threads) throws IOException {
+    this.folder = folder;
+    this.upsample = upsample;
+    this.threads = threads;
+    reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
+    labels = new StackFile(folder.resolve("labels.tif"));
+    rois = new RoiZip(folder.resolve("rois.zip"));
+  }
+
+  /**
+   * Adds the planes that a result holds, to each file side by side. The preview shows the first.
+   */
+  public void add(StackFit result) {
     Pictures pictures = new Pictures(result);
-    PlaneFit first = result.planes.get(0);
+    int[] planes =
+        result.planes.stream()
+            .mapToInt(plane -> result.positions.indexOf(plane.position) + 1)
+            .toArray();
     List<Job> jobs =
         Arrays.asList(
             () -> {
               // The large ones take turns, so that only one is in memory.
-              write(pictures.reconstruction(upsample), folder.resolve("reconstruction.tif"));
-              write(pictures.labels(), folder.resolve("labels.tif"));
+              reconstruction.put(pictures.reconstruction(upsample), planes);
+              labels.put(pictures.labels(), planes);
             },
-            () ->
-                write(
-                    Preview.draw(result.image.read(first.position), first.fit),
-                    folder.resolve("preview.png")),
-            () -> write(Tables.curves(result), folder.resolve("curves.csv")),
-            () -> write(Tables.junctions(result), folder.resolve("junctions.csv")),
-            () -> write(Tables.regions(result), folder.resolve("regions.csv")),
-            () -> RoiFiles.write(result.areas().iterator(), folder.resolve("rois.zip")));
+            () -> preview(result),
+            () -> append(Tables.curves(result), folder.resolve("curves.csv")),
+            () -> append(Tables.junctions(result), folder.resolve("junctions.csv")),
+            () -> append(Tables.regions(result), folder.resolve("regions.csv")),
+            () -> rois.add(result.areas().iterator()));
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
       workers.forEach(jobs, Job::runUnchecked);
     }
   }
 
-  public static void write(Table<?> table, Path file) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
-      table.write(out);
-    }
+  @Override
+  public void close() throws IOException {
+    rois.close();
   }
 
-  /** Writes a plain TIFF, one plane at a time. */
-  public static void write(ImagePlus image, Path file) throws IOException {
-    FileInfo info = image.getFileInfo();
-    info.description = new FileSaver(image).getDescriptionString();
-    if (image.getStack() instanceof VirtualStack) {
-      info.virtualStack = (VirtualStack) image.getStack();
-    }
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      new TiffEncoder(info).write(out);
+  /** Adds a table's rows to a file, or begins the file with their header. */
+  public static void append(Table<?> table, Path file) throws IOException {
+    boolean first = !Files.exists(file);
+    try (Writer out =
+        Files.newBufferedWriter(
+            file, StandardCharsets.UTF_8, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+      out.write(first ? table.header() : "");
+      table.writeRows(out);
     }
   }
 
@@ -91,6 +101,14 @@ public final class ResultFiles {
       writer.write(null, new IIOImage(picture, null, null), how);
     } finally {
       writer.dispose();
+    }
+  }
+
+  private void preview(StackFit result) throws IOException {
+    Path file = folder.resolve("preview.png");
+    PlaneFit first = result.planes.get(0);
+    if (!Files.exists(file)) {
+      write(Preview.draw(result.image.read(first.position), first.fit), file);
     }
   }
 

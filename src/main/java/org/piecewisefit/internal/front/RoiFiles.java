@@ -2,8 +2,6 @@ package org.piecewisefit.internal.front;
 
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
-import ij.io.RoiEncoder;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,20 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 
-/** Reads and writes ImageJ's {@code .roi} files, and zips of them. */
+/** Reads ImageJ's {@code .roi} files, and zips of them. */
 public final class RoiFiles {
-  /** A fixed date for the entries, so that the same ROIs give the same file. */
-  private static final long DATE = 946_728_000_000L;
 
   private RoiFiles() {}
 
@@ -48,26 +40,6 @@ public final class RoiFiles {
       throw new IOException(file + " is not a whole zip of ROIs", e);
     }
     return rois;
-  }
-
-  /** Writes a zip that the ROI Manager opens. */
-  public static void write(Iterator<Roi> rois, Path file) throws IOException {
-    Set<String> names = new HashSet<>();
-    try (ZipOutputStream zip =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      while (rois.hasNext()) {
-        Roi roi = rois.next();
-        String stem = roi.getName().replaceAll("[/\\\\]", "_");
-        String name = stem;
-        for (int copy = 1; !names.add(name); copy++) {
-          name = stem + "-" + copy;
-        }
-        ZipEntry entry = new ZipEntry(name + ".roi");
-        entry.setTime(DATE);
-        zip.putNextEntry(entry);
-        new RoiEncoder(zip).write(roi);
-      }
-    }
   }
 
   private static Roi decode(byte[] bytes, String name, Path file) throws IOException {

@@ -48,10 +48,13 @@ public final class Table<R> {
     return this;
   }
 
-  /** Writes comma-separated values, with a header even if there is no row. */
-  public void write(Writer out) throws IOException {
-    out.write(
-        columns.stream().map(c -> quote(c.heading)).collect(Collectors.joining(",", "", "\n")));
+  /** The first line of comma-separated values. */
+  public String header() {
+    return columns.stream().map(c -> quote(c.heading)).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  /** Writes the other lines. */
+  public void writeRows(Writer out) throws IOException {
     for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
       R row = each.next();
       for (int k = 0; k < columns.size(); k++) {

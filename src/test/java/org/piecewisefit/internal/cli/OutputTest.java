@@ -13,6 +13,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
+import ij.io.RoiEncoder;
 import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
 import java.io.IOException;
@@ -22,11 +23,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.front.RoiFiles;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
@@ -166,25 +172,33 @@ class OutputTest {
     assertThat(cli.table("a/junctions.csv").getValue("Angle2", 0)).isCloseTo(120, within(4.0));
   }
 
-  @Test
-  void planesThatAreFittedSideBySideGiveTheSameFiles() throws IOException {
-    ImageStack stack = new ImageStack(64, 48);
-    for (int k = 0; k < 7; k++) {
-      stack.addSlice(
-          Drawing.camera(64, 48, 1, onRamp(disc(30, 24, 8 + k), 100))
-              .noisy(2, k)
-              .imagePlus("")
-              .getProcessor());
-    }
-    Path input = cli.folder().resolve("a.tif");
-    IJ.saveAsTiff(new ImagePlus("", stack), input.toString());
-    cli.run("fit", input, "--threads", 4);
+  @ParameterizedTest
+  @ValueSource(ints = {3, 70_000})
+  void planesGiveTheSameFilesOneByOneAndSideBySide(int lateLabel) throws IOException {
+    Path input =
+        stack(
+            "a.tif", k -> Drawing.camera(64, 48, 1, onRamp(disc(30, 24, 8 + k), 100)).noisy(2, k));
+    Path start =
+        stack(
+            "start.tif",
+            k ->
+                Drawing.points(
+                    64,
+                    48,
+                    (x, y) ->
+                        disc(30, 24, 8 + k).applyAsDouble(x, y) > 0
+                            ? (k == 4 ? lateLabel : 2)
+                            : x < 4 ? 1 : 0));
+    cli.run("fit", input, "--start", start, "--threads", 4);
     Path first = Files.move(cli.out().resolve("a"), cli.folder().resolve("first"));
-    cli.run("fit", input, "--threads", 1);
+    cli.run("fit", input, "--start", start, "--threads", 1);
+    assertThat(Cli.names(cli.out().resolve("a"))).isEqualTo(Cli.names(first));
     for (String name : Cli.names(first)) {
       assertThat(cli.out().resolve("a").resolve(name)).hasSameBinaryContentAs(first.resolve(name));
     }
-    assertThat(cli.table("a/regions.csv").getColumn("Area")).hasSize(7).isSorted();
+    ImageStack labels = IJ.openImage(first.resolve("labels.tif").toString()).getStack();
+    assertThat(labels.getVoxels(30, 24, 0, 1, 1, 7, null))
+        .containsExactly(2, 2, 2, 2, lateLabel, 2, 2);
   }
 
   @Test
@@ -224,7 +238,19 @@ class OutputTest {
   private Path rois(Roi roi, String name) throws IOException {
     roi.setName(name);
     Path file = cli.folder().resolve("rois.zip");
-    RoiFiles.write(List.of(roi).iterator(), file);
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.putNextEntry(new ZipEntry("a.roi"));
+      new RoiEncoder(zip).write(roi);
+    }
+    return file;
+  }
+
+  private Path stack(String name, IntFunction<Drawing> planes) {
+    ImageStack stack = new ImageStack(64, 48);
+    IntStream.range(0, 7)
+        .forEach(k -> stack.addSlice(planes.apply(k).imagePlus("").getProcessor()));
+    Path file = cli.folder().resolve(name);
+    IJ.saveAsTiff(new ImagePlus("", stack), file.toString());
     return file;
   }
 }
