@@ -98,8 +98,10 @@ final class FitImages extends FitOptions implements Task {
   public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
     Planes image = ImageFiles.open(input);
     Selection selection = new Selection(image, roi == null ? null : union(roi.toPath()));
-    Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), 1);
     StackFit result = new StackFit(image, selection, image.ofChannel(channel));
+    // ImageJ keeps a stack's first plane while it writes the others.
+    int held = Math.min(2, result.positions.size());
+    Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), held);
     Optional<Starts> starts = start == null ? Optional.empty() : Optional.of(starts(input, image));
     try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
       result.stream(settings().threads(threads).build(), starts, monitor, files::add);

@@ -4,9 +4,13 @@ import java.util.Locale;
 
 /** Refuses, before any work, what cannot fit in memory or in an array. */
 public final class Limits {
-  /** The peak of a fit for each pixel of a plane, by measurement, and for all else. */
-  private static final double BYTES_PER_PIXEL = 56;
+  /**
+   * The peak for each pixel of a plane, by measurement, which is mostly the input and the output;
+   * the same for a fit that has to hold more; and the peak for all else.
+   */
+  private static final double BYTES_PER_PIXEL = 24;
 
+  private static final double HEAVY_BYTES_PER_PIXEL = 56;
   private static final double OVERHEAD = 24e6;
 
   /** The most pixels of a plane, which leaves room for a margin and for three colours. */
@@ -19,7 +23,12 @@ public final class Limits {
 
   /** Throws an {@code IllegalArgumentException} unless a plane of this size can be fitted. */
   public static void checkPlane(long width, long height) {
-    double most = Math.min(MOST_PIXELS, heap() / BYTES_PER_PIXEL);
+    checkPlane(width, height, false);
+  }
+
+  /** The same, for a fit that is {@code heavy} if it has a start, splits or has the l1 loss. */
+  static void checkPlane(long width, long height, boolean heavy) {
+    double most = Math.min(MOST_PIXELS, heap() / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
     if ((double) width * height > most) {
       throw new IllegalArgumentException(
           String.format(
@@ -38,8 +47,8 @@ public final class Limits {
    * @param planes how many of its planes are held at once
    */
   public static void checkReconstruction(long width, long height, int upsample, int planes) {
-    // Rendering takes up to three more planes, for a region that fills the image.
-    double most = Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 3.0)));
+    // A plane is drawn into one more; the fit itself, and gaps in the heap, take the rest.
+    double most = Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
     long largest = (long) Math.sqrt(most / width / height);
     if (upsample > largest) {
       throw new IllegalArgumentException(
@@ -56,7 +65,7 @@ public final class Limits {
 
   /** How many planes of so many pixels the memory can fit at once, with half of it left over. */
   static int planesThatFit(double pixels) {
-    return (int) (heap() / 2 / (BYTES_PER_PIXEL * pixels + OVERHEAD));
+    return (int) (heap() / 2 / (HEAVY_BYTES_PER_PIXEL * pixels + OVERHEAD));
   }
 
   /** What to tell a user whose fit ran out of memory all the same. */

@@ -10,6 +10,7 @@ import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -30,7 +31,8 @@ final class StackRun {
   private final RuntimeException[] faults;
 
   StackRun(StackFit result, Settings settings, Optional<Starts> starts) {
-    Limits.checkPlane(result.selection.bounds.width, result.selection.bounds.height);
+    boolean heavy = starts.isPresent() || settings.split() || settings.loss() == Loss.L1;
+    Limits.checkPlane(result.selection.bounds.width, result.selection.bounds.height, heavy);
     this.result = result;
     this.starts = starts;
     faults = new RuntimeException[result.positions.size()];

@@ -98,7 +98,7 @@ public final class Pipeline {
   }
 
   private Scene refine(Samples samples, Runs labels, Set<Integer> frozen) {
-    Start start = Start.given(Snapper.snap(labels, samples, frozen), GIVEN_BLUR, frozen);
+    Start start = Start.given(Snapper.snap(labels, samples, frozen, workers), GIVEN_BLUR, frozen);
     return new Refiner(samples, start, settings, workers).run(REFINED, findings);
   }
 

@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.start;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Gaussian;
@@ -12,6 +12,7 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.work.Workers;
 
 /**
  * Brings rough outlines near enough to their edges for the refinement to feel them: each grows or
@@ -29,43 +30,54 @@ public final class Snapper {
   /** From the quartiles' distance to the deviation of a normal distribution. */
   private static final double QUARTILES = 1.349;
 
-  private Snapper() {}
+  /** The outline's label, and how far it may move. */
+  private final int label;
+
+  private final int reach;
+
+  /** The labels around it, and the smoothed image on their box. */
+  private final Labels near;
+
+  private final float[] values;
+
+  private Snapper(int label, Box bounds, Labels all, Raster image, Workers workers) {
+    this.label = label;
+    reach = (int) Math.max(LEAST_REACH, REACH * Math.min(bounds.width, bounds.height) / 2);
+    near = all.on(bounds.grow(2 * reach + 1).intersect(all.box.grow(1)));
+    values = Raster.of(near.box, block -> smooth(image, block), workers).values;
+  }
 
   /**
    * Labels 1, 2 and so on, none of them absent, moved unless frozen. None vanishes or takes from
    * another.
    */
-  public static Runs snap(Runs given, Samples samples, Set<Integer> frozen) {
+  public static Runs snap(Runs given, Samples samples, Set<Integer> frozen, Workers workers) {
     Labels moved = given.pixels();
     List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
-      Box own = bounds.get(label - 1);
-      int reach = (int) Math.max(LEAST_REACH, REACH * Math.min(own.width, own.height) / 2);
-      Labels near = moved.on(own.grow(2 * reach + 1));
-      if (!frozen.contains(label) && snap(near, label, reach, samples.bridged)) {
-        near.box
-            .intersect(moved.box)
-            .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = near.at(x, y));
+      if (!frozen.contains(label)) {
+        Snapper one = new Snapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
+        if (one.snap()) {
+          one.near
+              .box
+              .intersect(moved.box)
+              .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = one.near.at(x, y));
+        }
       }
     }
     return new Runs(moved);
   }
 
-  private static boolean snap(Labels near, int label, int reach, Raster image) {
-    Box box = near.box;
-    Raster raw = image.on(box.grow(3));
-    float[] values = new Raster(raw.box, new Gaussian(raw, 1).smooth(raw.values)).on(box).values;
-    Labels mask = near.map(k -> k == label ? 1 : 0);
-    Labels halo = mask.spread(0, 2 * reach);
-    Labels rim = mask.map(k -> 1 - k).spread(0, 2 * reach);
+  private static Raster smooth(Raster image, Box block) {
+    Raster raw = image.on(block.grow(3));
+    return new Raster(raw.box, new Gaussian(raw, 1).smooth(raw.values)).on(block);
+  }
 
-    float[] inside = new float[values.length];
-    float[] outside = new float[values.length];
-    box.forEach(
-        (x, y, i) -> {
-          inside[i] = mask.values[i] == 1 && rim.values[i] == 1 ? values[i] : Float.NaN;
-          outside[i] = near.values[i] == 0 && halo.values[i] == 1 ? values[i] : Float.NaN;
-        });
+  /** Moves the outline, and returns whether that is to be kept. */
+  private boolean snap() {
+    double[] inside = sample(i -> near.values[i] == label);
+    Labels halo = near.map(k -> k == label ? 1 : 0).spread(0, 2 * reach);
+    double[] outside = sample(i -> near.values[i] == 0 && halo.values[i] == 1);
     // An outline that is too wide holds background, and one too narrow leaves object outside. The
     // quartiles that lie furthest apart are the least mixed.
     boolean bright =
@@ -76,23 +88,33 @@ public final class Snapper {
     if (!(Math.abs(level - ground) > CLEAR * spread)) {
       return false;
     }
+    IntStream candidates = IntStream.range(0, values.length);
     for (int step = 0; step < reach; step++) {
-      List<Integer> flips = new ArrayList<>();
-      for (int i = box.width; i < values.length - box.width; i++) {
-        boolean belongs = Math.abs(values[i] - level) < Math.abs(values[i] - ground);
-        int wanted = belongs ? label : 0;
-        if (near.values[i] == label - wanted && touches(near, i, wanted)) {
-          flips.add(i);
-        }
-      }
-      flips.forEach(i -> near.values[i] = label - near.values[i]);
+      int[] flips = candidates.filter(i -> flips(i, level, ground)).distinct().toArray();
+      Arrays.stream(flips).forEach(i -> near.values[i] = label - near.values[i]);
+      candidates = Arrays.stream(flips).flatMap(this::neighbours);
     }
     return Arrays.stream(near.values).anyMatch(k -> k == label);
   }
 
-  private static boolean touches(Labels labels, int pixel, int label) {
-    int width = labels.box.width;
-    return IntStream.of(-1, 1, -width, width)
-        .anyMatch(step -> labels.values[pixel + step] == label);
+  private double[] sample(IntPredicate pixels) {
+    float[] chosen = new float[values.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = pixels.test(i) ? values[i] : Float.NaN;
+    }
+    return Quantiles.sample(chosen);
+  }
+
+  /** Whether a pixel lies beside the outline, and has the value of the other side. */
+  private boolean flips(int pixel, double level, double ground) {
+    int wanted = Math.abs(values[pixel] - level) < Math.abs(values[pixel] - ground) ? label : 0;
+    return near.values[pixel] == label - wanted
+        && neighbours(pixel).anyMatch(next -> near.values[next] == wanted);
+  }
+
+  private IntStream neighbours(int pixel) {
+    int width = near.box.width;
+    return IntStream.of(pixel - 1, pixel + 1, pixel - width, pixel + width)
+        .filter(next -> next >= 0 && next < values.length);
   }
 }

@@ -24,8 +24,10 @@ public final class Splitter {
   /** The smoothing of the brightness, in typical radii. */
   private static final double SMOOTHING = 0.1;
 
-  /** The least smoothing, in pixels. */
+  /** The least smoothing, and the most, past which it costs much and changes little, in pixels. */
   private static final double LEAST_SMOOTHING = 1;
+
+  private static final double MOST_SMOOTHING = 24;
 
   /** The power of the brightness in the hills. */
   private static final double BRIGHTNESS = 0.7;
@@ -47,6 +49,7 @@ public final class Splitter {
     int[] areas = objects.areas();
     double radius = Quantiles.median(all, deepest::get, k -> Math.sqrt(areas[k + 1]));
     double smallest = Math.max(minSize, SMALLEST * Math.PI * radius * radius);
+    double sigma = Math.max(LEAST_SMOOTHING, Math.min(MOST_SMOOTHING, SMOOTHING * radius));
     List<Runs> layers = new ArrayList<>(Collections.singletonList(objects));
     layers.addAll(
         workers.map(
@@ -57,8 +60,7 @@ public final class Splitter {
               Raster depth =
                   smooth(Distances.toBackground(objects.on(box)), 0, mask, LEAST_SMOOTHING);
               double ground = ground(values, objects.on(box.grow(AROUND)));
-              Raster bright =
-                  smooth(values, ground, mask, Math.max(LEAST_SMOOTHING, SMOOTHING * radius));
+              Raster bright = smooth(values, ground, mask, sigma);
               Labels cut = new Lobes(hills(depth, bright), depth, bright, smallest).merged();
               // A pixel's index names its lobe, so that no two objects can choose the same name.
               return new Runs(cut)
@@ -106,10 +108,11 @@ public final class Splitter {
     Arrays.setAll(up, i -> Double.isNaN(relief[i]) ? i : highest(relief, i, box.width));
     Labels hills = new Labels(box);
     for (int i = 0; i < up.length; i++) {
-      while (up[up[i]] != up[i]) {
-        up[i] = up[up[i]];
+      int top = i;
+      for (; up[top] != top; top = up[top]) {
+        up[top] = up[up[top]];
       }
-      hills.values[i] = Double.isNaN(relief[i]) ? 0 : up[i] + 1;
+      hills.values[i] = Double.isNaN(relief[i]) ? 0 : top + 1;
     }
     return hills;
   }
