@@ -69,6 +69,15 @@ class PatchTest {
   }
 
   @Test
+  void aPatchThatMissesACreaseDoesNotJoinItsTwoSides() {
+    Scenes truth = Scenes.corner(200.4, 199.3, 900);
+    Drawing image = Drawing.points(400, 400, truth.creases(3)).noisy(3, 2);
+    Fit fit = Fits.of(image, Settings.builder().model(Model.CREASE));
+    assertThat(fit.regions()).hasSize(3);
+    assertThat(truth.rms(fit)).isLessThan(0.1);
+  }
+
+  @Test
   void grainsInManyPatchesTileTheImageAndDoNotDependOnTheThreads() {
     Scenes truth = Scenes.grains(3, 150);
     Drawing image = Drawing.camera(150, 150, 1, truth.jumps(50)).noisy(3, 5);

@@ -2,6 +2,8 @@ package org.piecewisefit.internal.crease;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
@@ -26,16 +28,40 @@ final class Matching {
    * @param facets null for a patch with no samples
    */
   static Runs labels(Patches patches, Facets[] facets, Raster domain, Workers workers) {
-    Unions same = new Unions(MOST * facets.length);
-    for (List<Pair> twins :
-        workers.map(Workers.indices(facets.length), a -> twins(patches, facets, a))) {
-      twins.forEach(pair -> same.join(pair.low, pair.high));
-    }
+    List<Twins> all = new ArrayList<>();
+    workers
+        .map(Workers.indices(facets.length), a -> twins(patches, facets, a))
+        .forEach(all::addAll);
+    Unions same = join(all, facets);
     int[] labels =
         IntStream.range(0, same.size()).map(surface -> 1 + same.first(surface)).toArray();
     return Runs.of(
             domain.box, strip -> paint(strip, patches, facets, labels).within(domain), workers)
         .filled();
+  }
+
+  /**
+   * Joins twins, the surest first, but never two surfaces of one patch: a neighbour that misses the
+   * crease between those may pass for either.
+   */
+  private static Unions join(List<Twins> all, Facets[] facets) {
+    Unions same = new Unions(MOST * facets.length);
+    // By the first surface of each set, the creased patches in which it shows.
+    List<BitSet> seen = new ArrayList<>();
+    for (int surface = 0; surface < same.size(); surface++) {
+      int patch = surface / MOST;
+      seen.add(new BitSet());
+      seen.get(surface).set(patch, facets[patch] != null && facets[patch].count() > 1);
+    }
+    all.sort(Comparator.comparingDouble(twins -> -twins.agreement));
+    for (Twins twins : all) {
+      Pair sets = new Pair(same.first(twins.one), same.first(twins.other));
+      if (!seen.get(sets.low).intersects(seen.get(sets.high))) {
+        same.join(sets.low, sets.high);
+        seen.get(sets.low).or(seen.get(sets.high));
+      }
+    }
+    return same;
   }
 
   private static Labels paint(Box strip, Patches patches, Facets[] facets, int[] labels) {
@@ -55,8 +81,8 @@ final class Matching {
   }
 
   /** The surfaces of a patch and of an earlier one that show on mostly the same pixels. */
-  private static List<Pair> twins(Patches patches, Facets[] facets, int a) {
-    List<Pair> twins = new ArrayList<>();
+  private static List<Twins> twins(Patches patches, Facets[] facets, int a) {
+    List<Twins> twins = new ArrayList<>();
     for (int b : patches.reaching(patches.bounds(a))) {
       if (b < a && facets[a] != null && facets[b] != null) {
         Box overlap = patches.bounds(a).intersect(patches.bounds(b));
@@ -74,11 +100,26 @@ final class Matching {
           // A sliver says too little: the patch that sees more of it may have the other's label
           // there.
           if (2 * shared > either && 10 * shared > overlap.size()) {
-            twins.add(new Pair(MOST * a + k / MOST, MOST * b + other));
+            twins.add(new Twins(MOST * a + k / MOST, MOST * b + other, (double) shared / either));
           }
         }
       }
     }
     return twins;
+  }
+
+  /** Two surfaces that show on mostly the same pixels. */
+  private static final class Twins {
+    final int one;
+    final int other;
+
+    /** The pixels that they share, over those that either has. */
+    final double agreement;
+
+    Twins(int one, int other, double agreement) {
+      this.one = one;
+      this.other = other;
+      this.agreement = agreement;
+    }
   }
 }
