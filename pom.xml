@@ -65,7 +65,7 @@
     <!-- Relocated into the plugin's jar. EJML 0.43.1 and later need Java 11. -->
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-dsparse</artifactId>
+      <artifactId>ejml-ddense</artifactId>
       <version>0.41</version>
     </dependency>
     <dependency>

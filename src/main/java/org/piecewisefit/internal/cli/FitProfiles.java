@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
 import org.piecewisefit.internal.front.Columns.Wanted;
@@ -48,9 +51,10 @@ final class FitProfiles extends ProfileOptions implements Task {
     ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
     ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
     ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
-    ResultFiles.write(
-        result.plot("", "Position", "Value").getProcessor().getBufferedImage(),
-        folder.resolve("preview.png"));
+    try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {
+      ImageIO.write(
+          result.plot("", "Position", "Value").getProcessor().getBufferedImage(), "png", out);
+    }
     new FitJson(input, this).with(result.profile).write(folder);
     return new Outcome(result.summary(), result.profile.warnings(), true);
   }

@@ -1,25 +1,19 @@
 package org.piecewisefit.internal.files;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
+import java.awt.geom.Line2D;
+import java.io.IOException;
+import java.nio.file.Path;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.front.Rois;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
-import org.piecewisefit.result.Junction;
 
-/** Draws a plane with its curves. */
-public final class Preview {
+/** A picture of a plane with its curves. */
+final class Preview {
   /** Smaller images are enlarged by a whole factor up to this side, and larger ones thinned. */
   private static final int SMALL = 800;
 
@@ -28,68 +22,142 @@ public final class Preview {
   /** The share of the pixels at each end of the grey scale that is clipped. */
   private static final double CLIPPED = 0.003;
 
-  private static final Color CURVE = new Color(255, 200, 0);
-  private static final Color JUNCTION = new Color(0, 200, 255);
-  private static final int MISSING = 0x203050;
+  /** Half the width of a curve, and the radius of a junction, in the picture's pixels. */
+  private static final double PEN = 0.65;
 
-  private Preview() {}
+  private static final double DOT = 2;
 
-  public static BufferedImage draw(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+  private static final int[] CURVE = {255, 200, 0};
+  private static final int[] JUNCTION = {0, 200, 255};
+  private static final int[] MISSING = {32, 48, 80};
+
+  /**
+   * The palette holds so many greys; then, for each of so many shares of a curve's colour, its
+   * blend with fewer greys; then the other two colours.
+   */
+  private static final int GREYS = 160;
+
+  private static final int SHARES = 5;
+  private static final int BLENDS = 16;
+  private static final int OF_JUNCTION = GREYS + SHARES * BLENDS;
+  private static final int OF_MISSING = OF_JUNCTION + 1;
+
+  private final Box box;
+  private final double scale;
+
+  /** The plane alone, and with what has been drawn on it. */
+  private final byte[] plain;
+
+  private final byte[] pixels;
+
+  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
     long side = Math.max(plane.dimension(0), plane.dimension(1));
     int zoom = (int) Math.max(1, SMALL / side);
     int thinning = (int) ((side - 1) / LARGE + 1);
-    BufferedImage picture = grey(Views.subsample(plane, thinning), zoom);
-    Graphics2D pen = picture.createGraphics();
-    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    pen.setStroke(new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
-    double scale = (double) zoom / thinning;
-    pen.setColor(CURVE);
-    for (Curve curve : fit.curves()) {
-      pen.draw(
-          AffineTransform.getScaleInstance(scale, scale).createTransformedShape(Rois.path(curve)));
-    }
-    pen.setColor(JUNCTION);
-    for (Junction junction : fit.junctions()) {
-      pen.fill(new Ellipse2D.Double(scale * junction.x() - 2, scale * junction.y() - 2, 4, 4));
-    }
-    pen.dispose();
-    return picture;
+    RandomAccessibleInterval<? extends RealType<?>> shown = Views.subsample(plane, thinning);
+    box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
+    scale = (double) zoom / thinning;
+    plain = enlarge(greys(values(shown)), zoom);
+    pixels = plain.clone();
+    fit.curves().forEach(this::draw);
+    fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
   }
 
-  private static BufferedImage grey(
-      RandomAccessibleInterval<? extends RealType<?>> plane, int zoom) {
-    int width = (int) plane.dimension(0);
-    int height = (int) plane.dimension(1);
-    float[] values = new float[width * height];
+  void write(Path file) throws IOException {
+    Png.write(pixels, box.width, palette(), file);
+  }
+
+  private static float[] values(RandomAccessibleInterval<? extends RealType<?>> plane) {
+    float[] values = new float[(int) (plane.dimension(0) * plane.dimension(1))];
     Cursor<? extends RealType<?>> pixel = Views.flatIterable(plane).cursor();
     for (int i = 0; i < values.length; i++) {
       float value = pixel.next().getRealFloat();
       values[i] = Float.isFinite(value) ? value : Float.NaN;
     }
+    return values;
+  }
+
+  private static byte[] greys(float[] values) {
     double[] sample = Quantiles.sample(values);
     double black = Quantiles.of(sample, CLIPPED);
-    double range = Quantiles.of(sample, 1 - CLIPPED) - black;
-    BufferedImage picture =
-        new BufferedImage(width * zoom, height * zoom, BufferedImage.TYPE_3BYTE_BGR);
-    byte[] bytes = ((DataBufferByte) picture.getRaster().getDataBuffer()).getData();
-    int stride = 3 * width * zoom;
-    for (int y = 0; y < height; y++) {
-      int first = y * zoom * stride;
-      for (int x = 0, at = first; x < width; x++) {
-        float value = values[y * width + x];
-        int grey = (int) ((value - black) * (255 / range));
-        int colour = Float.isNaN(value) ? MISSING : Math.max(0, Math.min(255, grey)) * 0x010101;
-        for (int copy = 0; copy < zoom; copy++) {
-          bytes[at++] = (byte) colour;
-          bytes[at++] = (byte) (colour >> 8);
-          bytes[at++] = (byte) (colour >> 16);
-        }
-      }
-      for (int copy = 1; copy < zoom; copy++) {
-        System.arraycopy(bytes, first, bytes, first + copy * stride, stride);
+    double gain = GREYS / (Quantiles.of(sample, 1 - CLIPPED) - black);
+    byte[] greys = new byte[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int grey = Math.max(0, Math.min(GREYS - 1, (int) ((values[i] - black) * gain)));
+      greys[i] = (byte) (Float.isNaN(values[i]) ? OF_MISSING : grey);
+    }
+    return greys;
+  }
+
+  private byte[] enlarge(byte[] small, int zoom) {
+    if (zoom == 1) {
+      return small;
+    }
+    byte[] large = new byte[box.size()];
+    box.forEach((x, y, i) -> large[i] = small[y / zoom * (box.width / zoom) + x / zoom]);
+    return large;
+  }
+
+  private void draw(Curve curve) {
+    for (int k = 1; k < curve.size(); k++) {
+      draw(scale * curve.x(k - 1), scale * curve.y(k - 1), scale * curve.x(k), scale * curve.y(k));
+    }
+  }
+
+  private void draw(double x0, double y0, double x1, double y1) {
+    Box near =
+        Box.around(
+                Math.min(x0, x1) - PEN,
+                Math.min(y0, y1) - PEN,
+                Math.max(x0, x1) + PEN,
+                Math.max(y0, y1) + PEN)
+            .intersect(box);
+    for (int y = near.y0; y < near.y1(); y++) {
+      for (int x = near.x0; x < near.x1(); x++) {
+        tint(box.index(x, y), PEN + 0.5 - Line2D.ptSegDist(x0, y0, x1, y1, x + 0.5, y + 0.5));
       }
     }
-    return picture;
+  }
+
+  /** Gives a pixel a share of the curves' colour, unless it has more. */
+  private void tint(int pixel, double share) {
+    int level = Math.min(SHARES, (int) (share * SHARES + 0.5));
+    int grey = Byte.toUnsignedInt(plain[pixel]);
+    int blend = GREYS + (level - 1) * BLENDS + (grey == OF_MISSING ? 0 : grey * BLENDS / GREYS);
+    if (level > 0 && (pixels[pixel] == plain[pixel] || blend > Byte.toUnsignedInt(pixels[pixel]))) {
+      pixels[pixel] = (byte) blend;
+    }
+  }
+
+  private void dot(double x, double y) {
+    Box.around(x - DOT, y - DOT, x + DOT, y + DOT)
+        .intersect(box)
+        .forEach(
+            (i, j, unused) -> {
+              if (Math.hypot(i + 0.5 - x, j + 0.5 - y) <= DOT) {
+                pixels[box.index(i, j)] = (byte) OF_JUNCTION;
+              }
+            });
+  }
+
+  private static byte[] palette() {
+    byte[] palette = new byte[3 * (OF_MISSING + 1)];
+    for (int k = 0; k < GREYS; k++) {
+      mix(palette, k, k / (GREYS - 1.0), CURVE, 0);
+    }
+    for (int k = 0; k < SHARES * BLENDS; k++) {
+      int level = k / BLENDS + 1;
+      mix(palette, GREYS + k, (k % BLENDS + 0.5) / BLENDS, CURVE, (double) level / SHARES);
+    }
+    mix(palette, OF_JUNCTION, 0, JUNCTION, 1);
+    mix(palette, OF_MISSING, 0, MISSING, 1);
+    return palette;
+  }
+
+  /** Sets an entry to a share of a colour over a grey, both from 0 to 1. */
+  private static void mix(byte[] palette, int entry, double grey, int[] colour, double share) {
+    for (int k = 0; k < 3; k++) {
+      palette[3 * entry + k] = (byte) Math.round((1 - share) * 255 * grey + share * colour[k]);
+    }
   }
 }

@@ -1,9 +1,7 @@
 package org.piecewisefit.internal.files;
 
-import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -12,12 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.piecewisefit.internal.front.Pictures;
 import org.piecewisefit.internal.front.PlaneFit;
 import org.piecewisefit.internal.front.StackFit;
@@ -87,28 +79,11 @@ public final class ResultFiles implements Closeable {
     }
   }
 
-  /** Writes a PNG, compressed only lightly: noise gains little from more. */
-  public static void write(BufferedImage picture, Path file) throws IOException {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    ImageWriteParam how = writer.getDefaultWriteParam();
-    if (how.canWriteCompressed()) {
-      how.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      how.setCompressionQuality(0.8f);
-    }
-    try (OutputStream bytes = Files.newOutputStream(file);
-        ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(picture, null, null), how);
-    } finally {
-      writer.dispose();
-    }
-  }
-
   private void preview(StackFit result) throws IOException {
     Path file = folder.resolve("preview.png");
     PlaneFit first = result.planes.get(0);
     if (!Files.exists(file)) {
-      write(Preview.draw(result.image.read(first.position), first.fit), file);
+      new Preview(result.image.read(first.position), first.fit).write(file);
     }
   }
 

@@ -32,15 +32,35 @@ public final class Words {
       return String.valueOf((int) value);
     }
     int places = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
-    boolean ordinary = digits <= EXACT && places > 0 && places <= EXACT;
+    if (digits <= EXACT && places > 0 && places <= EXACT) {
+      return decimal(Math.round(value * Math.pow(10, places)), places);
+    }
     BigDecimal rounded =
-        ordinary
-            ? BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places)
-            : BigDecimal.valueOf(value).round(new MathContext(digits));
-    rounded = rounded.stripTrailingZeros();
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     return Math.abs(value) < 1e15 && rounded.scale() <= EXACT
         ? rounded.toPlainString()
         : rounded.toString();
+  }
+
+  /** A whole number with its last digits behind the point: a table has too many for BigDecimal. */
+  private static String decimal(long whole, int places) {
+    char[] text = new char[EXACT + 4];
+    int at = text.length;
+    for (long rest = Math.abs(whole), place = -places;
+        rest > 0 || place <= 0;
+        rest /= 10, place++) {
+      boolean begun = at < text.length;
+      if (place == 0 && begun) {
+        text[--at] = '.';
+      }
+      if (begun || place == 0 || rest % 10 > 0) {
+        text[--at] = (char) ('0' + rest % 10);
+      }
+    }
+    if (whole < 0) {
+      text[--at] = '-';
+    }
+    return String.valueOf(text, at, text.length - at);
   }
 
   /** A number of things, as in "2 curves". */

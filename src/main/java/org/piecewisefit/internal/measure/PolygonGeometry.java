@@ -11,6 +11,7 @@ import org.piecewisefit.result.Geometry;
 final class PolygonGeometry implements Geometry {
   private final org.locationtech.jts.geom.Geometry polygon;
   private final double areaError;
+  private org.locationtech.jts.geom.Geometry convexHull;
 
   PolygonGeometry(List<Tile> tiles, double pixelWidth, double pixelHeight) {
     Polygon[] polygons = tiles.stream().map(tile -> tile.polygon).toArray(Polygon[]::new);
@@ -55,7 +56,7 @@ final class PolygonGeometry implements Geometry {
 
   @Override
   public double feret() {
-    Coordinate[] hull = polygon.convexHull().getCoordinates();
+    Coordinate[] hull = hull().getCoordinates();
     double widest = 0;
     for (int i = 0; i < hull.length; i++) {
       for (int j = 0; j < i; j++) {
@@ -69,6 +70,11 @@ final class PolygonGeometry implements Geometry {
 
   @Override
   public double minFeret() {
-    return new MinimumDiameter(polygon).getLength();
+    return new MinimumDiameter(hull(), true).getLength();
+  }
+
+  private synchronized org.locationtech.jts.geom.Geometry hull() {
+    convexHull = convexHull == null ? polygon.convexHull() : convexHull;
+    return convexHull;
   }
 }

@@ -56,29 +56,19 @@ public final class Optics {
 
   private final double radius;
 
-  /** From -radius to radius: {@link #shareBelow}, and its derivative. */
-  private final double[] shares;
+  /** {@link #shareBelow}, and its derivative. */
+  private final Ladder shares;
 
-  private final double[] densities;
-  private final double perPixel;
+  private final Ladder densities;
 
   public Optics(double blur, boolean area) {
     this.blur = Math.max(blur, 1e-3);
     this.area = area;
     radius = CUT * this.blur + (area ? 0.5 : 0);
-    int steps = 2 * (int) Math.ceil(FINENESS * radius / width());
-    perPixel = steps / (2 * radius);
-    shares = new double[steps + 1];
-    densities = new double[steps + 1];
-    for (int k = 0; k <= steps; k++) {
-      double t = k / perPixel - radius;
-      double half = area ? 0.5 : this.blur / 16;
-      shares[k] =
-          area
-              ? this.blur * (ramp((t + 0.5) / this.blur) - ramp((t - 0.5) / this.blur))
-              : cdf(t / this.blur);
-      densities[k] = (cdf((t + half) / this.blur) - cdf((t - half) / this.blur)) / (2 * half);
-    }
+    // An even number puts an entry on each side of the pixel.
+    int perPixel = 2 * (int) Math.ceil(FINENESS / (2 * width()));
+    shares = new Ladder(this::shareBelow, radius, perPixel);
+    densities = new Ladder(this::density, radius, perPixel);
   }
 
   /** Area means whose {@link #width} is the given one, or as near as the pixel allows. */
@@ -103,43 +93,9 @@ public final class Optics {
 
   /** For each pixel of any box, the share of its light that comes from within the outline. */
   public float[] coverage(Outline outline, Box box) {
-    // At first each pixel holds what it has more than the one to its left.
-    float[] coverage = new float[box.size()];
-    float[] alongX = new float[(int) (2 * radius) + 2];
-    outline.forEachSegment(
-        SEGMENT * width(),
-        box.grow((int) Math.ceil(radius)),
-        (x, y, dx, dy, neighbour) -> addSteps(x, y, dy, box, alongX, coverage));
-    for (int row = 0; row < coverage.length; row += box.width) {
-      double sum = 0;
-      for (int i = row; i < row + box.width; i++) {
-        sum += coverage[i];
-        coverage[i] = sum < 1e-5 ? 0 : sum > 1 - 1e-5 ? 1 : (float) sum;
-      }
-    }
-    return coverage;
-  }
-
-  private void addSteps(double x, double y, double dy, Box box, float[] alongX, float[] steps) {
-    int left = Math.max(box.x0, first(x));
-    int count = 0;
-    for (double before = 0;
-        before < 1 && count < Math.min(box.x1() - left, alongX.length);
-        count++) {
-      double share = shareBelow(left + count + 0.5 - x);
-      alongX[count] = (float) (share - before);
-      before = share;
-    }
-    double half = Math.abs(dy) / 2;
-    int end = Math.min(box.y1(), (int) Math.ceil(y + half + radius - 0.5));
-    for (int row = Math.max(box.y0, first(y - half)); row < end; row++) {
-      double offset = y - row - 0.5;
-      float share = (float) (shareBelow(offset + dy / 2) - shareBelow(offset - dy / 2));
-      int at = box.index(left, row);
-      for (int i = 0; i < count; i++) {
-        steps[at + i] += share * alongX[i];
-      }
-    }
+    Steps steps = new Steps(box);
+    outline.forEachSegment(SEGMENT * width(), box.grow((int) Math.ceil(radius)), steps);
+    return steps.sum();
   }
 
   /** The coverage that each pixel gains, for each pixel that the segment moves outwards. */
@@ -153,11 +109,10 @@ public final class Optics {
             .intersect(box);
     double[] alongX = new double[reach.width];
     double[] alongY = new double[reach.height];
-    for (int i = 0; i < alongX.length; i++) {
-      alongX[i] = density(reach.x0 + i + 0.5 - segment.x);
-    }
+    densities.read(reach.x0 + 0.5 - x, alongX, alongX.length);
+    densities.read(reach.y0 + 0.5 - y, alongY, alongY.length);
     for (int j = 0; j < alongY.length; j++) {
-      alongY[j] = segment.length * density(reach.y0 + j + 0.5 - segment.y);
+      alongY[j] *= segment.length;
     }
     return new Footprint(box.index(reach.x0, reach.y0), box.width, alongX, alongY);
   }
@@ -169,11 +124,17 @@ public final class Optics {
 
   /** The share of a pixel's light that comes from less than t past its centre. */
   private double shareBelow(double t) {
-    return t >= radius ? 1 : lookUp(shares, (t + radius) * perPixel);
+    if (Math.abs(t) >= radius) {
+      return t > 0 ? 1 : 0;
+    }
+    return area ? blur * (ramp((t + 0.5) / blur) - ramp((t - 0.5) / blur)) : cdf(t / blur);
   }
 
   private double density(double t) {
-    return t >= radius ? 0 : lookUp(densities, (t + radius) * perPixel);
+    double half = area ? 0.5 : blur / 16;
+    return Math.abs(t) >= radius
+        ? 0
+        : (cdf((t + half) / blur) - cdf((t - half) / blur)) / (2 * half);
   }
 
   /** The normal distribution function. */
@@ -192,6 +153,53 @@ public final class Optics {
     }
     int k = Math.min((int) position, table.length - 2);
     return table[k] + (position - k) * (table[k + 1] - table[k]);
+  }
+
+  /** For each pixel of a box, the coverage that it has more than the one to its left. */
+  private final class Steps implements Outline.Visitor {
+    private final Box box;
+    private final float[] steps;
+    private final double[] below = new double[(int) (2 * radius + SEGMENT * width()) + 3];
+    private final double[] above = new double[below.length];
+    private final float[] alongX = new float[below.length];
+
+    Steps(Box box) {
+      this.box = box;
+      steps = new float[box.size()];
+    }
+
+    @Override
+    public void visit(double x, double y, double dx, double dy, int neighbour) {
+      int left = Math.max(box.x0, first(x));
+      int columns = Math.min(box.x1(), Math.max(left, first(x + 2 * radius)) + 1) - left;
+      shares.read(left + 0.5 - x, below, columns);
+      for (int i = 0; i < columns; i++) {
+        alongX[i] = (float) (below[i] - (i == 0 ? 0 : below[i - 1]));
+      }
+      double half = Math.abs(dy) / 2;
+      int top = Math.max(box.y0, first(y - half));
+      int rows = Math.min(box.y1(), first(y + half + 2 * radius)) - top;
+      shares.read(top + 0.5 - y + dy / 2, below, rows);
+      shares.read(top + 0.5 - y - dy / 2, above, rows);
+      for (int j = 0; j < rows; j++) {
+        float share = (float) (below[j] - above[j]);
+        for (int i = 0, at = box.index(left, top + j); i < columns; i++) {
+          steps[at + i] += share * alongX[i];
+        }
+      }
+    }
+
+    /** Turns them into the coverage. */
+    float[] sum() {
+      for (int row = 0; row < steps.length; row += box.width) {
+        double sum = 0;
+        for (int i = row; i < row + box.width; i++) {
+          sum += steps[i];
+          steps[i] = sum < 1e-5 ? 0 : sum > 1 - 1e-5 ? 1 : (float) sum;
+        }
+      }
+      return steps;
+    }
   }
 
   /** Weights on a few pixels of a box. */

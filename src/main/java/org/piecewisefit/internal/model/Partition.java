@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -90,18 +89,23 @@ public final class Partition {
    */
   public Partition with(SortedMap<Pair, Selector> next, IntPredicate movable) {
     Box box = labels.box;
-    Map<Integer, Ballot> ballots = new HashMap<>();
+    Ballot[] ballots = new Ballot[box.size()];
+    BitSet polled = new BitSet(box.size());
     next.forEach(
         (pair, selector) ->
             selector.forEachTrusted(
                 (x, y, unused) -> {
                   if (box.contains(x, y) && movable.test(box.index(x, y))) {
-                    double value = selector.field.value(x + 0.5, y + 0.5);
-                    ballots.compute(box.index(x, y), (k, last) -> new Ballot(pair, value, last));
+                    int pixel = box.index(x, y);
+                    ballots[pixel] =
+                        new Ballot(pair, selector.field.value(x + 0.5, y + 0.5), ballots[pixel]);
+                    polled.set(pixel);
                   }
                 }));
     Labels moved = labels.copy();
-    ballots.forEach((pixel, last) -> moved.values[pixel] = last.winner(labels.values[pixel]));
+    for (int i = polled.nextSetBit(0); i >= 0; i = polled.nextSetBit(i + 1)) {
+      moved.values[i] = ballots[i].winner(labels.values[i]);
+    }
     return new Partition(moved, next);
   }
 

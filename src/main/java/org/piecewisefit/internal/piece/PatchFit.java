@@ -123,6 +123,21 @@ final class PatchFit {
 
   /** Makes the support reach past the needed pixels by as much as a border can move. */
   private void cover(Box box, float[] needed) {
+    Support.Builder cells = cells(box, needed);
+    if (support == null || !support.includes(cells)) {
+      support = cells.build();
+      solver = new PenalisedSolver(support);
+      roughness = new Quadratic(support);
+      // The lower orders tell only over the whole extent. They keep the piece calm far from its
+      // data, and let a small region be flat where a dome would trade against its size.
+      double range = extent();
+      roughness.addRoughness(3, 1);
+      roughness.addRoughness(2, 3 / Math.pow(range, 2));
+      roughness.addRoughness(1, 3 / Math.pow(range, 4));
+    }
+  }
+
+  private Support.Builder cells(Box box, float[] needed) {
     Support.Builder cells = new Support.Builder(new Knots(bounds, spacing));
     int margin = Selector.BAND + 1;
     for (int y = box.y0; y < box.y1(); y++) {
@@ -137,16 +152,6 @@ final class PatchFit {
         }
       }
     }
-    if (support == null || !support.includes(cells)) {
-      support = cells.build();
-      solver = new PenalisedSolver(support);
-      roughness = new Quadratic(support);
-      // The lower orders tell only over the whole extent. They keep the piece calm far from its
-      // data, and let a small region be flat where a dome would trade against its size.
-      double range = extent();
-      roughness.addRoughness(3, 1);
-      roughness.addRoughness(2, 3 / Math.pow(range, 2));
-      roughness.addRoughness(1, 3 / Math.pow(range, 4));
-    }
+    return cells;
   }
 }

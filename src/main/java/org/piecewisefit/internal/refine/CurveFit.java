@@ -121,11 +121,10 @@ final class CurveFit {
    * @param damping the share of the stiffness that is added to hold the border where it is
    */
   Proposal propose(List<Pull> pulls, Gauge gauge, double damping) {
-    double extent = pulls.stream().mapToDouble(pull -> pull.segment.length).sum();
+    double extent = Pull.sum(pulls, pull -> pull.segment.length);
+    double known = Pull.sum(pulls, pull -> pull.stiffness) / extent;
     // With no data at all, a border still has a shape to smooth.
-    double density = pulls.stream().mapToDouble(p -> p.stiffness + p.hold).sum() / extent + 1e-3;
-    double known = pulls.stream().mapToDouble(pull -> pull.stiffness).sum() / extent;
-
+    double density = known + Pull.sum(pulls, pull -> pull.hold) / extent + 1e-3;
     chooseCells(pulls, extent);
     double width = support.area() / extent;
     Quadratic data = new Quadratic(support);
@@ -134,17 +133,18 @@ final class CurveFit {
     // This tells only on a border too short to have a curvature of its own.
     penalty.addRoughness(2, 1 / (extent * extent));
     double pin = width / Math.pow(GAUGE * length, 4);
-    for (Pull pull : pulls) {
-      Segment at = pull.segment;
-      double say =
-          Math.min(1, UNSEEN + (pull.stiffness + pull.hold) / (SEEN * density * at.length));
-      double weight =
-          (pull.stiffness + pull.hold) * (1 + damping) + say * DRAG * density * at.length;
-      double slope = gauge.slope(at);
-      double target = gauge.offset(at) + slope * pull.force / weight;
-      data.addValue(at.x, at.y, weight / (slope * slope), target);
-      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), say * pin * at.length, 1);
-    }
+    pulls.forEach(
+        pull -> {
+          Segment at = pull.segment;
+          double say =
+              Math.min(1, UNSEEN + (pull.stiffness + pull.hold) / (SEEN * density * at.length));
+          double weight =
+              (pull.stiffness + pull.hold) * (1 + damping) + say * DRAG * density * at.length;
+          double slope = gauge.slope(at);
+          double target = gauge.offset(at) + slope * pull.force / weight;
+          data.addValue(at.x, at.y, weight / (slope * slope), target);
+          penalty.addSlope(at.x, at.y, at.nx(), at.ny(), say * pin * at.length, 1);
+        });
     Solution solution = solver.solve(data, penalty, density * Math.pow(length, 6) / width);
     Proposal proposal = new Proposal(solution, density * (1 + damping + DRAG) / known);
     reference = reference == null ? proposal : reference;
@@ -163,11 +163,7 @@ final class CurveFit {
       support = null;
     }
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
-    for (Pull pull : pulls) {
-      Segment at = pull.segment;
-      int band = Selector.BAND;
-      cells.cover(at.x - band, at.y - band, at.x + band, at.y + band);
-    }
+    pulls.forEach(pull -> cells.cover(pull.segment.x, pull.segment.y, Selector.BAND));
     if (support == null || !support.includes(cells) || (steps < FREE_STEPS && steps % 4 == 0)) {
       support = cells.build();
       solver = new PenalisedSolver(support);

@@ -85,16 +85,21 @@ final class ErrorBars {
     if (border == null) {
       return neighbour == Labels.NONE || !fit.section.all.isFrozen(label) ? 0 : Double.NaN;
     }
-    Field own = fit.shading.piece(label);
-    Field other = neighbour == 0 ? background : fit.shading.piece(neighbour);
-    double jump = 0;
-    for (Probe probe : probes) {
-      jump += Math.abs(own.value(probe.x, probe.y) - other.value(probe.x, probe.y)) / probes.size();
-    }
+    double jump = jump(neighbour, probes);
     // A Gaussian edge moves by sqrt(pi) widths for an error of one jump in one of its levels.
     double lever =
         fit.sketch.optics.area ? Math.sqrt(Math.PI) * fit.sketch.optics.width() / jump : 0;
     return border.variance(probes)
         + SIDES * lever * lever * fit.shading.fit(label).variance(probes);
+  }
+
+  private double jump(int neighbour, List<Probe> probes) {
+    Field own = fit.shading.piece(label);
+    Field other = neighbour == 0 ? background : fit.shading.piece(neighbour);
+    double sum = 0;
+    for (Probe probe : probes) {
+      sum += Math.abs(own.value(probe.x, probe.y) - other.value(probe.x, probe.y));
+    }
+    return sum / probes.size();
   }
 }

@@ -52,6 +52,11 @@ final class Illumination {
     Box window = section.labels.box;
     Light others = lighting.on(window, source -> lit && source.group != section.cluster.number);
     float[] level = background.render(window, 1);
+    return new Backdrop(window, alone(section, others, level), background, level);
+  }
+
+  private float[] alone(Section section, Light others, float[] level) {
+    Box window = section.labels.box;
     float[] alone = new float[level.length];
     Arrays.fill(alone, Float.NaN);
     Box seen = window.intersect(section.reach).intersect(data.box);
@@ -64,7 +69,7 @@ final class Illumination {
         }
       }
     }
-    return new Backdrop(window, alone, background, level);
+    return alone;
   }
 
   /** The model's values at the pixels of a box. */

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.refine;
 
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.piecewisefit.internal.model.Outline.Segment;
 
 /**
@@ -19,5 +21,13 @@ final class Pull {
     this.segment = segment;
     this.force = force;
     this.stiffness = stiffness;
+  }
+
+  static double sum(List<Pull> pulls, ToDoubleFunction<Pull> term) {
+    double sum = 0;
+    for (Pull pull : pulls) {
+      sum += term.applyAsDouble(pull);
+    }
+    return sum;
   }
 }

@@ -32,38 +32,51 @@ final class Pulls {
     List<Lever> levers = new ArrayList<>();
     float[] together = new float[weights.length];
     shape.layers.forEach(
-        (label, layer) -> {
-          for (Segment at : shape.optics.segments(layer.outline)) {
-            if (at.neighbour != Labels.NONE && at.neighbour < label) {
-              Field other = at.neighbour == 0 ? backdrop.background : shading.piece(at.neighbour);
-              double jump = shading.piece(label).value(at.x, at.y) - other.value(at.x, at.y);
-              Footprint footprint = shape.optics.footprint(at, backdrop.window);
-              footprint.addTo(together, Math.abs(jump));
-              levers.add(new Lever(new Pair(label, at.neighbour), at, jump, footprint));
-            }
-          }
-        });
-    float[] weighted = new float[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      weighted[i] = weights[i] * residual[i];
-      together[i] *= weights[i];
-    }
-    double outlines = Double.MIN_NORMAL;
-    double firmness = 0;
+        (label, layer) ->
+            shape
+                .optics
+                .segments(layer.outline)
+                .forEach(
+                    at -> {
+                      if (at.neighbour != Labels.NONE && at.neighbour < label) {
+                        Field other =
+                            at.neighbour == 0 ? backdrop.background : shading.piece(at.neighbour);
+                        double jump =
+                            shading.piece(label).value(at.x, at.y) - other.value(at.x, at.y);
+                        Footprint footprint = shape.optics.footprint(at, backdrop.window);
+                        footprint.addTo(together, Math.abs(jump));
+                        levers.add(new Lever(new Pair(label, at.neighbour), at, jump, footprint));
+                      }
+                    }));
+    double hold = HOLD * stiffen(levers, times(weights, together));
+    float[] weighted = times(weights, residual);
+    SortedMap<Pair, List<Pull>> pulls = new TreeMap<>();
+    levers.forEach(
+        lever ->
+            pulls
+                .computeIfAbsent(lever.border, pair -> new ArrayList<>())
+                .add(lever.pull(weighted, hold)));
+    return pulls;
+  }
+
+  /** Sets each stiffness, and returns that of the borders with the background, per pixel. */
+  private static double stiffen(List<Lever> levers, float[] together) {
+    double length = Double.MIN_NORMAL;
+    double sum = 0;
     for (Lever lever : levers) {
       lever.stiffness = Math.abs(lever.jump) * lever.footprint.sum(together);
-      outlines += lever.border.low == 0 ? lever.segment.length : 0;
-      firmness += lever.border.low == 0 ? lever.stiffness : 0;
+      length += lever.border.low == 0 ? lever.segment.length : 0;
+      sum += lever.border.low == 0 ? lever.stiffness : 0;
     }
-    SortedMap<Pair, List<Pull>> pulls = new TreeMap<>();
-    for (Lever lever : levers) {
-      double force = lever.jump * lever.footprint.sum(weighted);
-      double hold = lever.border.low == 0 ? 0 : HOLD * firmness / outlines * lever.segment.length;
-      pulls
-          .computeIfAbsent(lever.border, pair -> new ArrayList<>())
-          .add(new Pull(lever.segment, force, lever.stiffness, hold));
+    return sum / length;
+  }
+
+  private static float[] times(float[] weights, float[] values) {
+    float[] products = new float[weights.length];
+    for (int i = 0; i < products.length; i++) {
+      products[i] = weights[i] * values[i];
     }
-    return pulls;
+    return products;
   }
 
   /** How one segment acts on the pixels. */
@@ -79,6 +92,14 @@ final class Pulls {
       this.segment = segment;
       this.jump = jump;
       this.footprint = footprint;
+    }
+
+    Pull pull(float[] weighted, double hold) {
+      return new Pull(
+          segment,
+          jump * footprint.sum(weighted),
+          stiffness,
+          border.low == 0 ? 0 : hold * segment.length);
     }
   }
 }

@@ -46,7 +46,12 @@ final class Section {
                 .orElse(new Box(0, 0, 0, 0))
                 .grow(1);
     Labels own = continued(all.start.labels, near).on(window);
-    Labels owned = owners.on(window);
+    claim(own, owners.on(window));
+    labels = new Runs(own);
+  }
+
+  /** Notes the territory, and makes background of the regions outside it. */
+  private void claim(Labels own, Labels owned) {
     boolean frozen = !all.start.frozen.isEmpty();
     for (int i = 0; i < own.values.length; i++) {
       if (owned.values[i] == cluster.number) {
@@ -56,7 +61,6 @@ final class Section {
         own.values[i] = Math.min(0, own.values[i]);
       }
     }
-    labels = new Runs(own);
   }
 
   private Labels continued(Runs whole, Box near) {

@@ -228,7 +228,7 @@ final class SectionFit {
       selectors.put(pairs.get(k), steps.get(k).selector);
       predicted += steps.get(k).predicted;
       size += steps.get(k).size;
-      stiffness += pulls.get(pairs.get(k)).stream().mapToDouble(pull -> pull.stiffness).sum();
+      stiffness += Pull.sum(pulls.get(pairs.get(k)), pull -> pull.stiffness);
     }
     Shape trial = new Shape(shape.partition.with(selectors, section.movable::get), optics, workers);
     double freedom =

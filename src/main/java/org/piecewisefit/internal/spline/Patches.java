@@ -100,6 +100,9 @@ public final class Patches {
    * @param variance of a sum of one patch's values
    */
   public double variance(List<Probe> probes, ToDoubleBiFunction<Integer, List<Probe>> variance) {
+    if (count() == 1) {
+      return variance.applyAsDouble(0, probes);
+    }
     SortedMap<Integer, List<Probe>> shares = new TreeMap<>();
     for (Probe probe : probes) {
       int patch = at(probe.x, probe.y);

@@ -2,11 +2,8 @@ package org.piecewisefit.internal.spline;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
-import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
-/** Minimises data + weight * penalty on one support, by sparse Cholesky. Not thread-safe. */
+/** Minimises data + weight * penalty on one support, by Cholesky. Not thread-safe. */
 public final class PenalisedSolver {
   /** The share added to the diagonal, so that what nothing determines comes out as zero. */
   private static final double RIDGE = 1e-13;
@@ -14,15 +11,16 @@ public final class PenalisedSolver {
   /** The step in the logarithm of the weight by which the determinant is differentiated. */
   private static final double STEP = 0.02;
 
-  private final Support support;
-  private final DMatrixSparseCSC upper;
+  private static final int SIDE = 2 * Support.REACH + 1;
 
-  /**
-   * For each entry of the upper triangle, its place among the stencils. The diagonal's come last.
-   */
+  private final Support support;
+  private final Skyline cholesky;
+
+  /** For each entry of the lower triangle, its place among the stencils and in the skyline. */
   private final int[] source;
 
-  private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
+  private final int[] target;
+  private int entries;
 
   /** The solution whose factor {@link #cholesky} holds, to within a {@link #STEP} of its weight. */
   private Solution factorised;
@@ -30,24 +28,20 @@ public final class PenalisedSolver {
   /** Prepares the pattern of the matrix, which all sums on this support share. */
   public PenalisedSolver(Support support) {
     this.support = support;
-    int count = support.coefficient.length;
-
-    int side = 2 * Support.REACH + 1;
-    upper = new DMatrixSparseCSC(count, count, count * (side * side + 1) / 2);
-    source = new int[upper.nz_values.length];
-    for (int u = 0; u < count; u++) {
-      for (int k = 0; k < side * side; k++) {
-        int dx = k % side - Support.REACH;
-        int dy = k / side - Support.REACH;
-        int other = support.beside(u, dx, dy);
-        if (other >= 0 && other < u) {
-          append(other, Quadratic.place(u, other, dx, dy));
-        }
-      }
-      append(u, Quadratic.place(u, u, 0, 0));
-      upper.col_idx[u + 1] = upper.nz_length;
+    int[] first = new int[support.coefficient.length];
+    source = new int[first.length * (SIDE * SIDE + 1) / 2];
+    target = new int[source.length];
+    int[] ends = new int[first.length];
+    for (int u = 0; u < first.length; u++) {
+      first[u] = addRow(u);
+      ends[u] = entries;
     }
-    cholesky.setStructureLocked(true);
+    cholesky = new Skyline(first);
+    for (int u = 0, k = 0; u < first.length; u++) {
+      for (; k < ends[u]; k++) {
+        target[k] = cholesky.place(u, target[k]);
+      }
+    }
   }
 
   /**
@@ -59,31 +53,38 @@ public final class PenalisedSolver {
     double determinant = factorise(data, penalty, weight);
     double[] unknowns = new double[data.vector.length];
     Arrays.setAll(unknowns, u -> data.vector[u] + weight * penalty.vector[u]);
-    TriangularSolver_DSCC.solveL(cholesky.getL(), unknowns);
-    TriangularSolver_DSCC.solveTranL(cholesky.getL(), unknowns);
+    cholesky.solve(unknowns);
     factorised = new Solution(data, penalty, weight, determinant, unknowns);
     return factorised;
   }
 
-  private void append(int row, int place) {
-    upper.nz_rows[upper.nz_length] = row;
-    source[upper.nz_length++] = place;
+  /** Lists the entries of a row, with their columns as targets, and returns its first column. */
+  private int addRow(int u) {
+    int first = u;
+    int columns = support.knots.columns();
+    int column = support.coefficient[u] % columns;
+    int row = support.coefficient[u] / columns;
+    for (int dy = -Support.REACH; dy <= Support.REACH; dy++) {
+      for (int dx = -Support.REACH; dx <= Support.REACH; dx++) {
+        int other = support.unknownAt(column + dx, row + dy);
+        if (other >= 0 && other <= u) {
+          first = Math.min(first, other);
+          target[entries] = other;
+          source[entries++] = Quadratic.place(u, other, dx, dy);
+        }
+      }
+    }
+    return first;
   }
 
   /** Returns the logarithm of the determinant. */
   private double factorise(Quadratic data, Quadratic penalty, double weight) {
     factorised = null;
-    for (int k = 0; k < upper.nz_length; k++) {
-      upper.nz_values[k] = data.matrix[source[k]] + weight * penalty.matrix[source[k]];
+    cholesky.clear();
+    for (int k = 0; k < entries; k++) {
+      cholesky.set(target[k], data.matrix[source[k]] + weight * penalty.matrix[source[k]]);
     }
-    for (int u = 1; u <= upper.numCols; u++) {
-      upper.nz_values[upper.col_idx[u] - 1] *= 1 + RIDGE;
-    }
-    double sum = cholesky.decompose(upper) ? 0 : Double.NaN;
-    DMatrixSparseCSC lower = cholesky.getL();
-    for (int u = 0; u < upper.numCols; u++) {
-      sum += 2 * Math.log(lower.nz_values[lower.col_idx[u]]);
-    }
+    double sum = cholesky.factorise(RIDGE);
     if (!Double.isFinite(sum)) {
       throw new ArithmeticException("the data do not determine a spline");
     }
@@ -118,13 +119,7 @@ public final class PenalisedSolver {
         factorise(data, penalty, weight);
         factorised = this;
       }
-      double[] row = support.row(probes);
-      TriangularSolver_DSCC.solveL(cholesky.getL(), row);
-      double sum = 0;
-      for (double entry : row) {
-        sum += entry * entry;
-      }
-      return sum;
+      return cholesky.inverseForm(support.row(probes));
     }
 
     /** The data's sum of squares. */

@@ -3,7 +3,6 @@ package org.piecewisefit.internal.spline;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
@@ -30,15 +29,8 @@ public final class Support {
   private Support(Knots knots, BitSet cells) {
     this.knots = knots;
     this.cells = cells;
-    BitSet used = new BitSet();
-    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
-      for (int j = 0; j < 4; j++) {
-        used.set(cell + j * knots.columns(), cell + j * knots.columns() + 4);
-      }
-    }
-    IntStream.Builder order = IntStream.builder();
-    dissect(used.stream().toArray(), order);
-    coefficient = order.build().toArray();
+    coefficient = shaping(cells, knots.columns());
+    dissect(0, coefficient.length);
     unknown = new int[knots.coefficients()];
     Arrays.fill(unknown, -1);
     for (int k = 0; k < coefficient.length; k++) {
@@ -61,25 +53,26 @@ public final class Support {
   /** By unknown, what it adds to the weighted sum of the values at those probes that are here. */
   double[] row(List<Probe> probes) {
     double[] row = new double[coefficient.length];
-    for (Probe probe : probes) {
-      int cell = knots.cell(probe.x, probe.y);
-      double[] alongX = knots.x.basis(probe.x);
-      double[] alongY = knots.y.basis(probe.y);
-      for (int k = 0; k < 16 && cells.get(cell); k++) {
-        row[unknown[cell + k / 4 * knots.columns() + k % 4]] +=
-            probe.weight * alongX[k % 4] * alongY[k / 4];
-      }
-    }
+    probes.forEach(probe -> add(probe, row));
     return row;
   }
 
-  /** The unknown that lies so many coefficients from another, or -1. */
-  int beside(int from, int dx, int dy) {
-    int column = coefficient[from] % knots.columns() + dx;
-    int other = coefficient[from] + dy * knots.columns() + dx;
-    boolean exists =
-        column >= 0 && column < knots.columns() && other >= 0 && other < unknown.length;
-    return exists ? unknown[other] : -1;
+  private void add(Probe probe, double[] row) {
+    int cell = knots.cell(probe.x, probe.y);
+    double[] alongX = knots.x.basis(probe.x);
+    double[] alongY = knots.y.basis(probe.y);
+    for (int k = 0; k < 16 && cells.get(cell); k++) {
+      row[unknown[cell + k / 4 * knots.columns() + k % 4]] +=
+          probe.weight * alongX[k % 4] * alongY[k / 4];
+    }
+  }
+
+  /** The unknown at a place on or off the grid of coefficients, or -1. */
+  int unknownAt(int column, int row) {
+    int own = row * knots.columns() + column;
+    return column >= 0 && column < knots.columns() && own >= 0 && own < unknown.length
+        ? unknown[own]
+        : -1;
   }
 
   /** The spline whose coefficients are the given unknowns. */
@@ -91,40 +84,62 @@ public final class Support {
     return new Spline(knots, coefficients);
   }
 
-  private void dissect(int[] set, IntStream.Builder order) {
-    int columns = knots.columns();
-    int[] xs = from(Arrays.stream(set).map(c -> c % columns).toArray());
-    int[] ys = from(Arrays.stream(set).map(c -> c / columns).toArray());
-    int[] along = most(xs) > most(ys) ? xs : ys;
-    int[] across = new int[most(along) + 1];
-    Arrays.stream(along).forEach(position -> across[position]++);
-    if (most(across) <= NARROW) {
-      long[] sorted = new long[set.length];
-      Arrays.setAll(sorted, k -> (long) along[k] << Integer.SIZE | set[k]);
-      Arrays.sort(sorted);
-      Arrays.stream(sorted).forEach(key -> order.add((int) key));
-      return;
+  /** The coefficients that shape some cells. */
+  private static int[] shaping(BitSet cells, int columns) {
+    BitSet used = new BitSet();
+    for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
+      for (int j = 0; j < 4; j++) {
+        used.set(cell + j * columns, cell + j * columns + 4);
+      }
     }
-    int cut = most(along) / 2 - 1;
-    IntStream.Builder before = IntStream.builder();
-    IntStream.Builder after = IntStream.builder();
-    IntStream.Builder separator = IntStream.builder();
-    for (int k = 0; k < set.length; k++) {
-      (along[k] < cut ? before : along[k] < cut + REACH ? separator : after).add(set[k]);
-    }
-    dissect(before.build().toArray(), order);
-    dissect(after.build().toArray(), order);
-    separator.build().forEach(order);
+    return used.stream().toArray();
   }
 
-  /** Positions, counted from the least. */
-  private static int[] from(int[] positions) {
-    int least = Arrays.stream(positions).min().orElse(0);
-    return Arrays.stream(positions).map(position -> position - least).toArray();
+  /** Orders some unknowns along their longer side; unless they are narrow, the middle goes last. */
+  private void dissect(int from, int to) {
+    int[] byColumn = sort(from, to, 1, knots.columns());
+    int[] byRow = sort(from, to, knots.columns(), knots.y.cells + 3);
+    int[] ends = byColumn.length > byRow.length ? sort(from, to, 1, knots.columns()) : byRow;
+    int widest = 0;
+    for (int k = 1; k < ends.length; k++) {
+      widest = Math.max(widest, ends[k] - ends[k - 1]);
+    }
+    if (widest > NARROW) {
+      int cut = (ends.length - REACH) / 2;
+      int[] separator = Arrays.copyOfRange(coefficient, ends[cut], ends[cut + REACH]);
+      int end = to - separator.length;
+      System.arraycopy(coefficient, ends[cut + REACH], coefficient, ends[cut], end - ends[cut]);
+      System.arraycopy(separator, 0, coefficient, end, separator.length);
+      dissect(from, ends[cut]);
+      dissect(ends[cut], end);
+    }
   }
 
-  private static int most(int[] values) {
-    return Arrays.stream(values).max().orElse(0);
+  /**
+   * Sorts some unknowns by their line on the grid, which is coefficient / stride % lines, and keeps
+   * their order within each. Returns where each line begins, from the first that has one, and where
+   * the last ends.
+   */
+  private int[] sort(int from, int to, int stride, int lines) {
+    int[] set = Arrays.copyOfRange(coefficient, from, to);
+    int[] next = new int[lines + 1];
+    int least = lines;
+    int most = 0;
+    for (int own : set) {
+      int line = own / stride % lines;
+      next[line + 1]++;
+      least = Math.min(least, line);
+      most = Math.max(most, line + 1);
+    }
+    next[0] = from;
+    for (int line = 0; line < lines; line++) {
+      next[line + 1] += next[line];
+    }
+    int[] ends = Arrays.copyOfRange(next, Math.min(least, most), most + 1);
+    for (int own : set) {
+      coefficient[next[own / stride % lines]++] = own;
+    }
+    return ends;
   }
 
   /** Collects cells. */
@@ -134,6 +149,11 @@ public final class Support {
 
     public Builder(Knots knots) {
       this.knots = knots;
+    }
+
+    /** Adds the cells that meet a square around a point. */
+    public Builder cover(double x, double y, double half) {
+      return cover(x - half, y - half, x + half, y + half);
     }
 
     /** Adds the cells that meet a rectangle. */
