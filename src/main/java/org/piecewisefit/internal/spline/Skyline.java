@@ -25,12 +25,13 @@ final class Skyline {
     this.first = first;
     origin = new int[first.length];
     inverse = new double[first.length];
-    int size = 0;
+    long size = 0;
     for (int row = 0; row < first.length; row++) {
-      origin[row] = size - first[row];
-      size = Math.addExact(size, row - first[row] + 1);
+      origin[row] = (int) size - first[row];
+      size += row - first[row] + 1;
     }
-    values = new double[size];
+    // What no array can hold runs out of memory, and is reported as that.
+    values = new double[(int) Math.min(size, Integer.MAX_VALUE)];
   }
 
   /** Where an entry is held. */
@@ -98,14 +99,22 @@ final class Skyline {
     return squares;
   }
 
-  /** Two sums, so that an addition need not wait for the last. */
+  /** Four sums, so that an addition need not wait for the last. */
   private double dot(double[] b, int inB, int inL, int count) {
-    double even = count % 2 == 0 ? 0 : b[inB] * values[inL];
-    double odd = 0;
-    for (int k = count % 2; k < count; k += 2) {
-      even += b[inB + k] * values[inL + k];
-      odd += b[inB + k + 1] * values[inL + k + 1];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int k = 0;
+    for (; k < count - 3; k += 4) {
+      s0 += b[inB + k] * values[inL + k];
+      s1 += b[inB + k + 1] * values[inL + k + 1];
+      s2 += b[inB + k + 2] * values[inL + k + 2];
+      s3 += b[inB + k + 3] * values[inL + k + 3];
     }
-    return even + odd;
+    for (; k < count; k++) {
+      s0 += b[inB + k] * values[inL + k];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -7,8 +7,9 @@ import java.util.List;
 /**
  * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
  *
- * <p>The numbering is a nested dissection into narrow strips, which keeps the Cholesky factor
- * sparse: a band around a curve costs in proportion to its length, whatever its shape.
+ * <p>The numbering runs along the longer side, which keeps the rows of a {@link Skyline} short. A
+ * band around a curve is first dissected into narrow strips, so it costs in proportion to its
+ * length, whatever its shape.
  */
 public final class Support {
   /** Coefficients this many apart, or fewer, can share a cell. */
@@ -95,7 +96,7 @@ public final class Support {
     return used.stream().toArray();
   }
 
-  /** Orders some unknowns along their longer side; unless they are narrow, the middle goes last. */
+  /** Orders some unknowns along their longer side. If they have a waist there, that goes last. */
   private void dissect(int from, int to) {
     int[] byColumn = sort(from, to, 1, knots.columns());
     int[] byRow = sort(from, to, knots.columns(), knots.y.cells + 3);
@@ -104,8 +105,8 @@ public final class Support {
     for (int k = 1; k < ends.length; k++) {
       widest = Math.max(widest, ends[k] - ends[k - 1]);
     }
-    if (widest > NARROW) {
-      int cut = (ends.length - REACH) / 2;
+    int cut = (ends.length - REACH) / 2;
+    if (widest > NARROW && 2 * (ends[cut + REACH] - ends[cut]) < REACH * widest) {
       int[] separator = Arrays.copyOfRange(coefficient, ends[cut], ends[cut + REACH]);
       int end = to - separator.length;
       System.arraycopy(coefficient, ends[cut + REACH], coefficient, ends[cut], end - ends[cut]);
