@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
+import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
@@ -75,6 +76,17 @@ class PatchTest {
     Fit fit = Fits.of(image, Settings.builder().model(Model.CREASE));
     assertThat(fit.regions()).hasSize(3);
     assertThat(truth.rms(fit)).isLessThan(0.1);
+  }
+
+  @Test
+  void aCreaseAlongASeamLeavesNoPatchAsAFacet() {
+    DoubleBinaryOperator wave = (x, y) -> y - 112 - 30 * Math.sin(x / 70);
+    Drawing image =
+        Drawing.points(4000, 224, (x, y) -> 4 * Math.abs(wave.applyAsDouble(x, y))).noisy(10, 1);
+    Fit fit = Fits.of(image, Settings.builder().model(Model.CREASE));
+    assertThat(fit.regions()).hasSize(2);
+    assertThat(fit.report().stop()).isEqualTo(Stop.CONVERGED);
+    assertThat(Shapes.rms(fit.curves(), wave)).isLessThan(0.12);
   }
 
   @Test

@@ -16,7 +16,7 @@ final class Cloud {
   /** The number of samples. */
   final double weight;
 
-  private final Box box;
+  final Box box;
 
   Cloud(Raster data, Box box) {
     this.box = box;
@@ -29,8 +29,8 @@ final class Cloud {
     weight = points.stream().mapToDouble(point -> point.weight).sum();
   }
 
-  /** The monomials at a point of the image, with the patch running from -1 to 1. */
-  double[] terms(double x, double y, int degree) {
+  /** The monomials at a point of the image, with a patch running from -1 to 1. */
+  static double[] terms(Box box, double x, double y, int degree) {
     return Polynomial.terms(
         2 * (x - box.x0) / box.width - 1, 2 * (y - box.y0) / box.height - 1, degree);
   }
@@ -50,7 +50,7 @@ final class Cloud {
     if (count > 0) {
       points.add(
           new Point(
-              terms(sums[1] / count, sums[2] / count, Facets.SMOOTH), count, sums[3] / count));
+              terms(box, sums[1] / count, sums[2] / count, Facets.SMOOTH), count, sums[3] / count));
     }
   }
 

@@ -89,7 +89,7 @@ public final class CreaseFit {
     findings.stop = Stop.ROUND_LIMIT;
     for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.6 + 0.3 * round / MOST_ROUNDS);
-      Runs before = Flats.mergeOne(sweep, selectors, samples.mesh);
+      Runs before = Flats.merge(sweep, selectors, samples.mesh);
       refit(before);
       sweep = new Sweep(before, selectors, workers);
       if (before.differences(sweep.labels, before.box) <= STILL * sweep.length()

@@ -83,7 +83,7 @@ public final class CreaseStart {
           .map(layout -> Facets.fit(cloud, sign, surfaces, layout))
           .sorted(Comparator.comparingDouble(facets -> facets.misfit))
           .limit(POLISHED)
-          .forEach(facets -> tried.add(facets.polished()));
+          .forEach(facets -> tried.add(facets.polished(cloud)));
     }
     int least = lone ? settings.surfaces().orElse(1) : 1;
     return tried.stream()

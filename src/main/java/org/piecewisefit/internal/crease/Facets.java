@@ -3,9 +3,13 @@ package org.piecewisefit.internal.crease;
 import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import org.piecewisefit.internal.crease.Cloud.Point;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.Polynomial;
 
-/** The highest or the lowest of a few polynomials, fitted to one patch. Immutable. */
+/**
+ * The highest or the lowest of a few polynomials, fitted to one patch. Immutable, and small: it
+ * does not keep the points.
+ */
 final class Facets {
   /** The degrees of the rounds. Planes first find the layout, which cubics would bend around. */
   private static final int[] DEGREES = {1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3};
@@ -18,12 +22,14 @@ final class Facets {
   /** The mean squared residual. */
   final double misfit;
 
-  private final Cloud cloud;
+  private final Box box;
+  private final int points;
   private final int sign;
   private final double[][] surfaces;
 
   private Facets(Cloud cloud, int sign, int count, int degree, ToIntFunction<Point> owner) {
-    this.cloud = cloud;
+    box = cloud.box;
+    points = cloud.points.size();
     this.sign = sign;
     Polynomial[] fits = new Polynomial[count];
     for (Point point : cloud.points) {
@@ -63,8 +69,8 @@ final class Facets {
     return best;
   }
 
-  /** After as many more rounds as lessen the misfit. */
-  Facets polished() {
+  /** After as many more rounds on its cloud as lessen the misfit. */
+  Facets polished(Cloud cloud) {
     Facets best = this;
     for (int round = 0; round < MOST_ROUNDS && surfaces.length > 1; round++) {
       Facets before = best;
@@ -90,13 +96,12 @@ final class Facets {
   /** Schwarz's criterion, in which a misfit below {@code floor} is no better than that. */
   double score(double floor) {
     int parameters = surfaces.length * surfaces[0].length;
-    int points = cloud.points.size();
     return points * Math.log(misfit + floor) + 2 * parameters * Math.log(points);
   }
 
   /** The surface that shows at a point of the image. */
   int showing(double x, double y) {
-    return count() == 1 ? 0 : showing(cloud.terms(x, y, DEGREES[DEGREES.length - 1]));
+    return count() == 1 ? 0 : showing(Cloud.terms(box, x, y, DEGREES[DEGREES.length - 1]));
   }
 
   private int showing(double[] terms) {

@@ -1,10 +1,13 @@
 package org.piecewisefit.internal.crease;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.model.Outline.Segment;
@@ -21,8 +24,8 @@ final class Flats {
 
   private Flats() {}
 
-  /** The labels with the two sides of the flattest border made one, if that is no crease. */
-  static Runs mergeOne(Sweep sweep, Function<Pair, Field> selectors, double mesh) {
+  /** The labels with the two sides made one of borders that are no creases, the flattest first. */
+  static Runs merge(Sweep sweep, Function<Pair, Field> selectors, double mesh) {
     Runs labels = sweep.labels;
     int[] areas = labels.areas();
     Map<Pair, Double> bends = new TreeMap<>();
@@ -36,11 +39,10 @@ final class Flats {
       }
     }
     double sharpest = bends.values().stream().reduce(0.0, Math::max);
-    return bends.keySet().stream()
-        .filter(pair -> bends.get(pair) < FLAT * sharpest)
-        .min(Comparator.comparing(bends::get))
-        .map(pair -> merge(labels, pair, areas))
-        .orElse(labels);
+    List<Pair> flat = new ArrayList<>(bends.keySet());
+    flat.removeIf(pair -> !(bends.get(pair) < FLAT * sharpest));
+    flat.sort(Comparator.comparing(bends::get));
+    return flat.isEmpty() ? labels : merge(labels, flat, areas);
   }
 
   private static double bend(Field difference, List<Segment> border) {
@@ -48,9 +50,22 @@ final class Flats {
         border, at -> difference.slope(at.x, at.y, at.nx(), at.ny()), at -> at.length);
   }
 
-  /** The larger of the two keeps its label, and so its piece. */
-  private static Runs merge(Runs labels, Pair pair, int[] areas) {
-    int kept = areas[pair.low] < areas[pair.high] ? pair.high : pair.low;
-    return labels.map(label -> label == pair.low || label == pair.high ? kept : label);
+  /**
+   * The larger side keeps its label, and so its piece. A border with a piece that has changed
+   * waits.
+   */
+  private static Runs merge(Runs labels, List<Pair> borders, int[] areas) {
+    int[] into = IntStream.range(0, areas.length).toArray();
+    BitSet touched = new BitSet();
+    for (Pair pair : borders) {
+      int kept = areas[pair.low] < areas[pair.high] ? pair.high : pair.low;
+      int lost = pair.low + pair.high - kept;
+      if (!touched.get(lost) && into[kept] == kept) {
+        into[lost] = kept;
+        touched.set(lost);
+        touched.set(kept);
+      }
+    }
+    return labels.map(label -> label > 0 ? into[label] : label);
   }
 }

@@ -53,7 +53,7 @@ final class Matching {
       seen.add(new BitSet());
       seen.get(surface).set(patch, facets[patch] != null && facets[patch].count() > 1);
     }
-    all.sort(Comparator.comparingDouble(twins -> -twins.agreement));
+    all.sort(Comparator.comparingDouble(twins -> twins.doubt));
     for (Twins twins : all) {
       Pair sets = new Pair(same.first(twins.one), same.first(twins.other));
       if (!seen.get(sets.low).intersects(seen.get(sets.high))) {
@@ -100,7 +100,8 @@ final class Matching {
           // A sliver says too little: the patch that sees more of it may have the other's label
           // there.
           if (2 * shared > either && 10 * shared > overlap.size()) {
-            twins.add(new Twins(MOST * a + k / MOST, MOST * b + other, (double) shared / either));
+            double doubt = (facets[a].misfit + facets[b].misfit) * either / shared;
+            twins.add(new Twins(MOST * a + k / MOST, MOST * b + other, doubt));
           }
         }
       }
@@ -113,13 +114,16 @@ final class Matching {
     final int one;
     final int other;
 
-    /** The pixels that they share, over those that either has. */
-    final double agreement;
+    /**
+     * The misfit of their patches, which a missed crease raises, over the share of pixels in
+     * common.
+     */
+    final double doubt;
 
-    Twins(int one, int other, double agreement) {
+    Twins(int one, int other, double doubt) {
       this.one = one;
       this.other = other;
-      this.agreement = agreement;
+      this.doubt = doubt;
     }
   }
 }
