@@ -23,6 +23,24 @@ import org.piecewisefit.testing.Shapes;
 /** Three regions, and many. */
 class JunctionTest {
   @Test
+  void aShortFaintBorderBetweenStrongOnesStays() {
+    for (int seed = 1; seed <= 6; seed++) {
+      Drawing image =
+          camera(
+                  128,
+                  128,
+                  1,
+                  (x, y) ->
+                      Math.abs(y - 64.3) > 8 + Math.abs(x - 63.6)
+                          ? (y < 64 ? 500 : 620)
+                          : x < 63.6 ? 0 : 100)
+              .noisy(10, seed);
+      Fit fit = Fits.of(image, Settings.builder().model(Model.REGIONS));
+      assertThat(fit.labels().getAt(20, 64).get()).isNotEqualTo(fit.labels().getAt(108, 64).get());
+    }
+  }
+
+  @Test
   void findsA3CornerWithItsAngles() {
     Scenes truth = Scenes.corner(41.3, 37.8, 80);
     Fit fit =

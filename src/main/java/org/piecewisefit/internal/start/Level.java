@@ -100,10 +100,12 @@ final class Level {
     if (settings.model() != Model.JUMP) {
       double side = Math.sqrt(Quantiles.median(mosaic.zones(), z -> z.area, z -> z.area));
       mosaic.prune(this::isRoomy);
-      // Across a border that is softer than most, a part of the contrast is shading.
+      // A border that is weak for its contrast owes a part of that to shading. Its sharpness would
+      // not do: a short one's is low from the steep edges at its ends.
+      double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
       mosaic.merge(
           border ->
-              border.contrast() * Math.min(1, border.sharpness() / sharpness) < least
+              Math.min(border.contrast(), gain * border.strength()) < least
                   || border.weight() < MINOR * least * side);
     }
     if (settings.model() == Model.THREE_CORNER) {
