@@ -1,44 +1,56 @@
 package org.piecewisefit.internal.grid;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Gaussian smoothing that averages only the values that are there. */
 public final class Gaussian {
-  private final Raster pattern;
+  private final Box box;
+  private final BitSet missing = new BitSet();
   private final float[] kernel;
+
+  /** For each pixel, the sum of the kernel over the values that are there; NaN if it is missing. */
   private final float[] weight;
 
   /** Prepares to smooth arrays with the box and the missing pixels of {@code pattern}. */
   public Gaussian(Raster pattern, double sigma) {
-    this.pattern = pattern;
+    box = pattern.box;
     int radius = (int) Math.ceil(3 * sigma);
     kernel = new float[2 * radius + 1];
     for (int k = -radius; k <= radius; k++) {
       kernel[k + radius] = (float) Math.exp(-0.5 * k * k / (sigma * sigma));
     }
-    float[] present = new float[pattern.values.length];
-    for (int i = 0; i < present.length; i++) {
-      present[i] = Float.isNaN(pattern.values[i]) ? 0 : 1;
+    for (int i = 0; i < pattern.values.length; i++) {
+      if (Float.isNaN(pattern.values[i])) {
+        missing.set(i);
+      }
     }
-    weight = convolve(present);
+    float[] ones = new float[box.size()];
+    Arrays.fill(ones, 1);
+    weight = blank(convolve(blank(ones, 0)), Float.NaN);
   }
 
   /** Smooths an array. The result is NaN at the missing pixels. */
   public float[] smooth(float[] values) {
-    float[] present = new float[values.length];
-    for (int i = 0; i < present.length; i++) {
-      present[i] = Float.isNaN(pattern.values[i]) ? 0 : values[i];
-    }
-    float[] result = convolve(present);
+    float[] result = convolve(blank(values.clone(), 0));
     for (int i = 0; i < result.length; i++) {
-      result[i] = Float.isNaN(pattern.values[i]) ? Float.NaN : result[i] / weight[i];
+      result[i] /= weight[i];
     }
     return result;
   }
 
+  /** Puts a value at the missing pixels of an array, and returns that. */
+  private float[] blank(float[] values, float value) {
+    for (int from = missing.nextSetBit(0), to; from >= 0; from = missing.nextSetBit(to)) {
+      to = missing.nextClearBit(from);
+      Arrays.fill(values, from, to, value);
+    }
+    return values;
+  }
+
   private float[] convolve(float[] values) {
-    int width = pattern.box.width;
-    int height = pattern.box.height;
+    int width = box.width;
+    int height = box.height;
     int radius = kernel.length / 2;
     float[] result = new float[values.length];
     float[] row = new float[width + 2 * radius];

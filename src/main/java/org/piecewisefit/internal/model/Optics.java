@@ -39,8 +39,8 @@ public final class Optics {
   /** The entries of a table for each width of an edge. */
   private static final int FINENESS = 24;
 
-  /** The longest segment, in widths of an edge. */
-  private static final double SEGMENT = 0.8;
+  /** The longest segment, in widths of an edge. A diagonal one widens the edge by 1.5% at most. */
+  private static final double SEGMENT = 1.2;
 
   /** Area means with no blur. */
   public static final Optics SHARP = new Optics(0, true);
