@@ -12,8 +12,8 @@ import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.profile.ProfileFit;
@@ -87,7 +87,7 @@ public final class PiecewiseFit {
     if (start.numDimensions() != 2 || !Intervals.contains(start, image)) {
       throw new IllegalArgumentException("the start's labels must cover the image");
     }
-    Runs labels = labels(Views.interval(start, image), samples.data.box);
+    LabelRuns labels = labels(Views.interval(start, image), samples.data.box);
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
   }
 
@@ -115,11 +115,12 @@ public final class PiecewiseFit {
     }
   }
 
-  private static Runs labels(RandomAccessibleInterval<? extends IntegerType<?>> start, Box box) {
+  private static LabelRuns labels(
+      RandomAccessibleInterval<? extends IntegerType<?>> start, Box box) {
     Labels labels = new Labels(box);
     Cursor<? extends IntegerType<?>> label = Views.flatIterable(start).cursor();
     box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));
-    return new Runs(labels);
+    return new LabelRuns(labels);
   }
 
   private static RandomAccessible<BoolType> everything() {

@@ -18,18 +18,29 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.piecewisefit");
 
-  private static final String[] FRONTS = {
-    "..imagej", "..front", "..show", "..dialog", "..cli", "..files"
+  private static final String[] USER_INTERFACES = {
+    "..imagej",
+    "..show",
+    "..dialog",
+    "..cli",
+    "..files",
+    "..options",
+    "..planes",
+    "..rois",
+    "..stack",
+    "..tables",
+    "..output",
+    "..text"
   };
 
   @Test
-  void theEngineKnowsNoFront() {
+  void theEngineDependsOnNoUserInterface() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(FRONTS)
+        .resideOutsideOfPackages(USER_INTERFACES)
         .should()
         .dependOnClassesThat(
-            resideInAnyPackage(FRONTS)
+            resideInAnyPackage(USER_INTERFACES)
                 .or(resideInAnyPackage("ij..", "java.awt..", "org.scijava..")))
         .check(CODE);
   }
@@ -46,7 +57,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theStagesKnowOnlyTheModel() {
+  void theStagesDoNotDependOnEachOther() {
     slices()
         .matching("..internal.(*)")
         .that(describe("are stages", slice -> slice.getNamePart(1).matches("start|refine|measure")))

@@ -15,8 +15,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.dialog.CommandDialog;
 import org.piecewisefit.internal.dialog.MacroLine;
-import org.piecewisefit.internal.front.Failures;
 import org.piecewisefit.internal.show.MenuCommand;
+import org.piecewisefit.internal.text.ErrorMessages;
 import org.scijava.plugin.Plugin;
 
 /**
@@ -83,9 +83,9 @@ public final class Launcher implements PlugIn {
       IJ.showStatus(TITLE + ": cancelled");
     } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
       Recorder.setCommand(null);
-      boolean onImage = image != null && find(label).flatMap(MenuCommand::sketch).isPresent();
+      boolean onImage = image != null && find(label).flatMap(MenuCommand::previewJob).isPresent();
       String input = onImage ? " (" + image.getTitle() + ")" : "";
-      refuse(label.replace("...", "") + input + ": " + Failures.cause(e));
+      refuse(label.replace("...", "") + input + ": " + ErrorMessages.cause(e));
     }
   }
 

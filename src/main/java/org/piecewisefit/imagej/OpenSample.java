@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.List;
 import javax.imageio.ImageIO;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.show.MenuCommand;
 import org.piecewisefit.internal.show.Windows;
 import org.scijava.command.Command;

@@ -12,5 +12,8 @@ public enum Stop {
   CONVERGED,
 
   /** Some curve was still moving at the last round that is allowed. */
-  ROUND_LIMIT
+  ROUND_LIMIT,
+
+  /** Some curve stopped because even the shortest step did not improve the fit as predicted. */
+  STALLED
 }

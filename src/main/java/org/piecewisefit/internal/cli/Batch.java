@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.front.Failures;
+import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 
 /** Runs a task on each input. One that fails is reported, and the rest are finished. */
 final class Batch {
-  private final Task task;
-  private final Shelf shelf;
+  private final Subcommand command;
+  private final OutputDirectory output;
   private final Terminal terminal;
   private boolean succeeded = true;
 
-  Batch(Task task, Shelf shelf, Terminal terminal) {
-    this.task = task;
-    this.shelf = shelf;
+  Batch(Subcommand command, OutputDirectory output, Terminal terminal) {
+    this.command = command;
+    this.output = output;
     this.terminal = terminal;
   }
 
@@ -40,7 +40,7 @@ final class Batch {
         fail(path, e);
       }
     }
-    task.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
+    command.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
     for (int k = 0; k < inputs.size(); k++) {
       try {
         process(inputs.get(k), seen, terminal.monitor(k, inputs.size()));
@@ -56,31 +56,32 @@ final class Batch {
     try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
       List<Path> files =
           entries
-              .filter(file -> !folder || (Files.isRegularFile(file) && task.reads(file)))
+              .filter(file -> !folder || (Files.isRegularFile(file) && command.reads(file)))
               .sorted()
               .collect(Collectors.toList());
       if (files.isEmpty()) {
-        throw new IOException("the folder holds no file that " + task.name() + " reads");
+        throw new IOException("the folder holds no file that " + command.name() + " reads");
       }
       return files;
     }
   }
 
-  private void process(Path input, Set<Path> precious, Monitor monitor) throws IOException {
-    if (shelf.isDone(input, precious)) {
-      terminal.say(input + ": skipped, since it has a result");
+  private void process(Path input, Set<Path> protectedFiles, Monitor monitor) throws IOException {
+    if (output.isDone(input, protectedFiles)) {
+      terminal.print(input + ": skipped, since it has a result");
       return;
     }
-    try (Shelf.Draft draft = shelf.draft()) {
-      Outcome outcome = task.process(input, draft.folder, monitor);
-      terminal.say(input + ": " + outcome.summary + " -> " + draft.publish(input, precious));
-      outcome.warnings.forEach(warning -> terminal.complain(input + ": " + warning));
+    try (OutputDirectory.Draft draft = output.draft()) {
+      Outcome outcome = command.process(input, draft.folder, monitor);
+      terminal.print(
+          input + ": " + outcome.summary + " -> " + draft.publish(input, protectedFiles));
+      outcome.warnings.forEach(warning -> terminal.printError(input + ": " + warning));
       succeeded &= outcome.complete;
     }
   }
 
   private void fail(Path input, Throwable failure) {
-    terminal.complain(input + ": " + Failures.cause(failure));
+    terminal.printError(input + ": " + ErrorMessages.cause(failure));
     succeeded = false;
   }
 }

@@ -13,16 +13,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.files.ImageFiles;
 import org.piecewisefit.internal.files.ResultFiles;
-import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.front.FitOptions;
-import org.piecewisefit.internal.front.Limits;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.Planes;
-import org.piecewisefit.internal.front.RoiFiles;
-import org.piecewisefit.internal.front.Selection;
-import org.piecewisefit.internal.front.StackFit;
-import org.piecewisefit.internal.front.Starts;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.FitOptions;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.planes.MemoryLimits;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Selection;
+import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.rois.RoiFiles;
+import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
@@ -30,13 +31,13 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code fit}. */
-final class FitImages extends FitOptions implements Task {
+final class FitImages extends FitOptions implements Subcommand {
   @Parameter(
       label = "Model",
       description = "What the image shows.",
       choices = {"jump", "3-corner", "regions", "crease"},
       attrs = @Attr(name = Option.FIRST))
-  private String model = "jump";
+  private String model = Formats.of(Settings.defaults().model());
 
   @Parameter(label = "Channel", description = "The channel to fit, from 1; all of its planes are.")
   private int channel = 1;
@@ -66,7 +67,7 @@ final class FitImages extends FitOptions implements Task {
 
   @Override
   protected Model model() {
-    return Words.constant("model", model, Model.class);
+    return OptionValues.constant("model", model, Model.class);
   }
 
   @Override
@@ -76,7 +77,7 @@ final class FitImages extends FitOptions implements Task {
 
   @Override
   public void check(List<Option> given) {
-    Task.requireSuiting(given, model());
+    Subcommand.requireSuiting(given, model());
     settings().threads(threads).build();
     upsample();
   }
@@ -101,8 +102,10 @@ final class FitImages extends FitOptions implements Task {
     StackFit result = new StackFit(image, selection, image.ofChannel(channel));
     // ImageJ keeps a stack's first plane while it writes the others.
     int held = Math.min(2, result.positions.size());
-    Limits.checkReconstruction(selection.bounds.width, selection.bounds.height, upsample(), held);
-    Optional<Starts> starts = start == null ? Optional.empty() : Optional.of(starts(input, image));
+    MemoryLimits.checkReconstruction(
+        selection.bounds.width, selection.bounds.height, upsample(), held);
+    Optional<GivenOutlines> starts =
+        start == null ? Optional.empty() : Optional.of(starts(input, image));
     try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
       result.stream(settings().threads(threads).build(), starts, monitor, files::add);
     }
@@ -110,23 +113,23 @@ final class FitImages extends FitOptions implements Task {
     return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
   }
 
-  private Starts starts(Path input, Planes image) throws IOException {
-    Path file = start.isDirectory() ? namesake(input, start.toPath()) : start.toPath();
+  private GivenOutlines starts(Path input, Planes image) throws IOException {
+    Path file = start.isDirectory() ? fileWithSameStem(input, start.toPath()) : start.toPath();
     try {
       return RoiFiles.isRois(file)
-          ? Starts.of(RoiFiles.read(file), image)
-          : Starts.of(ImageFiles.openLabels(file), image);
+          ? GivenOutlines.of(RoiFiles.read(file), image)
+          : GivenOutlines.of(ImageFiles.openLabels(file), image);
     } catch (IOException | IllegalArgumentException e) {
-      throw new IOException("start " + file + ": " + Failures.cause(e), e);
+      throw new IOException("start " + file + ": " + ErrorMessages.cause(e), e);
     }
   }
 
-  private static Path namesake(Path input, Path folder) throws IOException {
-    String stem = Words.stem(input.getFileName().toString());
+  private static Path fileWithSameStem(Path input, Path folder) throws IOException {
+    String stem = Formats.stem(input.getFileName().toString());
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> found =
           files
-              .filter(file -> Words.stem(file.getFileName().toString()).equals(stem))
+              .filter(file -> Formats.stem(file.getFileName().toString()).equals(stem))
               .collect(Collectors.toList());
       if (found.size() != 1) {
         throw new IOException(

@@ -16,10 +16,10 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
 import java.util.Optional;
-import org.piecewisefit.internal.front.Digest;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.StackFit;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.stack.PlaneSummary;
+import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.Report;
 
@@ -34,15 +34,17 @@ final class FitJson {
   private final JsonObject root = new JsonObject();
 
   /** A record of the input, and of the task's options as they were given. */
-  FitJson(Path input, Task task) throws IOException {
+  FitJson(Path input, Subcommand command) throws IOException {
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
-    root.addProperty("command", task.name());
+    root.addProperty("command", command.name());
     root.addProperty("input", input.toRealPath().toString());
     root.addProperty("input-bytes", Files.size(input));
     JsonObject settings = new JsonObject();
     // The number of threads changes nothing, so it must not change this file.
-    task.options().stream().filter(o -> !o.key().equals("threads")).forEach(o -> add(settings, o));
+    command.options().stream()
+        .filter(o -> !o.key().equals("threads"))
+        .forEach(o -> add(settings, o));
     root.add("settings", settings);
   }
 
@@ -74,7 +76,7 @@ final class FitJson {
     root.addProperty("pixel-width", scale.pixelWidth);
     root.addProperty("pixel-height", scale.pixelHeight);
     JsonArray planes = new JsonArray();
-    result.digests.forEach(digest -> planes.add(describe(digest)));
+    result.summaries.forEach(summary -> planes.add(describe(summary)));
     root.add("planes", planes);
     return withWarnings(result.warnings());
   }
@@ -104,14 +106,14 @@ final class FitJson {
     Files.write(folder.resolve(FILE), (text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private static JsonObject describe(Digest digest) {
-    Report report = digest.report;
+  private static JsonObject describe(PlaneSummary summary) {
+    Report report = summary.report;
     JsonObject json = new JsonObject();
-    json.addProperty("plane", digest.plane);
-    json.addProperty("regions", digest.regions);
-    json.addProperty("curves", digest.curves);
-    json.addProperty("polarity", Words.of(report.polarity()));
-    json.addProperty("envelope", Words.of(report.envelope()));
+    json.addProperty("plane", summary.plane);
+    json.addProperty("regions", summary.regions);
+    json.addProperty("curves", summary.curves);
+    json.addProperty("polarity", Formats.of(report.polarity()));
+    json.addProperty("envelope", Formats.of(report.envelope()));
     add(json, "min-jump", report.minJump());
     add(json, "blur", report.blur());
     add(json, "noise", report.noise());
@@ -120,12 +122,13 @@ final class FitJson {
     add(json, "surface-knots", report.surfaceKnots());
     add(json, "background-knots", report.backgroundKnots());
     add(json, "residual", report.residual());
-    json.addProperty("stop", Words.of(report.stop()));
+    json.addProperty("stop", Formats.of(report.stop()));
     return json;
   }
 
   private static void add(JsonObject json, String key, double value) {
-    json.addProperty(key, Double.isFinite(value) ? new BigDecimal(Words.of(value, DIGITS)) : null);
+    json.addProperty(
+        key, Double.isFinite(value) ? new BigDecimal(Formats.of(value, DIGITS)) : null);
   }
 
   private static void add(JsonObject json, Option option) {

@@ -5,15 +5,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.ScatterOptions;
-import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.ScatterOptions;
+import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code scatter}. */
-final class FitPoints extends ScatterOptions implements Task {
+final class FitPoints extends ScatterOptions implements Subcommand {
   @Parameter(label = "Threads", description = "How many to use; the result is the same.")
   private int threads = Settings.defaults().threads();
 
@@ -29,7 +29,7 @@ final class FitPoints extends ScatterOptions implements Task {
 
   @Override
   public void check(List<Option> given) {
-    Task.requireSuiting(given, model());
+    Subcommand.requireSuiting(given, model());
     settings().threads(threads).build();
     upsample();
   }

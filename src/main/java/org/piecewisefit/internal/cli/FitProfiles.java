@@ -8,21 +8,21 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
-import org.piecewisefit.internal.front.Columns.Wanted;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.ProfileOptions;
-import org.piecewisefit.internal.front.ProfileResult;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.options.ProfileOptions;
+import org.piecewisefit.internal.output.ProfileResult;
+import org.piecewisefit.internal.tables.Columns.Wanted;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code profile}. */
-final class FitProfiles extends ProfileOptions implements Task {
+final class FitProfiles extends ProfileOptions implements Subcommand {
   @Parameter(label = "Position column", description = "Its heading or its number.")
-  private String position = Words.AUTO;
+  private String position = OptionValues.AUTO;
 
   @Parameter(label = "Value column", description = "Its heading or its number.")
-  private String value = Words.AUTO;
+  private String value = OptionValues.AUTO;
 
   @Override
   public String name() {

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.text.ErrorMessages;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -33,11 +33,11 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
-    List<Task> tasks = Arrays.asList(new FitImages(), new FitPoints(), new FitProfiles());
+    List<Subcommand> commands = Arrays.asList(new FitImages(), new FitPoints(), new FitProfiles());
     CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
-    tasks.forEach(task -> root.addSubcommand(task.name(), spec(task)));
+    commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
     CommandLine line = new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
     line.setOut(new PrintWriter(new OutputStreamWriter(out, Charset.defaultCharset()), true));
     try {
@@ -53,33 +53,33 @@ public final class Main {
     } catch (ParameterException e) {
       err.println(e.getMessage() + " (--help lists the options)");
     } catch (IllegalArgumentException e) {
-      err.println(Failures.cause(e));
+      err.println(ErrorMessages.cause(e));
     }
     return MISUSED;
   }
 
   private static boolean run(ParseResult parsed, Terminal terminal) {
-    Task task = (Task) parsed.commandSpec().userObject();
+    Subcommand command = (Subcommand) parsed.commandSpec().userObject();
     List<Option> given = new ArrayList<>();
-    for (Option option : task.options()) {
+    for (Option option : command.options()) {
       if (parsed.hasMatchedOption(option.key())) {
         option.set(parsed.matchedOption(option.key()).getValue().toString());
         given.add(option);
       }
     }
-    task.check(given);
-    Shelf shelf =
-        new Shelf(
+    command.check(given);
+    OutputDirectory output =
+        new OutputDirectory(
             parsed.matchedOption("out").getValue(),
             parsed.hasMatchedOption("overwrite"),
             parsed.hasMatchedOption("resume"));
     Path[] inputs = parsed.matchedPositional(0).getValue();
-    return new Batch(task, shelf, terminal).run(Arrays.asList(inputs));
+    return new Batch(command, output, terminal).run(Arrays.asList(inputs));
   }
 
-  private static CommandSpec spec(Task task) {
-    CommandSpec spec = CommandSpec.wrapWithoutInspection(task);
-    spec.usageMessage().description(task.summary()).sortOptions(false).abbreviateSynopsis(true);
+  private static CommandSpec spec(Subcommand command) {
+    CommandSpec spec = CommandSpec.wrapWithoutInspection(command);
+    spec.usageMessage().description(command.summary()).sortOptions(false).abbreviateSynopsis(true);
     spec.addPositional(
         PositionalParamSpec.builder()
             .paramLabel("INPUT")
@@ -97,7 +97,7 @@ public final class Main {
             .build());
     spec.addOption(flag("--overwrite", "Replace earlier results.").build());
     spec.addOption(flag("--resume", "Skip the inputs that have a result.").build());
-    List<Option> options = task.options();
+    List<Option> options = command.options();
     options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
     options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));
     return spec.addOption(flag("--help", "Show this help.").usageHelp(true).build());

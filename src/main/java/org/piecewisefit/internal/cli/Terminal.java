@@ -11,7 +11,7 @@ final class Terminal {
 
   private final PrintStream out;
   private final PrintStream err;
-  private final boolean watched = isWatched();
+  private final boolean interactive = isInteractive();
   private String bar = "";
 
   Terminal(PrintStream out, PrintStream err) {
@@ -19,12 +19,12 @@ final class Terminal {
     this.err = err;
   }
 
-  synchronized void say(String line) {
+  synchronized void print(String line) {
     show("");
     out.println(line);
   }
 
-  synchronized void complain(String line) {
+  synchronized void printError(String line) {
     show("");
     err.println(line);
   }
@@ -34,7 +34,7 @@ final class Terminal {
     return new Monitor() {
       @Override
       public void progress(double share) {
-        if (!watched) {
+        if (!interactive) {
           return;
         }
         double done = (input + share) / inputs;
@@ -50,7 +50,7 @@ final class Terminal {
   }
 
   private synchronized void show(String next) {
-    if (watched && !next.equals(bar)) {
+    if (interactive && !next.equals(bar)) {
       err.print("\r" + bar.replaceAll("\\S", " ") + "\r" + next);
       err.flush();
       bar = next;
@@ -59,7 +59,7 @@ final class Terminal {
 
   /** On Java 22 to 24 there is a console even when the output is redirected. */
   @SuppressWarnings("SystemConsoleNull") // Java 8 has no other test.
-  private static boolean isWatched() {
+  private static boolean isInteractive() {
     Object console = System.console();
     try {
       return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);

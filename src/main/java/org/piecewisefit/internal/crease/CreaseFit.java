@@ -4,20 +4,21 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Pair;
-import org.piecewisefit.internal.model.Partition;
-import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.piece.Outliers;
+import org.piecewisefit.internal.piece.OutlierClipping;
 import org.piecewisefit.internal.piece.PieceFit;
-import org.piecewisefit.internal.piece.Pixels;
-import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.piece.WeightedPixels;
+import org.piecewisefit.internal.scene.FitReport;
+import org.piecewisefit.internal.scene.FittedScene;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Envelope;
@@ -34,7 +35,7 @@ public final class CreaseFit {
   private static final int MOST_ROUNDS = 30;
 
   /** The fit has converged once the creases move by less than this, in pixels, on average. */
-  private static final double STILL = 0.01;
+  private static final double NEGLIGIBLE_MOVE = 0.01;
 
   /**
    * At first the samples this many mesh widths from a crease hardly count. Those on its wrong side
@@ -42,7 +43,7 @@ public final class CreaseFit {
    */
   private static final double CLEARANCE = 3;
 
-  private static final float DOUBTFUL = 1e-3f;
+  private static final float NEAR_CREASE_WEIGHT = 1e-3f;
 
   /** The least knot spacing, and the least side of a facet, in mesh widths. */
   private static final double FINEST = 10;
@@ -57,59 +58,63 @@ public final class CreaseFit {
   private int clearance;
 
   /** The labels to which the pieces were last fitted; null if all patches are to be fitted anew. */
-  private Runs fitted;
+  private LabelRuns fitted;
 
   private CreaseFit(Samples samples, Settings settings, Workers workers) {
     this.samples = samples;
     this.settings = settings;
     this.workers = workers;
-    data = Outliers.clip(samples, settings.loss(), workers);
+    data = OutlierClipping.clip(samples, settings.loss(), workers);
     clearance = (int) Math.ceil(CLEARANCE * samples.mesh);
   }
 
   /** The scene of samples of which at least one has a value. */
-  public static Scene fit(Samples samples, Settings settings, Workers workers, Findings findings) {
-    return new CreaseFit(samples, settings, workers).run(findings);
+  public static FittedScene fit(Samples samples, Settings settings, Workers workers) {
+    return new CreaseFit(samples, settings, workers).run();
   }
 
-  private Scene run(Findings findings) {
+  private FittedScene run() {
     CreaseStart start = new CreaseStart(data, samples, settings, workers);
-    findings.envelope = start.envelope;
+
     int sign = start.envelope == Envelope.MAX ? 1 : -1;
     double smallest = Math.pow(SMALLEST * samples.mesh, 2);
-    Runs labels = start.labels.without(smallest, workers).components().padded(2, workers);
+    LabelRuns labels =
+        start.labels.withoutSmallParts(smallest, workers).components().padded(2, workers);
     labels
         .bounds()
         .forEach(
             box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
-    Function<Pair, Field> selectors =
+    Function<LabelPair, ScalarField> selectors =
         pair -> difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign);
     // The pieces are still zero, so this only finds the borders.
-    Sweep sweep = new Sweep(labels, selectors, workers);
-    findings.stop = Stop.ROUND_LIMIT;
-    for (int round = 0; round < MOST_ROUNDS && findings.stop == Stop.ROUND_LIMIT; round++) {
+    BorderUpdate update = new BorderUpdate(labels, selectors, workers);
+    Stop stop = Stop.ROUND_LIMIT;
+    for (int round = 0; round < MOST_ROUNDS && stop == Stop.ROUND_LIMIT; round++) {
       workers.progress(0.6 + 0.3 * round / MOST_ROUNDS);
-      Runs before = Flats.merge(sweep, selectors, samples.mesh);
+      LabelRuns before = FalseCreases.merge(update, selectors, samples.mesh);
       refit(before);
-      sweep = new Sweep(before, selectors, workers);
-      if (before.differences(sweep.labels, before.box) <= STILL * sweep.length()
+      update = new BorderUpdate(before, selectors, workers);
+      if (before.differences(update.labels, before.box) <= NEGLIGIBLE_MOVE * update.length()
           || round == MOST_ROUNDS / 2) {
-        Stop end = sweep.borders.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
-        findings.stop = clearance == 0 ? end : findings.stop;
+        Stop end = update.borders.isEmpty() ? Stop.NO_EDGE : Stop.CONVERGED;
+        stop = clearance == 0 ? end : stop;
         clearance = 0;
         fitted = null;
-        fits.values().forEach(PieceFit::trust);
+        fits.values().forEach(PieceFit::allowFinestKnots);
       }
     }
-    findings.surfaceKnots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
-    findings.curveKnots = findings.surfaceKnots;
-    Partition partition = new Partition(sweep.labels.without(smallest, workers).pixels());
-    return Scene.sharp(
-        partition.placed(selectors), k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece());
+    double knots = Quantiles.median(fits.values(), PieceFit::spacing, fit -> 1);
+
+    Partition partition =
+        new Partition(update.labels.withoutSmallParts(smallest, workers).pixels());
+    return new FittedScene(
+        Scene.sharp(
+            partition.withSelectors(selectors), k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece()),
+        FitReport.stopped(stop).withEnvelope(start.envelope).withKnots(knots, knots, Double.NaN));
   }
 
   /** Refits the pieces in those patches where a label has changed. */
-  private void refit(Runs labels) {
+  private void refit(LabelRuns labels) {
     List<Box> bounds = labels.bounds();
     workers.forEach(
         Workers.indices(bounds.size()),
@@ -117,7 +122,7 @@ public final class CreaseFit {
             fits.get(k + 1).fit(bounds.get(k).grow(1), box -> pixels(labels, k + 1, box), workers));
     fitted = labels;
     if (settings.loss() == Loss.L1) {
-      data = Outliers.clip(samples, block -> model(labels.on(block)), workers);
+      data = OutlierClipping.clip(samples, block -> model(labels.on(block)), workers);
       fitted = null;
     }
   }
@@ -133,20 +138,20 @@ public final class CreaseFit {
     return model;
   }
 
-  private Pixels pixels(Runs labels, int label, Box box) {
+  private WeightedPixels pixels(LabelRuns labels, int label, Box box) {
     Box around = box.grow(clearance);
     if (fitted != null && fitted.differences(labels, around) == 0) {
-      return Pixels.NONE;
+      return WeightedPixels.NONE;
     }
     Labels own = labels.on(around);
     Labels near = own.map(other -> other > 0 && other != label ? 1 : 0).spread(0, clearance);
-    Pixels pixels = new Pixels(box, new float[box.size()]);
+    WeightedPixels pixels = new WeightedPixels(box, new float[box.size()]);
     for (int y = box.y0, i = 0; y < box.y1(); y++) {
       for (int x = box.x0; x < box.x1(); x++, i++) {
         if (own.values[around.index(x, y)] == label) {
           pixels.needed[i] = 1;
           pixels.targets[i] = data.at(x, y);
-          float weight = near.values[around.index(x, y)] > 0 ? DOUBTFUL : 1;
+          float weight = near.values[around.index(x, y)] > 0 ? NEAR_CREASE_WEIGHT : 1;
           pixels.weights[i] = Float.isNaN(pixels.targets[i]) ? 0 : weight;
         }
       }
@@ -154,7 +159,7 @@ public final class CreaseFit {
     return pixels;
   }
 
-  private static Field difference(Field high, Field low, int sign) {
+  private static ScalarField difference(ScalarField high, ScalarField low, int sign) {
     return (x, y) -> sign * (high.value(x, y) - low.value(x, y));
   }
 }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.piecewisefit.internal.crease.Cloud.Point;
+import org.piecewisefit.internal.crease.BinnedPatch.Point;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.spline.Patches;
 import org.piecewisefit.internal.work.Workers;
@@ -31,7 +31,7 @@ public final class CreaseStart {
    * The chi-square that the higher degree has to gain on a cubic for creases to be sought. It takes
    * up most of what a crease would gain, and that has to be 130 to beat the cubic.
    */
-  private static final double CHANCE = 80;
+  private static final double LEAST_GAIN = 80;
 
   /** The turns of each layout that are tried, and how many of the best are taken further. */
   private static final int TURNS = 4;
@@ -42,20 +42,20 @@ public final class CreaseStart {
   public final Envelope envelope;
 
   /** The surface at each pixel of the domain, from 1. */
-  public final Runs labels;
+  public final LabelRuns labels;
 
   /** Tries both envelopes on the given values for the samples, unless the settings name one. */
   public CreaseStart(Raster data, Samples samples, Settings settings, Workers workers) {
     Patches patches = new Patches(data.box, Math.min(PATCH * samples.mesh, settings.patch()));
-    Facets[][] best = new Facets[2][patches.count()];
+    PolynomialEnvelope[][] best = new PolynomialEnvelope[2][patches.count()];
     double[][] scores = new double[2][patches.count()];
     workers.forEach(
         Workers.indices(patches.count()),
         patch -> {
-          Cloud cloud = new Cloud(data, patches.bounds(patch));
-          for (int k = 0; k < 2 && !cloud.points.isEmpty(); k++) {
-            double floor = NEGLIGIBLE * Facets.smooth(cloud, 1).misfit + 1e-12;
-            best[k][patch] = choose(cloud, 1 - 2 * k, floor, settings, patches.count() == 1);
+          BinnedPatch binned = new BinnedPatch(data, patches.bounds(patch));
+          for (int k = 0; k < 2 && !binned.points.isEmpty(); k++) {
+            double floor = NEGLIGIBLE * PolynomialEnvelope.smooth(binned, 1).misfit + 1e-12;
+            best[k][patch] = choose(binned, 1 - 2 * k, floor, settings, patches.count() == 1);
             scores[k][patch] = best[k][patch].score(floor);
           }
         });
@@ -64,31 +64,31 @@ public final class CreaseStart {
             ? Arrays.stream(scores[1]).sum() < Arrays.stream(scores[0]).sum()
             : settings.envelope() == Envelope.MIN;
     envelope = lowest ? Envelope.MIN : Envelope.MAX;
-    labels = Matching.labels(patches, best[lowest ? 1 : 0], samples.bridged, workers);
+    labels = SurfaceMatcher.labels(patches, best[lowest ? 1 : 0], samples.bridged, workers);
   }
 
   /** A given number of surfaces binds a lone patch; one of several may see fewer. */
-  private static Facets choose(
-      Cloud cloud, int sign, double floor, Settings settings, boolean lone) {
-    List<Facets> tried = new ArrayList<>();
-    Facets rich = Facets.smooth(cloud, Facets.SMOOTH);
-    Facets cubic = Facets.smooth(cloud, 3);
+  private static PolynomialEnvelope choose(
+      BinnedPatch binned, int sign, double floor, Settings settings, boolean lone) {
+    List<PolynomialEnvelope> tried = new ArrayList<>();
+    PolynomialEnvelope rich = PolynomialEnvelope.smooth(binned, PolynomialEnvelope.SMOOTH);
+    PolynomialEnvelope cubic = PolynomialEnvelope.smooth(binned, 3);
     tried.add(rich);
     tried.add(cubic);
-    double gain = cloud.points.size() * Math.log((cubic.misfit + floor) / (rich.misfit + floor));
-    int most = !lone && gain < CHANCE ? 1 : settings.surfaces().orElse(3);
+    double gain = binned.points.size() * Math.log((cubic.misfit + floor) / (rich.misfit + floor));
+    int most = !lone && gain < LEAST_GAIN ? 1 : settings.surfaces().orElse(3);
     for (int count = 2; count <= most; count++) {
       int surfaces = count;
       layouts(count).stream()
-          .map(layout -> Facets.fit(cloud, sign, surfaces, layout))
-          .sorted(Comparator.comparingDouble(facets -> facets.misfit))
+          .map(layout -> PolynomialEnvelope.fit(binned, sign, surfaces, layout))
+          .sorted(Comparator.comparingDouble(fit -> fit.misfit))
           .limit(POLISHED)
-          .forEach(facets -> tried.add(facets.polished(cloud)));
+          .forEach(fit -> tried.add(fit.polished(binned)));
     }
     int least = lone ? settings.surfaces().orElse(1) : 1;
     return tried.stream()
         .min(
-            Comparator.comparing((Facets f) -> f.count() < least)
+            Comparator.comparing((PolynomialEnvelope f) -> f.count() < least)
                 .thenComparingDouble(f -> f.score(floor)))
         .get();
   }

@@ -1,2 +1,2 @@
-/** Problem A: surfaces that are their own selectors. */
+/** Fits surfaces that meet in creases, with no jump (Problem A of the paper). */
 package org.piecewisefit.internal.crease;

@@ -20,9 +20,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.show.MenuCommand;
+import org.piecewisefit.internal.text.ErrorMessages;
 
 /**
  * Asks for a command's options: the few that matter, a button for the rest, and a preview. The
@@ -76,7 +76,7 @@ public final class CommandDialog {
       dialog.addButton("More Options...", event -> askMore(dialog));
     }
     Panel footer = new Panel(new BorderLayout());
-    if (defaults.sketch().isPresent() && image.getCanvas() != null) {
+    if (defaults.previewJob().isPresent() && image.getCanvas() != null) {
       preview = new LivePreview(image, status::setText);
       previewing.setState(Prefs.get(preference(PREVIEW), true));
       previewing.addItemListener(event -> update(dialog));
@@ -131,10 +131,10 @@ public final class CommandDialog {
       MenuCommand command = command();
       status.setText("");
       if (preview != null && previewing.getState() && dialog.isShowing()) {
-        command.sketch().ifPresent(preview::show);
+        command.previewJob().ifPresent(preview::show);
       }
     } catch (IllegalArgumentException e) {
-      status.setText(Failures.cause(e));
+      status.setText(ErrorMessages.cause(e));
       valid = false;
     }
     dialog.getButtons()[0].setEnabled(valid);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Vector;
 import java.util.function.Supplier;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.show.MenuCommand;
 
 /** The fields of some options in a dialog. Reading them records nothing. */

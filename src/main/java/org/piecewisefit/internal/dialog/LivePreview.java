@@ -11,8 +11,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.show.MenuCommand.Sketch;
+import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
+import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -36,10 +36,10 @@ final class LivePreview implements AutoCloseable {
   }
 
   /** Starts a sketch in place of the one that is under way. */
-  synchronized void show(Sketch sketch) {
+  synchronized void show(PreviewJob previewJob) {
     int turn = supersede();
     status.accept("Fitting...");
-    running = thread.submit(() -> draw(sketch, turn));
+    running = thread.submit(() -> draw(previewJob, turn));
   }
 
   /** Takes the curves away. */
@@ -71,13 +71,13 @@ final class LivePreview implements AutoCloseable {
         + points;
   }
 
-  private void draw(Sketch sketch, int turn) {
+  private void draw(PreviewJob previewJob, int turn) {
     try {
-      Overlay curves = sketch.draw(Monitor.NONE);
+      Overlay curves = previewJob.draw(Monitor.NONE);
       EventQueue.invokeLater(() -> finish(turn, curves, count(curves)));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {
-        EventQueue.invokeLater(() -> finish(turn, before, Failures.cause(e)));
+        EventQueue.invokeLater(() -> finish(turn, before, ErrorMessages.cause(e)));
       }
     }
   }

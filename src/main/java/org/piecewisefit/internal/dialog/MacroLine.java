@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
 
 /**
  * Reads and records a macro's options. ImageJ's own reading ignores unknown keys and takes bad

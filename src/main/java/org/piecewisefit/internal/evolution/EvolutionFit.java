@@ -1,16 +1,17 @@
 package org.piecewisefit.internal.evolution;
 
 import java.util.Arrays;
+import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Partition;
-import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.piece.Outliers;
-import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.piece.OutlierClipping;
+import org.piecewisefit.internal.scene.FitReport;
+import org.piecewisefit.internal.scene.FittedScene;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Envelope;
@@ -28,7 +29,7 @@ public final class EvolutionFit {
   /**
    * Islands below this share of the image are zeros that a selector has grown far from its curve.
    */
-  private static final double PHANTOM = 0.02;
+  private static final double LEAST_ISLAND = 0.02;
 
   private EvolutionFit() {}
 
@@ -36,58 +37,68 @@ public final class EvolutionFit {
    * The scene of samples of which at least one has a value.
    *
    * @param regions 2 or 3
-   * @param findings in which, for creases, the envelope is set
+   * @param envelope for creases, which surface shows; otherwise {@link Envelope#AUTO}
    */
-  public static Scene fit(
-      Samples samples, int regions, Settings settings, Workers workers, Findings findings) {
+  public static FittedScene fit(
+      Samples samples, int regions, Envelope envelope, Settings settings, Workers workers) {
     Box image = samples.data.box;
     boolean crease = settings.model() == Model.CREASE;
-    int envelope = crease ? findings.envelope == Envelope.MIN ? -1 : 1 : 0;
-    Raster data = Outliers.clip(samples, settings.loss(), workers);
-    Objective objective = new Objective(data, regions, envelope, settings);
-    if (image.size() > MOST_PIXELS || objective.selectorKnots.coefficients() > MOST_COEFFICIENTS) {
-      throw new IllegalArgumentException(
-          "the solver evolution takes at most "
-              + MOST_PIXELS
-              + " pixels and "
-              + MOST_COEFFICIENTS
-              + " coefficients for a curve: select a part, widen curve-knots, or use gradient");
-    }
+    int envelopeSign = crease ? envelope == Envelope.MIN ? -1 : 1 : 0;
+    Raster data = OutlierClipping.clip(samples, settings.loss(), workers);
+    SelectorObjective objective = new SelectorObjective(data, regions, envelopeSign, settings);
+    checkSize(image, objective);
     DifferentialEvolution search =
-        new DifferentialEvolution(objective::cost, objective::member, settings.seed(), workers);
-    Field[] evolved = objective.selectors(search.best);
-    Field[] pieces = objective.pieces(Objective.largest(evolved, 1, image));
-    Field[] selectors = crease ? pieces : evolved;
-    int sign = crease ? envelope : 1;
+        new DifferentialEvolution(
+            objective::cost, objective::randomCandidate, settings.seed(), workers);
+    ScalarField[] evolved = objective.selectors(search.best);
+    ScalarField[] pieces = objective.pieces(SelectorObjective.largest(evolved, 1, image));
+    ScalarField[] selectors = crease ? pieces : evolved;
+    int sign = crease ? envelopeSign : 1;
     Labels regionsAt =
-        new Runs(Objective.largest(selectors, sign, image))
+        new LabelRuns(SelectorObjective.largest(selectors, sign, image))
             .map(k -> k + 1)
-            .without(PHANTOM * image.size(), workers)
+            .withoutSmallParts(LEAST_ISLAND * image.size(), workers)
             .map(k -> k - 1)
             .pixels()
             .within(samples.bridged);
+    boolean dark = settings.polarity() == Polarity.DARK;
     // Region k gets label k + 1, but one side of a jump is its background.
-    int shift =
-        settings.model() == Model.JUMP ? background(regionsAt, data, settings, findings) : -1;
+    int shift = settings.model() == Model.JUMP ? background(regionsAt, data, dark) : -1;
     int[] region = new int[regions + 1];
     Arrays.setAll(region, label -> Math.floorMod(label + shift, regions));
     Labels labels = regionsAt.map(k -> k == Labels.NONE ? k : Math.abs(k - shift));
     Partition partition =
-        new Partition(new Runs(labels).padded(2, workers).pixels())
+        new Partition(new LabelRuns(labels).padded(2, workers).pixels())
             .with(
                 pair ->
                     (x, y) ->
                         sign
                             * (selectors[region[pair.high]].value(x, y)
                                 - selectors[region[pair.low]].value(x, y)));
-    findings.curveKnots = objective.selectorKnots.spacing;
-    findings.surfaceKnots = objective.pieceKnots.spacing;
-    findings.stop = search.converged ? Stop.CONVERGED : Stop.ROUND_LIMIT;
-    return Scene.sharp(partition, label -> pieces[region[label]]);
+    FitReport report =
+        FitReport.stopped(search.converged ? Stop.CONVERGED : Stop.ROUND_LIMIT)
+            .withEnvelope(envelope)
+            .withKnots(objective.selectorKnots.spacing, objective.pieceKnots.spacing, Double.NaN);
+    if (settings.model() == Model.JUMP) {
+      report = report.withDetection(dark ? Polarity.DARK : Polarity.BRIGHT, Double.NaN);
+    }
+    return new FittedScene(Scene.sharp(partition, label -> pieces[region[label]]), report);
+  }
+
+  private static void checkSize(Box image, SelectorObjective objective) {
+    if (image.size() > MOST_PIXELS || objective.selectorKnots.coefficients() > MOST_COEFFICIENTS) {
+      throw new IllegalArgumentException(
+          "the solver evolution takes at most "
+              + MOST_PIXELS
+              + " pixels and "
+              + MOST_COEFFICIENTS
+              + " coefficients for a curve: select a part of the image, raise curve-knots, or use"
+              + " the solver gradient");
+    }
   }
 
   /** Which of two regions is the background: the lower one, unless dark objects are wanted. */
-  private static int background(Labels regions, Raster data, Settings settings, Findings findings) {
+  private static int background(Labels regions, Raster data, boolean dark) {
     double[] sums = new double[2];
     double[] counts = new double[2];
     for (int i = 0; i < data.values.length; i++) {
@@ -96,8 +107,7 @@ public final class EvolutionFit {
         counts[regions.values[i]]++;
       }
     }
-    boolean dark = settings.polarity() == Polarity.DARK;
-    findings.polarity = dark ? Polarity.DARK : Polarity.BRIGHT;
+
     return sums[0] * counts[1] < sums[1] * counts[0] == dark ? 1 : 0;
   }
 }

@@ -1,2 +1,2 @@
-/** The paper's own solver. */
+/** The paper's own solver: differential evolution of the selectors. */
 package org.piecewisefit.internal.evolution;

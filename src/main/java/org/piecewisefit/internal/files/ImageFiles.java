@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.piecewisefit.internal.front.Planes;
+import org.piecewisefit.internal.planes.Planes;
 
 /** Opens image files, by what is in them and not by their names. */
 public final class ImageFiles {

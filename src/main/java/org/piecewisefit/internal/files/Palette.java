@@ -3,7 +3,7 @@ package org.piecewisefit.internal.files;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.front.Colours;
+import org.piecewisefit.internal.planes.Colours;
 
 /**
  * The palette of an indexed image. It is either a lookup table, which only colours values that are

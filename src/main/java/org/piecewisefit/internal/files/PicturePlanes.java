@@ -15,10 +15,10 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import org.piecewisefit.internal.front.Colours;
-import org.piecewisefit.internal.front.ImagePlanes;
-import org.piecewisefit.internal.front.Limits;
-import org.piecewisefit.internal.front.Planes;
+import org.piecewisefit.internal.planes.Colours;
+import org.piecewisefit.internal.planes.ImagePlanes;
+import org.piecewisefit.internal.planes.MemoryLimits;
+import org.piecewisefit.internal.planes.Planes;
 
 /** Reads PNG, JPEG, GIF and BMP, with the stored values and no colour management. */
 final class PicturePlanes {
@@ -42,7 +42,7 @@ final class PicturePlanes {
     reader.setInput(in, true, true);
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     try {
-      Limits.checkPlane(reader.getWidth(0), reader.getHeight(0));
+      MemoryLimits.checkPlane(reader.getWidth(0), reader.getHeight(0));
       BufferedImage image = reader.read(0);
       // The JPEG reader fills in what is missing, and only warns.
       if (warnings.stream().anyMatch(w -> w.matches("(?i).*(truncated|premature|corrupt).*"))) {

@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import org.piecewisefit.internal.front.Pictures;
-import org.piecewisefit.internal.front.PlaneFit;
-import org.piecewisefit.internal.front.StackFit;
-import org.piecewisefit.internal.front.Table;
-import org.piecewisefit.internal.front.Tables;
+import org.piecewisefit.internal.output.ResultImages;
+import org.piecewisefit.internal.output.ResultTables;
+import org.piecewisefit.internal.stack.PlaneFit;
+import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
@@ -41,7 +41,7 @@ public final class ResultFiles implements Closeable {
    * Adds the planes that a result holds, to each file side by side. The preview shows the first.
    */
   public void add(StackFit result) {
-    Pictures pictures = new Pictures(result);
+    ResultImages pictures = new ResultImages(result);
     int[] planes =
         result.planes.stream()
             .mapToInt(plane -> result.positions.indexOf(plane.position) + 1)
@@ -54,9 +54,9 @@ public final class ResultFiles implements Closeable {
               labels.put(pictures.labels(), planes);
             },
             () -> preview(result),
-            () -> append(Tables.curves(result), folder.resolve("curves.csv")),
-            () -> append(Tables.junctions(result), folder.resolve("junctions.csv")),
-            () -> append(Tables.regions(result), folder.resolve("regions.csv")),
+            () -> append(ResultTables.curves(result), folder.resolve("curves.csv")),
+            () -> append(ResultTables.junctions(result), folder.resolve("junctions.csv")),
+            () -> append(ResultTables.regions(result), folder.resolve("regions.csv")),
             () -> rois.add(result.areas().iterator()));
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
       workers.forEach(jobs, Job::runUnchecked);

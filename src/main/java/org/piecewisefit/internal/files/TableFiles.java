@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.front.Columns;
+import org.piecewisefit.internal.tables.Columns;
 
 /**
  * Reads tables of numbers as people save them: with any usual separator, decimal commas, a title

@@ -34,7 +34,7 @@ final class TiffCodec {
   private final boolean littleEndian;
   private final boolean reversedBits;
 
-  TiffCodec(Tags tags, boolean littleEndian) throws IOException {
+  TiffCodec(TiffTags tags, boolean littleEndian) throws IOException {
     this.littleEndian = littleEndian;
     bits = (int) tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1);
     compression = (int) tags.first(TIFF.TAG_COMPRESSION, NONE);

@@ -9,7 +9,7 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.front.Position;
+import org.piecewisefit.internal.planes.Position;
 
 /** What a TIFF's pages are, and their scale: as ImageJ or OME describes them, or else slices. */
 final class TiffLayout {
@@ -28,7 +28,7 @@ final class TiffLayout {
   private String order = "CZT";
 
   TiffLayout(TiffPage first, int pages) throws IOException {
-    Tags tags = first.tags;
+    TiffTags tags = first.tags;
     String description = tags.text(TIFF.TAG_IMAGE_DESCRIPTION);
     Matcher ome = Pattern.compile("<(\\w+:)?Pixels(\\s[^>]*)>").matcher(description);
     byImageJ = description.startsWith("ImageJ=");
@@ -62,7 +62,7 @@ final class TiffLayout {
     return page;
   }
 
-  private void readImageJ(String description, Tags tags) throws IOException {
+  private void readImageJ(String description, TiffTags tags) throws IOException {
     Properties keys = new Properties();
     keys.load(new StringReader(description));
     sizes[0] = count(keys.getProperty("channels"), 1);
@@ -78,15 +78,28 @@ final class TiffLayout {
     calibration.yOrigin = number(keys.getProperty("yorigin"), 0);
     calibration.zOrigin = number(keys.getProperty("zorigin"), 0);
     calibration.setInvertY(Boolean.parseBoolean(keys.getProperty("inverty")));
+    readValueFunction(keys);
+  }
+
+  /**
+   * Reads the function that calibrates the values. As in ImageJ, one that needs coefficients and
+   * has none is ignored. ImageJ saves a mere value unit in that form, as in older label images.
+   */
+  private void readValueFunction(Properties keys) throws IOException {
     double[] coefficients =
         IntStream.range(0, 5)
             .filter(k -> keys.containsKey("c" + k))
             .mapToDouble(k -> number(keys.getProperty("c" + k), 0))
             .toArray();
-    if (keys.containsKey("cf")) {
-      int function = (int) number(keys.getProperty("cf"), Calibration.NONE);
+    int function = (int) number(keys.getProperty("cf"), Calibration.NONE);
+    if (coefficients.length > 0 || function == Calibration.UNCALIBRATED_OD) {
       boolean clip = Boolean.parseBoolean(keys.getProperty("zeroclip"));
       calibration.setFunction(function, coefficients, keys.getProperty("vunit"), clip);
+      try {
+        calibration.getCValue(1.0);
+      } catch (ArrayIndexOutOfBoundsException e) {
+        throw new IOException("the function that calibrates the values lacks coefficients", e);
+      }
     }
   }
 
@@ -109,7 +122,7 @@ final class TiffLayout {
     calibration.setTimeUnit(unit.isEmpty() ? "sec" : unit);
   }
 
-  private void readResolution(Tags tags, String unit) {
+  private void readResolution(TiffTags tags, String unit) {
     double across = tags.fraction(TIFF.TAG_X_RESOLUTION);
     double down = tags.fraction(TIFF.TAG_Y_RESOLUTION);
     if (across > 0 && Double.isFinite(across)) {

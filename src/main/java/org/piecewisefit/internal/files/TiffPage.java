@@ -8,15 +8,15 @@ import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
-import org.piecewisefit.internal.front.Colours;
-import org.piecewisefit.internal.front.Limits;
+import org.piecewisefit.internal.planes.Colours;
+import org.piecewisefit.internal.planes.MemoryLimits;
 
 /** One page of a TIFF, in strips or in tiles. */
 final class TiffPage {
   private static final int RGB = 2;
   private static final int PALETTE = 3;
 
-  final Tags tags;
+  final TiffTags tags;
   final int width;
   final int height;
   private final TiffCodec codec;
@@ -28,9 +28,10 @@ final class TiffPage {
   private final long[] offsets;
   private final long[] lengths;
 
-  TiffPage(Tags tags, boolean littleEndian) throws IOException {
+  TiffPage(TiffTags tags, boolean littleEndian) throws IOException {
     this.tags = tags;
-    Limits.checkPlane(tags.first(TIFF.TAG_IMAGE_WIDTH, 0), tags.first(TIFF.TAG_IMAGE_HEIGHT, 0));
+    MemoryLimits.checkPlane(
+        tags.first(TIFF.TAG_IMAGE_WIDTH, 0), tags.first(TIFF.TAG_IMAGE_HEIGHT, 0));
     width = (int) tags.first(TIFF.TAG_IMAGE_WIDTH, 0);
     height = (int) tags.first(TIFF.TAG_IMAGE_HEIGHT, 0);
     codec = new TiffCodec(tags, littleEndian);

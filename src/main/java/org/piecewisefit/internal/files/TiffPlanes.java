@@ -17,8 +17,8 @@ import javax.imageio.stream.ImageInputStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.front.Planes;
-import org.piecewisefit.internal.front.Position;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
 
 /** The planes of a TIFF, each read from the file when it is asked for. */
 final class TiffPlanes implements Planes {
@@ -55,7 +55,7 @@ final class TiffPlanes implements Planes {
     }
     List<TiffPage> pages = new ArrayList<>();
     for (int k = 0; k < directories.directoryCount(); k++) {
-      Tags tags = new Tags(directories.getDirectory(k));
+      TiffTags tags = new TiffTags(directories.getDirectory(k));
       // Pages of another size are thumbnails, or the levels of a pyramid.
       if (pages.isEmpty() || sameSize(tags, pages.get(0))) {
         pages.add(new TiffPage(tags, littleEndian));
@@ -67,7 +67,7 @@ final class TiffPlanes implements Planes {
     return new TiffPlanes(file, pages, indices);
   }
 
-  private static boolean sameSize(Tags tags, TiffPage page) {
+  private static boolean sameSize(TiffTags tags, TiffPage page) {
     return tags.first(TIFF.TAG_IMAGE_WIDTH, page.width) == page.width
         && tags.first(TIFF.TAG_IMAGE_HEIGHT, page.height) == page.height;
   }

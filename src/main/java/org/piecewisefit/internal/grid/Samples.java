@@ -60,7 +60,7 @@ public final class Samples {
             Math.toIntExact(image.dimension(0)),
             Math.toIntExact(image.dimension(1)));
     Raster data = new Raster(box);
-    Range range = new Range();
+    ValueRange range = new ValueRange();
     BitSet gaps = new BitSet();
     Cursor<? extends BooleanType<?>> mask =
         Views.flatIterable(Views.interval(selection, image)).cursor();
@@ -77,11 +77,11 @@ public final class Samples {
       }
     }
     scale(Views.flatIterable(image).cursor(), range, data.values);
-    return new Samples(data, Gaps.bridge(data, gaps), range.offset(), range.scale(), 1);
+    return new Samples(data, GapFiller.bridge(data, gaps), range.offset(), range.scale(), 1);
   }
 
   /** Adds each pixel's scaled value to a zero, or to a NaN. */
-  private static void scale(Cursor<? extends RealType<?>> pixel, Range range, float[] values) {
+  private static void scale(Cursor<? extends RealType<?>> pixel, ValueRange range, float[] values) {
     double offset = range.offset();
     double scale = range.scale();
     for (int i = 0; i < values.length; i++) {
@@ -92,7 +92,7 @@ public final class Samples {
   /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
   public Samples despeckled(Workers workers) {
     Raster median = bridged.median((int) Math.ceil(mesh), workers);
-    Range range = new Range();
+    ValueRange range = new ValueRange();
     for (float value : median.values) {
       range.add(value);
     }

@@ -1,2 +1,2 @@
-/** Arrays on rectangles of pixels. */
+/** Images and label images on rectangles of pixels, and the standard filters on them. */
 package org.piecewisefit.internal.grid;

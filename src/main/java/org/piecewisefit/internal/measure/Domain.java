@@ -13,9 +13,9 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.work.Workers;
 
 /** The pixels that were fitted. */
@@ -23,12 +23,12 @@ final class Domain {
   final Box box;
 
   /** 0 at a pixel that was fitted, and {@link Labels#NONE} at any other. */
-  final Runs pixels;
+  final LabelRuns pixels;
 
   /** The pixels that have a value. */
   Domain(Raster raster, Workers workers) {
     box = raster.box;
-    pixels = Runs.of(box, strip -> new Labels(strip).within(raster), workers);
+    pixels = LabelRuns.of(box, strip -> new Labels(strip).within(raster), workers);
   }
 
   boolean contains(double x, double y) {

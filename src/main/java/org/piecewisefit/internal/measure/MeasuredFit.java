@@ -16,50 +16,77 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Scene;
+import org.piecewisefit.internal.scene.FittedScene;
+import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Junction;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Report;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
 
 /** A scene as the caller sees it. It keeps none of the pixels. */
 public final class MeasuredFit implements Fit {
   /** The longest array that every Java machine allows. */
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-  private final Tiling tiling;
-  private final Painter painter;
+  private final ClippedScene clipped;
+  private final ImageRenderer renderer;
   private final List<Region> regions = new ArrayList<>();
-  private final List<Arc> curves = new ArrayList<>();
+  private final List<MeasuredCurve> curves = new ArrayList<>();
   private final Report report;
 
   /** Measures the scene, and adds to the findings how well it fits. */
   public MeasuredFit(
-      Scene scene, Samples samples, Numbering numbering, Findings findings, Workers workers) {
-    report = findings;
-    tiling = new Tiling(scene, samples, numbering, workers);
-    painter = new Painter(scene, tiling);
-    Census census = Census.of(samples, tiling, painter, workers);
+      FittedScene fitted,
+      Samples samples,
+      RegionNumbering numbering,
+      Settings settings,
+      Workers workers) {
+    Scene scene = fitted.scene;
+    clipped = new ClippedScene(scene, samples, numbering, workers);
+    renderer = new ImageRenderer(scene, clipped);
+    RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
     List<MeasuredRegion> measured =
         workers.map(
-            new ArrayList<>(tiling.regions.keySet()),
+            new ArrayList<>(clipped.regions.keySet()),
             k ->
                 new MeasuredRegion(
-                    tiling,
+                    clipped,
                     k,
-                    numbering.isFrozen(tiling.regions.get(k).get(0)),
-                    census.contents.get(k),
+                    numbering.isFrozen(clipped.regions.get(k).get(0)),
+                    statistics.means.get(k),
                     samples.scale));
     for (MeasuredRegion region : measured) {
       regions.add(region);
-      region.arcs.stream()
-          .filter(arc -> arc.right() != Labels.NONE && arc.right() < arc.left())
+      region.ownCurves.stream()
+          .filter(curve -> curve.right() != Labels.NONE && curve.right() < curve.left())
           .forEach(curves::add);
     }
-    census.diagnosis.report(samples.scale, regions, findings);
+    report =
+        statistics
+            .residuals
+            .addTo(fitted.report, samples.scale, settings.noise())
+            .withWarnings(warnings(settings.model()));
+  }
+
+  private List<String> warnings(Model model) {
+    List<String> warnings = new ArrayList<>();
+    long edgeless = regions.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
+    if (edgeless > 0) {
+      warnings.add(
+          edgeless + " of the outlines had no edge to move to, and stayed where they were.");
+    }
+    if (model == Model.THREE_CORNER && junctions().size() != 1) {
+      warnings.add(
+          "A 3-corner has one junction, but "
+              + junctions().size()
+              + " were found. Select the part of the image around one junction, or fit regions.");
+    }
+    return warnings;
   }
 
   @Override
@@ -74,29 +101,29 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public List<Junction> junctions() {
-    return Meeting.of(curves);
+    return MeasuredJunction.of(curves);
   }
 
   @Override
   public RandomAccessibleInterval<IntType> labels() {
-    Box box = tiling.domain.box;
-    return Views.translate(ArrayImgs.ints(tiling.labels(), box.width, box.height), box.x0, box.y0);
+    Box box = clipped.domain.box;
+    return Views.translate(ArrayImgs.ints(clipped.labels(), box.width, box.height), box.x0, box.y0);
   }
 
   @Override
   public RandomAccessibleInterval<FloatType> reconstruction(int upsample) {
-    long most = (long) Math.sqrt((double) LONGEST_ARRAY / tiling.domain.box.size());
+    long most = (long) Math.sqrt((double) LONGEST_ARRAY / clipped.domain.box.size());
     if (upsample < 1 || upsample > most) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return image(painter.sharp(upsample));
+    return image(renderer.sharp(upsample));
   }
 
   @Override
   public RandomAccessibleInterval<FloatType> expected() {
-    return image(painter.expected());
+    return image(renderer.expected());
   }
 
   @Override
@@ -106,7 +133,7 @@ public final class MeasuredFit implements Fit {
         (point, value) -> {
           double x = point.getDoublePosition(0);
           double y = point.getDoublePosition(1);
-          value.set(tiling.sideAt(x, y).value(x, y));
+          value.set(clipped.sideAt(x, y).value(x, y));
         },
         DoubleType::new);
   }

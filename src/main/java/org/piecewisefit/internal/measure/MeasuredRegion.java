@@ -16,25 +16,25 @@ final class MeasuredRegion implements Region {
   /** The misfit past which a region is flagged. */
   private static final double POOR = 0.2;
 
-  final List<Arc> arcs = new ArrayList<>();
+  final List<MeasuredCurve> ownCurves = new ArrayList<>();
   private final int number;
-  private final List<Tile> tiles;
+  private final List<RegionPolygon> parts;
   private final boolean frozen;
   private final double mean;
   private final double level;
   private final double misfit;
 
-  MeasuredRegion(Tiling tiling, int number, boolean frozen, Contents contents, double scale) {
+  MeasuredRegion(
+      ClippedScene clipped, int number, boolean frozen, RegionMeans means, double scale) {
     this.number = number;
     this.frozen = frozen;
-    tiles = tiling.regions.get(number);
-    tiles.forEach(tile -> arcs.addAll(Arc.around(tiling, tile)));
-    mean = tiling.unscale(contents.data.value());
-    level = tiling.unscale(contents.piece.value());
-    double contrast = alongCurves(arc -> k -> Math.abs(arc.jump(k)));
+    parts = clipped.regions.get(number);
+    parts.forEach(part -> ownCurves.addAll(MeasuredCurve.around(clipped, part)));
+    mean = clipped.unscale(means.data.value());
+    level = clipped.unscale(means.piece.value());
+    double contrast = alongCurves(curve -> k -> Math.abs(curve.jump(k)));
     boolean jumps = contrast > 1e-3 * scale;
-    misfit =
-        jumps ? scale * Math.sqrt(Math.max(0, contents.shared.value())) / contrast : Double.NaN;
+    misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
   }
 
   @Override
@@ -44,15 +44,15 @@ final class MeasuredRegion implements Region {
 
   @Override
   public List<Polyline> rings() {
-    return tiles.stream()
-        .flatMap(tile -> Polygons.rings(tile.polygon).stream())
-        .map(Line::new)
+    return parts.stream()
+        .flatMap(part -> Polygons.rings(part.polygon).stream())
+        .map(ArrayPolyline::new)
         .collect(Collectors.toList());
   }
 
   @Override
   public Geometry geometry(double pixelWidth, double pixelHeight) {
-    return new PolygonGeometry(tiles, pixelWidth, pixelHeight);
+    return new PolygonGeometry(parts, pixelWidth, pixelHeight);
   }
 
   @Override
@@ -67,17 +67,17 @@ final class MeasuredRegion implements Region {
 
   @Override
   public double surround() {
-    return alongCurves(arc -> arc::other);
+    return alongCurves(curve -> curve::other);
   }
 
   @Override
   public double jump() {
-    return alongCurves(arc -> arc::jump);
+    return alongCurves(curve -> curve::jump);
   }
 
   @Override
   public boolean isCut() {
-    return arcs.stream().anyMatch(arc -> arc.right() == Labels.NONE);
+    return ownCurves.stream().anyMatch(curve -> curve.right() == Labels.NONE);
   }
 
   @Override
@@ -90,11 +90,11 @@ final class MeasuredRegion implements Region {
     return frozen ? Flag.NO_EDGE : misfit > POOR ? Flag.POOR_FIT : Flag.NONE;
   }
 
-  private double alongCurves(Function<Arc, IntToDoubleFunction> quantity) {
-    Mean along = new Mean();
-    for (Arc arc : arcs) {
-      for (int k = 0; k < arc.size(); k++) {
-        along.add(quantity.apply(arc).applyAsDouble(k), arc.share(k));
+  private double alongCurves(Function<MeasuredCurve, IntToDoubleFunction> quantity) {
+    WeightedMean along = new WeightedMean();
+    for (MeasuredCurve curve : ownCurves) {
+      for (int k = 0; k < curve.size(); k++) {
+        along.add(quantity.apply(curve).applyAsDouble(k), curve.share(k));
       }
     }
     return along.value();

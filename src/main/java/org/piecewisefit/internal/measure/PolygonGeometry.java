@@ -13,15 +13,15 @@ final class PolygonGeometry implements Geometry {
   private final double areaError;
   private org.locationtech.jts.geom.Geometry convexHull;
 
-  PolygonGeometry(List<Tile> tiles, double pixelWidth, double pixelHeight) {
-    Polygon[] polygons = tiles.stream().map(tile -> tile.polygon).toArray(Polygon[]::new);
+  PolygonGeometry(List<RegionPolygon> parts, double pixelWidth, double pixelHeight) {
+    Polygon[] polygons = parts.stream().map(part -> part.polygon).toArray(Polygon[]::new);
     polygon =
         AffineTransformation.scaleInstance(pixelWidth, pixelHeight)
             .transform(Polygons.FACTORY.createMultiPolygon(polygons));
     areaError =
         pixelWidth
             * pixelHeight
-            * Math.sqrt(tiles.stream().mapToDouble(tile -> tile.areaVariance).sum());
+            * Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum());
   }
 
   @Override

@@ -13,9 +13,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Vertex;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.model.Outline;
-import org.piecewisefit.internal.model.Outline.Vertex;
 
 /** Converts between outlines and the polygons of JTS, whose z holds a vertex's error. */
 final class Polygons {

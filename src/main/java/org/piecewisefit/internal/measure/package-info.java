@@ -1,2 +1,2 @@
-/** Cuts a scene to its domain, and measures and renders it. */
+/** Clips a scene to the fitted pixels, measures its regions, and renders it. */
 package org.piecewisefit.internal.measure;

@@ -2,15 +2,15 @@ package org.piecewisefit.internal.piece;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.model.Selector;
 import org.piecewisefit.internal.spline.Knots;
+import org.piecewisefit.internal.spline.NormalEquations;
 import org.piecewisefit.internal.spline.PenalisedSolver;
 import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
-import org.piecewisefit.internal.spline.Probe;
-import org.piecewisefit.internal.spline.Quadratic;
 import org.piecewisefit.internal.spline.Spline;
 import org.piecewisefit.internal.spline.Support;
+import org.piecewisefit.internal.spline.WeightedPoint;
 
 /**
  * Fits one patch of a piece, again and again as its region changes. The smoothing follows the
@@ -32,7 +32,7 @@ final class PatchFit {
   private static final double SETTLED = 1.08;
 
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
-  private static final int REVIEW = 3;
+  private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
   private final Box bounds;
   private final double finest;
@@ -44,7 +44,7 @@ final class PatchFit {
   private Solution solution;
   private Support support;
   private PenalisedSolver solver;
-  private Quadratic roughness;
+  private NormalEquations roughness;
 
   /**
    * Prepares a spline.
@@ -64,11 +64,11 @@ final class PatchFit {
     return spacing;
   }
 
-  double variance(List<Probe> probes) {
-    return solution == null ? Double.NaN : solution.variance(probes);
+  double variance(List<WeightedPoint> points) {
+    return solution == null ? Double.NaN : solution.variance(points);
   }
 
-  void rest() {
+  void releaseSolver() {
     support = null;
     solver = null;
     roughness = null;
@@ -79,8 +79,8 @@ final class PatchFit {
    * The spline for pixels of which at least one has a positive weight, with knots at least {@code
    * caution} times the finest.
    */
-  Spline fit(Pixels pixels, double caution) {
-    double floor = fixed ? finest : caution * finest;
+  Spline fit(WeightedPixels pixels, double knotFactor) {
+    double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
     double squares = 0;
     for (float weight : pixels.weights) {
@@ -89,20 +89,21 @@ final class PatchFit {
     }
     double typical = squares / sum;
     double count = sum / typical;
-    Quadratic data = null;
+    NormalEquations data = null;
     for (int update = 0; update < MOST_UPDATES; update++) {
       if (data == null) {
         cover(pixels.box, pixels.needed);
-        data = new Quadratic(support);
+        data = new NormalEquations(support);
         data.addPixels(pixels.box, pixels.weights, pixels.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
-      if (fits > 1 && fits % REVIEW != 0 && floor == lastFloor) {
+      if (fits > 1 && fits % SMOOTHING_UPDATE_INTERVAL != 0 && floor == lastFloor) {
         break;
       }
-      double freedom = solution.freedom();
-      double variance = solution.misfit() / Math.max(1, count - freedom);
-      double wanted = length * Math.pow(solution.reweighting(variance, freedom - 1), 1.0 / 6);
+      double degreesOfFreedom = solution.degreesOfFreedom();
+      double variance = solution.misfit() / Math.max(1, count - degreesOfFreedom);
+      double wanted =
+          length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
       if (length < RESOLVED * spacing && spacing > floor) {
@@ -127,7 +128,7 @@ final class PatchFit {
     if (support == null || !support.includes(cells)) {
       support = cells.build();
       solver = new PenalisedSolver(support);
-      roughness = new Quadratic(support);
+      roughness = new NormalEquations(support);
       // The lower orders tell only over the whole extent. They keep the piece calm far from its
       // data, and let a small region be flat where a dome would trade against its size.
       double range = extent();

@@ -7,9 +7,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.spline.Field;
 import org.piecewisefit.internal.spline.Patches;
-import org.piecewisefit.internal.spline.Probe;
+import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.spline.WeightedPoint;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
@@ -19,19 +19,19 @@ import org.piecewisefit.settings.Settings;
  */
 public final class PieceFit {
   /** How far a region may grow past the box of its knots before they are laid anew, in pixels. */
-  private static final int SLACK = 8;
+  private static final int KNOT_MARGIN = 8;
 
   /** How many times coarser than they may be the knots are, until the region is trusted. */
-  private static final double CAUTION = 2;
+  private static final double EARLY_KNOT_FACTOR = 2;
 
   private final double finest;
   private final Settings settings;
-  private double caution = CAUTION;
+  private double knotFactor = EARLY_KNOT_FACTOR;
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
-  private Map<Integer, Field> splines;
-  private Field piece;
+  private Map<Integer, ScalarField> splines;
+  private ScalarField piece;
 
   /**
    * A piece that is still zero.
@@ -49,32 +49,32 @@ public final class PieceFit {
    * Allows the finest knots, once the region is about right. Before that, such a piece would bend
    * to the pixels on the wrong side of its border, and keep them there.
    */
-  public PieceFit trust() {
-    caution = 1;
+  public PieceFit allowFinestKnots() {
+    knotFactor = 1;
     return this;
   }
 
   /** The piece as of the last fit. */
-  public Field piece() {
+  public ScalarField piece() {
     return piece;
   }
 
   /** Fits anew. A patch with no data stays as it was. */
-  public Field fit(Pixels pixels, Workers workers) {
+  public ScalarField fit(WeightedPixels pixels, Workers workers) {
     return pixels.hasData() ? fit(pixels.box, pixels::within, workers) : piece;
   }
 
   /** Fits anew to the pixels of a box, which are asked for patch by patch. */
-  public Field fit(Box box, Function<Box, Pixels> pixels, Workers workers) {
-    if (!bounds.grow(SLACK).contains(box)) {
+  public ScalarField fit(Box box, Function<Box, WeightedPixels> pixels, Workers workers) {
+    if (!bounds.grow(KNOT_MARGIN).contains(box)) {
       layOut(box);
     }
     workers.forEach(
         patches.reaching(box),
         k -> {
-          Pixels own = pixels.apply(patches.reach(k).intersect(box));
+          WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines.put(k, fits[k].fit(own, caution));
+            splines.put(k, fits[k].fit(own, knotFactor));
           }
         });
     piece = patches.blend(splines);
@@ -82,8 +82,8 @@ public final class PieceFit {
   }
 
   /** Frees what only speeds the next fit and gives the {@link #variance}. */
-  public void rest() {
-    Arrays.stream(fits).forEach(PatchFit::rest);
+  public void releaseSolver() {
+    Arrays.stream(fits).forEach(PatchFit::releaseSolver);
   }
 
   /** The median knot spacing, in pixels; NaN before there were data. */
@@ -95,8 +95,8 @@ public final class PieceFit {
    * The variance of a weighted sum of the piece's values near its data, if the weights of those
    * were one over their variances.
    */
-  public double variance(List<Probe> probes) {
-    return patches.variance(probes, (k, own) -> splines.containsKey(k) ? fits[k].variance(own) : 0);
+  public double variance(List<WeightedPoint> points) {
+    return patches.variance(points, (k, own) -> splines.containsKey(k) ? fits[k].variance(own) : 0);
   }
 
   private void layOut(Box box) {

@@ -1,2 +1,2 @@
-/** Leads one input through the stages. */
+/** Runs the stages that the settings call for on one input. */
 package org.piecewisefit.internal.pipeline;

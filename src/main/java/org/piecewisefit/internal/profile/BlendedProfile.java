@@ -15,44 +15,50 @@ import org.piecewisefit.result.Profile;
  */
 final class BlendedProfile implements Profile {
   private final Series series;
-  private final List<Joint> joints;
+  private final List<BreakFit> breakFits;
 
   /** For each piece, a spline through all of it, for where no break's interval reaches. */
   private final List<DoubleUnaryOperator> middles = new ArrayList<>();
 
   private final List<String> warnings = new ArrayList<>();
 
-  BlendedProfile(Interval whole, List<Joint> joints, OptionalInt wanted) {
-    this.joints = joints;
+  BlendedProfile(Interval whole, List<BreakFit> breakFits, OptionalInt wanted) {
+    this.breakFits = breakFits;
     series = whole.series;
-    for (int k = 0; k <= joints.size(); k++) {
-      int from = k == 0 ? 0 : series.after(joints.get(k - 1).position);
+    for (int k = 0; k <= breakFits.size(); k++) {
+      int from = k == 0 ? 0 : series.after(breakFits.get(k - 1).position);
       Interval run =
           whole.run(
-              from, k == joints.size() ? series.size() : series.after(joints.get(k).position));
+              from,
+              k == breakFits.size() ? series.size() : series.after(breakFits.get(k).position));
       middles.add(run.size() < 2 ? x -> series.y[from] : run.smooth(run.cells()));
     }
-    if (wanted.orElse(joints.size()) != joints.size()) {
+    if (wanted.orElse(breakFits.size()) != breakFits.size()) {
       warnings.add(
-          "There was room for only " + joints.size() + " of the " + wanted.getAsInt() + " breaks.");
+          "There was room for only "
+              + breakFits.size()
+              + " of the "
+              + wanted.getAsInt()
+              + " breaks.");
     }
   }
 
   @Override
   public List<Break> breaks() {
-    return joints.stream().map(FittedBreak::new).collect(Collectors.toList());
+    return breakFits.stream().map(FittedBreak::new).collect(Collectors.toList());
   }
 
   @Override
   public double value(double position) {
     return piece(
-        (int) joints.stream().filter(joint -> joint.position < position).count(), position);
+        (int) breakFits.stream().filter(breakFit -> breakFit.position < position).count(),
+        position);
   }
 
   @Override
   public double piece(int index, double position) {
-    Joint before = index > 0 ? joints.get(index - 1) : null;
-    Joint after = index < joints.size() ? joints.get(index) : null;
+    BreakFit before = index > 0 ? breakFits.get(index - 1) : null;
+    BreakFit after = index < breakFits.size() ? breakFits.get(index) : null;
     double early = before == null ? 0 : weight(before, before.interval.end(), position);
     double late = after == null ? 0 : weight(after, after.interval.start(), position);
     double rest = Math.max(0, 1 - early - late);
@@ -68,12 +74,12 @@ final class BlendedProfile implements Profile {
     double squares = 0;
     for (int k = 0; k < series.size(); k++) {
       double x = series.x[k];
-      double smear =
-          joints.stream()
+      double blurEffect =
+          breakFits.stream()
               .filter(j -> Math.abs(x - j.position) < 4 * j.blur)
-              .mapToDouble(j -> j.smear(x))
+              .mapToDouble(j -> j.blurEffect(x))
               .sum();
-      squares += Math.pow(series.offset + series.scale * (series.y[k] - smear) - value(x), 2);
+      squares += Math.pow(series.offset + series.scale * (series.y[k] - blurEffect) - value(x), 2);
     }
     return Math.sqrt(squares / series.size());
   }
@@ -84,50 +90,50 @@ final class BlendedProfile implements Profile {
   }
 
   /** A joint's weight, which falls to zero at the end of its interval unless the data end there. */
-  private double weight(Joint joint, double end, double position) {
+  private double weight(BreakFit breakFit, double end, double position) {
     if (end == series.x[0] || end == series.x[series.size() - 1]) {
       return 1;
     }
-    double t = Math.max(0, Math.min(1, 2 * (end - position) / (end - joint.position)));
+    double t = Math.max(0, Math.min(1, 2 * (end - position) / (end - breakFit.position)));
     return t * t * (3 - 2 * t);
   }
 
   /** A joint in the data's units. */
   private final class FittedBreak implements Break {
-    private final Joint joint;
+    private final BreakFit breakFit;
 
-    FittedBreak(Joint joint) {
-      this.joint = joint;
+    FittedBreak(BreakFit breakFit) {
+      this.breakFit = breakFit;
     }
 
     @Override
     public double position() {
-      return joint.position;
+      return breakFit.position;
     }
 
     @Override
     public boolean isJump() {
-      return joint.isJump;
+      return breakFit.isJump;
     }
 
     @Override
     public double value() {
-      return series.offset + series.scale * joint.piece(false, joint.position, 0);
+      return series.offset + series.scale * breakFit.piece(false, breakFit.position, 0);
     }
 
     @Override
     public double jump() {
-      return joint.isJump ? series.scale * joint.step(0) : 0;
+      return breakFit.isJump ? series.scale * breakFit.step(0) : 0;
     }
 
     @Override
     public double bend() {
-      return series.scale * joint.step(1);
+      return series.scale * breakFit.step(1);
     }
 
     @Override
     public double blur() {
-      return joint.blur;
+      return breakFit.blur;
     }
   }
 }

@@ -77,30 +77,30 @@ final class Interval {
   }
 
   Smooth smooth(int cells) {
-    return new Smooth(new Stretch(start(), end(), cells));
+    return new Smooth(new Spline1D(start(), end(), cells));
   }
 
   /** One spline through the run. */
   final class Smooth implements DoubleUnaryOperator {
     final double score;
-    private final Stretch stretch;
+    private final Spline1D spline;
     private final double[] coefficients;
 
-    private Smooth(Stretch stretch) {
-      this.stretch = stretch;
-      Squares squares = new Squares(stretch.size());
+    private Smooth(Spline1D spline) {
+      this.spline = spline;
+      LeastSquares squares = new LeastSquares(spline.size());
       for (int k = from; k < to; k++) {
-        double[] row = new double[stretch.size()];
-        stretch.addTo(row, 0, series.x[k], 0, 1);
+        double[] row = new double[spline.size()];
+        spline.addTo(row, 0, series.x[k], 0, 1);
         squares.add(row, series.y[k]);
       }
       coefficients = squares.solve();
-      score = score(squares.misfit(coefficients), stretch.size());
+      score = score(squares.misfit(coefficients), spline.size());
     }
 
     @Override
     public double applyAsDouble(double x) {
-      return stretch.value(coefficients, 0, x, 0);
+      return spline.value(coefficients, 0, x, 0);
     }
   }
 }

@@ -16,13 +16,13 @@ import org.piecewisefit.settings.Solver;
 /**
  * Finds the breaks of a profile (section 2 of the paper).
  *
- * <p>Each of the {@link Places} is fitted on the interval between its neighbours, so that intervals
- * overlap and hold one break each, and the least useful is dropped until all that remain pay their
- * way.
+ * <p>Each of the {@link BreakDetector} is fitted on the interval between its neighbours, so that
+ * intervals overlap and hold one break each, and the least useful is dropped until all that remain
+ * pay their way.
  */
 public final class ProfileFit {
   /** By how much a break has to beat a smooth spline in Schwarz's criterion. */
-  private static final double CONVINCING = 4;
+  private static final double LEAST_GAIN = 4;
 
   /** The most samples on each side of a break from which it is fitted. */
   static final int FURTHEST = 500;
@@ -31,14 +31,14 @@ public final class ProfileFit {
   private static final double RAMP = 1.6;
 
   private final Settings settings;
-  private final JointSearch search;
+  private final BreakSearch search;
   private final Interval whole;
   private final Series series;
 
   private ProfileFit(Series series, Settings settings, Workers workers) {
     this.series = series;
     this.settings = settings;
-    search = new JointSearch(settings, workers);
+    search = new BreakSearch(settings, workers);
     OptionalDouble given = settings.noise();
     whole =
         new Interval(
@@ -53,20 +53,21 @@ public final class ProfileFit {
     Series series = new Series(positions, values, settings.loss() == Loss.L1);
     ProfileFit fit = new ProfileFit(series, settings, workers);
     List<Double> places =
-        new Places(fit.whole, fit.search).find(settings.count().orElse(0), workers);
+        new BreakDetector(fit.whole, fit.search).find(settings.count().orElse(0), workers);
     workers.progress(0.4);
-    List<Joint> joints = fit.prune(places);
+    List<BreakFit> breakFits = fit.prune(places);
     if (settings.solver() == Solver.EVOLUTION) {
-      joints.replaceAll(joint -> joint.isJump ? joint : fit.search.evolve(joint));
+      breakFits.replaceAll(breakFit -> breakFit.isJump ? breakFit : fit.search.evolve(breakFit));
     }
-    Profile profile = new BlendedProfile(fit.whole, joints, settings.count());
+    Profile profile = new BlendedProfile(fit.whole, breakFits, settings.count());
     workers.progress(1);
     return profile;
   }
 
   /** The joints of those places that pay their way. */
-  private List<Joint> prune(List<Double> places) {
-    List<Candidate> all = places.stream().map(Candidate::new).collect(Collectors.toList());
+  private List<BreakFit> prune(List<Double> places) {
+    List<BreakCandidate> all =
+        places.stream().map(BreakCandidate::new).collect(Collectors.toList());
     refit(all, 0, all.size());
     refit(all, 0, all.size());
     for (int k = all.size() - 1; k >= 0; k--) {
@@ -78,15 +79,15 @@ public final class ProfileFit {
     }
     // Each interval ends at its neighbours as they are now.
     refit(all, 0, all.size());
-    return all.stream().map(c -> c.joint).filter(Objects::nonNull).collect(Collectors.toList());
+    return all.stream().map(c -> c.breakFit).filter(Objects::nonNull).collect(Collectors.toList());
   }
 
-  private boolean dropWeakest(List<Candidate> all) {
-    Candidate weakest = Collections.min(all, Comparator.comparingDouble(c -> c.gain));
+  private boolean dropWeakest(List<BreakCandidate> all) {
+    BreakCandidate weakest = Collections.min(all, Comparator.comparingDouble(c -> c.gain));
     boolean surplus = all.size() > settings.count().orElse(Integer.MAX_VALUE);
-    if (weakest.joint != null
+    if (weakest.breakFit != null
         && !surplus
-        && (settings.count().isPresent() || weakest.gain > CONVINCING)) {
+        && (settings.count().isPresent() || weakest.gain > LEAST_GAIN)) {
       return false;
     }
     int k = all.indexOf(weakest);
@@ -96,8 +97,8 @@ public final class ProfileFit {
   }
 
   /** Puts two kinks for a blurred jump, where they explain it better. */
-  private void splitIfRamp(List<Candidate> all, int k) {
-    Joint jump = all.get(k).joint;
+  private void splitIfRamp(List<BreakCandidate> all, int k) {
+    BreakFit jump = all.get(k).breakFit;
     if (jump != null
         && jump.isJump
         && jump.blur > series.mesh()
@@ -106,13 +107,13 @@ public final class ProfileFit {
       Interval before =
           whole.run(
               jump.interval.from,
-              Math.min(to - JointSearch.SIDE, series.after(jump.position + RAMP * jump.blur)));
-      if (before.size() >= 2 * JointSearch.SIDE) {
-        Joint foot = search.near(before, jump.position - RAMP * jump.blur);
+              Math.min(to - BreakSearch.SIDE, series.after(jump.position + RAMP * jump.blur)));
+      if (before.size() >= 2 * BreakSearch.SIDE) {
+        BreakFit foot = search.near(before, jump.position - RAMP * jump.blur);
         if (!foot.isJump && score(foot, before.end(), to) < jump.score()) {
           all.get(k).place = foot.position;
-          all.get(k).joint = foot;
-          all.add(k + 1, new Candidate(before.end()));
+          all.get(k).breakFit = foot;
+          all.add(k + 1, new BreakCandidate(before.end()));
           refit(all, k + 1, k + 2);
           refit(all, k, k + 2);
         }
@@ -121,11 +122,11 @@ public final class ProfileFit {
   }
 
   /** The score of a joint up to a second break, and of a smooth spline from there to a sample. */
-  private double score(Joint first, double second, int to) {
+  private double score(BreakFit first, double second, int to) {
     int middle = Math.min(to - 2, series.after(second));
     Interval rest = whole.run(middle, to);
-    Joint longer =
-        new Joint(
+    BreakFit longer =
+        new BreakFit(
             whole.run(first.interval.from, middle),
             first.position,
             first.isJump,
@@ -137,16 +138,16 @@ public final class ProfileFit {
   /**
    * Puts one break for two that it spans and explains as well, as a blurred jump does two kinks.
    */
-  private boolean mergeOne(List<Candidate> all) {
+  private boolean mergeOne(List<BreakCandidate> all) {
     for (int k = 0; k + 1 < all.size(); k++) {
-      Joint first = all.get(k).joint;
-      Joint second = all.get(k + 1).joint;
+      BreakFit first = all.get(k).breakFit;
+      BreakFit second = all.get(k + 1).breakFit;
       if (!all.get(k).distinct) {
         Interval both = whole.run(first.interval.from, second.interval.to);
-        Joint one = search.near(both, (first.position + second.position) / 2);
-        double span = 4 * RAMP * one.blur + 2 * JointSearch.SIDE * series.mesh();
+        BreakFit one = search.near(both, (first.position + second.position) / 2);
+        double span = 4 * RAMP * one.blur + 2 * BreakSearch.SIDE * series.mesh();
         if (second.position - first.position < span
-            && one.score() < score(first, second.position, both.to) + CONVINCING) {
+            && one.score() < score(first, second.position, both.to) + LEAST_GAIN) {
           all.remove(k + 1);
           all.get(k).place = one.position;
           refit(all, k - 1, k + 2);
@@ -159,22 +160,23 @@ public final class ProfileFit {
   }
 
   /** Fits some breaks, each between its neighbours and clear of their blur. */
-  private void refit(List<Candidate> all, int first, int past) {
+  private void refit(List<BreakCandidate> all, int first, int past) {
     for (int k = Math.max(0, first); k < Math.min(past, all.size()); k++) {
-      Candidate own = all.get(k);
+      BreakCandidate own = all.get(k);
       int middle = series.after(own.place);
       int from = k == 0 ? 0 : series.after(all.get(k - 1).edgeTowards(own.place));
       int to =
           k + 1 == all.size() ? series.size() : series.after(all.get(k + 1).edgeTowards(own.place));
       Interval interval =
           whole.run(Math.max(from, middle - FURTHEST), Math.min(to, middle + FURTHEST));
-      own.joint = interval.size() < 2 * JointSearch.SIDE ? null : search.near(interval, own.place);
+      own.breakFit =
+          interval.size() < 2 * BreakSearch.SIDE ? null : search.near(interval, own.place);
       own.distinct = false;
       own.gain =
-          own.joint == null
+          own.breakFit == null
               ? Double.NEGATIVE_INFINITY
-              : interval.smooth(interval.cells()).score - own.joint.score();
-      own.place = own.joint == null ? own.place : own.joint.position;
+              : interval.smooth(interval.cells()).score - own.breakFit.score();
+      own.place = own.breakFit == null ? own.place : own.breakFit.position;
     }
   }
 }

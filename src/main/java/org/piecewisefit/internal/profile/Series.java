@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.piecewisefit.internal.model.Residuals;
+import org.piecewisefit.internal.grid.NoiseEstimates;
 
 /** Values at rising positions, scaled to a range of one, with the deviation of their noise. */
 final class Series {
@@ -89,7 +89,7 @@ final class Series {
       }
       sizes[first] = sum / Math.sqrt(squares);
     }
-    return Residuals.robustDeviation(sizes);
+    return NoiseEstimates.robustDeviation(sizes);
   }
 
   private static double[] despeckle(double[] values, double noise) {

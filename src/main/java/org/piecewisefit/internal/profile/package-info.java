@@ -1,2 +1,2 @@
-/** One dimension: smooth pieces that meet in kinks and jumps. */
+/** Fits one-dimensional data as smooth pieces that meet in kinks and jumps. */
 package org.piecewisefit.internal.profile;

@@ -1,121 +1,139 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Runs;
 import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.model.Findings;
-import org.piecewisefit.internal.model.Optics;
-import org.piecewisefit.internal.model.Part;
-import org.piecewisefit.internal.model.Scene;
-import org.piecewisefit.internal.model.Start;
-import org.piecewisefit.internal.piece.Outliers;
+import org.piecewisefit.internal.objective.WidthLinearisation;
+import org.piecewisefit.internal.optics.GaussianPsf;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.piece.OutlierClipping;
 import org.piecewisefit.internal.piece.PieceFit;
-import org.piecewisefit.internal.spline.Field;
+import org.piecewisefit.internal.scene.FittedScene;
+import org.piecewisefit.internal.scene.InitialRegions;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Takes a start to the least-squares fit.
+ * Refines initial regions to the least-squares fit of the whole image.
  *
- * <p>A pass fits the background, and then refines every section against it, each on its own and in
- * parallel. Clusters see each other, and share their blur, as of the pass before.
+ * <p>A pass fits the background, and then fits every section against it, in parallel. A section
+ * uses the light of other clusters, and the image's typical blur, as they were in the pass before.
  */
 public final class Refiner {
-  /** The background's least knot spacing, in the objects': it has to span them calmly. */
+  /** The background's least knot spacing over that of a piece. It has to bridge the objects. */
   private static final double BACKGROUND_KNOTS = 1.5;
 
   private final Samples samples;
   private final Settings settings;
   private final Workers workers;
-  private final List<Cluster> clusters;
   private final List<SectionFit> fits = new ArrayList<>();
   private final PieceFit backgroundFit;
   private final boolean hasBackground;
-
   private Raster data;
-  private double width;
+  private double typicalWidth;
 
-  /** Prepares a fit of samples of which at least one has a value. */
-  public Refiner(Samples samples, Start start, Settings settings, Workers workers) {
+  private Refiner(Samples samples, InitialRegions start, Settings settings, Workers workers) {
     this.samples = samples;
     this.settings = settings;
     this.workers = workers;
-    data = Outliers.clip(samples, settings.loss(), workers);
-    // A wide edge feels a border from further away than a sharp one.
-    double blur = Math.max(start.blur, 0.4 + 0.4 * start.coarseness);
+    data = OutlierClipping.clip(samples, settings.loss(), workers);
+    // A wider blur lets the data attract a border from further away.
+    double blur = Math.max(start.blur, 0.4 + 0.4 * start.uncertainty);
     boolean area = settings.sampling() == Sampling.AREA;
-    Optics optics = new Optics(area ? settings.blur().orElse(blur) : blur, area);
-    width = optics.width();
-    Territories all = new Territories(start, Math.max(width, blur), samples, settings);
-    clusters = all.clusters(settings.patch());
-    workers.forEach(
-        clusters,
-        cluster ->
-            cluster.fits.addAll(
-                workers.map(
-                    Workers.indices(cluster.patches.count()),
-                    patch ->
-                        new SectionFit(
-                            new Section(all, cluster, patch), optics, settings, workers))));
-    clusters.forEach(cluster -> fits.addAll(cluster.fits));
-    fits.removeIf(fit -> fit.sketch.outlines.isEmpty());
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * all.finestKnots, settings);
+    Psf psf = new GaussianPsf(area ? settings.blur().orElse(blur) : blur, area);
+    typicalWidth = psf.width();
+    ClusterMap clusters = new ClusterMap(start, Math.max(typicalWidth, blur), samples, settings);
+    workers
+        .map(clusters.clusters(settings.patch()), cluster -> prepare(clusters, cluster, psf))
+        .forEach(fits::addAll);
+    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * clusters.finestKnots, settings);
     hasBackground = start.labels.areas()[0] > 0;
   }
 
-  /** The fit, while progress goes towards {@code until}. */
-  public Scene run(double until, Findings findings) {
-    List<SectionFit> open = new ArrayList<>(fits);
-    for (int pass = 0; !open.isEmpty(); pass++) {
+  /**
+   * Fits samples of which at least one has a value.
+   *
+   * @param until the share of the whole work that is done at the end, for reporting progress
+   */
+  public static FittedScene refine(
+      Samples samples, InitialRegions start, Settings settings, Workers workers, double until) {
+    return new Refiner(samples, start, settings, workers).run(until);
+  }
+
+  private List<SectionFit> prepare(ClusterMap clusters, Cluster cluster, Psf psf) {
+    return workers.map(
+        Workers.indices(cluster.patches.count()),
+        patch -> new SectionFit(new Section(clusters, cluster, patch), psf, settings, workers));
+  }
+
+  private FittedScene run(double until) {
+    for (int pass = 0; fits.stream().anyMatch(SectionFit::needsPass); pass++) {
       double from = workers.progress();
-      pass(pass, open, from, from + (until - from) / 2);
-      open.removeIf(fit -> !fit.isOpen());
+      pass(pass, from, from + (until - from) / 2);
     }
-    backgroundFit.trust();
-    Field background = background(new Illumination(data, fits, true));
-    findings.backgroundKnots = backgroundFit.spacing();
-    Summary.report(fits, findings);
-    List<Part> parts = new ArrayList<>();
-    List<Runs> labels = new ArrayList<>();
-    for (Seams joined : workers.map(clusters, cluster -> new Seams(cluster, workers))) {
-      parts.addAll(joined.parts);
-      labels.add(joined.labels);
+    backgroundFit.allowFinestKnots();
+    ScalarField background = background(new BackgroundEstimator(data, fits, true));
+    Map<Cluster, List<SectionResult>> byCluster = new LinkedHashMap<>();
+    for (SectionFit fit : fits) {
+      byCluster.computeIfAbsent(fit.section.cluster, k -> new ArrayList<>()).add(fit.result());
     }
-    return new Scene(background, parts, labels);
+    List<SceneRegion> regions = new ArrayList<>();
+    List<LabelRuns> labels = new ArrayList<>();
+    for (SectionStitcher stitched :
+        workers.map(
+            new ArrayList<>(byCluster.values()),
+            results -> new SectionStitcher(results, workers))) {
+      regions.addAll(stitched.regions);
+      labels.add(stitched.labels);
+    }
+    return new FittedScene(
+        new Scene(background, regions, labels),
+        RefinementReport.of(select(SectionFit::hasRegions), backgroundFit.spacing()));
   }
 
-  private Field background(Illumination light) {
-    return hasBackground ? light.background(backgroundFit, workers) : backgroundFit.piece();
+  private List<SectionFit> select(Predicate<SectionFit> test) {
+    return fits.stream().filter(test).collect(Collectors.toList());
   }
 
-  private void pass(int pass, List<SectionFit> open, double from, double to) {
-    Illumination light = new Illumination(data, fits, pass > 0);
-    Field background = background(light);
+  private ScalarField background(BackgroundEstimator estimator) {
+    return hasBackground ? estimator.background(backgroundFit, workers) : backgroundFit.piece();
+  }
+
+  private void pass(int pass, double from, double to) {
+    BackgroundEstimator estimator = new BackgroundEstimator(data, fits, pass > 0);
+    ScalarField background = background(estimator);
+    List<SectionFit> open = select(SectionFit::needsPass);
     AtomicInteger done = new AtomicInteger();
     workers.forEach(
         open,
         fit -> {
-          fit.pass(light.backdrop(fit.section, background), width);
+          fit.pass(estimator.observation(fit.section, background), typicalWidth);
           workers.progress(from + (to - from) * done.incrementAndGet() / open.size());
         });
-    backgroundFit.trust();
-    fits.removeIf(fit -> fit.sketch.outlines.isEmpty());
-    List<BlurFit> blurs =
-        fits.stream().map(fit -> fit.blur).filter(Objects::nonNull).collect(Collectors.toList());
-    if (!blurs.isEmpty()) {
-      width = Quantiles.median(blurs, BlurFit::ownWidth, b -> Math.sqrt(b.stiffness));
+    backgroundFit.allowFinestKnots();
+    List<WidthLinearisation> widths = new ArrayList<>();
+    select(SectionFit::hasRegions).forEach(fit -> fit.width().ifPresent(widths::add));
+    if (!widths.isEmpty()) {
+      typicalWidth =
+          Quantiles.median(
+              widths, WidthLinearisation::widthWithoutPrior, width -> Math.sqrt(width.curvature));
     }
     if (settings.loss() == Loss.L1) {
-      Illumination now = new Illumination(data, fits, true);
-      data = Outliers.clip(samples, block -> now.model(block, background), workers);
+      BackgroundEstimator now = new BackgroundEstimator(data, fits, true);
+      data = OutlierClipping.clip(samples, block -> now.model(block, background), workers);
     }
   }
 }

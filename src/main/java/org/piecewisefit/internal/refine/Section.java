@@ -1,16 +1,18 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.BitSet;
+import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Runs;
+import org.piecewisefit.internal.optimiser.Constraints;
 
 /**
  * One patch of a cluster, and the part of the image that is its to fit. It knows nothing beyond the
  * patch's reach, as if the frame were there.
  */
-final class Section {
-  final Territories all;
+final class Section implements Constraints {
+  final ClusterMap clusters;
   final Cluster cluster;
   final int patch;
 
@@ -23,47 +25,67 @@ final class Section {
    * In a window around the section: its regions, and background in place of all others. They run on
    * past the reach and into missing data, far enough that no pixel sees where they end.
    */
-  final Runs labels;
+  final LabelRuns labels;
 
   /** The window's pixels near the cluster and nearer to it than to any other. */
-  final BitSet territory = new BitSet();
+  final BitSet owned = new BitSet();
 
   /** Those of them that may change their label. */
-  final BitSet movable = new BitSet();
+  private final BitSet movable = new BitSet();
 
-  Section(Territories all, Cluster cluster, int patch) {
-    this.all = all;
+  Section(ClusterMap clusters, Cluster cluster, int patch) {
+    this.clusters = clusters;
     this.cluster = cluster;
     this.patch = patch;
     reach = cluster.patches.reach(patch);
     core = cluster.patches.core(patch);
-    Box near = cluster.bounds.intersect(reach).grow(2 * all.margin + 1);
-    Labels owners = continued(all.owners, near).spread(0, all.margin);
+    Box near = cluster.bounds.intersect(reach).grow(2 * clusters.margin + 1);
+    Labels owners = continued(clusters.owners, near).spread(0, clusters.margin);
     Box window =
-        new Runs(owners)
+        new LabelRuns(owners)
             .map(k -> k == cluster.number ? 1 : 0).bounds().stream()
                 .findAny()
                 .orElse(new Box(0, 0, 0, 0))
                 .grow(1);
-    Labels own = continued(all.start.labels, near).on(window);
-    claim(own, owners.on(window));
-    labels = new Runs(own);
+    Labels own = continued(clusters.start.labels, near).on(window);
+    markOwned(own, owners.on(window));
+    labels = new LabelRuns(own);
+  }
+
+  @Override
+  public boolean isFrozen(LabelPair border) {
+    return clusters.isFrozen(border.low) || clusters.isFrozen(border.high);
+  }
+
+  @Override
+  public boolean isMovable(int pixel) {
+    return movable.get(pixel);
+  }
+
+  @Override
+  public double widestEdge() {
+    return clusters.margin / 3.0;
+  }
+
+  @Override
+  public double startUncertainty() {
+    return clusters.start.uncertainty;
   }
 
   /** Notes the territory, and makes background of the regions outside it. */
-  private void claim(Labels own, Labels owned) {
-    boolean frozen = !all.start.frozen.isEmpty();
+  private void markOwned(Labels own, Labels ownerLabels) {
+    boolean frozen = !clusters.start.frozen.isEmpty();
     for (int i = 0; i < own.values.length; i++) {
-      if (owned.values[i] == cluster.number) {
-        territory.set(i);
-        movable.set(i, !frozen || !all.isFrozen(own.values[i]));
+      if (ownerLabels.values[i] == cluster.number) {
+        owned.set(i);
+        movable.set(i, !frozen || !clusters.isFrozen(own.values[i]));
       } else {
         own.values[i] = Math.min(0, own.values[i]);
       }
     }
   }
 
-  private Labels continued(Runs whole, Box near) {
-    return whole.on(near.intersect(reach)).on(near).spread(Labels.NONE, all.margin);
+  private Labels continued(LabelRuns whole, Box near) {
+    return whole.on(near.intersect(reach)).on(near).spread(Labels.NONE, clusters.margin);
   }
 }

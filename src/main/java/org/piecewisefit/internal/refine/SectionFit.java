@@ -1,266 +1,168 @@
 package org.piecewisefit.internal.refine;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.OutlineTracer;
+import org.piecewisefit.internal.geometry.Partition;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Runs;
-import org.piecewisefit.internal.model.Optics;
-import org.piecewisefit.internal.model.Pair;
-import org.piecewisefit.internal.model.Part;
-import org.piecewisefit.internal.model.Partition;
-import org.piecewisefit.internal.model.Selector;
-import org.piecewisefit.internal.model.Tracer;
+import org.piecewisefit.internal.objective.ForwardModel;
+import org.piecewisefit.internal.objective.ImagedPartition;
+import org.piecewisefit.internal.objective.Objective;
+import org.piecewisefit.internal.objective.Observation;
+import org.piecewisefit.internal.objective.PixelWeights;
+import org.piecewisefit.internal.objective.WidthLinearisation;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.optimiser.Optimiser;
+import org.piecewisefit.internal.optimiser.PieceFits;
+import org.piecewisefit.internal.optimiser.SelectorFit;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Refines one section: an object, several regions that touch, or a patch of those.
- *
- * <p>A round solves for the pieces, weighs the pixels, and takes one damped Gauss-Newton step for
- * the selectors and the blur. A step is kept only if the misfit then falls about as predicted.
+ * Runs the {@link Optimiser} on one section, once in each pass. Between passes it keeps the regions
+ * and the chosen smoothing, but no array whose size follows the area.
  */
 final class SectionFit {
-  /** The most rounds of each pass. The early ones are short, since the background will change. */
-  static final int[] ROUNDS = {3, 6, 10};
+  /** The most rounds of each pass. The first passes are short, as the background will change. */
+  private static final int[] ROUNDS = {3, 6, 10};
 
-  /** A section that a new background moves for no more rounds than this needs no further pass. */
-  private static final int UNMOVED = 2;
-
-  /** For point samples: the border's softness in the end, in mesh widths, and its fall a round. */
-  private static final double POINT_SOFTNESS = 0.12;
-
-  private static final double ANNEALING = 0.8;
-
-  /**
-   * A step is negligible below this root-mean-square move, in pixels, or this chi-square for each
-   * parameter, which is a fifth of a standard error.
-   */
-  private static final double STILL = 0.004;
-
-  private static final double INSIGNIFICANT = 0.04;
-
-  /** The share of that which is negligible even while the smoothing of a border still changes. */
-  private static final double UNSETTLED = 0.06;
-
-  /** The damping past which no step is sought. */
-  private static final double MOST_DAMPING = 30;
+  /** A section that stops within this many rounds on a new background needs no further pass. */
+  private static final int FEW_ROUNDS = 2;
 
   final Section section;
-  final Shading shading;
-
-  /** The regions as of the last pass. */
-  Sketch sketch;
-
-  /** Whether the last round changed nothing worth another. */
-  boolean converged;
-
-  /** The last step for the blur, or null if the blur is not fitted. */
-  BlurFit blur;
-
-  /** The regions by label, once the fit is concluded. */
-  final SortedMap<Integer, Part> parts = new TreeMap<>();
-
-  private final Territories all;
   private final Settings settings;
   private final Workers workers;
-  private final Map<Pair, BorderFit> borders = new HashMap<>();
+  private final PieceFits pieces;
+  private final Optimiser optimiser;
+  private final SortedMap<Integer, SceneRegion> finished = new TreeMap<>();
+  private PartitionSnapshot snapshot;
+  private Stop stop = Stop.ROUND_LIMIT;
+  private Optional<WidthLinearisation> width = Optional.empty();
   private int passes;
-  private double damping;
 
-  /** Whether the blur is fitted, and has not yet come to rest in this pass. */
-  private boolean blurMoves;
-
-  // These grow with the area, and last for one pass.
-  private Shape shape;
-  private Backdrop backdrop;
-  private float[] weights;
-  private float[] residual;
-
-  /** Sets out from the section's labels. */
-  SectionFit(Section section, Optics optics, Settings settings, Workers workers) {
+  /** Starts from the section's labels. */
+  SectionFit(Section section, Psf psf, Settings settings, Workers workers) {
     this.section = section;
     this.settings = settings;
     this.workers = workers;
-    all = section.all;
     Partition partition = new Partition(section.labels.pixels());
-    sketch = new Sketch(partition, Tracer.trace(partition), optics);
-    shading = new Shading(sketch, all.finestKnots, settings);
+    snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition), psf);
+    Map<Integer, Box> bounds = new HashMap<>();
+    snapshot.outlines.forEach(
+        (label, outline) -> bounds.put(label, psf.bounds(outline).intersect(section.labels.box)));
+    pieces = new PieceFits(bounds, section.clusters.finestKnots, settings);
+    optimiser =
+        new Optimiser(
+            Collections.singletonList(pieces),
+            section,
+            section.clusters.samples,
+            settings,
+            workers);
   }
 
-  /** The fit of a border, or null if it has no selector. */
-  CurveFit curve(Pair pair) {
-    return sketch.selectors.containsKey(pair) ? borders.get(pair).curve : null;
+  /** The regions as of the last pass. */
+  PartitionSnapshot snapshot() {
+    return snapshot;
   }
 
-  /** The fits of all borders. */
-  List<CurveFit> curves() {
-    return curves(sketch.selectors.keySet());
+  /** Why the last pass ended. */
+  Stop stop() {
+    return stop;
   }
 
-  /** Whether another pass is called for. */
-  boolean isOpen() {
-    return parts.isEmpty() && !sketch.outlines.isEmpty();
+  /** The last linearisation in the edge width; none if the blur is not fitted. */
+  Optional<WidthLinearisation> width() {
+    return width;
   }
 
-  /** Does some rounds, in which the blur is drawn towards the given width of an edge. */
-  void pass(Backdrop next, double typicalWidth) {
-    backdrop = next;
-    Runs tidy =
-        passes > 0 && all.leastArea > 0
-            ? sketch.labels.without(all.leastArea, workers)
-            : sketch.labels;
-    shape =
-        tidy == sketch.labels
-            ? new Shape(sketch, workers)
-            : new Shape(new Partition(tidy.pixels(), sketch.selectors), sketch.optics, workers);
-    residual = shading.residual(shape, backdrop);
-    boolean done = isPlain() ? fitPlain() : fitBorders(typicalWidth);
-    boolean last = ++passes == ROUNDS.length || done;
-    if (last && !shape.optics.area) {
-      relabel(Verdicts.labels(shape, shading, backdrop, section));
+  PieceFit pieceFit(int label) {
+    return pieces.of(label);
+  }
+
+  /** The fit of a border; none if it has no selector. */
+  Optional<SelectorFit> selectorFit(LabelPair border) {
+    return Optional.of(border).filter(snapshot.selectors::containsKey).map(optimiser::selectorFit);
+  }
+
+  boolean hasRegions() {
+    return !snapshot.outlines.isEmpty();
+  }
+
+  boolean needsPass() {
+    return finished.isEmpty() && hasRegions();
+  }
+
+  /** The result, once no further pass is needed. */
+  SectionResult result() {
+    double blurWeight = width.map(w -> w.curvature).orElse(1e-9 * snapshot.selectors.size());
+    return new SectionResult(section, snapshot, finished, blurWeight);
+  }
+
+  /** Runs one pass, with the prior on the edge width centred on the given one, in pixels. */
+  void pass(Observation observation, double typicalWidth) {
+    ForwardModel model = optimiser.model(restore(), observation);
+    Objective even = new Objective(PixelWeights.even(observation), typicalWidth);
+    boolean done;
+    if (hasBorders()) {
+      Objective objective = passes == 0 ? even : even.with(optimiser.weights(model));
+      Optimiser.Result result = optimiser.run(model, objective, ROUNDS[passes]);
+      pieces.markBordersPlaced();
+      model = result.model;
+      stop = result.stop;
+      width = result.width;
+      done = passes > 0 && result.rounds <= FEW_ROUNDS;
+    } else {
+      pieces.markBordersPlaced();
+      model = optimiser.fitTerms(model, even);
+      stop = Stop.CONVERGED;
+      // With no border, only the clipping of outliers can change in another pass.
+      done = settings.loss() == Loss.L2;
     }
-    sketch = shape.sketch();
+    store(model, ++passes == ROUNDS.length || done);
+    optimiser.releaseSolvers();
+    pieces.releaseSolvers();
+  }
+
+  /** The regions of the snapshot, without any part that has become too small. */
+  private ImagedPartition restore() {
+    double leastArea = passes > 0 ? section.clusters.leastArea : 0;
+    LabelRuns labels =
+        leastArea > 0 ? snapshot.labels.withoutSmallParts(leastArea, workers) : snapshot.labels;
+    Partition partition = new Partition(labels.pixels(), snapshot.selectors);
+    return labels == snapshot.labels
+        ? new ImagedPartition(partition, snapshot.outlines, snapshot.psf, workers)
+        : new ImagedPartition(partition, snapshot.psf, workers);
+  }
+
+  private void store(ForwardModel model, boolean last) {
+    ImagedPartition regions = model.regions();
+    if (last && !regions.psf.integratesArea()) {
+      Partition relabelled = regions.partition.relabelled(PointRelabeller.labels(model, section));
+      snapshot = new PartitionSnapshot(relabelled, OutlineTracer.trace(relabelled), regions.psf);
+    } else {
+      snapshot = new PartitionSnapshot(regions.partition, regions.outlines, regions.psf);
+    }
     if (last) {
-      sketch
-          .outlines
-          .keySet()
-          .forEach(k -> parts.put(k, ErrorBars.part(this, k, backdrop.background)));
+      snapshot.outlines.keySet().forEach(k -> finished.put(k, StandardErrors.of(this, k, model)));
     }
-    shape = null;
-    backdrop = null;
-    weights = null;
-    residual = null;
-    borders.values().forEach(border -> border.curve.rest());
-    shading.rest();
   }
 
-  /** Whether the section lies within one region. */
-  private boolean isPlain() {
-    return sketch.outlines.values().stream()
+  /** False if the section lies within one region. */
+  private boolean hasBorders() {
+    return snapshot.outlines.values().stream()
         .flatMap(outline -> outline.rings.stream().flatMap(List::stream))
-        .allMatch(vertex -> vertex.neighbour == Labels.NONE);
-  }
-
-  /** Returns whether no further pass is needed: with no border, only outliers can change. */
-  private boolean fitPlain() {
-    shading.trust();
-    shading.refit(shape, backdrop, residual, evenWeights(), workers);
-    converged = true;
-    return settings.loss() == Loss.L2;
-  }
-
-  /** Returns whether no further pass is needed. */
-  private boolean fitBorders(double typicalWidth) {
-    weights = passes == 0 ? evenWeights() : weigh();
-    blurMoves = shape.optics.area && !settings.blur().isPresent();
-    int rounds = 0;
-    do {
-      workers.checkCancelled();
-      round(typicalWidth);
-    } while (++rounds < ROUNDS[passes] && !converged);
-    shading.trust();
-    return passes > 0 && rounds <= UNMOVED;
-  }
-
-  private float[] evenWeights() {
-    float[] even = new float[backdrop.data.length];
-    for (int i = 0; i < even.length; i++) {
-      even[i] = Float.isNaN(backdrop.data[i]) ? 0 : 1;
-    }
-    return even;
-  }
-
-  private float[] weigh() {
-    return Noise.weights(shape, shading, backdrop, residual, all.samples.scaled(settings.noise()));
-  }
-
-  private List<CurveFit> curves(Set<Pair> pairs) {
-    return pairs.stream().map(pair -> borders.get(pair).curve).collect(Collectors.toList());
-  }
-
-  private void relabel(Labels labels) {
-    shape = new Shape(shape.partition.relabelled(labels), shape.optics, workers);
-  }
-
-  private void round(double typicalWidth) {
-
-    double softness = POINT_SOFTNESS * all.samples.mesh;
-    boolean annealing = !shape.optics.area && shape.optics.blur > softness;
-    if (annealing) {
-      shape = shape.through(new Optics(Math.max(softness, ANNEALING * shape.optics.blur), false));
-      residual = shading.residual(shape, backdrop);
-      weights = weigh();
-    }
-    shading.refit(shape, backdrop, residual, weights, workers);
-    residual = shading.residual(shape, backdrop);
-    weights = weigh();
-    if (blurMoves) {
-      blur = new BlurFit(shape, shading, backdrop, residual, weights);
-    }
-    SortedMap<Pair, List<Pull>> pulls = Pulls.of(shape, shading, backdrop, residual, weights);
-    pulls.keySet().removeIf(pair -> all.isFrozen(pair.low) || all.isFrozen(pair.high));
-    converged = true;
-    while (!tryStep(pulls, misfit(residual), typicalWidth) && damping < MOST_DAMPING) {
-      damping = Math.max(1, 4 * damping);
-    }
-    damping = damping > 0.2 ? damping / 2 : 0;
-    converged &= !annealing;
-  }
-
-  private boolean tryStep(SortedMap<Pair, List<Pull>> pulls, double misfit, double typicalWidth) {
-    Optics optics = blurMoves ? blur.step(typicalWidth, all.widest(), damping) : shape.optics;
-    double predicted = blurMoves ? blur.predicted(optics) : 0;
-    double size = blurMoves ? blur.size(optics) : 0;
-    double stiffness = 0;
-    List<Pair> pairs = new ArrayList<>(pulls.keySet());
-    pairs.forEach(pair -> borders.computeIfAbsent(pair, k -> newBorder()));
-    List<BorderFit.Step> steps =
-        workers.map(pairs, pair -> borders.get(pair).new Step(pulls.get(pair), damping));
-    SortedMap<Pair, Selector> selectors = new TreeMap<>();
-    for (int k = 0; k < pairs.size(); k++) {
-      selectors.put(pairs.get(k), steps.get(k).selector);
-      predicted += steps.get(k).predicted;
-      size += steps.get(k).size;
-      stiffness += Pull.sum(pulls.get(pairs.get(k)), pull -> pull.stiffness);
-    }
-    Shape trial = new Shape(shape.partition.with(selectors, section.movable::get), optics, workers);
-    double freedom =
-        1
-            + curves(shape.partition.selectors.keySet()).stream()
-                .mapToDouble(CurveFit::freedom)
-                .sum();
-    double negligible = Math.max(INSIGNIFICANT * freedom, STILL * STILL * stiffness);
-    float[] left = shading.residual(trial, backdrop);
-    double change = misfit(left) - misfit;
-    // The penalty is quadratic, so the sum of misfit and penalty falls if this holds.
-    if (change - predicted > size + negligible && !shape.partition.selectors.isEmpty()) {
-      return false;
-    }
-    shape = trial;
-    residual = left;
-    blurMoves = blurMoves && blur.size(optics) > INSIGNIFICANT;
-    workers.forEach(steps, BorderFit.Step::accept);
-    boolean settled = curves(selectors.keySet()).stream().allMatch(CurveFit::isSettled);
-    converged = size < (settled ? 1 : UNSETTLED) * negligible;
-    return true;
-  }
-
-  private BorderFit newBorder() {
-    return new BorderFit(new CurveFit(all.start.coarseness, shape.optics.width(), settings));
-  }
-
-  private double misfit(float[] left) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += weights[i] * left[i] * left[i];
-    }
-    return sum;
+        .anyMatch(vertex -> vertex.neighbour != Labels.NONE);
   }
 }

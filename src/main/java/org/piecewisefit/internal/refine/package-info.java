@@ -1,2 +1,2 @@
-/** Moves borders, pieces and blur to the least-squares fit. */
+/** Divides an image into sections, runs the optimiser on each, and joins the results. */
 package org.piecewisefit.internal.refine;

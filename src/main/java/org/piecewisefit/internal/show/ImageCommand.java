@@ -8,18 +8,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.piecewisefit.internal.front.FitOptions;
-import org.piecewisefit.internal.front.ImagePlanes;
-import org.piecewisefit.internal.front.Limits;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.Pictures;
-import org.piecewisefit.internal.front.Planes;
-import org.piecewisefit.internal.front.Position;
-import org.piecewisefit.internal.front.Selection;
-import org.piecewisefit.internal.front.StackFit;
-import org.piecewisefit.internal.front.Starts;
-import org.piecewisefit.internal.front.Tables;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.FitOptions;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.output.ResultImages;
+import org.piecewisefit.internal.output.ResultTables;
+import org.piecewisefit.internal.planes.ImagePlanes;
+import org.piecewisefit.internal.planes.MemoryLimits;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.planes.Selection;
+import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
@@ -71,13 +72,13 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   public final void check() {
     StackFit all = prepare(extent() == Extent.ALL);
     Rectangle bounds = all.selection.bounds;
-    Limits.checkReconstruction(bounds.width, bounds.height, upsample(), all.positions.size());
+    MemoryLimits.checkReconstruction(bounds.width, bounds.height, upsample(), all.positions.size());
     settings().build();
     starts(image, all.image);
   }
 
   @Override
-  public final Optional<Sketch> sketch() {
+  public final Optional<PreviewJob> previewJob() {
     return Optional.of(monitor -> Overlays.alone(Overlays.of(fit(prepare(false), monitor), 1)));
   }
 
@@ -87,9 +88,9 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
     StackFit result = prepare(extent() == Extent.ALL);
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     Overlays.show(image, result, 1);
-    Windows.append(Tables.regions(result), image.getTitle());
+    Windows.append(ResultTables.regions(result), image.getTitle());
     if (model() != Model.JUMP) {
-      Windows.show(Tables.junctions(result), Words.stem(image.getTitle()) + "-junctions");
+      Windows.show(ResultTables.junctions(result), Formats.stem(image.getTitle()) + "-junctions");
     }
     if (manager) {
       Windows.addToManager(result.areas());
@@ -104,12 +105,12 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   }
 
   /** The outlines to refine, if they are not to be found. */
-  Optional<Starts> starts(ImagePlus input, Planes source) {
+  Optional<GivenOutlines> starts(ImagePlus input, Planes source) {
     return Optional.empty();
   }
 
   private Extent extent() {
-    return Words.constant("planes", planes, Extent.class);
+    return OptionValues.constant("planes", planes, Extent.class);
   }
 
   private StackFit prepare(boolean all) {
@@ -128,8 +129,8 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
 
   /** The reconstruction comes last, so that it ends up as the active image. */
   private List<ImagePlus> images(StackFit result, Monitor monitor) {
-    String stem = Words.stem(image.getTitle());
-    Pictures pictures = new Pictures(result);
+    String stem = Formats.stem(image.getTitle());
+    ResultImages pictures = new ResultImages(result);
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
       images.add(Windows.load(pictures.labels(), stem + "-labels", monitor));

@@ -9,12 +9,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
-import org.piecewisefit.internal.front.ImagePlanes;
-import org.piecewisefit.internal.front.Position;
-import org.piecewisefit.internal.front.ProfileOptions;
-import org.piecewisefit.internal.front.ProfileResult;
-import org.piecewisefit.internal.front.Rois;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.ProfileOptions;
+import org.piecewisefit.internal.output.ProfileResult;
+import org.piecewisefit.internal.planes.ImagePlanes;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.rois.Rois;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Break;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
@@ -42,56 +42,58 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   }
 
   @Override
-  public final Optional<Sketch> sketch() {
+  public final Optional<PreviewJob> previewJob() {
     return Optional.of(
         monitor -> {
-          Track track = track();
-          return Overlays.alone(marks(fit(track, monitor), track));
+          SampledLine sampledLine = sampledLine();
+          return Overlays.alone(marks(fit(sampledLine, monitor), sampledLine));
         });
   }
 
   @Override
   public final void run() {
     check();
-    Track track = track();
-    ProfileResult result = StatusBar.during(monitor -> fit(track, monitor));
+    SampledLine sampledLine = sampledLine();
+    ProfileResult result = StatusBar.during(monitor -> fit(sampledLine, monitor));
     Overlays.replace(
-        image, Collections.singleton(Overlays.tag(KIND, position())), marks(result, track));
+        image, Collections.singleton(Overlays.tag(KIND, position())), marks(result, sampledLine));
     Calibration scale = image.getCalibration();
     List<Break> breaks = result.profile.breaks();
     Windows.append(
         result
             .breaks()
-            .number("X", k -> scale.getX(track.at(breaks.get(k).position()).x))
-            .number("Y", k -> scale.getY(track.at(breaks.get(k).position()).y, image.getHeight())),
+            .number("X", k -> scale.getX(sampledLine.at(breaks.get(k).position()).x))
+            .number(
+                "Y",
+                k -> scale.getY(sampledLine.at(breaks.get(k).position()).y, image.getHeight())),
         image.getTitle());
     Plot plot =
         result.plot(
-            Words.stem(image.getTitle()) + "-profile",
+            Formats.stem(image.getTitle()) + "-profile",
             "Distance (" + scale.getUnits() + ")",
             scale.getValueUnit());
     Windows.showBeside(plot, image);
     Windows.report(image.getTitle(), result.summary(), result.profile.warnings());
   }
 
-  private Track track() {
-    return new Track(Rois.corners(image.getRoi()), image.getCalibration());
+  private SampledLine sampledLine() {
+    return new SampledLine(Rois.corners(image.getRoi()), image.getCalibration());
   }
 
   private Position position() {
     return new Position(image.getC(), image.getZ(), image.getT());
   }
 
-  private ProfileResult fit(Track track, Monitor monitor) {
+  private ProfileResult fit(SampledLine sampledLine, Monitor monitor) {
     int width = Math.max(1, Math.round(image.getRoi().getStrokeWidth()));
-    double[] values = track.values(new ImagePlanes(image).read(position()), width);
-    return new ProfileResult(track.distances, values, settings().build(), monitor);
+    double[] values = sampledLine.values(new ImagePlanes(image).read(position()), width);
+    return new ProfileResult(sampledLine.distances, values, settings().build(), monitor);
   }
 
-  private List<Roi> marks(ProfileResult result, Track track) {
+  private List<Roi> marks(ProfileResult result, SampledLine sampledLine) {
     List<Roi> marks = new ArrayList<>();
     for (Break each : result.profile.breaks()) {
-      Coordinate at = track.at(each.position());
+      Coordinate at = sampledLine.at(each.position());
       Roi point =
           Rois.place(
               Rois.point(at.x, at.y),

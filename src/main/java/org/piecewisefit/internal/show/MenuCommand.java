@@ -5,7 +5,7 @@ import ij.gui.Overlay;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.piecewisefit.internal.front.Option;
+import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.command.Command;
 
@@ -32,12 +32,12 @@ public interface MenuCommand extends Command {
   void check();
 
   /** The curves that the options would give, if the command draws on the active image. */
-  default Optional<Sketch> sketch() {
+  default Optional<PreviewJob> previewJob() {
     return Optional.empty();
   }
 
   /** Fits for a preview, and changes nothing. */
-  interface Sketch {
+  interface PreviewJob {
     Overlay draw(Monitor monitor);
   }
 }

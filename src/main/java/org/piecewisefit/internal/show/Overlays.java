@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.front.PlaneFit;
-import org.piecewisefit.internal.front.Position;
-import org.piecewisefit.internal.front.Rois;
-import org.piecewisefit.internal.front.StackFit;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.rois.Rois;
+import org.piecewisefit.internal.stack.PlaneFit;
+import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Junction;
 

@@ -13,13 +13,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.piecewisefit.internal.front.ImagePlanes;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.Planes;
-import org.piecewisefit.internal.front.RoiFiles;
-import org.piecewisefit.internal.front.Starts;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.planes.ImagePlanes;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.rois.RoiFiles;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -32,7 +34,7 @@ public abstract class RefineCommand extends ImageCommand {
               + " zip. auto takes the first of the first three that has an area.",
       persist = false,
       attrs = @Attr(name = Option.FIRST))
-  private String start = Words.AUTO;
+  private String start = OptionValues.AUTO;
 
   @Parameter(
       label = "Model",
@@ -40,11 +42,11 @@ public abstract class RefineCommand extends ImageCommand {
           "jump: objects on a background. regions: they fill the image, and gaps are closed.",
       choices = {"jump", "regions"},
       persist = false)
-  private String model = "jump";
+  private String model = Formats.of(Settings.defaults().model());
 
   @Override
   protected final Model model() {
-    return Words.constant("model", model, Model.class);
+    return OptionValues.constant("model", model, Model.class);
   }
 
   /** All but those that steer the automatic start. */
@@ -66,7 +68,7 @@ public abstract class RefineCommand extends ImageCommand {
   public final List<String> suggestions(Option option) {
     List<String> places = new ArrayList<>();
     if (option.key().equals("start")) {
-      places.addAll(Arrays.asList(Words.AUTO, "selection", "manager", "overlay"));
+      places.addAll(Arrays.asList(OptionValues.AUTO, "selection", "manager", "overlay"));
       places.addAll(Arrays.asList(WindowManager.getImageTitles()));
     }
     return places;
@@ -79,20 +81,20 @@ public abstract class RefineCommand extends ImageCommand {
   }
 
   @Override
-  final Optional<Starts> starts(ImagePlus image, Planes planes) {
+  final Optional<GivenOutlines> starts(ImagePlus image, Planes planes) {
     String place = place(image);
     if (place.matches("selection|manager|overlay")) {
       List<Roi> rois = rois(place, image);
       if (rois.stream().noneMatch(Roi::isArea)) {
         throw new IllegalArgumentException("start is " + place + ", but that has no area");
       }
-      return Optional.of(Starts.of(rois, planes));
+      return Optional.of(GivenOutlines.of(rois, planes));
     }
     File file = new File(start);
     ImagePlus open = WindowManager.getImage(start);
     try {
       if (open == null && RoiFiles.isRois(file.toPath())) {
-        return Optional.of(Starts.of(RoiFiles.read(file.toPath()), planes));
+        return Optional.of(GivenOutlines.of(RoiFiles.read(file.toPath()), planes));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -102,11 +104,11 @@ public abstract class RefineCommand extends ImageCommand {
     if (labels == null) {
       throw new IllegalArgumentException("start names no open image and no image file: " + start);
     }
-    return Optional.of(Starts.of(new ImagePlanes(labels), planes));
+    return Optional.of(GivenOutlines.of(new ImagePlanes(labels), planes));
   }
 
   private String place(ImagePlus image) {
-    if (!Words.AUTO.equalsIgnoreCase(start)) {
+    if (!OptionValues.AUTO.equalsIgnoreCase(start)) {
       return start.toLowerCase(Locale.ROOT);
     }
     return Arrays.asList("selection", "manager", "overlay").stream()

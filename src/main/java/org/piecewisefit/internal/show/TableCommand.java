@@ -6,13 +6,14 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.piecewisefit.internal.front.Columns;
-import org.piecewisefit.internal.front.Option;
-import org.piecewisefit.internal.front.Pictures;
-import org.piecewisefit.internal.front.ScatterOptions;
-import org.piecewisefit.internal.front.StackFit;
-import org.piecewisefit.internal.front.Tables;
-import org.piecewisefit.internal.front.Words;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.options.ScatterOptions;
+import org.piecewisefit.internal.output.ResultImages;
+import org.piecewisefit.internal.output.ResultTables;
+import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.tables.Columns;
+import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
@@ -28,7 +29,7 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
       description = "The title of the table; auto is the one in front, or else Results.",
       persist = false,
       attrs = @Attr(name = Option.FIRST))
-  private String table = Words.AUTO;
+  private String table = OptionValues.AUTO;
 
   /** For scripts: the table itself, in place of its title. */
   @Parameter(required = false, autoFill = false)
@@ -53,18 +54,19 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
   public final void run() {
     check();
     ResultsTable source = source();
-    String stem = Words.stem(source.getTitle() == null ? "points" : source.getTitle());
+    String stem = Formats.stem(source.getTitle() == null ? "points" : source.getTitle());
     StackFit result = StatusBar.during(monitor -> fit(read(source), Prefs.getThreads(), monitor));
     reconstruction =
-        Windows.load(new Pictures(result).reconstruction(upsample()), stem + "-fit", Monitor.NONE);
+        Windows.load(
+            new ResultImages(result).reconstruction(upsample()), stem + "-fit", Monitor.NONE);
     Overlays.show(reconstruction, result, upsample());
-    Windows.show(Tables.regions(result), stem + "-regions");
+    Windows.show(ResultTables.regions(result), stem + "-regions");
     Windows.show(reconstruction);
     Windows.report(stem, result.summary(), result.warnings());
   }
 
   private ResultsTable source() {
-    boolean auto = Words.AUTO.equalsIgnoreCase(table);
+    boolean auto = OptionValues.AUTO.equalsIgnoreCase(table);
     ResultsTable source =
         points != null ? points : auto ? Windows.frontTable() : Windows.table(table);
     if (source == null || source.size() == 0) {

@@ -21,7 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.front.Table;
+import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.settings.Monitor;
 
 /** Hands results to ImageJ's windows, or to what stands in for them where there is no display. */

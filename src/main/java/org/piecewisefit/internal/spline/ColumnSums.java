@@ -16,7 +16,7 @@ final class ColumnSums {
   private final double[][] across;
   private final double[][] down;
   private final double[] weighted;
-  private final double[] pulled;
+  private final double[] weightedTargets;
 
   /** Prepares for the columns of a box. */
   ColumnSums(Knots knots, Box box) {
@@ -24,7 +24,7 @@ final class ColumnSums {
     Arrays.setAll(across, i -> terms(knots.x.basis(box.x0 + i + 0.5)));
     down = new double[TERMS][box.width];
     weighted = new double[box.width];
-    pulled = new double[box.width];
+    weightedTargets = new double[box.width];
   }
 
   /** Adds the row that begins at {@code first}, and returns its weighted sum of squares. */
@@ -33,12 +33,12 @@ final class ColumnSums {
     for (int i = 0; i < weighted.length; i++) {
       double target = weights[first + i] > 0 ? targets[first + i] : 0;
       weighted[i] = weights[first + i];
-      pulled[i] = weighted[i] * target;
-      squares += pulled[i] * target;
+      weightedTargets[i] = weighted[i] * target;
+      squares += weightedTargets[i] * target;
     }
     double[] terms = terms(basis);
     for (int p = 0; p < TERMS; p++) {
-      addScaled(down[p], terms[p], p < PRODUCTS ? weighted : pulled);
+      addScaled(down[p], terms[p], p < PRODUCTS ? weighted : weightedTargets);
     }
     return squares;
   }

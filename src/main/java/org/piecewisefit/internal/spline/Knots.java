@@ -38,7 +38,7 @@ public final class Knots {
   }
 
   public Spline spline(double[] coefficients) {
-    return new Spline(this, coefficients);
+    return new Spline(this, coefficients, 0);
   }
 
   public int coefficients() {
@@ -75,12 +75,12 @@ public final class Knots {
 
     /** The cell's four basis functions at the position. */
     double[] basis(double position) {
-      return Basis.values(offset(position));
+      return CubicBasis.values(offset(position));
     }
 
     /** Their derivatives, per pixel. */
     double[] slopes(double position) {
-      double[] slopes = Basis.derivatives(offset(position), 1);
+      double[] slopes = CubicBasis.derivatives(offset(position), 1);
       for (int k = 0; k < 4; k++) {
         slopes[k] *= density;
       }

@@ -89,7 +89,7 @@ public final class Patches {
    * The weighted mean of a field for each of some patches. A value that is NaN is left out, and
    * where there is none the blend is zero.
    */
-  public Field blend(Map<Integer, Field> fields) {
+  public ScalarField blend(Map<Integer, ScalarField> fields) {
     return count() == 1 && !fields.isEmpty() ? fields.get(0) : new Blend(new HashMap<>(fields));
   }
 
@@ -99,14 +99,15 @@ public final class Patches {
    *
    * @param variance of a sum of one patch's values
    */
-  public double variance(List<Probe> probes, ToDoubleBiFunction<Integer, List<Probe>> variance) {
+  public double variance(
+      List<WeightedPoint> points, ToDoubleBiFunction<Integer, List<WeightedPoint>> variance) {
     if (count() == 1) {
-      return variance.applyAsDouble(0, probes);
+      return variance.applyAsDouble(0, points);
     }
-    SortedMap<Integer, List<Probe>> shares = new TreeMap<>();
-    for (Probe probe : probes) {
-      int patch = at(probe.x, probe.y);
-      shares.computeIfAbsent(patch, k -> new ArrayList<>()).add(probe);
+    SortedMap<Integer, List<WeightedPoint>> shares = new TreeMap<>();
+    for (WeightedPoint point : points) {
+      int patch = at(point.x, point.y);
+      shares.computeIfAbsent(patch, k -> new ArrayList<>()).add(point);
     }
     return shares.keySet().stream()
         .mapToDouble(k -> variance.applyAsDouble(k, shares.get(k)))
@@ -166,11 +167,16 @@ public final class Patches {
   }
 
   /** The patches' fields, blended. */
-  private final class Blend implements Field {
-    private final Map<Integer, Field> fields;
+  private final class Blend implements ScalarField {
+    private final Map<Integer, ScalarField> fields;
 
-    Blend(Map<Integer, Field> fields) {
+    Blend(Map<Integer, ScalarField> fields) {
       this.fields = fields;
+    }
+
+    @Override
+    public double penalty() {
+      return fields.values().stream().mapToDouble(ScalarField::penalty).sum();
     }
 
     @Override
@@ -180,7 +186,7 @@ public final class Patches {
       for (int row = down.first(y, 1); row <= down.last(y, 1); row++) {
         for (int column = across.first(x, 1); column <= across.last(x, 1); column++) {
           int patch = row * across.count + column;
-          Field field = fields.get(patch);
+          ScalarField field = fields.get(patch);
           double value = field == null ? Double.NaN : field.value(x, y);
           if (!Double.isNaN(value)) {
             double weight = weight(patch, x, y);

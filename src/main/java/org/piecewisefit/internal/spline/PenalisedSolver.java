@@ -14,7 +14,7 @@ public final class PenalisedSolver {
   private static final int SIDE = 2 * Support.REACH + 1;
 
   private final Support support;
-  private final Skyline cholesky;
+  private final SkylineMatrix cholesky;
 
   /** For each entry of the lower triangle, its place among the stencils and in the skyline. */
   private final int[] source;
@@ -36,7 +36,7 @@ public final class PenalisedSolver {
       first[u] = addRow(u);
       ends[u] = entries;
     }
-    cholesky = new Skyline(first);
+    cholesky = new SkylineMatrix(first);
     for (int u = 0, k = 0; u < first.length; u++) {
       for (; k < ends[u]; k++) {
         target[k] = cholesky.place(u, target[k]);
@@ -49,7 +49,7 @@ public final class PenalisedSolver {
    *
    * @throws ArithmeticException if the sum is not finite
    */
-  public Solution solve(Quadratic data, Quadratic penalty, double weight) {
+  public Solution solve(NormalEquations data, NormalEquations penalty, double weight) {
     double determinant = factorise(data, penalty, weight);
     double[] unknowns = new double[data.vector.length];
     Arrays.setAll(unknowns, u -> data.vector[u] + weight * penalty.vector[u]);
@@ -70,7 +70,7 @@ public final class PenalisedSolver {
         if (other >= 0 && other <= u) {
           first = Math.min(first, other);
           target[entries] = other;
-          source[entries++] = Quadratic.place(u, other, dx, dy);
+          source[entries++] = NormalEquations.place(u, other, dx, dy);
         }
       }
     }
@@ -78,7 +78,7 @@ public final class PenalisedSolver {
   }
 
   /** Returns the logarithm of the determinant. */
-  private double factorise(Quadratic data, Quadratic penalty, double weight) {
+  private double factorise(NormalEquations data, NormalEquations penalty, double weight) {
     factorised = null;
     cholesky.clear();
     for (int k = 0; k < entries; k++) {
@@ -94,32 +94,36 @@ public final class PenalisedSolver {
   /** A fitted spline, and what the choice of the penalty's weight needs to know of it. */
   public final class Solution {
     public final Spline spline;
-    private final Quadratic data;
-    private final Quadratic penalty;
+    private final NormalEquations data;
+    private final NormalEquations penalty;
     private final double weight;
     private final double determinant;
     private final double[] unknowns;
 
     private Solution(
-        Quadratic data, Quadratic penalty, double weight, double determinant, double[] unknowns) {
+        NormalEquations data,
+        NormalEquations penalty,
+        double weight,
+        double determinant,
+        double[] unknowns) {
       this.data = data;
       this.penalty = penalty;
       this.weight = weight;
       this.determinant = determinant;
       this.unknowns = unknowns;
-      spline = support.spline(unknowns);
+      spline = support.spline(unknowns, weight * penalty.value(unknowns));
     }
 
     /**
      * The posterior variance of a weighted sum of the spline's values, if the data's weights are
      * one over their variances. Probes off the support count for nothing.
      */
-    public double variance(List<Probe> probes) {
+    public double variance(List<WeightedPoint> points) {
       if (factorised != this) {
         factorise(data, penalty, weight);
         factorised = this;
       }
-      return cholesky.inverseForm(support.row(probes));
+      return cholesky.inverseForm(support.row(points));
     }
 
     /** The data's sum of squares. */
@@ -128,7 +132,7 @@ public final class PenalisedSolver {
     }
 
     /** The effective number of parameters. It costs as much as the solution did. */
-    public double freedom() {
+    public double degreesOfFreedom() {
       // The derivative of log det(A + wS) by log w is the trace of (A + wS)^-1 wS.
       double stiffer = factorise(data, penalty, weight * Math.exp(STEP));
       factorised = this;
@@ -140,11 +144,12 @@ public final class PenalisedSolver {
      * update of Fellner and Schall).
      *
      * @param variance of a datum of weight one
-     * @param penalised the {@link #freedom} less the parameters that the penalty leaves free
+     * @param penalised the {@link #degreesOfFreedom} less the parameters that the penalty leaves
+     *     free
      */
     public double reweighting(double variance, double penalised) {
       // Once only the free parameters are left, a tenth of one keeps the weight from collapsing.
-      double energy = Math.max(weight * penalty.value(unknowns), Double.MIN_NORMAL);
+      double energy = Math.max(spline.penalty(), Double.MIN_NORMAL);
       return variance * Math.max(0.1, penalised) / energy;
     }
   }

@@ -3,13 +3,21 @@ package org.piecewisefit.internal.spline;
 import org.piecewisefit.internal.grid.Box;
 
 /** A bicubic B-spline on uniform knots. It has a meaning only on the cells that were fitted. */
-public final class Spline implements Field {
+public final class Spline implements ScalarField {
   private final Knots knots;
   private final double[] coefficients;
 
-  Spline(Knots knots, double[] coefficients) {
+  private final double penalty;
+
+  Spline(Knots knots, double[] coefficients, double penalty) {
+    this.penalty = penalty;
     this.knots = knots;
     this.coefficients = coefficients;
+  }
+
+  @Override
+  public double penalty() {
+    return penalty;
   }
 
   @Override
@@ -17,7 +25,7 @@ public final class Spline implements Field {
     int first = knots.cell(x, y);
     int columns = knots.columns();
     double u = knots.x.offset(x);
-    return Basis.blend(
+    return CubicBasis.blend(
         knots.y.offset(y),
         row(first, u),
         row(first + columns, u),
@@ -54,7 +62,7 @@ public final class Spline implements Field {
 
   private double row(int first, double u) {
     double[] c = coefficients;
-    return Basis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
+    return CubicBasis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
   /** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */

@@ -7,9 +7,9 @@ import java.util.List;
 /**
  * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
  *
- * <p>The numbering runs along the longer side, which keeps the rows of a {@link Skyline} short. A
- * band around a curve is first dissected into narrow strips, so it costs in proportion to its
- * length, whatever its shape.
+ * <p>The numbering runs along the longer side, which keeps the rows of a {@link SkylineMatrix}
+ * short. A band around a curve is first dissected into narrow strips, so it costs in proportion to
+ * its length, whatever its shape.
  */
 public final class Support {
   /** Coefficients this many apart, or fewer, can share a cell. */
@@ -52,19 +52,19 @@ public final class Support {
   }
 
   /** By unknown, what it adds to the weighted sum of the values at those probes that are here. */
-  double[] row(List<Probe> probes) {
+  double[] row(List<WeightedPoint> points) {
     double[] row = new double[coefficient.length];
-    probes.forEach(probe -> add(probe, row));
+    points.forEach(point -> add(point, row));
     return row;
   }
 
-  private void add(Probe probe, double[] row) {
-    int cell = knots.cell(probe.x, probe.y);
-    double[] alongX = knots.x.basis(probe.x);
-    double[] alongY = knots.y.basis(probe.y);
+  private void add(WeightedPoint point, double[] row) {
+    int cell = knots.cell(point.x, point.y);
+    double[] alongX = knots.x.basis(point.x);
+    double[] alongY = knots.y.basis(point.y);
     for (int k = 0; k < 16 && cells.get(cell); k++) {
       row[unknown[cell + k / 4 * knots.columns() + k % 4]] +=
-          probe.weight * alongX[k % 4] * alongY[k / 4];
+          point.weight * alongX[k % 4] * alongY[k / 4];
     }
   }
 
@@ -77,12 +77,12 @@ public final class Support {
   }
 
   /** The spline whose coefficients are the given unknowns. */
-  Spline spline(double[] unknowns) {
+  Spline spline(double[] unknowns, double penalty) {
     double[] coefficients = new double[knots.coefficients()];
     for (int k = 0; k < unknowns.length; k++) {
       coefficients[coefficient[k]] = unknowns[k];
     }
-    return new Spline(knots, coefficients);
+    return new Spline(knots, coefficients, penalty);
   }
 
   /** The coefficients that shape some cells. */

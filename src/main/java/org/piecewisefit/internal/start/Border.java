@@ -1,9 +1,7 @@
 package org.piecewisefit.internal.start;
 
 /** All the pixel sides between two zones, summed. */
-final class Border {
-  Zone first;
-  Zone second;
+final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
 
   /** The number of pixel sides. */
   int sides;
@@ -17,15 +15,10 @@ final class Border {
   /** From the first zone to the second: the differences of the plateaus. */
   private double jump;
 
-  Border(Zone first, Zone second) {
-    this.first = first;
-    this.second = second;
-  }
-
   /** Adds the side between a pixel and the one right of it, or below. */
-  void add(Spot from, Spot to, boolean down) {
-    Spot top = from.steepness > to.steepness ? from : to;
-    int sign = from.zone == first ? 1 : -1;
+  void add(BorderPixel from, BorderPixel to, boolean down) {
+    BorderPixel top = from.steepness > to.steepness ? from : to;
+    int sign = from.superpixel == first ? 1 : -1;
     float across = down ? top.gy : top.gx;
     sides++;
     strength += Math.max(from.strength, to.strength);
@@ -34,7 +27,7 @@ final class Border {
     jump += sign * (to.plateau - from.plateau);
   }
 
-  /** Takes over the sides of a border between the same two zones. */
+  @Override
   void absorb(Border other) {
     int sign = other.first == first ? 1 : -1;
     sides += other.sides;
@@ -42,12 +35,6 @@ final class Border {
     steepness += other.steepness;
     rise += sign * other.rise;
     jump += sign * other.jump;
-    other.sides = 0;
-  }
-
-  /** Whether a merge has done away with this border. */
-  boolean isGone() {
-    return sides == 0;
   }
 
   /** The squared error that one level for both zones would add (Ward's criterion). */
@@ -59,10 +46,6 @@ final class Border {
   /** The contrast times the root of the area that shows it: what would be lost with the border. */
   double weight() {
     return contrast() / Math.sqrt(1.0 / first.area + 1.0 / second.area);
-  }
-
-  Zone opposite(Zone zone) {
-    return zone == first ? second : first;
   }
 
   /** The mean of {@link EdgeMap#strength}. */
@@ -81,8 +64,8 @@ final class Border {
   }
 
   /** By how much the image rises from the given zone to the other, on average. */
-  double jumpFrom(Zone zone) {
-    return (zone == first ? jump : -jump) / sides;
+  double jumpFrom(Superpixel superpixel) {
+    return (superpixel == first ? jump : -jump) / sides;
   }
 
   /** The size of the jump. */

@@ -2,7 +2,7 @@ package org.piecewisefit.internal.start;
 
 import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Gaussian;
+import org.piecewisefit.internal.grid.GaussianFilter;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 
@@ -59,8 +59,8 @@ final class EdgeMap {
   /** The map of a box of an image, and of as much around it as is needed to get that right. */
   EdgeMap(Raster whole, Box box) {
     Raster raw = whole.on(box.grow(HALO));
-    Gaussian fine = new Gaussian(raw, FINE);
-    Gaussian wide = new Gaussian(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
+    GaussianFilter fine = new GaussianFilter(raw, FINE);
+    GaussianFilter wide = new GaussianFilter(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
     image = new Raster(raw.box, fine.smooth(raw.values));
     gx = fine.smooth(differences(raw.values, 1));
     gy = fine.smooth(differences(raw.values, raw.box.width));
@@ -79,7 +79,7 @@ final class EdgeMap {
 
   /** Sets the strengths, given the wide gradient. Returns what each crest tells of the noise. */
   private float[] rate(Box box, float[] wx, float[] wy) {
-    float[] unrest = new float[box.size()];
+    float[] noiseSamples = new float[box.size()];
     int count = 0;
     for (int y = box.y0; y < box.y1(); y++) {
       for (int i = image.box.index(box.x0, y), end = i + box.width; i < end; i++) {
@@ -88,11 +88,11 @@ final class EdgeMap {
         } else if (steepness[i] > 0 && isCrest(i)) {
           strength[i] = strength(i, wx[i], wy[i]);
           // The gradient alone is large on shading, and the difference alone beside an edge.
-          unrest[count++] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
+          noiseSamples[count++] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
         }
       }
     }
-    return Arrays.copyOf(unrest, count);
+    return Arrays.copyOf(noiseSamples, count);
   }
 
   private float strength(int i, float wx, float wy) {

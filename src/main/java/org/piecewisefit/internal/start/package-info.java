@@ -1,2 +1,2 @@
-/** Finds the regions to whole pixels, which decides the topology. */
+/** Detects the regions to whole pixels. This decides their number and their neighbours. */
 package org.piecewisefit.internal.start;

@@ -68,16 +68,16 @@ public final class Workers implements AutoCloseable {
    * change what another reads, so that the number of threads never matters.
    */
   public <T> void forEach(List<T> items, Consumer<T> job) {
-    Shift<T> shift = new Shift<>(items, job);
+    JobBatch<T> batch = new JobBatch<>(items, job);
     try {
-      shift.work();
+      batch.work();
     } finally {
-      shift.awaitHelpers();
+      batch.awaitHelpers();
     }
-    if (shift.failure instanceof Error) {
-      throw (Error) shift.failure;
-    } else if (shift.failure != null) {
-      throw (RuntimeException) shift.failure;
+    if (batch.failure instanceof Error) {
+      throw (Error) batch.failure;
+    } else if (batch.failure != null) {
+      throw (RuntimeException) batch.failure;
     }
   }
 
@@ -119,14 +119,14 @@ public final class Workers implements AutoCloseable {
   }
 
   /** The jobs of one call. Whoever takes one also calls a helper, if one has come free. */
-  private final class Shift<T> {
+  private final class JobBatch<T> {
     volatile Throwable failure;
     private final List<T> items;
     private final Consumer<T> job;
     private final AtomicInteger next = new AtomicInteger();
     private final Queue<CompletableFuture<Void>> helpers = new ConcurrentLinkedQueue<>();
 
-    Shift(List<T> items, Consumer<T> job) {
+    JobBatch(List<T> items, Consumer<T> job) {
       this.items = items;
       this.job = job;
     }

@@ -106,10 +106,11 @@ class BatchTest {
 
   @Test
   void aResultThatFailsHalfWayLeavesNothing() throws IOException {
-    try (Shelf.Draft draft = new Shelf(cli.out(), false, false).draft()) {
+    try (OutputDirectory.Draft draft = new OutputDirectory(cli.out(), false, false).draft()) {
       Files.writeString(draft.folder.resolve("curves.csv"), "Plane");
       assertThat(Cli.names(cli.out())).singleElement().asString().startsWith(".partial-");
-      assertThat(new Shelf(cli.out(), false, true).isDone(Path.of("a.tif"), Set.of())).isFalse();
+      assertThat(new OutputDirectory(cli.out(), false, true).isDone(Path.of("a.tif"), Set.of()))
+          .isFalse();
     }
     assertThat(cli.out()).isEmptyDirectory();
   }

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.piecewisefit.internal.front.RoiFiles;
+import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Scenes;

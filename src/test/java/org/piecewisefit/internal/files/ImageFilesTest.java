@@ -26,9 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.piecewisefit.internal.front.Failures;
-import org.piecewisefit.internal.front.Planes;
-import org.piecewisefit.internal.front.Position;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Tiffs;
 
@@ -161,7 +161,7 @@ class ImageFilesTest {
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length / 2));
     assertThatThrownBy(() -> read(file))
-        .satisfies(e -> assertThat(Failures.cause(e)).contains("cut short"));
+        .satisfies(e -> assertThat(ErrorMessages.cause(e)).contains("cut short"));
   }
 
   @Test

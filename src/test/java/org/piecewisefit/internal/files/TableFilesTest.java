@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.piecewisefit.internal.front.Columns.Wanted;
+import org.piecewisefit.internal.tables.Columns.Wanted;
 
 /** Tables as people save them. */
 class TableFilesTest {

@@ -37,8 +37,8 @@ class PenalisedSolverTest {
 
   @Test
   void freedomRunsFromAllCoefficientsToTheConics() {
-    assertThat(fit((x, y) -> x, 1e-9).freedom()).isCloseTo(13 * 10, within(0.05));
-    assertThat(fit((x, y) -> x, 1e11).freedom()).isCloseTo(6, within(0.05));
+    assertThat(fit((x, y) -> x, 1e-9).degreesOfFreedom()).isCloseTo(13 * 10, within(0.05));
+    assertThat(fit((x, y) -> x, 1e11).degreesOfFreedom()).isCloseTo(6, within(0.05));
   }
 
   @Test
@@ -47,7 +47,7 @@ class PenalisedSolverTest {
     Box box = new Box(7, 4, 40, 31);
     float[] weights = new float[box.size()];
     float[] targets = new float[box.size()];
-    Quadratic single = new Quadratic(SUPPORT);
+    NormalEquations single = new NormalEquations(SUPPORT);
     box.forEach(
         (x, y, i) -> {
           weights[i] = Math.max(0, random.nextFloat(-1, 2));
@@ -56,7 +56,7 @@ class PenalisedSolverTest {
             single.addValue(x + 0.5, y + 0.5, weights[i], targets[i]);
           }
         });
-    Quadratic together = new Quadratic(SUPPORT);
+    NormalEquations together = new NormalEquations(SUPPORT);
     together.addPixels(box, weights, targets);
     assertThat(together.matrix).containsExactly(single.matrix, within(1e-10));
     double[] unknowns = random.doubles(single.vector.length).toArray();
@@ -66,9 +66,9 @@ class PenalisedSolverTest {
   private static Solution fit(DoubleBinaryOperator function, double weight) {
     float[] ones = new float[BOX.size()];
     Arrays.fill(ones, 1);
-    Quadratic data = new Quadratic(SUPPORT);
+    NormalEquations data = new NormalEquations(SUPPORT);
     data.addPixels(BOX, ones, Drawing.points(BOX.width, BOX.height, function).pixels);
-    Quadratic roughness = new Quadratic(SUPPORT);
+    NormalEquations roughness = new NormalEquations(SUPPORT);
     roughness.addRoughness(3, 1);
     return new PenalisedSolver(SUPPORT).solve(data, roughness, weight);
   }

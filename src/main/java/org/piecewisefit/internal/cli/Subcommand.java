@@ -1,0 +1,56 @@
+package org.piecewisefit.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.command.Command;
+
+/** A subcommand: its options, and what it does with one input. */
+interface Subcommand extends Command {
+  String name();
+
+  /** All that can be set. */
+  List<Option> options();
+
+  /** One sentence for the help. */
+  String summary();
+
+  /**
+   * Throws an {@code IllegalArgumentException} if the options can suit no input.
+   *
+   * @param given those that the user set
+   */
+  void check(List<Option> given);
+
+  /** Whether a file in a folder that was given is an input. */
+  boolean reads(Path file);
+
+  /** The files, beside the inputs, that the options name. */
+  default List<Path> otherInputs() {
+    return Collections.emptyList();
+  }
+
+  /** Writes the results for one input into an empty folder. */
+  Outcome process(Path input, Path folder, Monitor monitor) throws IOException;
+
+  /** Throws an {@code IllegalArgumentException} if an option has no meaning for the model. */
+  static void requireSuiting(List<Option> given, Model model) {
+    for (Option option : given) {
+      if (!option.suits(model)) {
+        throw new IllegalArgumentException(
+            option.key() + " has no meaning for the model " + Formats.of(model));
+      }
+    }
+  }
+
+  /** A task is a SciJava command only to declare its options as those do; a batch runs it. */
+  @Override
+  default void run() {
+    throw new UnsupportedOperationException("use process");
+  }
+}

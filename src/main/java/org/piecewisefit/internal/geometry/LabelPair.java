@@ -1,0 +1,27 @@
+package org.piecewisefit.internal.geometry;
+
+/** The labels of two regions, in order. */
+public final class LabelPair implements Comparable<LabelPair> {
+  public final int low;
+  public final int high;
+
+  public LabelPair(int one, int other) {
+    low = Math.min(one, other);
+    high = Math.max(one, other);
+  }
+
+  @Override
+  public int compareTo(LabelPair other) {
+    return high != other.high ? Integer.compare(high, other.high) : Integer.compare(low, other.low);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LabelPair && compareTo((LabelPair) other) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * high + low;
+  }
+}

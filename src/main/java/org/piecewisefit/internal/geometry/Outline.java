@@ -1,0 +1,123 @@
+package org.piecewisefit.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.piecewisefit.internal.grid.Box;
+
+/**
+ * The border of a region, as closed polygons. On the screen, where y points down, the region lies
+ * to the left of each.
+ */
+public final class Outline {
+  /** Each ring lists its corners once. */
+  public final List<List<Vertex>> rings;
+
+  /** The least box that holds them. */
+  public final Box bounds;
+
+  /** An outline with at least one ring. */
+  public Outline(List<List<Vertex>> rings) {
+    this.rings = rings;
+    List<Vertex> corners = new ArrayList<>();
+    rings.forEach(corners::addAll);
+    bounds = Box.around(corners, v -> v.x, v -> v.y);
+  }
+
+  /** The sides of all rings, each cut into equal parts no longer than {@code longest}. */
+  public List<Segment> segments(double longest) {
+    List<Segment> segments = new ArrayList<>();
+    forEachSegment(
+        longest,
+        Box.PLANE,
+        (x, y, dx, dy, other) -> segments.add(new Segment(x, y, dx, dy, other)));
+    return segments;
+  }
+
+  /** Visits those {@link #segments} that lie in a box or to its left, and a few more. */
+  public void forEachSegment(double longest, Box box, Visitor visitor) {
+    for (List<Vertex> ring : rings) {
+      Vertex from = ring.get(ring.size() - 1);
+      for (Vertex to : ring) {
+        boolean apart =
+            (from.y < box.y0 && to.y < box.y0)
+                || (from.y > box.y1() && to.y > box.y1())
+                || (from.x > box.x1() && to.x > box.x1());
+        double dx = to.x - from.x;
+        double dy = to.y - from.y;
+        int parts = apart ? 0 : (int) Math.ceil(Math.sqrt(dx * dx + dy * dy) / longest);
+        for (int k = 0; k < parts; k++) {
+          double t = (k + 0.5) / parts;
+          visitor.visit(from.x + t * dx, from.y + t * dy, dx / parts, dy / parts, to.neighbour);
+        }
+        from = to;
+      }
+    }
+  }
+
+  /** Receives the fields of a {@link Segment}. */
+  public interface Visitor {
+    void visit(double x, double y, double dx, double dy, int neighbour);
+  }
+
+  /** A corner of a ring. */
+  public static final class Vertex {
+    public final double x;
+    public final double y;
+
+    /** The label across the side that ends here. Where it changes, there is a junction. */
+    public final int neighbour;
+
+    /** The standard error along the normal, in pixels, or NaN. */
+    public final double error;
+
+    public Vertex(double x, double y, int neighbour) {
+      this(x, y, neighbour, Double.NaN);
+    }
+
+    private Vertex(double x, double y, int neighbour, double error) {
+      this.x = x;
+      this.y = y;
+      this.neighbour = neighbour;
+      this.error = error;
+    }
+
+    public Vertex withError(double known) {
+      return new Vertex(x, y, neighbour, known);
+    }
+  }
+
+  /** A short straight part of a ring, with its middle at (x, y). */
+  public static final class Segment {
+    public final double x;
+    public final double y;
+    public final double dx;
+    public final double dy;
+    public final double length;
+
+    /** The label on its other side. */
+    public final int neighbour;
+
+    Segment(double x, double y, double dx, double dy, int neighbour) {
+      this.x = x;
+      this.y = y;
+      this.dx = dx;
+      this.dy = dy;
+      this.length = Math.sqrt(dx * dx + dy * dy);
+      this.neighbour = neighbour;
+    }
+
+    /** The length of some segments together. */
+    public static double length(List<Segment> segments) {
+      return segments.stream().mapToDouble(at -> at.length).sum();
+    }
+
+    /** With {@link #ny}, the unit normal that points into the region. */
+    public double nx() {
+      return dy / length;
+    }
+
+    public double ny() {
+      return -dx / length;
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package org.piecewisefit.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/**
+ * A part of the plane divided into regions: a label for each pixel centre, and for each pair of
+ * neighbours the selector that places their border between the centres.
+ *
+ * <p>A point belongs to the region that wins against all its neighbours. With a selector h_k for
+ * each region, as in the paper, that of a pair is h_j - h_i. Fitting the pairs themselves also
+ * allows a T-junction, which is not the maximum of three smooth functions. Immutable.
+ */
+public final class Partition {
+  /** No region but the background reaches the rim of the box. Not to be changed. */
+  public final Labels labels;
+
+  public final SortedMap<LabelPair, Selector> selectors;
+
+  /** A partition whose borders lie half-way between the pixel centres. */
+  public Partition(Labels labels) {
+    this(labels, new TreeMap<>());
+  }
+
+  /** A partition with the given selectors, which are trusted around its borders. */
+  public Partition(Labels labels, SortedMap<LabelPair, Selector> selectors) {
+    this.labels = labels;
+    this.selectors = Collections.unmodifiableSortedMap(selectors);
+  }
+
+  /** The selector between the regions of two pixels, or null unless it is trusted at both. */
+  ScalarField selector(int a, int b) {
+    Box box = labels.box;
+    Selector selector = selectors.get(new LabelPair(labels.values[a], labels.values[b]));
+    boolean trusted =
+        selector != null
+            && selector.trusts(box.x(a), box.y(a))
+            && selector.trusts(box.x(b), box.y(b));
+    return trusted ? selector.field : null;
+  }
+
+  /** The same selectors between other labels. */
+  public Partition relabelled(Labels next) {
+    return new Partition(next, selectors);
+  }
+
+  /** By border, the segments of its higher label's outline. */
+  public SortedMap<LabelPair, List<Segment>> borders() {
+    SortedMap<LabelPair, List<Segment>> borders = new TreeMap<>();
+    OutlineTracer.trace(this)
+        .forEach(
+            (label, outline) -> {
+              for (Segment at : outline.segments(Double.MAX_VALUE)) {
+                if (at.neighbour != Labels.NONE && at.neighbour < label) {
+                  borders
+                      .computeIfAbsent(new LabelPair(label, at.neighbour), k -> new ArrayList<>())
+                      .add(at);
+                }
+              }
+            });
+    return borders;
+  }
+
+  /** The same labels, with a selector for each of their borders. */
+  public Partition withSelectors(Function<LabelPair, ScalarField> fields) {
+    SortedMap<LabelPair, Selector> next = new TreeMap<>();
+    borders().forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
+    return new Partition(labels, next);
+  }
+
+  /** The partition that a selector for each of its borders makes of this one. */
+  public Partition with(Function<LabelPair, ScalarField> fields) {
+    return with(withSelectors(fields).selectors, pixel -> true);
+  }
+
+  /**
+   * The partition that the given selectors make of this one. A pixel that no region wins, or that
+   * is not {@code movable}, keeps its label.
+   */
+  public Partition with(SortedMap<LabelPair, Selector> next, IntPredicate movable) {
+    Box box = labels.box;
+    Vote[] votes = new Vote[box.size()];
+    BitSet voted = new BitSet(box.size());
+    next.forEach(
+        (pair, selector) ->
+            selector.forEachTrusted(
+                (x, y, unused) -> {
+                  if (box.contains(x, y) && movable.test(box.index(x, y))) {
+                    int pixel = box.index(x, y);
+                    votes[pixel] =
+                        new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
+                    voted.set(pixel);
+                  }
+                }));
+    Labels moved = labels.copy();
+    for (int i = voted.nextSetBit(0); i >= 0; i = voted.nextSetBit(i + 1)) {
+      moved.values[i] = votes[i].winner(labels.values[i]);
+    }
+    return new Partition(moved, next);
+  }
+
+  /** One selector's value at one pixel, at the head of a list of those of the others. */
+  private static final class Vote {
+    /**
+     * Borders that just miss each other at a junction leave a gap this wide that no region wins.
+     */
+    private static final double JUNCTION_GAP = 0.3;
+
+    private final LabelPair pair;
+    private final double value;
+    private final Vote earlier;
+
+    Vote(LabelPair pair, double value, Vote earlier) {
+      this.pair = pair;
+      this.value = value;
+      this.earlier = earlier;
+    }
+
+    /** The region with the widest margin over all its neighbours, if the holder has lost. */
+    int winner(int current) {
+      int winner = current;
+      double widest = Math.max(-JUNCTION_GAP, margin(current));
+      for (Vote vote = this; vote != null; vote = vote.earlier) {
+        int candidate = vote.value > 0 ? vote.pair.high : vote.pair.low;
+        double margin = margin(candidate);
+        if (margin > widest) {
+          winner = candidate;
+          widest = margin;
+        }
+      }
+      return winner;
+    }
+
+    private double margin(int label) {
+      double margin = Double.POSITIVE_INFINITY;
+      for (Vote vote = this; vote != null; vote = vote.earlier) {
+        if (vote.pair.high == label || vote.pair.low == label) {
+          margin = Math.min(margin, vote.pair.high == label ? vote.value : -vote.value);
+        }
+      }
+      return margin;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.piecewisefit.internal.geometry;
+
+import java.util.BitSet;
+import java.util.List;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/**
+ * Decides between two neighbouring regions: a spline that is positive on the side of the higher
+ * label, and zero on their border.
+ *
+ * <p>Away from the border no data hold the field, and it would grow zeros of its own. So it is
+ * trusted only at the pixel centres in a narrow band.
+ */
+public final class Selector {
+  /** Half the width of the band, in pixels, and so the furthest that a border moves in one step. */
+  public static final int BAND = 2;
+
+  public final ScalarField field;
+  private final Box box;
+  private final BitSet band = new BitSet();
+
+  /** A selector that is trusted around the given segments, of which there must be one. */
+  public Selector(ScalarField field, List<Segment> near) {
+    this.field = field;
+    box = Box.around(near, s -> s.x, s -> s.y).grow(BAND + 1);
+    for (Segment segment : near) {
+      int x = (int) Math.round(segment.x);
+      int y = (int) Math.round(segment.y);
+      for (int row = y - BAND; row < y + BAND; row++) {
+        band.set(box.index(x - BAND, row), box.index(x + BAND, row));
+      }
+    }
+  }
+
+  /** The spline where it is trusted, and NaN elsewhere. */
+  public ScalarField trusted() {
+    return (x, y) ->
+        trusts((int) Math.floor(x), (int) Math.floor(y)) ? field.value(x, y) : Double.NaN;
+  }
+
+  /** Whether the spline is trusted at the pixel's centre. */
+  boolean trusts(int x, int y) {
+    return box.contains(x, y) && band.get(box.index(x, y));
+  }
+
+  public void forEachTrusted(Box.Visitor visitor) {
+    for (int i = band.nextSetBit(0); i >= 0; i = band.nextSetBit(i + 1)) {
+      visitor.visit(box.x(i), box.y(i), i);
+    }
+  }
+}

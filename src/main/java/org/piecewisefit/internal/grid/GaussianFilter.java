@@ -1,0 +1,85 @@
+package org.piecewisefit.internal.grid;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Gaussian smoothing that averages only the values that are there. */
+public final class GaussianFilter {
+  private final Box box;
+  private final BitSet missing = new BitSet();
+  private final float[] kernel;
+
+  /** For each pixel, the sum of the kernel over the values that are there; NaN if it is missing. */
+  private final float[] weight;
+
+  /** Prepares to smooth arrays with the box and the missing pixels of {@code pattern}. */
+  public GaussianFilter(Raster pattern, double sigma) {
+    box = pattern.box;
+    int radius = (int) Math.ceil(3 * sigma);
+    kernel = new float[2 * radius + 1];
+    for (int k = -radius; k <= radius; k++) {
+      kernel[k + radius] = (float) Math.exp(-0.5 * k * k / (sigma * sigma));
+    }
+    for (int i = 0; i < pattern.values.length; i++) {
+      if (Float.isNaN(pattern.values[i])) {
+        missing.set(i);
+      }
+    }
+    float[] ones = new float[box.size()];
+    Arrays.fill(ones, 1);
+    weight = blank(convolve(blank(ones, 0)), Float.NaN);
+  }
+
+  /** Smooths an array. The result is NaN at the missing pixels. */
+  public float[] smooth(float[] values) {
+    float[] result = convolve(blank(values.clone(), 0));
+    for (int i = 0; i < result.length; i++) {
+      result[i] /= weight[i];
+    }
+    return result;
+  }
+
+  /** Puts a value at the missing pixels of an array, and returns that. */
+  private float[] blank(float[] values, float value) {
+    for (int from = missing.nextSetBit(0), to; from >= 0; from = missing.nextSetBit(to)) {
+      to = missing.nextClearBit(from);
+      Arrays.fill(values, from, to, value);
+    }
+    return values;
+  }
+
+  private float[] convolve(float[] values) {
+    int width = box.width;
+    int height = box.height;
+    int radius = kernel.length / 2;
+    float[] result = new float[values.length];
+    float[] row = new float[width + 2 * radius];
+    float[] line = new float[width];
+    float[] sum = new float[width];
+    // Lines are copied so that the inner loop has one index, which the JIT vectorises.
+    for (int y = 0; y < height; y++) {
+      for (int k = Math.max(-radius, -y); k <= Math.min(radius, height - 1 - y); k++) {
+        System.arraycopy(values, (y + k) * width, line, 0, width);
+        addScaled(sum, kernel[k + radius], line);
+      }
+      drain(sum, row, radius);
+      for (int k = 0; k < kernel.length; k++) {
+        System.arraycopy(row, k, line, 0, width);
+        addScaled(sum, kernel[k], line);
+      }
+      drain(sum, result, y * width);
+    }
+    return result;
+  }
+
+  private static void addScaled(float[] sum, float factor, float[] line) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += factor * line[x];
+    }
+  }
+
+  private static void drain(float[] sum, float[] into, int offset) {
+    System.arraycopy(sum, 0, into, offset, sum.length);
+    Arrays.fill(sum, 0);
+  }
+}

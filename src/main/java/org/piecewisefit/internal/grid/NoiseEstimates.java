@@ -1,0 +1,31 @@
+package org.piecewisefit.internal.grid;
+
+import java.util.Arrays;
+
+/** The size of what a model leaves unexplained. NaN values are left out. */
+public final class NoiseEstimates {
+  /** The median size of a normal deviate. */
+  private static final double MEDIAN_SIZE = 0.6745;
+
+  private NoiseEstimates() {}
+
+  /** The deviation of an image's white noise, from its second differences along the rows. */
+  public static double fromSecondDifferences(Raster image) {
+    float[] values = image.values;
+    float[] differences = new float[Math.max(0, values.length - 2)];
+    for (int i = 0; i < differences.length; i++) {
+      differences[i] = values[i] - 2 * values[i + 1] + values[i + 2];
+    }
+    return robustDeviation(differences) / Math.sqrt(6);
+  }
+
+  /** Their standard deviation, if they are normal apart from outliers. */
+  public static double robustDeviation(float[] residuals) {
+    return robustDeviation(Quantiles.sample(residuals));
+  }
+
+  /** The same, from a sample with no NaN. */
+  public static double robustDeviation(double[] sample) {
+    return Quantiles.of(Arrays.stream(sample).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
+  }
+}

@@ -1,0 +1,111 @@
+package org.piecewisefit.internal.measure;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.work.Workers;
+
+/** A scene cut to its domain, with its regions numbered and its values in the image's unit. */
+final class ClippedScene {
+  final Domain domain;
+
+  /** By number, each region's tiles. */
+  final SortedMap<Integer, List<RegionPolygon>> regions;
+
+  private final IdentityHashMap<RegionPolygon, Integer> numbers = new IdentityHashMap<>();
+  private final ScalarField background;
+  private final double offset;
+  private final double scale;
+  private final STRtree index = new STRtree();
+
+  ClippedScene(Scene scene, Samples samples, RegionNumbering numbering, Workers workers) {
+    domain = new Domain(samples.bridged, workers);
+    background = scene.background;
+    offset = samples.offset;
+    scale = samples.scale;
+    List<RegionPolygon> parts = new ArrayList<>();
+    workers.map(scene.regions, source -> parts(source, numbering.minSize)).forEach(parts::addAll);
+    regions = numbering.regions(parts);
+    regions.forEach((number, own) -> own.forEach(part -> numbers.put(part, number)));
+    regions
+        .values()
+        .forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
+    index.build();
+  }
+
+  /** The regions' tiles whose bounds meet a box. */
+  List<RegionPolygon> near(Box box) {
+    List<RegionPolygon> parts = new ArrayList<>();
+    index.query(
+        new Envelope(box.x0, box.x1(), box.y0, box.y1()), item -> parts.add((RegionPolygon) item));
+    return parts;
+  }
+
+  /** The side that a point is on. */
+  Side sideAt(double x, double y) {
+    if (!domain.contains(x, y)) {
+      return new Side(Labels.NONE, (u, v) -> Double.NaN);
+    }
+    for (Object item : index.query(new Envelope(x, x, y, y))) {
+      if (((RegionPolygon) item).contains(x, y)) {
+        return side((RegionPolygon) item);
+      }
+    }
+    return new Side(0, background);
+  }
+
+  Side side(RegionPolygon part) {
+    return new Side(numbers.get(part), part.source.piece);
+  }
+
+  double unscale(double value) {
+    return offset + scale * value;
+  }
+
+  int[] labels() {
+    int[] labels = new int[domain.box.size()];
+    regions.forEach(
+        (number, parts) ->
+            parts.forEach(
+                t -> t.forEachCentre((x, y, i) -> labels[domain.box.index(x, y)] = number)));
+    return labels;
+  }
+
+  private List<RegionPolygon> parts(SceneRegion source, double leastHole) {
+    List<Polygon> polygons = new ArrayList<>();
+    Polygons.of(source.outline, leastHole).forEach(whole -> polygons.addAll(domain.clip(whole)));
+    double length = polygons.stream().mapToDouble(Polygon::getLength).sum();
+    return polygons.stream()
+        .map(polygon -> new RegionPolygon(source, polygon, polygon.getLength() / length))
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * A region, the background (0) or what was not fitted ({@link Labels#NONE}), with its surface.
+   */
+  final class Side {
+    final int number;
+    private final ScalarField piece;
+
+    private Side(int number, ScalarField piece) {
+      this.number = number;
+      this.piece = piece;
+    }
+
+    /** The surface at a point on or near this side, in the image's unit. */
+    double value(double x, double y) {
+      return unscale(piece.value(x, y));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.piecewisefit.internal.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Triangle;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.measure.ClippedScene.Side;
+import org.piecewisefit.result.Curve;
+
+/** A stretch of a tile's ring along which the other side does not change. */
+final class MeasuredCurve extends ArrayPolyline implements Curve {
+  /** How far beside a ring its other side is looked up, in pixels. */
+  private static final double BESIDE = 1e-6;
+
+  /** The curvature is that of the circle through points this many apart. */
+  private static final int SPAN = 2;
+
+  private final Side left;
+  private final Side right;
+
+  private MeasuredCurve(Coordinate[] points, Side left, Side right) {
+    super(points);
+    this.left = left;
+    this.right = right;
+  }
+
+  /** All arcs of a tile. Those along the domain's edge have {@link Labels#NONE} to the right. */
+  static List<MeasuredCurve> around(ClippedScene clipped, RegionPolygon part) {
+    List<MeasuredCurve> ownCurves = new ArrayList<>();
+    for (Coordinate[] ring : Polygons.rings(part.polygon)) {
+      int sides = ring.length - 1;
+      Side[] beside = new Side[sides];
+      Arrays.setAll(beside, k -> beside(clipped, ring[k], ring[k + 1]));
+      int first = 0;
+      while (first < sides && beside[first].number == beside[sides - 1].number) {
+        first++;
+      }
+      int from = first;
+      for (int to = first + 1; to <= first + sides; to++) {
+        if (to == first + sides || beside[to % sides].number != beside[from % sides].number) {
+          int begin = from;
+          Coordinate[] points = new Coordinate[to - from + 1];
+          Arrays.setAll(points, k -> ring[(begin + k) % sides]);
+          ownCurves.add(new MeasuredCurve(points, clipped.side(part), beside[from % sides]));
+          from = to;
+        }
+      }
+    }
+    return ownCurves;
+  }
+
+  private static Side beside(ClippedScene clipped, Coordinate a, Coordinate b) {
+    double step = BESIDE / a.distance(b);
+    return clipped.sideAt(
+        (a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
+  }
+
+  @Override
+  public int left() {
+    return left.number;
+  }
+
+  @Override
+  public int right() {
+    return right.number;
+  }
+
+  @Override
+  public double jump(int index) {
+    return left.value(x(index), y(index)) - other(index);
+  }
+
+  @Override
+  public double curvature(int index) {
+    int sides = size() - 1;
+    int span = Math.min(SPAN, sides / (isClosed() ? 3 : 2));
+    int middle = isClosed() ? index : Math.max(span, Math.min(sides - span, index));
+    int round = isClosed() ? sides : size();
+    Coordinate before = points[Math.floorMod(middle - span, round)];
+    Coordinate at = points[middle];
+    Coordinate after = points[(middle + span) % round];
+    return 4
+        * Triangle.signedArea(before, at, after)
+        / (before.distance(at) * at.distance(after) * after.distance(before));
+  }
+
+  @Override
+  public double error(int index) {
+    return points[index].getZ();
+  }
+
+  /** The surface to the right of a point. */
+  double other(int index) {
+    return right.value(x(index), y(index));
+  }
+
+  /** The length for which a point stands. */
+  double share(int index) {
+    Coordinate point = points[index];
+    Coordinate before = points[Math.max(0, index - 1)];
+    return (point.distance(before) + point.distance(points[Math.min(size() - 1, index + 1)])) / 2;
+  }
+}

@@ -1,0 +1,37 @@
+package org.piecewisefit.internal.measure;
+
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.optics.GaussianPsf;
+
+/** Means over the pixels of one region, in the unit of the samples. They add up block by block. */
+final class RegionMeans {
+  final WeightedMean data = new WeightedMean();
+  final WeightedMean piece = new WeightedMean();
+
+  /** The products of neighbouring residuals, in which white noise cancels. */
+  final WeightedMean shared = new WeightedMean();
+
+  /** Adds the part of a tile in a block, given the residual there and one pixel further. */
+  void add(RegionPolygon part, Box block, Raster values, Raster residual) {
+    Box box = part.box.intersect(block);
+    float[] coverage = GaussianPsf.SHARP.coverage(part.outline, box);
+    float[] heights = part.source.piece.render(box, 1);
+    for (int y = box.y0, i = 0; y < box.y1(); y++) {
+      for (int x = box.x0; x < box.x1(); x++, i++) {
+        if (coverage[i] > 0) {
+          data.add(values.at(x, y), coverage[i]);
+          piece.add(heights[i], coverage[i]);
+          shared.add(residual.at(x, y) * residual.at(x + 1, y), coverage[i]);
+          shared.add(residual.at(x, y) * residual.at(x, y + 1), coverage[i]);
+        }
+      }
+    }
+  }
+
+  void add(RegionMeans other) {
+    data.add(other.data);
+    piece.add(other.piece);
+    shared.add(other.shared);
+  }
+}

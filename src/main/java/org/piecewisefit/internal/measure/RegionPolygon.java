@@ -1,0 +1,57 @@
+package org.piecewisefit.internal.measure;
+
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.scene.SceneRegion;
+
+/** One connected piece of a part, within the domain. */
+final class RegionPolygon {
+  final SceneRegion source;
+  final Polygon polygon;
+  final Outline outline;
+  final Box box;
+  final double areaVariance;
+  private final IndexedPointInAreaLocator locator;
+
+  /** A tile that has the given share of the length of its part's outline. */
+  RegionPolygon(SceneRegion source, Polygon polygon, double share) {
+    areaVariance = share * source.areaError * source.areaError;
+    this.source = source;
+    this.polygon = polygon;
+    outline = Polygons.outline(polygon, 1);
+    box = outline.bounds;
+    locator = new IndexedPointInAreaLocator(polygon);
+  }
+
+  boolean contains(double x, double y) {
+    return locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
+  }
+
+  /** Visits the pixels whose centres lie in the tile. */
+  void forEachCentre(Box.Visitor visitor) {
+    boolean[] crossed = new boolean[box.size()];
+    for (Coordinate[] ring : Polygons.rings(polygon)) {
+      for (int k = 1; k < ring.length; k++) {
+        Coordinate a = ring[k - 1];
+        Coordinate b = ring[k];
+        for (int y = (int) Math.ceil(Math.min(a.y, b.y) - 0.5); y + 0.5 < Math.max(a.y, b.y); y++) {
+          int x = (int) Math.round(a.x + (y + 0.5 - a.y) / (b.y - a.y) * (b.x - a.x));
+          if (x < box.x1()) {
+            crossed[box.index(x, y)] ^= true;
+          }
+        }
+      }
+    }
+    box.forEach(
+        (x, y, i) -> {
+          crossed[i] ^= x > box.x0 && crossed[i - 1];
+          if (crossed[i]) {
+            visitor.visit(x, y, i);
+          }
+        });
+  }
+}

@@ -1,2 +1,0 @@
-/** The scene as a function on the plane, and how pixels see it. */
-package org.piecewisefit.internal.model;

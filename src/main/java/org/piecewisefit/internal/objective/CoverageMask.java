@@ -1,0 +1,75 @@
+package org.piecewisefit.internal.objective;
+
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/** One region as the pixels see it. Immutable. */
+public final class CoverageMask {
+  public final Outline outline;
+
+  /** The pixels that see any of the region. */
+  public final Box box;
+
+  /** For each, the share of its light that comes from the region. */
+  public final float[] coverage;
+
+  private final Box window;
+
+  /** The region within a window that holds all of its outline. */
+  CoverageMask(Outline outline, Psf psf, Box window) {
+    this.outline = outline;
+    this.window = window;
+    box = psf.bounds(outline).intersect(window);
+    coverage = psf.coverage(outline, box);
+  }
+
+  /** Takes from an array on the window the light that a piece adds to a background's level. */
+  void subtract(ScalarField piece, float[] level, float[] from) {
+    float[] values = piece.render(box, 1);
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        from[i] -= coverage[own] * (values[own] - level[i]);
+      }
+    }
+  }
+
+  /** Adds a multiple of the coverage to an array on the window. */
+  void addTo(float[] values, float factor) {
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        values[i] += factor * coverage[own];
+      }
+    }
+  }
+
+  /** The sum of an array on the window, weighted by the coverage. */
+  double sum(float[] values) {
+    double sum = 0;
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        sum += coverage[own] * values[i];
+      }
+    }
+    return sum;
+  }
+
+  /** Visits the pixels that see the region. */
+  public void forEach(Visitor visitor) {
+    int own = 0;
+    for (int y = box.y0; y < box.y1(); y++) {
+      int first = window.index(box.x0, y);
+      for (int pixel = first; pixel < first + box.width; pixel++, own++) {
+        if (coverage[own] > 0) {
+          visitor.visit(pixel, own, coverage[own]);
+        }
+      }
+    }
+  }
+
+  /** Receives a pixel's index in the window and in the layer's box, and its coverage. */
+  public interface Visitor {
+    void visit(int pixel, int own, float coverage);
+  }
+}

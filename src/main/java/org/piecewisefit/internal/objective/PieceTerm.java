@@ -1,0 +1,55 @@
+package org.piecewisefit.internal.objective;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ObjDoubleConsumer;
+import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.optics.Footprint;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/**
+ * The light of the regions: each piece less the background, times its region's coverage. Pieces
+ * vary slowly, so only the region's shape is blurred, and not the piece itself.
+ */
+public final class PieceTerm implements Term {
+  private final SortedMap<Integer, ScalarField> pieces;
+
+  /** The term with the given piece for each label above zero. */
+  public PieceTerm(Map<Integer, ScalarField> pieces) {
+    this.pieces = new TreeMap<>(pieces);
+  }
+
+  /** The piece of a region, or for label 0 the background. */
+  public ScalarField piece(int label, Observation observation) {
+    return label == 0 ? observation.background : pieces.get(label);
+  }
+
+  /** At a point, the piece of a border's higher label less that of its lower label. */
+  public double jump(LabelPair border, double x, double y, Observation observation) {
+    return piece(border.high, observation).value(x, y) - piece(border.low, observation).value(x, y);
+  }
+
+  @Override
+  public void subtractFrom(float[] values, ImagedPartition regions, Observation observation) {
+    regions.masks.forEach((k, mask) -> mask.subtract(pieces.get(k), observation.level, values));
+  }
+
+  @Override
+  public void differentiate(
+      LabelPair border,
+      Segment segment,
+      ImagedPartition regions,
+      Observation observation,
+      ObjDoubleConsumer<Footprint> summands) {
+    summands.accept(
+        regions.psf.footprint(segment, observation.window),
+        jump(border, segment.x, segment.y, observation));
+  }
+
+  @Override
+  public double penalty() {
+    return pieces.values().stream().mapToDouble(ScalarField::penalty).sum();
+  }
+}

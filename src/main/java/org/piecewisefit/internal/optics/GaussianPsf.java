@@ -1,0 +1,258 @@
+package org.piecewisefit.internal.optics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.special.Erf;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
+
+/**
+ * How a pixel sees the scene: through a Gaussian blur, and over its square area or at its centre.
+ *
+ * <p>The share of a pixel's light that comes from a region is, by Green's theorem, an integral
+ * along the region's outline. It is exact for any shape, so curved edges do not shrink, and corners
+ * and thin parts need no treatment of their own.
+ */
+public final class GaussianPsf implements Psf {
+  /** In standard deviations, where the Gaussian ends. Its tail there is 0.003%. */
+  private static final int CUTOFF = 4;
+
+  /** The last standard deviations before that, whose pixels hardly pull at a border. */
+  private static final double FOOTPRINT_TRIM = 1;
+
+  private static final int STEPS = 256;
+
+  /** The normal distribution function from -CUT to CUT, made to run from exactly 0 to 1. */
+  private static final double[] CDF = new double[2 * CUTOFF * STEPS + 1];
+
+  /** Its integral. */
+  private static final double[] RAMP = new double[CDF.length];
+
+  static {
+    double whole = Erf.erf(CUTOFF / Math.sqrt(2));
+    Arrays.setAll(
+        CDF, k -> (1 + Erf.erf(((double) k / STEPS - CUTOFF) / Math.sqrt(2)) / whole) / 2);
+    for (int k = 1; k < RAMP.length; k++) {
+      RAMP[k] = RAMP[k - 1] + (CDF[k - 1] + CDF[k]) / (2 * STEPS);
+    }
+  }
+
+  /** The entries of a table for each width of an edge. */
+  private static final int ENTRIES_PER_WIDTH = 24;
+
+  /** The longest segment, in widths of an edge. A diagonal one widens the edge by 1.5% at most. */
+  private static final double LONGEST_SEGMENT = 1.2;
+
+  /** Area means with no blur. */
+  public static final GaussianPsf SHARP = new GaussianPsf(0, true);
+
+  /** The scene at the centres of the pixels, but for those all but on a border. */
+  public static final GaussianPsf POINTS = new GaussianPsf(0.05, false);
+
+  /** The Gaussian's standard deviation, in pixels. */
+  private final double blur;
+
+  /** Whether a pixel is the mean over its area. */
+  private final boolean area;
+
+  private final double radius;
+
+  /** {@link #shareBelow}, and its derivative. */
+  private final LookupTable shares;
+
+  private final LookupTable densities;
+
+  public GaussianPsf(double blur, boolean area) {
+    this.blur = Math.max(blur, 1e-3);
+    this.area = area;
+    radius = CUTOFF * this.blur + (area ? 0.5 : 0);
+    // An even number puts an entry on each side of the pixel.
+    int perPixel = 2 * (int) Math.ceil(ENTRIES_PER_WIDTH / (2 * width()));
+    shares = new LookupTable(this::shareBelow, radius, perPixel);
+    densities = new LookupTable(this::density, radius, perPixel);
+  }
+
+  @Override
+  public double blur() {
+    return blur;
+  }
+
+  @Override
+  public boolean integratesArea() {
+    return area;
+  }
+
+  @Override
+  public Psf withWidth(double width) {
+    return new GaussianPsf(area ? Math.sqrt(Math.max(0, width * width - 1.0 / 12)) : width, area);
+  }
+
+  @Override
+  public double width() {
+    return Math.sqrt(blur * blur + (area ? 1.0 / 12 : 0));
+  }
+
+  @Override
+  public Box bounds(Outline outline) {
+    return outline.bounds.grow((int) Math.ceil(radius));
+  }
+
+  @Override
+  public List<Segment> segments(Outline outline) {
+    return outline.segments(LONGEST_SEGMENT * width());
+  }
+
+  @Override
+  public float[] coverage(Outline outline, Box box) {
+    RowDifferences steps = new RowDifferences(box);
+    outline.forEachSegment(LONGEST_SEGMENT * width(), box.grow((int) Math.ceil(radius)), steps);
+    return steps.sum();
+  }
+
+  @Override
+  public Footprint footprint(Segment segment, Box box) {
+    double footprintRadius = radius - FOOTPRINT_TRIM * blur;
+    double x = segment.x;
+    double y = segment.y;
+    Box reach =
+        Box.around(
+                Math.rint(x - footprintRadius),
+                Math.rint(y - footprintRadius),
+                Math.rint(x + footprintRadius),
+                Math.rint(y + footprintRadius))
+            .intersect(box);
+    double[] alongX = new double[reach.width];
+    double[] alongY = new double[reach.height];
+    densities.read(reach.x0 + 0.5 - x, alongX, alongX.length);
+    densities.read(reach.y0 + 0.5 - y, alongY, alongY.length);
+    for (int j = 0; j < alongY.length; j++) {
+      alongY[j] *= segment.length;
+    }
+    return new SeparableFootprint(box.index(reach.x0, reach.y0), box.width, alongX, alongY);
+  }
+
+  /** The first pixel that sees the position. */
+  private int first(double position) {
+    return (int) Math.ceil(position - radius - 0.5);
+  }
+
+  /** The share of a pixel's light that comes from less than t past its centre. */
+  private double shareBelow(double t) {
+    if (Math.abs(t) >= radius) {
+      return t > 0 ? 1 : 0;
+    }
+    return area ? blur * (ramp((t + 0.5) / blur) - ramp((t - 0.5) / blur)) : cdf(t / blur);
+  }
+
+  private double density(double t) {
+    double half = area ? 0.5 : blur / 16;
+    return Math.abs(t) >= radius
+        ? 0
+        : (cdf((t + half) / blur) - cdf((t - half) / blur)) / (2 * half);
+  }
+
+  /** The normal distribution function. */
+  public static double cdf(double z) {
+    return z >= CUTOFF ? 1 : lookUp(CDF, (z + CUTOFF) * STEPS);
+  }
+
+  private static double ramp(double z) {
+    return z >= CUTOFF ? z : lookUp(RAMP, (z + CUTOFF) * STEPS);
+  }
+
+  /** Between the entries of a table, and zero before the first. */
+  private static double lookUp(double[] table, double position) {
+    if (position <= 0) {
+      return 0;
+    }
+    int k = Math.min((int) position, table.length - 2);
+    return table[k] + (position - k) * (table[k + 1] - table[k]);
+  }
+
+  /** For each pixel of a box, the coverage that it has more than the one to its left. */
+  private final class RowDifferences implements Outline.Visitor {
+    private final Box box;
+    private final float[] steps;
+    private final double[] below = new double[(int) (2 * radius + LONGEST_SEGMENT * width()) + 3];
+    private final double[] above = new double[below.length];
+    private final float[] alongX = new float[below.length];
+
+    RowDifferences(Box box) {
+      this.box = box;
+      steps = new float[box.size()];
+    }
+
+    @Override
+    public void visit(double x, double y, double dx, double dy, int neighbour) {
+      int left = Math.max(box.x0, first(x));
+      int columns = Math.min(box.x1(), Math.max(left, first(x + 2 * radius)) + 1) - left;
+      shares.read(left + 0.5 - x, below, columns);
+      for (int i = 0; i < columns; i++) {
+        alongX[i] = (float) (below[i] - (i == 0 ? 0 : below[i - 1]));
+      }
+      double half = Math.abs(dy) / 2;
+      int top = Math.max(box.y0, first(y - half));
+      int rows = Math.min(box.y1(), first(y + half + 2 * radius)) - top;
+      shares.read(top + 0.5 - y + dy / 2, below, rows);
+      shares.read(top + 0.5 - y - dy / 2, above, rows);
+      for (int j = 0; j < rows; j++) {
+        float share = (float) (below[j] - above[j]);
+        for (int i = 0, at = box.index(left, top + j); i < columns; i++) {
+          steps[at + i] += share * alongX[i];
+        }
+      }
+    }
+
+    /** Turns them into the coverage. */
+    float[] sum() {
+      for (int row = 0; row < steps.length; row += box.width) {
+        double sum = 0;
+        for (int i = row; i < row + box.width; i++) {
+          sum += steps[i];
+          steps[i] = sum < 1e-5 ? 0 : sum > 1 - 1e-5 ? 1 : (float) sum;
+        }
+      }
+      return steps;
+    }
+  }
+
+  /** Weights on a few pixels of a box. */
+  private static final class SeparableFootprint implements Footprint {
+    private final int first;
+    private final int stride;
+    private final double[] alongX;
+    private final double[] alongY;
+
+    SeparableFootprint(int first, int stride, double[] alongX, double[] alongY) {
+      this.first = first;
+      this.stride = stride;
+      this.alongX = alongX;
+      this.alongY = alongY;
+    }
+
+    @Override
+    public void addTo(float[] values, double factor) {
+      for (int j = 0; j < alongY.length; j++) {
+        int at = first + j * stride;
+        for (int i = 0; i < alongX.length; i++) {
+          values[at + i] += (float) (factor * alongY[j] * alongX[i]);
+        }
+      }
+    }
+
+    @Override
+    public double sum(float[] values) {
+      double sum = 0;
+      for (int j = 0; j < alongY.length; j++) {
+        int at = first + j * stride;
+        double row = 0;
+        for (int i = 0; i < alongX.length; i++) {
+          row += alongX[i] * values[at + i];
+        }
+        sum += alongY[j] * row;
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.piecewisefit.internal.optics;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A table of a function, read at offsets one pixel apart. It has a whole number of entries for each
+ * pixel, so all of those fall alike between two entries.
+ */
+final class LookupTable {
+  private final double[] values;
+  private final int perPixel;
+
+  /** The entry at the offset zero. */
+  private final int middle;
+
+  /** Tabulates a function that is constant beyond a radius. */
+  LookupTable(DoubleUnaryOperator function, double radius, int perPixel) {
+    this.perPixel = perPixel;
+    middle = (int) Math.ceil(radius * perPixel) + 1;
+    values = new double[2 * middle + 1];
+    Arrays.setAll(values, k -> function.applyAsDouble((double) (k - middle) / perPixel));
+  }
+
+  /** Reads so many values, from an offset on that is at most a few pixels before the table. */
+  void read(double offset, double[] into, int count) {
+    double position = Math.min(values.length, middle + offset * perPixel);
+    int first = (int) Math.floor(position);
+    double share = position - first;
+    for (int i = 0; i < count; i++) {
+      int k = Math.max(0, Math.min(values.length - 2, first + i * perPixel));
+      into[i] = values[k] + share * (values[k + 1] - values[k]);
+    }
+  }
+}

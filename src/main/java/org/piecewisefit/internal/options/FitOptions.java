@@ -1,0 +1,144 @@
+package org.piecewisefit.internal.options;
+
+import static org.piecewisefit.internal.options.Option.EXPERT;
+import static org.piecewisefit.internal.options.Option.MODELS;
+import static org.piecewisefit.internal.options.OptionValues.AUTO;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.settings.Envelope;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.Subsets;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** The options of the commands that fit a surface. */
+public abstract class FitOptions extends DataOptions {
+  @Parameter(
+      label = "Objects are",
+      description = "Whether objects have higher values than their background, or lower ones.",
+      choices = {AUTO, "bright", "dark", "both"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private String polarity = Formats.of(Settings.defaults().polarity());
+
+  @Parameter(
+      label = "Separate touching objects",
+      description = "Cut objects apart at necks and along dark lines.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private boolean split = Settings.defaults().split();
+
+  @Parameter(
+      label = "Coarseness",
+      description = "Above 1 for fewer and larger regions; below 1 for more.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "regions"))
+  private double coarseness = Settings.defaults().coarseness();
+
+  @Parameter(
+      label = "Surface that shows",
+      description =
+          "max: the highest, so creases are valleys. min: the lowest, so they are ridges.",
+      choices = {AUTO, "max", "min"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String envelope = Formats.of(Settings.defaults().envelope());
+
+  @Parameter(
+      label = "Number of surfaces",
+      description = "How many surfaces meet.",
+      choices = {AUTO, "2", "3"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String surfaces = AUTO;
+
+  @Parameter(
+      label = "Least area (pixels)",
+      description = "Smaller regions and holes go to what surrounds them.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump regions"))
+  private double minSize = Settings.defaults().minSize();
+
+  @Parameter(
+      label = "Least jump (value)",
+      description =
+          "The least difference in value across an edge; auto is about a tenth of the typical one. Lower it to find fainter things.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump regions"))
+  private String minJump = AUTO;
+
+  @Parameter(
+      label = "Enlarge (times)",
+      description = "How many times larger than the input the reconstruction is.",
+      persist = false)
+  private int upsample = 2;
+
+  @Parameter(
+      label = "Curve smoothing (pixels)",
+      description = "Wiggles shorter than about six times this length are smoothed away.",
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+  private String smoothing = AUTO;
+
+  @Parameter(
+      label = "Curve knots (pixels)",
+      description = "The knot spacing of the splines that place the curves.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String curveKnots = AUTO;
+
+  @Parameter(
+      label = "Patch (pixels)",
+      description = "About the side of the patches in which large things are fitted.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private double patch = Settings.defaults().patch();
+
+  @Parameter(
+      label = "Samples for surfaces",
+      description =
+          "For point samples. restricted: only those clear of the curves. extended: those, continued across.",
+      choices = {"all", "restricted", "extended"},
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String subsets = Formats.of(Settings.defaults().subsets());
+
+  /** The model that the command fits. */
+  protected abstract Model model();
+
+  /** The reconstruction's enlargement. */
+  protected final int upsample() {
+    if (upsample < 1) {
+      throw new IllegalArgumentException("upsample must be 1 or more, not " + upsample);
+    }
+    return upsample;
+  }
+
+  @Override
+  public List<Option> options() {
+    return super.options().stream().filter(o -> o.suits(model())).collect(Collectors.toList());
+  }
+
+  @Override
+  protected Settings.Builder settings() {
+    Settings.Builder builder =
+        super.settings()
+            .model(model())
+            .polarity(OptionValues.constant("polarity", polarity, Polarity.class))
+            .split(split)
+            .coarseness(coarseness)
+            .envelope(OptionValues.constant("envelope", envelope, Envelope.class))
+            .minSize(minSize)
+            .patch(patch)
+            .subsets(OptionValues.constant("subsets", subsets, Subsets.class));
+    OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
+    OptionValues.unlessAuto("min-jump", minJump, builder::minJump);
+    OptionValues.unlessAuto("smoothing", smoothing, builder::smoothing);
+    OptionValues.unlessAuto("curve-knots", curveKnots, builder::curveKnots);
+    return builder;
+  }
+}

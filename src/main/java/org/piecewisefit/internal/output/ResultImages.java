@@ -1,0 +1,137 @@
+package org.piecewisefit.internal.output;
+
+import ij.ImagePlus;
+import ij.VirtualStack;
+import ij.measure.Calibration;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.function.Function;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.stack.PlaneFit;
+import org.piecewisefit.internal.stack.StackFit;
+
+/**
+ * The images that come of a fit, calibrated, with a plane for each that was asked for. They are
+ * virtual: a plane is made when it is read.
+ */
+public final class ResultImages {
+  private static final int MOST_SHORT = 0xffff;
+
+  private final StackFit result;
+
+  public ResultImages(StackFit result) {
+    this.result = result;
+  }
+
+  /** The selection's bounds, enlarged. The origin says where they lie in the input. */
+  public ImagePlus reconstruction(int upsample) {
+    Rectangle bounds = result.selection.bounds;
+    Rectangle fine =
+        new Rectangle(
+            bounds.x * upsample,
+            bounds.y * upsample,
+            bounds.width * upsample,
+            bounds.height * upsample);
+    ImagePlus image = stack(fine, false, Float.NaN, plane -> plane.fit.reconstruction(upsample));
+    image.setCalibration(calibration(bounds, upsample));
+    return image;
+  }
+
+  /** The whole frame, in 16 bits unless the regions are too many. */
+  public ImagePlus labels() {
+    Rectangle frame = new Rectangle(result.image.width(), result.image.height());
+    boolean few =
+        result.planes.stream()
+            .allMatch(p -> p.fit.regions().stream().allMatch(r -> r.number() <= MOST_SHORT));
+    ImagePlus image = stack(frame, few, 0, plane -> plane.fit.labels());
+    image.setCalibration(calibration(frame, 1));
+    // Labels have no unit. On 16 bits, ImageJ would save one as a function with no coefficients.
+    image.getCalibration().disableDensityCalibration();
+    return image;
+  }
+
+  /** The input less the fit, on the whole frame. */
+  public ImagePlus residual() {
+    Rectangle frame = new Rectangle(result.image.width(), result.image.height());
+    ImagePlus image = stack(frame, false, Float.NaN, this::residual);
+    image.setCalibration(calibration(frame, 1));
+    return image;
+  }
+
+  private RandomAccessibleInterval<FloatType> residual(PlaneFit plane) {
+    RandomAccessibleInterval<FloatType> residual = plane.fit.expected();
+    Cursor<? extends RealType<?>> input =
+        Views.flatIterable(Views.interval(result.image.read(plane.position), residual)).cursor();
+    Views.flatIterable(residual).forEach(v -> v.setReal(input.next().getRealDouble() - v.get()));
+    return residual;
+  }
+
+  private ImagePlus stack(
+      Rectangle bounds,
+      boolean shorts,
+      float blank,
+      Function<PlaneFit, RandomAccessibleInterval<? extends RealType<?>>> picture) {
+    int count = result.positions.size();
+    VirtualStack stack =
+        new VirtualStack(bounds.width, bounds.height, count) {
+          @Override
+          public ImageProcessor getProcessor(int n) {
+            ImageProcessor pixels = blank(bounds, shorts, blank);
+            result.planes.stream()
+                .filter(plane -> plane.position == result.positions.get(n - 1))
+                .forEach(plane -> copy(picture.apply(plane), pixels, bounds));
+            pixels.resetMinAndMax();
+            return pixels;
+          }
+        };
+    stack.setBitDepth(shorts ? 16 : 32);
+    ImagePlus image =
+        count > 1 ? new ImagePlus("", stack) : new ImagePlus("", stack.getProcessor(1));
+    if (count > 1) {
+      image.setDimensions(1, result.image.last().slice, result.image.last().frame);
+      image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    }
+    return image;
+  }
+
+  private static ImageProcessor blank(Rectangle bounds, boolean shorts, float value) {
+    if (shorts) {
+      return new ShortProcessor(bounds.width, bounds.height);
+    }
+    float[] values = new float[bounds.width * bounds.height];
+    Arrays.fill(values, value);
+    return new FloatProcessor(bounds.width, bounds.height, values);
+  }
+
+  private static void copy(
+      RandomAccessibleInterval<? extends RealType<?>> from, ImageProcessor to, Rectangle bounds) {
+    Cursor<? extends RealType<?>> pixel = Views.flatIterable(from).cursor();
+    int left = (int) from.min(0) - bounds.x;
+    int top = (int) from.min(1) - bounds.y;
+    int width = (int) from.dimension(0);
+    for (int y = top; pixel.hasNext(); y++) {
+      for (int x = left; x < left + width; x++) {
+        to.setf(x, y, pixel.next().getRealFloat());
+      }
+    }
+  }
+
+  private Calibration calibration(Rectangle bounds, int upsample) {
+    Calibration input = result.image.calibration();
+    Calibration output = input.copy();
+    output.disableDensityCalibration();
+    output.setValueUnit(input.getValueUnit());
+    output.pixelWidth /= upsample;
+    output.pixelHeight /= upsample;
+    output.xOrigin = (input.xOrigin - bounds.x) * upsample;
+    output.yOrigin = (ResultTables.originY(result.image) - bounds.y) * upsample;
+    return output;
+  }
+}

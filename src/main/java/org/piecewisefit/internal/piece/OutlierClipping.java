@@ -1,0 +1,50 @@
+package org.piecewisefit.internal.piece;
+
+import java.util.function.Function;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.NoiseEstimates;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Loss;
+
+/**
+ * The l1 loss, as data for least squares. A residual that is clipped pulls with a fixed force,
+ * which is what its absolute value does.
+ *
+ * <p>Only a pixel that is far from both the model and its neighbours' median is clipped. One that
+ * agrees with its neighbours belongs to an edge that the model has yet to reach.
+ */
+public final class OutlierClipping {
+  /** In deviations of the noise: from where a residual is gross, and what it is clipped to. */
+  private static final double GROSS = 3.5;
+
+  private static final double CLIPPED = 0.5;
+
+  private OutlierClipping() {}
+
+  /** The data to fit first. */
+  public static Raster clip(Samples samples, Loss loss, Workers workers) {
+    return loss == Loss.L2 ? samples.data : clip(samples, samples.bridged::on, workers);
+  }
+
+  /** The data to fit next with the l1 loss, given the model's values on any block. */
+  public static Raster clip(Samples samples, Function<Box, Raster> model, Workers workers) {
+    float[] data = samples.data.values;
+    Raster clipped = Raster.of(samples.data.box, model, workers);
+    float[] values = clipped.values;
+    for (int i = 0; i < data.length; i++) {
+      values[i] = data[i] - values[i];
+    }
+    double noise = NoiseEstimates.robustDeviation(values);
+    for (int i = 0; i < data.length; i++) {
+      float residual = values[i];
+      double apart = Math.min(Math.abs(residual), Math.abs(data[i] - samples.bridged.values[i]));
+      values[i] =
+          apart > GROSS * noise
+              ? (float) (data[i] - residual + Math.copySign(CLIPPED * noise, residual))
+              : data[i];
+    }
+    return clipped;
+  }
+}

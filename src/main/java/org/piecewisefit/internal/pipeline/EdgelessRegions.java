@@ -1,0 +1,75 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.Set;
+import java.util.TreeSet;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.NoiseEstimates;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.work.Workers;
+
+/** Finds the given regions that a refinement could not tie to an edge. */
+final class EdgelessRegions {
+  /** The least jump, times the root of the outline's length, in deviations of the noise. */
+  private static final double SIGNIFICANT = 8;
+
+  /** The least jump as a share of the median region's. */
+  private static final double FAINT = 0.05;
+
+  /** The least share of the smaller of its two areas that a region keeps of its start. */
+  private static final double KEPT = 0.3;
+
+  private EdgelessRegions() {}
+
+  /** The labels, of 1, 2 and so on, whose region vanished, strayed, or has next to no jump. */
+  static Set<Integer> of(Scene scene, LabelRuns start, Samples samples, Workers workers) {
+    int[] before = start.areas();
+    int count = before.length - 1;
+    int[] after = new int[count + 1];
+    int[] both = new int[count + 1];
+    start.forEachWith(
+        LabelRuns.of(start.box, scene::labels, workers),
+        start.box,
+        (pixels, began, ended) -> {
+          if (began != Labels.NONE) {
+            after[ended] += pixels;
+            both[began] += began == ended ? pixels : 0;
+          }
+        });
+    float[] jumps = new float[count + 1];
+    double[] lengths = new double[count + 1];
+    measure(scene, start.box, jumps, lengths);
+    double faint = FAINT * Quantiles.of(jumps, 0.5);
+    double noise = NoiseEstimates.fromSecondDifferences(samples.bridged);
+    Set<Integer> edgeless = new TreeSet<>();
+    for (int k = 1; k <= count; k++) {
+      boolean stayed = both[k] > KEPT * Math.min(before[k], after[k]);
+      if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
+        edgeless.add(k);
+      }
+    }
+    return edgeless;
+  }
+
+  /** By label: the mean size of the jump, NaN where there is none, and the border's length. */
+  private static void measure(Scene scene, Box image, float[] jumps, double[] lengths) {
+    for (SceneRegion region : scene.regions) {
+      for (Segment at : region.outline.segments(Double.MAX_VALUE)) {
+        if (image.contains(at.x, at.y) && at.neighbour != Labels.NONE) {
+          double other = scene.piece(at.neighbour).value(at.x, at.y);
+          jumps[region.label] +=
+              (float) (at.length * Math.abs(region.piece.value(at.x, at.y) - other));
+          lengths[region.label] += at.length;
+        }
+      }
+    }
+    for (int k = 0; k < jumps.length; k++) {
+      jumps[k] /= (float) lengths[k];
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.piecewisefit.internal.pipeline;
+
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.ScatteredFit;
+
+/** A fit, with the place of its pixels among the points. */
+final class GriddedFit implements ScatteredFit {
+  private final Fit fit;
+  private final PointGrid grid;
+
+  GriddedFit(Fit fit, PointGrid grid) {
+    this.fit = fit;
+    this.grid = grid;
+  }
+
+  @Override
+  public Fit fit() {
+    return fit;
+  }
+
+  @Override
+  public double left() {
+    return grid.across.origin();
+  }
+
+  @Override
+  public double top() {
+    return grid.down.origin();
+  }
+
+  @Override
+  public double stepX() {
+    return grid.across.step;
+  }
+
+  @Override
+  public double stepY() {
+    return grid.down.step;
+  }
+}

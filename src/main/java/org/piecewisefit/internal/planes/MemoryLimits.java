@@ -1,0 +1,79 @@
+package org.piecewisefit.internal.planes;
+
+import java.util.Locale;
+import org.piecewisefit.internal.text.ErrorMessages;
+
+/** Refuses, before any work, what cannot fit in memory or in an array. */
+public final class MemoryLimits {
+  /**
+   * The peak for each pixel of a plane, by measurement, which is mostly the input and the output;
+   * the same for a fit that has to hold more; and the peak for all else.
+   */
+  private static final double BYTES_PER_PIXEL = 24;
+
+  private static final double HEAVY_BYTES_PER_PIXEL = 56;
+  private static final double OVERHEAD = 24e6;
+
+  /** The most pixels of a plane, which leaves room for a margin and for three colours. */
+  private static final double MOST_PIXELS = 6e8;
+
+  /** The most pixels of a reconstruction's plane, whose bytes ImageJ counts in an int. */
+  private static final double MOST_ENLARGED = 5e8;
+
+  private MemoryLimits() {}
+
+  /** Throws an {@code IllegalArgumentException} unless a plane of this size can be fitted. */
+  public static void checkPlane(long width, long height) {
+    checkPlane(width, height, false);
+  }
+
+  /** The same, for a fit that is {@code heavy} if it has a start, splits or has the l1 loss. */
+  public static void checkPlane(long width, long height, boolean heavy) {
+    double most = Math.min(MOST_PIXELS, heap() / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
+    if ((double) width * height > most) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%d x %d pixels are too many: about %d x %<d would fit%s",
+              width,
+              height,
+              (long) Math.sqrt(most),
+              remedy(most < MOST_PIXELS)));
+    }
+  }
+
+  /**
+   * Throws an {@code IllegalArgumentException} unless a reconstruction can be made.
+   *
+   * @param planes how many of its planes are held at once
+   */
+  public static void checkReconstruction(long width, long height, int upsample, int planes) {
+    // A plane is drawn into one more; the fit itself, and gaps in the heap, take the rest.
+    double most = Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
+    long largest = (long) Math.sqrt(most / width / height);
+    if (upsample > largest) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "upsample %d of %d x %d pixels is too large: %s would fit%s",
+              upsample,
+              width,
+              height,
+              largest > 0 ? "upsample " + largest : "fewer planes at a time",
+              remedy(most < MOST_ENLARGED)));
+    }
+  }
+
+  /** How many planes of so many pixels the memory can fit at once, with half of it left over. */
+  public static int planesThatFit(double pixels) {
+    return (int) (heap() / 2 / (HEAVY_BYTES_PER_PIXEL * pixels + OVERHEAD));
+  }
+
+  private static double heap() {
+    return Math.max(0, Runtime.getRuntime().maxMemory() - OVERHEAD);
+  }
+
+  private static String remedy(boolean memory) {
+    return memory ? ErrorMessages.memoryAdvice() : " in a Java array";
+  }
+}

@@ -1,0 +1,43 @@
+package org.piecewisefit.internal.planes;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** An image whose planes are read one at a time. */
+public interface Planes {
+  int width();
+
+  int height();
+
+  /** The last channel, slice and frame. */
+  Position last();
+
+  /** The size and the origin of the pixels. */
+  Calibration calibration();
+
+  /** The unit in which curves and junctions are listed: pixels, if the user has any. */
+  default Calibration curveUnits() {
+    return new Calibration();
+  }
+
+  /** A plane's calibrated values. */
+  RandomAccessibleInterval<? extends RealType<?>> read(Position position);
+
+  /** All slices and frames of one channel, slices first. */
+  default List<Position> ofChannel(int channel) {
+    if (channel < 1 || channel > last().channel) {
+      throw new IllegalArgumentException(
+          "there is no channel " + channel + ": the image has " + last().channel);
+    }
+    List<Position> positions = new ArrayList<>();
+    for (int frame = 1; frame <= last().frame; frame++) {
+      for (int slice = 1; slice <= last().slice; slice++) {
+        positions.add(new Position(channel, slice, frame));
+      }
+    }
+    return positions;
+  }
+}

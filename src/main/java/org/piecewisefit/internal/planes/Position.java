@@ -1,0 +1,19 @@
+package org.piecewisefit.internal.planes;
+
+/** Where a plane lies in a hyperstack. Each index counts from 1. */
+public final class Position {
+  public final int channel;
+  public final int slice;
+  public final int frame;
+
+  public Position(int channel, int slice, int frame) {
+    this.channel = channel;
+    this.slice = slice;
+    this.frame = frame;
+  }
+
+  /** The number, from 1, among the slices and frames of its channel, given the last position. */
+  public int plane(Position last) {
+    return (frame - 1) * last.slice + slice;
+  }
+}

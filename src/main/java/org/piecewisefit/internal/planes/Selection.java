@@ -1,0 +1,62 @@
+package org.piecewisefit.internal.planes;
+
+import ij.gui.Roi;
+import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
+import net.imglib2.position.FunctionRandomAccessible;
+import net.imglib2.type.logic.BoolType;
+
+/** The pixels of an image that are to be fitted. */
+public final class Selection {
+  /** The least width and height of a selection: fewer pixels cannot show both sides of an edge. */
+  private static final int SMALLEST = 4;
+
+  /** The bounds, within the image. */
+  public final Rectangle bounds;
+
+  private final Rectangle maskBounds;
+  private final ImageProcessor mask;
+
+  /**
+   * The pixels whose centres lie in an area ROI.
+   *
+   * @param roi null for the whole image
+   * @throws IllegalArgumentException if the ROI is no area, or has too little of the image
+   */
+  public Selection(Planes image, Roi roi) {
+    Rectangle frame = new Rectangle(image.width(), image.height());
+    if (roi != null && !roi.isArea()) {
+      throw new IllegalArgumentException(
+          "the selection is a line or points: draw an area, or select nothing");
+    }
+    maskBounds = roi == null ? frame : roi.getBounds();
+    bounds = maskBounds.intersection(frame);
+    if (roi != null && !maskBounds.intersects(frame)) {
+      throw new IllegalArgumentException("the selection lies outside the image");
+    }
+    if (roi != null && Math.min(bounds.width, bounds.height) < SMALLEST) {
+      throw new IllegalArgumentException(
+          "the selection is too small: it must span " + SMALLEST + " pixels of the image each way");
+    }
+    mask = roi == null ? null : roi.getMask();
+  }
+
+  public Interval interval() {
+    return FinalInterval.createMinSize(
+        new long[] {bounds.x, bounds.y}, new long[] {bounds.width, bounds.height});
+  }
+
+  public RandomAccessible<BoolType> pixels() {
+    return new FunctionRandomAccessible<>(
+        2,
+        (at, selected) -> selected.set(contains(at.getIntPosition(0), at.getIntPosition(1))),
+        BoolType::new);
+  }
+
+  private boolean contains(int x, int y) {
+    return mask == null || mask.getPixel(x - maskBounds.x, y - maskBounds.y) != 0;
+  }
+}

@@ -1,0 +1,42 @@
+package org.piecewisefit.internal.profile;
+
+import org.piecewisefit.internal.spline.CubicBasis;
+
+/** A cubic spline of one variable on uniform knots. Beyond its ends, its end cubics go on. */
+final class Spline1D {
+  final int cells;
+  private final double from;
+  private final double spacing;
+
+  Spline1D(double from, double to, int cells) {
+    this.from = from;
+    this.cells = cells;
+    spacing = (to - from) / cells;
+  }
+
+  /** The number of coefficients. */
+  int size() {
+    return cells + 3;
+  }
+
+  /** Adds a multiple of the basis, or of a derivative of it, to a row from {@code first} on. */
+  void addTo(double[] row, int first, double x, int order, double factor) {
+    double t = (x - from) / spacing;
+    int cell = (int) Math.max(0, Math.min(cells - 1, t));
+    double[] basis = CubicBasis.derivatives(t - cell, order);
+    for (int k = 0; k < 4; k++) {
+      row[first + cell + k] += factor * basis[k] / (order == 0 ? 1 : spacing);
+    }
+  }
+
+  /** The value, or with order 1 the slope, for the coefficients from {@code first} on. */
+  double value(double[] coefficients, int first, double x, int order) {
+    double[] row = new double[size()];
+    addTo(row, 0, x, order, 1);
+    double sum = 0;
+    for (int k = 0; k < row.length; k++) {
+      sum += row[k] * coefficients[first + k];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,97 @@
+package org.piecewisefit.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.objective.Observation;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.piece.WeightedPixels;
+import org.piecewisefit.internal.scene.SceneRenderer;
+import org.piecewisefit.internal.scene.SceneRenderer.Light;
+import org.piecewisefit.internal.scene.SceneRenderer.Source;
+import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.work.Workers;
+
+/** The light of all clusters at one moment, through which they see each other. */
+final class BackgroundEstimator {
+  /** The coverage by objects at which a pixel no longer speaks for the background. */
+  private static final float MOST_COVERAGE = 0.03f;
+
+  private final Raster data;
+
+  /** Whether the pieces have been fitted yet. */
+  private final boolean piecesFitted;
+
+  private final SceneRenderer renderer;
+
+  BackgroundEstimator(Raster data, List<SectionFit> fits, boolean piecesFitted) {
+    this.data = data;
+    this.piecesFitted = piecesFitted;
+    List<Source> sources = new ArrayList<>();
+    for (SectionFit fit : fits) {
+      PartitionSnapshot snapshot = fit.snapshot();
+      Box own = snapshot.labels.box.intersect(fit.section.core);
+      int group = fit.section.cluster.number;
+      snapshot.outlines.forEach(
+          (k, outline) ->
+              sources.add(new Source(group, outline, snapshot.psf, fit.pieceFit(k).piece(), own)));
+    }
+    renderer = new SceneRenderer(sources, 1);
+  }
+
+  /** Fits the background to the pixels that objects leave free. */
+  ScalarField background(PieceFit fit, Workers workers) {
+    ScalarField background = fit.fit(data.box, this::backgroundPixels, workers);
+    fit.releaseSolver();
+    return background;
+  }
+
+  /** The pixels as they would be with no cluster but the section's own. */
+  Observation observation(Section section, ScalarField background) {
+    Box window = section.labels.box;
+    Light others =
+        renderer.on(window, source -> piecesFitted && source.group != section.cluster.number);
+    float[] level = background.render(window, 1);
+    return new Observation(window, alone(section, others, level), background, level);
+  }
+
+  private float[] alone(Section section, Light others, float[] level) {
+    Box window = section.labels.box;
+    float[] alone = new float[level.length];
+    Arrays.fill(alone, Float.NaN);
+    Box seen = window.intersect(section.reach).intersect(data.box);
+    for (int y = seen.y0; y < seen.y1(); y++) {
+      for (int x = seen.x0; x < seen.x1(); x++) {
+        int i = window.index(x, y);
+        if (section.owned.get(i)) {
+          float fromOthers = others.light[i] - others.coverage[i] * level[i];
+          alone[i] = data.values[data.box.index(x, y)] - fromOthers;
+        }
+      }
+    }
+    return alone;
+  }
+
+  /** The model's values at the pixels of a box. */
+  Raster model(Box box, ScalarField background) {
+    return renderer.render(box, background);
+  }
+
+  private WeightedPixels backgroundPixels(Box box) {
+    Light all = renderer.on(box, source -> true);
+    WeightedPixels pixels = new WeightedPixels(box, new float[box.size()]);
+    Arrays.fill(pixels.needed, 1);
+    float[] values = data.on(box).values;
+    for (int i = 0; i < values.length; i++) {
+      float share = all.coverage[i];
+      // The trace of weight gives a background even where objects leave no pixel quite free.
+      if (!Float.isNaN(values[i]) && share < 0.9) {
+        pixels.weights[i] = Math.max(0, 1 - share / MOST_COVERAGE) + 1e-9f;
+        pixels.targets[i] = piecesFitted ? (values[i] - all.light[i]) / (1 - share) : values[i];
+      }
+    }
+    return pixels;
+  }
+}

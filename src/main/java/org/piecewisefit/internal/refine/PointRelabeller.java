@@ -1,0 +1,58 @@
+package org.piecewisefit.internal.refine;
+
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.NoiseEstimates;
+import org.piecewisefit.internal.objective.ForwardModel;
+import org.piecewisefit.internal.objective.Observation;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/**
+ * Puts point samples on the side that their values prove, where the smooth border has missed them
+ * by a hair. The border then passes through such a sample, as Theorem 3.2 has it.
+ */
+final class PointRelabeller {
+  /** How far on the wrong side a sample may lie, in mesh widths. Further off, it is noise. */
+  private static final double MOST_DISTANCE = 0.25;
+
+  /** By how many variances of the noise the squared residual has to fall. */
+  private static final double LEAST_GAIN = 25;
+
+  private PointRelabeller() {}
+
+  static Labels labels(ForwardModel model, Section section) {
+    Observation observation = model.observation;
+    Box window = observation.window;
+    float[] residual = model.residual.clone();
+    window.forEach(
+        (x, y, i) -> residual[i] = Float.isNaN(observation.data[i]) ? Float.NaN : residual[i]);
+    double enough = LEAST_GAIN * Math.pow(NoiseEstimates.robustDeviation(residual), 2);
+    Labels labels = model.regions().partition.labels.copy();
+    model
+        .regions()
+        .partition
+        .selectors
+        .forEach(
+            (pair, selector) -> {
+              ScalarField low = model.piece(pair.low);
+              ScalarField high = model.piece(pair.high);
+              selector.forEachTrusted(
+                  (x, y, unused) -> {
+                    int label = labels.at(x, y);
+                    if ((label == pair.low || label == pair.high)
+                        && section.isMovable(window.index(x, y))
+                        && Math.abs(selector.field.value(x + 0.5, y + 0.5))
+                            < MOST_DISTANCE * section.clusters.samples.mesh) {
+                      double value = observation.data[window.index(x, y)];
+                      double gain =
+                          Math.pow(value - low.value(x + 0.5, y + 0.5), 2)
+                              - Math.pow(value - high.value(x + 0.5, y + 0.5), 2);
+                      if (Math.abs(gain) > enough) {
+                        labels.values[window.index(x, y)] = gain > 0 ? pair.high : pair.low;
+                      }
+                    }
+                  });
+            });
+    return labels;
+  }
+}

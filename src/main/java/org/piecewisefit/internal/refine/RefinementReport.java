@@ -1,0 +1,48 @@
+package org.piecewisefit.internal.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.optimiser.SelectorFit;
+import org.piecewisefit.internal.piece.PieceFit;
+import org.piecewisefit.internal.scene.FitReport;
+import org.piecewisefit.result.Stop;
+
+/** Summarises the fits of all sections, by medians. */
+final class RefinementReport {
+  private RefinementReport() {}
+
+  static FitReport of(List<SectionFit> fits, double backgroundKnots) {
+    List<SelectorFit> curves = new ArrayList<>();
+    List<PieceFit> pieces = new ArrayList<>();
+    for (SectionFit fit : fits) {
+      fit.snapshot().selectors.keySet().forEach(k -> fit.selectorFit(k).ifPresent(curves::add));
+      fit.snapshot().outlines.keySet().forEach(label -> pieces.add(fit.pieceFit(label)));
+    }
+    double blur =
+        Quantiles.median(
+            fits,
+            fit -> fit.snapshot().psf.integratesArea() ? fit.snapshot().psf.blur() : 0,
+            fit -> fit.snapshot().selectors.isEmpty() ? 1e-9 : 1);
+    return FitReport.stopped(curves.isEmpty() ? Stop.NO_EDGE : worstStop(fits))
+        .withCurves(blur, median(curves, SelectorFit::smoothing))
+        .withKnots(
+            median(curves, SelectorFit::spacing),
+            median(pieces, PieceFit::spacing),
+            backgroundKnots);
+  }
+
+  /** A fit has converged only if every section has. */
+  private static Stop worstStop(List<SectionFit> fits) {
+    return Stream.of(Stop.ROUND_LIMIT, Stop.STALLED)
+        .filter(stop -> fits.stream().anyMatch(fit -> fit.stop() == stop))
+        .findFirst()
+        .orElse(Stop.CONVERGED);
+  }
+
+  private static <T> double median(List<T> items, ToDoubleFunction<T> value) {
+    return Quantiles.median(items, value, item -> 1);
+  }
+}

@@ -1,0 +1,28 @@
+package org.piecewisefit.internal.refine;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import org.piecewisefit.internal.scene.SceneRegion;
+
+/** The finished fit of one section. Immutable. */
+final class SectionResult {
+  final Section section;
+  final PartitionSnapshot snapshot;
+
+  /** By label, the regions with their standard errors. */
+  final SortedMap<Integer, SceneRegion> regions;
+
+  /** The weight of this section's blur in a median over sections. */
+  final double blurWeight;
+
+  SectionResult(
+      Section section,
+      PartitionSnapshot snapshot,
+      SortedMap<Integer, SceneRegion> regions,
+      double blurWeight) {
+    this.section = section;
+    this.snapshot = snapshot;
+    this.regions = Collections.unmodifiableSortedMap(regions);
+    this.blurWeight = blurWeight;
+  }
+}

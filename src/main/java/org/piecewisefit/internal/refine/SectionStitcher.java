@@ -1,0 +1,141 @@
+package org.piecewisefit.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Vertex;
+import org.piecewisefit.internal.geometry.OutlineTracer;
+import org.piecewisefit.internal.geometry.Partition;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.work.Workers;
+
+/**
+ * Joins the sections of a cluster into whole regions, by blending their selectors and their pieces
+ * (section 3.2 of the paper). The selectors need no matching first: each rises towards the higher
+ * label with a slope of one.
+ */
+final class SectionStitcher {
+  final List<SceneRegion> regions;
+
+  /** The regions' labels, and {@link Labels#NONE} beside them. */
+  final LabelRuns labels;
+
+  private final Cluster cluster;
+  private final List<SectionResult> results;
+
+  /** By border, its selector in each patch. */
+  private final Map<LabelPair, Map<Integer, ScalarField>> selectors = new HashMap<>();
+
+  /** By label, the sections that have the region. */
+  private final Map<Integer, List<SectionResult>> sections = new HashMap<>();
+
+  /** Joins sections that are concluded. */
+  SectionStitcher(List<SectionResult> results, Workers workers) {
+    this.results = results;
+    cluster = results.get(0).section.cluster;
+    LabelRuns all;
+    if (cluster.patches.count() == 1) {
+      all = results.get(0).snapshot.labels;
+      regions = new ArrayList<>(results.get(0).regions.values());
+    } else {
+      for (SectionResult result : results) {
+        result.snapshot.selectors.forEach(
+            (pair, selector) ->
+                selectors
+                    .computeIfAbsent(pair, k -> new HashMap<>())
+                    .put(result.section.patch, selector.trusted()));
+        result
+            .regions
+            .keySet()
+            .forEach(label -> sections.computeIfAbsent(label, k -> new ArrayList<>()).add(result));
+      }
+      ClusterMap clusters = results.get(0).section.clusters;
+      Box window = cluster.bounds.grow(2 * clusters.margin + 1);
+      List<LabelRuns> cores = workers.map(results, this::core);
+      all =
+          LabelRuns.overlay(window, cores, workers).withoutSmallParts(clusters.leastArea, workers);
+      regions = trace(all, workers);
+    }
+    labels = all.map(label -> label > 0 ? label : Labels.NONE);
+  }
+
+  /** The labels in a section's core, as the blended selectors have them. */
+  private LabelRuns core(SectionResult result) {
+    Partition own = result.snapshot.partition();
+    // Point samples keep their labels, which their own values may have decided.
+    Labels moved =
+        result.snapshot.psf.integratesArea()
+            ? own.with(own.withSelectors(this::selector).selectors, result.section::isMovable)
+                .labels
+            : own.labels;
+    return new LabelRuns(moved.on(moved.box.intersect(result.section.core)));
+  }
+
+  private ScalarField selector(LabelPair pair) {
+    return cluster.patches.blend(selectors.getOrDefault(pair, Collections.emptyMap()));
+  }
+
+  private List<SceneRegion> trace(LabelRuns all, Workers workers) {
+    SortedMap<Integer, Outline> outlines =
+        OutlineTracer.trace(new Partition(all.pixels()).withSelectors(this::selector));
+    Psf psf = psf();
+    return workers.map(
+        new ArrayList<>(outlines.keySet()), label -> region(label, outlines.get(label), psf));
+  }
+
+  /** Those of the median section, in which one counts as its pixels tell the blur. */
+  private Psf psf() {
+    double median = Quantiles.median(results, r -> r.snapshot.psf.blur(), r -> r.blurWeight);
+    return Collections.min(
+            results, Comparator.comparingDouble(r -> Math.abs(r.snapshot.psf.blur() - median)))
+        .snapshot
+        .psf;
+  }
+
+  private SceneRegion region(int label, Outline outline, Psf psf) {
+    Map<Integer, ScalarField> pieces = new HashMap<>();
+    Map<Integer, Double> errors = new HashMap<>();
+    double variance = 0;
+    for (SectionResult result : sections.get(label)) {
+      SceneRegion own = result.regions.get(label);
+      pieces.put(result.section.patch, own.piece);
+      variance += own.areaError * own.areaError;
+      own.outline.rings.stream()
+          .flatMap(List::stream)
+          .filter(v -> result.section.core.intersect(outline.bounds).contains(v.x, v.y))
+          .forEach(v -> errors.put(pixel(v, outline.bounds), v.error));
+    }
+    List<List<Vertex>> rings = new ArrayList<>();
+    outline.rings.forEach(ring -> rings.add(annotate(ring, errors, outline.bounds)));
+    return new SceneRegion(
+        label, new Outline(rings), cluster.patches.blend(pieces), psf, Math.sqrt(variance));
+  }
+
+  /** Gives each vertex the error of a section's vertex in its pixel, or else of one before it. */
+  private static List<Vertex> annotate(List<Vertex> ring, Map<Integer, Double> errors, Box box) {
+    List<Vertex> annotated = new ArrayList<>(ring);
+    double error = Double.NaN;
+    for (int k = 0; k < 2 * ring.size(); k++) {
+      Vertex vertex = ring.get(k % ring.size());
+      error = errors.getOrDefault(pixel(vertex, box), error);
+      annotated.set(k % ring.size(), vertex.withError(error));
+    }
+    return annotated;
+  }
+
+  private static int pixel(Vertex vertex, Box box) {
+    return box.index((int) Math.floor(vertex.x), (int) Math.floor(vertex.y));
+  }
+}

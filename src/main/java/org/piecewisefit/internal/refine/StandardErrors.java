@@ -1,0 +1,111 @@
+package org.piecewisefit.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.geometry.Outline.Vertex;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.objective.ForwardModel;
+import org.piecewisefit.internal.optimiser.SelectorFit;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.spline.WeightedPoint;
+
+/**
+ * The standard errors of one region's outline and area, from the covariances of the last solves.
+ *
+ * <p>Two things move a border: the noise of the pixels on it, and an error in the piece on either
+ * side, which shifts the grey level that is half-way.
+ */
+final class StandardErrors {
+  /** The error is computed at one vertex in so many, and is linear between them. */
+  private static final int STRIDE = 6;
+
+  /** Both pieces' variance, in this one's. The other, mostly the background, has more pixels. */
+  private static final double BOTH_SIDES = 1.5;
+
+  private final SectionFit fit;
+  private final int label;
+  private final ForwardModel model;
+
+  private StandardErrors(SectionFit fit, int label, ForwardModel model) {
+    this.fit = fit;
+    this.label = label;
+    this.model = model;
+  }
+
+  /**
+   * One region of a section, with its errors. That of its area is from the section's core alone.
+   */
+  static SceneRegion of(SectionFit fit, int label, ForwardModel model) {
+    StandardErrors errors = new StandardErrors(fit, label, model);
+    Outline outline = fit.snapshot().outlines.get(label);
+    List<List<Vertex>> rings = new ArrayList<>();
+    outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
+    return new SceneRegion(
+        label, new Outline(rings), model.piece(label), fit.snapshot().psf, errors.area(outline));
+  }
+
+  private List<Vertex> annotate(List<Vertex> ring) {
+    double[] errors = new double[(ring.size() - 1) / STRIDE + 1];
+    for (int k = 0; k < errors.length; k++) {
+      Vertex at = ring.get(k * STRIDE);
+      errors[k] =
+          Math.sqrt(
+              variance(at.neighbour, Collections.singletonList(new WeightedPoint(at.x, at.y, 1))));
+    }
+    List<Vertex> annotated = new ArrayList<>();
+    for (int k = 0; k < ring.size(); k++) {
+      double before = errors[k / STRIDE];
+      double error =
+          before + (errors[(k / STRIDE + 1) % errors.length] - before) * (k % STRIDE) / STRIDE;
+      annotated.add(ring.get(k).withError(error));
+    }
+    return annotated;
+  }
+
+  private double area(Outline outline) {
+    SortedMap<Integer, List<WeightedPoint>> byNeighbour = new TreeMap<>();
+    for (Segment at : outline.segments(Double.MAX_VALUE)) {
+      if (fit.section.clusters.isFitted(at.x, at.y) && fit.section.core.contains(at.x, at.y)) {
+        byNeighbour
+            .computeIfAbsent(at.neighbour, k -> new ArrayList<>())
+            .add(new WeightedPoint(at.x, at.y, at.length));
+      }
+    }
+    return Math.sqrt(
+        byNeighbour.keySet().stream().mapToDouble(k -> variance(k, byNeighbour.get(k))).sum());
+  }
+
+  /** The variance of a weighted sum of displacements of the border with one neighbour. */
+  private double variance(int neighbour, List<WeightedPoint> points) {
+    Optional<SelectorFit> border = fit.selectorFit(new LabelPair(label, neighbour));
+    if (!border.isPresent()) {
+      return neighbour == Labels.NONE || !fit.section.clusters.isFrozen(label) ? 0 : Double.NaN;
+    }
+    double jump = jump(neighbour, points);
+    // A Gaussian edge moves by sqrt(pi) widths for an error of one jump in one of its levels.
+    double shiftPerLevel =
+        fit.snapshot().psf.integratesArea()
+            ? Math.sqrt(Math.PI) * fit.snapshot().psf.width() / jump
+            : 0;
+    return border.get().variance(points)
+        + BOTH_SIDES * shiftPerLevel * shiftPerLevel * fit.pieceFit(label).variance(points);
+  }
+
+  private double jump(int neighbour, List<WeightedPoint> points) {
+    ScalarField own = model.piece(label);
+    ScalarField other = model.piece(neighbour);
+    double sum = 0;
+    for (WeightedPoint point : points) {
+      sum += Math.abs(own.value(point.x, point.y) - other.value(point.x, point.y));
+    }
+    return sum / points.size();
+  }
+}

@@ -1,0 +1,30 @@
+package org.piecewisefit.internal.scene;
+
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.spline.ScalarField;
+
+/** One region of the fitted scene: where it is, and the smooth surface that it shows. */
+public final class SceneRegion {
+  /** Its label in the start, which its neighbours' outlines name. */
+  public final int label;
+
+  /** It runs on a little past the frame and into missing data. */
+  public final Outline outline;
+
+  public final ScalarField piece;
+
+  /** How the pixels see its borders. */
+  public final Psf psf;
+
+  /** The standard error of its area in square pixels, or NaN. */
+  public final double areaError;
+
+  public SceneRegion(int label, Outline outline, ScalarField piece, Psf psf, double areaError) {
+    this.label = label;
+    this.outline = outline;
+    this.piece = piece;
+    this.psf = psf;
+    this.areaError = areaError;
+  }
+}

@@ -1,0 +1,37 @@
+package org.piecewisefit.internal.stack;
+
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Monitor;
+
+/** One monitor for several fits that may run at once, each of which counts alike. */
+final class SharedProgress {
+  private final Workers whole;
+  private final double[] shares;
+  private double sum;
+
+  SharedProgress(Workers whole, int fits) {
+    this.whole = whole;
+    shares = new double[fits];
+  }
+
+  /** The monitor of one fit, counted from 0. */
+  Monitor of(int fit) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        advance(fit, share);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+    };
+  }
+
+  private synchronized void advance(int fit, double share) {
+    sum += share - shares[fit];
+    shares[fit] = share;
+    whole.progress(Math.min(1, sum / shares.length));
+  }
+}

@@ -1,0 +1,109 @@
+package org.piecewisefit.internal.stack;
+
+import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.planes.Selection;
+import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.rois.Rois;
+import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/** The fits of some planes of one image. It holds none of their pixels. */
+public final class StackFit {
+
+  public final Planes image;
+  public final Selection selection;
+
+  /** The planes that were asked for: one, or all of a channel. */
+  public final List<Position> positions;
+
+  /** Those that were fitted, and have not been streamed away. */
+  public final List<PlaneFit> planes = new ArrayList<>();
+
+  /** One for each plane that was fitted. */
+  public final List<PlaneSummary> summaries = new ArrayList<>();
+
+  /** For each of the others, a sentence that says why not. */
+  public final List<String> failures = new ArrayList<>();
+
+  public StackFit(Planes image, Selection selection, List<Position> positions) {
+    this.image = image;
+    this.selection = selection;
+    this.positions = positions;
+  }
+
+  /** A fit that is there already, of all of an image with one plane. */
+  public static StackFit of(Planes image, Fit fit) {
+    StackFit result = new StackFit(image, new Selection(image, null), image.ofChannel(1));
+    result.add(new PlaneFit(1, result.positions.get(0), fit, Optional.empty()));
+    return result;
+  }
+
+  /**
+   * Fits the planes. One that fails does not lose the others, unless all do.
+   *
+   * @param starts the outlines to refine, if they are not to be found
+   */
+  public StackFit run(Settings settings, Optional<GivenOutlines> starts, Monitor monitor) {
+    new StackRun(this, settings, starts).run(monitor, () -> {});
+    return this;
+  }
+
+  /** As {@link #run}, but holds only a few planes: it hands itself to a sink, and forgets them. */
+  public void stream(
+      Settings settings, Optional<GivenOutlines> starts, Monitor monitor, Consumer<StackFit> sink) {
+    new StackRun(this, settings, starts)
+        .run(
+            monitor,
+            () -> {
+              if (!planes.isEmpty()) {
+                sink.accept(this);
+                planes.clear();
+              }
+            });
+  }
+
+  /** A named area ROI for each region of each plane. */
+  public Stream<Roi> areas() {
+    return planes.stream()
+        .flatMap(
+            plane ->
+                plane.fit.regions().stream()
+                    .map(r -> place(Rois.area(r.rings()), plane.name(r.number()), plane)));
+  }
+
+  /** Names a ROI and ties it to its plane. */
+  public Roi place(Roi roi, String name, PlaneFit plane) {
+    return Rois.place(roi, name, plane.position, image.last());
+  }
+
+  /** A few words on what was found. */
+  public String summary() {
+    int regions = summaries.stream().mapToInt(summary -> summary.regions).sum();
+    int curves = summaries.stream().mapToInt(summary -> summary.curves).sum();
+    return Formats.count(regions, "region") + ", " + Formats.count(curves, "curve");
+  }
+
+  /** The failures, and then what each plane's fit warns of. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(failures);
+    for (PlaneSummary summary : summaries) {
+      String prefix = positions.size() > 1 ? "plane " + summary.plane + ": " : "";
+      summary.report.warnings().forEach(warning -> warnings.add(prefix + warning));
+    }
+    return warnings;
+  }
+
+  void add(PlaneFit plane) {
+    planes.add(plane);
+    summaries.add(new PlaneSummary(plane));
+  }
+}

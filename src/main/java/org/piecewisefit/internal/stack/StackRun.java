@@ -1,0 +1,113 @@
+package org.piecewisefit.internal.stack;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.view.Views;
+import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.planes.MemoryLimits;
+import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/** Fits the planes of a stack a few at a time, the small ones side by side. */
+final class StackRun {
+  /** A plane of up to this many pixels has too few patches to keep two threads busy. */
+  private static final double PIXELS_PER_THREAD = 6e5;
+
+  /** The planes that each lane takes in a turn, so that it seldom waits for the others. */
+  private static final int PLANES_PER_ROUND = 4;
+
+  private final StackFit result;
+  private final Optional<GivenOutlines> starts;
+  private final int concurrent;
+  private final Settings each;
+
+  /** By plane, why it could not be fitted; null if it was. */
+  private final RuntimeException[] errors;
+
+  StackRun(StackFit result, Settings settings, Optional<GivenOutlines> starts) {
+    boolean heavy = starts.isPresent() || settings.split() || settings.loss() == Loss.L1;
+    MemoryLimits.checkPlane(result.selection.bounds.width, result.selection.bounds.height, heavy);
+    this.result = result;
+    this.starts = starts;
+    errors = new RuntimeException[result.positions.size()];
+    concurrent = concurrent(settings.threads());
+    each = settings.toBuilder().threads(settings.threads() / concurrent).build();
+  }
+
+  /** Adds the fits to the result in their order, and calls back after each turn. */
+  void run(Monitor monitor, Runnable afterRound) {
+    List<Integer> all = Workers.indices(errors.length);
+    int perRound = concurrent == 1 ? 1 : PLANES_PER_ROUND * concurrent;
+    try (Workers workers = new Workers(concurrent, monitor)) {
+      SharedProgress progress = new SharedProgress(workers, all.size());
+      for (int first = 0; first < all.size(); first += perRound) {
+        List<Integer> some = all.subList(first, Math.min(all.size(), first + perRound));
+        workers
+            .map(some, k -> attempt(k, progress.of(k)))
+            .forEach(fit -> fit.ifPresent(result::add));
+        afterRound.run();
+      }
+    }
+    if (result.summaries.isEmpty()) {
+      throw errors[errors.length - 1];
+    }
+    for (int k = 0; k < errors.length; k++) {
+      if (errors[k] != null) {
+        result.failures.add(
+            "plane " + number(k) + " was not fitted: " + ErrorMessages.cause(errors[k]));
+      }
+    }
+  }
+
+  /** How many planes are fitted at once: a divisor of the threads, so that none is left idle. */
+  private int concurrent(int threads) {
+    double pixels = (double) result.image.width() * result.image.height();
+    int most =
+        (int) Math.min(threads * PIXELS_PER_THREAD / pixels, MemoryLimits.planesThatFit(pixels));
+    int count = Math.max(1, Math.min(most, Math.min(threads, errors.length)));
+    while (threads % count != 0) {
+      count--;
+    }
+    return count;
+  }
+
+  private Optional<PlaneFit> attempt(int k, Monitor monitor) {
+    Position position = result.positions.get(k);
+    try {
+      return Optional.of(new PlaneFit(number(k), position, fit(position, monitor), starts));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      errors[k] = e;
+      return Optional.empty();
+    }
+  }
+
+  private Fit fit(Position position, Monitor monitor) {
+    RandomAccessibleInterval<? extends RealType<?>> plane;
+    Optional<RandomAccessibleInterval<IntType>> labels;
+    // ImageJ's virtual stacks and ROIs are not thread-safe.
+    synchronized (this) {
+      plane = Views.interval(result.image.read(position), result.selection.interval());
+      labels = starts.map(given -> given.labels(position));
+    }
+    PiecewiseFit engine = new PiecewiseFit(each, monitor);
+    return labels.isPresent()
+        ? engine.refine(plane, result.selection.pixels(), labels.get())
+        : engine.fit(plane, result.selection.pixels());
+  }
+
+  private int number(int k) {
+    return result.positions.get(k).plane(result.image.last());
+  }
+}

@@ -1,0 +1,230 @@
+package org.piecewisefit.internal.start;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.InitialRegions;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+
+/** The regions that show at one binning of the image. */
+final class ScaleSegmentation {
+  /**
+   * A zone with n sides stands out if their strength exceeds LONG + SHORT / sqrt(n) deviations of
+   * the noise. The watershed follows the ridges of noise too, so even a long border has some
+   * strength.
+   */
+  private static final double LONG = 3;
+
+  private static final double SHORT = 8;
+
+  /** Edges below this share of the typical edge are debris, ripples or texture. */
+  private static final double FAINT = 0.12;
+
+  /** In deviations of the noise, the strength past which an edge is no more certain. */
+  private static final double CERTAIN = 8;
+
+  /** The least share of its gradient that an edge has to itself; below, it is shading. */
+  private static final double SHARP = 0.1;
+
+  /** The factor of evidence by which each doubling of the binning has to do better. */
+  private static final double ADVANTAGE = 1.15;
+
+  /** The factor for a binning that does not lessen the noise, or is not needed to. */
+  private static final double OVERWHELMING = 5;
+
+  /** Outlines shorter than this for each pixel of the image may be specks on something dim. */
+  private static final double SPARSE = 0.005;
+
+  /** The power of its contrast with which an edge counts towards what is typical. */
+  private static final double EMPHASIS = 0.75;
+
+  /** With no background to tell texture by, fainter edges count, but thin zones do not. */
+  private static final double FAINT_REGIONS = 0.08;
+
+  /**
+   * A zone this share of the typical one's side across needs just the least jump; a smaller one
+   * needs more. So the grains of a texture go, beside large regions.
+   */
+  private static final double MINOR = 0.35;
+
+  /** The least mean width of a region, in widths of an edge, and in pixels. */
+  private static final double THINNEST = 1.5;
+
+  private final int binning;
+  private final double noise;
+  private final double blur;
+  private final double clarity;
+  private final double least;
+  private final TiledWatershed tiles;
+  private final SuperpixelGraph graph;
+  private final Settings settings;
+  private Polarity polarity = Polarity.AUTO;
+  private ToIntFunction<Superpixel> labels;
+
+  /**
+   * Finds the regions.
+   *
+   * @param noise the standard deviation of the gradient
+   * @param minJump the least jump of an edge, if the user gave it
+   */
+  ScaleSegmentation(
+      TiledWatershed tiles, int binning, double noise, Settings settings, OptionalDouble minJump) {
+    this.binning = binning;
+    this.noise = noise;
+    this.settings = settings;
+    this.tiles = tiles;
+
+    graph = tiles.divide(LONG * noise);
+    graph.prune(this::isSignificant);
+    graph.mergeBelow(LONG * noise);
+    classify(0);
+    List<Border> found = outlines();
+    double sharpness = Math.max(SHARP, found.isEmpty() ? 1 : typical(found, Border::sharpness));
+    blur = found.isEmpty() ? 1 : EdgeMap.blur(sharpness);
+    clarity = found.isEmpty() ? 0 : typical(found, Border::strength) / noise;
+    double faint = settings.model() == Model.JUMP ? FAINT : FAINT_REGIONS * settings.coarseness();
+    least = minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, Border::contrast));
+    graph.mergeWhile(border -> border.contrast() < least);
+    if (settings.model() != Model.JUMP) {
+      double side = Math.sqrt(Quantiles.median(graph.regions(), z -> z.area, z -> z.area));
+      graph.prune(this::isWideEnough);
+      // A border that is weak for its contrast owes a part of that to shading. Its sharpness would
+      // not do: a short one's is low from the steep edges at its ends.
+      double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
+      graph.mergeWhile(
+          border ->
+              Math.min(border.contrast(), gain * border.strength()) < least
+                  || border.weight() < MINOR * least * side);
+    }
+    if (settings.model() == Model.THREE_CORNER) {
+      graph.mergeDownTo(3);
+    }
+    classify(least);
+  }
+
+  /**
+   * Whether a coarser level shows the objects better. It blurs small things, so it has to find
+   * more; and far more unless noise hid things both here and at the level before it, since what it
+   * adds is then likely to be shading.
+   */
+  boolean losesTo(ScaleSegmentation coarser, ScaleSegmentation before) {
+    boolean helps = isHelpedBy(coarser) && before.isHelpedBy(coarser);
+    double steps = Math.log((double) coarser.binning / binning) / Math.log(2);
+    return coarser.evidence() > evidence() * (helps ? Math.pow(ADVANTAGE, steps) : OVERWHELMING);
+  }
+
+  /** Whether a coarser level could win. Not if the outlines here are many, and all are certain. */
+  boolean mayLose() {
+    return isNoisy() || isSparse();
+  }
+
+  /** Whether a coarser level, which has not won, sees clearly enough that no further one will. */
+  boolean isConfirmedBy(ScaleSegmentation coarser) {
+    return !isSparse() && !coarser.mayLose();
+  }
+
+  private boolean isHelpedBy(ScaleSegmentation coarser) {
+    return isNoisy() && coarser.noise < noise;
+  }
+
+  /** Whether noise could hide the faintest edge that counts. */
+  private boolean isNoisy() {
+    return clarity * FAINT < CERTAIN / 2;
+  }
+
+  private boolean isSparse() {
+    return evidence()
+        < SPARSE
+            * binning
+            * binning
+            * graph.regions().stream().mapToDouble(superpixel -> superpixel.area).sum();
+  }
+
+  /** The length of the outlines in the image's pixels, each part weighted by its certainty. */
+  double evidence() {
+    return binning
+        * outlines().stream()
+            .mapToDouble(b -> b.length() * Math.min(1, b.strength() / (CERTAIN * noise)))
+            .sum();
+  }
+
+  /** The regions on the pixels of the image that was binned. */
+  Detection detection(Samples samples, Workers workers) {
+    List<LabelRuns> tileLabels =
+        tiles.labels(superpixel -> labels.applyAsInt(graph.current(superpixel)));
+    Box image = samples.data.box;
+    LabelRuns fine =
+        binning == 1
+            ? LabelRuns.overlay(image, tileLabels, workers)
+            : LabelRuns.of(
+                image, strip -> enlarge(tileLabels, strip, image).within(samples.bridged), workers);
+    int uncertainty = (int) Math.max(binning, samples.mesh);
+    return new Detection(
+        new InitialRegions(fine.components(), blur * binning, uncertainty),
+        polarity,
+        least * samples.scale);
+  }
+
+  /** The labels of some rows of the image, from those of its binned pixels, which count from 0. */
+  private Labels enlarge(List<LabelRuns> tileLabels, Box strip, Box image) {
+    int top = (strip.y0 - image.y0) / binning;
+    Box rows = new Box(0, top, image.width / binning + 1, strip.height / binning + 2);
+    Labels coarse = LabelRuns.overlay(rows, tileLabels);
+    Labels fine = new Labels(strip);
+    strip.forEach(
+        (x, y, i) ->
+            fine.values[i] = coarse.at((x - image.x0) / binning, (y - image.y0) / binning));
+    return fine;
+  }
+
+  /** Labels objects by their sign, and other regions each on its own. */
+  private void classify(double leastJump) {
+    if (settings.model() == Model.JUMP) {
+      ForegroundClassifier foreground =
+          new ForegroundClassifier(graph, settings.polarity(), leastJump);
+      polarity = foreground.polarity;
+      labels = superpixel -> Math.floorMod(foreground.sign(superpixel), 3);
+    } else {
+      Map<Superpixel, Integer> numbers = new HashMap<>();
+      graph.regions().forEach(superpixel -> numbers.put(superpixel, numbers.size() + 1));
+      labels = numbers::get;
+    }
+  }
+
+  private List<Border> outlines() {
+    return graph.borders().stream()
+        .filter(border -> labels.applyAsInt(border.first) != labels.applyAsInt(border.second))
+        .collect(Collectors.toList());
+  }
+
+  /** Whether a zone is more than a speck, or the flank of an edge. */
+  private boolean isWideEnough(Superpixel superpixel) {
+    double sides = superpixel.sides();
+    double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());
+    return superpixel.area * binning * binning >= settings.minSize()
+        && 2 * superpixel.area / sides >= thinnest;
+  }
+
+  private boolean isSignificant(Superpixel superpixel) {
+    double sides = superpixel.sides();
+    double strength = superpixel.borders().stream().mapToDouble(b -> b.sides * b.strength()).sum();
+    return strength / sides > noise * (LONG + SHORT / Math.sqrt(sides));
+  }
+
+  /** A median in which strong edges count for more, but one bright artefact cannot rule. */
+  private static double typical(List<Border> borders, ToDoubleFunction<Border> value) {
+    return Quantiles.median(borders, value, b -> b.length() * Math.pow(b.contrast(), EMPHASIS));
+  }
+}

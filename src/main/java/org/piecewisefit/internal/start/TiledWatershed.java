@@ -1,0 +1,84 @@
+package org.piecewisefit.internal.start;
+
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.work.Workers;
+
+/** Goes over an image square by square, in parallel, so that time and memory follow the square. */
+final class TiledWatershed {
+  /** The largest side of a square, in pixels. */
+  private static final int SIDE = 320;
+
+  /** The most squares on which the noise is measured. */
+  private static final int SAMPLED = 17;
+
+  /** The standard deviation of one component of the gradient where there is no edge. */
+  final double noise;
+
+  final Raster image;
+  private final Workers workers;
+  private final int columns;
+  private final List<Box> boxes;
+
+  /** The maps that were made for the noise, until they are used again. */
+  private final EdgeMap[] maps;
+
+  private List<WatershedTile> tiles;
+
+  TiledWatershed(Raster image, Workers workers) {
+    this.image = image;
+    this.workers = workers;
+    boxes = image.box.blocks(SIDE, SIDE);
+    columns = (int) boxes.stream().filter(box -> box.y0 == image.box.y0).count();
+    maps = new EdgeMap[boxes.size()];
+    List<Integer> filled =
+        Workers.indices(maps.length).stream()
+            .filter(k -> image.hasValue(boxes.get(k)))
+            .collect(Collectors.toList());
+    int count = Math.min(SAMPLED, filled.size());
+    List<EdgeMap> sampled =
+        workers.map(
+            Workers.indices(count),
+            k -> {
+              int tile = filled.get(k * filled.size() / count);
+              maps[tile] = new EdgeMap(image, boxes.get(tile));
+              return maps[tile];
+            });
+    double median = Quantiles.median(sampled, map -> map.noise, map -> map.crests);
+    noise = Double.isNaN(median) ? 0 : median;
+  }
+
+  /** The image's zones, with no border left below the given strength. */
+  SuperpixelGraph divide(double least) {
+    tiles =
+        workers.map(
+            Workers.indices(maps.length),
+            k -> {
+              EdgeMap map = maps[k] == null ? new EdgeMap(image, boxes.get(k)) : maps[k];
+              maps[k] = null;
+              return new WatershedTile(map, boxes.get(k), least);
+            });
+    SuperpixelGraph whole = new SuperpixelGraph();
+    tiles.forEach(tile -> whole.takeOver(tile.graph));
+    for (int k = 0; k < tiles.size(); k++) {
+      if ((k + 1) % columns > 0) {
+        tiles.get(k).join(tiles.get(k + 1), false, whole);
+      }
+      if (k + columns < tiles.size()) {
+        tiles.get(k).join(tiles.get(k + columns), true, whole);
+      }
+    }
+    whole.mergeBelow(least);
+    return whole;
+  }
+
+  /** The labels of each square, given that of each zone of the last division. */
+  List<LabelRuns> labels(ToIntFunction<Superpixel> label) {
+    return tiles.stream().map(tile -> tile.labels(label)).collect(Collectors.toList());
+  }
+}

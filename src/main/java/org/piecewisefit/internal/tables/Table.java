@@ -1,0 +1,102 @@
+package org.piecewisefit.internal.tables;
+
+import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.text.Formats;
+
+/**
+ * Columns over rows that are made as they are written.
+ *
+ * @param <R> what a row describes
+ */
+public final class Table<R> {
+  /** Enough digits for a ten-thousandth of a pixel in the largest image. */
+  private static final int DIGITS = 9;
+
+  private final Supplier<Stream<R>> rows;
+  private final List<Column<R>> columns = new ArrayList<>();
+
+  public Table(Supplier<Stream<R>> rows) {
+    this.rows = rows;
+  }
+
+  /** Adds a column of numbers. */
+  public Table<R> number(String heading, ToDoubleFunction<R> value) {
+    columns.add(
+        new Column<>(
+            heading,
+            row -> Formats.of(value.applyAsDouble(row), DIGITS),
+            (row, table) -> table.addValue(heading, value.applyAsDouble(row))));
+    return this;
+  }
+
+  /** Adds a column of text. */
+  public Table<R> text(String heading, Function<R, String> value) {
+    columns.add(
+        new Column<>(
+            heading,
+            row -> quote(value.apply(row)),
+            (row, table) -> table.addValue(heading, value.apply(row))));
+    return this;
+  }
+
+  /** The first line of comma-separated values. */
+  public String header() {
+    return columns.stream().map(c -> quote(c.heading)).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  /** Writes the other lines. */
+  public void writeRows(Writer out) throws IOException {
+    for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
+      R row = each.next();
+      for (int k = 0; k < columns.size(); k++) {
+        out.write(columns.get(k).text.apply(row));
+        out.write(k + 1 < columns.size() ? ',' : '\n');
+      }
+    }
+  }
+
+  /** Adds the rows to an ImageJ table, below those that it has. */
+  public void appendTo(ResultsTable table, String label) {
+    rows.get()
+        .forEachOrdered(
+            row -> {
+              table.incrementCounter();
+              table.addLabel(label);
+              columns.forEach(column -> column.cell.add(row, table));
+            });
+  }
+
+  /** Text as a field. An apostrophe keeps a spreadsheet from taking it for a formula. */
+  private static String quote(String text) {
+    String safe = text.matches("(?s)[=+\\-@\t\r].*") ? "'" + text : text;
+    return safe.matches("(?s).*[,;\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+  }
+
+  /** Puts one value into the last row of an ImageJ table. */
+  private interface Cell<R> {
+    void add(R row, ResultsTable table);
+  }
+
+  /** A heading, and its value in a row for each of the two destinations. */
+  private static final class Column<R> {
+    final String heading;
+    final Function<R, String> text;
+    final Cell<R> cell;
+
+    Column(String heading, Function<R, String> text, Cell<R> cell) {
+      this.heading = heading;
+      this.text = text;
+      this.cell = cell;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.piecewisefit.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Formats numbers, enum constants and names for the user, in the same way in every locale. */
+public final class Formats {
+  /** The number of decimal digits that a double always holds. */
+  private static final int EXACT = 15;
+
+  private Formats() {}
+
+  /** A constant as users write it: {@code THREE_CORNER} is {@code 3-corner}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-').replace("three", "3");
+  }
+
+  /** A number with at most the given significant digits and no trailing zeros. */
+  public static String of(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return "NaN";
+    }
+    if (value == (int) value) {
+      return String.valueOf((int) value);
+    }
+    int places = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    if (digits <= EXACT && places > 0 && places <= EXACT) {
+      return decimal(Math.round(value * Math.pow(10, places)), places);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) < 1e15 && rounded.scale() <= EXACT
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+
+  /** A whole number with its last digits behind the point: a table has too many for BigDecimal. */
+  private static String decimal(long whole, int places) {
+    char[] text = new char[EXACT + 4];
+    int at = text.length;
+    for (long rest = Math.abs(whole), place = -places;
+        rest > 0 || place <= 0;
+        rest /= 10, place++) {
+      boolean begun = at < text.length;
+      if (place == 0 && begun) {
+        text[--at] = '.';
+      }
+      if (begun || place == 0 || rest % 10 > 0) {
+        text[--at] = (char) ('0' + rest % 10);
+      }
+    }
+    if (whole < 0) {
+      text[--at] = '-';
+    }
+    return String.valueOf(text, at, text.length - at);
+  }
+
+  /** A number of things, as in "2 curves". */
+  public static String count(int number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  /** A file's name or an image's title, without its last extension. */
+  public static String stem(String name) {
+    return name.replaceFirst("(?<=[^.])\\.[A-Za-z0-9]+$", "");
+  }
+}
