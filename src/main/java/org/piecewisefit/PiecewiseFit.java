@@ -26,7 +26,8 @@ import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
- * The engine's one door: explains an image as smooth surfaces that meet along smooth curves.
+ * The entry point of the engine. It explains an image as smooth surfaces that meet along smooth
+ * curves.
  *
  * <p>Pixel (i, j) covers [i, i+1) x [j, j+1), whatever the minimum of the image's interval. Values
  * that are NaN or infinite are missing data. The same input gives the same result, with any number
@@ -101,9 +102,9 @@ public final class PiecewiseFit {
   }
 
   /**
-   * Fits values at positions along a line, in any order; those at one position are averaged. It
-   * heeds the settings breaks, count, sampling, blur, noise, loss, surface knots, solver and seed,
-   * and takes their lengths in mean distances between the positions.
+   * Fits values at positions along a line, in any order. Values at one position are averaged. It
+   * uses the settings breaks, count, sampling, blur, noise, loss, surface knots, solver and seed.
+   * Their lengths are in units of the mean distance between positions.
    */
   public Profile fitProfile(double[] positions, double[] values) {
     return run(workers -> ProfileFit.fit(positions, values, settings, workers));

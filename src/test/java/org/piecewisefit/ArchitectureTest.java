@@ -67,6 +67,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theObjectiveDoesNotDependOnHowItIsMinimised() {
+    noClasses()
+        .that()
+        .resideInAPackage("..objective")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..optimiser", "..refine", "..piece")
+        .check(CODE);
+  }
+
+  @Test
   void packagesFormNoCycle() {
     slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
   }

@@ -23,7 +23,7 @@ class CreaseTest {
 
   @ParameterizedTest
   @CsvSource({"4,MAX", "-4,MIN"})
-  void findsThreeFacetsAndWhichShows(double slope, Envelope envelope) {
+  void findsThreeFacetsAndTheirEnvelope(double slope, Envelope envelope) {
     Fit fit = Fits.of(points(64, 64, CORNER.creases(slope)).noisy(2, 1), creases());
     assertThat(fit.report().envelope()).isEqualTo(envelope);
     assertThat(fit.regions()).hasSize(3);
@@ -34,7 +34,7 @@ class CreaseTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 2})
-  void findsThatTwoAreEnough(double noise) {
+  void findsTwoFacetsWhereThereAreTwo(double noise) {
     DoubleBinaryOperator side = Shapes.wave(32, 4, 150);
     Fit fit =
         Fits.of(
@@ -62,7 +62,7 @@ class CreaseTest {
   }
 
   @Test
-  void fitsWhatItIsTold() {
+  void usesTheGivenSurfacesAndEnvelope() {
     Drawing image = points(64, 64, CORNER.creases(4)).noisy(2, 5);
     assertThat(Fits.of(image, creases().surfaces(2)).regions()).hasSize(2);
     assertThat(Fits.of(image, creases().envelope(Envelope.MIN)).report().envelope())

@@ -52,7 +52,7 @@ class JarsIT {
   }
 
   @Test
-  void whatCannotFitIsRefusedWithWhatWould() throws IOException {
+  void anInputTooLargeForMemoryIsRefusedWithTheLimit() throws IOException {
     Tiffs claim = new Tiffs();
     claim.tags.put(256, new long[] {100_000});
     claim.tags.put(257, new long[] {100_000});

@@ -73,7 +73,7 @@ class JumpTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
-  void takesNoShadingThatFallsTowardsAnEdgeForAnotherEdge(int seed) {
+  void shadingThatFallsTowardsAnEdgeIsNotASecondEdge(int seed) {
     DoubleBinaryOperator side = wave(128, 30, 200);
     DoubleBinaryOperator scene = (x, y) -> (side.applyAsDouble(x, y) > 0 ? 100 : 0) - 1.5 * y;
     assertThat(Fits.of(camera(256, 256, 1, scene).noisy(10, seed)).curves()).hasSize(1);

@@ -89,6 +89,11 @@ class JunctionTest {
 
   /** The regions neither overlap nor leave a gap, and neighbours have the same vertices. */
   static void assertTiles(Fit fit, double area) {
+    assertTiles(fit, area, 1e-6);
+  }
+
+  /** The same, for an area that is known only to within a tolerance. */
+  static void assertTiles(Fit fit, double area, double tolerance) {
     Geometry[] polygons =
         fit.regions().stream()
             .map(region -> new GeometryFactory().createPolygon(Fits.points(region.rings().get(0))))
@@ -96,7 +101,7 @@ class JunctionTest {
     assertThat(polygons).allMatch(Geometry::isValid);
     assertThat(CoverageValidator.isValid(polygons)).isTrue();
     assertThat(Arrays.stream(polygons).mapToDouble(Geometry::getArea).sum())
-        .isCloseTo(area, within(1e-6));
+        .isCloseTo(area, within(tolerance));
   }
 
   private static void assertJunction(Fit fit, double x, double y, double... angles) {

@@ -23,7 +23,7 @@ import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Scenes;
 import org.piecewisefit.testing.Shapes;
 
-/** The paper's theorem, its own algorithm, and the l1 loss that it asks for. */
+/** The paper's convergence theorem, its own solver, and the l1 loss. */
 class PaperTest {
   private static final Scenes CORNER = Scenes.corner(12.3, 11.6, 50);
   private static final DoubleBinaryOperator SIDE = Shapes.wave(12, 3, 40);
@@ -100,6 +100,11 @@ class PaperTest {
             Fits.apart(
                 Fits.curves(robust), Fits.curves(Fits.of(clean, Settings.builder().model(model)))))
         .isLessThan(0.2);
+    assertThat(
+            model == Model.JUMP
+                ? Shapes.rms(robust.curves(), Shapes.disc(40, 39, 24))
+                : corner.rms(robust))
+        .isLessThan(0.12);
   }
 
   private static Settings.Builder evolution(Model model) {

@@ -112,6 +112,8 @@ class PatchTest {
     assertThat(fit.curves()).hasSize(2).allMatch(Curve::isClosed);
     assertThat(Shapes.rms(fit.curves(), ring)).isLessThan(0.06);
     Geometry joined = fit.regions().get(0).geometry(1, 1);
+    assertThat(joined.area())
+        .isCloseTo(Math.PI * (90 * 90 - 60 * 60), within(3 * joined.areaError()));
     assertThat(joined.area()).isCloseTo(whole.area(), within(whole.areaError()));
     assertThat(joined.areaError()).isCloseTo(whole.areaError(), withinPercentage(20));
   }

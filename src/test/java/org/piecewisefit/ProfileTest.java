@@ -96,7 +96,7 @@ class ProfileTest {
   }
 
   @Test
-  void l1ShrugsOffOutliers() {
+  void l1IgnoresOutliers() {
     DoubleUnaryOperator spiky = x -> Math.round(x * 50) % 31 == 0 ? 40 : KINK.applyAsDouble(x);
     assertThat(positions(fit(spiky, 0.02, 5, Settings.builder().loss(Loss.L1))))
         .containsExactly(new double[] {0.513}, within(0.05));

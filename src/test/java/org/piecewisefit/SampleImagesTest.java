@@ -14,7 +14,7 @@ import org.piecewisefit.testing.Cli;
 import org.piecewisefit.tools.SampleImages;
 import org.piecewisefit.tools.SampleImages.Sample;
 
-/** The images that we ship give their truth back, to a fraction of their noise of 8. */
+/** The reconstruction of each sample image is close to its truth, relative to the noise of 8. */
 class SampleImagesTest {
   static List<Sample> samples() {
     return SampleImages.ALL;

@@ -35,18 +35,18 @@ class SplitAndRefineTest {
   void splitsDiscsThatTouchAlongOneSharedBorder(double jump) {
     Drawing pair =
         camera(90, 60, 1, onRamp(union(disc(32, 30, 15), disc(56, 31, 15)), jump)).noisy(3, 2);
-    Fit joined = Fits.of(pair);
-    assertThat(joined.regions()).hasSize(1);
+    assertThat(Fits.of(pair).regions()).hasSize(1);
     Fit fit = Fits.of(pair, Settings.builder().split(true));
     assertThat(fit.regions()).hasSize(2);
     assertThat(fit.curves()).filteredOn(curve -> curve.right() > 0).hasSize(1);
     assertThat(fit.junctions()).hasSize(2);
-    double area = joined.regions().get(0).geometry(1, 1).area();
+    double half = Math.hypot(24, 1) / 2;
+    double lens = 2 * (15 * 15 * Math.acos(half / 15) - half * Math.sqrt(15 * 15 - half * half));
+    double area = 2 * Math.PI * 15 * 15 - lens;
     assertThat(fit.regions())
         .allSatisfy(
             r -> assertThat(r.geometry(1, 1).area()).isCloseTo(area / 2, withinPercentage(5)));
-    JunctionTest.assertTiles(
-        fit, fit.regions().stream().mapToDouble(r -> r.geometry(1, 1).area()).sum());
+    JunctionTest.assertTiles(fit, area, 0.003 * area);
   }
 
   @Test
@@ -72,6 +72,7 @@ class SplitAndRefineTest {
     assertThat(fit.regions()).extracting(Region::number).containsExactly(3, 70);
     assertThat(fit.labels().getAt(30, 33).get()).isEqualTo(70);
     assertThat(Fits.apart(Fits.curves(fit), Fits.curves(Fits.of(TWO)))).isLessThan(0.1);
+    assertThat(Shapes.rms(fit.curves(), union(LEFT, RIGHT))).isLessThan(0.06);
   }
 
   @Test
@@ -82,13 +83,14 @@ class SplitAndRefineTest {
 
   @Test
   void anOutlineWithNoEdgeStaysAndIsFlagged() {
-    DoubleBinaryOperator ghost = disc(118, 35, 10);
+    DoubleBinaryOperator misplaced = disc(118, 35, 10);
     Fit fit =
         refine(
             TWO,
-            (x, y) -> ghost.applyAsDouble(x, y) > 0 ? 1 : RIGHT.applyAsDouble(x, y) > 1 ? 2 : 0);
+            (x, y) ->
+                misplaced.applyAsDouble(x, y) > 0 ? 1 : RIGHT.applyAsDouble(x, y) > 1 ? 2 : 0);
     assertThat(fit.regions()).extracting(Region::flag).containsExactly(Flag.NO_EDGE, Flag.NONE);
-    assertThat(Shapes.worst(fit.regions().get(0).rings(), ghost)).isLessThan(0.55);
+    assertThat(Shapes.worst(fit.regions().get(0).rings(), misplaced)).isLessThan(0.55);
     assertThat(fit.report().warnings())
         .anyMatch(warning -> warning.contains("1 of the outlines had no edge"));
   }

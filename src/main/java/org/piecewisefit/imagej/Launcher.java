@@ -96,7 +96,7 @@ public final class Launcher implements PlugIn {
         .findFirst();
   }
 
-  /** Tells the user and stops their macro. With no one to close a dialog, it opens none. */
+  /** Shows an error and stops the macro. With no main window it opens no dialog. */
   private static void refuse(String message) {
     Interpreter macro = Interpreter.getInstance();
     if (IJ.getInstance() == null && macro != null) {

@@ -5,9 +5,9 @@ public enum Envelope {
   /** Chosen from the data. */
   AUTO,
 
-  /** The highest shows, so the creases are valleys. */
+  /** The image is the maximum of the surfaces, so the creases are valleys. */
   MAX,
 
-  /** The lowest shows, so the creases are ridges. */
+  /** The image is the minimum of the surfaces, so the creases are ridges. */
   MIN
 }

@@ -1,10 +1,10 @@
 package org.piecewisefit.settings;
 
-/** What a residual costs. */
+/** How a residual is counted in the objective. */
 public enum Loss {
-  /** Its square. */
+  /** As its square (least squares). */
   L2,
 
-  /** As {@link #L2}, but only its size where it is gross, as at a hot or a dead pixel. */
+  /** As its square, but as its absolute value for outliers such as hot and dead pixels. */
   L1
 }

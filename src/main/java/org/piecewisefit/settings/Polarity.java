@@ -1,6 +1,6 @@
 package org.piecewisefit.settings;
 
-/** Which objects are outlined. It speaks of pixel values, not of how a lookup table shows them. */
+/** Which objects are outlined. It refers to pixel values, not to how a lookup table shows them. */
 public enum Polarity {
   /** Chosen from the data. */
   AUTO,

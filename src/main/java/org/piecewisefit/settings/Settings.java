@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** What a fit is told. A value that is absent is chosen from the data. Immutable. */
+/** The settings of a fit. A value that is absent is chosen from the data. Immutable. */
 public final class Settings {
-  /** A builder that no one else holds. */
+  /** A private copy of the builder, which is never changed. */
   private final Builder given;
 
   private Settings(Builder given) {
@@ -72,7 +72,7 @@ public final class Settings {
     return given.coarseness;
   }
 
-  /** For {@link Model#CREASE}: which surface shows; {@link Envelope#AUTO} by default. */
+  /** For {@link Model#CREASE}: which surface is visible; {@link Envelope#AUTO} by default. */
   public Envelope envelope() {
     return given.envelope;
   }
@@ -303,7 +303,7 @@ public final class Settings {
       }
       if (solver == Solver.EVOLUTION && (model == Model.REGIONS || split)) {
         throw new IllegalArgumentException(
-            "the solver evolution finds no more than three regions, and splits none");
+            "the solver evolution cannot be used with the model regions or with split");
       }
       return new Settings(copy());
     }

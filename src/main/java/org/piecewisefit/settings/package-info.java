@@ -1,2 +1,2 @@
-/** What a fit is told. */
+/** The settings of a fit, and the monitor that follows and cancels it. */
 package org.piecewisefit.settings;

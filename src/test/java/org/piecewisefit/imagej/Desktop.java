@@ -25,8 +25,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /**
- * Plays a user at ImageJ's windows, in a process of its own, and prints what they see. It knows the
- * plugin only by its menu.
+ * Operates ImageJ's windows as a user would, in its own process, and prints what is shown. It uses
+ * the plugin only through its menu.
  */
 public final class Desktop {
   private static final String COMMAND = "Fit Jumps...";
@@ -145,11 +145,11 @@ public final class Desktop {
   }
 
   private static GenericDialog dialog(String title) {
-    await(() -> showing(title).findAny().isPresent());
-    return showing(title).findAny().orElseThrow();
+    await(() -> visibleSurface(title).findAny().isPresent());
+    return visibleSurface(title).findAny().orElseThrow();
   }
 
-  private static Stream<GenericDialog> showing(String title) {
+  private static Stream<GenericDialog> visibleSurface(String title) {
     return Arrays.stream(Window.getWindows())
         .filter(window -> window instanceof GenericDialog && window.isShowing())
         .map(GenericDialog.class::cast)

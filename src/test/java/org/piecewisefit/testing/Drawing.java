@@ -7,6 +7,8 @@ import java.util.function.DoubleBinaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well19937c;
 
 /** An image of a known scene. It shares no code with the engine: it samples finely and blurs. */
 public final class Drawing {
@@ -62,6 +64,12 @@ public final class Drawing {
   public Drawing noisy(double deviation, long seed) {
     Random random = new Random(seed);
     return map((x, y, value) -> value + deviation * random.nextGaussian());
+  }
+
+  /** With Poisson noise: each value is taken as the mean number of photons. */
+  public Drawing photons(long seed) {
+    RandomDataGenerator random = new RandomDataGenerator(new Well19937c(seed));
+    return map((x, y, value) -> value > 0 ? random.nextPoisson(value) : 0);
   }
 
   /** With each pixel changed. */

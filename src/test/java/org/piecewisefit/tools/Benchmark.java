@@ -48,7 +48,7 @@ public final class Benchmark {
         arguments.length == 0
             ? new int[] {512, 1024, 2048, 4096}
             : Arrays.stream(arguments).mapToInt(Integer::parseInt).toArray();
-    // A heap that shrinks with each collection would have the next fit pay for its pages again.
+    // If the heap shrank after each collection, the next fit would be slowed by page faults.
     ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
         .setVMOption("MaxHeapFreeRatio", "100");
     System.out.printf(

@@ -13,9 +13,9 @@ import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
 
-/** One fit, with the time and, if it is weighed, the most memory of each of its three stages. */
+/** Measures the time, and optionally the peak memory, of each of the three stages of one fit. */
 final class Trial implements Monitor {
-  /** How often a fit is weighed. */
+  /** How often the memory is sampled during a fit. */
   private static final int WEIGHINGS = 40;
 
   /** When the start, the refinement and the measurement ended, in seconds. */
@@ -33,7 +33,7 @@ final class Trial implements Monitor {
         new PiecewiseFit(Settings.builder().model(workload.model()).threads(threads).build(), this);
   }
 
-  /** Fits the image by the clock. */
+  /** Fits the image and measures the time. */
   Fit run() {
     zero = System.nanoTime();
     done = 0;
@@ -77,7 +77,7 @@ final class Trial implements Monitor {
     heaps[stage] = Math.max(heaps[stage], bytes);
   }
 
-  /** What a full collection leaves. */
+  /** The memory in use after a full garbage collection. */
   private static long live() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 
-/** Runs a task on each input. One that fails is reported, and the rest are finished. */
+/**
+ * Runs a subcommand on each input. An input that fails is reported, and the others are still
+ * fitted.
+ */
 final class Batch {
   private final Subcommand command;
   private final OutputDirectory output;

@@ -39,7 +39,9 @@ final class FitImages extends FitOptions implements Subcommand {
       attrs = @Attr(name = Option.FIRST))
   private String model = Formats.of(Settings.defaults().model());
 
-  @Parameter(label = "Channel", description = "The channel to fit, from 1; all of its planes are.")
+  @Parameter(
+      label = "Channel",
+      description = "The channel to fit, counted from 1. All of its planes are fitted.")
   private int channel = 1;
 
   @Parameter(label = "Selection", description = "Fit only within the areas of a .roi or a zip.")
@@ -52,7 +54,9 @@ final class FitImages extends FitOptions implements Subcommand {
       attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
   private File start;
 
-  @Parameter(label = "Threads", description = "How many to use; the result is the same.")
+  @Parameter(
+      label = "Threads",
+      description = "The number of threads. It does not change the result.")
   private int threads = Settings.defaults().threads();
 
   @Override

@@ -33,7 +33,7 @@ final class FitJson {
 
   private final JsonObject root = new JsonObject();
 
-  /** A record of the input, and of the task's options as they were given. */
+  /** Starts a record with the input and with the subcommand's options as they were given. */
   FitJson(Path input, Subcommand command) throws IOException {
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
@@ -62,7 +62,7 @@ final class FitJson {
     }
   }
 
-  /** Whether the result in a folder came of a file with the name and the size of this one. */
+  /** Whether the result in a folder is that of a file with this one's name and size. */
   static boolean describes(Path folder, Path input) throws IOException {
     long bytes = Files.size(input);
     return input(folder).filter(path -> path.endsWith(input.getFileName())).isPresent()

@@ -14,7 +14,9 @@ import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code scatter}. */
 final class FitPoints extends ScatterOptions implements Subcommand {
-  @Parameter(label = "Threads", description = "How many to use; the result is the same.")
+  @Parameter(
+      label = "Threads",
+      description = "The number of threads. It does not change the result.")
   private int threads = Settings.defaults().threads();
 
   @Override
@@ -24,7 +26,7 @@ final class FitPoints extends ScatterOptions implements Subcommand {
 
   @Override
   public String summary() {
-    return "Fits tables of x, y and a value. Its pixels are those of the grid that it lays.";
+    return "Fits tables of x, y and a value. Lengths in the options are in steps of the grid.";
   }
 
   @Override

@@ -18,10 +18,10 @@ import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code profile}. */
 final class FitProfiles extends ProfileOptions implements Subcommand {
-  @Parameter(label = "Position column", description = "Its heading or its number.")
+  @Parameter(label = "Position column", description = "The heading or the number of the column.")
   private String position = OptionValues.AUTO;
 
-  @Parameter(label = "Value column", description = "Its heading or its number.")
+  @Parameter(label = "Value column", description = "The heading or the number of the column.")
   private String value = OptionValues.AUTO;
 
   @Override
@@ -31,7 +31,7 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
 
   @Override
   public String summary() {
-    return "Finds the jumps and the kinks in tables of a position and a value. Its pixels are the mean step between positions.";
+    return "Finds the jumps and the kinks in tables of a position and a value. Lengths in the options are in mean steps between positions.";
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.piecewisefit.internal.cli;
 
 import java.util.List;
 
-/** What to tell the user of one input that has a result. */
+/** The summary and the warnings of one input that has a result. */
 final class Outcome {
   /** A few words on what was found. */
   final String summary;

@@ -21,7 +21,7 @@ import org.piecewisefit.internal.text.Formats;
  * The rename fails if the name has been taken meanwhile, so no lock is needed.
  */
 final class OutputDirectory {
-  /** How often a name may be lost to another process before the fault is taken to be ours. */
+  /** How often a rename is tried before its failure is no longer put down to another process. */
   private static final int ATTEMPTS = 100;
 
   private final Path root;
@@ -76,7 +76,7 @@ final class OutputDirectory {
       }
       Optional<Path> source = FitJson.input(folder);
       if (!source.isPresent()) {
-        throw new IOException(folder + " is in the way, and is no result: give another --out");
+        throw new IOException(folder + " exists and is not a result folder: give another --out");
       }
       // A result whose input is no longer there belongs to this one, if it has only been moved.
       boolean own =

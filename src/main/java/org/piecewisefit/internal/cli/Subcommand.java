@@ -48,7 +48,10 @@ interface Subcommand extends Command {
     }
   }
 
-  /** A task is a SciJava command only to declare its options as those do; a batch runs it. */
+  /**
+   * A subcommand is a SciJava command only so that it can declare its options. {@link Batch} runs
+   * it.
+   */
   @Override
   default void run() {
     throw new UnsupportedOperationException("use process");

@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.util.Locale;
 import org.piecewisefit.settings.Monitor;
 
-/** Results on standard output; complaints, and a progress bar for a person, on standard error. */
+/** Prints results on standard output, and errors and a progress bar on standard error. */
 final class Terminal {
   private static final int BAR = 30;
 

@@ -6,9 +6,9 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.spline.PolynomialFit;
 
-/** The samples of one patch, averaged in blocks until they are few. */
+/** The samples of one patch, binned to a few hundred weighted points. */
 final class BinnedPatch {
-  /** About the most points: enough to tell the layout of three cubics. */
+  /** About the greatest number of points. It is enough to find the layout of three cubics. */
   private static final double MOST = 700;
 
   final List<Point> points = new ArrayList<>();

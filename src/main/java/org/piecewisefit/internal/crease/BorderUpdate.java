@@ -16,9 +16,12 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 
-/** Gives each pixel near a border to the piece that shows there, strip by strip and in parallel. */
+/**
+ * Gives each pixel near a crease to the piece that is visible there. It works on strips of rows, in
+ * parallel.
+ */
 final class BorderUpdate {
-  /** How many rows away the labels still tell on a strip's borders. */
+  /** The rows on each side of a strip whose labels affect the strip's borders. */
   private static final int HALO = 2 * Selector.BAND + 2;
 
   final LabelRuns labels;

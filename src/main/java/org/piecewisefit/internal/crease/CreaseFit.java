@@ -26,10 +26,11 @@ import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Problem A, in which the pieces are their own selectors: fits each piece to the samples at which
- * it shows, gives each sample to the piece that now shows there, and repeats.
+ * Fits an image that is the maximum or the minimum of smooth surfaces (Problem A of the paper). It
+ * alternates between fitting each piece to its samples and giving each sample to the piece that is
+ * visible there. The selector of a border is the difference of its two pieces.
  *
- * <p>Blur rounds a crease alike on both sides and does not move it, so it is not modelled.
+ * <p>Blur rounds a crease equally on both sides and does not move it, so blur is not modelled.
  */
 public final class CreaseFit {
   private static final int MOST_ROUNDS = 30;
@@ -38,8 +39,8 @@ public final class CreaseFit {
   private static final double NEGLIGIBLE_MOVE = 0.01;
 
   /**
-   * At first the samples this many mesh widths from a crease hardly count. Those on its wrong side
-   * would bend a piece to them, and hold the crease where it is.
+   * At first, samples within this many mesh widths of a crease get a low weight. Otherwise a piece
+   * would fit those on the wrong side, and the crease would not move.
    */
   private static final double CLEARANCE = 3;
 

@@ -15,25 +15,32 @@ import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Finds how many surfaces there are, whether the highest or the lowest shows, and about where.
+ * Finds the number of surfaces, their envelope, and roughly where each is visible.
  *
- * <p>Each patch tries one, two and three polynomials from several layouts. Its surfaces are then
- * matched with its neighbours' by where they show in the overlap, so a patch may have fewer.
+ * <p>In each patch, envelopes of one, two and three cubics are fitted from several initial layouts,
+ * and one is chosen by the Bayesian information criterion. The surfaces of neighbouring patches are
+ * then matched.
  */
 public final class CreaseStart {
-  /** The largest patch in which a surface can pass for a cubic, in mesh widths. */
+  /** The side of the largest patch in which a cubic approximates a surface, in mesh widths. */
   private static final double PATCH = 112;
 
-  /** A misfit below this share of a plane's is the cubics' own error, and no sign of a crease. */
+  /**
+   * A misfit below this share of a plane's misfit is the cubics' own error, and does not indicate a
+   * crease.
+   */
   private static final double NEGLIGIBLE = 2e-4;
 
   /**
-   * The chi-square that the higher degree has to gain on a cubic for creases to be sought. It takes
-   * up most of what a crease would gain, and that has to be 130 to beat the cubic.
+   * Creases are sought only if a polynomial of high degree lowers a cubic's chi-square by this
+   * much. It gains most of what a crease would, and a crease has to gain 130.
    */
   private static final double LEAST_GAIN = 80;
 
-  /** The turns of each layout that are tried, and how many of the best are taken further. */
+  /**
+   * The number of rotations of each layout that are tried, and of best fits that are iterated
+   * further.
+   */
   private static final int TURNS = 4;
 
   private static final int POLISHED = 3;
@@ -67,7 +74,10 @@ public final class CreaseStart {
     labels = SurfaceMatcher.labels(patches, best[lowest ? 1 : 0], samples.bridged, workers);
   }
 
-  /** A given number of surfaces binds a lone patch; one of several may see fewer. */
+  /**
+   * The best envelope of one patch. If the number of surfaces is given, a lone patch has exactly
+   * that many, and one of several patches may have fewer.
+   */
   private static PolynomialEnvelope choose(
       BinnedPatch binned, int sign, double floor, Settings settings, boolean lone) {
     List<PolynomialEnvelope> tried = new ArrayList<>();
@@ -83,7 +93,7 @@ public final class CreaseStart {
           .map(layout -> PolynomialEnvelope.fit(binned, sign, surfaces, layout))
           .sorted(Comparator.comparingDouble(fit -> fit.misfit))
           .limit(POLISHED)
-          .forEach(fit -> tried.add(fit.polished(binned)));
+          .forEach(fit -> tried.add(fit.iterated(binned)));
     }
     int least = lone ? settings.surfaces().orElse(1) : 1;
     return tried.stream()
@@ -93,7 +103,7 @@ public final class CreaseStart {
         .get();
   }
 
-  /** Sectors and stripes, each at several turns, and rings. */
+  /** The initial layouts: sectors and stripes, each at several rotations, and rings. */
   private static List<ToIntFunction<Point>> layouts(int count) {
     List<ToIntFunction<Point>> layouts = new ArrayList<>();
     for (int turn = 0; turn < TURNS; turn++) {

@@ -14,7 +14,10 @@ import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** Finds the borders that are no creases: those between two parts of one surface, or a sliver's. */
+/**
+ * Removes the borders that are not creases: those with almost no change of slope, and those of very
+ * thin facets.
+ */
 final class FalseCreases {
   /** The least mean width of a facet, with the padding past the frame, in mesh widths. */
   private static final double THINNEST = 3.5;
@@ -24,7 +27,7 @@ final class FalseCreases {
 
   private FalseCreases() {}
 
-  /** The labels with the two sides made one of borders that are no creases, the flattest first. */
+  /** The labels after merging across such borders, the flattest first. */
   static LabelRuns merge(
       BorderUpdate update, Function<LabelPair, ScalarField> selectors, double mesh) {
     LabelRuns labels = update.labels;
@@ -52,8 +55,8 @@ final class FalseCreases {
   }
 
   /**
-   * The larger side keeps its label, and so its piece. A border with a piece that has changed
-   * waits.
+   * Merges the smaller side into the larger, which keeps its piece. A region that has grown is not
+   * merged away in the same round.
    */
   private static LabelRuns merge(LabelRuns labels, List<LabelPair> borders, int[] areas) {
     int[] into = IntStream.range(0, areas.length).toArray();

@@ -7,16 +7,22 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.PolynomialFit;
 
 /**
- * The highest or the lowest of a few polynomials, fitted to one patch. Immutable, and small: it
- * does not keep the points.
+ * The maximum or the minimum of a few polynomials, fitted to one patch by alternating least
+ * squares. It does not keep the points. Immutable.
  */
 final class PolynomialEnvelope {
-  /** The degrees of the rounds. Planes first find the layout, which cubics would bend around. */
+  /**
+   * The polynomial degree in each round. Planes come first, because cubics would adapt to a wrong
+   * layout.
+   */
   private static final int[] DEGREES = {1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3};
 
   private static final int MOST_ROUNDS = 60;
 
-  /** The degree of the one smooth surface that creases have to beat, with as many parameters. */
+  /**
+   * The degree of the single polynomial with which creases are compared. It has about as many
+   * parameters.
+   */
   static final int SMOOTH = 6;
 
   /** The mean squared residual. */
@@ -46,7 +52,7 @@ final class PolynomialEnvelope {
     double squares = 0;
     for (Point point : binned.points) {
       double residual =
-          point.value - PolynomialFit.value(surfaces[showing(point.terms)], point.terms);
+          point.value - PolynomialFit.value(surfaces[visibleSurface(point.terms)], point.terms);
       squares += point.weight * residual * residual;
     }
     misfit = squares / binned.weight;
@@ -58,10 +64,10 @@ final class PolynomialEnvelope {
   }
 
   /**
-   * Gives each point to the surface that shows there, refits each surface, and repeats.
+   * Gives each point to the surface that is visible there, refits each surface, and repeats.
    *
-   * @param sign 1 if the highest shows, -1 if the lowest
-   * @param layout the points' first owners, from 0 to {@code count - 1}
+   * @param sign 1 for the maximum, -1 for the minimum
+   * @param layout each point's first surface, from 0 to {@code count - 1}
    */
   static PolynomialEnvelope fit(
       BinnedPatch binned, int sign, int count, ToIntFunction<Point> layout) {
@@ -71,14 +77,14 @@ final class PolynomialEnvelope {
       PolynomialEnvelope before = envelopes;
       envelopes =
           new PolynomialEnvelope(
-              binned, sign, count, DEGREES[round], point -> before.showing(point.terms));
+              binned, sign, count, DEGREES[round], point -> before.visibleSurface(point.terms));
       best = envelopes.misfit < best.misfit ? envelopes : best;
     }
     return best;
   }
 
-  /** After as many more rounds on its cloud as lessen the misfit. */
-  PolynomialEnvelope polished(BinnedPatch binned) {
+  /** The envelope after further rounds, for as long as they lower the misfit. */
+  PolynomialEnvelope iterated(BinnedPatch binned) {
     PolynomialEnvelope best = this;
     for (int round = 0; round < MOST_ROUNDS && surfaces.length > 1; round++) {
       PolynomialEnvelope before = best;
@@ -88,7 +94,7 @@ final class PolynomialEnvelope {
               sign,
               count(),
               DEGREES[DEGREES.length - 1],
-              point -> before.showing(point.terms));
+              point -> before.visibleSurface(point.terms));
       if (next.misfit >= best.misfit) {
         break;
       }
@@ -101,18 +107,20 @@ final class PolynomialEnvelope {
     return surfaces.length;
   }
 
-  /** Schwarz's criterion, in which a misfit below {@code floor} is no better than that. */
+  /** The Bayesian information criterion, with {@code floor} added to the misfit. */
   double score(double floor) {
     int parameters = surfaces.length * surfaces[0].length;
     return points * Math.log(misfit + floor) + 2 * parameters * Math.log(points);
   }
 
-  /** The surface that shows at a point of the image. */
-  int showing(double x, double y) {
-    return count() == 1 ? 0 : showing(BinnedPatch.terms(box, x, y, DEGREES[DEGREES.length - 1]));
+  /** The surface that is visible at a point of the image. */
+  int visibleSurface(double x, double y) {
+    return count() == 1
+        ? 0
+        : visibleSurface(BinnedPatch.terms(box, x, y, DEGREES[DEGREES.length - 1]));
   }
 
-  private int showing(double[] terms) {
+  private int visibleSurface(double[] terms) {
     int best = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < surfaces.length && surfaces.length > 1; k++) {

@@ -15,7 +15,10 @@ import org.piecewisefit.internal.grid.UnionFind;
 import org.piecewisefit.internal.spline.Patches;
 import org.piecewisefit.internal.work.Workers;
 
-/** Matches the surfaces of neighbouring patches, by where they show in the overlap. */
+/**
+ * Matches the surfaces of neighbouring patches, by the overlap of the pixels at which they are
+ * visible.
+ */
 final class SurfaceMatcher {
   /** The most surfaces of a patch. Surface k of patch p has the number MOST * p + k. */
   private static final int MOST = 3;
@@ -41,8 +44,8 @@ final class SurfaceMatcher {
   }
 
   /**
-   * Joins twins, the surest first, but never two surfaces of one patch: a neighbour that misses the
-   * crease between those may pass for either.
+   * Joins matched surfaces, the most certain first. Two surfaces of one patch are never joined,
+   * since a neighbour that missed the crease between them may match both.
    */
   private static UnionFind joinMatches(List<Match> all, PolynomialEnvelope[] envelopes) {
     UnionFind same = new UnionFind(MOST * envelopes.length);
@@ -75,13 +78,16 @@ final class SurfaceMatcher {
             .forEach(
                 (x, y, i) ->
                     painted.values[strip.index(x, y)] =
-                        labels[MOST * patch + envelopes[patch].showing(x + 0.5, y + 0.5)]);
+                        labels[MOST * patch + envelopes[patch].visibleSurface(x + 0.5, y + 0.5)]);
       }
     }
     return painted;
   }
 
-  /** The surfaces of a patch and of an earlier one that show on mostly the same pixels. */
+  /**
+   * The pairs of surfaces, of a patch and of an earlier one, that are visible on mostly the same
+   * pixels.
+   */
   private static List<Match> matches(Patches patches, PolynomialEnvelope[] envelopes, int a) {
     List<Match> matches = new ArrayList<>();
     for (int b : patches.reaching(patches.bounds(a))) {
@@ -90,8 +96,8 @@ final class SurfaceMatcher {
         int[][] both = new int[MOST][MOST];
         overlap.forEach(
             (x, y, i) ->
-                both[envelopes[a].showing(x + 0.5, y + 0.5)][
-                    envelopes[b].showing(x + 0.5, y + 0.5)]++);
+                both[envelopes[a].visibleSurface(x + 0.5, y + 0.5)][
+                    envelopes[b].visibleSurface(x + 0.5, y + 0.5)]++);
         for (int k = 0; k < MOST * MOST; k++) {
           int other = k % MOST;
           int shared = both[k / MOST][other];
@@ -99,8 +105,7 @@ final class SurfaceMatcher {
               Arrays.stream(both[k / MOST]).sum()
                   + Arrays.stream(both).mapToInt(row -> row[other]).sum()
                   - shared;
-          // A sliver says too little: the patch that sees more of it may have the other's label
-          // there.
+          // A very small overlap is not reliable enough for a match.
           if (2 * shared > either && 10 * shared > overlap.size()) {
             double cost = (envelopes[a].misfit + envelopes[b].misfit) * either / shared;
             matches.add(new Match(MOST * a + k / MOST, MOST * b + other, cost));
@@ -111,14 +116,14 @@ final class SurfaceMatcher {
     return matches;
   }
 
-  /** Two surfaces that show on mostly the same pixels. */
+  /** Two surfaces that are visible on mostly the same pixels. */
   private static final class Match {
     final int one;
     final int other;
 
     /**
-     * The misfit of their patches, which a missed crease raises, over the share of pixels in
-     * common.
+     * The misfit of their patches, which a missed crease raises, divided by their intersection over
+     * union.
      */
     final double cost;
 

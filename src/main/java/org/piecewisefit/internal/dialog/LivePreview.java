@@ -28,14 +28,14 @@ final class LivePreview implements AutoCloseable {
   private Future<?> running;
   private int latest;
 
-  /** A preview on an image that has a window, which tells its state on the event thread. */
+  /** A preview on an image that has a window. Its status is reported on the event thread. */
   LivePreview(ImagePlus image, Consumer<String> status) {
     this.status = status;
     canvas = image.getCanvas();
     before = canvas.getShowAllList();
   }
 
-  /** Starts a sketch in place of the one that is under way. */
+  /** Starts a preview, and cancels the one that is running. */
   synchronized void show(PreviewJob previewJob) {
     int turn = supersede();
     status.accept("Fitting...");

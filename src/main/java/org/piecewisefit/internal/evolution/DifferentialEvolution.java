@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Minimises a function that may be a staircase. Each member moves towards one of the best, plus the
- * difference of two others ("current to p-best", with a dithered step).
+ * Minimises a function that need not be continuous, by differential evolution. Each member moves
+ * towards one of the best, plus the difference of two others ("current to p-best", with a random
+ * step factor).
  */
 public final class DifferentialEvolution {
-  /** The population, for each unknown. */
+  /** The number of members per unknown. */
   private static final double MEMBERS = 3.5;
 
   /** The share of the population that counts as the best. */
@@ -33,7 +34,9 @@ public final class DifferentialEvolution {
   /** The best member. */
   public final double[] best;
 
-  /** Whether the search ended for want of progress, and not of generations. */
+  /**
+   * Whether the search ended because it made no more progress, and not at the limit of generations.
+   */
   public final boolean converged;
 
   /**
@@ -59,7 +62,7 @@ public final class DifferentialEvolution {
         double[] leader = population[ranking[random.nextInt((int) (ELITE * ranking.length))]];
         double[] trial = trial(population, population[k], leader, random);
         double value = cost.applyAsDouble(trial);
-        // Ties move on, across the treads of the staircase.
+        // Ties are accepted, so that members can cross flat parts of the function.
         if (value <= costs[k]) {
           population[k] = trial;
           costs[k] = value;

@@ -26,9 +26,7 @@ public final class EvolutionFit {
 
   private static final int MOST_COEFFICIENTS = 150;
 
-  /**
-   * Islands below this share of the image are zeros that a selector has grown far from its curve.
-   */
+  /** Islands below this share of the image are removed. They are spurious zeros of a selector. */
   private static final double LEAST_ISLAND = 0.02;
 
   private EvolutionFit() {}

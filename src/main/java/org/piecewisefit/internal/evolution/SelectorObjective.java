@@ -20,10 +20,16 @@ import org.piecewisefit.settings.Subsets;
  * pieces then follow by linear least squares. Not thread-safe.
  */
 final class SelectorObjective {
-  /** The smoothing length, in knot spacings: too short to matter, but it makes every solve work. */
+  /**
+   * The smoothing length, in knot spacings. It is too short to affect the fit, and keeps every
+   * system regular.
+   */
   private static final double SMOOTHING = 0.05;
 
-  /** The size of a first member's random bends, against its plane's slope over half the image. */
+  /**
+   * The size of the random part of a first candidate, relative to the rise of its plane over half
+   * the image.
+   */
   private static final double BENDS = 0.4;
 
   final Knots selectorKnots;
@@ -112,7 +118,7 @@ final class SelectorObjective {
     float[] weights = new float[data.values.length];
     for (int k = 0; k < regions; k++) {
       for (int i = 0; i < weights.length; i++) {
-        // The trace of weight gives a region with no samples a piece too.
+        // The tiny weight defines a piece even for a region with no samples.
         weights[i] =
             Float.isNaN(data.values[i]) ? 0 : sets.values[i] == k ? 1 : i % 16 == 0 ? 1e-9f : 0;
       }
@@ -126,13 +132,13 @@ final class SelectorObjective {
   double cost(double[] candidate) {
     Labels labels = largest(selectors(candidate), 1, data.box);
     ScalarField[] pieces = pieces(labels);
-    Labels showing = envelope == 0 ? labels : largest(pieces, envelope, data.box);
+    Labels visibleSurface = envelope == 0 ? labels : largest(pieces, envelope, data.box);
     double sum = 0;
     for (int k = 0; k < regions; k++) {
       float[] values = pieces[k].render(data.box, 1);
       for (int i = 0; i < values.length; i++) {
         double residual = data.values[i] - values[i];
-        sum += showing.values[i] == k && !Double.isNaN(residual) ? residual * residual : 0;
+        sum += visibleSurface.values[i] == k && !Double.isNaN(residual) ? residual * residual : 0;
       }
     }
     return sum;

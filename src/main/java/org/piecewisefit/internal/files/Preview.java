@@ -23,7 +23,7 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 
-/** A picture of a plane with its curves. */
+/** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
 final class Preview {
   /** Smaller images are enlarged by a whole factor up to this side, and larger ones thinned. */
   private static final int SMALL = 800;
@@ -43,8 +43,8 @@ final class Preview {
   private static final int[] MISSING = {32, 48, 80};
 
   /**
-   * The palette holds so many greys; then, for each of so many shares of a curve's colour, its
-   * blend with fewer greys; then the other two colours.
+   * The palette holds the greys; then, for each of some opacities of a curve, its blend with fewer
+   * greys; then the colours of junctions and of missing data.
    */
   private static final int GREYS = 160;
 

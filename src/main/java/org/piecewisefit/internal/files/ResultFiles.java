@@ -18,7 +18,7 @@ import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
-/** The files of a result, all but its record. Planes are added as they are fitted. */
+/** Writes all files of a result except {@code fit.json}. Planes are added as they are fitted. */
 public final class ResultFiles implements Closeable {
   private final Path folder;
   private final int upsample;
@@ -49,7 +49,7 @@ public final class ResultFiles implements Closeable {
     List<Job> jobs =
         Arrays.asList(
             () -> {
-              // The large ones take turns, so that only one is in memory.
+              // The two stacks are written one after the other, so that only one is in memory.
               reconstruction.put(pictures.reconstruction(upsample), planes);
               labels.put(pictures.labels(), planes);
             },

@@ -20,8 +20,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * A plain TIFF whose planes come a few at a time. The whole file is written with the first, blank
- * for the rest, so a disk that is too small shows at once. Later planes are written in place.
+ * Writes an uncompressed TIFF stack a few planes at a time. The whole file is written with the
+ * first planes, so a full disk shows at once. Later planes overwrite blank ones in place.
  */
 final class StackFile {
   private final Path file;

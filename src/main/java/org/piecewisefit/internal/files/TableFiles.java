@@ -25,7 +25,7 @@ public final class TableFiles {
   /** A comma that may be a decimal one, or may separate thousands. */
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
-  /** The lines from which the separator is told. */
+  /** The number of lines from which the separator is detected. */
   private static final int SAMPLE = 200;
 
   private final List<Row> rows;

@@ -11,7 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.planes.Position;
 
-/** What a TIFF's pages are, and their scale: as ImageJ or OME describes them, or else slices. */
+/**
+ * The axes and the calibration of a TIFF, from ImageJ's or OME's description. With neither, the
+ * pages are slices.
+ */
 final class TiffLayout {
   /** The resolution unit that cameras and microscopes set; programs set inches by habit. */
   private static final int CENTIMETRE = 3;

@@ -5,14 +5,17 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
- * Places the points at which three or four regions meet.
+ * Locates the points at which three or four regions meet, by least squares on their selectors.
  *
- * <p>A square of four pixel centres, named by its first, holds a junction if three or more borders
- * enter it. Where a region's tip reaches between two centres, the true point lies in the next
- * square. The junction then escapes to it, and the vertex between those centres goes.
+ * <p>A square of four pixel centres, named by the index of its first, contains a junction if three
+ * or more borders enter it. Where a region's tip reaches between two centres, the true point lies
+ * in the next square. The junction is then placed there, and the vertex between those centres is
+ * left out.
  */
 final class JunctionLocator {
-  /** Against a selector's weight of one, what draws a junction to the middle of its square. */
+  /**
+   * The weight that pulls a junction to the middle of its square, where a selector's weight is one.
+   */
   private static final double CENTRING = 0.02;
 
   private final Partition partition;
@@ -37,12 +40,14 @@ final class JunctionLocator {
         neighbour);
   }
 
-  /** Whether one square holds a junction that lies in the other, beside it. */
+  /** Whether one square's junction lies in a given neighbouring square. */
   boolean liesIn(int square, int to) {
     return borders(square) > 2 && containingSquare(square, offset(square)) == to;
   }
 
-  /** The square that a junction lies in: the next only if nothing else is going on around that. */
+  /**
+   * The square in which a junction lies. It is the next one only if no other junction is near that.
+   */
   private int containingSquare(int square, double[] offset) {
     boolean across = Math.abs(offset[0]) > Math.abs(offset[1]);
     double out = offset[across ? 0 : 1];

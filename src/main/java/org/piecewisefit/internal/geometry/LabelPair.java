@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.geometry;
 
-/** The labels of two regions, in order. */
+/** The labels of two regions, the lower first. It identifies the border between them. */
 public final class LabelPair implements Comparable<LabelPair> {
   public final int low;
   public final int high;

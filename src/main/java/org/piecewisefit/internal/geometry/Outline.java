@@ -12,7 +12,7 @@ public final class Outline {
   /** Each ring lists its corners once. */
   public final List<List<Vertex>> rings;
 
-  /** The least box that holds them. */
+  /** The smallest box that contains the rings. */
   public final Box bounds;
 
   /** An outline with at least one ring. */
@@ -33,7 +33,7 @@ public final class Outline {
     return segments;
   }
 
-  /** Visits those {@link #segments} that lie in a box or to its left, and a few more. */
+  /** Visits the {@link #segments} that lie in a box or to its left, and perhaps some others. */
   public void forEachSegment(double longest, Box box, Visitor visitor) {
     for (List<Vertex> ring : rings) {
       Vertex from = ring.get(ring.size() - 1);
@@ -97,7 +97,7 @@ public final class Outline {
     /** The label on its other side. */
     public final int neighbour;
 
-    Segment(double x, double y, double dx, double dy, int neighbour) {
+    public Segment(double x, double y, double dx, double dy, int neighbour) {
       this.x = x;
       this.y = y;
       this.dx = dx;

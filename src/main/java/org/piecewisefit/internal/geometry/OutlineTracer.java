@@ -27,7 +27,7 @@ public final class OutlineTracer {
   private final int[] labels;
   private final JunctionLocator junctions;
 
-  /** From a pixel to its neighbours: left, below, right, above. Rings turn in this order. */
+  /** The index steps to the neighbours left, below, right and above. Rings turn in this order. */
   private final int[] step;
 
   /** The pixels whose left side is on a ring already. Every ring has such a side. */

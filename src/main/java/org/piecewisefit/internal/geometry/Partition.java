@@ -22,7 +22,7 @@ import org.piecewisefit.internal.spline.ScalarField;
  * allows a T-junction, which is not the maximum of three smooth functions. Immutable.
  */
 public final class Partition {
-  /** No region but the background reaches the rim of the box. Not to be changed. */
+  /** No region but the background reaches the rim of the box. Read only. */
   public final Labels labels;
 
   public final SortedMap<LabelPair, Selector> selectors;
@@ -78,14 +78,14 @@ public final class Partition {
     return new Partition(labels, next);
   }
 
-  /** The partition that a selector for each of its borders makes of this one. */
+  /** Moves the borders to the zeros of the given functions. */
   public Partition with(Function<LabelPair, ScalarField> fields) {
     return with(withSelectors(fields).selectors, pixel -> true);
   }
 
   /**
-   * The partition that the given selectors make of this one. A pixel that no region wins, or that
-   * is not {@code movable}, keeps its label.
+   * Moves the borders to the zeros of the given selectors. A pixel keeps its label if no region
+   * wins it, or if it is not {@code movable}.
    */
   public Partition with(SortedMap<LabelPair, Selector> next, IntPredicate movable) {
     Box box = labels.box;
@@ -109,10 +109,11 @@ public final class Partition {
     return new Partition(moved, next);
   }
 
-  /** One selector's value at one pixel, at the head of a list of those of the others. */
+  /** The value of one selector at one pixel, in a linked list of all that are trusted there. */
   private static final class Vote {
     /**
-     * Borders that just miss each other at a junction leave a gap this wide that no region wins.
+     * The width, in pixels, of the gap that borders may leave at a junction. The nearest region
+     * wins it.
      */
     private static final double JUNCTION_GAP = 0.3;
 
@@ -126,7 +127,9 @@ public final class Partition {
       this.earlier = earlier;
     }
 
-    /** The region with the widest margin over all its neighbours, if the holder has lost. */
+    /**
+     * The region with the greatest margin over all its neighbours. A tie keeps the current label.
+     */
     int winner(int current) {
       int winner = current;
       double widest = Math.max(-JUNCTION_GAP, margin(current));

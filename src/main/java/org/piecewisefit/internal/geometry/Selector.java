@@ -7,11 +7,11 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
- * Decides between two neighbouring regions: a spline that is positive on the side of the higher
- * label, and zero on their border.
+ * A function whose zero is the border between two neighbouring regions. It is positive on the side
+ * of the higher label, and has a slope of about one per pixel.
  *
- * <p>Away from the border no data hold the field, and it would grow zeros of its own. So it is
- * trusted only at the pixel centres in a narrow band.
+ * <p>Away from the border no data constrain it, and it may have further zeros. So it is used, or
+ * trusted, only at the pixel centres in a narrow band.
  */
 public final class Selector {
   /** Half the width of the band, in pixels, and so the furthest that a border moves in one step. */

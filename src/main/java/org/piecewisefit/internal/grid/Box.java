@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /** A rectangle of whole pixels, and the row-by-row layout of arrays that cover it. */
 public final class Box {
-  /** Further than any image reaches, even enlarged. */
+  /** A box larger than any image, even an enlarged one. */
   public static final Box PLANE = new Box(-(1 << 29), -(1 << 29), 1 << 30, 1 << 30);
 
   /** The side of a usual block, in pixels. */

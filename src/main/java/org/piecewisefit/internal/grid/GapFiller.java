@@ -2,7 +2,10 @@ package org.piecewisefit.internal.grid;
 
 import java.util.BitSet;
 
-/** Bridges narrow gaps in the data, by a morphological closing of the pixels that have a value. */
+/**
+ * Fills gaps up to two pixels wide, which a morphological closing finds, with the mean of their
+ * neighbours.
+ */
 final class GapFiller {
   private GapFiller() {}
 

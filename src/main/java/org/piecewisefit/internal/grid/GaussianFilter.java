@@ -3,13 +3,18 @@ package org.piecewisefit.internal.grid;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Gaussian smoothing that averages only the values that are there. */
+/**
+ * Separable Gaussian smoothing that ignores missing pixels (normalised convolution). Sigma is in
+ * pixels.
+ */
 public final class GaussianFilter {
   private final Box box;
   private final BitSet missing = new BitSet();
   private final float[] kernel;
 
-  /** For each pixel, the sum of the kernel over the values that are there; NaN if it is missing. */
+  /**
+   * For each pixel, the sum of the kernel over the pixels that have a value; NaN if it is missing.
+   */
   private final float[] weight;
 
   /** Prepares to smooth arrays with the box and the missing pixels of {@code pattern}. */

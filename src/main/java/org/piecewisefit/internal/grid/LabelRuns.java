@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Labels as runs along the rows, so that their memory follows the outlines and not the area. It is
- * the form in which a whole image's labels are kept. Immutable.
+ * A run-length encoded label image. Its memory follows the length of the outlines, not the area, so
+ * whole images' labels are kept in this form. Immutable.
  */
 public final class LabelRuns {
-  /** The rows that are spelled out at a time. */
+  /** The number of rows that are decoded at a time. */
   private static final int STRIP = 32;
 
   /** A label that marks a pixel for being filled. */
@@ -44,7 +44,7 @@ public final class LabelRuns {
     this.rows = rows;
   }
 
-  /** The labels of a box, which are asked for a few rows at a time. */
+  /** Encodes the labels of a box, which are computed in parallel, a strip of rows at a time. */
   public static LabelRuns of(Box box, Function<Box, Labels> labels, Workers workers) {
     LabelRuns all = new LabelRuns(box, new int[box.height][]);
     workers.forEach(
@@ -56,12 +56,12 @@ public final class LabelRuns {
     return all;
   }
 
-  /** Each layer painted over those before it, but for where it is {@link Labels#NONE}. */
+  /** Paints each layer over those before it, except where it is {@link Labels#NONE}. */
   public static LabelRuns overlay(Box box, List<LabelRuns> layers, Workers workers) {
     return of(box, strip -> overlay(strip, layers), workers);
   }
 
-  /** As {@link #overlay(Box, List, Workers)}, spelled out. */
+  /** As {@link #overlay(Box, List, Workers)}, but decoded. */
   public static Labels overlay(Box box, List<LabelRuns> layers) {
     Labels labels = new Labels(box);
     Arrays.fill(labels.values, Labels.NONE);
@@ -69,12 +69,12 @@ public final class LabelRuns {
     return labels;
   }
 
-  /** Spelled out on any box. */
+  /** The decoded labels on any box. */
   public Labels on(Box other) {
     return overlay(other, Collections.singletonList(this));
   }
 
-  /** Spelled out on its own box. */
+  /** The decoded labels on their own box. */
   public Labels pixels() {
     return on(box);
   }
@@ -84,13 +84,16 @@ public final class LabelRuns {
     return box.contains(x, y) ? rows[y - box.y0][runAt(rows[y - box.y0], x) + 1] : Labels.NONE;
   }
 
-  /** With each label changed. */
+  /** A copy with each label changed. */
   public LabelRuns map(IntUnaryOperator change) {
     return new LabelRuns(
         box, Arrays.stream(rows).map(row -> map(row, change)).toArray(int[][]::new));
   }
 
-  /** Continued past the frame and into missing data, on a box whose rim they do not reach. */
+  /**
+   * A copy that is dilated by a margin past the frame and into missing data. Its box is one pixel
+   * larger still.
+   */
   public LabelRuns padded(int margin, Workers workers) {
     return of(
         box.grow(margin + 1),
@@ -98,12 +101,12 @@ public final class LabelRuns {
         workers);
   }
 
-  /** With all background given to the nearest region. */
+  /** A copy in which all background has the label of the nearest region. */
   public LabelRuns filled() {
     return areas()[0] == 0 ? this : new LabelRuns(pixels().spread(0, box.width + box.height));
   }
 
-  /** Visits the runs within a box in which neither these labels nor others on that box change. */
+  /** Visits the runs within a box over which both these labels and others are constant. */
   public void forEachWith(LabelRuns other, Box within, Overlap visitor) {
     forEach(
         within,
@@ -182,7 +185,10 @@ public final class LabelRuns {
     return new LabelRuns(box, numbered);
   }
 
-  /** With each connected part below an area given to the regions around it, if there are any. */
+  /**
+   * A copy in which each connected part below an area is merged into the regions around it, if
+   * there are any.
+   */
   public LabelRuns withoutSmallParts(double area, Workers workers) {
     LabelRuns parts = components();
     int[] sizes = parts.areas();
@@ -213,7 +219,7 @@ public final class LabelRuns {
     }
   }
 
-  /** The highest label, and 0 at the least. */
+  /** The highest label, or 0 if none is positive. */
   private int highest() {
     int highest = 0;
     for (int[] row : rows) {
@@ -242,7 +248,7 @@ public final class LabelRuns {
     return end;
   }
 
-  /** Where in a row the run with a column stands. */
+  /** The index in a row of the run that contains a column, by binary search. */
   private static int runAt(int[] row, int x) {
     int low = 0;
     for (int high = row.length / 2 - 1; low < high; ) {

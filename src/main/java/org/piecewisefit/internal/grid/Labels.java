@@ -33,7 +33,7 @@ public final class Labels {
     return copy;
   }
 
-  /** A copy on another box. */
+  /** A copy on another box, with {@link #NONE} outside this one. */
   public Labels on(Box other) {
     Labels copy = new Labels(other);
     Arrays.fill(copy.values, NONE);
@@ -66,8 +66,8 @@ public final class Labels {
   }
 
   /**
-   * A copy in which each pixel labelled {@code vacant} has the nearest higher label other than
-   * {@link #NONE}, up to about {@code reach} pixels away.
+   * Dilates the labels above {@code vacant}, other than {@link #NONE}, into the pixels labelled
+   * {@code vacant}, by up to about {@code reach} pixels. Returns a copy.
    */
   public Labels spread(int vacant, int reach) {
     Labels spread = copy();
@@ -96,7 +96,10 @@ public final class Labels {
     return spread;
   }
 
-  /** Whether a pixel has a label beside it; at the ends of a row, perhaps wrongly so. */
+  /**
+   * Whether a neighbour has the label. At the ends of a row it may say yes wrongly, which is
+   * harmless.
+   */
   private boolean mayTouch(int pixel, int label) {
     int last = values.length - 1;
     return values[Math.max(0, pixel - 1)] == label

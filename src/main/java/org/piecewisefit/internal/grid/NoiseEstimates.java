@@ -2,9 +2,12 @@ package org.piecewisefit.internal.grid;
 
 import java.util.Arrays;
 
-/** The size of what a model leaves unexplained. NaN values are left out. */
+/**
+ * Robust estimates of a standard deviation, from the median absolute value. NaN values are left
+ * out.
+ */
 public final class NoiseEstimates {
-  /** The median size of a normal deviate. */
+  /** The median absolute value of a standard normal variable. */
   private static final double MEDIAN_SIZE = 0.6745;
 
   private NoiseEstimates() {}
@@ -19,7 +22,7 @@ public final class NoiseEstimates {
     return robustDeviation(differences) / Math.sqrt(6);
   }
 
-  /** Their standard deviation, if they are normal apart from outliers. */
+  /** The standard deviation of residuals that are normal apart from outliers. */
   public static double robustDeviation(float[] residuals) {
     return robustDeviation(Quantiles.sample(residuals));
   }

@@ -7,12 +7,12 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile.EstimationType;
 
-/** Order statistics. Each is NaN where there is nothing to order. */
+/** Quantiles and weighted medians. Each is NaN for an empty input. */
 public final class Quantiles {
-  /** Most values that are sampled: enough for a quantile to within 1%. */
+  /** The most values that are sampled. They give a quantile to within 1%. */
   private static final int SAMPLE = 1 << 14;
 
-  /** The golden ratio's fraction, whose multiples never fall into step with an image's rows. */
+  /** The fractional part of the golden ratio. Its multiples do not alias with an image's rows. */
   private static final double STRIDE = 0.6180339887498949;
 
   private Quantiles() {}
@@ -23,7 +23,10 @@ public final class Quantiles {
     return sample(values, count, count);
   }
 
-  /** The share of such a sample that falls to some values, {@code count} of a {@code whole}. */
+  /**
+   * One block's part of a sample, for a block with {@code count} of the image's {@code whole}
+   * values.
+   */
   public static double[] sample(float[] values, int count, int whole) {
     // One value is taken from each run of this many, at a place that keeps changing.
     int run = (whole - 1) / SAMPLE + 1;

@@ -22,7 +22,7 @@ public final class Raster {
     this.values = values;
   }
 
-  /** The values of a box, which are asked for block by block. */
+  /** Assembles a raster from blocks, which are computed in parallel. */
   public static Raster of(Box box, Function<Box, Raster> values, Workers workers) {
     Raster whole = new Raster(box);
     workers.forEach(box.blocks(), block -> values.apply(block).copyTo(whole));
@@ -34,7 +34,7 @@ public final class Raster {
     return box.contains(x, y) ? values[box.index(x, y)] : Float.NaN;
   }
 
-  /** A copy on another box. */
+  /** A copy on another box, with NaN outside this one. */
   public Raster on(Box other) {
     Raster copy = new Raster(other);
     if (!box.contains(other)) {
@@ -58,14 +58,16 @@ public final class Raster {
     return changed;
   }
 
-  /** For each pixel with a value, the median of three by three that lie {@code step} apart. */
+  /**
+   * A 3 x 3 median filter whose samples lie {@code step} pixels apart. Missing pixels stay missing.
+   */
   public Raster median(int step, Workers workers) {
     return of(box, block -> median(step, block), workers);
   }
 
   /**
-   * The means of two by two pixels, counted from the box's corner. Where none of those has a value,
-   * the mean is missing.
+   * Bins by two: the means of 2 x 2 pixels, on a box that starts at (0, 0). A mean is missing only
+   * if all four pixels are.
    */
   public Raster halve(Workers workers) {
     return of(new Box(0, 0, (box.width + 1) / 2, (box.height + 1) / 2), this::halve, workers);

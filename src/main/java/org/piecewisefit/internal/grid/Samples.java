@@ -32,7 +32,10 @@ public final class Samples {
   /** The number of pixels that have a value in {@link #data}. */
   public final int count;
 
-  /** About how far apart those pixels are: one, unless they stand for scattered points. */
+  /**
+   * The mesh width: the mean distance between those pixels. It is one unless they stand for
+   * scattered points.
+   */
   public final double mesh;
 
   /** Samples whose values are scaled already. */
@@ -89,7 +92,10 @@ public final class Samples {
     }
   }
 
-  /** With {@link #bridged} cleared of outliers, and its range, not theirs, as the one. */
+  /**
+   * A copy in which {@link #bridged} is median filtered. The values are scaled anew to the filtered
+   * range, so that outliers do not set the scale.
+   */
   public Samples despeckled(Workers workers) {
     Raster median = bridged.median((int) Math.ceil(mesh), workers);
     ValueRange range = new ValueRange();
@@ -104,7 +110,7 @@ public final class Samples {
         mesh);
   }
 
-  /** A difference of values in the image's unit, in the unit here. */
+  /** Converts a difference of values from the image's unit to the scaled unit. */
   public OptionalDouble scaled(OptionalDouble difference) {
     return difference.isPresent()
         ? OptionalDouble.of(difference.getAsDouble() / scale)

@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.grid;
 
-/** The extremes of some values, and the shift and the scale that bring them to a range of one. */
+/** The minimum and maximum of some values, and the linear map that takes them to -0.5 and 0.5. */
 public final class ValueRange {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;

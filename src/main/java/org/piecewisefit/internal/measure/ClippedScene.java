@@ -16,11 +16,11 @@ import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 
-/** A scene cut to its domain, with its regions numbered and its values in the image's unit. */
+/** A scene clipped to its domain, with its regions numbered and its values in the image's unit. */
 final class ClippedScene {
   final Domain domain;
 
-  /** By number, each region's tiles. */
+  /** By number, each region's polygons. */
   final SortedMap<Integer, List<RegionPolygon>> regions;
 
   private final IdentityHashMap<RegionPolygon, Integer> numbers = new IdentityHashMap<>();
@@ -44,7 +44,7 @@ final class ClippedScene {
     index.build();
   }
 
-  /** The regions' tiles whose bounds meet a box. */
+  /** The regions' polygons whose bounds meet a box. */
   List<RegionPolygon> near(Box box) {
     List<RegionPolygon> parts = new ArrayList<>();
     index.query(
@@ -52,7 +52,7 @@ final class ClippedScene {
     return parts;
   }
 
-  /** The side that a point is on. */
+  /** The region, or the background, that contains a point. */
   Side sideAt(double x, double y) {
     if (!domain.contains(x, y)) {
       return new Side(Labels.NONE, (u, v) -> Double.NaN);

@@ -18,7 +18,7 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.work.Workers;
 
-/** The pixels that were fitted. */
+/** The pixels that were fitted: those that are selected and not missing. */
 final class Domain {
   final Box box;
 
@@ -51,7 +51,7 @@ final class Domain {
     return parts;
   }
 
-  /** The domain within a box, as rectangles: runs of pixels, joined where one is below its like. */
+  /** The domain within a box, as rectangles. Equal runs in consecutive rows form one rectangle. */
   private List<Geometry> strips(Box near) {
     List<Envelope> strips = new ArrayList<>();
     Map<Integer, Envelope> latest = new HashMap<>();

@@ -14,7 +14,10 @@ import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** Draws a scene on its domain, block by block. */
+/**
+ * Renders a clipped scene block by block, either as the camera would record it or sharp and
+ * enlarged.
+ */
 final class ImageRenderer {
   /** About the side of a block, in the pixels of a picture. */
   private static final int BLOCK = 512;
@@ -22,7 +25,7 @@ final class ImageRenderer {
   private final ClippedScene clipped;
   private final ScalarField background;
 
-  /** The scene as its optics show it. */
+  /** The scene through its point spread functions. */
   private final SceneRenderer seen;
 
   ImageRenderer(Scene scene, ClippedScene clipped) {
@@ -30,14 +33,14 @@ final class ImageRenderer {
     background = scene.background;
     List<Source> sources = new ArrayList<>();
     for (SceneRegion source : scene.regions) {
-      // Point samples see no blur: theirs is only a device of the fit.
+      // The blur of point samples is artificial, and is used only during the fit.
       Psf psf = source.psf.integratesArea() ? source.psf : GaussianPsf.POINTS;
       sources.add(new Source(0, source.outline, psf, source.piece, Box.PLANE));
     }
     seen = new SceneRenderer(sources, 1);
   }
 
-  /** The samples of a box, less what the optics show of the scene. */
+  /** The samples of a box less the blurred scene. */
   Raster residual(Samples samples, Box box) {
     Raster residual = samples.data.on(box);
     float[] expected = seen.render(box, background).values;
@@ -47,12 +50,12 @@ final class ImageRenderer {
     return residual;
   }
 
-  /** The scene as its optics show it. */
+  /** The blurred scene. */
   Raster expected() {
     return paint(seen, 1);
   }
 
-  /** The regions' area means, enlarged. */
+  /** The scene without blur, as means over pixels that are {@code factor} times smaller. */
   Raster sharp(int factor) {
     List<Source> sources = new ArrayList<>();
     for (List<RegionPolygon> parts : clipped.regions.values()) {
@@ -64,7 +67,7 @@ final class ImageRenderer {
     return paint(new SceneRenderer(sources, factor), factor);
   }
 
-  /** In the image's unit, and NaN outside the domain. */
+  /** Renders in the image's unit, with NaN outside the domain. */
   private Raster paint(SceneRenderer regions, int factor) {
     Raster picture = new Raster(clipped.domain.box.enlarge(factor));
     int side = Math.max(1, BLOCK / factor);

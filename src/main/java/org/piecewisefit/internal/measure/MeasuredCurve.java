@@ -9,7 +9,10 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.measure.ClippedScene.Side;
 import org.piecewisefit.result.Curve;
 
-/** A stretch of a tile's ring along which the other side does not change. */
+/**
+ * A part of a region's ring along which the region on the other side does not change. Coordinates
+ * are in pixels.
+ */
 final class MeasuredCurve extends ArrayPolyline implements Curve {
   /** How far beside a ring its other side is looked up, in pixels. */
   private static final double BESIDE = 1e-6;
@@ -26,7 +29,10 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
     this.right = right;
   }
 
-  /** All arcs of a tile. Those along the domain's edge have {@link Labels#NONE} to the right. */
+  /**
+   * All curves around a polygon. Those on the edge of the domain have {@link Labels#NONE} to the
+   * right.
+   */
   static List<MeasuredCurve> around(ClippedScene clipped, RegionPolygon part) {
     List<MeasuredCurve> ownCurves = new ArrayList<>();
     for (Coordinate[] ring : Polygons.rings(part.polygon)) {
@@ -96,7 +102,7 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
     return right.value(x(index), y(index));
   }
 
-  /** The length for which a point stands. */
+  /** The length of the curve that is nearest to a point, which is its weight in a mean. */
   double share(int index) {
     Coordinate point = points[index];
     Coordinate before = points[Math.max(0, index - 1)];

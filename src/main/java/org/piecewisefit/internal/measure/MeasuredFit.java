@@ -28,7 +28,10 @@ import org.piecewisefit.result.Report;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
-/** A scene as the caller sees it. It keeps none of the pixels. */
+/**
+ * The result that a caller gets: a scene, clipped to the domain and measured. It keeps none of the
+ * pixels. Immutable.
+ */
 public final class MeasuredFit implements Fit {
   /** The longest array that every Java machine allows. */
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
@@ -39,7 +42,7 @@ public final class MeasuredFit implements Fit {
   private final List<MeasuredCurve> curves = new ArrayList<>();
   private final Report report;
 
-  /** Measures the scene, and adds to the findings how well it fits. */
+  /** Measures the scene, and adds to its report how well it fits. */
   public MeasuredFit(
       FittedScene fitted,
       Samples samples,

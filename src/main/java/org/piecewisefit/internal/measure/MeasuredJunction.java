@@ -11,9 +11,11 @@ import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.piecewisefit.result.Junction;
 
-/** The ends of curves at one point. */
+/** A point at which curves end, with their directions there. */
 final class MeasuredJunction implements Junction {
-  /** A curve's direction is read over this length, in pixels, and twice it. */
+  /**
+   * A curve's direction is taken from chords of this length and of twice this length, in pixels.
+   */
   private static final double STRIDE = 2.5;
 
   private final Coordinate point;

@@ -11,7 +11,7 @@ import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 
-/** The tiles of one region, with their measurements. It keeps none of the pixels. */
+/** One region with its measurements, in the image's unit. It keeps none of the pixels. */
 final class MeasuredRegion implements Region {
   /** The misfit past which a region is flagged. */
   private static final double POOR = 0.2;

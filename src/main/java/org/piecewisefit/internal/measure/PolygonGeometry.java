@@ -7,7 +7,9 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.piecewisefit.result.Geometry;
 
-/** The measures of a polygon whose axes are scaled. */
+/**
+ * The area, perimeter, centroid and Feret diameters of a region's polygons, in calibrated units.
+ */
 final class PolygonGeometry implements Geometry {
   private final org.locationtech.jts.geom.Geometry polygon;
   private final double areaError;

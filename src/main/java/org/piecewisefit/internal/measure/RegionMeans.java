@@ -4,7 +4,10 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.GaussianPsf;
 
-/** Means over the pixels of one region, in the unit of the samples. They add up block by block. */
+/**
+ * Means over the pixels of one region, weighted by coverage, in the scaled unit of the samples.
+ * They are accumulated block by block.
+ */
 final class RegionMeans {
   final WeightedMean data = new WeightedMean();
   final WeightedMean piece = new WeightedMean();
@@ -12,7 +15,10 @@ final class RegionMeans {
   /** The products of neighbouring residuals, in which white noise cancels. */
   final WeightedMean shared = new WeightedMean();
 
-  /** Adds the part of a tile in a block, given the residual there and one pixel further. */
+  /**
+   * Adds the part of a polygon that lies in a block. The residual must reach one pixel past the
+   * block.
+   */
   void add(RegionPolygon part, Box block, Raster values, Raster residual) {
     Box box = part.box.intersect(block);
     float[] coverage = GaussianPsf.SHARP.coverage(part.outline, box);

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Decides which tiles are regions, and their numbers. */
+/** Decides which polygons become regions, and gives the regions their numbers. */
 public final class RegionNumbering {
   /** The least area of a region or a hole, in square pixels. */
   final double minSize;
@@ -24,12 +24,12 @@ public final class RegionNumbering {
     this.minSize = minSize;
   }
 
-  /** Each tile that is large enough is a region. They are numbered in reading order. */
+  /** Each polygon that is large enough is a region. They are numbered in reading order. */
   public static RegionNumbering found(double minSize) {
     return new RegionNumbering(null, Collections.emptySet(), minSize);
   }
 
-  /** The tiles of one label are one region, which is kept however small it is. */
+  /** The polygons of one label are one region, which is kept however small it is. */
   public static RegionNumbering given(int[] numbers, Set<Integer> frozen, double minSize) {
     return new RegionNumbering(numbers.clone(), frozen, minSize);
   }
@@ -38,7 +38,7 @@ public final class RegionNumbering {
     return frozen.contains(part.source.label);
   }
 
-  /** By number, each region's tiles, the largest first. */
+  /** By number, each region's polygons, the largest first. */
   SortedMap<Integer, List<RegionPolygon>> regions(List<RegionPolygon> all) {
     List<RegionPolygon> parts = new ArrayList<>(all);
     parts.sort(

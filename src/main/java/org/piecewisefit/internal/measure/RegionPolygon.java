@@ -8,7 +8,7 @@ import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.scene.SceneRegion;
 
-/** One connected piece of a part, within the domain. */
+/** One connected part of a scene's region, clipped to the domain. */
 final class RegionPolygon {
   final SceneRegion source;
   final Polygon polygon;
@@ -17,7 +17,7 @@ final class RegionPolygon {
   final double areaVariance;
   private final IndexedPointInAreaLocator locator;
 
-  /** A tile that has the given share of the length of its part's outline. */
+  /** A polygon that has the given share of the length of its region's outline. */
   RegionPolygon(SceneRegion source, Polygon polygon, double share) {
     areaVariance = share * source.areaError * source.areaError;
     this.source = source;
@@ -31,7 +31,7 @@ final class RegionPolygon {
     return locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
   }
 
-  /** Visits the pixels whose centres lie in the tile. */
+  /** Visits the pixels whose centres lie in the polygon, by the even-odd rule. */
   void forEachCentre(Box.Visitor visitor) {
     boolean[] crossed = new boolean[box.size()];
     for (Coordinate[] ring : Polygons.rings(polygon)) {

@@ -8,11 +8,14 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.work.Workers;
 
-/** Goes over the pixels once, block by block and in parallel, for all that is measured on them. */
+/**
+ * Computes the means of all regions and the statistics of the residual, in one parallel pass over
+ * the pixels.
+ */
 final class RegionStatistics {
   final ResidualStatistics residuals = new ResidualStatistics();
 
-  /** By number, each region's. */
+  /** By number, each region's means. */
   final Map<Integer, RegionMeans> means = new HashMap<>();
 
   private RegionStatistics() {}

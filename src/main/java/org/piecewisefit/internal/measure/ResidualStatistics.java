@@ -9,19 +9,23 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.scene.FitReport;
 
-/** Reports how well a fit suits its image. It adds up block by block. */
+/**
+ * Measures the residual of a whole image, block by block, and warns if the model does not suit the
+ * image. Structure is measured as the covariance of neighbouring pixels, to which white noise adds
+ * nothing.
+ */
 final class ResidualStatistics {
-  /** The most of the image's structure that a model which suits it leaves unexplained. */
+  /** The greatest share of the image's structure that a suitable model leaves in the residual. */
   private static final double UNEXPLAINED = 0.15;
 
-  /** Structure below this share of the noise's variance is chance. */
+  /** Structure below this share of the residual's variance is ignored. */
   private static final double CHANCE = 0.5;
 
   private final Moments ofData = new Moments();
   private final Moments ofResidual = new Moments();
   private final DoubleStream.Builder sample = DoubleStream.builder();
 
-  /** Adds a block of an image that has so many values in all. */
+  /** Adds one block of an image that has {@code count} values in all. */
   void add(Raster data, Raster residual, int count) {
     ofData.add(data.values);
     ofResidual.add(residual.values);
@@ -35,7 +39,9 @@ final class ResidualStatistics {
     other.sample.build().forEach(sample);
   }
 
-  /** Adds to the findings, for samples with the given scale. */
+  /**
+   * A report with the noise, the residual and any warning added, for samples with the given scale.
+   */
   FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
     double variance = ofResidual.squares.value();
     double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
@@ -48,13 +54,13 @@ final class ResidualStatistics {
           String.format(
               Locale.ROOT,
               "The model does not suit this image: %.0f%% of its structure is left unexplained."
-                  + " The residual shows what: thin lines, textures, or objects with no outline.",
+                  + " Look at the residual for thin lines, textures, or objects with no outline.",
               100 * Math.min(1, share)));
     }
     return measured;
   }
 
-  /** Of values, and of pairs of neighbours along the rows. */
+  /** The moments of values, and of pairs of neighbours along the rows. */
   private static final class Moments {
     final WeightedMean squares = new WeightedMean();
     private final WeightedMean middles = new WeightedMean();
@@ -76,7 +82,7 @@ final class ResidualStatistics {
       products.add(other.products);
     }
 
-    /** Between neighbouring pixels: the variance of all but white noise. */
+    /** The covariance of neighbouring pixels. */
     double covariance() {
       return products.value() - middles.value() * middles.value();
     }

@@ -5,14 +5,14 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** One region as the pixels see it. Immutable. */
+/** For each pixel near one region, the share of its light that comes from the region. Immutable. */
 public final class CoverageMask {
   public final Outline outline;
 
-  /** The pixels that see any of the region. */
+  /** The pixels that receive any light from the region. */
   public final Box box;
 
-  /** For each, the share of its light that comes from the region. */
+  /** The share, from 0 to 1, for each pixel of that box. */
   public final float[] coverage;
 
   private final Box window;
@@ -25,7 +25,7 @@ public final class CoverageMask {
     coverage = psf.coverage(outline, box);
   }
 
-  /** Takes from an array on the window the light that a piece adds to a background's level. */
+  /** Subtracts coverage * (piece - level) from an array on the window. */
   void subtract(ScalarField piece, float[] level, float[] from) {
     float[] values = piece.render(box, 1);
     for (int y = box.y0, own = 0; y < box.y1(); y++) {
@@ -55,7 +55,7 @@ public final class CoverageMask {
     return sum;
   }
 
-  /** Visits the pixels that see the region. */
+  /** Visits the pixels whose coverage is above zero. */
   public void forEach(Visitor visitor) {
     int own = 0;
     for (int y = box.y0; y < box.y1(); y++) {
@@ -68,7 +68,7 @@ public final class CoverageMask {
     }
   }
 
-  /** Receives a pixel's index in the window and in the layer's box, and its coverage. */
+  /** Receives a pixel's index in the window and in the mask's box, and its coverage. */
   public interface Visitor {
     void visit(int pixel, int own, float coverage);
   }

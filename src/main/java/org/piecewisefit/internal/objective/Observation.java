@@ -3,11 +3,17 @@ package org.piecewisefit.internal.objective;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** What one section is fitted to, and the background that it is fitted against. */
+/**
+ * The pixels to which one section is fitted, and the background, which is fixed during that fit.
+ * Values are in the scaled unit of the samples.
+ */
 public final class Observation {
   public final Box window;
 
-  /** The pixels without the light of other clusters; NaN where this section has no say. */
+  /**
+   * The pixels less the light of other clusters; NaN where they are missing or belong to another
+   * section.
+   */
   public final float[] data;
 
   public final ScalarField background;

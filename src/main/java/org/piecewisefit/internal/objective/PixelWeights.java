@@ -4,22 +4,26 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
- * Weighs a section's pixels by what the model leaves unexplained in each region.
+ * Estimates the weight of each pixel, which is one over its variance, from the residuals in each
+ * region.
  *
- * <p>So photon noise and texture count alike. Both are measured away from the edges, where a border
- * that is still out of place does not pass for noise.
+ * <p>Photon noise and texture both raise that variance. It is measured away from the borders, so
+ * that a border that is still misplaced is not taken for noise.
  */
 public final class PixelWeights {
-  /** The least deviation, as a share of the range of the values: the model's own precision. */
+  /**
+   * The least standard deviation, as a share of the range of the values. It is the model's own
+   * precision.
+   */
   private static final double LEAST_DEVIATION = 1e-3;
 
   /**
-   * No region's variance counts as less than this share of its neighbours'. Otherwise a quiet
-   * background would leave the edge to the faint tails of the blur, which are not Gaussian.
+   * The least ratio of a region's variance to that of its neighbours. With a very low variance in
+   * the background, the tails of the blur would place the edge, and they are often not Gaussian.
    */
   private static final double LEAST_VARIANCE_RATIO = 0.25;
 
-  /** The number of pixels with which the whole section's variance enters each region's. */
+  /** The weight, in pixels, of the section's pooled variance in each region's variance. */
   private static final double PRIOR_PIXELS = 10;
 
   /** The most that the correlation of neighbouring residuals is taken to be. */
@@ -31,7 +35,7 @@ public final class PixelWeights {
   /** The coverage of the background. */
   private final float[] backgroundCoverage;
 
-  /** Near one where a pixel sees a single region, and near zero on a border. */
+  /** Near one where a pixel is covered by a single region, and near zero on a border. */
   private final float[] purity;
 
   private PixelWeights(ImagedPartition regions, Observation observation, float[] residual) {
@@ -54,8 +58,10 @@ public final class PixelWeights {
   }
 
   /**
-   * One over each pixel's variance, and zero where there are no data. Where residuals are
-   * correlated, the weights are lowered to what as many independent pixels would be worth.
+   * One over each pixel's variance, and zero where there are no data. If the residuals are
+   * correlated, the weights are lowered to match the effective number of independent pixels.
+   *
+   * @param given the standard deviation of the noise, if it is not to be estimated
    */
   public static float[] estimate(ForwardModel model, OptionalDouble given) {
     ImagedPartition regions = model.regions();
@@ -117,13 +123,15 @@ public final class PixelWeights {
     return variance;
   }
 
-  /** A region's, drawn towards the section's and not far below that of its neighbours. */
+  /**
+   * A region's variance, shrunk towards the pooled one and bounded below by that of its neighbours.
+   */
   private static double variance(double squares, double count, double pooled, double beside) {
     double least = Math.max(LEAST_DEVIATION * LEAST_DEVIATION, LEAST_VARIANCE_RATIO * beside);
     return Math.max(least, (squares + PRIOR_PIXELS * pooled) / (count + PRIOR_PIXELS));
   }
 
-  /** How many pixels are worth one independent pixel, from the correlation of neighbours. */
+  /** The variance inflation of a first-order autoregression, from the correlation of neighbours. */
   private double pixelsPerIndependentPixel(float[] variance) {
     int width = observation.window.width;
     double products = 0;
@@ -141,8 +149,9 @@ public final class PixelWeights {
   }
 
   /**
-   * A point sample belongs wholly to one region, and its coverage is only the chance of that. Adds
-   * the variance of this lottery, which keeps doubtful samples from infecting the pieces.
+   * Adds the variance that comes from not knowing a point sample's region. Such a sample belongs
+   * wholly to one region, and its coverage is the probability of that. Uncertain samples then
+   * hardly affect the pieces.
    */
   private void addLabelVariance(ForwardModel model, float[] variance) {
     float[] mean = new float[variance.length];

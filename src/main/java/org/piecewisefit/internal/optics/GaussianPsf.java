@@ -8,17 +8,20 @@ import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
 
 /**
- * How a pixel sees the scene: through a Gaussian blur, and over its square area or at its centre.
+ * A Gaussian point spread function, with pixels that are means over their area or point samples.
+ * Lengths are in pixels.
  *
- * <p>The share of a pixel's light that comes from a region is, by Green's theorem, an integral
- * along the region's outline. It is exact for any shape, so curved edges do not shrink, and corners
- * and thin parts need no treatment of their own.
+ * <p>The coverage of a region is, by Green's theorem, an integral along its outline. That holds for
+ * any shape, so curved edges do not shrink, and corners and thin parts need no special case.
  */
 public final class GaussianPsf implements Psf {
-  /** In standard deviations, where the Gaussian ends. Its tail there is 0.003%. */
+  /** Where the Gaussian is cut off, in standard deviations. The tail beyond is 0.003%. */
   private static final int CUTOFF = 4;
 
-  /** The last standard deviations before that, whose pixels hardly pull at a border. */
+  /**
+   * How many standard deviations a footprint ends before that. Pixels further out hardly affect a
+   * border.
+   */
   private static final double FOOTPRINT_TRIM = 1;
 
   private static final int STEPS = 256;
@@ -38,7 +41,7 @@ public final class GaussianPsf implements Psf {
     }
   }
 
-  /** The entries of a table for each width of an edge. */
+  /** The entries of a lookup table per edge width. */
   private static final int ENTRIES_PER_WIDTH = 24;
 
   /** The longest segment, in widths of an edge. A diagonal one widens the edge by 1.5% at most. */
@@ -47,7 +50,7 @@ public final class GaussianPsf implements Psf {
   /** Area means with no blur. */
   public static final GaussianPsf SHARP = new GaussianPsf(0, true);
 
-  /** The scene at the centres of the pixels, but for those all but on a border. */
+  /** Point samples. The tiny blur mixes only those that are almost on a border. */
   public static final GaussianPsf POINTS = new GaussianPsf(0.05, false);
 
   /** The Gaussian's standard deviation, in pixels. */
@@ -132,7 +135,7 @@ public final class GaussianPsf implements Psf {
     return new SeparableFootprint(box.index(reach.x0, reach.y0), box.width, alongX, alongY);
   }
 
-  /** The first pixel that sees the position. */
+  /** The first pixel that receives light from a position. */
   private int first(double position) {
     return (int) Math.ceil(position - radius - 0.5);
   }
@@ -161,7 +164,7 @@ public final class GaussianPsf implements Psf {
     return z >= CUTOFF ? z : lookUp(RAMP, (z + CUTOFF) * STEPS);
   }
 
-  /** Between the entries of a table, and zero before the first. */
+  /** Linear interpolation in a table, and zero before its first entry. */
   private static double lookUp(double[] table, double position) {
     if (position <= 0) {
       return 0;
@@ -170,7 +173,7 @@ public final class GaussianPsf implements Psf {
     return table[k] + (position - k) * (table[k + 1] - table[k]);
   }
 
-  /** For each pixel of a box, the coverage that it has more than the one to its left. */
+  /** Accumulates, for each pixel of a box, its coverage less that of the pixel to its left. */
   private final class RowDifferences implements Outline.Visitor {
     private final Box box;
     private final float[] steps;
@@ -204,7 +207,7 @@ public final class GaussianPsf implements Psf {
       }
     }
 
-    /** Turns them into the coverage. */
+    /** Sums the differences along each row, which gives the coverage. */
     float[] sum() {
       for (int row = 0; row < steps.length; row += box.width) {
         double sum = 0;
@@ -217,7 +220,7 @@ public final class GaussianPsf implements Psf {
     }
   }
 
-  /** Weights on a few pixels of a box. */
+  /** A footprint that is the product of a function of x and a function of y. */
   private static final class SeparableFootprint implements Footprint {
     private final int first;
     private final int stride;

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A table of a function, read at offsets one pixel apart. It has a whole number of entries for each
- * pixel, so all of those fall alike between two entries.
+ * A function of one variable, tabulated for linear interpolation at positions one pixel apart.
+ * There is a whole number of entries per pixel, so all those positions share one interpolation
+ * weight.
  */
 final class LookupTable {
   private final double[] values;
@@ -22,7 +23,10 @@ final class LookupTable {
     Arrays.setAll(values, k -> function.applyAsDouble((double) (k - middle) / perPixel));
   }
 
-  /** Reads so many values, from an offset on that is at most a few pixels before the table. */
+  /**
+   * Reads the function at offset, offset + 1 and so on. The offset is at most a few pixels before
+   * the table.
+   */
   void read(double offset, double[] into, int count) {
     double position = Math.min(values.length, middle + offset * perPixel);
     int first = (int) Math.floor(position);

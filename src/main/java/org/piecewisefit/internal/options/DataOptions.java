@@ -15,13 +15,13 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
- * The options of every command, in ImageJ and on the command line. None persists, or the last
- * dialog would change what a script means.
+ * The options of every command, in ImageJ and on the command line. SciJava persists none of them,
+ * because the last dialog would then change what a script does.
  */
 public abstract class DataOptions implements Command {
   @Parameter(
       label = "Loss",
-      description = "l2: least squares. l1: outliers, such as hot and dead pixels, hardly count.",
+      description = "l2 is least squares. l1 ignores single outliers, such as hot and dead pixels.",
       choices = {"l2", "l1"},
       persist = false,
       attrs = @Attr(name = EXPERT))
@@ -29,7 +29,8 @@ public abstract class DataOptions implements Command {
 
   @Parameter(
       label = "Samples are",
-      description = "area: means of a blurred scene, as from a camera. point: exact samples.",
+      description =
+          "area: each pixel is the mean of a blurred scene, as from a camera. point: each pixel is an exact sample.",
       choices = {"area", "point"},
       persist = false,
       attrs = @Attr(name = EXPERT))
@@ -51,14 +52,16 @@ public abstract class DataOptions implements Command {
 
   @Parameter(
       label = "Surface knots (pixels)",
-      description = "The knot spacing of the smooth pieces.",
+      description =
+          "The spacing of the knots of the smooth surfaces. Smaller values follow finer changes of brightness.",
       persist = false,
       attrs = @Attr(name = EXPERT))
   private String surfaceKnots = AUTO;
 
   @Parameter(
       label = "Solver",
-      description = "evolution is the paper's own search: slow, and for small inputs only.",
+      description =
+          "gradient suits all inputs. evolution is the paper's own search, which is slow and only for small inputs.",
       choices = {"gradient", "evolution"},
       persist = false,
       attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner crease")})

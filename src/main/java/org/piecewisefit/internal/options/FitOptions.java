@@ -34,7 +34,8 @@ public abstract class FitOptions extends DataOptions {
 
   @Parameter(
       label = "Coarseness",
-      description = "Above 1 for fewer and larger regions; below 1 for more.",
+      description =
+          "Values above 1 give fewer and larger regions. Values below 1 give more regions.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "regions"))
   private double coarseness = Settings.defaults().coarseness();
@@ -42,7 +43,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Surface that shows",
       description =
-          "max: the highest, so creases are valleys. min: the lowest, so they are ridges.",
+          "max: the highest surface is visible, so creases are valleys. min: the lowest is visible, so creases are ridges.",
       choices = {AUTO, "max", "min"},
       persist = false,
       attrs = @Attr(name = MODELS, value = "crease"))
@@ -58,7 +59,7 @@ public abstract class FitOptions extends DataOptions {
 
   @Parameter(
       label = "Least area (pixels)",
-      description = "Smaller regions and holes go to what surrounds them.",
+      description = "Regions and holes with a smaller area are merged into their surroundings.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private double minSize = Settings.defaults().minSize();
@@ -93,7 +94,7 @@ public abstract class FitOptions extends DataOptions {
 
   @Parameter(
       label = "Patch (pixels)",
-      description = "About the side of the patches in which large things are fitted.",
+      description = "Large regions are fitted in overlapping patches of about this side.",
       persist = false,
       attrs = @Attr(name = EXPERT))
   private double patch = Settings.defaults().patch();
@@ -101,7 +102,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Samples for surfaces",
       description =
-          "For point samples. restricted: only those clear of the curves. extended: those, continued across.",
+          "Which point samples the surfaces are fitted to. restricted: only those away from the curves. extended: those, extrapolated up to the curves.",
       choices = {"all", "restricted", "extended"},
       persist = false,
       attrs = @Attr(name = EXPERT))

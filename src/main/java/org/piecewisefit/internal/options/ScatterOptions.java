@@ -67,7 +67,8 @@ public abstract class ScatterOptions extends FitOptions {
   }
 
   /**
-   * All but those that speak of a camera. The model is an option here, so none is left out for it.
+   * All options except those that describe a camera. The model is itself an option here, so every
+   * model's options are listed.
    */
   @Override
   public List<Option> options() {

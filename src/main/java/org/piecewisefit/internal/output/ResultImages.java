@@ -18,8 +18,8 @@ import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 
 /**
- * The images that come of a fit, calibrated, with a plane for each that was asked for. They are
- * virtual: a plane is made when it is read.
+ * The calibrated images of a fit: reconstruction, labels and residual. They are virtual stacks, so
+ * a plane is rendered when it is read.
  */
 public final class ResultImages {
   private static final int MOST_SHORT = 0xffff;

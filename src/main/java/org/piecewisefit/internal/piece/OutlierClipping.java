@@ -9,14 +9,17 @@ import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Loss;
 
 /**
- * The l1 loss, as data for least squares. A residual that is clipped pulls with a fixed force,
- * which is what its absolute value does.
+ * Implements the l1 loss by modifying the data for least squares (Winsorising). A clipped residual
+ * has a constant gradient, as its absolute value would.
  *
- * <p>Only a pixel that is far from both the model and its neighbours' median is clipped. One that
- * agrees with its neighbours belongs to an edge that the model has yet to reach.
+ * <p>A pixel is clipped only if it is far from both the model and its neighbours' median. One that
+ * agrees with its neighbours belongs to an edge that the model has not reached yet.
  */
 public final class OutlierClipping {
-  /** In deviations of the noise: from where a residual is gross, and what it is clipped to. */
+  /**
+   * The size from which a residual is an outlier, and the size that it is clipped to, in standard
+   * deviations of the noise.
+   */
   private static final double GROSS = 3.5;
 
   private static final double CLIPPED = 0.5;

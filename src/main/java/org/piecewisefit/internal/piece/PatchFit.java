@@ -13,9 +13,9 @@ import org.piecewisefit.internal.spline.Support;
 import org.piecewisefit.internal.spline.WeightedPoint;
 
 /**
- * Fits one patch of a piece, again and again as its region changes. The smoothing follows the
- * marginal likelihood, and the knots are halved for as long as it asks for more detail than they
- * give.
+ * Fits one patch of a piece as a penalised bicubic spline. The smoothing maximises the marginal
+ * likelihood (Fellner-Schall updates). The knot spacing is halved for as long as that smoothing
+ * asks for more detail than the knots can give. Lengths are in pixels.
  */
 final class PatchFit {
   /** Knots are halved once the smoothing length is below this share of their spacing. */
@@ -122,15 +122,16 @@ final class PatchFit {
     return Math.max(bounds.width, bounds.height);
   }
 
-  /** Makes the support reach past the needed pixels by as much as a border can move. */
+  /** Makes the support reach past the needed pixels, by as much as a border can move. */
   private void cover(Box box, float[] needed) {
     Support.Builder cells = cells(box, needed);
     if (support == null || !support.includes(cells)) {
       support = cells.build();
       solver = new PenalisedSolver(support);
       roughness = new NormalEquations(support);
-      // The lower orders tell only over the whole extent. They keep the piece calm far from its
-      // data, and let a small region be flat where a dome would trade against its size.
+      // The lower orders matter only over the whole extent. They keep the piece bounded far from
+      // its data. They also favour a flat piece in a small region, where a dome would fit as
+      // well as a larger outline.
       double range = extent();
       roughness.addRoughness(3, 1);
       roughness.addRoughness(2, 3 / Math.pow(range, 2));

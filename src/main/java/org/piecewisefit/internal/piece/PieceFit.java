@@ -14,14 +14,14 @@ import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Fits one smooth piece, again and again as its region changes. A large one is blended from
- * patches, each with knots and a smoothing of its own.
+ * Fits one smooth piece by penalised least squares, and fits it again as its region changes. A
+ * large piece is blended from patches, each with its own knots and smoothing.
  */
 public final class PieceFit {
-  /** How far a region may grow past the box of its knots before they are laid anew, in pixels. */
+  /** How far a region may grow past its knots before new ones are laid out, in pixels. */
   private static final int KNOT_MARGIN = 8;
 
-  /** How many times coarser than they may be the knots are, until the region is trusted. */
+  /** The factor on the least knot spacing until {@link #allowFinestKnots} is called. */
   private static final double EARLY_KNOT_FACTOR = 2;
 
   private final double finest;
@@ -46,8 +46,8 @@ public final class PieceFit {
   }
 
   /**
-   * Allows the finest knots, once the region is about right. Before that, such a piece would bend
-   * to the pixels on the wrong side of its border, and keep them there.
+   * Allows the finest knots. Call it once the borders are about right. Before that, a flexible
+   * piece would fit the pixels on the wrong side of its border, and the border would not move.
    */
   public PieceFit allowFinestKnots() {
     knotFactor = 1;
@@ -81,7 +81,7 @@ public final class PieceFit {
     return piece;
   }
 
-  /** Frees what only speeds the next fit and gives the {@link #variance}. */
+  /** Frees the solvers' memory. The {@link #variance} is then unknown until the next fit. */
   public void releaseSolver() {
     Arrays.stream(fits).forEach(PatchFit::releaseSolver);
   }

@@ -2,14 +2,14 @@ package org.piecewisefit.internal.piece;
 
 import org.piecewisefit.internal.grid.Box;
 
-/** What a piece is fitted to: three arrays on one box, to be filled in. */
+/** The data for the fit of a piece: three arrays on one box, which the caller fills in. */
 public final class WeightedPixels {
   /** No pixels at all. */
   public static final WeightedPixels NONE = new WeightedPixels(new Box(0, 0, 0, 0), new float[0]);
 
   public final Box box;
 
-  /** Positive where the piece is to have a meaning, as wherever there is weight. */
+  /** Positive where the piece has to be defined. That includes every pixel with a weight. */
   public final float[] needed;
 
   public final float[] weights;

@@ -13,20 +13,26 @@ import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
 
-/** Finds the given regions that a refinement could not tie to an edge. */
+/** Finds the given regions for which a refinement found no edge. */
 final class EdgelessRegions {
-  /** The least jump, times the root of the outline's length, in deviations of the noise. */
+  /**
+   * The least jump times the square root of the outline's length, in standard deviations of the
+   * noise.
+   */
   private static final double SIGNIFICANT = 8;
 
   /** The least jump as a share of the median region's. */
   private static final double FAINT = 0.05;
 
-  /** The least share of the smaller of its two areas that a region keeps of its start. */
+  /** The least overlap of a region with its start, as a share of the smaller of the two areas. */
   private static final double KEPT = 0.3;
 
   private EdgelessRegions() {}
 
-  /** The labels, of 1, 2 and so on, whose region vanished, strayed, or has next to no jump. */
+  /**
+   * The labels whose region vanished, moved away, or has almost no jump. Labels run from 1 without
+   * gaps.
+   */
   static Set<Integer> of(Scene scene, LabelRuns start, Samples samples, Workers workers) {
     int[] before = start.areas();
     int count = before.length - 1;

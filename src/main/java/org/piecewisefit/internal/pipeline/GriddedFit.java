@@ -3,7 +3,7 @@ package org.piecewisefit.internal.pipeline;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.ScatteredFit;
 
-/** A fit, with the place of its pixels among the points. */
+/** A fit of scattered points, with the position of its pixel grid in the points' coordinates. */
 final class GriddedFit implements ScatteredFit {
   private final Fit fit;
   private final PointGrid grid;

@@ -17,14 +17,15 @@ import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
- * Scattered points as an image in which most pixels are missing, so that every model takes them.
+ * Turns scattered points into an image in which most pixels are missing, so that every model can
+ * fit them.
  *
  * <p>Points on a regular grid become its pixels. Others go to the pixels of a grid that is finer
  * than their spacing, and their values are later carried to those pixels' centres along the fitted
  * surfaces.
  */
 final class PointGrid {
-  /** Pixels for each mean spacing of the points. */
+  /** The number of pixels per mean distance between the points. */
   private static final double FINENESS = 3;
 
   /** The fewest points, and the most pixels. */
@@ -33,7 +34,8 @@ final class PointGrid {
   private static final double MOST_PIXELS = 2e7;
 
   /**
-   * Extents that differ by more than this factor are in different units, and get different steps.
+   * Extents that differ by more than this factor are taken to be in different units, and get
+   * different steps.
    */
   private static final double OBLONG = 16;
 
@@ -97,7 +99,10 @@ final class PointGrid {
     return mesh > 1;
   }
 
-  /** Each pixel with the mean of its points, and the others within the hull interpolated. */
+  /**
+   * The samples: each pixel has the mean of its points, and the others within the hull are
+   * interpolated.
+   */
   Samples samples() {
     ValueRange range = new ValueRange();
     Arrays.stream(values).forEach(range::add);
@@ -160,7 +165,9 @@ final class PointGrid {
       return Math.floor(extent / step + 0.5) + 1;
     }
 
-    /** The number of evenly spaced values that the coordinate takes; else infinitely many. */
+    /**
+     * The number of values that the coordinate takes if they are evenly spaced; otherwise infinity.
+     */
     private double nodes() {
       double gaps = Arrays.stream(places).distinct().count() - 1.0;
       boolean even =

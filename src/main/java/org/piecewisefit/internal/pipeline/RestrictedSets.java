@@ -19,7 +19,10 @@ import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
 
-/** Refits a scene's pieces to the paper's sets of point samples, and checks that they suffice. */
+/**
+ * Refits the pieces to the paper's restricted sets (3.4) or extended sets (3.5) of point samples,
+ * and checks that those sets are large enough.
+ */
 final class RestrictedSets {
   /** The samples to which a local cubic is fitted: four for each coefficient. */
   private static final int NEIGHBOURS = 4 * PolynomialFit.size(3);
@@ -63,7 +66,7 @@ final class RestrictedSets {
     }
   }
 
-  /** Warns of the pieces whose least-squares problem is not well posed (Remark 3.4). */
+  /** Warnings about pieces whose least-squares problem is not well posed (Remark 3.4). */
   List<String> warnings(Scene scene, Settings settings) {
     List<String> warnings = new ArrayList<>();
     Map<Integer, Integer> counts = new HashMap<>();

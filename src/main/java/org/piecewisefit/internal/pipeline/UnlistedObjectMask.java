@@ -7,9 +7,12 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.work.Workers;
 
-/** The objects that a user's start leaves out. The background would bend to them. */
+/**
+ * Marks as missing the objects for which the user gave no outline. The background would otherwise
+ * be fitted to them.
+ */
 final class UnlistedObjectMask {
-  /** How far the light of an object that is left out reaches, in pixels. */
+  /** The margin that is masked around such an object, in pixels. */
   private static final int MARGIN = 4;
 
   private UnlistedObjectMask() {}

@@ -3,11 +3,11 @@ package org.piecewisefit.internal.planes;
 import java.util.Locale;
 import org.piecewisefit.internal.text.ErrorMessages;
 
-/** Refuses, before any work, what cannot fit in memory or in an array. */
+/** Refuses an input that cannot fit in memory or in an array, before any work is done. */
 public final class MemoryLimits {
   /**
-   * The peak for each pixel of a plane, by measurement, which is mostly the input and the output;
-   * the same for a fit that has to hold more; and the peak for all else.
+   * The measured peak memory per pixel of a plane, for a plain fit and for a heavy one; and the
+   * memory that does not depend on the image.
    */
   private static final double BYTES_PER_PIXEL = 24;
 
@@ -48,14 +48,14 @@ public final class MemoryLimits {
    * @param planes how many of its planes are held at once
    */
   public static void checkReconstruction(long width, long height, int upsample, int planes) {
-    // A plane is drawn into one more; the fit itself, and gaps in the heap, take the rest.
+    // Rendering needs one more plane. The fit and fragmentation of the heap take about 1.5 planes.
     double most = Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
     long largest = (long) Math.sqrt(most / width / height);
     if (upsample > largest) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "upsample %d of %d x %d pixels is too large: %s would fit%s",
+              "upsample %d is too large for %d x %d pixels: %s would fit%s",
               upsample,
               width,
               height,

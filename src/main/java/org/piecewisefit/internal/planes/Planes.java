@@ -18,7 +18,10 @@ public interface Planes {
   /** The size and the origin of the pixels. */
   Calibration calibration();
 
-  /** The unit in which curves and junctions are listed: pixels, if the user has any. */
+  /**
+   * The calibration in which curves and junctions are listed. It is pixels, except for scattered
+   * points.
+   */
   default Calibration curveUnits() {
     return new Calibration();
   }

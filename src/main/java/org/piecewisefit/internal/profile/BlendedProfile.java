@@ -10,8 +10,8 @@ import org.piecewisefit.result.Break;
 import org.piecewisefit.result.Profile;
 
 /**
- * A profile from the fits of overlapping intervals. A piece between two breaks was fitted with each
- * of them, and passes from the one fit to the other with a C1 weight.
+ * A profile assembled from the fits of overlapping intervals. A piece between two breaks was fitted
+ * once with each of them, and the two fits are blended with a C1 weight.
  */
 final class BlendedProfile implements Profile {
   private final Series series;
@@ -89,7 +89,10 @@ final class BlendedProfile implements Profile {
     return Collections.unmodifiableList(warnings);
   }
 
-  /** A joint's weight, which falls to zero at the end of its interval unless the data end there. */
+  /**
+   * The weight of a break's fit. It falls to zero at the end of its interval, unless the data end
+   * there.
+   */
   private double weight(BreakFit breakFit, double end, double position) {
     if (end == series.x[0] || end == series.x[series.size() - 1]) {
       return 1;
@@ -98,7 +101,7 @@ final class BlendedProfile implements Profile {
     return t * t * (3 - 2 * t);
   }
 
-  /** A joint in the data's units. */
+  /** A break in the data's units. */
   private final class FittedBreak implements Break {
     private final BreakFit breakFit;
 

@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.profile;
 
-/** A place that may be a break. */
+/** A position that may be a break, with its fit so far. */
 final class BreakCandidate {
-  /** The share of the way to a neighbour that an interval leaves out, in case that is misplaced. */
+  /**
+   * The share of the distance to a neighbouring break that is left out, in case that break is
+   * misplaced.
+   */
   private static final double MARGIN = 0.15;
 
   double place;
@@ -10,10 +13,10 @@ final class BreakCandidate {
   /** Null before it is fitted, and where there is no room. */
   BreakFit breakFit;
 
-  /** By how much it beats a smooth spline. */
+  /** By how much it lowers the information criterion of a smooth spline. */
   double gain;
 
-  /** Whether it is known not to be one break with the next. */
+  /** Whether merging it with the next candidate has been tried and rejected. */
   boolean distinct;
 
   BreakCandidate(double place) {
@@ -26,7 +29,7 @@ final class BreakCandidate {
     this.gain = gain;
   }
 
-  /** Where, on the way to another place, that one's interval may begin. */
+  /** The position at which the interval of a neighbouring candidate may begin. */
   double edgeTowards(double other) {
     double apart = Math.abs(other - place);
     double reach =

@@ -12,8 +12,8 @@ import java.util.TreeSet;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Finds where a profile may break: windows of several lengths slide along it, and name the places
- * at which two cubics beat one.
+ * Finds candidate breaks of a profile. Windows of several lengths slide along it, and propose the
+ * positions at which two cubics fit better than one.
  */
 final class BreakDetector {
   /** The shortest window, in samples. Each next one is twice as long. */
@@ -63,7 +63,8 @@ final class BreakDetector {
   }
 
   /**
-   * A window with as much again on each side, to tell a wide blur by, but clear of known places.
+   * A window extended by its own length on each side, to allow for a wide blur, but kept clear of
+   * known breaks.
    */
   private Interval around(NavigableMap<Double, Double> blurs, Interval window) {
     Map.Entry<Double, Double> before = blurs.floorEntry(window.start());

@@ -9,7 +9,7 @@ import org.piecewisefit.internal.optics.GaussianPsf;
  * the form (2.6) with g2 their difference.
  */
 final class BreakFit {
-  /** The weight of the equality at a kink, against a sample's of one. */
+  /** The weight of the continuity condition at a kink, where a sample's weight is one. */
   private static final double CONTINUITY_WEIGHT = 1e3;
 
   final Interval interval;
@@ -52,7 +52,8 @@ final class BreakFit {
   }
 
   /**
-   * Schwarz's criterion. Having been searched for, the position counts twice, and so does a jump.
+   * The Bayesian information criterion. The position and a jump each count as two parameters,
+   * because they were searched for.
    */
   double score() {
     return interval.score(misfit, coefficients.length + (isJump ? 3 : 1) + (blur > 0 ? 1 : 0));
@@ -80,7 +81,10 @@ final class BreakFit {
     return sum;
   }
 
-  /** The blur of a piece that is cut off is its value times a share, plus a term in its slope. */
+  /**
+   * The design row at a position. A blurred piece that ends at the break is its value times a
+   * share, plus a term in its slope.
+   */
   private double[] row(double x) {
     double[] row = new double[before.size() + after.size()];
     double z = (x - position) / Math.max(blur, Double.MIN_NORMAL);

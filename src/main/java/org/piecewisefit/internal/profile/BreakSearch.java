@@ -16,7 +16,10 @@ import org.piecewisefit.settings.Breaks;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
-/** Finds the best break of an interval, near a guess. */
+/**
+ * Finds the best break of an interval near a guess: by a coarse-to-fine scan, and then by Brent's
+ * method for position and blur in turn.
+ */
 final class BreakSearch {
   /** The fewest samples on either side of a break. */
   static final int SIDE = 4;
@@ -27,10 +30,13 @@ final class BreakSearch {
   /** The widest blur, as a share of the shorter side. Any wider, a break is a smooth bend. */
   private static final double WIDEST = 0.35;
 
-  /** How far to each side a blurred break is looked at on its own, in its blurs. */
+  /**
+   * The half width of the window in which a blurred break is first placed, in standard deviations
+   * of its blur.
+   */
   private static final double WINDOW = 6;
 
-  /** The turns in which position and blur are improved. */
+  /** The number of rounds in which position and blur are improved. */
   private static final int ROUNDS = 3;
 
   private final Settings settings;
@@ -156,7 +162,9 @@ final class BreakSearch {
         interval.from + SIDE, Math.min(interval.to - SIDE, interval.series.after(position)));
   }
 
-  /** The cells on both sides, judged without the samples that are blurred or may lie across. */
+  /**
+   * The numbers of cells on both sides. They are chosen without the samples nearest to the break.
+   */
   private static int[] cells(Interval interval, double position, double blur) {
     int middle = middle(interval, position);
     int unsure = NEAR + (int) (3.5 * blur / interval.series.mesh());
@@ -183,7 +191,7 @@ final class BreakSearch {
     return best;
   }
 
-  /** With as few cells as score best, now that they need not imitate a blur. */
+  /** The same break with fewer cells, if that scores better now that the blur is modelled. */
   private BreakFit simplest(BreakFit breakFit) {
     BreakFit best = breakFit;
     for (int side = 0; side < 2 && !settings.surfaceKnots().isPresent(); side++) {

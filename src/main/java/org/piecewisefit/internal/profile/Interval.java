@@ -3,7 +3,10 @@ package org.piecewisefit.internal.profile;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
-/** A run of a series' samples, and the smooth spline that suits it best. */
+/**
+ * A range of consecutive samples of a series. It fits smooth splines to them, and scores fits by
+ * the Bayesian information criterion.
+ */
 final class Interval {
   /** The most cells of a spline, and the fewest samples in one. */
   private static final int MOST_CELLS = 48;
@@ -49,7 +52,7 @@ final class Interval {
     return series.x[to - 1];
   }
 
-  /** Schwarz's criterion for a fit of this run. */
+  /** The Bayesian information criterion for a fit of these samples. */
   double score(double misfit, int parameters) {
     return misfit / (noise * noise) + parameters * Math.log(series.size());
   }

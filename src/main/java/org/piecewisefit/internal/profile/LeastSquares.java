@@ -3,7 +3,7 @@ package org.piecewisefit.internal.profile;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** A small linear least-squares problem whose rows are mostly zero. */
+/** A small linear least-squares problem with sparse rows, solved by its normal equations. */
 final class LeastSquares {
   /** What is added to the diagonal, so that a coefficient with no data comes out as zero. */
   private static final double RIDGE = 1e-10;

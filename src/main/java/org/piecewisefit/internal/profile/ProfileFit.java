@@ -16,18 +16,21 @@ import org.piecewisefit.settings.Solver;
 /**
  * Finds the breaks of a profile (section 2 of the paper).
  *
- * <p>Each of the {@link BreakDetector} is fitted on the interval between its neighbours, so that
- * intervals overlap and hold one break each, and the least useful is dropped until all that remain
- * pay their way.
+ * <p>Each candidate of the {@link BreakDetector} is fitted on the interval between its neighbours,
+ * so intervals overlap and hold one break each. The weakest is removed until every break improves
+ * the Bayesian information criterion (backward elimination).
  */
 public final class ProfileFit {
-  /** By how much a break has to beat a smooth spline in Schwarz's criterion. */
+  /** By how much a break has to lower the information criterion of a smooth spline. */
   private static final double LEAST_GAIN = 4;
 
   /** The most samples on each side of a break from which it is fitted. */
   static final int FURTHEST = 500;
 
-  /** Half the length of a ramp, in the blurs of the jump that is most like it. */
+  /**
+   * Half the length of a linear ramp, in standard deviations of the blurred jump that is most like
+   * it.
+   */
   private static final double RAMP = 1.6;
 
   private final Settings settings;
@@ -64,7 +67,7 @@ public final class ProfileFit {
     return profile;
   }
 
-  /** The joints of those places that pay their way. */
+  /** The fits of those candidates that improve the information criterion. */
   private List<BreakFit> prune(List<Double> places) {
     List<BreakCandidate> all =
         places.stream().map(BreakCandidate::new).collect(Collectors.toList());
@@ -96,7 +99,7 @@ public final class ProfileFit {
     return true;
   }
 
-  /** Puts two kinks for a blurred jump, where they explain it better. */
+  /** Replaces a blurred jump by two kinks, if they fit better. */
   private void splitIfRamp(List<BreakCandidate> all, int k) {
     BreakFit jump = all.get(k).breakFit;
     if (jump != null
@@ -121,7 +124,10 @@ public final class ProfileFit {
     }
   }
 
-  /** The score of a joint up to a second break, and of a smooth spline from there to a sample. */
+  /**
+   * The score of one break's fit up to a second break, plus that of a smooth spline from there to a
+   * sample.
+   */
   private double score(BreakFit first, double second, int to) {
     int middle = Math.min(to - 2, series.after(second));
     Interval rest = whole.run(middle, to);
@@ -135,9 +141,7 @@ public final class ProfileFit {
     return longer.score() + rest.smooth(rest.cells()).score;
   }
 
-  /**
-   * Puts one break for two that it spans and explains as well, as a blurred jump does two kinks.
-   */
+  /** Replaces two nearby breaks by one that fits as well, such as a blurred jump for two kinks. */
   private boolean mergeOne(List<BreakCandidate> all) {
     for (int k = 0; k + 1 < all.size(); k++) {
       BreakFit first = all.get(k).breakFit;

@@ -11,7 +11,10 @@ import org.piecewisefit.internal.grid.NoiseEstimates;
 final class Series {
   private static final int FEWEST = 8;
 
-  /** The least noise, as a share of the range: what a few cubics leave of a smooth function. */
+  /**
+   * The least noise, as a share of the range. It is the error with which a few cubics approximate a
+   * smooth function.
+   */
   private static final double NOISELESS = 2e-4;
 
   /** In deviations of the noise, how far from its neighbours' median a value is an outlier. */
@@ -51,7 +54,7 @@ final class Series {
     double range = Arrays.stream(kept).max().getAsDouble() - offset;
     scale = range > 0 ? range : 1;
     y = Arrays.stream(kept).map(value -> (value - offset) / scale).toArray();
-    // Interpolation and optics correlate neighbours, which hides noise from the nearest ones.
+    // Interpolation and blur correlate neighbours, so the noise is also estimated two steps apart.
     double near = deviation(y, 1);
     noise =
         Math.max(
@@ -73,7 +76,7 @@ final class Series {
     return (x[size() - 1] - x[0]) / (size() - 1);
   }
 
-  /** From how far each value lies off the parabola through three others, {@code step} apart. */
+  /** The noise, from third divided differences of samples that are {@code step} apart. */
   private double deviation(double[] values, int step) {
     double[] sizes = new double[values.length - 3 * step];
     for (int first = 0; first < sizes.length; first++) {

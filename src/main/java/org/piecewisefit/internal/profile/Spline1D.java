@@ -2,7 +2,10 @@ package org.piecewisefit.internal.profile;
 
 import org.piecewisefit.internal.spline.CubicBasis;
 
-/** A cubic spline of one variable on uniform knots. Beyond its ends, its end cubics go on. */
+/**
+ * The basis of a cubic spline of one variable, on uniform knots. It is extrapolated by its end
+ * cubics.
+ */
 final class Spline1D {
   final int cells;
   private final double from;

@@ -14,9 +14,12 @@ import org.piecewisefit.internal.scene.SceneRenderer.Source;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 
-/** The light of all clusters at one moment, through which they see each other. */
+/**
+ * Fits the background to the pixels that no object covers, and gives each section its pixels
+ * without the light of other clusters. It uses the sections as they were when it was made.
+ */
 final class BackgroundEstimator {
-  /** The coverage by objects at which a pixel no longer speaks for the background. */
+  /** The coverage by objects at which a pixel's weight for the background falls to zero. */
   private static final float MOST_COVERAGE = 0.03f;
 
   private final Raster data;
@@ -86,7 +89,7 @@ final class BackgroundEstimator {
     float[] values = data.on(box).values;
     for (int i = 0; i < values.length; i++) {
       float share = all.coverage[i];
-      // The trace of weight gives a background even where objects leave no pixel quite free.
+      // The tiny weight defines a background even where every pixel is partly covered.
       if (!Float.isNaN(values[i]) && share < 0.9) {
         pixels.weights[i] = Math.max(0, 1 - share / MOST_COVERAGE) + 1e-9f;
         pixels.targets[i] = piecesFitted ? (values[i] - all.light[i]) / (1 - share) : values[i];

@@ -9,10 +9,14 @@ import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Groups the regions of a start that touch into clusters, and shares the pixels out among those.
+ * Groups the initial regions into clusters, which are their connected components, and holds what
+ * the sections of all clusters have in common.
  */
 final class ClusterMap {
-  /** A piece cannot imitate an edge if its knots are this many samples and edge widths apart. */
+  /**
+   * The least knot spacing of a piece, in mesh widths and in edge widths. A finer piece could
+   * imitate an edge.
+   */
   private static final double FINEST_KNOTS = 10;
 
   private static final double KNOTS_PER_WIDTH = 6;
@@ -20,13 +24,19 @@ final class ClusterMap {
   final InitialRegions start;
   final Samples samples;
 
-  /** Room for the blur, for its estimate to grow, and for the border to move, in pixels. */
+  /**
+   * The margin around a cluster, in pixels. It leaves room for the blur to grow and for borders to
+   * move.
+   */
   final int margin;
 
   /** The least knot spacing at which a piece cannot imitate an edge, in pixels. */
   final double finestKnots;
 
-  /** The area below which a part goes to its neighbours, as it must if there is no background. */
+  /**
+   * The area below which a part is merged into its neighbours, in pixels. It is zero if there is a
+   * background.
+   */
   final double leastArea;
 
   /** For each pixel of the start, its cluster's number. */

@@ -8,14 +8,18 @@ import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
- * Puts point samples on the side that their values prove, where the smooth border has missed them
- * by a hair. The border then passes through such a sample, as Theorem 3.2 has it.
+ * Moves a point sample to the other side of a border if its value shows clearly that it belongs
+ * there, and the border misses it only narrowly. The border then passes through the sample, as in
+ * Theorem 3.2 of the paper.
  */
 final class PointRelabeller {
-  /** How far on the wrong side a sample may lie, in mesh widths. Further off, it is noise. */
+  /**
+   * How far from the border a sample may lie, in mesh widths. Further away, its value is taken for
+   * noise.
+   */
   private static final double MOST_DISTANCE = 0.25;
 
-  /** By how many variances of the noise the squared residual has to fall. */
+  /** How much its squared residual has to fall, in variances of the noise. */
   private static final double LEAST_GAIN = 25;
 
   private PointRelabeller() {}

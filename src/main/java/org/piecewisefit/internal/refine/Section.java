@@ -8,22 +8,25 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.optimiser.Constraints;
 
 /**
- * One patch of a cluster, and the part of the image that is its to fit. It knows nothing beyond the
- * patch's reach, as if the frame were there.
+ * One patch of a cluster, with the pixels to which it is fitted. Nothing beyond the patch's reach
+ * is used, as if the frame were there.
  */
 final class Section implements Constraints {
   final ClusterMap clusters;
   final Cluster cluster;
   final int patch;
 
-  /** The pixels from which it is fitted, and those for which it speaks; either may be endless. */
+  /**
+   * The pixels to which it is fitted, and the smaller box in which its result is used. Either may
+   * be unbounded.
+   */
   final Box reach;
 
   final Box core;
 
   /**
-   * In a window around the section: its regions, and background in place of all others. They run on
-   * past the reach and into missing data, far enough that no pixel sees where they end.
+   * On a window around the section, its own regions, with all others as background. They continue
+   * past the reach and into missing data, so far that their ends affect no pixel.
    */
   final LabelRuns labels;
 
@@ -72,7 +75,9 @@ final class Section implements Constraints {
     return clusters.start.uncertainty;
   }
 
-  /** Notes the territory, and makes background of the regions outside it. */
+  /**
+   * Marks the pixels that this section owns, and turns the regions outside them into background.
+   */
   private void markOwned(Labels own, Labels ownerLabels) {
     boolean frozen = !clusters.start.frozen.isEmpty();
     for (int i = 0; i < own.values.length; i++) {

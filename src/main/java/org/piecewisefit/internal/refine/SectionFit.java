@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.OutlineTracer;
@@ -46,7 +45,7 @@ final class SectionFit {
   private final Workers workers;
   private final PieceFits pieces;
   private final Optimiser optimiser;
-  private final SortedMap<Integer, SceneRegion> finished = new TreeMap<>();
+  private final Map<Integer, SceneRegion> finished = new TreeMap<>();
   private PartitionSnapshot snapshot;
   private Stop stop = Stop.ROUND_LIMIT;
   private Optional<WidthLinearisation> width = Optional.empty();
@@ -93,7 +92,9 @@ final class SectionFit {
 
   /** The fit of a border; none if it has no selector. */
   Optional<SelectorFit> selectorFit(LabelPair border) {
-    return Optional.of(border).filter(snapshot.selectors::containsKey).map(optimiser::selectorFit);
+    return snapshot.selectors.containsKey(border)
+        ? Optional.of(optimiser.selectorFit(border))
+        : Optional.empty();
   }
 
   boolean hasRegions() {
@@ -107,7 +108,7 @@ final class SectionFit {
   /** The result, once no further pass is needed. */
   SectionResult result() {
     double blurWeight = width.map(w -> w.curvature).orElse(1e-9 * snapshot.selectors.size());
-    return new SectionResult(section, snapshot, finished, blurWeight);
+    return new SectionResult(section, snapshot, new TreeMap<>(finished), blurWeight);
   }
 
   /** Runs one pass, with the prior on the edge width centred on the given one, in pixels. */

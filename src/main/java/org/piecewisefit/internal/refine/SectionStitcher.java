@@ -22,9 +22,9 @@ import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Joins the sections of a cluster into whole regions, by blending their selectors and their pieces
- * (section 3.2 of the paper). The selectors need no matching first: each rises towards the higher
- * label with a slope of one.
+ * Joins the sections of one cluster into whole regions, by blending their selectors and their
+ * pieces (section 3.2 of the paper). The selectors need no matching, since each rises towards the
+ * higher label with a slope of one.
  */
 final class SectionStitcher {
   final List<SceneRegion> regions;
@@ -41,7 +41,7 @@ final class SectionStitcher {
   /** By label, the sections that have the region. */
   private final Map<Integer, List<SectionResult>> sections = new HashMap<>();
 
-  /** Joins sections that are concluded. */
+  /** Joins the results of all sections of one cluster, in the order of their patches. */
   SectionStitcher(List<SectionResult> results, Workers workers) {
     this.results = results;
     cluster = results.get(0).section.cluster;
@@ -71,7 +71,7 @@ final class SectionStitcher {
     labels = all.map(label -> label > 0 ? label : Labels.NONE);
   }
 
-  /** The labels in a section's core, as the blended selectors have them. */
+  /** The labels in a section's core, according to the blended selectors. */
   private LabelRuns core(SectionResult result) {
     Partition own = result.snapshot.partition();
     // Point samples keep their labels, which their own values may have decided.
@@ -95,7 +95,7 @@ final class SectionStitcher {
         new ArrayList<>(outlines.keySet()), label -> region(label, outlines.get(label), psf));
   }
 
-  /** Those of the median section, in which one counts as its pixels tell the blur. */
+  /** The point spread function of the section with the weighted median blur. */
   private Psf psf() {
     double median = Quantiles.median(results, r -> r.snapshot.psf.blur(), r -> r.blurWeight);
     return Collections.min(

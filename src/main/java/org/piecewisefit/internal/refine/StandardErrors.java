@@ -18,16 +18,20 @@ import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.spline.WeightedPoint;
 
 /**
- * The standard errors of one region's outline and area, from the covariances of the last solves.
+ * The standard errors of one region's outline, in pixels, and of its area, in square pixels. They
+ * are propagated linearly from the covariances of the last solves.
  *
- * <p>Two things move a border: the noise of the pixels on it, and an error in the piece on either
+ * <p>Two errors move a border: the noise of the pixels on it, and an error in the piece on either
  * side, which shifts the grey level that is half-way.
  */
 final class StandardErrors {
-  /** The error is computed at one vertex in so many, and is linear between them. */
+  /** The error is computed at every sixth vertex, and interpolated linearly between them. */
   private static final int STRIDE = 6;
 
-  /** Both pieces' variance, in this one's. The other, mostly the background, has more pixels. */
+  /**
+   * The summed variance of the pieces on both sides, as a multiple of this region's. It is below
+   * two because the other side is mostly the background, which is fitted to more pixels.
+   */
   private static final double BOTH_SIDES = 1.5;
 
   private final SectionFit fit;
@@ -41,7 +45,7 @@ final class StandardErrors {
   }
 
   /**
-   * One region of a section, with its errors. That of its area is from the section's core alone.
+   * One region of a section with its errors. The error of its area covers only the section's core.
    */
   static SceneRegion of(SectionFit fit, int label, ForwardModel model) {
     StandardErrors errors = new StandardErrors(fit, label, model);
@@ -90,7 +94,7 @@ final class StandardErrors {
       return neighbour == Labels.NONE || !fit.section.clusters.isFrozen(label) ? 0 : Double.NaN;
     }
     double jump = jump(neighbour, points);
-    // A Gaussian edge moves by sqrt(pi) widths for an error of one jump in one of its levels.
+    // An error e in one of its levels moves a Gaussian edge by sqrt(pi) * width * e / jump.
     double shiftPerLevel =
         fit.snapshot().psf.integratesArea()
             ? Math.sqrt(Math.PI) * fit.snapshot().psf.width() / jump

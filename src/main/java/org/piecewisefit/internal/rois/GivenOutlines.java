@@ -45,7 +45,8 @@ public final class GivenOutlines {
   }
 
   /**
-   * A label image, with one plane or with as many as the image. A mask's parts get a label each.
+   * The outlines of a label image, which has one plane or as many as the image. In a binary mask,
+   * each connected part gets its own label.
    */
   public static GivenOutlines of(Planes start, Planes image) {
     Position last = start.last();
@@ -118,7 +119,7 @@ public final class GivenOutlines {
       double value = Double.isNaN(type.getRealDouble()) ? 0 : type.getRealDouble();
       if (value < 0 || value != (int) value) {
         throw new IllegalArgumentException(
-            "the start is no label image: it has the value " + Formats.of(value, 7));
+            "the start is not a label image: it has the value " + Formats.of(value, 7));
       }
       labels.values[pixel++] = (int) value;
     }

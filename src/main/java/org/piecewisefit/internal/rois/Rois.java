@@ -16,8 +16,8 @@ import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.result.Polyline;
 
 /**
- * Converts to and from ImageJ's ROIs. Its areas share our coordinates. Its lines and points count
- * from the middle of the first pixel, and no other class knows that.
+ * Converts to and from ImageJ's ROIs. ImageJ's areas have the same coordinates as ours. Its lines
+ * and points count from the middle of the first pixel, and only this class applies that shift.
  */
 public final class Rois {
   /** How far right and down ImageJ draws a line or a point from its coordinates. */

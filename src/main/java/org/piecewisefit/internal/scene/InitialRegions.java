@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Set;
 import org.piecewisefit.internal.grid.LabelRuns;
 
-/** The regions to whole pixels, from which the refinement sets out. */
+/** The start of a refinement: the regions to whole pixels. Immutable. */
 public final class InitialRegions {
   public final LabelRuns labels;
 

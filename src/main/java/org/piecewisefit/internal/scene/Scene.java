@@ -14,14 +14,17 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.optics.GaussianPsf;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** The fitted function on the plane: each part's piece within its outline, and a background. */
+/**
+ * The fitted function on the plane: each region's piece within its outline, and the background
+ * elsewhere. Values are in the scaled unit of the samples. Immutable.
+ */
 public final class Scene {
   public final ScalarField background;
 
-  /** They do not overlap. */
+  /** The regions, which do not overlap. */
   public final List<SceneRegion> regions;
 
-  /** The parts at the centres of the pixels, missing or not. */
+  /** The regions' labels at the centres of all pixels, missing ones too. */
   private final List<LabelRuns> layers;
 
   private final Map<Integer, ScalarField> pieces = new HashMap<>();
@@ -50,12 +53,12 @@ public final class Scene {
         pieces.apply(0), regions, Collections.singletonList(new LabelRuns(partition.labels)));
   }
 
-  /** The piece of the part with a label; the background if there is none. */
+  /** The piece of the region with a label; the background if there is none. */
   public ScalarField piece(int label) {
     return pieces.getOrDefault(label, background);
   }
 
-  /** The part at the centre of each pixel of a box; else 0. */
+  /** The region at the centre of each pixel of a box, or 0. */
   public Labels labels(Box box) {
     return LabelRuns.overlay(box, layers).map(label -> Math.max(0, label));
   }

@@ -4,17 +4,17 @@ import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** One region of the fitted scene: where it is, and the smooth surface that it shows. */
+/** One region of a scene: its outline and its piece. Immutable. */
 public final class SceneRegion {
   /** Its label in the start, which its neighbours' outlines name. */
   public final int label;
 
-  /** It runs on a little past the frame and into missing data. */
+  /** The outline, which continues a little past the frame and into missing data. */
   public final Outline outline;
 
   public final ScalarField piece;
 
-  /** How the pixels see its borders. */
+  /** The point spread function of its edges. */
   public final Psf psf;
 
   /** The standard error of its area in square pixels, or NaN. */

@@ -10,7 +10,10 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.spline.ScalarField;
 
-/** Regions as pixels see them, box by box, so that no array needs the size of the image. */
+/**
+ * Renders regions through their point spread functions, one box at a time, so that no array needs
+ * the size of the image.
+ */
 public final class SceneRenderer {
   private final STRtree sources = new STRtree();
   private final int factor;
@@ -33,7 +36,7 @@ public final class SceneRenderer {
     return sum;
   }
 
-  /** The values of a box's pixels, with all regions before a background. */
+  /** The values of a box's pixels, with all regions on a background. */
   public Raster render(Box box, ScalarField background) {
     Light all = on(box, source -> true);
     float[] values = background.render(box, factor);
@@ -49,7 +52,7 @@ public final class SceneRenderer {
 
   /** One region. */
   public static final class Source {
-    /** A number by which a caller can tell it from others. */
+    /** A number by which a caller can select sources. */
     public final int group;
 
     private final Outline outline;

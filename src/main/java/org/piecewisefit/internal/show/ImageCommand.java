@@ -55,7 +55,8 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
 
   @Parameter(
       label = "Show residual",
-      description = "Open the image less the fit. Where the model suits, it is only noise.",
+      description =
+          "Open the difference between the image and the fit. Where the model suits the image, it shows only noise.",
       persist = false,
       attrs = @Attr(name = Option.EXPERT))
   private boolean residual;

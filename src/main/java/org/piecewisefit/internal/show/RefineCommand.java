@@ -30,8 +30,7 @@ public abstract class RefineCommand extends ImageCommand {
   @Parameter(
       label = "Start from",
       description =
-          "selection, manager, overlay, the title of a label image, or the path of one or of a ROI"
-              + " zip. auto takes the first of the first three that has an area.",
+          "Where the outlines are: selection, manager, overlay, the title of a label image, or the path of a label image or a ROI zip. auto uses the selection, or else the ROI Manager, or else the overlay.",
       persist = false,
       attrs = @Attr(name = Option.FIRST))
   private String start = OptionValues.AUTO;
@@ -49,7 +48,7 @@ public abstract class RefineCommand extends ImageCommand {
     return OptionValues.constant("model", model, Model.class);
   }
 
-  /** All but those that steer the automatic start. */
+  /** All options except those of the automatic detection. */
   @Override
   public final List<Option> options() {
     return Option.without(
@@ -102,7 +101,8 @@ public abstract class RefineCommand extends ImageCommand {
     ImagePlus labels =
         open == null && file.isFile() ? new Opener().openImage(file.getPath()) : open;
     if (labels == null) {
-      throw new IllegalArgumentException("start names no open image and no image file: " + start);
+      throw new IllegalArgumentException(
+          "start is neither an open image nor an image file: " + start);
     }
     return Optional.of(GivenOutlines.of(new ImagePlanes(labels), planes));
   }

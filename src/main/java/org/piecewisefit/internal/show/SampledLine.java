@@ -14,12 +14,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.linearref.LengthIndexedLine;
 
-/** A line through an image, with a station at every pixel's length along it. */
+/** A line through an image, sampled at points one pixel apart. */
 final class SampledLine {
   private final LengthIndexedLine line;
   private final List<Coordinate> points = new ArrayList<>();
 
-  /** Each station's calibrated distance from the start. */
+  /** Each point's calibrated distance from the start. */
   final double[] distances;
 
   SampledLine(Coordinate[] corners, Calibration scale) {
@@ -50,7 +50,10 @@ final class SampledLine {
     return line.extractPoint(k - (distances[k] - distance) / (distances[k] - distances[k - 1]));
   }
 
-  /** At each station, the mean across a width in pixels; NaN where that has no value. */
+  /**
+   * At each point, the mean across a width in pixels, interpolated linearly; NaN where there is no
+   * value.
+   */
   double[] values(RandomAccessibleInterval<? extends RealType<?>> plane, int width) {
     RealRandomAccess<DoubleType> image = interpolate(plane);
     double[] values = new double[distances.length];

@@ -24,7 +24,9 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.settings.Monitor;
 
-/** Hands results to ImageJ's windows, or to what stands in for them where there is no display. */
+/**
+ * Shows results in ImageJ's windows, or makes them available to macros where there is no display.
+ */
 public final class Windows {
   /** The least offset of a new window, in pixels of the screen. */
   private static final int CASCADE = 40;

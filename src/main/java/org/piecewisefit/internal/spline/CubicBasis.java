@@ -20,7 +20,7 @@ public final class CubicBasis {
     };
   }
 
-  /** Their sum at t, with the given coefficients. */
+  /** The linear combination of the four at t, with the given coefficients. */
   static double blend(double t, double a, double b, double c, double d) {
     return (a
             + 4 * b

@@ -29,7 +29,10 @@ public final class Knots {
     return x.cells + 3;
   }
 
-  /** A function's values where the coefficients peak. As coefficients, they keep a plane. */
+  /**
+   * A function's values at the Greville points. Used as coefficients, they reproduce a plane
+   * exactly.
+   */
   public double[] sample(DoubleBinaryOperator function) {
     double[] values = new double[coefficients()];
     Arrays.setAll(
@@ -45,7 +48,7 @@ public final class Knots {
     return columns() * (y.cells + 3);
   }
 
-  /** The index of the first coefficient of the point's cell, which also names the cell. */
+  /** The index of a point's cell, which is that of the cell's first coefficient. */
   int cell(double px, double py) {
     return y.cell(py) * columns() + x.cell(px);
   }

@@ -5,8 +5,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.piecewisefit.internal.grid.Box;
 
 /**
- * A sum of squares that are linear in a spline's coefficients c, held as its normal equations: c'Ac
- * - 2b'c + constant. Every point that is added must lie on the support.
+ * The normal equations of a linear least-squares problem in a spline's coefficients c. The sum of
+ * squares is {@code c'Ac - 2b'c + constant}. Every point that is added must lie on the support.
  */
 public final class NormalEquations {
   /**
@@ -28,7 +28,7 @@ public final class NormalEquations {
   /** What each coefficient of a cell adds to the value that is being squared. */
   private final double[] row = new double[16];
 
-  /** The empty sum. */
+  /** Starts with no terms. */
   public NormalEquations(Support support) {
     this.support = support;
     matrix = new double[STENCIL * support.coefficient.length];

@@ -10,14 +10,18 @@ import java.util.function.ToDoubleBiFunction;
 import org.piecewisefit.internal.grid.Box;
 
 /**
- * Overlapping patches that cover the plane, with weights that are C1 and sum to one (sections 3.1
- * and 3.2 of the paper). They divide a box evenly, and the outer ones reach on without end.
+ * A partition of unity: overlapping patches that cover the plane, with weights that are C1 and sum
+ * to one (sections 3.1 and 3.2 of the paper). They divide a box evenly, and the outer ones are
+ * unbounded. A seam is the strip in which two patches are blended.
  */
 public final class Patches {
   /** Half the width of a seam, as a share of a patch. A fit reaches as far again past the seam. */
   private static final double SEAM = 0.08;
 
-  /** The most that this half is, in pixels: from there on the end of the data is hardly felt. */
+  /**
+   * The greatest half width of a seam, in pixels. Further away, the end of the data hardly affects
+   * a fit.
+   */
   private static final double WIDEST_SEAM = 16;
 
   private final Box box;
@@ -66,7 +70,10 @@ public final class Patches {
     return down.last(y, 0) * across.count + across.last(x, 0);
   }
 
-  /** Those that meet a box with so many half seams around them; its pixels are 1 / factor wide. */
+  /**
+   * The patches that meet a box when each is grown by some half seams. The box's pixels are 1 /
+   * factor wide.
+   */
   private List<Integer> meeting(Box pixels, int seams, double factor) {
     List<Integer> patches = new ArrayList<>();
     int first = across.first(pixels.x0 / factor, seams);
@@ -94,8 +101,8 @@ public final class Patches {
   }
 
   /**
-   * The variance of a weighted sum of a blend's values. Each probe is left to the patch that weighs
-   * most there, and the patches count as independent.
+   * The variance of a weighted sum of a blend's values. Each point is assigned to the patch that
+   * weighs most there, and patches are taken to be independent.
    *
    * @param variance of a sum of one patch's values
    */
@@ -114,7 +121,7 @@ public final class Patches {
         .sum();
   }
 
-  /** A patch with so many half seams around it, in pixels that are {@code 1 / factor} wide. */
+  /** A patch grown by some half seams, in pixels that are {@code 1 / factor} wide. */
   private Box around(int patch, int seams, int factor) {
     int column = patch % across.count;
     int row = patch / across.count;

@@ -3,9 +3,12 @@ package org.piecewisefit.internal.spline;
 import java.util.Arrays;
 import java.util.List;
 
-/** Minimises data + weight * penalty on one support, by Cholesky. Not thread-safe. */
+/**
+ * Solves penalised least squares for a spline: minimises data + weight * penalty on one support, by
+ * a Cholesky factorisation. Not thread-safe.
+ */
 public final class PenalisedSolver {
-  /** The share added to the diagonal, so that what nothing determines comes out as zero. */
+  /** The relative ridge on the diagonal, which makes undetermined coefficients zero. */
   private static final double RIDGE = 1e-13;
 
   /** The step in the logarithm of the weight by which the determinant is differentiated. */
@@ -91,14 +94,14 @@ public final class PenalisedSolver {
     return sum;
   }
 
-  /** A fitted spline, and what the choice of the penalty's weight needs to know of it. */
+  /** A fitted spline, with the statistics from which the penalty's weight is chosen. */
   public final class Solution {
     public final Spline spline;
     private final NormalEquations data;
     private final NormalEquations penalty;
     private final double weight;
     private final double determinant;
-    private final double[] unknowns;
+    final double[] unknowns;
 
     private Solution(
         NormalEquations data,
@@ -116,7 +119,7 @@ public final class PenalisedSolver {
 
     /**
      * The posterior variance of a weighted sum of the spline's values, if the data's weights are
-     * one over their variances. Probes off the support count for nothing.
+     * one over their variances. Points off the support are ignored.
      */
     public double variance(List<WeightedPoint> points) {
       if (factorised != this) {
@@ -148,7 +151,7 @@ public final class PenalisedSolver {
      *     free
      */
     public double reweighting(double variance, double penalised) {
-      // Once only the free parameters are left, a tenth of one keeps the weight from collapsing.
+      // The lower bound keeps the weight from falling to zero once only free parameters are left.
       double energy = Math.max(spline.penalty(), Double.MIN_NORMAL);
       return variance * Math.max(0.1, penalised) / energy;
     }

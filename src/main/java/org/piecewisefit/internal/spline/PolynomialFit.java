@@ -3,9 +3,14 @@ package org.piecewisefit.internal.spline;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The least-squares fit of a polynomial in two variables, which should be about one in size. */
+/**
+ * The least-squares fit of a polynomial in two variables, by normal equations. The variables should
+ * be scaled to about one.
+ */
 public final class PolynomialFit {
-  /** The share added to the diagonal, so that too few points give a tame answer and not none. */
+  /**
+   * The relative ridge on the diagonal, which gives a bounded solution even with too few points.
+   */
   private static final double RIDGE = 1e-11;
 
   private final int size;

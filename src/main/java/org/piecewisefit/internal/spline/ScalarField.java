@@ -2,7 +2,10 @@ package org.piecewisefit.internal.spline;
 
 import org.piecewisefit.internal.grid.Box;
 
-/** A smooth function on a part of the plane: a spline, or one made of splines. Immutable. */
+/**
+ * A smooth function on a part of the plane, such as a spline or a blend of splines. Coordinates are
+ * in pixels. Immutable.
+ */
 public interface ScalarField {
   double value(double x, double y);
 

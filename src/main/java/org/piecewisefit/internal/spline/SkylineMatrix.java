@@ -3,8 +3,9 @@ package org.piecewisefit.internal.spline;
 import java.util.Arrays;
 
 /**
- * A symmetric matrix whose rows are held from their first entry to the diagonal, and then its
- * Cholesky factor L, which has the same shape.
+ * A symmetric matrix in skyline storage, with its Cholesky factorisation in place. Each row is
+ * stored from its first entry that is not zero to the diagonal, and the factor L has the same
+ * shape.
  *
  * <p>EJML has no banded Cholesky. Its sparse one looks up an index for each product, which on these
  * narrow systems takes longer than the arithmetic.
@@ -30,11 +31,11 @@ final class SkylineMatrix {
       origin[row] = (int) size - first[row];
       size += row - first[row] + 1;
     }
-    // What no array can hold runs out of memory, and is reported as that.
+    // A size past the limit of an array then ends in an OutOfMemoryError, which is reported.
     values = new double[(int) Math.min(size, Integer.MAX_VALUE)];
   }
 
-  /** Where an entry is held. */
+  /** The index of an entry among the stored values. */
   int place(int row, int column) {
     return origin[row] + column;
   }
@@ -48,8 +49,9 @@ final class SkylineMatrix {
   }
 
   /**
-   * Replaces the matrix by its factor, after the diagonal has grown by a share. Returns the
-   * logarithm of its determinant, which is finite only if it is positive definite.
+   * Replaces the matrix by its Cholesky factor, after multiplying the diagonal by 1 + ridge.
+   * Returns the logarithm of the determinant, which is finite only if the matrix is positive
+   * definite.
    */
   double factorise(double ridge) {
     double sum = 0;
@@ -99,7 +101,7 @@ final class SkylineMatrix {
     return squares;
   }
 
-  /** Four sums, so that an addition need not wait for the last. */
+  /** A dot product in four partial sums, so that the processor can overlap the additions. */
   private double dot(double[] b, int inB, int inL, int count) {
     double s0 = 0;
     double s1 = 0;

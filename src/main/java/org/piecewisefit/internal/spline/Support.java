@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * The cells on which a spline is fitted, and a numbering of the coefficients that shape them.
+ * The cells on which a spline is fitted, and an ordering of their coefficients, the unknowns.
  *
- * <p>The numbering runs along the longer side, which keeps the rows of a {@link SkylineMatrix}
- * short. A band around a curve is first dissected into narrow strips, so it costs in proportion to
- * its length, whatever its shape.
+ * <p>The ordering runs along the longer side, which keeps the rows of a {@link SkylineMatrix}
+ * short. A band around a curve is first cut into strips by nested dissection, so its cost is
+ * proportional to its length, whatever its shape.
  */
 public final class Support {
   /** Coefficients this many apart, or fewer, can share a cell. */
@@ -51,7 +51,10 @@ public final class Support {
     return other.knots.spacing == knots.spacing && extra.isEmpty();
   }
 
-  /** By unknown, what it adds to the weighted sum of the values at those probes that are here. */
+  /**
+   * The gradient, by the unknowns, of the weighted sum of the spline at those points that lie on
+   * the support.
+   */
   double[] row(List<WeightedPoint> points) {
     double[] row = new double[coefficient.length];
     points.forEach(point -> add(point, row));
@@ -85,7 +88,7 @@ public final class Support {
     return new Spline(knots, coefficients, penalty);
   }
 
-  /** The coefficients that shape some cells. */
+  /** The coefficients whose basis functions are not zero on some cells. */
   private static int[] shaping(BitSet cells, int columns) {
     BitSet used = new BitSet();
     for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
@@ -96,7 +99,10 @@ public final class Support {
     return used.stream().toArray();
   }
 
-  /** Orders some unknowns along their longer side. If they have a waist there, that goes last. */
+  /**
+   * Orders some unknowns along their longer side. A narrow separator in the middle is ordered last,
+   * and the halves in turn.
+   */
   private void dissect(int from, int to) {
     int[] byColumn = sort(from, to, 1, knots.columns());
     int[] byRow = sort(from, to, knots.columns(), knots.y.cells + 3);

@@ -2,7 +2,10 @@ package org.piecewisefit.internal.stack;
 
 import org.piecewisefit.result.Report;
 
-/** What is kept of a plane's fit once its curves and its pictures have been written. */
+/**
+ * The counts and the report of one plane's fit. It is kept after the fit itself has been written
+ * and dropped.
+ */
 public final class PlaneSummary {
   /** The plane's number among the slices and frames of its channel, from 1. */
   public final int plane;

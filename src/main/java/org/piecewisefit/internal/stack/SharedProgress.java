@@ -3,7 +3,7 @@ package org.piecewisefit.internal.stack;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
-/** One monitor for several fits that may run at once, each of which counts alike. */
+/** Combines the progress of several fits, which may run at once, into their mean. */
 final class SharedProgress {
   private final Workers whole;
   private final double[] shares;

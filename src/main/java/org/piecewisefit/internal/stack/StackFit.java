@@ -25,13 +25,13 @@ public final class StackFit {
   /** The planes that were asked for: one, or all of a channel. */
   public final List<Position> positions;
 
-  /** Those that were fitted, and have not been streamed away. */
+  /** The fits that have not been handed to a sink yet. */
   public final List<PlaneFit> planes = new ArrayList<>();
 
   /** One for each plane that was fitted. */
   public final List<PlaneSummary> summaries = new ArrayList<>();
 
-  /** For each of the others, a sentence that says why not. */
+  /** For each plane that failed, a sentence that says why. */
   public final List<String> failures = new ArrayList<>();
 
   public StackFit(Planes image, Selection selection, List<Position> positions) {
@@ -40,7 +40,7 @@ public final class StackFit {
     this.positions = positions;
   }
 
-  /** A fit that is there already, of all of an image with one plane. */
+  /** Wraps a finished fit of an image with one plane. */
   public static StackFit of(Planes image, Fit fit) {
     StackFit result = new StackFit(image, new Selection(image, null), image.ofChannel(1));
     result.add(new PlaneFit(1, result.positions.get(0), fit, Optional.empty()));
@@ -57,7 +57,10 @@ public final class StackFit {
     return this;
   }
 
-  /** As {@link #run}, but holds only a few planes: it hands itself to a sink, and forgets them. */
+  /**
+   * As {@link #run}, but keeps only a few fits in memory. After every few planes it passes itself
+   * to a sink, and then drops their fits.
+   */
   public void stream(
       Settings settings, Optional<GivenOutlines> starts, Monitor monitor, Consumer<StackFit> sink) {
     new StackRun(this, settings, starts)

@@ -23,7 +23,7 @@ final class StackRun {
   /** A plane of up to this many pixels has too few patches to keep two threads busy. */
   private static final double PIXELS_PER_THREAD = 6e5;
 
-  /** The planes that each lane takes in a turn, so that it seldom waits for the others. */
+  /** The planes per thread in one round. With several, a thread seldom waits for the others. */
   private static final int PLANES_PER_ROUND = 4;
 
   private final StackFit result;
@@ -44,7 +44,7 @@ final class StackRun {
     each = settings.toBuilder().threads(settings.threads() / concurrent).build();
   }
 
-  /** Adds the fits to the result in their order, and calls back after each turn. */
+  /** Adds the fits to the result in their order, and calls back after each round. */
   void run(Monitor monitor, Runnable afterRound) {
     List<Integer> all = Workers.indices(errors.length);
     int perRound = concurrent == 1 ? 1 : PLANES_PER_ROUND * concurrent;

@@ -3,8 +3,8 @@ package org.piecewisefit.internal.start;
 import org.piecewisefit.internal.grid.Box;
 
 /**
- * Numbers the basins of a box. Those that end in one calm block, where no border could be strong,
- * share a number: most of an image is calm, and to merge its basins one by one is slow.
+ * Numbers the watershed basins of a tile. Basins whose minima lie in one flat block, where no
+ * border can be strong, share a number. Most of an image is flat, so this saves most merges.
  */
 final class BasinNumbering {
   /** The sides of the largest and of the smallest blocks, as powers of two. */
@@ -12,7 +12,7 @@ final class BasinNumbering {
 
   private static final int SMALLEST = 2;
 
-  /** Marks a block that is not calm. */
+  /** Marks a block that is not flat. */
   private static final int STEEP = -1;
 
   private final Box box;
@@ -22,7 +22,7 @@ final class BasinNumbering {
 
   private int count;
 
-  /** Takes a block for calm if all its pixels are less steep than {@code least}. */
+  /** A block is flat if the gradient at all its pixels is below {@code least}. */
   BasinNumbering(EdgeMap edges, Box box, double least) {
     this.box = box;
     for (int size = SMALLEST; size <= LARGEST; size++) {

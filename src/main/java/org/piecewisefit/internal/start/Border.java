@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.start;
 
-/** All the pixel sides between two zones, summed. */
+/** Sums over all pixel sides between two superpixels. */
 final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
 
   /** The number of pixel sides. */
@@ -9,10 +9,13 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
   private double strength;
   private double steepness;
 
-  /** From the first zone to the second: the cosines between the sides and the gradient. */
+  /**
+   * The sum of the cosines between the gradient and the direction from the first side to the
+   * second.
+   */
   private double rise;
 
-  /** From the first zone to the second: the differences of the plateaus. */
+  /** The sum of the second side's plateau less the first's. */
   private double jump;
 
   /** Adds the side between a pixel and the one right of it, or below. */
@@ -37,13 +40,16 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
     jump += sign * other.jump;
   }
 
-  /** The squared error that one level for both zones would add (Ward's criterion). */
+  /** The squared error that a merge would add (Ward's criterion). */
   double cost() {
     double step = first.sum / first.area - second.sum / second.area;
     return step * step / (1.0 / first.area + 1.0 / second.area);
   }
 
-  /** The contrast times the root of the area that shows it: what would be lost with the border. */
+  /**
+   * The contrast times the square root of the effective area, which is how significant the border
+   * is.
+   */
   double weight() {
     return contrast() / Math.sqrt(1.0 / first.area + 1.0 / second.area);
   }
@@ -63,7 +69,7 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
     return Math.abs(rise);
   }
 
-  /** By how much the image rises from the given zone to the other, on average. */
+  /** The mean rise of the image from the given superpixel to the other. */
   double jumpFrom(Superpixel superpixel) {
     return (superpixel == first ? jump : -jump) / sides;
   }

@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.start;
 
-/** What a border needs to know of a pixel beside it. */
+/** The values of the edge map at a pixel beside a border. */
 final class BorderPixel {
   Superpixel superpixel;
   float gx;
@@ -8,6 +8,6 @@ final class BorderPixel {
   float steepness;
   float strength;
 
-  /** The image's value at the foot of the flank on which the pixel lies. */
+  /** The image's value a few pixels downhill of the gradient, where the edge has levelled out. */
   float plateau;
 }

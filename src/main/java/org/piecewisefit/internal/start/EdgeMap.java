@@ -7,15 +7,16 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 
 /**
- * How much each pixel looks like the middle of a jump: on a crest of the gradient, by how much the
- * gradient exceeds that of the wider surroundings. Shading and haloes, however steep, score
- * nothing.
+ * The gradient of an image at a scale of one pixel, and the strength of its edges. On a ridge of
+ * the gradient's magnitude (non-maximum suppression), the strength is the amount by which the
+ * gradient exceeds that of the wider surroundings. Shading and haloes have no strength. Values are
+ * in scaled units per pixel.
  */
 final class EdgeMap {
   /** The {@link #noise} of an image of white noise with a deviation of one. */
   static final double NOISE_GAIN = 0.16;
 
-  /** The two Gaussians, in pixels: the least that steadies a gradient, and a well wider one. */
+  /** The standard deviations of the fine and of the wide Gaussian, in pixels. */
   private static final double FINE = 1;
 
   private static final double WIDE = 3;
@@ -27,7 +28,7 @@ final class EdgeMap {
   private static final double DIFFERENCE = 1.0 / 3;
 
   /** A crest reaches this share of its neighbours along the gradient. */
-  private static final float CREST = 0.97f;
+  private static final float RIDGE = 0.97f;
 
   /** The share of the crests that is taken to be noise, even in a crowded field. */
   private static final double QUIET = 0.25;
@@ -54,7 +55,7 @@ final class EdgeMap {
   final double noise;
 
   /** The number of pixels from which that was taken. */
-  final int crests;
+  final int ridgePixels;
 
   /** The map of a box of an image, and of as much around it as is needed to get that right. */
   EdgeMap(Raster whole, Box box) {
@@ -67,8 +68,8 @@ final class EdgeMap {
     steepness = lengths(gx, gy);
     strength = new float[gx.length];
     double[] sample = Quantiles.sample(rate(box, wide.smooth(gx), wide.smooth(gy)));
-    crests = sample.length;
-    noise = crests == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
+    ridgePixels = sample.length;
+    noise = ridgePixels == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
   }
 
   /** The blur of an edge whose strength is the given share of its steepness. */
@@ -77,7 +78,10 @@ final class EdgeMap {
     return Math.sqrt(Math.max(0, (ratio * WIDE * WIDE - FINE * FINE) / (1 - ratio) - DIFFERENCE));
   }
 
-  /** Sets the strengths, given the wide gradient. Returns what each crest tells of the noise. */
+  /**
+   * Sets the strengths, given the wide gradient. Returns a sample of the noise from each ridge
+   * pixel.
+   */
   private float[] rate(Box box, float[] wx, float[] wy) {
     float[] noiseSamples = new float[box.size()];
     int count = 0;
@@ -85,7 +89,7 @@ final class EdgeMap {
       for (int i = image.box.index(box.x0, y), end = i + box.width; i < end; i++) {
         if (steepness[i] == 0) {
           count++;
-        } else if (steepness[i] > 0 && isCrest(i)) {
+        } else if (steepness[i] > 0 && isRidge(i)) {
           strength[i] = strength(i, wx[i], wy[i]);
           // The gradient alone is large on shading, and the difference alone beside an edge.
           noiseSamples[count++] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
@@ -98,8 +102,7 @@ final class EdgeMap {
   private float strength(int i, float wx, float wy) {
     float u = gx[i] / steepness[i];
     float v = gy[i] / steepness[i];
-    // An opposite edge nearby cancels the wide gradient; but shading, unlike an edge, goes on to
-    // one side.
+    // An opposite edge nearby cancels the wide gradient, so shading is also read on both flanks.
     int flank = (int) Math.rint(FLANK * u) + (int) Math.rint(FLANK * v) * image.box.width;
     float goesOn = Math.max(slope(i + flank, u, v), slope(i - flank, u, v));
     return Math.max(0, steepness[i] - Math.max(wx * u + wy * v, goesOn));
@@ -111,8 +114,11 @@ final class EdgeMap {
     return Float.isNaN(slope) ? 0 : Math.max(0, slope);
   }
 
-  /** Compares with one step to either side, between a side's pixel and a corner's, if known. */
-  private boolean isCrest(int i) {
+  /**
+   * Whether the magnitude has a maximum along the gradient. Its neighbours are interpolated
+   * linearly.
+   */
+  private boolean isRidge(int i) {
     float alongX = Math.abs(gx[i]);
     float alongY = Math.abs(gy[i]);
     int dx = sign(gx[i]);
@@ -121,10 +127,10 @@ final class EdgeMap {
     float t = Math.min(alongX, alongY) / Math.max(alongX, alongY);
     float ahead = (1 - t) * steepness[i + side] + t * steepness[i + dx + dy];
     float behind = (1 - t) * steepness[i - side] + t * steepness[i - dx - dy];
-    return !(CREST * ahead > steepness[i] || CREST * behind > steepness[i]);
+    return !(RIDGE * ahead > steepness[i] || RIDGE * behind > steepness[i]);
   }
 
-  /** 1 or -1, with no branch: in noise none could be predicted. */
+  /** The sign, 1 or -1, without a branch, which would be mispredicted in noise. */
   private static int sign(float value) {
     return (Float.floatToRawIntBits(value) >> 31) | 1;
   }

@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import org.piecewisefit.settings.Polarity;
 
-/** Tells the zones of objects from the zones of the background. */
+/**
+ * Classifies superpixels as bright objects, dark objects or background, by their relative levels.
+ */
 final class ForegroundClassifier {
   /**
-   * A zone below this share of the height around it is background: a hole, or a gap between
-   * objects. Above, it is texture, such as a nucleolus.
+   * A superpixel below this share of the level around it is background, such as a hole or a gap
+   * between objects. One above it is texture, such as a nucleolus.
    */
   private static final double HOLE = 0.5;
 
@@ -26,7 +28,7 @@ final class ForegroundClassifier {
   private final Map<Superpixel, Integer> signs = new HashMap<>();
 
   /**
-   * Classifies the zones.
+   * Classifies the superpixels.
    *
    * @param least the strength below which an edge does not count
    */
@@ -34,33 +36,35 @@ final class ForegroundClassifier {
     List<Superpixel> superpixels = graph.regions();
     List<Superpixel> background = background(superpixels, wanted);
     polarity = wanted == Polarity.AUTO ? polarity(background) : wanted;
-    RelativeLevels heights = new RelativeLevels(superpixels, graph.borders(), background);
+    RelativeLevels levels = new RelativeLevels(superpixels, graph.borders(), background);
     for (Superpixel superpixel : superpixels) {
-      int sign = heights.of(superpixel) > 0 ? 1 : -1;
+      int sign = levels.of(superpixel) > 0 ? 1 : -1;
       boolean outlined = polarity != (sign > 0 ? Polarity.DARK : Polarity.BRIGHT);
       boolean high =
-          sign * heights.of(superpixel) > Math.max(least, HOLE * around(superpixel, heights, sign));
+          sign * levels.of(superpixel) > Math.max(least, HOLE * around(superpixel, levels, sign));
       signs.put(superpixel, outlined && high ? sign : 0);
     }
   }
 
-  /** 1 for a bright object's zone, -1 for a dark object's, and 0 for the background's. */
+  /** 1 in a bright object, -1 in a dark object, and 0 in the background. */
   int sign(Superpixel superpixel) {
     return signs.get(superpixel);
   }
 
-  /** The geometric mean, along the zone's borders, of the height of their higher side. */
-  private static double around(Superpixel superpixel, RelativeLevels heights, int sign) {
+  /** The geometric mean, along a superpixel's borders, of the level of their higher side. */
+  private static double around(Superpixel superpixel, RelativeLevels levels, int sign) {
     double sum = 0;
     for (Border border : superpixel.borders()) {
       double top =
-          Math.max(sign * heights.of(superpixel), sign * heights.of(border.opposite(superpixel)));
+          Math.max(sign * levels.of(superpixel), sign * levels.of(border.opposite(superpixel)));
       sum += border.sides * Math.log(top);
     }
     return Math.exp(sum / superpixel.sides());
   }
 
-  /** In each connected part of the domain, the zone with most of its area and of its frame. */
+  /**
+   * In each connected part of the domain, the superpixel with most of its area and of its frame.
+   */
   private static List<Superpixel> background(List<Superpixel> superpixels, Polarity wanted) {
     List<Superpixel> background = new ArrayList<>();
     Set<Superpixel> seen = new HashSet<>();
@@ -90,7 +94,7 @@ final class ForegroundClassifier {
     return part;
   }
 
-  /** Whether the zone can be the background of objects of the wanted kind. */
+  /** Whether a superpixel can be the background of objects of the wanted polarity. */
   private static boolean suits(Superpixel superpixel, Polarity wanted) {
     double up = edges(superpixel, 1);
     double down = edges(superpixel, -1);

@@ -6,8 +6,9 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 
 /**
- * The parts into which one object has been cut, and the evidence for each cut: a neck, a dark line,
- * and a difference in brightness, each as a share of one.
+ * Merges the watershed basins of one object, its lobes, across the cuts that have too little
+ * evidence. The evidence is a weighted sum of three relative measures: how narrow the neck is, how
+ * dark the cut is, and how much the lobes differ in brightness.
  */
 final class LobeMerger {
   /** The evidence that a cut needs. A single object, lobed or long, has less. */
@@ -18,7 +19,9 @@ final class LobeMerger {
 
   private static final double CONTRAST = 0.4;
 
-  /** The share of those two that counts with no neck, and the neck that adds all the rest. */
+  /**
+   * The share of those two that counts without a neck, and the neck from which they count in full.
+   */
   private static final double NECKLESS = 0.2;
 
   private static final double NECK = 0.05;

@@ -15,10 +15,9 @@ import org.piecewisefit.internal.grid.Watershed;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Separates objects that touch.
- *
- * <p>Each object is cut into the hills of its depth times its brightness, so that cuts run through
- * necks and along dark lines. {@link LobeMerger} then undoes the cuts that too little speaks for.
+ * Separates objects that touch, by a watershed of the distance transform times the brightness. Cuts
+ * then run through necks and along dark lines. {@link LobeMerger} removes those with too little
+ * evidence.
  */
 public final class ObjectSplitter {
   /** The smoothing of the brightness, in typical radii. */
@@ -29,7 +28,7 @@ public final class ObjectSplitter {
 
   private static final double MOST_SMOOTHING = 24;
 
-  /** The power of the brightness in the hills. */
+  /** The power of the brightness in that product. */
   private static final double BRIGHTNESS = 0.7;
 
   /** No lobe is kept below this share of the area of a disc of the typical radius. */
@@ -62,7 +61,7 @@ public final class ObjectSplitter {
               double background = background(values, objects.on(box.grow(AROUND)));
               Raster bright = smooth(values, background, mask, sigma);
               Labels cut = new LobeMerger(hills(depth, bright), depth, bright, smallest).merged();
-              // A pixel's index names its lobe, so that no two objects can choose the same name.
+              // The index of its top pixel gives each lobe a label that is unique in the image.
               return new LabelRuns(cut)
                   .map(
                       top ->
@@ -99,7 +98,9 @@ public final class ObjectSplitter {
     return smooth;
   }
 
-  /** For each pixel with a value, one more than the index of the top that it climbs to. */
+  /**
+   * The basins of the inverted relief. Each is labelled with one more than the index of its top.
+   */
   private static Labels hills(Raster depth, Raster bright) {
     Box box = depth.box;
     Raster relief = new Raster(box);

@@ -15,8 +15,9 @@ import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.work.Workers;
 
 /**
- * Brings rough outlines near enough to their edges for the refinement to feel them: each grows or
- * shrinks, a layer of pixels at a time, to half-way between its level and that of its surroundings.
+ * Moves rough outlines near enough to their edges for the refinement to converge. Each grows or
+ * shrinks, one layer of pixels at a time, to the grey level half-way between its inside and its
+ * surroundings.
  */
 public final class OutlineSnapper {
   /** How far an outline may move, as a share of its radius, and at the least, in pixels. */
@@ -24,10 +25,13 @@ public final class OutlineSnapper {
 
   private static final int LEAST_REACH = 4;
 
-  /** The least difference of the levels, in deviations of the surroundings, to move at all. */
+  /**
+   * The least difference of those levels, in standard deviations of the surroundings, at which an
+   * outline moves.
+   */
   private static final double CLEAR = 4;
 
-  /** From the quartiles' distance to the deviation of a normal distribution. */
+  /** The interquartile range of a standard normal distribution. */
   private static final double QUARTILES = 1.349;
 
   /** The outline's label, and how far it may move. */
@@ -48,8 +52,8 @@ public final class OutlineSnapper {
   }
 
   /**
-   * Labels 1, 2 and so on, none of them absent, moved unless frozen. None vanishes or takes from
-   * another.
+   * Moves every outline that is not frozen. Labels must run from 1 without gaps. No region vanishes
+   * or takes pixels from another.
    */
   public static LabelRuns snap(
       LabelRuns given, Samples samples, Set<Integer> frozen, Workers workers) {

@@ -8,15 +8,20 @@ import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
-/** Finds the regions with no help, at the binning that shows most of their outlines clearly. */
+/**
+ * Detects the regions of an image. It segments at several binnings, and keeps the one with the most
+ * evidence of outlines.
+ */
 public final class RegionDetector {
-  /** No image is binned to fewer pixels a side than this, where shading would pass for edges. */
+  /** The least side of a binned image, in pixels. In a smaller one, shading looks like edges. */
   private static final int SMALLEST = 20;
 
   /** The most binnings that are tried: 1, 2, 4 and 8. */
   private static final int LEVELS = 4;
 
-  /** The least noise, in grey levels, at which the steps of a rounded ramp are no edges. */
+  /**
+   * The least noise, in grey levels. With it, the steps of a quantised ramp do not count as edges.
+   */
   private static final double ROUNDING = 0.6;
 
   /** The least noise, as a share of the range of the values, for images that have none. */

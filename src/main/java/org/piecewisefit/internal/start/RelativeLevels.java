@@ -10,17 +10,20 @@ import org.apache.commons.math3.linear.RealLinearOperator;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * The zones' heights above the background, from the jumps at their borders alone: the image without
- * its shading. They are the least-squares solution of "height difference = jump".
+ * The level of each superpixel relative to the background, without the shading. The levels are the
+ * least-squares solution of "difference of levels = jump" over all borders, found by conjugate
+ * gradients.
  */
 final class RelativeLevels {
-  /** Draws the heights of a part that does not reach the background towards zero, faintly. */
+  /**
+   * The weight that pulls levels towards zero, for parts that are not connected to the background.
+   */
   private static final double ANCHOR = 1e-3;
 
   private final Map<Superpixel, Integer> index = new HashMap<>();
-  private final RealVector heights;
+  private final RealVector levels;
 
-  /** Solves for the heights, with those of the given zones held at zero. */
+  /** Solves for the levels, with those of the background held at zero. */
   RelativeLevels(List<Superpixel> superpixels, List<Border> borders, List<Superpixel> background) {
     superpixels.forEach(superpixel -> index.put(superpixel, index.size()));
     double[] hold = new double[superpixels.size()];
@@ -65,13 +68,13 @@ final class RelativeLevels {
           }
         };
     RealVector load = new ArrayRealVector(flux).ebeMultiply(scale);
-    heights =
+    levels =
         new ConjugateGradient(100 + 10 * hold.length, 1e-6, false)
             .solve(laplacian, load)
             .ebeMultiply(scale);
   }
 
   double of(Superpixel superpixel) {
-    return heights.getEntry(index.get(superpixel));
+    return levels.getEntry(index.get(superpixel));
   }
 }

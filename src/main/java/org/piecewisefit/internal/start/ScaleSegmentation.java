@@ -18,12 +18,15 @@ import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
-/** The regions that show at one binning of the image. */
+/**
+ * The segmentation of an image at one binning, by merging watershed basins across weak borders.
+ * Lengths are in binned pixels.
+ */
 final class ScaleSegmentation {
   /**
-   * A zone with n sides stands out if their strength exceeds LONG + SHORT / sqrt(n) deviations of
-   * the noise. The watershed follows the ridges of noise too, so even a long border has some
-   * strength.
+   * A superpixel with n sides is significant if their mean strength exceeds LONG + SHORT / sqrt(n)
+   * standard deviations of the noise. The watershed also follows ridges of noise, so even a long
+   * border has some strength.
    */
   private static final double LONG = 3;
 
@@ -35,27 +38,30 @@ final class ScaleSegmentation {
   /** In deviations of the noise, the strength past which an edge is no more certain. */
   private static final double CERTAIN = 8;
 
-  /** The least share of its gradient that an edge has to itself; below, it is shading. */
+  /** The least sharpness of an edge. A gradient with less is shading. */
   private static final double SHARP = 0.1;
 
-  /** The factor of evidence by which each doubling of the binning has to do better. */
+  /** The factor by which each doubling of the binning has to increase the evidence. */
   private static final double ADVANTAGE = 1.15;
 
-  /** The factor for a binning that does not lessen the noise, or is not needed to. */
+  /** The same factor where binning does not reduce the noise, or the noise is low already. */
   private static final double OVERWHELMING = 5;
 
-  /** Outlines shorter than this for each pixel of the image may be specks on something dim. */
+  /** With less outline per pixel than this, the regions may be specks on a dim object. */
   private static final double SPARSE = 0.005;
 
   /** The power of its contrast with which an edge counts towards what is typical. */
   private static final double EMPHASIS = 0.75;
 
-  /** With no background to tell texture by, fainter edges count, but thin zones do not. */
+  /**
+   * The value of {@link #FAINT} for models with no background. It is lower, since thin regions are
+   * removed there.
+   */
   private static final double FAINT_REGIONS = 0.08;
 
   /**
-   * A zone this share of the typical one's side across needs just the least jump; a smaller one
-   * needs more. So the grains of a texture go, beside large regions.
+   * A superpixel of this share of the typical side needs only the least jump, and a smaller one
+   * needs more. This removes the grains of a texture.
    */
   private static final double MINOR = 0.35;
 
@@ -100,8 +106,7 @@ final class ScaleSegmentation {
     if (settings.model() != Model.JUMP) {
       double side = Math.sqrt(Quantiles.median(graph.regions(), z -> z.area, z -> z.area));
       graph.prune(this::isWideEnough);
-      // A border that is weak for its contrast owes a part of that to shading. Its sharpness would
-      // not do: a short one's is low from the steep edges at its ends.
+      // A border with a low strength for its contrast owes some of that contrast to shading.
       double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
       graph.mergeWhile(
           border ->
@@ -115,9 +120,9 @@ final class ScaleSegmentation {
   }
 
   /**
-   * Whether a coarser level shows the objects better. It blurs small things, so it has to find
-   * more; and far more unless noise hid things both here and at the level before it, since what it
-   * adds is then likely to be shading.
+   * Whether a coarser binning is better. It blurs small objects, so it has to find more evidence.
+   * It needs far more unless noise hid edges both here and at the binning before it, since what it
+   * adds is otherwise likely to be shading.
    */
   boolean losesTo(ScaleSegmentation coarser, ScaleSegmentation before) {
     boolean helps = isHelpedBy(coarser) && before.isHelpedBy(coarser);
@@ -125,12 +130,18 @@ final class ScaleSegmentation {
     return coarser.evidence() > evidence() * (helps ? Math.pow(ADVANTAGE, steps) : OVERWHELMING);
   }
 
-  /** Whether a coarser level could win. Not if the outlines here are many, and all are certain. */
+  /**
+   * Whether a coarser binning could be better. It cannot if there are many outlines here and all
+   * are certain.
+   */
   boolean mayLose() {
     return isNoisy() || isSparse();
   }
 
-  /** Whether a coarser level, which has not won, sees clearly enough that no further one will. */
+  /**
+   * Whether a coarser binning that was not better has so little noise that no further one need be
+   * tried.
+   */
   boolean isConfirmedBy(ScaleSegmentation coarser) {
     return !isSparse() && !coarser.mayLose();
   }
@@ -209,7 +220,7 @@ final class ScaleSegmentation {
         .collect(Collectors.toList());
   }
 
-  /** Whether a zone is more than a speck, or the flank of an edge. */
+  /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
   private boolean isWideEnough(Superpixel superpixel) {
     double sides = superpixel.sides();
     double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());
@@ -223,7 +234,10 @@ final class ScaleSegmentation {
     return strength / sides > noise * (LONG + SHORT / Math.sqrt(sides));
   }
 
-  /** A median in which strong edges count for more, but one bright artefact cannot rule. */
+  /**
+   * A weighted median. Strong edges count for more, but not so much that one bright artefact
+   * decides.
+   */
   private static double typical(List<Border> borders, ToDoubleFunction<Border> value) {
     return Quantiles.median(borders, value, b -> b.length() * Math.pow(b.contrast(), EMPHASIS));
   }

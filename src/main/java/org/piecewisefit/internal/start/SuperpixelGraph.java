@@ -6,26 +6,27 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** An image divided into zones, which start as watershed basins and merge across weak borders. */
+/** The region adjacency graph of superpixels, with the rules by which they merge. */
 final class SuperpixelGraph extends RegionAdjacencyGraph<Superpixel, Border> {
-  /** The factor by which each sweep raises the cost up to which zones merge. */
+  /** The factor by which each sweep raises the limit on the cost of a merge. */
   private static final double SWEEP = 10;
 
-  /** A cost that is nothing beside the range of the values, which is one. */
+  /** The first limit. It is negligible beside the range of the values, which is one. */
   private static final double FIRST_LIMIT = 1e-7;
 
   SuperpixelGraph() {
     super(Border::new);
   }
 
-  /** Adds the side between a pixel and one of another zone, right of it or below. */
+  /** Adds the side between a pixel and one of another superpixel, right of it or below. */
   void addSide(BorderPixel from, BorderPixel to, boolean down) {
     border(from.superpixel, to.superpixel).add(from, to, down);
   }
 
   /**
-   * Merges zones until no border is weak. The most alike go first. So zones grow compactly, and
-   * where an edge fades for a stretch, its two sides meet only once they share all of it.
+   * Merges until no border is weak, in sweeps of rising cost by Ward's criterion. Similar
+   * superpixels merge first, so they grow compactly. Where an edge fades for a stretch, its two
+   * sides meet only when their border includes all of it.
    */
   void mergeWhile(Predicate<Border> weak) {
     double limit = 0;
@@ -47,12 +48,12 @@ final class SuperpixelGraph extends RegionAdjacencyGraph<Superpixel, Border> {
     }
   }
 
-  /** Merges zones until no border is below the given strength. */
+  /** Merges until no border is below the given strength. */
   void mergeBelow(double least) {
     mergeWhile(border -> border.strength() < least);
   }
 
-  /** Merges each zone that is not worth keeping across its weakest border, the smallest first. */
+  /** Merges each superpixel that fails a test across its weakest border, the smallest first. */
   void prune(Predicate<Superpixel> keep) {
     List<Superpixel> bySize = new ArrayList<>(regions());
     bySize.sort(Comparator.comparingInt(superpixel -> superpixel.area));
@@ -63,7 +64,10 @@ final class SuperpixelGraph extends RegionAdjacencyGraph<Superpixel, Border> {
     }
   }
 
-  /** Merges the zones that differ least at their border, by their size, until so many are left. */
+  /**
+   * Merges across the borders with the least {@link Border#weight} until {@code count} superpixels
+   * are left.
+   */
   void mergeDownTo(int count) {
     while (regions().size() > count && !borders().isEmpty()) {
       // While there are many, a tenth goes at a time.

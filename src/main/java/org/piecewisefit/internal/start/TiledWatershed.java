@@ -9,12 +9,15 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.work.Workers;
 
-/** Goes over an image square by square, in parallel, so that time and memory follow the square. */
+/**
+ * Computes the gradient watershed of an image in tiles, in parallel, and joins the tiles' graphs.
+ * Memory follows the tile.
+ */
 final class TiledWatershed {
-  /** The largest side of a square, in pixels. */
+  /** The largest side of a tile, in pixels. */
   private static final int SIDE = 320;
 
-  /** The most squares on which the noise is measured. */
+  /** The most tiles on which the noise is measured. */
   private static final int SAMPLED = 17;
 
   /** The standard deviation of one component of the gradient where there is no edge. */
@@ -49,11 +52,11 @@ final class TiledWatershed {
               maps[tile] = new EdgeMap(image, boxes.get(tile));
               return maps[tile];
             });
-    double median = Quantiles.median(sampled, map -> map.noise, map -> map.crests);
+    double median = Quantiles.median(sampled, map -> map.noise, map -> map.ridgePixels);
     noise = Double.isNaN(median) ? 0 : median;
   }
 
-  /** The image's zones, with no border left below the given strength. */
+  /** The image's superpixels, with no border left below the given strength. */
   SuperpixelGraph divide(double least) {
     tiles =
         workers.map(
@@ -77,7 +80,7 @@ final class TiledWatershed {
     return whole;
   }
 
-  /** The labels of each square, given that of each zone of the last division. */
+  /** The labels of each tile, given the label of each superpixel of the last division. */
   List<LabelRuns> labels(ToIntFunction<Superpixel> label) {
     return tiles.stream().map(tile -> tile.labels(label)).collect(Collectors.toList());
   }

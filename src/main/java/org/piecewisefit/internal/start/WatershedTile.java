@@ -13,8 +13,8 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 
 /**
- * The zones of one square of an image, with its weak borders merged away. Squares are made side by
- * side, and keep only what is needed to join them.
+ * The superpixels of one tile, after merging across weak borders. It keeps only what is needed to
+ * join it to its neighbours.
  */
 final class WatershedTile {
 
@@ -23,7 +23,7 @@ final class WatershedTile {
   /** The pixels along its left, upper, right and lower side; null where there is no value. */
   private final BorderPixel[][] sidePixels;
 
-  /** For each pixel, its zone's place in {@link #superpixels}. */
+  /** For each pixel, the index of its superpixel in the list. */
   private final LabelRuns places;
 
   private final List<Superpixel> superpixels = new ArrayList<>();
@@ -57,7 +57,7 @@ final class WatershedTile {
             .map(basin -> basin == Labels.NONE ? basin : place.get(ofBasin[basin]));
   }
 
-  /** Adds to a mosaic the sides between this square and the one right of it, or below. */
+  /** Adds to a graph the sides between this tile and the one right of it, or below. */
   void join(WatershedTile next, boolean down, SuperpixelGraph whole) {
     BorderPixel[] own = sidePixels[down ? 3 : 2];
     BorderPixel[] other = next.sidePixels[down ? 1 : 0];
@@ -68,12 +68,12 @@ final class WatershedTile {
     }
   }
 
-  /** Each pixel's label, given each zone's. */
+  /** Each pixel's label, given that of each superpixel. */
   LabelRuns labels(ToIntFunction<Superpixel> label) {
     return places.map(k -> k == Labels.NONE ? k : label.applyAsInt(superpixels.get(k)));
   }
 
-  /** Adds some pixels of the map to their zones, and their right and lower sides to the borders. */
+  /** Adds a row of pixels to their superpixels, and their right and lower sides to the borders. */
   private static void addRow(
       Raster image,
       GradientWatershed watershed,

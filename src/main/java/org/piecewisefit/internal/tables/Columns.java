@@ -9,7 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.options.OptionValues;
 
-/** A table from which columns of numbers are picked, by heading, by number or by custom. */
+/**
+ * A table from which columns of numbers are picked: by heading, by number, or by a customary
+ * heading.
+ */
 public final class Columns {
   private final List<String> headings;
   private final IntPredicate numeric;

@@ -7,7 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 
-/** Puts what went wrong into words for the user. */
+/** Turns an exception into a message for the user. */
 public final class ErrorMessages {
   private ErrorMessages() {}
 

@@ -35,7 +35,7 @@ public final class Formats {
         : rounded.toString();
   }
 
-  /** A whole number with its last digits behind the point: a table has too many for BigDecimal. */
+  /** Writes a scaled integer as a decimal. BigDecimal would be too slow for a large table. */
   private static String decimal(long whole, int places) {
     char[] text = new char[EXACT + 4];
     int at = text.length;

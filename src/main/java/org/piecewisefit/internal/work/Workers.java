@@ -24,13 +24,15 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ExecutorService pool;
 
-  /** How many more threads may be at work. One that waits for others lends its turn. */
+  /**
+   * The number of further threads that may run. A thread that waits for others releases its permit.
+   */
   private final Semaphore idle;
 
   private final Thread owner = Thread.currentThread();
   private double reported;
 
-  /** Prepares so many threads, of which the calling one is the first. */
+  /** Prepares for at most {@code count} running threads, including the calling one. */
   public Workers(int count, Monitor monitor) {
     this.monitor = monitor;
     idle = new Semaphore(count - 1);
@@ -118,7 +120,10 @@ public final class Workers implements AutoCloseable {
     return thread;
   }
 
-  /** The jobs of one call. Whoever takes one also calls a helper, if one has come free. */
+  /**
+   * The jobs of one call. A thread that takes a job also starts a helper thread, if a permit is
+   * free.
+   */
   private final class JobBatch<T> {
     volatile Throwable failure;
     private final List<T> items;

@@ -80,7 +80,7 @@ class BatchTest {
     Exit exit = cli.run("fit", input, "--start", cli.out().resolve("a/labels.tif"), "--overwrite");
     assertThat(exit.output()).contains("holds an input");
     Path inner = cli.disc("out/b/b.tif", 10);
-    assertThat(cli.run("fit", inner, "--overwrite").output()).contains("is no result");
+    assertThat(cli.run("fit", inner, "--overwrite").output()).contains("is not a result folder");
     assertThat(inner).exists();
   }
 

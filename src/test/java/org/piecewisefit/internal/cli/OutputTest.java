@@ -16,7 +16,9 @@ import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,10 +34,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Jvm;
 import org.piecewisefit.testing.Scenes;
 import org.piecewisefit.testing.Shapes;
 
@@ -80,6 +84,55 @@ class OutputTest {
     JsonObject plane = record.getAsJsonArray("planes").get(0).getAsJsonObject();
     assertThat(plane.get("noise").getAsDouble()).isCloseTo(1, within(0.1));
     assertThat(plane.get("stop").getAsString()).isEqualTo("converged");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"15,1", "15,3", "0,1"})
+  void everyFileOpensAgainWhereItsKindIsAccepted(double radius, int planes) throws IOException {
+    ImagePlus plane = IJ.openImage(cli.disc("plane.tif", radius).toString());
+    ImageStack stack = new ImageStack(plane.getWidth(), plane.getHeight());
+    IntStream.range(0, planes).forEach(k -> stack.addSlice(plane.getProcessor()));
+    ImagePlus image = new ImagePlus("a", stack);
+    image.getCalibration().setUnit("um");
+    image.getCalibration().pixelWidth = 0.5;
+    image.getCalibration().setValueUnit("counts");
+    Path input = cli.folder().resolve("a.tif");
+    IJ.saveAsTiff(image, input.toString());
+    assertThat(cli.run("fit", input).status()).isZero();
+    Path result = cli.out().resolve("a");
+    long rows = Files.readAllLines(result.resolve("regions.csv")).size();
+    for (String start : List.of("labels.tif", "rois.zip")) {
+      Cli again = new Cli(cli.folder().resolve(start));
+      Jvm.Exit exit = again.run("fit", input, "--start", result.resolve(start));
+      assertThat(exit.status()).as(exit.output()).isZero();
+      assertThat(Files.readAllLines(again.out().resolve("a/regions.csv"))).hasSize((int) rows);
+    }
+    for (String name : List.of("labels.tif", "reconstruction.tif", "preview.png")) {
+      Jvm.Exit exit = cli.run("fit", result.resolve(name));
+      assertThat(exit.status()).as(exit.output()).isZero();
+    }
+    if (radius > 0) {
+      Cli within = new Cli(cli.folder().resolve("within"));
+      assertThat(within.run("fit", input, "--roi", result.resolve("rois.zip")).status()).isZero();
+      Path curves = result.resolve("curves.csv");
+      assertThat(cli.run("profile", curves, "--value", "Jump").status()).isZero();
+      assertThat(within.run("scatter", curves, "--value", "Jump").status()).isZero();
+    }
+  }
+
+  @Test
+  void labelsWithAValueUnitAsFormat1HasThemOpenAsAStart() throws IOException {
+    ShortProcessor labels = new ShortProcessor(64, 48);
+    labels.setValue(7);
+    labels.fillOval(16, 10, 28, 28);
+    ImagePlus stored = new ImagePlus("labels", labels);
+    stored.getCalibration().setValueUnit("label");
+    Path start = cli.folder().resolve("labels.tif");
+    IJ.saveAsTiff(stored, start.toString());
+    assertThat(Files.readString(start, StandardCharsets.ISO_8859_1)).contains("cf=0\nvunit=label");
+    assertThat(cli.run("fit", cli.disc("a.tif", 15), "--start", start).status()).isZero();
+    assertThat(cli.table("a/regions.csv").getValue("Area", 0))
+        .isCloseTo(Math.PI * 15 * 15, withinPercentage(0.3));
   }
 
   @Test

@@ -72,7 +72,7 @@ class TableFilesTest {
 
   @ParameterizedTest
   @MethodSource("ambiguous")
-  void whatCouldMeanTwoThingsIsRefusedWithItsLine(String text, String message) {
+  void ambiguousCellsAreRefusedWithTheirLine(String text, String message) {
     assertThatThrownBy(() -> read(text, "UTF-8")).hasMessageContaining(message);
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
-/** Runs against the pixels that they stand for, on seeded random labels. */
+/** Compares run-length encoded labels with plain arrays, on seeded random labels. */
 class LabelRunsTest {
   private final Workers workers = new Workers(2, Monitor.NONE);
 
@@ -45,7 +45,7 @@ class LabelRunsTest {
 
   @ParameterizedTest
   @MethodSource("drawings")
-  void holdEveryPixel(Labels labels) {
+  void decodeToTheSamePixels(Labels labels) {
     LabelRuns runs = LabelRuns.of(labels.box, labels::on, workers);
     Box other = new Box(-7, 10, 20, 90);
     assertThat(runs.on(other).values).isEqualTo(labels.on(other).values);
@@ -72,14 +72,14 @@ class LabelRunsTest {
 
   @ParameterizedTest
   @MethodSource("drawings")
-  void areContinuedAsPixelsAre(Labels labels) {
+  void paddingEqualsDilationOfThePixels(Labels labels) {
     LabelRuns padded = new LabelRuns(labels).padded(3, workers);
     assertThat(padded.pixels().values)
         .isEqualTo(labels.on(padded.box).spread(Labels.NONE, 3).values);
   }
 
   @Test
-  void giveSpecksToTheRegionAroundThem() {
+  void mergeSmallPartsIntoTheRegionAroundThem() {
     Labels halves = new Labels(new Box(0, 0, 12, 8));
     halves.box.forEach((x, y, i) -> halves.values[i] = x < 6 ? 1 : 2);
     Labels specked = halves.copy();

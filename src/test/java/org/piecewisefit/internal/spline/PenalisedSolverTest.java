@@ -29,14 +29,14 @@ class PenalisedSolverTest {
   }
 
   @Test
-  void conicsCostNothing() {
+  void conicsHaveNoPenalty() {
     DoubleBinaryOperator conic = (x, y) -> (x * x + 0.4 * x * y - y * y) / 1000;
     assertThat(fit(conic, 1e9).spline.value(3, 40))
         .isCloseTo(conic.applyAsDouble(3, 40), within(1e-4));
   }
 
   @Test
-  void freedomRunsFromAllCoefficientsToTheConics() {
+  void degreesOfFreedomRunFromAllCoefficientsToThoseOfAConic() {
     assertThat(fit((x, y) -> x, 1e-9).degreesOfFreedom()).isCloseTo(13 * 10, within(0.05));
     assertThat(fit((x, y) -> x, 1e11).degreesOfFreedom()).isCloseTo(6, within(0.05));
   }

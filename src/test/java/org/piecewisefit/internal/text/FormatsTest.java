@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** How numbers are spelled. */
+/** How numbers are formatted. */
 class FormatsTest {
   @ParameterizedTest
   @CsvSource({
@@ -28,7 +28,7 @@ class FormatsTest {
   }
 
   @Test
-  void anyNumberIsSpelledAsBigDecimalWould() {
+  void numbersAreFormattedAsByBigDecimal() {
     Random random = new Random(1);
     for (int k = 0; k < 2000; k++) {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(-3, 9));

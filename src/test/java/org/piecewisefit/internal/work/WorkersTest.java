@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.piecewisefit.settings.Monitor;
 
-/** Jobs within jobs, and jobs that fail. */
+/** Nested jobs, and jobs that fail. */
 @Timeout(60)
 class WorkersTest {
   @Test
