@@ -109,7 +109,7 @@ public final class Desktop {
         () ->
             !isIdle()
                 && Arrays.stream(fit.getStackTrace())
-                    .anyMatch(at -> at.getClassName().contains("Starter")));
+                    .anyMatch(at -> at.getClassName().endsWith(".Pipeline")));
     IJ.setKeyDown(KeyEvent.VK_ESCAPE);
     await(() -> !fit.isAlive());
     System.out.println(
