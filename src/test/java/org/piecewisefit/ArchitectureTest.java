@@ -60,7 +60,9 @@ class ArchitectureTest {
   void theStagesDoNotDependOnEachOther() {
     slices()
         .matching("..internal.(*)")
-        .that(describe("are stages", slice -> slice.getNamePart(1).matches("start|refine|measure")))
+        .that(
+            describe(
+                "are stages", slice -> slice.getNamePart(1).matches("detect|start|refine|measure")))
         .should()
         .notDependOnEachOther()
         .check(CODE);

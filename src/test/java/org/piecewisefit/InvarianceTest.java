@@ -1,6 +1,7 @@
 package org.piecewisefit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.piecewisefit.testing.Shapes.flower;
 import static org.piecewisefit.testing.Shapes.onRamp;
 import static org.piecewisefit.testing.Shapes.union;
@@ -9,8 +10,11 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
@@ -35,14 +39,14 @@ class InvarianceTest {
   @ValueSource(longs = {1, 2, 3, 4, 5})
   void curvesFlipAndTurnWithTheImage(long seed) {
     Drawing image = random(seed);
-    Geometry curves = curves(image);
+    Fit fit = Fits.of(image);
     Drawing flipped = image.map((x, y, v) -> image.at(WIDTH - 1 - x, y));
     Geometry back = new AffineTransformation(-1, 0, WIDTH, 0, 1, 0).transform(curves(flipped));
-    assertThat(Fits.apart(back, curves)).isLessThan(0.05);
+    assertAgrees(fit, back);
     Drawing turned =
         Drawing.points(HEIGHT, WIDTH, (x, y) -> image.at((int) y, HEIGHT - 1 - (int) x));
     back = new AffineTransformation(0, 1, 0, -1, 0, HEIGHT).transform(curves(turned));
-    assertThat(Fits.apart(back, curves)).isLessThan(0.05);
+    assertAgrees(fit, back);
   }
 
   @ParameterizedTest
@@ -53,6 +57,17 @@ class InvarianceTest {
     assertThat(Fits.curves(together)).isEqualTo(Fits.curves(alone));
     assertThat(Fits.values(together.reconstruction(2)))
         .isEqualTo(Fits.values(alone.reconstruction(2)));
+  }
+
+  /** The start depends on the order of the pixels, so curves agree only within a standard error. */
+  private static void assertAgrees(Fit fit, Geometry other) {
+    assertThat(other.getLength()).isCloseTo(Fits.curves(fit).getLength(), within(0.2));
+    for (Curve curve : fit.curves()) {
+      for (int k = 0; k < curve.size(); k++) {
+        Point point = other.getFactory().createPoint(new Coordinate(curve.x(k), curve.y(k)));
+        assertThat(other.distance(point)).isLessThan(curve.error(k));
+      }
+    }
   }
 
   private static Geometry curves(Drawing image) {

@@ -87,6 +87,23 @@ class ProfileTest {
     assertThat(fit(Math::sin, 0.02, 3, Settings.builder().count(1)).breaks()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void textureWithinObjectsGivesNoBreaksAndNoWildJumps(long seed) {
+    double[] white = new Random(seed).doubles(X.length + 3, -0.07, 0.07).toArray();
+    DoubleUnaryOperator nuclei =
+        x -> {
+          int k = (int) Math.round(50 * x) + 150;
+          double depth = 0.35 - Math.abs(Math.abs(x) - 1.2);
+          return (1 + Erf.erf(depth / 0.035)) / 2 * (1 + white[k] + white[k + 1] + white[k + 2]);
+        };
+    Profile profile = fit(nuclei, 0.005, seed, Settings.builder());
+    assertThat(positions(profile))
+        .containsExactly(new double[] {-1.55, -0.85, 0.85, 1.55}, within(0.02));
+    assertThat(profile.breaks())
+        .allSatisfy(b -> assertThat(Math.abs(b.jump())).isBetween(0.7, 1.3));
+  }
+
   @Test
   void evolutionFindsTheSameKink() {
     Settings.Builder paper =

@@ -67,6 +67,21 @@ public final class Settings {
     return given.split;
   }
 
+  /** For {@link Model#JUMP}: a hint of the objects' typical diameter, in pixels, from 2 up. */
+  public OptionalDouble diameter() {
+    return given.diameter;
+  }
+
+  /** For {@link Model#JUMP}: whether objects have no holes. By default the data decide. */
+  public boolean fillHoles() {
+    return given.fillHoles;
+  }
+
+  /** Whether constant padding, seams and data bars are fitted. By default they are missing data. */
+  public boolean keepPadding() {
+    return given.keepPadding;
+  }
+
   /** For {@link Model#REGIONS}: above 1, the default, for fewer regions; below for more. */
   public double coarseness() {
     return given.coarseness;
@@ -159,6 +174,9 @@ public final class Settings {
     private double patch = 384;
     private Loss loss = Loss.L2;
     private boolean split;
+    private OptionalDouble diameter = OptionalDouble.empty();
+    private boolean fillHoles;
+    private boolean keepPadding;
     private double coarseness = 1;
     private Envelope envelope = Envelope.AUTO;
     private Solver solver = Solver.GRADIENT;
@@ -210,6 +228,21 @@ public final class Settings {
 
     public Builder split(boolean split) {
       this.split = split;
+      return this;
+    }
+
+    public Builder diameter(double diameter) {
+      this.diameter = OptionalDouble.of(range("diameter", diameter, 2, 1e6));
+      return this;
+    }
+
+    public Builder fillHoles(boolean fillHoles) {
+      this.fillHoles = fillHoles;
+      return this;
+    }
+
+    public Builder keepPadding(boolean keepPadding) {
+      this.keepPadding = keepPadding;
       return this;
     }
 
@@ -325,6 +358,9 @@ public final class Settings {
       copy.envelope = envelope;
       copy.coarseness = coarseness;
       copy.split = split;
+      copy.diameter = diameter;
+      copy.fillHoles = fillHoles;
+      copy.keepPadding = keepPadding;
       copy.loss = loss;
       copy.patch = patch;
       copy.blur = blur;

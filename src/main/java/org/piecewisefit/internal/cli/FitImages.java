@@ -122,7 +122,7 @@ final class FitImages extends FitOptions implements Subcommand {
     try {
       return RoiFiles.isRois(file)
           ? GivenOutlines.of(RoiFiles.read(file), image)
-          : GivenOutlines.of(ImageFiles.openLabels(file), image);
+          : GivenOutlines.of(ImageFiles.openLabels(file), image, model());
     } catch (IOException | IllegalArgumentException e) {
       throw new IOException("start " + file + ": " + ErrorMessages.cause(e), e);
     }

@@ -25,7 +25,10 @@ public final class ImageFiles {
     return open(file, false);
   }
 
-  /** As {@link #open}, but the values of an image with a palette are always its indices. */
+  /**
+   * As {@link #open}, but for labels: a palette's indices are the values, and each colour is a
+   * label.
+   */
   public static Planes openLabels(Path file) throws IOException {
     return open(file, true);
   }

@@ -67,7 +67,8 @@ final class PicturePlanes {
       return new Palette(colours).values(pixels, i -> raster.getSample(i % width, i / width, 0));
     }
     if (raster.getNumBands() >= 3) {
-      return Colours.grey(pixels, k -> raster.getSample(k / 3 % width, k / 3 / width, k % 3));
+      return Colours.values(
+          pixels, k -> raster.getSample(k / 3 % width, k / 3 / width, k % 3), indices);
     }
     return raster.getSamples(0, 0, width, image.getHeight(), 0, new float[pixels]);
   }

@@ -74,13 +74,16 @@ final class TiffPage {
    *
    * @param shift how far past this page's pixels those to read lie
    * @param indices whether a palette is to be ignored
+   * @param asLabels whether each colour is a label
    */
   RandomAccessibleInterval<? extends RealType<?>> read(
-      RandomAccessFile file, long shift, int channel, boolean indices) throws IOException {
+      RandomAccessFile file, long shift, int channel, boolean indices, boolean asLabels)
+      throws IOException {
     int pixels = width * height;
     if (photometric == RGB) {
       float[][] colours = {floats(file, shift, 0), floats(file, shift, 1), floats(file, shift, 2)};
-      return ArrayImgs.floats(Colours.grey(pixels, k -> colours[k % 3][k / 3]), width, height);
+      return ArrayImgs.floats(
+          Colours.values(pixels, k -> colours[k % 3][k / 3], asLabels), width, height);
     }
     if (!codec.fitsFloat()) {
       double[] values = new double[pixels];

@@ -27,12 +27,14 @@ final class TiffPlanes implements Planes {
   private final TiffPage first;
   private final TiffLayout layout;
   private final boolean indices;
+  private final boolean asLabels;
 
   private TiffPlanes(Path file, List<TiffPage> pages, boolean indices) throws IOException {
     this.file = file;
     this.pages = pages;
     first = pages.get(0);
     layout = new TiffLayout(first, pages.size());
+    asLabels = indices;
     this.indices = indices || layout.byImageJ;
     // ImageJ writes its planes end to end, and past 4 GB it lists only the first.
     boolean unlisted = layout.byImageJ && layout.pages() * first.bytes() < Files.size(file);
@@ -101,8 +103,8 @@ final class TiffPlanes implements Planes {
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
       RandomAccessibleInterval<? extends RealType<?>> plane =
           page < pages.size()
-              ? pages.get(page).read(in, 0, within, indices)
-              : first.read(in, page * first.bytes(), within, indices);
+              ? pages.get(page).read(in, 0, within, indices, asLabels)
+              : first.read(in, page * first.bytes(), within, indices, asLabels);
       if (calibration().calibrated()) {
         for (RealType<?> pixel : Views.flatIterable(plane)) {
           pixel.setReal(calibration().getCValue(pixel.getRealDouble()));

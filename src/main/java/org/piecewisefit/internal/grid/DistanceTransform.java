@@ -1,50 +1,48 @@
 package org.piecewisefit.internal.grid;
 
-import java.util.Arrays;
-
-/** The exact Euclidean distance transform, by the lower envelope of parabolas. */
+/**
+ * The exact Euclidean distance transform, by columns and then by rows. Its time for a pixel is
+ * proportional to the distance, which suits shapes that are a few tens of pixels thick.
+ */
 public final class DistanceTransform {
   private DistanceTransform() {}
 
-  /** For each pixel, the distance to the nearest with label 0; the box's size if there is none. */
+  /**
+   * For each pixel, the distance to the nearest with label 0; at least the box's size if there is
+   * none.
+   */
   public static Raster toBackground(Labels labels) {
     Box box = labels.box;
-    float far = (float) Math.pow(box.width + box.height, 2);
-    Raster squares = new Raster(box);
-    box.forEach((x, y, i) -> squares.values[i] = labels.values[i] == 0 ? 0 : far);
-    for (int x = 0; x < box.width; x++) {
-      transform(squares.values, x, box.width, box.height);
+    Raster distances = new Raster(box);
+    float[] values = distances.values;
+    float far = (float) box.width + box.height;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = labels.values[i] == 0 ? 0 : i < box.width ? far : values[i - box.width] + 1;
     }
-    for (int y = 0; y < box.height; y++) {
-      transform(squares.values, y * box.width, 1, box.width);
+    for (int i = values.length - box.width - 1; i >= 0; i--) {
+      values[i] = Math.min(values[i], values[i + box.width] + 1);
     }
-    box.forEach((x, y, i) -> squares.values[i] = (float) Math.sqrt(squares.values[i]));
-    return squares;
+    float[] line = new float[box.width];
+    for (int row = 0; row < values.length; row += box.width) {
+      System.arraycopy(values, row, line, 0, box.width);
+      transformRow(line, values, row);
+    }
+    return distances;
   }
 
-  private static void transform(float[] values, int first, int stride, int count) {
-    double[] height = new double[count];
-    Arrays.setAll(height, k -> values[first + k * stride]);
-    int[] apex = new int[count];
-    double[] from = new double[count];
-    int top = 0;
-    from[0] = Double.NEGATIVE_INFINITY;
-    for (int k = 1; k < count; k++) {
-      while (crossing(height, apex[top], k) <= from[top]) {
-        top--;
+  /** Combines the distances within the columns. The search ends where no column can be nearer. */
+  private static void transformRow(float[] vertical, float[] values, int first) {
+    int last = vertical.length - 1;
+    for (int x = 0; x <= last; x++) {
+      float least = vertical[x] * vertical[x];
+      for (int dx = 1; dx * dx < least && dx <= last; dx++) {
+        float left = vertical[Math.max(0, x - dx)];
+        float right = vertical[Math.min(last, x + dx)];
+        float nearer = left < right ? left : right;
+        float square = dx * dx + nearer * nearer;
+        least = square < least ? square : least;
       }
-      from[top + 1] = crossing(height, apex[top], k);
-      apex[++top] = k;
+      values[first + x] = (float) Math.sqrt(least);
     }
-    for (int k = count - 1; k >= 0; k--) {
-      while (from[top] > k) {
-        top--;
-      }
-      values[first + k * stride] = (float) (height[apex[top]] + Math.pow(k - apex[top], 2));
-    }
-  }
-
-  private static double crossing(double[] height, int a, int b) {
-    return ((height[b] - height[a]) / (b - a) + a + b) / 2;
   }
 }

@@ -22,6 +22,19 @@ public final class NoiseEstimates {
     return robustDeviation(differences) / Math.sqrt(6);
   }
 
+  /** The least step between two scaled values. In a mask or a drawing it is capped at 1/16. */
+  public static double greyLevel(Raster image) {
+    double[] sorted = Quantiles.sample(image.values);
+    Arrays.sort(sorted);
+    double step = 1.0 / 16;
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] > sorted[i - 1]) {
+        step = Math.min(step, sorted[i] - sorted[i - 1]);
+      }
+    }
+    return step;
+  }
+
   /** The standard deviation of residuals that are normal apart from outliers. */
   public static double robustDeviation(float[] residuals) {
     return robustDeviation(Quantiles.sample(residuals));

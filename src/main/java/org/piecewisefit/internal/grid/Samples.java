@@ -110,6 +110,26 @@ public final class Samples {
         mesh);
   }
 
+  /** A copy in which more pixels are missing. It is scaled anew, to the range of the others. */
+  public Samples without(BitSet pixels) {
+    ValueRange range = new ValueRange();
+    BitSet gaps = (BitSet) pixels.clone();
+    for (int i = 0; i < data.values.length; i++) {
+      range.add(pixels.get(i) ? Float.NaN : data.values[i]);
+      if (Float.isNaN(data.values[i]) && !Float.isNaN(bridged.values[i])) {
+        gaps.set(i);
+      }
+    }
+    Raster rest = data.map(range::scaled);
+    pixels.stream().forEach(i -> rest.values[i] = Float.NaN);
+    return new Samples(
+        rest,
+        GapFiller.bridge(rest, gaps),
+        offset + scale * range.offset(),
+        scale * range.scale(),
+        mesh);
+  }
+
   /** Converts a difference of values from the image's unit to the scaled unit. */
   public OptionalDouble scaled(OptionalDouble difference) {
     return difference.isPresent()

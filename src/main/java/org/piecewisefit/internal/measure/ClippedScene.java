@@ -35,7 +35,7 @@ final class ClippedScene {
     offset = samples.offset;
     scale = samples.scale;
     List<RegionPolygon> parts = new ArrayList<>();
-    workers.map(scene.regions, source -> parts(source, numbering.minSize)).forEach(parts::addAll);
+    workers.map(scene.regions, source -> parts(source, numbering.leastHole)).forEach(parts::addAll);
     regions = numbering.regions(parts);
     regions.forEach((number, own) -> own.forEach(part -> numbers.put(part, number)));
     regions

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Geometry;
@@ -24,6 +25,9 @@ final class MeasuredRegion implements Region {
   private final double level;
   private final double misfit;
 
+  /** The standard error of the area, in square pixels. */
+  private final double areaError;
+
   MeasuredRegion(
       ClippedScene clipped, int number, boolean frozen, RegionMeans means, double scale) {
     this.number = number;
@@ -35,6 +39,27 @@ final class MeasuredRegion implements Region {
     double contrast = alongCurves(curve -> k -> Math.abs(curve.jump(k)));
     boolean jumps = contrast > 1e-3 * scale;
     misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
+    double texture =
+        jumps ? Math.min(1, scale * Math.sqrt(means.structuredVariance()) / contrast) : 0;
+    areaError =
+        Math.hypot(
+            Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum()),
+            texture * edgeArea());
+  }
+
+  /**
+   * The length of the outline times the width of its edge. Texture that the model does not explain
+   * shifts the half-way level, and so changes the area by about this times its share of the jump.
+   */
+  private double edgeArea() {
+    double length = 0;
+    for (MeasuredCurve curve : ownCurves) {
+      length +=
+          curve.right() == Labels.NONE
+              ? 0
+              : IntStream.range(0, curve.size()).mapToDouble(curve::share).sum();
+    }
+    return length * parts.get(0).source.psf.width();
   }
 
   @Override
@@ -52,7 +77,7 @@ final class MeasuredRegion implements Region {
 
   @Override
   public Geometry geometry(double pixelWidth, double pixelHeight) {
-    return new PolygonGeometry(parts, pixelWidth, pixelHeight);
+    return new PolygonGeometry(parts, areaError, pixelWidth, pixelHeight);
   }
 
   @Override

@@ -15,15 +15,13 @@ final class PolygonGeometry implements Geometry {
   private final double areaError;
   private org.locationtech.jts.geom.Geometry convexHull;
 
-  PolygonGeometry(List<RegionPolygon> parts, double pixelWidth, double pixelHeight) {
+  PolygonGeometry(
+      List<RegionPolygon> parts, double areaError, double pixelWidth, double pixelHeight) {
     Polygon[] polygons = parts.stream().map(part -> part.polygon).toArray(Polygon[]::new);
     polygon =
         AffineTransformation.scaleInstance(pixelWidth, pixelHeight)
             .transform(Polygons.FACTORY.createMultiPolygon(polygons));
-    areaError =
-        pixelWidth
-            * pixelHeight
-            * Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum());
+    this.areaError = pixelWidth * pixelHeight * areaError;
   }
 
   @Override

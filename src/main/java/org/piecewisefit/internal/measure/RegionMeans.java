@@ -9,11 +9,22 @@ import org.piecewisefit.internal.optics.GaussianPsf;
  * They are accumulated block by block.
  */
 final class RegionMeans {
+  /** In standard errors. */
+  private static final double SIGNIFICANT = 3;
+
   final WeightedMean data = new WeightedMean();
   final WeightedMean piece = new WeightedMean();
 
   /** The products of neighbouring residuals, in which white noise cancels. */
   final WeightedMean shared = new WeightedMean();
+
+  private final WeightedMean squares = new WeightedMean();
+
+  /** The part of the residual's variance that white noise surely does not explain. */
+  double structuredVariance() {
+    double error = squares.value() / Math.sqrt(shared.weight());
+    return shared.value() > SIGNIFICANT * error ? shared.value() - SIGNIFICANT * error : 0;
+  }
 
   /**
    * Adds the part of a polygon that lies in a block. The residual must reach one pixel past the
@@ -28,6 +39,7 @@ final class RegionMeans {
         if (coverage[i] > 0) {
           data.add(values.at(x, y), coverage[i]);
           piece.add(heights[i], coverage[i]);
+          squares.add(residual.at(x, y) * residual.at(x, y), coverage[i]);
           shared.add(residual.at(x, y) * residual.at(x + 1, y), coverage[i]);
           shared.add(residual.at(x, y) * residual.at(x, y + 1), coverage[i]);
         }
@@ -39,5 +51,6 @@ final class RegionMeans {
     data.add(other.data);
     piece.add(other.piece);
     shared.add(other.shared);
+    squares.add(other.squares);
   }
 }

@@ -17,6 +17,11 @@ final class WeightedMean {
     total += other.total;
   }
 
+  /** The sum of the weights. */
+  double weight() {
+    return total;
+  }
+
   double value() {
     return sum / total;
   }

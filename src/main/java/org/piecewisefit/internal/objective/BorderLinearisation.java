@@ -53,6 +53,7 @@ public final class BorderLinearisation {
     SortedMap<LabelPair, List<SegmentLinearisation>> borders = new TreeMap<>();
     for (int k = 0; k < curvatures.length; k++) {
       Column column = jacobian.get(k);
+      double prior = objective.borderPrior.precision * column.segment.length;
       borders
           .computeIfAbsent(column.border, border -> new ArrayList<>())
           .add(
@@ -60,6 +61,8 @@ public final class BorderLinearisation {
                   column.segment,
                   column.dot(weightedResidual, false),
                   curvatures[k],
+                  prior * objective.borderPrior.offset(column.border, column.segment),
+                  prior,
                   column.border.low == 0 ? 0 : damping * column.segment.length));
     }
     return borders;

@@ -2,8 +2,8 @@ package org.piecewisefit.internal.objective;
 
 /**
  * The one number that a fit minimises: the weighted sum of squared residuals, plus the roughness
- * penalties of all splines, plus a log-normal prior on the width of the edges. It is twice the
- * negative log posterior, and has no unit. {@code docs/method.md} gives the formula. Immutable.
+ * penalties of all splines, plus priors on the borders and on the width of the edges. It is twice
+ * the negative log posterior, and has no unit. {@code docs/method.md} gives the formula. Immutable.
  */
 public final class Objective {
   /** The prior's standard deviation of the logarithm of a section's edge width. */
@@ -18,14 +18,17 @@ public final class Objective {
   /** The centre of the prior on the edge width, in pixels. */
   final double typicalWidth;
 
-  public Objective(float[] weights, double typicalWidth) {
+  final BorderPrior borderPrior;
+
+  public Objective(float[] weights, double typicalWidth, BorderPrior borderPrior) {
+    this.borderPrior = borderPrior;
     this.weights = weights;
     this.typicalWidth = typicalWidth;
   }
 
   /** The same objective with other weights. */
   public Objective with(float[] otherWeights) {
-    return new Objective(otherWeights, typicalWidth);
+    return new Objective(otherWeights, typicalWidth, borderPrior);
   }
 
   /** The objective for any state of the model. */
@@ -48,6 +51,7 @@ public final class Objective {
     ImagedPartition regions = parameters.regions;
     return parameters.terms.stream().mapToDouble(Term::penalty).sum()
         + regions.partition.selectors.values().stream().mapToDouble(s -> s.field.penalty()).sum()
+        + borderPrior.value(regions)
         + WIDTH_PRECISION * Math.pow(Math.log(regions.psf.width() / typicalWidth), 2);
   }
 }

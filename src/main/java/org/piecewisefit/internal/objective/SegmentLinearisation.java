@@ -17,13 +17,26 @@ public final class SegmentLinearisation {
   /** An upper bound on half of the Gauss-Newton second derivative, per square pixel. */
   public final double curvature;
 
-  /** Further curvature that does not come from the data, and only shortens the segment's step. */
+  /** The same two terms for the prior. */
+  public final double priorDescent;
+
+  public final double priorCurvature;
+
+  /** Curvature that shortens this segment's steps, and is no part of the objective. */
   public final double damping;
 
-  public SegmentLinearisation(Segment segment, double descent, double curvature, double damping) {
+  SegmentLinearisation(
+      Segment segment,
+      double descent,
+      double curvature,
+      double priorDescent,
+      double priorCurvature,
+      double damping) {
     this.segment = segment;
     this.descent = descent;
     this.curvature = curvature;
+    this.priorDescent = priorDescent;
+    this.priorCurvature = priorCurvature;
     this.damping = damping;
   }
 

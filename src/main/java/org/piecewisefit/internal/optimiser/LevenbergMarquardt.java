@@ -109,9 +109,8 @@ final class LevenbergMarquardt {
     }
     Partition moved = regions.partition.with(selectors, constraints::isMovable);
     ForwardModel trial = model.with(new ImagedPartition(moved, psf, workers));
-    // Only the misfit is linearised. The penalties are known exactly.
-    predicted += objective.penalty(trial.parameters) - objective.penalty(model.parameters);
-    double actual = objective.value(trial) - objective.value(model);
+    // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
+    double actual = objective.misfit(trial) - objective.misfit(model);
     double negligible = negligible(regions.partition, borders);
     // The first step replaces borders along the pixels' sides, for which the prediction is poor.
     boolean first = regions.partition.selectors.isEmpty();

@@ -145,6 +145,7 @@ public final class Optimiser {
 
     Result(ForwardModel model, Stop stop, int rounds, Optional<WidthLinearisation> width) {
       this.model = model;
+
       this.stop = stop;
       this.rounds = rounds;
       this.width = width;

@@ -8,10 +8,12 @@ import org.piecewisefit.internal.objective.CoverageMask;
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.Objective;
 import org.piecewisefit.internal.objective.PieceTerm;
+import org.piecewisefit.internal.piece.Inclusions;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.WeightedPixels;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -26,6 +28,7 @@ public final class PieceFits implements TermFit {
   private static final double BORDER_ERROR = 0.06;
 
   private final Map<Integer, PieceFit> fits = new HashMap<>();
+  private final boolean hasBackground;
   private boolean bordersPlaced;
 
   /**
@@ -35,6 +38,7 @@ public final class PieceFits implements TermFit {
    * @param finestKnots the least knot spacing, in pixels
    */
   public PieceFits(Map<Integer, Box> bounds, double finestKnots, Settings settings) {
+    hasBackground = settings.model() == Model.JUMP;
     bounds.forEach((label, box) -> fits.put(label, new PieceFit(box, finestKnots, settings)));
   }
 
@@ -84,6 +88,11 @@ public final class PieceFits implements TermFit {
             pixels.targets[own] = piece[own] + residual[pixel] / coverage;
           }
         });
+    if (hasBackground) {
+      Box box = mask.box;
+      Inclusions.discount(
+          pixels, piece, model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0));
+    }
     return pixels;
   }
 

@@ -79,6 +79,7 @@ public final class SelectorFit {
   private int steps;
   private boolean settled;
   private double degreesOfFreedom;
+  private double dataShare;
   private SelectorScale scale = new SelectorScale(null);
   private Box box;
   private Support support;
@@ -111,6 +112,13 @@ public final class SelectorFit {
         : reference.excessWeight * reference.solution.variance(points);
   }
 
+  /**
+   * The share of the information on the border that comes from the data, and not from the prior.
+   */
+  public double dataShare() {
+    return dataShare;
+  }
+
   /** Whether the smoothing has stopped changing. */
   boolean isSettled() {
     return settled;
@@ -136,8 +144,10 @@ public final class SelectorFit {
   Step propose(List<SegmentLinearisation> border, double damping) {
     double length = SegmentLinearisation.sum(border, s -> s.segment.length);
     double ofData = SegmentLinearisation.sum(border, s -> s.curvature) / length;
+    double information = ofData + SegmentLinearisation.sum(border, s -> s.priorCurvature) / length;
+    dataShare = ofData / information;
     // The small constant lets a border with no data at all still be smoothed.
-    double density = ofData + SegmentLinearisation.sum(border, s -> s.damping) / length + 1e-3;
+    double density = information + SegmentLinearisation.sum(border, s -> s.damping) / length + 1e-3;
     chooseCells(border, length);
     double bandWidth = support.area() / length;
     NormalEquations data = new NormalEquations(support);
@@ -146,19 +156,23 @@ public final class SelectorFit {
     // This matters only on a border that is too short for the data to give its curvature.
     penalty.addRoughness(2, 1 / (length * length));
     double slopeWeight = bandWidth / Math.pow(SLOPE_LENGTH * smoothing, 4);
-    for (SegmentLinearisation linear : border) {
-      Segment at = linear.segment;
-      double curvature = linear.curvature + linear.damping;
-      double reliability =
-          Math.min(1, LEAST_RELIABILITY + curvature / (RELIABLE_CURVATURE * density * at.length));
-      double weight = curvature * (1 + damping) + reliability * BASE_DAMPING * density * at.length;
-      double slope = scale.slope(at);
-      double target = scale.offset(at) + slope * linear.descent / weight;
-      data.addValue(at.x, at.y, weight / (slope * slope), target);
-      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), reliability * slopeWeight * at.length, 1);
-    }
+    border.forEach(
+        linear -> {
+          Segment at = linear.segment;
+          double curvature = linear.curvature + linear.priorCurvature + linear.damping;
+          double reliability =
+              Math.min(
+                  1, LEAST_RELIABILITY + curvature / (RELIABLE_CURVATURE * density * at.length));
+          double weight =
+              curvature * (1 + damping) + reliability * BASE_DAMPING * density * at.length;
+          double slope = scale.slope(at);
+          double target =
+              scale.offset(at) + slope * (linear.descent + linear.priorDescent) / weight;
+          data.addValue(at.x, at.y, weight / (slope * slope), target);
+          penalty.addSlope(at.x, at.y, at.nx(), at.ny(), reliability * slopeWeight * at.length, 1);
+        });
     Solution solution = solver.solve(data, penalty, density * Math.pow(smoothing, 6) / bandWidth);
-    Step step = new Step(solution, border, density * (1 + damping + BASE_DAMPING) / ofData);
+    Step step = new Step(solution, border, density * (1 + damping + BASE_DAMPING) / information);
     reference = reference == null ? step : reference;
     return step;
   }
@@ -206,7 +220,9 @@ public final class SelectorFit {
 
     private final Solution solution;
 
-    /** The factor by which damping has made the solution's weights exceed those of the data. */
+    /**
+     * The factor by which damping has made the solution's weights exceed those of the objective.
+     */
     private final double excessWeight;
 
     private Step(Solution solution, List<SegmentLinearisation> border, double excessWeight) {

@@ -67,7 +67,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Least jump (value)",
       description =
-          "The least difference in value across an edge; auto is about a tenth of the typical one. Lower it to find fainter things.",
+          "The least difference in value across an edge. With auto, an edge has to be comparable to the typical one. Give a low value to find fainter things.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private String minJump = AUTO;
@@ -77,6 +77,30 @@ public abstract class FitOptions extends DataOptions {
       description = "How many times larger than the input the reconstruction is.",
       persist = false)
   private int upsample = 2;
+
+  @Parameter(
+      label = "Typical diameter (pixels)",
+      description =
+          "A hint of how large the objects are. Set it if larger or smaller things are outlined instead.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private String diameter = AUTO;
+
+  @Parameter(
+      label = "Fill holes",
+      description =
+          "Objects have no holes. Otherwise the image decides what is a hole and what is texture.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private boolean fillHoles = Settings.defaults().fillHoles();
+
+  @Parameter(
+      label = "Fit constant padding",
+      description =
+          "Fit constant margins, seams and data bars too. Otherwise they are left out as missing data.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private boolean keepPadding = Settings.defaults().keepPadding();
 
   @Parameter(
       label = "Curve smoothing (pixels)",
@@ -131,12 +155,15 @@ public abstract class FitOptions extends DataOptions {
             .model(model())
             .polarity(OptionValues.constant("polarity", polarity, Polarity.class))
             .split(split)
+            .fillHoles(fillHoles)
+            .keepPadding(keepPadding)
             .coarseness(coarseness)
             .envelope(OptionValues.constant("envelope", envelope, Envelope.class))
             .minSize(minSize)
             .patch(patch)
             .subsets(OptionValues.constant("subsets", subsets, Subsets.class));
     OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
+    OptionValues.unlessAuto("diameter", diameter, builder::diameter);
     OptionValues.unlessAuto("min-jump", minJump, builder::minJump);
     OptionValues.unlessAuto("smoothing", smoothing, builder::smoothing);
     OptionValues.unlessAuto("curve-knots", curveKnots, builder::curveKnots);

@@ -72,7 +72,7 @@ public abstract class ScatterOptions extends FitOptions {
    */
   @Override
   public List<Option> options() {
-    return Option.without(Option.of(this), "sampling", "blur");
+    return Option.without(Option.of(this), "sampling", "blur", "keep-padding");
   }
 
   @Override

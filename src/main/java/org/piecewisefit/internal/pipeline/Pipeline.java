@@ -1,23 +1,26 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
+import org.piecewisefit.internal.detect.ObjectDetector;
 import org.piecewisefit.internal.evolution.EvolutionFit;
 import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Padding;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.measure.MeasuredFit;
 import org.piecewisefit.internal.measure.RegionNumbering;
 import org.piecewisefit.internal.refine.Refiner;
+import org.piecewisefit.internal.scene.Detection;
 import org.piecewisefit.internal.scene.FitReport;
 import org.piecewisefit.internal.scene.FittedScene;
 import org.piecewisefit.internal.scene.InitialRegions;
 import org.piecewisefit.internal.scene.Scene;
-import org.piecewisefit.internal.start.Detection;
-import org.piecewisefit.internal.start.ObjectSplitter;
 import org.piecewisefit.internal.start.OutlineSnapper;
 import org.piecewisefit.internal.start.RegionDetector;
 import org.piecewisefit.internal.work.Workers;
@@ -52,8 +55,13 @@ public final class Pipeline {
 
   /** Detects the regions, and fits them. */
   public Fit fit(Samples read) {
-    Samples samples = prepare(read);
-    return measure(solve(samples), samples, numberingOfDetected());
+    Samples recorded = withoutPadding(read);
+    List<String> warnings = paddingWarnings(read.count - recorded.count);
+    Samples samples = prepare(recorded);
+    return measure(
+        solve(samples).reporting(report -> report.withWarnings(warnings)),
+        samples,
+        RegionNumbering.found(settings));
   }
 
   /** Fits scattered points. */
@@ -65,7 +73,7 @@ public final class Pipeline {
       samples = grid.centred(samples, fitted.scene);
       fitted = solve(samples);
     }
-    return new GriddedFit(measure(fitted, samples, numberingOfDetected()), grid);
+    return new GriddedFit(measure(fitted, samples, RegionNumbering.found(settings)), grid);
   }
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
@@ -76,7 +84,9 @@ public final class Pipeline {
       throw new IllegalArgumentException(
           "given outlines cannot be refined with the model crease, the solver evolution or split");
     }
-    Samples samples = prepare(read);
+    Samples recorded = withoutPadding(read);
+    List<String> warnings = paddingWarnings(read.count - recorded.count);
+    Samples samples = prepare(recorded);
     LabelRuns seen =
         LabelRuns.of(given.box, strip -> given.on(strip).within(samples.bridged), workers);
     IntStream.Builder all = IntStream.builder();
@@ -85,7 +95,7 @@ public final class Pipeline {
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
     Samples masked = samples;
     if (settings.model() == Model.JUMP) {
-      LabelRuns found = RegionDetector.detect(samples, settings, workers).regions.labels;
+      LabelRuns found = ObjectDetector.detect(samples, settings, workers).regions.labels;
       masked = UnlistedObjectMask.apply(samples, found, labels, workers);
     } else {
       labels = labels.filled();
@@ -97,10 +107,12 @@ public final class Pipeline {
       fitted = refine(masked, labels, frozen);
     }
     if (numbers.length == 0) {
-      fitted =
-          fitted.reporting(r -> r.withWarning("No outline of the start lies in the fitted area."));
+      warnings.add("No outline of the start lies in the fitted area.");
     }
-    return measure(fitted, samples, RegionNumbering.given(numbers, frozen, settings.minSize()));
+    return measure(
+        fitted.reporting(report -> report.withWarnings(warnings)),
+        samples,
+        RegionNumbering.given(numbers, frozen, settings));
   }
 
   private FittedScene refine(Samples samples, LabelRuns labels, Set<Integer> frozen) {
@@ -109,12 +121,23 @@ public final class Pipeline {
     return Refiner.refine(samples, start, settings, workers, REFINED);
   }
 
-  private Samples prepare(Samples samples) {
-    return settings.loss() == Loss.L1 ? samples.despeckled(workers) : samples;
+  private Samples withoutPadding(Samples samples) {
+    return settings.keepPadding() ? samples : Padding.remove(samples);
   }
 
-  private RegionNumbering numberingOfDetected() {
-    return RegionNumbering.found(settings.model() == Model.JUMP ? settings.minSize() : 0);
+  private static List<String> paddingWarnings(int pixels) {
+    List<String> warnings = new ArrayList<>();
+    if (pixels > 0) {
+      warnings.add(
+          pixels
+              + " pixels look like constant padding, seams or a data bar, and were left out as missing"
+              + " data. To fit them too, set keep-padding.");
+    }
+    return warnings;
+  }
+
+  private Samples prepare(Samples samples) {
+    return settings.loss() == Loss.L1 ? samples.despeckled(workers) : samples;
   }
 
   private FittedScene solve(Samples samples) {
@@ -125,15 +148,12 @@ public final class Pipeline {
     } else if (settings.model() == Model.CREASE) {
       return CreaseFit.fit(samples, settings, workers);
     }
-    Detection detection = RegionDetector.detect(samples, settings, workers);
+    Detection detection =
+        settings.model() == Model.JUMP
+            ? ObjectDetector.detect(samples, settings, workers)
+            : RegionDetector.detect(samples, settings, workers);
     workers.progress(STARTED);
-    InitialRegions start = detection.regions;
-    if (settings.split() && settings.model() == Model.JUMP) {
-      LabelRuns split =
-          ObjectSplitter.split(start.labels, samples.bridged, settings.minSize(), workers);
-      start = new InitialRegions(split, start.blur, start.uncertainty);
-    }
-    return Refiner.refine(samples, start, settings, workers, REFINED)
+    return Refiner.refine(samples, detection.regions, settings, workers, REFINED)
         .reporting(report -> report.withDetection(detection.polarity, detection.minJump));
   }
 

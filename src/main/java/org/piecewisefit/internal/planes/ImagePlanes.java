@@ -12,8 +12,20 @@ import net.imglib2.type.numeric.real.FloatType;
 public final class ImagePlanes implements Planes {
   private final ImagePlus image;
 
+  private final boolean asLabels;
+
   public ImagePlanes(ImagePlus image) {
+    this(image, false);
+  }
+
+  private ImagePlanes(ImagePlus image, boolean asLabels) {
     this.image = image;
+    this.asLabels = asLabels;
+  }
+
+  /** The planes of a label image, in which each colour is a label. */
+  public static ImagePlanes ofLabels(ImagePlus image) {
+    return new ImagePlanes(image, true);
   }
 
   @Override
@@ -45,7 +57,7 @@ public final class ImagePlanes implements Planes {
     int count = width() * height();
     float[] values;
     if (plane instanceof ColorProcessor) {
-      values = Colours.grey(count, k -> Colours.component(plane.get(k / 3), k % 3));
+      values = Colours.values(count, k -> Colours.component(plane.get(k / 3), k % 3), asLabels);
     } else {
       // The table undoes the offset of signed 16-bit images, and applies a density function.
       float[] table = image.getBitDepth() == 32 ? null : calibration().getCTable();

@@ -31,13 +31,15 @@ final class BreakFit {
     after = new Spline1D(position, interval.end(), cells[1]);
     LeastSquares squares = new LeastSquares(before.size() + after.size());
     for (int k = interval.from; k < interval.to; k++) {
-      squares.add(row(interval.series.x[k]), interval.series.y[k]);
+      squares.add(row(interval.series.x[k]), interval.series.y[k], interval.series.weights[k]);
     }
+    before.addPrior(squares, 0);
+    after.addPrior(squares, before.size());
     if (!isJump) {
       double[] row = new double[before.size() + after.size()];
       before.addTo(row, 0, position, 0, CONTINUITY_WEIGHT);
       after.addTo(row, before.size(), position, 0, -CONTINUITY_WEIGHT);
-      squares.add(row, 0);
+      squares.add(row, 0, interval.series.weights[interval.from]);
     }
     coefficients = squares.solve();
     misfit = squares.misfit(coefficients);

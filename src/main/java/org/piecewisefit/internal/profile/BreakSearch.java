@@ -80,7 +80,9 @@ final class BreakSearch {
                     double[] row = new double[spline.size()];
                     spline.addTo(row, 0, series.x[k], 0, 1);
                     squares.add(
-                        row, series.y[k] + sign * Math.max(0, spline.value(g2, 0, series.x[k], 0)));
+                        row,
+                        series.y[k] + sign * Math.max(0, spline.value(g2, 0, series.x[k], 0)),
+                        series.weights[k]);
                   }
                   return squares.misfit(squares.solve());
                 },

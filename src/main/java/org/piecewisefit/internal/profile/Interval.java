@@ -19,25 +19,24 @@ final class Interval {
   /** The first sample past the run. */
   final int to;
 
-  private final double noise;
   private final OptionalDouble knots;
 
-  /** All of a series, with its noise, and the knot spacing if that is given. */
-  Interval(Series series, double noise, OptionalDouble knots) {
-    this(series, 0, series.size(), noise, knots);
+  /** All of a series, with the knot spacing if that is given. */
+  Interval(Series series, OptionalDouble knots) {
+    this(series, 0, series.size(), knots);
   }
 
-  private Interval(Series series, int from, int to, double noise, OptionalDouble knots) {
+  private Interval(Series series, int from, int to, OptionalDouble knots) {
     this.series = series;
     this.from = from;
     this.to = to;
-    this.noise = noise;
+
     this.knots = knots;
   }
 
   /** Another run of the same series, cut to its ends. */
   Interval run(int first, int past) {
-    return new Interval(series, Math.max(0, first), Math.min(series.size(), past), noise, knots);
+    return new Interval(series, Math.max(0, first), Math.min(series.size(), past), knots);
   }
 
   int size() {
@@ -54,7 +53,7 @@ final class Interval {
 
   /** The Bayesian information criterion for a fit of these samples. */
   double score(double misfit, int parameters) {
-    return misfit / (noise * noise) + parameters * Math.log(series.size());
+    return misfit + parameters * Math.log(series.size());
   }
 
   /** The number of cells that is given, or else that scores best. */
@@ -95,8 +94,9 @@ final class Interval {
       for (int k = from; k < to; k++) {
         double[] row = new double[spline.size()];
         spline.addTo(row, 0, series.x[k], 0, 1);
-        squares.add(row, series.y[k]);
+        squares.add(row, series.y[k], series.weights[k]);
       }
+      spline.addPrior(squares, 0);
       coefficients = squares.solve();
       score = score(squares.misfit(coefficients), spline.size());
     }

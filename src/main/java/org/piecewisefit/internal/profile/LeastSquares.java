@@ -22,17 +22,22 @@ final class LeastSquares {
     }
   }
 
-  /** Adds (row . unknowns - target)^2. */
-  void add(double[] row, double target) {
+  /** Adds (weight * (row . unknowns - target))^2. */
+  void add(double[] row, double target, double weight) {
     for (int i = 0; i < size; i++) {
       if (row[i] != 0) {
-        vector.data[i] += row[i] * target;
+        double weighted = weight * weight * row[i];
+        vector.data[i] += weighted * target;
         for (int j = 0; j < size; j++) {
-          matrix.data[i * size + j] += row[i] * row[j];
+          matrix.data[i * size + j] += weighted * row[j];
         }
       }
     }
-    constant += target * target;
+    constant += weight * weight * target * target;
+  }
+
+  int size() {
+    return size;
   }
 
   double[] solve() {

@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Profile;
@@ -42,18 +41,13 @@ public final class ProfileFit {
     this.series = series;
     this.settings = settings;
     search = new BreakSearch(settings, workers);
-    OptionalDouble given = settings.noise();
-    whole =
-        new Interval(
-            series,
-            given.isPresent() ? given.getAsDouble() / series.scale : series.noise,
-            settings.surfaceKnots());
+    whole = new Interval(series, settings.surfaceKnots());
   }
 
   /** The fit of values at positions, in any order. */
   public static Profile fit(
       double[] positions, double[] values, Settings settings, Workers workers) {
-    Series series = new Series(positions, values, settings.loss() == Loss.L1);
+    Series series = new Series(positions, values, settings.loss() == Loss.L1, settings.noise());
     ProfileFit fit = new ProfileFit(series, settings, workers);
     List<Double> places =
         new BreakDetector(fit.whole, fit.search).find(settings.count().orElse(0), workers);

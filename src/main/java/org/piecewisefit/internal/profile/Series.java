@@ -2,20 +2,14 @@ package org.piecewisefit.internal.profile;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.piecewisefit.internal.grid.NoiseEstimates;
 
 /** Values at rising positions, scaled to a range of one, with the deviation of their noise. */
 final class Series {
   private static final int FEWEST = 8;
-
-  /**
-   * The least noise, as a share of the range. It is the error with which a few cubics approximate a
-   * smooth function.
-   */
-  private static final double NOISELESS = 2e-4;
 
   /** In deviations of the noise, how far from its neighbours' median a value is an outlier. */
   private static final double GROSS = 3.5;
@@ -24,14 +18,17 @@ final class Series {
   final double[] y;
   final double offset;
   final double scale;
-  final double noise;
+
+  /** For each value, one over the standard deviation of its noise. */
+  final double[] weights;
 
   /**
    * Sorts the points, averages those at one position, and leaves out those that are not finite.
    *
    * @param robust whether outliers are replaced by the median of their neighbours
+   * @param noise the standard deviation of the values, if it is not to be estimated
    */
-  Series(double[] positions, double[] values, boolean robust) {
+  Series(double[] positions, double[] values, boolean robust, OptionalDouble noise) {
     if (positions.length != values.length) {
       throw new IllegalArgumentException("positions and values must be equally many");
     }
@@ -49,16 +46,16 @@ final class Series {
     }
     x = sums.keySet().stream().mapToDouble(position -> position).toArray();
     double[] read = sums.values().stream().mapToDouble(sum -> sum[0] / sum[1]).toArray();
-    double[] kept = robust ? despeckle(read, deviation(read, 1)) : read;
+    double[] kept = robust ? despeckle(read, ProfileNoise.white(x, read)) : read;
     offset = Arrays.stream(kept).min().getAsDouble();
     double range = Arrays.stream(kept).max().getAsDouble() - offset;
     scale = range > 0 ? range : 1;
     y = Arrays.stream(kept).map(value -> (value - offset) / scale).toArray();
-    // Interpolation and blur correlate neighbours, so the noise is also estimated two steps apart.
-    double near = deviation(y, 1);
-    noise =
-        Math.max(
-            NOISELESS, Math.max(near, Math.min(2 * near, deviation(y, y.length > 40 ? 2 : 1))));
+    double[] deviations = ProfileNoise.deviations(x, y);
+    weights =
+        Arrays.stream(deviations)
+            .map(own -> noise.isPresent() ? scale / noise.getAsDouble() : 1 / own)
+            .toArray();
   }
 
   int size() {
@@ -74,25 +71,6 @@ final class Series {
   /** The mean distance between positions. */
   double mesh() {
     return (x[size() - 1] - x[0]) / (size() - 1);
-  }
-
-  /** The noise, from third divided differences of samples that are {@code step} apart. */
-  private double deviation(double[] values, int step) {
-    double[] sizes = new double[values.length - 3 * step];
-    for (int first = 0; first < sizes.length; first++) {
-      double sum = 0;
-      double squares = 0;
-      for (int i = first; i <= first + 3 * step; i += step) {
-        double weight = 1;
-        for (int j = first; j <= first + 3 * step; j += step) {
-          weight /= i == j ? 1 : (x[i] - x[j]) / mesh();
-        }
-        sum += weight * values[i];
-        squares += weight * weight;
-      }
-      sizes[first] = sum / Math.sqrt(squares);
-    }
-    return NoiseEstimates.robustDeviation(sizes);
   }
 
   private static double[] despeckle(double[] values, double noise) {

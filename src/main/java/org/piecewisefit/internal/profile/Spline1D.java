@@ -7,6 +7,9 @@ import org.piecewisefit.internal.spline.CubicBasis;
  * cubics.
  */
 final class Spline1D {
+  /** The prior deviation of a second difference, as a share of the range of the data. */
+  private static final double BEND = 0.2;
+
   final int cells;
   private final double from;
   private final double spacing;
@@ -29,6 +32,20 @@ final class Spline1D {
     double[] basis = CubicBasis.derivatives(t - cell, order);
     for (int k = 0; k < 4; k++) {
       row[first + cell + k] += factor * basis[k] / (order == 0 ? 1 : spacing);
+    }
+  }
+
+  /**
+   * Adds a weak prior on the second differences of the coefficients from {@code first} on. Without
+   * it a piece could swing far outside the data under a blur, or bend sharply to imitate a jump.
+   */
+  void addPrior(LeastSquares squares, int first) {
+    for (int k = first; k + 2 < first + size(); k++) {
+      double[] row = new double[squares.size()];
+      row[k] = 1;
+      row[k + 1] = -2;
+      row[k + 2] = 1;
+      squares.add(row, 0, 1 / BEND);
     }
   }
 

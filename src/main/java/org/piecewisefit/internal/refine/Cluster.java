@@ -1,20 +1,54 @@
 package org.piecewisefit.internal.refine;
 
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.optics.GaussianPsf;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.scene.EdgeEstimate;
 import org.piecewisefit.internal.spline.Patches;
+import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.settings.Settings;
 
 /**
- * Regions of the start that touch each other. A cluster is fitted in one {@link Section} for each
- * of its patches, so that time and memory follow the patch however large the regions are.
+ * Regions of the start that touch each other, with the blur from which their fit starts. A cluster
+ * is fitted in one {@link Section} for each of its patches, so that time and memory follow the
+ * patch however large the regions are. Lengths are in pixels.
  */
 final class Cluster {
+  /** The least knot spacing of a piece, in mesh widths and in edge widths. */
+  private static final double FINEST_KNOTS = 10;
+
+  private static final double KNOTS_PER_WIDTH = 6;
+
   final int number;
   final Box bounds;
   final Patches patches;
+  final Psf psf;
 
-  Cluster(int number, Box bounds, double patch) {
+  /** About how far the start may be from the edges. */
+  final double uncertainty;
+
+  /** The margin around it, which leaves room for the blur to grow and for borders to move. */
+  final int margin;
+
+  /** The least knot spacing at which a piece cannot imitate an edge. */
+  final double finestKnots;
+
+  Cluster(int number, Box bounds, EdgeEstimate edge, double mesh, Settings settings) {
     this.number = number;
     this.bounds = bounds;
-    patches = new Patches(bounds, patch);
+    patches = new Patches(bounds, settings.patch());
+    uncertainty = edge.uncertainty;
+    // A wider blur lets the data attract a border from further away.
+    double blur = Math.max(edge.blur, 0.4 + 0.4 * uncertainty);
+    boolean area = settings.sampling() == Sampling.AREA;
+    psf = new GaussianPsf(area ? settings.blur().orElse(blur) : blur, area);
+    double width = Math.max(psf.width(), blur);
+    margin = (int) Math.ceil(4 * width + 4);
+    finestKnots = Math.max(FINEST_KNOTS * mesh, KNOTS_PER_WIDTH * width);
+  }
+
+  /** The least knot spacing of a piece with no edge. */
+  static double finestKnots(double mesh) {
+    return FINEST_KNOTS * mesh;
   }
 }

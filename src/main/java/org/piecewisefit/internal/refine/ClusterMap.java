@@ -1,9 +1,16 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
+import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.EdgeEstimate;
 import org.piecewisefit.internal.scene.InitialRegions;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
@@ -13,50 +20,37 @@ import org.piecewisefit.settings.Settings;
  * the sections of all clusters have in common.
  */
 final class ClusterMap {
-  /**
-   * The least knot spacing of a piece, in mesh widths and in edge widths. A finer piece could
-   * imitate an edge.
-   */
-  private static final double FINEST_KNOTS = 10;
-
-  private static final double KNOTS_PER_WIDTH = 6;
-
   final InitialRegions start;
   final Samples samples;
 
-  /**
-   * The margin around a cluster, in pixels. It leaves room for the blur to grow and for borders to
-   * move.
-   */
-  final int margin;
-
-  /** The least knot spacing at which a piece cannot imitate an edge, in pixels. */
-  final double finestKnots;
-
-  /**
-   * The area below which a part is merged into its neighbours, in pixels. It is zero if there is a
-   * background.
-   */
+  /** The area below which a part is merged into its neighbours, in pixels; zero for objects. */
   final double leastArea;
 
   /** For each pixel of the start, its cluster's number. */
   final LabelRuns owners;
 
-  /** Prepares for edges of about the given width, in pixels. */
-  ClusterMap(InitialRegions start, double width, Samples samples, Settings settings) {
+  final List<Cluster> all = new ArrayList<>();
+
+  ClusterMap(InitialRegions start, Samples samples, Settings settings) {
     this.start = start;
     this.samples = samples;
-    margin = (int) Math.ceil(4 * width + 4);
-    finestKnots = Math.max(FINEST_KNOTS * samples.mesh, KNOTS_PER_WIDTH * width);
     leastArea = settings.model() == Model.JUMP || start.given ? 0 : settings.minSize();
     owners = start.labels.map(label -> Math.min(1, label)).components();
-  }
-
-  /** The clusters, each in patches of about the given side. */
-  List<Cluster> clusters(double patch) {
-    List<Cluster> clusters = new ArrayList<>();
-    owners.bounds().forEach(box -> clusters.add(new Cluster(clusters.size() + 1, box, patch)));
-    return clusters;
+    Map<Integer, Set<Integer>> members = new HashMap<>();
+    owners.forEachWith(
+        start.labels,
+        owners.box,
+        (pixels, owner, label) -> members.computeIfAbsent(owner, k -> new HashSet<>()).add(label));
+    int[] areas = start.labels.areas();
+    for (Box bounds : owners.bounds()) {
+      int number = all.size() + 1;
+      Set<Integer> labels = members.get(number);
+      EdgeEstimate edge =
+          new EdgeEstimate(
+              Quantiles.median(labels, k -> start.edge(k).blur, k -> areas[k]),
+              Quantiles.median(labels, k -> start.edge(k).uncertainty, k -> areas[k]));
+      all.add(new Cluster(number, bounds, edge, samples.mesh, settings));
+    }
   }
 
   boolean isFrozen(int label) {

@@ -12,8 +12,6 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.objective.WidthLinearisation;
-import org.piecewisefit.internal.optics.GaussianPsf;
-import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.piece.OutlierClipping;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.scene.FittedScene;
@@ -23,7 +21,6 @@ import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Loss;
-import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -50,16 +47,14 @@ public final class Refiner {
     this.settings = settings;
     this.workers = workers;
     data = OutlierClipping.clip(samples, settings.loss(), workers);
-    // A wider blur lets the data attract a border from further away.
-    double blur = Math.max(start.blur, 0.4 + 0.4 * start.uncertainty);
-    boolean area = settings.sampling() == Sampling.AREA;
-    Psf psf = new GaussianPsf(area ? settings.blur().orElse(blur) : blur, area);
-    typicalWidth = psf.width();
-    ClusterMap clusters = new ClusterMap(start, Math.max(typicalWidth, blur), samples, settings);
-    workers
-        .map(clusters.clusters(settings.patch()), cluster -> prepare(clusters, cluster, psf))
-        .forEach(fits::addAll);
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * clusters.finestKnots, settings);
+    ClusterMap clusters = new ClusterMap(start, samples, settings);
+    workers.map(clusters.all, cluster -> prepare(clusters, cluster)).forEach(fits::addAll);
+    typicalWidth = Quantiles.median(clusters.all, cluster -> cluster.psf.width(), cluster -> 1);
+    double knots =
+        clusters.all.isEmpty()
+            ? Cluster.finestKnots(samples.mesh)
+            : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
+    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings);
     hasBackground = start.labels.areas()[0] > 0;
   }
 
@@ -73,10 +68,10 @@ public final class Refiner {
     return new Refiner(samples, start, settings, workers).run(until);
   }
 
-  private List<SectionFit> prepare(ClusterMap clusters, Cluster cluster, Psf psf) {
+  private List<SectionFit> prepare(ClusterMap clusters, Cluster cluster) {
     return workers.map(
         Workers.indices(cluster.patches.count()),
-        patch -> new SectionFit(new Section(clusters, cluster, patch), psf, settings, workers));
+        patch -> new SectionFit(new Section(clusters, cluster, patch), settings, workers));
   }
 
   private FittedScene run(double until) {

@@ -42,8 +42,8 @@ final class Section implements Constraints {
     this.patch = patch;
     reach = cluster.patches.reach(patch);
     core = cluster.patches.core(patch);
-    Box near = cluster.bounds.intersect(reach).grow(2 * clusters.margin + 1);
-    Labels owners = continued(clusters.owners, near).spread(0, clusters.margin);
+    Box near = cluster.bounds.intersect(reach).grow(2 * cluster.margin + 1);
+    Labels owners = continued(clusters.owners, near).spread(0, cluster.margin);
     Box window =
         new LabelRuns(owners)
             .map(k -> k == cluster.number ? 1 : 0).bounds().stream()
@@ -67,12 +67,12 @@ final class Section implements Constraints {
 
   @Override
   public double widestEdge() {
-    return clusters.margin / 3.0;
+    return cluster.margin / 3.0;
   }
 
   @Override
   public double startUncertainty() {
-    return clusters.start.uncertainty;
+    return cluster.uncertainty;
   }
 
   /**
@@ -91,6 +91,6 @@ final class Section implements Constraints {
   }
 
   private Labels continued(LabelRuns whole, Box near) {
-    return whole.on(near.intersect(reach)).on(near).spread(Labels.NONE, clusters.margin);
+    return whole.on(near.intersect(reach)).on(near).spread(Labels.NONE, cluster.margin);
   }
 }

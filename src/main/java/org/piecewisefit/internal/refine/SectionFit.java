@@ -12,6 +12,7 @@ import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.objective.BorderPrior;
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
 import org.piecewisefit.internal.objective.Objective;
@@ -27,6 +28,7 @@ import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -40,6 +42,9 @@ final class SectionFit {
   /** A section that stops within this many rounds on a new background needs no further pass. */
   private static final int FEW_ROUNDS = 2;
 
+  /** The length of border over which the start's error counts as one observation, in pixels. */
+  private static final double START_CORRELATION = 20;
+
   final Section section;
   private final Settings settings;
   private final Workers workers;
@@ -52,16 +57,17 @@ final class SectionFit {
   private int passes;
 
   /** Starts from the section's labels. */
-  SectionFit(Section section, Psf psf, Settings settings, Workers workers) {
+  SectionFit(Section section, Settings settings, Workers workers) {
     this.section = section;
     this.settings = settings;
     this.workers = workers;
+    Psf psf = section.cluster.psf;
     Partition partition = new Partition(section.labels.pixels());
     snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition), psf);
     Map<Integer, Box> bounds = new HashMap<>();
     snapshot.outlines.forEach(
         (label, outline) -> bounds.put(label, psf.bounds(outline).intersect(section.labels.box)));
-    pieces = new PieceFits(bounds, section.clusters.finestKnots, settings);
+    pieces = new PieceFits(bounds, section.cluster.finestKnots, settings);
     optimiser =
         new Optimiser(
             Collections.singletonList(pieces),
@@ -114,7 +120,7 @@ final class SectionFit {
   /** Runs one pass, with the prior on the edge width centred on the given one, in pixels. */
   void pass(Observation observation, double typicalWidth) {
     ForwardModel model = optimiser.model(restore(), observation);
-    Objective even = new Objective(PixelWeights.even(observation), typicalWidth);
+    Objective even = new Objective(PixelWeights.even(observation), typicalWidth, borderPrior());
     boolean done;
     if (hasBorders()) {
       Objective objective = passes == 0 ? even : even.with(optimiser.weights(model));
@@ -134,6 +140,15 @@ final class SectionFit {
     store(model, ++passes == ROUNDS.length || done);
     optimiser.releaseSolvers();
     pieces.releaseSolvers();
+  }
+
+  /** Only detected objects have one. Given outlines are rough, and so is the start of regions. */
+  private BorderPrior borderPrior() {
+    return settings.model() != Model.JUMP || section.clusters.start.given
+        ? BorderPrior.NONE
+        : new BorderPrior(
+            section.labels.pixels(),
+            1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)));
   }
 
   /** The regions of the snapshot, without any part that has become too small. */

@@ -62,7 +62,7 @@ final class SectionStitcher {
             .forEach(label -> sections.computeIfAbsent(label, k -> new ArrayList<>()).add(result));
       }
       ClusterMap clusters = results.get(0).section.clusters;
-      Box window = cluster.bounds.grow(2 * clusters.margin + 1);
+      Box window = cluster.bounds.grow(2 * cluster.margin + 1);
       List<LabelRuns> cores = workers.map(results, this::core);
       all =
           LabelRuns.overlay(window, cores, workers).withoutSmallParts(clusters.leastArea, workers);

@@ -25,7 +25,7 @@ import org.piecewisefit.internal.spline.WeightedPoint;
  * side, which shifts the grey level that is half-way.
  */
 final class StandardErrors {
-  /** The error is computed at every sixth vertex, and interpolated linearly between them. */
+  /** The error is computed at every sixth vertex and beside junctions, and interpolated between. */
   private static final int STRIDE = 6;
 
   /**
@@ -57,21 +57,35 @@ final class StandardErrors {
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
-    double[] errors = new double[(ring.size() - 1) / STRIDE + 1];
-    for (int k = 0; k < errors.length; k++) {
-      Vertex at = ring.get(k * STRIDE);
-      errors[k] =
-          Math.sqrt(
-              variance(at.neighbour, Collections.singletonList(new WeightedPoint(at.x, at.y, 1))));
-    }
     List<Vertex> annotated = new ArrayList<>();
-    for (int k = 0; k < ring.size(); k++) {
-      double before = errors[k / STRIDE];
-      double error =
-          before + (errors[(k / STRIDE + 1) % errors.length] - before) * (k % STRIDE) / STRIDE;
-      annotated.add(ring.get(k).withError(error));
+    double first = error(ring.get(0));
+    double before = first;
+    for (int from = 0, to; from < ring.size(); from = to) {
+      to = nextSample(ring, from);
+      double after = to == ring.size() ? first : error(ring.get(to));
+      for (int k = from; k < to; k++) {
+        annotated.add(ring.get(k).withError(before + (after - before) * (k - from) / (to - from)));
+      }
+      before = after;
     }
     return annotated;
+  }
+
+  /** The last vertex within a stride that is on the same border; at least the next one. */
+  private static int nextSample(List<Vertex> ring, int from) {
+    int to = from + 1;
+    int border = ring.get(from).neighbour;
+    while (to < Math.min(ring.size(), from + STRIDE)
+        && ring.get(to).neighbour == border
+        && ring.get((to + 1) % ring.size()).neighbour == border) {
+      to++;
+    }
+    return to;
+  }
+
+  private double error(Vertex at) {
+    return Math.sqrt(
+        variance(at.neighbour, Collections.singletonList(new WeightedPoint(at.x, at.y, 1))));
   }
 
   private double area(Outline outline) {
@@ -97,7 +111,7 @@ final class StandardErrors {
     // An error e in one of its levels moves a Gaussian edge by sqrt(pi) * width * e / jump.
     double shiftPerLevel =
         fit.snapshot().psf.integratesArea()
-            ? Math.sqrt(Math.PI) * fit.snapshot().psf.width() / jump
+            ? border.get().dataShare() * Math.sqrt(Math.PI) * fit.snapshot().psf.width() / jump
             : 0;
     return border.get().variance(points)
         + BOTH_SIDES * shiftPerLevel * shiftPerLevel * fit.pieceFit(label).variance(points);

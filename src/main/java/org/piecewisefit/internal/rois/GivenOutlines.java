@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -19,6 +21,7 @@ import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.settings.Model;
 
 /** The outlines that a user gives to be refined, for each plane of an image. */
 public final class GivenOutlines {
@@ -48,7 +51,7 @@ public final class GivenOutlines {
    * The outlines of a label image, which has one plane or as many as the image. In a binary mask,
    * each connected part gets its own label.
    */
-  public static GivenOutlines of(Planes start, Planes image) {
+  public static GivenOutlines of(Planes start, Planes image, Model model) {
     Position last = start.last();
     boolean single = last.slice * last.frame == 1;
     if (start.width() != image.width() || start.height() != image.height()) {
@@ -69,7 +72,8 @@ public final class GivenOutlines {
         image,
         at -> {
           int plane = single ? 0 : at.plane(image.last()) - 1;
-          return read(start, new Position(1, plane % last.slice + 1, plane / last.slice + 1));
+          return read(
+              start, new Position(1, plane % last.slice + 1, plane / last.slice + 1), model);
         },
         Collections.emptyList());
   }
@@ -112,7 +116,7 @@ public final class GivenOutlines {
     return roi.getFloatWidth() * roi.getFloatHeight();
   }
 
-  private static int[] read(Planes start, Position at) {
+  private static int[] read(Planes start, Position at, Model model) {
     Labels labels = new Labels(new Box(0, 0, start.width(), start.height()));
     int pixel = 0;
     for (RealType<?> type : Views.flatIterable(start.read(at))) {
@@ -123,7 +127,29 @@ public final class GivenOutlines {
       }
       labels.values[pixel++] = (int) value;
     }
-    boolean mask = Arrays.stream(labels.values).filter(k -> k > 0).distinct().limit(2).count() == 1;
-    return mask ? new LabelRuns(labels).components().pixels().values : labels.values;
+    Labels objects = model == Model.JUMP ? withBackground(labels) : labels;
+    boolean mask =
+        Arrays.stream(objects.values).filter(k -> k > 0).distinct().limit(2).count() == 1;
+    return mask ? new LabelRuns(objects).components().pixels().values : objects.values;
+  }
+
+  /**
+   * Objects need a background. With no label 0, as in a classifier's mask of 1 and 2, it is the
+   * label that has most of the frame.
+   */
+  private static Labels withBackground(Labels labels) {
+    if (Arrays.stream(labels.values).anyMatch(label -> label == 0)) {
+      return labels;
+    }
+    Map<Integer, Integer> onFrame = new TreeMap<>();
+    Box inner = labels.box.grow(-1);
+    labels.box.forEach(
+        (x, y, i) -> {
+          if (!inner.contains(x, y)) {
+            onFrame.merge(labels.values[i], 1, Integer::sum);
+          }
+        });
+    int background = Collections.max(onFrame.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return labels.map(label -> label == background ? 0 : label);
   }
 }

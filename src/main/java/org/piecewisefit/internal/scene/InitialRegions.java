@@ -1,18 +1,14 @@
 package org.piecewisefit.internal.scene;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.piecewisefit.internal.grid.LabelRuns;
 
 /** The start of a refinement: the regions to whole pixels. Immutable. */
 public final class InitialRegions {
   public final LabelRuns labels;
-
-  /** A first estimate of the edges' blur, in pixels. */
-  public final double blur;
-
-  /** About how far the labels may be from the edges, in pixels. */
-  public final int uncertainty;
 
   /** The regions that are to stay as they are. */
   public final Set<Integer> frozen;
@@ -20,22 +16,33 @@ public final class InitialRegions {
   /** Whether the user gave the regions, so that none may be merged away. */
   public final boolean given;
 
-  /** Regions that were found. */
-  public InitialRegions(LabelRuns labels, double blur, int uncertainty) {
-    this(labels, blur, uncertainty, Collections.emptySet(), false);
+  private final IntFunction<EdgeEstimate> edges;
+
+  /** Regions that were detected, with one estimate for all their edges. */
+  public InitialRegions(LabelRuns labels, EdgeEstimate edges) {
+    this(labels, label -> edges, Collections.emptySet(), false);
+  }
+
+  /** Regions that were detected, with an estimate for each of the labels 1, 2 and so on. */
+  public InitialRegions(LabelRuns labels, List<EdgeEstimate> edges) {
+    this(labels, label -> edges.get(label - 1), Collections.emptySet(), false);
   }
 
   private InitialRegions(
-      LabelRuns labels, double blur, int uncertainty, Set<Integer> frozen, boolean given) {
+      LabelRuns labels, IntFunction<EdgeEstimate> edges, Set<Integer> frozen, boolean given) {
     this.labels = labels;
-    this.blur = blur;
-    this.uncertainty = uncertainty;
+    this.edges = edges;
     this.frozen = frozen;
     this.given = given;
   }
 
-  /** Regions that the user gave. */
+  /** Regions that the user gave, with a first estimate of their blur in pixels. */
   public static InitialRegions given(LabelRuns labels, double blur, Set<Integer> frozen) {
-    return new InitialRegions(labels, blur, 1, frozen, true);
+    return new InitialRegions(labels, label -> new EdgeEstimate(blur, 1), frozen, true);
+  }
+
+  /** The estimate for the edge of a region. */
+  public EdgeEstimate edge(int label) {
+    return edges.apply(label);
   }
 }

@@ -55,6 +55,8 @@ public abstract class RefineCommand extends ImageCommand {
         Option.of(this),
         "polarity",
         "split",
+        "diameter",
+        "fill-holes",
         "coarseness",
         "envelope",
         "surfaces",
@@ -104,7 +106,7 @@ public abstract class RefineCommand extends ImageCommand {
       throw new IllegalArgumentException(
           "start is neither an open image nor an image file: " + start);
     }
-    return Optional.of(GivenOutlines.of(new ImagePlanes(labels), planes));
+    return Optional.of(GivenOutlines.of(ImagePlanes.ofLabels(labels), planes, model()));
   }
 
   private String place(ImagePlus image) {

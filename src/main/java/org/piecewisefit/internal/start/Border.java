@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.start;
 
+import org.piecewisefit.internal.grid.RegionAdjacencyGraph;
+
 /** Sums over all pixel sides between two superpixels. */
 final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
 
@@ -31,7 +33,7 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
   }
 
   @Override
-  void absorb(Border other) {
+  protected void absorb(Border other) {
     int sign = other.first == first ? 1 : -1;
     sides += other.sides;
     strength += other.strength;
@@ -67,11 +69,6 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
   /** The length in pixels of the smooth edge that the border follows; raggedness adds nothing. */
   double length() {
     return Math.abs(rise);
-  }
-
-  /** The mean rise of the image from the given superpixel to the other. */
-  double jumpFrom(Superpixel superpixel) {
-    return (superpixel == first ? jump : -jump) / sides;
   }
 
   /** The size of the jump. */

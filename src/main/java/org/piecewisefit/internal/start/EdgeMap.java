@@ -3,7 +3,6 @@ package org.piecewisefit.internal.start;
 import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.GaussianFilter;
-import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 
 /**
@@ -13,7 +12,7 @@ import org.piecewisefit.internal.grid.Raster;
  * in scaled units per pixel.
  */
 final class EdgeMap {
-  /** The {@link #noise} of an image of white noise with a deviation of one. */
+  /** The noise of the gradient in an image of white noise with a deviation of one. */
   static final double NOISE_GAIN = 0.16;
 
   /** The standard deviations of the fine and of the wide Gaussian, in pixels. */
@@ -30,12 +29,6 @@ final class EdgeMap {
   /** A crest reaches this share of its neighbours along the gradient. */
   private static final float RIDGE = 0.97f;
 
-  /** The share of the crests that is taken to be noise, even in a crowded field. */
-  private static final double QUIET = 0.25;
-
-  /** That quantile in white noise, in deviations of the gradient, by simulation. */
-  private static final double QUIET_LEVEL = 1.1;
-
   /** How far the Gaussians and the differences reach, in pixels. */
   private static final int HALO = 14;
 
@@ -51,14 +44,10 @@ final class EdgeMap {
   /** On a crest in the box, the steepness that the surroundings do not share; elsewhere zero. */
   final float[] strength;
 
-  /** The standard deviation of one component of the gradient where there is no edge. */
-  final double noise;
-
-  /** The number of pixels from which that was taken. */
-  final int ridgePixels;
+  final LocalNoise noise;
 
   /** The map of a box of an image, and of as much around it as is needed to get that right. */
-  EdgeMap(Raster whole, Box box) {
+  EdgeMap(Raster whole, Box box, int binning) {
     Raster raw = whole.on(box.grow(HALO));
     GaussianFilter fine = new GaussianFilter(raw, FINE);
     GaussianFilter wide = new GaussianFilter(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
@@ -67,9 +56,18 @@ final class EdgeMap {
     gy = fine.smooth(differences(raw.values, raw.box.width));
     steepness = lengths(gx, gy);
     strength = new float[gx.length];
-    double[] sample = Quantiles.sample(rate(box, wide.smooth(gx), wide.smooth(gy)));
-    ridgePixels = sample.length;
-    noise = ridgePixels == 0 ? 0 : Quantiles.of(sample, QUIET) / QUIET_LEVEL;
+    noise = new LocalNoise(new Raster(box, rate(box, wide.smooth(gx), wide.smooth(gy))), binning);
+  }
+
+  /** Lowers the strengths in a box wherever the noise is above a limit, in proportion. */
+  void discountNoise(Box box, double limit) {
+    box.forEach(
+        (x, y, unused) -> {
+          int i = image.box.index(x, y);
+          if (strength[i] > 0 && noise.at(x, y) > limit) {
+            strength[i] *= (float) (limit / noise.at(x, y));
+          }
+        });
   }
 
   /** The blur of an edge whose strength is the given share of its steepness. */
@@ -84,19 +82,19 @@ final class EdgeMap {
    */
   private float[] rate(Box box, float[] wx, float[] wy) {
     float[] noiseSamples = new float[box.size()];
-    int count = 0;
-    for (int y = box.y0; y < box.y1(); y++) {
-      for (int i = image.box.index(box.x0, y), end = i + box.width; i < end; i++) {
+    Arrays.fill(noiseSamples, Float.NaN);
+    for (int y = box.y0, k = 0; y < box.y1(); y++) {
+      for (int i = image.box.index(box.x0, y), end = i + box.width; i < end; i++, k++) {
         if (steepness[i] == 0) {
-          count++;
+          noiseSamples[k] = 0;
         } else if (steepness[i] > 0 && isRidge(i)) {
           strength[i] = strength(i, wx[i], wy[i]);
           // The gradient alone is large on shading, and the difference alone beside an edge.
-          noiseSamples[count++] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
+          noiseSamples[k] = Math.min(steepness[i], length(gx[i] - wx[i], gy[i] - wy[i]));
         }
       }
     }
-    return Arrays.copyOf(noiseSamples, count);
+    return noiseSamples;
   }
 
   private float strength(int i, float wx, float wy) {

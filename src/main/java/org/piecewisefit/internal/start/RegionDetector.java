@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.start;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.NoiseEstimates;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.Detection;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Settings;
 
@@ -30,19 +30,21 @@ public final class RegionDetector {
   private RegionDetector() {}
 
   public static Detection detect(Samples samples, Settings settings, Workers workers) {
-    TiledWatershed tiles = new TiledWatershed(samples.bridged, workers);
-    double rounding = EdgeMap.NOISE_GAIN * ROUNDING * greyLevel(samples);
+    TiledWatershed tiles = new TiledWatershed(samples.bridged, 1, workers);
+    double rounding = EdgeMap.NOISE_GAIN * ROUNDING * NoiseEstimates.greyLevel(samples.data);
     double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, tiles.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     ScaleSegmentation best = null;
     ScaleSegmentation before = null;
+
     for (int k = 0; k == 0 || (k < LEVELS && best.mayLose() && canHalve(tiles.image.box)); k++) {
-      tiles = k == 0 ? tiles : new TiledWatershed(tiles.image.halve(workers), workers);
+      tiles = k == 0 ? tiles : new TiledWatershed(tiles.image.halve(workers), 1 << k, workers);
       double noise =
           given.isPresent() ? EdgeMap.NOISE_GAIN * given.getAsDouble() / (1 << k) : tiles.noise;
       ScaleSegmentation level =
           new ScaleSegmentation(
               tiles, 1 << k, Math.max(floor, noise), settings, samples.scaled(settings.minJump()));
+
       if (best == null || best.losesTo(level, before)) {
         best = level;
       } else if (best.isConfirmedBy(level)) {
@@ -55,18 +57,5 @@ public final class RegionDetector {
 
   private static boolean canHalve(Box box) {
     return Math.min(box.width, box.height) >= 2 * SMALLEST - 1;
-  }
-
-  /** The least step between two values; in a mask or a drawing, a small part of the range. */
-  private static double greyLevel(Samples samples) {
-    double[] sorted = Quantiles.sample(samples.data.values, samples.count, samples.count);
-    Arrays.sort(sorted);
-    double step = 1.0 / 16;
-    for (int i = 1; i < sorted.length; i++) {
-      if (sorted[i] > sorted[i - 1]) {
-        step = Math.min(step, sorted[i] - sorted[i - 1]);
-      }
-    }
-    return step;
   }
 }

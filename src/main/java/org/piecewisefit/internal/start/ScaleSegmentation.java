@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.Detection;
+import org.piecewisefit.internal.scene.EdgeEstimate;
 import org.piecewisefit.internal.scene.InitialRegions;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Model;
@@ -32,11 +32,16 @@ final class ScaleSegmentation {
 
   private static final double SHORT = 8;
 
-  /** Edges below this share of the typical edge are debris, ripples or texture. */
-  private static final double FAINT = 0.12;
+  /** Local noise up to this multiple of the overall noise is taken to be the same. */
+  private static final double EVEN_NOISE = 1.5;
 
   /** In deviations of the noise, the strength past which an edge is no more certain. */
   private static final double CERTAIN = 8;
+
+  /**
+   * The typical strength, in deviations of the noise, from which noise hides no edge that counts.
+   */
+  private static final double CLEAR = 33;
 
   /** The least sharpness of an edge. A gradient with less is shading. */
   private static final double SHARP = 0.1;
@@ -53,11 +58,8 @@ final class ScaleSegmentation {
   /** The power of its contrast with which an edge counts towards what is typical. */
   private static final double EMPHASIS = 0.75;
 
-  /**
-   * The value of {@link #FAINT} for models with no background. It is lower, since thin regions are
-   * removed there.
-   */
-  private static final double FAINT_REGIONS = 0.08;
+  /** Edges below this share of the typical edge are debris, ripples or texture. */
+  private static final double FAINT = 0.08;
 
   /**
    * A superpixel of this share of the typical side needs only the least jump, and a smaller one
@@ -76,8 +78,6 @@ final class ScaleSegmentation {
   private final TiledWatershed tiles;
   private final SuperpixelGraph graph;
   private final Settings settings;
-  private Polarity polarity = Polarity.AUTO;
-  private ToIntFunction<Superpixel> labels;
 
   /**
    * Finds the regions.
@@ -92,31 +92,32 @@ final class ScaleSegmentation {
     this.settings = settings;
     this.tiles = tiles;
 
-    graph = tiles.divide(LONG * noise);
+    graph =
+        tiles.divide(
+            LONG * noise,
+            settings.noise().isPresent() ? Double.POSITIVE_INFINITY : EVEN_NOISE * noise);
     graph.prune(this::isSignificant);
     graph.mergeBelow(LONG * noise);
-    classify(0);
-    List<Border> found = outlines();
+
+    List<Border> found = graph.borders();
     double sharpness = Math.max(SHARP, found.isEmpty() ? 1 : typical(found, Border::sharpness));
     blur = found.isEmpty() ? 1 : EdgeMap.blur(sharpness);
     clarity = found.isEmpty() ? 0 : typical(found, Border::strength) / noise;
-    double faint = settings.model() == Model.JUMP ? FAINT : FAINT_REGIONS * settings.coarseness();
+    double faint = FAINT * settings.coarseness();
     least = minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, Border::contrast));
     graph.mergeWhile(border -> border.contrast() < least);
-    if (settings.model() != Model.JUMP) {
-      double side = Math.sqrt(Quantiles.median(graph.regions(), z -> z.area, z -> z.area));
-      graph.prune(this::isWideEnough);
-      // A border with a low strength for its contrast owes some of that contrast to shading.
-      double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
-      graph.mergeWhile(
-          border ->
-              Math.min(border.contrast(), gain * border.strength()) < least
-                  || border.weight() < MINOR * least * side);
-    }
+
+    double side = Math.sqrt(Quantiles.median(graph.regions(), z -> z.area, z -> z.area));
+    graph.prune(this::isWideEnough);
+    // A border with a low strength for its contrast owes some of that contrast to shading.
+    double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
+    graph.mergeWhile(
+        border ->
+            Math.min(border.contrast(), gain * border.strength()) < least
+                || border.weight() < MINOR * least * side);
     if (settings.model() == Model.THREE_CORNER) {
       graph.mergeDownTo(3);
     }
-    classify(least);
   }
 
   /**
@@ -152,7 +153,7 @@ final class ScaleSegmentation {
 
   /** Whether noise could hide the faintest edge that counts. */
   private boolean isNoisy() {
-    return clarity * FAINT < CERTAIN / 2;
+    return clarity < CLEAR;
   }
 
   private boolean isSparse() {
@@ -166,15 +167,16 @@ final class ScaleSegmentation {
   /** The length of the outlines in the image's pixels, each part weighted by its certainty. */
   double evidence() {
     return binning
-        * outlines().stream()
+        * graph.borders().stream()
             .mapToDouble(b -> b.length() * Math.min(1, b.strength() / (CERTAIN * noise)))
             .sum();
   }
 
   /** The regions on the pixels of the image that was binned. */
   Detection detection(Samples samples, Workers workers) {
-    List<LabelRuns> tileLabels =
-        tiles.labels(superpixel -> labels.applyAsInt(graph.current(superpixel)));
+    Map<Superpixel, Integer> numbers = new HashMap<>();
+    graph.regions().forEach(superpixel -> numbers.put(superpixel, numbers.size() + 1));
+    List<LabelRuns> tileLabels = tiles.labels(superpixel -> numbers.get(graph.current(superpixel)));
     Box image = samples.data.box;
     LabelRuns fine =
         binning == 1
@@ -183,8 +185,8 @@ final class ScaleSegmentation {
                 image, strip -> enlarge(tileLabels, strip, image).within(samples.bridged), workers);
     int uncertainty = (int) Math.max(binning, samples.mesh);
     return new Detection(
-        new InitialRegions(fine.components(), blur * binning, uncertainty),
-        polarity,
+        new InitialRegions(fine.components(), new EdgeEstimate(blur * binning, uncertainty)),
+        Polarity.AUTO,
         least * samples.scale);
   }
 
@@ -198,26 +200,6 @@ final class ScaleSegmentation {
         (x, y, i) ->
             fine.values[i] = coarse.at((x - image.x0) / binning, (y - image.y0) / binning));
     return fine;
-  }
-
-  /** Labels objects by their sign, and other regions each on its own. */
-  private void classify(double leastJump) {
-    if (settings.model() == Model.JUMP) {
-      ForegroundClassifier foreground =
-          new ForegroundClassifier(graph, settings.polarity(), leastJump);
-      polarity = foreground.polarity;
-      labels = superpixel -> Math.floorMod(foreground.sign(superpixel), 3);
-    } else {
-      Map<Superpixel, Integer> numbers = new HashMap<>();
-      graph.regions().forEach(superpixel -> numbers.put(superpixel, numbers.size() + 1));
-      labels = numbers::get;
-    }
-  }
-
-  private List<Border> outlines() {
-    return graph.borders().stream()
-        .filter(border -> labels.applyAsInt(border.first) != labels.applyAsInt(border.second))
-        .collect(Collectors.toList());
   }
 
   /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.piecewisefit.internal.grid.RegionAdjacencyGraph;
 
 /** The region adjacency graph of superpixels, with the rules by which they merge. */
 final class SuperpixelGraph extends RegionAdjacencyGraph<Superpixel, Border> {

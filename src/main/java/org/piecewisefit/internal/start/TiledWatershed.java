@@ -25,6 +25,7 @@ final class TiledWatershed {
 
   final Raster image;
   private final Workers workers;
+  private final int binning;
   private final int columns;
   private final List<Box> boxes;
 
@@ -33,7 +34,8 @@ final class TiledWatershed {
 
   private List<WatershedTile> tiles;
 
-  TiledWatershed(Raster image, Workers workers) {
+  TiledWatershed(Raster image, int binning, Workers workers) {
+    this.binning = binning;
     this.image = image;
     this.workers = workers;
     boxes = image.box.blocks(SIDE, SIDE);
@@ -49,21 +51,26 @@ final class TiledWatershed {
             Workers.indices(count),
             k -> {
               int tile = filled.get(k * filled.size() / count);
-              maps[tile] = new EdgeMap(image, boxes.get(tile));
+              maps[tile] = new EdgeMap(image, boxes.get(tile), binning);
               return maps[tile];
             });
-    double median = Quantiles.median(sampled, map -> map.noise, map -> map.ridgePixels);
+    double median = Quantiles.median(sampled, map -> map.noise.overall, map -> map.noise.count);
     noise = Double.isNaN(median) ? 0 : median;
   }
 
-  /** The image's superpixels, with no border left below the given strength. */
-  SuperpixelGraph divide(double least) {
+  /**
+   * The image's superpixels, with no border left below the given strength.
+   *
+   * @param mostNoise where the noise is above this, a border needs more strength in proportion
+   */
+  SuperpixelGraph divide(double least, double mostNoise) {
     tiles =
         workers.map(
             Workers.indices(maps.length),
             k -> {
-              EdgeMap map = maps[k] == null ? new EdgeMap(image, boxes.get(k)) : maps[k];
+              EdgeMap map = maps[k] == null ? new EdgeMap(image, boxes.get(k), binning) : maps[k];
               maps[k] = null;
+              map.discountNoise(boxes.get(k), mostNoise);
               return new WatershedTile(map, boxes.get(k), least);
             });
     SuperpixelGraph whole = new SuperpixelGraph();

@@ -87,7 +87,7 @@ final class WatershedTile {
     for (int i = first; i < first + count; i++) {
       if (basins[i] != Labels.NONE) {
         Superpixel superpixel = ofBasin[basins[i]];
-        superpixel.add(image, i);
+        superpixel.add(image.values[i]);
         for (int down = 0; down < 2; down++) {
           int next = i + 1 + down * (image.box.width - 1);
           if (basins[next] != basins[i] && basins[next] != Labels.NONE) {

@@ -50,7 +50,8 @@ class ObjectiveTest {
     for (int i = 0; i < expected.length; i++) {
       squares += 0.02 * Math.pow(DATA.data[i] - expected[i], 2);
     }
-    Objective objective = new Objective(Models.weights(0.02), psf.width() * Math.exp(0.2));
+    Objective objective =
+        new Objective(Models.weights(0.02), psf.width() * Math.exp(0.2), BorderPrior.NONE);
     ForwardModel model = model(TRUTH, psf, rough);
     assertThat(objective.misfit(model)).isCloseTo(squares, withinPercentage(0.5));
     assertThat(objective.value(model) - objective.misfit(model)).isCloseTo(7 + 4, within(1e-9));
@@ -73,7 +74,7 @@ class ObjectiveTest {
   @CsvSource({"0.6,true,0", "1.2,true,0", "1.2,true,2", "2.5,true,2", "0.8,false,0", "0.8,false,2"})
   void theDerivativeByTheBorderMatchesFiniteDifferences(double blur, boolean area, int waves) {
     Psf psf = new GaussianPsf(blur, area);
-    Objective objective = new Objective(Models.weights(0.02), psf.width());
+    Objective objective = new Objective(Models.weights(0.02), psf.width(), BorderPrior.NONE);
     DoubleBinaryOperator move = (x, y) -> Math.cos(waves * Math.atan2(y - 24, x - 24));
     DoubleFunction<ForwardModel> moved =
         t ->
@@ -96,7 +97,7 @@ class ObjectiveTest {
   @ValueSource(ints = {0, 3, 9})
   void theCurvatureBoundsTheSecondDerivativeAndEqualsItForAnEvenMove(int waves) {
     Psf psf = new GaussianPsf(1.2, true);
-    Objective objective = new Objective(Models.weights(0.02), psf.width());
+    Objective objective = new Objective(Models.weights(0.02), psf.width(), BorderPrior.NONE);
     DoubleBinaryOperator move = (x, y) -> Math.cos(waves * Math.atan2(y - 24, x - 24));
     ForwardModel at = model(disc(24, 24, 13), psf, PIECE);
     ForwardModel moved =
@@ -117,7 +118,7 @@ class ObjectiveTest {
   @CsvSource({"0.7,1,0.02", "1.8,1,0.02", "1.2,2,0"})
   void theDerivativeByTheWidthMatchesFiniteDifferences(double blur, double typical, double weight) {
     Psf psf = new GaussianPsf(blur, true);
-    Objective objective = new Objective(Models.weights(weight), typical);
+    Objective objective = new Objective(Models.weights(weight), typical, BorderPrior.NONE);
     DoubleUnaryOperator value =
         t -> objective.value(model(TRUTH, psf.withWidth(psf.width() * Math.exp(t)), PIECE));
     assertThat(
@@ -125,6 +126,26 @@ class ObjectiveTest {
                 .derivative())
         .isCloseTo(
             (value.applyAsDouble(0.02) - value.applyAsDouble(-0.02)) / 0.04, withinPercentage(3));
+  }
+
+  /** The derivative is approximate: it leaves out the change in the length of the border. */
+  @Test
+  void theDerivativeOfThePriorOnTheBorderMatchesFiniteDifferences() {
+    Psf psf = new GaussianPsf(1, true);
+    BorderPrior prior = new BorderPrior(Models.pixelsOf(square(13)).labels, 2);
+    Objective objective = new Objective(Models.weights(0), psf.width(), prior);
+    DoubleFunction<ForwardModel> model = place -> model(square(place), psf, PIECE);
+    List<SegmentLinearisation> border =
+        BorderLinearisation.of(model.apply(12.7), objective).get(new LabelPair(1, 0));
+    assertThat(SegmentLinearisation.sum(border, s -> -2 * s.priorDescent))
+        .isCloseTo(
+            (objective.value(model.apply(12.75)) - objective.value(model.apply(12.65))) / 0.1,
+            withinPercentage(4));
+  }
+
+  /** A square about the middle, with the given half side. */
+  private static DoubleBinaryOperator square(double half) {
+    return (x, y) -> half - Math.max(Math.abs(x - 24), Math.abs(y - 24));
   }
 
   @Test

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.objective.BorderPrior;
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
 import org.piecewisefit.internal.objective.Objective;
@@ -71,7 +72,7 @@ class OptimiserTest {
 
   @Test
   void theRoundsLowerTheMisfit() {
-    Objective objective = new Objective(Models.weights(1.0 / 100), 1.2);
+    Objective objective = new Objective(Models.weights(1.0 / 100), 1.2, BorderPrior.NONE);
     double[] values =
         IntStream.of(1, 2, 30)
             .mapToObj(
@@ -95,7 +96,8 @@ class OptimiserTest {
     Observation data =
         Models.observe(Drawing.points(48, 48, Models.step(square, 20, 220)).photons(4), 20);
     ImagedPartition regions = Models.regionOf(square, GaussianPsf.POINTS);
-    Objective objective = new Objective(Models.weights(1.0 / 220), regions.psf.width());
+    Objective objective =
+        new Objective(Models.weights(1.0 / 220), regions.psf.width(), BorderPrior.NONE);
     pieces.markBordersPlaced();
     ForwardModel zero = new ForwardModel(new Parameters(regions, List.of(pieces.term())), data);
     ScalarField fitted = pieces.fit(zero, objective, Models.oneThread()).piece(1, data);
@@ -146,7 +148,7 @@ class OptimiserTest {
         new ImagedPartition(Models.pixelsOf(disc(24, 24, 12.5)), psf, Models.oneThread());
     return optimiser.run(
         optimiser.model(start, Models.observe(image, 20)),
-        new Objective(Models.weights(1), 1.2),
+        new Objective(Models.weights(1), 1.2, BorderPrior.NONE),
         rounds);
   }
 

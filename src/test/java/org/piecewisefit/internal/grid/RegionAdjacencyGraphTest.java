@@ -1,7 +1,9 @@
-package org.piecewisefit.internal.start;
+package org.piecewisefit.internal.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Merging in a graph whose regions and borders hold one number each. */
@@ -15,18 +17,19 @@ class RegionAdjacencyGraphTest {
     graph.border(a, b).value = 1;
     graph.border(c, a).value = 2;
     graph.border(b, c).value = 3;
-    graph.mergeCheapest(border -> border.value, 4);
-    assertThat(graph.current(a)).isSameAs(graph.current(b)).isNotSameAs(graph.current(c));
-    assertThat(graph.regions()).extracting(region -> region.value).containsExactly(2, 1);
-    assertThat(graph.borders()).extracting(border -> border.value).containsExactly(5);
-    assertThat(c.borders().get(0).opposite(c)).isSameAs(graph.current(a));
+    List<Integer> costs = new ArrayList<>();
+    graph.mergeAll(border -> border.value, border -> costs.add(border.value));
+    assertThat(costs).containsExactly(1, 5);
+    assertThat(graph.current(a)).isSameAs(graph.current(b)).isSameAs(graph.current(c));
+    assertThat(graph.regions()).extracting(region -> region.value).containsExactly(3);
+    assertThat(graph.borders()).isEmpty();
   }
 
   private static final class Area extends RegionAdjacencyGraph.Node<Area, Length> {
     int value = 1;
 
     @Override
-    void absorb(Area other) {
+    protected void absorb(Area other) {
       value += other.value;
     }
   }
@@ -35,7 +38,7 @@ class RegionAdjacencyGraphTest {
     int value;
 
     @Override
-    void absorb(Length other) {
+    protected void absorb(Length other) {
       value += other.value;
     }
   }

@@ -1,14 +1,11 @@
-package org.piecewisefit.internal.start;
+package org.piecewisefit.internal.grid;
 
-import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.piecewisefit.internal.grid.UnionFind;
 
 /**
  * Regions and the borders between them, for region merging. A merge adds up the statistics of the
@@ -17,7 +14,7 @@ import org.piecewisefit.internal.grid.UnionFind;
  * @param <R> a region with its statistics
  * @param <B> a border with its statistics
  */
-class RegionAdjacencyGraph<
+public class RegionAdjacencyGraph<
     R extends RegionAdjacencyGraph.Node<R, B>, B extends RegionAdjacencyGraph.Edge<R, B>> {
   private final Supplier<B> newBorder;
   private final ArrayList<R> regions = new ArrayList<>();
@@ -28,12 +25,12 @@ class RegionAdjacencyGraph<
 
   private final List<R> survivors = new ArrayList<>();
 
-  RegionAdjacencyGraph(Supplier<B> newBorder) {
+  public RegionAdjacencyGraph(Supplier<B> newBorder) {
     this.newBorder = newBorder;
   }
 
   /** Adds a region, and returns it. */
-  final R add(R region) {
+  public final R add(R region) {
     region.id = sets.add();
     regions.add(region);
     survivors.add(region);
@@ -41,13 +38,13 @@ class RegionAdjacencyGraph<
   }
 
   /** Takes over the regions and the borders of another graph, which must not be used again. */
-  final void takeOver(RegionAdjacencyGraph<R, B> other) {
+  public final void takeOver(RegionAdjacencyGraph<R, B> other) {
     other.regions().forEach(this::add);
     borders.addAll(other.borders());
   }
 
   /** The border between two regions, which is added if they have none yet. */
-  final B border(R one, R other) {
+  public final B border(R one, R other) {
     B border = one.borderWith(other);
     if (border == null) {
       border = newBorder.get();
@@ -61,24 +58,28 @@ class RegionAdjacencyGraph<
   }
 
   /** The regions that are left. */
-  final List<R> regions() {
+  public final List<R> regions() {
     regions.removeIf(region -> current(region) != region);
     return regions;
   }
 
   /** The borders that are left. */
-  final List<B> borders() {
+  public final List<B> borders() {
     borders.removeIf(border -> border.removed);
     return borders;
   }
 
   /** The region that one has been merged into, or itself. */
-  final R current(R region) {
+  public final R current(R region) {
     return survivors.get(sets.find(region.id));
   }
 
   /** Merges the two regions of a border, and returns the one that is left. */
-  final R merge(B between) {
+  public final R merge(B between) {
+    return merge(between, border -> {});
+  }
+
+  private R merge(B between, Consumer<B> changed) {
     // Moving the shorter list of borders keeps the total time near linear.
     R kept =
         between.first.edges.size() >= between.second.edges.size() ? between.first : between.second;
@@ -89,7 +90,7 @@ class RegionAdjacencyGraph<
     kept.absorb(lost);
     for (B border : lost.edges) {
       if (!border.removed) {
-        move(border, lost, kept);
+        move(border, lost, kept, changed);
       }
     }
     lost.edges.clear();
@@ -97,22 +98,27 @@ class RegionAdjacencyGraph<
     return kept;
   }
 
-  /** Merges across the cheapest border, again and again, until none costs less than a limit. */
-  final void mergeCheapest(ToDoubleFunction<B> cost, double limit) {
-    PriorityQueue<Map.Entry<Double, B>> queue = new PriorityQueue<>(Map.Entry.comparingByKey());
-    Consumer<B> offer = b -> queue.add(new SimpleImmutableEntry<>(cost.applyAsDouble(b), b));
+  /**
+   * Merges across the cheapest border, again and again, until no border is left.
+   *
+   * @param cost must depend on the border's own statistics alone
+   * @param beforeMerge receives each border while its two regions are still apart
+   */
+  public final void mergeAll(ToDoubleFunction<B> cost, Consumer<B> beforeMerge) {
+    PriorityQueue<Queued<B>> queue = new PriorityQueue<>();
+    Consumer<B> offer = border -> queue.add(new Queued<>(border, cost.applyAsDouble(border)));
     borders().forEach(offer);
-    while (!queue.isEmpty() && queue.peek().getKey() < limit) {
-      Map.Entry<Double, B> entry = queue.remove();
-      B border = entry.getValue();
+    while (!queue.isEmpty()) {
+      Queued<B> next = queue.remove();
       // A border whose cost has changed is in the queue again.
-      if (!border.removed && cost.applyAsDouble(border) == entry.getKey()) {
-        merge(border).borders().forEach(offer);
+      if (!next.border.removed && cost.applyAsDouble(next.border) == next.cost) {
+        beforeMerge.accept(next.border);
+        merge(next.border, offer);
       }
     }
   }
 
-  private void move(B border, R from, R to) {
+  private void move(B border, R from, R to, Consumer<B> changed) {
     B existing = to.borderWith(border.opposite(from));
     border.first = border.first == from ? to : border.first;
     border.second = border.second == from ? to : border.second;
@@ -120,21 +126,38 @@ class RegionAdjacencyGraph<
       to.edges.add(border);
     } else {
       existing.absorb(border);
+      changed.accept(existing);
       border.removed = true;
     }
   }
 
+  /** A border with the cost that it had when it was queued. */
+  private static final class Queued<B> implements Comparable<Queued<B>> {
+    final B border;
+    final double cost;
+
+    Queued(B border, double cost) {
+      this.border = border;
+      this.cost = cost;
+    }
+
+    @Override
+    public int compareTo(Queued<B> other) {
+      return Double.compare(cost, other.cost);
+    }
+  }
+
   /** A region. */
-  abstract static class Node<R extends Node<R, B>, B extends Edge<R, B>> {
+  public abstract static class Node<R extends Node<R, B>, B extends Edge<R, B>> {
     /** Removed borders stay in this list until {@link #borders} is next called. */
     final ArrayList<B> edges = new ArrayList<>(8);
 
     int id;
 
     /** Adds the statistics of a region that is merged into this one. */
-    abstract void absorb(R other);
+    protected abstract void absorb(R other);
 
-    final List<B> borders() {
+    public final List<B> borders() {
       edges.removeIf(border -> border.removed);
       return edges;
     }
@@ -155,17 +178,17 @@ class RegionAdjacencyGraph<
   }
 
   /** A border between two regions. */
-  abstract static class Edge<R extends Node<R, B>, B extends Edge<R, B>> {
-    R first;
-    R second;
+  public abstract static class Edge<R extends Node<R, B>, B extends Edge<R, B>> {
+    public R first;
+    public R second;
 
     /** Whether a merge has removed this border. */
-    boolean removed;
+    public boolean removed;
 
     /** Adds the statistics of another border between the same two regions, in either order. */
-    abstract void absorb(B other);
+    protected abstract void absorb(B other);
 
-    final R opposite(R region) {
+    public final R opposite(R region) {
       return region == first ? second : first;
     }
   }

@@ -1,6 +1,5 @@
-package org.piecewisefit.internal.start;
+package org.piecewisefit.internal.scene;
 
-import org.piecewisefit.internal.scene.InitialRegions;
 import org.piecewisefit.settings.Polarity;
 
 /** The regions that were detected, and what was chosen to detect them. Immutable. */
@@ -11,7 +10,7 @@ public final class Detection {
   /** The least jump that counted as an edge, in the image's unit. */
   public final double minJump;
 
-  Detection(InitialRegions regions, Polarity polarity, double minJump) {
+  public Detection(InitialRegions regions, Polarity polarity, double minJump) {
     this.regions = regions;
     this.polarity = polarity;
     this.minJump = minJump;

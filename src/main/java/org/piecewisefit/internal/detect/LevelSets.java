@@ -1,0 +1,206 @@
+package org.piecewisefit.internal.detect;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.piecewisefit.internal.grid.UnionFind;
+import org.piecewisefit.internal.grid.ValueRange;
+
+/**
+ * Proposes the connected components of a tile's upper or lower level sets (a max-tree, built by
+ * union-find from the extreme value on).
+ *
+ * <p>A growing component has far too many states to score. Within each range of areas, only the
+ * state with the greatest mean gradient across its outline is considered. It is proposed unless the
+ * range before or after has a much steeper one.
+ */
+final class LevelSets {
+  /** The ratio of the areas at the two ends of a range. */
+  private static final double GROWTH = 1.45;
+
+  /** A state is proposed if it is at least this share as steep as those before and after. */
+  private static final double NEAR_STEEPEST = 0.85;
+
+  /** A component's state is closed when it is joined by one of at least this share of its area. */
+  private static final double SUBSTANTIAL = 0.15;
+
+  /**
+   * The step between levels, in deviations of the gradient's noise. Pixels of one level are visited
+   * in their order in memory, which is much faster than the order of their exact values.
+   */
+  private static final double QUANTUM = 1;
+
+  private static final int GREY_LEVELS = 1 << 16;
+
+  private final float[] values;
+  private final int sign;
+  private final int[] steps;
+  private final ScaleRange range;
+  private final List<State> proposed = new ArrayList<>();
+  private final PixelChains chains;
+  private final UnionFind sets = new UnionFind(1);
+
+  /** By the root of its set, each component. Set 0 stands for pixels that are not reached yet. */
+  private final List<Component> components = new ArrayList<>(Collections.singletonList(null));
+
+  private final int[] setOfPixel;
+
+  private LevelSets(Tile tile, int sign, ScaleRange range) {
+    values = tile.smooth;
+    steps = tile.steps();
+    this.sign = sign;
+    this.range = range;
+
+    chains = new PixelChains(values.length);
+    setOfPixel = new int[values.length];
+  }
+
+  /** Passes on the pixels of each proposed bright (sign 1) or dark (sign -1) component. */
+  static void propose(Tile tile, int sign, ScaleRange range, Consumer<int[]> proposals) {
+    LevelSets tree = new LevelSets(tile, sign, range);
+    for (int pixel : descending(tile.smooth, sign, QUANTUM * tile.noise)) {
+      tree.add(pixel);
+    }
+    for (int set = 1; set < tree.sets.size(); set++) {
+      if (tree.sets.find(set) == set) {
+        tree.components.get(set).close();
+      }
+    }
+    tree.proposed.forEach(state -> proposals.accept(tree.chains.pixels(state.first, state.area)));
+  }
+
+  /** The pixels that have a value, by a counting sort of sign * value, the greatest first. */
+  private static int[] descending(float[] values, int sign, double quantum) {
+    ValueRange range = new ValueRange();
+    for (float value : values) {
+      range.add(sign * value);
+    }
+    float top = (float) (range.offset() + range.scale() / 2);
+    float gain = (float) Math.min(1 / quantum, (GREY_LEVELS - 2) / range.scale());
+    int levels = (int) (gain * range.scale()) + 2;
+    int[] starts = new int[levels + 1];
+    for (float value : values) {
+      starts[rank(top - sign * value, gain) + 1] += Float.isNaN(value) ? 0 : 1;
+    }
+    for (int k = 0; k < levels; k++) {
+      starts[k + 1] += starts[k];
+    }
+    int[] order = new int[starts[levels]];
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isNaN(values[i])) {
+        order[starts[rank(top - sign * values[i], gain)]++] = i;
+      }
+    }
+    return order;
+  }
+
+  private static int rank(float belowTop, float gain) {
+    return (int) (belowTop * gain);
+  }
+
+  private void add(int pixel) {
+    int root = 0;
+    int sides = 0;
+    float rise = 0;
+    for (int step : steps) {
+      float difference = values[pixel] - values[pixel + step];
+      if (!Float.isNaN(difference)) {
+        rise += difference;
+        int set = setOfPixel[pixel + step];
+        sides += set == 0 ? 1 : -1;
+        root = set == 0 || set == root ? root : join(root, sets.find(set));
+      }
+    }
+    if (root == 0) {
+      root = sets.add();
+      components.add(new Component());
+    }
+    setOfPixel[pixel] = root;
+    components.get(root).add(pixel, sides, sign * rise);
+  }
+
+  /** Joins the sets with two roots, of which the first may be 0, and returns the new root. */
+  private int join(int one, int other) {
+    if (one == 0 || one == other) {
+      return other;
+    }
+    Component a = components.get(one);
+    Component b = components.get(other);
+    sets.union(one, other);
+    int root = sets.find(one);
+    components.set(root, a.pixels.length >= b.pixels.length ? a.absorb(b) : b.absorb(a));
+    components.set(one + other - root, null);
+    return root;
+  }
+
+  /** A component at one level. */
+  private static final class State {
+    int first;
+    int area;
+    int sides;
+
+    /** The mean rise across a side of its outline; zero if there is no such state. */
+    double rise;
+  }
+
+  /** A growing component, with its steepest state in the present range and in the one before. */
+  private final class Component {
+    final PixelChains.Chain pixels = chains.new Chain();
+    private int sides;
+    private double rise;
+    private double endOfRange;
+    private State present = new State();
+    private State previous = new State();
+    private double riseBeforePrevious;
+
+    void add(int pixel, int moreSides, double moreRise) {
+      pixels.add(pixel);
+      sides += moreSides;
+      rise += moreRise;
+      if (pixels.length > endOfRange) {
+        nextRange();
+      }
+      if (rise > present.rise * sides && sides > 0 && pixels.length >= range.leastArea) {
+        present.first = pixels.first;
+        present.area = pixels.length;
+        present.sides = sides;
+        present.rise = rise / sides;
+      }
+    }
+
+    Component absorb(Component smaller) {
+      smaller.close();
+      if (smaller.pixels.length >= Math.max(range.leastArea, SUBSTANTIAL * pixels.length)) {
+        close();
+      }
+      pixels.add(smaller.pixels);
+      sides += smaller.sides;
+      rise += smaller.rise;
+      return this;
+    }
+
+    /** Proposes what is pending, and forgets the states so far. */
+    void close() {
+      nextRange();
+      nextRange();
+      riseBeforePrevious = 0;
+    }
+
+    private void nextRange() {
+      double neighbours = Math.max(riseBeforePrevious, present.rise);
+      riseBeforePrevious = previous.rise;
+      if (previous.rise > NEAR_STEEPEST * neighbours
+          && range.mayHoldObjects(previous.area, previous.sides, previous.rise)) {
+        proposed.add(previous);
+        previous = new State();
+      }
+
+      State reused = previous;
+      previous = present;
+      present = reused;
+      present.rise = 0;
+      endOfRange = GROWTH * Math.max(range.leastArea, pixels.length);
+    }
+  }
+}
