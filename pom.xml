@@ -73,15 +73,15 @@
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
 
     <!-- The command line alone. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
     </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
@@ -196,6 +196,7 @@
                 <includes>
                   <include>org.ejml:*</include>
                   <include>org.locationtech.jts:*</include>
+                  <include>com.google.code.gson:*</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -204,6 +205,7 @@
                   <excludes>
                     <exclude>org/piecewisefit/internal/cli/**</exclude>
                     <exclude>org/piecewisefit/internal/files/**</exclude>
+                    <exclude>org/piecewisefit/internal/formats/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -219,6 +221,10 @@
                 <relocation>
                   <pattern>org.locationtech.jts</pattern>
                   <shadedPattern>org.piecewisefit.shaded.jts</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.gson</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

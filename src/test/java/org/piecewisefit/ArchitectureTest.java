@@ -24,6 +24,7 @@ class ArchitectureTest {
     "..dialog",
     "..cli",
     "..files",
+    "..formats",
     "..options",
     "..planes",
     "..rois",
@@ -49,10 +50,10 @@ class ArchitectureTest {
   void thePluginNeedsNothingOfTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli", "..files")
+        .resideOutsideOfPackages("..cli", "..files", "..formats")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..cli", "..files", "picocli..", "com.google..", "com.twelvemonkeys..")
+        .resideInAnyPackage("..cli", "..files", "..formats", "picocli..", "com.twelvemonkeys..")
         .check(CODE);
   }
 

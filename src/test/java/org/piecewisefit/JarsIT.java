@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Jvm;
@@ -72,8 +74,7 @@ class JarsIT {
       cli.disc("plate/" + k + ".tif", 10);
     }
     Process process =
-        new ProcessBuilder(command("-Xmx256m", folder.resolve("plate"), "--upsample", "20"))
-            .start();
+        new ProcessBuilder(command("-Xmx256m", folder.resolve("plate"), "--upsample", "4")).start();
     assertThat(process.inputReader().readLine()).contains("1 region");
     process.destroyForcibly().waitFor();
     for (String name : Cli.names(cli.out())) {
@@ -81,8 +82,27 @@ class JarsIT {
           .as(name)
           .isTrue();
     }
-    assertThat(cli.run("fit", folder.resolve("plate"), "--resume").status()).isZero();
-    assertThat(Cli.names(cli.out())).filteredOn(name -> !name.startsWith(".")).hasSize(40);
+    assertThat(cli.run("fit", folder.resolve("plate"), "--upsample", 4, "--resume").status())
+        .isZero();
+    assertThat(Cli.names(cli.out())).hasSize(40).noneMatch(name -> name.startsWith("."));
+  }
+
+  /** A shell makes the names, so that the test does not depend on its own locale. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void namesWithAccentsWorkInALocaleThatCannotEncodeThem() throws IOException {
+    new Cli(folder).disc("a.tif", 10);
+    String script =
+        """
+        e=$(printf '\\303\\251'); mkdir "in$e" && cp a.tif "in$e/b$e.tif" && cp a.tif "c$e.tif" &&
+        fit() { LC_ALL=C "$0" -jar "$JAR" fit "$@"; } && JAR=$1 &&
+        fit "in$e" "c$e.tif" --out "out$e" && test -f "out$e/b$e/fit.json" &&
+        grep -q "c$e.tif" "out$e/c$e/fit.json" && fit "in$e" --out "out$e" --resume &&
+        fit a.tif --start "out$e/b$e/rois.zip" --out again""";
+    String jar = Path.of("target/piecewise-fit-cli.jar").toAbsolutePath().toString();
+    Jvm.Exit exit = Jvm.run(folder, List.of("sh", "-c", script, Jvm.JAVA, jar));
+    assertThat(exit.status()).as(exit.output()).isZero();
+    assertThat(exit.output()).contains("skipped");
   }
 
   private Jvm.Exit fit(String heap, Path input, String... options) throws IOException {

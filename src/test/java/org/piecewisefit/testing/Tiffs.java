@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 
-/** Writes TIFFs of one sample a pixel, in forms that no library here writes. Set the fields. */
+/** Writes TIFFs in forms that no library here writes. Set the fields. */
 public final class Tiffs {
   public int bits = 16;
 
@@ -34,6 +36,32 @@ public final class Tiffs {
   /** Tags that are set last, over any others. */
   public final Map<Integer, long[]> tags = new TreeMap<>();
 
+  /** Tags of other types. */
+  public final Map<Integer, Raw> raw = new TreeMap<>();
+
+  /**
+   * The samples of a pixel. An array holds them plane by plane, and the file too if it is planar.
+   */
+  public int samples = 1;
+
+  public boolean planar;
+
+  /** The pages, from 0, that are thumbnails of one pixel. */
+  public Set<Integer> thumbnails = Set.of();
+
+  /** The value of a tag that is not a list of whole numbers. */
+  public record Raw(int type, int count, byte[] bytes) {
+    public static Raw text(String text) {
+      return new Raw(2, text.length() + 1, (text + "\0").getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    /** A rational number, in a little-endian file. */
+    public static Raw fraction(double value) {
+      ByteBuffer bytes = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
+      return new Raw(5, 1, bytes.putInt((int) Math.round(1000 * value)).putInt(1000).array());
+    }
+  }
+
   /** Writes one page for each array. */
   public Path write(Path file, int width, double[]... pages) throws IOException {
     ByteBuffer out = ByteBuffer.allocate(1 << 22).order(order);
@@ -44,25 +72,38 @@ public final class Tiffs {
     }
     int link = out.position();
     word(out, 0);
-    for (double[] page : pages) {
-      link = page(out, link, width, page);
+    for (int k = 0; k < pages.length; k++) {
+      boolean small = thumbnails.contains(k);
+      link = page(out, link, small ? 1 : width, pages[k], small);
     }
     return Files.write(file, Arrays.copyOf(out.array(), out.position()));
   }
 
-  private int page(ByteBuffer out, int link, int width, double[] values) throws IOException {
-    int height = values.length / width;
+  private int page(ByteBuffer out, int link, int width, double[] values, boolean small)
+      throws IOException {
+    int pixels = values.length / samples;
+    int height = pixels / width;
     List<Long> offsets = new ArrayList<>();
     List<Long> lengths = new ArrayList<>();
-    for (int top = 0; top < height; top += tile > 0 ? tile : height) {
-      for (int left = 0; left < width; left += tile > 0 ? tile : width) {
-        byte[] chunk = chunk(values, width, left, top);
-        offsets.add((long) out.position());
-        lengths.add((long) chunk.length);
-        out.put(chunk);
+    for (int sample = 0; sample < (planar ? samples : 1); sample++) {
+      double[] stored =
+          planar
+              ? Arrays.copyOfRange(values, sample * pixels, (sample + 1) * pixels)
+              : IntStream.range(0, values.length)
+                  .mapToDouble(k -> values[k % samples * pixels + k / samples])
+                  .toArray();
+      for (int top = 0; top < height; top += tile > 0 ? tile : height) {
+        for (int left = 0; left < width; left += tile > 0 ? tile : width) {
+          byte[] chunk = chunk(stored, stored.length / height, left, top);
+          offsets.add((long) out.position());
+          lengths.add((long) chunk.length);
+          out.put(chunk);
+        }
       }
     }
     Map<Integer, long[]> all = new TreeMap<>();
+    Map.of(254, small ? 1 : 0, 277, samples, 284, planar ? 2 : 1)
+        .forEach((tag, value) -> all.put(tag, new long[] {value}));
     Map.of(
             256,
             width,
@@ -86,24 +127,30 @@ public final class Tiffs {
       all.put(323, new long[] {tile});
     }
     all.putAll(tags);
-    Map<Integer, byte[]> payloads = new TreeMap<>();
-    payloads.put(270, (description + "\0").getBytes(StandardCharsets.UTF_8));
-    all.forEach(
+    return directory(out, link, payloads(all));
+  }
+
+  private Map<Integer, Raw> payloads(Map<Integer, long[]> numeric) {
+    Map<Integer, Raw> payloads = new TreeMap<>();
+    byte[] text = (description + "\0").getBytes(StandardCharsets.UTF_8);
+    payloads.put(270, new Raw(2, text.length, text));
+    numeric.forEach(
         (tag, numbers) -> {
           ByteBuffer bytes = ByteBuffer.allocate(4 * numbers.length).order(order);
           Arrays.stream(numbers).forEach(number -> bytes.putInt((int) number));
-          payloads.put(tag, bytes.array());
+          payloads.put(tag, new Raw(4, numbers.length, bytes.array()));
         });
-    return directory(out, link, payloads);
+    payloads.putAll(raw);
+    return payloads;
   }
 
-  private int directory(ByteBuffer out, int link, Map<Integer, byte[]> payloads) {
+  private int directory(ByteBuffer out, int link, Map<Integer, Raw> payloads) {
     int size = big ? 8 : 4;
     Map<Integer, Integer> places = new TreeMap<>();
     payloads.forEach(
-        (tag, bytes) -> {
+        (tag, value) -> {
           places.put(tag, out.position());
-          out.put(bytes);
+          out.put(value.bytes);
         });
     int start = out.position();
     word(out.duplicate().order(order).position(link), start);
@@ -113,9 +160,10 @@ public final class Tiffs {
       out.putShort((short) payloads.size());
     }
     payloads.forEach(
-        (tag, bytes) -> {
-          out.putShort(tag.shortValue()).putShort((short) (tag == 270 ? 2 : 4));
-          word(out, tag == 270 ? bytes.length : bytes.length / 4);
+        (tag, value) -> {
+          byte[] bytes = value.bytes;
+          out.putShort(tag.shortValue()).putShort((short) value.type);
+          word(out, value.count);
           if (bytes.length <= size) {
             out.put(Arrays.copyOf(bytes, size));
           } else {

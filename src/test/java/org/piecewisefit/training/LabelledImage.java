@@ -16,7 +16,7 @@ import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.files.ImageFiles;
+import org.piecewisefit.internal.formats.ImageFiles;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;

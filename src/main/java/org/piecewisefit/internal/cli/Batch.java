@@ -1,15 +1,21 @@
 package org.piecewisefit.internal.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -20,6 +26,10 @@ final class Batch {
   private final Subcommand command;
   private final OutputDirectory output;
   private final Terminal terminal;
+
+  /** By the files that hold it and its place in them, the input as which each image was taken. */
+  private final Map<Map.Entry<List<Path>, Integer>, Path> taken = new HashMap<>();
+
   private boolean succeeded = true;
 
   Batch(Subcommand command, OutputDirectory output, Terminal terminal) {
@@ -29,26 +39,31 @@ final class Batch {
   }
 
   /** Whether every input now has a whole result. */
-  boolean run(List<Path> given) {
+  boolean run(List<String> given) {
     List<Path> inputs = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
-    for (Path path : given) {
+    for (String path : given) {
       try {
-        for (Path file : files(path)) {
+        for (Path file : files(FileNames.path(path))) {
           if (seen.add(file.toRealPath())) {
             inputs.add(file);
           }
         }
-      } catch (IOException e) {
+      } catch (IOException | UncheckedIOException | InvalidPathException e) {
         fail(path, e);
       }
     }
     command.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
+    output.removeAbandonedDrafts();
     for (int k = 0; k < inputs.size(); k++) {
       try {
-        process(inputs.get(k), seen, terminal.monitor(k, inputs.size()));
+        List<Job> jobs = command.jobs(inputs.get(k));
+        for (Job job : jobs) {
+          String label = job.file + (jobs.size() > 1 ? ", series " + (jobs.indexOf(job) + 1) : "");
+          attempt(job, label, seen, terminal.monitor(k, inputs.size()));
+        }
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        fail(inputs.get(k), e);
+        fail(inputs.get(k).toString(), e);
       }
     }
     return succeeded;
@@ -69,21 +84,33 @@ final class Batch {
     }
   }
 
-  private void process(Path input, Set<Path> protectedFiles, Monitor monitor) throws IOException {
-    if (output.isDone(input, protectedFiles)) {
-      terminal.print(input + ": skipped, since it has a result");
-      return;
+  private void attempt(Job job, String label, Set<Path> protectedFiles, Monitor monitor) {
+    try {
+      Path earlier = taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
+      if (earlier != null) {
+        terminal.print(label + ": skipped, since it is a part of " + earlier);
+      } else if (output.isDone(job, protectedFiles)) {
+        terminal.print(label + ": skipped, since it has a result");
+      } else {
+        process(job, label, protectedFiles, monitor);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      fail(label, e);
     }
-    try (OutputDirectory.Draft draft = output.draft()) {
-      Outcome outcome = command.process(input, draft.folder, monitor);
+  }
+
+  private void process(Job job, String label, Set<Path> protectedFiles, Monitor monitor)
+      throws IOException {
+    try (Draft draft = output.draft()) {
+      Outcome outcome = job.run(draft.folder, monitor);
       terminal.print(
-          input + ": " + outcome.summary + " -> " + draft.publish(input, protectedFiles));
-      outcome.warnings.forEach(warning -> terminal.printError(input + ": " + warning));
+          label + ": " + outcome.summary + " -> " + output.publish(draft, job, protectedFiles));
+      outcome.warnings.forEach(warning -> terminal.printError(label + ": " + warning));
       succeeded &= outcome.complete;
     }
   }
 
-  private void fail(Path input, Throwable failure) {
+  private void fail(String input, Throwable failure) {
     terminal.printError(input + ": " + ErrorMessages.cause(failure));
     succeeded = false;
   }

@@ -2,23 +2,20 @@ package org.piecewisefit.internal.cli;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import ij.measure.Calibration;
 import java.io.IOException;
-import java.io.Reader;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.stack.PlaneSummary;
 import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.Report;
@@ -28,45 +25,42 @@ final class FitJson {
   /** Raised only if a key changes its meaning or goes. */
   private static final int FORMAT = 1;
 
-  private static final String FILE = "fit.json";
+  static final String FILE = "fit.json";
   private static final int DIGITS = 6;
 
   private final JsonObject root = new JsonObject();
 
   /** Starts a record with the input and with the subcommand's options as they were given. */
-  FitJson(Path input, Subcommand command) throws IOException {
+  FitJson(Job job, Subcommand command) throws IOException {
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
     root.addProperty("command", command.name());
-    root.addProperty("input", input.toRealPath().toString());
-    root.addProperty("input-bytes", Files.size(input));
+    root.addProperty("input", FileNames.text(job.file.toRealPath()));
+    root.addProperty("input-bytes", Files.size(job.file));
+    root.addProperty(digestKey("input"), job.digest());
+    for (Map.Entry<String, Path> file : job.optionFiles().entrySet()) {
+      root.addProperty(digestKey(file.getKey()), Job.sha256(Arrays.asList(file.getValue())));
+    }
+    root.add("settings", settings(command));
+  }
+
+  /** The key of the digest of the input, or of the file that an option names. */
+  static String digestKey(String file) {
+    return file + "-sha256";
+  }
+
+  static JsonObject settings(Subcommand command) {
     JsonObject settings = new JsonObject();
     // The number of threads changes nothing, so it must not change this file.
     command.options().stream()
         .filter(o -> !o.key().equals("threads"))
         .forEach(o -> add(settings, o));
-    root.add("settings", settings);
+    return settings;
   }
 
   static String version() {
     String version = FitJson.class.getPackage().getImplementationVersion();
     return version == null ? "unpackaged" : version;
-  }
-
-  /** The input of the result in a folder; none if the folder is no result. */
-  static Optional<Path> input(Path folder) {
-    try {
-      return read(folder, "input").map(path -> Paths.get(path.getAsString()));
-    } catch (InvalidPathException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** Whether the result in a folder is that of a file with this one's name and size. */
-  static boolean describes(Path folder, Path input) throws IOException {
-    long bytes = Files.size(input);
-    return input(folder).filter(path -> path.endsWith(input.getFileName())).isPresent()
-        && read(folder, "input-bytes").filter(size -> size.getAsLong() == bytes).isPresent();
   }
 
   /** Adds the scale, and what the fit of each plane chose and found. */
@@ -78,6 +72,7 @@ final class FitJson {
     JsonArray planes = new JsonArray();
     result.summaries.forEach(summary -> planes.add(describe(summary)));
     root.add("planes", planes);
+    root.addProperty("complete", result.failures.isEmpty());
     return withWarnings(result.warnings());
   }
 
@@ -85,6 +80,7 @@ final class FitJson {
   FitJson with(Profile profile) {
     root.addProperty("breaks", profile.breaks().size());
     add(root, "residual", profile.residual());
+    root.addProperty("complete", true);
     return withWarnings(profile.warnings());
   }
 
@@ -139,15 +135,6 @@ final class FitJson {
       json.addProperty(option.key(), new BigDecimal(text));
     } else {
       json.addProperty(option.key(), text.isEmpty() ? null : text);
-    }
-  }
-
-  private static Optional<JsonElement> read(Path folder, String key) {
-    try (Reader in = Files.newBufferedReader(folder.resolve(FILE), StandardCharsets.UTF_8)) {
-      JsonElement value = JsonParser.parseReader(in).getAsJsonObject().get(key);
-      return Optional.ofNullable(value).filter(JsonElement::isJsonPrimitive);
-    } catch (IOException | RuntimeException e) {
-      return Optional.empty();
     }
   }
 }

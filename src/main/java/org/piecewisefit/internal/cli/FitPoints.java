@@ -2,6 +2,7 @@ package org.piecewisefit.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
@@ -42,12 +43,35 @@ final class FitPoints extends ScatterOptions implements Subcommand {
   }
 
   @Override
-  public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
-    StackFit result = fit(TableFiles.open(input), threads, monitor);
-    try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
-      files.add(result);
+  public Subcommand withDefaults() {
+    return new FitPoints();
+  }
+
+  @Override
+  public List<Job> jobs(Path file) throws IOException {
+    return Collections.singletonList(new PointsJob(file));
+  }
+
+  /** Fits one table. */
+  private final class PointsJob extends Job {
+    PointsJob(Path file) throws IOException {
+      super(file);
     }
-    new FitJson(input, this).with(result).write(folder);
-    return new Outcome(result.summary(), result.warnings(), true);
+
+    @Override
+    Outcome run(Path folder, Monitor monitor) throws IOException {
+      StackFit result = fit(TableFiles.open(file), threads, monitor);
+      try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
+        files.add(result);
+      }
+      new FitJson(this, FitPoints.this).with(result).write(folder);
+      return new Outcome(result.summary(), result.warnings(), true);
+    }
+
+    /** A result holds none of the points. */
+    @Override
+    boolean isShownBy(Path result) {
+      return false;
+    }
   }
 }

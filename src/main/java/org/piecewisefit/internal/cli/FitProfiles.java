@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
@@ -12,12 +14,14 @@ import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.options.OptionValues;
 import org.piecewisefit.internal.options.ProfileOptions;
 import org.piecewisefit.internal.output.ProfileResult;
-import org.piecewisefit.internal.tables.Columns.Wanted;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code profile}. */
 final class FitProfiles extends ProfileOptions implements Subcommand {
+  /** The relative error of a number in a stored table. */
+  private static final double ROUNDING = 1e-7;
+
   @Parameter(label = "Position column", description = "The heading or the number of the column.")
   private String position = OptionValues.AUTO;
 
@@ -45,17 +49,45 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
   }
 
   @Override
-  public Outcome process(Path input, Path folder, Monitor monitor) throws IOException {
-    double[][] columns =
-        TableFiles.open(input).pick(new Wanted("position", position), new Wanted("value", value));
-    ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
-    ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
-    ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
-    try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {
-      ImageIO.write(
-          result.plot("", "Position", "Value").getProcessor().getBufferedImage(), "png", out);
+  public Subcommand withDefaults() {
+    return new FitProfiles();
+  }
+
+  @Override
+  public List<Job> jobs(Path file) throws IOException {
+    return Collections.singletonList(new ProfileJob(file));
+  }
+
+  /** Fits one table. */
+  private final class ProfileJob extends Job {
+    ProfileJob(Path file) throws IOException {
+      super(file);
     }
-    new FitJson(input, this).with(result.profile).write(folder);
-    return new Outcome(result.summary(), result.profile.warnings(), true);
+
+    @Override
+    Outcome run(Path folder, Monitor monitor) throws IOException {
+      double[][] columns = TableFiles.open(file).profile(position, value);
+      ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
+      ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
+      ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
+      try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {
+        ImageIO.write(
+            result.plot("", "Position", "Value").getProcessor().getBufferedImage(), "png", out);
+      }
+      new FitJson(this, FitProfiles.this).with(result.profile).write(folder);
+      return new Outcome(result.summary(), result.profile.warnings(), true);
+    }
+
+    @Override
+    boolean isShownBy(Path result) throws IOException {
+      double[][] own = TableFiles.open(file).profile(position, value);
+      double[] stored = TableFiles.open(result.resolve("profile.csv")).profile("1", "2")[1];
+      int[] rows =
+          IntStream.range(0, own[0].length).filter(k -> Double.isFinite(own[0][k])).toArray();
+      return rows.length == stored.length
+          && IntStream.range(0, rows.length)
+              .noneMatch(
+                  k -> Math.abs(stored[k] - own[1][rows[k]]) > ROUNDING * Math.abs(stored[k]));
+    }
   }
 }

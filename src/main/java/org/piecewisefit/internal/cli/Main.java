@@ -4,12 +4,12 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.internal.text.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -28,7 +28,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(System.out, System.err, arguments));
+    System.exit(run(System.out, System.err, Arguments.recover(arguments)));
   }
 
   /** Runs one command, and returns its exit status. */
@@ -70,10 +70,11 @@ public final class Main {
     command.check(given);
     OutputDirectory output =
         new OutputDirectory(
-            parsed.matchedOption("out").getValue(),
+            FileNames.path(parsed.matchedOption("out").getValue()),
+            command,
             parsed.hasMatchedOption("overwrite"),
             parsed.hasMatchedOption("resume"));
-    Path[] inputs = parsed.matchedPositional(0).getValue();
+    String[] inputs = parsed.matchedPositional(0).getValue();
     return new Batch(command, output, terminal).run(Arrays.asList(inputs));
   }
 
@@ -85,18 +86,20 @@ public final class Main {
             .paramLabel("INPUT")
             .arity("1..*")
             .required(true)
-            .type(Path[].class)
+            .type(String[].class)
             .description("Files, or folders of files.")
             .build());
     spec.addOption(
         OptionSpec.builder("--out")
             .paramLabel("DIR")
             .required(true)
-            .type(Path.class)
+            .type(String.class)
             .description("Each input gets a folder in here.")
             .build());
     spec.addOption(flag("--overwrite", "Replace earlier results.").build());
-    spec.addOption(flag("--resume", "Skip the inputs that have a result.").build());
+    spec.addOption(
+        flag("--resume", "Skip the inputs that have a whole result with the same options.")
+            .build());
     List<Option> options = command.options();
     options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
     options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));

@@ -7,7 +7,6 @@ import java.util.List;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Monitor;
 import org.scijava.command.Command;
 
 /** A subcommand: its options, and what it does with one input. */
@@ -35,8 +34,11 @@ interface Subcommand extends Command {
     return Collections.emptyList();
   }
 
-  /** Writes the results for one input into an empty folder. */
-  Outcome process(Path input, Path folder, Monitor monitor) throws IOException;
+  /** The work on one file: a job for each result. */
+  List<Job> jobs(Path file) throws IOException;
+
+  /** A new instance, with every option at its default. */
+  Subcommand withDefaults();
 
   /** Throws an {@code IllegalArgumentException} if an option has no meaning for the model. */
   static void requireSuiting(List<Option> given, Model model) {
@@ -54,6 +56,6 @@ interface Subcommand extends Command {
    */
   @Override
   default void run() {
-    throw new UnsupportedOperationException("use process");
+    throw new UnsupportedOperationException("use jobs");
   }
 }

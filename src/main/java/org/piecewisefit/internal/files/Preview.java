@@ -4,10 +4,12 @@ import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -24,7 +26,7 @@ import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 
 /** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
-final class Preview {
+public final class Preview {
   /** Smaller images are enlarged by a whole factor up to this side, and larger ones thinned. */
   private static final int SMALL = 800;
 
@@ -64,7 +66,7 @@ final class Preview {
 
   private final byte[] pixels;
 
-  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+  private Preview(RandomAccessibleInterval<? extends RealType<?>> plane) {
     long side = Math.max(plane.dimension(0), plane.dimension(1));
     int zoom = (int) Math.max(1, SMALL / side);
     int thinning = (int) ((side - 1) / LARGE + 1);
@@ -73,8 +75,31 @@ final class Preview {
     scale = (double) zoom / thinning;
     plain = enlarge(greys(values(shown)), zoom);
     pixels = plain.clone();
+  }
+
+  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+    this(plane);
     fit.curves().forEach(this::draw);
     fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
+  }
+
+  /** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */
+  public static boolean shows(Path file, RandomAccessibleInterval<? extends RealType<?>> plane)
+      throws IOException {
+    Preview own = new Preview(plane);
+    BufferedImage stored = ImageIO.read(new ByteArrayInputStream(Files.readAllBytes(file)));
+    if (stored == null
+        || stored.getWidth() != own.box.width
+        || stored.getHeight() != own.box.height) {
+      return false;
+    }
+    int[] indices =
+        stored.getRaster().getSamples(0, 0, own.box.width, own.box.height, 0, (int[]) null);
+    return IntStream.range(0, indices.length)
+        .allMatch(
+            i ->
+                indices[i] >= GREYS
+                    || Math.abs(indices[i] - Byte.toUnsignedInt(own.plain[i])) <= 1);
   }
 
   void write(Path file) throws IOException {

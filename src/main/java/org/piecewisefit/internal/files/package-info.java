@@ -1,2 +1,2 @@
-/** Reads and writes the command line's files. */
+/** Reads tables, and writes the files of a result. */
 package org.piecewisefit.internal.files;

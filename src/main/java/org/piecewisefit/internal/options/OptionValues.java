@@ -27,7 +27,7 @@ public final class OptionValues {
   }
 
   /** Passes on the value of an option, unless it is {@link #AUTO}. */
-  static void unlessAuto(String key, String text, DoubleConsumer setter) {
+  public static void unlessAuto(String key, String text, DoubleConsumer setter) {
     if (!AUTO.equalsIgnoreCase(text)) {
       setter.accept(number(key, "a number or auto", text).doubleValue());
     }
@@ -41,7 +41,7 @@ public final class OptionValues {
   }
 
   /** The whole number that is the value of an option. */
-  static int whole(String key, String text) {
+  public static int whole(String key, String text) {
     double number = number(key, "a whole number", text).doubleValue();
     if (number != (int) number) {
       throw invalid(key, "a whole number", text);
@@ -57,7 +57,7 @@ public final class OptionValues {
     }
   }
 
-  static IllegalArgumentException invalid(String key, String expected, String text) {
+  public static IllegalArgumentException invalid(String key, String expected, String text) {
     return new IllegalArgumentException(key + " must be " + expected + ", not \"" + text + "\"");
   }
 }

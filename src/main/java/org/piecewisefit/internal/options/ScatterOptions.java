@@ -9,7 +9,6 @@ import org.piecewisefit.internal.planes.GridPlanes;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.tables.Columns;
-import org.piecewisefit.internal.tables.Columns.Wanted;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Model;
@@ -84,7 +83,7 @@ public abstract class ScatterOptions extends FitOptions {
 
   /** A table's x, y and values. */
   protected final double[][] columns(Columns table) {
-    return table.pick(new Wanted("x", x), new Wanted("y", y), new Wanted("value", value));
+    return table.points(x, y, value);
   }
 
   /** Fits a table's points. */

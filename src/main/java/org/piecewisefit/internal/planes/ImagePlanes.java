@@ -2,8 +2,11 @@ package org.piecewisefit.internal.planes;
 
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
+import java.awt.image.IndexColorModel;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -13,6 +16,10 @@ public final class ImagePlanes implements Planes {
   private final ImagePlus image;
 
   private final boolean asLabels;
+  private final ColourMixture mixture;
+
+  /** The colours of an "8-bit Color" image, whose indices mean nothing. */
+  private final Optional<Palette> palette;
 
   public ImagePlanes(ImagePlus image) {
     this(image, false);
@@ -21,6 +28,8 @@ public final class ImagePlanes implements Planes {
   private ImagePlanes(ImagePlus image, boolean asLabels) {
     this.image = image;
     this.asLabels = asLabels;
+    palette = asLabels ? Optional.empty() : colourList(image);
+    mixture = new ColourMixture(width() * height(), last(), this::colours);
   }
 
   /** The planes of a label image, in which each colour is a label. */
@@ -50,15 +59,12 @@ public final class ImagePlanes implements Planes {
 
   @Override
   public RandomAccessibleInterval<FloatType> read(Position at) {
-    ImageProcessor plane =
-        image.getStackSize() == 1
-            ? image.getProcessor()
-            : image.getStack().getProcessor(image.getStackIndex(at.channel, at.slice, at.frame));
     int count = width() * height();
     float[] values;
-    if (plane instanceof ColorProcessor) {
-      values = Colours.values(count, k -> Colours.component(plane.get(k / 3), k % 3), asLabels);
+    if (image.getBitDepth() == 24 || palette.isPresent()) {
+      values = asLabels ? Colours.labels(count, colours(at)) : mixture.values(at);
     } else {
+      ImageProcessor plane = plane(at);
       // The table undoes the offset of signed 16-bit images, and applies a density function.
       float[] table = image.getBitDepth() == 32 ? null : calibration().getCTable();
       values = new float[count];
@@ -67,5 +73,27 @@ public final class ImagePlanes implements Planes {
       }
     }
     return ArrayImgs.floats(values, width(), height());
+  }
+
+  private IntToDoubleFunction colours(Position at) {
+    ImageProcessor plane = plane(at);
+    IntUnaryOperator colour =
+        palette.isPresent() ? i -> palette.get().colour(plane.get(i)) : plane::get;
+    return k -> Colours.component(colour.applyAsInt(k / 3), k % 3);
+  }
+
+  private static Optional<Palette> colourList(ImagePlus image) {
+    if (image.getType() != ImagePlus.COLOR_256) {
+      return Optional.empty();
+    }
+    ImageProcessor plane = image.getProcessor();
+    return Optional.of(Palette.of((IndexColorModel) plane.getColorModel()))
+        .filter(colours -> colours.isQuantisationOf(plane.getPixelCount(), plane::get));
+  }
+
+  private ImageProcessor plane(Position at) {
+    return image.getStackSize() == 1
+        ? image.getProcessor()
+        : image.getStack().getProcessor(image.getStackIndex(at.channel, at.slice, at.frame));
   }
 }

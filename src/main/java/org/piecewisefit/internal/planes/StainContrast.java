@@ -2,9 +2,8 @@ package org.piecewisefit.internal.planes;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -37,24 +36,16 @@ final class StainContrast {
   /** The least sum of the weights, as a share of their sizes. Darker must still mean lower. */
   private static final double LEAST_SUM = 0.1;
 
-  private static final int SAMPLE = 20_000;
-
   private StainContrast() {}
 
   /**
    * Weights that sum to one, so that grey keeps its value; none unless the image is stained.
    *
-   * @param sample gives colour c of pixel i as sample 3 i + c
+   * @param sample the red, green and blue of some pixels
    */
-  static Optional<double[]> weights(int pixels, IntToDoubleFunction sample) {
-    int stride = 2 * (pixels / SAMPLE / 2) + 1;
+  static Optional<double[]> weights(List<double[]> sample) {
     double[][] colours =
-        IntStream.range(0, pixels / stride)
-            .mapToObj(
-                k ->
-                    IntStream.range(0, 3)
-                        .mapToDouble(c -> sample.applyAsDouble(3 * k * stride + c))
-                        .toArray())
+        sample.stream()
             .filter(colour -> Double.isFinite(StatUtils.sum(colour)))
             .sorted(Comparator.comparingDouble(StatUtils::sum))
             .toArray(double[][]::new);

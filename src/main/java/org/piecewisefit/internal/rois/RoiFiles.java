@@ -2,41 +2,58 @@ package org.piecewisefit.internal.rois;
 
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
+import org.piecewisefit.internal.text.FileNames;
 
-/** Reads ImageJ's {@code .roi} files, and zips of them. */
+/** Reads ImageJ's {@code .roi} files, zips of them, and GeoJSON. */
 public final class RoiFiles {
+
+  /** The signature of the record with which every zip ends. */
+  private static final String END_OF_ZIP = "PK\5\6";
 
   private RoiFiles() {}
 
   public static boolean isRois(Path file) {
-    return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.(roi|zip)");
+    return FileNames.name(file).matches("(?is).*\\.(roi|zip|(geo)?json)");
   }
 
   public static List<Roi> read(Path file) throws IOException {
-    List<Roi> rois = new ArrayList<>();
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
-      rois.add(decode(Files.readAllBytes(file), file.getFileName().toString(), file));
-      return rois;
+    String name = FileNames.name(file);
+    if (name.matches("(?is).*json")) {
+      return GeoJson.read(file);
     }
-    try (ZipFile zip = new ZipFile(file.toRealPath().toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
+    byte[] bytes = Files.readAllBytes(file);
+    return name.matches("(?is).*\\.zip")
+        ? unzip(bytes, file)
+        : Arrays.asList(decode(bytes, name, file));
+  }
+
+  /** ZipFile is not used, since it cannot open a name that the locale cannot encode. */
+  private static List<Roi> unzip(byte[] bytes, Path file) throws IOException {
+    List<Roi> rois = new ArrayList<>();
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
+      if (!new String(bytes, StandardCharsets.ISO_8859_1).contains(END_OF_ZIP)) {
+        throw new EOFException();
+      }
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (entry.getName().endsWith(".roi") && !entry.getName().startsWith("__MACOSX")) {
-          rois.add(decode(bytes(zip.getInputStream(entry)), entry.getName(), file));
+          rois.add(decode(bytes(zip), entry.getName(), file));
         }
       }
-    } catch (ZipException e) {
+    } catch (ZipException | EOFException e) {
       throw new IOException(file + " is not a whole zip of ROIs", e);
     }
     return rois;

@@ -34,6 +34,9 @@ public final class StackFit {
   /** For each plane that failed, a sentence that says why. */
   public final List<String> failures = new ArrayList<>();
 
+  /** Sentences on what had to be assumed about the input. */
+  public final List<String> notes = new ArrayList<>();
+
   public StackFit(Planes image, Selection selection, List<Position> positions) {
     this.image = image;
     this.selection = selection;
@@ -95,9 +98,10 @@ public final class StackFit {
     return Formats.count(regions, "region") + ", " + Formats.count(curves, "curve");
   }
 
-  /** The failures, and then what each plane's fit warns of. */
+  /** The failures, the notes, and then what each plane's fit warns of. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(failures);
+    warnings.addAll(notes);
     for (PlaneSummary summary : summaries) {
       String prefix = positions.size() > 1 ? "plane " + summary.plane + ": " : "";
       summary.report.warnings().forEach(warning -> warnings.add(prefix + warning));

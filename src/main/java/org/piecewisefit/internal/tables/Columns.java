@@ -7,6 +7,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.MathArrays.OrderDirection;
 import org.piecewisefit.internal.options.OptionValues;
 
 /**
@@ -14,6 +17,21 @@ import org.piecewisefit.internal.options.OptionValues;
  * heading.
  */
 public final class Columns {
+  /** Headings of a position. The first few are seldom those of a value. */
+  private static final List<String> POSITIONS =
+      Arrays.asList("position", "distance", "x", "t", "time", "z", "depth");
+
+  private static final int PLAIN_POSITIONS = 5;
+
+  /** Headings that are never those of a position. */
+  private static final List<String> VALUES =
+      Arrays.asList("value", "gray_value", "mean", "intensity");
+
+  private static final List<String> PROFILE_VALUES =
+      Arrays.asList("value", "gray_value", "mean", "intensity", "z", "height", "f");
+  private static final List<String> POINT_VALUES =
+      Arrays.asList("value", "gray_value", "z", "mean", "intensity", "height", "f");
+
   private final List<String> headings;
   private final IntPredicate numeric;
   private final IntFunction<double[]> numbers;
@@ -30,9 +48,39 @@ public final class Columns {
     this.numbers = numbers;
   }
 
-  /** The values of the wanted columns. */
-  public double[][] pick(Wanted... wanted) {
-    int[] chosen = Arrays.stream(wanted).mapToInt(this::find).toArray();
+  /** The positions and the values of a profile. Each option gives a column, or is auto. */
+  public double[][] profile(String position, String value) {
+    Wanted along = new Wanted("position", position, POSITIONS);
+    Wanted values = new Wanted("value", value, PROFILE_VALUES);
+    int[] pair = IntStream.range(0, headings.size()).filter(numeric).toArray();
+    if (pair.length != 2 || !along.isAuto() || !values.isAuto()) {
+      return pick(along, values);
+    }
+    double[] first = numbers.apply(pair[0]);
+    double[] second = numbers.apply(pair[1]);
+    // A heading such as "Distance" or "Z" may name either, so the order decides unless it is clear.
+    boolean swapped =
+        (hasHeading(pair[0], VALUES) && !hasHeading(pair[1], VALUES))
+            || (hasHeading(pair[1], POSITIONS.subList(0, PLAIN_POSITIONS))
+                && !isMonotonic(first)
+                && (isMonotonic(second) || !hasHeading(pair[0], POSITIONS)));
+    return swapped ? new double[][] {second, first} : new double[][] {first, second};
+  }
+
+  /** The x, y and values of scattered points. Each option gives a column, or is auto. */
+  public double[][] points(String x, String y, String value) {
+    return pick(
+        new Wanted("x", x, Arrays.asList("x", "xm")),
+        new Wanted("y", y, Arrays.asList("y", "ym")),
+        new Wanted("value", value, POINT_VALUES));
+  }
+
+  private double[][] pick(Wanted... wanted) {
+    int[] chosen = new int[wanted.length];
+    Arrays.setAll(chosen, k -> wanted[k].isAuto() ? -1 : named(wanted[k]));
+    for (int k = 0; k < chosen.length; k++) {
+      chosen[k] = chosen[k] < 0 ? headed(wanted[k], wanted[k].customary, chosen) : chosen[k];
+    }
     List<Integer> free = new ArrayList<>();
     IntStream.range(0, headings.size())
         .filter(k -> numeric.test(k) && Arrays.stream(chosen).noneMatch(taken -> taken == k))
@@ -54,12 +102,26 @@ public final class Columns {
     return Arrays.stream(chosen).mapToObj(numbers).toArray(double[][]::new);
   }
 
-  /** The column that was named, or that has a customary heading; else -1. */
-  private int find(Wanted wanted) {
-    boolean auto = OptionValues.AUTO.equalsIgnoreCase(wanted.text);
-    for (String name : auto ? wanted.customary() : Arrays.asList(wanted.text)) {
+  /** The column that the user named, by its heading or its number. */
+  private int named(Wanted wanted) {
+    int column = headed(wanted, Arrays.asList(wanted.text), new int[0]);
+    column =
+        column < 0 && wanted.text.matches("\\d{1,6}") ? Integer.parseInt(wanted.text) - 1 : column;
+    if (column < 0 || column >= headings.size()) {
+      throw new IllegalArgumentException(
+          wanted.key + " names no column: \"" + wanted.text + "\"; " + list());
+    }
+    return column;
+  }
+
+  /** The column with the first of some headings that is present and not taken; else -1. */
+  private int headed(Wanted wanted, List<String> names, int[] taken) {
+    for (String name : names) {
       int[] matches =
-          IntStream.range(0, headings.size()).filter(k -> matches(headings.get(k), name)).toArray();
+          IntStream.range(0, headings.size())
+              .filter(
+                  k -> matches(headings.get(k), name) && IntStream.of(taken).noneMatch(t -> t == k))
+              .toArray();
       if (matches.length > 1) {
         throw new IllegalArgumentException(
             "several columns are called " + name + ": give " + wanted.key + " as a number");
@@ -67,12 +129,18 @@ public final class Columns {
         return matches[0];
       }
     }
-    int number = wanted.text.matches("\\d{1,6}") ? Integer.parseInt(wanted.text) : 0;
-    if (!auto && (number < 1 || number > headings.size())) {
-      throw new IllegalArgumentException(
-          wanted.key + " names no column: \"" + wanted.text + "\"; " + list());
-    }
-    return number - 1;
+    return -1;
+  }
+
+  private boolean hasHeading(int column, List<String> names) {
+    return names.stream().anyMatch(name -> matches(headings.get(column), name));
+  }
+
+  private static boolean isMonotonic(double[] column) {
+    double[] values = Arrays.stream(column).filter(Double::isFinite).toArray();
+    return values.length < 2
+        || Stream.of(OrderDirection.values())
+            .anyMatch(way -> MathArrays.isMonotonic(values, way, false));
   }
 
   private String list() {
@@ -86,25 +154,21 @@ public final class Columns {
   }
 
   /** A column that an option asks for. */
-  public static final class Wanted {
+  private static final class Wanted {
     private final String key;
     private final String text;
 
-    /** The option {@code x}, {@code y}, {@code position} or {@code value}, with its text. */
-    public Wanted(String key, String text) {
+    /** The headings that it takes if its text is auto, the most preferred first. */
+    private final List<String> customary;
+
+    Wanted(String key, String text, List<String> customary) {
       this.key = key;
       this.text = text.trim();
+      this.customary = customary;
     }
 
-    private List<String> customary() {
-      switch (key) {
-        case "value":
-          return Arrays.asList("value", "gray_value", "z", "mean", "intensity", "height", "f");
-        case "position":
-          return Arrays.asList("position", "distance", "x", "t", "time");
-        default:
-          return Arrays.asList(key, key + "m");
-      }
+    boolean isAuto() {
+      return OptionValues.AUTO.equalsIgnoreCase(text);
     }
   }
 }

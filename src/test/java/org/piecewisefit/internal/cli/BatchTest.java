@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,7 +64,8 @@ class BatchTest {
     Path input = cli.disc("a.tif", 15);
     assertThat(cli.run("fit", input).output()).contains("give --overwrite");
     assertThat(cli.run("fit", input, "--resume"))
-        .matches(exit -> exit.status() == 0 && exit.output().contains("skipped"));
+        .matches(
+            exit -> exit.status() == 1 && exit.output().contains("other content in this file"));
     assertArea("a", 10);
     assertThat(cli.run("fit", input, "--overwrite").status()).isZero();
     assertArea("a", 15);
@@ -106,11 +106,9 @@ class BatchTest {
 
   @Test
   void aResultThatFailsHalfWayLeavesNothing() throws IOException {
-    try (OutputDirectory.Draft draft = new OutputDirectory(cli.out(), false, false).draft()) {
+    try (Draft draft = new Draft(Files.createDirectory(cli.out()))) {
       Files.writeString(draft.folder.resolve("curves.csv"), "Plane");
       assertThat(Cli.names(cli.out())).singleElement().asString().startsWith(".partial-");
-      assertThat(new OutputDirectory(cli.out(), false, true).isDone(Path.of("a.tif"), Set.of()))
-          .isFalse();
     }
     assertThat(cli.out()).isEmptyDirectory();
   }

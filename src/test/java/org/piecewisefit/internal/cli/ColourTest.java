@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.planes.Colours;
+import org.piecewisefit.internal.planes.ColourMixture;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Models;
@@ -67,7 +67,7 @@ class ColourTest {
   @Test
   void fluorescenceKeepsTheMeanOfItsColours() {
     IntToDoubleFunction sample = k -> k / 3 % 10 == k % 3 ? 210 : 3;
-    assertThat(Colours.grey(1000, sample)).containsOnly(72, 3);
+    assertThat(ColourMixture.values(1000, sample)).containsOnly(72, 3);
   }
 
   @ParameterizedTest

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.piecewisefit.internal.tables.Columns.Wanted;
 
 /** Tables as people save them. */
 class TableFilesTest {
@@ -35,7 +34,11 @@ class TableFilesTest {
         " ,Label,Area,Mean,X,Y\n1,\"a,b.tif\",9,-1500,0.5,2\n2,c.tif,9,7,1.25,3\n",
         " \ta\tb\tc\n1\t0.5\t2\t-1500\n2\t1.25\t3\t7\n",
         "# x y value\n  0.5   2  -1500\n# a remark\n  1.25  3  7\n",
-        "0.5, 2, -1500,\n1.25, 3, 7,\n"
+        "0.5, 2, -1500,\n1.25, 3, 7,\n",
+        "x (um) y (um) value\n0,5 2,0 -1500,0\n1,25 3,0 7,0\n",
+        "# Scan 3 of 12\n% 4 5 6\n0.5 2 -1500 # first 1\n1.25 3 7\n",
+        "Scan 3 of 12\nx y value\n0.5 2 -1500\n1.25 3 7\n",
+        "x,y,value,note\n0.5,2,-1500,\"two\n1,2,3 \"\"lines\"\"\"\n1.25,3,7,5\" wide\n"
       })
   void everyUsualFormGivesTheSameNumbers(String text) throws IOException {
     assertThat(read(text, "UTF-8")).isDeepEqualTo(NUMBERS);
@@ -47,6 +50,27 @@ class TableFilesTest {
     assertThat(read(CLEAN, encoding)).isDeepEqualTo(NUMBERS);
     assertThat(read("\ufeff" + CLEAN, encoding)).isDeepEqualTo(NUMBERS);
     assertThat(read(CLEAN.replace("x", "x [\u00b5m]"), "windows-1252")).isDeepEqualTo(NUMBERS);
+  }
+
+  /** In each table the positions are 1, 2, 3 and the values 5, 9, 7, in some order of the rows. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "z,intensity|1,5|2,9|3,7",
+        "Z (um),Mean grey|1,5|2,9|3,7",
+        "Time (s),Distance (um)|1,5|2,9|3,7",
+        "Height,Temperature|1,5|2,9|3,7",
+        "Time,Position|2,9|1,5|3,7",
+        "Height,Distance|5,1|9,2|7,3",
+        "Intensity,Z|5,1|9,2|7,3",
+        "y,x|9,2|5,1|7,3",
+        "Area,Z,Mean|4,1,5|4,2,9|4,3,7"
+      })
+  void aProfileKnowsItsPositionsFromItsValues(String lines) throws IOException {
+    Path file = Files.writeString(folder.resolve("profile.csv"), lines.replace('|', '\n'));
+    double[][] columns = TableFiles.open(file).profile("auto", "auto");
+    assertThat(columns[0]).containsExactlyInAnyOrder(1, 2, 3);
+    assertThat(columns[1]).containsExactlyInAnyOrder(5, 9, 7);
   }
 
   @Test
@@ -66,6 +90,7 @@ class TableFilesTest {
         Arguments.of(CLEAN + "2,5,3,7\n", "line 4 has 4 fields"),
         Arguments.of("a,b,c,d\n1,2,3,4\n5,6,7,8\n", "the columns are a, b, c, d"),
         Arguments.of("x,x,value\n1,2,3\n", "several columns are called x"),
+        Arguments.of("x,y,value,note\n1,2,3,\"a\nb\"\n2,3,high\n4,5,6\n", "line 4, column value"),
         Arguments.of("", "empty"),
         Arguments.of("x,y,value\n", "no rows"));
   }
@@ -78,7 +103,6 @@ class TableFilesTest {
 
   private double[][] read(String text, String encoding) throws IOException {
     Path file = Files.writeString(folder.resolve("points.csv"), text, Charset.forName(encoding));
-    return TableFiles.open(file)
-        .pick(new Wanted("x", "auto"), new Wanted("y", "auto"), new Wanted("value", "auto"));
+    return TableFiles.open(file).points("auto", "auto", "auto");
   }
 }

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.files;
+package org.piecewisefit.internal.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.files;
+package org.piecewisefit.internal.formats;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.files;
+package org.piecewisefit.internal.formats;
 
 import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
@@ -36,7 +36,7 @@ final class TiffCodec {
 
   TiffCodec(TiffTags tags, boolean littleEndian) throws IOException {
     this.littleEndian = littleEndian;
-    bits = (int) tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1);
+    bits = tags.bits();
     compression = (int) tags.first(TIFF.TAG_COMPRESSION, NONE);
     format = (int) tags.first(TIFF.TAG_SAMPLE_FORMAT, 1);
     predictor = compression == NONE ? 1 : (int) tags.first(TIFF.TAG_PREDICTOR, 1);
@@ -45,7 +45,10 @@ final class TiffCodec {
       throw TiffPage.unreadable("compression " + compression);
     }
     boolean known = format == FLOAT ? bits == 16 || bits == 32 || bits == 64 : format <= FLOAT + 1;
-    boolean even = Arrays.stream(tags.all(TIFF.TAG_BITS_PER_SAMPLE)).allMatch(b -> b == bits);
+    boolean even =
+        Arrays.stream(tags.all(TIFF.TAG_BITS_PER_SAMPLE))
+            .limit(tags.samples())
+            .allMatch(b -> b == bits);
     if (!known || !even || bits < 1 || bits > 64 || predictor > FLOAT_DIFFERENCES) {
       throw TiffPage.unreadable("this kind of " + bits + "-bit sample");
     }

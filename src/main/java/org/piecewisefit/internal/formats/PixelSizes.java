@@ -1,0 +1,135 @@
+package org.piecewisefit.internal.formats;
+
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import ij.measure.Calibration;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the size of a pixel from a TIFF's tags, and converts between units of length. */
+public final class PixelSizes {
+  /** The resolution unit that cameras and microscopes set; programs set inches by habit. */
+  private static final int CENTIMETRE = 3;
+
+  /** The text tags of FEI's (Thermo Fisher's) and Zeiss's electron microscopes. */
+  private static final int FEI_SFEG = 34680;
+
+  private static final int FEI_HELIOS = 34682;
+  private static final int ZEISS_SEM = 34118;
+
+  /** The width of the image to which Zeiss's "Pixel Size" refers. */
+  private static final double ZEISS_WIDTH = 1024;
+
+  private static final String NUMBER = "\\s*=\\s*(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
+
+  /** The letter mu is often written in one encoding and read in another. */
+  private static final String MICRON = "um|[^\\x00-\\x7f]+m|microns?|micromet(er|re)s?";
+
+  private PixelSizes() {}
+
+  /** Makes the pixels square, with a side in microns. A depth that has a unit keeps its length. */
+  public static void override(Calibration calibration, double microns) {
+    calibration.pixelDepth *= ratio(calibration.getUnit(), "um").orElse(1);
+    calibration.setUnit("um");
+    calibration.pixelWidth = microns;
+    calibration.pixelHeight = microns;
+  }
+
+  /** How many of the second unit make one of the first; none if they cannot be compared. */
+  static OptionalDouble ratio(String from, String to) {
+    double ratio = from.equals(to) ? 1 : microns(from) / microns(String.valueOf(to));
+    return Double.isNaN(ratio) ? OptionalDouble.empty() : OptionalDouble.of(ratio);
+  }
+
+  /** A unit's name, with every spelling of microns made the one that ImageJ knows. */
+  static String standardName(String unit) {
+    return unit.matches(MICRON) ? "um" : unit;
+  }
+
+  /** Reads an electron microscope's tag, or else a resolution in centimetres. */
+  static void readTags(TiffTags tags, Calibration calibration) {
+    String fei = tags.text(FEI_HELIOS) + tags.text(FEI_SFEG);
+    fei = fei.substring(Math.max(0, fei.indexOf("[Scan]")));
+    String zeiss = tags.text(ZEISS_SEM);
+    double exact = metres(zeiss, "Image Pixel Size");
+    double side = exact > 0 ? exact : metres(zeiss, "Pixel Size") * ZEISS_WIDTH / tags.width();
+    if (metres(fei, "PixelWidth") > 0) {
+      setMetres(metres(fei, "PixelWidth"), metres(fei, "PixelHeight"), calibration);
+    } else if (side > 0) {
+      setMetres(side, side, calibration);
+    } else if (tags.first(TIFF.TAG_RESOLUTION_UNIT, 0) == CENTIMETRE
+        && tags.fraction(TIFF.TAG_X_RESOLUTION) != 1) {
+      readResolution(tags, "cm", calibration);
+    }
+  }
+
+  /**
+   * Reads the resolution, and gives the size in a unit. The resolution is per that unit, unless its
+   * own tag says centimetres.
+   */
+  static void readResolution(TiffTags tags, String unit, Calibration calibration) {
+    boolean metric = tags.first(TIFF.TAG_RESOLUTION_UNIT, 0) == CENTIMETRE;
+    double length = metric ? ratio("cm", unit).orElse(1) : 1;
+    double across = tags.fraction(TIFF.TAG_X_RESOLUTION);
+    double down = tags.fraction(TIFF.TAG_Y_RESOLUTION);
+    if (across > 0 && Double.isFinite(across) && !isScreen(length / across, unit)) {
+      calibration.setUnit(unit);
+      calibration.pixelWidth = length / across;
+      calibration.pixelHeight = length / (down > 0 && Double.isFinite(down) ? down : across);
+    }
+  }
+
+  /** Sets a size in microns from one in metres, unless the width is not positive. */
+  static void setMetres(double width, double height, Calibration calibration) {
+    if (width > 0) {
+      calibration.setUnit("um");
+      calibration.pixelWidth = 1e6 * width;
+      calibration.pixelHeight = 1e6 * (height > 0 ? height : width);
+    }
+  }
+
+  /**
+   * Whether a pixel is that of a screen of 72 or 96 dpi, rounded to whole pixels per centimetre.
+   */
+  private static boolean isScreen(double side, String unit) {
+    double dpi = microns("inch") / (side * microns(unit));
+    return unit.matches("cm|inch(es)?") && (Math.abs(dpi - 72) < 2.1 || Math.abs(dpi - 96) < 2.1);
+  }
+
+  /** The length on a line "KEY = NUMBER UNIT", where no unit is metres; NaN if there is none. */
+  private static double metres(String text, String key) {
+    Matcher line = Pattern.compile("(?m)^" + key + NUMBER + " *(\\S*)").matcher(text);
+    return line.find()
+        ? Double.parseDouble(line.group(1))
+            * microns(line.group(2).isEmpty() ? "m" : line.group(2))
+            / 1e6
+        : Double.NaN;
+  }
+
+  /** The microns in a unit; NaN if it is no length that we know. */
+  private static double microns(String unit) {
+    switch (standardName(unit)) {
+      case "m":
+        return 1e6;
+      case "inch":
+      case "inches":
+      case "in":
+        return 25_400;
+      case "cm":
+        return 1e4;
+      case "mm":
+        return 1e3;
+      case "um":
+        return 1;
+      case "nm":
+        return 1e-3;
+      case "\u00c5":
+      case "\u212b":
+        return 1e-4;
+      case "pm":
+        return 1e-6;
+      default:
+        return Double.NaN;
+    }
+  }
+}

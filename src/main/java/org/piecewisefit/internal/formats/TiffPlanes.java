@@ -1,0 +1,140 @@
+package org.piecewisefit.internal.formats;
+
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.planes.ColourMixture;
+import org.piecewisefit.internal.planes.Colours;
+import org.piecewisefit.internal.planes.Palette;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
+
+/** The planes of one image of a TIFF, each read from its file when it is asked for. */
+final class TiffPlanes implements Planes {
+  private final TiffLayout layout;
+  private final TiffPage sample;
+  private final boolean asLabels;
+
+  /** Whether a pixel is a colour, as three samples or as an index into a list of colours. */
+  private final boolean isColour;
+
+  private final int channelsInPage;
+  private final ColourMixture mixture;
+
+  private TiffPlanes(TiffFile file, TiffLayout layout, boolean asLabels) throws IOException {
+    this.layout = layout;
+    this.asLabels = asLabels;
+    sample = new TiffPage(file, layout.sample, 0);
+    isColour =
+        (!asLabels && hasColourList())
+            || (sample.isRgb() && (asLabels || !layout.samplesAreChannels));
+    channelsInPage = isColour ? 1 : sample.channels();
+    mixture = new ColourMixture(width() * height(), last(), this::colours);
+  }
+
+  static List<Series> series(TiffFile file, boolean asLabels) throws IOException {
+    List<Series> all = new ArrayList<>();
+    for (TiffLayout layout : layouts(file)) {
+      Set<Path> files = new TreeSet<>(layout.otherFiles);
+      files.add(file.path);
+      files.removeIf(path -> !Files.isRegularFile(path));
+      all.add(
+          new Series(
+              new ArrayList<>(files),
+              layout.index,
+              layout.warnings,
+              layout.losses,
+              () -> new TiffPlanes(file, layout, asLabels)));
+    }
+    return all;
+  }
+
+  private static List<TiffLayout> layouts(TiffFile file) throws IOException {
+    if (ImageJLayout.describes(file)) {
+      return Collections.singletonList(ImageJLayout.read(file));
+    } else if (OmeLayouts.describes(file)) {
+      return OmeLayouts.read(file);
+    }
+    return LsmLayouts.describes(file) ? LsmLayouts.read(file) : PlainLayouts.read(file);
+  }
+
+  @Override
+  public int width() {
+    return sample.width;
+  }
+
+  @Override
+  public int height() {
+    return sample.height;
+  }
+
+  @Override
+  public Position last() {
+    return new Position(layout.last.channel * channelsInPage, layout.last.slice, layout.last.frame);
+  }
+
+  @Override
+  public Calibration calibration() {
+    return layout.calibration;
+  }
+
+  @Override
+  public RandomAccessibleInterval<? extends RealType<?>> read(Position at) {
+    if (isColour) {
+      float[] values =
+          asLabels ? Colours.labels(width() * height(), colours(at)) : mixture.values(at);
+      return ArrayImgs.floats(values, width(), height());
+    }
+    try {
+      RandomAccessibleInterval<? extends RealType<?>> plane =
+          page(at).read((at.channel - 1) % channelsInPage);
+      if (calibration().calibrated()) {
+        for (RealType<?> pixel : Views.flatIterable(plane)) {
+          pixel.setReal(calibration().getCValue(pixel.getRealDouble()));
+        }
+      }
+      return plane;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean hasColourList() throws IOException {
+    Optional<Palette> palette = sample.palette().filter(colours -> !colours.isLookupTable());
+    if (!palette.isPresent() || !layout.hasLookupTable) {
+      return palette.isPresent();
+    }
+    float[] indices = sample.floats(0);
+    return palette.get().isQuantisationOf(indices.length, i -> (int) indices[i]);
+  }
+
+  private IntToDoubleFunction colours(Position at) {
+    try {
+      return page(at).colours();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private TiffPage page(Position at) throws IOException {
+    TiffPage page =
+        layout.pages.at(new Position((at.channel - 1) / channelsInPage + 1, at.slice, at.frame));
+    if (page.width != width() || page.height != height() || page.channels() != sample.channels()) {
+      throw new IOException("its page differs in size from the others");
+    }
+    return page;
+  }
+}
