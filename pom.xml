@@ -204,7 +204,6 @@
                   <artifact>org.piecewisefit:*</artifact>
                   <excludes>
                     <exclude>org/piecewisefit/internal/cli/**</exclude>
-                    <exclude>org/piecewisefit/internal/files/**</exclude>
                     <exclude>org/piecewisefit/internal/formats/**</exclude>
                   </excludes>
                 </filter>

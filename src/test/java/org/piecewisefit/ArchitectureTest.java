@@ -23,6 +23,8 @@ class ArchitectureTest {
     "..show",
     "..dialog",
     "..cli",
+    "..batch",
+    "..edit",
     "..files",
     "..formats",
     "..options",
@@ -50,10 +52,10 @@ class ArchitectureTest {
   void thePluginNeedsNothingOfTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli", "..files", "..formats")
+        .resideOutsideOfPackages("..cli", "..formats")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..cli", "..files", "..formats", "picocli..", "com.twelvemonkeys..")
+        .resideInAnyPackage("..cli", "..formats", "picocli..", "com.twelvemonkeys..")
         .check(CODE);
   }
 

@@ -78,7 +78,7 @@ class JarsIT {
     assertThat(process.inputReader().readLine()).contains("1 region");
     process.destroyForcibly().waitFor();
     for (String name : Cli.names(cli.out())) {
-      assertThat(name.startsWith(".") || Cli.names(cli.out().resolve(name)).size() == 8)
+      assertThat(name.startsWith(".") || Cli.names(cli.out().resolve(name)).size() == 9)
           .as(name)
           .isTrue();
     }

@@ -50,6 +50,24 @@ class SplitAndRefineTest {
   }
 
   @Test
+  void refiningAFitOfTexturedObjectsLeavesItAsItIs() {
+    DoubleBinaryOperator objects = union(disc(30, 30, 16), disc(57, 33, 14), disc(105, 28, 18));
+    DoubleBinaryOperator scene =
+        (x, y) ->
+            objects.applyAsDouble(x, y) > 0 ? 200 + 70 * Math.sin(x / 2.3) * Math.sin(y / 3.1) : 20;
+    Drawing image = camera(140, 60, 1.5, scene).noisy(4, 1);
+    Fit first = Fits.of(image, Settings.builder().split(true));
+    Fit again = new PiecewiseFit(Settings.defaults()).refine(image.img(), first.labels());
+    assertThat(again.regions())
+        .isNotEmpty()
+        .zipSatisfy(
+            first.regions(),
+            (a, b) ->
+                assertThat(a.geometry(1, 1).area())
+                    .isCloseTo(b.geometry(1, 1).area(), withinPercentage(2)));
+  }
+
+  @Test
   void leavesLobedAndLongObjectsWhole() {
     DoubleBinaryOperator rod =
         (x, y) -> 6 - Math.hypot(Math.max(0, Math.abs(x - 70) - 50), y - 85 - 0.2 * (x - 70));

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.dialog.CommandDialog;
-import org.piecewisefit.internal.dialog.MacroLine;
+import org.piecewisefit.internal.options.MacroLine;
 import org.piecewisefit.internal.show.MenuCommand;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.scijava.plugin.Plugin;
@@ -37,6 +37,12 @@ public final class Launcher implements PlugIn {
         RefineOutlines::new,
         FitLineProfile::new,
         FitScatteredPoints::new,
+        FitFolder::new,
+        AddFittedObject::new,
+        DeleteFittedObject::new,
+        SplitFittedObject::new,
+        MergeFittedObjects::new,
+        UndoFittedEdit::new,
         OpenSample::new);
   }
 
@@ -71,9 +77,9 @@ public final class Launcher implements PlugIn {
           return command;
         };
     try {
-      if (options.isPresent()) {
-        MenuCommand command = ready.get();
-        MacroLine.apply(options.get(), command.options());
+      MenuCommand command = ready.get();
+      if (options.isPresent() || command.options().isEmpty()) {
+        MacroLine.apply(options.orElse(""), command.options());
         command.run();
       } else {
         new CommandDialog(label, ready, image).ask().orElseThrow(CancellationException::new).run();

@@ -1,6 +1,9 @@
 package org.piecewisefit.imagej;
 
+import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -23,8 +26,8 @@ public final class OpenSample implements MenuCommand {
   @Parameter(
       label = "Sample",
       description =
-          "cell, nuclei, edge: for Fit Jumps. grains: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
-      choices = {"cell", "nuclei", "edge", "grains", "corner", "facets"},
+          "cell, nuclei, edge, and cells with two channels: for Fit Jumps. grains: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
+      choices = {"cell", "cells", "nuclei", "edge", "grains", "corner", "facets"},
       persist = false)
   private String sample = "cell";
 
@@ -46,7 +49,7 @@ public final class OpenSample implements MenuCommand {
 
   @Override
   public void check() {
-    if (file() == null) {
+    if (file("") == null) {
       throw new IllegalArgumentException("there is no sample called " + sample);
     }
   }
@@ -55,13 +58,22 @@ public final class OpenSample implements MenuCommand {
   public void run() {
     check();
     try {
-      Windows.show(new ImagePlus(sample + ".png", ImageIO.read(file())));
+      ImagePlus image = new ImagePlus(sample + ".png", ImageIO.read(file("")));
+      Windows.show(file("-2") == null ? image : withSecondChannel(image));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private URL file() {
-    return OpenSample.class.getResource(sample + ".png");
+  private ImagePlus withSecondChannel(ImagePlus first) throws IOException {
+    ImageStack channels = first.getStack();
+    channels.addSlice(new ImagePlus("", ImageIO.read(file("-2"))).getProcessor());
+    ImagePlus both = new ImagePlus(sample + ".tif", channels);
+    both.setDimensions(2, 1, 1);
+    return new CompositeImage(both, IJ.GRAYSCALE);
+  }
+
+  private URL file(String suffix) {
+    return OpenSample.class.getResource(sample + suffix + ".png");
   }
 }

@@ -7,6 +7,7 @@ import static org.piecewisefit.testing.Shapes.onRamp;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Roi;
 import ij.macro.Interpreter;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
@@ -14,10 +15,14 @@ import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.piecewisefit.internal.show.UnusedInputs;
 import org.piecewisefit.testing.Drawing;
 import org.scijava.Context;
+import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleException;
 
 /** The commands with no display at all. */
 class CommandServiceTest {
@@ -43,6 +48,24 @@ class CommandServiceTest {
     assertThat(image.getOverlay().size()).isEqualTo(1);
     assertThat(ResultsTable.getResultsTable().getValue("Area", 0))
         .isCloseTo(Math.PI * 18 * 18, withinPercentage(0.3));
+  }
+
+  @Test
+  void sciJavaIsToldWhichOptionsNotToAskFor() throws ModuleException {
+    Module module = new CommandInfo(FitJumps.class).createModule();
+    new UnusedInputs().process(module);
+    assertThat(module.isInputResolved("coarseness")).isTrue();
+    assertThat(module.isInputResolved("split")).isFalse();
+  }
+
+  @Test
+  void closedOutlinesNeedNoDisplay() {
+    ImagePlus cut =
+        Drawing.camera(64, 64, 1, onRamp(disc(5, 33, 18), 100)).noisy(2, 1).imagePlus("cut");
+    WindowManager.setTempCurrentImage(cut);
+    Launcher.run("Fit Jumps...", "overlay=objects reconstruction=false");
+    assertThat(cut.getOverlay().toArray()).singleElement().matches(Roi::isArea);
+    assertThat(WindowManager.getCurrentImage()).isSameAs(cut);
   }
 
   @Test

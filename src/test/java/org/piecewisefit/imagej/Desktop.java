@@ -5,6 +5,7 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.PointRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Button;
@@ -12,7 +13,9 @@ import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Label;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
@@ -43,6 +46,7 @@ public final class Desktop {
       ImagePlus image = WindowManager.getCurrentImage();
       previewAndCancel(image);
       recordAndReplay(image);
+      correctAndRecord();
       escape();
       status = 0;
     } catch (RuntimeException e) {
@@ -56,8 +60,15 @@ public final class Desktop {
     GenericDialog dialog = open();
     await(() -> image.getCanvas().getShowAllList() != null);
     System.out.println("preview " + image.getCanvas().getShowAllList().size());
-    type(dialog, "abc");
+    await(() -> status(dialog).endsWith("objects"));
+    System.out.println("status " + status(dialog) + "; fits " + (dialog.getHeight() < 640));
+    press(dialog, "Help");
+    await(() -> dialog.getOwnedWindows().length > 0 && dialog.getOwnedWindows()[0].isShowing());
+    System.out.println("help above " + ((Dialog) dialog.getOwnedWindows()[0]).isModal());
+    dialog.getOwnedWindows()[0].dispose();
+    set(dialog, "min-size=abc");
     await(() -> !dialog.getButtons()[0].isEnabled());
+    System.out.println("error " + status(dialog));
     press(dialog, "Cancel");
     await(Desktop::isIdle);
     System.out.println(
@@ -72,12 +83,12 @@ public final class Desktop {
   private static void recordAndReplay(ImagePlus image) {
     Recorder recorder = new Recorder();
     GenericDialog dialog = open();
-    type(dialog, "600", "30", "3");
-    choose(dialog, "bright", "all");
+    set(dialog, "min-size=600 min-jump=30 upsample=3 polarity=bright planes=all split manager");
     press(dialog, "More Options...");
     GenericDialog more = dialog("Fit Jumps: More Options");
-    type(more, "1.1", "7.5", "24", "5", "2.5", "6", "100");
-    choose(more, "l1");
+    set(
+        more,
+        "blur=1.1 noise=7.5 surface-knots=24 seed=5 smoothing=2.5 curve-knots=6 patch=100 loss=l1");
     press(more, "OK");
     await(() -> !more.isShowing());
     press(dialog, "OK");
@@ -86,18 +97,32 @@ public final class Desktop {
         recorder.getText().lines().filter(text -> text.contains(COMMAND)).findFirst().orElseThrow();
     System.out.println("recorded " + line);
     recorder.close();
-    List<String> recorded = takeRows();
+    System.out.println("active " + WindowManager.getCurrentImage().getTitle());
+    List<String> recorded = takeRows("Fitted Regions");
     IJ.runMacro(
         "setBatchMode(true); selectImage('nuclei.png'); run('Duplicate...', 'title=nuclei.png');"
             + line);
-    System.out.println("replayed " + recorded.size() + " " + takeRows().equals(recorded));
+    System.out.println(
+        "replayed " + recorded.size() + " " + takeRows("Fitted Regions").equals(recorded));
     IJ.run(image, COMMAND, "");
-    System.out.println("defaults " + takeRows().size());
+    System.out.println("defaults " + takeRows("Results").size());
     IJ.selectWindow(image.getID());
     GenericDialog again = open();
-    System.out.println("remembered " + all(again, TextField.class).get(0).getText());
+    System.out.println("remembered " + ((TextField) field(again, "min-size")).getText());
     press(again, "Cancel");
     await(Desktop::isIdle);
+  }
+
+  private static void correctAndRecord() {
+    Recorder recorder = new Recorder();
+    ImagePlus image = WindowManager.getImage("nuclei.png");
+    IJ.selectWindow(image.getID());
+    image.setRoi(new PointRoi(165, 178));
+    IJ.doCommand("Delete Fitted Object");
+    await(() -> recorder.getText().contains("Delete") && isIdle());
+    System.out.println("corrected " + image.getOverlay().size() + " " + recorder.getText().trim());
+    recorder.close();
+    takeRows("Results");
   }
 
   private static void escape() {
@@ -120,11 +145,14 @@ public final class Desktop {
             + " "
             + (WindowManager.getImageCount() - before));
     IJ.run(WindowManager.getImage("nuclei.png"), COMMAND, "");
-    System.out.println("next " + takeRows().size());
+    System.out.println("next " + takeRows("Results").size());
   }
 
-  private static List<String> takeRows() {
-    ResultsTable results = ResultsTable.getResultsTable();
+  private static List<String> takeRows(String title) {
+    ResultsTable results =
+        title.equals("Results")
+            ? ResultsTable.getResultsTable()
+            : ResultsTable.getResultsTable(title);
     List<String> rows = new ArrayList<>();
     for (int k = 0; k < results.size(); k++) {
       rows.add(results.getRowAsString(k));
@@ -133,7 +161,7 @@ public final class Desktop {
     return rows;
   }
 
-  private static boolean isIdle() {
+  static boolean isIdle() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
         .noneMatch(at -> at.getClassName().startsWith("org.piecewisefit.internal"));
@@ -144,35 +172,47 @@ public final class Desktop {
     return dialog("Fit Jumps");
   }
 
-  private static GenericDialog dialog(String title) {
-    await(() -> visibleSurface(title).findAny().isPresent());
-    return visibleSurface(title).findAny().orElseThrow();
+  static GenericDialog dialog(String title) {
+    await(() -> showing(title).findAny().isPresent());
+    return showing(title).findAny().orElseThrow();
   }
 
-  private static Stream<GenericDialog> visibleSurface(String title) {
+  private static Stream<GenericDialog> showing(String title) {
     return Arrays.stream(Window.getWindows())
         .filter(window -> window instanceof GenericDialog && window.isShowing())
         .map(GenericDialog.class::cast)
         .filter(dialog -> dialog.getTitle().equals(title));
   }
 
-  private static void type(GenericDialog dialog, String... texts) {
-    List<TextField> fields = all(dialog, TextField.class);
-    for (int k = 0; k < texts.length; k++) {
-      fields.get(k).setText(texts[k]);
+  /** Sets fields as a macro's options would. A key with no value ticks its box. */
+  static void set(GenericDialog dialog, String options) {
+    for (String option : options.split(" ")) {
+      String[] parts = option.split("=");
+      Component field = field(dialog, parts[0]);
+      if (field instanceof TextField text) {
+        text.setText(parts[1]);
+      } else if (field instanceof Choice choice) {
+        choice.select(parts[1]);
+      } else {
+        ((Checkbox) field).setState(true);
+      }
     }
   }
 
-  /** Selects items in the first choices, and ticks every box. */
-  private static void choose(GenericDialog dialog, String... items) {
-    List<Choice> choices = all(dialog, Choice.class);
-    for (int k = 0; k < items.length; k++) {
-      choices.get(k).select(items[k]);
-    }
-    all(dialog, Checkbox.class).forEach(box -> box.setState(true));
+  private static Component field(Container dialog, String key) {
+    return Stream.of(TextField.class, Choice.class, Checkbox.class)
+        .<Component>flatMap(type -> all(dialog, type).stream())
+        .filter(field -> field.getName().equals(key))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private static void press(GenericDialog dialog, String label) {
+  static String status(GenericDialog dialog) {
+    List<Label> labels = all(dialog, Label.class);
+    return labels.get(labels.size() - 1).getText();
+  }
+
+  static void press(GenericDialog dialog, String label) {
     Button button =
         all(dialog, Button.class).stream()
             .filter(b -> Objects.equals(b.getLabel().trim(), label))
@@ -194,7 +234,7 @@ public final class Desktop {
     return found;
   }
 
-  private static void await(BooleanSupplier condition) {
+  static void await(BooleanSupplier condition) {
     long end = System.currentTimeMillis() + PATIENCE_MILLIS;
     while (!condition.getAsBoolean()) {
       if (System.currentTimeMillis() > end) {

@@ -21,7 +21,9 @@ class DialogIT {
                 "ij.jar" + File.pathSeparator + Jvm.home(Desktop.class),
                 Desktop.class.getName());
     assertThat(printed)
-        .contains("preview 10", "after cancel null null 1")
+        .contains("preview 9", "after cancel null null 1")
+        .contains("status 9 objects; fits true", "help above true", "error \"Least area\" must be")
+        .contains("active nuclei.png", "corrected 8 run(\"Delete Fitted Object\");")
         .contains(
             "polarity=bright",
             "split=true",

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.RealImageJ;
 import org.piecewisefit.testing.Shapes;
@@ -180,7 +179,7 @@ class MacroIT {
                 selectImage("disc.tif");
                 print("kept", Overlay.size, roiManager("count"), RoiManager.getName(0), nResults, getResult("Mine", 0));
                 print("centre", d2s(getResult("X", 2), 1), d2s(getResult("Y", 2), 1), RoiManager.getName(2));
-                selectImage("disc-residual");
+                selectImage("disc-residual-1");
                 print("residual", d2s(getValue("StdDev"), 1));
                 """);
     assertThat(printed)
@@ -244,10 +243,9 @@ class MacroIT {
   void theExampleMacrosRun() throws IOException {
     assertThat(imageJ.batch(Path.of("examples/refine_labels.ijm"), ""))
         .contains("Refined 9 outlines.");
-    imageJ.batch(Path.of("examples/fit_folder.ijm"), folder.toString());
-    assertThat(RoiFiles.read(folder.resolve("fits/disc.zip"))).hasSize(1);
-    assertThat(ResultsTable.open(folder.resolve("fits/regions.csv").toString()).size())
-        .isEqualTo(1);
+    assertThat(imageJ.batch(Path.of("examples/measure_nuclei.ijm"), ""))
+        .containsPattern("[89] nuclei; the first has a mean of \\d+");
+    assertThat(imageJ.batch(Path.of("examples/correct_by_hand.ijm"), "")).contains("10 nuclei");
   }
 
   private ResultsTable results() throws IOException {

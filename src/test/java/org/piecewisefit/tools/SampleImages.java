@@ -42,6 +42,8 @@ public final class SampleImages {
   private SampleImages() {}
 
   public static void main(String[] arguments) throws IOException {
+    write(camera(256, 256, 1, cells(false)).noisy(8, 1), Path.of("test-images", "cells.png"));
+    write(camera(256, 256, 1, cells(true)).noisy(8, 2), Path.of("test-images", "cells-2.png"));
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),
@@ -77,6 +79,27 @@ public final class SampleImages {
     return (x, y) ->
         Shapes.onRamp(ring, 200).applyAsDouble(x, y)
             + objects.stream().mapToDouble(o -> o.applyAsDouble(x, y)).sum();
+  }
+
+  /**
+   * The two channels of a field of nuclei. Two touch, one is cut by the frame, one is very dim, and
+   * one is a sliver of debris. The marker is in every other nucleus.
+   */
+  private static DoubleBinaryOperator cells(boolean marker) {
+    double[][] nuclei = {
+      {45, 40, 17, 300}, {120, 38, 15, 420}, {200, 48, 18, 350}, {62, 112, 16, 380},
+      {90, 120, 16, 380}, {165, 115, 15, 14}, {250, 125, 17, 330}, {40, 200, 18, 450},
+      {118, 205, 14, 300}, {195, 195, 17, 400}
+    };
+    return (x, y) -> {
+      double value = !marker && Math.hypot((x - 150) / 28, (y - 162) / 5) < 1 ? 350 : 0;
+      for (int k = 0; k < nuclei.length; k++) {
+        double[] own = nuclei[k];
+        boolean inside = Shapes.flower(own[0], own[1], own[2], 2, 0.06).applyAsDouble(x, y) > 0;
+        value = inside ? marker ? 50 + 400 * (k % 2) : own[3] : value;
+      }
+      return 100 + 0.1 * x + value;
+    };
   }
 
   private static void write(Drawing drawing, Path file) throws IOException {

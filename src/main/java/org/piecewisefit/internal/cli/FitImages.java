@@ -1,144 +1,22 @@
 package org.piecewisefit.internal.cli;
 
-import ij.gui.Roi;
-import ij.gui.ShapeRoi;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.piecewisefit.internal.files.Preview;
-import org.piecewisefit.internal.files.ResultFiles;
+import org.piecewisefit.internal.batch.ImageBatch;
+import org.piecewisefit.internal.batch.Subcommand;
 import org.piecewisefit.internal.formats.ImageFiles;
-import org.piecewisefit.internal.formats.PixelSizes;
-import org.piecewisefit.internal.formats.Series;
-import org.piecewisefit.internal.options.FitOptions;
-import org.piecewisefit.internal.options.Option;
-import org.piecewisefit.internal.options.OptionValues;
-import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Planes;
-import org.piecewisefit.internal.planes.Selection;
-import org.piecewisefit.internal.rois.GivenOutlines;
-import org.piecewisefit.internal.rois.RoiFiles;
-import org.piecewisefit.internal.stack.StackFit;
-import org.piecewisefit.internal.text.ErrorMessages;
-import org.piecewisefit.internal.text.FileNames;
-import org.piecewisefit.internal.text.Formats;
-import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.internal.planes.Series;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
-/** The subcommand {@code fit}. */
-final class FitImages extends FitOptions implements Subcommand {
-  @Parameter(
-      label = "Model",
-      description = "What the image shows.",
-      choices = {"jump", "3-corner", "regions", "crease"},
-      attrs = @Attr(name = Option.FIRST))
-  private String model = Formats.of(Settings.defaults().model());
-
-  @Parameter(
-      label = "Channel",
-      description = "The channel to fit, counted from 1. All of its planes are fitted.")
-  private int channel = 1;
-
-  @Parameter(
-      label = "Series",
-      description =
-          "Which image of a file with several to fit, counted from 1; or all. auto is the first, with a warning if there are more.")
-  private String series = OptionValues.AUTO;
-
-  @Parameter(
-      label = "Pixel size",
-      description = "The side of a pixel in microns, in place of what the file says.")
-  private String pixelSize = OptionValues.AUTO;
-
-  @Parameter(
-      label = "Selection",
-      description = "Fit only within the areas of a .roi, a zip or a GeoJSON file.")
-  private File roi;
-
-  @Parameter(
-      label = "Start",
-      description =
-          "Refine the outlines in a label image, a mask, a .roi, a zip of ROIs or a GeoJSON file. If it is a folder, each input takes the file of its own name there, which may end in _cp_masks, _mask, _labels or the like.",
-      attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
-  private File start;
-
+/** The subcommand {@code fit}, which reads files with our own readers. */
+final class FitImages extends ImageBatch {
   @Parameter(
       label = "Threads",
       description = "The number of threads. It does not change the result.")
   private int threads = Settings.defaults().threads();
-
-  @Override
-  public String name() {
-    return "fit";
-  }
-
-  @Override
-  public String summary() {
-    return "Fits TIFF, OME-TIFF, LSM, STK, PNG, JPEG, GIF and BMP images.";
-  }
-
-  @Override
-  protected Model model() {
-    return OptionValues.constant("model", model, Model.class);
-  }
-
-  @Override
-  public List<Option> options() {
-    return Option.of(this);
-  }
-
-  @Override
-  public void check(List<Option> given) {
-    Subcommand.requireSuiting(given, model());
-    settings().threads(threads).build();
-    upsample();
-    wantedSeries();
-    OptionValues.unlessAuto(
-        "pixel-size",
-        pixelSize,
-        microns -> {
-          if (!(microns > 0 && Double.isFinite(microns))) {
-            throw OptionValues.invalid("pixel-size", "above 0", pixelSize);
-          }
-        });
-  }
-
-  @Override
-  public boolean reads(Path file) {
-    return ImageFiles.isImage(file) && !isStart(file);
-  }
-
-  /** Cellpose, for one, writes its masks beside the images. */
-  private boolean isStart(Path file) {
-    try {
-      return start != null
-          && StartFolder.hasEnding(file)
-          && Files.isSameFile(path(start), file.getParent());
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  @Override
-  public List<Path> otherInputs() {
-    return Stream.of(roi, start)
-        .filter(Objects::nonNull)
-        .map(FitImages::path)
-        .collect(Collectors.toList());
-  }
 
   @Override
   public Subcommand withDefaults() {
@@ -146,107 +24,17 @@ final class FitImages extends FitOptions implements Subcommand {
   }
 
   @Override
-  public List<Job> jobs(Path file) throws IOException {
-    List<Series> all = ImageFiles.series(file);
-    OptionalInt wanted = wantedSeries();
-    if (wanted.orElse(1) > all.size()) {
-      throw new IOException("there is no series " + series + ": the file has " + all.size());
-    }
-    return IntStream.rangeClosed(wanted.orElse(1), wanted.orElse(all.size()))
-        .mapToObj(
-            k -> new ImageJob(file, all, k, wanted.orElse(all.size()) > 1 ? "-series-" + k : ""))
-        .collect(Collectors.toList());
+  protected int threads() {
+    return threads;
   }
 
-  /** The number of the series, from 1; none for all. */
-  private OptionalInt wantedSeries() {
-    if (!series.matches("(?i)auto|all|[1-9]\\d{0,8}")) {
-      throw OptionValues.invalid("series", "a number from 1, or all", series);
-    }
-    return series.equalsIgnoreCase("all")
-        ? OptionalInt.empty()
-        : OptionalInt.of(series.matches("\\d+") ? Integer.parseInt(series) : 1);
+  @Override
+  protected List<Series> series(Path file) throws IOException {
+    return ImageFiles.series(file);
   }
 
-  private static Path path(File file) {
-    return FileNames.path(file.getPath());
-  }
-
-  private static Roi union(Path file) throws IOException {
-    return RoiFiles.read(file).stream()
-        .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
-        .orElseThrow(() -> new IOException(file + " holds no ROI"));
-  }
-
-  /** Fits one image of a file. */
-  private final class ImageJob extends Job {
-    private final Series source;
-    private final int count;
-
-    ImageJob(Path file, List<Series> all, int number, String suffix) {
-      super(file, suffix, all.get(number - 1).files, all.get(number - 1).index);
-      source = all.get(number - 1);
-      count = all.size();
-    }
-
-    @Override
-    Outcome run(Path folder, Monitor monitor) throws IOException {
-      Planes planes = source.open();
-      OptionValues.unlessAuto(
-          "pixel-size", pixelSize, side -> PixelSizes.override(planes.calibration(), side));
-      Selection selection = new Selection(planes, roi == null ? null : union(path(roi)));
-      StackFit result = new StackFit(planes, selection, planes.ofChannel(channel));
-      result.failures.addAll(source.losses);
-      result.notes.addAll(source.warnings);
-      if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
-        result.notes.add(
-            "only the first of " + count + " series was fitted: give --series all, or a number");
-      }
-      // ImageJ keeps a stack's first plane while it writes the others.
-      int held = Math.min(2, result.positions.size());
-      MemoryLimits.checkReconstruction(
-          selection.bounds.width, selection.bounds.height, upsample(), held);
-      Optional<GivenOutlines> starts =
-          start == null ? Optional.empty() : Optional.of(starts(planes));
-      try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
-        result.stream(settings().threads(threads).build(), starts, monitor, files::add);
-      }
-      new FitJson(this, FitImages.this).with(result).write(folder);
-      return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
-    }
-
-    @Override
-    boolean isShownBy(Path result) throws IOException {
-      Planes planes = source.open();
-      return Preview.shows(
-          result.resolve("preview.png"), planes.read(planes.ofChannel(channel).get(0)));
-    }
-
-    @Override
-    SortedMap<String, Path> optionFiles() throws IOException {
-      SortedMap<String, Path> files = new TreeMap<>();
-      if (roi != null) {
-        files.put("roi", path(roi));
-      }
-      if (start != null) {
-        files.put("start", startFile());
-      }
-      return files;
-    }
-
-    private Path startFile() throws IOException {
-      return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);
-    }
-
-    private GivenOutlines starts(Planes planes) throws IOException {
-      Path given = startFile();
-      try {
-        return RoiFiles.isRois(given)
-            ? GivenOutlines.of(RoiFiles.read(given), planes)
-            : GivenOutlines.of(ImageFiles.openLabels(given), planes, model());
-      } catch (IOException | IllegalArgumentException e) {
-        throw new IOException("start " + given + ": " + ErrorMessages.cause(e), e);
-      }
-    }
+  @Override
+  protected Planes labels(Path file) throws IOException {
+    return ImageFiles.openLabels(file);
   }
 }

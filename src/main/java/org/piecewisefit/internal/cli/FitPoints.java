@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
+import org.piecewisefit.internal.batch.FitJson;
+import org.piecewisefit.internal.batch.Job;
+import org.piecewisefit.internal.batch.Outcome;
+import org.piecewisefit.internal.batch.Subcommand;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
 import org.piecewisefit.internal.options.Option;
@@ -59,9 +64,9 @@ final class FitPoints extends ScatterOptions implements Subcommand {
     }
 
     @Override
-    Outcome run(Path folder, Monitor monitor) throws IOException {
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
       StackFit result = fit(TableFiles.open(file), threads, monitor);
-      try (ResultFiles files = new ResultFiles(folder, upsample(), threads)) {
+      try (ResultFiles files = new ResultFiles(folder, OptionalInt.of(upsample()), threads)) {
         files.add(result);
       }
       new FitJson(this, FitPoints.this).with(result).write(folder);
@@ -70,7 +75,7 @@ final class FitPoints extends ScatterOptions implements Subcommand {
 
     /** A result holds none of the points. */
     @Override
-    boolean isShownBy(Path result) {
+    protected boolean isShownBy(Path result) {
       return false;
     }
   }

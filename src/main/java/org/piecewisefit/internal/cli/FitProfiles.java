@@ -8,6 +8,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.piecewisefit.internal.batch.FitJson;
+import org.piecewisefit.internal.batch.Job;
+import org.piecewisefit.internal.batch.Outcome;
+import org.piecewisefit.internal.batch.Subcommand;
 import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.TableFiles;
 import org.piecewisefit.internal.options.Option;
@@ -65,7 +69,7 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
     }
 
     @Override
-    Outcome run(Path folder, Monitor monitor) throws IOException {
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
       double[][] columns = TableFiles.open(file).profile(position, value);
       ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
       ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
@@ -79,7 +83,7 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
     }
 
     @Override
-    boolean isShownBy(Path result) throws IOException {
+    protected boolean isShownBy(Path result) throws IOException {
       double[][] own = TableFiles.open(file).profile(position, value);
       double[] stored = TableFiles.open(result.resolve("profile.csv")).profile("1", "2")[1];
       int[] rows =

@@ -3,10 +3,11 @@ package org.piecewisefit.internal.cli;
 import java.io.Console;
 import java.io.PrintStream;
 import java.util.Locale;
+import org.piecewisefit.internal.batch.BatchLog;
 import org.piecewisefit.settings.Monitor;
 
 /** Prints results on standard output, and errors and a progress bar on standard error. */
-final class Terminal {
+final class Terminal implements BatchLog {
   private static final int BAR = 30;
 
   private final PrintStream out;
@@ -19,18 +20,20 @@ final class Terminal {
     this.err = err;
   }
 
-  synchronized void print(String line) {
+  @Override
+  public synchronized void print(String line) {
     show("");
     out.println(line);
   }
 
-  synchronized void printError(String line) {
+  @Override
+  public synchronized void printError(String line) {
     show("");
     err.println(line);
   }
 
-  /** The monitor of one input of a batch, counted from 0. */
-  Monitor monitor(int input, int inputs) {
+  @Override
+  public Monitor monitor(int input, int inputs) {
     return new Monitor() {
       @Override
       public void progress(double share) {

@@ -122,7 +122,7 @@ public final class Candidate {
   }
 
   /** Whether it covers a pixel of the image. */
-  private boolean contains(int x, int y) {
+  boolean contains(int x, int y) {
     return bounds.contains(x >> level, y >> level)
         && mask.get(bounds.index(x >> level, y >> level));
   }

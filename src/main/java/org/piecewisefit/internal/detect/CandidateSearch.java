@@ -36,6 +36,9 @@ public final class CandidateSearch {
   /** Shapes are taken to be the same within a pixel and within this ratio of their areas. */
   private static final double SAME_AREA = 1.08;
 
+  /** The share of a fit's time that has passed when the candidates are found. */
+  private static final double SEARCHED = 0.3;
+
   private final Tile tile;
   private final ScaleRange range;
   private final FeatureExtractor extractor;
@@ -74,7 +77,7 @@ public final class CandidateSearch {
     signs.removeIf(sign -> settings.polarity() == (sign > 0 ? Polarity.DARK : Polarity.BRIGHT));
     List<Candidate> all = new ArrayList<>();
     workers
-        .map(tiles, tile -> search(tile.get(), signs, settings, screening, workers))
+        .map(tiles, tile -> search(tile.get(), signs, settings, screening, workers), SEARCHED)
         .forEach(all::addAll);
     return all;
   }

@@ -13,7 +13,7 @@ import org.piecewisefit.internal.work.Workers;
  * Estimates the blur of each region's edge, from the mean of the image's profiles along the normals
  * of its outline. For a Gaussian edge, the jump over the steepest slope is sqrt(2 pi) widths.
  */
-final class EdgeProfiles {
+public final class EdgeProfiles {
   /** The most profiles of one region, and how far they reach to each side, in pixels. */
   private static final int PROFILES = 160;
 
@@ -33,7 +33,7 @@ final class EdgeProfiles {
   private EdgeProfiles() {}
 
   /** The estimate for each of the labels 1, 2 and so on. */
-  static List<EdgeEstimate> measure(LabelRuns labels, Samples samples, Workers workers) {
+  public static List<EdgeEstimate> measure(LabelRuns labels, Samples samples, Workers workers) {
     List<List<int[]>> ends = new ArrayList<>();
     labels.bounds().forEach(box -> ends.add(new ArrayList<>()));
     labels.forEach(

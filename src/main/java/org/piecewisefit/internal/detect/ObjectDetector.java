@@ -1,8 +1,12 @@
 package org.piecewisefit.internal.detect;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.scene.Detection;
 import org.piecewisefit.internal.work.Workers;
@@ -27,9 +31,41 @@ public final class ObjectDetector {
   /** Beyond it, the odds fall as a Gaussian with this deviation of the logarithm. */
   private static final double HINT_DEVIATION = 0.35;
 
+  /** The share of an object that is added by hand which may lie in others. */
+  private static final double MOST_TAKEN = 0.2;
+
   private static final Scorer SCORER = Scorer.load();
 
   private ObjectDetector() {}
+
+  /**
+   * The pixels of the likeliest object at one pixel, however it compares with other objects.
+   *
+   * @param taken the objects that are known already, of which it may have only a small part
+   * @return 1 in the object and 0 elsewhere; none if there is no object
+   */
+  public static Optional<Labels> objectAt(
+      Samples samples, int x, int y, Labels taken, Settings settings, Workers workers) {
+    Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
+    Box box = samples.bridged.box;
+    return CandidateSearch.find(pyramid, settings, SCORER, workers).stream()
+        .filter(c -> c.contains(x - box.x0, y - box.y0) && takenShare(c, taken) < MOST_TAKEN)
+        .map(c -> hinted(SCORER.firstScore(c), settings))
+        .max(Comparator.comparingDouble(scored -> scored.score))
+        .map(best -> ObjectLabels.of(best.candidate, pyramid, box, workers));
+  }
+
+  private static double takenShare(Candidate candidate, Labels taken) {
+    int side = 1 << candidate.level;
+    double[] area = {0};
+    candidate.forEachPixel(
+        (x, y, i) ->
+            area[0] +=
+                taken.at(taken.box.x0 + x * side + side / 2, taken.box.y0 + y * side + side / 2) > 0
+                    ? side * side
+                    : 0);
+    return area[0] / candidate.area;
+  }
 
   /** Detects the objects in samples of which at least one has a value. */
   public static Detection detect(Samples samples, Settings settings, Workers workers) {

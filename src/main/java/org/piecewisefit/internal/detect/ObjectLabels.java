@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
@@ -62,6 +63,14 @@ final class ObjectLabels {
             .map(k -> k <= 0 || settings.split() ? k : objects.get(k - 1).sign > 0 ? 1 : 2)
             .components();
     return new InitialRegions(labels, EdgeProfiles.measure(labels, samples, workers));
+  }
+
+  /** One object with the label 1, on the box of the samples. */
+  static Labels of(Candidate object, Pyramid pyramid, Box box, Workers workers) {
+    Labels labels = new Labels(box);
+    int[] drawn = draw(Collections.singletonList(object), pyramid, workers).values;
+    System.arraycopy(drawn, 0, labels.values, 0, drawn.length);
+    return labels;
   }
 
   /** An object that a better one has cut in parts keeps only the largest. */

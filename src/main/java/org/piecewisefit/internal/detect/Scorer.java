@@ -63,6 +63,11 @@ public final class Scorer implements Screening {
             .collect(Collectors.toList()));
   }
 
+  /** The score of a candidate without its context. */
+  Scored firstScore(Candidate candidate) {
+    return new Scored(candidate, first.score(candidate.features));
+  }
+
   @Override
   public boolean isClump(Candidate candidate) {
     return clump.score(candidate.features) > CLUMP;

@@ -3,10 +3,13 @@ package org.piecewisefit.internal.dialog;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.GenericDialog;
+import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
+import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Dimension;
+import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.event.WindowAdapter;
@@ -18,8 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.options.MacroLine;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.show.MenuCommand;
 import org.piecewisefit.internal.text.ErrorMessages;
@@ -65,27 +71,32 @@ public final class CommandDialog {
     this.image = image;
     title = label.replace("...", "");
     defaults = commands.get();
-    defaults.options().forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.text())));
+    defaults
+        .options()
+        .forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.dialogText())));
   }
 
   /** The command with the options that the user chose; none if they cancelled. */
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
-    form = new Form(dialog, defaults, options(false), texts);
-    if (!options(true).isEmpty()) {
-      dialog.addButton("More Options...", event -> askMore(dialog));
-    }
+    form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
     Panel footer = new Panel(new BorderLayout());
+    Panel buttons = new Panel(new FlowLayout(FlowLayout.RIGHT));
+    if (!options(true).isEmpty()) {
+      buttons.add(button("More Options...", () -> askMore(dialog)));
+    }
+    // ImageJ's own Help button opens a window that the dialog covers.
+    buttons.add(button("Help", () -> new HTMLDialog(dialog, title + ": Help", help())));
+    footer.add(buttons, BorderLayout.EAST);
     if (defaults.previewJob().isPresent() && image.getCanvas() != null) {
-      preview = new LivePreview(image, status::setText);
+      preview = new LivePreview(image, this::showStatus);
       previewing.setState(Prefs.get(preference(PREVIEW), true));
       previewing.addItemListener(event -> update(dialog));
       footer.add(previewing, BorderLayout.WEST);
     }
     footer.add(status, BorderLayout.SOUTH);
     dialog.addPanel(footer);
-    dialog.addHelp(help());
-    dialog.addDialogListener((source, event) -> event == null || update(dialog));
+
     dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
     try {
       dialog.showDialog();
@@ -97,9 +108,21 @@ public final class CommandDialog {
     return dialog.wasOKed() ? Optional.of(accept()) : Optional.empty();
   }
 
+  private static Button button(String text, Runnable action) {
+    Button button = new Button(text);
+    button.addActionListener(event -> action.run());
+    return button;
+  }
+
   private MenuCommand accept() {
     form.readInto(texts);
-    MenuCommand command = command();
+    MenuCommand command;
+    try {
+      command = command();
+    } catch (IllegalArgumentException e) {
+      // Enter accepts the dialog even while its OK button is off.
+      throw new IllegalArgumentException(labelled(e.getMessage()), e);
+    }
     texts.forEach((key, text) -> Prefs.set(preference(key), text));
     Prefs.set(preference(PREVIEW), previewing.getState());
     MacroLine.record(label, command.options());
@@ -109,19 +132,22 @@ public final class CommandDialog {
   private void askMore(GenericDialog parent) {
     GenericDialog dialog = new GenericDialog(title + ": More Options");
     dialog.addMessage("Whatever is left at auto is chosen from the image.");
-    Form more = new Form(dialog, defaults, options(true), texts);
+    Form more = new Form(dialog, defaults, options(true), texts, () -> {});
     dialog.enableYesNoCancel("OK", "Defaults");
     dialog.showDialog();
     if (dialog.wasOKed()) {
       more.readInto(texts);
     } else if (!dialog.wasCanceled()) {
-      options(true).forEach(option -> texts.put(option.key(), option.text()));
+      options(true).forEach(option -> texts.put(option.key(), option.dialogText()));
     }
     update(parent);
   }
 
-  /** Checks the options and renews the preview. Returns whether they can be accepted. */
-  private boolean update(GenericDialog dialog) {
+  /** Checks the options and renews the preview. */
+  private void update(GenericDialog dialog) {
+    if (!dialog.isShowing()) {
+      return;
+    }
     form.readInto(texts);
     if (preview != null) {
       preview.hide();
@@ -130,15 +156,32 @@ public final class CommandDialog {
     try {
       MenuCommand command = command();
       status.setText("");
-      if (preview != null && previewing.getState() && dialog.isShowing()) {
+      if (preview != null && previewing.getState()) {
         command.previewJob().ifPresent(preview::show);
       }
     } catch (IllegalArgumentException e) {
-      status.setText(ErrorMessages.cause(e));
+      showStatus(ErrorMessages.cause(e));
       valid = false;
     }
     dialog.getButtons()[0].setEnabled(valid);
-    return valid;
+  }
+
+  /** Shows a message with the dialog's labels in place of the keys that it names. */
+  private void showStatus(String message) {
+    status.setText(labelled(message));
+  }
+
+  private String labelled(String message) {
+    String text = message;
+    for (Option option : defaults.options()) {
+      // A key such as "start" is also a plain word, so it counts only where a key is expected.
+      String before = option.key().matches(".*-.*|upsample") ? "(?<![\\w\"-])" : "(?:^|(?<=set ))";
+      String name = '"' + option.label().replaceFirst(" \\(.*", "") + '"';
+      text =
+          text.replaceAll(
+              before + Pattern.quote(option.key()) + "(?![\\w-])", Matcher.quoteReplacement(name));
+    }
+    return text;
   }
 
   private MenuCommand command() {
@@ -150,7 +193,7 @@ public final class CommandDialog {
 
   private List<Option> options(boolean expert) {
     List<Option> options = new ArrayList<>(defaults.options());
-    options.removeIf(option -> option.isExpert() != expert);
+    options.removeIf(option -> defaults.isExpert(option) != expert);
     return options;
   }
 

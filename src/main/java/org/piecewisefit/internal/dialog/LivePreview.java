@@ -3,14 +3,14 @@ package org.piecewisefit.internal.dialog;
 import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
-import ij.gui.Roi;
 import java.awt.EventQueue;
-import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.show.MenuCommand.Preview;
 import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
@@ -61,24 +61,31 @@ final class LivePreview implements AutoCloseable {
     return ++latest;
   }
 
-  private static String count(Overlay found) {
-    long points = Arrays.stream(found.toArray()).filter(roi -> roi.getType() == Roi.POINT).count();
-    if (points == 0) {
-      return found.size() == 0 ? "Nothing found." : "Curves: " + found.size();
-    }
-    return (points == found.size() ? "" : "Curves: " + (found.size() - points) + ". ")
-        + "Points: "
-        + points;
-  }
-
   private void draw(PreviewJob previewJob, int turn) {
     try {
-      Overlay curves = previewJob.draw(Monitor.NONE);
-      EventQueue.invokeLater(() -> finish(turn, curves, count(curves)));
+      Preview found = previewJob.draw(progress(turn));
+      // The canvas hides an overlay's ROIs that are tied to another channel than the one shown.
+      Stream.of(found.overlay.toArray()).forEach(roi -> roi.setPosition(0));
+      EventQueue.invokeLater(() -> finish(turn, found.overlay, found.summary));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {
         EventQueue.invokeLater(() -> finish(turn, before, ErrorMessages.cause(e)));
       }
+    }
+  }
+
+  private Monitor progress(int turn) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        EventQueue.invokeLater(() -> report(turn, "Fitting... " + Math.round(100 * share) + "%"));
+      }
+    };
+  }
+
+  private synchronized void report(int turn, String message) {
+    if (turn == latest) {
+      status.accept(message);
     }
   }
 

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import org.piecewisefit.internal.output.RegionRow;
 import org.piecewisefit.internal.output.ResultImages;
 import org.piecewisefit.internal.output.ResultTables;
 import org.piecewisefit.internal.stack.PlaneFit;
@@ -21,20 +23,26 @@ import org.piecewisefit.settings.Monitor;
 /** Writes all files of a result except {@code fit.json}. Planes are added as they are fitted. */
 public final class ResultFiles implements Closeable {
   private final Path folder;
-  private final int upsample;
+  private final OptionalInt upsample;
   private final int threads;
   private final StackFile reconstruction;
   private final StackFile labels;
   private final RoiZip rois;
+  private final GeoJsonFile geoJson;
 
-  /** Begins the files in an empty folder. */
-  public ResultFiles(Path folder, int upsample, int threads) throws IOException {
+  /**
+   * Begins the files in an empty folder.
+   *
+   * @param upsample the reconstruction's enlargement; none for no reconstruction
+   */
+  public ResultFiles(Path folder, OptionalInt upsample, int threads) throws IOException {
     this.folder = folder;
     this.upsample = upsample;
     this.threads = threads;
     reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
     labels = new StackFile(folder.resolve("labels.tif"));
     rois = new RoiZip(folder.resolve("rois.zip"));
+    geoJson = new GeoJsonFile(folder.resolve("regions.geojson"));
   }
 
   /**
@@ -50,13 +58,19 @@ public final class ResultFiles implements Closeable {
         Arrays.asList(
             () -> {
               // The two stacks are written one after the other, so that only one is in memory.
-              reconstruction.put(pictures.reconstruction(upsample), planes);
+              if (upsample.isPresent()) {
+                reconstruction.put(pictures.reconstruction(upsample.getAsInt()), planes);
+              }
               labels.put(pictures.labels(), planes);
             },
             () -> preview(result),
             () -> append(ResultTables.curves(result), folder.resolve("curves.csv")),
             () -> append(ResultTables.junctions(result), folder.resolve("junctions.csv")),
-            () -> append(ResultTables.regions(result), folder.resolve("regions.csv")),
+            () -> {
+              Table<RegionRow> regions = ResultTables.regions(result);
+              append(regions, folder.resolve("regions.csv"));
+              geoJson.add(regions);
+            },
             () -> rois.add(result.areas().iterator()));
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
       workers.forEach(jobs, Job::runUnchecked);
@@ -65,7 +79,11 @@ public final class ResultFiles implements Closeable {
 
   @Override
   public void close() throws IOException {
-    rois.close();
+    try {
+      rois.close();
+    } finally {
+      geoJson.close();
+    }
   }
 
   /** Adds a table's rows to a file, or begins the file with their header. */

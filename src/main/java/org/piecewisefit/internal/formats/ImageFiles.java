@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.planes.Planes;
-import org.piecewisefit.internal.text.FileNames;
+import org.piecewisefit.internal.planes.Series;
 
 /** Opens image files, by what is in them and not by their names. No file is left open. */
 public final class ImageFiles {
@@ -16,9 +16,6 @@ public final class ImageFiles {
   static final String USE_FIJI =
       "open it in Fiji (Plugins > Bio-Formats) and fit it there, or convert it to OME-TIFF,"
           + " as with \"bfconvert FILE NAME.ome.tif\"";
-
-  private static final String READ = "tiff?|btf|tf[28]|lsm|stk|png|jpe?g|gif|bmp";
-  private static final String REFUSED = "czi|nd2|lif|oi[bfr]|vsi|ims|zvi|dv|dm[34]|mrc|ndpi|svs";
 
   /** The first bytes of the usual formats that we cannot read, and their names. */
   private static final String[][] SIGNATURES = {
@@ -28,11 +25,6 @@ public final class ImageFiles {
   };
 
   private ImageFiles() {}
-
-  /** Whether a file in a folder is meant as an image, if perhaps one that we cannot read. */
-  public static boolean isImage(Path file) {
-    return FileNames.name(file).matches("(?is)[^.].*\\.(" + READ + "|" + REFUSED + ")");
-  }
 
   /** The images that a file holds; at least one. */
   public static List<Series> series(Path file) throws IOException {

@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.util.List;
 import java.util.Properties;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.planes.Lengths;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.text.Formats;
 
@@ -82,10 +83,10 @@ final class ImageJLayout {
     String unit = keys.getProperty("unit");
     if (unit != null) {
       PixelSizes.readResolution(first, unit, calibration);
-      calibration.pixelHeight *= PixelSizes.ratio(keys.getProperty("yunit", unit), unit).orElse(1);
+      calibration.pixelHeight *= Lengths.ratio(keys.getProperty("yunit", unit), unit).orElse(1);
     }
     calibration.pixelDepth =
-        number("spacing", 1) * PixelSizes.ratio(keys.getProperty("zunit", ""), unit).orElse(1);
+        number("spacing", 1) * Lengths.ratio(keys.getProperty("zunit", ""), unit).orElse(1);
     calibration.frameInterval = number("finterval", 0);
     calibration.setTimeUnit(keys.getProperty("tunit", "sec"));
     calibration.xOrigin = number("xorigin", 0);

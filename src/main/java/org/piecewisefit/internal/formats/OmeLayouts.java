@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.planes.ImageNames;
+import org.piecewisefit.internal.planes.Lengths;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.text.FileNames;
 import org.w3c.dom.Element;
@@ -145,7 +147,7 @@ final class OmeLayouts {
     double width = Xml.number(pixels, "PhysicalSizeX", 0);
     if (width > 0) {
       String unit = unit(pixels, "X");
-      calibration.setUnit(PixelSizes.standardName(unit));
+      calibration.setUnit(Lengths.standardName(unit));
       calibration.pixelWidth = width;
       calibration.pixelHeight = size(pixels, "Y", unit, layout).orElse(width);
       calibration.pixelDepth = size(pixels, "Z", unit, layout).orElse(1);
@@ -158,7 +160,7 @@ final class OmeLayouts {
   /** The size of a pixel along an axis, in the given unit. */
   private static OptionalDouble size(Element pixels, String axis, String unit, TiffLayout layout) {
     double size = Xml.number(pixels, "PhysicalSize" + axis, 0);
-    OptionalDouble ratio = PixelSizes.ratio(unit(pixels, axis), unit);
+    OptionalDouble ratio = Lengths.ratio(unit(pixels, axis), unit);
     if (size > 0 && !ratio.isPresent()) {
       layout.warnings.add(
           "the pixel size along " + axis + " is ignored: its unit cannot be converted to " + unit);
@@ -196,7 +198,7 @@ final class OmeLayouts {
   }
 
   private static String description(Path path) throws IOException {
-    return ImageFiles.isImage(path)
+    return ImageNames.isImage(path)
         ? new TiffFile(path).description()
         : new String(Files.readAllBytes(path), StandardCharsets.UTF_8);
   }

@@ -26,6 +26,7 @@ import org.piecewisefit.internal.planes.ImagePlanes;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Series;
 import org.piecewisefit.internal.text.Formats;
 
 /** Reads PNG, JPEG, GIF and BMP, with the stored values and no colour management. */

@@ -2,12 +2,12 @@ package org.piecewisefit.internal.formats;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.measure.Calibration;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.piecewisefit.internal.planes.Lengths;
 
-/** Reads the size of a pixel from a TIFF's tags, and converts between units of length. */
-public final class PixelSizes {
+/** Reads the size of a pixel from a TIFF's tags. */
+final class PixelSizes {
   /** The resolution unit that cameras and microscopes set; programs set inches by habit. */
   private static final int CENTIMETRE = 3;
 
@@ -22,29 +22,7 @@ public final class PixelSizes {
 
   private static final String NUMBER = "\\s*=\\s*(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
 
-  /** The letter mu is often written in one encoding and read in another. */
-  private static final String MICRON = "um|[^\\x00-\\x7f]+m|microns?|micromet(er|re)s?";
-
   private PixelSizes() {}
-
-  /** Makes the pixels square, with a side in microns. A depth that has a unit keeps its length. */
-  public static void override(Calibration calibration, double microns) {
-    calibration.pixelDepth *= ratio(calibration.getUnit(), "um").orElse(1);
-    calibration.setUnit("um");
-    calibration.pixelWidth = microns;
-    calibration.pixelHeight = microns;
-  }
-
-  /** How many of the second unit make one of the first; none if they cannot be compared. */
-  static OptionalDouble ratio(String from, String to) {
-    double ratio = from.equals(to) ? 1 : microns(from) / microns(String.valueOf(to));
-    return Double.isNaN(ratio) ? OptionalDouble.empty() : OptionalDouble.of(ratio);
-  }
-
-  /** A unit's name, with every spelling of microns made the one that ImageJ knows. */
-  static String standardName(String unit) {
-    return unit.matches(MICRON) ? "um" : unit;
-  }
 
   /** Reads an electron microscope's tag, or else a resolution in centimetres. */
   static void readTags(TiffTags tags, Calibration calibration) {
@@ -69,7 +47,7 @@ public final class PixelSizes {
    */
   static void readResolution(TiffTags tags, String unit, Calibration calibration) {
     boolean metric = tags.first(TIFF.TAG_RESOLUTION_UNIT, 0) == CENTIMETRE;
-    double length = metric ? ratio("cm", unit).orElse(1) : 1;
+    double length = metric ? Lengths.ratio("cm", unit).orElse(1) : 1;
     double across = tags.fraction(TIFF.TAG_X_RESOLUTION);
     double down = tags.fraction(TIFF.TAG_Y_RESOLUTION);
     if (across > 0 && Double.isFinite(across) && !isScreen(length / across, unit)) {
@@ -92,7 +70,7 @@ public final class PixelSizes {
    * Whether a pixel is that of a screen of 72 or 96 dpi, rounded to whole pixels per centimetre.
    */
   private static boolean isScreen(double side, String unit) {
-    double dpi = microns("inch") / (side * microns(unit));
+    double dpi = Lengths.microns("inch") / (side * Lengths.microns(unit));
     return unit.matches("cm|inch(es)?") && (Math.abs(dpi - 72) < 2.1 || Math.abs(dpi - 96) < 2.1);
   }
 
@@ -101,35 +79,8 @@ public final class PixelSizes {
     Matcher line = Pattern.compile("(?m)^" + key + NUMBER + " *(\\S*)").matcher(text);
     return line.find()
         ? Double.parseDouble(line.group(1))
-            * microns(line.group(2).isEmpty() ? "m" : line.group(2))
+            * Lengths.microns(line.group(2).isEmpty() ? "m" : line.group(2))
             / 1e6
         : Double.NaN;
-  }
-
-  /** The microns in a unit; NaN if it is no length that we know. */
-  private static double microns(String unit) {
-    switch (standardName(unit)) {
-      case "m":
-        return 1e6;
-      case "inch":
-      case "inches":
-      case "in":
-        return 25_400;
-      case "cm":
-        return 1e4;
-      case "mm":
-        return 1e3;
-      case "um":
-        return 1;
-      case "nm":
-        return 1e-3;
-      case "\u00c5":
-      case "\u212b":
-        return 1e-4;
-      case "pm":
-        return 1e-6;
-      default:
-        return Double.NaN;
-    }
   }
 }

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.planes.Colours;
 import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.planes.Series;
 
 /** The planes of one image of a TIFF, each read from its file when it is asked for. */
 final class TiffPlanes implements Planes {

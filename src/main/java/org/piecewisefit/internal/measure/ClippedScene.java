@@ -62,6 +62,10 @@ final class ClippedScene {
         return side((RegionPolygon) item);
       }
     }
+    return background();
+  }
+
+  Side background() {
     return new Side(0, background);
   }
 
@@ -101,6 +105,10 @@ final class ClippedScene {
     private Side(int number, ScalarField piece) {
       this.number = number;
       this.piece = piece;
+    }
+
+    Side renumbered(int other) {
+      return new Side(other, piece);
     }
 
     /** The surface at a point on or near this side, in the image's unit. */

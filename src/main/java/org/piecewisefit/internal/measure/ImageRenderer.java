@@ -2,6 +2,7 @@ package org.piecewisefit.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
@@ -56,12 +57,14 @@ final class ImageRenderer {
   }
 
   /** The scene without blur, as means over pixels that are {@code factor} times smaller. */
-  Raster sharp(int factor) {
+  Raster sharp(int factor, IntPredicate drawn) {
     List<Source> sources = new ArrayList<>();
     for (List<RegionPolygon> parts : clipped.regions.values()) {
       for (RegionPolygon part : parts) {
-        Outline outline = Polygons.outline(part.polygon, factor);
-        sources.add(new Source(0, outline, GaussianPsf.SHARP, part.source.piece, Box.PLANE));
+        if (drawn.test(clipped.side(part).number)) {
+          Outline outline = Polygons.outline(part.polygon, factor);
+          sources.add(new Source(0, outline, GaussianPsf.SHARP, part.source.piece, Box.PLANE));
+        }
       }
     }
     return paint(new SceneRenderer(sources, factor), factor);

@@ -3,6 +3,7 @@ package org.piecewisefit.internal.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Triangle;
 import org.piecewisefit.internal.grid.Labels;
@@ -61,6 +62,19 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
     double step = BESIDE / a.distance(b);
     return clipped.sideAt(
         (a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
+  }
+
+  /** A copy with other numbers on its sides. */
+  MeasuredCurve renumbered(IntUnaryOperator number) {
+    return new MeasuredCurve(
+        points,
+        left.renumbered(number.applyAsInt(left())),
+        right.renumbered(number.applyAsInt(right())));
+  }
+
+  /** Whether a result lists it. A border is listed once, and the frame is not listed. */
+  boolean isListed() {
+    return right() != Labels.NONE && right() < left();
   }
 
   @Override

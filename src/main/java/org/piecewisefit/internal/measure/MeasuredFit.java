@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.RealRandomAccessible;
 import net.imglib2.img.array.ArrayImgs;
@@ -13,7 +14,6 @@ import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.scene.FittedScene;
@@ -36,9 +36,10 @@ public final class MeasuredFit implements Fit {
   /** The longest array that every Java machine allows. */
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+  final List<MeasuredRegion> measured;
   private final ClippedScene clipped;
   private final ImageRenderer renderer;
-  private final List<Region> regions = new ArrayList<>();
+
   private final List<MeasuredCurve> curves = new ArrayList<>();
   private final Report report;
 
@@ -53,7 +54,7 @@ public final class MeasuredFit implements Fit {
     clipped = new ClippedScene(scene, samples, numbering, workers);
     renderer = new ImageRenderer(scene, clipped);
     RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
-    List<MeasuredRegion> measured =
+    measured =
         workers.map(
             new ArrayList<>(clipped.regions.keySet()),
             k ->
@@ -64,10 +65,8 @@ public final class MeasuredFit implements Fit {
                     statistics.means.get(k),
                     samples.scale));
     for (MeasuredRegion region : measured) {
-      regions.add(region);
-      region.ownCurves.stream()
-          .filter(curve -> curve.right() != Labels.NONE && curve.right() < curve.left())
-          .forEach(curves::add);
+
+      region.ownCurves.stream().filter(MeasuredCurve::isListed).forEach(curves::add);
     }
     report =
         statistics
@@ -78,7 +77,7 @@ public final class MeasuredFit implements Fit {
 
   private List<String> warnings(Model model) {
     List<String> warnings = new ArrayList<>();
-    long edgeless = regions.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
+    long edgeless = measured.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
     if (edgeless > 0) {
       warnings.add(
           edgeless + " of the outlines had no edge to move to, and stayed where they were.");
@@ -99,7 +98,7 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public List<Region> regions() {
-    return Collections.unmodifiableList(regions);
+    return Collections.unmodifiableList(measured);
   }
 
   @Override
@@ -115,13 +114,18 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public RandomAccessibleInterval<FloatType> reconstruction(int upsample) {
+    return reconstruction(upsample, number -> true);
+  }
+
+  /** The reconstruction with only the regions whose numbers pass a test. */
+  RandomAccessibleInterval<FloatType> reconstruction(int upsample, IntPredicate drawn) {
     long most = (long) Math.sqrt((double) LONGEST_ARRAY / clipped.domain.box.size());
     if (upsample < 1 || upsample > most) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return image(renderer.sharp(upsample));
+    return image(renderer.sharp(upsample, drawn));
   }
 
   @Override
@@ -131,12 +135,20 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public RealRandomAccessible<DoubleType> scene() {
+    return scene(number -> true);
+  }
+
+  /** The scene with only the regions whose numbers pass a test. */
+  RealRandomAccessible<DoubleType> scene(IntPredicate drawn) {
     return new FunctionRealRandomAccessible<>(
         2,
         (point, value) -> {
           double x = point.getDoublePosition(0);
           double y = point.getDoublePosition(1);
-          value.set(clipped.sideAt(x, y).value(x, y));
+          ClippedScene.Side side = clipped.sideAt(x, y);
+          value.set(
+              (side.number <= 0 || drawn.test(side.number) ? side : clipped.background())
+                  .value(x, y));
         },
         DoubleType::new);
   }

@@ -62,6 +62,18 @@ final class MeasuredRegion implements Region {
     return length * parts.get(0).source.psf.width();
   }
 
+  /** A copy with another number. Its own curves keep the old numbers. */
+  MeasuredRegion(MeasuredRegion region, int number) {
+    this.number = number;
+    ownCurves.addAll(region.ownCurves);
+    parts = region.parts;
+    frozen = region.frozen;
+    mean = region.mean;
+    level = region.level;
+    misfit = region.misfit;
+    areaError = region.areaError;
+  }
+
   @Override
   public int number() {
     return number;

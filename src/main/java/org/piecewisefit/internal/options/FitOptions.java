@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.options;
 
 import static org.piecewisefit.internal.options.Option.EXPERT;
+import static org.piecewisefit.internal.options.Option.FILTER;
+import static org.piecewisefit.internal.options.Option.GROUP;
 import static org.piecewisefit.internal.options.Option.MODELS;
 import static org.piecewisefit.internal.options.OptionValues.AUTO;
 
@@ -58,10 +60,10 @@ public abstract class FitOptions extends DataOptions {
   private String surfaces = AUTO;
 
   @Parameter(
-      label = "Least area (pixels)",
+      label = "Least area",
       description = "Regions and holes with a smaller area are merged into their surroundings.",
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump regions"))
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
   private double minSize = Settings.defaults().minSize();
 
   @Parameter(
@@ -75,7 +77,8 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Enlarge (times)",
       description = "How many times larger than the input the reconstruction is.",
-      persist = false)
+      persist = false,
+      attrs = @Attr(name = GROUP, value = Option.OUTPUT))
   private int upsample = 2;
 
   @Parameter(

@@ -32,6 +32,23 @@ public final class Option {
   /** The attribute that lists the models for which an option has a meaning, if not all. */
   public static final String MODELS = "models";
 
+  /** The attribute that gives an option's key, if that is not its field's name. */
+  public static final String KEY = "key";
+
+  /** The attribute that gives the value with which a dialog starts, if that is not the default. */
+  public static final String IN_DIALOG = "in-dialog";
+
+  /** The attribute of a file option that names a folder. */
+  public static final String FOLDER = "folder";
+
+  /** The attribute that puts an option into a group of a dialog, and the groups' headings. */
+  public static final String GROUP = "group";
+
+  public static final String FILES = "Files";
+  public static final String FIND = "Find";
+  public static final String FILTER = "Keep";
+  public static final String OUTPUT = "Report";
+
   private final Module module;
   private final ModuleItem<?> item;
 
@@ -63,7 +80,27 @@ public final class Option {
 
   /** The macro key and the long option's name: the field's name with hyphens. */
   public String key() {
-    return item.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    return item.is(KEY)
+        ? item.get(KEY)
+        : item.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  }
+
+  /** The name of the field, and so of SciJava's input. */
+  public String name() {
+    return item.getName();
+  }
+
+  public String group() {
+    return item.is(GROUP) ? item.get(GROUP) : FIND;
+  }
+
+  /** The value with which a dialog starts, before the user has chosen any. */
+  public String dialogText() {
+    return item.is(IN_DIALOG) ? item.get(IN_DIALOG) : text();
+  }
+
+  public boolean isFolder() {
+    return item.is(FOLDER);
   }
 
   public String label() {

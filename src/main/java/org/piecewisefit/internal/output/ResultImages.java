@@ -85,7 +85,7 @@ public final class ResultImages {
           public ImageProcessor getProcessor(int n) {
             ImageProcessor pixels = blank(bounds, shorts, blank);
             result.planes.stream()
-                .filter(plane -> plane.position == result.positions.get(n - 1))
+                .filter(plane -> plane.position.equals(result.positions.get(n - 1)))
                 .forEach(plane -> copy(picture.apply(plane), pixels, bounds));
             pixels.resetMinAndMax();
             return pixels;

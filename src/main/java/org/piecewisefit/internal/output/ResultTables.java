@@ -3,18 +3,19 @@ package org.piecewisefit.internal.output;
 import ij.measure.Calibration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.measure.Intensities;
 import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
-import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Junction;
-import org.piecewisefit.result.Region;
 
 /** The columns of the result's tables. Scripts read them: add, but never rename or remove. */
 public final class ResultTables {
@@ -24,37 +25,80 @@ public final class ResultTables {
   private ResultTables() {}
 
   /** A row for each region, calibrated. */
-  public static Table<?> regions(StackFit result) {
+  public static Table<RegionRow> regions(StackFit result) {
     Calibration scale = result.image.calibration();
-    Function<Item<Region>, Geometry> shape =
-        row -> row.value.geometry(scale.pixelWidth, scale.pixelHeight);
     double left = scale.xOrigin * scale.pixelWidth;
     double top = originY(result.image) * scale.pixelHeight;
     int down = scale.getInvertY() ? -1 : 1;
-    return new Table<>(() -> items(result, Fit::regions))
-        .number("Plane", row -> row.plane.number)
-        .number("Region", row -> row.value.number())
-        .number("Area", row -> shape.apply(row).area())
-        .number("Perim.", row -> shape.apply(row).perimeter())
-        .number("X", row -> shape.apply(row).x() - left)
-        .number("Y", row -> down * (shape.apply(row).y() - top))
-        .number("Mean", row -> row.value.mean())
-        .number("Circ.", row -> shape.apply(row).circularity())
-        .number("Feret", row -> shape.apply(row).feret())
-        .number("MinFeret", row -> shape.apply(row).minFeret())
-        .number("Level", row -> row.value.level())
-        .number("Background", row -> row.value.surround())
-        .number("Jump", row -> row.value.jump())
-        .number("Cut", row -> row.value.isCut() ? 1 : 0)
-        .number("AreaSE", row -> shape.apply(row).areaError())
-        .number("Misfit", row -> row.value.misfit())
-        .text("Flag", row -> Formats.of(row.value.flag()))
-        .number("Ch", row -> row.plane.position.channel)
-        .number("Slice", row -> row.plane.position.slice)
-        .number("Frame", row -> row.plane.position.frame)
-        .number("Z", row -> scale.getZ(row.plane.position.slice - 1))
-        .number("Time", row -> (row.plane.position.frame - 1) * scale.frameInterval)
-        .text("Name", row -> row.plane.name(row.value.number()));
+    List<RegionRow> rows =
+        items(result, Fit::regions)
+            .map(item -> new RegionRow(item.plane, item.value, scale))
+            .collect(Collectors.toList());
+    Table<RegionRow> table =
+        new Table<>(rows::stream)
+            .number("Plane", row -> row.plane.number)
+            .number("Region", row -> row.region.number())
+            .number("Area", row -> row.geometry.area())
+            .number("Perim.", row -> row.geometry.perimeter())
+            .number("X", row -> row.geometry.x() - left)
+            .number("Y", row -> down * (row.geometry.y() - top))
+            .number("Mean", row -> row.region.mean())
+            .number("Circ.", row -> row.geometry.circularity())
+            .number("Feret", row -> row.geometry.feret())
+            .number("MinFeret", row -> row.geometry.minFeret())
+            .number("Level", row -> row.region.level())
+            .number("Background", row -> row.region.surround())
+            .number("Jump", row -> row.region.jump())
+            .number("Cut", row -> row.region.isCut() ? 1 : 0)
+            .number("AreaSE", row -> row.geometry.areaError())
+            .number("Misfit", row -> row.region.misfit())
+            .text("Flag", row -> Formats.of(row.region.flag()))
+            .number("Ch", row -> row.plane.position.channel)
+            .number("Slice", row -> row.plane.position.slice)
+            .number("Frame", row -> row.plane.position.frame)
+            .number("Z", row -> scale.getZ(row.plane.position.slice - 1))
+            .number("Time", row -> (row.plane.position.frame - 1) * scale.frameInterval)
+            .text("Name", row -> row.plane.name(row.region.number()))
+            .number("Major", row -> row.shape.major)
+            .number("Minor", row -> row.shape.minor)
+            .number("Angle", row -> row.shape.angle)
+            .number("Solidity", row -> row.shape.solidity);
+    result.reporting.channels.forEach(channel -> addIntensities(table, channel, scale));
+    return table;
+  }
+
+  private static void addIntensities(Table<RegionRow> table, int channel, Calibration scale) {
+    Function<RegionRow, Intensities> in =
+        row -> row.plane.intensities(channel, row.region.number());
+    table
+        .number("Mean_C" + channel, row -> in.apply(row).mean())
+        .number("StdDev_C" + channel, row -> in.apply(row).deviation())
+        .number("Min_C" + channel, row -> in.apply(row).min())
+        .number("Max_C" + channel, row -> in.apply(row).max())
+        .number(
+            "IntDen_C" + channel,
+            row -> in.apply(row).sum() * scale.pixelWidth * scale.pixelHeight);
+  }
+
+  /** A row for each plane, with the columns of ImageJ's own summary. */
+  public static Table<?> summary(StackFit result, String title) {
+    Calibration scale = result.image.calibration();
+    double pixel = scale.pixelWidth * scale.pixelHeight;
+    double field = result.selection.area();
+    return new Table<>(result.summaries::stream)
+        .text("Slice", row -> sliceName(title, row.position, result.image.last()))
+        .number("Count", row -> row.regions)
+        .number("Total Area", row -> pixel * row.area)
+        .number("Average Size", row -> pixel * row.area / row.regions)
+        .number("%Area", row -> 100 * row.area / field)
+        .number("Mean", row -> row.sumOfMeans / row.regions);
+  }
+
+  /** The image's title, with whichever of the channel and the plane it has several of. */
+  public static String sliceName(String title, Position at, Position last) {
+    return title
+        + (last.channel > 1 ? " c" + at.channel : "")
+        + (last.slice * last.frame > 1 ? " #" + at.plane(last) : "");
   }
 
   /** A row for each point of each curve, in pixels. */

@@ -3,11 +3,13 @@ package org.piecewisefit.internal.pipeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.crease.CreaseFit;
 import org.piecewisefit.internal.crease.CreaseStart;
+import org.piecewisefit.internal.detect.EdgeProfiles;
 import org.piecewisefit.internal.detect.ObjectDetector;
 import org.piecewisefit.internal.evolution.EvolutionFit;
 import org.piecewisefit.internal.grid.LabelRuns;
@@ -17,6 +19,7 @@ import org.piecewisefit.internal.measure.MeasuredFit;
 import org.piecewisefit.internal.measure.RegionNumbering;
 import org.piecewisefit.internal.refine.Refiner;
 import org.piecewisefit.internal.scene.Detection;
+import org.piecewisefit.internal.scene.EdgeEstimate;
 import org.piecewisefit.internal.scene.FitReport;
 import org.piecewisefit.internal.scene.FittedScene;
 import org.piecewisefit.internal.scene.InitialRegions;
@@ -38,7 +41,7 @@ import org.piecewisefit.settings.Subsets;
 /** Runs one input through the stages that the settings call for: start, solver and measurement. */
 public final class Pipeline {
   /** The shares of the time that have passed after the start and after the refinement. */
-  private static final double STARTED = 0.25;
+  private static final double STARTED = 0.35;
 
   public static final double REFINED = 0.95;
 
@@ -94,17 +97,26 @@ public final class Pipeline {
     int[] numbers = all.build().filter(label -> label > 0).distinct().sorted().toArray();
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
     Samples masked = samples;
+    LabelRuns outlines = labels;
+    Set<Integer> agreed = Collections.emptySet();
     if (settings.model() == Model.JUMP) {
-      LabelRuns found = ObjectDetector.detect(samples, settings, workers).regions.labels;
+      LabelRuns found =
+          ObjectDetector.detect(samples, settings.toBuilder().split(true).build(), workers)
+              .regions
+              .labels;
       masked = UnlistedObjectMask.apply(samples, found, labels, workers);
+      AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
+      outlines = matched.labels;
+      agreed = matched.agreed;
     } else {
       labels = labels.filled();
+      outlines = labels;
     }
     FittedScene fitted =
-        samples.count > 0 ? refine(masked, labels, Collections.emptySet()) : noData();
+        samples.count > 0 ? refine(masked, outlines, agreed, Collections.emptySet()) : noData();
     Set<Integer> frozen = EdgelessRegions.of(fitted.scene, labels, samples, workers);
     if (!frozen.isEmpty()) {
-      fitted = refine(masked, labels, frozen);
+      fitted = refine(masked, outlines, agreed, frozen);
     }
     if (numbers.length == 0) {
       warnings.add("No outline of the start lies in the fitted area.");
@@ -115,9 +127,24 @@ public final class Pipeline {
         RegionNumbering.given(numbers, frozen, settings));
   }
 
-  private FittedScene refine(Samples samples, LabelRuns labels, Set<Integer> frozen) {
-    LabelRuns snapped = OutlineSnapper.snap(labels, samples, frozen, workers);
-    InitialRegions start = InitialRegions.given(snapped, GIVEN_BLUR, frozen);
+  /**
+   * Refines given outlines.
+   *
+   * @param detected the labels whose outlines are the detector's, and are not rough
+   */
+  private FittedScene refine(
+      Samples samples, LabelRuns labels, Set<Integer> detected, Set<Integer> frozen) {
+    Set<Integer> placed = new HashSet<>(detected);
+    placed.addAll(frozen);
+    LabelRuns snapped = OutlineSnapper.snap(labels, samples, placed, workers);
+    List<EdgeEstimate> edges =
+        detected.isEmpty()
+            ? Collections.emptyList()
+            : EdgeProfiles.measure(snapped, samples, workers);
+    EdgeEstimate rough = new EdgeEstimate(GIVEN_BLUR, 1);
+    InitialRegions start =
+        InitialRegions.given(
+            snapped, k -> detected.contains(k) ? edges.get(k - 1) : rough, detected, frozen);
     return Refiner.refine(samples, start, settings, workers, REFINED);
   }
 

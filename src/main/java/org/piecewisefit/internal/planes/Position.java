@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.planes;
 
+import java.util.Objects;
+
 /** Where a plane lies in a hyperstack. Each index counts from 1. */
 public final class Position {
   public final int channel;
@@ -10,6 +12,19 @@ public final class Position {
     this.channel = channel;
     this.slice = slice;
     this.frame = frame;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Position
+        && channel == ((Position) other).channel
+        && slice == ((Position) other).slice
+        && frame == ((Position) other).frame;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(channel, slice, frame);
   }
 
   /** The number, from 1, among the slices and frames of its channel, given the last position. */

@@ -44,6 +44,17 @@ public final class Selection {
     mask = roi == null ? null : roi.getMask();
   }
 
+  /** The number of pixels. */
+  public long area() {
+    long count = 0;
+    for (int y = bounds.y; y < bounds.y + bounds.height; y++) {
+      for (int x = bounds.x; x < bounds.x + bounds.width; x++) {
+        count += contains(x, y) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
   public Interval interval() {
     return FinalInterval.createMinSize(
         new long[] {bounds.x, bounds.y}, new long[] {bounds.width, bounds.height});
@@ -56,7 +67,8 @@ public final class Selection {
         BoolType::new);
   }
 
-  private boolean contains(int x, int y) {
-    return mask == null || mask.getPixel(x - maskBounds.x, y - maskBounds.y) != 0;
+  public boolean contains(int x, int y) {
+    return bounds.contains(x, y)
+        && (mask == null || mask.getPixel(x - maskBounds.x, y - maskBounds.y) != 0);
   }
 }

@@ -31,6 +31,9 @@ final class ClusterMap {
 
   final List<Cluster> all = new ArrayList<>();
 
+  /** The numbers of the clusters that have no rough outline from the user. */
+  final Set<Integer> detected = new HashSet<>();
+
   ClusterMap(InitialRegions start, Samples samples, Settings settings) {
     this.start = start;
     this.samples = samples;
@@ -49,6 +52,9 @@ final class ClusterMap {
           new EdgeEstimate(
               Quantiles.median(labels, k -> start.edge(k).blur, k -> areas[k]),
               Quantiles.median(labels, k -> start.edge(k).uncertainty, k -> areas[k]));
+      if (labels.stream().allMatch(start.detected::test)) {
+        detected.add(number);
+      }
       all.add(new Cluster(number, bounds, edge, samples.mesh, settings));
     }
   }

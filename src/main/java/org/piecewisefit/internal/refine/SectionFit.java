@@ -142,9 +142,12 @@ final class SectionFit {
     pieces.releaseSolvers();
   }
 
-  /** Only detected objects have one. Given outlines are rough, and so is the start of regions. */
+  /**
+   * Only detected objects have one. Other given outlines are rough, and so is the start of regions.
+   */
   private BorderPrior borderPrior() {
-    return settings.model() != Model.JUMP || section.clusters.start.given
+    return settings.model() != Model.JUMP
+            || !section.clusters.detected.contains(section.cluster.number)
         ? BorderPrior.NONE
         : new BorderPrior(
             section.labels.pixels(),

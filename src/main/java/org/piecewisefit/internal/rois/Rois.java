@@ -82,7 +82,7 @@ public final class Rois {
   }
 
   /** Whether a ROI is tied to the given slice and frame, or to none. */
-  static boolean isOn(Roi roi, Position at, Position last) {
+  public static boolean isOn(Roi roi, Position at, Position last) {
     if (last.slice * last.frame == 1) {
       return true;
     } else if (roi.hasHyperStackPosition()) {

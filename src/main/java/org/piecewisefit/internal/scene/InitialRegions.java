@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.piecewisefit.internal.grid.LabelRuns;
 
 /** The start of a refinement: the regions to whole pixels. Immutable. */
@@ -16,29 +17,43 @@ public final class InitialRegions {
   /** Whether the user gave the regions, so that none may be merged away. */
   public final boolean given;
 
+  /**
+   * Whether the outline of a label was found in the image, and is not a rough one from the user.
+   */
+  public final IntPredicate detected;
+
   private final IntFunction<EdgeEstimate> edges;
 
   /** Regions that were detected, with one estimate for all their edges. */
   public InitialRegions(LabelRuns labels, EdgeEstimate edges) {
-    this(labels, label -> edges, Collections.emptySet(), false);
+    this(labels, label -> edges, Collections.emptySet(), false, label -> true);
   }
 
   /** Regions that were detected, with an estimate for each of the labels 1, 2 and so on. */
   public InitialRegions(LabelRuns labels, List<EdgeEstimate> edges) {
-    this(labels, label -> edges.get(label - 1), Collections.emptySet(), false);
+    this(labels, label -> edges.get(label - 1), Collections.emptySet(), false, label -> true);
   }
 
   private InitialRegions(
-      LabelRuns labels, IntFunction<EdgeEstimate> edges, Set<Integer> frozen, boolean given) {
+      LabelRuns labels,
+      IntFunction<EdgeEstimate> edges,
+      Set<Integer> frozen,
+      boolean given,
+      IntPredicate detected) {
+    this.detected = detected;
     this.labels = labels;
     this.edges = edges;
     this.frozen = frozen;
     this.given = given;
   }
 
-  /** Regions that the user gave, with a first estimate of their blur in pixels. */
-  public static InitialRegions given(LabelRuns labels, double blur, Set<Integer> frozen) {
-    return new InitialRegions(labels, label -> new EdgeEstimate(blur, 1), frozen, true);
+  /** Regions that the user gave, with a first estimate of the edge of each. */
+  public static InitialRegions given(
+      LabelRuns labels,
+      IntFunction<EdgeEstimate> edges,
+      Set<Integer> detected,
+      Set<Integer> frozen) {
+    return new InitialRegions(labels, edges, frozen, true, detected::contains);
   }
 
   /** The estimate for the edge of a region. */

@@ -1,16 +1,15 @@
 package org.piecewisefit.internal.show;
 
 import ij.ImagePlus;
-import ij.Prefs;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.piecewisefit.internal.options.FitOptions;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.files.Preview;
 import org.piecewisefit.internal.options.Option;
-import org.piecewisefit.internal.options.OptionValues;
 import org.piecewisefit.internal.output.ResultImages;
 import org.piecewisefit.internal.output.ResultTables;
 import org.piecewisefit.internal.planes.ImagePlanes;
@@ -19,47 +18,21 @@ import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Selection;
 import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
+import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
  * Fits an image within its selection, and shows the result. Nothing is shown or changed until all
  * is computed, so a fit that fails or is cancelled leaves no trace.
  */
-public abstract class ImageCommand extends FitOptions implements MenuCommand {
+public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   @Parameter private ImagePlus image;
-
-  @Parameter(
-      label = "Planes",
-      description = "The plane that is shown, or all slices and frames of its channel.",
-      choices = {"current", "all"},
-      persist = false)
-  private String planes = "current";
-
-  @Parameter(
-      label = "Add to ROI Manager",
-      description = "Add an area for each region to the ROI Manager.",
-      persist = false)
-  private boolean manager;
-
-  @Parameter(
-      label = "Show labels",
-      description = "Open an image in which each region has its number.",
-      persist = false)
-  private boolean labels;
-
-  @Parameter(
-      label = "Show residual",
-      description =
-          "Open the difference between the image and the fit. Where the model suits the image, it shows only noise.",
-      persist = false,
-      attrs = @Attr(name = Option.EXPERT))
-  private boolean residual;
 
   @Parameter(type = ItemIO.OUTPUT)
   private ImagePlus reconstruction;
@@ -70,33 +43,65 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   }
 
   @Override
+  public List<String> suggestions(Option option) {
+    List<String> values = new ArrayList<>();
+    if (option.key().equals("channel")) {
+      values.add(CURRENT);
+      IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+    }
+    return values;
+  }
+
+  @Override
   public final void check() {
-    StackFit all = prepare(extent() == Extent.ALL);
+    checkOptions();
+    drawsObjects();
+    StackFit all = prepare(fitsAllPlanes());
     Rectangle bounds = all.selection.bounds;
-    MemoryLimits.checkReconstruction(bounds.width, bounds.height, upsample(), all.positions.size());
-    settings().build();
-    starts(image, all.image);
+    enlargement()
+        .ifPresent(
+            factor ->
+                MemoryLimits.checkReconstruction(
+                    bounds.width, bounds.height, factor, all.positions.size()));
+    starts(image, all);
   }
 
   @Override
   public final Optional<PreviewJob> previewJob() {
-    return Optional.of(monitor -> Overlays.alone(Overlays.of(fit(prepare(false), monitor), 1)));
+    return Optional.of(
+        monitor -> {
+          StackFit result = fit(prepare(false), monitor);
+          PlaneFit plane = result.planes.get(0);
+          return new Preview(
+              new PlaneDisplay(image, plane.position, this).rois(result, plane),
+              Formats.count(
+                  plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region"));
+        });
   }
 
   @Override
   public final void run() {
     check();
-    StackFit result = prepare(extent() == Extent.ALL);
+    StackFit result = prepare(fitsAllPlanes());
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
-    Overlays.show(image, result, 1);
-    Windows.append(ResultTables.regions(result), image.getTitle());
-    if (model() != Model.JUMP) {
-      Windows.show(ResultTables.junctions(result), Formats.stem(image.getTitle()) + "-junctions");
+    int channel = result.positions.get(0).channel;
+    boolean replacedAll = show(image, result);
+    remember(image, channel);
+    EditCommand.forgetLastEdit(image);
+    if (summarizes() && replacedAll) {
+      new SummaryTable(image).show(result);
     }
-    if (manager) {
-      Windows.addToManager(result.areas());
+    if (model() != Model.JUMP) {
+      new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
+          .append(ResultTables.junctions(result));
+    }
+    if (channel != image.getC()) {
+      image.setC(channel);
     }
     images.forEach(shown -> Windows.showBeside(shown, image));
+    if (keepActive) {
+      Windows.activate(image);
+    }
     Windows.report(image.getTitle(), result.summary(), result.warnings());
   }
 
@@ -106,51 +111,59 @@ public abstract class ImageCommand extends FitOptions implements MenuCommand {
   }
 
   /** The outlines to refine, if they are not to be found. */
-  Optional<GivenOutlines> starts(ImagePlus input, Planes source) {
+  Optional<GivenOutlines> starts(ImagePlus input, StackFit planned) {
     return Optional.empty();
   }
 
-  private Extent extent() {
-    return OptionValues.constant("planes", planes, Extent.class);
+  /** Shows the outlines and the rows. Returns whether they stand for the whole of each plane. */
+  boolean show(ImagePlus input, StackFit result) {
+    for (PlaneFit plane : result.planes) {
+      new PlaneDisplay(input, plane.position, this).draw(result, plane);
+    }
+    TableWindow.forRows(table).showRegions(result, input.getTitle());
+    if (manager) {
+      ManagedRois.add(input, result.areas());
+    }
+    return true;
   }
 
   private StackFit prepare(boolean all) {
     Planes source = new ImagePlanes(Windows.open(image));
-    Position current = new Position(image.getC(), image.getZ(), image.getT());
+    Position current = position(image);
     return new StackFit(
         source,
         new Selection(source, bounds(image)),
-        all ? source.ofChannel(current.channel) : Collections.singletonList(current));
+        all ? source.ofChannel(current.channel) : Collections.singletonList(current),
+        reporting(source));
   }
 
   private StackFit fit(StackFit result, Monitor monitor) {
-    return result.run(
-        settings().threads(Prefs.getThreads()).build(), starts(image, result.image), monitor);
+    return result.run(settings(result.image).build(), starts(image, result), monitor);
   }
 
   /** The reconstruction comes last, so that it ends up as the active image. */
   private List<ImagePlus> images(StackFit result, Monitor monitor) {
     String stem = Formats.stem(image.getTitle());
+    int channel = result.positions.get(0).channel;
     ResultImages pictures = new ResultImages(result);
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
-      images.add(Windows.load(pictures.labels(), stem + "-labels", monitor));
+      images.add(
+          LabelWindow.prepare(
+              Windows.load(pictures.labels(), stem + "-labels", monitor), image, result));
     }
     if (residual) {
       images.add(Windows.load(pictures.residual(), stem + "-residual", monitor));
     }
-    reconstruction = Windows.load(pictures.reconstruction(upsample()), stem + "-fit", monitor);
-    if (image.getBitDepth() != 24) {
-      reconstruction.setLut(image.getProcessor().getLut());
-      reconstruction.resetDisplayRange();
+    if (enlargement().isPresent()) {
+      reconstruction = Windows.load(pictures.reconstruction(upsample()), stem + "-fit", monitor);
+      if (image.getBitDepth() != 24) {
+        reconstruction.setLut(
+            image.isComposite() ? image.getLuts()[channel - 1] : image.getProcessor().getLut());
+        reconstruction.resetDisplayRange();
+      }
+      images.add(reconstruction);
     }
-    images.add(reconstruction);
     return images;
-  }
-
-  /** The values of the option {@code planes}. */
-  private enum Extent {
-    CURRENT,
-    ALL
   }
 }

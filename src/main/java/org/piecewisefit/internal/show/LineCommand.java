@@ -5,18 +5,21 @@ import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
+import org.piecewisefit.internal.files.Preview;
+import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.options.ProfileOptions;
 import org.piecewisefit.internal.output.ProfileResult;
 import org.piecewisefit.internal.planes.ImagePlanes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.rois.Rois;
+import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Break;
 import org.piecewisefit.settings.Monitor;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Fits the profile along an image's line selection, and shows the result. */
@@ -24,6 +27,16 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   private static final String KIND = "breaks";
 
   @Parameter private ImagePlus image;
+
+  @Parameter(
+      label = "Table",
+      description = "The title of the table for the rows.",
+      persist = false,
+      attrs = {
+        @Attr(name = Option.EXPERT),
+        @Attr(name = Option.IN_DIALOG, value = "Fitted Breaks")
+      })
+  private String table = TableWindow.RESULTS;
 
   @Override
   public final void takeInput(ImagePlus active) {
@@ -46,7 +59,8 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
     return Optional.of(
         monitor -> {
           SampledLine sampledLine = sampledLine();
-          return Overlays.alone(marks(fit(sampledLine, monitor), sampledLine));
+          ProfileResult result = fit(sampledLine, monitor);
+          return new Preview(marks(result, sampledLine), result.summary());
         });
   }
 
@@ -55,18 +69,18 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
     check();
     SampledLine sampledLine = sampledLine();
     ProfileResult result = StatusBar.during(monitor -> fit(sampledLine, monitor));
-    Overlays.replace(
-        image, Collections.singleton(Overlays.tag(KIND, position())), marks(result, sampledLine));
+    Overlays.replace(image, Overlays.tag(KIND, position()), marks(result, sampledLine));
     Calibration scale = image.getCalibration();
     List<Break> breaks = result.profile.breaks();
-    Windows.append(
-        result
-            .breaks()
-            .number("X", k -> scale.getX(sampledLine.at(breaks.get(k).position()).x))
-            .number(
-                "Y",
-                k -> scale.getY(sampledLine.at(breaks.get(k).position()).y, image.getHeight())),
-        image.getTitle());
+    TableWindow.forRows(table)
+        .append(
+            result
+                .breaks()
+                .number("X", k -> scale.getX(sampledLine.at(breaks.get(k).position()).x))
+                .number(
+                    "Y",
+                    k -> scale.getY(sampledLine.at(breaks.get(k).position()).y, image.getHeight())),
+            image.getTitle());
     Plot plot =
         result.plot(
             Formats.stem(image.getTitle()) + "-profile",

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.show;
 
 import ij.ImagePlus;
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,11 @@ public interface MenuCommand extends Command {
     return Collections.emptyList();
   }
 
+  /** Whether a dialog leaves an option to its second view. */
+  default boolean isExpert(Option option) {
+    return option.isExpert();
+  }
+
   /** Takes the active image, which may be null, as its input. */
   void takeInput(ImagePlus active);
 
@@ -38,6 +44,17 @@ public interface MenuCommand extends Command {
 
   /** Fits for a preview, and changes nothing. */
   interface PreviewJob {
-    Overlay draw(Monitor monitor);
+    Preview draw(Monitor monitor);
+  }
+
+  /** What a fit would draw, and a few words on it. */
+  final class Preview {
+    public final Overlay overlay = new Overlay();
+    public final String summary;
+
+    Preview(List<Roi> rois, String summary) {
+      rois.forEach(overlay::add);
+      this.summary = summary;
+    }
   }
 }

@@ -11,6 +11,7 @@ import org.piecewisefit.internal.options.OptionValues;
 import org.piecewisefit.internal.options.ScatterOptions;
 import org.piecewisefit.internal.output.ResultImages;
 import org.piecewisefit.internal.output.ResultTables;
+import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.tables.Columns;
 import org.piecewisefit.internal.text.Formats;
@@ -59,8 +60,12 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
     reconstruction =
         Windows.load(
             new ResultImages(result).reconstruction(upsample()), stem + "-fit", Monitor.NONE);
-    Overlays.show(reconstruction, result, upsample());
-    Windows.show(ResultTables.regions(result), stem + "-regions");
+    PlaneFit plane = result.planes.get(0);
+    Overlays.replace(
+        reconstruction,
+        Overlays.tag(Overlays.FITTED, plane.position),
+        Overlays.of(result, plane, upsample()));
+    new TableWindow(stem + "-regions").append(ResultTables.regions(result));
     Windows.show(reconstruction);
     Windows.report(stem, result.summary(), result.warnings());
   }
@@ -68,7 +73,7 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
   private ResultsTable source() {
     boolean auto = OptionValues.AUTO.equalsIgnoreCase(table);
     ResultsTable source =
-        points != null ? points : auto ? Windows.frontTable() : Windows.table(table);
+        points != null ? points : auto ? Windows.frontTable() : TableWindow.find(table);
     if (source == null || source.size() == 0) {
       throw new IllegalArgumentException(
           auto

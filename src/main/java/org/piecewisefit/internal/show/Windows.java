@@ -7,21 +7,17 @@ import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
-import ij.gui.Roi;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
-import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
-import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -49,21 +45,6 @@ public final class Windows {
     return table == null ? Analyzer.getResultsTable() : table;
   }
 
-  /** The table with a title; null if there is none. */
-  static ResultsTable table(String title) {
-    return title.equals("Results")
-        ? Analyzer.getResultsTable()
-        : ResultsTable.getResultsTable(title);
-  }
-
-  /** The ROIs in the ROI Manager, or in a batch macro's hidden one. */
-  static List<Roi> managed() {
-    RoiManager hidden =
-        GraphicsEnvironment.isHeadless() ? null : Interpreter.getBatchModeRoiManager();
-    RoiManager manager = RoiManager.getInstance() == null ? hidden : RoiManager.getInstance();
-    return manager == null ? Collections.emptyList() : Arrays.asList(manager.getRoisAsArray());
-  }
-
   /** Opens a plot right of an image. */
   static void showBeside(Plot plot, ImagePlus other) {
     if (GraphicsEnvironment.isHeadless()) {
@@ -71,16 +52,6 @@ public final class Windows {
     } else {
       placeNextBeside(other);
       plot.show();
-    }
-  }
-
-  /** Adds rows to the table with a title, which is opened if need be. */
-  static void show(Table<?> rows, String title) {
-    ResultsTable open = ResultsTable.getResultsTable(title);
-    ResultsTable table = open == null ? new ResultsTable() : open;
-    rows.appendTo(table, title);
-    if (table.size() > 0) {
-      table.show(title);
     }
   }
 
@@ -101,8 +72,15 @@ public final class Windows {
     return image;
   }
 
-  /** Opens an image, which becomes the active one. */
+  /** Opens an image, which becomes the active one. Its title is made unlike any other. */
   public static void show(ImagePlus image) {
+    // ImageJ's own makeUniqueName overlooks the images of batch mode.
+    List<String> taken = Arrays.asList(WindowManager.getImageTitles());
+    String title = image.getTitle();
+    String stem = title.replaceFirst("\\.(png|tif)$", "");
+    for (int copy = 1; taken.contains(image.getTitle()); copy++) {
+      image.setTitle(stem + "-" + copy + title.substring(stem.length()));
+    }
     if (GraphicsEnvironment.isHeadless() && !Interpreter.isBatchMode()) {
       WindowManager.setTempCurrentImage(image);
     } else {
@@ -125,26 +103,16 @@ public final class Windows {
     }
   }
 
-  /** Adds rows to the Results table. */
-  static void append(Table<?> rows, String label) {
-    ResultsTable results = Analyzer.getResultsTable();
-    int before = results.size();
-    rows.appendTo(results, label);
-    if (results.size() > before && !GraphicsEnvironment.isHeadless() && IJ.getInstance() != null) {
-      results.show("Results");
+  /** Makes an image the active one again. */
+  static void activate(ImagePlus image) {
+    if (image.getWindow() == null || Interpreter.isBatchMode()) {
+      WindowManager.setTempCurrentImage(image);
+    } else if (EventQueue.isDispatchThread()) {
+      WindowManager.setCurrentWindow(image.getWindow());
+      image.getWindow().toFront();
+    } else {
+      IJ.selectWindow(image.getID());
     }
-  }
-
-  /** Adds ROIs to the ROI Manager, or to a batch macro's hidden one. */
-  static void addToManager(Stream<Roi> rois) {
-    if (GraphicsEnvironment.isHeadless()) {
-      IJ.log(
-          "Piecewise Fit: there is no ROI Manager without a display; the overlay has the curves");
-      return;
-    }
-    RoiManager hidden = Interpreter.getBatchModeRoiManager();
-    RoiManager manager = hidden == null ? RoiManager.getRoiManager() : hidden;
-    rois.forEachOrdered(roi -> manager.add((ImagePlus) null, roi, -1));
   }
 
   /** Says what was found in the status bar, and what to beware of in the log. */

@@ -1,10 +1,17 @@
 package org.piecewisefit.internal.stack;
 
-import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.piecewisefit.internal.measure.Intensities;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.rois.ObjectRois;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Region;
 
 /** The fit of one plane, and the names of what is in it. */
 public final class PlaneFit {
@@ -15,6 +22,9 @@ public final class PlaneFit {
   public final Fit fit;
 
   private final Optional<GivenOutlines> starts;
+
+  /** By channel and then by region, the values that were measured. */
+  private final Map<Integer, Map<Integer, Intensities>> measured = new HashMap<>();
 
   PlaneFit(int number, Position position, Fit fit, Optional<GivenOutlines> starts) {
     this.starts = starts;
@@ -28,7 +38,19 @@ public final class PlaneFit {
    */
   public String name(int region) {
     return starts
-        .map(given -> given.name(region))
-        .orElse(String.format(Locale.ROOT, "%04d-%04d", number, region));
+        .flatMap(given -> given.name(position, region))
+        .orElseGet(() -> ObjectRois.name(number, region, position.channel));
+  }
+
+  /** The values of a channel that was measured, within one region. */
+  public Intensities intensities(int channel, int region) {
+    return measured.get(channel).get(region);
+  }
+
+  void measure(int channel, RandomAccessibleInterval<? extends RealType<?>> plane) {
+    measured.put(
+        channel,
+        fit.regions().stream()
+            .collect(Collectors.toMap(Region::number, r -> new Intensities(r, plane))));
   }
 }

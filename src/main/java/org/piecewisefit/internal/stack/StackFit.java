@@ -10,9 +10,11 @@ import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Selection;
 import org.piecewisefit.internal.rois.GivenOutlines;
+import org.piecewisefit.internal.rois.ObjectRois;
 import org.piecewisefit.internal.rois.Rois;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -37,7 +39,11 @@ public final class StackFit {
   /** Sentences on what had to be assumed about the input. */
   public final List<String> notes = new ArrayList<>();
 
-  public StackFit(Planes image, Selection selection, List<Position> positions) {
+  public final Reporting reporting;
+
+  public StackFit(
+      Planes image, Selection selection, List<Position> positions, Reporting reporting) {
+    this.reporting = reporting;
     this.image = image;
     this.selection = selection;
     this.positions = positions;
@@ -45,7 +51,8 @@ public final class StackFit {
 
   /** Wraps a finished fit of an image with one plane. */
   public static StackFit of(Planes image, Fit fit) {
-    StackFit result = new StackFit(image, new Selection(image, null), image.ofChannel(1));
+    StackFit result =
+        new StackFit(image, new Selection(image, null), image.ofChannel(1), Reporting.PLAIN);
     result.add(new PlaneFit(1, result.positions.get(0), fit, Optional.empty()));
     return result;
   }
@@ -80,10 +87,13 @@ public final class StackFit {
   /** A named area ROI for each region of each plane. */
   public Stream<Roi> areas() {
     return planes.stream()
-        .flatMap(
-            plane ->
-                plane.fit.regions().stream()
-                    .map(r -> place(Rois.area(r.rings()), plane.name(r.number()), plane)));
+        .flatMap(plane -> plane.fit.regions().stream().map(region -> area(region, plane)));
+  }
+
+  /** A region as one closed ROI, with its name and its number. */
+  public Roi area(Region region, PlaneFit plane) {
+    return ObjectRois.numbered(
+        place(Rois.area(region.rings()), plane.name(region.number()), plane), region.number());
   }
 
   /** Names a ROI and ties it to its plane. */

@@ -8,6 +8,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.measure.FilteredFit;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.rois.GivenOutlines;
@@ -84,7 +85,14 @@ final class StackRun {
   private Optional<PlaneFit> attempt(int k, Monitor monitor) {
     Position position = result.positions.get(k);
     try {
-      return Optional.of(new PlaneFit(number(k), position, fit(position, monitor), starts));
+      Fit kept =
+          FilteredFit.of(
+              fit(position, monitor), result.reporting.filter, !starts.isPresent(), each.model());
+      PlaneFit plane = new PlaneFit(number(k), position, kept, starts);
+      for (int channel : result.reporting.channels) {
+        plane.measure(channel, read(new Position(channel, position.slice, position.frame)));
+      }
+      return Optional.of(plane);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -94,17 +102,23 @@ final class StackRun {
   }
 
   private Fit fit(Position position, Monitor monitor) {
-    RandomAccessibleInterval<? extends RealType<?>> plane;
-    Optional<RandomAccessibleInterval<IntType>> labels;
-    // ImageJ's virtual stacks and ROIs are not thread-safe.
-    synchronized (this) {
-      plane = Views.interval(result.image.read(position), result.selection.interval());
-      labels = starts.map(given -> given.labels(position));
-    }
+    RandomAccessibleInterval<? extends RealType<?>> plane =
+        Views.interval(read(position), result.selection.interval());
+    Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
     PiecewiseFit engine = new PiecewiseFit(each, monitor);
     return labels.isPresent()
         ? engine.refine(plane, result.selection.pixels(), labels.get())
         : engine.fit(plane, result.selection.pixels());
+  }
+
+  /** ImageJ's virtual stacks are not thread-safe. */
+  private synchronized RandomAccessibleInterval<? extends RealType<?>> read(Position position) {
+    return result.image.read(position);
+  }
+
+  /** Nor are its ROIs. */
+  private synchronized Optional<RandomAccessibleInterval<IntType>> labels(Position position) {
+    return starts.map(given -> given.labels(position));
   }
 
   private int number(int k) {

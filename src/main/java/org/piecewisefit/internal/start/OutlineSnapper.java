@@ -52,15 +52,15 @@ public final class OutlineSnapper {
   }
 
   /**
-   * Moves every outline that is not frozen. Labels must run from 1 without gaps. No region vanishes
-   * or takes pixels from another.
+   * Moves every outline but those that are to stay. Labels must run from 1 without gaps. No region
+   * vanishes or takes pixels from another.
    */
   public static LabelRuns snap(
-      LabelRuns given, Samples samples, Set<Integer> frozen, Workers workers) {
+      LabelRuns given, Samples samples, Set<Integer> staying, Workers workers) {
     Labels moved = given.pixels();
     List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
-      if (!frozen.contains(label)) {
+      if (!staying.contains(label)) {
         OutlineSnapper one =
             new OutlineSnapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
         if (one.snap()) {

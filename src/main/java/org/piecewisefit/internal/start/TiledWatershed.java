@@ -20,6 +20,9 @@ final class TiledWatershed {
   /** The most tiles on which the noise is measured. */
   private static final int SAMPLED = 17;
 
+  /** The share of a fit's time that has passed when the finest tiles are divided. */
+  private static final double DIVIDED = 0.15;
+
   /** The standard deviation of one component of the gradient where there is no edge. */
   final double noise;
 
@@ -72,7 +75,8 @@ final class TiledWatershed {
               maps[k] = null;
               map.discountNoise(boxes.get(k), mostNoise);
               return new WatershedTile(map, boxes.get(k), least);
-            });
+            },
+            DIVIDED);
     SuperpixelGraph whole = new SuperpixelGraph();
     tiles.forEach(tile -> whole.takeOver(tile.graph));
     for (int k = 0; k < tiles.size(); k++) {

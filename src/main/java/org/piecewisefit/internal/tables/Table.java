@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -24,6 +26,7 @@ public final class Table<R> {
 
   private final Supplier<Stream<R>> rows;
   private final List<Column<R>> columns = new ArrayList<>();
+  private final Map<String, ToDoubleFunction<R>> numeric = new LinkedHashMap<>();
 
   public Table(Supplier<Stream<R>> rows) {
     this.rows = rows;
@@ -31,6 +34,7 @@ public final class Table<R> {
 
   /** Adds a column of numbers. */
   public Table<R> number(String heading, ToDoubleFunction<R> value) {
+    numeric.put(heading, value);
     columns.add(
         new Column<>(
             heading,
@@ -49,6 +53,17 @@ public final class Table<R> {
     return this;
   }
 
+  public Stream<R> rows() {
+    return rows.get();
+  }
+
+  /** By heading, the numbers of one row. */
+  public Map<String, Double> numbers(R row) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    numeric.forEach((heading, value) -> numbers.put(heading, value.applyAsDouble(row)));
+    return numbers;
+  }
+
   /** The first line of comma-separated values. */
   public String header() {
     return columns.stream().map(c -> quote(c.heading)).collect(Collectors.joining(",", "", "\n"));
@@ -65,15 +80,30 @@ public final class Table<R> {
     }
   }
 
-  /** Adds the rows to an ImageJ table, below those that it has. */
+  /** Adds the rows to an ImageJ table, below those that it has. A null label adds none. */
   public void appendTo(ResultsTable table, String label) {
-    rows.get()
-        .forEachOrdered(
-            row -> {
-              table.incrementCounter();
-              table.addLabel(label);
-              columns.forEach(column -> column.cell.add(row, table));
-            });
+    rows.get().forEachOrdered(row -> appendTo(table, label, row));
+  }
+
+  /** Adds one row. */
+  public void appendTo(ResultsTable table, String label, R row) {
+    addRow(table, label);
+    columns.forEach(column -> column.cell.add(row, table));
+  }
+
+  /**
+   * Begins a row of an ImageJ table. Its cells are NaN, where ImageJ's own would be false zeros.
+   */
+  public static void addRow(ResultsTable table, String label) {
+    table.incrementCounter();
+    for (int column = 0; column <= table.getLastColumn(); column++) {
+      if (table.columnExists(column)) {
+        table.addValue(column, Double.NaN);
+      }
+    }
+    if (label != null) {
+      table.addLabel(label);
+    }
   }
 
   /** Text as a field. An apostrophe keeps a spreadsheet from taking it for a formula. */

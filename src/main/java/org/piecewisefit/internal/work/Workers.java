@@ -90,6 +90,19 @@ public final class Workers implements AutoCloseable {
     return results;
   }
 
+  /** As {@link #map}, and moves the progress on to a share of the fit as the jobs are done. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> job, double until) {
+    double from = progress();
+    AtomicInteger done = new AtomicInteger();
+    return map(
+        items,
+        item -> {
+          R result = job.apply(item);
+          progress(from + (until - from) * done.incrementAndGet() / items.size());
+          return result;
+        });
+  }
+
   /** The numbers from 0 up to a count, as items. */
   public static List<Integer> indices(int count) {
     return IntStream.range(0, count).boxed().collect(Collectors.toList());

@@ -66,6 +66,7 @@ class OutputTest {
             "preview.png",
             "reconstruction.tif",
             "regions.csv",
+            "regions.geojson",
             "rois.zip");
     List<String> curves = Files.readAllLines(result.resolve("curves.csv"));
     assertThat(curves.get(0)).isEqualTo("Plane,Curve,X,Y,Left,Right,Jump,Curvature,SE");
@@ -74,7 +75,7 @@ class OutputTest {
         .hasContent("Plane,Junction,X,Y,Angle1,Angle2,Angle3,Angle4");
     assertThat(Files.readAllLines(result.resolve("regions.csv")).get(0))
         .isEqualTo(
-            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name");
+            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name,Major,Minor,Angle,Solidity");
     assertThat(IJ.openImage(result.resolve("reconstruction.tif").toString()).getDimensions())
         .startsWith(192, 144);
     JsonObject record =
@@ -184,7 +185,7 @@ class OutputTest {
     Path start = rois(new OvalRoi(13, 7, 34, 34), "=SUM(A1, B1)");
     assertThat(cli.run("fit", cli.disc("a.tif", 15), "--start", start).status()).isZero();
     assertThat(Files.readAllLines(cli.out().resolve("a/regions.csv")).get(1))
-        .endsWith(",\"'=SUM(A1, B1)\"");
+        .contains(",\"'=SUM(A1, B1)\",");
     assertThat(RoiFiles.read(cli.out().resolve("a/rois.zip")))
         .extracting(Roi::getName)
         .containsExactly("=SUM(A1, B1)");

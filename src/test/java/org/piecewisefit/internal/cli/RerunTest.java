@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.piecewisefit.internal.batch.Draft;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Jvm.Exit;

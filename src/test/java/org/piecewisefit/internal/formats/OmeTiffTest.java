@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.piecewisefit.internal.planes.Series;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.testing.Tiffs;
 

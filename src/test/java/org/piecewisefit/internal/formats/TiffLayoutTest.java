@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.planes.Series;
 import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Tiffs;
 import org.piecewisefit.testing.Tiffs.Raw;

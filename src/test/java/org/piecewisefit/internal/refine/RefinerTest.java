@@ -18,6 +18,7 @@ import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.scene.EdgeEstimate;
 import org.piecewisefit.internal.scene.FittedScene;
 import org.piecewisefit.internal.scene.InitialRegions;
 import org.piecewisefit.internal.scene.Scene;
@@ -78,7 +79,8 @@ class RefinerTest {
     Raster data = new Raster(start().box, image.pixels).map(value -> value / 100);
     return Refiner.refine(
         new Samples(data, data, 0, 100, 1),
-        InitialRegions.given(new LabelRuns(start()), 1, frozen),
+        InitialRegions.given(
+            new LabelRuns(start()), label -> new EdgeEstimate(1, 1), Set.of(), frozen),
         settings.build(),
         Models.oneThread(),
         1);

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +28,7 @@ import org.piecewisefit.internal.text.FileNames;
  * run on that machine can tell whether the process is gone. A lock says nothing about another
  * machine, since many cluster file systems do not share locks.
  */
-final class Draft implements AutoCloseable {
+public final class Draft implements AutoCloseable {
   private static final String PREFIX = ".partial-";
   private static final String LOCK = "lock";
 
@@ -36,12 +36,12 @@ final class Draft implements AutoCloseable {
   private static final Duration ABANDONED = Duration.ofDays(7);
 
   /** Where the result is written. */
-  final Path folder;
+  public final Path folder;
 
   private final Path hidden;
   private final FileChannel lock;
 
-  Draft(Path root) throws IOException {
+  public Draft(Path root) throws IOException {
     hidden = Files.createDirectory(root.resolve(ownPrefix() + UUID.randomUUID()));
     folder = Files.createDirectory(hidden.resolve("result"));
     lock =

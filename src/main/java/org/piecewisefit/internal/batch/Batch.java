@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.ErrorMessages;
@@ -22,24 +23,24 @@ import org.piecewisefit.settings.Monitor;
  * Runs a subcommand on each input. An input that fails is reported, and the others are still
  * fitted.
  */
-final class Batch {
+public final class Batch {
   private final Subcommand command;
   private final OutputDirectory output;
-  private final Terminal terminal;
+  private final BatchLog log;
 
   /** By the files that hold it and its place in them, the input as which each image was taken. */
   private final Map<Map.Entry<List<Path>, Integer>, Path> taken = new HashMap<>();
 
   private boolean succeeded = true;
 
-  Batch(Subcommand command, OutputDirectory output, Terminal terminal) {
+  public Batch(Subcommand command, OutputDirectory output, BatchLog log) {
     this.command = command;
     this.output = output;
-    this.terminal = terminal;
+    this.log = log;
   }
 
   /** Whether every input now has a whole result. */
-  boolean run(List<String> given) {
+  public boolean run(List<String> given) {
     List<Path> inputs = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (String path : given) {
@@ -60,11 +61,18 @@ final class Batch {
         List<Job> jobs = command.jobs(inputs.get(k));
         for (Job job : jobs) {
           String label = job.file + (jobs.size() > 1 ? ", series " + (jobs.indexOf(job) + 1) : "");
-          attempt(job, label, seen, terminal.monitor(k, inputs.size()));
+          attempt(job, label, seen, log.monitor(k, inputs.size()));
         }
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         fail(inputs.get(k).toString(), e);
       }
+    }
+    try {
+      if (command.hasSummary()) {
+        output.writeSummary();
+      }
+    } catch (IOException e) {
+      fail(BatchSummary.FILE, e);
     }
     return succeeded;
   }
@@ -88,9 +96,9 @@ final class Batch {
     try {
       Path earlier = taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
       if (earlier != null) {
-        terminal.print(label + ": skipped, since it is a part of " + earlier);
+        log.print(label + ": skipped, since it is a part of " + earlier);
       } else if (output.isDone(job, protectedFiles)) {
-        terminal.print(label + ": skipped, since it has a result");
+        log.print(label + ": skipped, since it has a result");
       } else {
         process(job, label, protectedFiles, monitor);
       }
@@ -103,15 +111,19 @@ final class Batch {
       throws IOException {
     try (Draft draft = output.draft()) {
       Outcome outcome = job.run(draft.folder, monitor);
-      terminal.print(
+      log.print(
           label + ": " + outcome.summary + " -> " + output.publish(draft, job, protectedFiles));
-      outcome.warnings.forEach(warning -> terminal.printError(label + ": " + warning));
+      outcome.warnings.forEach(warning -> log.printError(label + ": " + warning));
       succeeded &= outcome.complete;
     }
   }
 
+  /** Cancelling ends the whole batch. */
   private void fail(String input, Throwable failure) {
-    terminal.printError(input + ": " + ErrorMessages.cause(failure));
+    if (failure instanceof CancellationException) {
+      throw (CancellationException) failure;
+    }
+    log.printError(input + ": " + ErrorMessages.cause(failure));
     succeeded = false;
   }
 }

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,9 +16,9 @@ import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Monitor;
 
 /** The work that gives one result folder: one table, or one image of a file. */
-abstract class Job {
+public abstract class Job {
   /** The file that the user gave. */
-  final Path file;
+  protected final Path file;
 
   /** The name of the result folder, unless another input has taken it. */
   final String name;
@@ -31,7 +31,7 @@ abstract class Job {
 
   private String digest;
 
-  Job(Path file) throws IOException {
+  protected Job(Path file) throws IOException {
     this(file, "", Collections.singletonList(file.toRealPath()), 0);
   }
 
@@ -43,10 +43,10 @@ abstract class Job {
   }
 
   /** Writes the results into an empty folder. */
-  abstract Outcome run(Path folder, Monitor monitor) throws IOException;
+  protected abstract Outcome run(Path folder, Monitor monitor) throws IOException;
 
   /** Whether the data that a result shows are this input's. For results that have no digest. */
-  abstract boolean isShownBy(Path result) throws IOException;
+  protected abstract boolean isShownBy(Path result) throws IOException;
 
   /** By option, the other files on which the result depends. */
   SortedMap<String, Path> optionFiles() throws IOException {

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.dialog;
+package org.piecewisefit.internal.options;
 
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.options.Option;
 
 /**
  * Reads and records a macro's options. ImageJ's own reading ignores unknown keys and takes bad
@@ -34,8 +33,15 @@ public final class MacroLine {
     }
   }
 
+  /** A line that sets some options as they are now. */
+  public static String of(List<Option> options) {
+    return options.stream()
+        .map(o -> o.key() + "=[" + o.text() + "]")
+        .collect(Collectors.joining(" "));
+  }
+
   /** Has the recorder write every option, so that the line means the same in later releases. */
-  static void record(String command, List<Option> options) {
+  public static void record(String command, List<Option> options) {
     if (Recorder.record) {
       Recorder.setCommand(command);
       for (Option option : options) {

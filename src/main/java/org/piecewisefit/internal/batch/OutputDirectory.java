@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -22,7 +22,7 @@ import org.piecewisefit.internal.text.FileNames;
  * <p>A result is written into a {@link Draft} and then renamed, so it appears whole or not at all.
  * The rename fails if the name has been taken meanwhile.
  */
-final class OutputDirectory {
+public final class OutputDirectory {
   /** How often a rename is tried before its failure is no longer put down to another process. */
   private static final int ATTEMPTS = 100;
 
@@ -34,7 +34,7 @@ final class OutputDirectory {
   /** The folders that belong to earlier inputs of this run. */
   private final Set<Path> claimed = new HashSet<>();
 
-  OutputDirectory(Path root, Subcommand command, boolean overwrite, boolean resume) {
+  public OutputDirectory(Path root, Subcommand command, boolean overwrite, boolean resume) {
     if (overwrite && resume) {
       throw new IllegalArgumentException("give --overwrite or --resume, not both");
     }
@@ -42,6 +42,10 @@ final class OutputDirectory {
     this.command = command;
     this.overwrite = overwrite;
     this.resume = resume;
+  }
+
+  void writeSummary() throws IOException {
+    BatchSummary.write(root);
   }
 
   void removeAbandonedDrafts() {
@@ -154,10 +158,13 @@ final class OutputDirectory {
     Path old = root.resolve(".replaced-" + UUID.randomUUID());
     Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
     Files.move(result, target, StandardCopyOption.ATOMIC_MOVE);
+    Optional<StoredResult> stored = StoredResult.read(old);
     for (Path file : entries(old)) {
-      Path kept = target.resolve(file.getFileName());
-      if (!Files.exists(kept)) {
-        Files.move(file, kept);
+      String name = FileNames.name(file);
+      if (!stored.isPresent() || !stored.get().wrote(name)) {
+        Path kept = target.resolve(file.getFileName());
+        Files.move(
+            file, Files.exists(kept) ? target.resolve(FileNames.path("earlier-" + name)) : kept);
       }
     }
     Draft.delete(old);

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,8 +9,8 @@ import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 
-/** A subcommand: its options, and what it does with one input. */
-interface Subcommand extends Command {
+/** A subcommand, or Fit Folder: its options, and what it does with one input. */
+public interface Subcommand extends Command {
   String name();
 
   /** All that can be set. */
@@ -36,6 +36,11 @@ interface Subcommand extends Command {
 
   /** The work on one file: a job for each result. */
   List<Job> jobs(Path file) throws IOException;
+
+  /** Whether each result has a summary, and the batch has them in one table. */
+  default boolean hasSummary() {
+    return false;
+  }
 
   /** A new instance, with every option at its default. */
   Subcommand withDefaults();

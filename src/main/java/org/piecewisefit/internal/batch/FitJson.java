@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -21,7 +21,7 @@ import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.Report;
 
 /** The record of a result, {@code fit.json}. */
-final class FitJson {
+public final class FitJson {
   /** Raised only if a key changes its meaning or goes. */
   private static final int FORMAT = 1;
 
@@ -31,7 +31,7 @@ final class FitJson {
   private final JsonObject root = new JsonObject();
 
   /** Starts a record with the input and with the subcommand's options as they were given. */
-  FitJson(Job job, Subcommand command) throws IOException {
+  public FitJson(Job job, Subcommand command) throws IOException {
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
     root.addProperty("command", command.name());
@@ -51,20 +51,19 @@ final class FitJson {
 
   static JsonObject settings(Subcommand command) {
     JsonObject settings = new JsonObject();
-    // The number of threads changes nothing, so it must not change this file.
-    command.options().stream()
-        .filter(o -> !o.key().equals("threads"))
-        .forEach(o -> add(settings, o));
+    // These change no result, so they must not change this file.
+    Option.without(command.options(), "threads", "input", "out", "overwrite", "resume")
+        .forEach(option -> add(settings, option));
     return settings;
   }
 
-  static String version() {
+  public static String version() {
     String version = FitJson.class.getPackage().getImplementationVersion();
     return version == null ? "unpackaged" : version;
   }
 
   /** Adds the scale, and what the fit of each plane chose and found. */
-  FitJson with(StackFit result) {
+  public FitJson with(StackFit result) {
     Calibration scale = result.image.calibration();
     root.addProperty("unit", scale.getUnit());
     root.addProperty("pixel-width", scale.pixelWidth);
@@ -77,7 +76,7 @@ final class FitJson {
   }
 
   /** Adds what the fit of a profile found. */
-  FitJson with(Profile profile) {
+  public FitJson with(Profile profile) {
     root.addProperty("breaks", profile.breaks().size());
     add(root, "residual", profile.residual());
     root.addProperty("complete", true);
@@ -91,7 +90,7 @@ final class FitJson {
     return this;
   }
 
-  void write(Path folder) throws IOException {
+  public void write(Path folder) throws IOException {
     String text =
         new GsonBuilder()
             .setPrettyPrinting()

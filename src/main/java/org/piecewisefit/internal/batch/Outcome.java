@@ -1,9 +1,9 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.util.List;
 
 /** The summary and the warnings of one input that has a result. */
-final class Outcome {
+public final class Outcome {
   /** A few words on what was found. */
   final String summary;
 
@@ -12,7 +12,7 @@ final class Outcome {
   /** Whether all of the input was fitted. */
   final boolean complete;
 
-  Outcome(String summary, List<String> warnings, boolean complete) {
+  public Outcome(String summary, List<String> warnings, boolean complete) {
     this.summary = summary;
     this.warnings = warnings;
     this.complete = complete;

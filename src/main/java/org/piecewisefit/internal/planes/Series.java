@@ -1,9 +1,8 @@
-package org.piecewisefit.internal.formats;
+package org.piecewisefit.internal.planes;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.piecewisefit.internal.planes.Planes;
 
 /** One image of a file. A file may hold several, such as the positions of a stage. Immutable. */
 public final class Series {
@@ -21,7 +20,8 @@ public final class Series {
 
   private final Opener opener;
 
-  Series(List<Path> files, int index, List<String> warnings, List<String> losses, Opener opener) {
+  public Series(
+      List<Path> files, int index, List<String> warnings, List<String> losses, Opener opener) {
     this.files = files;
     this.index = index;
     this.warnings = warnings;
@@ -34,7 +34,7 @@ public final class Series {
   }
 
   /** Opens the planes. One image of a file may be unreadable while the others are not. */
-  interface Opener {
+  public interface Opener {
     Planes open() throws IOException;
   }
 }

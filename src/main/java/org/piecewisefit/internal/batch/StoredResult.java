@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,6 +82,17 @@ final class StoredResult {
     return record.has("complete")
         ? text("complete").equals("true")
         : !String.valueOf(record.get("warnings")).contains(" was not fitted: ");
+  }
+
+  /** Whether a file in its folder was written by the fit, and not added by the user. */
+  boolean wrote(String name) {
+    JsonObject settings = record.getAsJsonObject("settings");
+    // Results that were made before the option measure existed have no GeoJSON.
+    return name.matches(
+            "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
+        || (name.equals("regions.geojson")
+            && (settings.has("measure") || !text("command").equals("fit")))
+        || (name.equals(BatchSummary.FILE) && describe(settings.get("summarize")).equals("true"));
   }
 
   /** How its options differ from those of a job, as in "upsample 2, not 3". */

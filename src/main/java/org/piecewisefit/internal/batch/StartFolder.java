@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.cli;
+package org.piecewisefit.internal.batch;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.formats.ImageFiles;
+import org.piecewisefit.internal.planes.ImageNames;
 import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.internal.text.Formats;
@@ -83,7 +83,7 @@ final class StartFolder {
   }
 
   private static boolean isStart(Path file) {
-    return Files.isRegularFile(file) && (ImageFiles.isImage(file) || RoiFiles.isRois(file));
+    return Files.isRegularFile(file) && (ImageNames.isImage(file) || RoiFiles.isRois(file));
   }
 
   private static String stem(Path file) {

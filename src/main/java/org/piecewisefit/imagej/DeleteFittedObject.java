@@ -1,0 +1,19 @@
+package org.piecewisefit.imagej;
+
+import org.piecewisefit.internal.show.EditCommand;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Delete Fitted Object */
+@Plugin(type = Command.class, label = "Delete Fitted Object", visible = false, headless = true)
+public final class DeleteFittedObject extends EditCommand {
+  @Override
+  public String purpose() {
+    return "Deletes the fitted object under each point of the selection.";
+  }
+
+  @Override
+  public void run() {
+    correct(editor -> editor.delete(points()));
+  }
+}

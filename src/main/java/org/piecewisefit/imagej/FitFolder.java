@@ -1,0 +1,15 @@
+package org.piecewisefit.imagej;
+
+import org.piecewisefit.internal.batch.Subcommand;
+import org.piecewisefit.internal.show.FolderCommand;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Fit Folder... */
+@Plugin(type = Command.class, label = "Fit Folder...", visible = false, headless = true)
+public final class FitFolder extends FolderCommand {
+  @Override
+  public Subcommand withDefaults() {
+    return new FitFolder();
+  }
+}

@@ -1,0 +1,19 @@
+package org.piecewisefit.imagej;
+
+import org.piecewisefit.internal.show.EditCommand;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** Plugins &gt; Piecewise Fit &gt; Merge Fitted Objects */
+@Plugin(type = Command.class, label = "Merge Fitted Objects", visible = false, headless = true)
+public final class MergeFittedObjects extends EditCommand {
+  @Override
+  public String purpose() {
+    return "Merges the fitted objects that the line selection touches.";
+  }
+
+  @Override
+  public void run() {
+    correct(editor -> editor.merge(line()));
+  }
+}

@@ -1,0 +1,101 @@
+package org.piecewisefit.imagej;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import java.awt.AWTException;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.Window;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.piecewisefit.testing.Jvm;
+import org.piecewisefit.testing.RealImageJ;
+
+/** Takes the guide's screenshots in a real ImageJ. It needs a display, and the built zip. */
+public final class Screenshots {
+  private Screenshots() {}
+
+  /** Run from the project's root with no argument, it starts itself in a new ImageJ folder. */
+  public static void main(String[] arguments) throws IOException, AWTException {
+    if (arguments.length == 0) {
+      String classes = "ij.jar" + File.pathSeparator + Jvm.home(Screenshots.class);
+      System.out.print(
+          new RealImageJ(Files.createTempDirectory("screenshots"))
+              .java(
+                  "-cp",
+                  classes,
+                  Screenshots.class.getName(),
+                  Path.of("").toAbsolutePath().toString()));
+      return;
+    }
+    try {
+      System.setProperty("plugins.dir", System.getProperty("user.dir"));
+      new ImageJ(null, ImageJ.EMBEDDED).setLocation(0, 900);
+      take(Path.of(arguments[0]));
+    } catch (RuntimeException e) {
+      e.printStackTrace();
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private static void take(Path root) throws IOException, AWTException {
+    IJ.run("Open Piecewise Fit Sample...", "sample=cells");
+    enlarge("cells.tif", 0);
+    IJ.doCommand("Fit Jumps...");
+    GenericDialog dialog = Desktop.dialog("Fit Jumps");
+    IJ.wait(500);
+    dialog.setLocation(540, 0);
+    Desktop.set(dialog, "split exclude-edges numbers summarize min-circularity=0.6 measure=2");
+    IJ.wait(1000);
+    Desktop.await(() -> Desktop.status(dialog).endsWith("objects"));
+    save(root, "dialog", dialog, WindowManager.getImage("cells.tif").getWindow());
+    Desktop.press(dialog, "Cancel");
+    Desktop.await(Desktop::isIdle);
+    WindowManager.getImage("cells.tif").close();
+
+    IJ.runMacroFile(root.resolve("examples/correct_by_hand.ijm").toString());
+    enlarge("cells.tif", 0);
+    enlarge("cells-labels", 540);
+    WindowManager.getWindow("Log").dispose();
+    Window table = WindowManager.getWindow("Nuclei");
+    table.setBounds(0, 590, 1062, 290);
+    save(root, "corrected", table, WindowManager.getImage("cells.tif").getWindow());
+
+    Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
+    Files.createDirectory(Path.of("plate"));
+    IJ.doCommand("Fit Folder...");
+    GenericDialog folder = Desktop.dialog("Fit Folder");
+
+    Desktop.set(
+        folder,
+        "resume split exclude-edges summarize input=plate out=plate/fits min-circularity=0.6 measure=all");
+    save(root, "folder", folder);
+  }
+
+  private static void enlarge(String title, int left) {
+    ImagePlus image = WindowManager.getImage(title);
+    image.getWindow().setLocation(left, 0);
+    IJ.run(image, "Set... ", "zoom=200");
+    image.getWindow().setLocation(left, 0);
+  }
+
+  /** Saves the part of the screen that some windows take. */
+  private static void save(Path root, String name, Window... windows)
+      throws IOException, AWTException {
+    IJ.wait(1500);
+    Rectangle shown =
+        Stream.of(windows).map(Window::getBounds).reduce(Rectangle::union).orElseThrow();
+    ImageIO.write(
+        new Robot().createScreenCapture(shown),
+        "png",
+        root.resolve("docs/images/" + name + ".png").toFile());
+  }
+}
