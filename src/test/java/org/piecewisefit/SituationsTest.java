@@ -224,6 +224,17 @@ class SituationsTest {
     assertFinds(filled, List.of(disc(80, 80, 50)), 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void aLargeRingUnderShadingKeepsItsHole(long seed) {
+    DoubleBinaryOperator ring =
+        Shapes.minus(Shapes.flower(80, 80, 58, 3, 0.05), Shapes.flower(78, 83, 24, 3, 0.1));
+    Drawing image =
+        draw(
+            (x, y) -> 200 + 45 * Math.sin(y / 50 + seed) + (ring.applyAsDouble(x, y) > 0 ? 60 : 0));
+    assertThat(Fits.of(image.noisy(10, seed)).curves()).hasSize(2);
+  }
+
   @Test
   void aLowLeastJumpFindsObjectsThatAreFarFainterThanTheRest() {
     Drawing image = UNIT.map((x, y, v) -> 200 + v * (x < 45 && y < 60 ? 60 : 6000)).noisy(3, 1);

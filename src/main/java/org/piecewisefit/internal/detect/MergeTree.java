@@ -17,6 +17,9 @@ final class MergeTree {
   /** A merge is substantial for a region if the other has at least this share of its area. */
   private static final double SUBSTANTIAL = 0.25;
 
+  /** The same share for a region that borders on no other, as a hole does. */
+  private static final double SUBSTANTIAL_HOLE = 0.05;
+
   private final PixelChains chains;
   private final RegionAdjacencyGraph<Basin, Ridge> graph = new RegionAdjacencyGraph<>(Ridge::new);
 
@@ -65,7 +68,9 @@ final class MergeTree {
         ridge -> ridge.height / ridge.sides,
         ridge -> {
           for (Basin basin : Arrays.asList(ridge.first, ridge.second)) {
-            if (ridge.opposite(basin).pixels.length >= SUBSTANTIAL * basin.pixels.length) {
+            Basin other = ridge.opposite(basin);
+            double least = other.sides == ridge.sides ? SUBSTANTIAL_HOLE : SUBSTANTIAL;
+            if (other.pixels.length >= least * basin.pixels.length) {
               proposed.add(new Region(basin));
             }
           }
