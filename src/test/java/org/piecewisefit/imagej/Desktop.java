@@ -120,7 +120,9 @@ public final class Desktop {
     image.setRoi(new PointRoi(165, 178));
     IJ.doCommand("Delete Fitted Object");
     await(() -> recorder.getText().contains("Delete") && isIdle());
-    System.out.println("corrected " + image.getOverlay().size() + " " + recorder.getText().trim());
+    // The window system may activate the window late, and ImageJ then records that too.
+    String recorded = recorder.getText().replaceAll("selectImage.*", "").trim();
+    System.out.println("corrected " + image.getOverlay().size() + " " + recorded);
     recorder.close();
     takeRows("Results");
   }

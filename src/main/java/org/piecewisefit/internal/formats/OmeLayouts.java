@@ -225,9 +225,9 @@ final class OmeLayouts {
       String name = holder.map(element -> element.getAttribute("FileName")).orElse("");
       // A file that has been renamed is known by its identifier, or by being the only one.
       boolean here =
-          id.isEmpty() || ownId.isEmpty()
-              ? name.isEmpty() || names.size() == 1
-              : id.equals(ownId) || (names.size() == 1 && described.equals(file.path));
+          (id.isEmpty() || ownId.isEmpty())
+              ? (name.isEmpty() || names.size() == 1)
+              : (id.equals(ownId) || (names.size() == 1 && described.equals(file.path)));
       path = here ? file.path : sibling(name.isEmpty() ? id : name);
     }
   }

@@ -136,7 +136,7 @@ public abstract class RefineCommand extends ImageCommand {
       NavigableMap<Integer, Roi> before = display.objects();
       Set<Integer> replaced = partial ? replaced(before, added) : before.keySet();
       if (listed.isPresent()) {
-        Map<Roi, Integer> numbers = new IdentityHashMap<>();
+        IdentityHashMap<Roi, Integer> numbers = new IdentityHashMap<>();
         listed.get().rois(plane.position).forEach((number, roi) -> numbers.put(roi, number));
         ManagedRois.replace(image, roi -> numbers.getOrDefault(roi, 0), added);
       }
@@ -177,7 +177,9 @@ public abstract class RefineCommand extends ImageCommand {
     if (rois.stream().noneMatch(Roi::isArea)) {
       throw new IllegalArgumentException("start is " + place + ", but that has no area");
     } else if (place.equals("selection")) {
-      return Collections.singletonList(numbered(image));
+      rois.clear();
+      rois.add(numbered(image));
+      return rois;
     }
     Roi selection = area(image);
     // A click in the ROI Manager or on the overlay leaves one of the outlines selected.
