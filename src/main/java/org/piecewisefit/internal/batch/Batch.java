@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.ErrorMessages;
@@ -20,8 +22,8 @@ import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 
 /**
- * Runs a subcommand on each input. An input that fails is reported, and the others are still
- * fitted.
+ * Runs a subcommand on each input, on several at once if they are small. An input that fails is
+ * reported, and the others are still fitted.
  */
 public final class Batch {
   private final Subcommand command;
@@ -30,6 +32,9 @@ public final class Batch {
 
   /** By the files that hold it and its place in them, the input as which each image was taken. */
   private final Map<Map.Entry<List<Path>, Integer>, Path> taken = new HashMap<>();
+
+  /** The jobs that have been started and have no result folder yet, with their drafts. */
+  private final Map<Job, Draft> unpublished = new HashMap<>();
 
   private boolean succeeded = true;
 
@@ -56,16 +61,13 @@ public final class Batch {
     }
     command.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
     output.removeAbandonedDrafts();
-    for (int k = 0; k < inputs.size(); k++) {
-      try {
-        List<Job> jobs = command.jobs(inputs.get(k));
-        for (Job job : jobs) {
-          String label = job.file + (jobs.size() > 1 ? ", series " + (jobs.indexOf(job) + 1) : "");
-          attempt(job, label, seen, log.monitor(k, inputs.size()));
-        }
-      } catch (IOException | RuntimeException | OutOfMemoryError e) {
-        fail(inputs.get(k).toString(), e);
+    try (JobQueue queue = new JobQueue(command.threads())) {
+      for (int k = 0; k < inputs.size(); k++) {
+        start(inputs, k, seen, queue);
       }
+      queue.drain();
+    } finally {
+      new ArrayList<>(unpublished.keySet()).forEach(this::discard);
     }
     try {
       if (command.hasSummary()) {
@@ -92,38 +94,89 @@ public final class Batch {
     }
   }
 
-  private void attempt(Job job, String label, Set<Path> protectedFiles, Monitor monitor) {
-    try {
-      Path earlier = taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
-      if (earlier != null) {
-        log.print(label + ": skipped, since it is a part of " + earlier);
-      } else if (output.isDone(job, protectedFiles)) {
-        log.print(label + ": skipped, since it has a result");
-      } else {
-        process(job, label, protectedFiles, monitor);
+  private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
+    queue.awaitThread();
+    List<Job> jobs = new ArrayList<>();
+    attempt(
+        inputs.get(index).toString(),
+        queue::then,
+        () -> jobs.addAll(command.jobs(inputs.get(index))));
+    for (Job job : jobs) {
+      String label = job.file + (jobs.size() > 1 ? ", series " + (jobs.indexOf(job) + 1) : "");
+      // The choice of a folder depends on the earlier results of a similar name.
+      if (unpublished.keySet().stream().anyMatch(job::mayShareFolder)) {
+        queue.drain();
       }
+      queue.awaitThread();
+      attempt(
+          label,
+          queue::then,
+          () -> {
+            Path earlier =
+                taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
+            if (earlier != null) {
+              queue.then(() -> log.print(label + ": skipped, since it is a part of " + earlier));
+            } else if (output.isDone(job, protectedFiles)) {
+              queue.then(() -> log.print(label + ": skipped, since it has a result"));
+            } else {
+              int threads = job.open(Math.max(1, command.threads() / inputs.size()));
+              Draft draft = output.draft();
+              unpublished.put(job, draft);
+              queue.start(
+                  threads,
+                  log.monitor(index, inputs.size()),
+                  monitor -> run(job, draft, monitor),
+                  outcome -> publish(job, label, outcome, protectedFiles));
+            }
+          });
+    }
+  }
+
+  private static Outcome run(Job job, Draft draft, Monitor monitor) {
+    try {
+      return job.run(draft.folder, monitor);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void publish(Job job, String label, Supplier<Outcome> result, Set<Path> protectedFiles) {
+    attempt(
+        label,
+        Runnable::run,
+        () -> {
+          Outcome outcome = result.get();
+          Path folder = output.publish(unpublished.get(job), job, protectedFiles);
+          log.print(label + ": " + outcome.summary + " -> " + folder);
+          outcome.warnings.forEach(warning -> log.printError(label + ": " + warning));
+          succeeded &= outcome.complete;
+        });
+    discard(job);
+  }
+
+  private void discard(Job job) {
+    attempt(job.file.toString(), Runnable::run, unpublished.remove(job)::close);
+  }
+
+  /** Runs a step, and hands the report of its failure to an executor. */
+  private void attempt(String label, Executor reports, Step step) {
+    try {
+      step.run();
+    } catch (CancellationException e) {
+      throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      fail(label, e);
+      reports.execute(() -> fail(label, e));
     }
   }
 
-  private void process(Job job, String label, Set<Path> protectedFiles, Monitor monitor)
-      throws IOException {
-    try (Draft draft = output.draft()) {
-      Outcome outcome = job.run(draft.folder, monitor);
-      log.print(
-          label + ": " + outcome.summary + " -> " + output.publish(draft, job, protectedFiles));
-      outcome.warnings.forEach(warning -> log.printError(label + ": " + warning));
-      succeeded &= outcome.complete;
-    }
-  }
-
-  /** Cancelling ends the whole batch. */
   private void fail(String input, Throwable failure) {
-    if (failure instanceof CancellationException) {
-      throw (CancellationException) failure;
-    }
+
     log.printError(input + ": " + ErrorMessages.cause(failure));
     succeeded = false;
+  }
+
+  /** Some work on files. */
+  private interface Step {
+    void run() throws IOException;
   }
 }

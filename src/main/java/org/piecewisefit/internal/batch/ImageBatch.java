@@ -31,6 +31,7 @@ import org.piecewisefit.internal.rois.GivenOutlines;
 import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.internal.stack.Reporting;
 import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.stack.ThreadShare;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.internal.text.Formats;
@@ -83,7 +84,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
   private File start;
 
-  protected abstract int threads();
+  @Override
+  public abstract int threads();
 
   /** The images that a file holds; at least one. */
   protected abstract List<Series> series(Path file) throws IOException;
@@ -194,6 +196,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     private final Series source;
     private final int count;
     private final String suffix;
+    private Planes opened;
+    private int ownThreads;
 
     ImageJob(Path file, List<Series> all, int number, String suffix) {
       super(file, suffix, all.get(number - 1).files, all.get(number - 1).index);
@@ -203,8 +207,17 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     }
 
     @Override
+    protected int open(int leastThreads) throws IOException {
+      opened = source.open();
+      ownThreads =
+          Math.max(leastThreads, ThreadShare.of(opened, enlargement().orElse(1), threads()));
+      return ownThreads;
+    }
+
+    @Override
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
-      Planes planes = source.open();
+      Planes planes = opened;
+      opened = null;
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
       Selection selection = new Selection(planes, roi == null ? null : union(path(roi)));
@@ -229,9 +242,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
                       selection.bounds.width, selection.bounds.height, factor, held));
       Optional<GivenOutlines> starts =
           start == null ? Optional.empty() : Optional.of(starts(planes));
-      try (ResultFiles files = new ResultFiles(folder, enlargement(), threads())) {
+      try (ResultFiles files = new ResultFiles(folder, enlargement(), ownThreads)) {
         result.stream(
-            settings(planes.calibration()).threads(threads()).build(), starts, monitor, files::add);
+            settings(planes.calibration()).threads(ownThreads).build(),
+            starts,
+            monitor,
+            files::add);
       }
       if (summarizes()) {
         ResultFiles.append(

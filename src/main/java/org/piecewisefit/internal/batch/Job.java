@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Monitor;
@@ -40,6 +41,21 @@ public abstract class Job {
     this.parts = parts;
     this.image = image;
     name = Formats.stem(FileNames.name(file)) + suffix;
+  }
+
+  /**
+   * Prepares for {@link #run}, and returns how many of the subcommand's threads it takes; at least
+   * so many.
+   */
+  protected int open(int leastThreads) throws IOException {
+    return leastThreads;
+  }
+
+  /** Whether both could be given the same folder: NAME, NAME-2 and so on, in either case. */
+  final boolean mayShareFolder(Job other) {
+    String own = Pattern.quote(name) + "(-\\d+)?";
+    String others = Pattern.quote(other.name) + "(-\\d+)?";
+    return name.matches("(?iu)" + others) || other.name.matches("(?iu)" + own);
   }
 
   /** Writes the results into an empty folder. */

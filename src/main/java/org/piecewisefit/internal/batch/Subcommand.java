@@ -37,6 +37,11 @@ public interface Subcommand extends Command {
   /** The work on one file: a job for each result. */
   List<Job> jobs(Path file) throws IOException;
 
+  /** The threads that its jobs share. With one, they run one after another. */
+  default int threads() {
+    return 1;
+  }
+
   /** Whether each result has a summary, and the batch has them in one table. */
   default boolean hasSummary() {
     return false;

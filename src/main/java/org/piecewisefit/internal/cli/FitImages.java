@@ -24,7 +24,7 @@ final class FitImages extends ImageBatch {
   }
 
   @Override
-  protected int threads() {
+  public int threads() {
     return threads;
   }
 

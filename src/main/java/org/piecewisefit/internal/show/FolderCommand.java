@@ -123,7 +123,7 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
   }
 
   @Override
-  protected final int threads() {
+  public final int threads() {
     return Prefs.getThreads();
   }
 

@@ -21,8 +21,6 @@ import org.piecewisefit.settings.Settings;
 
 /** Fits the planes of a stack a few at a time, the small ones side by side. */
 final class StackRun {
-  /** A plane of up to this many pixels has too few patches to keep two threads busy. */
-  private static final double PIXELS_PER_THREAD = 6e5;
 
   /** The planes per thread in one round. With several, a thread seldom waits for the others. */
   private static final int PLANES_PER_ROUND = 4;
@@ -74,7 +72,10 @@ final class StackRun {
   private int concurrent(int threads) {
     double pixels = (double) result.image.width() * result.image.height();
     int most =
-        (int) Math.min(threads * PIXELS_PER_THREAD / pixels, MemoryLimits.planesThatFit(pixels));
+        (int)
+            Math.min(
+                threads * ThreadShare.PIXELS_PER_THREAD / pixels,
+                MemoryLimits.planesThatFit(pixels));
     int count = Math.max(1, Math.min(most, Math.min(threads, errors.length)));
     while (threads % count != 0) {
       count--;
