@@ -1,5 +1,8 @@
 package org.piecewisefit;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
@@ -64,7 +67,20 @@ public final class PiecewiseFit {
   public Fit fit(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessible<? extends BooleanType<?>> selection) {
-    return run(workers -> new Pipeline(settings, workers).fit(Samples.read(image, selection)));
+    return fitChannels(Collections.singletonList(image), selection).get(0);
+  }
+
+  /**
+   * Fits the selected pixels of several channels with one set of curves. Each channel has its own
+   * surfaces, noise and blur. A pixel that one channel lacks is missing in all.
+   *
+   * @param channels two-dimensional images on one interval
+   * @return a fit for each channel; all have the same curves, and number their regions alike
+   */
+  public List<Fit> fitChannels(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      RandomAccessible<? extends BooleanType<?>> selection) {
+    return run(workers -> new Pipeline(settings, workers).fit(read(channels, selection)));
   }
 
   /** Moves given outlines to the edges of a whole image. */
@@ -84,11 +100,22 @@ public final class PiecewiseFit {
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessible<? extends BooleanType<?>> selection,
       RandomAccessibleInterval<? extends IntegerType<?>> start) {
-    Samples samples = Samples.read(image, selection);
-    if (start.numDimensions() != 2 || !Intervals.contains(start, image)) {
+    return refineChannels(Collections.singletonList(image), selection, start).get(0);
+  }
+
+  /**
+   * Moves given outlines to the edges of several channels, and returns a fit for each, as {@link
+   * #fitChannels} does.
+   */
+  public List<Fit> refineChannels(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      RandomAccessible<? extends BooleanType<?>> selection,
+      RandomAccessibleInterval<? extends IntegerType<?>> start) {
+    List<Samples> samples = read(channels, selection);
+    if (start.numDimensions() != 2 || !Intervals.contains(start, channels.get(0))) {
       throw new IllegalArgumentException("the start's labels must cover the image");
     }
-    LabelRuns labels = labels(Views.interval(start, image), samples.data.box);
+    LabelRuns labels = labels(Views.interval(start, channels.get(0)), samples.get(0).data.box);
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
   }
 
@@ -114,6 +141,22 @@ public final class PiecewiseFit {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       return work.apply(workers);
     }
+  }
+
+  private static List<Samples> read(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      RandomAccessible<? extends BooleanType<?>> selection) {
+    if (channels.isEmpty()) {
+      throw new IllegalArgumentException("there must be at least one channel");
+    }
+    List<Samples> samples = new ArrayList<>();
+    for (RandomAccessibleInterval<? extends RealType<?>> channel : channels) {
+      if (!Intervals.equals(channel, channels.get(0))) {
+        throw new IllegalArgumentException("all channels must have the same interval");
+      }
+      samples.add(Samples.read(channel, selection));
+    }
+    return samples;
   }
 
   private static LabelRuns labels(

@@ -65,7 +65,8 @@ class ArchitectureTest {
         .matching("..internal.(*)")
         .that(
             describe(
-                "are stages", slice -> slice.getNamePart(1).matches("detect|start|refine|measure")))
+                "are stages",
+                slice -> slice.getNamePart(1).matches("detect|start|lines|refine|tails|measure")))
         .should()
         .notDependOnEachOther()
         .check(CODE);

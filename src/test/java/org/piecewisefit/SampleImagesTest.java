@@ -7,6 +7,7 @@ import ij.process.ImageProcessor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,7 +25,10 @@ class SampleImagesTest {
   @MethodSource("samples")
   void theReconstructionIsNearTheTruth(Sample sample, @TempDir Path folder) {
     Cli cli = new Cli(folder);
-    cli.run("fit", "test-images/" + sample.name() + ".png", "--model", sample.model());
+    cli.run(
+        Stream.of(
+                ("fit test-images/" + sample.name() + ".png --model " + sample.model()).split(" "))
+            .toArray());
     ImageProcessor fit =
         IJ.openImage(cli.out().resolve(sample.name() + "/reconstruction.tif").toString())
             .getProcessor();

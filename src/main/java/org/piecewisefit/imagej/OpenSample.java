@@ -26,8 +26,20 @@ public final class OpenSample implements MenuCommand {
   @Parameter(
       label = "Sample",
       description =
-          "cell, nuclei, edge, and cells with two channels: for Fit Jumps. grains: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
-      choices = {"cell", "cells", "nuclei", "edge", "grains", "corner", "facets"},
+          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
+      choices = {
+        "cell",
+        "cells",
+        "nuclei",
+        "edge",
+        "grains",
+        "corner",
+        "facets",
+        "membranes",
+        "crystals",
+        "hues",
+        "halo"
+      },
       persist = false)
   private String sample = "cell";
 

@@ -19,4 +19,17 @@ public interface Curve extends Polyline {
    * evolution.
    */
   double error(int index);
+
+  /**
+   * At a point, the light of the curve's line for each pixel of its length: the unit of the pixel
+   * values times pixels. It is negative for a dark line, and NaN unless lines were fitted.
+   */
+  default double line(int index) {
+    return Double.NaN;
+  }
+
+  /** The standard error of the mean of {@link #line} along the curve. */
+  default double lineError() {
+    return Double.NaN;
+  }
 }

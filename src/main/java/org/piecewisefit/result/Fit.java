@@ -21,7 +21,7 @@ public interface Fit {
    */
   List<Region> regions();
 
-  /** The points at which three or more curves meet. */
+  /** The points at which three or more curves meet, and the corners if they were sought. */
   List<Junction> junctions();
 
   /**
@@ -45,8 +45,8 @@ public interface Fit {
   RandomAccessibleInterval<FloatType> expected();
 
   /**
-   * The scene without blur or noise at any point, and NaN where nothing was fitted. The centre of
-   * pixel (i, j) is (i + 0.5, j + 0.5), not imglib2's usual (i, j).
+   * The scene without blur, noise or lines at any point, and NaN where nothing was fitted. The
+   * centre of pixel (i, j) is (i + 0.5, j + 0.5), not imglib2's usual (i, j).
    */
   RealRandomAccessible<DoubleType> scene();
 

@@ -2,7 +2,7 @@ package org.piecewisefit.result;
 
 import java.util.List;
 
-/** A point at which three or more curves meet, in pixels. */
+/** A point at which three or more curves meet, or at which one has a corner, in pixels. */
 public interface Junction {
   double x();
 
@@ -13,4 +13,14 @@ public interface Junction {
    * rising order.
    */
   List<Double> directions();
+
+  /** Whether it is a corner of one curve, which then has two directions. */
+  default boolean isCorner() {
+    return directions().size() == 2;
+  }
+
+  /** The root mean square distance from its true place that noise causes, in pixels, or NaN. */
+  default double error() {
+    return Double.NaN;
+  }
 }

@@ -38,4 +38,14 @@ public interface Region {
   double misfit();
 
   Flag flag();
+
+  /** The mean of {@link Curve#line} along its curves. */
+  default double line() {
+    return Double.NaN;
+  }
+
+  /** The number of regions with which it shares a curve. The background is not counted. */
+  default int neighbours() {
+    return 0;
+  }
 }

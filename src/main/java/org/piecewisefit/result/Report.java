@@ -19,6 +19,16 @@ public interface Report {
 
   double blur();
 
+  /** The share of the light that the blur's long tails spread; zero if the data show none. */
+  default double tails() {
+    return 0;
+  }
+
+  /** The standard deviation of those tails, beyond the {@link #blur}; NaN if there are none. */
+  default double tailWidth() {
+    return Double.NaN;
+  }
+
   /** The noise that was given, or else a robust standard deviation of the residuals. */
   double noise();
 

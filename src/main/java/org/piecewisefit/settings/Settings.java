@@ -34,6 +34,19 @@ public final class Settings {
     return given.model;
   }
 
+  /**
+   * What marks a curve, for {@link Model#JUMP} and {@link Model#REGIONS}; {@link Border#STEP} by
+   * default.
+   */
+  public Border border() {
+    return given.border;
+  }
+
+  /** Whether curves may have sharp corners; not by default. */
+  public boolean corners() {
+    return given.corners;
+  }
+
   /** What a pixel's value means; {@link Sampling#AREA} by default. */
   public Sampling sampling() {
     return given.sampling;
@@ -168,6 +181,8 @@ public final class Settings {
    */
   public static final class Builder {
     private Model model = Model.JUMP;
+    private Border border = Border.STEP;
+    private boolean corners;
     private Sampling sampling = Sampling.AREA;
     private Polarity polarity = Polarity.AUTO;
     private double minSize = 10;
@@ -198,6 +213,16 @@ public final class Settings {
 
     public Builder model(Model model) {
       this.model = Objects.requireNonNull(model, "model");
+      return this;
+    }
+
+    public Builder border(Border border) {
+      this.border = Objects.requireNonNull(border, "border");
+      return this;
+    }
+
+    public Builder corners(boolean corners) {
+      this.corners = corners;
       return this;
     }
 
@@ -338,12 +363,23 @@ public final class Settings {
         throw new IllegalArgumentException(
             "the solver evolution cannot be used with the model regions or with split");
       }
+      if ((border == Border.LINE || corners)
+          && (model == Model.CREASE || solver == Solver.EVOLUTION || sampling == Sampling.POINT)) {
+        throw new IllegalArgumentException(
+            (corners ? "corners" : "border line")
+                + " cannot be used with the model crease, the solver evolution or point samples");
+      }
+      if (border == Border.LINE && model == Model.THREE_CORNER) {
+        throw new IllegalArgumentException("border line is for the models jump and regions");
+      }
       return new Settings(copy());
     }
 
     private Builder copy() {
       Builder copy = new Builder();
       copy.model = model;
+      copy.border = border;
+      copy.corners = corners;
       copy.sampling = sampling;
       copy.polarity = polarity;
       copy.minSize = minSize;

@@ -60,6 +60,14 @@ public final class Drawing {
         });
   }
 
+  /** The scene through a blur that has a share of its light in a wider Gaussian. */
+  public static Drawing haloed(
+      int side, double blur, double share, double wide, DoubleBinaryOperator scene) {
+    Drawing halo = camera(side, side, wide, scene);
+    return camera(side, side, blur, scene)
+        .map((x, y, v) -> (1 - share) * v + share * halo.at(x, y));
+  }
+
   /** With Gaussian noise. */
   public Drawing noisy(double deviation, long seed) {
     Random random = new Random(seed);

@@ -63,6 +63,12 @@ public record Scenes(List<DoubleBinaryOperator> selectors) {
     return (x, y) -> 200 + 0.4 * x + 0.2 * y + step * region(x, y);
   }
 
+  /** Cells that differ a little, with a line along each border whose strength varies. */
+  public DoubleBinaryOperator lined(DoubleBinaryOperator strength) {
+    return (x, y) ->
+        300 + 7 * (region(x, y) % 3) + strength.applyAsDouble(x, y) * Shapes.line(distance(x, y));
+  }
+
   /** The highest of the selectors times a slope, on a gentle dome. */
   public DoubleBinaryOperator creases(double slope) {
     return (x, y) ->

@@ -22,6 +22,25 @@ public final class Shapes {
             .applyAsDouble(x, y);
   }
 
+  /** A regular polygon with a corner in the direction of an angle, in radians. */
+  public static DoubleBinaryOperator polygon(
+      double cx, double cy, double radius, int sides, double angle) {
+    return (x, y) -> {
+      double sector = 2 * Math.PI / sides;
+      double turn = Math.atan2(y - cy, x - cx) - angle;
+      return radius * Math.cos(sector / 2)
+          - Math.hypot(x - cx, y - cy)
+              * Math.cos(turn - (Math.floor(turn / sector) + 0.5) * sector);
+    };
+  }
+
+  /**
+   * A thin line with a light of one for each pixel of its length, at a distance from its middle.
+   */
+  public static double line(double distance) {
+    return Math.max(0, 2 - 4 * Math.abs(distance));
+  }
+
   /** Below a sinusoid. */
   public static DoubleBinaryOperator wave(double middle, double amplitude, double period) {
     return (x, y) -> y - middle - amplitude * Math.sin(2 * Math.PI * x / period + 0.7);

@@ -67,6 +67,7 @@ public final class Benchmark {
         first = side == sides[0] ? perPixel : first;
       }
     }
+    OptionCosts.print();
     accuracy();
     stack();
     // The threads of ImageJ's blur would keep the program alive.

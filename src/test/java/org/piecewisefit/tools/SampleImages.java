@@ -2,6 +2,7 @@ package org.piecewisefit.tools;
 
 import static org.piecewisefit.testing.Drawing.camera;
 
+import ij.process.ColorProcessor;
 import ij.process.ShortProcessor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ public final class SampleImages {
   /** The truth is the sharp, noiseless scene, so many times larger. */
   public static final int ENLARGEMENT = 2;
 
-  /** Each sample's name, model, side and scene. */
+  /** Each sample's name, model with any options, side and scene. */
   public static final List<Sample> ALL =
       List.of(
           new Sample("nuclei", "jump", 192, nuclei()),
@@ -31,6 +32,17 @@ public final class SampleImages {
                   400
                       + 150 * Math.sin(x / 50 + y / 70)
                       + (Shapes.wave(64, 14, 110).applyAsDouble(x, y) > 0 ? 80 : 0)),
+          new Sample(
+              "crystals",
+              "jump --corners",
+              160,
+              Shapes.onRamp(
+                  Shapes.union(
+                      Shapes.polygon(42, 44, 32, 3, 0.3),
+                      Shapes.polygon(116, 42, 28, 4, 0.6),
+                      Shapes.polygon(46, 116, 30, 6, 0.1),
+                      Shapes.disc(116, 116, 24)),
+                  150)),
           new Sample("grains", "regions", 160, Scenes.grains(3, 160).jumps(60)),
           new Sample("corner", "3-corner", 96, Scenes.corner(49.3, 45.8, 96).jumps(90)),
           new Sample(
@@ -44,6 +56,13 @@ public final class SampleImages {
   public static void main(String[] arguments) throws IOException {
     write(camera(256, 256, 1, cells(false)).noisy(8, 1), Path.of("test-images", "cells.png"));
     write(camera(256, 256, 1, cells(true)).noisy(8, 2), Path.of("test-images", "cells-2.png"));
+    write(
+        camera(160, 160, 1, Scenes.grains(4, 160).lined((x, y) -> 120 + 2 * x)).noisy(8, 1),
+        Path.of("test-images", "membranes.png"));
+    write(
+        Drawing.haloed(192, 1, 0.35, 4.5, nuclei()).noisy(8, 1),
+        Path.of("test-images", "halo.png"));
+    writeHues();
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),
@@ -57,6 +76,27 @@ public final class SampleImages {
               (x, y) -> sample.scene.applyAsDouble(x / ENLARGEMENT, y / ENLARGEMENT)),
           Path.of("test-images", "truth", sample.name + ".png"));
     }
+  }
+
+  /** One colour, from 0 for red, of grains that are equally bright. */
+  public static DoubleBinaryOperator hues(int colour) {
+    Scenes grains = Scenes.grains(3, 160);
+    return (x, y) ->
+        128 + 70 * Math.cos(2 * Math.PI * (4 * grains.region(x, y) / 9.0 + colour / 3.0));
+  }
+
+  private static void writeHues() throws IOException {
+    ColorProcessor picture = new ColorProcessor(160, 160);
+    for (int colour = 0; colour < 3; colour++) {
+      picture.setPixels(
+          colour,
+          camera(160, 160, 1, hues(colour))
+              .noisy(8, colour)
+              .imagePlus("")
+              .getProcessor()
+              .convertToFloatProcessor());
+    }
+    ImageIO.write(picture.getBufferedImage(), "png", Path.of("test-images", "hues.png").toFile());
   }
 
   /** Lobed objects that differ fourfold in brightness, and a ring. */

@@ -12,10 +12,10 @@ import org.piecewisefit.testing.Shapes;
 /** A kind of image that can be drawn quickly at any size, and the model that suits it. */
 record Workload(String name, Model model, IntFunction<Drawing> clean) {
   /** The side of the drawing that larger images repeat in mirror image. */
-  static final int TILE = 256;
+  static int TILE = 256;
 
   /** Nine lobed objects, one in each ninth of a tile. */
-  static final DoubleBinaryOperator OBJECTS =
+  static DoubleBinaryOperator OBJECTS =
       Shapes.union(
           IntStream.range(0, 9)
               .mapToObj(
@@ -28,13 +28,13 @@ record Workload(String name, Model model, IntFunction<Drawing> clean) {
                           0.1))
               .toArray(DoubleBinaryOperator[]::new));
 
-  static final DoubleBinaryOperator NUCLEI =
+  static DoubleBinaryOperator NUCLEI =
       (x, y) ->
           300 + 15 * Math.cos(x * Math.PI / TILE) + (OBJECTS.applyAsDouble(x, y) > 0 ? 150 : 0);
 
-  static final double NOISE = 10;
+  static double NOISE = 10;
 
-  private static final Scenes GRAINS = Scenes.grains(3, TILE);
+  private static Scenes GRAINS = Scenes.grains(3, TILE);
 
   static List<Workload> all() {
     return List.of(
@@ -76,7 +76,10 @@ record Workload(String name, Model model, IntFunction<Drawing> clean) {
   }
 
   private static IntFunction<Drawing> mirrored(DoubleBinaryOperator scene) {
-    Drawing tile = Drawing.camera(TILE, TILE, 1, scene);
+    return mirrored(Drawing.camera(TILE, TILE, 1, scene));
+  }
+
+  static IntFunction<Drawing> mirrored(Drawing tile) {
     return side -> Drawing.points(side, side, (x, y) -> tile.at(fold((int) x), fold((int) y)));
   }
 

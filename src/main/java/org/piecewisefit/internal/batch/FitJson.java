@@ -69,7 +69,7 @@ public final class FitJson {
     root.addProperty("pixel-width", scale.pixelWidth);
     root.addProperty("pixel-height", scale.pixelHeight);
     JsonArray planes = new JsonArray();
-    result.summaries.forEach(summary -> planes.add(describe(summary)));
+    result.summaries.forEach(summary -> planes.add(describe(summary, result.channels.numbers)));
     root.add("planes", planes);
     root.addProperty("complete", result.failures.isEmpty());
     return withWarnings(result.warnings());
@@ -101,7 +101,7 @@ public final class FitJson {
     Files.write(folder.resolve(FILE), (text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private static JsonObject describe(PlaneSummary summary) {
+  private static JsonObject describe(PlaneSummary summary, List<Integer> numbers) {
     Report report = summary.report;
     JsonObject json = new JsonObject();
     json.addProperty("plane", summary.plane);
@@ -118,6 +118,26 @@ public final class FitJson {
     add(json, "background-knots", report.backgroundKnots());
     add(json, "residual", report.residual());
     json.addProperty("stop", Formats.of(report.stop()));
+    add(json, "tails", report.tails());
+    add(json, "tail-width", report.tailWidth());
+    if (numbers.size() > 1) {
+      JsonArray channels = new JsonArray();
+      for (int k = 0; k < numbers.size(); k++) {
+        channels.add(describe(numbers.get(k), summary.reports.get(k)));
+      }
+      json.add("channels", channels);
+    }
+    return json;
+  }
+
+  private static JsonObject describe(int channel, Report report) {
+    JsonObject json = new JsonObject();
+    json.addProperty("channel", channel);
+    add(json, "blur", report.blur());
+    add(json, "noise", report.noise());
+    add(json, "residual", report.residual());
+    add(json, "tails", report.tails());
+    add(json, "tail-width", report.tailWidth());
     return json;
   }
 

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.options.ImageOptions;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.options.OptionValues;
 import org.piecewisefit.internal.output.ResultTables;
+import org.piecewisefit.internal.planes.FittedChannels;
 import org.piecewisefit.internal.planes.ImageNames;
 import org.piecewisefit.internal.planes.Lengths;
 import org.piecewisefit.internal.planes.MemoryLimits;
@@ -54,8 +55,9 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   @Parameter(
       label = "Channel",
       persist = false,
-      description = "The channel to fit, counted from 1. All of its planes are fitted.")
-  private int channel = 1;
+      description =
+          "The channel to fit, counted from 1. With all, or a list such as 1,3, several channels or colours share one set of curves. All planes are fitted.")
+  private String channel = "1";
 
   @Parameter(
       label = "Series",
@@ -118,6 +120,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     Subcommand.requireSuiting(given, model());
     settings().threads(threads()).build();
     checkOptions();
+    FittedChannels.parse(channel);
     wantedSeries();
     OptionValues.unlessAuto(
         "pixel-size",
@@ -221,11 +224,13 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
       Selection selection = new Selection(planes, roi == null ? null : union(path(roi)));
+      FittedChannels channels = FittedChannels.of(planes, channel);
       StackFit result =
           new StackFit(
               planes,
               selection,
-              planes.ofChannel(channel),
+              planes.ofChannel(channels.first(planes)),
+              channels,
               new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
       result.failures.addAll(source.losses);
       result.notes.addAll(source.warnings);
@@ -234,7 +239,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
             "only the first of " + count + " series was fitted: give --series all, or a number");
       }
       // ImageJ keeps a stack's first plane while it writes the others.
-      int held = Math.min(2, result.positions.size());
+      int held = Math.min(2, result.positions.size() * channels.numbers.size());
       enlargement()
           .ifPresent(
               factor ->
@@ -262,7 +267,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     protected boolean isShownBy(Path result) throws IOException {
       Planes planes = source.open();
       return Preview.shows(
-          result.resolve("preview.png"), planes.read(planes.ofChannel(channel).get(0)));
+          result.resolve("preview.png"),
+          planes.read(planes.ofChannel(FittedChannels.of(planes, channel).first(planes)).get(0)));
     }
 
     @Override

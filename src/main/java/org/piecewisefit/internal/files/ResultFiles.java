@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.output.RegionRow;
 import org.piecewisefit.internal.output.ResultImages;
 import org.piecewisefit.internal.output.ResultTables;
@@ -59,7 +60,12 @@ public final class ResultFiles implements Closeable {
             () -> {
               // The two stacks are written one after the other, so that only one is in memory.
               if (upsample.isPresent()) {
-                reconstruction.put(pictures.reconstruction(upsample.getAsInt()), planes);
+                int channels = result.channels.numbers.size();
+                reconstruction.put(
+                    pictures.reconstruction(upsample.getAsInt()),
+                    Arrays.stream(planes)
+                        .flatMap(k -> IntStream.rangeClosed((k - 1) * channels + 1, k * channels))
+                        .toArray());
               }
               labels.put(pictures.labels(), planes);
             },

@@ -15,12 +15,10 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
-import org.piecewisefit.internal.planes.ColourMixture;
 import org.piecewisefit.internal.planes.Colours;
 import org.piecewisefit.internal.planes.ImagePlanes;
 import org.piecewisefit.internal.planes.MemoryLimits;
@@ -66,12 +64,12 @@ final class PicturePlanes {
       List<String> warnings = new ArrayList<>();
       reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
       try {
-        ImagePlus image = decode(reader, in, asLabels);
+        Planes image = decode(reader, in, asLabels);
         // The JPEG reader fills in what is missing, and only warns.
         if (warnings.stream().anyMatch(w -> w.matches("(?i).*(truncated|premature|corrupt).*"))) {
           throw new IIOException(warnings.get(0));
         }
-        return asLabels ? ImagePlanes.ofLabels(image) : new ImagePlanes(image);
+        return image;
       } catch (IIOException e) {
         throw new IOException("the file is damaged or cut short (" + e.getMessage() + ")", e);
       } finally {
@@ -80,25 +78,31 @@ final class PicturePlanes {
     }
   }
 
-  private static ImagePlus decode(ImageReader reader, ImageInputStream in, boolean asLabels)
+  private static Planes decode(ImageReader reader, ImageInputStream in, boolean asLabels)
       throws IOException {
     boolean isJpeg = reader.getFormatName().equalsIgnoreCase("jpeg");
     Optional<CmykJpeg> cmyk = isJpeg ? CmykJpeg.of(in) : Optional.empty();
     reader.setInput(in);
     MemoryLimits.checkPlane(reader.getWidth(0), reader.getHeight(0));
     if (cmyk.isPresent()) {
-      return new ImagePlus("", cmyk.get().colours(reader.readRaster(0, null)));
+      return wrap(new ImagePlus("", cmyk.get().colours(reader.readRaster(0, null))), asLabels);
     } else if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
-      return GifFrames.read(reader, asLabels);
+      return wrap(GifFrames.read(reader, asLabels), asLabels);
     }
-    return new ImagePlus("", plane(reader.read(0), asLabels));
+    BufferedImage image = reader.read(0);
+    return image.getRaster().getNumBands() >= 3 && !asLabels
+        ? new ColourPicture(image.getRaster())
+        : wrap(new ImagePlus("", plane(image, asLabels)), asLabels);
+  }
+
+  private static Planes wrap(ImagePlus image, boolean asLabels) {
+    return asLabels ? ImagePlanes.ofLabels(image) : new ImagePlanes(image);
   }
 
   private static ImageProcessor plane(BufferedImage image, boolean asLabels) {
     Raster raster = image.getRaster();
     int width = image.getWidth();
     int pixels = width * image.getHeight();
-    IntToDoubleFunction colours = k -> raster.getSample(k / 3 % width, k / 3 / width, k % 3);
     if (image.getColorModel() instanceof IndexColorModel && !asLabels) {
       Palette palette = Palette.of((IndexColorModel) image.getColorModel());
       if (!palette.isLookupTable()) {
@@ -112,6 +116,6 @@ final class PicturePlanes {
         image.getHeight(),
         raster.getNumBands() < 3
             ? raster.getSamples(0, 0, width, image.getHeight(), 0, new float[pixels])
-            : asLabels ? Colours.labels(pixels, colours) : ColourMixture.values(pixels, colours));
+            : Colours.labels(pixels, ColourPicture.samples(raster)));
   }
 }

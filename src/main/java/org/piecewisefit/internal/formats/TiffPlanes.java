@@ -17,6 +17,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.planes.ColourMixture;
+import org.piecewisefit.internal.planes.ColourPlanes;
 import org.piecewisefit.internal.planes.Colours;
 import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.planes.Planes;
@@ -43,7 +44,7 @@ final class TiffPlanes implements Planes {
         (!asLabels && hasColourList())
             || (sample.isRgb() && (asLabels || !layout.samplesAreChannels));
     channelsInPage = isColour ? 1 : sample.channels();
-    mixture = new ColourMixture(width() * height(), last(), this::colours);
+    mixture = new ColourMixture(width() * height(), last(), this::samples);
   }
 
   static List<Series> series(TiffFile file, boolean asLabels) throws IOException {
@@ -96,7 +97,7 @@ final class TiffPlanes implements Planes {
   public RandomAccessibleInterval<? extends RealType<?>> read(Position at) {
     if (isColour) {
       float[] values =
-          asLabels ? Colours.labels(width() * height(), colours(at)) : mixture.values(at);
+          asLabels ? Colours.labels(width() * height(), samples(at)) : mixture.values(at);
       return ArrayImgs.floats(values, width(), height());
     }
     try {
@@ -122,7 +123,12 @@ final class TiffPlanes implements Planes {
     return palette.get().isQuantisationOf(indices.length, i -> (int) indices[i]);
   }
 
-  private IntToDoubleFunction colours(Position at) {
+  @Override
+  public Optional<Planes> colours() {
+    return isColour ? Optional.of(new ColourPlanes(this, this::samples)) : Optional.empty();
+  }
+
+  private IntToDoubleFunction samples(Position at) {
     try {
       return page(at).colours();
     } catch (IOException e) {

@@ -2,14 +2,18 @@ package org.piecewisefit.internal.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
 
 /**
  * The border of a region, as closed polygons. On the screen, where y points down, the region lies
  * to the left of each.
  */
 public final class Outline {
-  /** Each ring lists its corners once. */
+  /** Each ring lists its vertices once. */
   public final List<List<Vertex>> rings;
 
   /** The smallest box that contains the rings. */
@@ -18,9 +22,9 @@ public final class Outline {
   /** An outline with at least one ring. */
   public Outline(List<List<Vertex>> rings) {
     this.rings = rings;
-    List<Vertex> corners = new ArrayList<>();
-    rings.forEach(corners::addAll);
-    bounds = Box.around(corners, v -> v.x, v -> v.y);
+    List<Vertex> vertices = new ArrayList<>();
+    rings.forEach(vertices::addAll);
+    bounds = Box.around(vertices, v -> v.x, v -> v.y);
   }
 
   /** The sides of all rings, each cut into equal parts no longer than {@code longest}. */
@@ -54,12 +58,40 @@ public final class Outline {
     }
   }
 
+  /** The labels of the regions and of the background across its sides, in rising order. */
+  public SortedSet<Integer> neighbours() {
+    SortedSet<Integer> labels = new TreeSet<>();
+    for (List<Vertex> ring : rings) {
+      int last = Labels.NONE;
+      for (Vertex vertex : ring) {
+        if (vertex.neighbour != last) {
+          last = vertex.neighbour;
+          labels.add(last);
+        }
+      }
+    }
+    labels.remove(Labels.NONE);
+    return labels;
+  }
+
+  /** The outline, enlarged about the origin. */
+  public Outline enlarged(int factor) {
+    return new Outline(
+        rings.stream()
+            .map(
+                ring ->
+                    ring.stream()
+                        .map(v -> new Vertex(factor * v.x, factor * v.y, v.neighbour))
+                        .collect(Collectors.toList()))
+            .collect(Collectors.toList()));
+  }
+
   /** Receives the fields of a {@link Segment}. */
   public interface Visitor {
     void visit(double x, double y, double dx, double dy, int neighbour);
   }
 
-  /** A corner of a ring. */
+  /** A vertex of a ring. */
   public static final class Vertex {
     public final double x;
     public final double y;
@@ -70,11 +102,15 @@ public final class Outline {
     /** The standard error along the normal, in pixels, or NaN. */
     public final double error;
 
+    /** Whether the border has a sharp corner here. */
+    public final boolean corner;
+
     public Vertex(double x, double y, int neighbour) {
-      this(x, y, neighbour, Double.NaN);
+      this(x, y, neighbour, Double.NaN, false);
     }
 
-    private Vertex(double x, double y, int neighbour, double error) {
+    private Vertex(double x, double y, int neighbour, double error, boolean corner) {
+      this.corner = corner;
       this.x = x;
       this.y = y;
       this.neighbour = neighbour;
@@ -82,7 +118,11 @@ public final class Outline {
     }
 
     public Vertex withError(double known) {
-      return new Vertex(x, y, neighbour, known);
+      return new Vertex(x, y, neighbour, known, corner);
+    }
+
+    Vertex asCorner() {
+      return new Vertex(x, y, neighbour, error, true);
     }
   }
 
@@ -109,6 +149,11 @@ public final class Outline {
     /** The length of some segments together. */
     public static double length(List<Segment> segments) {
       return segments.stream().mapToDouble(at -> at.length).sum();
+    }
+
+    /** The segment moved out of its region by a distance. */
+    public Segment movedOut(double distance) {
+      return new Segment(x - distance * nx(), y - distance * ny(), dx, dy, neighbour);
     }
 
     /** With {@link #ny}, the unit normal that points into the region. */

@@ -16,7 +16,8 @@ import org.piecewisefit.internal.spline.ScalarField;
  *
  * <p>There is one vertex between each two neighbouring pixel centres with different labels: on
  * their selector's zero where that is trusted, and half-way otherwise. There is one more wherever
- * three regions meet. Neighbours share their vertices exactly, and no ring touches itself.
+ * three regions meet, and at each corner. Neighbours share their vertices exactly, and no ring
+ * touches itself.
  */
 public final class OutlineTracer {
   /** The least distance from a vertex to a pixel centre, which keeps vertices apart. */
@@ -51,6 +52,13 @@ public final class OutlineTracer {
         rings.computeIfAbsent(labels[i], k -> new ArrayList<>()).add(tracer.ring(i));
       }
     }
+    partition.selectors.forEach(
+        (pair, selector) -> {
+          for (Point corner : selector.corners) {
+            CornerVertices.add(rings.getOrDefault(pair.high, new ArrayList<>()), corner, pair.low);
+            CornerVertices.add(rings.getOrDefault(pair.low, new ArrayList<>()), corner, pair.high);
+          }
+        });
     SortedMap<Integer, Outline> outlines = new TreeMap<>();
     rings.forEach((label, own) -> outlines.put(label, new Outline(own)));
     return outlines;

@@ -73,8 +73,17 @@ public final class Partition {
 
   /** The same labels, with a selector for each of their borders. */
   public Partition withSelectors(Function<LabelPair, ScalarField> fields) {
+    return withSelectors(fields, pair -> Collections.emptyList());
+  }
+
+  /** The same labels, with a selector and its corners for each of their borders. */
+  public Partition withSelectors(
+      Function<LabelPair, ScalarField> fields, Function<LabelPair, List<Point>> corners) {
     SortedMap<LabelPair, Selector> next = new TreeMap<>();
-    borders().forEach((pair, near) -> next.put(pair, new Selector(fields.apply(pair), near)));
+    borders()
+        .forEach(
+            (pair, near) ->
+                next.put(pair, new Selector(fields.apply(pair), near, corners.apply(pair))));
     return new Partition(labels, next);
   }
 

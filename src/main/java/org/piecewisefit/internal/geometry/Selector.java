@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.geometry;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
@@ -18,19 +19,40 @@ public final class Selector {
   public static final int BAND = 2;
 
   public final ScalarField field;
+
+  /** The points at which its zero has a sharp corner. */
+  public final List<Point> corners;
+
   private final Box box;
   private final BitSet band = new BitSet();
 
   /** A selector that is trusted around the given segments, of which there must be one. */
   public Selector(ScalarField field, List<Segment> near) {
+    this(field, near, Collections.emptyList());
+  }
+
+  /** A selector that is trusted around its corners too. */
+  public Selector(ScalarField field, List<Segment> near, List<Point> corners) {
     this.field = field;
-    box = Box.around(near, s -> s.x, s -> s.y).grow(BAND + 1);
+    this.corners = corners;
+    Box all = Box.around(near, s -> s.x, s -> s.y);
+    for (Point corner : corners) {
+      all = all.union(Box.around(corner.x, corner.y, corner.x, corner.y));
+    }
+    box = all.grow(BAND + 1);
     for (Segment segment : near) {
-      int x = (int) Math.round(segment.x);
-      int y = (int) Math.round(segment.y);
-      for (int row = y - BAND; row < y + BAND; row++) {
-        band.set(box.index(x - BAND, row), box.index(x + BAND, row));
-      }
+      trust(segment.x, segment.y);
+    }
+    for (Point corner : corners) {
+      trust(corner.x, corner.y);
+    }
+  }
+
+  private void trust(double atX, double atY) {
+    int x = (int) Math.round(atX);
+    int y = (int) Math.round(atY);
+    for (int row = y - BAND; row < y + BAND; row++) {
+      band.set(box.index(x - BAND, row), box.index(x + BAND, row));
     }
   }
 
@@ -41,7 +63,7 @@ public final class Selector {
   }
 
   /** Whether the spline is trusted at the pixel's centre. */
-  boolean trusts(int x, int y) {
+  public boolean trusts(int x, int y) {
     return box.contains(x, y) && band.get(box.index(x, y));
   }
 

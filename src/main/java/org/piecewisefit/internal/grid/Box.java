@@ -137,4 +137,11 @@ public final class Box {
   public interface Visitor {
     void visit(int x, int y, int index);
   }
+
+  /** The smallest box that contains both. */
+  public Box union(Box other) {
+    int left = Math.min(x0, other.x0);
+    int top = Math.min(y0, other.y0);
+    return new Box(left, top, Math.max(x1(), other.x1()) - left, Math.max(y1(), other.y1()) - top);
+  }
 }

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.grid;
 
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -128,6 +129,12 @@ public final class Samples {
         offset + scale * range.offset(),
         scale * range.scale(),
         mesh);
+  }
+
+  /** A copy whose values have passed through a filter that keeps missing pixels missing. */
+  public Samples filtered(UnaryOperator<Raster> filter) {
+    Raster next = filter.apply(data);
+    return new Samples(next, bridged == data ? next : bridged, offset, scale, mesh);
   }
 
   /** Converts a difference of values from the image's unit to the scaled unit. */

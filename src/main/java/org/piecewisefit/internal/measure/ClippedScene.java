@@ -26,7 +26,7 @@ final class ClippedScene {
   private final IdentityHashMap<RegionPolygon, Integer> numbers = new IdentityHashMap<>();
   private final ScalarField background;
   private final double offset;
-  private final double scale;
+  final double scale;
   private final STRtree index = new STRtree();
 
   ClippedScene(Scene scene, Samples samples, RegionNumbering numbering, Workers workers) {
@@ -55,7 +55,7 @@ final class ClippedScene {
   /** The region, or the background, that contains a point. */
   Side sideAt(double x, double y) {
     if (!domain.contains(x, y)) {
-      return new Side(Labels.NONE, (u, v) -> Double.NaN);
+      return new Side(Labels.NONE, Labels.NONE, (u, v) -> Double.NaN);
     }
     for (Object item : index.query(new Envelope(x, x, y, y))) {
       if (((RegionPolygon) item).contains(x, y)) {
@@ -66,11 +66,11 @@ final class ClippedScene {
   }
 
   Side background() {
-    return new Side(0, background);
+    return new Side(0, 0, background);
   }
 
   Side side(RegionPolygon part) {
-    return new Side(numbers.get(part), part.source.piece);
+    return new Side(numbers.get(part), part.source.label, part.source.piece);
   }
 
   double unscale(double value) {
@@ -100,15 +100,20 @@ final class ClippedScene {
    */
   final class Side {
     final int number;
+
+    /** Its label in the scene. */
+    final int label;
+
     private final ScalarField piece;
 
-    private Side(int number, ScalarField piece) {
+    private Side(int number, int label, ScalarField piece) {
+      this.label = label;
       this.number = number;
       this.piece = piece;
     }
 
     Side renumbered(int other) {
-      return new Side(other, piece);
+      return new Side(other, label, piece);
     }
 
     /** The surface at a point on or near this side, in the image's unit. */

@@ -1,7 +1,10 @@
 package org.piecewisefit.internal.measure;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.grid.Box;
@@ -9,6 +12,7 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.optics.GaussianPsf;
 import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.optics.Tails;
 import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.scene.SceneRenderer;
@@ -23,20 +27,26 @@ final class ImageRenderer {
   /** About the side of a block, in the pixels of a picture. */
   private static final int BLOCK = 512;
 
+  /** The least blur, in the pixels of a picture, with which a line is drawn evenly. */
+  private static final Psf THIN_LINE = new GaussianPsf(0.4, true);
+
   private final ClippedScene clipped;
   private final ScalarField background;
 
   /** The scene through its point spread functions. */
   private final SceneRenderer seen;
 
-  ImageRenderer(Scene scene, ClippedScene clipped) {
+  private final Tails tails;
+
+  ImageRenderer(Scene scene, Tails tails, ClippedScene clipped) {
+    this.tails = tails;
     this.clipped = clipped;
     background = scene.background;
     List<Source> sources = new ArrayList<>();
     for (SceneRegion source : scene.regions) {
       // The blur of point samples is artificial, and is used only during the fit.
       Psf psf = source.psf.integratesArea() ? source.psf : GaussianPsf.POINTS;
-      sources.add(new Source(0, source.outline, psf, source.piece, Box.PLANE));
+      sources.addAll(Source.of(0, source, psf, Box.PLANE));
     }
     seen = new SceneRenderer(sources, 1);
   }
@@ -44,7 +54,7 @@ final class ImageRenderer {
   /** The samples of a box less the blurred scene. */
   Raster residual(Samples samples, Box box) {
     Raster residual = samples.data.on(box);
-    float[] expected = seen.render(box, background).values;
+    float[] expected = expected(box).values;
     for (int i = 0; i < expected.length; i++) {
       residual.values[i] -= expected[i];
     }
@@ -53,29 +63,52 @@ final class ImageRenderer {
 
   /** The blurred scene. */
   Raster expected() {
-    return paint(seen, 1);
+    return paint(this::expected, 1);
+  }
+
+  private Raster expected(Box box) {
+    if (tails.share() == 0) {
+      return seen.render(box, background);
+    }
+    Raster core = seen.render(box.grow(tails.reach()).intersect(clipped.domain.box), background);
+    int[] domain = clipped.domain.pixels.on(core.box).values;
+    for (int i = 0; i < domain.length; i++) {
+      core.values[i] = domain[i] == 0 ? core.values[i] : Float.NaN;
+    }
+    return tails.spread(core).on(box);
   }
 
   /** The scene without blur, as means over pixels that are {@code factor} times smaller. */
   Raster sharp(int factor, IntPredicate drawn) {
+    Set<Integer> lined = new HashSet<>();
     List<Source> sources = new ArrayList<>();
     for (List<RegionPolygon> parts : clipped.regions.values()) {
       for (RegionPolygon part : parts) {
         if (drawn.test(clipped.side(part).number)) {
           Outline outline = Polygons.outline(part.polygon, factor);
-          sources.add(new Source(0, outline, GaussianPsf.SHARP, part.source.piece, Box.PLANE));
+          sources.add(Source.piece(0, outline, GaussianPsf.SHARP, part.source.piece, Box.PLANE));
+          if (!part.source.lines.isEmpty() && lined.add(part.source.label)) {
+            sources.add(
+                Source.lines(
+                    0,
+                    part.source.outline.enlarged(factor),
+                    THIN_LINE,
+                    part.source.lines.headMap(part.source.label),
+                    Box.PLANE));
+          }
         }
       }
     }
-    return paint(new SceneRenderer(sources, factor), factor);
+    SceneRenderer renderer = new SceneRenderer(sources, factor);
+    return paint(box -> renderer.render(box, background), factor);
   }
 
   /** Renders in the image's unit, with NaN outside the domain. */
-  private Raster paint(SceneRenderer regions, int factor) {
+  private Raster paint(Function<Box, Raster> values, int factor) {
     Raster picture = new Raster(clipped.domain.box.enlarge(factor));
     int side = Math.max(1, BLOCK / factor);
     for (Box block : clipped.domain.box.blocks(side, side)) {
-      Raster rendered = regions.render(block.enlarge(factor), background);
+      Raster rendered = values.apply(block.enlarge(factor));
       clipped.domain.pixels.forEach(
           block,
           (y, from, to, label) -> {

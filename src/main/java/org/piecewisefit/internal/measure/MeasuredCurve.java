@@ -8,6 +8,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Triangle;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.measure.ClippedScene.Side;
+import org.piecewisefit.internal.scene.SceneLine;
 import org.piecewisefit.result.Curve;
 
 /**
@@ -24,8 +25,16 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
   private final Side left;
   private final Side right;
 
-  private MeasuredCurve(Coordinate[] points, Side left, Side right) {
+  /** The polygon on its left, and the image's unit in scaled units. */
+  private final RegionPolygon part;
+
+  private final double scale;
+
+  private MeasuredCurve(
+      Coordinate[] points, Side left, Side right, RegionPolygon part, double scale) {
     super(points);
+    this.part = part;
+    this.scale = scale;
     this.left = left;
     this.right = right;
   }
@@ -50,7 +59,9 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
           int begin = from;
           Coordinate[] points = new Coordinate[to - from + 1];
           Arrays.setAll(points, k -> ring[(begin + k) % sides]);
-          ownCurves.add(new MeasuredCurve(points, clipped.side(part), beside[from % sides]));
+          ownCurves.add(
+              new MeasuredCurve(
+                  points, clipped.side(part), beside[from % sides], part, clipped.scale));
           from = to;
         }
       }
@@ -69,7 +80,9 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
     return new MeasuredCurve(
         points,
         left.renumbered(number.applyAsInt(left())),
-        right.renumbered(number.applyAsInt(right())));
+        right.renumbered(number.applyAsInt(right())),
+        part,
+        scale);
   }
 
   /** Whether a result lists it. A border is listed once, and the frame is not listed. */
@@ -109,6 +122,32 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
   @Override
   public double error(int index) {
     return points[index].getZ();
+  }
+
+  @Override
+  public double line(int index) {
+    SceneLine line = part.source.lines.get(right.label);
+    return line == null ? Double.NaN : scale * line.strength.value(x(index), y(index));
+  }
+
+  @Override
+  public double lineError() {
+    SceneLine line = part.source.lines.get(right.label);
+    return line == null ? Double.NaN : scale * line.error;
+  }
+
+  /** The size of the jump at a point, plus the height of the blurred line there. */
+  double contrast(int index) {
+    double line = line(index);
+    return Math.abs(jump(index))
+        + (Double.isNaN(line)
+            ? 0
+            : Math.abs(line) / (Math.sqrt(2 * Math.PI) * part.source.psf.width()));
+  }
+
+  /** Whether a point is a sharp corner. */
+  boolean isCorner(int index) {
+    return !part.corners.isEmpty() && part.corners.contains(points[index]);
   }
 
   /** The surface to the right of a point. */

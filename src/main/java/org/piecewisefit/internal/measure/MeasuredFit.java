@@ -52,7 +52,7 @@ public final class MeasuredFit implements Fit {
       Workers workers) {
     Scene scene = fitted.scene;
     clipped = new ClippedScene(scene, samples, numbering, workers);
-    renderer = new ImageRenderer(scene, clipped);
+    renderer = new ImageRenderer(scene, fitted.tails, clipped);
     RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
     measured =
         workers.map(
@@ -82,10 +82,14 @@ public final class MeasuredFit implements Fit {
       warnings.add(
           edgeless + " of the outlines had no edge to move to, and stayed where they were.");
     }
-    if (model == Model.THREE_CORNER && junctions().size() != 1) {
+    long junctions =
+        model == Model.THREE_CORNER
+            ? junctions().stream().filter(point -> !point.isCorner()).count()
+            : 1;
+    if (junctions != 1) {
       warnings.add(
           "A 3-corner has one junction, but "
-              + junctions().size()
+              + junctions
               + " were found. Select the part of the image around one junction, or fit regions.");
     }
     return warnings;

@@ -36,7 +36,7 @@ final class MeasuredRegion implements Region {
     parts.forEach(part -> ownCurves.addAll(MeasuredCurve.around(clipped, part)));
     mean = clipped.unscale(means.data.value());
     level = clipped.unscale(means.piece.value());
-    double contrast = alongCurves(curve -> k -> Math.abs(curve.jump(k)));
+    double contrast = alongCurves(curve -> curve::contrast);
     boolean jumps = contrast > 1e-3 * scale;
     misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
     double texture =
@@ -110,6 +110,17 @@ final class MeasuredRegion implements Region {
   @Override
   public double jump() {
     return alongCurves(curve -> curve::jump);
+  }
+
+  @Override
+  public double line() {
+    return alongCurves(curve -> curve::line);
+  }
+
+  @Override
+  public int neighbours() {
+    return (int)
+        ownCurves.stream().mapToInt(MeasuredCurve::right).filter(k -> k > 0).distinct().count();
   }
 
   @Override

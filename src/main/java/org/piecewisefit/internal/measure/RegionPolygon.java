@@ -1,10 +1,14 @@
 package org.piecewisefit.internal.measure;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Vertex;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.scene.SceneRegion;
 
@@ -15,12 +19,23 @@ final class RegionPolygon {
   final Outline outline;
   final Box box;
   final double areaVariance;
+
+  /** The sharp corners of its region. */
+  final Set<Coordinate> corners = new HashSet<>();
+
   private final IndexedPointInAreaLocator locator;
 
   /** A polygon that has the given share of the length of its region's outline. */
   RegionPolygon(SceneRegion source, Polygon polygon, double share) {
     areaVariance = share * source.areaError * source.areaError;
     this.source = source;
+    for (List<Vertex> ring : source.outline.rings) {
+      for (Vertex vertex : ring) {
+        if (vertex.corner) {
+          corners.add(new Coordinate(vertex.x, vertex.y));
+        }
+      }
+    }
     this.polygon = polygon;
     outline = Polygons.outline(polygon, 1);
     box = outline.bounds;

@@ -1,16 +1,15 @@
 package org.piecewisefit.internal.objective;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline.Segment;
-import org.piecewisefit.internal.optics.Footprint;
 
 /**
- * Linearises the misfit in the positions of all segments of all borders.
+ * Linearises the misfit in the positions of all segments of all borders. The channels add their
+ * normal equations, each with its own weights.
  *
  * <p>The Gauss-Newton matrix J'WJ couples segments whose footprints overlap. It is replaced by the
  * diagonal of its absolute row sums (a separable quadratic surrogate). That bounds it from above,
@@ -23,95 +22,83 @@ public final class BorderLinearisation {
    */
   private static final double INNER_DAMPING = 0.5;
 
-  private BorderLinearisation() {}
+  private final List<LabelPair> borders = new ArrayList<>();
+  private final List<Segment> segments = new ArrayList<>();
+  private final double[] descents;
+  private final double[] curvatures;
+
+  private BorderLinearisation(ImagedPartition regions) {
+    regions.forEachBorderSegment(
+        (border, segment) -> {
+          borders.add(border);
+          segments.add(segment);
+        });
+    descents = new double[segments.size()];
+    curvatures = new double[segments.size()];
+  }
 
   /** By border, the linearisation of each of its segments. */
-  public static SortedMap<LabelPair, List<SegmentLinearisation>> of(
-      ForwardModel model, Objective objective) {
-    List<Column> jacobian = new ArrayList<>();
-    float[] rowSums = new float[objective.weights.length];
-    model
-        .regions()
-        .forEachBorderSegment(
-            (border, segment) -> {
-              Column column = new Column(border, segment, model);
-              column.addMagnitudeTo(rowSums);
-              jacobian.add(column);
-            });
-    float[] weightedRowSums = product(objective.weights, rowSums);
-    double[] curvatures = new double[jacobian.size()];
-    double outerLength = Double.MIN_NORMAL;
-    double outerCurvature = 0;
-    for (int k = 0; k < curvatures.length; k++) {
-      Column column = jacobian.get(k);
-      curvatures[k] = column.dot(weightedRowSums, true);
-      outerLength += column.border.low == 0 ? column.segment.length : 0;
-      outerCurvature += column.border.low == 0 ? curvatures[k] : 0;
+  public static SortedMap<LabelPair, List<SegmentLinearisation>> of(List<ChannelModel> channels) {
+    BorderLinearisation sums = new BorderLinearisation(ChannelModel.sharpest(channels));
+    for (ChannelModel channel : channels) {
+      sums.add(channel.model, channel.objective.weights);
     }
-    double damping = INNER_DAMPING * (outerCurvature / outerLength);
-    float[] weightedResidual = product(objective.weights, model.residual);
-    SortedMap<LabelPair, List<SegmentLinearisation>> borders = new TreeMap<>();
+    return sums.byBorder(channels.get(0).objective.borderPrior);
+  }
+
+  private void add(ForwardModel model, float[] weights) {
+    JacobianColumn[] jacobian = new JacobianColumn[segments.size()];
+    float[] rowSums = new float[weights.length];
+    float[] weighted = new float[weights.length];
+    for (int k = 0; k < jacobian.length; k++) {
+      jacobian[k] = JacobianColumn.of(borders.get(k), segments.get(k), model, weighted);
+      jacobian[k].addMagnitudeTo(rowSums);
+    }
+    weigh(rowSums, weights, rowSums);
+    weigh(model.residual, weights, weighted);
+    for (int k = 0; k < jacobian.length; k++) {
+      curvatures[k] += jacobian[k].dotMagnitude(rowSums);
+      descents[k] += jacobian[k].dot(weighted);
+    }
+  }
+
+  private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(BorderPrior prior) {
+    double damping = INNER_DAMPING * outerCurvature();
+    SortedMap<LabelPair, List<SegmentLinearisation>> byBorder = new TreeMap<>();
     for (int k = 0; k < curvatures.length; k++) {
-      Column column = jacobian.get(k);
-      double prior = objective.borderPrior.precision * column.segment.length;
-      borders
-          .computeIfAbsent(column.border, border -> new ArrayList<>())
+      LabelPair border = borders.get(k);
+      Segment segment = segments.get(k);
+      double precision = prior.precision * segment.length;
+      byBorder
+          .computeIfAbsent(border, unused -> new ArrayList<>())
           .add(
               new SegmentLinearisation(
-                  column.segment,
-                  column.dot(weightedResidual, false),
+                  segment,
+                  descents[k],
                   curvatures[k],
-                  prior * objective.borderPrior.offset(column.border, column.segment),
-                  prior,
-                  column.border.low == 0 ? 0 : damping * column.segment.length));
+                  precision * prior.offset(border, segment),
+                  precision,
+                  border.low == 0 ? 0 : damping * segment.length));
     }
-    return borders;
+    return byBorder;
   }
 
-  private static float[] product(float[] weights, float[] values) {
-    float[] products = new float[weights.length];
-    for (int i = 0; i < products.length; i++) {
-      products[i] = weights[i] * values[i];
+  /** The mean curvature, per pixel of length, of the borders with the background. */
+  private double outerCurvature() {
+    double length = Double.MIN_NORMAL;
+    double sum = 0;
+    for (int k = 0; k < curvatures.length; k++) {
+      if (borders.get(k).low == 0) {
+        length += segments.get(k).length;
+        sum += curvatures[k];
+      }
     }
-    return products;
+    return sum / length;
   }
 
-  /** One column of the Jacobian: the derivative of the pixels by the position of one segment. */
-  private static final class Column {
-    final LabelPair border;
-    final Segment segment;
-    private Footprint[] footprints = {};
-    private double[] factors = {};
-
-    Column(LabelPair border, Segment segment, ForwardModel model) {
-      this.border = border;
-      this.segment = segment;
-      for (Term term : model.parameters.terms) {
-        term.differentiate(border, segment, model.regions(), model.observation, this::add);
-      }
-    }
-
-    private void add(Footprint footprint, double factor) {
-      int last = factors.length;
-      footprints = Arrays.copyOf(footprints, last + 1);
-      factors = Arrays.copyOf(factors, last + 1);
-      footprints[last] = footprint;
-      factors[last] = factor;
-    }
-
-    void addMagnitudeTo(float[] values) {
-      for (int k = 0; k < factors.length; k++) {
-        footprints[k].addTo(values, Math.abs(factors[k]));
-      }
-    }
-
-    /** The dot product of an array with this column, or with its magnitude. */
-    double dot(float[] values, boolean magnitude) {
-      double sum = 0;
-      for (int k = 0; k < factors.length; k++) {
-        sum += (magnitude ? Math.abs(factors[k]) : factors[k]) * footprints[k].sum(values);
-      }
-      return sum;
+  private static void weigh(float[] values, float[] weights, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = weights[i] * values[i];
     }
   }
 }

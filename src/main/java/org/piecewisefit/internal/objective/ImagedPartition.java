@@ -66,4 +66,12 @@ public final class ImagedPartition {
           }
         });
   }
+
+  /** By border, its segments in the order of the outline. */
+  public SortedMap<LabelPair, List<Segment>> borders() {
+    SortedMap<LabelPair, List<Segment>> borders = new TreeMap<>();
+    forEachBorderSegment(
+        (border, at) -> borders.computeIfAbsent(border, k -> new ArrayList<>()).add(at));
+    return borders;
+  }
 }

@@ -48,10 +48,18 @@ public final class Objective {
 
   /** The part of the objective that does not depend on the data. */
   public double penalty(Parameters parameters) {
-    ImagedPartition regions = parameters.regions;
+    return channelPenalty(parameters) + borderPenalty(parameters.regions);
+  }
+
+  /** The penalties on a channel's own terms and blur. */
+  double channelPenalty(Parameters parameters) {
     return parameters.terms.stream().mapToDouble(Term::penalty).sum()
-        + regions.partition.selectors.values().stream().mapToDouble(s -> s.field.penalty()).sum()
-        + borderPrior.value(regions)
-        + WIDTH_PRECISION * Math.pow(Math.log(regions.psf.width() / typicalWidth), 2);
+        + WIDTH_PRECISION * Math.pow(Math.log(parameters.regions.psf.width() / typicalWidth), 2);
+  }
+
+  /** The penalties on the borders, which all channels share. */
+  double borderPenalty(ImagedPartition regions) {
+    return regions.partition.selectors.values().stream().mapToDouble(s -> s.field.penalty()).sum()
+        + borderPrior.value(regions);
   }
 }

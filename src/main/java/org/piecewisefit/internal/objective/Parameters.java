@@ -3,6 +3,7 @@ package org.piecewisefit.internal.objective;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Everything that is fitted in one section: borders, blur, and the model's terms. Immutable. */
 public final class Parameters {
@@ -33,5 +34,15 @@ public final class Parameters {
         .map(PieceTerm.class::cast)
         .findFirst()
         .orElseThrow(() -> new IllegalStateException("the model has no pieces"));
+  }
+
+  /** The term of the lines, if the model has one. */
+  public Optional<LineTerm> lines() {
+    for (Term term : terms) {
+      if (term instanceof LineTerm) {
+        return Optional.of((LineTerm) term);
+      }
+    }
+    return Optional.empty();
   }
 }

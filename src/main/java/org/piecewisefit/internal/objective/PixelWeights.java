@@ -72,6 +72,10 @@ public final class PixelWeights {
     if (given.isPresent()) {
       Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
     } else {
+      model
+          .parameters
+          .lines()
+          .ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
       float factor = (float) estimator.pixelsPerIndependentPixel(variance);
       for (int i = 0; i < variance.length; i++) {
         variance[i] *= factor;
@@ -129,6 +133,23 @@ public final class PixelWeights {
   private static double variance(double squares, double count, double pooled, double beside) {
     double least = Math.max(LEAST_DEVIATION * LEAST_DEVIATION, LEAST_VARIANCE_RATIO * beside);
     return Math.max(least, (squares + PRIOR_PIXELS * pooled) / (count + PRIOR_PIXELS));
+  }
+
+  /** Adds a variance in proportion to the light of the lines, as photon noise is. */
+  private void addLineVariance(LineTerm lines, ImagedPartition regions, float[] variance) {
+    float[] light = new float[variance.length];
+    lines.subtractFrom(light, regions, observation);
+    double excess = 0;
+    double sum = Double.MIN_NORMAL;
+    for (int i = 0; i < light.length; i++) {
+      light[i] = purity[i] > 0 ? Math.abs(light[i]) : 0;
+      excess += light[i] * (residual[i] * residual[i] - variance[i]);
+      sum += light[i] * light[i];
+    }
+    float gain = (float) Math.max(0, excess / sum);
+    for (int i = 0; i < light.length; i++) {
+      variance[i] += gain * light[i];
+    }
   }
 
   /** The variance inflation of a first-order autoregression, from the correlation of neighbours. */

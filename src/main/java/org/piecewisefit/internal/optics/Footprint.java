@@ -1,7 +1,12 @@
 package org.piecewisefit.internal.optics;
 
+import org.piecewisefit.internal.grid.Box;
+
 /** Weights, none of them negative, on a few pixels of a box. */
 public interface Footprint {
+  /** The pixels outside which the weights are zero. */
+  Box box();
+
   /** Adds a multiple of the weights to an array on the box. */
   void addTo(float[] values, double factor);
 

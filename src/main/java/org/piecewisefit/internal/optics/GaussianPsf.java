@@ -132,7 +132,7 @@ public final class GaussianPsf implements Psf {
     for (int j = 0; j < alongY.length; j++) {
       alongY[j] *= segment.length;
     }
-    return new SeparableFootprint(box.index(reach.x0, reach.y0), box.width, alongX, alongY);
+    return new SeparableFootprint(reach, box, alongX, alongY);
   }
 
   /** The first pixel that receives light from a position. */
@@ -222,16 +222,23 @@ public final class GaussianPsf implements Psf {
 
   /** A footprint that is the product of a function of x and a function of y. */
   private static final class SeparableFootprint implements Footprint {
+    private final Box reach;
     private final int first;
     private final int stride;
     private final double[] alongX;
     private final double[] alongY;
 
-    SeparableFootprint(int first, int stride, double[] alongX, double[] alongY) {
-      this.first = first;
-      this.stride = stride;
+    SeparableFootprint(Box reach, Box on, double[] alongX, double[] alongY) {
+      this.reach = reach;
+      first = on.index(reach.x0, reach.y0);
+      stride = on.width;
       this.alongX = alongX;
       this.alongY = alongY;
+    }
+
+    @Override
+    public Box box() {
+      return reach;
     }
 
     @Override

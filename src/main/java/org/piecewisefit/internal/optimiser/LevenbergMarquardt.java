@@ -8,12 +8,13 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.objective.BorderLinearisation;
-import org.piecewisefit.internal.objective.ForwardModel;
+import org.piecewisefit.internal.objective.ChannelModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
-import org.piecewisefit.internal.objective.Objective;
 import org.piecewisefit.internal.objective.SegmentLinearisation;
 import org.piecewisefit.internal.objective.WidthLinearisation;
 import org.piecewisefit.internal.optics.Psf;
@@ -43,7 +44,11 @@ final class LevenbergMarquardt {
   private final Constraints constraints;
   private final Settings settings;
   private final Workers workers;
-  private final Map<LabelPair, SelectorFit> selectorFits = new HashMap<>();
+  private final Map<LabelPair, BorderFit> borderFits = new HashMap<>();
+
+  /** Whether some border is fitted in a new way, so that the next step cannot be predicted. */
+  private boolean restarted;
+
   private double damping;
 
   LevenbergMarquardt(Constraints constraints, Settings settings, Workers workers) {
@@ -53,77 +58,90 @@ final class LevenbergMarquardt {
   }
 
   /** The fit of a border that has had a selector. */
-  SelectorFit selectorFit(LabelPair border) {
-    return selectorFits.get(border);
+  BorderFit borderFit(LabelPair border) {
+    return borderFits.get(border);
+  }
+
+  /** Replaces the fits of some borders. */
+  void restart(Map<LabelPair, ? extends BorderFit> fits) {
+    borderFits.putAll(fits);
+    restarted = true;
+    damping = 0;
   }
 
   void releaseSolvers() {
-    selectorFits.values().forEach(SelectorFit::releaseSolver);
+    borderFits.values().forEach(BorderFit::releaseSolver);
   }
 
   /**
    * Takes one step.
    *
-   * @param width the linearisation in the edge width, if the blur is to be fitted
+   * @param widths by channel, the linearisation in the edge width; empty if the blur is to stay
    * @return none if even the most damped step was refused
    */
-  Optional<Step> step(ForwardModel model, Objective objective, Optional<WidthLinearisation> width) {
-    SortedMap<LabelPair, List<SegmentLinearisation>> borders =
-        BorderLinearisation.of(model, objective);
+  Optional<Step> step(List<ChannelModel> channels, List<WidthLinearisation> widths) {
+    SortedMap<LabelPair, List<SegmentLinearisation>> borders = BorderLinearisation.of(channels);
     borders.keySet().removeIf(constraints::isFrozen);
-    double edge = model.regions().psf.width();
+    double edge = ChannelModel.sharpest(channels).psf.width();
     for (LabelPair border : borders.keySet()) {
-      selectorFits.computeIfAbsent(
+      borderFits.computeIfAbsent(
           border, unused -> new SelectorFit(constraints.startUncertainty(), edge, settings));
     }
-    Optional<Step> step = tryStep(model, objective, borders, width);
+    Optional<Step> step = tryStep(channels, borders, widths);
     while (!step.isPresent() && damping < MOST_DAMPING) {
       damping = Math.max(1, 4 * damping);
-      step = tryStep(model, objective, borders, width);
+      step = tryStep(channels, borders, widths);
     }
     damping = damping > 0.2 ? damping / 2 : 0;
+    restarted = false;
     return step;
   }
 
   private Optional<Step> tryStep(
-      ForwardModel model,
-      Objective objective,
+      List<ChannelModel> channels,
       SortedMap<LabelPair, List<SegmentLinearisation>> borders,
-      Optional<WidthLinearisation> width) {
-    ImagedPartition regions = model.regions();
-    Psf psf =
-        width
-            .map(w -> regions.psf.withWidth(Math.min(constraints.widestEdge(), w.step(damping))))
-            .orElse(regions.psf);
-    double ofWidth = width.map(w -> w.squaredStep(psf.width())).orElse(0.0);
-    double predicted = width.map(w -> w.predictedChange(psf.width())).orElse(0.0);
-    double squaredLength = ofWidth;
+      List<WidthLinearisation> widths) {
     List<LabelPair> pairs = new ArrayList<>(borders.keySet());
-    List<SelectorFit.Step> steps =
-        workers.map(pairs, pair -> selectorFit(pair).propose(borders.get(pair), damping));
+    List<BorderFit.Step> steps =
+        workers.map(pairs, pair -> borderFit(pair).propose(borders.get(pair), damping));
     SortedMap<LabelPair, Selector> selectors = new TreeMap<>();
+    double predicted = 0;
+    double squaredLength = 0;
     for (int k = 0; k < pairs.size(); k++) {
       selectors.put(pairs.get(k), steps.get(k).selector);
       predicted += steps.get(k).predictedChange;
       squaredLength += steps.get(k).squaredLength;
     }
-    Partition moved = regions.partition.with(selectors, constraints::isMovable);
-    ForwardModel trial = model.with(new ImagedPartition(moved, psf, workers));
+    Partition before = channels.get(0).model.regions().partition;
+    Partition moved = before.with(selectors, constraints::isMovable);
+    SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);
+    List<ChannelModel> trial = new ArrayList<>();
+    double ofWidths = 0;
+    for (int c = 0; c < channels.size(); c++) {
+      Psf psf = channels.get(c).model.regions().psf;
+      if (!widths.isEmpty()) {
+        psf = psf.withWidth(Math.min(constraints.widestEdge(), widths.get(c).step(damping)));
+        ofWidths += widths.get(c).squaredStep(psf.width());
+        predicted += widths.get(c).predictedChange(psf.width());
+      }
+      trial.add(channels.get(c).with(new ImagedPartition(moved, outlines, psf, workers)));
+    }
+    squaredLength += ofWidths;
     // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
-    double actual = objective.misfit(trial) - objective.misfit(model);
-    double negligible = negligible(regions.partition, borders);
+    double actual = ChannelModel.misfit(trial) - ChannelModel.misfit(channels);
+    double negligible = negligible(before, borders);
     // The first step replaces borders along the pixels' sides, for which the prediction is poor.
-    boolean first = regions.partition.selectors.isEmpty();
+    boolean first = before.selectors.isEmpty() || restarted;
     if (actual - predicted > squaredLength + negligible && !first) {
       return Optional.empty();
     }
-    workers.forEach(steps, SelectorFit.Step::accept);
-    boolean settled = pairs.stream().allMatch(pair -> selectorFit(pair).isSettled());
+    workers.forEach(steps, BorderFit.Step::accept);
+    boolean settled = pairs.stream().allMatch(pair -> borderFit(pair).isSettled());
     return Optional.of(
         new Step(
             trial,
-            squaredLength < (settled ? 1 : WHILE_UNSETTLED) * negligible,
-            ofWidth > NEGLIGIBLE_CHI_SQUARE));
+            !restarted && squaredLength < (settled ? 1 : WHILE_UNSETTLED) * negligible,
+            ofWidths > NEGLIGIBLE_CHI_SQUARE * channels.size()));
   }
 
   /** The squared length, in standard errors, below which a step is negligible. */
@@ -132,7 +150,7 @@ final class LevenbergMarquardt {
     double parameters =
         1
             + partition.selectors.keySet().stream()
-                .mapToDouble(pair -> selectorFit(pair).degreesOfFreedom())
+                .mapToDouble(pair -> borderFit(pair).degreesOfFreedom())
                 .sum();
     double curvature = 0;
     for (List<SegmentLinearisation> border : borders.values()) {
@@ -144,16 +162,16 @@ final class LevenbergMarquardt {
 
   /** A step that was accepted. */
   static final class Step {
-    /** The model after the step. */
-    final ForwardModel model;
+    /** The channels after the step. */
+    final List<ChannelModel> channels;
 
     final boolean isNegligible;
 
-    /** Whether the edge width changed by an amount that matters. */
+    /** Whether an edge width changed by an amount that matters. */
     final boolean changedWidth;
 
-    Step(ForwardModel model, boolean isNegligible, boolean changedWidth) {
-      this.model = model;
+    Step(List<ChannelModel> channels, boolean isNegligible, boolean changedWidth) {
+      this.channels = channels;
       this.isNegligible = isNegligible;
       this.changedWidth = changedWidth;
     }

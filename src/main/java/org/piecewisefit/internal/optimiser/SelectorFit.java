@@ -1,8 +1,10 @@
 package org.piecewisefit.internal.optimiser;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.geometry.Point;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.objective.SegmentLinearisation;
@@ -23,7 +25,7 @@ import org.piecewisefit.settings.Settings;
  * position that the data give each segment. Third derivatives are penalised, so circles do not
  * shrink. The slope across the border is held near one, or the penalty would make the spline zero.
  */
-public final class SelectorFit {
+final class SelectorFit extends BorderFit {
   private static final double FINEST_KNOTS = 3.5;
   private static final double LEAST_SMOOTHING = 0.6;
 
@@ -85,8 +87,11 @@ public final class SelectorFit {
   private Support support;
   private PenalisedSolver solver;
 
-  /** The step that gives the variances: the last accepted one, or else the first proposed. */
-  private Step reference;
+  /** The solution that gives the variances: the last accepted one, or else the first proposed. */
+  private Solution reference;
+
+  /** The factor by which damping has made its weights exceed those of the objective. */
+  private double excessWeight;
 
   /** Prepares for a border whose start is off by {@code uncertainty}, on an edge of some width. */
   SelectorFit(double uncertainty, double width, Settings settings) {
@@ -95,60 +100,57 @@ public final class SelectorFit {
     leastSmoothing = Math.max(LEAST_SMOOTHING, LEAST_SMOOTHING_PER_WIDTH * width);
   }
 
-  /** The length over which the border is smoothed. */
+  @Override
   public double smoothing() {
     return smoothing;
   }
 
-  /** The knot spacing. */
+  @Override
   public double spacing() {
     return spacing;
   }
 
-  /** The variance of a weighted sum of the selector's values; NaN after the solver is released. */
+  @Override
   public double variance(List<WeightedPoint> points) {
-    return reference == null
-        ? Double.NaN
-        : reference.excessWeight * reference.solution.variance(points);
+    return reference == null ? Double.NaN : excessWeight * reference.variance(points);
   }
 
-  /**
-   * The share of the information on the border that comes from the data, and not from the prior.
-   */
+  @Override
   public double dataShare() {
     return dataShare;
   }
 
-  /** Whether the smoothing has stopped changing. */
+  @Override
   boolean isSettled() {
     return settled;
   }
 
-  /** The effective number of the border's parameters. */
+  @Override
   double degreesOfFreedom() {
     return degreesOfFreedom;
   }
 
-  /** Frees the solver's memory. */
+  @Override
   void releaseSolver() {
     support = null;
     solver = null;
     reference = null;
   }
 
-  /**
-   * Proposes a step.
-   *
-   * @param damping the Levenberg-Marquardt damping, as a share of each segment's curvature
-   */
+  @Override
   Step propose(List<SegmentLinearisation> border, double damping) {
+    return propose(border, Collections.emptyList(), damping);
+  }
+
+  /** Proposes a step for an arc, whose spline has to reach around the corners at its ends. */
+  Step propose(List<SegmentLinearisation> border, List<Point> ends, double damping) {
     double length = SegmentLinearisation.sum(border, s -> s.segment.length);
     double ofData = SegmentLinearisation.sum(border, s -> s.curvature) / length;
     double information = ofData + SegmentLinearisation.sum(border, s -> s.priorCurvature) / length;
     dataShare = ofData / information;
     // The small constant lets a border with no data at all still be smoothed.
     double density = information + SegmentLinearisation.sum(border, s -> s.damping) / length + 1e-3;
-    chooseCells(border, length);
+    chooseCells(border, ends, length);
     double bandWidth = support.area() / length;
     NormalEquations data = new NormalEquations(support);
     NormalEquations penalty = new NormalEquations(support);
@@ -172,12 +174,47 @@ public final class SelectorFit {
           penalty.addSlope(at.x, at.y, at.nx(), at.ny(), reliability * slopeWeight * at.length, 1);
         });
     Solution solution = solver.solve(data, penalty, density * Math.pow(smoothing, 6) / bandWidth);
-    Step step = new Step(solution, border, density * (1 + damping + BASE_DAMPING) / information);
-    reference = reference == null ? step : reference;
-    return step;
+    double excess = density * (1 + damping + BASE_DAMPING) / information;
+    if (reference == null) {
+      reference = solution;
+      excessWeight = excess;
+    }
+    return step(solution, border, excess);
   }
 
-  private void chooseCells(List<SegmentLinearisation> border, double length) {
+  private Step step(Solution solution, List<SegmentLinearisation> border, double excess) {
+    ScalarField field = solution.spline;
+    SelectorScale next = new SelectorScale(field);
+    List<Segment> segments = new ArrayList<>(border.size());
+    double descent = 0;
+    double squares = 0;
+    for (SegmentLinearisation linear : border) {
+      Segment at = linear.segment;
+      segments.add(at);
+      double move = (field.value(at.x, at.y) - scale.offset(at)) / next.slope(at);
+      move = Math.max(-Selector.BAND, Math.min(Selector.BAND, move));
+      descent += linear.descent * move;
+      squares += linear.curvature * move * move;
+    }
+    return new Step(
+        new Selector(field, segments),
+        squares - 2 * descent,
+        squares,
+        () -> accept(solution, excess));
+  }
+
+  /** Makes a solution the border's selector, and adapts the smoothing to it. */
+  private void accept(Solution solution, double excess) {
+    scale = new SelectorScale(solution.spline);
+    reference = solution;
+    excessWeight = excess;
+    steps++;
+    if (!settled || steps % SMOOTHING_UPDATE_INTERVAL == 0) {
+      updateSmoothing(solution);
+    }
+  }
+
+  private void chooseCells(List<SegmentLinearisation> border, List<Point> ends, double length) {
     double wanted =
         Math.max(FINEST_KNOTS, Math.min(KNOTS_PER_SMOOTHING * smoothing, length / FEWEST_CELLS));
     boolean far = wanted > 1.3 * spacing || wanted < spacing / 1.3;
@@ -185,12 +222,16 @@ public final class SelectorFit {
       spacing = settings.curveKnots().orElse(wanted);
     }
     Box needed = Box.around(border, s -> s.segment.x, s -> s.segment.y).grow(Selector.BAND);
+    for (Point end : ends) {
+      needed = needed.union(Box.around(end.x, end.y, end.x, end.y).grow(CorneredField.NEAR));
+    }
     if (box == null || !box.contains(needed)) {
       box = needed.grow(KNOT_MARGIN);
       support = null;
     }
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
     border.forEach(s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND));
+    ends.forEach(end -> cells.cover(end.x, end.y, CorneredField.NEAR));
     if (support == null || !support.includes(cells) || (steps < ADAPTIVE_STEPS && steps % 4 == 0)) {
       support = cells.build();
       solver = new PenalisedSolver(support);
@@ -206,53 +247,5 @@ public final class SelectorFit {
     wanted = settings.smoothing().orElse(Math.max(leastSmoothing, Math.min(most, wanted)));
     settled = Math.max(smoothing / wanted, wanted / smoothing) < SETTLED;
     smoothing = wanted;
-  }
-
-  /** A proposed selector, and its predicted effect. */
-  final class Step {
-    final Selector selector;
-
-    /** The change of the misfit that the linearisation predicts. */
-    final double predictedChange;
-
-    /** The squared length of the step, in standard errors. */
-    final double squaredLength;
-
-    private final Solution solution;
-
-    /**
-     * The factor by which damping has made the solution's weights exceed those of the objective.
-     */
-    private final double excessWeight;
-
-    private Step(Solution solution, List<SegmentLinearisation> border, double excessWeight) {
-      this.solution = solution;
-      this.excessWeight = excessWeight;
-      ScalarField field = solution.spline;
-      selector =
-          new Selector(field, border.stream().map(s -> s.segment).collect(Collectors.toList()));
-      SelectorScale next = new SelectorScale(field);
-      double descent = 0;
-      double squares = 0;
-      for (SegmentLinearisation linear : border) {
-        Segment at = linear.segment;
-        double move = (field.value(at.x, at.y) - scale.offset(at)) / next.slope(at);
-        move = Math.max(-Selector.BAND, Math.min(Selector.BAND, move));
-        descent += linear.descent * move;
-        squares += linear.curvature * move * move;
-      }
-      predictedChange = squares - 2 * descent;
-      squaredLength = squares;
-    }
-
-    /** Makes this the border's selector, and adapts the smoothing to it. */
-    void accept() {
-      scale = new SelectorScale(selector.field);
-      reference = this;
-      steps++;
-      if (!settled || steps % SMOOTHING_UPDATE_INTERVAL == 0) {
-        updateSmoothing(solution);
-      }
-    }
   }
 }

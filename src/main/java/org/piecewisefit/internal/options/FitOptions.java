@@ -9,6 +9,7 @@ import static org.piecewisefit.internal.options.OptionValues.AUTO;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
@@ -19,6 +20,23 @@ import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit a surface. */
 public abstract class FitOptions extends DataOptions {
+  @Parameter(
+      label = "Borders are",
+      description =
+          "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
+      choices = {"step", "line"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump regions"))
+  private String border = Formats.of(Settings.defaults().border());
+
+  @Parameter(
+      label = "Sharp corners",
+      description =
+          "Outlines may have corners, as those of crystals do. Each is listed among the junctions.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump 3-corner regions"))
+  private boolean corners = Settings.defaults().corners();
+
   @Parameter(
       label = "Objects are",
       description = "Whether objects have higher values than their background, or lower ones.",
@@ -157,6 +175,8 @@ public abstract class FitOptions extends DataOptions {
         super.settings()
             .model(model())
             .polarity(OptionValues.constant("polarity", polarity, Polarity.class))
+            .border(OptionValues.constant("border", border, Border.class))
+            .corners(corners)
             .split(split)
             .fillHoles(fillHoles)
             .keepPadding(keepPadding)

@@ -8,18 +8,19 @@ import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
 import java.awt.Rectangle;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 
 /**
- * The calibrated images of a fit: reconstruction, labels and residual. They are virtual stacks, so
- * a plane is rendered when it is read.
+ * The calibrated images of a fit: reconstruction, labels and residual. The first and the last have
+ * each fitted channel. They are virtual stacks, so a plane is rendered when it is read.
  */
 public final class ResultImages {
   private static final int MOST_SHORT = 0xffff;
@@ -39,7 +40,13 @@ public final class ResultImages {
             bounds.y * upsample,
             bounds.width * upsample,
             bounds.height * upsample);
-    ImagePlus image = stack(fine, false, Float.NaN, plane -> plane.fit.reconstruction(upsample));
+    ImagePlus image =
+        stack(
+            fine,
+            channels(),
+            false,
+            Float.NaN,
+            (plane, c) -> plane.fits.get(c).reconstruction(upsample));
     image.setCalibration(calibration(bounds, upsample));
     return image;
   }
@@ -50,7 +57,7 @@ public final class ResultImages {
     boolean few =
         result.planes.stream()
             .allMatch(p -> p.fit.regions().stream().allMatch(r -> r.number() <= MOST_SHORT));
-    ImagePlus image = stack(frame, few, 0, plane -> plane.fit.labels());
+    ImagePlus image = stack(frame, 1, few, 0, (plane, c) -> plane.fit.labels());
     image.setCalibration(calibration(frame, 1));
     // Labels have no unit. On 16 bits, ImageJ would save one as a function with no coefficients.
     image.getCalibration().disableDensityCalibration();
@@ -60,33 +67,39 @@ public final class ResultImages {
   /** The input less the fit, on the whole frame. */
   public ImagePlus residual() {
     Rectangle frame = new Rectangle(result.image.width(), result.image.height());
-    ImagePlus image = stack(frame, false, Float.NaN, this::residual);
+    ImagePlus image = stack(frame, channels(), false, Float.NaN, this::residual);
     image.setCalibration(calibration(frame, 1));
     return image;
   }
 
-  private RandomAccessibleInterval<FloatType> residual(PlaneFit plane) {
-    RandomAccessibleInterval<FloatType> residual = plane.fit.expected();
+  private int channels() {
+    return result.channels.numbers.size();
+  }
+
+  private RandomAccessibleInterval<FloatType> residual(PlaneFit plane, int channel) {
+    RandomAccessibleInterval<FloatType> residual = plane.fits.get(channel).expected();
     Cursor<? extends RealType<?>> input =
-        Views.flatIterable(Views.interval(result.image.read(plane.position), residual)).cursor();
+        Views.flatIterable(Views.interval(result.channels.read(channel, plane.position), residual))
+            .cursor();
     Views.flatIterable(residual).forEach(v -> v.setReal(input.next().getRealDouble() - v.get()));
     return residual;
   }
 
   private ImagePlus stack(
       Rectangle bounds,
+      int channels,
       boolean shorts,
       float blank,
-      Function<PlaneFit, RandomAccessibleInterval<? extends RealType<?>>> picture) {
-    int count = result.positions.size();
+      BiFunction<PlaneFit, Integer, RandomAccessibleInterval<? extends RealType<?>>> picture) {
+    int count = channels * result.positions.size();
     VirtualStack stack =
         new VirtualStack(bounds.width, bounds.height, count) {
           @Override
           public ImageProcessor getProcessor(int n) {
             ImageProcessor pixels = blank(bounds, shorts, blank);
             result.planes.stream()
-                .filter(plane -> plane.position.equals(result.positions.get(n - 1)))
-                .forEach(plane -> copy(picture.apply(plane), pixels, bounds));
+                .filter(plane -> plane.position.equals(result.positions.get((n - 1) / channels)))
+                .forEach(plane -> copy(picture.apply(plane, (n - 1) % channels), pixels, bounds));
             pixels.resetMinAndMax();
             return pixels;
           }
@@ -95,8 +108,9 @@ public final class ResultImages {
     ImagePlus image =
         count > 1 ? new ImagePlus("", stack) : new ImagePlus("", stack.getProcessor(1));
     if (count > 1) {
-      image.setDimensions(1, result.image.last().slice, result.image.last().frame);
-      image.setOpenAsHyperStack(image.getNDimensions() > 3);
+      Position last = count > channels ? result.image.last() : new Position(1, 1, 1);
+      image.setDimensions(channels, last.slice, last.frame);
+      image.setOpenAsHyperStack(channels > 1 || image.getNDimensions() > 3);
     }
     return image;
   }

@@ -62,7 +62,9 @@ public final class ResultTables {
             .number("Major", row -> row.shape.major)
             .number("Minor", row -> row.shape.minor)
             .number("Angle", row -> row.shape.angle)
-            .number("Solidity", row -> row.shape.solidity);
+            .number("Solidity", row -> row.shape.solidity)
+            .number("Neighbours", row -> row.region.neighbours())
+            .number("Line", row -> row.region.line());
     result.reporting.channels.forEach(channel -> addIntensities(table, channel, scale));
     return table;
   }
@@ -114,10 +116,14 @@ public final class ResultTables {
         .number("Right", row -> row.curve.value.right())
         .number("Jump", row -> row.curve.value.jump(row.index))
         .number("Curvature", row -> row.curve.value.curvature(row.index) / length)
-        .number("SE", row -> row.curve.value.error(row.index) * length);
+        .number("SE", row -> row.curve.value.error(row.index) * length)
+        .number("Line", row -> row.curve.value.line(row.index))
+        .number("LineSE", row -> row.curve.value.lineError());
   }
 
-  /** A row for each junction, in pixels, with the angles between its curves in degrees. */
+  /**
+   * A row for each junction and corner, in pixels, with the angles between its curves in degrees.
+   */
   public static Table<?> junctions(StackFit result) {
     Table<Item<Junction>> table =
         new Table<>(() -> items(result, Fit::junctions))
@@ -128,7 +134,10 @@ public final class ResultTables {
     Calibration scale = result.image.calibration();
     IntStream.range(0, MOST_ANGLES)
         .forEach(k -> table.number("Angle" + (k + 1), row -> angle(row.value, k, scale)));
-    return table;
+    Calibration unit = result.image.curveUnits();
+    return table
+        .text("Kind", row -> row.value.isCorner() ? "corner" : "junction")
+        .number("SE", row -> row.value.error() * Math.sqrt(unit.pixelWidth * unit.pixelHeight));
   }
 
   /** The row at which y is zero, as ImageJ's own measurements have it. */

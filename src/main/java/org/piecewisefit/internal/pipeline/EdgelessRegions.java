@@ -10,6 +10,7 @@ import org.piecewisefit.internal.grid.NoiseEstimates;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.scene.SceneLine;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
 
@@ -62,14 +63,20 @@ final class EdgelessRegions {
     return edgeless;
   }
 
-  /** By label: the mean size of the jump, NaN where there is none, and the border's length. */
+  /**
+   * By label: the mean size of the jump and of any line, NaN where there is none, and the border's
+   * length.
+   */
   private static void measure(Scene scene, Box image, float[] jumps, double[] lengths) {
     for (SceneRegion region : scene.regions) {
       for (Segment at : region.outline.segments(Double.MAX_VALUE)) {
         if (image.contains(at.x, at.y) && at.neighbour != Labels.NONE) {
           double other = scene.piece(at.neighbour).value(at.x, at.y);
           jumps[region.label] +=
-              (float) (at.length * Math.abs(region.piece.value(at.x, at.y) - other));
+              (float)
+                  (at.length
+                      * (Math.abs(region.piece.value(at.x, at.y) - other)
+                          + lineHeight(region, at)));
           lengths[region.label] += at.length;
         }
       }
@@ -77,5 +84,12 @@ final class EdgelessRegions {
     for (int k = 0; k < jumps.length; k++) {
       jumps[k] /= (float) lengths[k];
     }
+  }
+
+  private static double lineHeight(SceneRegion region, Segment at) {
+    SceneLine line = region.lines.get(at.neighbour);
+    return line == null
+        ? 0
+        : Math.abs(line.strength.value(at.x, at.y)) / (Math.sqrt(2 * Math.PI) * region.psf.width());
   }
 }

@@ -29,7 +29,7 @@ public final class ImagePlanes implements Planes {
     this.image = image;
     this.asLabels = asLabels;
     palette = asLabels ? Optional.empty() : colourList(image);
-    mixture = new ColourMixture(width() * height(), last(), this::colours);
+    mixture = new ColourMixture(width() * height(), last(), this::samples);
   }
 
   /** The planes of a label image, in which each colour is a label. */
@@ -62,7 +62,7 @@ public final class ImagePlanes implements Planes {
     int count = width() * height();
     float[] values;
     if (image.getBitDepth() == 24 || palette.isPresent()) {
-      values = asLabels ? Colours.labels(count, colours(at)) : mixture.values(at);
+      values = asLabels ? Colours.labels(count, samples(at)) : mixture.values(at);
     } else {
       ImageProcessor plane = plane(at);
       // The table undoes the offset of signed 16-bit images, and applies a density function.
@@ -75,7 +75,14 @@ public final class ImagePlanes implements Planes {
     return ArrayImgs.floats(values, width(), height());
   }
 
-  private IntToDoubleFunction colours(Position at) {
+  @Override
+  public Optional<Planes> colours() {
+    return image.getBitDepth() == 24 || palette.isPresent()
+        ? Optional.of(new ColourPlanes(this, this::samples))
+        : Optional.empty();
+  }
+
+  private IntToDoubleFunction samples(Position at) {
     ImageProcessor plane = plane(at);
     IntUnaryOperator colour =
         palette.isPresent() ? i -> palette.get().colour(plane.get(i)) : plane::get;

@@ -24,12 +24,17 @@ public final class MemoryLimits {
 
   /** Throws an {@code IllegalArgumentException} unless a plane of this size can be fitted. */
   public static void checkPlane(long width, long height) {
-    checkPlane(width, height, false);
+    checkPlane(width, height, false, 1);
   }
 
-  /** The same, for a fit that is {@code heavy} if it has a start, splits or has the l1 loss. */
-  public static void checkPlane(long width, long height, boolean heavy) {
-    double most = Math.min(MOST_PIXELS, heap() / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
+  /**
+   * The same, for a fit of some channels that is {@code heavy} if it has a start, splits, lines or
+   * the l1 loss.
+   */
+  public static void checkPlane(long width, long height, boolean heavy, int channels) {
+    double most =
+        Math.min(
+            MOST_PIXELS, heap() / channels / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
     if ((double) width * height > most) {
       throw new IllegalArgumentException(
           String.format(

@@ -3,6 +3,7 @@ package org.piecewisefit.internal.planes;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -28,6 +29,11 @@ public interface Planes {
 
   /** A plane's calibrated values. */
   RandomAccessibleInterval<? extends RealType<?>> read(Position position);
+
+  /** For an image of colours, its red, green and blue as three channels. */
+  default Optional<Planes> colours() {
+    return Optional.empty();
+  }
 
   /** All slices and frames of one channel, slices first. */
   default List<Position> ofChannel(int channel) {

@@ -8,6 +8,7 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.WeightedPixels;
+import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Light;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
@@ -29,7 +30,7 @@ final class BackgroundEstimator {
 
   private final SceneRenderer renderer;
 
-  BackgroundEstimator(Raster data, List<SectionFit> fits, boolean piecesFitted) {
+  BackgroundEstimator(Raster data, List<SectionFit> fits, int channel, boolean piecesFitted) {
     this.data = data;
     this.piecesFitted = piecesFitted;
     List<Source> sources = new ArrayList<>();
@@ -38,17 +39,19 @@ final class BackgroundEstimator {
       Box own = snapshot.labels.box.intersect(fit.section.core);
       int group = fit.section.cluster.number;
       snapshot.outlines.forEach(
-          (k, outline) ->
-              sources.add(new Source(group, outline, snapshot.psf, fit.pieceFit(k).piece(), own)));
+          (k, outline) -> {
+            SceneRegion region =
+                fit.channels.get(channel).region(k, outline, Double.NaN, unused -> Double.NaN);
+            sources.addAll(Source.of(group, region, region.psf, own));
+          });
     }
     renderer = new SceneRenderer(sources, 1);
   }
 
   /** Fits the background to the pixels that objects leave free. */
-  ScalarField background(PieceFit fit, Workers workers) {
-    ScalarField background = fit.fit(data.box, this::backgroundPixels, workers);
+  void background(PieceFit fit, Workers workers) {
+    fit.fit(data.box, this::backgroundPixels, workers);
     fit.releaseSolver();
-    return background;
   }
 
   /** The pixels as they would be with no cluster but the section's own. */

@@ -6,24 +6,20 @@ import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.objective.ImagedPartition;
-import org.piecewisefit.internal.optics.Psf;
 
 /**
- * An {@link ImagedPartition} in the compact form in which it is kept between passes. Its memory
+ * A partition and its outlines, in the compact form in which it is kept between passes. Its memory
  * follows the length of the outlines, not the area. Immutable.
  */
 final class PartitionSnapshot {
   final LabelRuns labels;
   final SortedMap<LabelPair, Selector> selectors;
   final SortedMap<Integer, Outline> outlines;
-  final Psf psf;
 
-  PartitionSnapshot(Partition partition, SortedMap<Integer, Outline> outlines, Psf psf) {
+  PartitionSnapshot(Partition partition, SortedMap<Integer, Outline> outlines) {
     labels = new LabelRuns(partition.labels);
     selectors = partition.selectors;
     this.outlines = outlines;
-    this.psf = psf;
   }
 
   Partition partition() {

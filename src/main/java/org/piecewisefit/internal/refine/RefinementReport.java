@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.optimiser.SelectorFit;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.optimiser.BorderFit;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.scene.FitReport;
 import org.piecewisefit.result.Stop;
@@ -14,24 +15,29 @@ import org.piecewisefit.result.Stop;
 final class RefinementReport {
   private RefinementReport() {}
 
-  static FitReport of(List<SectionFit> fits, double backgroundKnots) {
-    List<SelectorFit> curves = new ArrayList<>();
+  static FitReport of(List<SectionFit> fits, int channel, double backgroundKnots) {
+    List<BorderFit> curves = new ArrayList<>();
     List<PieceFit> pieces = new ArrayList<>();
     for (SectionFit fit : fits) {
-      fit.snapshot().selectors.keySet().forEach(k -> fit.selectorFit(k).ifPresent(curves::add));
-      fit.snapshot().outlines.keySet().forEach(label -> pieces.add(fit.pieceFit(label)));
+      fit.snapshot().selectors.keySet().forEach(k -> fit.borderFit(k).ifPresent(curves::add));
+      fit.snapshot()
+          .outlines
+          .keySet()
+          .forEach(label -> pieces.add(fit.channels.get(channel).pieces.of(label)));
     }
     double blur =
         Quantiles.median(
             fits,
-            fit -> fit.snapshot().psf.integratesArea() ? fit.snapshot().psf.blur() : 0,
+            fit -> blur(fit.channels.get(channel).psf()),
             fit -> fit.snapshot().selectors.isEmpty() ? 1e-9 : 1);
     return FitReport.stopped(curves.isEmpty() ? Stop.NO_EDGE : worstStop(fits))
-        .withCurves(blur, median(curves, SelectorFit::smoothing))
+        .withCurves(blur, median(curves, BorderFit::smoothing))
         .withKnots(
-            median(curves, SelectorFit::spacing),
-            median(pieces, PieceFit::spacing),
-            backgroundKnots);
+            median(curves, BorderFit::spacing), median(pieces, PieceFit::spacing), backgroundKnots);
+  }
+
+  private static double blur(Psf psf) {
+    return psf.integratesArea() ? psf.blur() : 0;
   }
 
   /** A fit has converged only if every section has. */

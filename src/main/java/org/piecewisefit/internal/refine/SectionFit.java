@@ -1,32 +1,31 @@
 package org.piecewisefit.internal.refine;
 
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
+import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
-import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.objective.BorderPrior;
+import org.piecewisefit.internal.objective.ChannelModel;
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
 import org.piecewisefit.internal.objective.Objective;
 import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.objective.PixelWeights;
-import org.piecewisefit.internal.objective.WidthLinearisation;
-import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.optimiser.BorderFit;
+import org.piecewisefit.internal.optimiser.ChannelFit;
+import org.piecewisefit.internal.optimiser.CornerSearch;
 import org.piecewisefit.internal.optimiser.Optimiser;
-import org.piecewisefit.internal.optimiser.PieceFits;
-import org.piecewisefit.internal.optimiser.SelectorFit;
-import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
@@ -46,35 +45,33 @@ final class SectionFit {
   private static final double START_CORRELATION = 20;
 
   final Section section;
+  final List<SectionChannel> channels = new ArrayList<>();
+
   private final Settings settings;
   private final Workers workers;
-  private final PieceFits pieces;
   private final Optimiser optimiser;
-  private final Map<Integer, SceneRegion> finished = new TreeMap<>();
+
+  /** By label, the finished region in each channel. */
+  private final SortedMap<Integer, List<SceneRegion>> finished = new TreeMap<>();
+
   private PartitionSnapshot snapshot;
   private Stop stop = Stop.ROUND_LIMIT;
-  private Optional<WidthLinearisation> width = Optional.empty();
   private int passes;
 
   /** Starts from the section's labels. */
-  SectionFit(Section section, Settings settings, Workers workers) {
+  SectionFit(Section section, List<Samples> samples, Settings settings, Workers workers) {
     this.section = section;
     this.settings = settings;
     this.workers = workers;
-    Psf psf = section.cluster.psf;
     Partition partition = new Partition(section.labels.pixels());
-    snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition), psf);
-    Map<Integer, Box> bounds = new HashMap<>();
-    snapshot.outlines.forEach(
-        (label, outline) -> bounds.put(label, psf.bounds(outline).intersect(section.labels.box)));
-    pieces = new PieceFits(bounds, section.cluster.finestKnots, settings);
-    optimiser =
-        new Optimiser(
-            Collections.singletonList(pieces),
-            section,
-            section.clusters.samples,
-            settings,
-            workers);
+    snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
+    List<ChannelFit> fits = new ArrayList<>();
+    for (Samples own : samples) {
+      SectionChannel channel = new SectionChannel(section, snapshot.outlines, own, settings);
+      channels.add(channel);
+      fits.add(channel.fit);
+    }
+    optimiser = new Optimiser(fits, section, samples.get(0).mesh, settings, workers);
   }
 
   /** The regions as of the last pass. */
@@ -87,19 +84,10 @@ final class SectionFit {
     return stop;
   }
 
-  /** The last linearisation in the edge width; none if the blur is not fitted. */
-  Optional<WidthLinearisation> width() {
-    return width;
-  }
-
-  PieceFit pieceFit(int label) {
-    return pieces.of(label);
-  }
-
   /** The fit of a border; none if it has no selector. */
-  Optional<SelectorFit> selectorFit(LabelPair border) {
+  Optional<BorderFit> borderFit(LabelPair border) {
     return snapshot.selectors.containsKey(border)
-        ? Optional.of(optimiser.selectorFit(border))
+        ? Optional.of(optimiser.borderFit(border))
         : Optional.empty();
   }
 
@@ -111,77 +99,106 @@ final class SectionFit {
     return finished.isEmpty() && hasRegions();
   }
 
-  /** The result, once no further pass is needed. */
-  SectionResult result() {
-    double blurWeight = width.map(w -> w.curvature).orElse(1e-9 * snapshot.selectors.size());
-    return new SectionResult(section, snapshot, new TreeMap<>(finished), blurWeight);
-  }
-
-  /** Runs one pass, with the prior on the edge width centred on the given one, in pixels. */
-  void pass(Observation observation, double typicalWidth) {
-    ForwardModel model = optimiser.model(restore(), observation);
-    Objective even = new Objective(PixelWeights.even(observation), typicalWidth, borderPrior());
-    boolean done;
-    if (hasBorders()) {
-      Objective objective = passes == 0 ? even : even.with(optimiser.weights(model));
-      Optimiser.Result result = optimiser.run(model, objective, ROUNDS[passes]);
-      pieces.markBordersPlaced();
-      model = result.model;
-      stop = result.stop;
-      width = result.width;
-      done = passes > 0 && result.rounds <= FEW_ROUNDS;
-    } else {
-      pieces.markBordersPlaced();
-      model = optimiser.fitTerms(model, even);
-      stop = Stop.CONVERGED;
-      // With no border, only the clipping of outliers can change in another pass.
-      done = settings.loss() == Loss.L2;
-    }
-    store(model, ++passes == ROUNDS.length || done);
-    optimiser.releaseSolvers();
-    pieces.releaseSolvers();
+  /** The result in one channel, once no further pass is needed. */
+  SectionResult result(int channel) {
+    SectionChannel own = channels.get(channel);
+    double blurWeight = own.width().map(w -> w.curvature).orElse(1e-9 * snapshot.selectors.size());
+    SortedMap<Integer, SceneRegion> regions = new TreeMap<>();
+    finished.forEach((label, all) -> regions.put(label, all.get(channel)));
+    return new SectionResult(section, snapshot, own.psf(), regions, blurWeight);
   }
 
   /**
-   * Only detected objects have one. Other given outlines are rough, and so is the start of regions.
+   * Runs one pass.
+   *
+   * @param typicalWidths by channel, the centre of the prior on the edge width, in pixels
    */
-  private BorderPrior borderPrior() {
-    return settings.model() != Model.JUMP
-            || !section.clusters.detected.contains(section.cluster.number)
-        ? BorderPrior.NONE
-        : new BorderPrior(
-            section.labels.pixels(),
-            1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)));
+  void pass(List<Observation> observations, double[] typicalWidths) {
+    List<ChannelModel> models = restore(observations, typicalWidths);
+    boolean last = ++passes == ROUNDS.length;
+    if (hasBorders()) {
+      for (int c = 0; c < models.size() && passes > 1; c++) {
+        models.set(c, channels.get(c).fit.reweighted(models.get(c)));
+      }
+      Optimiser.Result result = optimiser.run(models, ROUNDS[passes - 1]);
+      channels.forEach(channel -> channel.pieces.markBordersPlaced());
+      last |= passes > 1 && result.rounds <= FEW_ROUNDS;
+      if (last && settings.corners()) {
+        result = CornerSearch.run(optimiser, result, settings);
+      }
+      models = result.channels;
+      stop = result.stop;
+      for (int c = 0; c < models.size(); c++) {
+        channels
+            .get(c)
+            .setBlur(
+                models.get(c).model.regions().psf,
+                result.widths.isEmpty() ? Optional.empty() : Optional.of(result.widths.get(c)));
+      }
+    } else {
+      for (int c = 0; c < models.size(); c++) {
+        channels.get(c).pieces.markBordersPlaced();
+        models.set(c, channels.get(c).fit.fitTerms(models.get(c), workers));
+      }
+      stop = Stop.CONVERGED;
+      // With no border, only the clipping of outliers can change in another pass.
+      last |= settings.loss() == Loss.L2;
+    }
+    store(models, last);
+    optimiser.releaseSolvers();
+    channels.forEach(SectionChannel::releaseSolvers);
   }
 
-  /** The regions of the snapshot, without any part that has become too small. */
-  private ImagedPartition restore() {
+  /**
+   * Only detected objects and lines have one. Given outlines are rough, and so is the start of
+   * regions between steps.
+   */
+  private BorderPrior borderPrior() {
+    boolean placed = settings.model() == Model.JUMP || settings.border() == Border.LINE;
+    return placed && section.clusters.detected.contains(section.cluster.number)
+        ? new BorderPrior(
+            section.labels.pixels(),
+            1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)))
+        : BorderPrior.NONE;
+  }
+
+  /** The models of the snapshot, with even weights, and without any part that is now too small. */
+  private List<ChannelModel> restore(List<Observation> observations, double[] typicalWidths) {
     double leastArea = passes > 0 ? section.clusters.leastArea : 0;
     LabelRuns labels =
         leastArea > 0 ? snapshot.labels.withoutSmallParts(leastArea, workers) : snapshot.labels;
     Partition partition = new Partition(labels.pixels(), snapshot.selectors);
-    return labels == snapshot.labels
-        ? new ImagedPartition(partition, snapshot.outlines, snapshot.psf, workers)
-        : new ImagedPartition(partition, snapshot.psf, workers);
+    SortedMap<Integer, Outline> outlines =
+        labels == snapshot.labels ? snapshot.outlines : OutlineTracer.trace(partition);
+    BorderPrior prior = borderPrior();
+    List<ChannelModel> models = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      ImagedPartition regions =
+          new ImagedPartition(partition, outlines, channels.get(c).psf(), workers);
+      models.add(
+          new ChannelModel(
+              channels.get(c).fit.model(regions, observations.get(c)),
+              new Objective(PixelWeights.even(observations.get(c)), typicalWidths[c], prior)));
+    }
+    return models;
   }
 
-  private void store(ForwardModel model, boolean last) {
-    ImagedPartition regions = model.regions();
+  private void store(List<ChannelModel> models, boolean last) {
+    ForwardModel first = models.get(0).model;
+    ImagedPartition regions = first.regions();
     if (last && !regions.psf.integratesArea()) {
-      Partition relabelled = regions.partition.relabelled(PointRelabeller.labels(model, section));
-      snapshot = new PartitionSnapshot(relabelled, OutlineTracer.trace(relabelled), regions.psf);
+      Partition relabelled = regions.partition.relabelled(PointRelabeller.labels(first, section));
+      snapshot = new PartitionSnapshot(relabelled, OutlineTracer.trace(relabelled));
     } else {
-      snapshot = new PartitionSnapshot(regions.partition, regions.outlines, regions.psf);
+      snapshot = new PartitionSnapshot(regions.partition, regions.outlines);
     }
     if (last) {
-      snapshot.outlines.keySet().forEach(k -> finished.put(k, StandardErrors.of(this, k, model)));
+      snapshot.outlines.keySet().forEach(k -> finished.put(k, StandardErrors.of(this, k, models)));
     }
   }
 
   /** False if the section lies within one region. */
   private boolean hasBorders() {
-    return snapshot.outlines.values().stream()
-        .flatMap(outline -> outline.rings.stream().flatMap(List::stream))
-        .anyMatch(vertex -> vertex.neighbour != Labels.NONE);
+    return snapshot.outlines.values().stream().anyMatch(outline -> !outline.neighbours().isEmpty());
   }
 }

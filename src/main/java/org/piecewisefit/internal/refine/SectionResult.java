@@ -2,12 +2,14 @@ package org.piecewisefit.internal.refine;
 
 import java.util.Collections;
 import java.util.SortedMap;
+import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.scene.SceneRegion;
 
-/** The finished fit of one section. Immutable. */
+/** The finished fit of one section, in one channel. Immutable. */
 final class SectionResult {
   final Section section;
   final PartitionSnapshot snapshot;
+  final Psf psf;
 
   /** By label, the regions with their standard errors. */
   final SortedMap<Integer, SceneRegion> regions;
@@ -18,10 +20,12 @@ final class SectionResult {
   SectionResult(
       Section section,
       PartitionSnapshot snapshot,
+      Psf psf,
       SortedMap<Integer, SceneRegion> regions,
       double blurWeight) {
     this.section = section;
     this.snapshot = snapshot;
+    this.psf = psf;
     this.regions = Collections.unmodifiableSortedMap(regions);
     this.blurWeight = blurWeight;
   }

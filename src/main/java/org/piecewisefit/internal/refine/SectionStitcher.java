@@ -7,16 +7,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.Outline.Vertex;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
+import org.piecewisefit.internal.geometry.Point;
+import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.scene.SceneLine;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
@@ -38,6 +42,9 @@ final class SectionStitcher {
   /** By border, its selector in each patch. */
   private final Map<LabelPair, Map<Integer, ScalarField>> selectors = new HashMap<>();
 
+  /** By border, the corners in the cores of all patches. */
+  private final Map<LabelPair, List<Point>> corners = new HashMap<>();
+
   /** By label, the sections that have the region. */
   private final Map<Integer, List<SectionResult>> sections = new HashMap<>();
 
@@ -51,6 +58,7 @@ final class SectionStitcher {
       regions = new ArrayList<>(results.get(0).regions.values());
     } else {
       for (SectionResult result : results) {
+        collectCorners(result);
         result.snapshot.selectors.forEach(
             (pair, selector) ->
                 selectors
@@ -71,12 +79,60 @@ final class SectionStitcher {
     labels = all.map(label -> label > 0 ? label : Labels.NONE);
   }
 
+  private void collectCorners(SectionResult result) {
+    result.snapshot.selectors.forEach(
+        (pair, selector) -> {
+          for (Point corner : selector.corners) {
+            List<Point> known = corners.computeIfAbsent(pair, k -> new ArrayList<>());
+            // Two sections may place one corner on different sides of the line between their cores.
+            if (result.section.core.grow(1).contains(corner.x, corner.y)
+                && known.stream()
+                    .allMatch(other -> other.distance(corner.x, corner.y) > Selector.BAND)) {
+              known.add(corner);
+            }
+          }
+        });
+  }
+
+  /** By neighbour, the lines of a region, blended from its sections. */
+  private SortedMap<Integer, SceneLine> lines(int label, Outline outline) {
+    SortedMap<Integer, SceneLine> lines = new TreeMap<>();
+    for (int neighbour : outline.neighbours()) {
+      Map<Integer, ScalarField> strengths = new HashMap<>();
+      double precision = 0;
+      for (SectionResult result : sections.get(label)) {
+        SceneLine own = result.regions.get(label).lines.get(neighbour);
+        Selector band = result.snapshot.selectors.get(new LabelPair(label, neighbour));
+        if (own != null) {
+          strengths.put(
+              result.section.patch,
+              band == null
+                  ? own.strength
+                  : (x, y) ->
+                      band.trusts((int) Math.floor(x), (int) Math.floor(y))
+                          ? own.strength.value(x, y)
+                          : Double.NaN);
+          precision += own.error > 0 ? 1 / (own.error * own.error) : 0;
+        }
+      }
+      if (!strengths.isEmpty()) {
+        ScalarField blend = cluster.patches.blend(strengths);
+        lines.put(
+            neighbour,
+            new SceneLine(
+                (x, y) -> Double.isNaN(blend.value(x, y)) ? 0 : blend.value(x, y),
+                precision > 0 ? 1 / Math.sqrt(precision) : Double.NaN));
+      }
+    }
+    return lines;
+  }
+
   /** The labels in a section's core, according to the blended selectors. */
   private LabelRuns core(SectionResult result) {
     Partition own = result.snapshot.partition();
     // Point samples keep their labels, which their own values may have decided.
     Labels moved =
-        result.snapshot.psf.integratesArea()
+        result.psf.integratesArea()
             ? own.with(own.withSelectors(this::selector).selectors, result.section::isMovable)
                 .labels
             : own.labels;
@@ -89,7 +145,10 @@ final class SectionStitcher {
 
   private List<SceneRegion> trace(LabelRuns all, Workers workers) {
     SortedMap<Integer, Outline> outlines =
-        OutlineTracer.trace(new Partition(all.pixels()).withSelectors(this::selector));
+        OutlineTracer.trace(
+            new Partition(all.pixels())
+                .withSelectors(
+                    this::selector, pair -> corners.getOrDefault(pair, Collections.emptyList())));
     Psf psf = psf();
     return workers.map(
         new ArrayList<>(outlines.keySet()), label -> region(label, outlines.get(label), psf));
@@ -97,10 +156,9 @@ final class SectionStitcher {
 
   /** The point spread function of the section with the weighted median blur. */
   private Psf psf() {
-    double median = Quantiles.median(results, r -> r.snapshot.psf.blur(), r -> r.blurWeight);
+    double median = Quantiles.median(results, r -> r.psf.blur(), r -> r.blurWeight);
     return Collections.min(
-            results, Comparator.comparingDouble(r -> Math.abs(r.snapshot.psf.blur() - median)))
-        .snapshot
+            results, Comparator.comparingDouble(r -> Math.abs(r.psf.blur() - median)))
         .psf;
   }
 
@@ -120,7 +178,12 @@ final class SectionStitcher {
     List<List<Vertex>> rings = new ArrayList<>();
     outline.rings.forEach(ring -> rings.add(annotate(ring, errors, outline.bounds)));
     return new SceneRegion(
-        label, new Outline(rings), cluster.patches.blend(pieces), psf, Math.sqrt(variance));
+        label,
+        new Outline(rings),
+        cluster.patches.blend(pieces),
+        lines(label, outline),
+        psf,
+        Math.sqrt(variance));
   }
 
   /** Gives each vertex the error of a section's vertex in its pixel, or else of one before it. */

@@ -11,8 +11,10 @@ import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.geometry.Outline.Vertex;
 import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.objective.ChannelModel;
 import org.piecewisefit.internal.objective.ForwardModel;
-import org.piecewisefit.internal.optimiser.SelectorFit;
+import org.piecewisefit.internal.optimiser.BorderFit;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.spline.WeightedPoint;
@@ -34,26 +36,44 @@ final class StandardErrors {
    */
   private static final double BOTH_SIDES = 1.5;
 
+  /** The weight of a channel at points that have no data. */
+  private static final double LEAST_WEIGHT = 1e-9;
+
   private final SectionFit fit;
   private final int label;
-  private final ForwardModel model;
+  private final List<ChannelModel> models;
 
-  private StandardErrors(SectionFit fit, int label, ForwardModel model) {
+  private StandardErrors(SectionFit fit, int label, List<ChannelModel> models) {
     this.fit = fit;
     this.label = label;
-    this.model = model;
+    this.models = models;
   }
 
   /**
-   * One region of a section with its errors. The error of its area covers only the section's core.
+   * One region of a section in each channel, with its errors. Those of its area and of its lines
+   * cover only the section's core.
    */
-  static SceneRegion of(SectionFit fit, int label, ForwardModel model) {
-    StandardErrors errors = new StandardErrors(fit, label, model);
+  static List<SceneRegion> of(SectionFit fit, int label, List<ChannelModel> models) {
+    StandardErrors errors = new StandardErrors(fit, label, models);
     Outline outline = fit.snapshot().outlines.get(label);
     List<List<Vertex>> rings = new ArrayList<>();
     outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
-    return new SceneRegion(
-        label, new Outline(rings), model.piece(label), fit.snapshot().psf, errors.area(outline));
+    Outline annotated = new Outline(rings);
+    SortedMap<Integer, List<WeightedPoint>> borders = errors.borders(outline);
+    double variance = 0;
+    for (int neighbour : borders.keySet()) {
+      variance += errors.variance(neighbour, borders.get(neighbour));
+    }
+    List<SceneRegion> regions = new ArrayList<>();
+    for (SectionChannel channel : fit.channels) {
+      regions.add(
+          channel.region(
+              label,
+              annotated,
+              Math.sqrt(variance),
+              k -> errors.lineError(channel, k, borders.getOrDefault(k, Collections.emptyList()))));
+    }
+    return regions;
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
@@ -76,6 +96,9 @@ final class StandardErrors {
     int to = from + 1;
     int border = ring.get(from).neighbour;
     while (to < Math.min(ring.size(), from + STRIDE)
+        && !ring.get(from).corner
+        && !ring.get((to + 1) % ring.size()).corner
+        && !ring.get(to).corner
         && ring.get(to).neighbour == border
         && ring.get((to + 1) % ring.size()).neighbour == border) {
       to++;
@@ -88,7 +111,8 @@ final class StandardErrors {
         variance(at.neighbour, Collections.singletonList(new WeightedPoint(at.x, at.y, 1))));
   }
 
-  private double area(Outline outline) {
+  /** By neighbour, the middles of the segments in the core, weighted by their lengths. */
+  private SortedMap<Integer, List<WeightedPoint>> borders(Outline outline) {
     SortedMap<Integer, List<WeightedPoint>> byNeighbour = new TreeMap<>();
     for (Segment at : outline.segments(Double.MAX_VALUE)) {
       if (fit.section.clusters.isFitted(at.x, at.y) && fit.section.core.contains(at.x, at.y)) {
@@ -97,32 +121,75 @@ final class StandardErrors {
             .add(new WeightedPoint(at.x, at.y, at.length));
       }
     }
-    return Math.sqrt(
-        byNeighbour.keySet().stream().mapToDouble(k -> variance(k, byNeighbour.get(k))).sum());
+    return byNeighbour;
+  }
+
+  /** The standard error of the mean strength of a line. */
+  private double lineError(SectionChannel channel, int neighbour, List<WeightedPoint> points) {
+    double length = points.stream().mapToDouble(point -> point.weight).sum();
+    return channel
+        .lines
+        .of(new LabelPair(label, neighbour))
+        .map(line -> Math.sqrt(line.variance(points)) / length)
+        .orElse(Double.NaN);
   }
 
   /** The variance of a weighted sum of displacements of the border with one neighbour. */
   private double variance(int neighbour, List<WeightedPoint> points) {
-    Optional<SelectorFit> border = fit.selectorFit(new LabelPair(label, neighbour));
+    Optional<BorderFit> border = fit.borderFit(new LabelPair(label, neighbour));
     if (!border.isPresent()) {
       return neighbour == Labels.NONE || !fit.section.clusters.isFrozen(label) ? 0 : Double.NaN;
     }
-    double jump = jump(neighbour, points);
-    // An error e in one of its levels moves a Gaussian edge by sqrt(pi) * width * e / jump.
-    double shiftPerLevel =
-        fit.snapshot().psf.integratesArea()
-            ? border.get().dataShare() * Math.sqrt(Math.PI) * fit.snapshot().psf.width() / jump
-            : 0;
+    double share = border.get().dataShare();
     return border.get().variance(points)
-        + BOTH_SIDES * shiftPerLevel * shiftPerLevel * fit.pieceFit(label).variance(points);
+        + (fit.channels.get(0).psf().integratesArea()
+            ? BOTH_SIDES
+                * share
+                * share
+                * varianceFromPieces(new LabelPair(label, neighbour), points)
+            : 0);
   }
 
-  private double jump(int neighbour, List<WeightedPoint> points) {
-    ScalarField own = model.piece(label);
-    ScalarField other = model.piece(neighbour);
+  /**
+   * The variance that errors in the pieces add. Such an error shifts the border by its projection
+   * on the derivative by the border's position. For a step alone, an error e shifts it by sqrt(pi)
+   * * width * e / jump.
+   */
+  private double varianceFromPieces(LabelPair border, List<WeightedPoint> points) {
+    double information = 0;
+    double variance = 0;
+    for (int c = 0; c < models.size(); c++) {
+      ForwardModel model = models.get(c).model;
+      Raster weights = new Raster(model.observation.window, models.get(c).objective.weights);
+      double weight =
+          LEAST_WEIGHT
+              + meanSize(points, (x, y) -> weights.at((int) Math.floor(x), (int) Math.floor(y)));
+      double jump =
+          meanSize(
+              points, (x, y) -> model.parameters.pieces().jump(border, x, y, model.observation));
+      double line =
+          model
+              .parameters
+              .lines()
+              .map(lines -> meanSize(points, (x, y) -> lines.strength(border, x, y)))
+              .orElse(0.0);
+      double width = model.regions().psf.width();
+      // The integral across the border of the squared line spread function.
+      double overlap = 1 / (2 * Math.sqrt(Math.PI) * width);
+      information += weight * overlap * (jump * jump + line * line / (2 * width * width));
+      variance +=
+          weight
+              * weight
+              * (jump * jump / 4 + line * line * overlap * overlap)
+              * fit.channels.get(c).pieces.of(label).variance(points);
+    }
+    return variance / (information * information);
+  }
+
+  private static double meanSize(List<WeightedPoint> points, ScalarField field) {
     double sum = 0;
     for (WeightedPoint point : points) {
-      sum += Math.abs(own.value(point.x, point.y) - other.value(point.x, point.y));
+      sum += Math.abs(field.value(point.x, point.y));
     }
     return sum / points.size();
   }

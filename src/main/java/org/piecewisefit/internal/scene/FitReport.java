@@ -3,6 +3,7 @@ package org.piecewisefit.internal.scene;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.piecewisefit.internal.optics.Tails;
 import org.piecewisefit.result.Report;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Envelope;
@@ -45,6 +46,12 @@ public final class FitReport implements Report {
     return new FitReport(copy);
   }
 
+  public FitReport withTails(Tails tails) {
+    Values copy = values.copy();
+    copy.tails = tails;
+    return new FitReport(copy);
+  }
+
   public FitReport withKnots(double curveKnots, double surfaceKnots, double backgroundKnots) {
     Values copy = values.copy();
     copy.curveKnots = curveKnots;
@@ -84,6 +91,16 @@ public final class FitReport implements Report {
   @Override
   public double blur() {
     return values.blur;
+  }
+
+  @Override
+  public double tails() {
+    return values.tails.share();
+  }
+
+  @Override
+  public double tailWidth() {
+    return values.tails.width();
   }
 
   @Override
@@ -137,6 +154,7 @@ public final class FitReport implements Report {
     final List<String> warnings = new ArrayList<>();
     Polarity polarity = Polarity.AUTO;
     Envelope envelope = Envelope.AUTO;
+    Tails tails = Tails.NONE;
     double blur = Double.NaN;
     double noise = Double.NaN;
     double residual = Double.NaN;
@@ -155,6 +173,7 @@ public final class FitReport implements Report {
       copy.warnings.addAll(warnings);
       copy.polarity = polarity;
       copy.envelope = envelope;
+      copy.tails = tails;
       copy.blur = blur;
       copy.noise = noise;
       copy.residual = residual;

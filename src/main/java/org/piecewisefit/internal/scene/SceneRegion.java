@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.scene;
 
+import java.util.Collections;
+import java.util.SortedMap;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.spline.ScalarField;
@@ -14,13 +16,30 @@ public final class SceneRegion {
 
   public final ScalarField piece;
 
+  /**
+   * By the label of a neighbour, the line on the border with it. Empty for a model with no lines.
+   */
+  public final SortedMap<Integer, SceneLine> lines;
+
   /** The point spread function of its edges. */
   public final Psf psf;
 
   /** The standard error of its area in square pixels, or NaN. */
   public final double areaError;
 
+  /** A region with no lines. */
   public SceneRegion(int label, Outline outline, ScalarField piece, Psf psf, double areaError) {
+    this(label, outline, piece, Collections.emptySortedMap(), psf, areaError);
+  }
+
+  public SceneRegion(
+      int label,
+      Outline outline,
+      ScalarField piece,
+      SortedMap<Integer, SceneLine> lines,
+      Psf psf,
+      double areaError) {
+    this.lines = lines;
     this.label = label;
     this.outline = outline;
     this.piece = piece;

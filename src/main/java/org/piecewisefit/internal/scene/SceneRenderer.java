@@ -1,42 +1,45 @@
 package org.piecewisefit.internal.scene;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
- * Renders regions through their point spread functions, one box at a time, so that no array needs
- * the size of the image.
+ * Renders regions and lines through their point spread functions, one box at a time, so that no
+ * array needs the size of the image.
  */
 public final class SceneRenderer {
   private final STRtree sources = new STRtree();
   private final int factor;
 
-  /** Regions whose outlines are in pixels that are {@code 1 / factor} wide. */
-  public SceneRenderer(List<Source> regions, int factor) {
+  /** Sources whose outlines are in pixels that are {@code 1 / factor} wide. */
+  public SceneRenderer(List<Source> all, int factor) {
     this.factor = factor;
-    regions.forEach(source -> sources.insert(envelope(source.box), source));
+    all.forEach(source -> sources.insert(envelope(source.box), source));
     sources.build();
   }
 
-  /** The light on a box of those regions that pass a test. */
+  /** The light on a box of those sources that pass a test. */
   public Light on(Box box, Predicate<Source> counts) {
     Light sum = new Light(box);
     for (Object item : sources.query(envelope(box))) {
       if (counts.test((Source) item)) {
-        sum.add((Source) item, factor);
+        ((Source) item).addTo(sum, factor);
       }
     }
     return sum;
   }
 
-  /** The values of a box's pixels, with all regions on a background. */
+  /** The values of a box's pixels, with all sources on a background. */
   public Raster render(Box box, ScalarField background) {
     Light all = on(box, source -> true);
     float[] values = background.render(box, factor);
@@ -50,27 +53,63 @@ public final class SceneRenderer {
     return new Envelope(box.x0, box.x1(), box.y0, box.y1());
   }
 
-  /** One region. */
-  public static final class Source {
+  /** Something that gives light, which counts only within a box. */
+  public abstract static class Source {
     /** A number by which a caller can select sources. */
     public final int group;
 
-    private final Outline outline;
-    private final Psf psf;
-    private final ScalarField piece;
-    private final Box box;
+    final Box box;
 
-    /** A region whose light counts only within a box. */
-    public Source(int group, Outline outline, Psf psf, ScalarField piece, Box within) {
+    private Source(int group, Box box) {
       this.group = group;
-      this.outline = outline;
-      this.psf = psf;
-      this.piece = piece;
-      box = psf.bounds(outline).intersect(within);
+      this.box = box;
     }
+
+    /** A region's piece, and the lines on its borders with lower labels. */
+    public static List<Source> of(int group, SceneRegion region, Psf psf, Box within) {
+      List<Source> all = new ArrayList<>();
+      all.add(piece(group, region.outline, psf, region.piece, within));
+      if (!region.lines.isEmpty()) {
+        all.add(lines(group, region.outline, psf, region.lines.headMap(region.label), within));
+      }
+      return all;
+    }
+
+    /** A piece within an outline. */
+    public static Source piece(int group, Outline outline, Psf psf, ScalarField piece, Box within) {
+      return new Source(group, psf.bounds(outline).intersect(within)) {
+        @Override
+        void addTo(Light sum, int factor) {
+          Box part = box.intersect(sum.box);
+          sum.addPiece(part, psf.coverage(outline, part), piece.render(part, factor));
+        }
+      };
+    }
+
+    /** Lines along an outline, by the neighbour's label. */
+    public static Source lines(
+        int group, Outline outline, Psf psf, Map<Integer, SceneLine> lines, Box within) {
+      return new Source(group, psf.bounds(outline).intersect(within)) {
+        @Override
+        void addTo(Light sum, int factor) {
+          Box part = box.intersect(sum.box);
+          float[] values = new float[part.size()];
+          for (Segment at : psf.segments(outline)) {
+            SceneLine line = lines.get(at.neighbour);
+            if (line != null) {
+              psf.footprint(at, part)
+                  .addTo(values, factor * line.strength.value(at.x / factor, at.y / factor));
+            }
+          }
+          part.forEach((x, y, i) -> sum.light[sum.box.index(x, y)] += values[i]);
+        }
+      };
+    }
+
+    abstract void addTo(Light sum, int factor);
   }
 
-  /** On a box, the share of each pixel's light that comes from regions, and that light. */
+  /** On a box, the share of each pixel's light that comes from regions, and the sources' light. */
   public static final class Light {
     public final float[] coverage;
     public final float[] light;
@@ -82,10 +121,7 @@ public final class SceneRenderer {
       light = new float[box.size()];
     }
 
-    private void add(Source source, int factor) {
-      Box part = source.box.intersect(box);
-      float[] shares = source.psf.coverage(source.outline, part);
-      float[] values = source.piece.render(part, factor);
+    private void addPiece(Box part, float[] shares, float[] values) {
       for (int y = part.y0, own = 0; y < part.y1(); y++) {
         for (int i = box.index(part.x0, y), end = i + part.width; i < end; i++, own++) {
           coverage[i] += shares[own];

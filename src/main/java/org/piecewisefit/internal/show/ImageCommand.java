@@ -1,7 +1,10 @@
 package org.piecewisefit.internal.show;
 
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
+import ij.process.LUT;
+import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -48,6 +51,9 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (option.key().equals("channel")) {
       values.add(CURRENT);
       IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+      if (image.getNChannels() > 1 || image.getBitDepth() == 24) {
+        values.add("all");
+      }
     }
     return values;
   }
@@ -62,7 +68,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
-                    bounds.width, bounds.height, factor, all.positions.size()));
+                    bounds.width,
+                    bounds.height,
+                    factor,
+                    all.positions.size() * all.channels.numbers.size()));
     starts(image, all);
   }
 
@@ -91,7 +100,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (summarizes() && replacedAll) {
       new SummaryTable(image).show(result);
     }
-    if (model() != Model.JUMP) {
+    if (model() != Model.JUMP || settings().build().corners()) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
           .append(ResultTables.junctions(result));
     }
@@ -134,11 +143,27 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         source,
         new Selection(source, bounds(image)),
         all ? source.ofChannel(current.channel) : Collections.singletonList(current),
+        channels(image, source),
         reporting(source));
   }
 
   private StackFit fit(StackFit result, Monitor monitor) {
     return result.run(settings(result.image).build(), starts(image, result), monitor);
+  }
+
+  /** Shows the fitted channels together, in the input's colours. */
+  private ImagePlus composite(ImagePlus fitted, List<Integer> channels) {
+    CompositeImage composite = new CompositeImage(fitted, CompositeImage.COMPOSITE);
+    Color[] primaries = {Color.RED, Color.GREEN, Color.BLUE};
+    for (int k = 0; k < channels.size(); k++) {
+      if (image.isComposite()) {
+        composite.setChannelLut(image.getLuts()[channels.get(k) - 1], k + 1);
+      } else if (image.getNChannels() == 1) {
+        composite.setChannelLut(LUT.createLutFromColor(primaries[channels.get(k) - 1]), k + 1);
+      }
+    }
+    composite.resetDisplayRanges();
+    return composite;
   }
 
   /** The reconstruction comes last, so that it ends up as the active image. */
@@ -157,7 +182,9 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     }
     if (enlargement().isPresent()) {
       reconstruction = Windows.load(pictures.reconstruction(upsample()), stem + "-fit", monitor);
-      if (image.getBitDepth() != 24) {
+      if (reconstruction.getNChannels() > 1) {
+        reconstruction = composite(reconstruction, result.channels.numbers);
+      } else if (image.getBitDepth() != 24) {
         reconstruction.setLut(
             image.isComposite() ? image.getLuts()[channel - 1] : image.getProcessor().getLut());
         reconstruction.resetDisplayRange();

@@ -13,6 +13,7 @@ import org.piecewisefit.internal.options.ImageOptions;
 import org.piecewisefit.internal.options.MacroLine;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.planes.FittedChannels;
 import org.piecewisefit.internal.planes.ImagePlanes;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
@@ -32,7 +33,8 @@ public abstract class ShownOptions extends ImageOptions {
 
   @Parameter(
       label = "Channel",
-      description = "The channel to fit: the one that is shown, or its number.",
+      description =
+          "The channel to fit: the one that is shown, or its number. With all, or a list such as 1,3, several channels or colours share one set of curves.",
       persist = false,
       attrs = @Attr(name = Option.FIRST))
   private String channel = CURRENT;
@@ -113,16 +115,17 @@ public abstract class ShownOptions extends ImageOptions {
       })
   boolean keepActive;
 
-  /** The plane that is shown, in the channel to fit. */
-  final Position position(ImagePlus image) {
-    int number =
-        CURRENT.equalsIgnoreCase(channel) ? image.getC() : OptionValues.whole("channel", channel);
-    Position last = new ImagePlanes(image).last();
-    if (number < 1 || number > last.channel) {
-      throw new IllegalArgumentException(
-          "there is no channel " + number + ": the image has " + last.channel);
-    }
-    return new Position(number, image.getZ(), image.getT());
+  /** The channels to fit, among the planes of an image. */
+  FittedChannels channels(ImagePlus image, Planes source) {
+    return CURRENT.equalsIgnoreCase(channel)
+        ? FittedChannels.one(source, image.getC())
+        : FittedChannels.of(source, channel);
+  }
+
+  /** The plane that is shown, in the first channel to fit. */
+  Position position(ImagePlus image) {
+    Planes source = new ImagePlanes(image);
+    return new Position(channels(image, source).first(source), image.getZ(), image.getT());
   }
 
   final boolean fitsAllPlanes() {

@@ -65,7 +65,7 @@ public final class Windows {
       stack.addSlice(n == 1 ? virtual.getProcessor() : virtual.getStack().getProcessor(n));
     }
     ImagePlus image = new ImagePlus(title, stack);
-    image.setDimensions(1, virtual.getNSlices(), virtual.getNFrames());
+    image.setDimensions(virtual.getNChannels(), virtual.getNSlices(), virtual.getNFrames());
     image.setOpenAsHyperStack(virtual.getOpenAsHyperStack());
     image.setCalibration(virtual.getCalibration());
     image.resetDisplayRange();

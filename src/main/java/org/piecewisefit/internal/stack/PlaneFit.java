@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.stack;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -19,18 +20,24 @@ public final class PlaneFit {
   public final int number;
 
   public final Position position;
+
+  /** The fit in the first of the fitted channels, which the tables list. */
   public final Fit fit;
+
+  /** The fit in each of those channels. */
+  public final List<Fit> fits;
 
   private final Optional<GivenOutlines> starts;
 
   /** By channel and then by region, the values that were measured. */
   private final Map<Integer, Map<Integer, Intensities>> measured = new HashMap<>();
 
-  PlaneFit(int number, Position position, Fit fit, Optional<GivenOutlines> starts) {
+  PlaneFit(int number, Position position, List<Fit> fits, Optional<GivenOutlines> starts) {
     this.starts = starts;
     this.number = number;
     this.position = position;
-    this.fit = fit;
+    this.fits = fits;
+    fit = fits.get(0);
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.piecewisefit.internal.stack;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Report;
 
@@ -17,6 +20,9 @@ public final class PlaneSummary {
   public final int curves;
   public final Report report;
 
+  /** That report, and those of any further channels that were fitted. */
+  public final List<Report> reports;
+
   /** Over the regions, the sum of their areas in pixels, and that of their means. */
   public final double area;
 
@@ -30,5 +36,6 @@ public final class PlaneSummary {
     regions = fitted.fit.regions().size();
     curves = fitted.fit.curves().size();
     report = fitted.fit.report();
+    reports = fitted.fits.stream().map(Fit::report).collect(Collectors.toList());
   }
 }

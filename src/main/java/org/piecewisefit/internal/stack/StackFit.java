@@ -2,10 +2,12 @@ package org.piecewisefit.internal.stack;
 
 import ij.gui.Roi;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.planes.FittedChannels;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Selection;
@@ -41,8 +43,26 @@ public final class StackFit {
 
   public final Reporting reporting;
 
+  public final FittedChannels channels;
+
+  /** Prepares to fit the one channel of the positions. */
   public StackFit(
       Planes image, Selection selection, List<Position> positions, Reporting reporting) {
+    this(
+        image,
+        selection,
+        positions,
+        FittedChannels.one(image, positions.get(0).channel),
+        reporting);
+  }
+
+  public StackFit(
+      Planes image,
+      Selection selection,
+      List<Position> positions,
+      FittedChannels channels,
+      Reporting reporting) {
+    this.channels = channels;
     this.reporting = reporting;
     this.image = image;
     this.selection = selection;
@@ -53,7 +73,8 @@ public final class StackFit {
   public static StackFit of(Planes image, Fit fit) {
     StackFit result =
         new StackFit(image, new Selection(image, null), image.ofChannel(1), Reporting.PLAIN);
-    result.add(new PlaneFit(1, result.positions.get(0), fit, Optional.empty()));
+    result.add(
+        new PlaneFit(1, result.positions.get(0), Collections.singletonList(fit), Optional.empty()));
     return result;
   }
 
@@ -114,7 +135,10 @@ public final class StackFit {
     warnings.addAll(notes);
     for (PlaneSummary summary : summaries) {
       String prefix = positions.size() > 1 ? "plane " + summary.plane + ": " : "";
-      summary.report.warnings().forEach(warning -> warnings.add(prefix + warning));
+      summary.reports.stream()
+          .flatMap(report -> report.warnings().stream())
+          .distinct()
+          .forEach(warning -> warnings.add(prefix + warning));
     }
     return warnings;
   }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.stack;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -15,6 +16,7 @@ import org.piecewisefit.internal.rois.GivenOutlines;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
@@ -34,8 +36,16 @@ final class StackRun {
   private final RuntimeException[] errors;
 
   StackRun(StackFit result, Settings settings, Optional<GivenOutlines> starts) {
-    boolean heavy = starts.isPresent() || settings.split() || settings.loss() == Loss.L1;
-    MemoryLimits.checkPlane(result.selection.bounds.width, result.selection.bounds.height, heavy);
+    boolean heavy =
+        starts.isPresent()
+            || settings.split()
+            || settings.loss() == Loss.L1
+            || settings.border() == Border.LINE;
+    MemoryLimits.checkPlane(
+        result.selection.bounds.width,
+        result.selection.bounds.height,
+        heavy,
+        result.channels.numbers.size());
     this.result = result;
     this.starts = starts;
     errors = new RuntimeException[result.positions.size()];
@@ -70,7 +80,8 @@ final class StackRun {
 
   /** How many planes are fitted at once: a divisor of the threads, so that none is left idle. */
   private int concurrent(int threads) {
-    double pixels = (double) result.image.width() * result.image.height();
+    double pixels =
+        (double) result.image.width() * result.image.height() * result.channels.numbers.size();
     int most =
         (int)
             Math.min(
@@ -86,9 +97,10 @@ final class StackRun {
   private Optional<PlaneFit> attempt(int k, Monitor monitor) {
     Position position = result.positions.get(k);
     try {
-      Fit kept =
-          FilteredFit.of(
-              fit(position, monitor), result.reporting.filter, !starts.isPresent(), each.model());
+      List<Fit> kept = new ArrayList<>();
+      for (Fit fit : fit(position, monitor)) {
+        kept.add(FilteredFit.of(fit, result.reporting.filter, !starts.isPresent(), each.model()));
+      }
       PlaneFit plane = new PlaneFit(number(k), position, kept, starts);
       for (int channel : result.reporting.channels) {
         plane.measure(channel, read(new Position(channel, position.slice, position.frame)));
@@ -102,19 +114,27 @@ final class StackRun {
     }
   }
 
-  private Fit fit(Position position, Monitor monitor) {
-    RandomAccessibleInterval<? extends RealType<?>> plane =
-        Views.interval(read(position), result.selection.interval());
+  private List<Fit> fit(Position position, Monitor monitor) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = readFitted(position);
     Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
     PiecewiseFit engine = new PiecewiseFit(each, monitor);
     return labels.isPresent()
-        ? engine.refine(plane, result.selection.pixels(), labels.get())
-        : engine.fit(plane, result.selection.pixels());
+        ? engine.refineChannels(planes, result.selection.pixels(), labels.get())
+        : engine.fitChannels(planes, result.selection.pixels());
   }
 
   /** ImageJ's virtual stacks are not thread-safe. */
   private synchronized RandomAccessibleInterval<? extends RealType<?>> read(Position position) {
     return result.image.read(position);
+  }
+
+  private synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(
+      Position position) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = new ArrayList<>();
+    for (int k = 0; k < result.channels.numbers.size(); k++) {
+      planes.add(Views.interval(result.channels.read(k, position), result.selection.interval()));
+    }
+    return planes;
   }
 
   /** Nor are its ROIs. */

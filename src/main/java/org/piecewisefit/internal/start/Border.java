@@ -17,8 +17,8 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
    */
   private double rise;
 
-  /** The sum of the second side's plateau less the first's. */
-  private double jump;
+  /** The sum of the second side's plateau less the first's, in each component. */
+  private double[] jump;
 
   /** Adds the side between a pixel and the one right of it, or below. */
   void add(BorderPixel from, BorderPixel to, boolean down) {
@@ -29,7 +29,10 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
     strength += Math.max(from.strength, to.strength);
     steepness += top.steepness;
     rise += across == 0 ? 0 : sign * across / top.steepness;
-    jump += sign * (to.plateau - from.plateau);
+    jump = jump == null ? new double[to.plateau.length] : jump;
+    for (int c = 0; c < jump.length; c++) {
+      jump[c] += sign * (to.plateau[c] - from.plateau[c]);
+    }
   }
 
   @Override
@@ -39,13 +42,19 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
     strength += other.strength;
     steepness += other.steepness;
     rise += sign * other.rise;
-    jump += sign * other.jump;
+    for (int c = 0; c < jump.length; c++) {
+      jump[c] += sign * other.jump[c];
+    }
   }
 
   /** The squared error that a merge would add (Ward's criterion). */
   double cost() {
-    double step = first.sum / first.area - second.sum / second.area;
-    return step * step / (1.0 / first.area + 1.0 / second.area);
+    double squares = 0;
+    for (int c = 0; c < jump.length; c++) {
+      double step = first.sum[c] / first.area - second.sum[c] / second.area;
+      squares += step * step;
+    }
+    return squares / (1.0 / first.area + 1.0 / second.area);
   }
 
   /**
@@ -73,6 +82,10 @@ final class Border extends RegionAdjacencyGraph.Edge<Superpixel, Border> {
 
   /** The size of the jump. */
   double contrast() {
-    return Math.abs(jump) / sides;
+    double squares = 0;
+    for (double part : jump) {
+      squares += part * part;
+    }
+    return Math.sqrt(squares) / sides;
   }
 }

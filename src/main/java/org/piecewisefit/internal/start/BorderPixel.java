@@ -8,6 +8,12 @@ final class BorderPixel {
   float steepness;
   float strength;
 
-  /** The image's value a few pixels downhill of the gradient, where the edge has levelled out. */
-  float plateau;
+  /**
+   * Each component's value a few pixels downhill of the gradient, where the edge has levelled out.
+   */
+  final float[] plateau;
+
+  BorderPixel(int components) {
+    plateau = new float[components];
+  }
 }

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.start;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.GaussianFilter;
 import org.piecewisefit.internal.grid.Raster;
@@ -35,6 +37,9 @@ final class EdgeMap {
   /** The smoothed image, with a halo around the box that was asked for; NaN past the frame. */
   final Raster image;
 
+  /** The values of that image, and those of any further components. */
+  final List<float[]> components = new ArrayList<>();
+
   final float[] gx;
   final float[] gy;
 
@@ -52,11 +57,30 @@ final class EdgeMap {
     GaussianFilter fine = new GaussianFilter(raw, FINE);
     GaussianFilter wide = new GaussianFilter(raw, Math.sqrt(WIDE * WIDE - FINE * FINE));
     image = new Raster(raw.box, fine.smooth(raw.values));
+    components.add(image.values);
     gx = fine.smooth(differences(raw.values, 1));
     gy = fine.smooth(differences(raw.values, raw.box.width));
     steepness = lengths(gx, gy);
     strength = new float[gx.length];
     noise = new LocalNoise(new Raster(box, rate(box, wide.smooth(gx), wide.smooth(gy))), binning);
+  }
+
+  /** The map of components with equal noise. Each pixel takes its edge from the steepest. */
+  static EdgeMap of(List<Raster> components, Box box, int binning) {
+    EdgeMap map = new EdgeMap(components.get(0), box, binning);
+    for (Raster component : components.subList(1, components.size())) {
+      EdgeMap other = new EdgeMap(component, box, binning);
+      map.components.add(other.image.values);
+      for (int i = 0; i < map.steepness.length; i++) {
+        if (other.steepness[i] > map.steepness[i]) {
+          map.gx[i] = other.gx[i];
+          map.gy[i] = other.gy[i];
+          map.steepness[i] = other.steepness[i];
+          map.strength[i] = other.strength[i];
+        }
+      }
+    }
+    return map;
   }
 
   /** Lowers the strengths in a box wherever the noise is above a limit, in proportion. */

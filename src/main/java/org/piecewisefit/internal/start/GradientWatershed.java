@@ -14,7 +14,7 @@ final class GradientWatershed {
   final Labels basins;
 
   final int count;
-  private final EdgeMap edges;
+  final EdgeMap edges;
 
   /** The watershed of the tile with a margin, for following flanks out of the tile. */
   private final Watershed withMargin;
@@ -40,7 +40,10 @@ final class GradientWatershed {
     into.gy = edges.gy[pixel];
     into.steepness = edges.steepness[pixel];
     into.strength = edges.strength[pixel];
-    into.plateau = edges.image.values[withMargin.descend(pixel, FLANK)];
+    int flank = withMargin.descend(pixel, FLANK);
+    for (int c = 0; c < into.plateau.length; c++) {
+      into.plateau[c] = edges.components.get(c)[flank];
+    }
     return into;
   }
 }

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.start;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.NoiseEstimates;
 import org.piecewisefit.internal.grid.Samples;
@@ -29,16 +31,20 @@ public final class RegionDetector {
 
   private RegionDetector() {}
 
-  public static Detection detect(Samples samples, Settings settings, Workers workers) {
-    TiledWatershed tiles = new TiledWatershed(samples.bridged, 1, workers);
+  /** Segments one image, or several components that have equal noise. */
+  public static Detection detect(List<Samples> components, Settings settings, Workers workers) {
+    Samples samples = components.get(0);
+    TiledWatershed tiles =
+        new TiledWatershed(
+            components.stream().map(own -> own.bridged).collect(Collectors.toList()), 1, workers);
     double rounding = EdgeMap.NOISE_GAIN * ROUNDING * NoiseEstimates.greyLevel(samples.data);
     double floor = Math.max(EdgeMap.NOISE_GAIN * NOISELESS, tiles.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     ScaleSegmentation best = null;
     ScaleSegmentation before = null;
 
-    for (int k = 0; k == 0 || (k < LEVELS && best.mayLose() && canHalve(tiles.image.box)); k++) {
-      tiles = k == 0 ? tiles : new TiledWatershed(tiles.image.halve(workers), 1 << k, workers);
+    for (int k = 0; k == 0 || (k < LEVELS && best.mayLose() && canHalve(tiles.box)); k++) {
+      tiles = k == 0 ? tiles : tiles.halved();
       double noise =
           given.isPresent() ? EdgeMap.NOISE_GAIN * given.getAsDouble() / (1 << k) : tiles.noise;
       ScaleSegmentation level =

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.start;
 
+import java.util.List;
 import org.piecewisefit.internal.grid.RegionAdjacencyGraph;
 
 /** A connected set of watershed basins with no edge between them. */
@@ -7,18 +8,26 @@ final class Superpixel extends RegionAdjacencyGraph.Node<Superpixel, Border> {
   /** The number of pixels. */
   int area;
 
-  /** The sum of their values. */
-  double sum;
+  /** The sum of their values in each component. */
+  final double[] sum;
 
-  void add(float value) {
+  Superpixel(int components) {
+    sum = new double[components];
+  }
+
+  void add(List<float[]> components, int pixel) {
     area++;
-    sum += value;
+    for (int c = 0; c < sum.length; c++) {
+      sum[c] += components.get(c)[pixel];
+    }
   }
 
   @Override
   protected void absorb(Superpixel other) {
     area += other.area;
-    sum += other.sum;
+    for (int c = 0; c < sum.length; c++) {
+      sum[c] += other.sum[c];
+    }
   }
 
   /** The number of pixel sides that it shares with other superpixels. */

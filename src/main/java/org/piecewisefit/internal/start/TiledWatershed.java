@@ -26,7 +26,9 @@ final class TiledWatershed {
   /** The standard deviation of one component of the gradient where there is no edge. */
   final double noise;
 
-  final Raster image;
+  final Box box;
+
+  private final List<Raster> components;
   private final Workers workers;
   private final int binning;
   private final int columns;
@@ -37,12 +39,14 @@ final class TiledWatershed {
 
   private List<WatershedTile> tiles;
 
-  TiledWatershed(Raster image, int binning, Workers workers) {
+  TiledWatershed(List<Raster> components, int binning, Workers workers) {
+    Raster image = components.get(0);
     this.binning = binning;
-    this.image = image;
+    this.components = components;
+    box = image.box;
     this.workers = workers;
     boxes = image.box.blocks(SIDE, SIDE);
-    columns = (int) boxes.stream().filter(box -> box.y0 == image.box.y0).count();
+    columns = (int) boxes.stream().filter(tile -> tile.y0 == box.y0).count();
     maps = new EdgeMap[boxes.size()];
     List<Integer> filled =
         Workers.indices(maps.length).stream()
@@ -54,11 +58,19 @@ final class TiledWatershed {
             Workers.indices(count),
             k -> {
               int tile = filled.get(k * filled.size() / count);
-              maps[tile] = new EdgeMap(image, boxes.get(tile), binning);
+              maps[tile] = EdgeMap.of(components, boxes.get(tile), binning);
               return maps[tile];
             });
     double median = Quantiles.median(sampled, map -> map.noise.overall, map -> map.noise.count);
     noise = Double.isNaN(median) ? 0 : median;
+  }
+
+  /** The watershed of the image binned by two. */
+  TiledWatershed halved() {
+    return new TiledWatershed(
+        components.stream().map(image -> image.halve(workers)).collect(Collectors.toList()),
+        2 * binning,
+        workers);
   }
 
   /**
@@ -71,7 +83,8 @@ final class TiledWatershed {
         workers.map(
             Workers.indices(maps.length),
             k -> {
-              EdgeMap map = maps[k] == null ? new EdgeMap(image, boxes.get(k), binning) : maps[k];
+              EdgeMap map =
+                  maps[k] == null ? EdgeMap.of(components, boxes.get(k), binning) : maps[k];
               maps[k] = null;
               map.discountNoise(boxes.get(k), mostNoise);
               return new WatershedTile(map, boxes.get(k), least);

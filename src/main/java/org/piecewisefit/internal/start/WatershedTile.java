@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Raster;
 
 /**
  * The superpixels of one tile, after merging across weak borders. It keeps only what is needed to
@@ -33,10 +32,9 @@ final class WatershedTile {
     GradientWatershed watershed = new GradientWatershed(edges, box, least);
     Superpixel[] ofBasin = new Superpixel[watershed.count];
     SuperpixelGraph ofBasins = new SuperpixelGraph();
-    Arrays.setAll(ofBasin, basin -> ofBasins.add(new Superpixel()));
+    Arrays.setAll(ofBasin, basin -> ofBasins.add(new Superpixel(edges.components.size())));
     for (int y = box.y0; y < box.y1(); y++) {
-      addRow(
-          edges.image, watershed, ofBasin, edges.image.box.index(box.x0, y), box.width, ofBasins);
+      addRow(watershed, ofBasin, edges.image.box.index(box.x0, y), box.width, ofBasins);
     }
     ofBasins.mergeBelow(least);
     Arrays.setAll(ofBasin, basin -> ofBasins.current(ofBasin[basin]));
@@ -75,21 +73,21 @@ final class WatershedTile {
 
   /** Adds a row of pixels to their superpixels, and their right and lower sides to the borders. */
   private static void addRow(
-      Raster image,
       GradientWatershed watershed,
       Superpixel[] ofBasin,
       int first,
       int count,
       SuperpixelGraph graph) {
     int[] basins = watershed.basins.values;
-    BorderPixel own = new BorderPixel();
-    BorderPixel other = new BorderPixel();
+    EdgeMap edges = watershed.edges;
+    BorderPixel own = new BorderPixel(edges.components.size());
+    BorderPixel other = new BorderPixel(edges.components.size());
     for (int i = first; i < first + count; i++) {
       if (basins[i] != Labels.NONE) {
         Superpixel superpixel = ofBasin[basins[i]];
-        superpixel.add(image.values[i]);
+        superpixel.add(edges.components, i);
         for (int down = 0; down < 2; down++) {
-          int next = i + 1 + down * (image.box.width - 1);
+          int next = i + 1 + down * (edges.image.box.width - 1);
           if (basins[next] != basins[i] && basins[next] != Labels.NONE) {
             graph.addSide(
                 watershed.read(i, superpixel, own),
@@ -111,7 +109,8 @@ final class WatershedTile {
           borderPixels[k] =
               basin == Labels.NONE
                   ? null
-                  : watershed.read(pixel, ofBasin[basin], new BorderPixel());
+                  : watershed.read(
+                      pixel, ofBasin[basin], new BorderPixel(watershed.edges.components.size()));
         });
     return borderPixels;
   }

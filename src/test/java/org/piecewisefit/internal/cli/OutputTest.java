@@ -69,13 +69,13 @@ class OutputTest {
             "regions.geojson",
             "rois.zip");
     List<String> curves = Files.readAllLines(result.resolve("curves.csv"));
-    assertThat(curves.get(0)).isEqualTo("Plane,Curve,X,Y,Left,Right,Jump,Curvature,SE");
+    assertThat(curves.get(0)).isEqualTo("Plane,Curve,X,Y,Left,Right,Jump,Curvature,SE,Line,LineSE");
     assertThat(curves).last().isEqualTo(curves.get(1));
     assertThat(result.resolve("junctions.csv"))
-        .hasContent("Plane,Junction,X,Y,Angle1,Angle2,Angle3,Angle4");
+        .hasContent("Plane,Junction,X,Y,Angle1,Angle2,Angle3,Angle4,Kind,SE");
     assertThat(Files.readAllLines(result.resolve("regions.csv")).get(0))
         .isEqualTo(
-            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name,Major,Minor,Angle,Solidity");
+            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name,Major,Minor,Angle,Solidity,Neighbours,Line");
     assertThat(IJ.openImage(result.resolve("reconstruction.tif").toString()).getDimensions())
         .startsWith(192, 144);
     JsonObject record =

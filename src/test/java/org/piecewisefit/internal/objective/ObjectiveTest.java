@@ -8,6 +8,7 @@ import static org.piecewisefit.testing.Shapes.disc;
 import static org.piecewisefit.testing.Shapes.flower;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
@@ -82,8 +83,7 @@ class ObjectiveTest {
                 (x, y) -> 12.2 + t * move.applyAsDouble(x, y) - Math.hypot(x - 24, y - 24),
                 psf,
                 PIECE);
-    List<SegmentLinearisation> border =
-        BorderLinearisation.of(moved.apply(0.5), objective).get(new LabelPair(1, 0));
+    List<SegmentLinearisation> border = linearise(new ChannelModel(moved.apply(0.5), objective));
     double derivative =
         SegmentLinearisation.sum(
             border, s -> -2 * s.descent * move.applyAsDouble(s.segment.x, s.segment.y));
@@ -109,7 +109,7 @@ class ObjectiveTest {
     }
     double bound =
         SegmentLinearisation.sum(
-            BorderLinearisation.of(at, objective).get(new LabelPair(1, 0)),
+            linearise(new ChannelModel(at, objective)),
             s -> s.curvature * Math.pow(move.applyAsDouble(s.segment.x, s.segment.y), 2));
     assertThat(bound / exact).isBetween(0.98, waves == 0 ? 1.02 : 2.5);
   }
@@ -135,8 +135,7 @@ class ObjectiveTest {
     BorderPrior prior = new BorderPrior(Models.pixelsOf(square(13)).labels, 2);
     Objective objective = new Objective(Models.weights(0), psf.width(), prior);
     DoubleFunction<ForwardModel> model = place -> model(square(place), psf, PIECE);
-    List<SegmentLinearisation> border =
-        BorderLinearisation.of(model.apply(12.7), objective).get(new LabelPair(1, 0));
+    List<SegmentLinearisation> border = linearise(new ChannelModel(model.apply(12.7), objective));
     assertThat(SegmentLinearisation.sum(border, s -> -2 * s.priorDescent))
         .isCloseTo(
             (objective.value(model.apply(12.75)) - objective.value(model.apply(12.65))) / 0.1,
@@ -161,5 +160,37 @@ class ObjectiveTest {
   private static ForwardModel model(DoubleBinaryOperator shape, Psf psf, ScalarField piece) {
     return new ForwardModel(
         new Parameters(Models.regionOf(shape, psf), List.of(Models.piece(piece))), DATA);
+  }
+
+  /** A line keeps its light as the circle grows, so its strength falls with the radius. */
+  @Test
+  void theDerivativeWithALineAndTwoChannelsMatchesFiniteDifferences() {
+    DoubleFunction<List<ChannelModel>> channels =
+        radius -> {
+          Term line =
+              new LineTerm(Map.of(new LabelPair(0, 1), (x, y) -> (150 + 2 * x) * 12.5 / radius));
+          Parameters lined =
+              new Parameters(
+                  Models.regionOf(disc(24, 24, radius), new GaussianPsf(1.5, true)),
+                  List.of(Models.piece(PIECE), line));
+          return List.of(
+              new ChannelModel(
+                  new ForwardModel(lined, DATA),
+                  new Objective(Models.weights(0.02), 1.5, BorderPrior.NONE)),
+              new ChannelModel(
+                  model(disc(24, 24, radius), new GaussianPsf(0.9, true), PIECE),
+                  new Objective(Models.weights(0.01), 1, BorderPrior.NONE)));
+        };
+    List<SegmentLinearisation> border =
+        BorderLinearisation.of(channels.apply(12.5)).get(new LabelPair(1, 0));
+    assertThat(SegmentLinearisation.sum(border, s -> -2 * s.descent))
+        .isCloseTo(
+            (ChannelModel.value(channels.apply(12.55)) - ChannelModel.value(channels.apply(12.45)))
+                / 0.1,
+            withinPercentage(5));
+  }
+
+  private static List<SegmentLinearisation> linearise(ChannelModel channel) {
+    return BorderLinearisation.of(List.of(channel)).get(new LabelPair(1, 0));
   }
 }

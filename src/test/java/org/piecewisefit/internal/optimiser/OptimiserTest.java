@@ -2,12 +2,14 @@ package org.piecewisefit.internal.optimiser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.piecewisefit.testing.Drawing.camera;
 import static org.piecewisefit.testing.Shapes.disc;
 import static org.piecewisefit.testing.Shapes.flower;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
@@ -19,9 +21,8 @@ import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.objective.BorderPrior;
+import org.piecewisefit.internal.objective.ChannelModel;
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
 import org.piecewisefit.internal.objective.Objective;
@@ -54,8 +55,8 @@ class OptimiserTest {
     assertThat(result.stop).isEqualTo(Stop.CONVERGED);
     assertThat(result.rounds).isLessThan(12);
     assertThat(error(result)).isLessThan(0.08);
-    assertThat(result.model.regions().psf.blur()).isCloseTo(1.2, within(0.06));
-    assertThat(result.model.piece(1).value(24, 24)).isCloseTo(220, within(4.0));
+    assertThat(model(result).regions().psf.blur()).isCloseTo(1.2, within(0.06));
+    assertThat(model(result).piece(1).value(24, 24)).isCloseTo(220, within(4.0));
   }
 
   @Test
@@ -65,7 +66,7 @@ class OptimiserTest {
 
   @Test
   void aRunInWhichEveryStepIsRefusedHasStalled() {
-    TermFit wrongDerivative = new FixedLine(0, -600);
+    TermFit wrongDerivative = new WrongDerivative(-600);
     assertThat(run(CLEAN.photons(1), FIRST_PSF, 30, pieces, wrongDerivative).stop)
         .isEqualTo(Stop.STALLED);
   }
@@ -82,7 +83,7 @@ class OptimiserTest {
                         FIRST_PSF,
                         rounds,
                         new PieceFits(Map.of(1, Models.BOX), 10, Settings.defaults())))
-            .mapToDouble(result -> -objective.misfit(result.model))
+            .mapToDouble(result -> -objective.misfit(model(result)))
             .toArray();
     assertThat(values).isSorted();
   }
@@ -118,9 +119,17 @@ class OptimiserTest {
     DoubleBinaryOperator scene =
         (x, y) ->
             Models.step(disc, 20, 220).applyAsDouble(x, y)
-                + (Math.abs(disc.applyAsDouble(x, y)) < 0.25 ? 400 : 0);
+                + (Math.abs(disc.applyAsDouble(x, y)) < 0.25 ? 1200 : 0);
     Drawing image = camera(48, 48, 1.2, scene).photons(1);
-    Optimiser.Result result = run(image, FIRST_PSF, 40, pieces, new FixedLine(200, 0));
+    Optimiser.Result result =
+        run(image, FIRST_PSF, 40, pieces, new LineFits(10, Settings.defaults()));
+    assertThat(
+            model(result)
+                .parameters
+                .lines()
+                .orElseThrow()
+                .strength(new LabelPair(0, 1), 37.2, 23.7))
+        .isCloseTo(600, withinPercentage(12));
     assertThat(error(result, disc)).isLessThan(0.08);
     PieceFits alone = new PieceFits(Map.of(1, Models.BOX), 10, Settings.defaults());
     assertThat(error(run(image, FIRST_PSF, 40, alone), disc)).isGreaterThan(0.4);
@@ -132,24 +141,26 @@ class OptimiserTest {
     Drawing image = CLEAN.map((x, y, v) -> 0.7 * v + 0.3 * halo.at(x, y)).photons(1);
     Optimiser.Result result = run(image, new Halo(FIRST_PSF), 30, pieces);
     assertThat(error(result)).isLessThan(0.1);
-    assertThat(result.model.regions().psf.blur()).isCloseTo(1.2, within(0.1));
+    assertThat(model(result).regions().psf.blur()).isCloseTo(1.2, within(0.1));
   }
 
   private static Optimiser.Result run(Drawing image, Psf psf, int rounds, TermFit... terms) {
-    Raster raster = new Raster(Models.BOX, image.pixels);
+    ChannelFit fit = new ChannelFit(List.of(terms), OptionalDouble.empty());
     Optimiser optimiser =
         new Optimiser(
-            List.of(terms),
-            new Unconstrained(),
-            new Samples(raster, raster, 0, 1, 1),
-            Settings.defaults(),
-            Models.oneThread());
+            List.of(fit), new Unconstrained(), 1, Settings.defaults(), Models.oneThread());
     ImagedPartition start =
         new ImagedPartition(Models.pixelsOf(disc(24, 24, 12.5)), psf, Models.oneThread());
     return optimiser.run(
-        optimiser.model(start, Models.observe(image, 20)),
-        new Objective(Models.weights(1), 1.2, BorderPrior.NONE),
+        List.of(
+            new ChannelModel(
+                fit.model(start, Models.observe(image, 20)),
+                new Objective(Models.weights(1), 1.2, BorderPrior.NONE))),
         rounds);
+  }
+
+  private static ForwardModel model(Optimiser.Result result) {
+    return result.channels.get(0).model;
   }
 
   private static double error(Optimiser.Result result) {
@@ -159,7 +170,7 @@ class OptimiserTest {
   /** The root mean square distance of the outline from a shape's border. */
   private static double error(Optimiser.Result result, DoubleBinaryOperator shape) {
     return Math.sqrt(
-        result.model.regions().outlines.get(1).rings.get(0).stream()
+        model(result).regions().outlines.get(1).rings.get(0).stream()
             .mapToDouble(vertex -> Math.pow(Shapes.distance(shape, vertex.x, vertex.y), 2))
             .average()
             .orElseThrow());
@@ -188,12 +199,11 @@ class OptimiserTest {
     }
   }
 
-  /** A line of known strength along every border. A {@code fault} is added to its derivative. */
-  private record FixedLine(double strength, double fault) implements Term, TermFit {
+  /** A term with no light, whose derivative is not zero. */
+  private record WrongDerivative(double fault) implements Term, TermFit {
     @Override
     public void subtractFrom(float[] values, ImagedPartition regions, Observation observation) {
-      regions.forEachBorderSegment(
-          (border, at) -> regions.psf.footprint(at, observation.window).addTo(values, -strength));
+      // It has no light.
     }
 
     @Override
@@ -204,10 +214,7 @@ class OptimiserTest {
         Observation observation,
         ObjDoubleConsumer<Footprint> summands) {
       for (double shift : new double[] {-1, 1}) {
-        Segment moved =
-            new Segment(at.x - shift * at.nx(), at.y - shift * at.ny(), at.dx, at.dy, at.neighbour);
-        summands.accept(
-            regions.psf.footprint(moved, observation.window), (shift * strength + fault) / 2);
+        summands.accept(regions.psf.footprint(at.movedOut(shift), observation.window), fault / 2);
       }
     }
 
@@ -276,6 +283,11 @@ class OptimiserTest {
       Footprint narrow = core.footprint(segment, box);
       Footprint wide = tail.footprint(segment, box);
       return new Footprint() {
+        @Override
+        public Box box() {
+          return wide.box();
+        }
+
         @Override
         public void addTo(float[] values, double factor) {
           narrow.addTo(values, 0.7 * factor);

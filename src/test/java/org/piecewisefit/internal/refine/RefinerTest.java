@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.piecewisefit.testing.Drawing.camera;
 import static org.piecewisefit.testing.Shapes.disc;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -78,11 +79,12 @@ class RefinerTest {
   private static FittedScene refine(Drawing image, Settings.Builder settings, Set<Integer> frozen) {
     Raster data = new Raster(start().box, image.pixels).map(value -> value / 100);
     return Refiner.refine(
-        new Samples(data, data, 0, 100, 1),
-        InitialRegions.given(
-            new LabelRuns(start()), label -> new EdgeEstimate(1, 1), Set.of(), frozen),
-        settings.build(),
-        Models.oneThread(),
-        1);
+            List.of(new Samples(data, data, 0, 100, 1)),
+            InitialRegions.given(
+                new LabelRuns(start()), label -> new EdgeEstimate(1, 1), Set.of(), frozen),
+            settings.build(),
+            Models.oneThread(),
+            1)
+        .get(0);
   }
 }

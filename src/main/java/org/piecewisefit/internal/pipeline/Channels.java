@@ -1,0 +1,100 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.grid.Padding;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.Solver;
+
+/** The channels of one input, made ready for a fit: all have values at the same pixels. */
+final class Channels {
+  final List<Samples> all;
+
+  /** Sentences for the user on what was left out. */
+  final List<String> warnings = new ArrayList<>();
+
+  /** Leaves out padding, and every pixel that one of the channels lacks. */
+  Channels(List<Samples> read, Settings settings, Workers workers) {
+    if (read.size() > 1) {
+      refuseUnshared(settings);
+    }
+    List<Samples> recorded = new ArrayList<>();
+    for (Samples channel : read) {
+      recorded.add(settings.keepPadding() ? channel : Padding.remove(channel));
+    }
+    int padding =
+        IntStream.range(0, read.size())
+            .map(c -> read.get(c).count - recorded.get(c).count)
+            .max()
+            .getAsInt();
+    if (padding > 0) {
+      warnings.add(
+          padding
+              + " pixels look like constant padding, seams or a data bar, and were left out as missing"
+              + " data. To fit them too, set keep-padding.");
+    }
+    all = new ArrayList<>();
+    for (Samples channel : read.size() > 1 ? common(recorded) : recorded) {
+      all.add(prepare(channel, settings, workers));
+    }
+  }
+
+  /** The samples as the start sees them: without specks, if the loss ignores those. */
+  static Samples prepare(Samples samples, Settings settings, Workers workers) {
+    return settings.loss() == Loss.L1 ? samples.despeckled(workers) : samples;
+  }
+
+  private static void refuseUnshared(Settings settings) {
+    if (settings.model() == Model.CREASE
+        || settings.solver() == Solver.EVOLUTION
+        || settings.sampling() == Sampling.POINT) {
+      throw new IllegalArgumentException(
+          "several channels cannot be fitted together with the model crease, the solver evolution or point samples");
+    }
+    if (settings.noise().isPresent() || settings.minJump().isPresent()) {
+      throw new IllegalArgumentException(
+          "noise and min-jump are in the unit of one channel: leave them at auto for several channels");
+    }
+  }
+
+  /** The channels on the pixels that all of them have. */
+  private static List<Samples> common(List<Samples> channels) {
+    BitSet missing = new BitSet();
+    BitSet outside = new BitSet();
+    for (Samples channel : channels) {
+      for (int i = 0; i < channel.data.values.length; i++) {
+        if (Float.isNaN(channel.data.values[i])) {
+          missing.set(i);
+          outside.set(i, outside.get(i) || Float.isNaN(channel.bridged.values[i]));
+        }
+      }
+    }
+    return missing.isEmpty()
+        ? channels
+        : channels.stream()
+            .map(
+                own ->
+                    new Samples(
+                        without(own.data, missing),
+                        without(own.bridged, outside),
+                        own.offset,
+                        own.scale,
+                        own.mesh))
+            .collect(Collectors.toList());
+  }
+
+  private static Raster without(Raster image, BitSet pixels) {
+    Raster rest = image.on(image.box);
+    pixels.stream().forEach(i -> rest.values[i] = Float.NaN);
+    return rest;
+  }
+}

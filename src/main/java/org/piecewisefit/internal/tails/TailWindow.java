@@ -1,0 +1,246 @@
+package org.piecewisefit.internal.tails;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.GaussianFilter;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.optics.Psf;
+import org.piecewisefit.internal.scene.Scene;
+import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.scene.SceneRenderer;
+import org.piecewisefit.internal.scene.SceneRenderer.Source;
+import org.piecewisefit.internal.spline.PolynomialFit;
+
+/**
+ * A linear model of one window: the image that the Gaussian core forms, plus the light that each
+ * tail moves. The fitted splines have imitated the tails, so stiffer surfaces stand in for them: a
+ * quadratic, and for each region a plane with a dome. Each region may also shift its outline and
+ * change its edge width.
+ */
+final class TailWindow {
+  private static final int QUADRATIC = 6;
+
+  /** A region's columns: its level, two slopes, its dome, its shift and its edge width. */
+  private static final int PER_REGION = 6;
+
+  /** The step of the difference by the logarithm of the edge width, and the longest update. */
+  private static final double DIFFERENCE_STEP = 0.05;
+
+  private static final double LONGEST_STEP = 0.3;
+
+  /** The relative ridge that makes the coefficients of empty columns zero. */
+  private static final double RIDGE = 1e-9;
+
+  private final Scene scene;
+  private final Raster data;
+  private final double[] tailWidths;
+  private final List<SceneRegion> regions = new ArrayList<>();
+  private final List<Psf> psfs = new ArrayList<>();
+
+  /** The pixels that are fitted. Those on the rim receive light from outside the window. */
+  private final Box inner;
+
+  private final List<Column> columns = new ArrayList<>();
+
+  /** The image that the core forms. */
+  private Raster core;
+
+  /** The coefficients of the columns that best explain each tail's light, and last the data. */
+  private DMatrixRMaj projections;
+
+  TailWindow(Scene scene, Raster data, double[] tailWidths) {
+    this.scene = scene;
+    this.data = data;
+    this.tailWidths = tailWidths;
+    inner =
+        data.box.grow(
+            -(int)
+                Math.min(
+                    1.5 * tailWidths[tailWidths.length - 1],
+                    Math.min(data.box.width, data.box.height) / 5.0));
+    List<Source> sources = new ArrayList<>();
+    for (SceneRegion region : scene.regions) {
+      if (region.psf.bounds(region.outline).intersect(data.box).size() > 0) {
+        regions.add(region);
+        psfs.add(region.psf);
+        sources.addAll(Source.of(0, region, region.psf, data.box));
+      }
+    }
+    core = masked(new SceneRenderer(sources, 1).render(data.box, scene.background).values);
+  }
+
+  /** The number of pixels that are fitted. */
+  int count() {
+    return Quantiles.count(data.on(inner).values);
+  }
+
+  /** The sum of squares that white noise alone would leave, from the last model's residual. */
+  double noiseMisfit() {
+    Raster residual = data.on(inner);
+    float[] model = core.on(inner).values;
+    double sum = 0;
+    for (int i = 1; i < model.length; i++) {
+      double step = residual.values[i] - model[i] - residual.values[i - 1] + model[i - 1];
+      sum += Double.isNaN(step) ? 0 : step * step / 2;
+    }
+    return sum;
+  }
+
+  /**
+   * The products of the light that each tail moves, and last of the data, after the window's own
+   * columns have been projected out of them.
+   */
+  DMatrixRMaj products() {
+    layOutColumns();
+    List<Column> shared = new ArrayList<>();
+    for (double width : tailWidths) {
+      float[] moved = new GaussianFilter(core, width).smooth(core.values);
+      for (int i = 0; i < moved.length; i++) {
+        moved[i] -= core.values[i];
+      }
+      shared.add(new Column(new Raster(data.box, moved)));
+    }
+    shared.add(new Column(data));
+    DMatrixRMaj own = products(columns, columns);
+    for (int k = 0; k < own.numRows; k++) {
+      own.add(k, k, RIDGE * (own.get(k, k) + count()));
+    }
+    DMatrixRMaj mixed = products(columns, shared);
+    projections = new DMatrixRMaj(columns.size(), shared.size());
+    CommonOps_DDRM.solve(own, mixed, projections);
+    DMatrixRMaj products = products(shared, shared);
+    CommonOps_DDRM.multAddTransA(-1, mixed, projections, products);
+    return products;
+  }
+
+  /** Takes the window's own parameters that go with the given shares of the tails. */
+  void update(double[] shares) {
+    float[] values = new float[data.values.length];
+    for (int k = 0; k < columns.size(); k++) {
+      double coefficient = projections.get(k, shares.length);
+      for (int tail = 0; tail < shares.length; tail++) {
+        coefficient -= shares[tail] * projections.get(k, tail);
+      }
+      Raster column = columns.get(k).whole;
+      float factor = (float) coefficient;
+      column.box.forEach((x, y, i) -> values[data.box.index(x, y)] += factor * column.values[i]);
+      int place = k - QUADRATIC;
+      if (place % PER_REGION == PER_REGION - 1) {
+        Psf psf = psfs.get(place / PER_REGION);
+        psfs.set(
+            place / PER_REGION,
+            psf.withWidth(
+                psf.width()
+                    * Math.exp(Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, coefficient)))));
+      }
+    }
+    // A region that lies on the rim alone is not determined by the fit, so the data stand in there.
+    data.box.forEach((x, y, i) -> values[i] = inner.contains(x, y) ? values[i] : data.values[i]);
+    core = masked(values);
+  }
+
+  private void layOutColumns() {
+    columns.clear();
+    Box window = data.box;
+    for (int k = 0; k < QUADRATIC; k++) {
+      int term = k;
+      addColumn(window, (u, v, i) -> PolynomialFit.terms(u, v, 2)[term]);
+    }
+    for (int r = 0; r < regions.size(); r++) {
+      SceneRegion region = regions.get(r);
+      Psf psf = psfs.get(r);
+      Box box = region.psf.bounds(region.outline).intersect(window);
+      float[] coverage = psf.coverage(region.outline, box);
+      float[] wider =
+          psf.withWidth(psf.width() * Math.exp(DIFFERENCE_STEP)).coverage(region.outline, box);
+      float[] shift = new float[box.size()];
+      double jump = 0;
+      double length = Double.MIN_NORMAL;
+      for (Segment at : psf.segments(region.outline)) {
+        if (at.neighbour != Labels.NONE && window.contains(at.x, at.y)) {
+          double own = region.piece.value(at.x, at.y) - scene.piece(at.neighbour).value(at.x, at.y);
+          psf.footprint(at, box).addTo(shift, own);
+          jump += own * at.length;
+          length += at.length;
+        }
+      }
+      double height = jump / length / DIFFERENCE_STEP;
+      addColumn(box, (u, v, i) -> coverage[i]);
+      addColumn(box, (u, v, i) -> coverage[i] * u);
+      addColumn(box, (u, v, i) -> coverage[i] * v);
+      addColumn(box, (u, v, i) -> coverage[i] * (u * u + v * v));
+      addColumn(box, (u, v, i) -> shift[i]);
+      addColumn(box, (u, v, i) -> height * (wider[i] - coverage[i]));
+    }
+  }
+
+  private void addColumn(Box box, Entry entry) {
+    Raster column = new Raster(box);
+    double side = Math.max(box.width, box.height);
+    box.forEach(
+        (x, y, i) ->
+            column.values[i] =
+                (float)
+                    entry.at(
+                        (x - box.x0 - box.width / 2.0) / side,
+                        (y - box.y0 - box.height / 2.0) / side,
+                        i));
+    columns.add(new Column(column));
+  }
+
+  private Raster masked(float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Float.isNaN(data.values[i]) ? Float.NaN : values[i];
+    }
+    return new Raster(data.box, values);
+  }
+
+  private static DMatrixRMaj products(List<Column> rows, List<Column> others) {
+    DMatrixRMaj products = new DMatrixRMaj(rows.size(), others.size());
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < others.size(); column++) {
+        products.set(row, column, rows.get(row).dot(others.get(column)));
+      }
+    }
+    return products;
+  }
+
+  /** A column's value at a pixel, given its place from the middle of the box, and its index. */
+  private interface Entry {
+    double at(double u, double v, int index);
+  }
+
+  /** A column of the model, which is zero outside a box. */
+  private final class Column {
+    final Raster whole;
+
+    /** Its values at the pixels that are fitted, and zero at missing ones. */
+    private final Raster fitted;
+
+    Column(Raster whole) {
+      this.whole = whole;
+      fitted = whole.on(whole.box.intersect(inner));
+      fitted.box.forEach(
+          (x, y, i) -> fitted.values[i] = Float.isNaN(data.at(x, y)) ? 0 : fitted.values[i]);
+    }
+
+    double dot(Column other) {
+      Box both = fitted.box.intersect(other.fitted.box);
+      double sum = 0;
+      for (int y = both.y0; y < both.y1(); y++) {
+        int own = fitted.box.index(both.x0, y);
+        int theirs = other.fitted.box.index(both.x0, y);
+        for (int i = 0; i < both.width; i++) {
+          sum += (double) fitted.values[own + i] * other.fitted.values[theirs + i];
+        }
+      }
+      return sum;
+    }
+  }
+}
