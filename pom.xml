@@ -128,6 +128,7 @@
         <targetPath>org/piecewisefit/imagej</targetPath>
         <includes>
           <include>*.png</include>
+          <include>stack.tif</include>
         </includes>
       </resource>
       <resource>

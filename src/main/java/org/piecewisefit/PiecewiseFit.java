@@ -3,6 +3,7 @@ package org.piecewisefit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
@@ -19,11 +20,13 @@ import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.internal.profile.ProfileFit;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.result.VolumeFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
@@ -117,6 +120,28 @@ public final class PiecewiseFit {
     }
     LabelRuns labels = labels(Views.interval(start, channels.get(0)), samples.get(0).data.box);
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
+  }
+
+  /**
+   * Fits the objects of a three-dimensional image. It uses the settings polarity, split, diameter
+   * and threads, and min-size in voxels.
+   *
+   * @param voxel the width, height and depth of a voxel, in the unit that the results are to have
+   */
+  public VolumeFit fitVolume(
+      RandomAccessibleInterval<? extends RealType<?>> image, double[] voxel) {
+    return run(workers -> VolumePipeline.fit(image, voxel, Optional.empty(), settings, workers));
+  }
+
+  /**
+   * Moves the surfaces of given labels to the edges of a three-dimensional image. Each label above
+   * zero becomes the object of that number.
+   */
+  public VolumeFit refineVolume(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      double[] voxel,
+      RandomAccessibleInterval<? extends IntegerType<?>> start) {
+    return run(workers -> VolumePipeline.fit(image, voxel, Optional.of(start), settings, workers));
   }
 
   /**

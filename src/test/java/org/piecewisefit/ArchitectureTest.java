@@ -66,7 +66,10 @@ class ArchitectureTest {
         .that(
             describe(
                 "are stages",
-                slice -> slice.getNamePart(1).matches("detect|start|lines|refine|tails|measure")))
+                slice ->
+                    slice
+                        .getNamePart(1)
+                        .matches("detect|start|lines|refine|tails|measure|blobs|surfaces")))
         .should()
         .notDependOnEachOther()
         .check(CODE);

@@ -31,6 +31,7 @@ public final class Launcher implements PlugIn {
   private static List<Supplier<MenuCommand>> commands() {
     return Arrays.asList(
         FitJumps::new,
+        FitJumps3D::new,
         FitRegions::new,
         Fit3Corner::new,
         FitCreases::new,

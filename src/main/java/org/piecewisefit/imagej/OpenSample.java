@@ -4,7 +4,9 @@ import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.io.Opener;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.List;
@@ -23,10 +25,12 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true)
 public final class OpenSample implements MenuCommand {
+  private static final String STACK = "stack";
+
   @Parameter(
       label = "Sample",
       description =
-          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases.",
+          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases. stack: Fit Jumps in 3D.",
       choices = {
         "cell",
         "cells",
@@ -38,7 +42,8 @@ public final class OpenSample implements MenuCommand {
         "membranes",
         "crystals",
         "hues",
-        "halo"
+        "halo",
+        "stack"
       },
       persist = false)
   private String sample = "cell";
@@ -69,8 +74,11 @@ public final class OpenSample implements MenuCommand {
   @Override
   public void run() {
     check();
-    try {
-      ImagePlus image = new ImagePlus(sample + ".png", ImageIO.read(file("")));
+    try (InputStream in = file("").openStream()) {
+      ImagePlus image =
+          sample.equals(STACK)
+              ? new Opener().openTiff(in, STACK + ".tif")
+              : new ImagePlus(sample + ".png", ImageIO.read(in));
       Windows.show(file("-2") == null ? image : withSecondChannel(image));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -86,6 +94,6 @@ public final class OpenSample implements MenuCommand {
   }
 
   private URL file(String suffix) {
-    return OpenSample.class.getResource(sample + suffix + ".png");
+    return OpenSample.class.getResource(sample + suffix + (sample.equals(STACK) ? ".tif" : ".png"));
   }
 }

@@ -1,6 +1,5 @@
 package org.piecewisefit.settings;
 
-import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -237,12 +236,12 @@ public final class Settings {
     }
 
     public Builder minSize(double minSize) {
-      this.minSize = range("min-size", minSize, 0, Double.MAX_VALUE);
+      this.minSize = Checks.range("min-size", minSize, 0, Double.MAX_VALUE);
       return this;
     }
 
     public Builder patch(double patch) {
-      this.patch = range("patch", patch, 16, 1e9);
+      this.patch = Checks.range("patch", patch, 16, 1e9);
       return this;
     }
 
@@ -257,7 +256,7 @@ public final class Settings {
     }
 
     public Builder diameter(double diameter) {
-      this.diameter = OptionalDouble.of(range("diameter", diameter, 2, 1e6));
+      this.diameter = OptionalDouble.of(Checks.range("diameter", diameter, 2, 1e6));
       return this;
     }
 
@@ -272,7 +271,7 @@ public final class Settings {
     }
 
     public Builder coarseness(double coarseness) {
-      this.coarseness = range("coarseness", coarseness, 0.1, 100);
+      this.coarseness = Checks.range("coarseness", coarseness, 0.1, 100);
       return this;
     }
 
@@ -297,12 +296,12 @@ public final class Settings {
     }
 
     public Builder surfaces(int surfaces) {
-      this.surfaces = OptionalInt.of((int) range("surfaces", surfaces, 2, 3));
+      this.surfaces = OptionalInt.of((int) Checks.range("surfaces", surfaces, 2, 3));
       return this;
     }
 
     public Builder grid(double grid) {
-      this.grid = OptionalDouble.of(positive("grid", grid));
+      this.grid = OptionalDouble.of(Checks.positive("grid", grid));
       return this;
     }
 
@@ -312,67 +311,48 @@ public final class Settings {
     }
 
     public Builder count(int count) {
-      this.count = OptionalInt.of((int) range("count", count, 0, 1000));
+      this.count = OptionalInt.of((int) Checks.range("count", count, 0, 1000));
       return this;
     }
 
     public Builder threads(int threads) {
-      this.threads = (int) range("threads", threads, 1, Double.MAX_VALUE);
+      this.threads = (int) Checks.range("threads", threads, 1, Double.MAX_VALUE);
       return this;
     }
 
     public Builder blur(double blur) {
-      this.blur = OptionalDouble.of(range("blur", blur, 0, 50));
+      this.blur = OptionalDouble.of(Checks.range("blur", blur, 0, 50));
       return this;
     }
 
     public Builder noise(double noise) {
-      this.noise = OptionalDouble.of(positive("noise", noise));
+      this.noise = OptionalDouble.of(Checks.positive("noise", noise));
       return this;
     }
 
     public Builder minJump(double minJump) {
-      this.minJump = OptionalDouble.of(range("min-jump", minJump, 0, Double.MAX_VALUE));
+      this.minJump = OptionalDouble.of(Checks.range("min-jump", minJump, 0, Double.MAX_VALUE));
       return this;
     }
 
     public Builder smoothing(double smoothing) {
-      this.smoothing = OptionalDouble.of(range("smoothing", smoothing, 0.1, 1000));
+      this.smoothing = OptionalDouble.of(Checks.range("smoothing", smoothing, 0.1, 1000));
       return this;
     }
 
     public Builder curveKnots(double curveKnots) {
-      this.curveKnots = OptionalDouble.of(range("curve-knots", curveKnots, 2, 1e6));
+      this.curveKnots = OptionalDouble.of(Checks.range("curve-knots", curveKnots, 2, 1e6));
       return this;
     }
 
     public Builder surfaceKnots(double surfaceKnots) {
-      this.surfaceKnots = OptionalDouble.of(range("surface-knots", surfaceKnots, 4, 1e6));
+      this.surfaceKnots = OptionalDouble.of(Checks.range("surface-knots", surfaceKnots, 4, 1e6));
       return this;
     }
 
     /** The settings, unless they contradict each other. */
     public Settings build() {
-      if (sampling == Sampling.POINT && blur.orElse(0) > 0) {
-        throw new IllegalArgumentException("point samples have no blur: leave blur at auto");
-      }
-      if (sampling == Sampling.AREA && subsets != Subsets.ALL) {
-        throw new IllegalArgumentException("subsets are for point samples: set sampling to point");
-      }
-      if (solver == Solver.EVOLUTION && (model == Model.REGIONS || split)) {
-        throw new IllegalArgumentException(
-            "the solver evolution cannot be used with the model regions or with split");
-      }
-      if ((border == Border.LINE || corners)
-          && (model == Model.CREASE || solver == Solver.EVOLUTION || sampling == Sampling.POINT)) {
-        throw new IllegalArgumentException(
-            (corners ? "corners" : "border line")
-                + " cannot be used with the model crease, the solver evolution or point samples");
-      }
-      if (border == Border.LINE && model == Model.THREE_CORNER) {
-        throw new IllegalArgumentException("border line is for the models jump and regions");
-      }
-      return new Settings(copy());
+      return Checks.consistent(new Settings(copy()));
     }
 
     private Builder copy() {
@@ -406,30 +386,6 @@ public final class Settings {
       copy.curveKnots = curveKnots;
       copy.surfaceKnots = surfaceKnots;
       return copy;
-    }
-
-    private static double positive(String option, double value) {
-      if (value > 0 && Double.isFinite(value)) {
-        return value;
-      }
-      throw new IllegalArgumentException(option + " must be more than 0, not " + plain(value));
-    }
-
-    private static double range(String option, double value, double least, double most) {
-      if (value >= least && value <= most) {
-        return value;
-      }
-      String range =
-          most == Double.MAX_VALUE
-              ? plain(least) + " or more"
-              : "from " + plain(least) + " to " + plain(most);
-      throw new IllegalArgumentException(option + " must be " + range + ", not " + plain(value));
-    }
-
-    private static String plain(double value) {
-      return Double.isFinite(value)
-          ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-          : String.valueOf(value);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.piecewisefit.tools;
 
 import static org.piecewisefit.testing.Drawing.camera;
 
+import ij.IJ;
 import ij.process.ColorProcessor;
 import ij.process.ShortProcessor;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import javax.imageio.ImageIO;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Scenes;
 import org.piecewisefit.testing.Shapes;
+import org.piecewisefit.testing.Stack;
 
 /** Writes the drawn images of {@code test-images}, and their truth. */
 public final class SampleImages {
@@ -63,6 +65,7 @@ public final class SampleImages {
         Drawing.haloed(192, 1, 0.35, 4.5, nuclei()).noisy(8, 1),
         Path.of("test-images", "halo.png"));
     writeHues();
+    IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),

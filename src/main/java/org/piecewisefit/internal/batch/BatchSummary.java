@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.text.FileNames;
 
 /** Joins the summaries of all results in an output folder, whichever run wrote them. */
-final class BatchSummary {
-  static final String FILE = "summary.csv";
+public final class BatchSummary {
+  public static final String FILE = "summary.csv";
 
   private BatchSummary() {}
 

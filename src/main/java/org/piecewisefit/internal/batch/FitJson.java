@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.stack.FrameFit;
 import org.piecewisefit.internal.stack.PlaneSummary;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.text.FileNames;
@@ -64,26 +65,49 @@ public final class FitJson {
 
   /** Adds the scale, and what the fit of each plane chose and found. */
   public FitJson with(StackFit result) {
-    Calibration scale = result.image.calibration();
-    root.addProperty("unit", scale.getUnit());
-    root.addProperty("pixel-width", scale.pixelWidth);
-    root.addProperty("pixel-height", scale.pixelHeight);
+    addScale(result.image.calibration());
     JsonArray planes = new JsonArray();
     result.summaries.forEach(summary -> planes.add(describe(summary, result.channels.numbers)));
     root.add("planes", planes);
-    root.addProperty("complete", result.failures.isEmpty());
-    return withWarnings(result.warnings());
+    return ended(result.failures.isEmpty(), result.warnings());
+  }
+
+  /** Adds the scale of a fit in 3D, whose frames are then added one by one. */
+  public FitJson withVoxel(Calibration scale) {
+    addScale(scale);
+    root.addProperty("slice-spacing", scale.pixelDepth);
+    root.add("frames", new JsonArray());
+    return this;
+  }
+
+  /** Adds what the fit of a frame found. */
+  public void add(FrameFit fitted) {
+    JsonObject json = new JsonObject();
+    json.addProperty("frame", fitted.frame);
+    json.addProperty("regions", fitted.fit.bodies().size());
+    add(json, "lateral-blur", fitted.fit.lateralBlur());
+    add(json, "axial-blur", fitted.fit.axialBlur());
+    add(json, "noise", fitted.fit.noise());
+    json.addProperty("stop", Formats.of(fitted.fit.stop()));
+    root.getAsJsonArray("frames").add(json);
+  }
+
+  private void addScale(Calibration scale) {
+    root.addProperty("unit", scale.getUnit());
+    root.addProperty("pixel-width", scale.pixelWidth);
+    root.addProperty("pixel-height", scale.pixelHeight);
   }
 
   /** Adds what the fit of a profile found. */
   public FitJson with(Profile profile) {
     root.addProperty("breaks", profile.breaks().size());
     add(root, "residual", profile.residual());
-    root.addProperty("complete", true);
-    return withWarnings(profile.warnings());
+    return ended(true, profile.warnings());
   }
 
-  private FitJson withWarnings(List<String> sentences) {
+  /** Adds whether all of the input was fitted, and the warnings. */
+  public FitJson ended(boolean complete, List<String> sentences) {
+    root.addProperty("complete", complete);
     JsonArray warnings = new JsonArray();
     sentences.forEach(warnings::add);
     root.add("warnings", warnings);

@@ -174,6 +174,58 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         .collect(Collectors.toList());
   }
 
+  /** The channels of an image that are to be fitted. */
+  protected FittedChannels channels(Planes planes) {
+    return FittedChannels.of(planes, channel);
+  }
+
+  /** Fits one image, and writes its results into an empty folder. */
+  protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
+    Planes planes = input.planes;
+    FittedChannels channels = channels(planes);
+    StackFit result =
+        new StackFit(
+            planes,
+            input.selection,
+            planes.ofChannel(channels.first(planes)),
+            channels,
+            new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
+    result.failures.addAll(input.losses);
+    result.notes.addAll(input.notes);
+    // ImageJ keeps a stack's first plane while it writes the others.
+    int held = Math.min(2, result.positions.size() * channels.numbers.size());
+    enlargement()
+        .ifPresent(
+            factor ->
+                MemoryLimits.checkReconstruction(
+                    input.selection.bounds.width, input.selection.bounds.height, factor, held));
+    Optional<GivenOutlines> starts =
+        input.start.isPresent() ? Optional.of(starts(input.start.get(), planes)) : Optional.empty();
+    try (ResultFiles files = new ResultFiles(folder, enlargement(), input.threads)) {
+      result.stream(
+          settings(planes.calibration()).threads(input.threads).build(),
+          starts,
+          monitor,
+          files::add);
+    }
+    if (summarizes()) {
+      ResultFiles.append(
+          ResultTables.summary(result, input.title), folder.resolve(BatchSummary.FILE));
+    }
+    new FitJson(input.job, this).with(result).write(folder);
+    return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
+  }
+
+  private GivenOutlines starts(Path given, Planes planes) throws IOException {
+    try {
+      return RoiFiles.isRois(given)
+          ? GivenOutlines.of(RoiFiles.read(given), planes)
+          : GivenOutlines.of(labels(given), planes, model());
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IOException("start " + given + ": " + ErrorMessages.cause(e), e);
+    }
+  }
+
   /** The number of the series, from 1; none for all. */
   private OptionalInt wantedSeries() {
     if (!series.matches("(?i)auto|all|[1-9]\\d{0,8}")) {
@@ -213,7 +265,9 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     protected int open(int leastThreads) throws IOException {
       opened = source.open();
       ownThreads =
-          Math.max(leastThreads, ThreadShare.of(opened, enlargement().orElse(1), threads()));
+          fitsVolumes()
+              ? threads()
+              : Math.max(leastThreads, ThreadShare.of(opened, enlargement().orElse(1), threads()));
       return ownThreads;
     }
 
@@ -224,43 +278,21 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
       Selection selection = new Selection(planes, roi == null ? null : union(path(roi)));
-      FittedChannels channels = FittedChannels.of(planes, channel);
-      StackFit result =
-          new StackFit(
+      ImageInput input =
+          new ImageInput(
+              this,
+              FileNames.name(file) + suffix,
               planes,
               selection,
-              planes.ofChannel(channels.first(planes)),
-              channels,
-              new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
-      result.failures.addAll(source.losses);
-      result.notes.addAll(source.warnings);
+              start == null ? Optional.empty() : Optional.of(startFile()),
+              ownThreads);
+      input.losses.addAll(source.losses);
+      input.notes.addAll(source.warnings);
       if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
-        result.notes.add(
+        input.notes.add(
             "only the first of " + count + " series was fitted: give --series all, or a number");
       }
-      // ImageJ keeps a stack's first plane while it writes the others.
-      int held = Math.min(2, result.positions.size() * channels.numbers.size());
-      enlargement()
-          .ifPresent(
-              factor ->
-                  MemoryLimits.checkReconstruction(
-                      selection.bounds.width, selection.bounds.height, factor, held));
-      Optional<GivenOutlines> starts =
-          start == null ? Optional.empty() : Optional.of(starts(planes));
-      try (ResultFiles files = new ResultFiles(folder, enlargement(), ownThreads)) {
-        result.stream(
-            settings(planes.calibration()).threads(ownThreads).build(),
-            starts,
-            monitor,
-            files::add);
-      }
-      if (summarizes()) {
-        ResultFiles.append(
-            ResultTables.summary(result, FileNames.name(file) + suffix),
-            folder.resolve(BatchSummary.FILE));
-      }
-      new FitJson(this, ImageBatch.this).with(result).write(folder);
-      return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
+      return fit(input, folder, monitor);
     }
 
     @Override
@@ -268,7 +300,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       Planes planes = source.open();
       return Preview.shows(
           result.resolve("preview.png"),
-          planes.read(planes.ofChannel(FittedChannels.of(planes, channel).first(planes)).get(0)));
+          planes.read(planes.ofChannel(channels(planes).first(planes)).get(0)));
     }
 
     @Override
@@ -285,17 +317,6 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
     private Path startFile() throws IOException {
       return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);
-    }
-
-    private GivenOutlines starts(Planes planes) throws IOException {
-      Path given = startFile();
-      try {
-        return RoiFiles.isRois(given)
-            ? GivenOutlines.of(RoiFiles.read(given), planes)
-            : GivenOutlines.of(labels(given), planes, model());
-      } catch (IOException | IllegalArgumentException e) {
-        throw new IOException("start " + given + ": " + ErrorMessages.cause(e), e);
-      }
     }
   }
 }

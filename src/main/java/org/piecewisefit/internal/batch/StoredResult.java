@@ -90,7 +90,9 @@ final class StoredResult {
     // Results that were made before the option measure existed have no GeoJSON.
     return name.matches(
             "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
+        || (name.equals("surfaces.obj") && text("command").equals("volume"))
         || (name.equals("regions.geojson")
+            && !text("command").equals("volume")
             && (settings.has("measure") || !text("command").equals("fit")))
         || (name.equals(BatchSummary.FILE) && describe(settings.get("summarize")).equals("true"));
   }

@@ -12,7 +12,7 @@ import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code fit}, which reads files with our own readers. */
-final class FitImages extends ImageBatch {
+class FitImages extends ImageBatch {
   @Parameter(
       label = "Threads",
       description = "The number of threads. It does not change the result.")

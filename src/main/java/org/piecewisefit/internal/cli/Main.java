@@ -37,7 +37,8 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
-    List<Subcommand> commands = Arrays.asList(new FitImages(), new FitPoints(), new FitProfiles());
+    List<Subcommand> commands =
+        Arrays.asList(new FitImages(), new FitVolumes(), new FitPoints(), new FitProfiles());
     CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");

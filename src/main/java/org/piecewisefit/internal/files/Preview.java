@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -22,8 +23,8 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Polyline;
 
 /** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
 public final class Preview {
@@ -77,9 +78,13 @@ public final class Preview {
     pixels = plain.clone();
   }
 
-  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
     this(plane);
-    fit.curves().forEach(this::draw);
+    curves.forEach(this::draw);
+  }
+
+  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+    this(plane, fit.curves());
     fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
   }
 
@@ -158,7 +163,7 @@ public final class Preview {
     return large;
   }
 
-  private void draw(Curve curve) {
+  private void draw(Polyline curve) {
     for (int k = 1; k < curve.size(); k++) {
       draw(scale * curve.x(k - 1), scale * curve.y(k - 1), scale * curve.x(k), scale * curve.y(k));
     }

@@ -4,10 +4,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.result.Polyline;
 
 /** A polyline on an array of points. */
-class ArrayPolyline implements Polyline {
+public class ArrayPolyline implements Polyline {
   final Coordinate[] points;
 
-  ArrayPolyline(Coordinate[] points) {
+  public ArrayPolyline(Coordinate[] points) {
     this.points = points;
   }
 

@@ -24,6 +24,9 @@ public final class Intensities {
   private double min = Double.NaN;
   private double max = Double.NaN;
 
+  /** Starts with no value. */
+  public Intensities() {}
+
   /** Measures a plane whose interval holds the region. Pixels with no value are left out. */
   public Intensities(Region region, RandomAccessibleInterval<? extends RealType<?>> plane) {
     Outline outline =
@@ -67,8 +70,10 @@ public final class Intensities {
     return total * mean();
   }
 
-  /** West's update of a weighted mean and variance. */
-  private void add(double value, double share) {
+  /**
+   * Adds a value with its share of the region, by West's update of a weighted mean and variance.
+   */
+  public void add(double value, double share) {
     if (share > 1e-6 && Double.isFinite(value)) {
       total += share;
       double step = value - mean;

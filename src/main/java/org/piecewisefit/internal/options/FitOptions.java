@@ -97,7 +97,7 @@ public abstract class FitOptions extends DataOptions {
       description = "How many times larger than the input the reconstruction is.",
       persist = false,
       attrs = @Attr(name = GROUP, value = Option.OUTPUT))
-  private int upsample = 2;
+  private int upsample = fitsVolumes() ? 1 : 2;
 
   @Parameter(
       label = "Typical diameter (pixels)",
@@ -155,6 +155,11 @@ public abstract class FitOptions extends DataOptions {
 
   /** The model that the command fits. */
   protected abstract Model model();
+
+  /** Whether the command fits whole stacks in 3D. It is a constant of the class. */
+  protected boolean fitsVolumes() {
+    return false;
+  }
 
   /** The reconstruction's enlargement. */
   protected final int upsample() {

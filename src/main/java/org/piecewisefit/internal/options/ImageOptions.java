@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Attr;
@@ -99,7 +100,29 @@ public abstract class ImageOptions extends FitOptions {
   }
 
   /** The test that a region has to pass. It throws if an option is wrong. */
-  protected final Predicate<Region> filter(Calibration scale) {
+  protected Predicate<Region> filter(Calibration scale) {
+    double most = greatestSize();
+    double unit = pixelArea(scale);
+    return region ->
+        !(excludeEdges && region.isCut())
+            && (isNone(maxSize) || region.geometry(1, 1).area() * unit <= most)
+            && (minCircularity == 0
+                || region.geometry(scale.pixelWidth, scale.pixelHeight).circularity()
+                    >= minCircularity);
+  }
+
+  /** The test that an object of a stack has to pass, if its volume is calibrated. */
+  protected Predicate<Body> bodyFilter(Calibration scale) {
+    double most =
+        greatestSize() / pixelArea(scale) * scale.pixelWidth * scale.pixelHeight * scale.pixelDepth;
+    return body ->
+        !(excludeEdges && body.isCut())
+            && body.volume() <= most
+            && body.sphericity() >= minCircularity;
+  }
+
+  /** The greatest size. It throws if that or the least circularity is wrong. */
+  private double greatestSize() {
     double most =
         isNone(maxSize)
             ? Double.POSITIVE_INFINITY
@@ -109,13 +132,7 @@ public abstract class ImageOptions extends FitOptions {
     } else if (!(minCircularity >= 0 && minCircularity <= 1)) {
       throw OptionValues.invalid("min-circularity", "from 0 to 1", Formats.of(minCircularity, 6));
     }
-    double unit = pixelArea(scale);
-    return region ->
-        !(excludeEdges && region.isCut())
-            && (isNone(maxSize) || region.geometry(1, 1).area() * unit <= most)
-            && (minCircularity == 0
-                || region.geometry(scale.pixelWidth, scale.pixelHeight).circularity()
-                    >= minCircularity);
+    return most;
   }
 
   /** The channels to measure, in order, among so many. */
@@ -152,10 +169,10 @@ public abstract class ImageOptions extends FitOptions {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** A pixel's area in the unit of the options. */
+  /** A pixel's area, or a voxel's volume, in the unit of the options. */
   private double pixelArea(Calibration scale) {
     return OptionValues.constant("size-unit", sizeUnit, SizeUnit.class) == SizeUnit.CALIBRATED
-        ? scale.pixelWidth * scale.pixelHeight
+        ? scale.pixelWidth * scale.pixelHeight * (fitsVolumes() ? scale.pixelDepth : 1)
         : 1;
   }
 

@@ -52,7 +52,12 @@ public final class Option {
   private final Module module;
   private final ModuleItem<?> item;
 
-  private Option(Module module, ModuleItem<?> item) {
+  private final String label;
+  private final String description;
+
+  private Option(Module module, ModuleItem<?> item, String label, String description) {
+    this.label = label;
+    this.description = description;
     this.module = module;
     this.item = item;
   }
@@ -64,7 +69,7 @@ public final class Option {
     List<Option> options = new ArrayList<>();
     for (ModuleItem<?> item : info.inputs()) {
       if (item.getLabel() != null && !item.getLabel().isEmpty()) {
-        options.add(new Option(module, item));
+        options.add(new Option(module, item, item.getLabel(), item.getDescription()));
       }
     }
     options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
@@ -76,6 +81,11 @@ public final class Option {
     return options.stream()
         .filter(o -> !Arrays.asList(keys).contains(o.key()))
         .collect(Collectors.toList());
+  }
+
+  /** The same option in other words, for a command in which it has another unit. */
+  public Option reworded(String otherLabel, String otherDescription) {
+    return new Option(module, item, otherLabel, otherDescription);
   }
 
   /** The macro key and the long option's name: the field's name with hyphens. */
@@ -104,11 +114,11 @@ public final class Option {
   }
 
   public String label() {
-    return item.getLabel();
+    return label;
   }
 
   public String description() {
-    return item.getDescription();
+    return description;
   }
 
   public boolean isExpert() {

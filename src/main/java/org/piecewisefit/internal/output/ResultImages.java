@@ -23,7 +23,7 @@ import org.piecewisefit.internal.stack.StackFit;
  * each fitted channel. They are virtual stacks, so a plane is rendered when it is read.
  */
 public final class ResultImages {
-  private static final int MOST_SHORT = 0xffff;
+  static final int MOST_SHORT = 0xffff;
 
   private final StackFit result;
 
@@ -115,7 +115,7 @@ public final class ResultImages {
     return image;
   }
 
-  private static ImageProcessor blank(Rectangle bounds, boolean shorts, float value) {
+  static ImageProcessor blank(Rectangle bounds, boolean shorts, float value) {
     if (shorts) {
       return new ShortProcessor(bounds.width, bounds.height);
     }
@@ -124,7 +124,7 @@ public final class ResultImages {
     return new FloatProcessor(bounds.width, bounds.height, values);
   }
 
-  private static void copy(
+  static void copy(
       RandomAccessibleInterval<? extends RealType<?>> from, ImageProcessor to, Rectangle bounds) {
     Cursor<? extends RealType<?>> pixel = Views.flatIterable(from).cursor();
     int left = (int) from.min(0) - bounds.x;

@@ -65,21 +65,25 @@ public final class ResultTables {
             .number("Solidity", row -> row.shape.solidity)
             .number("Neighbours", row -> row.region.neighbours())
             .number("Line", row -> row.region.line());
-    result.reporting.channels.forEach(channel -> addIntensities(table, channel, scale));
+    result.reporting.channels.forEach(
+        channel ->
+            addIntensities(
+                table,
+                channel,
+                row -> row.plane.intensities(channel, row.region.number()),
+                scale.pixelWidth * scale.pixelHeight));
     return table;
   }
 
-  private static void addIntensities(Table<RegionRow> table, int channel, Calibration scale) {
-    Function<RegionRow, Intensities> in =
-        row -> row.plane.intensities(channel, row.region.number());
+  /** Adds the columns of a measured channel, for pixels or voxels of a given size. */
+  static <R> void addIntensities(
+      Table<R> table, int channel, Function<R, Intensities> in, double size) {
     table
         .number("Mean_C" + channel, row -> in.apply(row).mean())
         .number("StdDev_C" + channel, row -> in.apply(row).deviation())
         .number("Min_C" + channel, row -> in.apply(row).min())
         .number("Max_C" + channel, row -> in.apply(row).max())
-        .number(
-            "IntDen_C" + channel,
-            row -> in.apply(row).sum() * scale.pixelWidth * scale.pixelHeight);
+        .number("IntDen_C" + channel, row -> in.apply(row).sum() * size);
   }
 
   /** A row for each plane, with the columns of ImageJ's own summary. */

@@ -12,6 +12,7 @@ public final class MemoryLimits {
   private static final double BYTES_PER_PIXEL = 24;
 
   private static final double HEAVY_BYTES_PER_PIXEL = 56;
+  private static final double BYTES_PER_VOXEL = 64;
   private static final double OVERHEAD = 24e6;
 
   /** The most pixels of a plane, which leaves room for a margin and for three colours. */
@@ -66,6 +67,22 @@ public final class MemoryLimits {
               height,
               largest > 0 ? "upsample " + largest : "fewer planes at a time",
               remedy(most < MOST_ENLARGED)));
+    }
+  }
+
+  /** Throws an {@code IllegalArgumentException} unless a stack of this size can be fitted in 3D. */
+  public static void checkVolume(long width, long height, long depth) {
+    double most = Math.min(MOST_PIXELS, heap() / BYTES_PER_VOXEL);
+    if ((double) width * height * depth > most) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%d x %d x %d voxels are too many: about %d million would fit%s",
+              width,
+              height,
+              depth,
+              (long) (most / 1e6),
+              remedy(most < MOST_PIXELS)));
     }
   }
 

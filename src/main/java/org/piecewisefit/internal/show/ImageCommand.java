@@ -98,7 +98,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     remember(image, channel);
     EditCommand.forgetLastEdit(image);
     if (summarizes() && replacedAll) {
-      new SummaryTable(image).show(result);
+      new SummaryTable(image).show(ResultTables.summary(result, image.getTitle()));
     }
     if (model() != Model.JUMP || settings().build().corners()) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")

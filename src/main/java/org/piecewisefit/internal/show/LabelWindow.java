@@ -94,7 +94,8 @@ final class LabelWindow {
     }
   }
 
-  private static LUT colours() {
+  /** A lookup table that tells neighbouring numbers apart. */
+  static LUT colours() {
     byte[][] rgb = new byte[3][COLOURS];
     for (int k = 1; k < COLOURS; k++) {
       int colour =

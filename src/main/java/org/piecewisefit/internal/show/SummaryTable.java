@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.piecewisefit.internal.output.ResultTables;
 import org.piecewisefit.internal.planes.ImagePlanes;
 import org.piecewisefit.internal.planes.Position;
-import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.tables.Table;
 
 /** The rows of one image in ImageJ's table Summary. */
 final class SummaryTable {
@@ -21,9 +21,9 @@ final class SummaryTable {
     this.image = image;
   }
 
-  /** Adds a row for each plane. Without a display, the rows go to the log. */
-  void show(StackFit result) {
-    window.append(ResultTables.summary(result, image.getTitle()), null);
+  /** Adds rows. Without a display, the rows go to the log. */
+  void show(Table<?> rows) {
+    window.append(rows, null);
     if (GraphicsEnvironment.isHeadless()) {
       IJ.log(window.table.getColumnHeadings());
       IntStream.range(0, window.table.size())

@@ -73,6 +73,20 @@ final class TableWindow {
     }
   }
 
+  /** Takes out the rows of a frame's fit in 3D, unless this is Results. */
+  void removeFrame(String label, Position at) {
+    for (int row = table.size() - 1;
+        row >= 0 && !title.equals(RESULTS) && table.columnExists("Volume");
+        row--) {
+      if (label.equals(table.getLabel(row))
+          && has(row, "Ch", at.channel)
+          && has(row, "Frame", at.frame)
+          && table.getValue("Volume", row) > 0) {
+        table.deleteRow(row);
+      }
+    }
+  }
+
   /** Takes out the last row of a region, and returns it as a table. */
   ResultsTable remove(String label, Position at, int region) {
     ResultsTable removed = new ResultsTable();

@@ -1,0 +1,45 @@
+package org.piecewisefit.internal.batch;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Selection;
+
+/** One image of a batch, opened and ready to be fitted. */
+public final class ImageInput {
+  public final Job job;
+
+  /** Its name in a summary. */
+  public final String title;
+
+  public final Planes planes;
+  public final Selection selection;
+
+  /** The file of its start, if it has one. */
+  public final Optional<Path> start;
+
+  /** The threads that it may use. */
+  public final int threads;
+
+  /** Sentences on what could not be read, and on what had to be assumed. */
+  public final List<String> losses = new ArrayList<>();
+
+  public final List<String> notes = new ArrayList<>();
+
+  ImageInput(
+      Job job,
+      String title,
+      Planes planes,
+      Selection selection,
+      Optional<Path> start,
+      int threads) {
+    this.job = job;
+    this.title = title;
+    this.planes = planes;
+    this.selection = selection;
+    this.start = start;
+    this.threads = threads;
+  }
+}

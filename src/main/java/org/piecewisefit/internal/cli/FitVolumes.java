@@ -1,0 +1,109 @@
+package org.piecewisefit.internal.cli;
+
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.batch.BatchSummary;
+import org.piecewisefit.internal.batch.FitJson;
+import org.piecewisefit.internal.batch.ImageInput;
+import org.piecewisefit.internal.batch.Outcome;
+import org.piecewisefit.internal.batch.Subcommand;
+import org.piecewisefit.internal.files.ResultFiles;
+import org.piecewisefit.internal.files.VolumeFiles;
+import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.options.OptionValues;
+import org.piecewisefit.internal.options.VolumeOptions;
+import org.piecewisefit.internal.output.VolumeTables;
+import org.piecewisefit.internal.planes.MemoryLimits;
+import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.stack.VolumeSeries;
+import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code volume}, which fits each stack in 3D. */
+final class FitVolumes extends FitImages {
+  @Parameter(label = VolumeOptions.SLICE_SPACING, description = VolumeOptions.SLICE_SPACING_HELP)
+  private String sliceSpacing = OptionValues.AUTO;
+
+  @Override
+  public String name() {
+    return "volume";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits surfaces to the objects of 3D stacks.";
+  }
+
+  @Override
+  public Subcommand withDefaults() {
+    return new FitVolumes();
+  }
+
+  @Override
+  public List<Option> options() {
+    return VolumeOptions.of(super.options());
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    super.check(given);
+    VolumeOptions.setSpacing(new Calibration(), sliceSpacing);
+  }
+
+  @Override
+  protected boolean fitsVolumes() {
+    return true;
+  }
+
+  @Override
+  protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
+    Planes planes = input.planes;
+    Calibration scale = planes.calibration();
+    input.notes.addAll(VolumeOptions.setSpacing(scale, sliceSpacing));
+    VolumeSeries series =
+        new VolumeSeries(
+            planes,
+            input.selection,
+            channels(planes),
+            bodyFilter(scale),
+            measuredChannels(planes.last().channel),
+            input.start.isPresent() ? Optional.of(labels(input.start.get())) : Optional.empty());
+    enlargement()
+        .ifPresent(
+            factor ->
+                MemoryLimits.checkReconstruction(
+                    input.selection.bounds.width, input.selection.bounds.height, factor, 2));
+    VolumeFiles files = new VolumeFiles(folder, series, enlargement());
+    FitJson record = new FitJson(input.job, this).withVoxel(scale);
+    int[] count = {0};
+    series.run(
+        settings(scale).threads(input.threads).build(),
+        monitor,
+        fitted -> {
+          try {
+            files.add(fitted);
+            if (summarizes()) {
+              ResultFiles.append(
+                  VolumeTables.summary(series, fitted, input.title),
+                  folder.resolve(BatchSummary.FILE));
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          record.add(fitted);
+          count[0] += fitted.fit.bodies().size();
+        });
+    List<String> warnings = new ArrayList<>(input.losses);
+    warnings.addAll(series.failures);
+    boolean complete = warnings.isEmpty();
+    warnings.addAll(input.notes);
+    record.ended(complete, warnings).write(folder);
+    return new Outcome(Formats.count(count[0], "object"), warnings, complete);
+  }
+}

@@ -1,0 +1,88 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.Optional;
+import net.imglib2.Cursor;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.blobs.BlobDetector;
+import org.piecewisefit.internal.bodies.MeasuredVolume;
+import org.piecewisefit.internal.bodies.Placement;
+import org.piecewisefit.internal.surfaces.VolumeRefiner;
+import org.piecewisefit.internal.voxels.LabelVolume;
+import org.piecewisefit.internal.voxels.VoxelSamples;
+import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.result.VolumeFit;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.settings.Settings;
+
+/** Runs a stack through its start, its refinement and its measurement. */
+public final class VolumePipeline {
+  /** The shares of the time that have passed after the start and after the refinement. */
+  private static final double STARTED = 0.15;
+
+  private static final double REFINED = 0.95;
+
+  private VolumePipeline() {}
+
+  /** Fits the objects of a stack: those of a start, or else those that are detected. */
+  public static VolumeFit fit(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      double[] voxel,
+      Optional<RandomAccessibleInterval<? extends IntegerType<?>>> start,
+      Settings settings,
+      Workers workers) {
+    if (settings.model() != Model.JUMP
+        || settings.border() != Border.STEP
+        || settings.sampling() != Sampling.AREA) {
+      throw new IllegalArgumentException(
+          "a fit in 3D is for the model jump, with steps and area samples");
+    } else if (settings.polarity() == Polarity.BOTH) {
+      throw new IllegalArgumentException("a fit in 3D finds bright or dark objects, not both");
+    }
+    VoxelSamples samples = new VoxelSamples(image, voxel);
+    VolumeRefiner refiner =
+        new VolumeRefiner(
+            samples,
+            start.isPresent()
+                ? read(start.get(), image, samples)
+                : BlobDetector.detect(samples, settings, workers),
+            workers);
+    workers.progress(STARTED);
+    refiner.run(REFINED);
+    MeasuredVolume all =
+        new MeasuredVolume(
+            refiner,
+            samples,
+            new Placement(samples, Intervals.minAsLongArray(image), voxel[0]),
+            workers);
+    double least = settings.minSize() * voxel[0] * voxel[1] * voxel[2];
+    workers.progress(1);
+    return start.isPresent()
+        ? all
+        : all.filtered(body -> body.volume() >= least && body.flag() == Flag.NONE, true);
+  }
+
+  private static LabelVolume read(
+      RandomAccessibleInterval<? extends IntegerType<?>> start,
+      Interval image,
+      VoxelSamples samples) {
+    if (start.numDimensions() != 3 || !Intervals.contains(start, image)) {
+      throw new IllegalArgumentException("the start's labels must cover the stack");
+    }
+    LabelVolume labels = new LabelVolume(samples.data.box);
+    Cursor<? extends IntegerType<?>> label =
+        Views.flatIterable(Views.interval(start, image)).cursor();
+    for (int i = 0; i < labels.values.length; i++) {
+      labels.values[i] = Math.max(0, label.next().getInteger());
+    }
+    return labels;
+  }
+}

@@ -1,0 +1,78 @@
+package org.piecewisefit.internal.surfaces;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.voxels.Volume;
+
+/**
+ * An object's share of the space: it has a cell if it lies deeper there than any other object. Its
+ * inside is anti-aliased, by a linear ramp across the surface. Immutable.
+ */
+public final class Shape {
+  /**
+   * On the object's cells, the signed distance from its border. It is right within two cells of
+   * that.
+   */
+  public final Volume depths;
+
+  /** The indices of the cells on the ramp. */
+  final int[] shell;
+
+  /** For each of those, the index of the rival across the border, or -1 for the background. */
+  final int[] rivals;
+
+  /** The width of the ramp. */
+  final double ramp;
+
+  /** The part of its own surface's inside that some rivals leave to an object. */
+  Shape(Volume own, List<Volume> others, double[] cell) {
+    ramp = Math.max(cell[0], Math.max(cell[1], cell[2]));
+    depths = new Volume(own.box, own.values.clone());
+    int[] rival = new int[own.values.length];
+    for (int k = 0; k < others.size(); k++) {
+      int number = k + 1;
+      float[] other = others.get(k).values;
+      own.box.forEachRow(
+          others.get(k).box,
+          (first, theirs, count) -> {
+            for (int i = 0; i < count; i++) {
+              float margin = (own.values[first + i] - other[theirs + i]) / 2;
+              if (margin < depths.values[first + i] && other[theirs + i] > -Depths.FAR) {
+                depths.values[first + i] = margin;
+                rival[first + i] = number;
+              }
+            }
+          });
+    }
+    shell =
+        IntStream.range(0, rival.length)
+            .filter(i -> Math.abs(depths.values[i]) < ramp / 2)
+            .toArray();
+    rivals = Arrays.stream(shell).map(i -> rival[i] - 1).toArray();
+  }
+
+  /** The share of each cell that lies inside. */
+  public Volume inside() {
+    Volume inside = new Volume(depths.box);
+    float slope = (float) (1 / ramp);
+    for (int i = 0; i < inside.values.length; i++) {
+      float share = 0.5f + slope * depths.values[i];
+      inside.values[i] = share < 0 ? 0 : share > 1 ? 1 : share;
+    }
+    return inside;
+  }
+
+  /**
+   * The derivative of {@link #inside} by a move outwards, times a factor for each cell of the
+   * shell.
+   */
+  Volume derivative(IntToDoubleFunction factor) {
+    Volume derivative = new Volume(depths.box);
+    for (int k = 0; k < shell.length; k++) {
+      derivative.values[shell[k]] = (float) (factor.applyAsDouble(k) / ramp);
+    }
+    return derivative;
+  }
+}

@@ -1,0 +1,176 @@
+package org.piecewisefit.internal.surfaces;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.spline.Lattice;
+import org.piecewisefit.internal.spline.LatticeEquations;
+import org.piecewisefit.internal.spline.LatticeSolution;
+import org.piecewisefit.internal.voxels.Volume;
+
+/**
+ * Fits the tricubic selector of one object by damped Gauss-Newton steps, and chooses its smoothing
+ * by the marginal likelihood. Third derivatives are penalised, so ellipsoids do not shrink. The
+ * slope across the surface is held near one, or the penalty would make the spline zero.
+ */
+final class SurfaceFit {
+  /** The knot spacing, in the object's radius of thickness, and its limits. */
+  private static final double KNOTS_PER_RADIUS = 0.9;
+
+  private static final double FINEST_KNOTS = 4;
+  private static final double COARSEST_KNOTS = 14;
+  private static final int MOST_COEFFICIENTS = 1500;
+
+  /** The limits of the smoothing length, in knot spacings, and its first value. */
+  private static final double LEAST_SMOOTHING = 0.12;
+
+  private static final double MOST_SMOOTHING = 1;
+  private static final double FIRST_SMOOTHING = 0.25;
+
+  /**
+   * The length over which the slope may vary, in smoothing lengths; one point in so many holds it.
+   */
+  private static final double SLOPE_LENGTH = 1.3;
+
+  private static final int SLOPE_STRIDE = 3;
+
+  /**
+   * Damping as a share of the mean curvature: everywhere, and where there may be no jump at all.
+   */
+  private static final double BASE_DAMPING = 0.02;
+
+  private static final double INNER_DAMPING = 0.5;
+
+  /**
+   * The precision, per unit of area, of a prior that the surface lies where it started. It grows
+   * with the cube of the correlation of the residuals, up to a limit: where the model does not
+   * describe an object, least squares would otherwise follow its texture.
+   */
+  private static final double START_PRECISION = 1e-4;
+
+  private static final double MOST_START_PRECISION = 0.1;
+
+  /**
+   * The prior does not grow in the first steps, in which a misplaced surface passes for texture.
+   */
+  private static final int FREE_STEPS = 3;
+
+  private static final double LONGEST_MOVE = 1.5;
+
+  /** The number of an ellipsoid's parameters, with its scale. The penalty leaves them free. */
+  private static final double UNPENALISED = 9;
+
+  private final Lattice lattice;
+  private final double spacing;
+  private final Volume start;
+  private final double[] cell;
+
+  private Volume selector;
+  private double smoothing;
+  private int steps;
+  private double volumeVariance = Double.NaN;
+
+  /** The squared length of the last step, in standard errors, and its root mean square move. */
+  private double squaredStep;
+
+  private double move;
+
+  /** Starts from the depths of a surface whose volume over area is a third of the given radius. */
+  SurfaceFit(Volume start, double radius, double[] cell) {
+    this.start = start;
+    this.cell = cell;
+    double wanted = Math.max(FINEST_KNOTS, Math.min(COARSEST_KNOTS, KNOTS_PER_RADIUS * radius));
+    while (new Lattice(start.box, cell, wanted).coefficients.size() > MOST_COEFFICIENTS) {
+      wanted *= 1.1;
+    }
+    spacing = wanted;
+    lattice = new Lattice(start.box, cell, spacing);
+    smoothing = FIRST_SMOOTHING * spacing;
+  }
+
+  /** Whether the last step was below a third of a standard error for each parameter, or tiny. */
+  boolean isSettled() {
+    return steps > 3 && (squaredStep < 0.1 * UNPENALISED || move < 0.005);
+  }
+
+  /** The variance of the enclosed volume, if the piece and the blur were known. */
+  double volumeVariance() {
+    return volumeVariance;
+  }
+
+  /**
+   * Takes a step, and returns the selector at the cells. Each cell of a point stands for the given
+   * area, and the inflation is that of {@link VoxelWeights}.
+   */
+  Volume step(List<SurfacePoint> points, double area, double inflation) {
+    double prior =
+        area
+            * Math.min(
+                MOST_START_PRECISION,
+                START_PRECISION * (steps < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
+    double mean =
+        prior
+            + points.stream().filter(at -> !at.touches).mapToDouble(at -> at.curvature).sum()
+                / Math.max(
+                    1, points.stream().filter(at -> !at.touches).mapToInt(at -> at.cells).sum());
+    double thickness =
+        Math.pow(lattice.extent(), 3) / (area * points.stream().mapToInt(at -> at.cells).sum());
+    double slopeWeight = SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing, 4);
+    LatticeEquations data = new LatticeEquations(lattice);
+    LatticeEquations penalty = new LatticeEquations(lattice);
+    penalty.addRoughness(3, 1);
+    double[] slopes = new double[points.size()];
+    for (int k = 0; k < slopes.length; k++) {
+      SurfacePoint at = points.get(k);
+      double now = selector == null ? at.depth : lattice.value(selector, at.point);
+      slopes[k] =
+          selector == null
+              ? 1
+              : Math.max(0.3, Math.min(3, 2 * (lattice.value(selector, at.inwards(0.5)) - now)));
+      double weight =
+          at.curvature + at.cells * (prior + mean * (at.touches ? INNER_DAMPING : BASE_DAMPING));
+      double offset =
+          start.interpolate(at.point[0] / cell[0], at.point[1] / cell[1], at.point[2] / cell[2]);
+      double wanted =
+          Math.max(
+              -LONGEST_MOVE,
+              Math.min(LONGEST_MOVE, (at.descent + at.cells * prior * offset) / weight));
+      data.addValue(at.point, weight / (slopes[k] * slopes[k]), now + slopes[k] * wanted);
+      if (k % SLOPE_STRIDE == 0) {
+        penalty.addSlope(at.point, at.normal, at.cells * slopeWeight, 1);
+      }
+    }
+    // This matters only where the surface is too small for the data to give its curvature.
+    penalty.addRoughness(2, 0.01 / Math.pow(lattice.extent(), 2));
+    LatticeSolution solution =
+        new LatticeSolution(data, penalty, mean / area * Math.pow(smoothing, 6) / thickness);
+    measureStep(points, solution.spline, slopes);
+    volumeVariance =
+        solution.variance(
+            points.stream().map(at -> at.point).collect(Collectors.toList()),
+            k -> points.get(k).cells * area / slopes[k]);
+    if (steps++ % 2 == 1) {
+      double factor =
+          Math.pow(
+              Math.max(0.1, solution.degreesOfFreedom() - UNPENALISED) / solution.penalty(),
+              1.0 / 4);
+      smoothing =
+          Math.max(
+              LEAST_SMOOTHING * spacing,
+              Math.min(MOST_SMOOTHING * spacing, smoothing * Math.max(0.6, Math.min(1.6, factor))));
+    }
+    selector = solution.spline;
+    return lattice.render(selector, start.box, cell);
+  }
+
+  private void measureStep(List<SurfacePoint> points, Volume next, double[] slopes) {
+    Volume change = selector == null ? next : next.map(value -> value).add(selector, -1);
+    double squares = 0;
+    squaredStep = 0;
+    for (int k = 0; k < slopes.length; k += SLOPE_STRIDE) {
+      double moved = lattice.value(change, points.get(k).point) / slopes[k];
+      squares += SLOPE_STRIDE * moved * moved;
+      squaredStep += SLOPE_STRIDE * points.get(k).curvature * moved * moved;
+    }
+    move = Math.sqrt(squares / slopes.length);
+  }
+}

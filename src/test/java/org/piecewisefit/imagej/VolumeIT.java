@@ -1,0 +1,34 @@
+package org.piecewisefit.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.testing.RealImageJ;
+
+/** Fit Jumps in 3D, by a macro in a real ImageJ. */
+class VolumeIT {
+  @Test
+  void theGuidesJobGivesRowsLabelsAndSectionsInOneColourForEachObject(@TempDir Path folder)
+      throws IOException {
+    String printed =
+        new RealImageJ(folder)
+            .batch(
+                """
+        run("Open Piecewise Fit Sample...", "sample=stack");
+        run("Fit Jumps in 3D...", "split exclude-edges labels summarize keep-active table=Nuclei");
+        sections = Overlay.size;
+        run("Fit Jumps in 3D...", "split exclude-edges keep-active table=Nuclei start=stack-labels");
+        List.clear();
+        for (k = 0; k < Overlay.size; k++) {
+          Overlay.activateSelection(k);
+          List.set(Roi.getName + Roi.getStrokeColor, 1);
+        }
+        print("rows", Table.size("Nuclei"), Table.get("Count", 0, "Summary"), "colours", List.size);
+        print("sections", sections > 36, abs(Overlay.size - sections) < 4, isOpen("stack-fit"));
+        """);
+    assertThat(printed).contains("rows 4 4 colours 4", "sections 1 1 1");
+  }
+}
