@@ -206,6 +206,7 @@
                   <excludes>
                     <exclude>org/piecewisefit/internal/cli/**</exclude>
                     <exclude>org/piecewisefit/internal/formats/**</exclude>
+                    <exclude>org/piecewisefit/internal/slides/**</exclude>
                   </excludes>
                 </filter>
               </filters>

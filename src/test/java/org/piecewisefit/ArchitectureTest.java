@@ -31,6 +31,7 @@ class ArchitectureTest {
     "..planes",
     "..rois",
     "..stack",
+    "..slides",
     "..tables",
     "..output",
     "..text"
@@ -52,10 +53,10 @@ class ArchitectureTest {
   void thePluginNeedsNothingOfTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli", "..formats")
+        .resideOutsideOfPackages("..cli", "..formats", "..slides")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..cli", "..formats", "picocli..", "com.twelvemonkeys..")
+        .resideInAnyPackage("..cli", "..formats", "..slides", "picocli..", "com.twelvemonkeys..")
         .check(CODE);
   }
 

@@ -27,7 +27,7 @@ class VolumeIT {
           List.set(Roi.getName + Roi.getStrokeColor, 1);
         }
         print("rows", Table.size("Nuclei"), Table.get("Count", 0, "Summary"), "colours", List.size);
-        print("sections", sections > 36, abs(Overlay.size - sections) < 4, isOpen("stack-fit"));
+        print("sections", 0 + (sections > 36), 0 + (abs(Overlay.size - sections) < 4), isOpen("stack-fit"));
         """);
     assertThat(printed).contains("rows 4 4 colours 4", "sections 1 1 1");
   }

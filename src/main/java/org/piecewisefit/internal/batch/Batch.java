@@ -147,9 +147,7 @@ public final class Batch {
         () -> {
           Outcome outcome = result.get();
           Path folder = output.publish(unpublished.get(job), job, protectedFiles);
-          log.print(label + ": " + outcome.summary + " -> " + folder);
-          outcome.warnings.forEach(warning -> log.printError(label + ": " + warning));
-          succeeded &= outcome.complete;
+          succeeded &= outcome.report(label, folder, log);
         });
     discard(job);
   }

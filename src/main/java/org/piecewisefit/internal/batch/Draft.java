@@ -63,7 +63,7 @@ public final class Draft implements AutoCloseable {
   }
 
   /** Deletes a folder with all that is in it. Links are not followed. */
-  static void delete(Path folder) throws IOException {
+  public static void delete(Path folder) throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
       for (Path path : all.sorted(Comparator.reverseOrder()).collect(Collectors.toList())) {
         Files.deleteIfExists(path);

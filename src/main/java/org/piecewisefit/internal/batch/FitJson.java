@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.stack.FrameFit;
 import org.piecewisefit.internal.stack.PlaneSummary;
@@ -29,10 +31,11 @@ public final class FitJson {
   static final String FILE = "fit.json";
   private static final int DIGITS = 6;
 
-  private final JsonObject root = new JsonObject();
+  private final JsonObject root;
 
   /** Starts a record with the input and with the subcommand's options as they were given. */
   public FitJson(Job job, Subcommand command) throws IOException {
+    root = new JsonObject();
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
     root.addProperty("command", command.name());
@@ -43,6 +46,47 @@ public final class FitJson {
       root.addProperty(digestKey(file.getKey()), Job.sha256(Arrays.asList(file.getValue())));
     }
     root.add("settings", settings(command));
+  }
+
+  private FitJson(JsonObject root) {
+    this.root = root;
+  }
+
+  /** The record of a part of a slide, as the beginning of the whole slide's. */
+  public static FitJson ofPart(Path folder) throws IOException {
+    JsonObject root =
+        StoredResult.read(folder)
+            .orElseThrow(() -> new IOException(folder + " is not a result folder"))
+            .record;
+    root.getAsJsonObject("settings").addProperty("part", "all");
+    Stream.of("complete", "warnings").forEach(root::remove);
+    return new FitJson(root);
+  }
+
+  /**
+   * Whether a folder holds a result of the same content, with the same options and the same
+   * release.
+   */
+  public boolean isSameFitAs(Path folder) {
+    return StoredResult.read(folder)
+        .filter(
+            other ->
+                Stream.of("version", digestKey("input"), digestKey("roi"))
+                        .allMatch(key -> Objects.equals(root.get(key), other.record.get(key)))
+                    && withoutPaths(root).equals(withoutPaths(other.record)))
+        .isPresent();
+  }
+
+  private static JsonObject withoutPaths(JsonObject record) {
+    JsonObject settings = record.getAsJsonObject("settings").deepCopy();
+    Stream.of("part", "roi").forEach(settings::remove);
+    return settings;
+  }
+
+  /** Adds the descriptions of the planes. */
+  public FitJson with(JsonArray planes) {
+    root.add("planes", planes);
+    return this;
   }
 
   /** The key of the digest of the input, or of the file that an option names. */
@@ -68,8 +112,7 @@ public final class FitJson {
     addScale(result.image.calibration());
     JsonArray planes = new JsonArray();
     result.summaries.forEach(summary -> planes.add(describe(summary, result.channels.numbers)));
-    root.add("planes", planes);
-    return ended(result.failures.isEmpty(), result.warnings());
+    return with(planes).ended(result.failures.isEmpty(), result.warnings());
   }
 
   /** Adds the scale of a fit in 3D, whose frames are then added one by one. */
@@ -92,7 +135,8 @@ public final class FitJson {
     root.getAsJsonArray("frames").add(json);
   }
 
-  private void addScale(Calibration scale) {
+  /** Adds the size of the pixels. */
+  public void addScale(Calibration scale) {
     root.addProperty("unit", scale.getUnit());
     root.addProperty("pixel-width", scale.pixelWidth);
     root.addProperty("pixel-height", scale.pixelHeight);
@@ -125,11 +169,12 @@ public final class FitJson {
     Files.write(folder.resolve(FILE), (text + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private static JsonObject describe(PlaneSummary summary, List<Integer> numbers) {
+  /** What the fit of a plane chose and found, in the channels of some numbers. */
+  public static JsonObject describe(PlaneSummary summary, List<Integer> numbers) {
     Report report = summary.report;
     JsonObject json = new JsonObject();
     json.addProperty("plane", summary.plane);
-    json.addProperty("regions", summary.regions);
+    json.addProperty("regions", summary.totals.regions);
     json.addProperty("curves", summary.curves);
     json.addProperty("polarity", Formats.of(report.polarity()));
     json.addProperty("envelope", Formats.of(report.envelope()));

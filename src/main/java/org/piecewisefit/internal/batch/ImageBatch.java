@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,7 +14,6 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.files.Preview;
 import org.piecewisefit.internal.files.ResultFiles;
@@ -168,10 +168,22 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     if (wanted.orElse(1) > all.size()) {
       throw new IOException("there is no series " + series + ": the file has " + all.size());
     }
-    return IntStream.rangeClosed(wanted.orElse(1), wanted.orElse(all.size()))
-        .mapToObj(
-            k -> new ImageJob(file, all, k, wanted.orElse(all.size()) > 1 ? "-series-" + k : ""))
-        .collect(Collectors.toList());
+    List<Job> jobs = new ArrayList<>();
+    int last = wanted.orElse(all.size());
+    for (int k = wanted.orElse(1); k <= last; k++) {
+      Optional<String> ending = ending(all.get(k - 1));
+      if (ending.isPresent()) {
+        jobs.add(new ImageJob(file, all, k, last > 1 ? "-series-" + k : "", ending.get()));
+      }
+    }
+    return jobs;
+  }
+
+  /**
+   * What is added to the name of an image's result; none if this run leaves the image to another.
+   */
+  protected Optional<String> ending(Series image) throws IOException {
+    return Optional.of("");
   }
 
   /** The channels of an image that are to be fitted. */
@@ -183,10 +195,11 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
     Planes planes = input.planes;
     FittedChannels channels = channels(planes);
+    Selection selection = new Selection(planes, input.roi);
     StackFit result =
         new StackFit(
             planes,
-            input.selection,
+            selection,
             planes.ofChannel(channels.first(planes)),
             channels,
             new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
@@ -198,7 +211,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
-                    input.selection.bounds.width, input.selection.bounds.height, factor, held));
+                    selection.bounds.width, selection.bounds.height, factor, held));
     Optional<GivenOutlines> starts =
         input.start.isPresent() ? Optional.of(starts(input.start.get(), planes)) : Optional.empty();
     try (ResultFiles files = new ResultFiles(folder, enlargement(), input.threads)) {
@@ -254,8 +267,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     private Planes opened;
     private int ownThreads;
 
-    ImageJob(Path file, List<Series> all, int number, String suffix) {
-      super(file, suffix, all.get(number - 1).files, all.get(number - 1).index);
+    ImageJob(Path file, List<Series> all, int number, String suffix, String ending) {
+      super(file, suffix + ending, all.get(number - 1).files, all.get(number - 1).index);
       source = all.get(number - 1);
       count = all.size();
       this.suffix = suffix;
@@ -277,13 +290,13 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       opened = null;
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
-      Selection selection = new Selection(planes, roi == null ? null : union(path(roi)));
+
       ImageInput input =
           new ImageInput(
               this,
               FileNames.name(file) + suffix,
               planes,
-              selection,
+              roi == null ? null : union(path(roi)),
               start == null ? Optional.empty() : Optional.of(startFile()),
               ownThreads);
       input.losses.addAll(source.losses);

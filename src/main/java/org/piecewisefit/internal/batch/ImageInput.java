@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.batch;
 
+import ij.gui.Roi;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.piecewisefit.internal.planes.Planes;
-import org.piecewisefit.internal.planes.Selection;
 
 /** One image of a batch, opened and ready to be fitted. */
 public final class ImageInput {
@@ -15,7 +15,9 @@ public final class ImageInput {
   public final String title;
 
   public final Planes planes;
-  public final Selection selection;
+
+  /** The area that is to be fitted; null for all of the image. */
+  public final Roi roi;
 
   /** The file of its start, if it has one. */
   public final Optional<Path> start;
@@ -28,17 +30,11 @@ public final class ImageInput {
 
   public final List<String> notes = new ArrayList<>();
 
-  ImageInput(
-      Job job,
-      String title,
-      Planes planes,
-      Selection selection,
-      Optional<Path> start,
-      int threads) {
+  ImageInput(Job job, String title, Planes planes, Roi roi, Optional<Path> start, int threads) {
     this.job = job;
     this.title = title;
     this.planes = planes;
-    this.selection = selection;
+    this.roi = roi;
     this.start = start;
     this.threads = threads;
   }

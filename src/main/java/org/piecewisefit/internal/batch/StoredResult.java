@@ -21,7 +21,7 @@ import org.piecewisefit.internal.text.FileNames;
 /** What the {@code fit.json} of an earlier result says about its input and its options. */
 final class StoredResult {
   private final Path folder;
-  private final JsonObject record;
+  final JsonObject record;
 
   private StoredResult(Path folder, JsonObject record) {
     this.folder = folder;
@@ -90,6 +90,7 @@ final class StoredResult {
     // Results that were made before the option measure existed have no GeoJSON.
     return name.matches(
             "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
+        || (name.matches("tiles|slide\\.json") && describe(settings.get("part")).contains("/"))
         || (name.equals("surfaces.obj") && text("command").equals("volume"))
         || (name.equals("regions.geojson")
             && !text("command").equals("volume")

@@ -200,7 +200,7 @@ public final class MeasuredBody implements Body {
         rings.add(new ArrayPolyline(points));
       }
     }
-    return rings;
+    return Collections.unmodifiableList(rings);
   }
 
   /** Adds one slice of a channel to its intensities. The plane's interval must hold the object. */

@@ -20,6 +20,7 @@ import org.piecewisefit.internal.options.VolumeOptions;
 import org.piecewisefit.internal.output.VolumeTables;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Planes;
+import org.piecewisefit.internal.planes.Selection;
 import org.piecewisefit.internal.stack.VolumeSeries;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.settings.Monitor;
@@ -66,10 +67,11 @@ final class FitVolumes extends FitImages {
     Planes planes = input.planes;
     Calibration scale = planes.calibration();
     input.notes.addAll(VolumeOptions.setSpacing(scale, sliceSpacing));
+    Selection selection = new Selection(planes, input.roi);
     VolumeSeries series =
         new VolumeSeries(
             planes,
-            input.selection,
+            selection,
             channels(planes),
             bodyFilter(scale),
             measuredChannels(planes.last().channel),
@@ -78,7 +80,7 @@ final class FitVolumes extends FitImages {
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
-                    input.selection.bounds.width, input.selection.bounds.height, factor, 2));
+                    selection.bounds.width, selection.bounds.height, factor, 2));
     VolumeFiles files = new VolumeFiles(folder, series, enlargement());
     FitJson record = new FitJson(input.job, this).withVoxel(scale);
     int[] count = {0};

@@ -4,6 +4,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,10 @@ public final class Main {
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
     commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
+    root.addSubcommand(
+        "merge",
+        withFolders(CommandSpec.create(), Merge.SUMMARY, "Results, or folders of results.")
+            .addOption(flag("--help", "Show this help.").usageHelp(true).build()));
     CommandLine line = new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
     line.setOut(new PrintWriter(new OutputStreamWriter(out, Charset.defaultCharset()), true));
     try {
@@ -64,6 +69,11 @@ public final class Main {
   }
 
   private static boolean run(ParseResult parsed, Terminal terminal) {
+    Path out = FileNames.path(parsed.matchedOption("out").getValue());
+    String[] inputs = parsed.matchedPositional(0).getValue();
+    if (parsed.commandSpec().name().equals("merge")) {
+      return new Merge(out, terminal).run(Arrays.asList(inputs));
+    }
     Subcommand command = (Subcommand) parsed.commandSpec().userObject();
     List<Option> given = new ArrayList<>();
     for (Option option : command.options()) {
@@ -75,32 +85,35 @@ public final class Main {
     command.check(given);
     OutputDirectory output =
         new OutputDirectory(
-            FileNames.path(parsed.matchedOption("out").getValue()),
-            command,
-            parsed.hasMatchedOption("overwrite"),
-            parsed.hasMatchedOption("resume"));
-    String[] inputs = parsed.matchedPositional(0).getValue();
+            out, command, parsed.hasMatchedOption("overwrite"), parsed.hasMatchedOption("resume"));
     return new Batch(command, output, terminal).run(Arrays.asList(inputs));
   }
 
-  private static CommandSpec spec(Subcommand command) {
-    CommandSpec spec = CommandSpec.wrapWithoutInspection(command);
-    spec.usageMessage().description(command.summary()).sortOptions(false).abbreviateSynopsis(true);
+  private static CommandSpec withFolders(CommandSpec spec, String summary, String inputs) {
+    spec.usageMessage().description(summary).sortOptions(false).abbreviateSynopsis(true);
     spec.addPositional(
         PositionalParamSpec.builder()
             .paramLabel("INPUT")
             .arity("1..*")
             .required(true)
             .type(String[].class)
-            .description("Files, or folders of files.")
+            .description(inputs)
             .build());
-    spec.addOption(
+    return spec.addOption(
         OptionSpec.builder("--out")
             .paramLabel("DIR")
             .required(true)
             .type(String.class)
             .description("Each input gets a folder in here.")
             .build());
+  }
+
+  private static CommandSpec spec(Subcommand command) {
+    CommandSpec spec =
+        withFolders(
+            CommandSpec.wrapWithoutInspection(command),
+            command.summary(),
+            "Files, or folders of files.");
     spec.addOption(flag("--overwrite", "Replace earlier results.").build());
     spec.addOption(
         flag("--resume", "Skip the inputs that have a whole result with the same options.")

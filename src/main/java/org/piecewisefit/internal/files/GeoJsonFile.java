@@ -17,13 +17,13 @@ import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Polyline;
 
 /** Writes regions as QuPath's detections, in pixels, each with its row of the table. */
-final class GeoJsonFile implements Closeable {
+public final class GeoJsonFile implements Closeable {
   /** The significant digits of a coordinate: a thousandth of a pixel in most images. */
   private static final int DIGITS = 7;
 
   private final JsonWriter json;
 
-  GeoJsonFile(Path file) throws IOException {
+  public GeoJsonFile(Path file) throws IOException {
     json = new JsonWriter(Files.newBufferedWriter(file, StandardCharsets.UTF_8));
     json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
   }
@@ -31,18 +31,28 @@ final class GeoJsonFile implements Closeable {
   void add(Table<RegionRow> regions) throws IOException {
     for (Iterator<RegionRow> rows = regions.rows().iterator(); rows.hasNext(); ) {
       RegionRow row = rows.next();
-      json.beginObject().name("type").value("Feature");
-      writeGeometry(row);
-      json.name("properties").beginObject().name("objectType").value("detection");
-      json.name("name").value(row.plane.name(row.region.number()));
-      json.name("measurements").beginObject();
-      for (Map.Entry<String, Double> cell : regions.numbers(row).entrySet()) {
-        if (Double.isFinite(cell.getValue())) {
-          json.name(cell.getKey()).jsonValue(Formats.of(cell.getValue(), DIGITS));
-        }
-      }
-      json.endObject().endObject().endObject();
+      add(
+          row.plane.name(row.region.number()),
+          row.region.rings(),
+          row.plane.position,
+          regions.numbers(row));
     }
+  }
+
+  /** Adds one region, with its numbers by heading. */
+  public void add(String name, List<Polyline> rings, Position at, Map<String, Double> numbers)
+      throws IOException {
+    json.beginObject().name("type").value("Feature");
+    writeGeometry(rings, at);
+    json.name("properties").beginObject().name("objectType").value("detection");
+    json.name("name").value(name);
+    json.name("measurements").beginObject();
+    for (Map.Entry<String, Double> cell : numbers.entrySet()) {
+      if (Double.isFinite(cell.getValue())) {
+        json.name(cell.getKey()).jsonValue(Formats.of(cell.getValue(), DIGITS));
+      }
+    }
+    json.endObject().endObject().endObject();
   }
 
   @Override
@@ -50,10 +60,10 @@ final class GeoJsonFile implements Closeable {
     json.endArray().endObject().close();
   }
 
-  private void writeGeometry(RegionRow row) throws IOException {
+  private void writeGeometry(List<Polyline> rings, Position at) throws IOException {
     // Each part is an outer ring and the holes after it, which run the other way round.
     List<List<String>> parts = new ArrayList<>();
-    List<Polyline> rings = row.region.rings();
+
     for (Polyline ring : rings) {
       if (isClockwise(ring) == isClockwise(rings.get(0))) {
         parts.add(new ArrayList<>());
@@ -63,7 +73,7 @@ final class GeoJsonFile implements Closeable {
     boolean single = parts.size() == 1;
     json.name("geometry").beginObject().name("type").value(single ? "Polygon" : "MultiPolygon");
     json.name("coordinates").jsonValue(single ? parts.get(0).toString() : parts.toString());
-    Position at = row.plane.position;
+
     if (at.slice * at.frame > 1) {
       json.name("plane").beginObject().name("c").value(-1);
       json.name("z").value(at.slice - 1L).name("t").value(at.frame - 1L).endObject();

@@ -67,10 +67,10 @@ public final class Preview {
 
   private final byte[] pixels;
 
-  private Preview(RandomAccessibleInterval<? extends RealType<?>> plane) {
+  public Preview(RandomAccessibleInterval<? extends RealType<?>> plane) {
     long side = Math.max(plane.dimension(0), plane.dimension(1));
     int zoom = (int) Math.max(1, SMALL / side);
-    int thinning = (int) ((side - 1) / LARGE + 1);
+    int thinning = thinning(side);
     RandomAccessibleInterval<? extends RealType<?>> shown = Views.subsample(plane, thinning);
     box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
     scale = (double) zoom / thinning;
@@ -107,7 +107,17 @@ public final class Preview {
                     || Math.abs(indices[i] - Byte.toUnsignedInt(own.plain[i])) <= 1);
   }
 
-  void write(Path file) throws IOException {
+  /** Of how many pixels each way one is shown, for an image with a longer side. */
+  public static int thinning(long side) {
+    return (int) ((side - 1) / LARGE + 1);
+  }
+
+  /** Draws a point of a curve. */
+  public void mark(double x, double y) {
+    draw(scale * x, scale * y, scale * x, scale * y);
+  }
+
+  public void write(Path file) throws IOException {
     byte[] palette = palette();
     BufferedImage image =
         new BufferedImage(

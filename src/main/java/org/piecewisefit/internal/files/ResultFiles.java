@@ -2,7 +2,6 @@ package org.piecewisefit.internal.files;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +54,7 @@ public final class ResultFiles implements Closeable {
         result.planes.stream()
             .mapToInt(plane -> result.positions.indexOf(plane.position) + 1)
             .toArray();
-    List<Job> jobs =
+    List<FileJob> jobs =
         Arrays.asList(
             () -> {
               // The two stacks are written one after the other, so that only one is in memory.
@@ -79,7 +78,7 @@ public final class ResultFiles implements Closeable {
             },
             () -> rois.add(result.areas().iterator()));
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
-      workers.forEach(jobs, Job::runUnchecked);
+      workers.forEach(jobs, FileJob::runUnchecked);
     }
   }
 
@@ -108,19 +107,6 @@ public final class ResultFiles implements Closeable {
     PlaneFit first = result.planes.get(0);
     if (!Files.exists(file)) {
       new Preview(result.image.read(first.position), first.fit).write(file);
-    }
-  }
-
-  /** Writes some files. */
-  private interface Job {
-    void run() throws IOException;
-
-    default void runUnchecked() {
-      try {
-        run();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
     }
   }
 }

@@ -15,19 +15,19 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes a zip that the ROI Manager opens. */
-final class RoiZip implements Closeable {
+public final class RoiZip implements Closeable {
   /** A fixed date for the entries, so that the same ROIs give the same file. */
   private static final long DATE = 946_728_000_000L;
 
   private final ZipOutputStream zip;
   private final Set<String> names = new HashSet<>();
 
-  RoiZip(Path file) throws IOException {
+  public RoiZip(Path file) throws IOException {
     zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
     zip.setLevel(Deflater.BEST_SPEED);
   }
 
-  void add(Iterator<Roi> rois) throws IOException {
+  public void add(Iterator<Roi> rois) throws IOException {
     while (rois.hasNext()) {
       Roi roi = rois.next();
       String stem = roi.getName().replaceAll("[/\\\\]", "_");

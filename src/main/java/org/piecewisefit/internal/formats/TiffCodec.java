@@ -58,6 +58,11 @@ final class TiffCodec {
     return compression != NONE;
   }
 
+  /** Whether a row can be read from any pixel on. */
+  boolean isRandomAccess() {
+    return predictor < DIFFERENCES && bits % 8 == 0;
+  }
+
   /** Whether a float holds every sample exactly. */
   boolean fitsFloat() {
     return bits <= (format == FLOAT ? 32 : 24);

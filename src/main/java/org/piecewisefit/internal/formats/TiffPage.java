@@ -10,14 +10,22 @@ import javax.imageio.stream.ImageInputStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.planes.Colours;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Palette;
+import org.piecewisefit.internal.text.ErrorMessages;
 
 /** One page of a TIFF, in strips or in tiles. */
 final class TiffPage {
   private static final int RGB = 2;
   private static final int PALETTE = 3;
+
+  /**
+   * The longest side. With it, the bytes of a row and the coordinates of an enlargement fit an int.
+   */
+  private static final int LONGEST = 1 << 24;
 
   final int width;
   final int height;
@@ -44,7 +52,9 @@ final class TiffPage {
   TiffPage(TiffFile file, TiffTags tags, int following) throws IOException {
     this.file = file;
     this.tags = tags;
-    MemoryLimits.checkPlane(tags.width(), tags.height());
+    if (Math.max(tags.width(), tags.height()) > LONGEST) {
+      MemoryLimits.checkPlane(tags.width(), tags.height());
+    }
     width = (int) tags.width();
     height = (int) tags.height();
     codec = new TiffCodec(tags, file.littleEndian);
@@ -102,24 +112,31 @@ final class TiffPage {
     return Optional.of(new Palette(colours));
   }
 
-  /** Reads one sample of each pixel, from 0. */
-  RandomAccessibleInterval<? extends RealType<?>> read(int sample) throws IOException {
+  /** Reads one sample, from 0, of each pixel of a window. */
+  RandomAccessibleInterval<? extends RealType<?>> read(int sample, Box window) throws IOException {
     if (codec.fitsFloat()) {
-      return ArrayImgs.floats(floats(sample), width, height);
+      return Views.translate(
+          ArrayImgs.floats(floats(sample, window), window.width, window.height),
+          window.x0,
+          window.y0);
     }
-    double[] values = new double[width * height];
-    decode(sample, (i, value) -> values[i] = value);
-    return ArrayImgs.doubles(values, width, height);
+    MemoryLimits.checkPlane(window.width, window.height);
+    double[] values = new double[window.size()];
+    decode(sample, window, (i, value) -> values[i] = value);
+    return Views.translate(
+        ArrayImgs.doubles(values, window.width, window.height), window.x0, window.y0);
   }
 
   /** Reads the colours, as a function that gives colour c of pixel i as sample 3 i + c. */
-  IntToDoubleFunction colours() throws IOException {
-    float[] first = floats(0);
+  IntToDoubleFunction colours(Box window) throws IOException {
+    float[] first = floats(0, window);
     Optional<Palette> palette = palette();
     if (palette.isPresent()) {
       return k -> Colours.component(palette.get().colour((int) first[k / 3]), k % 3);
     }
-    float[][] colours = {first, isRgb() ? floats(1) : first, isRgb() ? floats(2) : first};
+    float[][] colours = {
+      first, isRgb() ? floats(1, window) : first, isRgb() ? floats(2, window) : first
+    };
     return k -> colours[k % 3][k / 3];
   }
 
@@ -128,47 +145,83 @@ final class TiffPage {
     return (long) codec.bytes(width * samples) * height;
   }
 
-  /** Reads one sample of each pixel, as floats. */
-  float[] floats(int sample) throws IOException {
-    float[] values = new float[width * height];
-    decode(sample, (i, value) -> values[i] = (float) value);
+  /** Reads one sample of each pixel of a window, as floats. */
+  float[] floats(int sample, Box window) throws IOException {
+    MemoryLimits.checkPlane(window.width, window.height);
+    float[] values = new float[window.size()];
+    decode(sample, window, (i, value) -> values[i] = (float) value);
     return values;
   }
 
-  private void decode(int sample, Sink sink) throws IOException {
+  private void decode(int sample, Box window, Sink sink) throws IOException {
     try (ImageInputStream in = new FileInput(file.path)) {
-      decode(in, sample, sink);
-    }
-  }
-
-  private void decode(ImageInputStream in, int sample, Sink sink) throws IOException {
-    int stride = planar ? 1 : samples;
-    double[] row = new double[chunkWidth * stride];
-    int rowBytes = codec.bytes(row.length);
-    for (int chunk = 0; chunk < chunks(); chunk++) {
-      int left = chunk % across() * chunkWidth;
-      int top = chunk / across() * chunkHeight;
-      int rows = Math.min(chunkHeight, height - top);
-      int entry = chunk + (planar ? sample * chunks() : 0);
-      byte[] bytes = chunk(in, entry, rows * rowBytes);
-      for (int y = 0; y < rows; y++) {
-        codec.readRow(bytes, y * rowBytes, stride, row);
-        for (int x = 0; x < Math.min(chunkWidth, width - left); x++) {
-          sink.set((top + y) * width + left + x, row[planar ? x : x * stride + sample]);
+      for (int down = window.y0 / chunkHeight; down * chunkHeight < window.y1(); down++) {
+        for (int across = window.x0 / chunkWidth; across * chunkWidth < window.x1(); across++) {
+          Box chunk =
+              new Box(
+                  across * chunkWidth,
+                  down * chunkHeight,
+                  chunkWidth,
+                  Math.min(chunkHeight, height - down * chunkHeight));
+          decode(
+              in,
+              (int) (down * across() + across + (planar ? sample * chunks() : 0)),
+              chunk,
+              planar ? 0 : sample,
+              window,
+              sink);
         }
       }
     }
   }
 
+  /**
+   * Decodes the part of a strip or a tile that lies in a window. Of an uncompressed one, no more is
+   * read.
+   */
+  private void decode(ImageInputStream in, int entry, Box chunk, int sample, Box window, Sink sink)
+      throws IOException {
+    Box part = chunk.intersect(window);
+    int stride = planar ? 1 : samples;
+    int first = codec.isRandomAccess() ? part.x0 : chunk.x0;
+    double[] row = new double[(codec.isRandomAccess() ? part.width : chunkWidth) * stride];
+    long rowBytes = codec.bytes(chunkWidth * stride);
+    byte[] bytes =
+        codec.isCompressed()
+            ? expand(in, entry, rowBytes * chunk.height)
+            : new byte[codec.bytes(row.length)];
+    for (int y = part.y0; y < part.y1(); y++) {
+      long start = (y - chunk.y0) * rowBytes + codec.bytes((first - chunk.x0) * stride);
+      if (codec.isCompressed()) {
+        codec.readRow(bytes, (int) start, stride, row);
+      } else {
+        in.seek(offsets[entry] + shift + start);
+        in.readFully(bytes);
+        codec.readRow(codec.expand(bytes, bytes.length), 0, stride, row);
+      }
+      for (int x = part.x0, i = window.index(x, y); x < part.x1(); x++, i++) {
+        sink.set(i, row[(x - first) * stride + sample]);
+      }
+    }
+  }
+
   /** The bytes of a strip or a tile. The stated length of a compressed one may be too great. */
-  private byte[] chunk(ImageInputStream in, int entry, int expanded) throws IOException {
-    long wanted = codec.isCompressed() ? lengths[entry] : expanded;
+  private byte[] expand(ImageInputStream in, int entry, long expanded) throws IOException {
+    if (expanded > Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3)) {
+      throw new IOException(
+          "a compressed strip of "
+              + (expanded >> 20)
+              + " MB is too large"
+              + ErrorMessages.memoryAdvice()
+              + ": save the image in tiles");
+    }
+    long wanted = lengths[entry];
     long left = Math.max(0, file.size - offsets[entry] - shift);
     byte[] stored = new byte[Math.toIntExact(Math.min(wanted, left))];
     in.seek(offsets[entry] + shift);
     in.readFully(stored);
     try {
-      return codec.expand(stored, expanded);
+      return codec.expand(stored, (int) expanded);
     } catch (IOException e) {
       throw left < wanted ? new EOFException() : e;
     }
@@ -178,8 +231,8 @@ final class TiffPage {
     return (width - 1) / chunkWidth + 1;
   }
 
-  private int chunks() {
-    return across() * ((height - 1) / chunkHeight + 1);
+  private long chunks() {
+    return (long) across() * ((height - 1) / chunkHeight + 1);
   }
 
   /** Receives one pixel's sample. */

@@ -16,6 +16,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.planes.ColourMixture;
 import org.piecewisefit.internal.planes.ColourPlanes;
 import org.piecewisefit.internal.planes.Colours;
@@ -26,6 +27,16 @@ import org.piecewisefit.internal.planes.Series;
 
 /** The planes of one image of a TIFF, each read from its file when it is asked for. */
 final class TiffPlanes implements Planes {
+  /**
+   * Where only windows are read, colours are weighted by so many patches each way, with this side.
+   */
+  private static final int PATCHES = 12;
+
+  private static final int PATCH = 12;
+
+  /** The side of the part of a plane by which its palette is judged. */
+  private static final int JUDGED = 4096;
+
   private final TiffLayout layout;
   private final TiffPage sample;
   private final boolean asLabels;
@@ -34,17 +45,35 @@ final class TiffPlanes implements Planes {
   private final boolean isColour;
 
   private final int channelsInPage;
+  private final Box window;
+
+  /** Weights the colours of whole planes, and those of windows. */
   private final ColourMixture mixture;
+
+  private final ColourMixture ofPatches;
 
   private TiffPlanes(TiffFile file, TiffLayout layout, boolean asLabels) throws IOException {
     this.layout = layout;
     this.asLabels = asLabels;
     sample = new TiffPage(file, layout.sample, 0);
+    window = new Box(0, 0, width(), height());
     isColour =
         (!asLabels && hasColourList())
             || (sample.isRgb() && (asLabels || !layout.samplesAreChannels));
     channelsInPage = isColour ? 1 : sample.channels();
-    mixture = new ColourMixture(width() * height(), last(), this::samples);
+    mixture = new ColourMixture(width() * height(), last(), at -> samples(at, window));
+    ofPatches = new ColourMixture(PATCHES * PATCHES * PATCH * PATCH, last(), this::patches);
+  }
+
+  private TiffPlanes(TiffPlanes whole, Box window) {
+    layout = whole.layout;
+    asLabels = whole.asLabels;
+    sample = whole.sample;
+    isColour = whole.isColour;
+    channelsInPage = whole.channelsInPage;
+    ofPatches = whole.ofPatches;
+    mixture = ofPatches;
+    this.window = window;
   }
 
   static List<Series> series(TiffFile file, boolean asLabels) throws IOException {
@@ -97,12 +126,17 @@ final class TiffPlanes implements Planes {
   public RandomAccessibleInterval<? extends RealType<?>> read(Position at) {
     if (isColour) {
       float[] values =
-          asLabels ? Colours.labels(width() * height(), samples(at)) : mixture.values(at);
-      return ArrayImgs.floats(values, width(), height());
+          asLabels
+              ? Colours.labels(window.size(), samples(at, window))
+              : mixture == ofPatches
+                  ? mixture.values(at, window.size(), samples(at, window))
+                  : mixture.values(at);
+      return Views.translate(
+          ArrayImgs.floats(values, window.width, window.height), window.x0, window.y0);
     }
     try {
       RandomAccessibleInterval<? extends RealType<?>> plane =
-          page(at).read((at.channel - 1) % channelsInPage);
+          page(at).read((at.channel - 1) % channelsInPage, window);
       if (calibration().calibrated()) {
         for (RealType<?> pixel : Views.flatIterable(plane)) {
           pixel.setReal(calibration().getCValue(pixel.getRealDouble()));
@@ -119,18 +153,43 @@ final class TiffPlanes implements Planes {
     if (!palette.isPresent() || !layout.hasLookupTable) {
       return palette.isPresent();
     }
-    float[] indices = sample.floats(0);
+    float[] indices = sample.floats(0, window.intersect(new Box(0, 0, JUDGED, JUDGED)));
     return palette.get().isQuantisationOf(indices.length, i -> (int) indices[i]);
   }
 
   @Override
   public Optional<Planes> colours() {
-    return isColour ? Optional.of(new ColourPlanes(this, this::samples)) : Optional.empty();
+    return isColour
+        ? Optional.of(new ColourPlanes(this, window, at -> samples(at, window)))
+        : Optional.empty();
   }
 
-  private IntToDoubleFunction samples(Position at) {
+  @Override
+  public Planes within(Box part) {
+    return new TiffPlanes(this, part);
+  }
+
+  /** The colours of some small patches that are spread over a plane, one patch after another. */
+  private IntToDoubleFunction patches(Position at) {
+    Box frame = new Box(0, 0, width(), height());
+    List<IntToDoubleFunction> patches = new ArrayList<>();
+    for (int k = 0; k < PATCHES * PATCHES; k++) {
+      Box patch =
+          new Box(
+                  (int) ((k % PATCHES + 0.5) / PATCHES * (width() - PATCH)),
+                  (int) ((Math.floorDiv(k, PATCHES) + 0.5) / PATCHES * (height() - PATCH)),
+                  PATCH,
+                  PATCH)
+              .intersect(frame);
+      IntToDoubleFunction own = samples(at, patch);
+      patches.add(i -> own.applyAsDouble(i % (3 * patch.size())));
+    }
+    return i -> patches.get(i / (3 * PATCH * PATCH)).applyAsDouble(i);
+  }
+
+  private IntToDoubleFunction samples(Position at, Box part) {
     try {
-      return page(at).colours();
+      return page(at).colours(part);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -11,6 +11,7 @@ import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
+import org.piecewisefit.internal.stack.Totals;
 import org.piecewisefit.internal.tables.Table;
 import org.piecewisefit.internal.text.Formats;
 import org.piecewisefit.result.Curve;
@@ -89,10 +90,19 @@ public final class ResultTables {
   /** A row for each plane, with the columns of ImageJ's own summary. */
   public static Table<?> summary(StackFit result, String title) {
     Calibration scale = result.image.calibration();
-    double pixel = scale.pixelWidth * scale.pixelHeight;
-    double field = result.selection.area();
-    return new Table<>(result.summaries::stream)
-        .text("Slice", row -> sliceName(title, row.position, result.image.last()))
+    return summary(
+        result.summaries.stream().map(summary -> summary.totals).collect(Collectors.toList()),
+        title,
+        result.image.last(),
+        scale.pixelWidth * scale.pixelHeight,
+        result.selection.area());
+  }
+
+  /** The same, for planes with a pixel of some area, of which so many were fitted. */
+  public static Table<?> summary(
+      List<Totals> planes, String title, Position last, double pixel, double field) {
+    return new Table<>(planes::stream)
+        .text("Slice", row -> sliceName(title, row.position, last))
         .number("Count", row -> row.regions)
         .number("Total Area", row -> pixel * row.area)
         .number("Average Size", row -> pixel * row.area / row.regions)

@@ -56,10 +56,23 @@ public final class ColourMixture {
   /** The values of one plane. */
   public synchronized float[] values(Position at) {
     IntToDoubleFunction plane = planes.apply(at);
-    double[] weights =
-        weightsByChannel.computeIfAbsent(at.channel, k -> weights(sample(at, plane)));
-    float[] values = new float[pixels];
-    for (int i = 0; i < pixels; i++) {
+    return mix(
+        weightsByChannel.computeIfAbsent(at.channel, k -> weights(sample(at, plane))),
+        pixels,
+        plane);
+  }
+
+  /** The values of some other pixels of a plane, with this image's weights. */
+  public synchronized float[] values(Position at, int count, IntToDoubleFunction colours) {
+    return mix(
+        weightsByChannel.computeIfAbsent(at.channel, k -> weights(sample(at, planes.apply(at)))),
+        count,
+        colours);
+  }
+
+  private static float[] mix(double[] weights, int count, IntToDoubleFunction plane) {
+    float[] values = new float[count];
+    for (int i = 0; i < count; i++) {
       double sum = 0;
       for (int colour = 0; colour < 3; colour++) {
         sum += weights[colour] * plane.applyAsDouble(3 * i + colour);

@@ -6,10 +6,13 @@ import java.util.function.IntToDoubleFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Box;
 
 /** The red, green and blue of an image that has one channel of colours, as three channels. */
 public final class ColourPlanes implements Planes {
   private final Planes image;
+  private final Box window;
   private final Function<Position, IntToDoubleFunction> planes;
 
   /**
@@ -18,7 +21,13 @@ public final class ColourPlanes implements Planes {
    * @param planes reads a plane, as a function that gives colour c of pixel i as sample 3 i + c
    */
   public ColourPlanes(Planes image, Function<Position, IntToDoubleFunction> planes) {
+    this(image, new Box(0, 0, image.width(), image.height()), planes);
+  }
+
+  /** Wraps an image of which only a window is read. */
+  public ColourPlanes(Planes image, Box window, Function<Position, IntToDoubleFunction> planes) {
     this.image = image;
+    this.window = window;
     this.planes = planes;
   }
 
@@ -45,10 +54,11 @@ public final class ColourPlanes implements Planes {
   @Override
   public RandomAccessibleInterval<FloatType> read(Position at) {
     IntToDoubleFunction samples = planes.apply(new Position(1, at.slice, at.frame));
-    float[] values = new float[width() * height()];
+    float[] values = new float[window.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) samples.applyAsDouble(3 * i + at.channel - 1);
     }
-    return ArrayImgs.floats(values, width(), height());
+    return Views.translate(
+        ArrayImgs.floats(values, window.width, window.height), window.x0, window.y0);
   }
 }

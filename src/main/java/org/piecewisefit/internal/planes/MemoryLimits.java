@@ -2,6 +2,9 @@ package org.piecewisefit.internal.planes;
 
 import java.util.Locale;
 import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Settings;
 
 /** Refuses an input that cannot fit in memory or in an array, before any work is done. */
 public final class MemoryLimits {
@@ -33,9 +36,7 @@ public final class MemoryLimits {
    * the l1 loss.
    */
   public static void checkPlane(long width, long height, boolean heavy, int channels) {
-    double most =
-        Math.min(
-            MOST_PIXELS, heap() / channels / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
+    double most = mostPixels(heavy, channels);
     if ((double) width * height > most) {
       throw new IllegalArgumentException(
           String.format(
@@ -54,8 +55,7 @@ public final class MemoryLimits {
    * @param planes how many of its planes are held at once
    */
   public static void checkReconstruction(long width, long height, int upsample, int planes) {
-    // Rendering needs one more plane. The fit and fragmentation of the heap take about 1.5 planes.
-    double most = Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
+    double most = mostEnlarged(planes);
     long largest = (long) Math.sqrt(most / width / height);
     if (upsample > largest) {
       throw new IllegalArgumentException(
@@ -84,6 +84,23 @@ public final class MemoryLimits {
               (long) (most / 1e6),
               remedy(most < MOST_PIXELS)));
     }
+  }
+
+  /** The most pixels that {@link #checkPlane} accepts. */
+  public static double mostPixels(boolean heavy, int channels) {
+    return Math.min(
+        MOST_PIXELS, heap() / channels / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
+  }
+
+  /** The most pixels of a reconstruction's plane, if so many planes are held. */
+  public static double mostEnlarged(int planes) {
+    // Rendering needs one more plane. The fit and fragmentation of the heap take about 1.5 planes.
+    return Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
+  }
+
+  /** Whether a fit with no start is heavy. */
+  public static boolean isHeavy(Settings settings) {
+    return settings.split() || settings.loss() == Loss.L1 || settings.border() == Border.LINE;
   }
 
   /** How many planes of so many pixels the memory can fit at once, with half of it left over. */

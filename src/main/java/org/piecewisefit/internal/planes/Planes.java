@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.piecewisefit.internal.grid.Box;
 
 /** An image whose planes are read one at a time. */
 public interface Planes {
@@ -29,6 +30,14 @@ public interface Planes {
 
   /** A plane's calibrated values. */
   RandomAccessibleInterval<? extends RealType<?>> read(Position position);
+
+  /**
+   * The image with planes that need only cover a window, and that keep their coordinates. Some
+   * files can be read so.
+   */
+  default Planes within(Box window) {
+    return this;
+  }
 
   /** For an image of colours, its red, green and blue as three channels. */
   default Optional<Planes> colours() {

@@ -1,13 +1,16 @@
 package org.piecewisefit.internal.planes;
 
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.util.Optional;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.logic.BoolType;
+import org.piecewisefit.internal.grid.Box;
 
 /** The pixels of an image that are to be fitted. */
 public final class Selection {
@@ -27,28 +30,50 @@ public final class Selection {
    * @throws IllegalArgumentException if the ROI is no area, or has too little of the image
    */
   public Selection(Planes image, Roi roi) {
+    bounds = boundsOf(image, roi);
+    maskBounds = roi == null ? bounds : roi.getBounds();
+    mask = roi == null ? null : roi.getMask();
+  }
+
+  /** The part of an area ROI that lies in a window of the image; none if that is too small. */
+  public static Optional<Selection> within(Planes image, Roi roi, Box window) {
+    Roi frame = new Roi(window.x0, window.y0, window.width, window.height);
+    Roi part = roi == null ? frame : new ShapeRoi(roi).and(new ShapeRoi(frame));
+    return Math.min(part.getBounds().width, part.getBounds().height) < SMALLEST
+        ? Optional.empty()
+        : Optional.of(new Selection(image, part));
+  }
+
+  /**
+   * The bounds that a selection would have. It throws as the constructor does, and makes no mask.
+   */
+  public static Rectangle boundsOf(Planes image, Roi roi) {
     Rectangle frame = new Rectangle(image.width(), image.height());
     if (roi != null && !roi.isArea()) {
       throw new IllegalArgumentException(
           "the selection is a line or points: draw an area, or select nothing");
     }
-    maskBounds = roi == null ? frame : roi.getBounds();
-    bounds = maskBounds.intersection(frame);
-    if (roi != null && !maskBounds.intersects(frame)) {
+    Rectangle bounds = roi == null ? frame : roi.getBounds().intersection(frame);
+    if (roi != null && !roi.getBounds().intersects(frame)) {
       throw new IllegalArgumentException("the selection lies outside the image");
     }
     if (roi != null && Math.min(bounds.width, bounds.height) < SMALLEST) {
       throw new IllegalArgumentException(
           "the selection is too small: it must span " + SMALLEST + " pixels of the image each way");
     }
-    mask = roi == null ? null : roi.getMask();
+    return bounds;
   }
 
   /** The number of pixels. */
   public long area() {
+    return area(new Box(bounds.x, bounds.y, bounds.width, bounds.height));
+  }
+
+  /** The number of those in a box. */
+  public long area(Box box) {
     long count = 0;
-    for (int y = bounds.y; y < bounds.y + bounds.height; y++) {
-      for (int x = bounds.x; x < bounds.x + bounds.width; x++) {
+    for (int y = box.y0; y < box.y1(); y++) {
+      for (int x = box.x0; x < box.x1(); x++) {
         count += contains(x, y) ? 1 : 0;
       }
     }

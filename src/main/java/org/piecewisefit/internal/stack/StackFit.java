@@ -124,7 +124,7 @@ public final class StackFit {
 
   /** A few words on what was found. */
   public String summary() {
-    int regions = summaries.stream().mapToInt(summary -> summary.regions).sum();
+    int regions = summaries.stream().mapToInt(summary -> summary.totals.regions).sum();
     int curves = summaries.stream().mapToInt(summary -> summary.curves).sum();
     return Formats.count(regions, "region") + ", " + Formats.count(curves, "curve");
   }

@@ -16,8 +16,6 @@ import org.piecewisefit.internal.rois.GivenOutlines;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
-import org.piecewisefit.settings.Border;
-import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -36,11 +34,7 @@ final class StackRun {
   private final RuntimeException[] errors;
 
   StackRun(StackFit result, Settings settings, Optional<GivenOutlines> starts) {
-    boolean heavy =
-        starts.isPresent()
-            || settings.split()
-            || settings.loss() == Loss.L1
-            || settings.border() == Border.LINE;
+    boolean heavy = starts.isPresent() || MemoryLimits.isHeavy(settings);
     MemoryLimits.checkPlane(
         result.selection.bounds.width,
         result.selection.bounds.height,

@@ -8,7 +8,8 @@ import org.piecewisefit.internal.voxels.Volume;
 
 /**
  * The Gauss-Newton equations for the logarithms of the two widths of the blur. An object's level
- * and size can make up for a wrong width, so those two are projected out of each object's part.
+ * and size, and its elongation along z, can make up for a wrong width, so those are projected out
+ * of each object's part.
  */
 final class BlurEquations {
   /** The step of the forward differences, and the longest step that is taken. */
@@ -34,25 +35,26 @@ final class BlurEquations {
   BlurEquations() {}
 
   /**
-   * One object's part, from the derivatives by its level, its size and the widths, and last the
-   * residual.
+   * One object's part, from the derivatives by its level, size and elongation and by the widths,
+   * and last the residual.
    */
   BlurEquations(List<Volume> columns, Volume weights) {
-    DMatrixRMaj all = new DMatrixRMaj(5, 5);
-    for (int a = 0; a < 5; a++) {
+    DMatrixRMaj all = new DMatrixRMaj(6, 6);
+    for (int a = 0; a < 6; a++) {
       Volume weighted = columns.get(a).times(weights);
-      for (int b = a; b < 5; b++) {
+      for (int b = a; b < 6; b++) {
         all.set(a, b, weighted.dot(columns.get(b)));
         all.set(b, a, all.get(a, b));
       }
     }
-    DMatrixRMaj own = CommonOps_DDRM.extract(all, 0, 2, 0, 2);
-    DMatrixRMaj mixed = CommonOps_DDRM.extract(all, 0, 2, 2, 5);
-    DMatrixRMaj projections = new DMatrixRMaj(2, 3);
-    double ratio = own.get(0, 0) * own.get(1, 1) / CommonOps_DDRM.det(own);
+    DMatrixRMaj own = CommonOps_DDRM.extract(all, 0, 3, 0, 3);
+    DMatrixRMaj mixed = CommonOps_DDRM.extract(all, 0, 3, 3, 6);
+    DMatrixRMaj projections = new DMatrixRMaj(3, 3);
+    double ratio =
+        own.get(0, 0) * own.get(1, 1) / CommonOps_DDRM.det(CommonOps_DDRM.extract(own, 0, 2, 0, 2));
     if (ratio >= 1 && Double.isFinite(ratio) && CommonOps_DDRM.solve(own, mixed, projections)) {
       inflation = ratio;
-      CommonOps_DDRM.extract(all, 2, 5, 2, 5, products);
+      CommonOps_DDRM.extract(all, 3, 6, 3, 6, products);
       CommonOps_DDRM.multAddTransA(-1, mixed, projections, products);
       Arrays.setAll(moves, k -> projections.get(1, k));
     }

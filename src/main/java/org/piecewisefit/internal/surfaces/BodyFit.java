@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.voxels.Cuboid;
 import org.piecewisefit.internal.voxels.LabelVolume;
@@ -168,24 +169,38 @@ public final class BodyFit {
       points.get(k).descent = jumps[k] / shape.ramp * descents.values[shape.shell[k]];
       points.get(k).curvature = Math.abs(jumps[k]) / shape.ramp * rowSums.values[shape.shell[k]];
     }
-    if (blur.isPresent()) {
-      Volume grown = imaging.apply(shape.derivative(k -> points.get(k).touches ? 0 : jumps[k]));
-      equations =
-          new BlurEquations(
-              Arrays.asList(
-                  coverage,
-                  grown,
-                  byWidth(blur.get(), 1, 0).times(height),
-                  byWidth(blur.get(), 0, 1).times(height),
-                  residual),
-              weights);
-    }
+    blur.ifPresent(
+        present -> equations = blurEquations(present, points, jumps, height, residual, weights));
     own =
         Depths.ofField(
             surface.step(SurfacePoint.pooled(points, shape), area(), noise.inflation),
             Depths.band(own.box, shape.shell),
             shape.depths,
             samples.cell);
+  }
+
+  private BlurEquations blurEquations(
+      StackBlur blur,
+      List<SurfacePoint> points,
+      double[] jumps,
+      Volume height,
+      Volume residual,
+      Volume weights) {
+    IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
+    Volume grown = imaging.apply(shape.derivative(free));
+    Volume stretched =
+        imaging.apply(
+            shape.derivative(
+                k -> free.applyAsDouble(k) * (Math.pow(points.get(k).normal[2], 2) - 1.0 / 3)));
+    return new BlurEquations(
+        Arrays.asList(
+            coverage,
+            grown,
+            stretched,
+            byWidth(blur, 1, 0).times(height),
+            byWidth(blur, 0, 1).times(height),
+            residual),
+        weights);
   }
 
   /** The derivative of the coverage by the logarithm of one width. */

@@ -32,13 +32,7 @@ public final class VolumeRefiner {
   /** A step of the blur is negligible below this chi-square, or this change of a logarithm. */
   private static final double NEGLIGIBLE_CHI_SQUARE = 0.3;
 
-  private static final double NEGLIGIBLE_STEP = 0.02;
-
-  /**
-   * Lengthens a step of the blur that continues the last. The objects' shapes have made up for part
-   * of its error.
-   */
-  private static final double OVER_RELAXATION = 2.2;
+  private static final double NEGLIGIBLE_STEP = 0.01;
 
   /** The objects, in the order of their labels. */
   public final List<BodyFit> bodies;
@@ -51,7 +45,7 @@ public final class VolumeRefiner {
   private StackBlur blur;
   private StackBackground background;
   private BlurEquations equations = new BlurEquations();
-  private double[] lastStep = new double[2];
+
   private Stop stop = Stop.ROUND_LIMIT;
 
   /** Prepares to fit the objects of a start, in samples of which at least one has a value. */
@@ -151,10 +145,7 @@ public final class VolumeRefiner {
     equations = new BlurEquations();
     bodies.forEach(body -> equations.add(body.equations()));
     double[] step = equations.step();
-    for (int k = 0; k < step.length; k++) {
-      step[k] *= step[k] * lastStep[k] > 0 ? OVER_RELAXATION : 1;
-    }
-    lastStep = step;
+
     StackBlur before = blur;
     blur = blur.widened(step[0], step[1]);
     double change =

@@ -107,7 +107,7 @@ public final class Table<R> {
   }
 
   /** Text as a field. An apostrophe keeps a spreadsheet from taking it for a formula. */
-  private static String quote(String text) {
+  public static String quote(String text) {
     String safe = text.matches("(?s)[=+\\-@\t\r].*") ? "'" + text : text;
     return safe.matches("(?s).*[,;\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }

@@ -1,0 +1,153 @@
+// Fits a folder or a sample sheet. Small files go in groups, and large ones in parts.
+
+def quoted(text) {
+  return "'" + text.toString().replace("'", "'\\''") + "'"
+}
+
+// The command line, with three quarters of a task's memory as its heap.
+def piecewiseFit(jar, memory) {
+  return "${params.java} -Xmx${memory.toMega().intdiv(4) * 3}m -jar ${quoted(jar.toString().replace('\\', ''))}"
+}
+
+// Runs a command. Status 1 with a message is a bad input, which goes into problems.txt. Any other failure fails the task.
+def reporting(command) {
+  return """
+    mkdir -p results
+    status=0
+    ${command} 2> messages.txt || status=\$?
+    cat messages.txt >&2
+    if [ \$status -gt 1 ] || grep -qE '^Error|^Exception|needs more room|No space left' messages.txt; then exit \$((status > 1 ? status : 3)); fi
+    if [ \$status = 1 ]; then cp messages.txt problems.txt; else touch problems.txt; fi
+    """
+}
+
+// Each input as [name, file]. A name that is taken gets -2, -3 and so on.
+def samples(input) {
+  def listed = input.isDirectory() ? fromFolder(input) : fromSheet(input)
+  def taken = [] as Set
+  return listed.collect { wanted, image ->
+    def name = (1..listed.size()).findResult { copy ->
+      def next = copy == 1 ? wanted : "${wanted}-${copy}".toString()
+      taken.add(next.toLowerCase()) ? next : null
+    }
+    [name, image]
+  }
+}
+
+def fromFolder(folder) {
+  return folder.listFiles()
+    .findAll { entry -> entry.isFile() && entry.name ==~ /(?i)[^.].*\.(tiff?|tf[28]|btf|lsm|stk|png|jpe?g|gif|bmp)/ }
+    .sort { entry -> entry.name }
+    .collect { entry -> [entry.baseName, entry] }
+}
+
+def fromSheet(sheet) {
+  return sheet.splitCsv(header: true, strip: true, quote: '"').collect { cells ->
+    def row = cells.collectEntries { heading, cell -> [heading.replace('\uFEFF', '').toLowerCase(), cell] }
+    if (!row.containsKey('image')) {
+      error "${sheet} has no column called image; its columns must be separated by commas"
+    }
+    if (row.sample?.contains('/') || row.sample?.startsWith('.')) {
+      error "${sheet}: the sample ${row.sample} cannot be the name of a folder"
+    }
+    def image = !row.image ? null : row.image.contains('://') ? file(row.image, glob: false) : sheet.parent.resolve(row.image)
+    image ? [row.sample ?: image.baseName, image] : null
+  }.findAll()
+}
+
+// Fits some whole files in one JVM, or one part of one file.
+process FIT {
+  tag "${names[0]}${part == 'all' ? '' : ' ' + part}"
+  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path ==~ /.*-part-\d+-of-\d+/ && part != 'all' ? null : path - 'results/' }
+
+  input:
+  tuple val(names), path(images, stageAs: 'staged/?????', arity: '1..*'), val(part)
+  path jar
+
+  output:
+  tuple val(part), path('results/*', type: 'dir', arity: '0..*'), emit: results
+  path 'problems.txt', emit: problems
+
+  script:
+  def links = [names, images].transpose().collect { name, image -> "ln -s ../${image} ${quoted('images/' + name)}" }
+  def partOption = part == 'all' ? '' : "--part ${part}"
+  """
+  mkdir images
+  ${links.join('\n  ')}
+  ${reporting("${piecewiseFit(jar, task.memory)} ${params.command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${params.options.toString().replaceAll(/--summarize\b/, '')}")}
+  """
+}
+
+process MERGE_SLIDE {
+  tag "${name}"
+  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path.endsWith('.csv') && !path.endsWith("/${name}") ? null : path - 'results/' }
+
+  input:
+  tuple val(name), path('parts/*')
+  path jar
+
+  output:
+  path 'results/*', type: 'dir', arity: '0..*', emit: results
+  path 'problems.txt', emit: problems
+
+  script:
+  reporting("${piecewiseFit(jar, task.memory)} merge parts --out results")
+}
+
+process MERGE_TABLES {
+  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path - 'results/' }
+
+  input:
+  path 'fitted/*'
+  path jar
+
+  output:
+  path 'results/*.csv', arity: '0..*'
+  path 'problems.txt', emit: problems
+
+  script:
+  reporting("${piecewiseFit(jar, task.memory)} merge fitted --out results")
+}
+
+workflow {
+  if (!params.input) {
+    error 'Give --input with a folder of images or a sample sheet.'
+  }
+  def jar = file(params.jar, glob: false, checkIfExists: true)
+  def all = samples(file(params.input, glob: false, checkIfExists: true))
+  if (!all) {
+    error "${params.input} has no image."
+  }
+  def missing = all.findAll { name, image -> !image.isFile() }
+  def found = (all - missing).collect { name, image ->
+    def parts = params.command == 'fit' && !params.options.toString().contains('--start') ? Math.ceil(image.size() / 1e6 / params.part_mb) as int : 1
+    [name: "${name}.${image.extension ?: 'tif'}".toString(), image: image, parts: parts]
+  }
+  def groups = found.findAll { input -> input.parts <= 1 }.collate(params.group).collect { group -> [group*.name, group*.image, 'all'] }
+  def parts = found.findAll { input -> input.parts > 1 }.collectMany { input ->
+    (1..input.parts).collect { number -> [[input.name], [input.image], "${number}/${input.parts}".toString()] }
+  }
+
+  FIT(Channel.fromList(parts + groups), jar)
+  def folders = FIT.out.results.transpose().branch { part, folder ->
+    parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/
+      return [folder.name.replaceFirst(/-part-\d+-of-\d+$/, ''), folder]
+    whole: true
+      return folder
+  }
+  // Sorting gives a task the same inputs in a resumed run.
+  MERGE_SLIDE(folders.parts.groupTuple(sort: { folder -> folder.name }), jar)
+  MERGE_TABLES(folders.whole.mix(MERGE_SLIDE.out.results.flatten()).collect(sort: { folder -> folder.name }), jar)
+
+  FIT.out.problems.mix(MERGE_SLIDE.out.problems, MERGE_TABLES.out.problems)
+    .flatMap { report -> report.readLines() }
+    .mix(Channel.fromList(missing.collect { name, image -> "${name}: there is no such file as ${image}".toString() }))
+    .unique()
+    .toSortedList()
+    .subscribe { lines ->
+      def report = file(params.out, glob: false).resolve('problems.txt')
+      report.parent.mkdirs()
+      report.text = lines.collect { line -> line + '\n' }.join()
+      lines.each { line -> log.warn line }
+    }
+}
