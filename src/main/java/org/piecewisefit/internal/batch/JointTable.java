@@ -97,7 +97,8 @@ public final class JointTable {
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      for (char c : line.toCharArray()) {
+      for (int k = 0; k < line.length(); k++) {
+        char c = line.charAt(k);
         quoted ^= c == '"';
         if (c == ',' && !quoted) {
           cells.add(cell.toString());

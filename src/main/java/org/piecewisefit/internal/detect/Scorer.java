@@ -30,7 +30,7 @@ public final class Scorer implements Screening {
   static final double BACKGROUND = 1.15;
 
   /** The least score of an object, as a share of the mean score of the objects. */
-  private static final double DOUBTFUL = 0.6;
+  private static final double DOUBTFUL = 0.58;
 
   private final Network clump;
   private final Network first;

@@ -2,21 +2,13 @@ package org.piecewisefit.internal.files;
 
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -55,9 +47,6 @@ public final class Preview {
   private static final int BLENDS = 16;
   private static final int OF_JUNCTION = GREYS + SHARES * BLENDS;
   private static final int OF_MISSING = OF_JUNCTION + 1;
-
-  /** The compression quality that ImageIO maps to deflate's level 1. */
-  private static final float FASTEST_DEFLATE = 0.85f;
 
   private final Box box;
   private final double scale;
@@ -118,28 +107,7 @@ public final class Preview {
   }
 
   public void write(Path file) throws IOException {
-    byte[] palette = palette();
-    BufferedImage image =
-        new BufferedImage(
-            box.width,
-            box.height,
-            BufferedImage.TYPE_BYTE_INDEXED,
-            new IndexColorModel(Byte.SIZE, palette.length / 3, palette, 0, false));
-    image.getRaster().setDataElements(0, 0, box.width, box.height, pixels);
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    ImageWriteParam fast = writer.getDefaultWriteParam();
-    // Noise hardly compresses, so the fastest level is used. Java 8 offers no choice.
-    if (fast.canWriteCompressed()) {
-      fast.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-      fast.setCompressionQuality(FASTEST_DEFLATE);
-    }
-    try (OutputStream bytes = new BufferedOutputStream(Files.newOutputStream(file));
-        ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(image, null, null), fast);
-    } finally {
-      writer.dispose();
-    }
+    PalettePng.write(file, box.width, pixels, palette());
   }
 
   private static float[] values(RandomAccessibleInterval<? extends RealType<?>> plane) {

@@ -54,7 +54,7 @@ public final class PrincipalComponents {
             a,
             b,
             dot(differences.get(a), differences.get(b))
-                * (1 << 2 * BINNINGS)
+                * (1 << (2 * BINNINGS))
                 / (2.0 * count * noise[a] * noise[b]));
       }
     }

@@ -31,8 +31,8 @@ final class LookupTable {
     double position = Math.min(values.length, middle + offset * perPixel);
     int first = (int) Math.floor(position);
     double share = position - first;
-    for (int i = 0; i < count; i++) {
-      int k = Math.max(0, Math.min(values.length - 2, first + i * perPixel));
+    for (int i = 0, at = first; i < count; i++, at += perPixel) {
+      int k = at < 0 ? 0 : Math.min(values.length - 2, at);
       into[i] = values[k] + share * (values[k + 1] - values[k]);
     }
   }

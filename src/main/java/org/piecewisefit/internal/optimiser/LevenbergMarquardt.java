@@ -2,9 +2,11 @@ package org.piecewisefit.internal.optimiser;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
@@ -41,10 +43,19 @@ final class LevenbergMarquardt {
   /** The damping from which no shorter step is tried. */
   private static final double MOST_DAMPING = 30;
 
+  /** The most by which correlated residuals widen that limit. */
+  private static final double MOST_INFLATION = 10;
+
   private final Constraints constraints;
   private final Settings settings;
   private final Workers workers;
   private final Map<LabelPair, BorderFit> borderFits = new HashMap<>();
+
+  /**
+   * The borders whose own last step was negligible. They are left out of steps until {@link #wake}
+   * is called.
+   */
+  private final Set<LabelPair> resting = new HashSet<>();
 
   /** Whether some border is fitted in a new way, so that the next step cannot be predicted. */
   private boolean restarted;
@@ -66,7 +77,18 @@ final class LevenbergMarquardt {
   void restart(Map<LabelPair, ? extends BorderFit> fits) {
     borderFits.putAll(fits);
     restarted = true;
+    wake();
     damping = 0;
+  }
+
+  /** Whether most borders are left out of the next step. */
+  boolean isMostlyResting() {
+    return 2 * resting.size() > borderFits.size();
+  }
+
+  /** Puts all borders into the next step. */
+  void wake() {
+    resting.clear();
   }
 
   void releaseSolvers() {
@@ -82,6 +104,9 @@ final class LevenbergMarquardt {
   Optional<Step> step(List<ChannelModel> channels, List<WidthLinearisation> widths) {
     SortedMap<LabelPair, List<SegmentLinearisation>> borders = BorderLinearisation.of(channels);
     borders.keySet().removeIf(constraints::isFrozen);
+    if (resting.containsAll(borders.keySet())) {
+      wake();
+    }
     double edge = ChannelModel.sharpest(channels).psf.width();
     for (LabelPair border : borders.keySet()) {
       borderFits.computeIfAbsent(
@@ -101,10 +126,16 @@ final class LevenbergMarquardt {
       List<ChannelModel> channels,
       SortedMap<LabelPair, List<SegmentLinearisation>> borders,
       List<WidthLinearisation> widths) {
+    Partition before = channels.get(0).model.regions().partition;
+    resting.retainAll(before.selectors.keySet());
     List<LabelPair> pairs = new ArrayList<>(borders.keySet());
+    pairs.removeAll(resting);
     List<BorderFit.Step> steps =
         workers.map(pairs, pair -> borderFit(pair).propose(borders.get(pair), damping));
     SortedMap<LabelPair, Selector> selectors = new TreeMap<>();
+    resting.stream()
+        .filter(borders::containsKey)
+        .forEach(pair -> selectors.put(pair, before.selectors.get(pair)));
     double predicted = 0;
     double squaredLength = 0;
     for (int k = 0; k < pairs.size(); k++) {
@@ -112,7 +143,6 @@ final class LevenbergMarquardt {
       predicted += steps.get(k).predictedChange;
       squaredLength += steps.get(k).squaredLength;
     }
-    Partition before = channels.get(0).model.regions().partition;
     Partition moved = before.with(selectors, constraints::isMovable);
     SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);
     List<ChannelModel> trial = new ArrayList<>();
@@ -128,7 +158,8 @@ final class LevenbergMarquardt {
     }
     squaredLength += ofWidths;
     // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
-    double actual = ChannelModel.misfit(trial) - ChannelModel.misfit(channels);
+    double misfit = ChannelModel.misfit(channels);
+    double actual = ChannelModel.misfit(trial) - misfit;
     double negligible = negligible(before, borders);
     // The first step replaces borders along the pixels' sides, for which the prediction is poor.
     boolean first = before.selectors.isEmpty() || restarted;
@@ -137,11 +168,33 @@ final class LevenbergMarquardt {
     }
     workers.forEach(steps, BorderFit.Step::accept);
     boolean settled = pairs.stream().allMatch(pair -> borderFit(pair).isSettled());
+    negligible *= first ? 1 : inflation(channels, misfit);
+    for (int k = 0; k < pairs.size() && !first; k++) {
+      BorderFit fit = borderFit(pairs.get(k));
+      if (steps.get(k).squaredLength
+          < (fit.isSettled() ? 1 : WHILE_UNSETTLED)
+              * NEGLIGIBLE_CHI_SQUARE
+              * fit.degreesOfFreedom()) {
+        resting.add(pairs.get(k));
+      }
+    }
     return Optional.of(
         new Step(
             trial,
             !restarted && squaredLength < (settled ? 1 : WHILE_UNSETTLED) * negligible,
             ofWidths > NEGLIGIBLE_CHI_SQUARE * channels.size()));
+  }
+
+  /**
+   * The factor by which correlation has lowered the weights, less one, and at least one. Where it
+   * is large the model does not describe the image, and small steps only follow texture.
+   */
+  private static double inflation(List<ChannelModel> channels, double misfit) {
+    int pixels = 0;
+    for (float weight : channels.get(0).objective.weights) {
+      pixels += weight > 0 ? channels.size() : 0;
+    }
+    return Math.max(1, Math.min(MOST_INFLATION, pixels / misfit - 1));
   }
 
   /** The squared length, in standard errors, below which a step is negligible. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.objective.ChannelModel;
 import org.piecewisefit.internal.objective.ImagedPartition;
+import org.piecewisefit.internal.objective.Objective;
 import org.piecewisefit.internal.objective.WidthLinearisation;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.work.Workers;
@@ -27,6 +28,9 @@ public final class Optimiser {
   private static final double FINAL_POINT_BLUR = 0.12;
 
   private static final double ANNEALING = 0.8;
+
+  /** All borders take a step in one round of this many. */
+  private static final int WAKING_INTERVAL = 4;
 
   private final List<ChannelFit> fits;
   private final LevenbergMarquardt stepper;
@@ -63,8 +67,13 @@ public final class Optimiser {
       workers.checkCancelled();
       Psf psf = channels.get(0).model.regions().psf;
       boolean annealing = !psf.integratesArea() && psf.blur() > finalPointBlur;
+      if (annealing || rounds % WAKING_INTERVAL == 0) {
+        stepper.wake();
+      }
+      // The terms and the blur hardly change while only a few borders move.
+      boolean refit = fitWidths || !stepper.isMostlyResting();
       List<WidthLinearisation> fitted = new ArrayList<>();
-      for (int c = 0; c < channels.size(); c++) {
+      for (int c = 0; c < channels.size() && refit; c++) {
         ChannelFit fit = fits.get(c);
         ChannelModel before =
             annealing ? fit.reweighted(annealed(channels.get(c))) : channels.get(c);
@@ -74,7 +83,7 @@ public final class Optimiser {
           fitted.add(new WidthLinearisation(after.model, after.objective, workers));
         }
       }
-      widths = fitWidths ? fitted : widths;
+      widths = fitted.isEmpty() ? widths : fitted;
       Optional<LevenbergMarquardt.Step> step = stepper.step(channels, fitted);
       if (step.isPresent()) {
         channels = new ArrayList<>(step.get().channels);

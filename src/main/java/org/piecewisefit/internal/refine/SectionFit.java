@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
-import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.LabelRuns;
@@ -162,19 +161,14 @@ final class SectionFit {
         : BorderPrior.NONE;
   }
 
-  /** The models of the snapshot, with even weights, and without any part that is now too small. */
+  /** The models of the snapshot, with even weights. */
   private List<ChannelModel> restore(List<Observation> observations, double[] typicalWidths) {
-    double leastArea = passes > 0 ? section.clusters.leastArea : 0;
-    LabelRuns labels =
-        leastArea > 0 ? snapshot.labels.withoutSmallParts(leastArea, workers) : snapshot.labels;
-    Partition partition = new Partition(labels.pixels(), snapshot.selectors);
-    SortedMap<Integer, Outline> outlines =
-        labels == snapshot.labels ? snapshot.outlines : OutlineTracer.trace(partition);
+    Partition partition = snapshot.partition();
     BorderPrior prior = borderPrior();
     List<ChannelModel> models = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
       ImagedPartition regions =
-          new ImagedPartition(partition, outlines, channels.get(c).psf(), workers);
+          new ImagedPartition(partition, snapshot.outlines, channels.get(c).psf(), workers);
       models.add(
           new ChannelModel(
               channels.get(c).fit.model(regions, observations.get(c)),
@@ -192,8 +186,20 @@ final class SectionFit {
     } else {
       snapshot = new PartitionSnapshot(regions.partition, regions.outlines);
     }
+    dropSmallParts();
     if (last) {
       snapshot.outlines.keySet().forEach(k -> finished.put(k, StandardErrors.of(this, k, models)));
+    }
+  }
+
+  /** Gives any part that has become too small to the regions around it. */
+  private void dropSmallParts() {
+    double least = section.clusters.leastArea;
+    LabelRuns labels =
+        least > 0 ? snapshot.labels.withoutSmallParts(least, workers) : snapshot.labels;
+    if (labels != snapshot.labels) {
+      Partition partition = new Partition(labels.pixels(), snapshot.selectors);
+      snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
     }
   }
 

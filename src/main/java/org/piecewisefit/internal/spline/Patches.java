@@ -189,9 +189,18 @@ public final class Patches {
     @Override
     public double value(double x, double y) {
       double sum = 0;
-      double total = Double.MIN_NORMAL;
-      for (int row = down.first(y, 1); row <= down.last(y, 1); row++) {
-        for (int column = across.first(x, 1); column <= across.last(x, 1); column++) {
+      double total = 0;
+      int left = across.first(x, 1);
+      int right = across.last(x, 1);
+      int bottom = down.last(y, 1);
+      int top = down.first(y, 1);
+      if (left == right && top == bottom) {
+        ScalarField only = fields.get(top * across.count + left);
+        double value = only == null ? 0 : only.value(x, y);
+        return Double.isNaN(value) ? 0 : value;
+      }
+      for (int row = top; row <= bottom; row++) {
+        for (int column = left; column <= right; column++) {
           int patch = row * across.count + column;
           ScalarField field = fields.get(patch);
           double value = field == null ? Double.NaN : field.value(x, y);
@@ -202,7 +211,7 @@ public final class Patches {
           }
         }
       }
-      return sum / total;
+      return total > 0 ? sum / total : 0;
     }
 
     @Override

@@ -38,6 +38,9 @@ public final class TailEstimator {
   /** The least fall in chi-square for which tails are used. */
   private static final double SIGNIFICANT = 50;
 
+  /** The share of the needed fall that the first iteration has to reach. */
+  private static final double PROMISING = 0.25;
+
   private TailEstimator() {}
 
   /** The tails that the samples show around the outlines of a scene without lines. */
@@ -52,14 +55,26 @@ public final class TailEstimator {
         workers.map(
             boxes(probes, width, samples.data.box),
             box -> new TailWindow(scene, samples.data.on(box), widths));
-    double without = fit(windows, false, workers).misfit;
-    Regression with = fit(windows, true, workers);
+    double without = fit(windows, false, 2, workers).misfit;
+    Regression with = fit(windows, true, 1, workers);
+    // The first iteration gains most, so it shows where the others would be in vain.
+    if (!explains(windows, without, with.misfit, PROMISING)) {
+      return Tails.NONE;
+    }
+    with = fit(windows, true, ITERATIONS - 1, workers);
+    Tails tails = new Tails(with.shares, widths);
+    boolean needed = explains(windows, without, with.misfit, 1);
+    return needed && tails.share() > LEAST_SHARE && tails.share() < MOST_SHARE ? tails : Tails.NONE;
+  }
+
+  /**
+   * Whether the misfit has fallen significantly, and by a share of what is left beyond white noise.
+   */
+  private static boolean explains(
+      List<TailWindow> windows, double before, double after, double share) {
     double noise = windows.stream().mapToDouble(TailWindow::noiseMisfit).sum();
     double count = windows.stream().mapToDouble(TailWindow::count).sum();
-    double gain = without - with.misfit;
-    Tails tails = new Tails(with.shares, widths);
-    boolean needed = gain > SIGNIFICANT * with.misfit / count && gain > with.misfit - noise;
-    return needed && tails.share() > LEAST_SHARE && tails.share() < MOST_SHARE ? tails : Tails.NONE;
+    return before - after > share * Math.max(SIGNIFICANT * after / count, after - noise);
   }
 
   /** Windows around probes, which overlap little. */
@@ -78,9 +93,10 @@ public final class TailEstimator {
   }
 
   /** Alternates between the tails, which all windows share, and each window's own parameters. */
-  private static Regression fit(List<TailWindow> windows, boolean withTails, Workers workers) {
+  private static Regression fit(
+      List<TailWindow> windows, boolean withTails, int iterations, Workers workers) {
     Regression best = null;
-    for (int iteration = 0; iteration < (withTails ? ITERATIONS : 2); iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       DMatrixRMaj products = new DMatrixRMaj(LADDER.length + 1, LADDER.length + 1);
       workers
           .map(windows, TailWindow::products)

@@ -15,7 +15,6 @@ import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
-import org.piecewisefit.internal.spline.PolynomialFit;
 
 /**
  * A linear model of one window: the image that the Gaussian core forms, plus the light that each
@@ -148,10 +147,12 @@ final class TailWindow {
   private void layOutColumns() {
     columns.clear();
     Box window = data.box;
-    for (int k = 0; k < QUADRATIC; k++) {
-      int term = k;
-      addColumn(window, (u, v, i) -> PolynomialFit.terms(u, v, 2)[term]);
-    }
+    addColumn(window, (u, v, i) -> 1);
+    addColumn(window, (u, v, i) -> u);
+    addColumn(window, (u, v, i) -> v);
+    addColumn(window, (u, v, i) -> u * u);
+    addColumn(window, (u, v, i) -> u * v);
+    addColumn(window, (u, v, i) -> v * v);
     for (int r = 0; r < regions.size(); r++) {
       SceneRegion region = regions.get(r);
       Psf psf = psfs.get(r);
@@ -205,7 +206,9 @@ final class TailWindow {
     DMatrixRMaj products = new DMatrixRMaj(rows.size(), others.size());
     for (int row = 0; row < rows.size(); row++) {
       for (int column = 0; column < others.size(); column++) {
-        products.set(row, column, rows.get(row).dot(others.get(column)));
+        boolean known = rows == others && column < row;
+        products.set(
+            row, column, known ? products.get(column, row) : rows.get(row).dot(others.get(column)));
       }
     }
     return products;

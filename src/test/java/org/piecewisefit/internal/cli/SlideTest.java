@@ -113,7 +113,15 @@ class SlideTest {
         new Cli(folder)
             .save(
                 "slide.tif",
-                Drawing.camera(400, 400, 1, (x, y) -> 60 * grains.region(x, y)).noisy(4, 1));
+                Drawing.camera(
+                        400,
+                        400,
+                        1,
+                        (x, y) ->
+                            60
+                                * ((grains.region(x, y) + 2 * Math.floorDiv(grains.region(x, y), 5))
+                                    % 5))
+                    .noisy(4, 1));
     Path whole = fit("whole", file, "--model", "regions");
     Path tiled = fit("tiled", file, "--model", "regions", "--tile", 256);
     assertSameRegions(tiled, whole, 2);
