@@ -132,10 +132,8 @@ final class LevenbergMarquardt {
     pairs.removeAll(resting);
     List<BorderFit.Step> steps =
         workers.map(pairs, pair -> borderFit(pair).propose(borders.get(pair), damping));
-    SortedMap<LabelPair, Selector> selectors = new TreeMap<>();
-    resting.stream()
-        .filter(borders::containsKey)
-        .forEach(pair -> selectors.put(pair, before.selectors.get(pair)));
+    SortedMap<LabelPair, Selector> selectors = new TreeMap<>(before.selectors);
+    selectors.keySet().retainAll(borders.keySet());
     double predicted = 0;
     double squaredLength = 0;
     for (int k = 0; k < pairs.size(); k++) {
