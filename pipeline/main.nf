@@ -41,12 +41,32 @@ def fromFolder(folder) {
     .collect { entry -> [entry.baseName, entry] }
 }
 
+// A file's text in UTF-16, UTF-8 or else Latin-1.
+def decoded(sheet) {
+  def bytes = sheet.bytes
+  def text = new String(bytes, bytes.length > 0 && bytes[0] in [-1 as byte, -2 as byte] ? 'UTF-16' : 'UTF-8')
+  return text.contains('\uFFFD') ? new String(bytes, 'ISO-8859-1') : text.replace('\uFEFF', '')
+}
+
+def cells(line, separator) {
+  return ((line + separator) =~ / *(?:"((?:[^"]|"")*)"|(.*?)) *[${separator}]/).collect { whole, inQuotes, plain -> inQuotes?.replace('""', '"') ?: plain ?: '' }
+}
+
+// The header is the first line with the cell "image". Its first separator is that of the table.
 def fromSheet(sheet) {
-  return sheet.splitCsv(header: true, strip: true, quote: '"').collect { cells ->
-    def row = cells.collectEntries { heading, cell -> [heading.replace('\uFEFF', '').toLowerCase(), cell] }
-    if (!row.containsKey('image')) {
-      error "${sheet} has no column called image; its columns must be separated by commas"
-    }
+  def lines = decoded(sheet).readLines()
+    .findAll { line -> line =~ /[^\s,;|"]/ && !line.startsWith('#') }
+    .dropWhile { line -> !(line =~ /(?i)(^|[,;\t|]) *"?image"? *($|[,;\t|])/) }
+  if (!lines) {
+    error "${sheet} has no column called image"
+  }
+  if (lines.any { line -> line.count('"') % 2 == 1 }) {
+    error "${sheet} has a quote that is not closed on its line"
+  }
+  def separator = lines[0].find(/[,;\t|]/) ?: ','
+  def headings = cells(lines[0], separator)*.toLowerCase()
+  return lines.drop(1).collect { line ->
+    def row = [headings, cells(line, separator)].transpose().collectEntries()
     if (row.sample?.contains('/') || row.sample?.startsWith('.')) {
       error "${sheet}: the sample ${row.sample} cannot be the name of a folder"
     }
@@ -128,6 +148,7 @@ workflow {
     (1..input.parts).collect { number -> [[input.name], [input.image], "${number}/${input.parts}".toString()] }
   }
 
+  log.debug "Samples: ${all}"
   FIT(Channel.fromList(parts + groups), jar)
   def folders = FIT.out.results.transpose().branch { part, folder ->
     parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/

@@ -76,7 +76,7 @@ class PipelineIT {
 
     Files.writeString(
         folder.resolve("sheet.csv"),
-        "sample,image\ncontrol,plate/a.tif\ntreated,plate/c.tif\nlost,plate/none.tif\n");
+        "\ufeffPlate 1\r\nSample;Image\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif\r\nlost;plate/none.tif\r\n");
     nextflow("--input", "sheet.csv", "--out", "named");
     assertThat(Tables.rows(folder.resolve("named/regions.csv")))
         .extracting(row -> row.get("Image"))

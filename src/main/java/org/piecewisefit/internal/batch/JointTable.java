@@ -23,6 +23,9 @@ public final class JointTable {
   /** The last column, which has the name of each row's result. */
   private static final String IMAGE = "Image";
 
+  /** The number of first columns that no option changes. */
+  private static final int KNOWN_COLUMNS = 6;
+
   private JointTable() {}
 
   /** Whether a folder holds a result. */
@@ -46,9 +49,7 @@ public final class JointTable {
     Path target = root.resolve(name);
     if (having.isEmpty()) {
       return 0;
-    } else if (Files.exists(target)
-        && !header(target).contains(IMAGE)
-        && !header(target).equals(new ArrayList<>(headings))) {
+    } else if (Files.exists(target) && !isJoint(header(target), new ArrayList<>(headings))) {
       throw new IOException(target + " is another table, so it is not replaced");
     } else if (isResult(root)) {
       throw new IOException(root + " is one image's result: give another --out");
@@ -65,6 +66,18 @@ public final class JointTable {
       Files.move(draft.folder.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
     }
     return rows;
+  }
+
+  /**
+   * Whether a header is that of an earlier joint table, or of a batch's summary. All such tables
+   * begin alike.
+   */
+  private static boolean isJoint(List<String> header, List<String> headings) {
+    int known = Math.min(headings.size(), KNOWN_COLUMNS);
+    return header.equals(headings)
+        || (header.indexOf(IMAGE) == header.size() - 1
+            && header.size() > known
+            && header.subList(0, known).equals(headings.subList(0, known)));
   }
 
   private static long copy(Path result, String name, Set<String> headings, Writer out)

@@ -43,9 +43,6 @@ final class LevenbergMarquardt {
   /** The damping from which no shorter step is tried. */
   private static final double MOST_DAMPING = 30;
 
-  /** The most by which correlated residuals widen that limit. */
-  private static final double MOST_INFLATION = 10;
-
   private final Constraints constraints;
   private final Settings settings;
   private final Workers workers;
@@ -156,8 +153,7 @@ final class LevenbergMarquardt {
     }
     squaredLength += ofWidths;
     // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
-    double misfit = ChannelModel.misfit(channels);
-    double actual = ChannelModel.misfit(trial) - misfit;
+    double actual = ChannelModel.misfit(trial) - ChannelModel.misfit(channels);
     double negligible = negligible(before, borders);
     // The first step replaces borders along the pixels' sides, for which the prediction is poor.
     boolean first = before.selectors.isEmpty() || restarted;
@@ -166,7 +162,7 @@ final class LevenbergMarquardt {
     }
     workers.forEach(steps, BorderFit.Step::accept);
     boolean settled = pairs.stream().allMatch(pair -> borderFit(pair).isSettled());
-    negligible *= first ? 1 : inflation(channels, misfit);
+
     for (int k = 0; k < pairs.size() && !first; k++) {
       BorderFit fit = borderFit(pairs.get(k));
       if (steps.get(k).squaredLength
@@ -181,18 +177,6 @@ final class LevenbergMarquardt {
             trial,
             !restarted && squaredLength < (settled ? 1 : WHILE_UNSETTLED) * negligible,
             ofWidths > NEGLIGIBLE_CHI_SQUARE * channels.size()));
-  }
-
-  /**
-   * The factor by which correlation has lowered the weights, less one, and at least one. Where it
-   * is large the model does not describe the image, and small steps only follow texture.
-   */
-  private static double inflation(List<ChannelModel> channels, double misfit) {
-    int pixels = 0;
-    for (float weight : channels.get(0).objective.weights) {
-      pixels += weight > 0 ? channels.size() : 0;
-    }
-    return Math.max(1, Math.min(MOST_INFLATION, pixels / misfit - 1));
   }
 
   /** The squared length, in standard errors, below which a step is negligible. */

@@ -95,7 +95,7 @@ public final class ResultTables {
         title,
         result.image.last(),
         scale.pixelWidth * scale.pixelHeight,
-        result.selection.area());
+        (double) result.selection.area());
   }
 
   /** The same, for planes with a pixel of some area, of which so many were fitted. */

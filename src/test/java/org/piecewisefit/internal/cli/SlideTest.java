@@ -13,6 +13,7 @@ import ij.gui.OvalRoi;
 import ij.io.RoiEncoder;
 import ij.process.ImageProcessor;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -181,6 +182,21 @@ class SlideTest {
     assertThat(rows(merged.out().resolve("summary.csv")))
         .extracting(row -> row.get("Count"))
         .containsExactly("24", "1");
+  }
+
+  @Test
+  void mergeJoinsTablesWithOtherColumnsAndKeepsAUsersTable() throws IOException {
+    Cli cli = new Cli(folder);
+    cli.run("fit", cli.disc("a.tif", 10));
+    cli.run("fit", cli.disc("b.tif", 12), "--measure", 1);
+    Path table = Files.writeString(cli.out().resolve("regions.csv"), "Area,Image\n1,mine\n");
+    assertThat(cli.run("merge", cli.out()).output()).contains("is another table");
+    assertThat(table).content().contains("mine");
+    Files.delete(table);
+    assertThat(cli.run("merge", cli.out()).status()).isZero();
+    assertThat(rows(table))
+        .extracting(row -> row.get("Mean_C1").isEmpty())
+        .containsExactly(true, false);
   }
 
   @Test
