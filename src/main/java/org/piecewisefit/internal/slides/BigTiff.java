@@ -83,16 +83,16 @@ final class BigTiff implements Closeable {
     try (FileChannel closed = file) {
       long link = 8;
       for (int page = 0; page < offsets.length; page++) {
-        ByteBuffer directory = directory(page);
-        long offset = append(directory.array());
+        byte[] directory = directory(page);
+        long offset = append(directory);
         closed.write(ByteBuffer.wrap(ByteBuffer.allocate(8).putLong(offset).array()), link);
-        link = offset + directory.position();
+        link = offset + directory.length - 8;
       }
     }
   }
 
-  /** A page's directory, positioned at its link to the next. */
-  private ByteBuffer directory(int page) throws IOException {
+  /** A page's directory. Its last eight bytes are the link to the next. */
+  private byte[] directory(int page) throws IOException {
     int count = page == 0 ? TAGS : TAGS - 1;
     ByteBuffer tags = ByteBuffer.allocate(16 + 20 * count).putLong(count);
     tag(tags, TIFF.TAG_IMAGE_WIDTH, LONG, 1, (long) frame.width << 32);
@@ -110,7 +110,7 @@ final class BigTiff implements Closeable {
     tag(tags, TIFF.TAG_TILE_OFFSETS, LONG8, offsets[page].length, stored(offsets[page]));
     tag(tags, TIFF.TAG_TILE_BYTE_COUNTS, LONG8, lengths[page].length, stored(lengths[page]));
     tag(tags, TIFF.TAG_SAMPLE_FORMAT, SHORT, 1, (floats ? 3L : 1L) << 48);
-    return tags;
+    return tags.array();
   }
 
   private static void tag(ByteBuffer tags, int id, short type, long count, long value) {
