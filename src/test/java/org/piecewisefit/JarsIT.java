@@ -2,6 +2,10 @@ package org.piecewisefit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ij.IJ;
+import ij.ImagePlus;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -58,13 +62,27 @@ class JarsIT {
     Tiffs claim = new Tiffs();
     claim.tags.put(256, new long[] {100_000});
     claim.tags.put(257, new long[] {100_000});
-    Jvm.Exit exit = fit("-Xmx256m", claim.write(folder.resolve("huge.tif"), 2, new double[4]));
+    Path huge = claim.write(folder.resolve("huge.tif"), 2, new double[4]);
+    assertThat(fit("-Xmx256m", huge).output()).contains("try a smaller --tile");
+    assertThat(fit("-Xmx256m", huge, "--tile", "512").output()).contains("cut short");
+    Jvm.Exit exit = fit("-Xmx256m", huge, "--model", "crease");
     assertThat(exit.status()).isEqualTo(1);
     assertThat(exit.output())
         .matches(
             "(?s).*huge.tif: 100000 x 100000 pixels are too many: about \\d+ x \\d+ would fit.*");
     assertThat(fit("-Xmx256m", new Cli(folder).disc("a.tif", 10), "--upsample", "1000").output())
         .matches("(?s).*a.tif: upsample 1000 .* upsample \\d+ would fit.*");
+  }
+
+  @Test
+  void aPlaneThatDoesNotFitInMemoryIsFittedInTiles() throws IOException {
+    ImageProcessor plane = new ByteProcessor(30_000, 160);
+    plane.setValue(200);
+    plane.fillOval(2030, 60, 40, 40);
+    Path file = folder.resolve("slide.tif");
+    IJ.saveAsTiff(new ImagePlus("", plane), file.toString());
+    assertThat(fit("-Xmx96m", file, "--reconstruction=false").output())
+        .contains("1 region, 1 curve in 15 tiles");
   }
 
   @Test

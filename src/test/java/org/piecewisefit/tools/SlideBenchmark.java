@@ -8,17 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.piecewisefit.internal.batch.Draft;
 import org.piecewisefit.testing.Jvm;
 
 /**
- * Prints the time and the memory of the command line on slides. Its arguments, if any, are their
- * sides.
+ * Prints the time of the command line on slides, all with one small heap. Its arguments, if any,
+ * are their sides.
  */
 public final class SlideBenchmark {
   private static final int PERIOD = 2 * Workload.TILE;
-  private static final Pattern AFTER_COLLECTION = Pattern.compile("->(\\d+)M");
 
   private SlideBenchmark() {}
 
@@ -26,9 +24,9 @@ public final class SlideBenchmark {
     Locale.setDefault(Locale.ROOT);
     int[] sides =
         arguments.length == 0
-            ? new int[] {4096, 8192, 13056}
+            ? new int[] {4096, 13056}
             : Arrays.stream(arguments).mapToInt(Integer::parseInt).toArray();
-    System.out.printf("| Side | Objects | Seconds | Growth | MB |%n|---|---|---|---|---|%n");
+    System.out.printf("| Side | Objects | Seconds | Growth |%n|---|---|---|---|%n");
     double first = Double.NaN;
     for (int side : sides) {
       Path folder = Files.createTempDirectory("benchmark");
@@ -38,7 +36,6 @@ public final class SlideBenchmark {
           new ProcessBuilder(
                   Jvm.JAVA,
                   "-Xmx384m",
-                  "-Xlog:gc:gc.log",
                   "-jar",
                   Path.of("target/piecewise-fit-cli.jar").toAbsolutePath().toString(),
                   "fit",
@@ -59,17 +56,11 @@ public final class SlideBenchmark {
       }
       first = side == sides[0] ? seconds / side / side : first;
       System.out.printf(
-          "| %d | %d | %.0f | %.2f | %d |%n",
+          "| %d | %d | %.0f | %.2f |%n",
           side,
           Files.readAllLines(folder.resolve("out/slide/regions.csv")).size() - 1,
           seconds,
-          seconds / side / side / first,
-          AFTER_COLLECTION
-              .matcher(Files.readString(folder.resolve("gc.log")))
-              .results()
-              .mapToInt(found -> Integer.parseInt(found.group(1)))
-              .max()
-              .orElse(0));
+          seconds / side / side / first);
       Draft.delete(folder);
     }
   }

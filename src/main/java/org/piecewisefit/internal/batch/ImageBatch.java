@@ -205,6 +205,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
             new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
     result.failures.addAll(input.losses);
     result.notes.addAll(input.notes);
+    MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
     // ImageJ keeps a stack's first plane while it writes the others.
     int held = Math.min(2, result.positions.size() * channels.numbers.size());
     enlargement()

@@ -90,9 +90,14 @@ public final class TileFitter {
     int side = layout.side + 2 * FIRST_MARGIN;
     int width = Math.min(side, layout.width);
     int height = Math.min(side, layout.height);
-    MemoryLimits.checkPlane(width, height, MemoryLimits.isHeavy(settings), layout.channels);
-    if (layout.upsample > 0) {
-      MemoryLimits.checkReconstruction(width, height, layout.upsample, 1);
+    try {
+      MemoryLimits.checkPlane(width, height, MemoryLimits.isHeavy(settings), layout.channels);
+      if (layout.upsample > 0) {
+        MemoryLimits.checkReconstruction(width, height, layout.upsample, 1);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "a tile with its margin does not fit, so try a smaller --tile: " + e.getMessage(), e);
     }
   }
 
