@@ -46,7 +46,7 @@ public final class Benchmark {
     Locale.setDefault(Locale.ROOT);
     int[] sides =
         arguments.length == 0
-            ? new int[] {512, 1024, 2048, 4096}
+            ? new int[] {512, 1024}
             : Arrays.stream(arguments).mapToInt(Integer::parseInt).toArray();
     // If the heap shrank after each collection, the next fit would be slowed by page faults.
     ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
@@ -94,11 +94,11 @@ public final class Benchmark {
     Trial together = Collections.min(alls, Comparator.comparingDouble(Trial::seconds));
     double perPixel = together.seconds() / image.pixels.length;
     System.out.printf(
-        "| %s | %d | %s | %s | %.2f | %.2f | %.1f |",
+        "| %s | %d | %.2f | %.2f | %.2f | %.2f | %.1f |",
         workload.name(),
         side,
-        alone.stages(),
-        together.stages(),
+        alone.seconds(),
+        together.seconds(),
         alone.seconds() / together.seconds(),
         Double.isNaN(first) ? 1 : perPixel / first,
         together.seconds() / recipe);

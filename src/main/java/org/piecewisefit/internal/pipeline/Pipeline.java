@@ -45,7 +45,7 @@ public final class Pipeline {
   /** The shares of the time that have passed after the start and after the refinement. */
   private static final double STARTED = 0.35;
 
-  public static final double REFINED = 0.95;
+  private static final double REFINED = 0.95;
 
   /** The first estimate of the blur for outlines that were given, in pixels. */
   private static final double GIVEN_BLUR = 1.5;
