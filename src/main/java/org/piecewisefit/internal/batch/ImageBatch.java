@@ -191,6 +191,14 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return FittedChannels.of(planes, channel);
   }
 
+  /**
+   * How many planes of the reconstruction are in memory at once. ImageJ keeps a stack's first while
+   * it writes the others.
+   */
+  protected int heldPlanes(Planes planes) {
+    return Math.min(2, planes.last().slice * planes.last().frame * channels(planes).numbers.size());
+  }
+
   /** Fits one image, and writes its results into an empty folder. */
   protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
     Planes planes = input.planes;
@@ -206,8 +214,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     result.failures.addAll(input.losses);
     result.notes.addAll(input.notes);
     MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
-    // ImageJ keeps a stack's first plane while it writes the others.
-    int held = Math.min(2, result.positions.size() * channels.numbers.size());
+    int held = heldPlanes(planes);
     enlargement()
         .ifPresent(
             factor ->

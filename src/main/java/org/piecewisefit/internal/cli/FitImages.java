@@ -68,13 +68,14 @@ class FitImages extends ImageBatch {
   protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
     Planes planes = input.planes;
     Optional<Part> own = Part.parse(part);
+    Rectangle bounds = Selection.boundsOf(planes, input.roi);
     boolean asked = own.isPresent() || !tile.equalsIgnoreCase(OptionValues.AUTO);
-    if (!hasTiles(planes) || (!asked && (input.start.isPresent() || fitsInMemory(input)))) {
+    if (!hasTiles(planes)
+        || (!asked && (input.start.isPresent() || fitsInMemory(planes, bounds)))) {
       return super.fit(input, folder, monitor);
     } else if (input.start.isPresent()) {
       throw new IllegalArgumentException("a start cannot be refined in tiles or in parts");
     }
-    Selection.boundsOf(planes, input.roi);
     Calibration scale = planes.calibration();
     TileFitter fitter =
         new TileFitter(
@@ -97,15 +98,15 @@ class FitImages extends ImageBatch {
         && (model() == Model.JUMP || model() == Model.REGIONS);
   }
 
-  private boolean fitsInMemory(ImageInput input) {
-    Planes planes = input.planes;
-    Rectangle bounds = Selection.boundsOf(planes, input.roi);
-    double pixels = (double) bounds.width * bounds.height;
+  private boolean fitsInMemory(Planes planes, Rectangle bounds) {
     int channels = channels(planes).numbers.size();
-    int held = Math.min(2, planes.last().slice * planes.last().frame * channels);
     return (double) planes.width() * planes.height() <= MemoryLimits.mostPixels(false, 1)
-        && pixels <= MemoryLimits.mostPixels(MemoryLimits.isHeavy(settings().build()), channels)
-        && pixels * Math.pow(enlargement().orElse(0), 2) <= MemoryLimits.mostEnlarged(held);
+        && MemoryLimits.holds(
+            (double) bounds.width * bounds.height,
+            settings().build(),
+            channels,
+            enlargement().orElse(0),
+            heldPlanes(planes));
   }
 
   private int side() {

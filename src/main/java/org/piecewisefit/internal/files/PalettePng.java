@@ -1,17 +1,14 @@
 package org.piecewisefit.internal.files;
 
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
 
 /**
  * Writes a PNG of 8-bit indices. ImageIO's writer takes the JIT longer to compile than ten small
@@ -33,13 +30,7 @@ final class PalettePng {
     for (int y = 0; y < height; y++) {
       System.arraycopy(pixels, y * width, rows, y * (width + 1) + 1, width);
     }
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-      out.write(rows);
-    } finally {
-      deflater.end();
-    }
+
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       out.writeLong(SIGNATURE);
@@ -48,7 +39,7 @@ final class PalettePng {
           "IHDR",
           ByteBuffer.allocate(13).putInt(width).putInt(height).putShort(INDEXED).array());
       chunk(out, "PLTE", palette);
-      chunk(out, "IDAT", packed.toByteArray());
+      chunk(out, "IDAT", Zlib.deflate(rows, Deflater.BEST_SPEED));
       chunk(out, "IEND", new byte[0]);
     }
   }

@@ -93,13 +93,17 @@ public final class ResultFiles implements Closeable {
 
   /** Adds a table's rows to a file, or begins the file with their header. */
   public static void append(Table<?> table, Path file) throws IOException {
-    boolean first = !Files.exists(file);
-    try (Writer out =
-        Files.newBufferedWriter(
-            file, StandardCharsets.UTF_8, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
-      out.write(first ? table.header() : "");
+    try (Writer out = openTable(file, table.header())) {
       table.writeRows(out);
     }
+  }
+
+  /** Opens a table's file at its end. A new file begins with the given first line. */
+  public static Writer openTable(Path file, String header) throws IOException {
+    if (!Files.exists(file)) {
+      Files.write(file, header.getBytes(StandardCharsets.UTF_8));
+    }
+    return Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.APPEND);
   }
 
   private void preview(StackFit result) throws IOException {

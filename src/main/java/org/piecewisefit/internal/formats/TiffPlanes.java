@@ -47,6 +47,9 @@ final class TiffPlanes implements Planes {
   private final int channelsInPage;
   private final Box window;
 
+  /** Whether it is a part of other planes. */
+  private final boolean isWindow;
+
   /** Weights the colours of whole planes, and those of windows. */
   private final ColourMixture mixture;
 
@@ -57,6 +60,7 @@ final class TiffPlanes implements Planes {
     this.asLabels = asLabels;
     sample = new TiffPage(file, layout.sample, 0);
     window = new Box(0, 0, width(), height());
+    isWindow = false;
     isColour =
         (!asLabels && hasColourList())
             || (sample.isRgb() && (asLabels || !layout.samplesAreChannels));
@@ -74,6 +78,7 @@ final class TiffPlanes implements Planes {
     ofPatches = whole.ofPatches;
     mixture = ofPatches;
     this.window = window;
+    isWindow = true;
   }
 
   static List<Series> series(TiffFile file, boolean asLabels) throws IOException {
@@ -128,7 +133,7 @@ final class TiffPlanes implements Planes {
       float[] values =
           asLabels
               ? Colours.labels(window.size(), samples(at, window))
-              : mixture == ofPatches
+              : isWindow
                   ? mixture.values(at, window.size(), samples(at, window))
                   : mixture.values(at);
       return Views.translate(

@@ -115,4 +115,14 @@ public final class MemoryLimits {
   private static String remedy(boolean memory) {
     return memory ? ErrorMessages.memoryAdvice() : " in a Java array";
   }
+
+  /**
+   * Whether the memory holds a fit of so many pixels, and so many planes of its enlarged
+   * reconstruction.
+   */
+  public static boolean holds(
+      double pixels, Settings settings, int channels, int upsample, int planes) {
+    return pixels <= mostPixels(isHeavy(settings), channels)
+        && pixels * upsample * upsample <= mostEnlarged(planes);
+  }
 }

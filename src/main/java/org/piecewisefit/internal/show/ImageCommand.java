@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.files.Preview;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.output.ResultImages;
@@ -49,8 +48,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   public List<String> suggestions(Option option) {
     List<String> values = new ArrayList<>();
     if (option.key().equals("channel")) {
-      values.add(CURRENT);
-      IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+      values.addAll(singleChannels(image));
       if (image.getNChannels() > 1 || image.getBitDepth() == 24) {
         values.add("all");
       }

@@ -8,7 +8,10 @@ import static org.piecewisefit.internal.options.Option.OUTPUT;
 
 import ij.ImagePlus;
 import ij.Prefs;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.options.ImageOptions;
 import org.piecewisefit.internal.options.MacroLine;
 import org.piecewisefit.internal.options.Option;
@@ -120,6 +123,14 @@ public abstract class ShownOptions extends ImageOptions {
     return CURRENT.equalsIgnoreCase(channel)
         ? FittedChannels.one(source, image.getC())
         : FittedChannels.of(source, channel);
+  }
+
+  /** The values of the option {@code channel} that name one channel of an image. */
+  static List<String> singleChannels(ImagePlus image) {
+    List<String> values = new ArrayList<>();
+    values.add(CURRENT);
+    IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+    return values;
   }
 
   /** The plane that is shown, in the first channel to fit. */

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.options.OptionValues;
 import org.piecewisefit.internal.options.VolumeOptions;
@@ -82,8 +81,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   public List<String> suggestions(Option option) {
     List<String> values = new ArrayList<>();
     if (option.key().equals("channel")) {
-      values.add(CURRENT);
-      IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+      values.addAll(singleChannels(image));
     } else if (option.key().equals("start")) {
       values.add(NONE);
       values.addAll(Arrays.asList(WindowManager.getImageTitles()));

@@ -1,10 +1,8 @@
 package org.piecewisefit.internal.slides;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -13,7 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import org.piecewisefit.internal.files.Zlib;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.text.Formats;
 
@@ -61,7 +59,7 @@ final class BigTiff implements Closeable {
     while (floats && blank.hasRemaining()) {
       blank.putFloat(Float.NaN);
     }
-    byte[] packed = deflate(blank.array(), Deflater.BEST_SPEED);
+    byte[] packed = Zlib.deflate(blank.array(), Deflater.BEST_SPEED);
     long offset = append(packed);
     for (int page = 0; page < offsets.length; page++) {
       Arrays.fill(offsets[page], offset);
@@ -73,7 +71,7 @@ final class BigTiff implements Closeable {
   void put(int page, Box block, byte[] samples) throws IOException {
     int index = block.y0 / BLOCK * SlideLayout.count(frame.width, BLOCK) + block.x0 / BLOCK;
     // Floats hardly compress.
-    byte[] packed = deflate(samples, floats ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
+    byte[] packed = Zlib.deflate(samples, floats ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
     offsets[page][index] = append(packed);
     lengths[page][index] = packed.length;
   }
@@ -133,17 +131,6 @@ final class BigTiff implements Closeable {
       file.write(rest);
     }
     return offset;
-  }
-
-  private static byte[] deflate(byte[] samples, int level) throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(level);
-    try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-      out.write(samples);
-    } finally {
-      deflater.end();
-    }
-    return packed.toByteArray();
   }
 
   private String describe(SlideLayout layout, int factor, int channels) {

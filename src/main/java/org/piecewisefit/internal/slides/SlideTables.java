@@ -7,13 +7,13 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.piecewisefit.internal.files.GeoJsonFile;
+import org.piecewisefit.internal.files.ResultFiles;
 import org.piecewisefit.internal.files.RoiZip;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.planes.Position;
@@ -119,22 +119,16 @@ final class SlideTables implements Closeable {
 
   /** Appends the rows of a tile's table that an editor keeps. */
   private void copy(Path tile, String name, Editor editor) throws IOException {
-    boolean first = !Files.exists(folder.resolve(name));
-    try (BufferedReader in = Files.newBufferedReader(tile.resolve(name), StandardCharsets.UTF_8);
-        Writer out =
-            Files.newBufferedWriter(
-                folder.resolve(name),
-                StandardCharsets.UTF_8,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.APPEND)) {
+    try (BufferedReader in = Files.newBufferedReader(tile.resolve(name), StandardCharsets.UTF_8)) {
       String header = in.readLine();
-      out.write(first ? header + "\n" : "");
       Row row = new Row(header);
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        row.cells = line.split(",", -1);
-        if (editor.keeps(row)) {
-          out.write(String.join(",", row.cells));
-          out.write('\n');
+      try (Writer out = ResultFiles.openTable(folder.resolve(name), header + "\n")) {
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+          row.cells = line.split(",", -1);
+          if (editor.keeps(row)) {
+            out.write(String.join(",", row.cells));
+            out.write('\n');
+          }
         }
       }
     }

@@ -140,9 +140,8 @@ public final class TileFitter {
   }
 
   private boolean fitsInMemory(Box window) {
-    double pixels = (double) window.width * window.height;
-    return pixels <= MemoryLimits.mostPixels(MemoryLimits.isHeavy(settings), layout.channels)
-        && pixels * layout.upsample * layout.upsample <= MemoryLimits.mostEnlarged(1);
+    return MemoryLimits.holds(
+        (double) window.width * window.height, settings, layout.channels, layout.upsample, 1);
   }
 
   private StackFit fit(Selection selection, Box window, Position position, Monitor monitor) {
