@@ -8,6 +8,7 @@ import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,6 +56,20 @@ class JarsIT {
     Jvm.Exit exit = fit("-Xmx256m", Path.of("test-images/cell.png").toAbsolutePath());
     assertThat(exit.output()).contains("1 region, 1 curve");
     assertThat(new Cli(folder).table("cell/regions.csv").getValue("Circ.", 0)).isGreaterThan(0.99);
+  }
+
+  @Test
+  void oneSmallImageGivesTheSameFilesAndStatusInASecondJvm() throws IOException {
+    Cli cli = new Cli(folder);
+    Path image = cli.disc("a.tif", 10);
+    fit("-Xmx256m", image);
+    Path first = Files.move(cli.out().resolve("a"), folder.resolve("first"));
+    List<String> plain = command("-Xmx256m", image);
+    plain.remove("-Xmx256m");
+    assertThat(Jvm.run(folder, plain).output()).contains("1 region, 1 curve");
+    assertThat(cli.out().resolve("a/regions.csv"))
+        .hasSameBinaryContentAs(first.resolve("regions.csv"));
+    assertThat(Jvm.run(folder, plain).status()).as("the result is there already").isEqualTo(1);
   }
 
   @Test

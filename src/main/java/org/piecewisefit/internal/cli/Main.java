@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.piecewisefit.internal.batch.Batch;
 import org.piecewisefit.internal.batch.FitJson;
 import org.piecewisefit.internal.batch.OutputDirectory;
@@ -25,7 +26,7 @@ import picocli.CommandLine.ParseResult;
 /** The command line. */
 public final class Main {
   /** The exit status if any input failed, and if the arguments were wrong. */
-  private static final int FAILED = 1;
+  static final int FAILED = 1;
 
   private static final int MISUSED = 2;
 
@@ -33,7 +34,11 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(System.out, System.err, Arguments.recover(arguments)));
+    OptionalInt status = QuickStart.run(arguments);
+    System.exit(
+        status.isPresent()
+            ? status.getAsInt()
+            : run(System.out, System.err, Arguments.recover(arguments)));
   }
 
   /** Runs one command, and returns its exit status. */
