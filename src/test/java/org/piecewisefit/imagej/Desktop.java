@@ -38,16 +38,24 @@ public final class Desktop {
   private Desktop() {}
 
   public static void main(String[] arguments) {
+    inImageJ(
+        () -> {
+          IJ.run("Open Piecewise Fit Sample...", "sample=nuclei");
+          ImagePlus image = WindowManager.getCurrentImage();
+          previewAndCancel(image);
+          recordAndReplay(image);
+          correctAndRecord();
+          escapeAndGoOn();
+        });
+  }
+
+  /** Starts ImageJ, does a job, and ends the process. */
+  static void inImageJ(Runnable job) {
     int status = 1;
     try {
       System.setProperty("plugins.dir", System.getProperty("user.dir"));
       new ImageJ(null, ImageJ.EMBEDDED);
-      IJ.run("Open Piecewise Fit Sample...", "sample=nuclei");
-      ImagePlus image = WindowManager.getCurrentImage();
-      previewAndCancel(image);
-      recordAndReplay(image);
-      correctAndRecord();
-      escape();
+      job.run();
       status = 0;
     } catch (RuntimeException e) {
       e.printStackTrace();
@@ -127,30 +135,30 @@ public final class Desktop {
     takeRows("Results");
   }
 
-  private static void escape() {
-    ImagePlus stack = IJ.createImage("long", "16-bit noise", 700, 700, 200);
-    Thread fit = new Thread(() -> IJ.run(stack, COMMAND, "planes=all upsample=1"));
+  /**
+   * Presses Escape once a fit is in a class. Tells whether all is idle, the overlay, and the number
+   * of new images.
+   */
+  static String escape(ImagePlus image, String command, String options, String within) {
+    Thread fit = new Thread(() -> IJ.run(image, command, options));
     int before = WindowManager.getImageCount();
     fit.start();
     await(
         () ->
-            !isIdle()
-                && Arrays.stream(fit.getStackTrace())
-                    .anyMatch(at -> at.getClassName().endsWith(".Pipeline")));
+            Arrays.stream(fit.getStackTrace()).anyMatch(at -> at.getClassName().endsWith(within)));
     IJ.setKeyDown(KeyEvent.VK_ESCAPE);
     await(() -> !fit.isAlive());
-    System.out.println(
-        "escaped "
-            + isIdle()
-            + " "
-            + stack.getOverlay()
-            + " "
-            + (WindowManager.getImageCount() - before));
+    return isIdle() + " " + image.getOverlay() + " " + (WindowManager.getImageCount() - before);
+  }
+
+  private static void escapeAndGoOn() {
+    ImagePlus stack = IJ.createImage("long", "16-bit noise", 700, 700, 200);
+    System.out.println("escaped " + escape(stack, COMMAND, "planes=all upsample=1", ".Pipeline"));
     IJ.run(WindowManager.getImage("nuclei.png"), COMMAND, "");
     System.out.println("next " + takeRows("Results").size());
   }
 
-  private static List<String> takeRows(String title) {
+  static List<String> takeRows(String title) {
     ResultsTable results =
         title.equals("Results")
             ? ResultsTable.getResultsTable()

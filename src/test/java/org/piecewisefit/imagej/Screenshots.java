@@ -70,6 +70,7 @@ public final class Screenshots {
     save(root, "corrected", table, WindowManager.getImage("cells.tif").getWindow());
 
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
+    volume(root);
     Files.createDirectory(Path.of("plate"));
     IJ.doCommand("Fit Folder...");
     GenericDialog folder = Desktop.dialog("Fit Folder");
@@ -78,6 +79,25 @@ public final class Screenshots {
         folder,
         "resume split exclude-edges summarize input=plate out=plate/fits min-circularity=0.6 measure=all");
     save(root, "folder", folder);
+  }
+
+  private static void volume(Path root) throws IOException, AWTException {
+    IJ.run("Open Piecewise Fit Sample...", "sample=stack");
+    ImagePlus stack = WindowManager.getImage("stack.tif");
+    IJ.run(stack, "Fit Jumps in 3D...", "split exclude-edges keep-active reconstruction=false");
+    stack.setSlice(15);
+    IJ.run(stack, "Set... ", "zoom=400");
+    stack.getWindow().setLocation(0, 0);
+    stack.getWindow().toFront();
+    IJ.doCommand("Fit Jumps in 3D...");
+    GenericDialog dialog = Desktop.dialog("Fit Jumps in 3D");
+    IJ.wait(500);
+    dialog.setLocation(410, 0);
+    Desktop.set(dialog, "split exclude-edges labels");
+    save(root, "volume", dialog, stack.getWindow());
+    Desktop.press(dialog, "Cancel");
+    Desktop.await(Desktop::isIdle);
+    Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
   }
 
   private static void enlarge(String title, int left) {

@@ -2,13 +2,15 @@ package org.piecewisefit.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.testing.Jvm;
 import org.piecewisefit.testing.RealImageJ;
 
-/** Fit Jumps in 3D, by a macro in a real ImageJ. */
+/** Fit Jumps in 3D, by a macro and by its dialog, in a real ImageJ. */
 class VolumeIT {
   @Test
   void theGuidesJobGivesRowsLabelsAndSectionsInOneColourForEachObject(@TempDir Path folder)
@@ -30,5 +32,22 @@ class VolumeIT {
         print("sections", 0 + (sections > 36), 0 + (abs(Overlay.size - sections) < 4), isOpen("stack-fit"));
         """);
     assertThat(printed).contains("rows 4 4 colours 4", "sections 1 1 1");
+  }
+
+  @Test
+  void aUserMendsAnOptionRecordsReplaysAndEscapes(@TempDir Path folder) throws IOException {
+    String printed =
+        new RealImageJ(folder)
+            .java(
+                "-cp",
+                "ij.jar" + File.pathSeparator + Jvm.home(VolumeDesktop.class),
+                VolumeDesktop.class.getName());
+    assertThat(printed)
+        .contains(
+            "error \"Slice spacing\" must be",
+            "slice-spacing=1",
+            "split=true",
+            "exclude-edges=true")
+        .contains("replayed 4 true", "escaped true null 0");
   }
 }
