@@ -83,7 +83,7 @@ class ArchitectureTest {
         .resideInAPackage("..objective")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..optimiser", "..refine", "..piece")
+        .resideInAnyPackage("..optimiser", "..fitting", "..refine", "..piece")
         .check(CODE);
   }
 

@@ -1,11 +1,10 @@
 package org.piecewisefit.internal.blobs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.blobs.Peaks.Peak;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.NoiseEstimates;
 import org.piecewisefit.internal.grid.Quantiles;
@@ -34,18 +33,11 @@ public final class BlobDetector {
   /** The greatest side of a block of voxels, as a share of that scale. */
   private static final double BLOCK = 0.7;
 
-  /** A saddle below this share of the lower peak parts two objects. */
-  private static final double SADDLE = 0.9;
-
   /** An object ends at this share of its peak. */
   private static final double RIM = 0.15;
 
-  /**
-   * A peak needs this many standard deviations of the noise, and this share of the typical peak.
-   */
+  /** A peak needs this many standard deviations of the noise. */
   private static final double SIGNIFICANT = 7;
-
-  private static final double FAINT = 0.15;
 
   /** The share of the range of the values above which they are compressed logarithmically. */
   private static final double KNEE = 0.2;
@@ -76,17 +68,10 @@ public final class BlobDetector {
     double scale = Math.max(FINEST, SCALE * radius);
     BandPass band = new BandPass(image, samples.voxel, scale, BLOCK);
     workers.checkCancelled();
-    Peaks peaks = new Peaks(band, noise * band.noiseGain);
-    peaks.mergeAbove(settings.split() ? SADDLE : 2 * RIM);
-    List<Peak> objects = new ArrayList<>(peaks.regions());
-    objects.removeIf(peak -> peak.height < SIGNIFICANT * noise * band.noiseGain);
-    double typical =
-        Quantiles.median(objects, peak -> peak.height, peak -> peak.blocks * peak.height);
-    objects.removeIf(peak -> peak.height < FAINT * typical);
-    for (int k = 0; k < objects.size(); k++) {
-      objects.get(k).label = k + 1;
-    }
-    return enlarge(label(band, peaks.owners()), band.bins, image.box);
+    Peaks peaks = new Peaks(band, noise * band.noiseGain, RIM);
+    List<Blob> objects =
+        BlobChoice.of(peaks, SIGNIFICANT * noise * band.noiseGain, settings.split());
+    return enlarge(label(band, peaks, objects), band.bins, image.box);
   }
 
   /**
@@ -121,11 +106,17 @@ public final class BlobDetector {
         0.75);
   }
 
-  private static LabelVolume label(BandPass band, IntFunction<Peak> owners) {
+  /** The objects are numbered in the order in which their first blocks are stored. */
+  private static LabelVolume label(BandPass band, Peaks peaks, List<Blob> objects) {
+    Map<Basin, Blob> owners = new HashMap<>();
+    objects.forEach(blob -> blob.basins.forEach(basin -> owners.put(basin, blob)));
+    Map<Blob, Integer> numbers = new HashMap<>();
     LabelVolume blocks = new LabelVolume(band.values.box);
     for (int i = 0; i < blocks.values.length; i++) {
-      Peak peak = owners.apply(i);
-      blocks.values[i] = peak != null && band.values.values[i] > RIM * peak.height ? peak.label : 0;
+      Blob blob = owners.get(peaks.basin(i));
+      if (blob != null && band.values.values[i] > RIM * blob.height) {
+        blocks.values[i] = numbers.computeIfAbsent(blob, unused -> numbers.size() + 1);
+      }
     }
     blocks.bounds().forEach((label, bounds) -> fillCavities(blocks, label, bounds));
     return blocks;

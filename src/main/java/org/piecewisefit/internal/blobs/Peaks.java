@@ -3,7 +3,6 @@ package org.piecewisefit.internal.blobs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.piecewisefit.internal.grid.RegionAdjacencyGraph;
 import org.piecewisefit.internal.voxels.Cuboid;
 
@@ -13,6 +12,7 @@ import org.piecewisefit.internal.voxels.Cuboid;
  */
 final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
   private final List<Peak> peaks = new ArrayList<>();
+  private final List<Basin> own = new ArrayList<>();
 
   /**
    * For each block, one more than the index of its peak; zero where the value is not above the
@@ -20,7 +20,10 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
    */
   private final int[] basins;
 
-  Peaks(BandPass band, double floor) {
+  /**
+   * Finds the basins above a floor. Their moments are of the blocks above a share of their peaks.
+   */
+  Peaks(BandPass band, double floor, double rim) {
     super(Saddle::new);
     float[] values = band.values.values;
     Cuboid box = band.values.box;
@@ -31,7 +34,8 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
           if (values[i] > floor) {
             int next = band.uphill(x, y, z, i);
             if (next == i) {
-              peaks.add(add(new Peak(values[i])));
+              own.add(new Basin(values[i]));
+              peaks.add(add(new Peak(own.get(own.size() - 1))));
             }
             basins[i] = next == i ? peaks.size() : ~next;
           }
@@ -50,8 +54,8 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
               saddle.height = Math.max(saddle.height, Math.min(values[i], values[before]));
             }
           }
-          if (basins[i] > 0) {
-            peaks.get(basins[i] - 1).blocks++;
+          if (basins[i] > 0 && values[i] > rim * basin(i).height) {
+            basin(i).add(x, y, z);
           }
         });
   }
@@ -70,28 +74,25 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
     }
   }
 
-  /** For the index of a block, the peak to which it now belongs; null if it has none. */
-  IntFunction<Peak> owners() {
-    Peak[] owners = peaks.stream().map(this::current).toArray(Peak[]::new);
-    return block -> basins[block] == 0 ? null : owners[basins[block] - 1];
+  /** The basin of the block with an index; null if it has none. */
+  Basin basin(int block) {
+    return basins[block] == 0 ? null : own.get(basins[block] - 1);
   }
 
   /** One or more merged basins. */
   static final class Peak extends RegionAdjacencyGraph.Node<Peak, Saddle> {
+    final List<Basin> basins = new ArrayList<>();
     double height;
-    int blocks;
 
-    /** Its object's label; zero if it is none. */
-    int label;
-
-    Peak(double height) {
-      this.height = height;
+    Peak(Basin basin) {
+      basins.add(basin);
+      height = basin.height;
     }
 
     @Override
     protected void absorb(Peak other) {
       height = Math.max(height, other.height);
-      blocks += other.blocks;
+      basins.addAll(other.basins);
     }
   }
 

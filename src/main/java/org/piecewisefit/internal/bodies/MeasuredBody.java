@@ -35,7 +35,7 @@ import org.piecewisefit.result.Polyline;
 /** One object of a stack with its measurements. It keeps none of the voxels. Immutable. */
 public final class MeasuredBody implements Body {
   /** The least {@link BodyFit#significance} of an object that the data show. */
-  private static final double SIGNIFICANT = 8;
+  private static final double SIGNIFICANT = 7;
 
   /**
    * The depths on its cells and on a rim around them. They are negative outside the fitted space.

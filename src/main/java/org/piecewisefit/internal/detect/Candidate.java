@@ -34,6 +34,9 @@ public final class Candidate {
   /** By the index of each {@link Feature}, its value. Read only. */
   public final float[] features;
 
+  /** The bounds with a margin of one of its own pixels, in pixels of the image. Read only. */
+  final Envelope envelope;
+
   private final BitSet mask;
 
   /** Evenly spread pixels, by their index in the bounds. */
@@ -51,15 +54,28 @@ public final class Candidate {
     bounds = shape.bounds;
     mask = shape.mask;
     area = Math.scalb((double) shape.area(), 2 * level);
-    samples = new int[Math.min(SAMPLES, shape.area())];
-    for (int k = 0, seen = 0, i = -1; k < samples.length; k++) {
-      for (long wanted = (2L * k + 1) * shape.area() / (2L * samples.length);
-          seen <= wanted;
-          seen++) {
-        i = mask.nextSetBit(i + 1);
+    Box box = bounds.grow(1).enlarge(1 << level);
+    envelope = new Envelope(box.x0, box.x1(), box.y0, box.y1());
+    samples = spread(mask, shape.area());
+  }
+
+  /** Evenly spread bits among those that are set. */
+  private static int[] spread(BitSet bits, int count) {
+    int[] chosen = new int[Math.min(SAMPLES, count)];
+    // The present run of set bits, and the number of those before it.
+    int from = 0;
+    int to = 0;
+    int before = 0;
+    for (int k = 0; k < chosen.length; k++) {
+      int wanted = (int) ((2L * k + 1) * count / (2L * chosen.length));
+      while (before + to - from <= wanted) {
+        before += to - from;
+        from = bits.nextSetBit(to);
+        to = bits.nextClearBit(from);
       }
-      samples[k] = i;
+      chosen[k] = from + wanted - before;
     }
+    return chosen;
   }
 
   /** This candidate with the pixels of another shape, such as its own with the holes filled. */
@@ -78,12 +94,6 @@ public final class Candidate {
 
   float feature(Feature feature) {
     return features[feature.index()];
-  }
-
-  /** The bounds with a margin of one of its own pixels, in pixels of the image. */
-  Envelope envelope() {
-    Box box = bounds.grow(1).enlarge(1 << level);
-    return new Envelope(box.x0, box.x1(), box.y0, box.y1());
   }
 
   /** About the area that it shares with another candidate, in pixels of the image. */

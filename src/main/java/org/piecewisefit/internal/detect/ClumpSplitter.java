@@ -50,11 +50,10 @@ final class ClumpSplitter {
   /** 1 in the shape and 0 outside. Past the frame it is 2: the shape may go on there. */
   private static Labels inside(Shape clump, Box box, float[] values) {
     Labels inside = new Labels(box);
-    for (int y = box.y0, i = 0; y < box.y1(); y++) {
-      for (int x = box.x0; x < box.x1(); x++, i++) {
-        inside.values[i] = clump.contains(x, y) ? 1 : Float.isNaN(values[i]) ? 2 : 0;
-      }
+    for (int i = 0; i < values.length; i++) {
+      inside.values[i] = Float.isNaN(values[i]) ? 2 : 0;
     }
+    clump.draw(inside, 1);
     return inside;
   }
 

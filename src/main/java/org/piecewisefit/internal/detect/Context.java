@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.piecewisefit.internal.choice.ContenderIndex;
+import org.piecewisefit.internal.choice.Suppression;
 
 /**
  * Compares a candidate with the surest objects of its image, for its second score. They give a soft
@@ -30,9 +32,9 @@ public final class Context {
   /** The count of objects past which more of them are no further evidence. */
   private static final double MANY = 60;
 
-  private final CandidateIndex all = new CandidateIndex();
-  private final CandidateIndex sure = new CandidateIndex();
-  private final CandidateIndex sureParts = new CandidateIndex();
+  private final ContenderIndex<Scored> all = new ContenderIndex<>();
+  private final ContenderIndex<Scored> sure = new ContenderIndex<>();
+  private final ContenderIndex<Scored> sureParts = new ContenderIndex<>();
   private final Population bright;
   private final Population dark;
   private final boolean anyContrast;
@@ -45,13 +47,13 @@ public final class Context {
   public Context(List<Scored> candidates, boolean anyContrast) {
     this.anyContrast = anyContrast;
     candidates.forEach(all::add);
-    List<Scored> chosen = Suppression.nested(candidates, SURE);
+    List<Scored> chosen = Suppression.choose(candidates, SURE, Context::compete);
     chosen.forEach(sure::add);
     List<Scored> parts =
         candidates.stream()
             .filter(s -> s.candidate.feature(Feature.CUT_SHARE) > 0)
             .collect(Collectors.toList());
-    Suppression.nested(parts, SURE).forEach(sureParts::add);
+    Suppression.choose(parts, SURE, Context::compete).forEach(sureParts::add);
     Map<Boolean, List<Scored>> bySign =
         chosen.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));
     bright = new Population(bySign.get(true));
@@ -84,7 +86,13 @@ public final class Context {
     return features;
   }
 
-  static boolean isMuchLarger(double area, double than) {
+  /** A candidate may lie within one that is much larger or of the other polarity. */
+  private static boolean compete(Scored one, Scored other) {
+    return one.candidate.sign == other.candidate.sign
+        && !isMuchLarger(Math.max(one.size(), other.size()), Math.min(one.size(), other.size()));
+  }
+
+  private static boolean isMuchLarger(double area, double than) {
     return area > NESTING * than;
   }
 
@@ -94,7 +102,7 @@ public final class Context {
     double match = 0;
     double contained = 0;
     double containedArea = 0;
-    for (Scored other : sure.near(own)) {
+    for (Scored other : sure.near(own.envelope)) {
       double area = other.candidate.area;
       double overlap = own.overlap(other.candidate);
       if (overlap < Math.min(area, own.area) / 2) {
@@ -132,7 +140,7 @@ public final class Context {
     double cuts = 0;
     double finerScore = 0;
     double finerWaist = 0;
-    for (Scored scored : all.near(own)) {
+    for (Scored scored : all.near(own.envelope)) {
       Candidate other = scored.candidate;
       if (isVariant(own, other)) {
         count++;
@@ -159,7 +167,7 @@ public final class Context {
   /** The mean, over a candidate's area, of the scores of the parts into which it could be split. */
   private double partsScore(Candidate own) {
     double sum = 0;
-    for (Scored part : sureParts.near(own)) {
+    for (Scored part : sureParts.near(own.envelope)) {
       if (part.candidate.sign == own.sign && part.candidate.area < LARGEST_PART * own.area) {
         sum += part.score * own.overlap(part.candidate);
       }

@@ -40,8 +40,8 @@ final class Cuts {
       Candidate one = objects.get(pair.low - 1);
       Candidate other = objects.get(pair.high - 1);
       if (one.sign == other.sign) {
-        Envelope both = one.envelope();
-        both.expandToInclude(other.envelope());
+        Envelope both = new Envelope(one.envelope);
+        both.expandToInclude(other.envelope);
         Box box =
             Box.around(both.getMinX(), both.getMinY(), both.getMaxX(), both.getMaxY()).grow(2);
         move(pair, one.sign, labels, image.on(box));

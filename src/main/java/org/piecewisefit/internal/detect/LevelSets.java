@@ -33,27 +33,33 @@ final class LevelSets {
 
   private static final int GREY_LEVELS = 1 << 16;
 
-  private final float[] values;
+  /**
+   * In place of a set, for a pixel that has a value and is not reached yet. One with no value has
+   * 0.
+   */
+  private static final int UNREACHED = -1;
+
+  private final float[] rises;
   private final int sign;
-  private final int[] steps;
+  private final int width;
   private final ScaleRange range;
   private final List<State> proposed = new ArrayList<>();
   private final PixelChains chains;
   private final UnionFind sets = new UnionFind(1);
 
-  /** By the root of its set, each component. Set 0 stands for pixels that are not reached yet. */
+  /** By the root of its set, each component. Set 0 is not used. */
   private final List<Component> components = new ArrayList<>(Collections.singletonList(null));
 
   private final int[] setOfPixel;
 
   private LevelSets(Tile tile, int sign, ScaleRange range) {
-    values = tile.smooth;
-    steps = tile.steps();
+    width = tile.box.width;
     this.sign = sign;
     this.range = range;
 
-    chains = new PixelChains(values.length);
-    setOfPixel = new int[values.length];
+    chains = new PixelChains(tile.smooth.length);
+    setOfPixel = new int[tile.smooth.length];
+    rises = rises(tile.smooth);
   }
 
   /** Passes on the pixels of each proposed bright (sign 1) or dark (sign -1) component. */
@@ -99,29 +105,68 @@ final class LevelSets {
     return (int) (belowTop * gain);
   }
 
-  private void add(int pixel) {
-    int root = 0;
-    int sides = 0;
-    float rise = 0;
-    for (int step : steps) {
-      float difference = values[pixel] - values[pixel + step];
-      if (!Float.isNaN(difference)) {
-        rise += difference;
-        int set = setOfPixel[pixel + step];
-        sides += set == 0 ? 1 : -1;
-        root = set == 0 || set == root ? root : join(root, sets.find(set));
-      }
+  /**
+   * Marks the pixels as not reached. Returns for each the sum of its differences from the
+   * neighbours that have a value.
+   */
+  private float[] rises(float[] values) {
+    float[] sums = new float[values.length];
+    for (int i = width; i < sums.length - width; i++) {
+      sums[i] =
+          fall(values[i], values[i - 1])
+              + fall(values[i], values[i + 1])
+              + fall(values[i], values[i - width])
+              + fall(values[i], values[i + width]);
+      setOfPixel[i] = Float.isNaN(values[i]) ? 0 : UNREACHED;
     }
-    if (root == 0) {
-      root = sets.add();
-      components.add(new Component());
-    }
-    setOfPixel[pixel] = root;
-    components.get(root).add(pixel, sides, sign * rise);
+    return sums;
   }
 
-  /** Joins the sets with two roots, of which the first may be 0, and returns the new root. */
-  private int join(int one, int other) {
+  private static float fall(float from, float to) {
+    return Float.isNaN(to) ? 0 : from - to;
+  }
+
+  /**
+   * Which neighbours are reached cannot be predicted, so the usual case, that they are of one set,
+   * has no branch on that.
+   */
+  private void add(int pixel) {
+    int left = setOfPixel[pixel - 1];
+    int right = setOfPixel[pixel + 1];
+    int above = setOfPixel[pixel - width];
+    int below = setOfPixel[pixel + width];
+    int highest = Math.max(Math.max(left, right), Math.max(above, below));
+    int lowest =
+        Math.min(Math.min(order(left), order(right)), Math.min(order(above), order(below)));
+    int root;
+    if (highest <= 0) {
+      root = sets.add();
+      components.add(new Component());
+    } else if (lowest == order(highest)) {
+      root = sets.find(highest);
+    } else {
+      root = join(join(join(join(0, left), right), above), below);
+    }
+    setOfPixel[pixel] = root;
+    int sides =
+        -Integer.signum(left)
+            - Integer.signum(right)
+            - Integer.signum(above)
+            - Integer.signum(below);
+    components.get(root).add(pixel, sides, sign * rises[pixel]);
+  }
+
+  /** A number that sorts the sets in their order, and all pixels that have none after them. */
+  private static int order(int set) {
+    return (set - 1) & Integer.MAX_VALUE;
+  }
+
+  /**
+   * Joins the set with a root, which may be 0, to that of a pixel, if it has one. Returns the new
+   * root.
+   */
+  private int join(int one, int ofPixel) {
+    int other = ofPixel > 0 ? sets.find(ofPixel) : one;
     if (one == 0 || one == other) {
       return other;
     }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.choice.ContenderIndex;
+import org.piecewisefit.internal.choice.Suppression;
 import org.piecewisefit.internal.work.Workers;
 
 /**
@@ -130,11 +132,11 @@ public final class Scorer implements Screening {
    * explained only once, so a hole, a gap or the far side of an edge is not an object as well.
    */
   private static List<Scored> combine(List<Scored> major, List<Scored> minor) {
-    CandidateIndex index = new CandidateIndex();
+    ContenderIndex<Scored> index = new ContenderIndex<>();
     major.forEach(index::add);
     List<Scored> apart = new ArrayList<>(minor);
     apart.removeIf(
-        s -> index.near(s.candidate).stream().anyMatch(m -> m.candidate.touches(s.candidate)));
+        s -> index.near(s.envelope()).stream().anyMatch(m -> m.candidate.touches(s.candidate)));
     List<Scored> all = new ArrayList<>(major);
     if (evidence(apart) > MINORITY * evidence(major)) {
       all.addAll(apart);

@@ -97,7 +97,8 @@ final class Shape {
   /** The pixels of each hole. */
   List<int[]> holePixels() {
     Labels outside = new Labels(bounds.grow(1));
-    outside.box.forEach((x, y, i) -> outside.values[i] = contains(x, y) ? 0 : 1);
+    Arrays.fill(outside.values, 1);
+    draw(outside, 0);
     LabelRuns parts = new LabelRuns(outside).components();
     int[] areas = parts.areas();
     int[][] found = new int[areas.length][];
@@ -111,6 +112,15 @@ final class Shape {
           }
         });
     return Arrays.asList(found).subList(2, found.length);
+  }
+
+  /** Gives its pixels a label, on a box that holds them all. */
+  void draw(Labels labels, int label) {
+    for (int from = mask.nextSetBit(0), to; from >= 0; from = mask.nextSetBit(to)) {
+      to = Math.min(mask.nextClearBit(from), (from / bounds.width + 1) * bounds.width);
+      int first = labels.box.index(bounds.x(from), bounds.y(from));
+      Arrays.fill(labels.values, first, first + to - from, label);
+    }
   }
 
   boolean contains(int x, int y) {

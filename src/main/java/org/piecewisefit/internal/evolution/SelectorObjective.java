@@ -2,6 +2,7 @@ package org.piecewisefit.internal.evolution;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Raster;
@@ -60,10 +61,10 @@ final class SelectorObjective {
     support = new Support.Builder(pieceKnots).cover(box.x0, box.y0, box.x1(), box.y1()).build();
     solver = new PenalisedSolver(support);
     roughness = new NormalEquations(support);
-    for (int order = 1; order <= 3; order++) {
-      roughness.addRoughness(
-          order, Math.pow(SMOOTHING, 6) * Math.pow(pieceKnots.spacing, 2 * order));
-    }
+    roughness.addRoughness(
+        IntStream.rangeClosed(1, 3)
+            .mapToDouble(order -> Math.pow(SMOOTHING, 6) * Math.pow(pieceKnots.spacing, 2 * order))
+            .toArray());
   }
 
   /** Selectors that divide the image into sectors, at random and a little bent. */

@@ -32,12 +32,12 @@ public final class GaussianFilter {
     }
     float[] ones = new float[box.size()];
     Arrays.fill(ones, 1);
-    weight = blank(convolve(blank(ones, 0)), Float.NaN);
+    weight = blank(convolve(blank(ones, 0), true), Float.NaN);
   }
 
   /** Smooths an array. The result is NaN at the missing pixels. */
   public float[] smooth(float[] values) {
-    float[] result = convolve(blank(values.clone(), 0));
+    float[] result = convolve(blank(values.clone(), 0), false);
     for (int i = 0; i < result.length; i++) {
       result[i] /= weight[i];
     }
@@ -53,33 +53,54 @@ public final class GaussianFilter {
     return values;
   }
 
-  private float[] convolve(float[] values) {
+  /**
+   * Convolves down the columns and then along each row.
+   *
+   * @param mask whether the values are ones and zeros, so that most rows repeat and need no new sum
+   */
+  private float[] convolve(float[] values, boolean mask) {
     int width = box.width;
-    int height = box.height;
     int radius = kernel.length / 2;
     float[] result = new float[values.length];
-    float[] row = new float[width + 2 * radius];
-    float[] line = new float[width];
-    float[] sum = new float[width];
     // Lines are copied so that the inner loop has one index, which the JIT vectorises.
-    for (int y = 0; y < height; y++) {
-      for (int k = Math.max(-radius, -y); k <= Math.min(radius, height - 1 - y); k++) {
-        System.arraycopy(values, (y + k) * width, line, 0, width);
-        addScaled(sum, kernel[k + radius], line);
+    float[][] rows = new float[box.height + 2 * radius][];
+    Arrays.fill(rows, new float[width]);
+    float[] row = new float[width + 2 * radius];
+    float[] before = new float[width];
+    float[] after = new float[width];
+    float[] sum = new float[width];
+    for (int y = 0, repeated = 0; y < box.height + radius; y++) {
+      if (y < box.height) {
+        rows[y + radius] = Arrays.copyOfRange(values, y * width, (y + 1) * width);
       }
-      drain(sum, row, radius);
-      for (int k = 0; k < kernel.length; k++) {
-        System.arraycopy(row, k, line, 0, width);
-        addScaled(sum, kernel[k], line);
+      repeated =
+          mask && y > 0 && Arrays.equals(rows[y + radius], rows[y + radius - 1]) ? repeated + 1 : 0;
+      int first = (y - radius) * width;
+      if (y > radius && repeated > 2 * radius) {
+        System.arraycopy(result, first - width, result, first, width);
+      } else if (y >= radius) {
+        for (int k = 0; k <= radius; k++) {
+          addPair(sum, k, rows[y - k], rows[y + k]);
+        }
+        drain(sum, row, radius);
+        for (int k = 0; k <= radius; k++) {
+          System.arraycopy(row, radius - k, before, 0, width);
+          System.arraycopy(row, radius + k, after, 0, width);
+          addPair(sum, k, before, after);
+        }
+        drain(sum, result, first);
       }
-      drain(sum, result, y * width);
     }
     return result;
   }
 
-  private static void addScaled(float[] sum, float factor, float[] line) {
+  /**
+   * Adds the two lines at a distance before and after the middle. At zero they are the same line.
+   */
+  private void addPair(float[] sum, int distance, float[] before, float[] after) {
+    float factor = kernel[kernel.length / 2 + distance] / (distance == 0 ? 2 : 1);
     for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * line[x];
+      sum[x] += factor * (before[x] + after[x]);
     }
   }
 

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -192,7 +193,32 @@ public final class LabelRuns {
   public LabelRuns withoutSmallParts(double area, Workers workers) {
     LabelRuns parts = components();
     int[] sizes = parts.areas();
-    LabelRuns specks = parts.map(part -> part > 0 && sizes[part] < area ? 1 : 0).components();
+    return without(parts.map(part -> part > 0 && sizes[part] < area ? 1 : 0), workers);
+  }
+
+  /**
+   * As {@link #withoutSmallParts}, but only for parts that have less than half of their label's
+   * pixels.
+   */
+  public LabelRuns withoutFragments(double area, Workers workers) {
+    LabelRuns parts = components();
+    int[] sizes = parts.areas();
+    int[] wholes = areas();
+    BitSet fragments = new BitSet();
+    parts.forEachWith(
+        this,
+        box,
+        (pixels, part, label) -> {
+          if (part > 0 && sizes[part] < Math.min(area, wholes[label] / 2.0)) {
+            fragments.set(part);
+          }
+        });
+    return without(parts.map(part -> part > 0 && fragments.get(part) ? 1 : 0), workers);
+  }
+
+  /** A copy in which the pixels that a mask marks with 1 go to the regions around them. */
+  private LabelRuns without(LabelRuns mask, Workers workers) {
+    LabelRuns specks = mask.components();
     List<Box> bounds = specks.bounds();
     List<LabelRuns> layers = new ArrayList<>(Collections.singletonList(this));
     for (int k = 0; k < bounds.size(); k++) {

@@ -13,7 +13,9 @@ import org.piecewisefit.internal.geometry.Outline.Segment;
  *
  * <p>The Gauss-Newton matrix J'WJ couples segments whose footprints overlap. It is replaced by the
  * diagonal of its absolute row sums (a separable quadratic surrogate). That bounds it from above,
- * so segments can be treated one by one, even where two borders run close together.
+ * so segments can be treated one by one, even where two borders run close together. Each column is
+ * scaled to a step of height one for those sums, or a strong border would hold back a weak one
+ * beside it.
  */
 public final class BorderLinearisation {
   /**
@@ -21,6 +23,9 @@ public final class BorderLinearisation {
    * with the background. Such a border may have no jump, and would then follow texture.
    */
   private static final double INNER_DAMPING = 0.5;
+
+  /** It keeps a border with no jump from dividing by zero. */
+  private static final double LEAST_HEIGHT = 1e-9;
 
   private final List<LabelPair> borders = new ArrayList<>();
   private final List<Segment> segments = new ArrayList<>();
@@ -48,16 +53,18 @@ public final class BorderLinearisation {
 
   private void add(ForwardModel model, float[] weights) {
     JacobianColumn[] jacobian = new JacobianColumn[segments.size()];
+    double[] heights = new double[jacobian.length];
     float[] rowSums = new float[weights.length];
     float[] weighted = new float[weights.length];
     for (int k = 0; k < jacobian.length; k++) {
       jacobian[k] = JacobianColumn.of(borders.get(k), segments.get(k), model, weighted);
-      jacobian[k].addMagnitudeTo(rowSums);
+      heights[k] = jacobian[k].height(segments.get(k).length) + LEAST_HEIGHT;
+      jacobian[k].addMagnitudeTo(rowSums, 1 / heights[k]);
     }
     weigh(rowSums, weights, rowSums);
     weigh(model.residual, weights, weighted);
     for (int k = 0; k < jacobian.length; k++) {
-      curvatures[k] += jacobian[k].dotMagnitude(rowSums);
+      curvatures[k] += heights[k] * jacobian[k].dotMagnitude(rowSums);
       descents[k] += jacobian[k].dot(weighted);
     }
   }

@@ -44,6 +44,15 @@ public final class CoverageMask {
     }
   }
 
+  /** Raises an array on the window to the coverage, where it is below. */
+  void raise(float[] values) {
+    for (int y = box.y0, own = 0; y < box.y1(); y++) {
+      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
+        values[i] = coverage[own] > values[i] ? coverage[own] : values[i];
+      }
+    }
+  }
+
   /** The sum of an array on the window, weighted by the coverage. */
   double sum(float[] values) {
     double sum = 0;

@@ -10,8 +10,14 @@ import org.piecewisefit.internal.optics.Footprint;
 
 /** The derivative of one channel's pixels by the position of one segment of a border. */
 abstract class JacobianColumn {
-  /** Adds the column's absolute values to an array on the window. */
-  abstract void addMagnitudeTo(float[] values);
+  /** Adds a multiple of the column's absolute values to an array on the window. */
+  abstract void addMagnitudeTo(float[] values, double scale);
+
+  /**
+   * The height of the step that would change as much light in all, if its segment has the given
+   * length.
+   */
+  abstract double height(double length);
 
   /** The dot product with an array on the window. */
   abstract double dot(float[] values);
@@ -50,8 +56,13 @@ abstract class JacobianColumn {
     }
 
     @Override
-    void addMagnitudeTo(float[] values) {
-      footprint.addTo(values, Math.abs(factor));
+    void addMagnitudeTo(float[] values, double scale) {
+      footprint.addTo(values, scale * Math.abs(factor));
+    }
+
+    @Override
+    double height(double length) {
+      return Math.abs(factor);
     }
 
     @Override
@@ -88,10 +99,19 @@ abstract class JacobianColumn {
     }
 
     @Override
-    void addMagnitudeTo(float[] values) {
+    double height(double length) {
+      double sum = 0;
+      for (float entry : entries) {
+        sum += Math.abs(entry);
+      }
+      return sum / length;
+    }
+
+    @Override
+    void addMagnitudeTo(float[] values, double scale) {
       for (int y = box.y0, own = 0; y < box.y1(); y++) {
         for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
-          values[i] += Math.abs(entries[own]);
+          values[i] += (float) scale * Math.abs(entries[own]);
         }
       }
     }

@@ -46,6 +46,16 @@ public final class Objective {
     return sum;
   }
 
+  /** The weighted sum of squared differences between two predictions. */
+  public double squaredDistance(ForwardModel one, ForwardModel other) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      float difference = one.residual[i] - other.residual[i];
+      sum += weights[i] * difference * difference;
+    }
+    return sum;
+  }
+
   /** The part of the objective that does not depend on the data. */
   public double penalty(Parameters parameters) {
     return channelPenalty(parameters) + borderPenalty(parameters.regions);

@@ -44,11 +44,8 @@ public final class PixelWeights {
     backgroundCoverage = new float[residual.length];
     purity = new float[residual.length];
     for (CoverageMask mask : regions.masks.values()) {
-      mask.forEach(
-          (pixel, own, share) -> {
-            backgroundCoverage[pixel] += share;
-            purity[pixel] = Math.max(purity[pixel], share);
-          });
+      mask.addTo(backgroundCoverage, 1);
+      mask.raise(purity);
     }
     for (int i = 0; i < backgroundCoverage.length; i++) {
       backgroundCoverage[i] = Math.max(0, 1 - backgroundCoverage[i]);
@@ -158,8 +155,9 @@ public final class PixelWeights {
     double products = 0;
     double squares = 0;
     for (int i = 0; i + width < residual.length; i++) {
-      float right = purity[i] * purity[i + 1] / variance[i];
-      float below = purity[i] * purity[i + width] / variance[i];
+      float weight = purity[i] / variance[i];
+      float right = weight * purity[i + 1];
+      float below = weight * purity[i + width];
       products += residual[i] * (right * residual[i + 1] + below * residual[i + width]);
       squares +=
           (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width]))

@@ -51,10 +51,14 @@ public final class WidthLinearisation {
     return width * Math.exp(limit(descent / (curvature + 1e-9)));
   }
 
-  /** The width after a Levenberg-Marquardt step with the given damping, in pixels. */
-  public double step(double damping) {
-    double step = -derivative() / 2 / ((curvature + Objective.WIDTH_PRECISION) * (1 + damping));
-    return width * Math.exp(limit(step));
+  /** The Gauss-Newton step of the logarithm of the width, with its prior. */
+  public double update() {
+    return -derivative() / 2 / (curvature + Objective.WIDTH_PRECISION);
+  }
+
+  /** The width after a multiple of that step, in pixels. */
+  public double step(double factor) {
+    return width * Math.exp(limit(factor * update()));
   }
 
   /** The squared length of the step to another width, in its standard errors. */

@@ -3,212 +3,215 @@ package org.piecewisefit.internal.optimiser;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.piecewisefit.internal.geometry.LabelPair;
-import org.piecewisefit.internal.geometry.Outline;
-import org.piecewisefit.internal.geometry.OutlineTracer;
-import org.piecewisefit.internal.geometry.Partition;
-import org.piecewisefit.internal.geometry.Selector;
-import org.piecewisefit.internal.objective.BorderLinearisation;
-import org.piecewisefit.internal.objective.ChannelModel;
-import org.piecewisefit.internal.objective.ImagedPartition;
-import org.piecewisefit.internal.objective.SegmentLinearisation;
-import org.piecewisefit.internal.objective.WidthLinearisation;
-import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.work.Workers;
-import org.piecewisefit.settings.Settings;
 
 /**
- * Takes Levenberg-Marquardt steps for the borders and the blur of one section, with the terms and
- * the pixels' weights fixed.
+ * Takes Levenberg-Marquardt steps for the blur and for an active set of blocks. A block leaves that
+ * set when its own step is negligible.
  *
- * <p>A step is accepted if the objective changes about as the linearisation predicts. Otherwise the
- * damping is raised and the step is tried again. The damping carries over to the next call.
+ * <p>A step is accepted if the misfit changes about as the linearisation predicts. Otherwise the
+ * blocks that are most to blame are refused, and get more damping. The rest are tried without them,
+ * so one block cannot stall all others.
  */
-final class LevenbergMarquardt {
-  /** A step is negligible if the borders move by less than this root mean square, in pixels. */
+final class LevenbergMarquardt<K> {
+  /** A step is negligible if it moves by less than this root mean square, in pixels. */
   private static final double NEGLIGIBLE_MOVE = 0.004;
 
   /** It is also negligible below this chi-square per parameter: a fifth of a standard error. */
   private static final double NEGLIGIBLE_CHI_SQUARE = 0.04;
 
-  /** While the smoothing of a border still changes, only this share of either is negligible. */
+  /** While the smoothing of a block still changes, only this share of either is negligible. */
   private static final double WHILE_UNSETTLED = 0.06;
 
-  /** The damping from which no shorter step is tried. */
-  private static final double MOST_DAMPING = 30;
-
-  private final Constraints constraints;
-  private final Settings settings;
-  private final Workers workers;
-  private final Map<LabelPair, BorderFit> borderFits = new HashMap<>();
+  /** A block is refused if it misses its prediction by this share of the worst miss. */
+  private static final double BLAME = 0.1;
 
   /**
-   * The borders whose own last step was negligible. They are left out of steps until {@link #wake}
-   * is called.
+   * The damping after a first refusal, the factor on it at each further one, and the greatest that
+   * is tried.
    */
-  private final Set<LabelPair> resting = new HashSet<>();
+  private static final double FIRST_DAMPING = 2;
 
-  /** Whether some border is fitted in a new way, so that the next step cannot be predicted. */
-  private boolean restarted;
+  private static final double DAMPING_FACTOR = 8;
+  private static final double MOST_DAMPING = 16;
 
-  private double damping;
+  private final Workers workers;
+  private final Map<K, Double> dampings = new HashMap<>();
+  private final Set<K> inactive = new HashSet<>();
+  private int blockCount;
+  private double negligible;
 
-  LevenbergMarquardt(Constraints constraints, Settings settings, Workers workers) {
-    this.constraints = constraints;
-    this.settings = settings;
+  LevenbergMarquardt(Workers workers) {
     this.workers = workers;
   }
 
-  /** The fit of a border that has had a selector. */
-  BorderFit borderFit(LabelPair border) {
-    return borderFits.get(border);
+  /** Whether any block takes the next step. */
+  boolean isAnyActive() {
+    return inactive.size() < blockCount;
   }
 
-  /** Replaces the fits of some borders. */
-  void restart(Map<LabelPair, ? extends BorderFit> fits) {
-    borderFits.putAll(fits);
-    restarted = true;
-    wake();
-    damping = 0;
-  }
-
-  /** Whether most borders are left out of the next step. */
-  boolean isMostlyResting() {
-    return 2 * resting.size() > borderFits.size();
-  }
-
-  /** Puts all borders into the next step. */
-  void wake() {
-    resting.clear();
-  }
-
-  void releaseSolvers() {
-    borderFits.values().forEach(BorderFit::releaseSolver);
+  /** Whether at least half of the blocks take the next step. */
+  boolean isMostlyActive() {
+    return 2 * inactive.size() <= blockCount;
   }
 
   /**
-   * Takes one step.
-   *
-   * @param widths by channel, the linearisation in the edge width; empty if the blur is to stay
-   * @return none if even the most damped step was refused
+   * The squared length, in standard errors, below which the last step would have been negligible.
    */
-  Optional<Step> step(List<ChannelModel> channels, List<WidthLinearisation> widths) {
-    SortedMap<LabelPair, List<SegmentLinearisation>> borders = BorderLinearisation.of(channels);
-    borders.keySet().removeIf(constraints::isFrozen);
-    if (resting.containsAll(borders.keySet())) {
-      wake();
-    }
-    double edge = ChannelModel.sharpest(channels).psf.width();
-    for (LabelPair border : borders.keySet()) {
-      borderFits.computeIfAbsent(
-          border, unused -> new SelectorFit(constraints.startUncertainty(), edge, settings));
-    }
-    Optional<Step> step = tryStep(channels, borders, widths);
-    while (!step.isPresent() && damping < MOST_DAMPING) {
-      damping = Math.max(1, 4 * damping);
-      step = tryStep(channels, borders, widths);
-    }
-    damping = damping > 0.2 ? damping / 2 : 0;
-    restarted = false;
-    return step;
+  double negligible() {
+    return negligible;
   }
 
-  private Optional<Step> tryStep(
-      List<ChannelModel> channels,
-      SortedMap<LabelPair, List<SegmentLinearisation>> borders,
-      List<WidthLinearisation> widths) {
-    Partition before = channels.get(0).model.regions().partition;
-    resting.retainAll(before.selectors.keySet());
-    List<LabelPair> pairs = new ArrayList<>(borders.keySet());
-    pairs.removeAll(resting);
-    List<BorderFit.Step> steps =
-        workers.map(pairs, pair -> borderFit(pair).propose(borders.get(pair), damping));
-    SortedMap<LabelPair, Selector> selectors = new TreeMap<>(before.selectors);
-    selectors.keySet().retainAll(borders.keySet());
-    double predicted = 0;
-    double squaredLength = 0;
-    for (int k = 0; k < pairs.size(); k++) {
-      selectors.put(pairs.get(k), steps.get(k).selector);
-      predicted += steps.get(k).predictedChange;
-      squaredLength += steps.get(k).squaredLength;
-    }
-    Partition moved = before.with(selectors, constraints::isMovable);
-    SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);
-    List<ChannelModel> trial = new ArrayList<>();
-    double ofWidths = 0;
-    for (int c = 0; c < channels.size(); c++) {
-      Psf psf = channels.get(c).model.regions().psf;
-      if (!widths.isEmpty()) {
-        psf = psf.withWidth(Math.min(constraints.widestEdge(), widths.get(c).step(damping)));
-        ofWidths += widths.get(c).squaredStep(psf.width());
-        predicted += widths.get(c).predictedChange(psf.width());
-      }
-      trial.add(channels.get(c).with(new ImagedPartition(moved, outlines, psf, workers)));
-    }
-    squaredLength += ofWidths;
-    // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
-    double actual = ChannelModel.misfit(trial) - ChannelModel.misfit(channels);
-    double negligible = negligible(before, borders);
-    // The first step replaces borders along the pixels' sides, for which the prediction is poor.
-    boolean first = before.selectors.isEmpty() || restarted;
-    if (actual - predicted > squaredLength + negligible && !first) {
-      return Optional.empty();
-    }
-    workers.forEach(steps, BorderFit.Step::accept);
-    boolean settled = pairs.stream().allMatch(pair -> borderFit(pair).isSettled());
-
-    for (int k = 0; k < pairs.size() && !first; k++) {
-      BorderFit fit = borderFit(pairs.get(k));
-      if (steps.get(k).squaredLength
-          < (fit.isSettled() ? 1 : WHILE_UNSETTLED)
-              * NEGLIGIBLE_CHI_SQUARE
-              * fit.degreesOfFreedom()) {
-        resting.add(pairs.get(k));
-      }
-    }
-    return Optional.of(
-        new Step(
-            trial,
-            !restarted && squaredLength < (settled ? 1 : WHILE_UNSETTLED) * negligible,
-            ofWidths > NEGLIGIBLE_CHI_SQUARE * channels.size()));
+  void activateAll() {
+    inactive.clear();
   }
 
-  /** The squared length, in standard errors, below which a step is negligible. */
-  private double negligible(
-      Partition partition, SortedMap<LabelPair, List<SegmentLinearisation>> borders) {
-    double parameters =
-        1
-            + partition.selectors.keySet().stream()
-                .mapToDouble(pair -> borderFit(pair).degreesOfFreedom())
-                .sum();
+  void reset() {
+    dampings.clear();
+    inactive.clear();
+  }
+
+  /** Takes one step. Returns none if even the most damped one was refused. */
+  <S extends Step> Optional<Progress> step(Linearisation<K, S> linear) {
+    negligible = negligible(linear);
+    Map<K, S> steps = propose(linear, active(linear.blocks()));
+    // The squared length of the steps that are put off until the next round.
+    double putOff = 0;
+    while (true) {
+      double damping = steps.keySet().stream().mapToDouble(this::damping).min().orElse(0);
+      Trial<K> trial = linear.evaluate(steps, damping);
+      double squaredLength = trial.blurStep().squaredLength;
+      double allowed = trial.blurStep().worstChange(damping);
+      for (K block : steps.keySet()) {
+        squaredLength += steps.get(block).squaredLength;
+        allowed += steps.get(block).worstChange(damping(block));
+      }
+      // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
+      if (!linear.predicts() || trial.change() <= allowed + negligible) {
+        trial.accept();
+        double share = conclude(linear, steps);
+        return Optional.of(
+            new Progress(
+                linear.predicts() && squaredLength + putOff < share * negligible,
+                !linear.predicts() || trial.blurStep().squaredLength > NEGLIGIBLE_CHI_SQUARE));
+      }
+      List<K> refused = blamed(steps, trial);
+      Map<K, S> others = new LinkedHashMap<>(steps);
+      refused.forEach(others::remove);
+      List<K> again = damp(refused);
+      if (others.isEmpty() && again.isEmpty()) {
+        return Optional.empty();
+      }
+      for (K block : again) {
+        putOff += others.isEmpty() ? 0 : steps.get(block).squaredLength;
+      }
+      steps = others.isEmpty() ? propose(linear, again) : others;
+    }
+  }
+
+  /** The active blocks; all of them if none is. */
+  private List<K> active(List<K> blocks) {
+    blockCount = blocks.size();
+    inactive.retainAll(new HashSet<>(blocks));
+    if (inactive.size() == blockCount) {
+      activateAll();
+    }
+    List<K> active = new ArrayList<>(blocks);
+    active.removeAll(inactive);
+    return active;
+  }
+
+  private <S extends Step> Map<K, S> propose(Linearisation<K, S> linear, List<K> blocks) {
+    List<S> proposed = workers.map(blocks, block -> linear.propose(block, damping(block)));
+    Map<K, S> steps = new LinkedHashMap<>();
+    for (int k = 0; k < blocks.size(); k++) {
+      steps.put(blocks.get(k), proposed.get(k));
+    }
+    return steps;
+  }
+
+  /** The blocks whose steps missed their predictions most; all of them if none did by itself. */
+  private List<K> blamed(Map<K, ? extends Step> steps, Trial<K> trial) {
+    Map<K, Double> excess = new HashMap<>();
+    steps.forEach(
+        (block, step) -> excess.put(block, trial.change(block) - step.worstChange(damping(block))));
+    double worst = excess.values().stream().reduce(0.0, Math::max);
+    List<K> blamed = new ArrayList<>(steps.keySet());
+    blamed.removeIf(block -> worst > 0 && excess.get(block) < BLAME * worst);
+    return blamed;
+  }
+
+  /**
+   * Raises the damping of some blocks, and returns those for which there was a higher one. The
+   * others become inactive.
+   */
+  private List<K> damp(List<K> refused) {
+    List<K> again = new ArrayList<>();
+    for (K block : refused) {
+      double before = damping(block);
+      (before < MOST_DAMPING ? again : inactive).add(block);
+      dampings.put(block, Math.min(MOST_DAMPING, Math.max(FIRST_DAMPING, DAMPING_FACTOR * before)));
+    }
+    return again;
+  }
+
+  /**
+   * Updates the damping and the active set after some steps. Returns the share of a negligible step
+   * that holds for them together.
+   */
+  private double conclude(Linearisation<K, ?> linear, Map<K, ? extends Step> steps) {
+    double shares = 1;
+    double freedom = 1;
+    for (K block : steps.keySet()) {
+      BlockFit fit = linear.fit(block);
+      dampings.computeIfPresent(block, (unused, damping) -> damping > 0.2 ? damping / 2 : null);
+      double share = fit.isSettled() ? 1 : WHILE_UNSETTLED;
+      if (linear.predicts()
+          && steps.get(block).squaredLength
+              < share * negligible(fit.degreesOfFreedom(), linear.curvature(block))) {
+        inactive.add(block);
+      }
+      shares += share * fit.degreesOfFreedom();
+      freedom += fit.degreesOfFreedom();
+    }
+    return shares / freedom;
+  }
+
+  private double damping(K block) {
+    return dampings.getOrDefault(block, 0.0);
+  }
+
+  /** The squared length, in standard errors, below which a step of all blocks is negligible. */
+  private double negligible(Linearisation<K, ?> linear) {
+    double parameters = 1;
     double curvature = 0;
-    for (List<SegmentLinearisation> border : borders.values()) {
-      curvature += SegmentLinearisation.sum(border, segment -> segment.curvature);
+    for (K block : linear.blocks()) {
+      parameters += linear.fit(block).degreesOfFreedom();
+      curvature += linear.curvature(block);
     }
+    return negligible(parameters, curvature);
+  }
+
+  private static double negligible(double parameters, double curvature) {
     return Math.max(
         NEGLIGIBLE_CHI_SQUARE * parameters, NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * curvature);
   }
 
-  /** A step that was accepted. */
-  static final class Step {
-    /** The channels after the step. */
-    final List<ChannelModel> channels;
-
+  /** What an accepted step has changed. */
+  static final class Progress {
     final boolean isNegligible;
 
-    /** Whether an edge width changed by an amount that matters. */
-    final boolean changedWidth;
+    /** Whether the blur changed, or may yet change, by an amount that matters. */
+    final boolean changedBlur;
 
-    Step(List<ChannelModel> channels, boolean isNegligible, boolean changedWidth) {
-      this.channels = channels;
+    Progress(boolean isNegligible, boolean changedBlur) {
       this.isNegligible = isNegligible;
-      this.changedWidth = changedWidth;
+      this.changedBlur = changedBlur;
     }
   }
 }

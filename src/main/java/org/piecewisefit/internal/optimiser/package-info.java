@@ -1,2 +1,4 @@
-/** Minimises the objective over pieces, selectors and blur, and chooses their smoothing. */
+/**
+ * Block coordinate descent with Levenberg-Marquardt steps, for fits in two and in three dimensions.
+ */
 package org.piecewisefit.internal.optimiser;

@@ -133,9 +133,7 @@ final class PatchFit {
       // its data. They also favour a flat piece in a small region, where a dome would fit as
       // well as a larger outline.
       double range = extent();
-      roughness.addRoughness(3, 1);
-      roughness.addRoughness(2, 3 / Math.pow(range, 2));
-      roughness.addRoughness(1, 3 / Math.pow(range, 4));
+      roughness.addRoughness(3 / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
     }
   }
 

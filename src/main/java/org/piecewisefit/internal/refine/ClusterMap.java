@@ -29,6 +29,9 @@ final class ClusterMap {
   /** For each pixel of the start, its cluster's number. */
   final LabelRuns owners;
 
+  /** Whether any pixel of the start lies in no region. */
+  final boolean hasBackground;
+
   final List<Cluster> all = new ArrayList<>();
 
   /** The numbers of the clusters that have no rough outline from the user. */
@@ -45,6 +48,7 @@ final class ClusterMap {
         owners.box,
         (pixels, owner, label) -> members.computeIfAbsent(owner, k -> new HashSet<>()).add(label));
     int[] areas = start.labels.areas();
+    hasBackground = areas[0] > 0;
     for (Box bounds : owners.bounds()) {
       int number = all.size() + 1;
       Set<Integer> labels = members.get(number);

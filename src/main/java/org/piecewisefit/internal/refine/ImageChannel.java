@@ -59,7 +59,7 @@ final class ImageChannel {
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
     backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings);
-    hasBackground = clusters.start.labels.areas()[0] > 0;
+    hasBackground = clusters.hasBackground;
   }
 
   /** The median of the sections' edge widths, in pixels. */
@@ -67,15 +67,24 @@ final class ImageChannel {
     return typicalWidth;
   }
 
-  /** Fits the background, with the sections as they are now. */
-  void fitBackground(boolean piecesFitted) {
-    estimator = new BackgroundEstimator(data, fits, index, piecesFitted);
+  /**
+   * Takes the sections as they are now. The third pass keeps the background of the second, as few
+   * outlines still move.
+   */
+  void beginPass(int pass) {
+    estimator = new BackgroundEstimator(data, fits, index, pass > 0);
+    if (pass < 2) {
+      fitBackground();
+    }
+  }
+
+  private void fitBackground() {
     if (hasBackground) {
       estimator.background(backgroundFit, workers);
     }
   }
 
-  /** A section's pixels, as of the last fit of the background. */
+  /** A section's pixels, as of the beginning of the pass. */
   Observation observation(Section section) {
     return estimator.observation(section, backgroundFit.piece());
   }
@@ -102,7 +111,8 @@ final class ImageChannel {
   /** The scene, once no section needs a further pass. */
   FittedScene result() {
     backgroundFit.allowFinestKnots();
-    fitBackground(true);
+    estimator = new BackgroundEstimator(data, fits, index, true);
+    fitBackground();
     Map<Cluster, List<SectionResult>> byCluster = new LinkedHashMap<>();
     for (SectionFit fit : fits) {
       byCluster.computeIfAbsent(fit.section.cluster, k -> new ArrayList<>()).add(fit.result(index));

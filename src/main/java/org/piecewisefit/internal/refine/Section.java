@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.refine;
 
 import java.util.BitSet;
+import org.piecewisefit.internal.fitting.Constraints;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.optimiser.Constraints;
 
 /**
  * One patch of a cluster, with the pixels to which it is fitted. Nothing beyond the patch's reach

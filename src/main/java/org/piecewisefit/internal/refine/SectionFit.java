@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.piecewisefit.internal.fitting.BorderFit;
+import org.piecewisefit.internal.fitting.ChannelFit;
+import org.piecewisefit.internal.fitting.CornerSearch;
+import org.piecewisefit.internal.fitting.SectionOptimiser;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
@@ -17,10 +21,6 @@ import org.piecewisefit.internal.objective.ImagedPartition;
 import org.piecewisefit.internal.objective.Objective;
 import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.objective.PixelWeights;
-import org.piecewisefit.internal.optimiser.BorderFit;
-import org.piecewisefit.internal.optimiser.ChannelFit;
-import org.piecewisefit.internal.optimiser.CornerSearch;
-import org.piecewisefit.internal.optimiser.Optimiser;
 import org.piecewisefit.internal.scene.SceneRegion;
 import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Stop;
@@ -30,8 +30,8 @@ import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Runs the {@link Optimiser} on one section, once in each pass. Between passes it keeps the regions
- * and the chosen smoothing, but no array whose size follows the area.
+ * Runs the {@link SectionOptimiser} on one section, once in each pass. Between passes it keeps the
+ * regions and the chosen smoothing, but no array whose size follows the area.
  */
 final class SectionFit {
   /** The most rounds of each pass. The first passes are short, as the background will change. */
@@ -43,12 +43,15 @@ final class SectionFit {
   /** The length of border over which the start's error counts as one observation, in pixels. */
   private static final double START_CORRELATION = 20;
 
+  /** The area below which a part that has come off its region is dropped, in square edge widths. */
+  private static final double FRAGMENT = 64;
+
   final Section section;
   final List<SectionChannel> channels = new ArrayList<>();
 
   private final Settings settings;
   private final Workers workers;
-  private final Optimiser optimiser;
+  private final SectionOptimiser optimiser;
 
   /** By label, the finished region in each channel. */
   private final SortedMap<Integer, List<SceneRegion>> finished = new TreeMap<>();
@@ -70,7 +73,7 @@ final class SectionFit {
       channels.add(channel);
       fits.add(channel.fit);
     }
-    optimiser = new Optimiser(fits, section, samples.get(0).mesh, settings, workers);
+    optimiser = new SectionOptimiser(fits, section, samples.get(0).mesh, settings, workers);
   }
 
   /** The regions as of the last pass. */
@@ -114,12 +117,15 @@ final class SectionFit {
    */
   void pass(List<Observation> observations, double[] typicalWidths) {
     List<ChannelModel> models = restore(observations, typicalWidths);
-    boolean last = ++passes == ROUNDS.length;
+    // A section with no background has nothing to wait for once the typical blur is known.
+    boolean isAlone = ++passes == 2 && !section.clusters.hasBackground;
+    boolean last = isAlone || passes == ROUNDS.length;
     if (hasBorders()) {
       for (int c = 0; c < models.size() && passes > 1; c++) {
         models.set(c, channels.get(c).fit.reweighted(models.get(c)));
       }
-      Optimiser.Result result = optimiser.run(models, ROUNDS[passes - 1]);
+      SectionOptimiser.Result result =
+          optimiser.run(models, isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1]);
       channels.forEach(channel -> channel.pieces.markBordersPlaced());
       last |= passes > 1 && result.rounds <= FEW_ROUNDS;
       if (last && settings.corners()) {
@@ -192,11 +198,18 @@ final class SectionFit {
     }
   }
 
-  /** Gives any part that has become too small to the regions around it. */
+  /**
+   * Gives any part that has become too small, or has come off its region, to the regions around it.
+   */
   private void dropSmallParts() {
     double least = section.clusters.leastArea;
     LabelRuns labels =
-        least > 0 ? snapshot.labels.withoutSmallParts(least, workers) : snapshot.labels;
+        least > 0
+            ? snapshot
+                .labels
+                .withoutSmallParts(least, workers)
+                .withoutFragments(FRAGMENT * Math.pow(channels.get(0).psf().width(), 2), workers)
+            : snapshot.labels;
     if (labels != snapshot.labels) {
       Partition partition = new Partition(labels.pixels(), snapshot.selectors);
       snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));

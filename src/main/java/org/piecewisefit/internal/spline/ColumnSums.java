@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.spline;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 
 /**
@@ -13,15 +14,28 @@ final class ColumnSums {
 
   private static final int TERMS = PRODUCTS + 4;
 
+  /** For each entry of a cell's matrix and vector, its place among the sums. */
+  private static final int[] PLACES = IntStream.range(0, 17 * 16).map(ColumnSums::place).toArray();
+
+  private final double[] sums = new double[TERMS * TERMS];
+  private final double[] cell = new double[PLACES.length];
+
+  /** By term and column. */
   private final double[][] across;
+
   private final double[][] down;
   private final double[] weighted;
   private final double[] weightedTargets;
 
   /** Prepares for the columns of a box. */
   ColumnSums(Knots knots, Box box) {
-    across = new double[box.width][];
-    Arrays.setAll(across, i -> terms(knots.x.basis(box.x0 + i + 0.5)));
+    across = new double[TERMS][box.width];
+    for (int i = 0; i < box.width; i++) {
+      double[] terms = terms(knots.x.basis(box.x0 + i + 0.5));
+      for (int p = 0; p < TERMS; p++) {
+        across[p][i] = terms[p];
+      }
+    }
     down = new double[TERMS][box.width];
     weighted = new double[box.width];
     weightedTargets = new double[box.width];
@@ -43,27 +57,43 @@ final class ColumnSums {
     return squares;
   }
 
-  /** Over the columns of one cell: its 16 by 16 matrix, row by row, and then its vector. */
+  /**
+   * Over the columns of one cell: its 16 by 16 matrix, row by row, and then its vector. The array
+   * is reused.
+   */
   double[] cell(int from, int to) {
-    double[][] sums = new double[TERMS][TERMS];
     for (int p = 0; p < TERMS; p++) {
-      for (int i = from; i < to; i++) {
-        addScaled(sums[p], down[p][i], across[i]);
+      // A product of two functions pairs with the products across, and a function with the
+      // functions.
+      for (int q = p < PRODUCTS ? 0 : PRODUCTS; q < (p < PRODUCTS ? PRODUCTS : TERMS); q += 2) {
+        sumTwo(down[p], q, from, to, TERMS * p + q);
       }
     }
-    double[] cell = new double[17 * 16];
-    for (int a = 0; a < 16; a++) {
-      for (int b = 0; b < 16; b++) {
-        cell[16 * a + b] = sums[product(a / 4, b / 4)][product(a % 4, b % 4)];
-      }
-      cell[256 + a] = sums[PRODUCTS + a / 4][PRODUCTS + a % 4];
+    for (int k = 0; k < cell.length; k++) {
+      cell[k] = sums[PLACES[k]];
     }
     return cell;
   }
 
+  /** Sums some columns, weighted by one term across and by the next. */
+  private void sumTwo(double[] columns, int term, int from, int to, int place) {
+    double[] one = across[term];
+    double[] next = across[term + 1];
+    double ofOne = 0;
+    double ofNext = 0;
+    for (int i = from; i < to; i++) {
+      ofOne += columns[i] * one[i];
+      ofNext += columns[i] * next[i];
+    }
+    sums[place] = ofOne;
+    sums[place + 1] = ofNext;
+  }
+
   /** Forgets the rows, for the next row of cells. */
   void clear() {
-    Arrays.stream(down).forEach(sums -> Arrays.fill(sums, 0));
+    for (double[] columns : down) {
+      Arrays.fill(columns, 0);
+    }
   }
 
   private static double[] terms(double[] basis) {
@@ -77,11 +107,19 @@ final class ColumnSums {
     return terms;
   }
 
+  private static int place(int entry) {
+    int a = entry / 16;
+    int b = entry % 16;
+    return a == 16
+        ? TERMS * (PRODUCTS + b / 4) + PRODUCTS + b % 4
+        : TERMS * product(a / 4, b / 4) + product(a % 4, b % 4);
+  }
+
   private static int product(int a, int b) {
     return Math.max(a, b) * (Math.max(a, b) + 1) / 2 + Math.min(a, b);
   }
 
-  private static void addScaled(double[] sums, double factor, double[] values) {
+  static void addScaled(double[] sums, double factor, double[] values) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factor * values[i];
     }

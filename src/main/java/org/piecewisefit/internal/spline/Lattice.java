@@ -29,11 +29,23 @@ public final class Lattice {
 
   /** The value at a point of the spline with the given coefficients. */
   public double value(Volume spline, double[] point) {
-    double[] row = new double[64];
-    int first = row(point, -1, row);
+    double[] alongY = basis(point[1], 1, 0);
+    double[] alongZ = basis(point[2], 2, 0);
+    double[] alongX = basis(point[0], 0, 0);
+    int first = coefficients.index(cell(point[0], 0), cell(point[1], 1), cell(point[2], 2));
+    int down = coefficients.stride(1);
+    int behind = coefficients.stride(2);
+    float[] c = spline.values;
     double sum = 0;
-    for (int k = 0; k < 64; k++) {
-      sum += row[k] * spline.values[first + offset(k)];
+    for (int k = 0; k < 16; k++) {
+      int i = first + (k & 3) * down + (k >> 2) * behind;
+      sum +=
+          alongY[k & 3]
+              * alongZ[k >> 2]
+              * (alongX[0] * c[i]
+                  + alongX[1] * c[i + 1]
+                  + alongX[2] * c[i + 2]
+                  + alongX[3] * c[i + 3]);
     }
     return sum;
   }

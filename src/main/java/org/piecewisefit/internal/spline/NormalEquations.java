@@ -72,20 +72,22 @@ public final class NormalEquations {
   }
 
   /**
-   * Adds weight times the integral over the support of the squared derivatives of the given order,
-   * 1 to 3, in the combination that is the same in every direction. Polynomials of lower degree
-   * cost nothing.
+   * Adds integrals over the support of squared derivatives, in the combination that is the same in
+   * every direction. Polynomials cost nothing in the orders above their degree.
+   *
+   * @param weights those of the orders from 1 on, up to 3
    */
-  public void addRoughness(int order, double weight) {
-    double scale = weight * Math.pow(support.knots.spacing, 2 - 2 * order);
-    double[] element = ELEMENTS[order - 1];
-    support.cells.stream()
-        .forEach(
-            cell -> {
-              for (int a = 0; a < 16; a++) {
-                addToStencil(unknown(cell, a), a, scale, element, 16 * a);
-              }
-            });
+  public void addRoughness(double... weights) {
+    double[] element = new double[256];
+    for (int k = 0; k < weights.length; k++) {
+      ColumnSums.addScaled(
+          element, weights[k] * Math.pow(support.knots.spacing, -2.0 * k), ELEMENTS[k]);
+    }
+    for (int cell = support.cells.nextSetBit(0);
+        cell >= 0;
+        cell = support.cells.nextSetBit(cell + 1)) {
+      addElement(cell, element);
+    }
   }
 
   /** The sum for the given unknowns. */
@@ -144,11 +146,18 @@ public final class NormalEquations {
       }
       if (support.cells.get(cell)) {
         double[] element = sums.cell(from, to);
+        addElement(cell, element);
         for (int a = 0; a < 16; a++) {
-          addToStencil(unknown(cell, a), a, 1, element, 16 * a);
           vector[unknown(cell, a)] += element[256 + a];
         }
       }
+    }
+  }
+
+  /** Adds the 16 by 16 matrix of one cell. */
+  private void addElement(int cell, double[] element) {
+    for (int a = 0; a < 16; a++) {
+      addToStencil(unknown(cell, a), a, 1, element, 16 * a);
     }
   }
 
@@ -162,7 +171,7 @@ public final class NormalEquations {
   }
 
   private void addToStencil(int unknown, int place, double factor, double[] values, int from) {
-    for (int j = place / 4; j < 4; j++) {
+    for (int j = place >> 2; j < 4; j++) {
       addFour(corner(unknown, place) + SIDE * j, factor, values, from + 4 * j);
     }
   }
@@ -176,11 +185,11 @@ public final class NormalEquations {
 
   /** The unknown at one of the 16 places of a cell. */
   private int unknown(int cell, int place) {
-    return support.unknown[cell + place / 4 * support.knots.columns() + place % 4];
+    return support.unknown[cell + (place >> 2) * support.knots.columns() + (place & 3)];
   }
 
   /** Where the stencil of the unknown at that place would hold the cell's first coefficient. */
   private static int corner(int unknown, int place) {
-    return STENCIL * unknown + Support.REACH - SIDE * (place / 4) - place % 4;
+    return STENCIL * unknown + Support.REACH - SIDE * (place >> 2) - (place & 3);
   }
 }

@@ -66,10 +66,13 @@ public final class PenalisedSolver {
     int first = u;
     int columns = support.knots.columns();
     int column = support.coefficient[u] % columns;
-    int row = support.coefficient[u] / columns;
+    int left = Math.max(-Support.REACH, -column);
+    int right = Math.min(Support.REACH, columns - 1 - column);
+    int[] unknown = support.unknown;
     for (int dy = -Support.REACH; dy <= Support.REACH; dy++) {
-      for (int dx = -Support.REACH; dx <= Support.REACH; dx++) {
-        int other = support.unknownAt(column + dx, row + dy);
+      int middle = support.coefficient[u] + dy * columns;
+      for (int dx = left; dx <= right && middle >= 0 && middle < unknown.length; dx++) {
+        int other = unknown[middle + dx];
         if (other >= 0 && other <= u) {
           first = Math.min(first, other);
           target[entries] = other;

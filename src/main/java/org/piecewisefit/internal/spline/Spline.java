@@ -34,6 +34,29 @@ public final class Spline implements ScalarField {
   }
 
   @Override
+  public double slope(double x, double y, double nx, double ny) {
+    int first = knots.cell(x, y);
+    int columns = knots.columns();
+    double u = knots.x.offset(x);
+    double v = knots.y.offset(y);
+    double alongX =
+        CubicBasis.blend(
+            v,
+            rowSlope(first, u),
+            rowSlope(first + columns, u),
+            rowSlope(first + 2 * columns, u),
+            rowSlope(first + 3 * columns, u));
+    double alongY =
+        CubicBasis.blendSlope(
+            v,
+            row(first, u),
+            row(first + columns, u),
+            row(first + 2 * columns, u),
+            row(first + 3 * columns, u));
+    return (nx * alongX + ny * alongY) / knots.spacing;
+  }
+
+  @Override
   public float[] render(Box box, int factor) {
     float[] values = new float[box.size()];
     float[][] lines = new float[knots.y.cells + 3][];
@@ -63,6 +86,11 @@ public final class Spline implements ScalarField {
   private double row(int first, double u) {
     double[] c = coefficients;
     return CubicBasis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
+  }
+
+  private double rowSlope(int first, double u) {
+    double[] c = coefficients;
+    return CubicBasis.blendSlope(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
   /** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */

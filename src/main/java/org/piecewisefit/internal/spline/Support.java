@@ -71,14 +71,6 @@ public final class Support {
     }
   }
 
-  /** The unknown at a place on or off the grid of coefficients, or -1. */
-  int unknownAt(int column, int row) {
-    int own = row * knots.columns() + column;
-    return column >= 0 && column < knots.columns() && own >= 0 && own < unknown.length
-        ? unknown[own]
-        : -1;
-  }
-
   /** The spline whose coefficients are the given unknowns. */
   Spline spline(double[] unknowns, double penalty) {
     double[] coefficients = new double[knots.coefficients()];

@@ -185,7 +185,9 @@ final class ScaleSegmentation {
                 image, strip -> enlarge(tileLabels, strip, image).within(samples.bridged), workers);
     int uncertainty = (int) Math.max(binning, samples.mesh);
     return new Detection(
-        new InitialRegions(fine.components(), new EdgeEstimate(blur * binning, uncertainty)),
+        new InitialRegions(
+            Spurs.remove(fine, binning, workers).components(),
+            new EdgeEstimate(blur * binning, uncertainty)),
         Polarity.AUTO,
         least * samples.scale);
   }

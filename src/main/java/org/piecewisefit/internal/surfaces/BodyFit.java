@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.optimiser.Step;
 import org.piecewisefit.internal.voxels.Cuboid;
 import org.piecewisefit.internal.voxels.LabelVolume;
 import org.piecewisefit.internal.voxels.SeparableFilter;
@@ -24,31 +27,44 @@ public final class BodyFit {
 
   public final int label;
   public final VolumePiece piece;
+  final SurfaceFit surface;
 
   /** The voxels within which the surface lies. */
-  final Cuboid box;
+  private final Cuboid box;
 
   /** The objects whose boxes meet that. */
   final List<BodyFit> rivals = new ArrayList<>();
 
+  /** All objects, by their boxes in x and y. */
+  private final STRtree index;
+
   private final VoxelSamples samples;
-  private final SurfaceFit surface;
 
   /** The depths below its own surface, whatever other objects take from it. */
   private Volume own;
 
   private Shape shape;
   private SeparableFilter imaging;
+
+  /**
+   * On a window: the share of each voxel's light that comes from the object, and the background.
+   */
   private Volume coverage;
+
   private Volume background;
-  private Volume light;
+
+  /** On that window, the piece less the background; null before the piece was fitted. */
+  private Volume height;
+
+  private VoxelWeights noise;
   private BlurEquations equations = new BlurEquations();
   private double jump;
   private double significance;
 
-  BodyFit(int label, Cuboid bounds, LabelVolume start, VoxelSamples samples) {
+  BodyFit(int label, Cuboid bounds, LabelVolume start, VoxelSamples samples, STRtree index) {
     this.label = label;
     this.samples = samples;
+    this.index = index;
     box = bounds.grow(axis -> (int) Math.ceil(MARGIN / samples.voxel[axis])).intersect(start.box);
     own = Depths.ofMask(start.mask(label, box), samples);
     shape = new Shape(own, Collections.emptyList(), samples.cell);
@@ -75,73 +91,100 @@ public final class BodyFit {
     return significance;
   }
 
-  /** On a window, the share of each voxel's light that comes from the object. */
   Volume coverage() {
     return coverage;
-  }
-
-  /** On that window, its light above the background; null before its piece was fitted. */
-  Volume light() {
-    return light;
   }
 
   BlurEquations equations() {
     return equations;
   }
 
-  boolean isSettled() {
-    return shape.shell.length == 0 || surface.isSettled();
+  boolean hasSurface() {
+    return shape.shell.length > 0;
   }
 
-  /** The standard error of the volume, given the equations for the blur from all objects. */
+  /** The standard error of the volume, given the equations from which the blur was estimated. */
   double volumeError(BlurEquations all) {
     return Math.sqrt(
         all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance()));
   }
 
-  /** Shares the space with the rivals as they now are, and images the result. */
-  void image(StackBlur blur) {
+  /** Enters itself in the index. */
+  void enter() {
+    index.insert(envelope(box), this);
+  }
+
+  /** Call this once all objects are in the index. */
+  void findRivals() {
+    rivals.addAll(meeting(box));
+    rivals.remove(this);
+  }
+
+  /**
+   * Shares the space with the rivals as they now are, and images the result. Returns whether the
+   * window has changed.
+   */
+  boolean image(StackBlur blur) {
     shape =
         new Shape(
             own,
             rivals.stream().map(rival -> rival.own).collect(Collectors.toList()),
             samples.cell);
-    imaging = blur.filter(box, blur.reach(box, samples), samples);
+    int before = coverage == null ? 0 : coverage.box.size();
+    Cuboid reach = blur.reach(box, samples);
+    boolean kept =
+        before > 0
+            && coverage.box.intersect(reach).size() == reach.size()
+            && reach.size() > 0.8 * before;
+    imaging = blur.filter(box, kept ? coverage.box : reach, samples);
     coverage = imaging.apply(shape.inside());
+    return !kept;
   }
 
   /** Takes the background as it now is. */
   void see(StackBackground level) {
     background = level.render(coverage.box, samples.voxel);
-    light = light == null ? null : emitted(background);
+    height = height == null ? null : piece.render(coverage.box, samples.voxel).add(background, -1);
   }
 
-  /** Fits the piece, given the light of all objects above the background. */
-  void fitPiece(Volume allLight) {
-    Volume residual = residual(allLight);
-    Volume weights = new VoxelWeights(residual, coverage, samples).values;
+  /** Subtracts its light above the background from a volume. */
+  void subtractLight(Volume from) {
+    if (height != null) {
+      from.subtractProduct(height, coverage);
+    }
+  }
+
+  /** Fits the piece. Its light stays as it was until {@link #takePiece} is called. */
+  void fitPiece() {
+    Volume residual = residual();
+    noise = new VoxelWeights(residual, coverage, samples);
+    Volume weights = noise.of(residual, coverage);
     piece.fit(
-        light == null ? residual : residual.add(light, 1),
+        height == null ? residual : residual.add(height.times(coverage), 1),
         coverage,
-        light == null ? weights.map(Math::signum) : weights,
+        height == null ? weights.map(Math::signum) : weights,
         background,
         samples.voxel);
-    light = emitted(background);
+  }
+
+  /** Returns about the squared length, in standard errors, of the piece's last change. */
+  double takePiece() {
+    Volume before = height == null ? new Volume(coverage.box) : height;
+    height = piece.render(coverage.box, samples.voxel).add(background, -1);
+    Volume change = before.add(height, -1).multiply(coverage);
+    return change.dot(change) / noise.inside;
   }
 
   /**
-   * Takes a step for the selector, with the derivatives bounded by a separable quadratic surrogate.
+   * Proposes a step for the selector, with the derivatives bounded by a separable quadratic
+   * surrogate.
    *
    * @param blur the present blur, if the equations for its widths are wanted
    */
-  void step(Volume allLight, Optional<StackBlur> blur) {
-    if (shape.shell.length == 0) {
-      return;
-    }
-    Volume residual = residual(allLight);
-    VoxelWeights noise = new VoxelWeights(residual, coverage, samples);
-    Volume weights = noise.values;
-    Volume height = piece.render(coverage.box, samples.voxel).add(background, -1);
+  Move propose(double damping, Optional<StackBlur> blur) {
+    Volume residual = residual();
+    noise = new VoxelWeights(residual, coverage, samples);
+    Volume weights = noise.of(residual, coverage);
     List<SurfacePoint> points = new ArrayList<>();
     double[] jumps = new double[shape.shell.length];
     DoubleSummaryStatistics free = new DoubleSummaryStatistics();
@@ -160,32 +203,31 @@ public final class BodyFit {
       }
     }
     jump = free.getCount() > 0 ? free.getAverage() : Double.NaN;
-    significance = Math.sqrt(light.times(weights).dot(light));
+    Volume light = height.times(coverage);
+    significance = Math.sqrt(light.multiply(light).dot(weights));
     SeparableFilter adjoint = imaging.adjoint();
     Volume descents = adjoint.apply(residual.times(weights));
     Volume rowSums =
-        adjoint.apply(imaging.apply(shape.derivative(k -> Math.abs(jumps[k]))).times(weights));
+        adjoint.apply(imaging.apply(shape.derivative(k -> Math.abs(jumps[k]))).multiply(weights));
     for (int k = 0; k < jumps.length; k++) {
       points.get(k).descent = jumps[k] / shape.ramp * descents.values[shape.shell[k]];
       points.get(k).curvature = Math.abs(jumps[k]) / shape.ramp * rowSums.values[shape.shell[k]];
     }
-    blur.ifPresent(
-        present -> equations = blurEquations(present, points, jumps, height, residual, weights));
-    own =
-        Depths.ofField(
-            surface.step(SurfacePoint.pooled(points, shape), area(), noise.inflation),
-            Depths.band(own.box, shape.shell),
-            shape.depths,
-            samples.cell);
+    blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
+    SurfaceFit.Proposal step =
+        surface.propose(
+            SurfacePoint.pooled(points, shape, surface.pooling()),
+            area(),
+            noise.inflation,
+            damping);
+    Volume next =
+        Depths.ofField(step.field, Depths.band(own.box, shape.shell), shape.depths, samples.cell);
+    Volume moved = imaging.apply(shape.freeChange(own, next)).multiply(height);
+    return new Move(step, next, weights.multiply(moved).dot(moved.add(residual, -2)));
   }
 
   private BlurEquations blurEquations(
-      StackBlur blur,
-      List<SurfacePoint> points,
-      double[] jumps,
-      Volume height,
-      Volume residual,
-      Volume weights) {
+      StackBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
     IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
     Volume grown = imaging.apply(shape.derivative(free));
     Volume stretched =
@@ -197,8 +239,8 @@ public final class BodyFit {
             coverage,
             grown,
             stretched,
-            byWidth(blur, 1, 0).times(height),
-            byWidth(blur, 0, 1).times(height),
+            byWidth(blur, 1, 0).multiply(height),
+            byWidth(blur, 0, 1).multiply(height),
             residual),
         weights);
   }
@@ -213,16 +255,56 @@ public final class BodyFit {
         .map(change -> change / step);
   }
 
-  private Volume emitted(Volume level) {
-    return piece.render(coverage.box, samples.voxel).add(level, -1).times(coverage);
+  /**
+   * On the window, the data less the background and the light of all objects; NaN where they are
+   * missing.
+   */
+  private Volume residual() {
+    Cuboid window = coverage.box;
+    Volume residual = samples.data.on(window, Float.NaN).add(background, -1);
+    meeting(window.grow(axis -> window.length(axis) - box.length(axis)))
+        .forEach(body -> body.subtractLight(residual));
+    return residual;
   }
 
-  private Volume residual(Volume allLight) {
-    return samples.data.on(coverage.box, Float.NaN).add(background, -1).add(allLight, -1);
+  /** The objects whose boxes meet a given one. */
+  private List<BodyFit> meeting(Cuboid space) {
+    List<BodyFit> found = new ArrayList<>();
+    index.query(envelope(space), other -> found.add((BodyFit) other));
+    found.removeIf(other -> other.box.intersect(space).size() == 0);
+    return found;
+  }
+
+  private static Envelope envelope(Cuboid box) {
+    return new Envelope(box.min(0), box.end(0), box.min(1), box.end(1));
   }
 
   /** The area of the surface for which a cell of the shell stands. */
   private double area() {
     return samples.cellVolume() / shape.ramp;
+  }
+
+  /** A proposed surface. */
+  final class Move extends Step {
+    /** The change of the misfit where the surface meets the background. */
+    final double change;
+
+    private final Runnable onAccept;
+
+    private Move(SurfaceFit.Proposal proposal, Volume depths, double change) {
+      super(proposal.predictedChange, proposal.squaredLength);
+      this.change = change;
+      Runnable ofSurface = proposal.onAccept;
+      onAccept =
+          () -> {
+            ofSurface.run();
+            own = depths;
+          };
+    }
+
+    /** Makes this the object's surface. It has to be imaged again. */
+    void accept() {
+      onAccept.run();
+    }
   }
 }

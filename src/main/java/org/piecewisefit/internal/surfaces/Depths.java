@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.surfaces;
 
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.voxels.Cuboid;
 import org.piecewisefit.internal.voxels.SeparableFilter;
 import org.piecewisefit.internal.voxels.Volume;
@@ -38,38 +39,56 @@ final class Depths {
       highest = Math.max(highest, value);
     }
     float level = Math.min(0, highest / 2 - 0.25f);
-    BitSet all = new BitSet();
-    all.set(0, fine.values.length);
+    byte[] all = new byte[fine.values.length];
+    Arrays.fill(all, (byte) 1);
     return ofField(smooth.map(value -> value - level), all, fine, samples.cell);
   }
 
   /** The zero of a field within a band, and elsewhere the signs of earlier depths. */
-  static Volume ofField(Volume field, BitSet band, Volume earlier, double[] cell) {
-    Volume depths = earlier.map(depth -> depth > 0 ? FAR : -FAR);
-    for (int i = band.nextSetBit(0); i >= 0; i = band.nextSetBit(i + 1)) {
-      double[] gradient = gradient(field, i, cell);
-      depths.values[i] =
-          (float)
-              Math.max(
-                  -FAR, Math.min(FAR, field.values[i] / (length(gradient) + Float.MIN_NORMAL)));
+  static Volume ofField(Volume field, byte[] band, Volume earlier, double[] cell) {
+    Cuboid box = field.box;
+    Volume depths = new Volume(box);
+    for (int z = box.min(2), i = 0; z < box.end(2); z++) {
+      for (int y = box.min(1); y < box.end(1); y++) {
+        for (int x = box.min(0); x < box.end(0); x++, i++) {
+          depths.values[i] =
+              band[i] != 0 ? depth(field, i, x, y, z, cell) : earlier.values[i] > 0 ? FAR : -FAR;
+        }
+      }
     }
     return depths;
   }
 
-  /** The cells near those through which a surface passes. */
-  static BitSet band(Cuboid box, int[] shell) {
-    BitSet band = new BitSet(box.size());
-    for (int i : shell) {
-      int x = box.coordinate(i, 0);
-      int y = box.coordinate(i, 1);
-      int z = box.coordinate(i, 2);
-      int from = Math.max(box.min(0), x - BAND);
-      int to = Math.min(box.end(0), x + BAND + 1);
-      for (int k = Math.max(box.min(2), z - BAND); k < Math.min(box.end(2), z + BAND + 1); k++) {
-        for (int j = Math.max(box.min(1), y - BAND); j < Math.min(box.end(1), y + BAND + 1); j++) {
-          band.set(box.index(from, j, k), box.index(to, j, k));
+  private static float depth(Volume field, int index, int x, int y, int z, double[] cell) {
+    double alongX = field.slope(index, x, 0) / cell[0];
+    double alongY = field.slope(index, y, 1) / cell[1];
+    double alongZ = field.slope(index, z, 2) / cell[2];
+    double depth =
+        field.values[index]
+            / (Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ) + Float.MIN_NORMAL);
+    return depth < -FAR ? -FAR : depth > FAR ? FAR : (float) depth;
+  }
+
+  /**
+   * Not zero at the cells near those through which a surface passes. The shell is dilated along
+   * each axis in turn.
+   */
+  static byte[] band(Cuboid box, int[] shell) {
+    byte[] band = new byte[box.size()];
+    int[] cells = shell;
+    for (int axis = 0; axis < 3; axis++) {
+      IntStream.Builder grown = IntStream.builder();
+      int stride = box.stride(axis);
+      for (int i : cells) {
+        int at = i / stride % box.length(axis);
+        for (int k = Math.max(-BAND, -at); k <= Math.min(BAND, box.length(axis) - 1 - at); k++) {
+          if (band[i + k * stride] <= axis) {
+            band[i + k * stride] = (byte) (axis + 1);
+            grown.add(i + k * stride);
+          }
         }
       }
+      cells = grown.build().toArray();
     }
     return band;
   }

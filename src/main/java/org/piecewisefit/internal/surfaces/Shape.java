@@ -26,9 +26,12 @@ public final class Shape {
   /** The width of the ramp. */
   final double ramp;
 
+  private final float slope;
+
   /** The part of its own surface's inside that some rivals leave to an object. */
   Shape(Volume own, List<Volume> others, double[] cell) {
     ramp = Math.max(cell[0], Math.max(cell[1], cell[2]));
+    slope = (float) (1 / ramp);
     depths = new Volume(own.box, own.values.clone());
     int[] rival = new int[own.values.length];
     for (int k = 0; k < others.size(); k++) {
@@ -46,22 +49,42 @@ public final class Shape {
             }
           });
     }
-    shell =
-        IntStream.range(0, rival.length)
-            .filter(i -> Math.abs(depths.values[i]) < ramp / 2)
-            .toArray();
+    IntStream.Builder onRamp = IntStream.builder();
+    for (int i = 0; i < rival.length; i++) {
+      if (Math.abs(depths.values[i]) < ramp / 2) {
+        onRamp.add(i);
+      }
+    }
+    shell = onRamp.build().toArray();
     rivals = Arrays.stream(shell).map(i -> rival[i] - 1).toArray();
   }
 
   /** The share of each cell that lies inside. */
   public Volume inside() {
     Volume inside = new Volume(depths.box);
-    float slope = (float) (1 / ramp);
     for (int i = 0; i < inside.values.length; i++) {
-      float share = 0.5f + slope * depths.values[i];
-      inside.values[i] = share < 0 ? 0 : share > 1 ? 1 : share;
+      inside.values[i] = share(depths.values[i]);
     }
     return inside;
+  }
+
+  /**
+   * The change of {@link #inside} between two depths of its own surface, in the cells that no rival
+   * contests.
+   */
+  Volume freeChange(Volume own, Volume next) {
+    Volume change = new Volume(depths.box);
+    for (int i = 0; i < change.values.length; i++) {
+      if (next.values[i] != own.values[i] && depths.values[i] == own.values[i]) {
+        change.values[i] = share(next.values[i]) - share(own.values[i]);
+      }
+    }
+    return change;
+  }
+
+  private float share(float depth) {
+    float share = 0.5f + slope * depth;
+    return share < 0 ? 0 : share > 1 ? 1 : share;
   }
 
   /**

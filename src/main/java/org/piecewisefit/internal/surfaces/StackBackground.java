@@ -1,12 +1,14 @@
 package org.piecewisefit.internal.surfaces;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.spline.Lattice;
 import org.piecewisefit.internal.voxels.Cuboid;
 import org.piecewisefit.internal.voxels.SeparableFilter;
 import org.piecewisefit.internal.voxels.Volume;
 import org.piecewisefit.internal.voxels.VoxelSamples;
+import org.piecewisefit.internal.work.Workers;
 
 /**
  * The background of a stack, as a tricubic spline. Its coefficients are local means of the voxels
@@ -27,33 +29,56 @@ public final class StackBackground {
   /** The coverage by objects at which a voxel's weight falls to zero. */
   private static final float MOST_COVERAGE = 0.03f;
 
+  /** It defines a background even where every voxel is covered. */
+  private static final float LEAST_WEIGHT = 1e-6f;
+
   /** The sides of a block. The lattice is in units of those. */
   private final double[] block;
 
   private final Lattice lattice;
   private final Volume spline;
 
-  /** Fits the data less the objects' light above the background, given their summed coverage. */
-  StackBackground(VoxelSamples samples, Volume light, Volume coverage) {
+  /**
+   * Fits the data less the objects' light.
+   *
+   * @param objects subtracts their light above the background from its first argument, and adds
+   *     their coverage to its second
+   */
+  StackBackground(VoxelSamples samples, BiConsumer<Volume, Volume> objects, Workers workers) {
     int[] sides = IntStream.range(0, 3).map(axis -> samples.span(BLOCK, axis)).toArray();
-    Cuboid blocks = new Cuboid(axis -> 0, axis -> (light.box.length(axis) - 1) / sides[axis] + 1);
+    Cuboid whole = samples.data.box;
+    Cuboid blocks = new Cuboid(axis -> 0, axis -> (whole.length(axis) - 1) / sides[axis] + 1);
     Volume weights = new Volume(blocks);
     Volume sums = new Volume(blocks);
-    light
-        .box
-        .with(0, 0, 1)
-        .forEach(
-            (unused, y, z, row) -> {
-              int first = blocks.index(0, y / sides[1], z / sides[2]);
-              for (int x = 0, i = light.box.index(0, y, z); x < light.box.length(0); x++, i++) {
-                float value = samples.data.values[i] - light.values[i];
-                float weight = Math.max(1e-6f, 1 - coverage.values[i] / MOST_COVERAGE);
-                if (!Float.isNaN(value)) {
-                  weights.values[first + x / sides[0]] += weight;
-                  sums.values[first + x / sides[0]] += weight * value;
-                }
-              }
-            });
+    workers.forEach(
+        Workers.indices(blocks.length(2)),
+        layer -> {
+          Volume values =
+              samples.data.on(whole.with(2, layer * sides[2], sides[2]).intersect(whole), 0);
+          Volume coverage = new Volume(values.box);
+          objects.accept(values, coverage);
+          values
+              .box
+              .with(0, 0, 1)
+              .forEach(
+                  (unused, y, z, row) -> {
+                    int first = values.box.index(0, y, z);
+                    for (int x = 0, k = blocks.index(0, y / sides[1], layer);
+                        x < whole.length(0);
+                        x += sides[0], k++) {
+                      for (int i = first + x, end = first + Math.min(whole.length(0), x + sides[0]);
+                          i < end;
+                          i++) {
+                        float free = 1 - coverage.values[i] * (1 / MOST_COVERAGE);
+                        float weight = free > LEAST_WEIGHT ? free : LEAST_WEIGHT;
+                        if (!Float.isNaN(values.values[i])) {
+                          weights.values[k] += weight;
+                          sums.values[k] += weight * values.values[i];
+                        }
+                      }
+                    }
+                  });
+        });
     // A second mean, of what the first has left, removes its bias on slopes beside faces and
     // objects.
     Volume means = means(sums, weights);

@@ -2,6 +2,9 @@ package org.piecewisefit.internal.surfaces;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.optimiser.BlockFit;
+import org.piecewisefit.internal.optimiser.Smoothing;
+import org.piecewisefit.internal.optimiser.Step;
 import org.piecewisefit.internal.spline.Lattice;
 import org.piecewisefit.internal.spline.LatticeEquations;
 import org.piecewisefit.internal.spline.LatticeSolution;
@@ -12,13 +15,16 @@ import org.piecewisefit.internal.voxels.Volume;
  * by the marginal likelihood. Third derivatives are penalised, so ellipsoids do not shrink. The
  * slope across the surface is held near one, or the penalty would make the spline zero.
  */
-final class SurfaceFit {
+final class SurfaceFit implements BlockFit {
   /** The knot spacing, in the object's radius of thickness, and its limits. */
   private static final double KNOTS_PER_RADIUS = 0.9;
 
   private static final double FINEST_KNOTS = 4;
   private static final double COARSEST_KNOTS = 14;
   private static final int MOST_COEFFICIENTS = 1500;
+
+  /** About the number of points that are fitted for each knot spacing. */
+  private static final double POINTS_PER_KNOT = 3;
 
   /** The limits of the smoothing length, in knot spacings, and its first value. */
   private static final double LEAST_SMOOTHING = 0.12;
@@ -52,7 +58,7 @@ final class SurfaceFit {
   /**
    * The prior does not grow in the first steps, in which a misplaced surface passes for texture.
    */
-  private static final int FREE_STEPS = 3;
+  static final int FREE_STEPS = 3;
 
   private static final double LONGEST_MOVE = 1.5;
 
@@ -65,14 +71,10 @@ final class SurfaceFit {
   private final double[] cell;
 
   private Volume selector;
-  private double smoothing;
-  private int steps;
+  private final Smoothing smoothing;
+  private double degreesOfFreedom;
+  private double curvature;
   private double volumeVariance = Double.NaN;
-
-  /** The squared length of the last step, in standard errors, and its root mean square move. */
-  private double squaredStep;
-
-  private double move;
 
   /** Starts from the depths of a surface whose volume over area is a third of the given radius. */
   SurfaceFit(Volume start, double radius, double[] cell) {
@@ -84,12 +86,29 @@ final class SurfaceFit {
     }
     spacing = wanted;
     lattice = new Lattice(start.box, cell, spacing);
-    smoothing = FIRST_SMOOTHING * spacing;
+    smoothing = new Smoothing(FIRST_SMOOTHING * spacing);
   }
 
-  /** Whether the last step was below a third of a standard error for each parameter, or tiny. */
-  boolean isSettled() {
-    return steps > 3 && (squaredStep < 0.1 * UNPENALISED || move < 0.005);
+  @Override
+  public boolean isSettled() {
+    return smoothing.isSettled();
+  }
+
+  @Override
+  public double degreesOfFreedom() {
+    return degreesOfFreedom;
+  }
+
+  /**
+   * The squared length, in standard errors, of a move by one pixel width, as of the last proposal.
+   */
+  double curvature() {
+    return curvature;
+  }
+
+  /** The side of the blocks, in cells, within which the points of the surface may be joined. */
+  int pooling() {
+    return (int) Math.max(2, spacing / POINTS_PER_KNOT);
   }
 
   /** The variance of the enclosed volume, if the piece and the blur were known. */
@@ -98,43 +117,50 @@ final class SurfaceFit {
   }
 
   /**
-   * Takes a step, and returns the selector at the cells. Each cell of a point stands for the given
-   * area, and the inflation is that of {@link VoxelWeights}.
+   * Proposes a step.
+   *
+   * @param area the area for which each cell of a point stands
+   * @param inflation that of {@link VoxelWeights}
    */
-  Volume step(List<SurfacePoint> points, double area, double inflation) {
+  Proposal propose(List<SurfacePoint> points, double area, double inflation, double damping) {
     double prior =
         area
             * Math.min(
                 MOST_START_PRECISION,
-                START_PRECISION * (steps < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
+                START_PRECISION * (smoothing.steps() < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
+    curvature = points.stream().filter(at -> !at.touches).mapToDouble(at -> at.curvature).sum();
     double mean =
         prior
-            + points.stream().filter(at -> !at.touches).mapToDouble(at -> at.curvature).sum()
+            + curvature
                 / Math.max(
                     1, points.stream().filter(at -> !at.touches).mapToInt(at -> at.cells).sum());
     double thickness =
         Math.pow(lattice.extent(), 3) / (area * points.stream().mapToInt(at -> at.cells).sum());
-    double slopeWeight = SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing, 4);
+    double slopeWeight =
+        SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing.length(), 4);
     LatticeEquations data = new LatticeEquations(lattice);
     LatticeEquations penalty = new LatticeEquations(lattice);
     penalty.addRoughness(3, 1);
+    double[] values = new double[points.size()];
     double[] slopes = new double[points.size()];
     for (int k = 0; k < slopes.length; k++) {
       SurfacePoint at = points.get(k);
-      double now = selector == null ? at.depth : lattice.value(selector, at.point);
+      values[k] = selector == null ? at.depth : lattice.value(selector, at.point);
       slopes[k] =
           selector == null
               ? 1
-              : Math.max(0.3, Math.min(3, 2 * (lattice.value(selector, at.inwards(0.5)) - now)));
+              : Math.max(
+                  0.3, Math.min(3, 2 * (lattice.value(selector, at.inwards(0.5)) - values[k])));
       double weight =
-          at.curvature + at.cells * (prior + mean * (at.touches ? INNER_DAMPING : BASE_DAMPING));
+          at.curvature * (1 + damping)
+              + at.cells * (prior + mean * (at.touches ? INNER_DAMPING : BASE_DAMPING));
       double offset =
           start.interpolate(at.point[0] / cell[0], at.point[1] / cell[1], at.point[2] / cell[2]);
       double wanted =
           Math.max(
               -LONGEST_MOVE,
               Math.min(LONGEST_MOVE, (at.descent + at.cells * prior * offset) / weight));
-      data.addValue(at.point, weight / (slopes[k] * slopes[k]), now + slopes[k] * wanted);
+      data.addValue(at.point, weight / (slopes[k] * slopes[k]), values[k] + slopes[k] * wanted);
       if (k % SLOPE_STRIDE == 0) {
         penalty.addSlope(at.point, at.normal, at.cells * slopeWeight, 1);
       }
@@ -142,35 +168,58 @@ final class SurfaceFit {
     // This matters only where the surface is too small for the data to give its curvature.
     penalty.addRoughness(2, 0.01 / Math.pow(lattice.extent(), 2));
     LatticeSolution solution =
-        new LatticeSolution(data, penalty, mean / area * Math.pow(smoothing, 6) / thickness);
-    measureStep(points, solution.spline, slopes);
-    volumeVariance =
-        solution.variance(
-            points.stream().map(at -> at.point).collect(Collectors.toList()),
-            k -> points.get(k).cells * area / slopes[k]);
-    if (steps++ % 2 == 1) {
-      double factor =
-          Math.pow(
-              Math.max(0.1, solution.degreesOfFreedom() - UNPENALISED) / solution.penalty(),
-              1.0 / 4);
-      smoothing =
-          Math.max(
-              LEAST_SMOOTHING * spacing,
-              Math.min(MOST_SMOOTHING * spacing, smoothing * Math.max(0.6, Math.min(1.6, factor))));
-    }
-    selector = solution.spline;
-    return lattice.render(selector, start.box, cell);
+        new LatticeSolution(
+            data, penalty, mean / area * Math.pow(smoothing.length(), 6) / thickness);
+    double variance =
+        (1 + damping)
+            * solution.variance(
+                points.stream().map(at -> at.point).collect(Collectors.toList()),
+                k -> points.get(k).cells * area / slopes[k]);
+    Step step = predict(points, solution.spline, values, slopes);
+    return new Proposal(
+        lattice.render(solution.spline, start.box, cell), step, onAccept(solution, variance));
   }
 
-  private void measureStep(List<SurfacePoint> points, Volume next, double[] slopes) {
-    Volume change = selector == null ? next : next.map(value -> value).add(selector, -1);
+  /**
+   * The effect of another selector, given the values and the slopes of the present one at the
+   * points.
+   */
+  private Step predict(List<SurfacePoint> points, Volume next, double[] values, double[] slopes) {
+    double descent = 0;
     double squares = 0;
-    squaredStep = 0;
-    for (int k = 0; k < slopes.length; k += SLOPE_STRIDE) {
-      double moved = lattice.value(change, points.get(k).point) / slopes[k];
-      squares += SLOPE_STRIDE * moved * moved;
-      squaredStep += SLOPE_STRIDE * points.get(k).curvature * moved * moved;
+    for (int k = 0; k < slopes.length; k++) {
+      SurfacePoint at = points.get(k);
+      double move = at.touches ? 0 : (lattice.value(next, at.point) - values[k]) / slopes[k];
+      descent += at.descent * move;
+      squares += at.curvature * move * move;
     }
-    move = Math.sqrt(squares / slopes.length);
+    return new Step(squares - 2 * descent, squares);
+  }
+
+  /** What makes a solution the selector. It keeps none of the solution's matrices. */
+  private Runnable onAccept(LatticeSolution solution, double variance) {
+    Volume spline = solution.spline;
+    double freedom = smoothing.isDue() ? solution.degreesOfFreedom() : degreesOfFreedom;
+    double reweighting = Math.max(0.1, freedom - UNPENALISED) / solution.penalty();
+    return () -> {
+      selector = spline;
+      volumeVariance = variance;
+      degreesOfFreedom = freedom;
+      smoothing.step(() -> reweighting, LEAST_SMOOTHING * spacing, MOST_SMOOTHING * spacing);
+    };
+  }
+
+  /** A proposed selector, with its predicted effect where the surface meets the background. */
+  static final class Proposal extends Step {
+    /** The selector at the cells. */
+    final Volume field;
+
+    final Runnable onAccept;
+
+    private Proposal(Volume field, Step step, Runnable onAccept) {
+      super(step.predictedChange, step.squaredLength);
+      this.field = field;
+      this.onAccept = onAccept;
+    }
   }
 }

@@ -43,12 +43,10 @@ final class SurfacePoint {
     touches = shape.rivals[inShell] >= 0;
   }
 
-  /**
-   * Joins the points in each block of two cells each way. The selector's knots are further apart.
-   */
-  static List<SurfacePoint> pooled(List<SurfacePoint> points, Shape shape) {
+  /** Joins the points in each block of so many cells each way. */
+  static List<SurfacePoint> pooled(List<SurfacePoint> points, Shape shape, int side) {
     Cuboid box = shape.depths.box;
-    Cuboid blocks = new Cuboid(axis -> box.min(axis) / 2, axis -> box.end(axis) / 2 + 1);
+    Cuboid blocks = new Cuboid(axis -> box.min(axis) / side, axis -> box.end(axis) / side + 1);
     SurfacePoint[] owners = new SurfacePoint[2 * blocks.size()];
     List<SurfacePoint> pooled = new ArrayList<>();
     for (int k = 0; k < points.size(); k++) {
@@ -57,7 +55,9 @@ final class SurfacePoint {
       int key =
           2
                   * blocks.index(
-                      box.coordinate(i, 0) / 2, box.coordinate(i, 1) / 2, box.coordinate(i, 2) / 2)
+                      box.coordinate(i, 0) / side,
+                      box.coordinate(i, 1) / side,
+                      box.coordinate(i, 2) / side)
               + (at.touches ? 1 : 0);
       if (owners[key] == null) {
         owners[key] = at;

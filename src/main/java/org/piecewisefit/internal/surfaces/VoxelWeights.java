@@ -21,40 +21,57 @@ final class VoxelWeights {
   /** The side of the blocks over which correlated residuals add up, in pixel widths. */
   private static final double BLOCK = 6;
 
-  final Volume values;
+  /** The variances, with the effect of correlation. */
+  final float inside;
+
+  private final float outside;
 
   /** The factor by which correlation has lowered them. It is near one where the model fits. */
   final double inflation;
 
-  /**
-   * Estimates them from a residual that is NaN where the data are missing. It becomes zero there.
-   */
+  /** Estimates them from a residual that is NaN where the data are missing. */
   VoxelWeights(Volume residual, Volume coverage, VoxelSamples samples) {
     float[] values = residual.values;
-    // For the outside and the inside: the weight of its voxels, and their squares.
-    double[] sums = {1e-9, 0, 1e-9, 0};
+    double countInside = 1e-9;
+    double countOutside = 1e-9;
+    double squaresInside = 0;
+    double squaresOutside = 0;
     Volume pure = new Volume(residual.box);
-    Volume weights = new Volume(residual.box);
     for (int i = 0; i < values.length; i++) {
-      weights.values[i] = Float.isNaN(values[i]) ? 0 : 1;
-      values[i] = Float.isNaN(values[i]) ? 0 : values[i];
-      float margin = 2 * coverage.values[i] - 1;
-      float purity = weights.values[i] * margin * margin * margin * margin;
-      int side = margin > 0 ? 2 : 0;
-      sums[side] += purity;
-      sums[side + 1] += purity * values[i] * values[i];
-      pure.values[i] = purity * values[i];
+      if (!Float.isNaN(values[i])) {
+        float margin = 2 * coverage.values[i] - 1;
+        float purity = margin * margin * margin * margin;
+        pure.values[i] = purity * values[i];
+        float square = pure.values[i] * values[i];
+        if (margin > 0) {
+          countInside += purity;
+          squaresInside += square;
+        } else {
+          countOutside += purity;
+          squaresOutside += square;
+        }
+      }
     }
-
     double least =
-        Math.max(LEAST_VARIANCE, LEAST_RATIO * Math.max(sums[1] / sums[0], sums[3] / sums[2]));
+        Math.max(
+            LEAST_VARIANCE,
+            LEAST_RATIO * Math.max(squaresOutside / countOutside, squaresInside / countInside));
     inflation = inflation(pure, samples);
-    float outside = (float) (inflation * Math.max(least, sums[1] / sums[0]));
-    float inside = (float) (inflation * Math.max(least, sums[3] / sums[2]));
-    for (int i = 0; i < values.length; i++) {
-      weights.values[i] /= outside + coverage.values[i] * (inside - outside);
+    outside = (float) (inflation * Math.max(least, squaresOutside / countOutside));
+    inside = (float) (inflation * Math.max(least, squaresInside / countInside));
+  }
+
+  /** The weights. They are zero where the residual is NaN, and that becomes zero there too. */
+  Volume of(Volume residual, Volume coverage) {
+    Volume weights = new Volume(residual.box);
+    for (int i = 0; i < weights.values.length; i++) {
+      if (Float.isNaN(residual.values[i])) {
+        residual.values[i] = 0;
+      } else {
+        weights.values[i] = 1 / (outside + coverage.values[i] * (inside - outside));
+      }
     }
-    this.values = weights;
+    return weights;
   }
 
   /** The variance of the sums over blocks, over what it would be for independent voxels. */

@@ -30,10 +30,13 @@ public final class TailEstimator {
   private static final int MOST_WINDOWS = 8;
   private static final int ITERATIONS = 5;
 
-  /** The limits of the share of the light in tails that are used. */
+  /**
+   * The limits of the share of the light in tails that are used. Where they would have more than
+   * the core, they imitate objects that dim towards their rims.
+   */
   private static final double LEAST_SHARE = 0.03;
 
-  private static final double MOST_SHARE = 0.75;
+  private static final double MOST_SHARE = 0.5;
 
   /** The least fall in chi-square for which tails are used. */
   private static final double SIGNIFICANT = 50;
@@ -99,7 +102,7 @@ public final class TailEstimator {
     for (int iteration = 0; iteration < iterations; iteration++) {
       DMatrixRMaj products = new DMatrixRMaj(LADDER.length + 1, LADDER.length + 1);
       workers
-          .map(windows, TailWindow::products)
+          .map(windows, window -> window.products(withTails))
           .forEach(own -> CommonOps_DDRM.addEquals(products, own));
       best = new Regression(products, 0);
       // So few unknowns allow a search of all sets of those that are not zero.

@@ -93,17 +93,13 @@ final class TailWindow {
 
   /**
    * The products of the light that each tail moves, and last of the data, after the window's own
-   * columns have been projected out of them.
+   * columns have been projected out of them. Without tails, their products are zero.
    */
-  DMatrixRMaj products() {
+  DMatrixRMaj products(boolean withTails) {
     layOutColumns();
     List<Column> shared = new ArrayList<>();
     for (double width : tailWidths) {
-      float[] moved = new GaussianFilter(core, width).smooth(core.values);
-      for (int i = 0; i < moved.length; i++) {
-        moved[i] -= core.values[i];
-      }
-      shared.add(new Column(new Raster(data.box, moved)));
+      shared.add(new Column(withTails ? moved(width) : new Raster(new Box(0, 0, 0, 0))));
     }
     shared.add(new Column(data));
     DMatrixRMaj own = products(columns, columns);
@@ -142,6 +138,15 @@ final class TailWindow {
     // A region that lies on the rim alone is not determined by the fit, so the data stand in there.
     data.box.forEach((x, y, i) -> values[i] = inner.contains(x, y) ? values[i] : data.values[i]);
     core = masked(values);
+  }
+
+  /** The change of the image if all of its light were spread by a tail. */
+  private Raster moved(double width) {
+    float[] moved = new GaussianFilter(core, width).smooth(core.values);
+    for (int i = 0; i < moved.length; i++) {
+      moved[i] -= core.values[i];
+    }
+    return new Raster(data.box, moved);
   }
 
   private void layOutColumns() {
@@ -229,8 +234,10 @@ final class TailWindow {
     Column(Raster whole) {
       this.whole = whole;
       fitted = whole.on(whole.box.intersect(inner));
-      fitted.box.forEach(
-          (x, y, i) -> fitted.values[i] = Float.isNaN(data.at(x, y)) ? 0 : fitted.values[i]);
+      float[] seen = data.on(fitted.box).values;
+      for (int i = 0; i < seen.length; i++) {
+        fitted.values[i] = Float.isNaN(seen[i]) ? 0 : fitted.values[i];
+      }
     }
 
     double dot(Column other) {

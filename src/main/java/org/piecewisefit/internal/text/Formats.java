@@ -3,11 +3,15 @@ package org.piecewisefit.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Formats numbers, enum constants and names for the user, in the same way in every locale. */
 public final class Formats {
   /** The number of decimal digits that a double always holds. */
   private static final int EXACT = 15;
+
+  private static final double[] POWERS =
+      IntStream.rangeClosed(0, EXACT).mapToDouble(k -> Math.pow(10, k)).toArray();
 
   private Formats() {}
 
@@ -26,7 +30,7 @@ public final class Formats {
     }
     int places = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
     if (digits <= EXACT && places > 0 && places <= EXACT) {
-      return decimal(Math.round(value * Math.pow(10, places)), places);
+      return decimal(Math.round(value * POWERS[places]), places);
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();

@@ -57,6 +57,17 @@ public final class Volume {
     return this;
   }
 
+  /** Subtracts the products of two volumes on one box, where that overlaps this one. */
+  public void subtractProduct(Volume one, Volume other) {
+    box.forEachRow(
+        one.box,
+        (own, theirs, count) -> {
+          for (int i = 0; i < count; i++) {
+            values[own + i] -= one.values[theirs + i] * other.values[theirs + i];
+          }
+        });
+  }
+
   /** The products with the values of a volume on the same box. */
   public Volume times(Volume other) {
     Volume products = new Volume(box);
@@ -66,7 +77,16 @@ public final class Volume {
     return products;
   }
 
-  /** The sum of those products. */
+  /** Multiplies by the values of a volume on the same box, and returns this one. */
+  public Volume multiply(Volume other) {
+    float[] factors = other.values;
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factors[i];
+    }
+    return this;
+  }
+
+  /** The sum of the products with the values of a volume on the same box. */
   public double dot(Volume other) {
     float[] theirs = other.values;
     double sum = 0;

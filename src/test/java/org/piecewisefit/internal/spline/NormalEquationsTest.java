@@ -35,7 +35,8 @@ class NormalEquationsTest {
       }
     }
     NormalEquations roughness = new NormalEquations(SUPPORT);
-    roughness.addRoughness(order, 1);
+    roughness.addRoughness(
+        IntStream.rangeClosed(1, order).mapToDouble(k -> k == order ? 1 : 0).toArray());
     assertThat(roughness.value(UNKNOWNS)).isCloseTo(integral, withinPercentage(0.3));
   }
 
@@ -58,7 +59,7 @@ class NormalEquationsTest {
           data.addValue(x + 0.5, y + 0.5, 2, targets[i]);
         });
     NormalEquations penalty = new NormalEquations(SUPPORT);
-    penalty.addRoughness(3, 1);
+    penalty.addRoughness(0, 0, 1);
     penalty.addSlope(12, 9, 1, 0, 0.1, 1);
     Solution solution = new PenalisedSolver(SUPPORT).solve(data, penalty, 50);
     ToDoubleFunction<double[]> sum =

@@ -69,7 +69,7 @@ class PenalisedSolverTest {
     NormalEquations data = new NormalEquations(SUPPORT);
     data.addPixels(BOX, ones, Drawing.points(BOX.width, BOX.height, function).pixels);
     NormalEquations roughness = new NormalEquations(SUPPORT);
-    roughness.addRoughness(3, 1);
+    roughness.addRoughness(0, 0, 1);
     return new PenalisedSolver(SUPPORT).solve(data, roughness, weight);
   }
 }

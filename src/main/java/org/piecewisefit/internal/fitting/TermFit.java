@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import org.piecewisefit.internal.objective.ForwardModel;
 import org.piecewisefit.internal.objective.Objective;

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,8 +37,8 @@ public final class CornerSearch {
   private static final int MOST_ATTEMPTS = 3;
   private static final int ROUNDS = 8;
 
-  private final Optimiser optimiser;
-  private final Optimiser.Result smooth;
+  private final SectionOptimiser optimiser;
+  private final SectionOptimiser.Result smooth;
   private final Settings settings;
   private final ImagedPartition regions;
   private final SortedMap<LabelPair, List<Segment>> borders;
@@ -48,7 +48,8 @@ public final class CornerSearch {
   /** The proposals that were rejected. */
   private final List<Point> rejected = new ArrayList<>();
 
-  private CornerSearch(Optimiser optimiser, Optimiser.Result smooth, Settings settings) {
+  private CornerSearch(
+      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
     this.optimiser = optimiser;
     this.smooth = smooth;
     this.settings = settings;
@@ -60,13 +61,13 @@ public final class CornerSearch {
   }
 
   /** Continues an optimiser's last run, whose result is given. */
-  public static Optimiser.Result run(
-      Optimiser optimiser, Optimiser.Result smooth, Settings settings) {
+  public static SectionOptimiser.Result run(
+      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
     return new CornerSearch(optimiser, smooth, settings).run();
   }
 
-  private Optimiser.Result run() {
-    Optimiser.Result result = smooth;
+  private SectionOptimiser.Result run() {
+    SectionOptimiser.Result result = smooth;
     for (int attempt = 1; ; attempt++) {
       SortedMap<LabelPair, Arcs> proposed = new TreeMap<>();
       borders.forEach(

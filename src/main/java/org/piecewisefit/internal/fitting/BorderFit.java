@@ -1,12 +1,14 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import java.util.List;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.objective.SegmentLinearisation;
+import org.piecewisefit.internal.optimiser.BlockFit;
+import org.piecewisefit.internal.optimiser.Step;
 import org.piecewisefit.internal.spline.WeightedPoint;
 
 /** Fits the selector of one border by damped Gauss-Newton steps. Lengths are in pixels. */
-public abstract class BorderFit {
+public abstract class BorderFit implements BlockFit {
   /** The length over which the border is smoothed. */
   public abstract double smoothing();
 
@@ -19,12 +21,6 @@ public abstract class BorderFit {
   /** The share of the information on the border that comes from the data, not from the prior. */
   public abstract double dataShare();
 
-  /** Whether the smoothing has stopped changing. */
-  abstract boolean isSettled();
-
-  /** The effective number of the border's parameters. */
-  abstract double degreesOfFreedom();
-
   /** Frees the solver's memory. */
   abstract void releaseSolver();
 
@@ -33,24 +29,16 @@ public abstract class BorderFit {
    *
    * @param damping the Levenberg-Marquardt damping, as a share of each segment's curvature
    */
-  abstract Step propose(List<SegmentLinearisation> border, double damping);
+  abstract Move propose(List<SegmentLinearisation> border, double damping);
 
   /** A proposed selector, and its predicted effect. */
-  static final class Step {
+  static final class Move extends Step {
     final Selector selector;
-
-    /** The change of the misfit that the linearisation predicts. */
-    final double predictedChange;
-
-    /** The squared length of the step, in standard errors. */
-    final double squaredLength;
-
     private final Runnable onAccept;
 
-    Step(Selector selector, double predictedChange, double squaredLength, Runnable onAccept) {
+    Move(Selector selector, double predictedChange, double squaredLength, Runnable onAccept) {
+      super(predictedChange, squaredLength);
       this.selector = selector;
-      this.predictedChange = predictedChange;
-      this.squaredLength = squaredLength;
       this.onAccept = onAccept;
     }
 

@@ -1,6 +1,7 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.geometry.Outline.Segment;
@@ -8,6 +9,7 @@ import org.piecewisefit.internal.geometry.Point;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.objective.SegmentLinearisation;
+import org.piecewisefit.internal.optimiser.Smoothing;
 import org.piecewisefit.internal.spline.Knots;
 import org.piecewisefit.internal.spline.NormalEquations;
 import org.piecewisefit.internal.spline.PenalisedSolver;
@@ -41,8 +43,8 @@ final class SelectorFit extends BorderFit {
   /** The length over which the slope across the border may vary, in smoothing lengths. */
   private static final double SLOPE_LENGTH = 1.2;
 
-  /** After this many steps the knots no longer follow the smoothing, so that the fit converges. */
-  private static final int ADAPTIVE_STEPS = 14;
+  /** In so many first steps, the cells that the border has left are dropped now and then. */
+  private static final int EARLY_STEPS = 8;
 
   /** The damping that every step has, as a share of the border's mean curvature. */
   private static final double BASE_DAMPING = 0.02;
@@ -59,12 +61,6 @@ final class SelectorFit extends BorderFit {
   /** The number of a circle's parameters, which the penalty leaves free. */
   private static final double UNPENALISED = 3;
 
-  /** A smoothing length that changes by less than this factor has settled. */
-  private static final double SETTLED = 1.06;
-
-  /** The number of steps between updates of a smoothing length that has settled. */
-  private static final int SMOOTHING_UPDATE_INTERVAL = 3;
-
   /** The first smoothing length, in pixels of the start. It removes their staircase. */
   private static final double FIRST_SMOOTHING = 2.5;
 
@@ -74,12 +70,16 @@ final class SelectorFit extends BorderFit {
   /** How far the knots reach past the border, so that they need not change when it moves. */
   private static final int KNOT_MARGIN = 6;
 
+  /**
+   * About the number of points at which the slope is held, for each knot spacing along the border.
+   */
+  private static final double SLOPES_PER_KNOT = 3;
+
   private final Settings settings;
   private final double leastSmoothing;
-  private double smoothing;
+  private final Smoothing smoothing;
   private double spacing;
-  private int steps;
-  private boolean settled;
+
   private double degreesOfFreedom;
   private double dataShare;
   private SelectorScale scale = new SelectorScale(null);
@@ -96,13 +96,14 @@ final class SelectorFit extends BorderFit {
   /** Prepares for a border whose start is off by {@code uncertainty}, on an edge of some width. */
   SelectorFit(double uncertainty, double width, Settings settings) {
     this.settings = settings;
-    smoothing = settings.smoothing().orElse(FIRST_SMOOTHING * Math.max(uncertainty, width));
+    smoothing =
+        new Smoothing(settings.smoothing().orElse(FIRST_SMOOTHING * Math.max(uncertainty, width)));
     leastSmoothing = Math.max(LEAST_SMOOTHING, LEAST_SMOOTHING_PER_WIDTH * width);
   }
 
   @Override
   public double smoothing() {
-    return smoothing;
+    return smoothing.length();
   }
 
   @Override
@@ -121,12 +122,12 @@ final class SelectorFit extends BorderFit {
   }
 
   @Override
-  boolean isSettled() {
-    return settled;
+  public boolean isSettled() {
+    return smoothing.isSettled();
   }
 
   @Override
-  double degreesOfFreedom() {
+  public double degreesOfFreedom() {
     return degreesOfFreedom;
   }
 
@@ -138,12 +139,12 @@ final class SelectorFit extends BorderFit {
   }
 
   @Override
-  Step propose(List<SegmentLinearisation> border, double damping) {
+  Move propose(List<SegmentLinearisation> border, double damping) {
     return propose(border, Collections.emptyList(), damping);
   }
 
   /** Proposes a step for an arc, whose spline has to reach around the corners at its ends. */
-  Step propose(List<SegmentLinearisation> border, List<Point> ends, double damping) {
+  Move propose(List<SegmentLinearisation> border, List<Point> ends, double damping) {
     double length = SegmentLinearisation.sum(border, s -> s.segment.length);
     double ofData = SegmentLinearisation.sum(border, s -> s.curvature) / length;
     double information = ofData + SegmentLinearisation.sum(border, s -> s.priorCurvature) / length;
@@ -152,37 +153,85 @@ final class SelectorFit extends BorderFit {
     double density = information + SegmentLinearisation.sum(border, s -> s.damping) / length + 1e-3;
     chooseCells(border, ends, length);
     double bandWidth = support.area() / length;
-    NormalEquations data = new NormalEquations(support);
-    NormalEquations penalty = new NormalEquations(support);
-    penalty.addRoughness(3, 1);
-    // This matters only on a border that is too short for the data to give its curvature.
-    penalty.addRoughness(2, 1 / (length * length));
-    double slopeWeight = bandWidth / Math.pow(SLOPE_LENGTH * smoothing, 4);
-    border.forEach(
-        linear -> {
-          Segment at = linear.segment;
-          double curvature = linear.curvature + linear.priorCurvature + linear.damping;
-          double reliability =
-              Math.min(
-                  1, LEAST_RELIABILITY + curvature / (RELIABLE_CURVATURE * density * at.length));
-          double weight =
-              curvature * (1 + damping) + reliability * BASE_DAMPING * density * at.length;
-          double slope = scale.slope(at);
-          double target =
-              scale.offset(at) + slope * (linear.descent + linear.priorDescent) / weight;
-          data.addValue(at.x, at.y, weight / (slope * slope), target);
-          penalty.addSlope(at.x, at.y, at.nx(), at.ny(), reliability * slopeWeight * at.length, 1);
-        });
-    Solution solution = solver.solve(data, penalty, density * Math.pow(smoothing, 6) / bandWidth);
+    double[] offsets = new double[border.size()];
+    Arrays.setAll(offsets, k -> scale.offset(border.get(k).segment));
+    Solution solution =
+        solver.solve(
+            data(border, offsets, density, damping),
+            penalty(border, length, density),
+            density * Math.pow(smoothing(), 6) / bandWidth);
     double excess = density * (1 + damping + BASE_DAMPING) / information;
     if (reference == null) {
       reference = solution;
       excessWeight = excess;
     }
-    return step(solution, border, excess);
+    return move(solution, border, offsets, excess);
   }
 
-  private Step step(Solution solution, List<SegmentLinearisation> border, double excess) {
+  /**
+   * The equations that put the zero where the data would move each segment, given the selector's
+   * values there.
+   */
+  private NormalEquations data(
+      List<SegmentLinearisation> border, double[] offsets, double density, double damping) {
+    NormalEquations data = new NormalEquations(support);
+    for (int k = 0; k < offsets.length; k++) {
+      SegmentLinearisation linear = border.get(k);
+      Segment at = linear.segment;
+      double weight =
+          curvature(linear) * (1 + damping)
+              + reliability(linear, density) * BASE_DAMPING * density * at.length;
+      double slope = scale.slope(at);
+      data.addValue(
+          at.x,
+          at.y,
+          weight / (slope * slope),
+          offsets[k] + slope * (linear.descent + linear.priorDescent) / weight);
+    }
+    return data;
+  }
+
+  /** The roughness, and the deviation of the slope from one. */
+  private NormalEquations penalty(
+      List<SegmentLinearisation> border, double length, double density) {
+    NormalEquations penalty = new NormalEquations(support);
+    // The second order matters only on a border that is too short for the data to give its
+    // curvature.
+    penalty.addRoughness(0, 1 / (length * length), 1);
+    double slopeWeight = support.area() / length / Math.pow(SLOPE_LENGTH * smoothing(), 4);
+    int stride =
+        (int)
+            Math.max(
+                1,
+                Math.min(spacing, length / FEWEST_CELLS)
+                    / SLOPES_PER_KNOT
+                    * border.size()
+                    / length);
+    for (int first = 0; first < border.size(); first += stride) {
+      int end = Math.min(border.size(), first + stride);
+      double weight = 0;
+      for (int k = first; k < end; k++) {
+        weight += reliability(border.get(k), density) * border.get(k).segment.length;
+      }
+      Segment at = border.get((first + end) / 2).segment;
+      penalty.addSlope(at.x, at.y, at.nx(), at.ny(), slopeWeight * weight, 1);
+    }
+    return penalty;
+  }
+
+  private static double curvature(SegmentLinearisation linear) {
+    return linear.curvature + linear.priorCurvature + linear.damping;
+  }
+
+  private static double reliability(SegmentLinearisation linear, double density) {
+    return Math.min(
+        1,
+        LEAST_RELIABILITY
+            + curvature(linear) / (RELIABLE_CURVATURE * density * linear.segment.length));
+  }
+
+  private Move move(
+      Solution solution, List<SegmentLinearisation> border, double[] offsets, double excess) {
     ScalarField field = solution.spline;
     SelectorScale next = new SelectorScale(field);
     List<Segment> segments = new ArrayList<>(border.size());
@@ -190,13 +239,13 @@ final class SelectorFit extends BorderFit {
     double squares = 0;
     for (SegmentLinearisation linear : border) {
       Segment at = linear.segment;
+      double move = (field.value(at.x, at.y) - offsets[segments.size()]) / next.slope(at);
       segments.add(at);
-      double move = (field.value(at.x, at.y) - scale.offset(at)) / next.slope(at);
       move = Math.max(-Selector.BAND, Math.min(Selector.BAND, move));
       descent += linear.descent * move;
       squares += linear.curvature * move * move;
     }
-    return new Step(
+    return new Move(
         new Selector(field, segments),
         squares - 2 * descent,
         squares,
@@ -208,17 +257,16 @@ final class SelectorFit extends BorderFit {
     scale = new SelectorScale(solution.spline);
     reference = solution;
     excessWeight = excess;
-    steps++;
-    if (!settled || steps % SMOOTHING_UPDATE_INTERVAL == 0) {
-      updateSmoothing(solution);
-    }
+    smoothing.step(
+        () -> reweighting(solution),
+        settings.smoothing().orElse(leastSmoothing),
+        settings.smoothing().orElse(MOST_SMOOTHING_PER_KNOT * spacing));
   }
 
   private void chooseCells(List<SegmentLinearisation> border, List<Point> ends, double length) {
     double wanted =
-        Math.max(FINEST_KNOTS, Math.min(KNOTS_PER_SMOOTHING * smoothing, length / FEWEST_CELLS));
-    boolean far = wanted > 1.3 * spacing || wanted < spacing / 1.3;
-    if (far && steps < ADAPTIVE_STEPS) {
+        Math.max(FINEST_KNOTS, Math.min(KNOTS_PER_SMOOTHING * smoothing(), length / FEWEST_CELLS));
+    if (wanted > 1.3 * spacing || wanted < spacing / 1.3) {
       spacing = settings.curveKnots().orElse(wanted);
     }
     Box needed = Box.around(border, s -> s.segment.x, s -> s.segment.y).grow(Selector.BAND);
@@ -232,20 +280,15 @@ final class SelectorFit extends BorderFit {
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
     border.forEach(s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND));
     ends.forEach(end -> cells.cover(end.x, end.y, CorneredField.NEAR));
-    if (support == null || !support.includes(cells) || (steps < ADAPTIVE_STEPS && steps % 4 == 0)) {
+    int steps = smoothing.steps();
+    if (support == null || !support.includes(cells) || (steps < EARLY_STEPS && steps % 4 == 0)) {
       support = cells.build();
       solver = new PenalisedSolver(support);
     }
   }
 
-  /** Moves the smoothing towards the greatest marginal likelihood. */
-  private void updateSmoothing(Solution solution) {
+  private double reweighting(Solution solution) {
     degreesOfFreedom = solution.degreesOfFreedom();
-    double factor = Math.pow(solution.reweighting(1, degreesOfFreedom - UNPENALISED), 1.0 / 6);
-    double wanted = smoothing * Math.max(0.6, Math.min(1.5, factor));
-    double most = MOST_SMOOTHING_PER_KNOT * spacing;
-    wanted = settings.smoothing().orElse(Math.max(leastSmoothing, Math.min(most, wanted)));
-    settled = Math.max(smoothing / wanted, wanted / smoothing) < SETTLED;
-    smoothing = wanted;
+    return solution.reweighting(1, degreesOfFreedom - UNPENALISED);
   }
 }

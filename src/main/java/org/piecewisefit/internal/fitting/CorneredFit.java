@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,12 +71,12 @@ final class CorneredFit extends BorderFit {
   }
 
   @Override
-  boolean isSettled() {
+  public boolean isSettled() {
     return arcs.stream().allMatch(SelectorFit::isSettled);
   }
 
   @Override
-  double degreesOfFreedom() {
+  public double degreesOfFreedom() {
     return arcs.stream().mapToDouble(SelectorFit::degreesOfFreedom).sum();
   }
 
@@ -86,18 +86,18 @@ final class CorneredFit extends BorderFit {
   }
 
   @Override
-  Step propose(List<SegmentLinearisation> border, double damping) {
+  Move propose(List<SegmentLinearisation> border, double damping) {
     // Before the first step all arcs have the same selector, which cannot tell them apart.
     CorneredField cut = stepped ? field : new CorneredField(field.arcs, Collections.emptyList());
     List<List<SegmentLinearisation>> byArc =
         byArc(border, s -> cut.arcAt(s.segment.x, s.segment.y));
     List<Selector> selectors = new ArrayList<>(field.arcs);
-    List<Step> steps = new ArrayList<>();
+    List<Move> steps = new ArrayList<>();
     for (int k = 0; k < arcs.size(); k++) {
       List<SegmentLinearisation> own = byArc.get(k);
       if (!own.isEmpty()) {
         List<Point> ends = corners(field.joints, k);
-        Step step = arcs.get(k).propose(stepped ? own : unrounded(own, ends), ends, damping);
+        Move step = arcs.get(k).propose(stepped ? own : unrounded(own, ends), ends, damping);
         steps.add(step);
         selectors.set(k, new Selector(step.selector.field, segments(own)));
       }
@@ -110,12 +110,12 @@ final class CorneredFit extends BorderFit {
       joints.add(lost ? new Joint(joint.point, joint.before, joint.after, 0) : moved);
     }
     CorneredField next = new CorneredField(selectors, joints);
-    return new Step(
+    return new Move(
         new Selector(next, segments(border), corners(joints, -1)),
         steps.stream().mapToDouble(step -> step.predictedChange).sum(),
         steps.stream().mapToDouble(step -> step.squaredLength).sum(),
         () -> {
-          steps.forEach(Step::accept);
+          steps.forEach(Move::accept);
           field = next;
           stepped = true;
         });

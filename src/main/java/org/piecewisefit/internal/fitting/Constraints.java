@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.optimiser;
+package org.piecewisefit.internal.fitting;
 
 import org.piecewisefit.internal.geometry.LabelPair;
 

@@ -1,0 +1,16 @@
+package org.piecewisefit.internal.optimiser;
+
+/** A state of a {@link Problem} after some steps, which have not been accepted yet. */
+public interface Trial<K> {
+  /** The step of the blur. Its length is zero if the blur stayed. */
+  Step blurStep();
+
+  /** The change of the misfit. */
+  double change();
+
+  /** About the part of that change which lies near one of the blocks that moved. */
+  double change(K block);
+
+  /** Makes this the problem's state. */
+  void accept();
+}
