@@ -82,6 +82,7 @@ final class SelectorFit extends BorderFit {
 
   private double degreesOfFreedom;
   private double dataShare;
+  private boolean hasPrior;
   private SelectorScale scale = new SelectorScale(null);
   private Box box;
   private Support support;
@@ -149,6 +150,7 @@ final class SelectorFit extends BorderFit {
     double ofData = SegmentLinearisation.sum(border, s -> s.curvature) / length;
     double information = ofData + SegmentLinearisation.sum(border, s -> s.priorCurvature) / length;
     dataShare = ofData / information;
+    hasPrior = information > ofData;
     // The small constant lets a border with no data at all still be smoothed.
     double density = information + SegmentLinearisation.sum(border, s -> s.damping) / length + 1e-3;
     chooseCells(border, ends, length);
@@ -257,9 +259,11 @@ final class SelectorFit extends BorderFit {
     scale = new SelectorScale(solution.spline);
     reference = solution;
     excessWeight = excess;
+    // A start that deserves no prior is rough, and the first step would take its errors for detail.
+    double least = smoothing.steps() == 0 && !hasPrior ? smoothing() : leastSmoothing;
     smoothing.step(
         () -> reweighting(solution),
-        settings.smoothing().orElse(leastSmoothing),
+        settings.smoothing().orElse(least),
         settings.smoothing().orElse(MOST_SMOOTHING_PER_KNOT * spacing));
   }
 

@@ -86,10 +86,10 @@ final class LevenbergMarquardt<K> {
       double damping = steps.keySet().stream().mapToDouble(this::damping).min().orElse(0);
       Trial<K> trial = linear.evaluate(steps, damping);
       double squaredLength = trial.blurStep().squaredLength;
-      double allowed = trial.blurStep().worstChange(damping);
-      for (K block : steps.keySet()) {
-        squaredLength += steps.get(block).squaredLength;
-        allowed += steps.get(block).worstChange(damping(block));
+      double allowed = trial.blurStep().worstChange();
+      for (Step step : steps.values()) {
+        squaredLength += step.squaredLength;
+        allowed += step.worstChange();
       }
       // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
       if (!linear.predicts() || trial.change() <= allowed + negligible) {
@@ -138,8 +138,7 @@ final class LevenbergMarquardt<K> {
   /** The blocks whose steps missed their predictions most; all of them if none did by itself. */
   private List<K> blamed(Map<K, ? extends Step> steps, Trial<K> trial) {
     Map<K, Double> excess = new HashMap<>();
-    steps.forEach(
-        (block, step) -> excess.put(block, trial.change(block) - step.worstChange(damping(block))));
+    steps.forEach((block, step) -> excess.put(block, trial.change(block) - step.worstChange()));
     double worst = excess.values().stream().reduce(0.0, Math::max);
     List<K> blamed = new ArrayList<>(steps.keySet());
     blamed.removeIf(block -> worst > 0 && excess.get(block) < BLAME * worst);

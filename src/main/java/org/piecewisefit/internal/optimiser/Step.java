@@ -14,11 +14,10 @@ public class Step {
   }
 
   /**
-   * The greatest change of the misfit at which a step with some damping is accepted. Where no
-   * penalty matters, an undamped step may gain nothing, and a strongly damped one has to gain half
-   * of its prediction.
+   * The greatest change of the misfit at which the step is accepted. It may miss its prediction by
+   * its squared length.
    */
-  final double worstChange(double damping) {
-    return predictedChange + (1 + damping) * squaredLength;
+  final double worstChange() {
+    return predictedChange + squaredLength;
   }
 }

@@ -17,9 +17,10 @@ class OptimiserTest {
   private final Optimiser<Integer> optimiser = new Optimiser<>(Models.oneThread());
 
   @Test
-  void aBlockWhoseCurvatureIsTooLowIsDampedUntilItConverges() {
-    Squares problem = new Squares(true, 0.2);
-    assertThat(optimiser.run(problem, false, 30).stop).isEqualTo(Stop.CONVERGED);
+  void aStepThatIsTooLongForTheLinearisationIsDampedUntilItIsAccepted() {
+    Squares problem = new Squares(true, 1);
+    problem.reach = 10;
+    assertThat(optimiser.run(problem, false, 40).stop).isEqualTo(Stop.CONVERGED);
     assertThat(problem.places[0]).isCloseTo(0, within(0.3));
   }
 
@@ -54,6 +55,10 @@ class OptimiserTest {
 
     final double[] places;
     int proposals;
+
+    /** The longest step that does not raise the misfit. */
+    double reach = Double.POSITIVE_INFINITY;
+
     private final boolean separable;
     private final double[] curvatures;
 
@@ -136,7 +141,10 @@ class OptimiserTest {
 
         @Override
         public double change(Integer block) {
-          return Math.pow(moves.get(block).place, 2) - Math.pow(places[block], 2);
+          double place = moves.get(block).place;
+          return Math.abs(place - places[block]) > reach
+              ? START * START
+              : place * place - places[block] * places[block];
         }
 
         @Override
