@@ -43,12 +43,6 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
    */
   private static final double WIDTH_GAIN = 2;
 
-  /**
-   * A smaller step of the logarithm of an edge width has no length, however many pixels determine
-   * it.
-   */
-  private static final double NEGLIGIBLE_STEP = 0.002;
-
   private final List<ChannelFit> fits;
   private final Borders borders;
   private final double finalPointBlur;
@@ -191,8 +185,7 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
           WidthLinearisation width = linear.widths.get(c);
           double next = width.step(secants.get(c).gain(width.update()) / (1 + damping));
           psf = psf.withWidth(Math.min(borders.constraints.widestEdge(), next));
-          squaresOfWidths +=
-              Math.abs(width.update()) > NEGLIGIBLE_STEP ? width.squaredStep(psf.width()) : 0;
+          squaresOfWidths += width.squaredStep(psf.width());
           predictedOfWidths += width.predictedChange(psf.width());
         }
         after.add(channels.get(c).with(new ImagedPartition(moved, outlines, psf, workers)));

@@ -15,9 +15,6 @@ public final class Optimiser<K> {
   /** All blocks take a step in one round of this many. */
   private static final int ACTIVATION_INTERVAL = 4;
 
-  /** Terms whose step is within this factor of a negligible one stay as they are until then. */
-  private static final double TERM_TOLERANCE = 10;
-
   private final LevenbergMarquardt<K> stepper;
   private final Workers workers;
 
@@ -39,9 +36,10 @@ public final class Optimiser<K> {
         stepper.activateAll();
         termsMove = true;
       }
-      // The terms hardly change while the blur stays and only a few blocks move.
+      // While the blur stays, the terms do too if their last step was negligible or few blocks
+      // move.
       if (fitBlur || (termsMove && stepper.isMostlyActive())) {
-        termsMove = problem.fitTerms() > TERM_TOLERANCE * stepper.negligible();
+        termsMove = problem.fitTerms() > stepper.negligible();
       }
       Optional<LevenbergMarquardt.Progress> step = stepper.step(problem.linearise(fitBlur));
       fitBlur &= step.map(taken -> taken.changedBlur).orElse(true);

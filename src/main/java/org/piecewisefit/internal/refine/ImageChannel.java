@@ -67,24 +67,15 @@ final class ImageChannel {
     return typicalWidth;
   }
 
-  /**
-   * Takes the sections as they are now. The third pass keeps the background of the second, as few
-   * outlines still move.
-   */
-  void beginPass(int pass) {
-    estimator = new BackgroundEstimator(data, fits, index, pass > 0);
-    if (pass < 2) {
-      fitBackground();
-    }
-  }
-
-  private void fitBackground() {
+  /** Fits the background, with the sections as they are now. */
+  void fitBackground(boolean piecesFitted) {
+    estimator = new BackgroundEstimator(data, fits, index, piecesFitted);
     if (hasBackground) {
       estimator.background(backgroundFit, workers);
     }
   }
 
-  /** A section's pixels, as of the beginning of the pass. */
+  /** A section's pixels, as of the last fit of the background. */
   Observation observation(Section section) {
     return estimator.observation(section, backgroundFit.piece());
   }
@@ -111,8 +102,7 @@ final class ImageChannel {
   /** The scene, once no section needs a further pass. */
   FittedScene result() {
     backgroundFit.allowFinestKnots();
-    estimator = new BackgroundEstimator(data, fits, index, true);
-    fitBackground();
+    fitBackground(true);
     Map<Cluster, List<SectionResult>> byCluster = new LinkedHashMap<>();
     for (SectionFit fit : fits) {
       byCluster.computeIfAbsent(fit.section.cluster, k -> new ArrayList<>()).add(fit.result(index));

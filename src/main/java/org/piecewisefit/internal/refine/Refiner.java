@@ -64,7 +64,7 @@ public final class Refiner {
   }
 
   private void pass(int pass, double from, double to) {
-    channels.forEach(channel -> channel.beginPass(pass));
+    channels.forEach(channel -> channel.fitBackground(pass > 0));
     double[] widths = channels.stream().mapToDouble(ImageChannel::typicalWidth).toArray();
     List<SectionFit> open =
         fits.stream().filter(SectionFit::needsPass).collect(Collectors.toList());
