@@ -66,8 +66,7 @@ public final class GaussianFilter {
     float[][] rows = new float[box.height + 2 * radius][];
     Arrays.fill(rows, new float[width]);
     float[] row = new float[width + 2 * radius];
-    float[] before = new float[width];
-    float[] after = new float[width];
+    float[] line = new float[width];
     float[] sum = new float[width];
     for (int y = 0, repeated = 0; y < box.height + radius; y++) {
       if (y < box.height) {
@@ -79,14 +78,13 @@ public final class GaussianFilter {
       if (y > radius && repeated > 2 * radius) {
         System.arraycopy(result, first - width, result, first, width);
       } else if (y >= radius) {
-        for (int k = 0; k <= radius; k++) {
-          addPair(sum, k, rows[y - k], rows[y + k]);
+        for (int k = 0; k < kernel.length; k++) {
+          addScaled(sum, kernel[k], rows[y - radius + k]);
         }
         drain(sum, row, radius);
-        for (int k = 0; k <= radius; k++) {
-          System.arraycopy(row, radius - k, before, 0, width);
-          System.arraycopy(row, radius + k, after, 0, width);
-          addPair(sum, k, before, after);
+        for (int k = 0; k < kernel.length; k++) {
+          System.arraycopy(row, k, line, 0, width);
+          addScaled(sum, kernel[k], line);
         }
         drain(sum, result, first);
       }
@@ -94,13 +92,9 @@ public final class GaussianFilter {
     return result;
   }
 
-  /**
-   * Adds the two lines at a distance before and after the middle. At zero they are the same line.
-   */
-  private void addPair(float[] sum, int distance, float[] before, float[] after) {
-    float factor = kernel[kernel.length / 2 + distance] / (distance == 0 ? 2 : 1);
+  private static void addScaled(float[] sum, float factor, float[] line) {
     for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * (before[x] + after[x]);
+      sum[x] += factor * line[x];
     }
   }
 
