@@ -9,10 +9,8 @@ import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
-import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
@@ -30,6 +28,7 @@ import org.piecewisefit.result.VolumeFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
+
 
 /**
  * The entry point of the engine. It explains an image as smooth surfaces that meet along smooth
@@ -58,7 +57,7 @@ public final class PiecewiseFit {
 
   /** Fits a whole two-dimensional image. */
   public Fit fit(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return fit(image, everything());
+    return fit(image, Samples.EVERYTHING);
   }
 
   /**
@@ -90,7 +89,7 @@ public final class PiecewiseFit {
   public Fit refine(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends IntegerType<?>> start) {
-    return refine(image, everything(), start);
+    return refine(image, Samples.EVERYTHING, start);
   }
 
   /**
@@ -192,7 +191,5 @@ public final class PiecewiseFit {
     return new LabelRuns(labels);
   }
 
-  private static RandomAccessible<BoolType> everything() {
-    return ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
-  }
+  
 }

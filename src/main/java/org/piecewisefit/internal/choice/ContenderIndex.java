@@ -3,13 +3,29 @@ package org.piecewisefit.internal.choice;
 import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.SpatialIndex;
 import org.locationtech.jts.index.quadtree.Quadtree;
+import org.locationtech.jts.index.strtree.STRtree;
 
-/** Finds the contenders whose envelopes meet a given one, by a quadtree. */
+
+/** Finds the contenders whose envelopes meet a given one. */
 public final class ContenderIndex<C extends Contender<C>> {
-  private final Quadtree tree = new Quadtree();
+  private final SpatialIndex tree;
 
-  public void add(C contender) {
+  /** An empty index, to which contenders can be added at any time. */
+  public ContenderIndex() {
+    tree = new Quadtree();
+  }
+
+  /** An index to which nothing can be added. It is searched faster. */
+  public ContenderIndex(List<C> all) {
+    STRtree packed = new STRtree();
+    all.forEach(contender -> packed.insert(contender.envelope(), contender));
+    packed.build();
+    tree = packed;
+  }
+
+  void add(C contender) {
     tree.insert(contender.envelope(), contender);
   }
 

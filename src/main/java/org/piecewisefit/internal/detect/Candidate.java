@@ -39,7 +39,7 @@ public final class Candidate {
 
   private final BitSet mask;
 
-  /** Evenly spread pixels, by their index in the bounds. */
+  /** The centres of evenly spread pixels, in pixels of the image: x and y in turn. */
   private final int[] samples;
 
   Candidate(
@@ -52,28 +52,23 @@ public final class Candidate {
     this.features = features;
     outline = Math.scalb((double) freeSides, level);
     bounds = shape.bounds;
-    mask = shape.mask;
+    mask = shape.runs.bits(bounds);
     area = Math.scalb((double) shape.area(), 2 * level);
     Box box = bounds.grow(1).enlarge(1 << level);
     envelope = new Envelope(box.x0, box.x1(), box.y0, box.y1());
-    samples = spread(mask, shape.area());
+    samples = spread(shape.runs, shape.area());
   }
 
-  /** Evenly spread bits among those that are set. */
-  private static int[] spread(BitSet bits, int count) {
-    int[] chosen = new int[Math.min(SAMPLES, count)];
-    // The present run of set bits, and the number of those before it.
-    int from = 0;
-    int to = 0;
-    int before = 0;
-    for (int k = 0; k < chosen.length; k++) {
-      int wanted = (int) ((2L * k + 1) * count / (2L * chosen.length));
-      while (before + to - from <= wanted) {
-        before += to - from;
-        from = bits.nextSetBit(to);
-        to = bits.nextClearBit(from);
+  private int[] spread(Runs runs, int count) {
+    int size = Math.min(SAMPLES, count);
+    int[] chosen = new int[2 * size];
+    for (int k = 0, run = 0, before = 0; k < size; k++) {
+      int wanted = (int) ((k + 0.5) * count / size);
+      for (; before + runs.tos[run] - runs.froms[run] <= wanted; run++) {
+        before += runs.tos[run] - runs.froms[run];
       }
-      chosen[k] = from + wanted - before;
+      chosen[2 * k] = centre(runs.froms[run] + wanted - before);
+      chosen[2 * k + 1] = centre(runs.rows[run]);
     }
     return chosen;
   }
@@ -102,10 +97,10 @@ public final class Candidate {
       return other.overlap(this);
     }
     int shared = 0;
-    for (int sample : samples) {
-      shared += other.contains(centre(bounds.x(sample)), centre(bounds.y(sample))) ? 1 : 0;
+    for (int k = 0; k < samples.length; k += 2) {
+      shared += other.contains(samples[k], samples[k + 1]) ? 1 : 0;
     }
-    return area * shared / samples.length;
+    return 2 * area * shared / samples.length;
   }
 
   /** Whether another candidate overlaps it, or lies within a pixel or two of the coarser level. */

@@ -64,7 +64,7 @@ final class ClumpSplitter {
     int count = 0;
     for (int i = 0; i < values.length; i++) {
       if (inside[i] == 1) {
-        least = Math.min(least, sign * values[i]);
+        least = sign * values[i] < least ? sign * values[i] : least;
         sum += sign * values[i];
         count++;
       }

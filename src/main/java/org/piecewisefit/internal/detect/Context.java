@@ -32,9 +32,9 @@ public final class Context {
   /** The count of objects past which more of them are no further evidence. */
   private static final double MANY = 60;
 
-  private final ContenderIndex<Scored> all = new ContenderIndex<>();
-  private final ContenderIndex<Scored> sure = new ContenderIndex<>();
-  private final ContenderIndex<Scored> sureParts = new ContenderIndex<>();
+  private final ContenderIndex<Scored> all;
+  private final ContenderIndex<Scored> sure;
+  private final ContenderIndex<Scored> sureParts;
   private final Population bright;
   private final Population dark;
   private final boolean anyContrast;
@@ -46,14 +46,14 @@ public final class Context {
    */
   public Context(List<Scored> candidates, boolean anyContrast) {
     this.anyContrast = anyContrast;
-    candidates.forEach(all::add);
+    all = new ContenderIndex<>(candidates);
     List<Scored> chosen = Suppression.choose(candidates, SURE, Context::compete);
-    chosen.forEach(sure::add);
+    sure = new ContenderIndex<>(chosen);
     List<Scored> parts =
         candidates.stream()
             .filter(s -> s.candidate.feature(Feature.CUT_SHARE) > 0)
             .collect(Collectors.toList());
-    Suppression.choose(parts, SURE, Context::compete).forEach(sureParts::add);
+    sureParts = new ContenderIndex<>(Suppression.choose(parts, SURE, Context::compete));
     Map<Boolean, List<Scored>> bySign =
         chosen.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));
     bright = new Population(bySign.get(true));

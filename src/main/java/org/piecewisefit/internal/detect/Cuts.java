@@ -51,16 +51,19 @@ final class Cuts {
 
   private static Set<LabelPair> touching(Labels labels) {
     Set<LabelPair> pairs = new TreeSet<>();
-    labels.box.forEach(
-        (x, y, i) -> {
-          int own = labels.values[i];
-          for (int down = 0; down < 2 && own > 0; down++) {
-            int next = labels.at(x + 1 - down, y + down);
-            if (next > 0 && next != own) {
-              pairs.add(new LabelPair(own, next));
-            }
-          }
-        });
+    int[] values = labels.values;
+    int width = labels.box.width;
+    for (int i = 0; i < values.length; i++) {
+      int own = values[i];
+      if (own > 0) {
+        if (i + width < values.length && values[i + width] > 0 && values[i + width] != own) {
+          pairs.add(new LabelPair(own, values[i + width]));
+        }
+        if (i + 1 < values.length && values[i + 1] > 0 && values[i + 1] != own && (i + 1) % width > 0) {
+          pairs.add(new LabelPair(own, values[i + 1]));
+        }
+      }
+    }
     return pairs;
   }
 

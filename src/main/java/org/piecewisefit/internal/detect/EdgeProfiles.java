@@ -85,8 +85,8 @@ public final class EdgeProfiles {
       for (int side = -1; side <= 1; side += 2) {
         float last = before;
         for (int t = 1; t <= REACH; t++) {
-          int x = (int) Math.floor(at[0] + 0.5 + side * t * normal[0]);
-          int y = (int) Math.floor(at[1] + 0.5 + side * t * normal[1]);
+          int x = Box.floor(at[0] + 0.5 + side * t * normal[0]);
+          int y = Box.floor(at[1] + 0.5 + side * t * normal[1]);
           float value = samples.bridged.at(x, y);
           // A profile ends where it leaves the region or the background, past the first pixels.
           if (Float.isNaN(value) || (t > 1 && labels.at(x, y) != (side < 0 ? label : 0))) {

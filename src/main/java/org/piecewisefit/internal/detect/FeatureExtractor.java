@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.detect;
 
-import java.util.Arrays;
 import java.util.Optional;
+
 
 /** Computes the {@link Feature}s of the shapes on one tile. Not thread-safe. */
 final class FeatureExtractor {
@@ -30,7 +30,7 @@ final class FeatureExtractor {
     }
     double[] means = means();
     double inside = Math.max(means[Layers.CORE], means[Layers.INNER]);
-    double outside = Arrays.stream(means, Layers.OUTSIDE, Layers.COUNT).min().getAsDouble();
+    double outside = means[Layers.OUTSIDE]; for (int layer = Layers.OUTSIDE + 1; layer < Layers.COUNT; layer++) { outside = Math.min(outside, means[layer]); }
     double edge = layers.rise / layers.freeSides / MEAN_COSINE;
     double jump = Math.max(edge, inside - outside);
     features = new float[FEATURES];
@@ -123,12 +123,18 @@ final class FeatureExtractor {
     int[] pixels = proposal.shape.pixels;
     int dark = 0;
     int bright = 0;
+    float[] values = tile.smooth;
+    float sign = proposal.sign;
+    double low = rim - 0.15 * jump;
+    double high = outside + 1.4 * jump;
+    for (int pixel : pixels) {
+      double value = sign * values[pixel];
+      dark += value < low ? 1 : 0;
+      bright += value > high ? 1 : 0;
+    }
     double filled = 0;
-    for (int k = 0; k < pixels.length; k++) {
-      double value = proposal.sign * tile.smooth[pixels[k]];
-      dark += value < rim - 0.15 * jump ? 1 : 0;
-      bright += value > outside + 1.4 * jump ? 1 : 0;
-      filled += k >= pixels.length - proposal.filled ? (rim - value) / jump / proposal.filled : 0;
+    for (int k = pixels.length - proposal.filled; k < pixels.length; k++) {
+      filled += (rim - sign * values[pixels[k]]) / jump / proposal.filled;
     }
     set(Feature.DARK_SHARE, Math.sqrt((double) dark / pixels.length));
     set(Feature.BRIGHT_SHARE, Math.sqrt((double) bright / pixels.length));

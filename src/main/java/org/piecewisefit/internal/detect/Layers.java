@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.detect;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
+import org.piecewisefit.internal.grid.Box;
+
 
 /**
  * Sums of the image over the layers of pixels inside and outside one shape, and over its outline.
@@ -47,24 +47,17 @@ final class Layers {
 
   private final Tile tile;
   private final int[] steps;
-
-  /** For each pixel of the present shape and its layers, {@link #stamp} plus its layer. */
-  private final int[] marks;
-
-  private int stamp;
   private int sign;
 
-  /** The rim, followed by the outer layers in order. */
-  private final int[] queue;
+  /** Room for lists of pixels. In the end it holds so many pixels of the outer layers, in order. */
+ private int[] outer = new int[0];
+  private int outerSize;
 
-  private int queued;
-  private int rimSize;
 
   Layers(Tile tile) {
     this.tile = tile;
     steps = tile.steps();
-    marks = new int[tile.smooth.length];
-    queue = new int[marks.length];
+    
   }
 
   /**
@@ -74,101 +67,103 @@ final class Layers {
    */
   void measure(Shape shape, Shape clump, int polarity) {
     sign = polarity;
-    stamp += COUNT;
-    Stream.of(count, sum, squares, gradient, roughness).forEach(sums -> Arrays.fill(sums, 0));
     freeSides = 0;
     cutSides = 0;
-    frameSides = 0;
     rise = 0;
     cutValue = 0;
     cutBend = 0;
-    queued = 0;
     edges = edges.length < shape.sides ? new float[2 * shape.sides] : edges;
-    for (int pixel : shape.pixels) {
-      marks[pixel] = stamp + CORE;
+    Box box = shape.bounds.grow(COUNT - OUTSIDE).intersect(tile.box);
+    outer = outer.length < box.size() ? new int[2 * box.size()] : outer; BitMask inside = shape.runs.mask(box);
+    BitMask free = tile.withValue.on(box).remove(inside);
+    BitMask rim = inside.beside(free);
+    if (shape != clump) {
+      BitMask rest = clump.runs.mask(box).retain(free);
+      free.remove(rest);
+      for (int side = 0; side < steps.length; side++) {
+        addCuts(rim.beside(rest, side), steps[side]);
+      }
     }
-    for (int pixel : shape.pixels) {
-      addSides(pixel, shape == clump ? null : clump);
+    for (int side = 0; side < steps.length; side++) {
+      addEdges(rim.beside(free, side), steps[side]);
     }
-    rimSize = queued;
-    grow(shape == clump ? null : clump);
-    for (int pixel : shape.pixels) {
-      add(pixel);
+    frameSides = shape.sides - freeSides - cutSides;
+
+    sumLayers(shape, inside, rim, free); }
+
+ /** Sums all layers. It changes the sets. */
+ private void sumLayers(Shape shape, BitMask inside, BitMask rim, BitMask free) { sum(RIM, outer, 0, rim.list(tile.box, outer, 0));
+    sum(INNER, outer, 0, inside.remove(rim).beside(rim).list(tile.box, outer, 0));
+    sum(CORE, shape.pixels, 0, shape.area());
+    for (double[] sums : new double[][] {count, sum, squares, gradient, roughness}) {
+      sums[CORE] -= sums[INNER] + sums[RIM];
     }
-    for (int k = rimSize; k < queued; k++) {
-      add(queue[k]);
+    outerSize = 0;
+    BitMask front = rim;
+    for (int layer = OUTSIDE; layer < COUNT; layer++) {
+      front = free.beside(front);
+      free.remove(front);
+      int from = outerSize;
+      outerSize = front.list(tile.box, outer, from);
+      sum(layer, outer, from, outerSize);
     }
   }
 
   /** The share of the pixels from the second outer layer on whose value exceeds a level. */
   double shareOutsideAbove(double level) {
+    float[] values = tile.smooth;
     int above = 0;
-    for (int k = rimSize + (int) count[OUTSIDE]; k < queued; k++) {
-      above += sign * tile.smooth[queue[k]] > level ? 1 : 0;
+    for (int k = (int) count[OUTSIDE]; k < outerSize; k++) {
+      above += sign * values[outer[k]] > level ? 1 : 0;
     }
-    return above / Math.max(1, queued - rimSize - count[OUTSIDE]);
+    return above / Math.max(1, outerSize - count[OUTSIDE]);
   }
 
-  private void addSides(int pixel, Shape clump) {
+  /** Adds the sides on the background that some pixels have, a step away. */
+  private void addEdges(BitMask pixels, int step) {
     float[] values = tile.smooth;
-    for (int step : steps) {
-      int next = pixel + step;
-      if (marks[next] < stamp) {
-        if (Float.isNaN(values[next])) {
-          frameSides++;
-          continue;
-        } else if (isIn(clump, next)) {
-          addCut(pixel, step);
-        } else {
-          float across = sign * (values[pixel] - values[next]);
-          rise += across;
-          edges[freeSides++] =
-              Math.copySign((tile.gradient[pixel] + tile.gradient[next]) / 2, across);
-        }
-        if (marks[pixel] == stamp + CORE) {
-          marks[pixel] = stamp + RIM;
-          queue[queued++] = pixel;
-        }
-      }
+    float[] gradients = tile.gradient;
+    for (int k = 0, size = pixels.list(tile.box, outer, 0); k < size; k++) {
+      int pixel = outer[k];
+      float across = sign * (values[pixel] - values[pixel + step]);
+      rise += across;
+      edges[freeSides++] = Math.copySign((gradients[pixel] + gradients[pixel + step]) * 0.5f, across);
     }
   }
 
-  private void addCut(int pixel, int step) {
+  private void addCuts(BitMask pixels, int step) {
     float[] values = tile.smooth;
-    float middle = values[pixel] + values[pixel + step];
-    float bend = values[pixel - step] + values[pixel + 2 * step] - middle;
-    cutSides++;
-    cutValue += sign * middle / 2;
-    cutBend += Float.isNaN(bend) ? 0 : sign * bend;
-  }
-
-  /** Marks the inner layer and the outer layers, by a breadth-first search from the rim. */
-  private void grow(Shape clump) {
-    for (int k = 0; k < queued && marks[queue[k]] < stamp + COUNT - 1; k++) {
-      int pixel = queue[k];
-      for (int step : steps) {
-        int next = pixel + step;
-        if (marks[next] == stamp + CORE) {
-          marks[next] = stamp + INNER;
-        } else if (marks[next] < stamp && !Float.isNaN(tile.smooth[next]) && !isIn(clump, next)) {
-          marks[next] = marks[pixel] + 1;
-          queue[queued++] = next;
-        }
-      }
+    for (int k = 0, size = pixels.list(tile.box, outer, 0); k < size; k++) {
+      int pixel = outer[k];
+      float middle = values[pixel] + values[pixel + step];
+      float bend = values[pixel - step] + values[pixel + 2 * step] - middle;
+      cutSides++;
+      cutValue += sign * middle / 2;
+      cutBend += Float.isNaN(bend) ? 0 : sign * bend;
     }
   }
 
-  private boolean isIn(Shape clump, int pixel) {
-    return clump != null && clump.contains(tile.box.x(pixel), tile.box.y(pixel));
-  }
-
-  private void add(int pixel) {
-    int layer = marks[pixel] - stamp;
-    double value = sign * tile.smooth[pixel];
-    count[layer]++;
-    sum[layer] += value;
-    squares[layer] += value * value;
-    gradient[layer] += tile.gradient[pixel];
-    roughness[layer] += tile.roughness[pixel];
+  /** Sets the sums of a layer to those of some pixels. */
+  private void sum(int layer, int[] pixels, int from, int to) {
+    float[] values = tile.smooth;
+    float[] gradients = tile.gradient;
+    float[] roughnesses = tile.roughness;
+    double ofValues = 0;
+    double ofSquares = 0;
+    double ofGradients = 0;
+    double ofRoughnesses = 0;
+    for (int k = from; k < to; k++) {
+      int pixel = pixels[k];
+      double value = values[pixel];
+      ofValues += value;
+      ofSquares += value * value;
+      ofGradients += gradients[pixel];
+      ofRoughnesses += roughnesses[pixel];
+    }
+    count[layer] = to - from;
+    sum[layer] = sign * ofValues;
+    squares[layer] = ofSquares;
+    gradient[layer] = ofGradients;
+    roughness[layer] = ofRoughnesses;
   }
 }

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.detect;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.piecewisefit.internal.grid.UnionFind;
-import org.piecewisefit.internal.grid.ValueRange;
+
 
 /**
  * Proposes the connected components of a tile's upper or lower level sets (a max-tree, built by
@@ -33,10 +33,7 @@ final class LevelSets {
 
   private static final int GREY_LEVELS = 1 << 16;
 
-  /**
-   * In place of a set, for a pixel that has a value and is not reached yet. One with no value has
-   * 0.
-   */
+  /** In place of a set, for a pixel that has a value and is not reached yet. One with no value has 0. */
   private static final int UNREACHED = -1;
 
   private final float[] rises;
@@ -48,7 +45,7 @@ final class LevelSets {
   private final UnionFind sets = new UnionFind(1);
 
   /** By the root of its set, each component. Set 0 is not used. */
-  private final List<Component> components = new ArrayList<>(Collections.singletonList(null));
+  private Component[] components = new Component[1024];
 
   private final int[] setOfPixel;
 
@@ -59,71 +56,50 @@ final class LevelSets {
 
     chains = new PixelChains(tile.smooth.length);
     setOfPixel = new int[tile.smooth.length];
-    rises = rises(tile.smooth);
+    rises = tile.rises;
   }
 
   /** Passes on the pixels of each proposed bright (sign 1) or dark (sign -1) component. */
   static void propose(Tile tile, int sign, ScaleRange range, Consumer<int[]> proposals) {
     LevelSets tree = new LevelSets(tile, sign, range);
-    for (int pixel : descending(tile.smooth, sign, QUANTUM * tile.noise)) {
+    for (int pixel : tree.descending(tile)) {
       tree.add(pixel);
     }
     for (int set = 1; set < tree.sets.size(); set++) {
       if (tree.sets.find(set) == set) {
-        tree.components.get(set).close();
+        tree.components[set].close();
       }
     }
     tree.proposed.forEach(state -> proposals.accept(tree.chains.pixels(state.first, state.area)));
   }
 
-  /** The pixels that have a value, by a counting sort of sign * value, the greatest first. */
-  private static int[] descending(float[] values, int sign, double quantum) {
-    ValueRange range = new ValueRange();
-    for (float value : values) {
-      range.add(sign * value);
-    }
-    float top = (float) (range.offset() + range.scale() / 2);
-    float gain = (float) Math.min(1 / quantum, (GREY_LEVELS - 2) / range.scale());
-    int levels = (int) (gain * range.scale()) + 2;
+  /** The pixels that have a value, by a counting sort of sign * value, the greatest first. Marks them as not reached. */
+  private int[] descending(Tile tile) {
+    float[] values = tile.smooth;
+    float polarity = sign;
+    float top = (float) (sign * tile.range.offset() + tile.range.scale() / 2);
+    float gain = (float) Math.min(1 / (QUANTUM * tile.noise), (GREY_LEVELS - 2) / tile.range.scale());
+    int levels = (int) (gain * tile.range.scale()) + 2;
     int[] starts = new int[levels + 1];
-    for (float value : values) {
-      starts[rank(top - sign * value, gain) + 1] += Float.isNaN(value) ? 0 : 1;
+    // Until it is sorted, a pixel has one more than its rank in place of its set.
+    int[] marks = setOfPixel;
+    for (int i = 0; i < values.length; i++) {
+      if (!Float.isNaN(values[i])) {
+        marks[i] = (int) ((top - polarity * values[i]) * gain) + 1;
+        starts[marks[i]]++;
+      }
     }
     for (int k = 0; k < levels; k++) {
       starts[k + 1] += starts[k];
     }
     int[] order = new int[starts[levels]];
-    for (int i = 0; i < values.length; i++) {
-      if (!Float.isNaN(values[i])) {
-        order[starts[rank(top - sign * values[i], gain)]++] = i;
+    for (int i = 0; i < marks.length; i++) {
+      if (marks[i] > 0) {
+        order[starts[marks[i] - 1]++] = i;
+        marks[i] = UNREACHED;
       }
     }
     return order;
-  }
-
-  private static int rank(float belowTop, float gain) {
-    return (int) (belowTop * gain);
-  }
-
-  /**
-   * Marks the pixels as not reached. Returns for each the sum of its differences from the
-   * neighbours that have a value.
-   */
-  private float[] rises(float[] values) {
-    float[] sums = new float[values.length];
-    for (int i = width; i < sums.length - width; i++) {
-      sums[i] =
-          fall(values[i], values[i - 1])
-              + fall(values[i], values[i + 1])
-              + fall(values[i], values[i - width])
-              + fall(values[i], values[i + width]);
-      setOfPixel[i] = Float.isNaN(values[i]) ? 0 : UNREACHED;
-    }
-    return sums;
-  }
-
-  private static float fall(float from, float to) {
-    return Float.isNaN(to) ? 0 : from - to;
   }
 
   /**
@@ -131,29 +107,30 @@ final class LevelSets {
    * has no branch on that.
    */
   private void add(int pixel) {
-    int left = setOfPixel[pixel - 1];
-    int right = setOfPixel[pixel + 1];
-    int above = setOfPixel[pixel - width];
-    int below = setOfPixel[pixel + width];
+    int[] marks = setOfPixel;
+    int left = marks[pixel - 1];
+    int right = marks[pixel + 1];
+    int above = marks[pixel - width];
+    int below = marks[pixel + width];
     int highest = Math.max(Math.max(left, right), Math.max(above, below));
     int lowest =
         Math.min(Math.min(order(left), order(right)), Math.min(order(above), order(below)));
     int root;
     if (highest <= 0) {
       root = sets.add();
-      components.add(new Component());
+      components = root < components.length ? components : Arrays.copyOf(components, 2 * root); components[root] = new Component();
     } else if (lowest == order(highest)) {
-      root = sets.find(highest);
+      root = components[highest] != null ? highest : sets.find(highest);
     } else {
       root = join(join(join(join(0, left), right), above), below);
     }
-    setOfPixel[pixel] = root;
+    marks[pixel] = root;
     int sides =
         -Integer.signum(left)
             - Integer.signum(right)
             - Integer.signum(above)
             - Integer.signum(below);
-    components.get(root).add(pixel, sides, sign * rises[pixel]);
+    components[root].add(pixel, sides, sign * rises[pixel]);
   }
 
   /** A number that sorts the sets in their order, and all pixels that have none after them. */
@@ -170,12 +147,11 @@ final class LevelSets {
     if (one == 0 || one == other) {
       return other;
     }
-    Component a = components.get(one);
-    Component b = components.get(other);
+    Component a = components[one];
+    Component b = components[other];
     sets.union(one, other);
     int root = sets.find(one);
-    components.set(root, a.pixels.length >= b.pixels.length ? a.absorb(b) : b.absorb(a));
-    components.set(one + other - root, null);
+    components[root] = a.pixels.length >= b.pixels.length ? a.absorb(b) : b.absorb(a); components[one + other - root] = null;
     return root;
   }
 
@@ -194,7 +170,7 @@ final class LevelSets {
     final PixelChains.Chain pixels = chains.new Chain();
     private int sides;
     private double rise;
-    private double endOfRange;
+    private double endOfRange = GROWTH * range.leastArea;
     private State present = new State();
     private State previous = new State();
     private double riseBeforePrevious;
@@ -226,8 +202,8 @@ final class LevelSets {
     }
 
     /** Proposes what is pending, and forgets the states so far. */
-    void close() {
-      nextRange();
+    void close() { if (pixels.length < range.leastArea) { return; }
+ nextRange();
       nextRange();
       riseBeforePrevious = 0;
     }

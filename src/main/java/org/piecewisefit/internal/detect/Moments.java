@@ -17,23 +17,20 @@ final class Moments {
   /** The direction of the ellipse's long axis, in radians. */
   final double axis;
 
-  private int left = Integer.MAX_VALUE;
-  private int right;
-  private int top = Integer.MAX_VALUE;
-  private int bottom;
-  private long sumX;
-  private long sumY;
-  private long sumXx;
-  private long sumYy;
-  private long sumXy;
+  private long sumX; private long sumY; private long sumXx; private long sumYy; private long sumXy; private long count;
 
-  /** The moments of pixels that are given by their index in a box. */
-  Moments(int[] pixels, Box box) {
-    addAll(pixels, box.width);
-    double area = pixels.length;
-    bounds = new Box(box.x0 + left, box.y0 + top, right - left + 1, bottom - top + 1);
-    centreX = box.x0 + sumX / area + 0.5;
-    centreY = box.y0 + sumY / area + 0.5;
+  Moments(Runs runs) {
+    int left = Integer.MAX_VALUE;
+    int right = Integer.MIN_VALUE;
+    for (int k = 0; k < runs.count; k++) {
+      left = Math.min(left, runs.froms[k]);
+      right = Math.max(right, runs.tos[k]);
+      addRun(runs.froms[k] - runs.froms[0], runs.rows[k] - runs.rows[0], runs.tos[k] - runs.froms[k]);
+    }
+    double area = (double) count;
+    bounds = new Box(left, runs.rows[0], right - left, runs.rows[runs.count - 1] + 1 - runs.rows[0]);
+    centreX = runs.froms[0] + sumX / area + 0.5;
+    centreY = runs.rows[0] + sumY / area + 0.5;
     double xx = (sumXx - sumX * (sumX / area)) / area + 1.0 / 12;
     double yy = (sumYy - sumY * (sumY / area)) / area + 1.0 / 12;
     double xy = (sumXy - sumX * (sumY / area)) / area;
@@ -43,19 +40,15 @@ final class Moments {
     axis = Math.atan2(2 * xy, xx - yy) / 2;
   }
 
-  private void addAll(int[] pixels, int width) {
-    for (int pixel : pixels) {
-      int y = pixel / width;
-      int x = pixel - y * width;
-      left = Math.min(left, x);
-      right = Math.max(right, x);
-      top = Math.min(top, y);
-      bottom = Math.max(bottom, y);
-      sumX += x;
-      sumY += y;
-      sumXx += (long) x * x;
-      sumYy += (long) y * y;
-      sumXy += (long) x * y;
-    }
+  private void addRun(long x, long y, int length) {
+    // The sums of 0 to length - 1, and of their squares.
+    long steps = (long) length * (length - 1) >> 1;
+    long squares = (long) (steps * (2.0 * length - 1) / 3);
+    count += length;
+    sumX += length * x + steps;
+    sumY += length * y;
+    sumXx += length * x * x + 2 * x * steps + squares;
+    sumYy += length * y * y;
+    sumXy += (length * x + steps) * y;
   }
 }

@@ -56,7 +56,11 @@ public final class Network {
   /** The biases plus the weighted sums of the inputs. */
   public static float[] apply(float[][] layer, float[] inputs) {
     float[] sums = layer[inputs.length].clone();
-    for (int input = 0; input < inputs.length; input++) {
+    int input = 0;
+    for (; input + 3 < inputs.length; input += 4) {
+      addFour(sums, inputs, layer, input);
+    }
+    for (; input < inputs.length; input++) {
       addScaled(sums, inputs[input], layer[input]);
     }
     return sums;
@@ -65,7 +69,7 @@ public final class Network {
   /** Sets negative values to zero, in place. */
   public static float[] rectify(float[] values) {
     for (int k = 0; k < values.length; k++) {
-      values[k] = Math.max(0, values[k]);
+      values[k] = values[k] < 0 ? 0 : values[k];
     }
     return values;
   }
@@ -76,6 +80,21 @@ public final class Network {
       for (int k = 0; k < sums.length; k++) {
         sums[k] += factor * values[k];
       }
+    }
+  }
+
+  /** Adds the weighted rows of four inputs in one loop. */
+  private static void addFour(float[] sums, float[] inputs, float[][] layer, int first) {
+    float[] a = layer[first];
+    float[] b = layer[first + 1];
+    float[] c = layer[first + 2];
+    float[] d = layer[first + 3];
+    float ofA = inputs[first];
+    float ofB = inputs[first + 1];
+    float ofC = inputs[first + 2];
+    float ofD = inputs[first + 3];
+    for (int k = 0; k < sums.length; k++) {
+      sums[k] = sums[k] + ofA * a[k] + ofB * b[k] + ofC * c[k] + ofD * d[k];
     }
   }
 

@@ -121,9 +121,7 @@ final class ObjectLabels {
   private static Labels enlarge(Labels coarse, Box box) {
     Labels fine = new Labels(box);
     for (int y = 0, i = 0; y < box.height; y++) {
-      for (int x = 0, row = y / 2 * coarse.box.width; x < box.width; x++) {
-        fine.values[i++] = coarse.values[row + x / 2];
-      }
+      for (int x = 0, row = y / 2 * coarse.box.width; x < box.width; x++) { fine.values[i++] = coarse.values[row + (x >> 1)]; }
     }
     return fine;
   }
@@ -160,28 +158,35 @@ final class ObjectLabels {
   /** Whether a pixel belongs with a neighbouring label more than with its own. */
   private static boolean prefers(Labels labels, Raster image, int x, int y, int other) {
     int own = labels.at(x, y);
-    double[] counts = new double[2];
-    double[] sums = new double[2];
+    int[] all = labels.values;
+    float[] values = image.values;
+    int owns = 0;
+    int others = 0;
+    double ownSum = 0;
+    double otherSum = 0;
     double squares = 0;
     Box window = new Box(x, y, 1, 1).grow(WINDOW).intersect(labels.box);
     for (int v = window.y0; v < window.y1(); v++) {
       for (int i = labels.box.index(window.x0, v), end = i + window.width; i < end; i++) {
-        int label = labels.values[i];
-        double value = image.values[i];
-        if ((label == own || label == other) && !Double.isNaN(value)) {
-          counts[label == own ? 0 : 1]++;
-          sums[label == own ? 0 : 1] += value;
+        double value = values[i];
+        if (all[i] == own && !Double.isNaN(value)) {
+          owns++;
+          ownSum += value;
+          squares += value * value;
+        } else if (all[i] == other && !Double.isNaN(value)) {
+          others++;
+          otherSum += value;
           squares += value * value;
         }
       }
     }
-    double count = counts[0] + counts[1];
-    double ofOwn = sums[0] / counts[0];
-    double ofOther = sums[1] / counts[1];
+    double count = owns + others;
+    double ofOwn = ownSum / owns;
+    double ofOther = otherSum / others;
     double jump = ofOwn - ofOther;
-    double variance = Math.max(0, squares - sums[0] * ofOwn - sums[1] * ofOther) / count;
+    double variance = Math.max(0, squares - ownSum * ofOwn - otherSum * ofOther) / count;
     double lead = (image.at(x, y) - (ofOwn + ofOther) / 2) * jump;
     double data = lead / (jump * jump + NOISE_WEIGHT * variance + Double.MIN_NORMAL);
-    return DATA_WEIGHT * data + (counts[0] - counts[1]) / count < 0;
+    return DATA_WEIGHT * data + (owns - others) / count < 0;
   }
 }

@@ -132,8 +132,7 @@ public final class Scorer implements Screening {
    * explained only once, so a hole, a gap or the far side of an edge is not an object as well.
    */
   private static List<Scored> combine(List<Scored> major, List<Scored> minor) {
-    ContenderIndex<Scored> index = new ContenderIndex<>();
-    major.forEach(index::add);
+    ContenderIndex<Scored> index = new ContenderIndex<>(major);
     List<Scored> apart = new ArrayList<>(minor);
     apart.removeIf(
         s -> index.near(s.envelope()).stream().anyMatch(m -> m.candidate.touches(s.candidate)));

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.detect;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
+
 
 /** A connected set of a tile's pixels, with its moments, its convex hull and its holes. */
 final class Shape {
@@ -14,8 +14,7 @@ final class Shape {
 
   final Box bounds;
 
-  /** The pixels, by their index in the bounds. */
-  final BitSet mask;
+  final Runs runs;
 
   final Moments moments;
 
@@ -30,13 +29,27 @@ final class Shape {
   Shape(int[] pixels, Box tile) {
     this.pixels = pixels;
     this.tile = tile;
-    moments = new Moments(pixels, tile);
+    runs = new Runs(pixels, tile);
+    moments = new Moments(runs);
     bounds = moments.bounds;
-    mask = mask(pixels, tile, bounds);
-    BitSet besideRight = withNextColumn();
-    int pairs = besideRight.cardinality() + withRowBelow(mask);
-    sides = 4 * pixels.length - 2 * pairs;
-    holes = 1 - (pixels.length - pairs + withRowBelow(besideRight));
+    // The pairs of runs that touch, and the pairs of pixels of which one is below the other.
+    int touching = 0;
+    int stacked = 0;
+    for (int above = 0, below = 0; below < runs.count; ) {
+      int gap = runs.rows[below] - runs.rows[above];
+      int shared = Math.min(runs.tos[above], runs.tos[below]) - Math.max(runs.froms[above], runs.froms[below]);
+      if (gap == 1 && shared > 0) {
+        touching++;
+        stacked += shared;
+      }
+      if (gap > 1 || (gap == 1 && runs.tos[above] < runs.tos[below])) {
+        above++;
+      } else {
+        below++;
+      }
+    }
+    sides = 2 * (runs.count + pixels.length - stacked);
+    holes = 1 - (runs.count - touching);
   }
 
   int area() {
@@ -47,10 +60,9 @@ final class Shape {
   double solidity() {
     double[] lefts = new double[bounds.height];
     double[] rights = new double[bounds.height];
-    for (int y = 0; y < bounds.height; y++) {
-      int row = y * bounds.width;
-      lefts[y] = row - mask.nextSetBit(row);
-      rights[y] = mask.previousSetBit(row + bounds.width - 1) + 1 - row;
+    for (int k = 0, last = runs.count - 1; k <= last; k++) {
+      lefts[runs.rows[last - k] - bounds.y0] = bounds.x0 - runs.froms[last - k];
+      rights[runs.rows[k] - bounds.y0] = runs.tos[k] - bounds.x0;
     }
     return area() / (sumOfUpperHull(lefts) + sumOfUpperHull(rights));
   }
@@ -60,38 +72,44 @@ final class Shape {
    * across the long axis.
    */
   double waist() {
-    int reach = bounds.width + bounds.height;
-    float[] widths = new float[2 * reach + 2];
-    float cos = (float) Math.cos(moments.axis);
-    float sin = (float) Math.sin(moments.axis);
-    for (int from = mask.nextSetBit(0); from >= 0; from = mask.nextSetBit(from)) {
-      int y = from / bounds.width;
-      int to = Math.min(mask.nextClearBit(from), (y + 1) * bounds.width);
-      for (float along = reach + cos * (from - y * bounds.width) + sin * y;
-          from < to;
-          from++, along += cos) {
-        int bin = (int) along;
-        widths[bin] += bin + 1 - along;
-        widths[bin + 1] += along - bin;
-      }
-    }
+    float[] counts = countsAlongAxis();
+    float[] widths = counts.clone();
     // Smoothing removes the ripple that the grid leaves at an oblique axis.
-    float[] before = widths.clone();
     for (int k = 1; k < widths.length - 1; k++) {
-      widths[k] = (before[k - 1] + 4 * before[k] + before[k + 1]) / 6;
+      widths[k] = (counts[k - 1] + 4 * counts[k] + counts[k + 1]) / 6;
     }
-    before = widths.clone();
+    float[] before = widths.clone();
     for (int k = 1; k < widths.length; k++) {
-      before[k] = Math.max(before[k], before[k - 1]);
+      before[k] = before[k] > before[k - 1] ? before[k] : before[k - 1];
     }
-    double waist = 0;
+    double least = 1;
     float after = 0;
     for (int k = widths.length - 2; k > 0; k--) {
-      after = Math.max(after, widths[k]);
+      after = widths[k] > after ? widths[k] : after;
+      double beside = (before[k] < after ? before[k] : after) + 0.5;
       // The pixel that is added keeps the grid from making a waist in a thin shape.
-      waist = Math.max(waist, 1 - (widths[k] + 1) / (Math.min(before[k], after) + 0.5));
+      if (widths[k] + 1 < least * beside) {
+        least = (widths[k] + 1) / beside;
+      }
     }
-    return waist;
+    return 1 - least;
+  }
+
+  /** A histogram of the pixels' positions along the long axis. Each is shared between two bins. */
+  private float[] countsAlongAxis() {
+    float cos = (float) Math.cos(moments.axis);
+    float sin = (float) Math.sin(moments.axis);
+    int origin = 2 + (int) Math.max(0, -sin * bounds.height);
+    float[] counts = new float[(int) (cos * bounds.width + Math.abs(sin) * bounds.height) + 7];
+    for (int k = 0; k < runs.count; k++) {
+      float along = origin + cos * (runs.froms[k] - bounds.x0) + sin * (runs.rows[k] - bounds.y0);
+      for (int left = runs.tos[k] - runs.froms[k]; left > 0; left--, along += cos) {
+        int bin = (int) along;
+        counts[bin] += bin + 1 - along;
+        counts[bin + 1] += along - bin;
+      }
+    }
+    return counts;
   }
 
   /** The pixels of each hole. */
@@ -116,42 +134,10 @@ final class Shape {
 
   /** Gives its pixels a label, on a box that holds them all. */
   void draw(Labels labels, int label) {
-    for (int from = mask.nextSetBit(0), to; from >= 0; from = mask.nextSetBit(to)) {
-      to = Math.min(mask.nextClearBit(from), (from / bounds.width + 1) * bounds.width);
-      int first = labels.box.index(bounds.x(from), bounds.y(from));
-      Arrays.fill(labels.values, first, first + to - from, label);
+    for (int k = 0; k < runs.count; k++) {
+      int row = labels.box.index(0, runs.rows[k]);
+      Arrays.fill(labels.values, row + runs.froms[k], row + runs.tos[k], label);
     }
-  }
-
-  boolean contains(int x, int y) {
-    return bounds.contains(x, y) && mask.get(bounds.index(x, y));
-  }
-
-  private static BitSet mask(int[] pixels, Box tile, Box bounds) {
-    long[] words = new long[bounds.size() / Long.SIZE + 1];
-    int corner = tile.index(bounds.x0, bounds.y0);
-    for (int pixel : pixels) {
-      int bit = pixel - corner - (pixel - corner) / tile.width * (tile.width - bounds.width);
-      words[bit >> 6] |= 1L << bit;
-    }
-    return BitSet.valueOf(words);
-  }
-
-  /** The pixels whose right neighbour is in the shape too. */
-  private BitSet withNextColumn() {
-    BitSet next = mask.get(1, bounds.size() + 1);
-    for (int i = bounds.width - 1; i < bounds.size(); i += bounds.width) {
-      next.clear(i);
-    }
-    next.and(mask);
-    return next;
-  }
-
-  /** The number of set bits whose neighbour in the next row is set too. */
-  private int withRowBelow(BitSet bits) {
-    BitSet below = bits.get(bounds.width, bounds.size() + bounds.width);
-    below.and(bits);
-    return below.cardinality();
   }
 
   /** The sum of the least concave sequence that is nowhere below the values (monotone chain). */

@@ -1,10 +1,12 @@
 package org.piecewisefit.internal.detect;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.GaussianFilter;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.ValueRange;
+
 
 /**
  * One tile of one level of the pyramid, with a margin: the smoothed image, its gradient and its
@@ -45,6 +47,14 @@ final class Tile {
   /** The absolute difference between the image and the smoothed image. */
   final float[] roughness;
 
+  /** For each pixel, the sum of its differences from the neighbours that have a value. */
+  final float[] rises;
+
+  final BitMask withValue;
+
+  /** The range of the smoothed image. */
+  final ValueRange range = new ValueRange();
+
   /** Over the whole level: the number of pixels with a value, and of their sides on the frame. */
   final Pyramid.Extent domain;
 
@@ -65,10 +75,13 @@ final class Tile {
     box = inner.grow(1);
     Raster raw = image.on(inner).on(box);
     smooth = new GaussianFilter(raw, SMOOTHING).smooth(raw.values);
-    gradient = gradient(smooth, box.width);
+    withValue = BitMask.withValue(raw);
+    gradient = new float[smooth.length];
+    rises = new float[smooth.length];
     roughness = raw.values;
-    for (int i = 0; i < roughness.length; i++) {
-      roughness[i] = Math.abs(roughness[i] - smooth[i]);
+    Arrays.fill(gradient, Float.NaN);
+    for (int row = box.width; row < smooth.length - box.width; row += box.width) {
+      differentiate(row);
     }
     double least = GRADIENT_GAIN * pyramid.leastNoise;
     double white = GRADIENT_GAIN * varyingQuantile(roughness, 0.5) / ROUGHNESS_GAIN;
@@ -89,18 +102,29 @@ final class Tile {
         && box.grow(-1).contains(bounds.grow(1).intersect(frame));
   }
 
-  private static float[] gradient(float[] values, int width) {
-    float[] lengths = values.clone();
-    for (int i = width; i < values.length - width; i++) {
-      float dx = (values[i + 1] - values[i - 1]) / 2;
-      float dy = (values[i + width] - values[i - width]) / 2;
-      if (Float.isNaN(dx + dy)) {
+  /** Fills in one row of the arrays that follow from the smoothed image. */
+  private void differentiate(int first) {
+    float[] values = smooth;
+    int width = box.width;
+    for (int i = first + 1; i < first + width - 1; i++) {
+      float own = values[i];
+      float dx = (values[i + 1] - values[i - 1]) * 0.5f;
+      float dy = (values[i + width] - values[i - width]) * 0.5f;
+      float rise = (own - values[i - 1]) + (own - values[i + 1]) + (own - values[i - width]) + (own - values[i + width]);
+      if (Float.isNaN(rise)) {
         dx = slope(values, i, 1);
         dy = slope(values, i, width);
+        rise = fall(own, values[i - 1]) + fall(own, values[i + 1]) + fall(own, values[i - width]) + fall(own, values[i + width]);
       }
-      lengths[i] = Float.isNaN(values[i]) ? Float.NaN : (float) Math.sqrt(dx * dx + dy * dy);
+      gradient[i] = Float.isNaN(own) ? own : (float) Math.sqrt(dx * dx + dy * dy);
+      rises[i] = rise;
+      roughness[i] = Math.abs(roughness[i] - own);
+      range.add(own);
     }
-    return lengths;
+  }
+
+  private static float fall(float from, float to) {
+    return Float.isNaN(to) ? 0 : from - to;
   }
 
   /** A one-sided difference, or zero if neither neighbour has a value. */
@@ -113,11 +137,10 @@ final class Tile {
   /** A quantile of some sizes at a few thousand pixels; zero if there are none. */
   private double varyingQuantile(float[] sizes, double share) {
     int stride = 2 * (sizes.length / 6000) + 1;
-    double[] sample =
-        IntStream.range(0, sizes.length / stride)
-            .mapToDouble(k -> sizes[k * stride])
-            .filter(size -> !Double.isNaN(size))
-            .toArray();
-    return sample.length == 0 ? 0 : Quantiles.of(sample, share);
+    float[] sample = new float[sizes.length / stride];
+    for (int k = 0; k < sample.length; k++) {
+      sample[k] = sizes[k * stride];
+    }
+    return Quantiles.count(sample) == 0 ? 0 : Quantiles.of(sample, share);
   }
 }

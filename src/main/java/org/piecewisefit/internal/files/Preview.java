@@ -9,14 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Images;
 import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Polyline;
+
 
 /** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
 public final class Preview {
@@ -60,7 +61,7 @@ public final class Preview {
     long side = Math.max(plane.dimension(0), plane.dimension(1));
     int zoom = (int) Math.max(1, SMALL / side);
     int thinning = thinning(side);
-    RandomAccessibleInterval<? extends RealType<?>> shown = Views.subsample(plane, thinning);
+    RandomAccessibleInterval<? extends RealType<?>> shown = thinning == 1 ? plane : Views.subsample(plane, thinning);
     box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
     scale = (double) zoom / thinning;
     plain = enlarge(greys(values(shown)), zoom);
@@ -111,11 +112,9 @@ public final class Preview {
   }
 
   private static float[] values(RandomAccessibleInterval<? extends RealType<?>> plane) {
-    float[] values = new float[(int) (plane.dimension(0) * plane.dimension(1))];
-    Cursor<? extends RealType<?>> pixel = Views.flatIterable(plane).cursor();
+    float[] values = Images.floats(plane).clone();
     for (int i = 0; i < values.length; i++) {
-      float value = pixel.next().getRealFloat();
-      values[i] = Float.isFinite(value) ? value : Float.NaN;
+      values[i] = Float.isFinite(values[i]) ? values[i] : Float.NaN;
     }
     return values;
   }

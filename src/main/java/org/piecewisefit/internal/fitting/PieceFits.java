@@ -76,16 +76,23 @@ public final class PieceFits implements TermFit {
   /** For each pixel of a region, the value of the piece that would leave no residual there. */
   private WeightedPixels pixels(int label, ForwardModel model, float[] weights) {
     CoverageMask mask = model.regions().masks.get(label);
-    float[] piece = model.piece(label).render(mask.box, 1);
+    float[] piece = model.parameters.pieces().render(label, mask.box);
     float[] data = model.observation.data;
     float[] residual = model.residual;
     WeightedPixels pixels = new WeightedPixels(mask.box, mask.coverage);
-    mask.forEach(
-        (pixel, own, coverage) -> {
-          if (coverage > LEAST_COVERAGE && weights[pixel] > 0) {
-            pixels.weights[own] =
-                weight(weights[pixel], coverage, piece[own] - data[pixel] + residual[pixel]);
-            pixels.targets[own] = piece[own] + residual[pixel] / coverage;
+    float[] ownWeights = pixels.weights;
+    float[] targets = pixels.targets;
+    float[] shares = mask.coverage;
+    mask.forEachSpan(
+        (from, to, offset) -> {
+          for (int i = from, pixel = from + offset; i < to; i++, pixel++) {
+            if (shares[i] == 1) {
+              ownWeights[i] = weights[pixel];
+              targets[i] = piece[i] + residual[pixel];
+            } else if (shares[i] > LEAST_COVERAGE && weights[pixel] > 0) {
+              ownWeights[i] = weight(weights[pixel], shares[i], piece[i] - data[pixel] + residual[pixel]);
+              targets[i] = piece[i] + residual[pixel] / shares[i];
+            }
           }
         });
     if (hasBackground) {
@@ -96,8 +103,7 @@ public final class PieceFits implements TermFit {
     return pixels;
   }
 
-  /**
-   * A pixel's weight in the fit of a piece. Least squares would multiply it by the squared
+  /** A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the squared
    * coverage. A piece would then bend to explain a misplaced edge, and the border would no longer
    * move. So partly covered pixels hardly count at first. Later, their variance includes the effect
    * of a slightly misplaced border.
@@ -109,10 +115,7 @@ public final class PieceFits implements TermFit {
     if (!bordersPlaced) {
       return ofPixel * square * square * square * square;
     }
-    double variance =
-        coverage < 1
-            ? 4 * BORDER_ERROR * BORDER_ERROR * difference * difference * coverage / (1 - coverage)
-            : 0;
+    double variance = 4 * BORDER_ERROR * BORDER_ERROR * difference * difference * coverage / (1 - coverage);
     return (float) (square / (1 / ofPixel + variance));
   }
 }

@@ -12,10 +12,13 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Images;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.planes.Colours;
 import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.text.ErrorMessages;
+
 
 /** One page of a TIFF, in strips or in tiles. */
 final class TiffPage {
@@ -115,14 +118,11 @@ final class TiffPage {
   /** Reads one sample, from 0, of each pixel of a window. */
   RandomAccessibleInterval<? extends RealType<?>> read(int sample, Box window) throws IOException {
     if (codec.fitsFloat()) {
-      return Views.translate(
-          ArrayImgs.floats(floats(sample, window), window.width, window.height),
-          window.x0,
-          window.y0);
+      return Images.of(new Raster(window, floats(sample, window)));
     }
     MemoryLimits.checkPlane(window.width, window.height);
     double[] values = new double[window.size()];
-    decode(sample, window, (i, value) -> values[i] = value);
+    decode(sample, window, (row, first, stride, pixel, count) -> { for (int k = 0; k < count; k++) { values[pixel + k] = row[first + k * stride]; } });
     return Views.translate(
         ArrayImgs.doubles(values, window.width, window.height), window.x0, window.y0);
   }
@@ -149,7 +149,7 @@ final class TiffPage {
   float[] floats(int sample, Box window) throws IOException {
     MemoryLimits.checkPlane(window.width, window.height);
     float[] values = new float[window.size()];
-    decode(sample, window, (i, value) -> values[i] = (float) value);
+    decode(sample, window, (row, first, stride, pixel, count) -> { for (int k = 0; k < count; k++) { values[pixel + k] = (float) row[first + k * stride]; } });
     return values;
   }
 
@@ -199,9 +199,7 @@ final class TiffPage {
         in.readFully(bytes);
         codec.readRow(codec.expand(bytes, bytes.length), 0, stride, row);
       }
-      for (int x = part.x0, i = window.index(x, y); x < part.x1(); x++, i++) {
-        sink.set(i, row[(x - first) * stride + sample]);
-      }
+      sink.set(row, (part.x0 - first) * stride + sample, stride, window.index(part.x0, y), part.width);
     }
   }
 
@@ -235,8 +233,8 @@ final class TiffPage {
     return (long) across() * ((height - 1) / chunkHeight + 1);
   }
 
-  /** Receives one pixel's sample. */
+  /** Receives the samples of some pixels in a row, which lie a stride apart. */
   private interface Sink {
-    void set(int pixel, double value);
+    void set(double[] row, int first, int stride, int pixel, int count);
   }
 }

@@ -13,10 +13,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Images;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.planes.ColourMixture;
 import org.piecewisefit.internal.planes.ColourPlanes;
 import org.piecewisefit.internal.planes.Colours;
@@ -24,6 +25,7 @@ import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Series;
+
 
 /** The planes of one image of a TIFF, each read from its file when it is asked for. */
 final class TiffPlanes implements Planes {
@@ -136,8 +138,7 @@ final class TiffPlanes implements Planes {
               : isWindow
                   ? mixture.values(at, window.size(), samples(at, window))
                   : mixture.values(at);
-      return Views.translate(
-          ArrayImgs.floats(values, window.width, window.height), window.x0, window.y0);
+      return Images.of(new Raster(window, values));
     }
     try {
       RandomAccessibleInterval<? extends RealType<?>> plane =

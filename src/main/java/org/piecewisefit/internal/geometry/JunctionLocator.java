@@ -42,7 +42,7 @@ final class JunctionLocator {
 
   /** Whether one square's junction lies in a given neighbouring square. */
   boolean liesIn(int square, int to) {
-    return borders(square) > 2 && containingSquare(square, offset(square)) == to;
+    return differingSides(square) > 2 && containingSquare(square, offset(square)) == to;
   }
 
   /**
@@ -69,9 +69,10 @@ final class JunctionLocator {
   /** How many sides of a square have different labels at their ends; four off the box. */
   private int borders(int square) {
     if (square < 0 || square % box.width == box.width - 1 || square + box.width >= labels.length) {
-      return 4;
-    }
-    int a = labels[square];
+      return 4; }
+ return differingSides(square); }
+
+ private int differingSides(int square) { int a = labels[square];
     int b = labels[square + 1];
     int c = labels[square + box.width + 1];
     int d = labels[square + box.width];

@@ -10,8 +10,12 @@ public final class LabelPair implements Comparable<LabelPair> {
     high = Math.max(one, other);
   }
 
-  @Override
-  public int compareTo(LabelPair other) {
+  /** Whether these are its two labels, in either order. */
+  boolean separates(int one, int other) {
+    return low == Math.min(one, other) && high == Math.max(one, other);
+  }
+
+  @Override public int compareTo(LabelPair other) {
     return high != other.high ? Integer.compare(high, other.high) : Integer.compare(low, other.low);
   }
 

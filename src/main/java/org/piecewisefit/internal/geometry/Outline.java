@@ -22,9 +22,11 @@ public final class Outline {
   /** An outline with at least one ring. */
   public Outline(List<List<Vertex>> rings) {
     this.rings = rings;
-    List<Vertex> vertices = new ArrayList<>();
-    rings.forEach(vertices::addAll);
-    bounds = Box.around(vertices, v -> v.x, v -> v.y);
+    Box all = Box.around(rings.get(0), v -> v.x, v -> v.y);
+    for (List<Vertex> ring : rings.subList(1, rings.size())) {
+      all = all.union(Box.around(ring, v -> v.x, v -> v.y));
+    }
+    bounds = all;
   }
 
   /** The sides of all rings, each cut into equal parts no longer than {@code longest}. */
@@ -48,7 +50,7 @@ public final class Outline {
                 || (from.x > box.x1() && to.x > box.x1());
         double dx = to.x - from.x;
         double dy = to.y - from.y;
-        int parts = apart ? 0 : (int) Math.ceil(Math.sqrt(dx * dx + dy * dy) / longest);
+        int parts = apart ? 0 : -Box.floor(-Math.sqrt(dx * dx + dy * dy) / longest);
         for (int k = 0; k < parts; k++) {
           double t = (k + 0.5) / parts;
           visitor.visit(from.x + t * dx, from.y + t * dy, dx / parts, dy / parts, to.neighbour);

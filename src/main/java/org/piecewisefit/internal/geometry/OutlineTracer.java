@@ -34,6 +34,10 @@ public final class OutlineTracer {
   /** The pixels whose left side is on a ring already. Every ring has such a side. */
   private final BitSet done = new BitSet();
 
+  /** The border of the last vertex, and its selector, which may be null. */
+  private LabelPair border = new LabelPair(0, 0);
+  private Selector selector;
+
   private OutlineTracer(Partition partition) {
     this.partition = partition;
     box = partition.labels.box;
@@ -74,20 +78,20 @@ public final class OutlineTracer {
         done.set(pixel);
       }
       int out = pixel + step[side];
-      int ahead = pixel + step[(side + 1) % 4];
+      int ahead = pixel + step[(side + 1) & 3];
       int diagonal = ahead + step[side];
       int corner = Math.min(Math.min(pixel, out), Math.min(ahead, diagonal));
-      int behind = corner - step[(side + 1) % 4];
+      int behind = corner - step[(side + 1) & 3];
       if (!junctions.liesIn(corner, behind) && !junctions.liesIn(behind, corner)) {
         ring.add(crossing(Math.min(pixel, out), Math.max(pixel, out), labels[out]));
       }
       if (labels[diagonal] == own && (labels[ahead] == own || joins(own, corner, out, ahead))) {
         pixel = diagonal;
-        side = (side + 3) % 4;
+        side = (side + 3) & 3;
       } else if (labels[ahead] == own) {
         pixel = ahead;
       } else {
-        side = (side + 1) % 4;
+        side = (side + 1) & 3;
       }
       if (labels[pixel + step[side]] != labels[out]) {
         ring.add(junctions.vertex(corner, labels[out]));
@@ -108,13 +112,16 @@ public final class OutlineTracer {
 
   /** The vertex between pixel a and pixel b, right of it or below. */
   private Vertex crossing(int a, int b, int neighbour) {
-    double x = box.x(a) + 0.5;
-    double y = box.y(a) + 0.5;
+    int column = box.x(a); int row = box.y(a); double x = column + 0.5; double y = row + 0.5;
     int dy = b == a + 1 ? 0 : 1;
     int dx = 1 - dy;
     double t = 0.5;
-    ScalarField field = partition.selector(a, b);
-    if (field != null) {
+    if (!border.separates(labels[a], labels[b])) {
+      border = new LabelPair(labels[a], labels[b]);
+      selector = partition.selectors.get(border);
+    }
+    if (selector != null && selector.trusts(column, row) && selector.trusts(column + dx, row + dy)) {
+      ScalarField field = selector.field;
       double sign = labels[a] > labels[b] ? 1 : -1;
       double near = sign * field.value(x, y);
       double far = sign * field.value(x + dx, y + dy);
@@ -131,6 +138,6 @@ public final class OutlineTracer {
   }
 
   static double keepOffCentres(double t) {
-    return Math.max(CLEARANCE, Math.min(1 - CLEARANCE, t));
+    return t < CLEARANCE ? CLEARANCE : t > 1 - CLEARANCE ? 1 - CLEARANCE : t;
   }
 }

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.geometry;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -12,6 +11,7 @@ import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.spline.ScalarField;
+
 
 /**
  * A part of the plane divided into regions: a label for each pixel centre, and for each pair of
@@ -99,22 +99,17 @@ public final class Partition {
   public Partition with(SortedMap<LabelPair, Selector> next, IntPredicate movable) {
     Box box = labels.box;
     Vote[] votes = new Vote[box.size()];
-    BitSet voted = new BitSet(box.size());
+    Labels moved = labels.copy();
     next.forEach(
         (pair, selector) ->
             selector.forEachTrusted(
                 (x, y, unused) -> {
-                  if (box.contains(x, y) && movable.test(box.index(x, y))) {
-                    int pixel = box.index(x, y);
-                    votes[pixel] =
-                        new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
-                    voted.set(pixel);
+                  int pixel = box.index(x, y);
+                  if (box.contains(x, y) && movable.test(pixel)) {
+                    votes[pixel] = new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
+                    moved.values[pixel] = votes[pixel].winner(labels.values[pixel]);
                   }
                 }));
-    Labels moved = labels.copy();
-    for (int i = voted.nextSetBit(0); i >= 0; i = voted.nextSetBit(i + 1)) {
-      moved.values[i] = votes[i].winner(labels.values[i]);
-    }
     return new Partition(moved, next);
   }
 
@@ -140,8 +135,11 @@ public final class Partition {
      * The region with the greatest margin over all its neighbours. A tie keeps the current label.
      */
     int winner(int current) {
-      int winner = current;
-      double widest = Math.max(-JUNCTION_GAP, margin(current));
+      if (earlier == null) {
+        boolean isSide = current == pair.low || current == pair.high;
+        return isSide && value > 0 ? pair.high : isSide && value < 0 ? pair.low : current;
+      }
+      int winner = current; double widest = Math.max(-JUNCTION_GAP, margin(current));
       for (Vote vote = this; vote != null; vote = vote.earlier) {
         int candidate = vote.value > 0 ? vote.pair.high : vote.pair.low;
         double margin = margin(candidate);

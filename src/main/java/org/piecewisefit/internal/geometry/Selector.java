@@ -24,7 +24,7 @@ public final class Selector {
   public final List<Point> corners;
 
   private final Box box;
-  private final BitSet band = new BitSet();
+  private final BitSet band;
 
   /** A selector that is trusted around the given segments, of which there must be one. */
   public Selector(ScalarField field, List<Segment> near) {
@@ -40,19 +40,23 @@ public final class Selector {
       all = all.union(Box.around(corner.x, corner.y, corner.x, corner.y));
     }
     box = all.grow(BAND + 1);
+    long[] words = new long[box.size() / Long.SIZE + 2];
     for (Segment segment : near) {
-      trust(segment.x, segment.y);
+      trust(words, segment.x, segment.y);
     }
     for (Point corner : corners) {
-      trust(corner.x, corner.y);
+      trust(words, corner.x, corner.y);
     }
+    band = BitSet.valueOf(words);
   }
 
-  private void trust(double atX, double atY) {
-    int x = (int) Math.round(atX);
-    int y = (int) Math.round(atY);
-    for (int row = y - BAND; row < y + BAND; row++) {
-      band.set(box.index(x - BAND, row), box.index(x + BAND, row));
+  /** Sets the bits of the pixels around a point. */
+  private void trust(long[] words, double x, double y) {
+    long row = (1 << 2 * BAND) - 1;
+    int first = box.index(Box.floor(x + 0.5) - BAND, Box.floor(y + 0.5) - BAND);
+    for (int j = 0, bit = first; j < 2 * BAND; j++, bit += box.width) {
+      words[bit >> 6] |= row << bit;
+      words[(bit >> 6) + 1] |= row >>> 1 >>> ~bit;
     }
   }
 
@@ -68,8 +72,12 @@ public final class Selector {
   }
 
   public void forEachTrusted(Box.Visitor visitor) {
-    for (int i = band.nextSetBit(0); i >= 0; i = band.nextSetBit(i + 1)) {
-      visitor.visit(box.x(i), box.y(i), i);
+    // No run reaches the side of the box, so each lies in one row.
+    for (int from = band.nextSetBit(0), to; from >= 0; from = band.nextSetBit(to)) {
+      to = band.nextClearBit(from);
+      for (int i = from, x = box.x(from), y = box.y(from); i < to; i++, x++) {
+        visitor.visit(x, y, i);
+      }
     }
   }
 }

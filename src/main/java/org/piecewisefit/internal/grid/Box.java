@@ -25,11 +25,15 @@ public final class Box {
     this.height = Math.max(0, height);
   }
 
+  /** The pixel in which a coordinate lies. Until it is optimised, {@code Math.floor} takes several times as long. */
+  public static int floor(double position) {
+    int whole = (int) position;
+    return position < whole ? whole - 1 : whole;
+  }
+
   /** The least box that holds the given rectangle of the plane. */
   public static Box around(double left, double top, double right, double bottom) {
-    int x = (int) Math.floor(left);
-    int y = (int) Math.floor(top);
-    return new Box(x, y, (int) Math.ceil(right) - x, (int) Math.ceil(bottom) - y);
+    int x = floor(left); int y = floor(top); return new Box(x, y, -floor(-right) - x, -floor(-bottom) - y);
   }
 
   /** The least box that holds the given points, of which there must be one. */
@@ -39,10 +43,12 @@ public final class Box {
     double right = -left;
     double bottom = -left;
     for (T point : points) {
-      left = Math.min(left, x.applyAsDouble(point));
-      right = Math.max(right, x.applyAsDouble(point));
-      top = Math.min(top, y.applyAsDouble(point));
-      bottom = Math.max(bottom, y.applyAsDouble(point));
+      double u = x.applyAsDouble(point);
+      double v = y.applyAsDouble(point);
+      left = u < left ? u : left;
+      right = u > right ? u : right;
+      top = v < top ? v : top;
+      bottom = v > bottom ? v : bottom;
     }
     return around(left, top, right, bottom);
   }

@@ -25,8 +25,7 @@ public final class GaussianFilter {
     for (int k = -radius; k <= radius; k++) {
       kernel[k + radius] = (float) Math.exp(-0.5 * k * k / (sigma * sigma));
     }
-    for (int i = 0; i < pattern.values.length; i++) {
-      if (Float.isNaN(pattern.values[i])) {
+    float[] values = pattern.values; for (int i = 0; i < values.length; i++) { if (Float.isNaN(values[i])) {
         missing.set(i);
       }
     }
@@ -38,9 +37,7 @@ public final class GaussianFilter {
   /** Smooths an array. The result is NaN at the missing pixels. */
   public float[] smooth(float[] values) {
     float[] result = convolve(blank(values.clone(), 0), false);
-    for (int i = 0; i < result.length; i++) {
-      result[i] /= weight[i];
-    }
+    float[] weights = weight; for (int i = 0; i < result.length; i++) { result[i] /= weights[i]; }
     return result;
   }
 
@@ -66,7 +63,7 @@ public final class GaussianFilter {
     float[][] rows = new float[box.height + 2 * radius][];
     Arrays.fill(rows, new float[width]);
     float[] row = new float[width + 2 * radius];
-    float[] line = new float[width];
+    float[][] shifted = new float[kernel.length][width];
     float[] sum = new float[width];
     for (int y = 0, repeated = 0; y < box.height + radius; y++) {
       if (y < box.height) {
@@ -78,28 +75,33 @@ public final class GaussianFilter {
       if (y > radius && repeated > 2 * radius) {
         System.arraycopy(result, first - width, result, first, width);
       } else if (y >= radius) {
+        weigh(rows, y - radius, sum);
+        System.arraycopy(sum, 0, row, radius, width);
         for (int k = 0; k < kernel.length; k++) {
-          addScaled(sum, kernel[k], rows[y - radius + k]);
+          System.arraycopy(row, k, shifted[k], 0, width);
         }
-        drain(sum, row, radius);
-        for (int k = 0; k < kernel.length; k++) {
-          System.arraycopy(row, k, line, 0, width);
-          addScaled(sum, kernel[k], line);
-        }
-        drain(sum, result, first);
+        weigh(shifted, 0, sum);
+        System.arraycopy(sum, 0, result, first, width);
       }
     }
     return result;
   }
 
-  private static void addScaled(float[] sum, float factor, float[] line) {
+  /** Sums some lines, from a given one on, weighted by the kernel. Its length is odd. */
+  private void weigh(float[][] lines, int first, float[] sum) {
+    float[] line = lines[first];
+    float factor = kernel[0];
     for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * line[x];
+      sum[x] = factor * line[x];
+    }
+    for (int k = 1; k < kernel.length; k += 2) {
+      addTwo(sum, kernel[k], lines[first + k], kernel[k + 1], lines[first + k + 1]);
     }
   }
 
-  private static void drain(float[] sum, float[] into, int offset) {
-    System.arraycopy(sum, 0, into, offset, sum.length);
-    Arrays.fill(sum, 0);
+  private static void addTwo(float[] sum, float ofOne, float[] one, float ofOther, float[] other) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] = sum[x] + ofOne * one[x] + ofOther * other[x];
+    }
   }
 }

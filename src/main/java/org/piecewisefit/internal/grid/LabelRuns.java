@@ -65,8 +65,7 @@ public final class LabelRuns {
   /** As {@link #overlay(Box, List, Workers)}, but decoded. */
   public static Labels overlay(Box box, List<LabelRuns> layers) {
     Labels labels = new Labels(box);
-    Arrays.fill(labels.values, Labels.NONE);
-    layers.forEach(layer -> layer.paint(labels));
+    Arrays.fill(labels.values, Labels.NONE); layers.forEach(layer -> layer.paint(labels));
     return labels;
   }
 
@@ -268,7 +267,7 @@ public final class LabelRuns {
 
   private static int endOfRun(int[] labels, int first, int limit) {
     int end = first + 1;
-    while (end < limit && labels[end] == labels[first]) {
+    int label = labels[first]; while (end < limit && labels[end] == label) {
       end++;
     }
     return end;

@@ -56,10 +56,12 @@ public final class Labels {
 
   /** A copy that is {@link #NONE} where a raster has no value. */
   public Labels within(Raster domain) {
-    Labels within = new Labels(box);
-    for (int y = box.y0, i = 0; y < box.y1(); y++) {
-      for (int x = box.x0; x < box.x1(); x++, i++) {
-        within.values[i] = Float.isNaN(domain.at(x, y)) ? NONE : values[i];
+    Labels within = copy();
+    float[] seen = domain.on(box).values;
+    int[] labels = within.values;
+    for (int i = 0; i < seen.length; i++) {
+      if (Float.isNaN(seen[i])) {
+        labels[i] = NONE;
       }
     }
     return within;
@@ -71,22 +73,22 @@ public final class Labels {
    */
   public Labels spread(int vacant, int reach) {
     Labels spread = copy();
-    int idle = Math.max(vacant, NONE);
-    Queue front = new Queue();
-    for (int pixel = 0; pixel < values.length; pixel++) {
-      if (values[pixel] > idle && mayTouch(pixel, vacant)) {
-        front.add(box.x(pixel), box.y(pixel));
-      }
-    }
+    Queue front = front(vacant);
+    int[] labels = spread.values;
+    int width = box.width;
     for (int step = 0; step < reach && front.size > 0; step++) {
       Queue next = new Queue();
+      int[] xs = front.xs;
+      int[] ys = front.ys;
       // Diagonals on every other step grow an octagon, which is close to a disc.
       for (int k = 0; k < (step % 2 == 0 ? 8 : 4); k++) {
+        int dx = STEP_X[k];
+        int dy = STEP_Y[k];
         for (int q = 0; q < front.size; q++) {
-          int x = front.xs[q] + STEP_X[k];
-          int y = front.ys[q] + STEP_Y[k];
-          if (box.contains(x, y) && spread.values[box.index(x, y)] == vacant) {
-            spread.values[box.index(x, y)] = spread.values[box.index(front.xs[q], front.ys[q])];
+          int x = xs[q] + dx;
+          int y = ys[q] + dy;
+          if (x >= 0 && x < width && y >= 0 && y < box.height && labels[y * width + x] == vacant) {
+            labels[y * width + x] = labels[ys[q] * width + xs[q]];
             next.add(x, y);
           }
         }
@@ -96,17 +98,26 @@ public final class Labels {
     return spread;
   }
 
-  /**
-   * Whether a neighbour has the label. At the ends of a row it may say yes wrongly, which is
-   * harmless.
-   */
-  private boolean mayTouch(int pixel, int label) {
-    int last = values.length - 1;
-    return values[Math.max(0, pixel - 1)] == label
-        || values[Math.min(last, pixel + 1)] == label
-        || values[Math.max(0, pixel - box.width)] == label
-        || values[Math.min(last, pixel + box.width)] == label;
+  /** The pixels that can spread and have a vacant neighbour, by their place in the box. */
+  private Queue front(int vacant) {
+    int idle = Math.max(vacant, NONE);
+    int[] labels = values;
+    int width = box.width;
+    Queue front = new Queue();
+    for (int y = 0, i = 0; y < box.height; y++) {
+      int up = y > 0 ? width : 0;
+      int down = y + 1 < box.height ? width : 0;
+      for (int x = 0; x < width; x++, i++) {
+        if (labels[i] > idle
+            && (labels[i - up] == vacant || labels[i + down] == vacant || (x > 0 && labels[i - 1] == vacant) || (x + 1 < width && labels[i + 1] == vacant))) {
+          front.add(x, y);
+        }
+      }
+    }
+    return front;
   }
+
+  
 
   /** A list of pixels that grows. */
   private static final class Queue {

@@ -54,7 +54,9 @@ public final class Padding {
     BitSet visited = new BitSet();
     BitSet found = new BitSet();
     for (int i = 0; i < values.length; i++) {
-      if ((startsRun(i, 1) || startsRun(i, width)) && !visited.get(i)) {
+      // In a noisy image this first test settles nearly every pixel.
+      boolean repeats = (i + 1 < values.length && values[i + 1] == values[i]) || (i + width < values.length && values[i + width] == values[i]);
+      if (repeats && (startsRun(i, 1) || startsRun(i, width)) && !visited.get(i)) {
         float value = values[i];
         Area area = new Area(i, next -> values[next] == value, visited);
         if (area.pixels.cardinality() >= LEAST_AREA && isPadding(area, value)) {

@@ -96,20 +96,28 @@ public final class Raster {
     float[] fine =
         on(new Box(box.x0 + 2 * block.x0, box.y0 + 2 * block.y0, width, 2 * block.height)).values;
     Raster half = new Raster(block);
-    for (int i = 0; i < half.values.length; i++) {
-      int first = 2 * i + i / block.width * width;
-      float sum = 0;
-      int count = 0;
-      for (int k = 0; k < 4; k++) {
-        float value = fine[first + k / 2 * width + k % 2];
-        if (!Float.isNaN(value)) {
-          sum += value;
-          count++;
-        }
+    float[] means = half.values;
+    for (int y = 0, i = 0; y < block.height; y++) {
+      for (int at = 2 * y * width, end = at + width; at < end; at += 2, i++) {
+        float sum = fine[at] + fine[at + 1] + fine[at + width] + fine[at + width + 1];
+        means[i] = Float.isNaN(sum) ? meanOfFour(fine, at, width) : sum * 0.25f;
       }
-      half.values[i] = sum / count;
     }
     return half;
+  }
+
+  /** The mean of those of 2 x 2 pixels that have a value. */
+  private static float meanOfFour(float[] values, int first, int width) {
+    float sum = 0;
+    int count = 0;
+    for (int k = 0; k < 4; k++) {
+      float value = values[first + k / 2 * width + k % 2];
+      if (!Float.isNaN(value)) {
+        sum += value;
+        count++;
+      }
+    }
+    return sum / count;
   }
 
   private void copyTo(Raster other) {

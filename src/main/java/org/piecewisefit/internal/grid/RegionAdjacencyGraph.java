@@ -2,10 +2,10 @@ package org.piecewisefit.internal.grid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+
 
 /**
  * Regions and the borders between them, for region merging. A merge adds up the statistics of the
@@ -105,15 +105,16 @@ public class RegionAdjacencyGraph<
    * @param beforeMerge receives each border while its two regions are still apart
    */
   public final void mergeAll(ToDoubleFunction<B> cost, Consumer<B> beforeMerge) {
-    PriorityQueue<Queued<B>> queue = new PriorityQueue<>();
-    Consumer<B> offer = border -> queue.add(new Queued<>(border, cost.applyAsDouble(border)));
+    MinQueue<B> queue = new MinQueue<>();
+    Consumer<B> offer = border -> queue.add(border, cost.applyAsDouble(border));
     borders().forEach(offer);
     while (!queue.isEmpty()) {
-      Queued<B> next = queue.remove();
+      double queued = queue.leastCost();
+      B next = queue.remove();
       // A border whose cost has changed is in the queue again.
-      if (!next.border.removed && cost.applyAsDouble(next.border) == next.cost) {
-        beforeMerge.accept(next.border);
-        merge(next.border, offer);
+      if (!next.removed && cost.applyAsDouble(next) == queued) {
+        beforeMerge.accept(next);
+        merge(next, offer);
       }
     }
   }
@@ -131,21 +132,7 @@ public class RegionAdjacencyGraph<
     }
   }
 
-  /** A border with the cost that it had when it was queued. */
-  private static final class Queued<B> implements Comparable<Queued<B>> {
-    final B border;
-    final double cost;
-
-    Queued(B border, double cost) {
-      this.border = border;
-      this.cost = cost;
-    }
-
-    @Override
-    public int compareTo(Queued<B> other) {
-      return Double.compare(cost, other.cost);
-    }
-  }
+  
 
   /** A region. */
   public abstract static class Node<R extends Node<R, B>, B extends Edge<R, B>> {
@@ -165,7 +152,7 @@ public class RegionAdjacencyGraph<
     /** The border with a neighbour, or null. */
     final B borderWith(R other) {
       boolean own = edges.size() <= other.edges.size();
-      List<B> shorter = own ? edges : other.edges;
+      ArrayList<B> shorter = own ? edges : other.edges;
       Node<R, B> sought = own ? other : this;
       for (int k = shorter.size() - 1; k >= 0; k--) {
         B border = shorter.get(k);

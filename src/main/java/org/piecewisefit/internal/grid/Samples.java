@@ -7,15 +7,21 @@ import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
+import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.work.Workers;
+
 
 /**
  * The pixels of one fit, shifted and scaled to a range of one, so that nothing that follows depends
  * on their unit.
  */
 public final class Samples {
+  /** The selection of every pixel, which {@link #read} need not ask for each. */
+  public static final RandomAccessible<BoolType> EVERYTHING = ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
+
   /** The values; NaN where missing or not selected. */
   public final Raster data;
 
@@ -64,33 +70,33 @@ public final class Samples {
             Math.toIntExact(image.dimension(0)),
             Math.toIntExact(image.dimension(1)));
     Raster data = new Raster(box);
+    float[] values = data.values;
+    if (selection != EVERYTHING) {
+      Cursor<? extends BooleanType<?>> mask = Views.flatIterable(Views.interval(selection, image)).cursor();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = mask.next().get() ? 0 : Float.NaN;
+      }
+    }
     ValueRange range = new ValueRange();
     BitSet gaps = new BitSet();
-    Cursor<? extends BooleanType<?>> mask =
-        Views.flatIterable(Views.interval(selection, image)).cursor();
+    float[] plain = Images.array(image).orElse(null);
     Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
-    for (int i = 0; i < data.values.length; i++) {
-      double value = pixel.next().getRealDouble();
-      if (!mask.next().get()) {
-        data.values[i] = Float.NaN;
-      } else if (Double.isFinite(value)) {
+    for (int i = 0; i < values.length; i++) {
+      double value = plain != null ? plain[i] : pixel.next().getRealDouble();
+      if (values[i] == 0 && Double.isFinite(value)) {
         range.add(value);
-      } else {
-        data.values[i] = Float.NaN;
+      } else if (values[i] == 0) {
+        values[i] = Float.NaN;
         gaps.set(i);
       }
     }
-    scale(Views.flatIterable(image).cursor(), range, data.values);
-    return new Samples(data, GapFiller.bridge(data, gaps), range.offset(), range.scale(), 1);
-  }
-
-  /** Adds each pixel's scaled value to a zero, or to a NaN. */
-  private static void scale(Cursor<? extends RealType<?>> pixel, ValueRange range, float[] values) {
     double offset = range.offset();
     double scale = range.scale();
+    pixel = Views.flatIterable(image).cursor();
     for (int i = 0; i < values.length; i++) {
-      values[i] += (float) ((pixel.next().getRealDouble() - offset) / scale);
+      values[i] += (float) (((plain != null ? plain[i] : pixel.next().getRealDouble()) - offset) / scale);
     }
+    return new Samples(data, GapFiller.bridge(data, gaps), offset, scale, 1);
   }
 
   /**

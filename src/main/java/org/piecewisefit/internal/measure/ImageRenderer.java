@@ -113,9 +113,10 @@ final class ImageRenderer {
           block,
           (y, from, to, label) -> {
             for (int row = y * factor; row < (y + 1) * factor; row++) {
+              int own = rendered.box.index(0, row);
+              int at = picture.box.index(0, row);
               for (int x = from * factor; x < to * factor; x++) {
-                double value = clipped.unscale(rendered.values[rendered.box.index(x, row)]);
-                picture.values[picture.box.index(x, row)] = label == 0 ? (float) value : Float.NaN;
+                picture.values[at + x] = label == 0 ? (float) clipped.unscale(rendered.values[own + x]) : Float.NaN;
               }
             }
           });

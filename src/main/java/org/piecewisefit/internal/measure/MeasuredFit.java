@@ -14,7 +14,7 @@ import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Images;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.scene.FittedScene;
 import org.piecewisefit.internal.scene.Scene;
@@ -27,6 +27,7 @@ import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Report;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
+
 
 /**
  * The result that a caller gets: a scene, clipped to the domain and measured. It keeps none of the
@@ -113,7 +114,7 @@ public final class MeasuredFit implements Fit {
   @Override
   public RandomAccessibleInterval<IntType> labels() {
     Box box = clipped.domain.box;
-    return Views.translate(ArrayImgs.ints(clipped.labels(), box.width, box.height), box.x0, box.y0);
+    RandomAccessibleInterval<IntType> labels = ArrayImgs.ints(clipped.labels(), box.width, box.height); return box.x0 == 0 && box.y0 == 0 ? labels : Views.translate(labels, box.x0, box.y0);
   }
 
   @Override
@@ -129,12 +130,12 @@ public final class MeasuredFit implements Fit {
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return image(renderer.sharp(upsample, drawn));
+    return Images.of(renderer.sharp(upsample, drawn));
   }
 
   @Override
   public RandomAccessibleInterval<FloatType> expected() {
-    return image(renderer.expected());
+    return Images.of(renderer.expected());
   }
 
   @Override
@@ -162,9 +163,5 @@ public final class MeasuredFit implements Fit {
     return report;
   }
 
-  private static RandomAccessibleInterval<FloatType> image(Raster picture) {
-    Box box = picture.box;
-
-    return Views.translate(ArrayImgs.floats(picture.values, box.width, box.height), box.x0, box.y0);
-  }
+  
 }

@@ -62,7 +62,7 @@ final class PolygonGeometry implements Geometry {
       for (int j = 0; j < i; j++) {
         double dx = hull[i].x - hull[j].x;
         double dy = hull[i].y - hull[j].y;
-        widest = Math.max(widest, dx * dx + dy * dy);
+        widest = dx * dx + dy * dy > widest ? dx * dx + dy * dy : widest;
       }
     }
     return Math.sqrt(widest);

@@ -34,14 +34,16 @@ final class RegionMeans {
     Box box = part.box.intersect(block);
     float[] coverage = GaussianPsf.SHARP.coverage(part.outline, box);
     float[] heights = part.source.piece.render(box, 1);
-    for (int y = box.y0, i = 0; y < box.y1(); y++) {
-      for (int x = box.x0; x < box.x1(); x++, i++) {
+    float[] seen = values.on(box).values;
+    float[] residuals = residual.on(new Box(box.x0, box.y0, box.width + 1, box.height + 1)).values;
+    for (int y = 0, i = 0, at = 0; y < box.height; y++, at++) { for (int x = 0; x < box.width; x++, i++, at++) {
         if (coverage[i] > 0) {
-          data.add(values.at(x, y), coverage[i]);
+          float own = residuals[at];
+          data.add(seen[i], coverage[i]);
           piece.add(heights[i], coverage[i]);
-          squares.add(residual.at(x, y) * residual.at(x, y), coverage[i]);
-          shared.add(residual.at(x, y) * residual.at(x + 1, y), coverage[i]);
-          shared.add(residual.at(x, y) * residual.at(x, y + 1), coverage[i]);
+          squares.add(own * own, coverage[i]);
+          shared.add(own * residuals[at + 1], coverage[i]);
+          shared.add(own * residuals[at + box.width + 1], coverage[i]);
         }
       }
     }

@@ -67,13 +67,27 @@ final class ResidualStatistics {
     private final WeightedMean products = new WeightedMean();
 
     void add(float[] values) {
+      double sum = 0;
+      double sumOfSquares = 0;
+      double sumOfProducts = 0;
+      int count = 0;
+      int pairs = 0;
       double before = Double.NaN;
       for (double value : values) {
-        squares.add(value * value, 1);
-        middles.add((before + value) / 2, 1);
-        products.add(before * value, 1);
+        if (!Double.isNaN(value)) {
+          sumOfSquares += value * value;
+          count++;
+          if (!Double.isNaN(before)) {
+            sum += before + value;
+            sumOfProducts += before * value;
+            pairs++;
+          }
+        }
         before = value;
       }
+      squares.add(sumOfSquares / count, count);
+      middles.add(sum / 2 / pairs, pairs);
+      products.add(sumOfProducts / pairs, pairs);
     }
 
     void add(Moments other) {

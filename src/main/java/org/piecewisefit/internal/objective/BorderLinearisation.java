@@ -72,13 +72,10 @@ public final class BorderLinearisation {
   private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(BorderPrior prior) {
     double damping = INNER_DAMPING * outerCurvature();
     SortedMap<LabelPair, List<SegmentLinearisation>> byBorder = new TreeMap<>();
-    for (int k = 0; k < curvatures.length; k++) {
-      LabelPair border = borders.get(k);
+    List<SegmentLinearisation> own = new ArrayList<>(); for (int k = 0; k < curvatures.length; k++) { LabelPair border = borders.get(k); if (k == 0 || !border.equals(borders.get(k - 1))) { own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>()); }
       Segment segment = segments.get(k);
       double precision = prior.precision * segment.length;
-      byBorder
-          .computeIfAbsent(border, unused -> new ArrayList<>())
-          .add(
+      own.add(
               new SegmentLinearisation(
                   segment,
                   descents[k],

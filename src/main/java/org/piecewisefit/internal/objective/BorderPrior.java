@@ -40,16 +40,17 @@ public final class BorderPrior {
   /** How far a segment would have to move outwards to reach the start, in pixels. */
   double offset(LabelPair border, Segment at) {
     double offset = 0;
+    double nx = at.nx(); double ny = at.ny();
     for (double t = 0.5 - REACH; t < REACH && precision > 0; t++) {
-      offset += share(border.high, at.x + t * at.nx(), at.y + t * at.ny()) - 0.5;
+      offset += share(border.high, at.x + t * nx, at.y + t * ny) - 0.5;
     }
     return offset;
   }
 
   /** The bilinear interpolation of one where the start has a label, and zero elsewhere. */
   private double share(int label, double x, double y) {
-    int left = (int) Math.floor(x - 0.5);
-    int top = (int) Math.floor(y - 0.5);
+    int left = Box.floor(x - 0.5);
+    int top = Box.floor(y - 0.5);
     double u = x - 0.5 - left;
     double v = y - 0.5 - top;
     double upper =

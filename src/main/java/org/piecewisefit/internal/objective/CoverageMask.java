@@ -3,7 +3,6 @@ package org.piecewisefit.internal.objective;
 import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.optics.Psf;
-import org.piecewisefit.internal.spline.ScalarField;
 
 /** For each pixel near one region, the share of its light that comes from the region. Immutable. */
 public final class CoverageMask {
@@ -17,68 +16,69 @@ public final class CoverageMask {
 
   private final Box window;
 
+  /** For each row, the index of its first pixel with a share, and the number up to its last. */
+  private final int[] firsts;
+  private final int[] lengths;
+
   /** The region within a window that holds all of its outline. */
   CoverageMask(Outline outline, Psf psf, Box window) {
     this.outline = outline;
     this.window = window;
     box = psf.bounds(outline).intersect(window);
     coverage = psf.coverage(outline, box);
+    firsts = new int[box.height];
+    lengths = new int[box.height];
+    for (int row = 0; row < box.height; row++) {
+      findSpan(row);
+    }
   }
 
-  /** Subtracts coverage * (piece - level) from an array on the window. */
-  void subtract(ScalarField piece, float[] level, float[] from) {
-    float[] values = piece.render(box, 1);
-    for (int y = box.y0, own = 0; y < box.y1(); y++) {
-      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
-        from[i] -= coverage[own] * (values[own] - level[i]);
-      }
+  /** Visits the part of each row outside which the coverage is zero. */
+  public void forEachSpan(Visitor visitor) {
+    int offset = window.index(box.x0, box.y0);
+    for (int row = 0; row < box.height; row++, offset += window.width - box.width) {
+      visitor.visit(firsts[row], firsts[row] + lengths[row], offset);
     }
+  }
+
+  /** Subtracts coverage * (piece - level) from an array on the window. The piece is on the mask's box. */
+  void subtract(float[] piece, float[] level, float[] values) {
+    float[] shares = coverage;
+    forEachSpan(
+        (from, to, offset) -> {
+          for (int i = from; i < to; i++) {
+            values[i + offset] -= shares[i] * (piece[i] - level[i + offset]);
+          }
+        });
   }
 
   /** Adds a multiple of the coverage to an array on the window. */
   void addTo(float[] values, float factor) {
-    for (int y = box.y0, own = 0; y < box.y1(); y++) {
-      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
-        values[i] += factor * coverage[own];
-      }
-    }
+    float[] shares = coverage;
+    forEachSpan(
+        (from, to, offset) -> {
+          for (int i = from; i < to; i++) {
+            values[i + offset] += factor * shares[i];
+          }
+        });
   }
 
-  /** Raises an array on the window to the coverage, where it is below. */
-  void raise(float[] values) {
-    for (int y = box.y0, own = 0; y < box.y1(); y++) {
-      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
-        values[i] = coverage[own] > values[i] ? coverage[own] : values[i];
-      }
+  private void findSpan(int row) {
+    float[] shares = coverage;
+    int from = row * box.width;
+    int to = from + box.width;
+    while (from < to && shares[from] == 0) {
+      from++;
     }
+    while (from < to && shares[to - 1] == 0) {
+      to--;
+    }
+    firsts[row] = from;
+    lengths[row] = to - from;
   }
 
-  /** The sum of an array on the window, weighted by the coverage. */
-  double sum(float[] values) {
-    double sum = 0;
-    for (int y = box.y0, own = 0; y < box.y1(); y++) {
-      for (int i = window.index(box.x0, y), end = i + box.width; i < end; i++, own++) {
-        sum += coverage[own] * values[i];
-      }
-    }
-    return sum;
-  }
-
-  /** Visits the pixels whose coverage is above zero. */
-  public void forEach(Visitor visitor) {
-    int own = 0;
-    for (int y = box.y0; y < box.y1(); y++) {
-      int first = window.index(box.x0, y);
-      for (int pixel = first; pixel < first + box.width; pixel++, own++) {
-        if (coverage[own] > 0) {
-          visitor.visit(pixel, own, coverage[own]);
-        }
-      }
-    }
-  }
-
-  /** Receives a pixel's index in the window and in the mask's box, and its coverage. */
+  /** Receives a range of indices in the mask's box, and the offset that turns each into its index in the window. */
   public interface Visitor {
-    void visit(int pixel, int own, float coverage);
+    void visit(int from, int to, int offset);
   }
 }

@@ -19,16 +19,10 @@ public final class ForwardModel {
   public ForwardModel(Parameters parameters, Observation observation) {
     this.parameters = parameters;
     this.observation = observation;
-    residual = new float[observation.data.length];
-    for (int i = 0; i < residual.length; i++) {
-      residual[i] = observation.data[i] - observation.level[i];
-    }
-    for (Term term : parameters.terms) {
+    residual = observation.contrast(); for (Term term : parameters.terms) {
       term.subtractFrom(residual, parameters.regions, observation);
     }
-    for (int i = 0; i < residual.length; i++) {
-      residual[i] = Float.isNaN(residual[i]) ? 0 : residual[i];
-    }
+    observation.clearMissing(residual);
   }
 
   public ImagedPartition regions() {

@@ -39,19 +39,23 @@ public final class Objective {
   /** The weighted sum of squared residuals. */
   public double misfit(ForwardModel model) {
     float[] residual = model.residual;
+    float[] w = weights;
     double sum = 0;
     for (int i = 0; i < residual.length; i++) {
-      sum += weights[i] * residual[i] * residual[i];
+      sum += w[i] * residual[i] * residual[i];
     }
     return sum;
   }
 
   /** The weighted sum of squared differences between two predictions. */
   public double squaredDistance(ForwardModel one, ForwardModel other) {
+    float[] first = one.residual;
+    float[] second = other.residual;
+    float[] w = weights;
     double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      float difference = one.residual[i] - other.residual[i];
-      sum += weights[i] * difference * difference;
+    for (int i = 0; i < w.length; i++) {
+      float difference = first[i] - second[i];
+      sum += w[i] * difference * difference;
     }
     return sum;
   }

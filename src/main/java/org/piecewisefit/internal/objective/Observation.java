@@ -1,7 +1,10 @@
 package org.piecewisefit.internal.objective;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.ScalarField;
+
 
 /**
  * The pixels to which one section is fitted, and the background, which is fixed during that fit.
@@ -21,10 +24,40 @@ public final class Observation {
   /** The background at the window's pixels. */
   public final float[] level;
 
+  /** The data less the background. */
+  private final float[] contrast;
+
+  private final BitSet missing = new BitSet();
+
   public Observation(Box window, float[] data, ScalarField background, float[] level) {
     this.window = window;
     this.data = data;
     this.background = background;
     this.level = level;
+    contrast = new float[data.length];
+    for (int i = 0; i < data.length; i++) {
+      contrast[i] = data[i] - level[i];
+      if (Float.isNaN(contrast[i])) {
+        int from = i;
+        while (i + 1 < data.length && Float.isNaN(data[i + 1])) {
+          i++;
+        }
+        missing.set(from, i + 1);
+      }
+    }
+  }
+
+  /** The data less the background, as a new array. It has no meaning where there are no data. */
+  float[] contrast() {
+    return contrast.clone();
+  }
+
+  /** Sets an array on the window to zero where there are no data, and returns it. */
+  float[] clearMissing(float[] values) {
+    for (int from = missing.nextSetBit(0), to; from >= 0; from = missing.nextSetBit(to)) {
+      to = missing.nextClearBit(from);
+      Arrays.fill(values, from, to, 0);
+    }
+    return values;
   }
 }

@@ -29,11 +29,12 @@ public final class Parameters {
 
   /** The term of the pieces, which every model has. */
   public PieceTerm pieces() {
-    return terms.stream()
-        .filter(PieceTerm.class::isInstance)
-        .map(PieceTerm.class::cast)
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("the model has no pieces"));
+    for (Term term : terms) {
+      if (term instanceof PieceTerm) {
+        return (PieceTerm) term;
+      }
+    }
+    throw new IllegalStateException("the model has no pieces");
   }
 
   /** The term of the lines, if the model has one. */

@@ -1,13 +1,17 @@
 package org.piecewisefit.internal.objective;
 
+import org.piecewisefit.internal.grid.Raster;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.optics.Footprint;
 import org.piecewisefit.internal.spline.ScalarField;
+
 
 /**
  * The light of the regions: each piece less the background, times its region's coverage. Pieces
@@ -15,6 +19,9 @@ import org.piecewisefit.internal.spline.ScalarField;
  */
 public final class PieceTerm implements Term {
   private final SortedMap<Integer, ScalarField> pieces;
+
+  /** By label, the piece on the box for which it was last asked. That box seldom changes. */
+  private final Map<Integer, Raster> rendered = new ConcurrentHashMap<>();
 
   /** The term with the given piece for each label above zero. */
   public PieceTerm(Map<Integer, ScalarField> pieces) {
@@ -26,6 +33,16 @@ public final class PieceTerm implements Term {
     return label == 0 ? observation.background : pieces.get(label);
   }
 
+  /** A region's piece at the pixels of a box. Read only. */
+  public float[] render(int label, Box box) {
+    Raster last = rendered.get(label);
+    if (last == null || !last.box.contains(box) || !box.contains(last.box)) {
+      last = new Raster(box, pieces.get(label).render(box, 1));
+      rendered.put(label, last);
+    }
+    return last.values;
+  }
+
   /** At a point, the piece of a border's higher label less that of its lower label. */
   public double jump(LabelPair border, double x, double y, Observation observation) {
     return piece(border.high, observation).value(x, y) - piece(border.low, observation).value(x, y);
@@ -33,7 +50,7 @@ public final class PieceTerm implements Term {
 
   @Override
   public void subtractFrom(float[] values, ImagedPartition regions, Observation observation) {
-    regions.masks.forEach((k, mask) -> mask.subtract(pieces.get(k), observation.level, values));
+    regions.masks.forEach((k, mask) -> mask.subtract(render(k, mask.box), observation.level, values));
   }
 
   @Override

@@ -1,7 +1,10 @@
 package org.piecewisefit.internal.objective;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
+
 
 /**
  * Estimates the weight of each pixel, which is one over its variance, from the residuals in each
@@ -43,14 +46,33 @@ public final class PixelWeights {
     this.residual = residual;
     backgroundCoverage = new float[residual.length];
     purity = new float[residual.length];
-    for (CoverageMask mask : regions.masks.values()) {
-      mask.addTo(backgroundCoverage, 1);
-      mask.raise(purity);
-    }
-    for (int i = 0; i < backgroundCoverage.length; i++) {
-      backgroundCoverage[i] = Math.max(0, 1 - backgroundCoverage[i]);
-      float margin = Math.max(0.1f, 2 * Math.max(purity[i], backgroundCoverage[i]) - 1);
-      purity[i] = Float.isNaN(observation.data[i]) ? 0 : margin * margin * margin * margin;
+    regions.masks.values().forEach(mask -> cover(mask, backgroundCoverage, purity));
+    complete(backgroundCoverage, purity);
+    observation.clearMissing(purity);
+  }
+
+  /** Adds a region to the sum of the coverages, and to their maximum. */
+  private static void cover(CoverageMask mask, float[] sum, float[] most) {
+    float[] shares = mask.coverage;
+    mask.forEachSpan(
+        (from, to, offset) -> {
+          for (int i = from; i < to; i++) {
+            sum[i + offset] += shares[i];
+            if (shares[i] > most[i + offset]) {
+              most[i + offset] = shares[i];
+            }
+          }
+        });
+  }
+
+  /** Turns those two into the coverage of the background and the purity. */
+  private static void complete(float[] sum, float[] most) {
+    for (int i = 0; i < sum.length; i++) {
+      float rest = sum[i] < 1 ? 1 - sum[i] : 0;
+      float lead = 2 * (rest > most[i] ? rest : most[i]) - 1;
+      float margin = lead > 0.1f ? lead : 0.1f;
+      sum[i] = rest;
+      most[i] = margin * margin * (margin * margin);
     }
   }
 
@@ -66,70 +88,77 @@ public final class PixelWeights {
     PixelWeights estimator = new PixelWeights(regions, model.observation, residual);
     float[] variance =
         given.isPresent() ? new float[residual.length] : estimator.variances(regions);
+    float factor = 1;
     if (given.isPresent()) {
       Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
     } else {
-      model
-          .parameters
-          .lines()
-          .ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
-      float factor = (float) estimator.pixelsPerIndependentPixel(variance);
-      for (int i = 0; i < variance.length; i++) {
-        variance[i] *= factor;
-      }
+      model.parameters.lines().ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
+      factor = (float) estimator.pixelsPerIndependentPixel(variance);
     }
     if (!regions.psf.integratesArea()) {
-      estimator.addLabelVariance(model, variance);
+      estimator.addLabelVariance(model, variance, factor);
     }
     for (int i = 0; i < variance.length; i++) {
-      variance[i] = estimator.purity[i] > 0 ? 1 / variance[i] : 0;
+      variance[i] = 1 / (factor * variance[i]);
     }
-    return variance;
+    return model.observation.clearMissing(variance);
   }
 
   /** A weight of one for each pixel that has a value, for use before there is a residual. */
   public static float[] even(Observation observation) {
     float[] weights = new float[observation.data.length];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Float.isNaN(observation.data[i]) ? 0 : 1;
-    }
-    return weights;
+    Arrays.fill(weights, 1); return observation.clearMissing(weights);
   }
 
   private float[] variances(ImagedPartition regions) {
-    float[] squares = new float[residual.length];
-    double count = 0;
-    double sum = 0;
-    double backgroundCount = 0;
-    double backgroundSum = 0;
-    for (int i = 0; i < residual.length; i++) {
-      squares[i] = purity[i] * residual[i] * residual[i];
-      count += purity[i];
-      sum += squares[i];
-      backgroundCount += backgroundCoverage[i] * purity[i];
-      backgroundSum += backgroundCoverage[i] * squares[i];
-    }
-    double pooled = variance(sum, count, 0, 0);
-    float[] variance = new float[residual.length];
-    double inner = 0;
+    float[] background = backgroundCoverage;
+    double[] ofBackground = new double[2];
+    addSums(background, 0, background.length, 0, ofBackground);
+    double[] ofAll = ofBackground.clone();
+    Map<CoverageMask, double[]> ofRegions = new LinkedHashMap<>();
     for (CoverageMask mask : regions.masks.values()) {
-      double value = variance(mask.sum(squares), mask.sum(purity), pooled, pooled);
-      mask.addTo(variance, (float) value);
-      inner += value / regions.masks.size();
+      double[] sums = new double[2];
+      mask.forEachSpan((from, to, offset) -> addSums(mask.coverage, from, to, offset, sums));
+      ofRegions.put(mask, sums);
+      Arrays.setAll(ofAll, k -> ofAll[k] + sums[k]);
     }
-    float value = (float) variance(backgroundSum, backgroundCount, pooled, inner);
+    double pooled = variance(ofAll, 0, 0);
+    double inner = 0;
+    for (double[] sums : ofRegions.values()) {
+      inner += variance(sums, pooled, pooled) / ofRegions.size();
+    }
+    float[] variance = new float[background.length];
+    float outer = (float) variance(ofBackground, pooled, inner);
     for (int i = 0; i < variance.length; i++) {
-      variance[i] += backgroundCoverage[i] * value;
+      variance[i] = background[i] * outer;
     }
+    ofRegions.forEach((mask, sums) -> mask.addTo(variance, (float) variance(sums, pooled, pooled)));
     return variance;
+  }
+
+  /** Adds some pixels to a sum of squared residuals and to a count. Each is weighted by its share and its purity. */
+  private void addSums(float[] shares, int from, int to, int offset, double[] sums) {
+    float[] pure = purity;
+    float[] residuals = residual;
+    double squares = 0;
+    double count = 0;
+    for (int i = from; i < to; i++) {
+      if (shares[i] > 0) {
+        float weight = shares[i] * pure[i + offset];
+        squares += weight * residuals[i + offset] * residuals[i + offset];
+        count += weight;
+      }
+    }
+    sums[0] += squares;
+    sums[1] += count;
   }
 
   /**
    * A region's variance, shrunk towards the pooled one and bounded below by that of its neighbours.
    */
-  private static double variance(double squares, double count, double pooled, double beside) {
+  private static double variance(double[] sums, double pooled, double beside) {
     double least = Math.max(LEAST_DEVIATION * LEAST_DEVIATION, LEAST_VARIANCE_RATIO * beside);
-    return Math.max(least, (squares + PRIOR_PIXELS * pooled) / (count + PRIOR_PIXELS));
+    return Math.max(least, (sums[0] + PRIOR_PIXELS * pooled) / (sums[1] + PRIOR_PIXELS));
   }
 
   /** Adds a variance in proportion to the light of the lines, as photon noise is. */
@@ -154,14 +183,14 @@ public final class PixelWeights {
     int width = observation.window.width;
     double products = 0;
     double squares = 0;
-    for (int i = 0; i + width < residual.length; i++) {
-      float weight = purity[i] / variance[i];
-      float right = weight * purity[i + 1];
-      float below = weight * purity[i + width];
-      products += residual[i] * (right * residual[i + 1] + below * residual[i + width]);
-      squares +=
-          (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width]))
-              / 2;
+    float[] pure = purity;
+    float[] r = residual;
+    for (int i = 0, end = r.length - width; i < end; i++) {
+      float weight = pure[i] / variance[i];
+      float right = weight * pure[i + 1];
+      float below = weight * pure[i + width];
+      products += r[i] * (right * r[i + 1] + below * r[i + width]);
+      squares += (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width])) * 0.5f;
     }
     double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
     return (1 + correlation) / (1 - correlation);
@@ -169,27 +198,28 @@ public final class PixelWeights {
 
   /**
    * Adds the variance that comes from not knowing a point sample's region. Such a sample belongs
-   * wholly to one region, and its coverage is the probability of that. Uncertain samples then
-   * hardly affect the pieces.
+   * wholly to one region, and its coverage is the probability of that. Uncertain samples then hardly affect the pieces.
+   *
+   * @param factor by which the variances are yet to be multiplied
    */
-  private void addLabelVariance(ForwardModel model, float[] variance) {
+  private void addLabelVariance(ForwardModel model, float[] variance, float factor) {
     float[] mean = new float[variance.length];
-    model
-        .regions()
-        .masks
-        .forEach(
+    float[] squares = new float[variance.length];
+    model.regions().masks.forEach(
             (label, mask) -> {
-              float[] values = model.piece(label).render(mask.box, 1);
-              mask.forEach(
-                  (pixel, own, share) -> {
-                    float height = values[own] - observation.level[pixel];
-                    mean[pixel] += share * height;
-                    variance[pixel] += share * height * height;
+              float[] values = model.parameters.pieces().render(label, mask.box);
+              mask.forEachSpan(
+                  (from, to, offset) -> {
+                    for (int i = from; i < to; i++) {
+                    float height = values[i] - observation.level[i + offset];
+                    mean[i + offset] += mask.coverage[i] * height;
+                    squares[i + offset] += mask.coverage[i] * height * height;
+                    }
                   });
             });
     for (int i = 0; i < variance.length; i++) {
-      variance[i] =
-          Math.max(variance[i] - mean[i] * mean[i], (float) (LEAST_DEVIATION * LEAST_DEVIATION));
+      float sum = factor * variance[i] + squares[i] - mean[i] * mean[i];
+      variance[i] = Math.max(sum, (float) (LEAST_DEVIATION * LEAST_DEVIATION)) / factor;
     }
   }
 }

@@ -33,12 +33,12 @@ public final class WidthLinearisation {
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < residual.length; i++) {
-      double slope = (residual[i] - moved[i]) / DIFFERENCE_STEP;
-      sum += weights[i] * slope * residual[i];
-      squares += weights[i] * slope * slope;
+      float change = residual[i] - moved[i];
+      sum += weights[i] * change * residual[i];
+      squares += weights[i] * change * change;
     }
-    descent = sum;
-    curvature = squares;
+    descent = sum / DIFFERENCE_STEP;
+    curvature = squares / (DIFFERENCE_STEP * DIFFERENCE_STEP);
   }
 
   /** The derivative of the objective, with its prior, by the logarithm of the width. */

@@ -118,26 +118,24 @@ public final class GaussianPsf implements Psf {
     double footprintRadius = radius - FOOTPRINT_TRIM * blur;
     double x = segment.x;
     double y = segment.y;
-    Box reach =
-        Box.around(
-                Math.rint(x - footprintRadius),
-                Math.rint(y - footprintRadius),
-                Math.rint(x + footprintRadius),
-                Math.rint(y + footprintRadius))
-            .intersect(box);
-    double[] alongX = new double[reach.width];
-    double[] alongY = new double[reach.height];
-    densities.read(reach.x0 + 0.5 - x, alongX, alongX.length);
-    densities.read(reach.y0 + 0.5 - y, alongY, alongY.length);
+    int left = Math.max(box.x0, Box.floor(x - footprintRadius + 0.5));
+    int top = Math.max(box.y0, Box.floor(y - footprintRadius + 0.5));
+    int right = Math.min(box.x1(), Box.floor(x + footprintRadius + 0.5));
+    int bottom = Math.min(box.y1(), Box.floor(y + footprintRadius + 0.5));
+    Box reach = new Box(left, top, right - left, bottom - top);
+    float[] alongX = new float[reach.width];
+    float[] alongY = new float[reach.height];
+    densities.read(left + 0.5 - x, alongX, alongX.length);
+    densities.read(top + 0.5 - y, alongY, alongY.length);
     for (int j = 0; j < alongY.length; j++) {
-      alongY[j] *= segment.length;
+      alongY[j] *= (float) segment.length;
     }
-    return new SeparableFootprint(reach, box, alongX, alongY);
+    return new OuterProduct(alongX, alongY, reach, box);
   }
 
   /** The first pixel that receives light from a position. */
   private int first(double position) {
-    return (int) Math.ceil(position - radius - 0.5);
+    return -Box.floor(radius + 0.5 - position);
   }
 
   /** The share of a pixel's light that comes from less than t past its centre. */
@@ -177,8 +175,8 @@ public final class GaussianPsf implements Psf {
   private final class RowDifferences implements Outline.Visitor {
     private final Box box;
     private final float[] steps;
-    private final double[] below = new double[(int) (2 * radius + LONGEST_SEGMENT * width()) + 3];
-    private final double[] above = new double[below.length];
+    private final float[] below = new float[(int) (2 * radius + LONGEST_SEGMENT * width()) + 3];
+    private final float[] above = new float[below.length];
     private final float[] alongX = new float[below.length];
 
     RowDifferences(Box box) {
@@ -190,9 +188,10 @@ public final class GaussianPsf implements Psf {
     public void visit(double x, double y, double dx, double dy, int neighbour) {
       int left = Math.max(box.x0, first(x));
       int columns = Math.min(box.x1(), Math.max(left, first(x + 2 * radius)) + 1) - left;
-      shares.read(left + 0.5 - x, below, columns);
-      for (int i = 0; i < columns; i++) {
-        alongX[i] = (float) (below[i] - (i == 0 ? 0 : below[i - 1]));
+      float[] across = alongX;
+      shares.read(left + 0.5 - x, across, columns);
+      for (int i = columns - 1; i > 0; i--) {
+        across[i] -= across[i - 1];
       }
       double half = Math.abs(dy) / 2;
       int top = Math.max(box.y0, first(y - half));
@@ -200,69 +199,23 @@ public final class GaussianPsf implements Psf {
       shares.read(top + 0.5 - y + dy / 2, below, rows);
       shares.read(top + 0.5 - y - dy / 2, above, rows);
       for (int j = 0; j < rows; j++) {
-        float share = (float) (below[j] - above[j]);
-        for (int i = 0, at = box.index(left, top + j); i < columns; i++) {
-          steps[at + i] += share * alongX[i];
-        }
+        below[j] -= above[j];
       }
+      new OuterProduct(across, below, new Box(left, top, columns, rows), box).addTo(steps, 1);
     }
 
     /** Sums the differences along each row, which gives the coverage. */
     float[] sum() {
-      for (int row = 0; row < steps.length; row += box.width) {
-        double sum = 0;
-        for (int i = row; i < row + box.width; i++) {
-          sum += steps[i];
-          steps[i] = sum < 1e-5 ? 0 : sum > 1 - 1e-5 ? 1 : (float) sum;
+      float[] values = steps;
+      for (int row = 0; row < values.length; row += box.width) {
+        float sum = 0;
+        for (int i = row, end = row + box.width; i < end; i++) {
+          sum += values[i];
+          values[i] = sum < 1e-5f ? 0 : sum > 1 - 1e-5f ? 1 : sum;
         }
       }
-      return steps;
+      return values;
     }
   }
 
-  /** A footprint that is the product of a function of x and a function of y. */
-  private static final class SeparableFootprint implements Footprint {
-    private final Box reach;
-    private final int first;
-    private final int stride;
-    private final double[] alongX;
-    private final double[] alongY;
-
-    SeparableFootprint(Box reach, Box on, double[] alongX, double[] alongY) {
-      this.reach = reach;
-      first = on.index(reach.x0, reach.y0);
-      stride = on.width;
-      this.alongX = alongX;
-      this.alongY = alongY;
-    }
-
-    @Override
-    public Box box() {
-      return reach;
-    }
-
-    @Override
-    public void addTo(float[] values, double factor) {
-      for (int j = 0; j < alongY.length; j++) {
-        int at = first + j * stride;
-        for (int i = 0; i < alongX.length; i++) {
-          values[at + i] += (float) (factor * alongY[j] * alongX[i]);
-        }
-      }
-    }
-
-    @Override
-    public double sum(float[] values) {
-      double sum = 0;
-      for (int j = 0; j < alongY.length; j++) {
-        int at = first + j * stride;
-        double row = 0;
-        for (int i = 0; i < alongX.length; i++) {
-          row += alongX[i] * values[at + i];
-        }
-        sum += alongY[j] * row;
-      }
-      return sum;
-    }
-  }
 }

@@ -14,9 +14,11 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.grid.Images;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
+
 
 /**
  * The calibrated images of a fit: reconstruction, labels and residual. The first and the last have
@@ -126,13 +128,17 @@ public final class ResultImages {
 
   static void copy(
       RandomAccessibleInterval<? extends RealType<?>> from, ImageProcessor to, Rectangle bounds) {
-    Cursor<? extends RealType<?>> pixel = Views.flatIterable(from).cursor();
-    int left = (int) from.min(0) - bounds.x;
-    int top = (int) from.min(1) - bounds.y;
+    float[] values = Images.floats(from);
     int width = (int) from.dimension(0);
-    for (int y = top; pixel.hasNext(); y++) {
-      for (int x = left; x < left + width; x++) {
-        to.setf(x, y, pixel.next().getRealFloat());
+    int first = ((int) from.min(1) - bounds.y) * bounds.width + (int) from.min(0) - bounds.x;
+    for (int row = 0, at = first; row < values.length; row += width, at += bounds.width) {
+      if (to instanceof FloatProcessor) {
+        System.arraycopy(values, row, to.getPixels(), at, width);
+      } else {
+        short[] shorts = (short[]) to.getPixels();
+        for (int x = 0; x < width; x++) {
+          shorts[at + x] = (short) values[row + x];
+        }
       }
     }
   }

@@ -53,10 +53,12 @@ public final class Inclusions {
   }
 
   private static void discount(WeightedPixels pixels, float[] piece, float median, float limit) {
+    float[] shares = pixels.needed;
+    float[] targets = pixels.targets;
     for (int i = 0; i < piece.length; i++) {
-      float ratio = pixels.needed[i] * (pixels.targets[i] - piece[i] - median) / limit;
-      if (ratio * ratio > 1) {
-        pixels.weights[i] /= ratio * ratio;
+      float excess = shares[i] * (targets[i] - piece[i] - median);
+      if (excess > limit || excess < -limit) {
+        pixels.weights[i] /= excess / limit * (excess / limit);
       }
     }
   }

@@ -76,8 +76,7 @@ final class PatchFit {
   }
 
   /**
-   * The spline for pixels of which at least one has a positive weight, with knots at least {@code
-   * caution} times the finest.
+   * The spline for pixels of which at least one has a positive weight, with knots at least {@code knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor) {
     double floor = fixed ? finest : knotFactor * finest;
@@ -142,13 +141,16 @@ final class PatchFit {
     int margin = Selector.BAND + 1;
     for (int y = box.y0; y < box.y1(); y++) {
       int row = box.index(0, y);
-      for (int x = box.x0; x < box.x1(); x++) {
-        int first = x;
-        while (x < box.x1() && needed[row + x] > 0) {
-          x++;
+      for (int i = row + box.x0, end = i + box.width; i < end; ) {
+        while (i < end && !(needed[i] > 0)) {
+          i++;
         }
-        if (x > first) {
-          cells.cover(first - margin, y - margin, x + margin, y + 1 + margin);
+        int first = i;
+        while (i < end && needed[i] > 0) {
+          i++;
+        }
+        if (i > first) {
+          cells.cover(first - row - margin, y - margin, i - row + margin, y + 1 + margin);
         }
       }
     }

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
@@ -9,11 +10,12 @@ import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.WeightedPixels;
 import org.piecewisefit.internal.scene.SceneRegion;
-import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Light;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
+import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
+
 
 /**
  * Fits the background to the pixels that no object covers, and gives each section its pixels
@@ -67,13 +69,12 @@ final class BackgroundEstimator {
     Box window = section.labels.box;
     float[] alone = new float[level.length];
     Arrays.fill(alone, Float.NaN);
-    Box seen = window.intersect(section.reach).intersect(data.box);
+    BitSet owned = section.owned; float[] values = data.values; float[] light = others.light; float[] coverage = others.coverage; Box seen = window.intersect(section.reach).intersect(data.box);
     for (int y = seen.y0; y < seen.y1(); y++) {
-      for (int x = seen.x0; x < seen.x1(); x++) {
-        int i = window.index(x, y);
-        if (section.owned.get(i)) {
-          float fromOthers = others.light[i] - others.coverage[i] * level[i];
-          alone[i] = data.values[data.box.index(x, y)] - fromOthers;
+      int offset = data.box.index(seen.x0, y) - window.index(seen.x0, y);
+      for (int i = window.index(seen.x0, y), end = i + seen.width; i < end; i++) {
+        if (owned.get(i)) {
+          alone[i] = values[i + offset] - (light[i] - coverage[i] * level[i]);
         }
       }
     }
@@ -90,12 +91,15 @@ final class BackgroundEstimator {
     WeightedPixels pixels = new WeightedPixels(box, new float[box.size()]);
     Arrays.fill(pixels.needed, 1);
     float[] values = data.on(box).values;
+    float[] coverage = all.coverage;
+    float[] weights = pixels.weights;
+    float[] targets = pixels.targets;
     for (int i = 0; i < values.length; i++) {
-      float share = all.coverage[i];
-      // The tiny weight defines a background even where every pixel is partly covered.
-      if (!Float.isNaN(values[i]) && share < 0.9) {
-        pixels.weights[i] = Math.max(0, 1 - share / MOST_COVERAGE) + 1e-9f;
-        pixels.targets[i] = piecesFitted ? (values[i] - all.light[i]) / (1 - share) : values[i];
+      float share = coverage[i];
+      if (!Float.isNaN(values[i]) && share < 0.9f) {
+        // The tiny weight defines a background even where every pixel is partly covered.
+        weights[i] = (share < MOST_COVERAGE ? 1 - share * (1 / MOST_COVERAGE) : 0) + 1e-9f;
+        targets[i] = piecesFitted ? (values[i] - all.light[i]) / (1 - share) : values[i];
       }
     }
     return pixels;

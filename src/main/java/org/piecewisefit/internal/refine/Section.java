@@ -79,14 +79,23 @@ final class Section implements Constraints {
    * Marks the pixels that this section owns, and turns the regions outside them into background.
    */
   private void markOwned(Labels own, Labels ownerLabels) {
-    boolean frozen = !clusters.start.frozen.isEmpty();
-    for (int i = 0; i < own.values.length; i++) {
-      if (ownerLabels.values[i] == cluster.number) {
-        owned.set(i);
-        movable.set(i, !frozen || !clusters.isFrozen(own.values[i]));
-      } else {
-        own.values[i] = Math.min(0, own.values[i]);
+    int[] owners = ownerLabels.values;
+    for (int i = 0, from = 0; i <= owners.length; i++) {
+      if (i == owners.length || owners[i] != cluster.number) {
+        if (from < i) {
+          owned.set(from, i);
+        }
+        from = i + 1;
       }
+    }
+    for (int i = 0; i < owners.length; i++) {
+      if (owners[i] != cluster.number && own.values[i] > 0) {
+        own.values[i] = 0;
+      }
+    }
+    movable.or(owned);
+    if (!clusters.start.frozen.isEmpty()) {
+      owned.stream().filter(i -> clusters.isFrozen(own.values[i])).forEach(movable::clear);
     }
   }
 

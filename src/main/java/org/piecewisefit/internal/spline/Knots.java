@@ -72,8 +72,32 @@ public final class Knots {
       return origin + (coefficient - 1) * spacing;
     }
 
+    /** A position in knot spacings from the first knot. */
+    double scaled(double position) {
+      return (position - origin) * density;
+    }
+
     int cell(double position) {
-      return Math.max(0, Math.min(cells - 1, (int) ((position - origin) * density)));
+      return cellOfScaled(scaled(position));
+    }
+
+    int cellOfScaled(double scaled) {
+      int cell = (int) scaled;
+      return cell < 0 ? 0 : cell < cells ? cell : cells - 1;
+    }
+
+    /** Among some pixels, the first of each cell; and last, the one past them. */
+    int[] breaks(int from, int to) {
+      int[] breaks = new int[cells + 1];
+      int count = 0;
+      for (int pixel = from, cell = -1; pixel < to; pixel++) {
+        if (cell(pixel + 0.5) != cell) {
+          cell = cell(pixel + 0.5);
+          breaks[count++] = pixel;
+        }
+      }
+      breaks[count] = to;
+      return Arrays.copyOf(breaks, count + 1);
     }
 
     /** The cell's four basis functions at the position. */
@@ -92,7 +116,7 @@ public final class Knots {
 
     /** Where in its cell a position lies, from 0 to 1. */
     double offset(double position) {
-      return (position - origin) * density - cell(position);
+      double scaled = scaled(position); return scaled - cellOfScaled(scaled);
     }
   }
 }

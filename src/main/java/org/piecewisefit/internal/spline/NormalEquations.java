@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.Arrays;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.piecewisefit.internal.grid.Box;
+
 
 /**
  * The normal equations of a linear least-squares problem in a spline's coefficients c. The sum of
@@ -61,12 +61,16 @@ public final class NormalEquations {
   /** As {@link #addValue} at the centre of each pixel, but faster. No weight may be negative. */
   public void addPixels(Box box, float[] weights, float[] targets) {
     Knots knots = support.knots;
-    ColumnSums sums = new ColumnSums(knots, box);
-    for (int y = box.y0; y < box.y1(); y++) {
-      constant += sums.add(knots.y.basis(y + 0.5), weights, targets, box.index(box.x0, y));
-      if (y + 1 == box.y1() || knots.y.cell(y + 1.5) != knots.y.cell(y + 0.5)) {
-        addCells(sums, box, y);
-        sums.clear();
+    CellMoments moments = new CellMoments(knots, box, weights, targets);
+    int[] columns = knots.x.breaks(box.x0, box.x1());
+    int[] rows = knots.y.breaks(box.y0, box.y1());
+    for (int j = 1; j < rows.length; j++) {
+      for (int i = 1; i < columns.length; i++) {
+        Box part = new Box(columns[i - 1], rows[j - 1], columns[i] - columns[i - 1], rows[j] - rows[j - 1]);
+        int cell = knots.cell(part.x0 + 0.5, part.y0 + 0.5);
+        if (support.cells.get(cell) && moments.sum(part)) {
+          addCell(cell, moments);
+        }
       }
     }
   }
@@ -80,8 +84,11 @@ public final class NormalEquations {
   public void addRoughness(double... weights) {
     double[] element = new double[256];
     for (int k = 0; k < weights.length; k++) {
-      ColumnSums.addScaled(
-          element, weights[k] * Math.pow(support.knots.spacing, -2.0 * k), ELEMENTS[k]);
+      double factor = weights[k] * Math.pow(support.knots.spacing, -2.0 * k);
+      double[] ofOrder = ELEMENTS[k];
+      for (int i = 0; i < element.length && factor != 0; i++) {
+        element[i] += factor * ofOrder[i];
+      }
     }
     for (int cell = support.cells.nextSetBit(0);
         cell >= 0;
@@ -92,34 +99,31 @@ public final class NormalEquations {
 
   /** The sum for the given unknowns. */
   double value(double[] unknowns) {
-    int[] offsets = new int[STENCIL];
-    Arrays.setAll(offsets, k -> offset(k, support.knots.columns()));
+    int columns = support.knots.columns();
+    // The coefficients on their grid, with room for the stencils of the first and the last.
+    double[] grid = new double[support.unknown.length + Support.REACH * (columns + 2)];
+    for (int u = 0; u < unknowns.length; u++) {
+      grid[support.coefficient[u] + Support.REACH] = unknowns[u];
+    }
+    double[] a = matrix;
     double sum = constant;
     for (int u = 0; u < unknowns.length; u++) {
       double product = -2 * vector[u];
-      for (int k = 0; k < STENCIL; k++) {
-        double entry = matrix[STENCIL * u + k];
-        if (entry != 0) {
-          product +=
-              (k < SIDE ? 1 : 2)
-                  * entry
-                  * unknowns[support.unknown[support.coefficient[u] + offsets[k]]];
-        }
+      for (int dy = 0, at = STENCIL * u, c = support.coefficient[u]; dy <= Support.REACH; dy++, at += SIDE, c += columns) {
+        double line = a[at] * grid[c] + a[at + 1] * grid[c + 1] + a[at + 2] * grid[c + 2] + a[at + 3] * grid[c + 3] + a[at + 4] * grid[c + 4] + a[at + 5] * grid[c + 5] + a[at + 6] * grid[c + 6];
+        product += dy == 0 ? line : 2 * line;
       }
       sum += product * unknowns[u];
     }
     return Math.max(0, sum);
   }
 
-  /** Where {@link #matrix} holds the entry of two unknowns, the second so far from the first. */
-  static int place(int one, int other, int dx, int dy) {
-    return dy < 0 ? place(other, one, -dx, -dy) : STENCIL * one + SIDE * dy + Support.REACH + dx;
+  /** Where {@link #matrix} holds the entry of an unknown and the coefficient so far right of it and below. */
+  static int place(int unknown, int dx, int dy) {
+    return STENCIL * unknown + SIDE * dy + Support.REACH + dx;
   }
 
-  /** From a coefficient to the one at place k of its stencil. */
-  private static int offset(int k, int columns) {
-    return k / SIDE * columns + k % SIDE - Support.REACH;
-  }
+  
 
   private static double[] element(int order) {
     double[] element = new double[256];
@@ -137,59 +141,48 @@ public final class NormalEquations {
     return element;
   }
 
-  /** Adds the sums of the row of cells in which a row of pixels lies. */
-  private void addCells(ColumnSums sums, Box box, int y) {
-    for (int from = 0, to = 0; from < box.width; from = to) {
-      int cell = support.knots.cell(box.x0 + from + 0.5, y + 0.5);
-      while (to < box.width && support.knots.cell(box.x0 + to + 0.5, y + 0.5) == cell) {
-        to++;
-      }
-      if (support.cells.get(cell)) {
-        double[] element = sums.cell(from, to);
-        addElement(cell, element);
-        for (int a = 0; a < 16; a++) {
-          vector[unknown(cell, a)] += element[256 + a];
-        }
-      }
+  private void addCell(int cell, CellMoments moments) {
+    addElement(cell, moments.matrix());
+    double[] own = moments.vector();
+    for (int a = 0; a < 16; a++) {
+      vector[support.unknown(cell, a)] += own[a];
     }
+    constant += moments.squares();
   }
 
   /** Adds the 16 by 16 matrix of one cell. */
   private void addElement(int cell, double[] element) {
+    double[] m = matrix;
     for (int a = 0; a < 16; a++) {
-      addToStencil(unknown(cell, a), a, 1, element, 16 * a);
+      int at = stencilRow(support.unknown(cell, a), a);
+      for (int b = 16 * a + (a & ~3), end = 16 * a + 16; b < end; b += 4, at += SIDE) {
+        m[at] += element[b];
+        m[at + 1] += element[b + 1];
+        m[at + 2] += element[b + 2];
+        m[at + 3] += element[b + 3];
+      }
     }
   }
 
   private void addRow(int cell, double weight, double target) {
+    double[] m = matrix;
+    double[] values = row;
     for (int a = 0; a < 16; a++) {
-      int unknown = unknown(cell, a);
-      vector[unknown] += weight * row[a] * target;
-      addToStencil(unknown, a, weight * row[a], row, 0);
+      int unknown = support.unknown(cell, a);
+      double factor = weight * values[a];
+      vector[unknown] += factor * target;
+      for (int b = a & ~3, at = stencilRow(unknown, a); b < 16; b += 4, at += SIDE) {
+        m[at] += factor * values[b];
+        m[at + 1] += factor * values[b + 1];
+        m[at + 2] += factor * values[b + 2];
+        m[at + 3] += factor * values[b + 3];
+      }
     }
     constant += weight * target * target;
   }
 
-  private void addToStencil(int unknown, int place, double factor, double[] values, int from) {
-    for (int j = place >> 2; j < 4; j++) {
-      addFour(corner(unknown, place) + SIDE * j, factor, values, from + 4 * j);
-    }
-  }
-
-  private void addFour(int at, double factor, double[] values, int from) {
-    matrix[at] += factor * values[from];
-    matrix[at + 1] += factor * values[from + 1];
-    matrix[at + 2] += factor * values[from + 2];
-    matrix[at + 3] += factor * values[from + 3];
-  }
-
-  /** The unknown at one of the 16 places of a cell. */
-  private int unknown(int cell, int place) {
-    return support.unknown[cell + (place >> 2) * support.knots.columns() + (place & 3)];
-  }
-
-  /** Where the stencil of the unknown at that place would hold the cell's first coefficient. */
-  private static int corner(int unknown, int place) {
-    return STENCIL * unknown + Support.REACH - SIDE * (place >> 2) - (place & 3);
+  /** Where the stencil of the unknown at one of a cell's 16 places holds the first coefficient of that row of the cell. */
+  private static int stencilRow(int unknown, int place) {
+    return STENCIL * unknown + Support.REACH - (place & 3);
   }
 }

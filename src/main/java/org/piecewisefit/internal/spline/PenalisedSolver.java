@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.spline;
 
-import java.util.Arrays;
 import java.util.List;
+
 
 /**
  * Solves penalised least squares for a spline: minimises data + weight * penalty on one support, by
@@ -55,7 +55,7 @@ public final class PenalisedSolver {
   public Solution solve(NormalEquations data, NormalEquations penalty, double weight) {
     double determinant = factorise(data, penalty, weight);
     double[] unknowns = new double[data.vector.length];
-    Arrays.setAll(unknowns, u -> data.vector[u] + weight * penalty.vector[u]);
+    for (int u = 0; u < unknowns.length; u++) { unknowns[u] = data.vector[u] + weight * penalty.vector[u]; }
     cholesky.solve(unknowns);
     factorised = new Solution(data, penalty, weight, determinant, unknowns);
     return factorised;
@@ -76,7 +76,7 @@ public final class PenalisedSolver {
         if (other >= 0 && other <= u) {
           first = Math.min(first, other);
           target[entries] = other;
-          source[entries++] = NormalEquations.place(u, other, dx, dy);
+          source[entries++] = dy < 0 ? NormalEquations.place(other, -dx, -dy) : NormalEquations.place(u, dx, dy);
         }
       }
     }
@@ -87,8 +87,11 @@ public final class PenalisedSolver {
   private double factorise(NormalEquations data, NormalEquations penalty, double weight) {
     factorised = null;
     cholesky.clear();
+    double[] ofData = data.matrix;
+    double[] ofPenalty = penalty.matrix;
     for (int k = 0; k < entries; k++) {
-      cholesky.set(target[k], data.matrix[source[k]] + weight * penalty.matrix[source[k]]);
+      int at = source[k];
+      cholesky.set(target[k], ofData[at] + weight * ofPenalty[at]);
     }
     double sum = cholesky.factorise(RIDGE);
     if (!Double.isFinite(sum)) {

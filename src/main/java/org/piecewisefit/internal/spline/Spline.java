@@ -22,38 +22,43 @@ public final class Spline implements ScalarField {
 
   @Override
   public double value(double x, double y) {
-    int first = knots.cell(x, y);
-    int columns = knots.columns();
-    double u = knots.x.offset(x);
-    return CubicBasis.blend(
-        knots.y.offset(y),
-        row(first, u),
-        row(first + columns, u),
-        row(first + 2 * columns, u),
-        row(first + 3 * columns, u));
+    double u = knots.x.scaled(x);
+    double v = knots.y.scaled(y);
+    int i = knots.x.cellOfScaled(u);
+    int j = knots.y.cellOfScaled(v);
+    double t = u - i;
+    double s = 1 - t;
+    double first = s * s * s * (1.0 / 6);
+    double third = 2.0 / 3 - s * s * (1 - s * 0.5);
+    double fourth = t * t * t * (1.0 / 6);
+    double[] c = coefficients;
+    int step = knots.columns();
+    // Differences from the second coefficient keep a constant exact.
+    int k = j * step + i + 1;
+    double a = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    k += step;
+    double b = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    k += step;
+    double d = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    k += step;
+    double e = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    return CubicBasis.blend(v - j, a, b, d, e);
   }
 
   @Override
   public double slope(double x, double y, double nx, double ny) {
-    int first = knots.cell(x, y);
-    int columns = knots.columns();
-    double u = knots.x.offset(x);
-    double v = knots.y.offset(y);
-    double alongX =
-        CubicBasis.blend(
-            v,
-            rowSlope(first, u),
-            rowSlope(first + columns, u),
-            rowSlope(first + 2 * columns, u),
-            rowSlope(first + 3 * columns, u));
-    double alongY =
-        CubicBasis.blendSlope(
-            v,
-            row(first, u),
-            row(first + columns, u),
-            row(first + 2 * columns, u),
-            row(first + 3 * columns, u));
-    return (nx * alongX + ny * alongY) / knots.spacing;
+    double[] alongX = knots.x.basis(x);
+    double[] alongY = knots.y.basis(y);
+    double[] slopesX = knots.x.slopes(x);
+    double[] slopesY = knots.y.slopes(y);
+    double[] c = coefficients;
+    double sum = 0;
+    for (int j = 0, k = knots.cell(x, y); j < 4; j++, k += knots.columns()) {
+      double value = alongX[0] * c[k] + alongX[1] * c[k + 1] + alongX[2] * c[k + 2] + alongX[3] * c[k + 3];
+      double slope = slopesX[0] * c[k] + slopesX[1] * c[k + 1] + slopesX[2] * c[k + 2] + slopesX[3] * c[k + 3];
+      sum += nx * slope * alongY[j] + ny * value * slopesY[j];
+    }
+    return sum;
   }
 
   @Override
@@ -76,21 +81,14 @@ public final class Spline implements ScalarField {
   /** One row of coefficients, as a spline along the columns of a box. */
   private float[] line(int row, Box box, int factor) {
     float[] line = new float[box.width];
+    double[] c = coefficients;
     for (int i = 0; i < line.length; i++) {
-      double x = (box.x0 + i + 0.5) / factor;
-      line[i] = (float) row(row * knots.columns() + knots.x.cell(x), knots.x.offset(x));
+      double scaled = knots.x.scaled((box.x0 + i + 0.5) / factor);
+      int cell = knots.x.cellOfScaled(scaled);
+      int k = row * knots.columns() + cell;
+      line[i] = (float) CubicBasis.blend(scaled - cell, c[k], c[k + 1], c[k + 2], c[k + 3]);
     }
     return line;
-  }
-
-  private double row(int first, double u) {
-    double[] c = coefficients;
-    return CubicBasis.blend(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
-  }
-
-  private double rowSlope(int first, double u) {
-    double[] c = coefficients;
-    return CubicBasis.blendSlope(u, c[first], c[first + 1], c[first + 2], c[first + 3]);
   }
 
   /** Blends four lines, in a loop that the JIT vectorises. Equal lines stay exactly as they are. */

@@ -20,8 +20,9 @@ public final class Support {
 
   final Knots knots;
   final BitSet cells;
+ private final int columns;
 
-  /** For each unknown, its coefficient. */
+ /** For each unknown, its coefficient. */
   final int[] coefficient;
 
   /** For each coefficient, its unknown, or -1. */
@@ -30,7 +31,7 @@ public final class Support {
   private Support(Knots knots, BitSet cells) {
     this.knots = knots;
     this.cells = cells;
-    coefficient = shaping(cells, knots.columns());
+    columns = knots.columns(); coefficient = shaping(cells, columns);
     dissect(0, coefficient.length);
     unknown = new int[knots.coefficients()];
     Arrays.fill(unknown, -1);
@@ -51,8 +52,12 @@ public final class Support {
     return other.knots.spacing == knots.spacing && extra.isEmpty();
   }
 
-  /**
-   * The gradient, by the unknowns, of the weighted sum of the spline at those points that lie on
+  /** The unknown at one of the 16 places of a cell. */
+  int unknown(int cell, int place) {
+    return unknown[cell + (place >> 2) * columns + (place & 3)];
+  }
+
+  /** The gradient, by the unknowns, of the weighted sum of the spline at those points that lie on
    * the support.
    */
   double[] row(List<WeightedPoint> points) {
@@ -65,10 +70,8 @@ public final class Support {
     int cell = knots.cell(point.x, point.y);
     double[] alongX = knots.x.basis(point.x);
     double[] alongY = knots.y.basis(point.y);
-    for (int k = 0; k < 16 && cells.get(cell); k++) {
-      row[unknown[cell + k / 4 * knots.columns() + k % 4]] +=
-          point.weight * alongX[k % 4] * alongY[k / 4];
-    }
+    if (cells.get(cell)) { for (int k = 0; k < 16; k++) {
+      row[unknown(cell, k)] += point.weight * alongX[k & 3] * alongY[k >> 2]; } }
   }
 
   /** The spline whose coefficients are the given unknowns. */
@@ -88,7 +91,13 @@ public final class Support {
         used.set(cell + j * columns, cell + j * columns + 4);
       }
     }
-    return used.stream().toArray();
+    int[] all = new int[used.cardinality()];
+    for (int k = 0, from = used.nextSetBit(0), to; from >= 0; from = used.nextSetBit(to)) {
+      for (to = used.nextClearBit(from); from < to; from++) {
+        all[k++] = from;
+      }
+    }
+    return all;
   }
 
   /**
@@ -157,9 +166,10 @@ public final class Support {
 
     /** Adds the cells that meet a rectangle. */
     public Builder cover(double left, double top, double right, double bottom) {
-      for (int j = knots.y.cell(top); j <= knots.y.cell(bottom); j++) {
-        int row = j * knots.columns();
-        cells.set(row + knots.x.cell(left), row + knots.x.cell(right) + 1);
+      int from = knots.x.cell(left);
+      int to = knots.x.cell(right) + 1;
+      for (int j = knots.y.cell(top), last = knots.y.cell(bottom); j <= last; j++) {
+        cells.set(j * knots.columns() + from, j * knots.columns() + to);
       }
       return this;
     }

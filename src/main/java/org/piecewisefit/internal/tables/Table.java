@@ -73,10 +73,11 @@ public final class Table<R> {
   public void writeRows(Writer out) throws IOException {
     for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
       R row = each.next();
+      StringBuilder line = new StringBuilder(16 * columns.size());
       for (int k = 0; k < columns.size(); k++) {
-        out.write(columns.get(k).text.apply(row));
-        out.write(k + 1 < columns.size() ? ',' : '\n');
+        line.append(columns.get(k).text.apply(row)).append(k + 1 < columns.size() ? ',' : '\n');
       }
+      out.append(line);
     }
   }
 

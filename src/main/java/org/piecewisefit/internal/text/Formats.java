@@ -41,23 +41,24 @@ public final class Formats {
 
   /** Writes a scaled integer as a decimal. BigDecimal would be too slow for a large table. */
   private static String decimal(long whole, int places) {
+    String digits = Long.toString(Math.abs(whole));
+    int point = digits.length() - places;
+    int end = digits.length();
+    while (end > point && end > 0 && digits.charAt(end - 1) == '0') {
+      end--;
+    }
     char[] text = new char[EXACT + 4];
-    int at = text.length;
-    for (long rest = Math.abs(whole), place = -places;
-        rest > 0 || place <= 0;
-        rest /= 10, place++) {
-      boolean begun = at < text.length;
-      if (place == 0 && begun) {
-        text[--at] = '.';
-      }
-      if (begun || place == 0 || rest % 10 > 0) {
-        text[--at] = (char) ('0' + rest % 10);
-      }
-    }
+    int size = 0;
     if (whole < 0) {
-      text[--at] = '-';
+      text[size++] = '-';
     }
-    return String.valueOf(text, at, text.length - at);
+    for (int k = Math.min(0, point - 1); k < end; k++) {
+      if (k == point) {
+        text[size++] = '.';
+      }
+      text[size++] = k < 0 ? '0' : digits.charAt(k);
+    }
+    return String.valueOf(text, 0, size);
   }
 
   /** A number of things, as in "2 curves". */

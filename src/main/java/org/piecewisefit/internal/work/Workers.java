@@ -14,9 +14,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.piecewisefit.settings.Monitor;
+
 
 /** The threads of one fit, with its progress and its cancellation. */
 public final class Workers implements AutoCloseable {
@@ -70,6 +69,11 @@ public final class Workers implements AutoCloseable {
    * change what another reads, so that the number of threads never matters.
    */
   public <T> void forEach(List<T> items, Consumer<T> job) {
+    if (items.size() == 1) {
+      checkCancelled();
+      job.accept(items.get(0));
+      return;
+    }
     JobBatch<T> batch = new JobBatch<>(items, job);
     try {
       batch.work();
@@ -105,7 +109,11 @@ public final class Workers implements AutoCloseable {
 
   /** The numbers from 0 up to a count, as items. */
   public static List<Integer> indices(int count) {
-    return IntStream.range(0, count).boxed().collect(Collectors.toList());
+    List<Integer> indices = new ArrayList<>(count);
+    for (int k = 0; k < count; k++) {
+      indices.add(k);
+    }
+    return indices;
   }
 
   /** Ends the threads and waits for them. */
