@@ -43,7 +43,7 @@ final class BlobChoice {
 
   private BlobChoice() {}
 
-  /** The objects whose peaks are above a height, in the order of their first peaks. */
+  /** The objects whose peaks are above a height, the best first. */
   static List<Blob> of(Peaks peaks, double least, boolean split) {
     List<Blob> candidates = candidates(peaks, split ? TOUCHING : APART);
     candidates.removeIf(blob -> blob.height < least);

@@ -92,9 +92,8 @@ public final class GeoJsonFile implements Closeable {
   private static String points(Polyline ring) {
     StringBuilder text = new StringBuilder("[");
     for (int k = 0; k < ring.size(); k++) {
-      text.append(k == 0 ? "[" : ",[").append(Formats.of(ring.x(k), DIGITS));
-      text.append(',').append(Formats.of(ring.y(k), DIGITS)).append(']');
-    }
+      Formats.append(text.append(k == 0 ? "[" : ",["), ring.x(k), DIGITS);
+      Formats.append(text.append(','), ring.y(k), DIGITS).append(']'); }
     return text.append(']').toString();
   }
 }

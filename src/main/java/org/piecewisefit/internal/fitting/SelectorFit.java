@@ -282,7 +282,7 @@ final class SelectorFit extends BorderFit {
       support = null;
     }
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
-    border.forEach(s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND));
+    border.forEach(s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND + s.segment.length / 4));
     ends.forEach(end -> cells.cover(end.x, end.y, CorneredField.NEAR));
     int steps = smoothing.steps();
     if (support == null || !support.includes(cells) || (steps < EARLY_STEPS && steps % 4 == 0)) {

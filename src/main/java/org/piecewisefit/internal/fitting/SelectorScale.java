@@ -16,7 +16,7 @@ final class SelectorScale {
   double slope(Segment at) {
     return selector == null
         ? 1
-        : Math.max(0.3, Math.min(3, selector.slope(at.x, at.y, at.nx(), at.ny())));
+        : clamp(selector.slope(at.x, at.y, at.nx(), at.ny()), 0.3, 3);
   }
 
   /**
@@ -24,6 +24,9 @@ final class SelectorScale {
    * is a chord.
    */
   double offset(Segment at) {
-    return selector == null ? 0 : Math.max(-0.1, Math.min(0.1, selector.value(at.x, at.y)));
+    return selector == null ? 0 : clamp(selector.value(at.x, at.y), -0.1, 0.1); }
+
+  private static double clamp(double value, double least, double most) {
+    return value < least ? least : value > most ? most : value;
   }
 }

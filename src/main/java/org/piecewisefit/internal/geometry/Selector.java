@@ -18,6 +18,9 @@ public final class Selector {
   /** Half the width of the band, in pixels, and so the furthest that a border moves in one step. */
   public static final int BAND = 2;
 
+  /** Above this length, in pixels, the band is laid around each half of a segment. */
+  private static final double LONG_SEGMENT = 1.5;
+
   public final ScalarField field;
 
   /** The points at which its zero has a sharp corner. */
@@ -39,10 +42,14 @@ public final class Selector {
     for (Point corner : corners) {
       all = all.union(Box.around(corner.x, corner.y, corner.x, corner.y));
     }
-    box = all.grow(BAND + 1);
+    box = all.grow(BAND + 2);
     long[] words = new long[box.size() / Long.SIZE + 2];
-    for (Segment segment : near) {
-      trust(words, segment.x, segment.y);
+    for (Segment at : near) {
+      double end = at.length > LONG_SEGMENT ? 0.25 : 0;
+      trust(words, at.x - end * at.dx, at.y - end * at.dy);
+      if (end > 0) {
+        trust(words, at.x + end * at.dx, at.y + end * at.dy);
+      }
     }
     for (Point corner : corners) {
       trust(words, corner.x, corner.y);

@@ -56,12 +56,15 @@ public final class Labels {
 
   /** A copy that is {@link #NONE} where a raster has no value. */
   public Labels within(Raster domain) {
-    Labels within = copy();
-    float[] seen = domain.on(box).values;
+    Labels within = domain.box.contains(box) ? copy() : on(box.intersect(domain.box)).on(box);
+    Box both = box.intersect(domain.box);
     int[] labels = within.values;
-    for (int i = 0; i < seen.length; i++) {
-      if (Float.isNaN(seen[i])) {
-        labels[i] = NONE;
+    float[] seen = domain.values;
+    for (int y = both.y0; y < both.y1(); y++) {
+      for (int i = box.index(both.x0, y), k = domain.box.index(both.x0, y), end = i + both.width; i < end; i++, k++) {
+        if (Float.isNaN(seen[k])) {
+          labels[i] = NONE;
+        }
       }
     }
     return within;
@@ -72,8 +75,7 @@ public final class Labels {
    * {@code vacant}, by up to about {@code reach} pixels. Returns a copy.
    */
   public Labels spread(int vacant, int reach) {
-    Labels spread = copy();
-    Queue front = front(vacant);
+    Labels spread = copy(); Queue front = has(vacant) ? front(vacant) : new Queue();
     int[] labels = spread.values;
     int width = box.width;
     for (int step = 0; step < reach && front.size > 0; step++) {
@@ -96,6 +98,15 @@ public final class Labels {
       front = next;
     }
     return spread;
+  }
+
+  private boolean has(int label) {
+    for (int value : values) {
+      if (value == label) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The pixels that can spread and have a vacant neighbour, by their place in the box. */

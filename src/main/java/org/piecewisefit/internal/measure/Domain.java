@@ -32,7 +32,7 @@ final class Domain {
   }
 
   boolean contains(double x, double y) {
-    return pixels.at((int) Math.floor(x), (int) Math.floor(y)) == 0;
+    return pixels.at(Box.floor(x), Box.floor(y)) == 0;
   }
 
   /** The connected parts of a polygon that lie in the domain. */

@@ -1,11 +1,14 @@
 package org.piecewisefit.internal.objective;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.piecewisefit.internal.geometry.Chords;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline.Segment;
+
 
 /**
  * Linearises the misfit in the positions of all segments of all borders. The channels add their
@@ -24,6 +27,12 @@ public final class BorderLinearisation {
    */
   private static final double INNER_DAMPING = 0.5;
 
+  /** Segments are joined up to this many standard deviations of the blur. The footprints of such chords still add up evenly, to within 3%. */
+  private static final double CHORD_PER_BLUR = 2.2;
+
+  /** The longest chord, in pixels. It is well below the finest knots of a selector. */
+  private static final double LONGEST_CHORD = 2.4;
+
   /** It keeps a border with no jump from dividing by zero. */
   private static final double LEAST_HEIGHT = 1e-9;
 
@@ -33,10 +42,12 @@ public final class BorderLinearisation {
   private final double[] curvatures;
 
   private BorderLinearisation(ImagedPartition regions) {
-    regions.forEachBorderSegment(
-        (border, segment) -> {
-          borders.add(border);
-          segments.add(segment);
+    double longest = Math.min(LONGEST_CHORD, CHORD_PER_BLUR * regions.psf.blur());
+    regions.borders().forEach(
+        (border, own) -> {
+          List<Segment> chords = Chords.of(own, longest);
+          borders.addAll(Collections.nCopies(chords.size(), border));
+          segments.addAll(chords);
         });
     descents = new double[segments.size()];
     curvatures = new double[segments.size()];

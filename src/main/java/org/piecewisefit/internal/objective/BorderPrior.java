@@ -31,8 +31,7 @@ public final class BorderPrior {
   double value(ImagedPartition regions) {
     double[] sum = {0};
     if (precision > 0) {
-      regions.forEachBorderSegment(
-          (border, at) -> sum[0] += at.length * Math.pow(offset(border, at), 2));
+      regions.borders().forEach((border, segments) -> segments.forEach(at -> sum[0] += at.length * Math.pow(offset(border, at), 2)));
     }
     return precision * sum[0];
   }

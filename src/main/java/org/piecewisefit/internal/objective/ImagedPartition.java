@@ -5,15 +5,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import org.piecewisefit.internal.geometry.LabelPair;
-import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.Outline.Segment;
+import org.piecewisefit.internal.geometry.Outline;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.work.Workers;
+
 
 /**
  * A partition as a point spread function images it: the outline and the coverage of each region.
@@ -55,23 +55,23 @@ public final class ImagedPartition {
     return new ImagedPartition(partition, outlines, other, workers);
   }
 
-  /** Visits each segment of each border once, as a part of the outline of its higher label. */
-  public void forEachBorderSegment(BiConsumer<LabelPair, Segment> visitor) {
+  /** By border, its segments in the order of the outline of its higher label. */
+  public SortedMap<LabelPair, List<Segment>> borders() {
+    SortedMap<LabelPair, List<Segment>> borders = new TreeMap<>();
     outlines.forEach(
         (label, outline) -> {
+          int neighbour = Labels.NONE;
+          List<Segment> border = new ArrayList<>();
           for (Segment segment : psf.segments(outline)) {
             if (segment.neighbour != Labels.NONE && segment.neighbour < label) {
-              visitor.accept(new LabelPair(label, segment.neighbour), segment);
+              if (segment.neighbour != neighbour) {
+                neighbour = segment.neighbour;
+                border = borders.computeIfAbsent(new LabelPair(label, neighbour), k -> new ArrayList<>());
+              }
+              border.add(segment);
             }
           }
         });
-  }
-
-  /** By border, its segments in the order of the outline. */
-  public SortedMap<LabelPair, List<Segment>> borders() {
-    SortedMap<LabelPair, List<Segment>> borders = new TreeMap<>();
-    forEachBorderSegment(
-        (border, at) -> borders.computeIfAbsent(border, k -> new ArrayList<>()).add(at));
     return borders;
   }
 }

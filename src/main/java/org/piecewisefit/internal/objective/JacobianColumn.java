@@ -31,9 +31,7 @@ abstract class JacobianColumn {
    * @param zeros an array on the window, which is zero again afterwards
    */
   static JacobianColumn of(LabelPair border, Segment segment, ForwardModel model, float[] zeros) {
-    List<Single> summands = new ArrayList<>(1);
-    for (Term term : model.parameters.terms) {
-      term.differentiate(
+    List<Single> summands = new ArrayList<>(1); List<Term> terms = model.parameters.terms; for (int k = 0; k < terms.size(); k++) { terms.get(k).differentiate(
           border,
           segment,
           model.regions(),

@@ -1,16 +1,16 @@
 package org.piecewisefit.internal.objective;
 
-import org.piecewisefit.internal.grid.Raster;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Footprint;
 import org.piecewisefit.internal.spline.ScalarField;
+
 
 
 /**
@@ -18,14 +18,14 @@ import org.piecewisefit.internal.spline.ScalarField;
  * vary slowly, so only the region's shape is blurred, and not the piece itself.
  */
 public final class PieceTerm implements Term {
-  private final SortedMap<Integer, ScalarField> pieces;
+  private final Map<Integer, ScalarField> pieces;
 
   /** By label, the piece on the box for which it was last asked. That box seldom changes. */
   private final Map<Integer, Raster> rendered = new ConcurrentHashMap<>();
 
   /** The term with the given piece for each label above zero. */
   public PieceTerm(Map<Integer, ScalarField> pieces) {
-    this.pieces = new TreeMap<>(pieces);
+    this.pieces = new HashMap<>(pieces);
   }
 
   /** The piece of a region, or for label 0 the background. */

@@ -2,7 +2,7 @@ package org.piecewisefit.internal.optics;
 
 import org.piecewisefit.internal.grid.Box;
 
-/** Weights that are the product of a function of x and a function of y. Two rows are done at a time, which saves loads and loop tests. */
+/** Weights that are the product of a function of x and a function of y. Several rows are done at a time, which saves loads and loop tests. */
 final class OuterProduct implements Footprint {
   private final float[] alongX;
   private final float[] alongY;
@@ -28,15 +28,23 @@ final class OuterProduct implements Footprint {
   public void addTo(float[] values, double factor) {
     float[] across = alongX;
     int width = reach.width;
-    for (int j = 0, at = first; j < reach.height; j += 2, at += 2 * stride) {
-      boolean hasNext = j + 1 < reach.height;
-      int next = hasNext ? at + stride : at;
+    int j = 0;
+    int at = first;
+    for (int step = stride; j + 3 <= reach.height; j += 3, at += 3 * step) {
       float upper = (float) factor * alongY[j];
-      float lower = hasNext ? (float) factor * alongY[j + 1] : 0;
-      for (int i = 0; i < width; i++) {
+      float middle = (float) factor * alongY[j + 1];
+      float lower = (float) factor * alongY[j + 2];
+      for (int i = 0, a = at, b = a + step, c = b + step; i < width; i++, a++, b++, c++) {
         float weight = across[i];
-        values[at + i] += upper * weight;
-        values[next + i] += lower * weight;
+        values[a] += upper * weight;
+        values[b] += middle * weight;
+        values[c] += lower * weight;
+      }
+    }
+    for (; j < reach.height; j++, at += stride) {
+      float row = (float) factor * alongY[j];
+      for (int i = 0; i < width; i++) {
+        values[at + i] += row * across[i];
       }
     }
   }

@@ -100,6 +100,7 @@ final class Section implements Constraints {
   }
 
   private Labels continued(LabelRuns whole, Box near) {
-    return whole.on(near.intersect(reach)).on(near).spread(Labels.NONE, cluster.margin);
+    Labels seen = reach.contains(near) ? whole.on(near) : whole.on(near.intersect(reach)).on(near);
+    return seen.spread(Labels.NONE, cluster.margin);
   }
 }

@@ -9,19 +9,18 @@ import org.piecewisefit.internal.grid.Box;
  * Sums the pixels of one cell into its normal equations. Within a cell the basis functions are cubics, and their products are of degree six. So the sums follow from the moments of the weights up to that degree, and from those of the weighted targets up to the third.
  */
 final class CellMoments {
-  /** The numbers of the moments along one axis: of the weights, and of the weighted targets. */
-  private static final int OF_WEIGHTS = 7;
-  private static final int OF_TARGETS = 4;
+  /** The numbers of the moments along one axis: of the weights, and of the weighted targets. Arrays have room for the former. */
+ private static final int OF_WEIGHTS = 7; private static final int OF_TARGETS = 4;
 
   /** The number of different products of two of a cell's four basis functions. */
   private static final int PAIRS = 10;
 
   /** The basis functions, and their products, as polynomials in the distance from the middle of the cell. */
   private static final double[][] BASIS = {
-    {1 / 48.0, -1 / 8.0, 1 / 4.0, -1 / 6.0},
-    {23 / 48.0, -5 / 8.0, -1 / 4.0, 1 / 2.0},
-    {23 / 48.0, 5 / 8.0, -1 / 4.0, -1 / 2.0},
-    {1 / 48.0, 1 / 8.0, 1 / 4.0, 1 / 6.0}
+    {1 / 48.0, -1 / 8.0, 1 / 4.0, -1 / 6.0, 0, 0, 0},
+    {23 / 48.0, -5 / 8.0, -1 / 4.0, 1 / 2.0, 0, 0, 0},
+    {23 / 48.0, 5 / 8.0, -1 / 4.0, -1 / 2.0, 0, 0, 0},
+    {1 / 48.0, 1 / 8.0, 1 / 4.0, 1 / 6.0, 0, 0, 0}
   };
   private static final double[][] PRODUCTS = products();
 
@@ -39,9 +38,10 @@ final class CellMoments {
 
   /** By the power of y and then by that of x. */
   private final double[] ofWeights = new double[OF_WEIGHTS * OF_WEIGHTS];
-  private final double[] ofTargets = new double[OF_TARGETS * OF_TARGETS];
+  private final double[] ofTargets = new double[OF_WEIGHTS * OF_WEIGHTS];
 
-  private final double[] halfway = new double[PAIRS * OF_WEIGHTS];
+  
+ private final double[] halfway = new double[PAIRS * OF_WEIGHTS];
   private final double[] sums = new double[PAIRS * PAIRS];
   private final double[] matrix = new double[PLACES.length];
   private final double[] vector = new double[16];
@@ -82,7 +82,7 @@ final class CellMoments {
 
   /** Its right-hand side. The array is reused. */
   double[] vector() {
-    transform(ofTargets, BASIS, OF_TARGETS, halfway);
+    transform(ofTargets, BASIS, OF_WEIGHTS, halfway);
     transform(halfway, BASIS, OF_TARGETS, vector);
     return vector;
   }
@@ -132,32 +132,32 @@ final class CellMoments {
     }
     if (w0 != 0) {
       double down = knots.y.offset(y + 0.5) - 0.5;
-      addPowers(ofWeights, new double[] {w0, w1, w2, w3, w4, w5, w6}, down);
-      addPowers(ofTargets, new double[] {z0, z1, z2, z3}, down);
+      addPowers(ofWeights, OF_WEIGHTS, down, w0, w1, w2, w3, w4, w5, w6);
+      addPowers(ofTargets, OF_TARGETS, down, z0, z1, z2, z3, 0, 0, 0);
       squares += zz;
     }
   }
 
-  /** Adds the moments of one row, times each power of its y. */
-  private static void addPowers(double[] moments, double[] ofRow, double y) {
+  /** Adds the seven moments of one row, times each of so many powers of its y. */
+  private static void addPowers(double[] moments, int powers, double y, double... ofRow) {
     double power = 1;
-    for (int at = 0; at < moments.length; at += ofRow.length, power *= y) {
-      for (int k = 0; k < ofRow.length; k++) {
-        moments[at + k] += power * ofRow[k];
-      }
+    for (int at = 0; at < powers * OF_WEIGHTS; at += OF_WEIGHTS, power *= y) {
+      moments[at] += power * ofRow[0];
+      moments[at + 1] += power * ofRow[1];
+      moments[at + 2] += power * ofRow[2];
+      moments[at + 3] += power * ofRow[3];
+      moments[at + 4] += power * ofRow[4];
+      moments[at + 5] += power * ofRow[5];
+      moments[at + 6] += power * ofRow[6];
     }
   }
 
   /** Turns each row of moments into the sums of some polynomials, and writes those as a column. */
-  private static void transform(double[] moments, double[][] polynomials, int rows, double[] into) {
-    for (int p = 0; p < polynomials.length; p++) {
-      double[] polynomial = polynomials[p];
-      for (int row = 0, at = 0; row < rows; row++) {
-        double sum = 0;
-        for (double coefficient : polynomial) {
-          sum += coefficient * moments[at++];
-        }
-        into[p * rows + row] = sum;
+  private static void transform(double[] m, double[][] polynomials, int rows, double[] into) {
+    for (int k = 0; k < polynomials.length; k++) {
+      double[] p = polynomials[k];
+      for (int row = 0, at = 0; row < rows; row++, at += OF_WEIGHTS) {
+        into[k * rows + row] = (p[0] * m[at] + p[1] * m[at + 1] + p[2] * m[at + 2] + p[3] * m[at + 3]) + (p[4] * m[at + 4] + p[5] * m[at + 5] + p[6] * m[at + 6]);
       }
     }
   }

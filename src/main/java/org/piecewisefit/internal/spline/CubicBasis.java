@@ -27,6 +27,11 @@ public final class CubicBasis {
     return (a + 4 * b + c + t * (3 * (c - a) + t * (3 * (a - 2 * b + c) + t * (d - a + 3 * (b - c))))) * (1.0 / 6);
   }
 
+  /** The derivative of that combination. */
+  static double blendSlope(double t, double a, double b, double c, double d) {
+    return (c - a + t * (2 * (a - 2 * b + c) + t * (d - a + 3 * (b - c)))) * 0.5;
+  }
+
   /** The derivatives of the four, of an order from 0 to 3. */
   public static double[] derivatives(double t, int order) {
     double u = 1 - t;

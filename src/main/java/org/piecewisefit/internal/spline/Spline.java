@@ -47,18 +47,19 @@ public final class Spline implements ScalarField {
 
   @Override
   public double slope(double x, double y, double nx, double ny) {
-    double[] alongX = knots.x.basis(x);
-    double[] alongY = knots.y.basis(y);
-    double[] slopesX = knots.x.slopes(x);
-    double[] slopesY = knots.y.slopes(y);
+    double u = knots.x.scaled(x);
+    double v = knots.y.scaled(y);
+    int i = knots.x.cellOfScaled(u);
+    int j = knots.y.cellOfScaled(v);
     double[] c = coefficients;
-    double sum = 0;
-    for (int j = 0, k = knots.cell(x, y); j < 4; j++, k += knots.columns()) {
-      double value = alongX[0] * c[k] + alongX[1] * c[k + 1] + alongX[2] * c[k + 2] + alongX[3] * c[k + 3];
-      double slope = slopesX[0] * c[k] + slopesX[1] * c[k + 1] + slopesX[2] * c[k + 2] + slopesX[3] * c[k + 3];
-      sum += nx * slope * alongY[j] + ny * value * slopesY[j];
+    double[] rows = new double[8];
+    for (int row = 0, k = j * knots.columns() + i; row < 4; row++, k += knots.columns()) {
+      rows[row] = CubicBasis.blend(u - i, c[k], c[k + 1], c[k + 2], c[k + 3]);
+      rows[4 + row] = CubicBasis.blendSlope(u - i, c[k], c[k + 1], c[k + 2], c[k + 3]);
     }
-    return sum;
+    double alongX = CubicBasis.blend(v - j, rows[4], rows[5], rows[6], rows[7]);
+    double alongY = CubicBasis.blendSlope(v - j, rows[0], rows[1], rows[2], rows[3]);
+    return (nx * alongX + ny * alongY) / knots.spacing;
   }
 
   @Override

@@ -57,12 +57,11 @@ final class LocalNoise {
         new Raster(new Box(0, 0, Math.max(1, box.width / side), Math.max(1, box.height / side)));
     DoubleStream.Builder[] byCell = new DoubleStream.Builder[own.values.length];
     Arrays.setAll(byCell, k -> DoubleStream.builder());
-    box.forEach(
-        (x, y, i) -> {
-          if (!Float.isNaN(samples.values[i])) {
-            byCell[cell(own.box, x, y)].add(samples.values[i]);
-          }
-        });
+    for (int i = 0; i < samples.values.length; i++) {
+      if (!Float.isNaN(samples.values[i])) {
+        byCell[cell(own.box, box.x(i), box.y(i))].add(samples.values[i]);
+      }
+    }
     List<double[]> all =
         Arrays.stream(byCell).map(cell -> cell.build().toArray()).collect(Collectors.toList());
     own.box.forEach(
@@ -101,11 +100,18 @@ final class LocalNoise {
   /** The deviation of the noise, by sigma clipping. */
   private static double level(double[] samples) {
     double level = Quantiles.of(samples, QUIET) / QUIET_LEVEL;
-    for (int round = 0; round < CLIPPINGS; round++) {
-      double most = EDGE * level;
-      level =
-          Quantiles.of(Arrays.stream(samples).filter(sample -> sample <= most).toArray(), QUIET)
-              / QUIET_LEVEL;
+    for (int round = 0, kept = samples.length; round < CLIPPINGS; round++) {
+      double[] quiet = new double[samples.length];
+      int count = 0;
+      for (double sample : samples) {
+        quiet[count] = sample;
+        count += sample <= EDGE * level ? 1 : 0;
+      }
+      if (count == kept) {
+        break;
+      }
+      kept = count;
+      level = Quantiles.of(Arrays.copyOf(quiet, count), QUIET) / QUIET_LEVEL;
     }
     return level;
   }

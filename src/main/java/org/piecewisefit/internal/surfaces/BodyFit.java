@@ -25,6 +25,9 @@ public final class BodyFit {
   /** How far the surface may move from the start. */
   private static final double MARGIN = 4;
 
+  /** A window is kept for as long as the blur needs this share of it. */
+  private static final double LEAST_USED = 0.8;
+
   public final int label;
   public final VolumePiece piece;
   final SurfaceFit surface;
@@ -109,12 +112,12 @@ public final class BodyFit {
         all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance()));
   }
 
-  /** Enters itself in the index. */
-  void enter() {
-    index.insert(envelope(box), this);
+  /** Its box in x and y. */
+  Envelope envelope() {
+    return envelope(box);
   }
 
-  /** Call this once all objects are in the index. */
+  /** Takes the other objects whose boxes meet its own as its rivals. Call it once all are in the index. */
   void findRivals() {
     rivals.addAll(meeting(box));
     rivals.remove(this);
@@ -135,7 +138,7 @@ public final class BodyFit {
     boolean kept =
         before > 0
             && coverage.box.intersect(reach).size() == reach.size()
-            && reach.size() > 0.8 * before;
+            && reach.size() > LEAST_USED * before;
     imaging = blur.filter(box, kept ? coverage.box : reach, samples);
     coverage = imaging.apply(shape.inside());
     return !kept;

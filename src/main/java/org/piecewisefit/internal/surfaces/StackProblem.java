@@ -28,7 +28,7 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
   /** The blur stays if its logarithms would change by less than this. */
   private static final double NEGLIGIBLE_STEP = 0.01;
 
-  /** About the most objects from which the blur is estimated. */
+  /** With twice as many objects or more, the blur is estimated from a sample of at least this many. */
   private static final int BLUR_SAMPLE = 50;
 
   private final List<BodyFit> bodies;
@@ -158,7 +158,11 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
     }
 
     @Override
-    public double change() {
+    public double blurCurvature() {
+      return 0;
+    }
+
+    @Override public double change() {
       return moves.values().stream().mapToDouble(move -> move.change).sum();
     }
 

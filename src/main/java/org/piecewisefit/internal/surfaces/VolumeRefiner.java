@@ -37,7 +37,7 @@ public final class VolumeRefiner {
         workers.map(
             new ArrayList<>(start.bounds().entrySet()),
             own -> new BodyFit(own.getKey(), own.getValue(), start, samples, index));
-    bodies.forEach(BodyFit::enter);
+    bodies.forEach(body -> index.insert(body.envelope(), body));
     index.build();
     bodies.forEach(BodyFit::findRivals);
     problem = new StackProblem(bodies, samples, workers);

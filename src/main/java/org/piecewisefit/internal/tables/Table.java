@@ -8,12 +8,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.Formats;
+
 
 /**
  * Columns over rows that are made as they are written.
@@ -38,7 +40,7 @@ public final class Table<R> {
     columns.add(
         new Column<>(
             heading,
-            row -> Formats.of(value.applyAsDouble(row), DIGITS),
+            (row, line) -> Formats.append(line, value.applyAsDouble(row), DIGITS),
             (row, table) -> table.addValue(heading, value.applyAsDouble(row))));
     return this;
   }
@@ -48,7 +50,7 @@ public final class Table<R> {
     columns.add(
         new Column<>(
             heading,
-            row -> quote(value.apply(row)),
+            (row, line) -> line.append(quote(value.apply(row))),
             (row, table) -> table.addValue(heading, value.apply(row))));
     return this;
   }
@@ -71,11 +73,11 @@ public final class Table<R> {
 
   /** Writes the other lines. */
   public void writeRows(Writer out) throws IOException {
-    for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
+    StringBuilder line = new StringBuilder(); for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
       R row = each.next();
-      StringBuilder line = new StringBuilder(16 * columns.size());
+      line.setLength(0);
       for (int k = 0; k < columns.size(); k++) {
-        line.append(columns.get(k).text.apply(row)).append(k + 1 < columns.size() ? ',' : '\n');
+        columns.get(k).text.accept(row, line); line.append(k + 1 < columns.size() ? ',' : '\n');
       }
       out.append(line);
     }
@@ -121,10 +123,10 @@ public final class Table<R> {
   /** A heading, and its value in a row for each of the two destinations. */
   private static final class Column<R> {
     final String heading;
-    final Function<R, String> text;
+    final BiConsumer<R, StringBuilder> text;
     final Cell<R> cell;
 
-    Column(String heading, Function<R, String> text, Cell<R> cell) {
+    Column(String heading, BiConsumer<R, StringBuilder> text, Cell<R> cell) {
       this.heading = heading;
       this.text = text;
       this.cell = cell;

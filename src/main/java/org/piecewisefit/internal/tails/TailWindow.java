@@ -1,7 +1,10 @@
 package org.piecewisefit.internal.tails;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.piecewisefit.internal.geometry.Outline.Segment;
@@ -13,8 +16,9 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.scene.SceneRegion;
-import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
+import org.piecewisefit.internal.scene.SceneRenderer;
+
 
 /**
  * A linear model of one window: the image that the Gaussian core forms, plus the light that each
@@ -38,7 +42,7 @@ final class TailWindow {
 
   private final Scene scene;
   private final Raster data;
-  private final double[] tailWidths;
+  private final List<GaussianFilter> tails = new ArrayList<>();
   private final List<SceneRegion> regions = new ArrayList<>();
   private final List<Psf> psfs = new ArrayList<>();
 
@@ -56,7 +60,7 @@ final class TailWindow {
   TailWindow(Scene scene, Raster data, double[] tailWidths) {
     this.scene = scene;
     this.data = data;
-    this.tailWidths = tailWidths;
+    
     inner =
         data.box.grow(
             -(int)
@@ -72,6 +76,8 @@ final class TailWindow {
       }
     }
     core = masked(new SceneRenderer(sources, 1).render(data.box, scene.background).values);
+    Arrays.stream(tailWidths).forEach(width -> tails.add(new GaussianFilter(data, width)));
+    layOutQuadratic();
   }
 
   /** The number of pixels that are fitted. */
@@ -98,8 +104,7 @@ final class TailWindow {
   DMatrixRMaj products(boolean withTails) {
     layOutColumns();
     List<Column> shared = new ArrayList<>();
-    for (double width : tailWidths) {
-      shared.add(new Column(withTails ? moved(width) : new Raster(new Box(0, 0, 0, 0))));
+    for (GaussianFilter tail : tails) { shared.add(new Column(withTails ? moved(tail) : new Raster(new Box(0, 0, 0, 0))));
     }
     shared.add(new Column(data));
     DMatrixRMaj own = products(columns, columns);
@@ -122,9 +127,7 @@ final class TailWindow {
       for (int tail = 0; tail < shares.length; tail++) {
         coefficient -= shares[tail] * projections.get(k, tail);
       }
-      Raster column = columns.get(k).whole;
-      float factor = (float) coefficient;
-      column.box.forEach((x, y, i) -> values[data.box.index(x, y)] += factor * column.values[i]);
+      columns.get(k).addTo(values, (float) coefficient);
       int place = k - QUADRATIC;
       if (place % PER_REGION == PER_REGION - 1) {
         Psf psf = psfs.get(place / PER_REGION);
@@ -136,28 +139,33 @@ final class TailWindow {
       }
     }
     // A region that lies on the rim alone is not determined by the fit, so the data stand in there.
-    data.box.forEach((x, y, i) -> values[i] = inner.contains(x, y) ? values[i] : data.values[i]);
-    core = masked(values);
+    float[] whole = data.values.clone();
+    for (int y = inner.y0; y < inner.y1(); y++) {
+      int first = data.box.index(inner.x0, y);
+      System.arraycopy(values, first, whole, first, inner.width);
+    }
+    core = masked(whole);
   }
 
   /** The change of the image if all of its light were spread by a tail. */
-  private Raster moved(double width) {
-    float[] moved = new GaussianFilter(core, width).smooth(core.values);
+  private Raster moved(GaussianFilter tail) { float[] moved = tail.smooth(core.values);
     for (int i = 0; i < moved.length; i++) {
       moved[i] -= core.values[i];
     }
     return new Raster(data.box, moved);
   }
 
+  private void layOutQuadratic() {
+    Raster ones = new Raster(data.box);
+    Arrays.fill(ones.values, 1);
+    Raster across = scaled(ones, u -> u, v -> 0);
+    Stream.of(ones, across, scaled(ones, u -> 0, v -> v), scaled(ones, u -> u * u, v -> 0), scaled(across, u -> 0, v -> v), scaled(ones, u -> 0, v -> v * v))
+        .forEach(column -> columns.add(new Column(column)));
+  }
+
   private void layOutColumns() {
-    columns.clear();
+    columns.subList(QUADRATIC, columns.size()).clear();
     Box window = data.box;
-    addColumn(window, (u, v, i) -> 1);
-    addColumn(window, (u, v, i) -> u);
-    addColumn(window, (u, v, i) -> v);
-    addColumn(window, (u, v, i) -> u * u);
-    addColumn(window, (u, v, i) -> u * v);
-    addColumn(window, (u, v, i) -> v * v);
     for (int r = 0; r < regions.size(); r++) {
       SceneRegion region = regions.get(r);
       Psf psf = psfs.get(r);
@@ -177,27 +185,31 @@ final class TailWindow {
         }
       }
       double height = jump / length / DIFFERENCE_STEP;
-      addColumn(box, (u, v, i) -> coverage[i]);
-      addColumn(box, (u, v, i) -> coverage[i] * u);
-      addColumn(box, (u, v, i) -> coverage[i] * v);
-      addColumn(box, (u, v, i) -> coverage[i] * (u * u + v * v));
-      addColumn(box, (u, v, i) -> shift[i]);
-      addColumn(box, (u, v, i) -> height * (wider[i] - coverage[i]));
+      for (int i = 0; i < wider.length; i++) {
+        wider[i] = (float) (height * (wider[i] - coverage[i]));
+      }
+      Raster level = new Raster(box, coverage);
+      Stream.of(level, scaled(level, u -> u, v -> 0), scaled(level, u -> 0, v -> v), scaled(level, u -> u * u, v -> v * v), new Raster(box, shift), new Raster(box, wider))
+          .forEach(column -> columns.add(new Column(column)));
     }
   }
 
-  private void addColumn(Box box, Entry entry) {
-    Raster column = new Raster(box);
+  /** A raster times the sum of a function of u and one of v. Those are a pixel's place from the middle of the box, in its longer side. */
+  private static Raster scaled(Raster raster, DoubleUnaryOperator ofU, DoubleUnaryOperator ofV) {
+    Box box = raster.box;
     double side = Math.max(box.width, box.height);
-    box.forEach(
-        (x, y, i) ->
-            column.values[i] =
-                (float)
-                    entry.at(
-                        (x - box.x0 - box.width / 2.0) / side,
-                        (y - box.y0 - box.height / 2.0) / side,
-                        i));
-    columns.add(new Column(column));
+    float[] across = new float[box.width];
+    for (int x = 0; x < across.length; x++) {
+      across[x] = (float) ofU.applyAsDouble((x - box.width / 2.0) / side);
+    }
+    float[] values = raster.values.clone();
+    for (int y = 0, i = 0; y < box.height; y++) {
+      float down = (float) ofV.applyAsDouble((y - box.height / 2.0) / side);
+      for (int x = 0; x < across.length; x++, i++) {
+        values[i] *= across[x] + down;
+      }
+    }
+    return new Raster(box, values);
   }
 
   private Raster masked(float[] values) {
@@ -219,35 +231,44 @@ final class TailWindow {
     return products;
   }
 
-  /** A column's value at a pixel, given its place from the middle of the box, and its index. */
-  private interface Entry {
-    double at(double u, double v, int index);
-  }
+  
 
   /** A column of the model, which is zero outside a box. */
   private final class Column {
-    final Raster whole;
-
     /** Its values at the pixels that are fitted, and zero at missing ones. */
     private final Raster fitted;
 
     Column(Raster whole) {
-      this.whole = whole;
+      
       fitted = whole.on(whole.box.intersect(inner));
       float[] seen = data.on(fitted.box).values;
       for (int i = 0; i < seen.length; i++) {
-        fitted.values[i] = Float.isNaN(seen[i]) ? 0 : fitted.values[i];
+        if (Float.isNaN(seen[i])) {
+          fitted.values[i] = 0;
+        }
+      }
+    }
+
+    /** Adds a multiple of it to the fitted pixels of an array on the window. */
+    void addTo(float[] values, float factor) {
+      Box box = fitted.box;
+      float[] own = fitted.values;
+      for (int y = box.y0, i = 0; y < box.y1(); y++) {
+        for (int at = data.box.index(box.x0, y), end = at + box.width; at < end; at++, i++) {
+          values[at] += factor * own[i];
+        }
       }
     }
 
     double dot(Column other) {
       Box both = fitted.box.intersect(other.fitted.box);
+      float[] own = fitted.values;
+      float[] theirs = other.fitted.values;
       double sum = 0;
       for (int y = both.y0; y < both.y1(); y++) {
-        int own = fitted.box.index(both.x0, y);
-        int theirs = other.fitted.box.index(both.x0, y);
-        for (int i = 0; i < both.width; i++) {
-          sum += (double) fitted.values[own + i] * other.fitted.values[theirs + i];
+        int k = other.fitted.box.index(both.x0, y);
+        for (int i = fitted.box.index(both.x0, y), end = i + both.width; i < end; i++, k++) {
+          sum += (double) own[i] * theirs[k];
         }
       }
       return sum;

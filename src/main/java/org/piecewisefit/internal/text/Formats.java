@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.grid.Box;
+
 
 /** Formats numbers, enum constants and names for the user, in the same way in every locale. */
 public final class Formats {
@@ -22,43 +24,41 @@ public final class Formats {
 
   /** A number with at most the given significant digits and no trailing zeros. */
   public static String of(double value, int digits) {
+    return append(new StringBuilder(), value, digits).toString();
+  }
+
+  /** Appends such a number to some text, and returns that. */
+  public static StringBuilder append(StringBuilder text, double value, int digits) {
     if (!Double.isFinite(value)) {
-      return "NaN";
+      return text.append("NaN");
     }
     if (value == (int) value) {
-      return String.valueOf((int) value);
+      return text.append((int) value);
     }
-    int places = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    int places = digits - 1 - Box.floor(Math.log10(Math.abs(value)));
     if (digits <= EXACT && places > 0 && places <= EXACT) {
-      return decimal(Math.round(value * POWERS[places]), places);
+      return appendDecimal(text, Math.round(value * POWERS[places]), places);
     }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return Math.abs(value) < 1e15 && rounded.scale() <= EXACT
-        ? rounded.toPlainString()
-        : rounded.toString();
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return text.append(Math.abs(value) < 1e15 && rounded.scale() <= EXACT ? rounded.toPlainString() : rounded.toString());
   }
 
   /** Writes a scaled integer as a decimal. BigDecimal would be too slow for a large table. */
-  private static String decimal(long whole, int places) {
-    String digits = Long.toString(Math.abs(whole));
-    int point = digits.length() - places;
-    int end = digits.length();
-    while (end > point && end > 0 && digits.charAt(end - 1) == '0') {
+  private static StringBuilder appendDecimal(StringBuilder text, long whole, int places) {
+    if (whole < 0) {
+      text.append('-');
+    }
+    for (int zeros = places; zeros > 0 && Math.abs(whole) < POWERS[zeros]; zeros--) {
+      text.append('0');
+    }
+    text.append(Math.abs(whole));
+    int point = text.length() - places;
+    int end = text.length();
+    while (end > point && text.charAt(end - 1) == '0') {
       end--;
     }
-    char[] text = new char[EXACT + 4];
-    int size = 0;
-    if (whole < 0) {
-      text[size++] = '-';
-    }
-    for (int k = Math.min(0, point - 1); k < end; k++) {
-      if (k == point) {
-        text[size++] = '.';
-      }
-      text[size++] = k < 0 ? '0' : digits.charAt(k);
-    }
-    return String.valueOf(text, 0, size);
+    text.setLength(end);
+    return end > point ? text.insert(point, '.') : text;
   }
 
   /** A number of things, as in "2 curves". */

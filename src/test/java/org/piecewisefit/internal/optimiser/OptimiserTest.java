@@ -128,7 +128,8 @@ class OptimiserTest {
 
     @Override
     public Trial<Integer> evaluate(Map<Integer, Move> moves, double damping) {
-      return new Trial<>() {
+      return new Trial<>() { @Override public double blurCurvature() { return 0; }
+
         @Override
         public Step blurStep() {
           return new Step(0, 0);
