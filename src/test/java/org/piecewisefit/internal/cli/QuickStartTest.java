@@ -1,24 +1,33 @@
 package org.piecewisefit.internal.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class QuickStartTest {
   @Test
-  void isOnlyForOneSmallImage(@TempDir Path folder) throws IOException {
-    String small = Files.write(folder.resolve("a.tif"), new byte[1000]).toString();
-    String large = Files.write(folder.resolve("b.tif"), new byte[3_000_000]).toString();
+  void isOnlyForASmallBatchOfImages(@TempDir Path folder) throws IOException {
+    String small = sized(folder.resolve("a.tif"), 10_000_000);
+    String compressed = sized(folder.resolve("b.jpg"), 10_000_000);
     String out = folder.toString();
-    assertThat(QuickStart.fitsOneSmallFile("fit", small, "--split", "--out", out)).isTrue();
-    assertThat(QuickStart.fitsOneSmallFile("fit", large, "--out", out)).isFalse();
-    assertThat(QuickStart.fitsOneSmallFile("fit", small, small, "--out", out)).isFalse();
-    assertThat(QuickStart.fitsOneSmallFile("fit", out, "--out", out)).isFalse();
-    assertThat(QuickStart.fitsOneSmallFile("volume", small, "--out", out)).isFalse();
-    assertThat(QuickStart.fitsOneSmallFile()).isFalse();
+    assertThat(QuickStart.isSmallBatch("fit", small, small, "--split", "--out", out)).isTrue();
+    assertThat(QuickStart.isSmallBatch("fit", compressed, "--out", out)).isFalse();
+    assertThat(QuickStart.isSmallBatch("fit", out, "--out", out)).isFalse();
+    Files.delete(Path.of(compressed));
+    assertThat(QuickStart.isSmallBatch("fit", out, "--out", out)).isTrue();
+    assertThat(QuickStart.isSmallBatch("volume", small, "--out", out)).isFalse();
+    assertThat(QuickStart.isSmallBatch("fit", "--help")).isFalse();
+    assertThat(QuickStart.isSmallBatch()).isFalse();
+  }
+
+  private static String sized(Path file, long bytes) throws IOException {
+    try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
+      sparse.setLength(bytes);
+    }
+    return file.toString();
   }
 }
