@@ -29,7 +29,6 @@ import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
-
 /**
  * The entry point of the engine. It explains an image as smooth surfaces that meet along smooth
  * curves.
@@ -190,6 +189,4 @@ public final class PiecewiseFit {
     box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));
     return new LabelRuns(labels);
   }
-
-  
 }

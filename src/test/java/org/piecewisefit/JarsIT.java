@@ -120,6 +120,32 @@ class JarsIT {
     assertThat(Cli.names(cli.out())).hasSize(40).noneMatch(name -> name.startsWith("."));
   }
 
+  @Test
+  void theSecondJvmEndsWhenTheFirstIsKilled() throws Exception {
+    Cli cli = new Cli(folder);
+    for (int k = 0; k < 200; k++) {
+      cli.disc("plate/" + k + ".tif", 10);
+    }
+    Process first =
+        new ProcessBuilder(
+                Jvm.JAVA,
+                "-jar",
+                "target/piecewise-fit-cli.jar",
+                "fit",
+                folder.resolve("plate").toString(),
+                "--out",
+                cli.out().toString())
+            .start();
+    assertThat(first.inputReader().readLine()).contains("1 region");
+    ProcessHandle second = first.children().findAny().orElseThrow();
+    first.destroyForcibly().waitFor();
+    // Where nothing reaps an orphan, it stays listed without its command.
+    while (second.info().command().isPresent()) {
+      Thread.sleep(20);
+    }
+    assertThat(Cli.names(cli.out())).hasSizeLessThan(200);
+  }
+
   /** A shell makes the names, so that the test does not depend on its own locale. */
   @Test
   @EnabledOnOs(OS.LINUX)

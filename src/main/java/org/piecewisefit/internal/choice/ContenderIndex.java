@@ -7,7 +7,6 @@ import org.locationtech.jts.index.SpatialIndex;
 import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.index.strtree.STRtree;
 
-
 /** Finds the contenders whose envelopes meet a given one. */
 public final class ContenderIndex<C extends Contender<C>> {
   private final SpatialIndex tree;

@@ -3,7 +3,8 @@ package org.piecewisefit.internal.cli;
 import java.util.Optional;
 
 /**
- * Ends a second JVM when the one that started it is killed. It uses {@code ProcessHandle} by reflection, since Java 8 has none.
+ * Ends a second JVM when the one that started it is killed. It uses {@code ProcessHandle} by
+ * reflection, since Java 8 has none.
  */
 final class ParentProcess {
   /** The system property that holds the number of the first JVM's process. */

@@ -11,37 +11,65 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Fits a small batch in a second JVM that has no optimising compiler. That compiler takes longer than it saves in such a batch, and a jar cannot turn it off for its own JVM.
+ * Runs {@code fit} in a second JVM whose options suit it, since a jar cannot set those of its own.
  * Any option to {@code java} prevents this, so a user's options always hold.
+ *
+ * <p>That JVM has the collector with the greatest throughput. For a small batch it has no
+ * optimising compiler, which would take longer than it saves.
  */
 final class QuickStart {
-  /** The size of the largest batch for which it pays, in bytes of TIFF files. */
+  /** The size of the largest small batch, in bytes of TIFF files of objects. */
   private static final long SMALL = 48 << 20;
 
   /** About how many times more pixels a file of another format holds. */
   private static final int COMPRESSION = 8;
 
-  /** The largest young generation, in bytes. A larger one is seldom reused, and new memory is slow. */
-  private static final long YOUNG = 128 << 20;
+  /** About how many times more the optimising compiler saves on a pixel of regions. */
+  private static final int REGIONS = 4;
 
-  /** The options of the second JVM. Java from another maker may not know them, and not all systems have huge pages. Methods are compiled early, since that is cheap without optimisation. */
-  private static final String OPTIONS = "-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -Xlog:disable -XX:+UseParallelGC"
-  + " -XX:+UseTransparentHugePages -XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=100"
-  + " -XX:Tier3MinInvocationThreshold=20 -XX:Tier3CompileThreshold=1000 -XX:Tier3BackEdgeThreshold=3000";
+  /**
+   * The young generation for each core, in bytes. A larger one is seldom reused, and new memory is
+   * slow.
+   */
+  private static final long YOUNG = 96 << 20;
+
+  /** Java from another maker may not know the options, and not all systems have huge pages. */
+  private static final String OPTIONS =
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -Xlog:disable -XX:+UseParallelGC -XX:+UseTransparentHugePages";
+
+  /** Without optimisation, compiling is cheap, and is done early. */
+  private static final String QUICK_COMPILER =
+      "-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=100 -XX:Tier3MinInvocationThreshold=20"
+          + " -XX:Tier3CompileThreshold=1000 -XX:Tier3BackEdgeThreshold=3000";
 
   private QuickStart() {}
 
-  /** Runs the command in a second JVM, and returns its exit status; none if this JVM is to run it. */
+  /**
+   * Runs the command in a second JVM, and returns its exit status; none if this JVM is to run it.
+   */
   static OptionalInt run(String[] arguments) {
-    if (ParentProcess.follow() || !isSmallBatch(arguments) || !ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()) {
+    if (ParentProcess.follow()
+        || size(arguments) == 0
+        || !ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()) {
       return OptionalInt.empty();
     }
     Optional<String> parent = ParentProcess.option();
     List<String> command = new ArrayList<>();
     command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
     Collections.addAll(command, OPTIONS.split(" "));
-    command.add("-Xmn" + Math.min(YOUNG, Runtime.getRuntime().maxMemory() / 8));
-    Collections.addAll(command, parent.orElse(""), "-cp", System.getProperty("java.class.path"), Main.class.getName());
+    if (isSmallBatch(arguments)) {
+      Collections.addAll(command, QUICK_COMPILER.split(" "));
+    }
+    Runtime runtime = Runtime.getRuntime();
+    long young = Math.min(YOUNG * runtime.availableProcessors(), runtime.maxMemory() / 8);
+    // This collector keeps its generations apart. The old one gets all that this JVM has.
+    Collections.addAll(command, "-Xmn" + young, "-Xmx" + (runtime.maxMemory() + young));
+    Collections.addAll(
+        command,
+        parent.orElse(""),
+        "-cp",
+        System.getProperty("java.class.path"),
+        Main.class.getName());
     Collections.addAll(command, arguments);
     if (!parent.isPresent() || !isPlain(command)) {
       return OptionalInt.empty();
@@ -53,22 +81,38 @@ final class QuickStart {
     }
   }
 
-  /** Whether the command is {@code fit}, and names files and folders that have something in them, but not much. */
+  /**
+   * Whether the command is {@code fit}, and names files and folders that have something in them,
+   * but not much.
+   */
   static boolean isSmallBatch(String... arguments) {
+    boolean regions = String.join(" ", arguments).matches("(?is).* --model[ =]regions( .*)?");
+    long size = size(arguments) * (regions ? REGIONS : 1);
+    return size > 0 && size <= SMALL;
+  }
+
+  /**
+   * About the bytes that the inputs would have as TIFF files; zero if the command is not {@code
+   * fit}.
+   */
+  private static long size(String... arguments) {
     if (arguments.length == 0 || !arguments[0].equals("fit")) {
-      return false;
+      return 0;
     }
     long size = 0;
     for (int k = 1; k < arguments.length; k++) {
       File input = new File(arguments[k]);
       File[] files = arguments[k - 1].equals("--out") ? new File[0] : input.listFiles();
       for (File file : files == null ? new File[] {input} : files) {
-        size += file.isFile() ? file.length() * (file.getName().toLowerCase(Locale.ROOT).contains(".tif") ? 1 : COMPRESSION) : 0;
+        size +=
+            file.isFile()
+                ? file.length()
+                    * (file.getName().toLowerCase(Locale.ROOT).contains(".tif") ? 1 : COMPRESSION)
+                : 0;
       }
     }
-    return size > 0 && size <= SMALL;
+    return size;
   }
-
 
   /**
    * Whether all systems pass the words on unchanged. They differ in accents, quotes and wildcards.

@@ -3,7 +3,10 @@ package org.piecewisefit.internal.detect;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 
-/** A set of the pixels of a box, with one bit for each. Its operations handle 64 pixels at a time, and change the set itself. */
+/**
+ * A set of the pixels of a box, with one bit for each. Its operations handle 64 pixels at a time,
+ * and change the set itself.
+ */
 final class BitMask {
   private final Box box;
 
@@ -37,7 +40,10 @@ final class BitMask {
     return mask;
   }
 
-  /** The index of a word's lowest bit. Until it is optimised, {@code Long.numberOfTrailingZeros} takes several times as long. */
+  /**
+   * The index of a word's lowest bit. Until it is optimised, {@code Long.numberOfTrailingZeros}
+   * takes several times as long.
+   */
   static int lowestBit(long word) {
     return Math.getExponent((double) (word & -word));
   }
@@ -73,8 +79,6 @@ final class BitMask {
     return copy;
   }
 
-  
-
   /** Keeps only the pixels of another set on the same box, and returns this. */
   BitMask retain(BitMask other) {
     long[] own = words;
@@ -100,9 +104,13 @@ final class BitMask {
     return beside(other, -1, -1, -1, -1);
   }
 
-  /** As a new set, the pixels whose neighbour on one side is in another set. The sides are left, right, above and below, from 0. */
+  /**
+   * As a new set, the pixels whose neighbour on one side is in another set. The sides are left,
+   * right, above and below, from 0.
+   */
   BitMask beside(BitMask other, int side) {
-    return beside(other, side == 0 ? -1 : 0, side == 1 ? -1 : 0, side == 2 ? -1 : 0, side == 3 ? -1 : 0);
+    return beside(
+        other, side == 0 ? -1 : 0, side == 1 ? -1 : 0, side == 2 ? -1 : 0, side == 3 ? -1 : 0);
   }
 
   /** Each side has all bits set if it counts, and none otherwise. */
@@ -125,11 +133,16 @@ final class BitMask {
     return result;
   }
 
-  /** Writes the pixels, as indices in a box that holds them, into an array from some place on. Returns the place past the last. */
+  /**
+   * Writes the pixels, as indices in a box that holds them, into an array from some place on.
+   * Returns the place past the last.
+   */
   int list(Box within, int[] into, int from) {
     long[] own = words;
     int size = from;
-    for (int row = 0, first = within.index(box.x0, box.y0); row < own.length; row += stride, first += within.width) {
+    for (int row = 0, first = within.index(box.x0, box.y0);
+        row < own.length;
+        row += stride, first += within.width) {
       for (int k = 0; k < stride; k++) {
         for (long word = own[row + k]; word != 0; word &= word - 1) {
           into[size++] = first + k * Long.SIZE + lowestBit(word);

@@ -59,7 +59,10 @@ final class Cuts {
         if (i + width < values.length && values[i + width] > 0 && values[i + width] != own) {
           pairs.add(new LabelPair(own, values[i + width]));
         }
-        if (i + 1 < values.length && values[i + 1] > 0 && values[i + 1] != own && (i + 1) % width > 0) {
+        if (i + 1 < values.length
+            && values[i + 1] > 0
+            && values[i + 1] != own
+            && (i + 1) % width > 0) {
           pairs.add(new LabelPair(own, values[i + 1]));
         }
       }

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.detect;
 
 import java.util.Optional;
 
-
 /** Computes the {@link Feature}s of the shapes on one tile. Not thread-safe. */
 final class FeatureExtractor {
   private static final int FEATURES = Feature.values().length;
@@ -30,7 +29,10 @@ final class FeatureExtractor {
     }
     double[] means = means();
     double inside = Math.max(means[Layers.CORE], means[Layers.INNER]);
-    double outside = means[Layers.OUTSIDE]; for (int layer = Layers.OUTSIDE + 1; layer < Layers.COUNT; layer++) { outside = Math.min(outside, means[layer]); }
+    double outside = means[Layers.OUTSIDE];
+    for (int layer = Layers.OUTSIDE + 1; layer < Layers.COUNT; layer++) {
+      outside = Math.min(outside, means[layer]);
+    }
     double edge = layers.rise / layers.freeSides / MEAN_COSINE;
     double jump = Math.max(edge, inside - outside);
     features = new float[FEATURES];

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.detect;
 
 import org.piecewisefit.internal.grid.Box;
 
-
 /**
  * Sums of the image over the layers of pixels inside and outside one shape, and over its outline.
  * Values are multiplied by the polarity's sign, so an object is always bright.
@@ -50,14 +49,13 @@ final class Layers {
   private int sign;
 
   /** Room for lists of pixels. In the end it holds so many pixels of the outer layers, in order. */
- private int[] outer = new int[0];
-  private int outerSize;
+  private int[] outer = new int[0];
 
+  private int outerSize;
 
   Layers(Tile tile) {
     this.tile = tile;
     steps = tile.steps();
-    
   }
 
   /**
@@ -74,7 +72,8 @@ final class Layers {
     cutBend = 0;
     edges = edges.length < shape.sides ? new float[2 * shape.sides] : edges;
     Box box = shape.bounds.grow(COUNT - OUTSIDE).intersect(tile.box);
-    outer = outer.length < box.size() ? new int[2 * box.size()] : outer; BitMask inside = shape.runs.mask(box);
+    outer = outer.length < box.size() ? new int[2 * box.size()] : outer;
+    BitMask inside = shape.runs.mask(box);
     BitMask free = tile.withValue.on(box).remove(inside);
     BitMask rim = inside.beside(free);
     if (shape != clump) {
@@ -89,10 +88,12 @@ final class Layers {
     }
     frameSides = shape.sides - freeSides - cutSides;
 
-    sumLayers(shape, inside, rim, free); }
+    sumLayers(shape, inside, rim, free);
+  }
 
- /** Sums all layers. It changes the sets. */
- private void sumLayers(Shape shape, BitMask inside, BitMask rim, BitMask free) { sum(RIM, outer, 0, rim.list(tile.box, outer, 0));
+  /** Sums all layers. It changes the sets. */
+  private void sumLayers(Shape shape, BitMask inside, BitMask rim, BitMask free) {
+    sum(RIM, outer, 0, rim.list(tile.box, outer, 0));
     sum(INNER, outer, 0, inside.remove(rim).beside(rim).list(tile.box, outer, 0));
     sum(CORE, shape.pixels, 0, shape.area());
     for (double[] sums : new double[][] {count, sum, squares, gradient, roughness}) {
@@ -127,7 +128,8 @@ final class Layers {
       int pixel = outer[k];
       float across = sign * (values[pixel] - values[pixel + step]);
       rise += across;
-      edges[freeSides++] = Math.copySign((gradients[pixel] + gradients[pixel + step]) * 0.5f, across);
+      edges[freeSides++] =
+          Math.copySign((gradients[pixel] + gradients[pixel + step]) * 0.5f, across);
     }
   }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.piecewisefit.internal.grid.UnionFind;
 
-
 /**
  * Proposes the connected components of a tile's upper or lower level sets (a max-tree, built by
  * union-find from the extreme value on).
@@ -33,7 +32,10 @@ final class LevelSets {
 
   private static final int GREY_LEVELS = 1 << 16;
 
-  /** In place of a set, for a pixel that has a value and is not reached yet. One with no value has 0. */
+  /**
+   * In place of a set, for a pixel that has a value and is not reached yet. One with no value has
+   * 0.
+   */
   private static final int UNREACHED = -1;
 
   private final float[] rises;
@@ -73,12 +75,16 @@ final class LevelSets {
     tree.proposed.forEach(state -> proposals.accept(tree.chains.pixels(state.first, state.area)));
   }
 
-  /** The pixels that have a value, by a counting sort of sign * value, the greatest first. Marks them as not reached. */
+  /**
+   * The pixels that have a value, by a counting sort of sign * value, the greatest first. Marks
+   * them as not reached.
+   */
   private int[] descending(Tile tile) {
     float[] values = tile.smooth;
     float polarity = sign;
     float top = (float) (sign * tile.range.offset() + tile.range.scale() / 2);
-    float gain = (float) Math.min(1 / (QUANTUM * tile.noise), (GREY_LEVELS - 2) / tile.range.scale());
+    float gain =
+        (float) Math.min(1 / (QUANTUM * tile.noise), (GREY_LEVELS - 2) / tile.range.scale());
     int levels = (int) (gain * tile.range.scale()) + 2;
     int[] starts = new int[levels + 1];
     // Until it is sorted, a pixel has one more than its rank in place of its set.
@@ -118,7 +124,8 @@ final class LevelSets {
     int root;
     if (highest <= 0) {
       root = sets.add();
-      components = root < components.length ? components : Arrays.copyOf(components, 2 * root); components[root] = new Component();
+      components = root < components.length ? components : Arrays.copyOf(components, 2 * root);
+      components[root] = new Component();
     } else if (lowest == order(highest)) {
       root = components[highest] != null ? highest : sets.find(highest);
     } else {
@@ -151,7 +158,8 @@ final class LevelSets {
     Component b = components[other];
     sets.union(one, other);
     int root = sets.find(one);
-    components[root] = a.pixels.length >= b.pixels.length ? a.absorb(b) : b.absorb(a); components[one + other - root] = null;
+    components[root] = a.pixels.length >= b.pixels.length ? a.absorb(b) : b.absorb(a);
+    components[one + other - root] = null;
     return root;
   }
 
@@ -202,8 +210,11 @@ final class LevelSets {
     }
 
     /** Proposes what is pending, and forgets the states so far. */
-    void close() { if (pixels.length < range.leastArea) { return; }
- nextRange();
+    void close() {
+      if (pixels.length < range.leastArea) {
+        return;
+      }
+      nextRange();
       nextRange();
       riseBeforePrevious = 0;
     }

@@ -17,7 +17,12 @@ final class Moments {
   /** The direction of the ellipse's long axis, in radians. */
   final double axis;
 
-  private long sumX; private long sumY; private long sumXx; private long sumYy; private long sumXy; private long count;
+  private long sumX;
+  private long sumY;
+  private long sumXx;
+  private long sumYy;
+  private long sumXy;
+  private long count;
 
   Moments(Runs runs) {
     int left = Integer.MAX_VALUE;
@@ -25,10 +30,12 @@ final class Moments {
     for (int k = 0; k < runs.count; k++) {
       left = Math.min(left, runs.froms[k]);
       right = Math.max(right, runs.tos[k]);
-      addRun(runs.froms[k] - runs.froms[0], runs.rows[k] - runs.rows[0], runs.tos[k] - runs.froms[k]);
+      addRun(
+          runs.froms[k] - runs.froms[0], runs.rows[k] - runs.rows[0], runs.tos[k] - runs.froms[k]);
     }
     double area = (double) count;
-    bounds = new Box(left, runs.rows[0], right - left, runs.rows[runs.count - 1] + 1 - runs.rows[0]);
+    bounds =
+        new Box(left, runs.rows[0], right - left, runs.rows[runs.count - 1] + 1 - runs.rows[0]);
     centreX = runs.froms[0] + sumX / area + 0.5;
     centreY = runs.rows[0] + sumY / area + 0.5;
     double xx = (sumXx - sumX * (sumX / area)) / area + 1.0 / 12;

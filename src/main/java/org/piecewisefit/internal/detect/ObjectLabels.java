@@ -121,7 +121,9 @@ final class ObjectLabels {
   private static Labels enlarge(Labels coarse, Box box) {
     Labels fine = new Labels(box);
     for (int y = 0, i = 0; y < box.height; y++) {
-      for (int x = 0, row = y / 2 * coarse.box.width; x < box.width; x++) { fine.values[i++] = coarse.values[row + (x >> 1)]; }
+      for (int x = 0, row = y / 2 * coarse.box.width; x < box.width; x++) {
+        fine.values[i++] = coarse.values[row + (x >> 1)];
+      }
     }
     return fine;
   }

@@ -10,6 +10,7 @@ final class Runs {
 
   /** For each run, its row, its first column and the first past it. Read only. */
   final int[] rows;
+
   final int[] froms;
   final int[] tos;
 
@@ -63,7 +64,9 @@ final class Runs {
     long carry = 0;
     for (int k = 0; k < words.length; k++) {
       ends = size + Long.SIZE > ends.length ? Arrays.copyOf(ends, 2 * ends.length) : ends;
-      for (long changes = words[k] ^ (words[k] << 1 | carry); changes != 0; changes &= changes - 1) {
+      for (long changes = words[k] ^ (words[k] << 1 | carry);
+          changes != 0;
+          changes &= changes - 1) {
         ends[size++] = k * Long.SIZE + BitMask.lowestBit(changes);
       }
       carry = words[k] >>> 63;

@@ -6,7 +6,6 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.LabelRuns;
 import org.piecewisefit.internal.grid.Labels;
 
-
 /** A connected set of a tile's pixels, with its moments, its convex hull and its holes. */
 final class Shape {
   /** The pixels, by their index in the tile. */
@@ -37,7 +36,9 @@ final class Shape {
     int stacked = 0;
     for (int above = 0, below = 0; below < runs.count; ) {
       int gap = runs.rows[below] - runs.rows[above];
-      int shared = Math.min(runs.tos[above], runs.tos[below]) - Math.max(runs.froms[above], runs.froms[below]);
+      int shared =
+          Math.min(runs.tos[above], runs.tos[below])
+              - Math.max(runs.froms[above], runs.froms[below]);
       if (gap == 1 && shared > 0) {
         touching++;
         stacked += shared;

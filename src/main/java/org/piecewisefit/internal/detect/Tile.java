@@ -7,7 +7,6 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.grid.ValueRange;
 
-
 /**
  * One tile of one level of the pyramid, with a margin: the smoothed image, its gradient and its
  * noise. The arrays have a rim of NaN, so a pixel with a value always has four neighbours. Read
@@ -110,11 +109,19 @@ final class Tile {
       float own = values[i];
       float dx = (values[i + 1] - values[i - 1]) * 0.5f;
       float dy = (values[i + width] - values[i - width]) * 0.5f;
-      float rise = (own - values[i - 1]) + (own - values[i + 1]) + (own - values[i - width]) + (own - values[i + width]);
+      float rise =
+          (own - values[i - 1])
+              + (own - values[i + 1])
+              + (own - values[i - width])
+              + (own - values[i + width]);
       if (Float.isNaN(rise)) {
         dx = slope(values, i, 1);
         dy = slope(values, i, width);
-        rise = fall(own, values[i - 1]) + fall(own, values[i + 1]) + fall(own, values[i - width]) + fall(own, values[i + width]);
+        rise =
+            fall(own, values[i - 1])
+                + fall(own, values[i + 1])
+                + fall(own, values[i - width])
+                + fall(own, values[i + width]);
       }
       gradient[i] = Float.isNaN(own) ? own : (float) Math.sqrt(dx * dx + dy * dy);
       rises[i] = rise;

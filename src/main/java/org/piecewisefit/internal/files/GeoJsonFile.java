@@ -93,7 +93,8 @@ public final class GeoJsonFile implements Closeable {
     StringBuilder text = new StringBuilder("[");
     for (int k = 0; k < ring.size(); k++) {
       Formats.append(text.append(k == 0 ? "[" : ",["), ring.x(k), DIGITS);
-      Formats.append(text.append(','), ring.y(k), DIGITS).append(']'); }
+      Formats.append(text.append(','), ring.y(k), DIGITS).append(']');
+    }
     return text.append(']').toString();
   }
 }

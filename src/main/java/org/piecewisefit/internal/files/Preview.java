@@ -18,7 +18,6 @@ import org.piecewisefit.internal.grid.Quantiles;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Polyline;
 
-
 /** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
 public final class Preview {
   /** Smaller images are enlarged by a whole factor up to this side, and larger ones thinned. */
@@ -61,7 +60,8 @@ public final class Preview {
     long side = Math.max(plane.dimension(0), plane.dimension(1));
     int zoom = (int) Math.max(1, SMALL / side);
     int thinning = thinning(side);
-    RandomAccessibleInterval<? extends RealType<?>> shown = thinning == 1 ? plane : Views.subsample(plane, thinning);
+    RandomAccessibleInterval<? extends RealType<?>> shown =
+        thinning == 1 ? plane : Views.subsample(plane, thinning);
     box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
     scale = (double) zoom / thinning;
     plain = enlarge(greys(values(shown)), zoom);

@@ -90,7 +90,8 @@ public final class PieceFits implements TermFit {
               ownWeights[i] = weights[pixel];
               targets[i] = piece[i] + residual[pixel];
             } else if (shares[i] > LEAST_COVERAGE && weights[pixel] > 0) {
-              ownWeights[i] = weight(weights[pixel], shares[i], piece[i] - data[pixel] + residual[pixel]);
+              ownWeights[i] =
+                  weight(weights[pixel], shares[i], piece[i] - data[pixel] + residual[pixel]);
               targets[i] = piece[i] + residual[pixel] / shares[i];
             }
           }
@@ -103,10 +104,11 @@ public final class PieceFits implements TermFit {
     return pixels;
   }
 
-  /** A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the squared
-   * coverage. A piece would then bend to explain a misplaced edge, and the border would no longer
-   * move. So partly covered pixels hardly count at first. Later, their variance includes the effect
-   * of a slightly misplaced border.
+  /**
+   * A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the
+   * squared coverage. A piece would then bend to explain a misplaced edge, and the border would no
+   * longer move. So partly covered pixels hardly count at first. Later, their variance includes the
+   * effect of a slightly misplaced border.
    *
    * @param difference the piece less the predicted pixel
    */
@@ -115,7 +117,8 @@ public final class PieceFits implements TermFit {
     if (!bordersPlaced) {
       return ofPixel * square * square * square * square;
     }
-    double variance = 4 * BORDER_ERROR * BORDER_ERROR * difference * difference * coverage / (1 - coverage);
+    double variance =
+        4 * BORDER_ERROR * BORDER_ERROR * difference * difference * coverage / (1 - coverage);
     return (float) (square / (1 / ofPixel + variance));
   }
 }

@@ -169,7 +169,8 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
     private final Map<LabelPair, BorderFit.Move> moves;
     private final List<ChannelModel> after = new ArrayList<>();
     private double predictedOfWidths;
-    private double squaresOfWidths; private double curvatureOfWidths;
+    private double squaresOfWidths;
+    private double curvatureOfWidths;
 
     Moved(Linear linear, Map<LabelPair, BorderFit.Move> moves, double damping) {
       this.linear = linear;
@@ -186,7 +187,8 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
           double next = width.step(secants.get(c).gain(width.update()) / (1 + damping));
           psf = psf.withWidth(Math.min(borders.constraints.widestEdge(), next));
           squaresOfWidths += width.squaredStep(psf.width());
-          curvatureOfWidths += width.curvature / (psf.width() * psf.width()); predictedOfWidths += width.predictedChange(psf.width());
+          curvatureOfWidths += width.curvature / (psf.width() * psf.width());
+          predictedOfWidths += width.predictedChange(psf.width());
         }
         after.add(channels.get(c).with(new ImagedPartition(moved, outlines, psf, workers)));
       }
@@ -202,7 +204,8 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
       return curvatureOfWidths;
     }
 
-    @Override public double change() {
+    @Override
+    public double change() {
       return ChannelModel.misfit(after) - linear.misfit;
     }
 

@@ -9,12 +9,13 @@ import org.piecewisefit.internal.geometry.Point;
 import org.piecewisefit.internal.geometry.Selector;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.objective.SegmentLinearisation;
+import org.piecewisefit.internal.optimiser.Secant;
 import org.piecewisefit.internal.optimiser.Smoothing;
 import org.piecewisefit.internal.spline.Knots;
 import org.piecewisefit.internal.spline.NormalEquations;
 import org.piecewisefit.internal.spline.PenalisedSolver;
 import org.piecewisefit.internal.spline.PenalisedSolver.Solution;
-import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.spline.Spline;
 import org.piecewisefit.internal.spline.Support;
 import org.piecewisefit.internal.spline.WeightedPoint;
 import org.piecewisefit.settings.Settings;
@@ -75,9 +76,16 @@ final class SelectorFit extends BorderFit {
    */
   private static final double SLOPES_PER_KNOT = 3;
 
+  /**
+   * The greatest factor on the mean of a step. The pieces make up for most of a shift of the whole
+   * border, so plain steps fall short.
+   */
+  private static final double MOST_GAIN = 2;
+
   private final Settings settings;
   private final double leastSmoothing;
   private final Smoothing smoothing;
+  private Secant secant = new Secant(MOST_GAIN);
   private double spacing;
 
   private double degreesOfFreedom;
@@ -134,6 +142,7 @@ final class SelectorFit extends BorderFit {
 
   @Override
   void releaseSolver() {
+    secant = new Secant(MOST_GAIN);
     support = null;
     solver = null;
     reference = null;
@@ -167,7 +176,7 @@ final class SelectorFit extends BorderFit {
       reference = solution;
       excessWeight = excess;
     }
-    return move(solution, border, offsets, excess);
+    return move(solution, border, offsets, excess, damping > 0);
   }
 
   /**
@@ -233,30 +242,50 @@ final class SelectorFit extends BorderFit {
   }
 
   private Move move(
-      Solution solution, List<SegmentLinearisation> border, double[] offsets, double excess) {
-    ScalarField field = solution.spline;
-    SelectorScale next = new SelectorScale(field);
+      Solution solution,
+      List<SegmentLinearisation> border,
+      double[] offsets,
+      double excess,
+      boolean isDamped) {
+    SelectorScale next = new SelectorScale(solution.spline);
     List<Segment> segments = new ArrayList<>(border.size());
+    double[] slopes = new double[offsets.length];
+    double[] moves = new double[offsets.length];
+    double sum = 0;
+    double weight = Double.MIN_NORMAL;
+    for (int k = 0; k < moves.length; k++) {
+      Segment at = border.get(k).segment;
+      segments.add(at);
+      slopes[k] = next.slope(at);
+      moves[k] = (solution.spline.value(at.x, at.y) - offsets[k]) / slopes[k];
+      sum += curvature(border.get(k)) * moves[k];
+      weight += curvature(border.get(k));
+    }
+    double mean = sum / weight;
+    double extra = isDamped ? 0 : (secant.gain(mean) - 1) * mean;
     double descent = 0;
     double squares = 0;
-    for (SegmentLinearisation linear : border) {
-      Segment at = linear.segment;
-      double move = (field.value(at.x, at.y) - offsets[segments.size()]) / next.slope(at);
-      segments.add(at);
-      move = Math.max(-Selector.BAND, Math.min(Selector.BAND, move));
-      descent += linear.descent * move;
-      squares += linear.curvature * move * move;
+    for (int k = 0; k < moves.length; k++) {
+      double move =
+          SelectorScale.clamp(moves[k] + extra / slopes[k], -Selector.BAND, Selector.BAND);
+      descent += border.get(k).descent * move;
+      squares += border.get(k).curvature * move * move;
     }
+    Spline field = solution.spline.plus(extra);
     return new Move(
         new Selector(field, segments),
         squares - 2 * descent,
         squares,
-        () -> accept(solution, excess));
+        () -> {
+          // The first step corrects the start, and says nothing about the later ones.
+          secant.record(mean, smoothing.steps() == 0 ? 0 : mean + extra);
+          scale = new SelectorScale(field);
+          accept(solution, excess);
+        });
   }
 
-  /** Makes a solution the border's selector, and adapts the smoothing to it. */
+  /** Takes a solution as the reference, and adapts the smoothing to it. */
   private void accept(Solution solution, double excess) {
-    scale = new SelectorScale(solution.spline);
     reference = solution;
     excessWeight = excess;
     // A start that deserves no prior is rough, and the first step would take its errors for detail.
@@ -282,7 +311,8 @@ final class SelectorFit extends BorderFit {
       support = null;
     }
     Support.Builder cells = new Support.Builder(new Knots(box, spacing));
-    border.forEach(s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND + s.segment.length / 4));
+    border.forEach(
+        s -> cells.cover(s.segment.x, s.segment.y, Selector.BAND + s.segment.length / 4));
     ends.forEach(end -> cells.cover(end.x, end.y, CorneredField.NEAR));
     int steps = smoothing.steps();
     if (support == null || !support.includes(cells) || (steps < EARLY_STEPS && steps % 4 == 0)) {

@@ -14,9 +14,7 @@ final class SelectorScale {
 
   /** The selector's slope across a segment. It is near one, and is clamped for stability. */
   double slope(Segment at) {
-    return selector == null
-        ? 1
-        : clamp(selector.slope(at.x, at.y, at.nx(), at.ny()), 0.3, 3);
+    return selector == null ? 1 : clamp(selector.slope(at.x, at.y, at.nx(), at.ny()), 0.3, 3);
   }
 
   /**
@@ -24,9 +22,10 @@ final class SelectorScale {
    * is a chord.
    */
   double offset(Segment at) {
-    return selector == null ? 0 : clamp(selector.value(at.x, at.y), -0.1, 0.1); }
+    return selector == null ? 0 : clamp(selector.value(at.x, at.y), -0.1, 0.1);
+  }
 
-  private static double clamp(double value, double least, double most) {
+  static double clamp(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
   }
 }

@@ -12,7 +12,6 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
 
-
 /**
  * Turns the bytes of a strip or a tile into its samples, exactly as they were stored. The readers
  * of ImageJ and of ImageIO each misread some: signed bytes, floats past one, the float predictor.
@@ -138,7 +137,9 @@ final class TiffCodec {
 
   /** Reads the two most common kinds of sample more quickly: floats, and unsigned shorts. */
   private void readCommon(byte[] rows, int start, double[] samples) {
-    ByteBuffer bytes = ByteBuffer.wrap(rows, start, samples.length * (bits / 8)).order(littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.wrap(rows, start, samples.length * (bits / 8))
+            .order(littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     if (format == FLOAT) {
       float[] floats = new float[samples.length];
       bytes.asFloatBuffer().get(floats);

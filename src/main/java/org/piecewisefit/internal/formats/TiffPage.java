@@ -19,7 +19,6 @@ import org.piecewisefit.internal.planes.MemoryLimits;
 import org.piecewisefit.internal.planes.Palette;
 import org.piecewisefit.internal.text.ErrorMessages;
 
-
 /** One page of a TIFF, in strips or in tiles. */
 final class TiffPage {
   private static final int RGB = 2;
@@ -122,7 +121,14 @@ final class TiffPage {
     }
     MemoryLimits.checkPlane(window.width, window.height);
     double[] values = new double[window.size()];
-    decode(sample, window, (row, first, stride, pixel, count) -> { for (int k = 0; k < count; k++) { values[pixel + k] = row[first + k * stride]; } });
+    decode(
+        sample,
+        window,
+        (row, first, stride, pixel, count) -> {
+          for (int k = 0; k < count; k++) {
+            values[pixel + k] = row[first + k * stride];
+          }
+        });
     return Views.translate(
         ArrayImgs.doubles(values, window.width, window.height), window.x0, window.y0);
   }
@@ -149,7 +155,14 @@ final class TiffPage {
   float[] floats(int sample, Box window) throws IOException {
     MemoryLimits.checkPlane(window.width, window.height);
     float[] values = new float[window.size()];
-    decode(sample, window, (row, first, stride, pixel, count) -> { for (int k = 0; k < count; k++) { values[pixel + k] = (float) row[first + k * stride]; } });
+    decode(
+        sample,
+        window,
+        (row, first, stride, pixel, count) -> {
+          for (int k = 0; k < count; k++) {
+            values[pixel + k] = (float) row[first + k * stride];
+          }
+        });
     return values;
   }
 
@@ -199,7 +212,8 @@ final class TiffPage {
         in.readFully(bytes);
         codec.readRow(codec.expand(bytes, bytes.length), 0, stride, row);
       }
-      sink.set(row, (part.x0 - first) * stride + sample, stride, window.index(part.x0, y), part.width);
+      sink.set(
+          row, (part.x0 - first) * stride + sample, stride, window.index(part.x0, y), part.width);
     }
   }
 

@@ -26,7 +26,6 @@ import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Series;
 
-
 /** The planes of one image of a TIFF, each read from its file when it is asked for. */
 final class TiffPlanes implements Planes {
   /**

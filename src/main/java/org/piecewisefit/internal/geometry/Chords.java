@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 
-
 /** Joins the consecutive segments of a border into longer ones, where it is nearly straight. */
 public final class Chords {
-  /** The least ratio of a chord's length to that of its segments. An arc with that ratio turns by 28 degrees. */
+  /**
+   * The least ratio of a chord's length to that of its segments. An arc with that ratio turns by 28
+   * degrees.
+   */
   private static final double STRAIGHT = 0.99;
 
   /** The widest gap between two segments that are consecutive, in pixels. */
@@ -15,7 +17,10 @@ public final class Chords {
 
   private Chords() {}
 
-  /** Each chord lies at the centroid of its segments, and has their summed direction. One that is too long stays as it is. */
+  /**
+   * Each chord lies at the centroid of its segments, and has their summed direction. One that is
+   * too long stays as it is.
+   */
   public static List<Segment> of(List<Segment> segments, double longest) {
     List<Segment> chords = new ArrayList<>();
     for (int k = 0; k < segments.size(); ) {
@@ -30,7 +35,13 @@ public final class Chords {
           break;
         }
         double share = next.length / sum;
-        chord = new Segment(chord.x + share * (next.x - chord.x), chord.y + share * (next.y - chord.y), dx, dy, chord.neighbour);
+        chord =
+            new Segment(
+                chord.x + share * (next.x - chord.x),
+                chord.y + share * (next.y - chord.y),
+                dx,
+                dy,
+                chord.neighbour);
         length = sum;
       }
       chords.add(chord);
@@ -39,6 +50,7 @@ public final class Chords {
   }
 
   private static boolean follows(Segment next, Segment before) {
-    return Math.abs(next.x - before.x - (next.dx + before.dx) / 2) < GAP && Math.abs(next.y - before.y - (next.dy + before.dy) / 2) < GAP;
+    return Math.abs(next.x - before.x - (next.dx + before.dx) / 2) < GAP
+        && Math.abs(next.y - before.y - (next.dy + before.dy) / 2) < GAP;
   }
 }

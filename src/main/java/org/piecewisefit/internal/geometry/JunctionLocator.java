@@ -69,10 +69,13 @@ final class JunctionLocator {
   /** How many sides of a square have different labels at their ends; four off the box. */
   private int borders(int square) {
     if (square < 0 || square % box.width == box.width - 1 || square + box.width >= labels.length) {
-      return 4; }
- return differingSides(square); }
+      return 4;
+    }
+    return differingSides(square);
+  }
 
- private int differingSides(int square) { int a = labels[square];
+  private int differingSides(int square) {
+    int a = labels[square];
     int b = labels[square + 1];
     int c = labels[square + box.width + 1];
     int d = labels[square + box.width];

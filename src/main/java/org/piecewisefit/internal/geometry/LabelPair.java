@@ -15,7 +15,8 @@ public final class LabelPair implements Comparable<LabelPair> {
     return low == Math.min(one, other) && high == Math.max(one, other);
   }
 
-  @Override public int compareTo(LabelPair other) {
+  @Override
+  public int compareTo(LabelPair other) {
     return high != other.high ? Integer.compare(high, other.high) : Integer.compare(low, other.low);
   }
 

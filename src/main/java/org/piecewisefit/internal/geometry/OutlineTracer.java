@@ -36,6 +36,7 @@ public final class OutlineTracer {
 
   /** The border of the last vertex, and its selector, which may be null. */
   private LabelPair border = new LabelPair(0, 0);
+
   private Selector selector;
 
   private OutlineTracer(Partition partition) {
@@ -112,7 +113,10 @@ public final class OutlineTracer {
 
   /** The vertex between pixel a and pixel b, right of it or below. */
   private Vertex crossing(int a, int b, int neighbour) {
-    int column = box.x(a); int row = box.y(a); double x = column + 0.5; double y = row + 0.5;
+    int column = box.x(a);
+    int row = box.y(a);
+    double x = column + 0.5;
+    double y = row + 0.5;
     int dy = b == a + 1 ? 0 : 1;
     int dx = 1 - dy;
     double t = 0.5;
@@ -120,7 +124,9 @@ public final class OutlineTracer {
       border = new LabelPair(labels[a], labels[b]);
       selector = partition.selectors.get(border);
     }
-    if (selector != null && selector.trusts(column, row) && selector.trusts(column + dx, row + dy)) {
+    if (selector != null
+        && selector.trusts(column, row)
+        && selector.trusts(column + dx, row + dy)) {
       ScalarField field = selector.field;
       double sign = labels[a] > labels[b] ? 1 : -1;
       double near = sign * field.value(x, y);

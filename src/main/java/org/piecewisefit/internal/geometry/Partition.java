@@ -12,7 +12,6 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.spline.ScalarField;
 
-
 /**
  * A part of the plane divided into regions: a label for each pixel centre, and for each pair of
  * neighbours the selector that places their border between the centres.
@@ -106,7 +105,8 @@ public final class Partition {
                 (x, y, unused) -> {
                   int pixel = box.index(x, y);
                   if (box.contains(x, y) && movable.test(pixel)) {
-                    votes[pixel] = new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
+                    votes[pixel] =
+                        new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
                     moved.values[pixel] = votes[pixel].winner(labels.values[pixel]);
                   }
                 }));
@@ -139,7 +139,8 @@ public final class Partition {
         boolean isSide = current == pair.low || current == pair.high;
         return isSide && value > 0 ? pair.high : isSide && value < 0 ? pair.low : current;
       }
-      int winner = current; double widest = Math.max(-JUNCTION_GAP, margin(current));
+      int winner = current;
+      double widest = Math.max(-JUNCTION_GAP, margin(current));
       for (Vote vote = this; vote != null; vote = vote.earlier) {
         int candidate = vote.value > 0 ? vote.pair.high : vote.pair.low;
         double margin = margin(candidate);

@@ -25,7 +25,10 @@ public final class Box {
     this.height = Math.max(0, height);
   }
 
-  /** The pixel in which a coordinate lies. Until it is optimised, {@code Math.floor} takes several times as long. */
+  /**
+   * The pixel in which a coordinate lies. Until it is optimised, {@code Math.floor} takes several
+   * times as long.
+   */
   public static int floor(double position) {
     int whole = (int) position;
     return position < whole ? whole - 1 : whole;
@@ -33,7 +36,9 @@ public final class Box {
 
   /** The least box that holds the given rectangle of the plane. */
   public static Box around(double left, double top, double right, double bottom) {
-    int x = floor(left); int y = floor(top); return new Box(x, y, -floor(-right) - x, -floor(-bottom) - y);
+    int x = floor(left);
+    int y = floor(top);
+    return new Box(x, y, -floor(-right) - x, -floor(-bottom) - y);
   }
 
   /** The least box that holds the given points, of which there must be one. */

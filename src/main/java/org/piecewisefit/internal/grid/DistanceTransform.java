@@ -1,7 +1,8 @@
 package org.piecewisefit.internal.grid;
 
 /**
- * The exact Euclidean distance transform, by columns and then by rows (Felzenszwalb and Huttenlocher 2012).
+ * The exact Euclidean distance transform, by columns and then by rows (Felzenszwalb and
+ * Huttenlocher 2012).
  */
 public final class DistanceTransform {
   private DistanceTransform() {}
@@ -26,7 +27,8 @@ public final class DistanceTransform {
     }
     Parabolas envelope = new Parabolas(width);
     for (int row = 0; row < values.length; row += width) {
-      // No pixel is nearest to one beyond a zero, so each run is done by itself, with the zeros at its ends.
+      // No pixel is nearest to one beyond a zero, so each run is done by itself, with the zeros at
+      // its ends.
       for (int from = row, end = row + width, to; from < end; from = to + 1) {
         for (to = from; to < end && values[to] > 0; ) {
           to++;
@@ -41,8 +43,12 @@ public final class DistanceTransform {
 
   /** The lower envelope of the parabolas of squared distance, one for each column. */
   private static final class Parabolas {
-    /** For each parabola of the envelope: its column, its value at column 0, and where it begins to be the lowest. */
+    /**
+     * For each parabola of the envelope: its column, its value at column 0, and where it begins to
+     * be the lowest.
+     */
     private final int[] columns;
+
     private final double[] heights;
     private final double[] starts;
 

@@ -25,7 +25,9 @@ public final class GaussianFilter {
     for (int k = -radius; k <= radius; k++) {
       kernel[k + radius] = (float) Math.exp(-0.5 * k * k / (sigma * sigma));
     }
-    float[] values = pattern.values; for (int i = 0; i < values.length; i++) { if (Float.isNaN(values[i])) {
+    float[] values = pattern.values;
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
         missing.set(i);
       }
     }
@@ -37,7 +39,10 @@ public final class GaussianFilter {
   /** Smooths an array. The result is NaN at the missing pixels. */
   public float[] smooth(float[] values) {
     float[] result = convolve(blank(values.clone(), 0), false);
-    float[] weights = weight; for (int i = 0; i < result.length; i++) { result[i] /= weights[i]; }
+    float[] weights = weight;
+    for (int i = 0; i < result.length; i++) {
+      result[i] /= weights[i];
+    }
     return result;
   }
 

@@ -12,21 +12,25 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.IntervalView;
 import net.imglib2.view.Views;
 
-
-/** Converts between arrays on boxes and imglib2's images. A plain image of floats is read from its array, which is many times faster than its cursor until the JIT has optimised that. */
+/**
+ * Converts between arrays on boxes and imglib2's images. A plain image of floats is read from its
+ * array, which is many times faster than its cursor until the JIT has optimised that.
+ */
 public final class Images {
   private Images() {}
 
   /** A view of a raster. */
   public static RandomAccessibleInterval<FloatType> of(Raster raster) {
     Box box = raster.box;
-    RandomAccessibleInterval<FloatType> image = ArrayImgs.floats(raster.values, box.width, box.height);
+    RandomAccessibleInterval<FloatType> image =
+        ArrayImgs.floats(raster.values, box.width, box.height);
     return box.x0 == 0 && box.y0 == 0 ? image : Views.translate(image, box.x0, box.y0);
   }
 
   /** The pixels of an image, in reading order. Read only, since it may be the image's own array. */
   public static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return array(image).orElseGet(
+    return array(image)
+        .orElseGet(
             () -> {
               float[] values = new float[Math.toIntExact(Intervals.numElements(image))];
               Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
@@ -45,7 +49,9 @@ public final class Images {
     }
     ArrayImg<?, ?> plain = (ArrayImg<?, ?>) source;
     Object access = plain.update(null);
-    return Intervals.equals(image, plain) && access instanceof FloatArray && plain.firstElement().getClass() == FloatType.class
+    return Intervals.equals(image, plain)
+            && access instanceof FloatArray
+            && plain.firstElement().getClass() == FloatType.class
         ? Optional.of(((FloatArray) access).getCurrentStorageArray())
         : Optional.empty();
   }

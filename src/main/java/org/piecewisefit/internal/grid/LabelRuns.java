@@ -65,7 +65,8 @@ public final class LabelRuns {
   /** As {@link #overlay(Box, List, Workers)}, but decoded. */
   public static Labels overlay(Box box, List<LabelRuns> layers) {
     Labels labels = new Labels(box);
-    Arrays.fill(labels.values, Labels.NONE); layers.forEach(layer -> layer.paint(labels));
+    Arrays.fill(labels.values, Labels.NONE);
+    layers.forEach(layer -> layer.paint(labels));
     return labels;
   }
 
@@ -267,7 +268,8 @@ public final class LabelRuns {
 
   private static int endOfRun(int[] labels, int first, int limit) {
     int end = first + 1;
-    int label = labels[first]; while (end < limit && labels[end] == label) {
+    int label = labels[first];
+    while (end < limit && labels[end] == label) {
       end++;
     }
     return end;

@@ -61,7 +61,9 @@ public final class Labels {
     int[] labels = within.values;
     float[] seen = domain.values;
     for (int y = both.y0; y < both.y1(); y++) {
-      for (int i = box.index(both.x0, y), k = domain.box.index(both.x0, y), end = i + both.width; i < end; i++, k++) {
+      for (int i = box.index(both.x0, y), k = domain.box.index(both.x0, y), end = i + both.width;
+          i < end;
+          i++, k++) {
         if (Float.isNaN(seen[k])) {
           labels[i] = NONE;
         }
@@ -75,7 +77,8 @@ public final class Labels {
    * {@code vacant}, by up to about {@code reach} pixels. Returns a copy.
    */
   public Labels spread(int vacant, int reach) {
-    Labels spread = copy(); Queue front = has(vacant) ? front(vacant) : new Queue();
+    Labels spread = copy();
+    Queue front = has(vacant) ? front(vacant) : new Queue();
     int[] labels = spread.values;
     int width = box.width;
     for (int step = 0; step < reach && front.size > 0; step++) {
@@ -120,15 +123,16 @@ public final class Labels {
       int down = y + 1 < box.height ? width : 0;
       for (int x = 0; x < width; x++, i++) {
         if (labels[i] > idle
-            && (labels[i - up] == vacant || labels[i + down] == vacant || (x > 0 && labels[i - 1] == vacant) || (x + 1 < width && labels[i + 1] == vacant))) {
+            && (labels[i - up] == vacant
+                || labels[i + down] == vacant
+                || (x > 0 && labels[i - 1] == vacant)
+                || (x + 1 < width && labels[i + 1] == vacant))) {
           front.add(x, y);
         }
       }
     }
     return front;
   }
-
-  
 
   /** A list of pixels that grows. */
   private static final class Queue {

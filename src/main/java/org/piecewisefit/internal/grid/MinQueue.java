@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A binary heap of items with costs. It holds the costs in an array of their own, so that comparing two does not load either item. */
+/**
+ * A binary heap of items with costs. It holds the costs in an array of their own, so that comparing
+ * two does not load either item.
+ */
 final class MinQueue<T> {
   private final List<T> items = new ArrayList<>();
 
   /** In the order of the heap, each cost and the index of its item. */
   private double[] costs = new double[16];
+
   private int[] indices = new int[costs.length];
   private int size;
 
@@ -36,7 +40,8 @@ final class MinQueue<T> {
     double[] heap = costs;
     int[] own = indices;
     int last = --size;
-    // The gap sinks to a leaf, with one comparison at each level. The last item seldom rises far from there.
+    // The gap sinks to a leaf, with one comparison at each level. The last item seldom rises far
+    // from there.
     int gap = 0;
     for (int child = 1; child < last; child = 2 * gap + 1) {
       child += heap[child + 1] < heap[child] ? 1 : 0;

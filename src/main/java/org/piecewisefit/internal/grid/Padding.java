@@ -55,7 +55,9 @@ public final class Padding {
     BitSet found = new BitSet();
     for (int i = 0; i < values.length; i++) {
       // In a noisy image this first test settles nearly every pixel.
-      boolean repeats = (i + 1 < values.length && values[i + 1] == values[i]) || (i + width < values.length && values[i + width] == values[i]);
+      boolean repeats =
+          (i + 1 < values.length && values[i + 1] == values[i])
+              || (i + width < values.length && values[i + width] == values[i]);
       if (repeats && (startsRun(i, 1) || startsRun(i, width)) && !visited.get(i)) {
         float value = values[i];
         Area area = new Area(i, next -> values[next] == value, visited);

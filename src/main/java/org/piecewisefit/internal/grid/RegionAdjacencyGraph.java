@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
-
 /**
  * Regions and the borders between them, for region merging. A merge adds up the statistics of the
  * two regions, and those of their borders with each common neighbour.
@@ -131,8 +130,6 @@ public class RegionAdjacencyGraph<
       border.removed = true;
     }
   }
-
-  
 
   /** A region. */
   public abstract static class Node<R extends Node<R, B>, B extends Edge<R, B>> {

@@ -13,14 +13,14 @@ import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.work.Workers;
 
-
 /**
  * The pixels of one fit, shifted and scaled to a range of one, so that nothing that follows depends
  * on their unit.
  */
 public final class Samples {
   /** The selection of every pixel, which {@link #read} need not ask for each. */
-  public static final RandomAccessible<BoolType> EVERYTHING = ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
+  public static final RandomAccessible<BoolType> EVERYTHING =
+      ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
 
   /** The values; NaN where missing or not selected. */
   public final Raster data;
@@ -72,7 +72,8 @@ public final class Samples {
     Raster data = new Raster(box);
     float[] values = data.values;
     if (selection != EVERYTHING) {
-      Cursor<? extends BooleanType<?>> mask = Views.flatIterable(Views.interval(selection, image)).cursor();
+      Cursor<? extends BooleanType<?>> mask =
+          Views.flatIterable(Views.interval(selection, image)).cursor();
       for (int i = 0; i < values.length; i++) {
         values[i] = mask.next().get() ? 0 : Float.NaN;
       }
@@ -94,7 +95,8 @@ public final class Samples {
     double scale = range.scale();
     pixel = Views.flatIterable(image).cursor();
     for (int i = 0; i < values.length; i++) {
-      values[i] += (float) (((plain != null ? plain[i] : pixel.next().getRealDouble()) - offset) / scale);
+      values[i] +=
+          (float) (((plain != null ? plain[i] : pixel.next().getRealDouble()) - offset) / scale);
     }
     return new Samples(data, GapFiller.bridge(data, gaps), offset, scale, 1);
   }

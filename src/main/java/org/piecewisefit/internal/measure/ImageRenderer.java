@@ -116,7 +116,8 @@ final class ImageRenderer {
               int own = rendered.box.index(0, row);
               int at = picture.box.index(0, row);
               for (int x = from * factor; x < to * factor; x++) {
-                picture.values[at + x] = label == 0 ? (float) clipped.unscale(rendered.values[own + x]) : Float.NaN;
+                picture.values[at + x] =
+                    label == 0 ? (float) clipped.unscale(rendered.values[own + x]) : Float.NaN;
               }
             }
           });

@@ -28,7 +28,6 @@ import org.piecewisefit.result.Report;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
-
 /**
  * The result that a caller gets: a scene, clipped to the domain and measured. It keeps none of the
  * pixels. Immutable.
@@ -114,7 +113,9 @@ public final class MeasuredFit implements Fit {
   @Override
   public RandomAccessibleInterval<IntType> labels() {
     Box box = clipped.domain.box;
-    RandomAccessibleInterval<IntType> labels = ArrayImgs.ints(clipped.labels(), box.width, box.height); return box.x0 == 0 && box.y0 == 0 ? labels : Views.translate(labels, box.x0, box.y0);
+    RandomAccessibleInterval<IntType> labels =
+        ArrayImgs.ints(clipped.labels(), box.width, box.height);
+    return box.x0 == 0 && box.y0 == 0 ? labels : Views.translate(labels, box.x0, box.y0);
   }
 
   @Override
@@ -162,6 +163,4 @@ public final class MeasuredFit implements Fit {
   public Report report() {
     return report;
   }
-
-  
 }

@@ -36,7 +36,8 @@ final class RegionMeans {
     float[] heights = part.source.piece.render(box, 1);
     float[] seen = values.on(box).values;
     float[] residuals = residual.on(new Box(box.x0, box.y0, box.width + 1, box.height + 1)).values;
-    for (int y = 0, i = 0, at = 0; y < box.height; y++, at++) { for (int x = 0; x < box.width; x++, i++, at++) {
+    for (int y = 0, i = 0, at = 0; y < box.height; y++, at++) {
+      for (int x = 0; x < box.width; x++, i++, at++) {
         if (coverage[i] > 0) {
           float own = residuals[at];
           data.add(seen[i], coverage[i]);

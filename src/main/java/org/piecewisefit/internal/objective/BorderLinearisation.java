@@ -9,7 +9,6 @@ import org.piecewisefit.internal.geometry.Chords;
 import org.piecewisefit.internal.geometry.LabelPair;
 import org.piecewisefit.internal.geometry.Outline.Segment;
 
-
 /**
  * Linearises the misfit in the positions of all segments of all borders. The channels add their
  * normal equations, each with its own weights.
@@ -27,7 +26,10 @@ public final class BorderLinearisation {
    */
   private static final double INNER_DAMPING = 0.5;
 
-  /** Segments are joined up to this many standard deviations of the blur. The footprints of such chords still add up evenly, to within 3%. */
+  /**
+   * Segments are joined up to this many standard deviations of the blur. The footprints of such
+   * chords still add up evenly, to within 3%.
+   */
   private static final double CHORD_PER_BLUR = 2.2;
 
   /** The longest chord, in pixels. It is well below the finest knots of a selector. */
@@ -43,12 +45,14 @@ public final class BorderLinearisation {
 
   private BorderLinearisation(ImagedPartition regions) {
     double longest = Math.min(LONGEST_CHORD, CHORD_PER_BLUR * regions.psf.blur());
-    regions.borders().forEach(
-        (border, own) -> {
-          List<Segment> chords = Chords.of(own, longest);
-          borders.addAll(Collections.nCopies(chords.size(), border));
-          segments.addAll(chords);
-        });
+    regions
+        .borders()
+        .forEach(
+            (border, own) -> {
+              List<Segment> chords = Chords.of(own, longest);
+              borders.addAll(Collections.nCopies(chords.size(), border));
+              segments.addAll(chords);
+            });
     descents = new double[segments.size()];
     curvatures = new double[segments.size()];
   }
@@ -83,17 +87,22 @@ public final class BorderLinearisation {
   private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(BorderPrior prior) {
     double damping = INNER_DAMPING * outerCurvature();
     SortedMap<LabelPair, List<SegmentLinearisation>> byBorder = new TreeMap<>();
-    List<SegmentLinearisation> own = new ArrayList<>(); for (int k = 0; k < curvatures.length; k++) { LabelPair border = borders.get(k); if (k == 0 || !border.equals(borders.get(k - 1))) { own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>()); }
+    List<SegmentLinearisation> own = new ArrayList<>();
+    for (int k = 0; k < curvatures.length; k++) {
+      LabelPair border = borders.get(k);
+      if (k == 0 || !border.equals(borders.get(k - 1))) {
+        own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>());
+      }
       Segment segment = segments.get(k);
       double precision = prior.precision * segment.length;
       own.add(
-              new SegmentLinearisation(
-                  segment,
-                  descents[k],
-                  curvatures[k],
-                  precision * prior.offset(border, segment),
-                  precision,
-                  border.low == 0 ? 0 : damping * segment.length));
+          new SegmentLinearisation(
+              segment,
+              descents[k],
+              curvatures[k],
+              precision * prior.offset(border, segment),
+              precision,
+              border.low == 0 ? 0 : damping * segment.length));
     }
     return byBorder;
   }

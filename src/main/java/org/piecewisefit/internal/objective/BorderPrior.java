@@ -31,7 +31,11 @@ public final class BorderPrior {
   double value(ImagedPartition regions) {
     double[] sum = {0};
     if (precision > 0) {
-      regions.borders().forEach((border, segments) -> segments.forEach(at -> sum[0] += at.length * Math.pow(offset(border, at), 2)));
+      regions
+          .borders()
+          .forEach(
+              (border, segments) ->
+                  segments.forEach(at -> sum[0] += at.length * Math.pow(offset(border, at), 2)));
     }
     return precision * sum[0];
   }
@@ -39,7 +43,8 @@ public final class BorderPrior {
   /** How far a segment would have to move outwards to reach the start, in pixels. */
   double offset(LabelPair border, Segment at) {
     double offset = 0;
-    double nx = at.nx(); double ny = at.ny();
+    double nx = at.nx();
+    double ny = at.ny();
     for (double t = 0.5 - REACH; t < REACH && precision > 0; t++) {
       offset += share(border.high, at.x + t * nx, at.y + t * ny) - 0.5;
     }

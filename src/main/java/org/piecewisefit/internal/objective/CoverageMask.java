@@ -18,6 +18,7 @@ public final class CoverageMask {
 
   /** For each row, the index of its first pixel with a share, and the number up to its last. */
   private final int[] firsts;
+
   private final int[] lengths;
 
   /** The region within a window that holds all of its outline. */
@@ -41,7 +42,10 @@ public final class CoverageMask {
     }
   }
 
-  /** Subtracts coverage * (piece - level) from an array on the window. The piece is on the mask's box. */
+  /**
+   * Subtracts coverage * (piece - level) from an array on the window. The piece is on the mask's
+   * box.
+   */
   void subtract(float[] piece, float[] level, float[] values) {
     float[] shares = coverage;
     forEachSpan(
@@ -77,7 +81,10 @@ public final class CoverageMask {
     lengths[row] = to - from;
   }
 
-  /** Receives a range of indices in the mask's box, and the offset that turns each into its index in the window. */
+  /**
+   * Receives a range of indices in the mask's box, and the offset that turns each into its index in
+   * the window.
+   */
   public interface Visitor {
     void visit(int from, int to, int offset);
   }

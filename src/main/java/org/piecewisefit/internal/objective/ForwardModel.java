@@ -19,7 +19,8 @@ public final class ForwardModel {
   public ForwardModel(Parameters parameters, Observation observation) {
     this.parameters = parameters;
     this.observation = observation;
-    residual = observation.contrast(); for (Term term : parameters.terms) {
+    residual = observation.contrast();
+    for (Term term : parameters.terms) {
       term.subtractFrom(residual, parameters.regions, observation);
     }
     observation.clearMissing(residual);

@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.geometry.LabelPair;
-import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.geometry.Outline;
+import org.piecewisefit.internal.geometry.Outline.Segment;
 import org.piecewisefit.internal.geometry.OutlineTracer;
 import org.piecewisefit.internal.geometry.Partition;
 import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.work.Workers;
-
 
 /**
  * A partition as a point spread function images it: the outline and the coverage of each region.
@@ -66,7 +65,9 @@ public final class ImagedPartition {
             if (segment.neighbour != Labels.NONE && segment.neighbour < label) {
               if (segment.neighbour != neighbour) {
                 neighbour = segment.neighbour;
-                border = borders.computeIfAbsent(new LabelPair(label, neighbour), k -> new ArrayList<>());
+                border =
+                    borders.computeIfAbsent(
+                        new LabelPair(label, neighbour), k -> new ArrayList<>());
               }
               border.add(segment);
             }

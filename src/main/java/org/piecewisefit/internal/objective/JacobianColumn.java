@@ -31,12 +31,17 @@ abstract class JacobianColumn {
    * @param zeros an array on the window, which is zero again afterwards
    */
   static JacobianColumn of(LabelPair border, Segment segment, ForwardModel model, float[] zeros) {
-    List<Single> summands = new ArrayList<>(1); List<Term> terms = model.parameters.terms; for (int k = 0; k < terms.size(); k++) { terms.get(k).differentiate(
-          border,
-          segment,
-          model.regions(),
-          model.observation,
-          (footprint, factor) -> summands.add(new Single(footprint, factor)));
+    List<Single> summands = new ArrayList<>(1);
+    List<Term> terms = model.parameters.terms;
+    for (int k = 0; k < terms.size(); k++) {
+      terms
+          .get(k)
+          .differentiate(
+              border,
+              segment,
+              model.regions(),
+              model.observation,
+              (footprint, factor) -> summands.add(new Single(footprint, factor)));
     }
     return summands.size() == 1
         ? summands.get(0)

@@ -33,11 +33,17 @@ public final class LineTerm implements Term {
 
   @Override
   public void subtractFrom(float[] values, ImagedPartition regions, Observation observation) {
-    regions.borders().forEach((border, segments) -> {
-      for (Segment at : segments) {
-        regions.psf.footprint(at, observation.window).addTo(values, -strength(border, at.x, at.y));
-      }
-    });
+    regions
+        .borders()
+        .forEach(
+            (border, segments) -> {
+              for (Segment at : segments) {
+                regions
+                    .psf
+                    .footprint(at, observation.window)
+                    .addTo(values, -strength(border, at.x, at.y));
+              }
+            });
   }
 
   /** The segment keeps its light as it moves. A change of its length is left to the strength. */

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.spline.ScalarField;
 
-
 /**
  * The pixels to which one section is fitted, and the background, which is fixed during that fit.
  * Values are in the scaled unit of the samples.

@@ -11,8 +11,6 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Footprint;
 import org.piecewisefit.internal.spline.ScalarField;
 
-
-
 /**
  * The light of the regions: each piece less the background, times its region's coverage. Pieces
  * vary slowly, so only the region's shape is blurred, and not the piece itself.
@@ -50,7 +48,8 @@ public final class PieceTerm implements Term {
 
   @Override
   public void subtractFrom(float[] values, ImagedPartition regions, Observation observation) {
-    regions.masks.forEach((k, mask) -> mask.subtract(render(k, mask.box), observation.level, values));
+    regions.masks.forEach(
+        (k, mask) -> mask.subtract(render(k, mask.box), observation.level, values));
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-
 /**
  * Estimates the weight of each pixel, which is one over its variance, from the residuals in each
  * region.
@@ -92,7 +91,10 @@ public final class PixelWeights {
     if (given.isPresent()) {
       Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
     } else {
-      model.parameters.lines().ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
+      model
+          .parameters
+          .lines()
+          .ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
       factor = (float) estimator.pixelsPerIndependentPixel(variance);
     }
     if (!regions.psf.integratesArea()) {
@@ -107,7 +109,8 @@ public final class PixelWeights {
   /** A weight of one for each pixel that has a value, for use before there is a residual. */
   public static float[] even(Observation observation) {
     float[] weights = new float[observation.data.length];
-    Arrays.fill(weights, 1); return observation.clearMissing(weights);
+    Arrays.fill(weights, 1);
+    return observation.clearMissing(weights);
   }
 
   private float[] variances(ImagedPartition regions) {
@@ -136,7 +139,10 @@ public final class PixelWeights {
     return variance;
   }
 
-  /** Adds some pixels to a sum of squared residuals and to a count. Each is weighted by its share and its purity. */
+  /**
+   * Adds some pixels to a sum of squared residuals and to a count. Each is weighted by its share
+   * and its purity.
+   */
   private void addSums(float[] shares, int from, int to, int offset, double[] sums) {
     float[] pure = purity;
     float[] residuals = residual;
@@ -190,7 +196,9 @@ public final class PixelWeights {
       float right = weight * pure[i + 1];
       float below = weight * pure[i + width];
       products += r[i] * (right * r[i + 1] + below * r[i + width]);
-      squares += (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width])) * 0.5f;
+      squares +=
+          (right * (variance[i] + variance[i + 1]) + below * (variance[i] + variance[i + width]))
+              * 0.5f;
     }
     double correlation = Math.max(0, Math.min(MOST_CORRELATED, products / (squares + 1e-30)));
     return (1 + correlation) / (1 - correlation);
@@ -198,22 +206,26 @@ public final class PixelWeights {
 
   /**
    * Adds the variance that comes from not knowing a point sample's region. Such a sample belongs
-   * wholly to one region, and its coverage is the probability of that. Uncertain samples then hardly affect the pieces.
+   * wholly to one region, and its coverage is the probability of that. Uncertain samples then
+   * hardly affect the pieces.
    *
    * @param factor by which the variances are yet to be multiplied
    */
   private void addLabelVariance(ForwardModel model, float[] variance, float factor) {
     float[] mean = new float[variance.length];
     float[] squares = new float[variance.length];
-    model.regions().masks.forEach(
+    model
+        .regions()
+        .masks
+        .forEach(
             (label, mask) -> {
               float[] values = model.parameters.pieces().render(label, mask.box);
               mask.forEachSpan(
                   (from, to, offset) -> {
                     for (int i = from; i < to; i++) {
-                    float height = values[i] - observation.level[i + offset];
-                    mean[i + offset] += mask.coverage[i] * height;
-                    squares[i + offset] += mask.coverage[i] * height * height;
+                      float height = values[i] - observation.level[i + offset];
+                      mean[i + offset] += mask.coverage[i] * height;
+                      squares[i + offset] += mask.coverage[i] * height * height;
                     }
                   });
             });

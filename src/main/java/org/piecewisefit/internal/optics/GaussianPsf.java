@@ -180,16 +180,18 @@ public final class GaussianPsf implements Psf {
     private final float[] alongX = new float[below.length];
 
     /** The number of pixels in a row whose coverage a point can change. */
- private final int span = (int) Math.ceil(2 * radius) + 1;
+    private final int span = (int) Math.ceil(2 * radius) + 1;
 
- RowDifferences(Box box) {
+    RowDifferences(Box box) {
       this.box = box;
       steps = new float[box.size()];
     }
 
     @Override
     public void visit(double x, double y, double dx, double dy, int neighbour) {
-      int start = first(x); int left = Math.max(box.x0, start); int columns = Math.min(box.x1(), Math.max(left + 1, start + span)) - left;
+      int start = first(x);
+      int left = Math.max(box.x0, start);
+      int columns = Math.min(box.x1(), Math.max(left + 1, start + span)) - left;
       float[] across = alongX;
       shares.read(left + 0.5 - x, across, columns);
       for (int i = columns - 1; i > 0; i--) {
@@ -219,5 +221,4 @@ public final class GaussianPsf implements Psf {
       return values;
     }
   }
-
 }

@@ -3,7 +3,11 @@ package org.piecewisefit.internal.optics;
 import java.util.function.DoubleUnaryOperator;
 import org.piecewisefit.internal.grid.Box;
 
-/** A function of one variable, tabulated for linear interpolation at positions one pixel apart. There is a whole number of entries per pixel, so all those positions share one interpolation weight. */
+/**
+ * A function of one variable, tabulated for linear interpolation at positions one pixel apart.
+ * There is a whole number of entries per pixel, so all those positions share one interpolation
+ * weight.
+ */
 final class LookupTable {
   private final float[] values;
   private final int perPixel;

@@ -2,7 +2,10 @@ package org.piecewisefit.internal.optics;
 
 import org.piecewisefit.internal.grid.Box;
 
-/** Weights that are the product of a function of x and a function of y. Several rows are done at a time, which saves loads and loop tests. */
+/**
+ * Weights that are the product of a function of x and a function of y. Several rows are done at a
+ * time, which saves loads and loop tests.
+ */
 final class OuterProduct implements Footprint {
   private final float[] alongX;
   private final float[] alongY;
@@ -10,7 +13,9 @@ final class OuterProduct implements Footprint {
   private final int first;
   private final int stride;
 
-  /** Weights on the pixels of one box, which lie within the box of the arrays that they are used on. */
+  /**
+   * Weights on the pixels of one box, which lie within the box of the arrays that they are used on.
+   */
   OuterProduct(float[] alongX, float[] alongY, Box reach, Box on) {
     this.alongX = alongX;
     this.alongY = alongY;

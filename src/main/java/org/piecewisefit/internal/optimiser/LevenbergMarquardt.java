@@ -98,7 +98,8 @@ final class LevenbergMarquardt<K> {
         return Optional.of(
             new Progress(
                 linear.predicts() && squaredLength + putOff < share * negligible,
-                !linear.predicts() || trial.blurStep().squaredLength > negligible(1, trial.blurCurvature())));
+                !linear.predicts()
+                    || trial.blurStep().squaredLength > negligible(1, trial.blurCurvature())));
       }
       List<K> refused = blamed(steps, trial);
       Map<K, S> others = new LinkedHashMap<>(steps);

@@ -5,7 +5,10 @@ public interface Trial<K> {
   /** The step of the blur. Its length is zero if the blur stayed. */
   Step blurStep();
 
-  /** The squared length of that step, in standard errors, if it had changed the blur by one pixel; zero if that is not known. */
+  /**
+   * The squared length of that step, in standard errors, if it had changed the blur by one pixel;
+   * zero if that is not known.
+   */
   double blurCurvature();
 
   /** The change of the misfit. */

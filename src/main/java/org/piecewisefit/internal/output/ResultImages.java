@@ -19,7 +19,6 @@ import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 
-
 /**
  * The calibrated images of a fit: reconstruction, labels and residual. The first and the last have
  * each fitted channel. They are virtual stacks, so a plane is rendered when it is read.

@@ -76,7 +76,8 @@ final class PatchFit {
   }
 
   /**
-   * The spline for pixels of which at least one has a positive weight, with knots at least {@code knotFactor} times the finest.
+   * The spline for pixels of which at least one has a positive weight, with knots at least {@code
+   * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor) {
     double floor = fixed ? finest : knotFactor * finest;

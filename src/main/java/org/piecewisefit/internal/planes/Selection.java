@@ -13,7 +13,6 @@ import net.imglib2.type.logic.BoolType;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Samples;
 
-
 /** The pixels of an image that are to be fitted. */
 public final class Selection {
   /** The least width and height of a selection: fewer pixels cannot show both sides of an edge. */
@@ -73,8 +72,11 @@ public final class Selection {
 
   /** The number of those in a box. */
   public long area(Box box) {
-    if (mask == null) { Rectangle both = bounds.intersection(new Rectangle(box.x0, box.y0, box.width, box.height)); return both.isEmpty() ? 0 : (long) both.width * both.height; }
- long count = 0;
+    if (mask == null) {
+      Rectangle both = bounds.intersection(new Rectangle(box.x0, box.y0, box.width, box.height));
+      return both.isEmpty() ? 0 : (long) both.width * both.height;
+    }
+    long count = 0;
     for (int y = box.y0; y < box.y1(); y++) {
       for (int x = box.x0; x < box.x1(); x++) {
         count += contains(x, y) ? 1 : 0;
@@ -89,11 +91,13 @@ public final class Selection {
   }
 
   /** Within the bounds, whether each pixel is selected. */
- public RandomAccessible<BoolType> pixels() {
-    return mask == null ? Samples.EVERYTHING : new FunctionRandomAccessible<>(
-        2,
-        (at, selected) -> selected.set(contains(at.getIntPosition(0), at.getIntPosition(1))),
-        BoolType::new);
+  public RandomAccessible<BoolType> pixels() {
+    return mask == null
+        ? Samples.EVERYTHING
+        : new FunctionRandomAccessible<>(
+            2,
+            (at, selected) -> selected.set(contains(at.getIntPosition(0), at.getIntPosition(1))),
+            BoolType::new);
   }
 
   public boolean contains(int x, int y) {

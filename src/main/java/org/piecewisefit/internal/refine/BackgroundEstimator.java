@@ -10,12 +10,11 @@ import org.piecewisefit.internal.objective.Observation;
 import org.piecewisefit.internal.piece.PieceFit;
 import org.piecewisefit.internal.piece.WeightedPixels;
 import org.piecewisefit.internal.scene.SceneRegion;
+import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.scene.SceneRenderer.Light;
 import org.piecewisefit.internal.scene.SceneRenderer.Source;
-import org.piecewisefit.internal.scene.SceneRenderer;
 import org.piecewisefit.internal.spline.ScalarField;
 import org.piecewisefit.internal.work.Workers;
-
 
 /**
  * Fits the background to the pixels that no object covers, and gives each section its pixels
@@ -69,7 +68,11 @@ final class BackgroundEstimator {
     Box window = section.labels.box;
     float[] alone = new float[level.length];
     Arrays.fill(alone, Float.NaN);
-    BitSet owned = section.owned; float[] values = data.values; float[] light = others.light; float[] coverage = others.coverage; Box seen = window.intersect(section.reach).intersect(data.box);
+    BitSet owned = section.owned;
+    float[] values = data.values;
+    float[] light = others.light;
+    float[] coverage = others.coverage;
+    Box seen = window.intersect(section.reach).intersect(data.box);
     for (int y = seen.y0; y < seen.y1(); y++) {
       int offset = data.box.index(seen.x0, y) - window.index(seen.x0, y);
       for (int i = window.index(seen.x0, y), end = i + seen.width; i < end; i++) {

@@ -43,7 +43,10 @@ public final class SceneRenderer {
   public Raster render(Box box, ScalarField background) {
     Light all = on(box, source -> true);
     float[] values = background.render(box, factor);
-    float[] light = all.light; float[] coverage = all.coverage; for (int i = 0; i < values.length; i++) { values[i] = light[i] + (1 - coverage[i]) * values[i];
+    float[] light = all.light;
+    float[] coverage = all.coverage;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = light[i] + (1 - coverage[i]) * values[i];
     }
     return new Raster(box, values);
   }
@@ -121,9 +124,12 @@ public final class SceneRenderer {
     }
 
     private void addPiece(Box part, float[] shares, float[] values) {
-      float[] covered = coverage; float[] sum = light; for (int y = part.y0, own = 0; y < part.y1(); y++) {
+      float[] covered = coverage;
+      float[] sum = light;
+      for (int y = part.y0, own = 0; y < part.y1(); y++) {
         for (int i = box.index(part.x0, y), end = i + part.width; i < end; i++, own++) {
-          covered[i] += shares[own]; sum[i] += shares[own] * values[own];
+          covered[i] += shares[own];
+          sum[i] += shares[own] * values[own];
         }
       }
     }

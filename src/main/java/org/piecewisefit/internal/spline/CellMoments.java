@@ -6,27 +6,40 @@ import org.apache.commons.math3.util.MathArrays;
 import org.piecewisefit.internal.grid.Box;
 
 /**
- * Sums the pixels of one cell into its normal equations. Within a cell the basis functions are cubics, and their products are of degree six. So the sums follow from the moments of the weights up to that degree, and from those of the weighted targets up to the third.
+ * Sums the pixels of one cell into its normal equations. Within a cell the basis functions are
+ * cubics, and their products are of degree six. So the sums follow from the moments of the weights
+ * up to that degree, and from those of the weighted targets up to the third.
  */
 final class CellMoments {
-  /** The numbers of the moments along one axis: of the weights, and of the weighted targets. Arrays have room for the former. */
- private static final int OF_WEIGHTS = 7; private static final int OF_TARGETS = 4;
+  /**
+   * The numbers of the moments along one axis: of the weights, and of the weighted targets. Arrays
+   * have room for the former.
+   */
+  private static final int OF_WEIGHTS = 7;
+
+  private static final int OF_TARGETS = 4;
 
   /** The number of different products of two of a cell's four basis functions. */
   private static final int PAIRS = 10;
 
-  /** The basis functions, and their products, as polynomials in the distance from the middle of the cell. */
+  /**
+   * The basis functions, and their products, as polynomials in the distance from the middle of the
+   * cell.
+   */
   private static final double[][] BASIS = {
     {1 / 48.0, -1 / 8.0, 1 / 4.0, -1 / 6.0, 0, 0, 0},
     {23 / 48.0, -5 / 8.0, -1 / 4.0, 1 / 2.0, 0, 0, 0},
     {23 / 48.0, 5 / 8.0, -1 / 4.0, -1 / 2.0, 0, 0, 0},
     {1 / 48.0, 1 / 8.0, 1 / 4.0, 1 / 6.0, 0, 0, 0}
   };
+
   private static final double[][] PRODUCTS = products();
 
   /** For each entry of a cell's matrix, its place among the sums over two pairs. */
   private static final int[] PLACES =
-      IntStream.range(0, 256).map(k -> PAIRS * pair(k / 64, k % 16 / 4) + pair(k / 16 % 4, k % 4)).toArray();
+      IntStream.range(0, 256)
+          .map(k -> PAIRS * pair(k / 64, k % 16 / 4) + pair(k / 16 % 4, k % 4))
+          .toArray();
 
   private final Box box;
   private final Knots knots;
@@ -38,10 +51,10 @@ final class CellMoments {
 
   /** By the power of y and then by that of x. */
   private final double[] ofWeights = new double[OF_WEIGHTS * OF_WEIGHTS];
+
   private final double[] ofTargets = new double[OF_WEIGHTS * OF_WEIGHTS];
 
-  
- private final double[] halfway = new double[PAIRS * OF_WEIGHTS];
+  private final double[] halfway = new double[PAIRS * OF_WEIGHTS];
   private final double[] sums = new double[PAIRS * PAIRS];
   private final double[] matrix = new double[PLACES.length];
   private final double[] vector = new double[16];
@@ -157,7 +170,9 @@ final class CellMoments {
     for (int k = 0; k < polynomials.length; k++) {
       double[] p = polynomials[k];
       for (int row = 0, at = 0; row < rows; row++, at += OF_WEIGHTS) {
-        into[k * rows + row] = (p[0] * m[at] + p[1] * m[at + 1] + p[2] * m[at + 2] + p[3] * m[at + 3]) + (p[4] * m[at + 4] + p[5] * m[at + 5] + p[6] * m[at + 6]);
+        into[k * rows + row] =
+            (p[0] * m[at] + p[1] * m[at + 1] + p[2] * m[at + 2] + p[3] * m[at + 3])
+                + (p[4] * m[at + 4] + p[5] * m[at + 5] + p[6] * m[at + 6]);
       }
     }
   }

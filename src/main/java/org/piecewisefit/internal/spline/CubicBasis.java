@@ -20,11 +20,13 @@ public final class CubicBasis {
     };
   }
 
-  
-
   /** The linear combination of the four at t, with the given coefficients. */
   static double blend(double t, double a, double b, double c, double d) {
-    return (a + 4 * b + c + t * (3 * (c - a) + t * (3 * (a - 2 * b + c) + t * (d - a + 3 * (b - c))))) * (1.0 / 6);
+    return (a
+            + 4 * b
+            + c
+            + t * (3 * (c - a) + t * (3 * (a - 2 * b + c) + t * (d - a + 3 * (b - c)))))
+        * (1.0 / 6);
   }
 
   /** The derivative of that combination. */

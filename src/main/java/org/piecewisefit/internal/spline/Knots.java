@@ -116,7 +116,8 @@ public final class Knots {
 
     /** Where in its cell a position lies, from 0 to 1. */
     double offset(double position) {
-      double scaled = scaled(position); return scaled - cellOfScaled(scaled);
+      double scaled = scaled(position);
+      return scaled - cellOfScaled(scaled);
     }
   }
 }

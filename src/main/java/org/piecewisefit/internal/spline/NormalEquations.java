@@ -3,7 +3,6 @@ package org.piecewisefit.internal.spline;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.piecewisefit.internal.grid.Box;
 
-
 /**
  * The normal equations of a linear least-squares problem in a spline's coefficients c. The sum of
  * squares is {@code c'Ac - 2b'c + constant}. Every point that is added must lie on the support.
@@ -66,7 +65,9 @@ public final class NormalEquations {
     int[] rows = knots.y.breaks(box.y0, box.y1());
     for (int j = 1; j < rows.length; j++) {
       for (int i = 1; i < columns.length; i++) {
-        Box part = new Box(columns[i - 1], rows[j - 1], columns[i] - columns[i - 1], rows[j] - rows[j - 1]);
+        Box part =
+            new Box(
+                columns[i - 1], rows[j - 1], columns[i] - columns[i - 1], rows[j] - rows[j - 1]);
         int cell = knots.cell(part.x0 + 0.5, part.y0 + 0.5);
         if (support.cells.get(cell) && moments.sum(part)) {
           addCell(cell, moments);
@@ -109,8 +110,17 @@ public final class NormalEquations {
     double sum = constant;
     for (int u = 0; u < unknowns.length; u++) {
       double product = -2 * vector[u];
-      for (int dy = 0, at = STENCIL * u, c = support.coefficient[u]; dy <= Support.REACH; dy++, at += SIDE, c += columns) {
-        double line = a[at] * grid[c] + a[at + 1] * grid[c + 1] + a[at + 2] * grid[c + 2] + a[at + 3] * grid[c + 3] + a[at + 4] * grid[c + 4] + a[at + 5] * grid[c + 5] + a[at + 6] * grid[c + 6];
+      for (int dy = 0, at = STENCIL * u, c = support.coefficient[u];
+          dy <= Support.REACH;
+          dy++, at += SIDE, c += columns) {
+        double line =
+            a[at] * grid[c]
+                + a[at + 1] * grid[c + 1]
+                + a[at + 2] * grid[c + 2]
+                + a[at + 3] * grid[c + 3]
+                + a[at + 4] * grid[c + 4]
+                + a[at + 5] * grid[c + 5]
+                + a[at + 6] * grid[c + 6];
         product += dy == 0 ? line : 2 * line;
       }
       sum += product * unknowns[u];
@@ -118,12 +128,13 @@ public final class NormalEquations {
     return Math.max(0, sum);
   }
 
-  /** Where {@link #matrix} holds the entry of an unknown and the coefficient so far right of it and below. */
+  /**
+   * Where {@link #matrix} holds the entry of an unknown and the coefficient so far right of it and
+   * below.
+   */
   static int place(int unknown, int dx, int dy) {
     return STENCIL * unknown + SIDE * dy + Support.REACH + dx;
   }
-
-  
 
   private static double[] element(int order) {
     double[] element = new double[256];
@@ -181,7 +192,10 @@ public final class NormalEquations {
     constant += weight * target * target;
   }
 
-  /** Where the stencil of the unknown at one of a cell's 16 places holds the first coefficient of that row of the cell. */
+  /**
+   * Where the stencil of the unknown at one of a cell's 16 places holds the first coefficient of
+   * that row of the cell.
+   */
   private static int stencilRow(int unknown, int place) {
     return STENCIL * unknown + Support.REACH - (place & 3);
   }

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.spline;
 
 import java.util.List;
 
-
 /**
  * Solves penalised least squares for a spline: minimises data + weight * penalty on one support, by
  * a Cholesky factorisation. Not thread-safe.
@@ -55,7 +54,9 @@ public final class PenalisedSolver {
   public Solution solve(NormalEquations data, NormalEquations penalty, double weight) {
     double determinant = factorise(data, penalty, weight);
     double[] unknowns = new double[data.vector.length];
-    for (int u = 0; u < unknowns.length; u++) { unknowns[u] = data.vector[u] + weight * penalty.vector[u]; }
+    for (int u = 0; u < unknowns.length; u++) {
+      unknowns[u] = data.vector[u] + weight * penalty.vector[u];
+    }
     cholesky.solve(unknowns);
     factorised = new Solution(data, penalty, weight, determinant, unknowns);
     return factorised;
@@ -76,7 +77,8 @@ public final class PenalisedSolver {
         if (other >= 0 && other <= u) {
           first = Math.min(first, other);
           target[entries] = other;
-          source[entries++] = dy < 0 ? NormalEquations.place(other, -dx, -dy) : NormalEquations.place(u, dx, dy);
+          source[entries++] =
+              dy < 0 ? NormalEquations.place(other, -dx, -dy) : NormalEquations.place(u, dx, dy);
         }
       }
     }

@@ -3,18 +3,26 @@ package org.piecewisefit.internal.spline;
 import java.util.Arrays;
 
 /**
- * A symmetric matrix in skyline storage, with its Cholesky factorisation in place. Each row is stored from its first entry that is not zero to the diagonal, and the factor L has the same shape.
+ * A symmetric matrix in skyline storage, with its Cholesky factorisation in place. Each row is
+ * stored from its first entry that is not zero to the diagonal, and the factor L has the same
+ * shape.
  *
- * <p>The entries are held in blocks of two by two, which halves the number of loads for each product. A matrix of odd size gets a last row of the identity.
+ * <p>The entries are held in blocks of two by two, which halves the number of loads for each
+ * product. A matrix of odd size gets a last row of the identity.
  *
- * <p>EJML has no banded Cholesky. Its sparse one looks up an index for each product, which on these narrow systems takes longer than the arithmetic.
+ * <p>EJML has no banded Cholesky. Its sparse one looks up an index for each product, which on these
+ * narrow systems takes longer than the arithmetic.
  */
 final class SkylineMatrix {
   /** For each pair of rows, its columns in turn, each with two entries. */
   private final double[] values;
 
-  /** For each pair of rows, its first column, which is even, and where its column 0 would lie among the values. */
+  /**
+   * For each pair of rows, its first column, which is even, and where its column 0 would lie among
+   * the values.
+   */
   private final int[] first;
+
   private final int[] origin;
 
   private final int size;
@@ -30,7 +38,8 @@ final class SkylineMatrix {
     inverse = new double[2 * first.length];
     long stored = 0;
     for (int pair = 0; pair < first.length; pair++) {
-      first[pair] = Math.min(firstOfRow[2 * pair], firstOfRow[Math.min(size - 1, 2 * pair + 1)]) & ~1;
+      first[pair] =
+          Math.min(firstOfRow[2 * pair], firstOfRow[Math.min(size - 1, 2 * pair + 1)]) & ~1;
       origin[pair] = (int) stored - 2 * first[pair];
       stored += 2L * (2 * pair + 2 - first[pair]);
     }
@@ -51,7 +60,11 @@ final class SkylineMatrix {
     values[place] = value;
   }
 
-  /** Replaces the matrix by its Cholesky factor, after multiplying the diagonal by 1 + ridge. Returns the logarithm of the determinant, which is finite only if the matrix is positive definite. */
+  /**
+   * Replaces the matrix by its Cholesky factor, after multiplying the diagonal by 1 + ridge.
+   * Returns the logarithm of the determinant, which is finite only if the matrix is positive
+   * definite.
+   */
   double factorise(double ridge) {
     if (size % 2 == 1) {
       values[place(size, size)] = 1;
@@ -98,7 +111,10 @@ final class SkylineMatrix {
     return substitute(Arrays.copyOf(b, inverse.length), from & ~1);
   }
 
-  /** Computes the blocks of L in one pair of rows, and subtracts their products from the block on the diagonal. */
+  /**
+   * Computes the blocks of L in one pair of rows, and subtracts their products from the block on
+   * the diagonal.
+   */
   private void eliminate(int pair) {
     double[] l = values;
     int own = origin[pair];
@@ -131,7 +147,10 @@ final class SkylineMatrix {
     }
   }
 
-  /** Solves L x = b in place, and returns the sum of the squares of x. The entries of b before a given even one are zero. */
+  /**
+   * Solves L x = b in place, and returns the sum of the squares of x. The entries of b before a
+   * given even one are zero.
+   */
   private double substitute(double[] b, int from) {
     double[] l = values;
     double squares = 0;

@@ -15,6 +15,15 @@ public final class Spline implements ScalarField {
     this.coefficients = coefficients;
   }
 
+  /** This spline plus a constant, which has no roughness. */
+  public Spline plus(double constant) {
+    double[] raised = coefficients.clone();
+    for (int k = 0; k < raised.length; k++) {
+      raised[k] += constant;
+    }
+    return new Spline(knots, raised, penalty);
+  }
+
   @Override
   public double penalty() {
     return penalty;
@@ -35,13 +44,17 @@ public final class Spline implements ScalarField {
     int step = knots.columns();
     // Differences from the second coefficient keep a constant exact.
     int k = j * step + i + 1;
-    double a = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    double a =
+        c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
     k += step;
-    double b = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    double b =
+        c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
     k += step;
-    double d = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    double d =
+        c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
     k += step;
-    double e = c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
+    double e =
+        c[k] + first * (c[k - 1] - c[k]) + third * (c[k + 1] - c[k]) + fourth * (c[k + 2] - c[k]);
     return CubicBasis.blend(v - j, a, b, d, e);
   }
 

@@ -20,9 +20,9 @@ public final class Support {
 
   final Knots knots;
   final BitSet cells;
- private final int columns;
+  private final int columns;
 
- /** For each unknown, its coefficient. */
+  /** For each unknown, its coefficient. */
   final int[] coefficient;
 
   /** For each coefficient, its unknown, or -1. */
@@ -31,7 +31,8 @@ public final class Support {
   private Support(Knots knots, BitSet cells) {
     this.knots = knots;
     this.cells = cells;
-    columns = knots.columns(); coefficient = shaping(cells, columns);
+    columns = knots.columns();
+    coefficient = shaping(cells, columns);
     dissect(0, coefficient.length);
     unknown = new int[knots.coefficients()];
     Arrays.fill(unknown, -1);
@@ -57,7 +58,8 @@ public final class Support {
     return unknown[cell + (place >> 2) * columns + (place & 3)];
   }
 
-  /** The gradient, by the unknowns, of the weighted sum of the spline at those points that lie on
+  /**
+   * The gradient, by the unknowns, of the weighted sum of the spline at those points that lie on
    * the support.
    */
   double[] row(List<WeightedPoint> points) {
@@ -70,8 +72,11 @@ public final class Support {
     int cell = knots.cell(point.x, point.y);
     double[] alongX = knots.x.basis(point.x);
     double[] alongY = knots.y.basis(point.y);
-    if (cells.get(cell)) { for (int k = 0; k < 16; k++) {
-      row[unknown(cell, k)] += point.weight * alongX[k & 3] * alongY[k >> 2]; } }
+    if (cells.get(cell)) {
+      for (int k = 0; k < 16; k++) {
+        row[unknown(cell, k)] += point.weight * alongX[k & 3] * alongY[k >> 2];
+      }
+    }
   }
 
   /** The spline whose coefficients are the given unknowns. */

@@ -117,7 +117,10 @@ public final class BodyFit {
     return envelope(box);
   }
 
-  /** Takes the other objects whose boxes meet its own as its rivals. Call it once all are in the index. */
+  /**
+   * Takes the other objects whose boxes meet its own as its rivals. Call it once all are in the
+   * index.
+   */
   void findRivals() {
     rivals.addAll(meeting(box));
     rivals.remove(this);

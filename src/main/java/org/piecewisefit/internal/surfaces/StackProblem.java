@@ -28,7 +28,9 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
   /** The blur stays if its logarithms would change by less than this. */
   private static final double NEGLIGIBLE_STEP = 0.01;
 
-  /** With twice as many objects or more, the blur is estimated from a sample of at least this many. */
+  /**
+   * With twice as many objects or more, the blur is estimated from a sample of at least this many.
+   */
   private static final int BLUR_SAMPLE = 50;
 
   private final List<BodyFit> bodies;
@@ -162,7 +164,8 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
       return 0;
     }
 
-    @Override public double change() {
+    @Override
+    public double change() {
       return moves.values().stream().mapToDouble(move -> move.change).sum();
     }
 

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.text.Formats;
 
-
 /**
  * Columns over rows that are made as they are written.
  *
@@ -73,11 +72,13 @@ public final class Table<R> {
 
   /** Writes the other lines. */
   public void writeRows(Writer out) throws IOException {
-    StringBuilder line = new StringBuilder(); for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
+    StringBuilder line = new StringBuilder();
+    for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
       R row = each.next();
       line.setLength(0);
       for (int k = 0; k < columns.size(); k++) {
-        columns.get(k).text.accept(row, line); line.append(k + 1 < columns.size() ? ',' : '\n');
+        columns.get(k).text.accept(row, line);
+        line.append(k + 1 < columns.size() ? ',' : '\n');
       }
       out.append(line);
     }

@@ -16,9 +16,8 @@ import org.piecewisefit.internal.grid.Raster;
 import org.piecewisefit.internal.optics.Psf;
 import org.piecewisefit.internal.scene.Scene;
 import org.piecewisefit.internal.scene.SceneRegion;
-import org.piecewisefit.internal.scene.SceneRenderer.Source;
 import org.piecewisefit.internal.scene.SceneRenderer;
-
+import org.piecewisefit.internal.scene.SceneRenderer.Source;
 
 /**
  * A linear model of one window: the image that the Gaussian core forms, plus the light that each
@@ -60,7 +59,7 @@ final class TailWindow {
   TailWindow(Scene scene, Raster data, double[] tailWidths) {
     this.scene = scene;
     this.data = data;
-    
+
     inner =
         data.box.grow(
             -(int)
@@ -104,7 +103,8 @@ final class TailWindow {
   DMatrixRMaj products(boolean withTails) {
     layOutColumns();
     List<Column> shared = new ArrayList<>();
-    for (GaussianFilter tail : tails) { shared.add(new Column(withTails ? moved(tail) : new Raster(new Box(0, 0, 0, 0))));
+    for (GaussianFilter tail : tails) {
+      shared.add(new Column(withTails ? moved(tail) : new Raster(new Box(0, 0, 0, 0))));
     }
     shared.add(new Column(data));
     DMatrixRMaj own = products(columns, columns);
@@ -148,7 +148,8 @@ final class TailWindow {
   }
 
   /** The change of the image if all of its light were spread by a tail. */
-  private Raster moved(GaussianFilter tail) { float[] moved = tail.smooth(core.values);
+  private Raster moved(GaussianFilter tail) {
+    float[] moved = tail.smooth(core.values);
     for (int i = 0; i < moved.length; i++) {
       moved[i] -= core.values[i];
     }
@@ -159,7 +160,13 @@ final class TailWindow {
     Raster ones = new Raster(data.box);
     Arrays.fill(ones.values, 1);
     Raster across = scaled(ones, u -> u, v -> 0);
-    Stream.of(ones, across, scaled(ones, u -> 0, v -> v), scaled(ones, u -> u * u, v -> 0), scaled(across, u -> 0, v -> v), scaled(ones, u -> 0, v -> v * v))
+    Stream.of(
+            ones,
+            across,
+            scaled(ones, u -> 0, v -> v),
+            scaled(ones, u -> u * u, v -> 0),
+            scaled(across, u -> 0, v -> v),
+            scaled(ones, u -> 0, v -> v * v))
         .forEach(column -> columns.add(new Column(column)));
   }
 
@@ -189,12 +196,21 @@ final class TailWindow {
         wider[i] = (float) (height * (wider[i] - coverage[i]));
       }
       Raster level = new Raster(box, coverage);
-      Stream.of(level, scaled(level, u -> u, v -> 0), scaled(level, u -> 0, v -> v), scaled(level, u -> u * u, v -> v * v), new Raster(box, shift), new Raster(box, wider))
+      Stream.of(
+              level,
+              scaled(level, u -> u, v -> 0),
+              scaled(level, u -> 0, v -> v),
+              scaled(level, u -> u * u, v -> v * v),
+              new Raster(box, shift),
+              new Raster(box, wider))
           .forEach(column -> columns.add(new Column(column)));
     }
   }
 
-  /** A raster times the sum of a function of u and one of v. Those are a pixel's place from the middle of the box, in its longer side. */
+  /**
+   * A raster times the sum of a function of u and one of v. Those are a pixel's place from the
+   * middle of the box, in its longer side.
+   */
   private static Raster scaled(Raster raster, DoubleUnaryOperator ofU, DoubleUnaryOperator ofV) {
     Box box = raster.box;
     double side = Math.max(box.width, box.height);
@@ -231,15 +247,13 @@ final class TailWindow {
     return products;
   }
 
-  
-
   /** A column of the model, which is zero outside a box. */
   private final class Column {
     /** Its values at the pixels that are fitted, and zero at missing ones. */
     private final Raster fitted;
 
     Column(Raster whole) {
-      
+
       fitted = whole.on(whole.box.intersect(inner));
       float[] seen = data.on(fitted.box).values;
       for (int i = 0; i < seen.length; i++) {

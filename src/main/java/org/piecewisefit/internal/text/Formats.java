@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.grid.Box;
 
-
 /** Formats numbers, enum constants and names for the user, in the same way in every locale. */
 public final class Formats {
   /** The number of decimal digits that a double always holds. */
@@ -39,8 +38,12 @@ public final class Formats {
     if (digits <= EXACT && places > 0 && places <= EXACT) {
       return appendDecimal(text, Math.round(value * POWERS[places]), places);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    return text.append(Math.abs(value) < 1e15 && rounded.scale() <= EXACT ? rounded.toPlainString() : rounded.toString());
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return text.append(
+        Math.abs(value) < 1e15 && rounded.scale() <= EXACT
+            ? rounded.toPlainString()
+            : rounded.toString());
   }
 
   /** Writes a scaled integer as a decimal. BigDecimal would be too slow for a large table. */

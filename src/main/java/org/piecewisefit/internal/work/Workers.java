@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.piecewisefit.settings.Monitor;
 
-
 /** The threads of one fit, with its progress and its cancellation. */
 public final class Workers implements AutoCloseable {
   private final Monitor monitor;

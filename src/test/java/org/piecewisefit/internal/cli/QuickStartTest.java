@@ -1,12 +1,13 @@
 package org.piecewisefit.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class QuickStartTest {
   @Test
@@ -15,6 +16,7 @@ class QuickStartTest {
     String compressed = sized(folder.resolve("b.jpg"), 10_000_000);
     String out = folder.toString();
     assertThat(QuickStart.isSmallBatch("fit", small, small, "--split", "--out", out)).isTrue();
+    assertThat(QuickStart.isSmallBatch("fit", small, small, "--model", "regions")).isFalse();
     assertThat(QuickStart.isSmallBatch("fit", compressed, "--out", out)).isFalse();
     assertThat(QuickStart.isSmallBatch("fit", out, "--out", out)).isFalse();
     Files.delete(Path.of(compressed));

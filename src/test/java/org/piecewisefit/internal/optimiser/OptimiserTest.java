@@ -128,7 +128,11 @@ class OptimiserTest {
 
     @Override
     public Trial<Integer> evaluate(Map<Integer, Move> moves, double damping) {
-      return new Trial<>() { @Override public double blurCurvature() { return 0; }
+      return new Trial<>() {
+        @Override
+        public double blurCurvature() {
+          return 0;
+        }
 
         @Override
         public Step blurStep() {
