@@ -59,7 +59,7 @@ public final class Selector {
 
   /** Sets the bits of the pixels around a point. */
   private void trust(long[] words, double x, double y) {
-    long row = (1 << 2 * BAND) - 1;
+    long row = (1L << (2 * BAND)) - 1;
     int first = box.index(Box.floor(x + 0.5) - BAND, Box.floor(y + 0.5) - BAND);
     for (int j = 0, bit = first; j < 2 * BAND; j++, bit += box.width) {
       words[bit >> 6] |= row << bit;
