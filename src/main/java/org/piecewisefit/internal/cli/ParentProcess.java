@@ -37,18 +37,24 @@ final class ParentProcess {
 
   private static void watch(Long parent) {
     try {
-      Object own = call("current", null);
-      Optional<?> present;
-      do {
+      // A system that hides other processes never shows the parent.
+      boolean shown = isParent(parent);
+      while (shown && isParent(parent)) {
         Thread.sleep(INTERVAL);
-        present = (Optional<?>) call("parent", own);
-      } while (present.isPresent() && parent.equals(call("pid", present.get())));
-      Runtime.getRuntime().halt(Main.FAILED);
+      }
+      if (shown) {
+        Runtime.getRuntime().halt(Main.FAILED);
+      }
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private static boolean isParent(Long number) throws ReflectiveOperationException {
+    Optional<?> present = (Optional<?>) call("parent", call("current", null));
+    return present.isPresent() && number.equals(call("pid", present.get()));
   }
 
   private static Object call(String method, Object process) throws ReflectiveOperationException {

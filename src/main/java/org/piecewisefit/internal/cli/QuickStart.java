@@ -42,8 +42,12 @@ final class QuickStart {
       "-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=100 -XX:Tier3MinInvocationThreshold=20"
           + " -XX:Tier3CompileThreshold=1000 -XX:Tier3BackEdgeThreshold=3000";
 
-  /** The hot loops are in small methods, so deep inlining costs the optimising compiler much and gains little. */
-  private static final String LESS_INLINING = "-XX:MaxInlineLevel=2 -XX:FreqInlineSize=60 -XX:InlineSmallCode=400 -XX:LoopMaxUnroll=8";
+  /**
+   * The hot loops are in small methods, so deep inlining costs the optimising compiler much and
+   * gains little.
+   */
+  private static final String LESS_INLINING =
+      "-XX:MaxInlineLevel=2 -XX:FreqInlineSize=60 -XX:InlineSmallCode=400 -XX:LoopMaxUnroll=8";
 
   private QuickStart() {}
 
@@ -60,7 +64,8 @@ final class QuickStart {
     List<String> command = new ArrayList<>();
     command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
     Collections.addAll(command, OPTIONS.split(" "));
-    Collections.addAll(command, (isSmallBatch(arguments) ? QUICK_COMPILER : LESS_INLINING).split(" "));
+    Collections.addAll(
+        command, (isSmallBatch(arguments) ? QUICK_COMPILER : LESS_INLINING).split(" "));
     Runtime runtime = Runtime.getRuntime();
     long young = Math.min(YOUNG * runtime.availableProcessors(), runtime.maxMemory() / 8);
     // This collector keeps its generations apart. The old one gets all that this JVM has.
@@ -105,11 +110,8 @@ final class QuickStart {
       File input = new File(arguments[k]);
       File[] files = arguments[k - 1].equals("--out") ? new File[0] : input.listFiles();
       for (File file : files == null ? new File[] {input} : files) {
-        size +=
-            file.isFile()
-                ? file.length()
-                    * (file.getName().toLowerCase(Locale.ROOT).contains(".tif") ? 1 : COMPRESSION)
-                : 0;
+        boolean isTiff = file.getName().toLowerCase(Locale.ROOT).contains(".tif");
+        size += file.isFile() ? file.length() * (isTiff ? 1 : COMPRESSION) : 0;
       }
     }
     return size;

@@ -48,7 +48,10 @@ final class Layers {
   private final int[] steps;
   private int sign;
 
-  /** Room for lists of pixels. In the end it holds so many pixels of the outer layers, in order. */
+  /**
+   * Room for lists of pixels. After a shape is measured, it begins with those of the outer layers,
+   * in order.
+   */
   private int[] outer = new int[0];
 
   private int outerSize;

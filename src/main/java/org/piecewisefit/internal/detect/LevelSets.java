@@ -46,7 +46,7 @@ final class LevelSets {
   private final PixelChains chains;
   private final UnionFind sets = new UnionFind(1);
 
-  /** By the root of its set, each component. Set 0 is not used. */
+  /** By the root of its set, each component; null for any other set. Set 0 is not used. */
   private Component[] components = new Component[1024];
 
   private final int[] setOfPixel;

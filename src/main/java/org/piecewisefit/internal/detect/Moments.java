@@ -49,7 +49,7 @@ final class Moments {
 
   private void addRun(long x, long y, int length) {
     // The sums of 0 to length - 1, and of their squares.
-    long steps = (long) length * (length - 1) >> 1;
+    long steps = ((long) length * (length - 1)) >> 1;
     long squares = (long) (steps * (2.0 * length - 1) / 3);
     count += length;
     sumX += length * x + steps;

@@ -189,8 +189,10 @@ public final class GaussianPsf implements Psf {
 
     @Override
     public void visit(double x, double y, double dx, double dy, int neighbour) {
-      if (dy == 0) { return; }
- int start = first(x);
+      if (dy == 0) {
+        return;
+      }
+      int start = first(x);
       int left = Math.max(box.x0, start);
       int columns = Math.min(box.x1(), Math.max(left + 1, start + span)) - left;
       float[] across = alongX;

@@ -33,6 +33,9 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
    */
   private static final int BLUR_SAMPLE = 50;
 
+  /** The share of the remaining progress that a round reports, since their number is not known. */
+  private static final double PROGRESS_SHARE = 0.25;
+
   private final List<BodyFit> bodies;
   private final Set<BodyFit> blurSample = new LinkedHashSet<>();
   private final Workers workers;
@@ -40,6 +43,7 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
   private StackBackground background;
   private BlurEquations equations = new BlurEquations();
   private int rounds;
+  private double progressLimit;
 
   StackProblem(List<BodyFit> bodies, VoxelSamples samples, Workers workers) {
     this.bodies = bodies;
@@ -60,9 +64,13 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
     return equations;
   }
 
-  /** Goes on against another background. */
-  void setBackground(StackBackground fitted) {
+  /**
+   * Goes on against another background. Each round then reports a share of the progress that is
+   * left up to a given one.
+   */
+  void beginPass(StackBackground fitted, double until) {
     background = fitted;
+    progressLimit = until;
     workers.forEach(bodies, body -> body.see(fitted));
   }
 
@@ -73,6 +81,7 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
 
   @Override
   public boolean beginRound() {
+    workers.progress(workers.progress() + PROGRESS_SHARE * (progressLimit - workers.progress()));
     return ++rounds <= SurfaceFit.FREE_STEPS;
   }
 
@@ -136,7 +145,7 @@ final class StackProblem implements Problem<BodyFit, BodyFit.Move> {
           .filter(BodyFit::hasSurface)
           .forEach(body -> equations.add(body.equations()));
       double[] step = equations.step();
-      StackBlur next = blur.widened(step[0], step[1]);
+      StackBlur next = blur.widened(step[0] / (1 + damping), step[1] / (1 + damping));
       double change =
           Math.abs(Math.log(next.lateral / blur.lateral))
               + Math.abs(Math.log(next.axial / blur.axial));

@@ -49,10 +49,11 @@ public final class VolumeRefiner {
     Optimiser<BodyFit> optimiser = new Optimiser<>(workers);
     background = fitBackground();
     for (int pass = 0; pass < ROUNDS.length && !bodies.isEmpty(); pass++) {
-      problem.setBackground(background);
+      double end = from + (until - from) * (pass + 1) / ROUNDS.length;
+      problem.beginPass(background, end);
       stop = optimiser.run(problem, true, ROUNDS[pass]).stop;
       background = fitBackground();
-      workers.progress(from + (until - from) * (pass + 1) / ROUNDS.length);
+      workers.progress(end);
     }
   }
 
