@@ -35,7 +35,7 @@ import org.piecewisefit.settings.Settings;
  */
 final class SectionFit {
   /** The most rounds of each pass. The first passes are short, as the background will change. */
-  private static final int[] ROUNDS = {3, 4, 12};
+  private static final int[] ROUNDS = {3, 6, 10};
 
   /** A section that stops within this many rounds on a new background needs no further pass. */
   private static final int FEW_ROUNDS = 2;
