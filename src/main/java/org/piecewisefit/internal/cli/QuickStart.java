@@ -55,17 +55,18 @@ final class QuickStart {
    * Runs the command in a second JVM, and returns its exit status; none if this JVM is to run it.
    */
   static OptionalInt run(String[] arguments) {
-    if (ParentProcess.follow()
-        || size(arguments) == 0
-        || !ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()) {
+    if (ParentProcess.follow()) {
+      return OptionalInt.empty();
+    }
+    long size = size(arguments);
+    if (size == 0 || !ManagementFactory.getRuntimeMXBean().getInputArguments().isEmpty()) {
       return OptionalInt.empty();
     }
     Optional<String> parent = ParentProcess.option();
     List<String> command = new ArrayList<>();
     command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
     Collections.addAll(command, OPTIONS.split(" "));
-    Collections.addAll(
-        command, (isSmallBatch(arguments) ? QUICK_COMPILER : LESS_INLINING).split(" "));
+    Collections.addAll(command, (isSmall(size) ? QUICK_COMPILER : LESS_INLINING).split(" "));
     Runtime runtime = Runtime.getRuntime();
     long young = Math.min(YOUNG * runtime.availableProcessors(), runtime.maxMemory() / 8);
     // This collector keeps its generations apart. The old one gets all that this JVM has.
@@ -87,21 +88,16 @@ final class QuickStart {
     }
   }
 
-  /**
-   * Whether the command is {@code fit}, and names files and folders that have something in them,
-   * but not much.
-   */
-  static boolean isSmallBatch(String... arguments) {
-    boolean regions = String.join(" ", arguments).matches("(?is).* --model[ =]regions( .*)?");
-    long size = size(arguments) * (regions ? REGIONS : 1);
+  /** Whether inputs of some {@link #size} are a small batch. */
+  static boolean isSmall(long size) {
     return size > 0 && size <= SMALL;
   }
 
   /**
-   * About the bytes that the inputs would have as TIFF files; zero if the command is not {@code
-   * fit}.
+   * About the bytes of TIFF files of objects that the inputs amount to; zero if the command is not
+   * {@code fit}.
    */
-  private static long size(String... arguments) {
+  static long size(String... arguments) {
     if (arguments.length == 0 || !arguments[0].equals("fit")) {
       return 0;
     }
@@ -114,7 +110,8 @@ final class QuickStart {
         size += file.isFile() ? file.length() * (isTiff ? 1 : COMPRESSION) : 0;
       }
     }
-    return size;
+    boolean regions = String.join(" ", arguments).matches("(?is).* --model[ =]regions( .*)?");
+    return size * (regions ? REGIONS : 1);
   }
 
   /**

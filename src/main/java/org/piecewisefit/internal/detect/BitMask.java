@@ -4,8 +4,7 @@ import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Raster;
 
 /**
- * A set of the pixels of a box, with one bit for each. Its operations handle 64 pixels at a time,
- * and change the set itself.
+ * A set of the pixels of a box, with one bit for each. Its operations handle 64 pixels at a time.
  */
 final class BitMask {
   private final Box box;
@@ -41,8 +40,8 @@ final class BitMask {
   }
 
   /**
-   * The index of a word's lowest bit. Until it is optimised, {@code Long.numberOfTrailingZeros}
-   * takes several times as long.
+   * The index of a word's lowest bit. {@code Long.numberOfTrailingZeros} branches several times
+   * until it is optimised.
    */
   static int lowestBit(long word) {
     return Math.getExponent((double) (word & -word));

@@ -18,8 +18,8 @@ public final class Chords {
   private Chords() {}
 
   /**
-   * Each chord lies at the centroid of its segments, and has their summed direction. One that is
-   * too long stays as it is.
+   * Each chord lies at the centroid of its segments, and has their summed direction. A segment that
+   * is too long to be joined stays as it is.
    */
   public static List<Segment> of(List<Segment> segments, double longest) {
     List<Segment> chords = new ArrayList<>();

@@ -26,8 +26,8 @@ public final class Box {
   }
 
   /**
-   * The pixel in which a coordinate lies. Until it is optimised, {@code Math.floor} takes several
-   * times as long.
+   * The pixel in which a coordinate lies. Unlike {@code Math.floor}, this is inlined without the
+   * optimising compiler too.
    */
   public static int floor(double position) {
     int whole = (int) position;

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.grid;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Separable Gaussian smoothing that ignores missing pixels (normalised convolution). Sigma is in
@@ -9,7 +8,7 @@ import java.util.BitSet;
  */
 public final class GaussianFilter {
   private final Box box;
-  private final BitSet missing = new BitSet();
+  private final MissingPixels missing;
   private final float[] kernel;
 
   /**
@@ -25,34 +24,20 @@ public final class GaussianFilter {
     for (int k = -radius; k <= radius; k++) {
       kernel[k + radius] = (float) Math.exp(-0.5 * k * k / (sigma * sigma));
     }
-    float[] values = pattern.values;
-    for (int i = 0; i < values.length; i++) {
-      if (Float.isNaN(values[i])) {
-        missing.set(i);
-      }
-    }
+    missing = new MissingPixels(pattern.values);
     float[] ones = new float[box.size()];
     Arrays.fill(ones, 1);
-    weight = blank(convolve(blank(ones, 0), true), Float.NaN);
+    weight = missing.fill(convolve(missing.fill(ones, 0), true), Float.NaN);
   }
 
   /** Smooths an array. The result is NaN at the missing pixels. */
   public float[] smooth(float[] values) {
-    float[] result = convolve(blank(values.clone(), 0), false);
+    float[] result = convolve(missing.fill(values.clone(), 0), false);
     float[] weights = weight;
     for (int i = 0; i < result.length; i++) {
       result[i] /= weights[i];
     }
     return result;
-  }
-
-  /** Puts a value at the missing pixels of an array, and returns that. */
-  private float[] blank(float[] values, float value) {
-    for (int from = missing.nextSetBit(0), to; from >= 0; from = missing.nextSetBit(to)) {
-      to = missing.nextClearBit(from);
-      Arrays.fill(values, from, to, value);
-    }
-    return values;
   }
 
   /**

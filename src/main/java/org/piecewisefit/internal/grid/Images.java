@@ -14,7 +14,7 @@ import net.imglib2.view.Views;
 
 /**
  * Converts between arrays on boxes and imglib2's images. A plain image of floats is read from its
- * array, which is many times faster than its cursor until the JIT has optimised that.
+ * array, since a cursor makes several calls for each pixel until the JIT has optimised it.
  */
 public final class Images {
   private Images() {}
@@ -22,8 +22,14 @@ public final class Images {
   /** A view of a raster. */
   public static RandomAccessibleInterval<FloatType> of(Raster raster) {
     Box box = raster.box;
-    RandomAccessibleInterval<FloatType> image =
-        ArrayImgs.floats(raster.values, box.width, box.height);
+    return placed(ArrayImgs.floats(raster.values, box.width, box.height), box);
+  }
+
+  /**
+   * An image that starts at the origin, moved to a box. If that starts there too, it stays a plain
+   * image.
+   */
+  public static <T> RandomAccessibleInterval<T> placed(RandomAccessibleInterval<T> image, Box box) {
     return box.x0 == 0 && box.y0 == 0 ? image : Views.translate(image, box.x0, box.y0);
   }
 

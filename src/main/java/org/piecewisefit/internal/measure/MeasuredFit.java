@@ -12,7 +12,6 @@ import net.imglib2.position.FunctionRealRandomAccessible;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
 import org.piecewisefit.internal.grid.Box;
 import org.piecewisefit.internal.grid.Images;
 import org.piecewisefit.internal.grid.Samples;
@@ -113,9 +112,7 @@ public final class MeasuredFit implements Fit {
   @Override
   public RandomAccessibleInterval<IntType> labels() {
     Box box = clipped.domain.box;
-    RandomAccessibleInterval<IntType> labels =
-        ArrayImgs.ints(clipped.labels(), box.width, box.height);
-    return box.x0 == 0 && box.y0 == 0 ? labels : Views.translate(labels, box.x0, box.y0);
+    return Images.placed(ArrayImgs.ints(clipped.labels(), box.width, box.height), box);
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class BorderLinearisation {
 
   /**
    * Segments are joined up to this many standard deviations of the blur. The footprints of such
-   * chords still add up evenly, to within 3%.
+   * chords still add up evenly, to about 3%.
    */
   private static final double CHORD_PER_BLUR = 2.2;
 

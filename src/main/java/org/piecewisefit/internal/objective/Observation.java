@@ -1,8 +1,7 @@
 package org.piecewisefit.internal.objective;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.MissingPixels;
 import org.piecewisefit.internal.spline.ScalarField;
 
 /**
@@ -26,7 +25,7 @@ public final class Observation {
   /** The data less the background. */
   private final float[] contrast;
 
-  private final BitSet missing = new BitSet();
+  private final MissingPixels missing;
 
   public Observation(Box window, float[] data, ScalarField background, float[] level) {
     this.window = window;
@@ -36,14 +35,8 @@ public final class Observation {
     contrast = new float[data.length];
     for (int i = 0; i < data.length; i++) {
       contrast[i] = data[i] - level[i];
-      if (Float.isNaN(contrast[i])) {
-        int from = i;
-        while (i + 1 < data.length && Float.isNaN(data[i + 1])) {
-          i++;
-        }
-        missing.set(from, i + 1);
-      }
     }
+    missing = new MissingPixels(contrast);
   }
 
   /** The data less the background, as a new array. It has no meaning where there are no data. */
@@ -53,10 +46,6 @@ public final class Observation {
 
   /** Sets an array on the window to zero where there are no data, and returns it. */
   float[] clearMissing(float[] values) {
-    for (int from = missing.nextSetBit(0), to; from >= 0; from = missing.nextSetBit(to)) {
-      to = missing.nextClearBit(from);
-      Arrays.fill(values, from, to, 0);
-    }
-    return values;
+    return missing.fill(values, 0);
   }
 }

@@ -15,15 +15,15 @@ class QuickStartTest {
     String small = sized(folder.resolve("a.tif"), 10_000_000);
     String compressed = sized(folder.resolve("b.jpg"), 10_000_000);
     String out = folder.toString();
-    assertThat(QuickStart.isSmallBatch("fit", small, small, "--split", "--out", out)).isTrue();
-    assertThat(QuickStart.isSmallBatch("fit", small, small, "--model", "regions")).isFalse();
-    assertThat(QuickStart.isSmallBatch("fit", compressed, "--out", out)).isFalse();
-    assertThat(QuickStart.isSmallBatch("fit", out, "--out", out)).isFalse();
+    assertThat(isSmallBatch("fit", small, small, "--split", "--out", out)).isTrue();
+    assertThat(isSmallBatch("fit", small, small, "--model", "regions")).isFalse();
+    assertThat(isSmallBatch("fit", compressed, "--out", out)).isFalse();
+    assertThat(isSmallBatch("fit", out, "--out", out)).isFalse();
     Files.delete(Path.of(compressed));
-    assertThat(QuickStart.isSmallBatch("fit", out, "--out", out)).isTrue();
-    assertThat(QuickStart.isSmallBatch("volume", small, "--out", out)).isFalse();
-    assertThat(QuickStart.isSmallBatch("fit", "--help")).isFalse();
-    assertThat(QuickStart.isSmallBatch()).isFalse();
+    assertThat(isSmallBatch("fit", out, "--out", out)).isTrue();
+    assertThat(isSmallBatch("volume", small, "--out", out)).isFalse();
+    assertThat(isSmallBatch("fit", "--help")).isFalse();
+    assertThat(isSmallBatch()).isFalse();
   }
 
   private static String sized(Path file, long bytes) throws IOException {
@@ -31,5 +31,9 @@ class QuickStartTest {
       sparse.setLength(bytes);
     }
     return file.toString();
+  }
+
+  private static boolean isSmallBatch(String... arguments) {
+    return QuickStart.isSmall(QuickStart.size(arguments));
   }
 }
