@@ -32,7 +32,7 @@ public final class BatchSummary {
             .startsWith(lines.get(0))) {
       throw new IOException(target + " is another table, so it is not replaced");
     }
-    try (Draft draft = new Draft(root)) {
+    try (Draft draft = Draft.in(root)) {
       byte[] text = (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
       Files.move(
           Files.write(draft.folder.resolve(FILE), text), target, StandardCopyOption.ATOMIC_MOVE);

@@ -27,10 +27,18 @@ import org.piecewisefit.internal.text.FileNames;
  * <p>Its name says which machine made it, and its process holds a lock on a file in it. So a later
  * run on that machine can tell whether the process is gone. A lock says nothing about another
  * machine, since many cluster file systems do not share locks.
+ *
+ * <p>The result's folder is made after the lock is taken, and removed before it is given up. So a
+ * process that is killed at any moment leaves either a lock that tells of it, or an empty draft.
+ * Any run may remove an empty draft; a process that was just making it makes another.
  */
 public final class Draft implements AutoCloseable {
   private static final String PREFIX = ".partial-";
   private static final String LOCK = "lock";
+  private static final String RESULT = "result";
+
+  /** How often a draft is begun, if other runs remove it while it is empty. */
+  private static final int ATTEMPTS = 10;
 
   /** A draft in which nothing has changed for this long is abandoned, whoever made it. */
   private static final Duration ABANDONED = Duration.ofDays(7);
@@ -41,15 +49,40 @@ public final class Draft implements AutoCloseable {
   private final Path hidden;
   private final FileChannel lock;
 
-  public Draft(Path root) throws IOException {
-    hidden = Files.createDirectory(root.resolve(ownPrefix() + UUID.randomUUID()));
-    folder = Files.createDirectory(hidden.resolve("result"));
-    lock =
+  private Draft(Path hidden, FileChannel lock) {
+    this.hidden = hidden;
+    this.lock = lock;
+    folder = hidden.resolve(RESULT);
+  }
+
+  /** Makes a draft in an existing folder. */
+  public static Draft in(Path root) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      Path hidden = Files.createDirectory(root.resolve(ownPrefix() + UUID.randomUUID()));
+      try {
+        return begin(hidden);
+      } catch (NoSuchFileException e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static Draft begin(Path hidden) throws IOException {
+    FileChannel lock =
         FileChannel.open(
             hidden.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    // The byte says that the lock has been taken.
-    if (tryLock(lock)) {
-      lock.write(ByteBuffer.allocate(1));
+    try {
+      // The byte says that the lock has been taken.
+      if (tryLock(lock)) {
+        lock.write(ByteBuffer.allocate(1));
+      }
+      Files.createDirectory(hidden.resolve(RESULT));
+      return new Draft(hidden, lock);
+    } catch (IOException e) {
+      lock.close();
+      throw e;
     }
   }
 
@@ -75,9 +108,17 @@ public final class Draft implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    // Without its byte, the lock is not taken for that of a process that is gone.
-    lock.truncate(0).close();
-    delete(hidden);
+    try {
+      delete(folder);
+    } finally {
+      lock.close();
+    }
+    deleteEmpty(hidden);
+  }
+
+  private static void deleteEmpty(Path draft) throws IOException {
+    Files.deleteIfExists(draft.resolve(LOCK));
+    Files.deleteIfExists(draft);
   }
 
   private static void removeIfAbandoned(Path draft) {
@@ -86,7 +127,10 @@ public final class Draft implements AutoCloseable {
       boolean ownMachine = FileNames.name(draft).startsWith(ownPrefix());
       boolean wasLocked = ownMachine && Files.exists(file) && Files.size(file) > 0;
       if (wasLocked ? isUnlocked(file) : isStale(draft)) {
+        delete(draft.resolve(RESULT));
         delete(draft);
+      } else if (ownMachine && !wasLocked && !Files.exists(draft.resolve(RESULT))) {
+        deleteEmpty(draft);
       }
     } catch (IOException | UncheckedIOException e) {
       // It belongs to another user, or is being removed by another run.

@@ -55,7 +55,7 @@ public final class JointTable {
       throw new IOException(root + " is one image's result: give another --out");
     }
     long rows = 0;
-    try (Draft draft = new Draft(root)) {
+    try (Draft draft = Draft.in(root)) {
       try (Writer out =
           Files.newBufferedWriter(draft.folder.resolve(name), StandardCharsets.UTF_8)) {
         out.write(String.join(",", headings) + "," + IMAGE + "\n");

@@ -67,7 +67,7 @@ public final class OutputDirectory {
     if (!Files.isDirectory(root)) {
       Files.createDirectories(root);
     }
-    return new Draft(root);
+    return Draft.in(root);
   }
 
   /** Gives a result its name, and returns that. */

@@ -79,7 +79,7 @@ public final class Slides {
     }
     Map<Integer, Path> parts = byNumber(folders, record);
     SlideLayout layout = SlideLayout.read(folders.get(0));
-    try (Draft draft = new Draft(target.getParent())) {
+    try (Draft draft = Draft.in(target.getParent())) {
       Outcome outcome;
       try (SlideFiles files = new SlideFiles(layout, draft.folder)) {
         for (int tile = 0; tile < layout.tiles(); tile++) {

@@ -107,7 +107,7 @@ class BatchTest {
 
   @Test
   void aResultThatFailsHalfWayLeavesNothing() throws IOException {
-    try (Draft draft = new Draft(Files.createDirectory(cli.out()))) {
+    try (Draft draft = Draft.in(Files.createDirectory(cli.out()))) {
       Files.writeString(draft.folder.resolve("curves.csv"), "Plane");
       assertThat(Cli.names(cli.out())).singleElement().asString().startsWith(".partial-");
     }

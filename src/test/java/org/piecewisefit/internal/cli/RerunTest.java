@@ -126,7 +126,7 @@ class RerunTest {
     Files.writeString(foreign.resolve("lock"), "x");
     Path old = Files.createDirectory(cli.out().resolve(".partial-2"));
     Files.setLastModifiedTime(old, FileTime.fromMillis(0));
-    try (Draft running = new Draft(cli.out())) {
+    try (Draft running = Draft.in(cli.out())) {
       cli.run("fit", cli.disc("a.tif", 10));
       assertThat(running.folder).exists();
     }
