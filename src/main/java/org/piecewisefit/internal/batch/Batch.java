@@ -22,7 +22,7 @@ import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 
 /**
- * Runs a subcommand on each input, on several at once if they are small. An input that fails is
+ * Runs a subcommand on each input, on several at once if the memory allows. An input that fails is
  * reported, and the others are still fitted.
  */
 public final class Batch {
@@ -95,7 +95,7 @@ public final class Batch {
   }
 
   private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
-    queue.awaitThread();
+    queue.awaitSlot();
     List<Job> jobs = new ArrayList<>();
     attempt(
         inputs.get(index).toString(),
@@ -107,7 +107,7 @@ public final class Batch {
       if (unpublished.keySet().stream().anyMatch(job::mayShareFolder)) {
         queue.drain();
       }
-      queue.awaitThread();
+      queue.awaitSlot();
       attempt(
           label,
           queue::then,
@@ -119,11 +119,11 @@ public final class Batch {
             } else if (output.isDone(job, protectedFiles)) {
               queue.then(() -> log.print(label + ": skipped, since it has a result"));
             } else {
-              int threads = job.open(Math.max(1, command.threads() / inputs.size()));
+              int slots = job.open();
               Draft draft = output.draft();
               unpublished.put(job, draft);
               queue.start(
-                  threads,
+                  slots,
                   log.monitor(index, inputs.size()),
                   monitor -> run(job, draft, monitor),
                   outcome -> publish(job, label, outcome, protectedFiles));

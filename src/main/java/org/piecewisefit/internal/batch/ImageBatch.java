@@ -32,7 +32,6 @@ import org.piecewisefit.internal.rois.GivenOutlines;
 import org.piecewisefit.internal.rois.RoiFiles;
 import org.piecewisefit.internal.stack.Reporting;
 import org.piecewisefit.internal.stack.StackFit;
-import org.piecewisefit.internal.stack.ThreadShare;
 import org.piecewisefit.internal.text.ErrorMessages;
 import org.piecewisefit.internal.text.FileNames;
 import org.piecewisefit.internal.text.Formats;
@@ -222,12 +221,9 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
                     selection.bounds.width, selection.bounds.height, factor, held));
     Optional<GivenOutlines> starts =
         input.start.isPresent() ? Optional.of(starts(input.start.get(), planes)) : Optional.empty();
-    try (ResultFiles files = new ResultFiles(folder, enlargement(), input.threads)) {
+    try (ResultFiles files = new ResultFiles(folder, enlargement(), threads(), monitor)) {
       result.stream(
-          settings(planes.calibration()).threads(input.threads).build(),
-          starts,
-          monitor,
-          files::add);
+          settings(planes.calibration()).threads(threads()).build(), starts, monitor, files::add);
     }
     if (summarizes()) {
       ResultFiles.append(
@@ -273,7 +269,6 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     private final int count;
     private final String suffix;
     private Planes opened;
-    private int ownThreads;
 
     ImageJob(Path file, List<Series> all, int number, String suffix, String ending) {
       super(file, suffix + ending, all.get(number - 1).files, all.get(number - 1).index);
@@ -283,13 +278,11 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     }
 
     @Override
-    protected int open(int leastThreads) throws IOException {
+    protected int open() throws IOException {
       opened = source.open();
-      ownThreads =
-          fitsVolumes()
-              ? threads()
-              : Math.max(leastThreads, ThreadShare.of(opened, enlargement().orElse(1), threads()));
-      return ownThreads;
+      return fitsVolumes()
+          ? threads()
+          : MemoryLimits.slots(opened, enlargement().orElse(1), threads());
     }
 
     @Override
@@ -305,8 +298,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
               FileNames.name(file) + suffix,
               planes,
               roi == null ? null : union(path(roi)),
-              start == null ? Optional.empty() : Optional.of(startFile()),
-              ownThreads);
+              start == null ? Optional.empty() : Optional.of(startFile()));
       input.losses.addAll(source.losses);
       input.notes.addAll(source.warnings);
       if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {

@@ -22,20 +22,16 @@ public final class ImageInput {
   /** The file of its start, if it has one. */
   public final Optional<Path> start;
 
-  /** The threads that it may use. */
-  public final int threads;
-
   /** Sentences on what could not be read, and on what had to be assumed. */
   public final List<String> losses = new ArrayList<>();
 
   public final List<String> notes = new ArrayList<>();
 
-  ImageInput(Job job, String title, Planes planes, Roi roi, Optional<Path> start, int threads) {
+  ImageInput(Job job, String title, Planes planes, Roi roi, Optional<Path> start) {
     this.job = job;
     this.title = title;
     this.planes = planes;
     this.roi = roi;
     this.start = start;
-    this.threads = threads;
   }
 }

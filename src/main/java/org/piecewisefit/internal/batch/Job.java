@@ -43,12 +43,9 @@ public abstract class Job {
     name = Formats.stem(FileNames.name(file)) + suffix;
   }
 
-  /**
-   * Prepares for {@link #run}, and returns how many of the subcommand's threads it takes; at least
-   * so many.
-   */
-  protected int open(int leastThreads) throws IOException {
-    return leastThreads;
+  /** Prepares for {@link #run}, and returns how many slots of the {@link JobQueue} it takes. */
+  protected int open() throws IOException {
+    return 1;
   }
 
   /** Whether both could be given the same folder: NAME, NAME-2 and so on, in either case. */

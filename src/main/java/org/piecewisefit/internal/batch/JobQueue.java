@@ -10,48 +10,56 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.piecewisefit.internal.work.SharedThreads;
 import org.piecewisefit.settings.Monitor;
 
 /**
- * Runs jobs side by side, within a number of threads, and reports them in the order in which they
- * came. Only the jobs themselves run on other threads than the caller's.
+ * Runs jobs side by side, and reports them in the order in which they came. Only the jobs
+ * themselves run on other threads than the caller's.
+ *
+ * <p>There is a slot for each thread, and a job takes as many as its memory calls for. Whatever
+ * their slots, the jobs share all threads.
  */
 final class JobQueue implements AutoCloseable {
   private final Semaphore free;
+  private final Semaphore threads;
   private final ExecutorService pool = Executors.newCachedThreadPool();
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private volatile boolean closed;
 
   JobQueue(int threads) {
     free = new Semaphore(threads);
+    this.threads = new Semaphore(threads);
   }
 
-  /** Waits until a thread is free. */
-  void awaitThread() {
+  /** Waits until a slot is free. */
+  void awaitSlot() {
     free.acquireUninterruptibly();
     free.release();
     reportFinished();
   }
 
   /**
-   * Starts a job as soon as so many threads are free.
+   * Starts a job as soon as so many slots are free.
    *
    * @param report gets the job's result, or throws what the job threw
    */
   <T> void start(
-      int threads, Monitor monitor, Function<Monitor, T> job, Consumer<Supplier<T>> report) {
-    free.acquireUninterruptibly(threads);
+      int slots, Monitor monitor, Function<Monitor, T> job, Consumer<Supplier<T>> report) {
+    free.acquireUninterruptibly(slots);
     Entry entry = new Entry(monitor);
     CompletableFuture<T> result = new CompletableFuture<>();
     entry.done = result.handle((value, failure) -> true);
     pool.execute(
         () -> {
+          threads.acquireUninterruptibly();
           try {
             result.complete(job.apply(entry));
           } catch (RuntimeException | Error e) {
             result.completeExceptionally(new CompletionException(e));
           } finally {
-            free.release(threads);
+            threads.release();
+            free.release(slots);
           }
         });
     entry.report = () -> report.accept(() -> join(result));
@@ -112,7 +120,7 @@ final class JobQueue implements AutoCloseable {
   }
 
   /** A job in the queue, and its monitor. Only the first shows its progress. */
-  private final class Entry implements Monitor {
+  private final class Entry implements SharedThreads {
     CompletableFuture<Boolean> done = CompletableFuture.completedFuture(true);
     Runnable report;
     volatile boolean first;
@@ -128,6 +136,11 @@ final class JobQueue implements AutoCloseable {
       if (first) {
         monitor.progress(share);
       }
+    }
+
+    @Override
+    public Semaphore permits() {
+      return threads;
     }
 
     @Override

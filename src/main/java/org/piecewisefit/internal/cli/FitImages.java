@@ -84,7 +84,7 @@ class FitImages extends ImageBatch {
             this::channels,
             filter(scale),
             measuredChannels(planes.last().channel),
-            settings(scale).threads(input.threads).build());
+            settings(scale).threads(threads()).build());
     FitJson record = new FitJson(input.job, this);
     record.addScale(scale);
     return own.isPresent()

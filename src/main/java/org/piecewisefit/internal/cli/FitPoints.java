@@ -66,7 +66,8 @@ final class FitPoints extends ScatterOptions implements Subcommand {
     @Override
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
       StackFit result = fit(TableFiles.open(file), threads, monitor);
-      try (ResultFiles files = new ResultFiles(folder, OptionalInt.of(upsample()), threads)) {
+      try (ResultFiles files =
+          new ResultFiles(folder, OptionalInt.of(upsample()), threads, monitor)) {
         files.add(result);
       }
       new FitJson(this, FitPoints.this).with(result).write(folder);

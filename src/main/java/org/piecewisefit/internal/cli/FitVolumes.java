@@ -85,7 +85,7 @@ final class FitVolumes extends FitImages {
     FitJson record = new FitJson(input.job, this).withVoxel(scale);
     int[] count = {0};
     series.run(
-        settings(scale).threads(input.threads).build(),
+        settings(scale).threads(threads()).build(),
         monitor,
         fitted -> {
           try {

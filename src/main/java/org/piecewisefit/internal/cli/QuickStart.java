@@ -35,7 +35,10 @@ final class QuickStart {
 
   /** Java from another maker may not know the options, and not all systems have huge pages. */
   private static final String OPTIONS =
-      "-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -Xlog:disable -XX:+UseParallelGC -XX:+UseTransparentHugePages";
+      "-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -Xlog:disable -XX:+UseTransparentHugePages";
+
+  /** What survives one collection lasts as long as its image's fit, so it is moved only once. */
+  private static final String COLLECTOR = "-XX:+UseParallelGC -XX:+AlwaysTenure";
 
   /** Without optimisation, compiling is cheap, and is done early. */
   private static final String QUICK_COMPILER =
@@ -66,6 +69,7 @@ final class QuickStart {
     List<String> command = new ArrayList<>();
     command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
     Collections.addAll(command, OPTIONS.split(" "));
+    Collections.addAll(command, COLLECTOR.split(" "));
     Collections.addAll(command, (isSmall(size) ? QUICK_COMPILER : LESS_INLINING).split(" "));
     Runtime runtime = Runtime.getRuntime();
     long young = Math.min(YOUNG * runtime.availableProcessors(), runtime.maxMemory() / 8);

@@ -123,25 +123,30 @@ public final class CandidateSearch {
 
   /** Adds a shape with its small holes filled, its parts, and the shape with all holes filled. */
   private void add(Shape found, int sign, boolean fromGradient) {
-    if (!isNew(found, sign)) {
+    // Neither a shape that lies in the margin nor any part of it belongs to this tile.
+    if (!isNew(found, sign) || found.bounds.intersect(tile.core).size() == 0) {
       return;
     }
     List<int[]> holes = found.holes > 0 ? found.holePixels() : Collections.emptyList();
     double small = Math.max(range.leastArea / 2.0, Math.min(60, SMALL_HOLE * found.area()));
     Shape shape = fill(found, holes, small);
     Shape solid = shape.holes > 0 ? fill(found, holes, Double.POSITIVE_INFINITY) : shape;
+    boolean mayBeObject = fromGradient ? tile.owns(shape.bounds) : isEligible(shape);
+    boolean mayBeClump = range.hasClumpSize(shape.area(), shape.sides);
     Optional<Candidate> whole =
-        extractor.describe(
-            new Proposal(shape, shape, sign, shape.area() - found.area(), fromGradient));
+        mayBeObject || mayBeClump
+            ? extractor.describe(
+                new Proposal(shape, shape, sign, shape.area() - found.area(), fromGradient))
+            : Optional.empty();
     whole
-        .filter(candidate -> fromGradient ? tile.owns(shape.bounds) : isEligible(shape))
+        .filter(candidate -> mayBeObject)
         // A ring is scored as a ring even if the user wants it filled.
         .map(candidate -> settings.fillHoles() ? candidate.withPixels(solid) : candidate)
         .ifPresent(this::keep);
     if (solid.area() > shape.area()) {
       offer(new Proposal(solid, solid, sign, solid.area() - found.area(), fromGradient));
     }
-    if (range.hasClumpSize(shape.area(), shape.sides)
+    if (mayBeClump
         && whole.filter(c -> c.extent < Scorer.BACKGROUND && screening.isClump(c)).isPresent()) {
       ClumpSplitter.propose(
           tile,

@@ -31,14 +31,20 @@ final class Cracks {
 
   /** Changes the labels, in which object k of the list is k + 1. */
   static void close(List<Candidate> objects, Labels labels, Raster image) {
-    Cracks cracks = new Cracks(objects, labels, image);
-    Box box = labels.box;
-    for (int y = 0; y < box.height; y++) {
-      cracks.closeLine(y * box.width, 1, box.width);
+    if (objects.stream().anyMatch(Cracks::isCut)) {
+      Cracks cracks = new Cracks(objects, labels, image);
+      Box box = labels.box;
+      for (int y = 0; y < box.height; y++) {
+        cracks.closeLine(y * box.width, 1, box.width);
+      }
+      for (int x = 0; x < box.width; x++) {
+        cracks.closeLine(x, box.width, box.height);
+      }
     }
-    for (int x = 0; x < box.width; x++) {
-      cracks.closeLine(x, box.width, box.height);
-    }
+  }
+
+  private static boolean isCut(Candidate object) {
+    return object.feature(Feature.CUT_SHARE) > 0;
   }
 
   /** Tries each run of background that lies between two objects, in a row or a column. */
@@ -59,7 +65,7 @@ final class Cracks {
     int to = from + steps * step;
     Candidate one = objects.get(labels[from] - 1);
     Candidate other = objects.get(labels[to] - 1);
-    boolean cut = one.feature(Feature.CUT_SHARE) + other.feature(Feature.CUT_SHARE) > 0;
+    boolean cut = isCut(one) || isCut(other);
     if (!cut || one.sign != other.sign || steps - 1 > WIDEST << Math.max(one.level, other.level)) {
       return;
     }

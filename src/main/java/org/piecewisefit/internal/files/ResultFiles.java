@@ -25,6 +25,7 @@ public final class ResultFiles implements Closeable {
   private final Path folder;
   private final OptionalInt upsample;
   private final int threads;
+  private final Monitor monitor;
   private final StackFile reconstruction;
   private final StackFile labels;
   private final RoiZip rois;
@@ -35,10 +36,12 @@ public final class ResultFiles implements Closeable {
    *
    * @param upsample the reconstruction's enlargement; none for no reconstruction
    */
-  public ResultFiles(Path folder, OptionalInt upsample, int threads) throws IOException {
+  public ResultFiles(Path folder, OptionalInt upsample, int threads, Monitor monitor)
+      throws IOException {
     this.folder = folder;
     this.upsample = upsample;
     this.threads = threads;
+    this.monitor = monitor;
     reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
     labels = new StackFile(folder.resolve("labels.tif"));
     rois = new RoiZip(folder.resolve("rois.zip"));
@@ -77,7 +80,7 @@ public final class ResultFiles implements Closeable {
               geoJson.add(regions);
             },
             () -> rois.add(result.areas().iterator()));
-    try (Workers workers = new Workers(threads, Monitor.NONE)) {
+    try (Workers workers = new Workers(threads, monitor)) {
       workers.forEach(jobs, FileJob::runUnchecked);
     }
   }

@@ -108,6 +108,21 @@ public final class MemoryLimits {
     return (int) (heap() / 2 / (HEAVY_BYTES_PER_PIXEL * pixels + OVERHEAD));
   }
 
+  /**
+   * How many of so many equal shares of the memory an image needs, if each of its planes may be
+   * fitted at once.
+   */
+  public static int slots(Planes image, int upsample, int all) {
+    // The working memory of a fit holds a reconstruction that is enlarged up to three times.
+    double held =
+        (double) image.width()
+            * image.height()
+            * image.last().channel
+            * Math.max(1, upsample / 3.0 * upsample / 3.0);
+    double forEach = Math.max(1, (double) all / planesThatFit(held));
+    return (int) Math.ceil(Math.min(all, forEach * image.last().slice * image.last().frame));
+  }
+
   private static double heap() {
     return Math.max(0, Runtime.getRuntime().maxMemory() - OVERHEAD);
   }

@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
 import org.piecewisefit.internal.batch.Draft;
 import org.piecewisefit.internal.batch.FitJson;
 import org.piecewisefit.internal.batch.Outcome;
+import org.piecewisefit.internal.stack.SharedProgress;
 import org.piecewisefit.internal.text.Formats;
+import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -29,10 +31,12 @@ public final class Slides {
   public static Outcome fit(TileFitter fitter, FitJson record, Path folder, Monitor monitor)
       throws IOException {
     int count = fitter.layout.tiles();
-    try (SlideFiles files = new SlideFiles(fitter.layout, folder)) {
+    try (SlideFiles files = new SlideFiles(fitter.layout, folder);
+        Workers workers = new Workers(1, monitor)) {
+      SharedProgress progress = new SharedProgress(workers, count);
       for (int tile = 0; tile < count; tile++) {
         Path own = folder.resolve(TILES);
-        fitter.fit(tile, own, share(monitor, tile, count));
+        fitter.fit(tile, own, progress.of(tile));
         files.add(tile, own);
         Draft.delete(own);
       }
@@ -48,8 +52,11 @@ public final class Slides {
         IntStream.range(0, fitter.layout.tiles())
             .filter(tile -> Part.having(tile, part.count) == part.number)
             .toArray();
-    for (int k = 0; k < tiles.length; k++) {
-      fitter.fit(tiles[k], tile(folder, tiles[k]), share(monitor, k, tiles.length));
+    try (Workers workers = new Workers(1, monitor)) {
+      SharedProgress progress = new SharedProgress(workers, tiles.length);
+      for (int k = 0; k < tiles.length; k++) {
+        fitter.fit(tiles[k], tile(folder, tiles[k]), progress.of(k));
+      }
     }
     Json.write(fitter.layout, SlideLayout.class, folder.resolve(SlideLayout.FILE));
     record.ended(true, Collections.emptyList()).write(folder);
@@ -119,19 +126,5 @@ public final class Slides {
 
   private static Path tile(Path part, int tile) {
     return part.resolve(TILES).resolve(String.valueOf(tile));
-  }
-
-  private static Monitor share(Monitor whole, int index, int count) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        whole.progress((index + share) / count);
-      }
-
-      @Override
-      public boolean isCancelled() {
-        return whole.isCancelled();
-      }
-    };
   }
 }

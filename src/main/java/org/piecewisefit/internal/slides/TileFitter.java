@@ -125,7 +125,7 @@ public final class TileFitter {
                   + margin
                   + " pixels past their tile were left out. A larger tile, or more memory, may hold them.");
         }
-        write(result, core, window, folder);
+        write(result, core, window, folder, monitor);
         break;
       }
     }
@@ -167,9 +167,10 @@ public final class TileFitter {
     return !window.contains(TileObject.bounds(region).grow(GUARD).intersect(layout.frame()));
   }
 
-  private void write(StackFit result, Box core, Box window, Path folder) throws IOException {
+  private void write(StackFit result, Box core, Box window, Path folder, Monitor monitor)
+      throws IOException {
     PlaneFit plane = result.planes.get(0);
-    try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
       workers.forEach(
           Arrays.<FileJob>asList(
               () -> ResultFiles.append(ResultTables.curves(result), folder.resolve("curves.csv")),

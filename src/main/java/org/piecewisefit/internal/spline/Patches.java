@@ -1,9 +1,10 @@
 package org.piecewisefit.internal.spline;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
@@ -97,7 +98,7 @@ public final class Patches {
    * where there is none the blend is zero.
    */
   public ScalarField blend(Map<Integer, ScalarField> fields) {
-    return count() == 1 && !fields.isEmpty() ? fields.get(0) : new Blend(new HashMap<>(fields));
+    return count() == 1 && !fields.isEmpty() ? fields.get(0) : new Blend(fields);
   }
 
   /**
@@ -159,7 +160,7 @@ public final class Patches {
     }
 
     int last(double position, int seams) {
-      return (int) Math.max(0, Math.min(count - 1, (position - origin) / side + seams * seam));
+      return Math.max(0, Math.min(count - 1, (int) ((position - origin) / side + seams * seam)));
     }
 
     double weight(int k, double position) {
@@ -175,15 +176,16 @@ public final class Patches {
 
   /** The patches' fields, blended. */
   private final class Blend implements ScalarField {
-    private final Map<Integer, ScalarField> fields;
+    /** By patch; null for one that has none. */
+    private final ScalarField[] fields = new ScalarField[count()];
 
-    Blend(Map<Integer, ScalarField> fields) {
-      this.fields = fields;
+    Blend(Map<Integer, ScalarField> given) {
+      given.forEach((patch, field) -> fields[patch] = field);
     }
 
     @Override
     public double penalty() {
-      return fields.values().stream().mapToDouble(ScalarField::penalty).sum();
+      return Arrays.stream(fields).filter(Objects::nonNull).mapToDouble(ScalarField::penalty).sum();
     }
 
     @Override
@@ -195,14 +197,14 @@ public final class Patches {
       int bottom = down.last(y, 1);
       int top = down.first(y, 1);
       if (left == right && top == bottom) {
-        ScalarField only = fields.get(top * across.count + left);
+        ScalarField only = fields[top * across.count + left];
         double value = only == null ? 0 : only.value(x, y);
         return Double.isNaN(value) ? 0 : value;
       }
       for (int row = top; row <= bottom; row++) {
         for (int column = left; column <= right; column++) {
           int patch = row * across.count + column;
-          ScalarField field = fields.get(patch);
+          ScalarField field = fields[patch];
           double value = field == null ? Double.NaN : field.value(x, y);
           if (!Double.isNaN(value)) {
             double weight = weight(patch, x, y);
@@ -217,9 +219,9 @@ public final class Patches {
     @Override
     public float[] render(Box window, int factor) {
       List<Integer> near = meeting(window, 1, factor);
-      near.removeIf(patch -> !fields.containsKey(patch));
+      near.removeIf(patch -> fields[patch] == null);
       if (near.size() == 1 && around(near.get(0), 1, factor).contains(window)) {
-        return fields.get(near.get(0)).render(window, factor);
+        return fields[near.get(0)].render(window, factor);
       }
       float[] means = new float[window.size()];
       float[] totals = new float[window.size()];
@@ -231,7 +233,7 @@ public final class Patches {
 
     /** Updates a running weighted mean. */
     private void add(int patch, Box part, int factor, Box window, float[] means, float[] totals) {
-      float[] values = fields.get(patch).render(part, factor);
+      float[] values = fields[patch].render(part, factor);
       float[] alongX = new float[part.width];
       for (int i = 0; i < alongX.length; i++) {
         alongX[i] = (float) across.weight(patch % across.count, (part.x0 + i + 0.5) / factor);

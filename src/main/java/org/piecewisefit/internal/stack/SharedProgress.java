@@ -4,29 +4,19 @@ import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 
 /** Combines the progress of several fits, which may run at once, into their mean. */
-final class SharedProgress {
+public final class SharedProgress {
   private final Workers whole;
   private final double[] shares;
   private double sum;
 
-  SharedProgress(Workers whole, int fits) {
+  public SharedProgress(Workers whole, int fits) {
     this.whole = whole;
     shares = new double[fits];
   }
 
   /** The monitor of one fit, counted from 0. */
-  Monitor of(int fit) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        advance(fit, share);
-      }
-
-      @Override
-      public boolean isCancelled() {
-        return whole.isCancelled();
-      }
-    };
+  public Monitor of(int fit) {
+    return whole.part(share -> advance(fit, share));
   }
 
   private synchronized void advance(int fit, double share) {

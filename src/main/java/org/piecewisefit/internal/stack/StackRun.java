@@ -25,6 +25,9 @@ final class StackRun {
   /** The planes per thread in one round. With several, a thread seldom waits for the others. */
   private static final int PLANES_PER_ROUND = 4;
 
+  /** A plane of up to this many pixels has too few patches to keep two threads busy. */
+  private static final double PIXELS_PER_THREAD = 6e5;
+
   private final StackFit result;
   private final Optional<GivenOutlines> starts;
   private final int concurrent;
@@ -77,10 +80,7 @@ final class StackRun {
     double pixels =
         (double) result.image.width() * result.image.height() * result.channels.numbers.size();
     int most =
-        (int)
-            Math.min(
-                threads * ThreadShare.PIXELS_PER_THREAD / pixels,
-                MemoryLimits.planesThatFit(pixels));
+        (int) Math.min(threads * PIXELS_PER_THREAD / pixels, MemoryLimits.planesThatFit(pixels));
     int count = Math.max(1, Math.min(most, Math.min(threads, errors.length)));
     while (threads % count != 0) {
       count--;

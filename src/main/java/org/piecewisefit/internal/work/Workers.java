@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.piecewisefit.settings.Monitor;
 
@@ -27,6 +28,9 @@ public final class Workers implements AutoCloseable {
    */
   private final Semaphore idle;
 
+  /** The same among all the work with which threads are {@link SharedThreads shared}. */
+  private final Semaphore shared;
+
   private final Thread owner = Thread.currentThread();
   private double reported;
 
@@ -34,7 +38,31 @@ public final class Workers implements AutoCloseable {
   public Workers(int count, Monitor monitor) {
     this.monitor = monitor;
     idle = new Semaphore(count - 1);
+    shared = SharedThreads.of(monitor);
     pool = Executors.newCachedThreadPool(this::newThread);
+  }
+
+  /**
+   * The monitor of a part of this work that has workers of its own. It has this work's cancellation
+   * and threads.
+   */
+  public Monitor part(DoubleConsumer progress) {
+    return new SharedThreads() {
+      @Override
+      public void progress(double share) {
+        progress.accept(share);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return Workers.this.isCancelled();
+      }
+
+      @Override
+      public Semaphore permits() {
+        return shared;
+      }
+    };
   }
 
   /** Whether the fit was cancelled, or its thread interrupted. */
@@ -134,6 +162,22 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  private boolean tryAcquire() {
+    if (!idle.tryAcquire()) {
+      return false;
+    }
+    if (shared.tryAcquire()) {
+      return true;
+    }
+    idle.release();
+    return false;
+  }
+
+  private void release() {
+    idle.release();
+    shared.release();
+  }
+
   private Thread newThread(Runnable task) {
     Thread thread = new Thread(task, "Piecewise Fit");
     threads.add(thread);
@@ -160,7 +204,7 @@ public final class Workers implements AutoCloseable {
       try {
         for (int k = next.getAndIncrement(); k < items.size(); k = next.getAndIncrement()) {
           checkCancelled();
-          if (k + 1 < items.size() && idle.tryAcquire()) {
+          if (k + 1 < items.size() && tryAcquire()) {
             helpers.add(CompletableFuture.runAsync(this::help, pool));
           }
           job.accept(items.get(k));
@@ -172,11 +216,12 @@ public final class Workers implements AutoCloseable {
 
     void awaitHelpers() {
       if (!helpers.isEmpty()) {
-        idle.release();
+        release();
         while (!helpers.isEmpty()) {
           helpers.remove().join();
         }
         idle.acquireUninterruptibly();
+        shared.acquireUninterruptibly();
       }
     }
 
@@ -186,7 +231,7 @@ public final class Workers implements AutoCloseable {
       } catch (RuntimeException | Error e) {
         failure = e;
       } finally {
-        idle.release();
+        release();
       }
     }
   }
