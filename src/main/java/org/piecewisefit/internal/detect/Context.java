@@ -3,6 +3,7 @@ package org.piecewisefit.internal.detect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.piecewisefit.internal.choice.ContenderIndex;
@@ -62,6 +63,11 @@ public final class Context {
 
   /** The candidate's own features, followed by those of its context. */
   public float[] features(Scored scored) {
+    return features(scored, container(scored.candidate));
+  }
+
+  /** The same, if it lies in a given object or in none. */
+  float[] features(Scored scored, Optional<Scored> container) {
     Candidate own = scored.candidate;
     Population population = population(own);
     DoubleStream.Builder more = DoubleStream.builder();
@@ -75,6 +81,7 @@ public final class Context {
     more.add(population.confidence);
     more.add(population.peers(own) * Math.sqrt(own.area) / (evidence + Math.sqrt(own.area) / 10));
     more.add(logPeers(own));
+    addContainer(own, container.orElse(new Scored(own, 0)), more);
     addNesting(own, more);
     addVariants(own, more);
     more.add(partsScore(own));
@@ -84,6 +91,19 @@ public final class Context {
       features[own.features.length + k] = (float) added[k];
     }
     return features;
+  }
+
+  /** The surest of the much larger objects within which a candidate lies. */
+  Optional<Scored> container(Candidate own) {
+    Scored best = null;
+    for (Scored other : sure.near(own.envelope)) {
+      if (isMuchLarger(other.candidate.area, own.area)
+          && (best == null || other.score > best.score)
+          && own.overlap(other.candidate) >= own.area / 2) {
+        best = other;
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   /** A candidate may lie within one that is much larger or of the other polarity. */
@@ -96,28 +116,7 @@ public final class Context {
     return area > NESTING * than;
   }
 
-  private void addNesting(Candidate own, DoubleStream.Builder more) {
-    Scored container = new Scored(own, 0);
-    double rival = 0;
-    double match = 0;
-    double contained = 0;
-    double containedArea = 0;
-    for (Scored other : sure.near(own.envelope)) {
-      double area = other.candidate.area;
-      double overlap = own.overlap(other.candidate);
-      if (overlap < Math.min(area, own.area) / 2) {
-        continue;
-      }
-      if (isMuchLarger(area, own.area)) {
-        container = other.score > container.score ? other : container;
-      } else if (isMuchLarger(own.area, area)) {
-        contained += other.candidate.sign == own.sign ? Population.certainty(other) : 0;
-        containedArea += other.score * overlap / own.area;
-      } else if (other.score > rival) {
-        rival = other.score;
-        match = overlap / (area + own.area - overlap);
-      }
-    }
+  private void addContainer(Candidate own, Scored container, DoubleStream.Builder more) {
     Candidate around = container.candidate;
     more.add(container.score).add(container.score * around.sign * own.sign);
     more.add(container.score * logPeers(around));
@@ -125,6 +124,28 @@ public final class Context {
     more.add(container.score * around.feature(Feature.IMAGE_SHARE));
     more.add(container.score * around.feature(Feature.BOX_SHARE));
     more.add(container.score * around.feature(Feature.FRAME_SHARE));
+  }
+
+  /** Adds the objects that it contains, and the surest one of about its size in its place. */
+  private void addNesting(Candidate own, DoubleStream.Builder more) {
+    double rival = 0;
+    double match = 0;
+    double contained = 0;
+    double containedArea = 0;
+    for (Scored other : sure.near(own.envelope)) {
+      double area = other.candidate.area;
+      double overlap = isMuchLarger(area, own.area) ? 0 : own.overlap(other.candidate);
+      if (overlap < Math.min(area, own.area) / 2) {
+        continue;
+      }
+      if (isMuchLarger(own.area, area)) {
+        contained += other.candidate.sign == own.sign ? Population.certainty(other) : 0;
+        containedArea += other.score * overlap / own.area;
+      } else if (other.score > rival) {
+        rival = other.score;
+        match = overlap / (area + own.area - overlap);
+      }
+    }
     more.add(Math.log1p(Math.min(MANY, contained))).add(Math.min(1, containedArea));
     more.add(rival).add(match);
   }

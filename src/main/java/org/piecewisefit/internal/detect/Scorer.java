@@ -3,6 +3,10 @@ package org.piecewisefit.internal.detect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.choice.ContenderIndex;
@@ -88,10 +92,7 @@ public final class Scorer implements Screening {
       Workers workers) {
     List<Scored> once = new ArrayList<>();
     candidates.forEach(c -> once.add(hinted.apply(new Scored(c, first.score(c.features)))));
-    Context context = new Context(once, anyContrast);
-    List<Scored> twice =
-        workers.map(
-            once, s -> hinted.apply(new Scored(s.candidate, second.score(context.features(s)))));
+    List<Scored> twice = secondScores(once, new Context(once, anyContrast), hinted, workers);
     Map<Boolean, List<Scored>> byPolarity =
         twice.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));
     List<Scored> bright = disjoint(byPolarity.get(true));
@@ -102,6 +103,38 @@ public final class Scorer implements Screening {
     boolean brightLeads =
         twoSides ? extent(bright) <= extent(dark) : evidence(bright) >= evidence(dark);
     return brightLeads ? combine(bright, dark) : combine(dark, bright);
+  }
+
+  /**
+   * A candidate may score less because it lies within another, as a nucleolus does. That loss is
+   * undone in so far as the other loses its own score, as a swell of the shading does. A gain
+   * stays, since it may come from a ground.
+   */
+  private List<Scored> secondScores(
+      List<Scored> once, Context context, UnaryOperator<Scored> hinted, Workers workers) {
+    BiFunction<Scored, Optional<Scored>, Scored> within =
+        (own, container) ->
+            hinted.apply(new Scored(own.candidate, second.score(context.features(own, container))));
+    Map<Scored, Double> doubts = new ConcurrentHashMap<>();
+    Function<Scored, Double> doubt =
+        container ->
+            Math.max(
+                0,
+                1
+                    - within.apply(container, context.container(container.candidate)).score
+                        / container.score);
+    return workers.map(
+        once,
+        own -> {
+          Optional<Scored> container = context.container(own.candidate);
+          Scored scored = within.apply(own, container);
+          if (!container.isPresent()) {
+            return scored;
+          }
+          double loss = Math.max(0, within.apply(own, Optional.empty()).score - scored.score);
+          return new Scored(
+              own.candidate, scored.score + loss * doubts.computeIfAbsent(container.get(), doubt));
+        });
   }
 
   /** What looks like the background is an object only if nothing else of its polarity is. */
