@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.options.MacroLine;
 import org.piecewisefit.internal.options.Option;
 import org.piecewisefit.internal.show.MenuCommand;
+import org.piecewisefit.internal.stack.LastFit;
 import org.piecewisefit.internal.text.ErrorMessages;
 
 /**
@@ -56,6 +57,7 @@ public final class CommandDialog {
         }
       };
   private final Checkbox previewing = new Checkbox("Preview");
+  private final LastFit lastFit = new LastFit();
   private LivePreview preview;
   private Form form;
 
@@ -89,7 +91,7 @@ public final class CommandDialog {
     buttons.add(button("Help", () -> new HTMLDialog(dialog, title + ": Help", help())));
     footer.add(buttons, BorderLayout.EAST);
     if (defaults.previewJob().isPresent() && image.getCanvas() != null) {
-      preview = new LivePreview(image, this::showStatus);
+      preview = new LivePreview(image, status::setText, this::labelled);
       previewing.setState(Prefs.get(preference(PREVIEW), true));
       previewing.addItemListener(event -> update(dialog));
       footer.add(previewing, BorderLayout.WEST);
@@ -160,17 +162,13 @@ public final class CommandDialog {
         command.previewJob().ifPresent(preview::show);
       }
     } catch (IllegalArgumentException e) {
-      showStatus(ErrorMessages.cause(e));
+      status.setText(labelled(ErrorMessages.cause(e)));
       valid = false;
     }
     dialog.getButtons()[0].setEnabled(valid);
   }
 
-  /** Shows a message with the dialog's labels in place of the keys that it names. */
-  private void showStatus(String message) {
-    status.setText(labelled(message));
-  }
-
+  /** A message with the dialog's labels in place of the keys that it names. */
   private String labelled(String message) {
     String text = message;
     for (Option option : defaults.options()) {
@@ -188,6 +186,7 @@ public final class CommandDialog {
     MenuCommand command = commands.get();
     command.options().forEach(option -> option.set(texts.get(option.key())));
     command.check();
+    command.share(lastFit);
     return command;
   }
 

@@ -8,7 +8,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.show.MenuCommand.Preview;
 import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
@@ -20,16 +22,23 @@ import org.piecewisefit.settings.Monitor;
  * in the image's overlay, so that nothing of the user's is touched.
  */
 final class LivePreview implements AutoCloseable {
+
   private final ImageCanvas canvas;
   private final Overlay before;
   private final Consumer<String> status;
+  private final UnaryOperator<String> wording;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "Piecewise Fit preview"));
   private Future<?> running;
   private int latest;
 
-  /** A preview on an image that has a window. Its status is reported on the event thread. */
-  LivePreview(ImagePlus image, Consumer<String> status) {
+  /**
+   * A preview on an image that has a window. Its status is reported on the event thread.
+   *
+   * @param wording puts an error message in the terms of the dialog
+   */
+  LivePreview(ImagePlus image, Consumer<String> status, UnaryOperator<String> wording) {
+    this.wording = wording;
     this.status = status;
     canvas = image.getCanvas();
     before = canvas.getShowAllList();
@@ -69,16 +78,20 @@ final class LivePreview implements AutoCloseable {
       EventQueue.invokeLater(() -> finish(turn, found.overlay, found.summary));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {
-        EventQueue.invokeLater(() -> finish(turn, before, ErrorMessages.cause(e)));
+        EventQueue.invokeLater(() -> finish(turn, before, wording.apply(ErrorMessages.cause(e))));
       }
     }
   }
 
   private Monitor progress(int turn) {
+    AtomicLong shown = new AtomicLong();
     return new Monitor() {
       @Override
       public void progress(double share) {
-        EventQueue.invokeLater(() -> report(turn, "Fitting... " + Math.round(100 * share) + "%"));
+        long percent = Math.round(100 * share);
+        if (shown.getAndSet(percent) != percent) {
+          EventQueue.invokeLater(() -> report(turn, "Fitting... " + percent + "%"));
+        }
       }
     };
   }

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.planes.Position;
 import org.piecewisefit.internal.planes.Selection;
 import org.piecewisefit.internal.rois.GivenOutlines;
 import org.piecewisefit.internal.show.MenuCommand.PreviewJob;
+import org.piecewisefit.internal.stack.LastFit;
 import org.piecewisefit.internal.stack.PlaneFit;
 import org.piecewisefit.internal.stack.StackFit;
 import org.piecewisefit.internal.text.Formats;
@@ -38,6 +39,8 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
 
   @Parameter(type = ItemIO.OUTPUT)
   private ImagePlus reconstruction;
+
+  private Optional<LastFit> lastFit = Optional.empty();
 
   @Override
   public final void takeInput(ImagePlus active) {
@@ -84,6 +87,11 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
               Formats.count(
                   plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region"));
         });
+  }
+
+  @Override
+  public final void share(LastFit last) {
+    lastFit = Optional.of(last);
   }
 
   @Override
@@ -146,6 +154,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   }
 
   private StackFit fit(StackFit result, Monitor monitor) {
+    lastFit.ifPresent(result::reusing);
     return result.run(settings(result.image).build(), starts(image, result), monitor);
   }
 

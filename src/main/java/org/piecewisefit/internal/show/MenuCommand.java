@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.piecewisefit.internal.options.Option;
+import org.piecewisefit.internal.stack.LastFit;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.command.Command;
 
@@ -41,6 +42,9 @@ public interface MenuCommand extends Command {
   default Optional<PreviewJob> previewJob() {
     return Optional.empty();
   }
+
+  /** Lets it share a fit with the other commands of one dialog. */
+  default void share(LastFit last) {}
 
   /** Fits for a preview, and changes nothing. */
   interface PreviewJob {

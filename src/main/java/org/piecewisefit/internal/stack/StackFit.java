@@ -45,6 +45,8 @@ public final class StackFit {
 
   public final FittedChannels channels;
 
+  Optional<LastFit> lastFit = Optional.empty();
+
   /** Prepares to fit the one channel of the positions. */
   public StackFit(
       Planes image, Selection selection, List<Position> positions, Reporting reporting) {
@@ -76,6 +78,12 @@ public final class StackFit {
     result.add(
         new PlaneFit(1, result.positions.get(0), Collections.singletonList(fit), Optional.empty()));
     return result;
+  }
+
+  /** Takes a plane's fit from the last one, if that had the same input. */
+  public StackFit reusing(LastFit last) {
+    lastFit = Optional.of(last);
+    return this;
   }
 
   /**

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
@@ -112,9 +115,19 @@ final class StackRun {
     List<RandomAccessibleInterval<? extends RealType<?>>> planes = readFitted(position);
     Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
     PiecewiseFit engine = new PiecewiseFit(each, monitor);
-    return labels.isPresent()
-        ? engine.refineChannels(planes, result.selection.pixels(), labels.get())
-        : engine.fitChannels(planes, result.selection.pixels());
+    RandomAccessible<BoolType> selected = result.selection.pixels();
+    Supplier<List<Fit>> fit =
+        () ->
+            labels.isPresent()
+                ? engine.refineChannels(planes, selected, labels.get())
+                : engine.fitChannels(planes, selected);
+    if (!result.lastFit.isPresent() || errors.length > 1) {
+      return fit.get();
+    }
+    List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
+    input.add(Views.interval(selected, result.selection.interval()));
+    labels.ifPresent(input::add);
+    return result.lastFit.get().of(each, input, fit);
   }
 
   /** ImageJ's virtual stacks are not thread-safe. */
