@@ -18,14 +18,17 @@ import java.util.OptionalInt;
  * optimising compiler, which would take longer than it saves.
  */
 final class QuickStart {
-  /** The size of the largest small batch, in bytes of TIFF files of objects. */
-  private static final long SMALL = 48 << 20;
+  /**
+   * The size of the largest small batch, in bytes of TIFF files of objects. The optimising compiler
+   * pays from about 15 MB of real nuclei, and 40 MB of drawn ones.
+   */
+  private static final long SMALL = 32 << 20;
 
   /** About how many times more pixels a file of another format holds. */
   private static final int COMPRESSION = 8;
 
   /** About how many times more the optimising compiler saves on a pixel of regions. */
-  private static final int REGIONS = 4;
+  private static final int REGIONS = 3;
 
   /**
    * The young generation for each core, in bytes. A larger one is seldom reused, and new memory is
