@@ -21,32 +21,32 @@ import org.piecewisefit.settings.Monitor;
  * their slots, the jobs share all threads.
  */
 final class JobQueue implements AutoCloseable {
-  private final Semaphore free;
+  private final Semaphore freeSlots;
   private final Semaphore threads;
   private final ExecutorService pool = Executors.newCachedThreadPool();
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private volatile boolean closed;
 
   JobQueue(int threads) {
-    free = new Semaphore(threads);
+    freeSlots = new Semaphore(threads);
     this.threads = new Semaphore(threads);
   }
 
-  /** Waits until a slot is free. */
+  /** Waits until a slot is freeSlots. */
   void awaitSlot() {
-    free.acquireUninterruptibly();
-    free.release();
+    freeSlots.acquireUninterruptibly();
+    freeSlots.release();
     reportFinished();
   }
 
   /**
-   * Starts a job as soon as so many slots are free.
+   * Starts a job as soon as so many slots are freeSlots.
    *
    * @param report gets the job's result, or throws what the job threw
    */
   <T> void start(
       int slots, Monitor monitor, Function<Monitor, T> job, Consumer<Supplier<T>> report) {
-    free.acquireUninterruptibly(slots);
+    freeSlots.acquireUninterruptibly(slots);
     Entry entry = new Entry(monitor);
     CompletableFuture<T> result = new CompletableFuture<>();
     entry.done = result.handle((value, failure) -> true);
@@ -59,7 +59,7 @@ final class JobQueue implements AutoCloseable {
             result.completeExceptionally(new CompletionException(e));
           } finally {
             threads.release();
-            free.release(slots);
+            freeSlots.release(slots);
           }
         });
     entry.report = () -> report.accept(() -> join(result));

@@ -131,4 +131,9 @@ public final class Candidate {
     return bounds.contains(x >> level, y >> level)
         && mask.get(bounds.index(x >> level, y >> level));
   }
+
+  /** Whether it was cut from a clump. */
+  boolean isPart() {
+    return feature(Feature.CUT_SHARE) > 0;
+  }
 }

@@ -51,9 +51,7 @@ public final class Context {
     List<Scored> chosen = Suppression.choose(candidates, SURE, Context::compete);
     sure = new ContenderIndex<>(chosen);
     List<Scored> parts =
-        candidates.stream()
-            .filter(s -> s.candidate.feature(Feature.CUT_SHARE) > 0)
-            .collect(Collectors.toList());
+        candidates.stream().filter(s -> s.candidate.isPart()).collect(Collectors.toList());
     sureParts = new ContenderIndex<>(Suppression.choose(parts, SURE, Context::compete));
     Map<Boolean, List<Scored>> bySign =
         chosen.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));

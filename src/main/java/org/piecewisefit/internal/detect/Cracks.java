@@ -31,7 +31,7 @@ final class Cracks {
 
   /** Changes the labels, in which object k of the list is k + 1. */
   static void close(List<Candidate> objects, Labels labels, Raster image) {
-    if (objects.stream().anyMatch(Cracks::isCut)) {
+    if (objects.stream().anyMatch(Candidate::isPart)) {
       Cracks cracks = new Cracks(objects, labels, image);
       Box box = labels.box;
       for (int y = 0; y < box.height; y++) {
@@ -41,10 +41,6 @@ final class Cracks {
         cracks.closeLine(x, box.width, box.height);
       }
     }
-  }
-
-  private static boolean isCut(Candidate object) {
-    return object.feature(Feature.CUT_SHARE) > 0;
   }
 
   /** Tries each run of background that lies between two objects, in a row or a column. */
@@ -65,7 +61,7 @@ final class Cracks {
     int to = from + steps * step;
     Candidate one = objects.get(labels[from] - 1);
     Candidate other = objects.get(labels[to] - 1);
-    boolean cut = isCut(one) || isCut(other);
+    boolean cut = one.isPart() || other.isPart();
     if (!cut || one.sign != other.sign || steps - 1 > WIDEST << Math.max(one.level, other.level)) {
       return;
     }

@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.choice.ContenderIndex;
@@ -107,33 +106,30 @@ public final class Scorer implements Screening {
 
   /**
    * A candidate may score less because it lies within another, as a nucleolus does. That loss is
-   * undone in so far as the other loses its own score, as a swell of the shading does. A gain
-   * stays, since it may come from a ground.
+   * undone in so far as the container loses its own score, as a bright patch of the shading does. A
+   * gain stays, since it may come from a ground.
    */
   private List<Scored> secondScores(
       List<Scored> once, Context context, UnaryOperator<Scored> hinted, Workers workers) {
-    BiFunction<Scored, Optional<Scored>, Scored> within =
+    ToDoubleBiFunction<Scored, Optional<Scored>> score =
         (own, container) ->
-            hinted.apply(new Scored(own.candidate, second.score(context.features(own, container))));
-    Map<Scored, Double> doubts = new ConcurrentHashMap<>();
-    Function<Scored, Double> doubt =
-        container ->
-            Math.max(
-                0,
-                1
-                    - within.apply(container, context.container(container.candidate)).score
-                        / container.score);
+            hinted.apply(new Scored(own.candidate, second.score(context.features(own, container))))
+                .score;
+    Map<Scored, Double> secondOfContainer = new ConcurrentHashMap<>();
     return workers.map(
         once,
         own -> {
           Optional<Scored> container = context.container(own.candidate);
-          Scored scored = within.apply(own, container);
+          double within = score.applyAsDouble(own, container);
           if (!container.isPresent()) {
-            return scored;
+            return new Scored(own.candidate, within);
           }
-          double loss = Math.max(0, within.apply(own, Optional.empty()).score - scored.score);
-          return new Scored(
-              own.candidate, scored.score + loss * doubts.computeIfAbsent(container.get(), doubt));
+          double loss = Math.max(0, score.applyAsDouble(own, Optional.empty()) - within);
+          double kept =
+              secondOfContainer.computeIfAbsent(
+                      container.get(), c -> score.applyAsDouble(c, context.container(c.candidate)))
+                  / container.get().score;
+          return new Scored(own.candidate, within + loss * Math.max(0, 1 - kept));
         });
   }
 

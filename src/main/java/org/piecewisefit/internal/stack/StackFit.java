@@ -80,7 +80,7 @@ public final class StackFit {
     return result;
   }
 
-  /** Takes a plane's fit from the last one, if that had the same input. */
+  /** If one plane is fitted, takes the last fit where that had the same input. */
   public StackFit reusing(LastFit last) {
     lastFit = Optional.of(last);
     return this;

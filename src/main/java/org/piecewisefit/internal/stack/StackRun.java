@@ -121,7 +121,7 @@ final class StackRun {
             labels.isPresent()
                 ? engine.refineChannels(planes, selected, labels.get())
                 : engine.fitChannels(planes, selected);
-    if (!result.lastFit.isPresent() || errors.length > 1) {
+    if (!result.lastFit.isPresent() || result.positions.size() > 1) {
       return fit.get();
     }
     List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
