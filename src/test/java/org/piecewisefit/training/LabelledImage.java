@@ -17,6 +17,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.formats.ImageFiles;
+import org.piecewisefit.internal.grid.Labels;
 import org.piecewisefit.internal.grid.Samples;
 import org.piecewisefit.internal.planes.Planes;
 import org.piecewisefit.internal.planes.Position;
@@ -30,7 +31,7 @@ import org.piecewisefit.settings.Polarity;
  */
 record LabelledImage(
     String set, String name, FloatProcessor image, int[] labels, Polarity polarity) {
-  /** Reads a folder in which each NAME.tif or NAME.png has a NAME.mask.tif or NAME.mask.png. */
+  /** Reads a folder in which each NAME.tif or NAME.png has a NAME.mask.tif or NAME.mask.png. Outside a NAME.roi.tif the labels are unknown. */
   static List<LabelledImage> read(Path folder) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.list(folder)) {
@@ -42,6 +43,13 @@ record LabelledImage(
       for (Path file : files) {
         if (file.getFileName().toString().matches(Pattern.quote(name) + "\\.(tif|png)")) {
           FloatProcessor labels = plane(ImageFiles.openLabels(mask));
+          Path checked = folder.resolve(name + ".roi.tif");
+          if (Files.exists(checked)) {
+            FloatProcessor roi = plane(ImageFiles.openLabels(checked));
+            IntStream.range(0, roi.getPixelCount())
+                .filter(i -> roi.getf(i) == 0)
+                .forEach(i -> labels.setf(i, Labels.NONE));
+          }
           images.add(
               new LabelledImage(
                   folder.getFileName().toString(),

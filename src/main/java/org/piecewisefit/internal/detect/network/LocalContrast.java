@@ -1,0 +1,59 @@
+package org.piecewisefit.internal.detect.network;
+
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.GaussianFilter;
+import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.grid.Resampler;
+import org.piecewisefit.internal.work.Workers;
+
+/**
+ * An image's difference from its local mean, divided by its local standard deviation. It does not
+ * depend on the image's offset and gain, and hardly on shading.
+ */
+final class LocalContrast {
+  /** The local statistics are computed on an image that is smaller by this factor. */
+  private static final double BINNING = 8;
+
+  /**
+   * The share of the whole image's variance that is added to the local one, so that the noise of an
+   * empty area is not amplified to the contrast of objects.
+   */
+  private static final double VARIANCE_FLOOR = 0.06;
+
+  /** The variance that rounding errors stay below, for values with a range of one. */
+  private static final double ROUNDING_VARIANCE = 1e-10;
+
+  private LocalContrast() {}
+
+  /** The contrast within a Gaussian window, compressed beyond about two. Missing pixels get zero. */
+  static Raster of(Raster image, double sigma, Workers workers) {
+    float[] values = image.values;
+    float[] contrast = localMean(image, sigma, workers);
+    Raster squares = new Raster(image.box);
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      contrast[i] = values[i] - contrast[i];
+      squares.values[i] = contrast[i] * contrast[i];
+      if (!Float.isNaN(contrast[i])) {
+        sum += squares.values[i];
+        count++;
+      }
+    }
+    float floor = (float) (VARIANCE_FLOOR * sum / Math.max(1, count) + ROUNDING_VARIANCE);
+    float[] variance = localMean(squares, sigma, workers);
+    for (int i = 0; i < values.length; i++) {
+      float deviation = (float) Math.sqrt(variance[i] + floor);
+      float ratio = contrast[i] / (deviation + 0.2f * Math.abs(contrast[i]));
+      contrast[i] = Float.isNaN(ratio) ? 0 : ratio;
+    }
+    return new Raster(image.box, contrast);
+  }
+
+  private static float[] localMean(Raster image, double sigma, Workers workers) {
+    Box small = Resampler.scaled(image.box, 1 / BINNING);
+    Raster binned = Resampler.resize(image, small, workers);
+    float[] smooth = new GaussianFilter(binned, sigma / BINNING).smooth(binned.values);
+    return Resampler.resize(new Raster(small, smooth), image.box, workers).values;
+  }
+}

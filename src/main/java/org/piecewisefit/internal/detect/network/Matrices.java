@@ -1,0 +1,97 @@
+package org.piecewisefit.internal.detect.network;
+
+/**
+ * Arithmetic on matrices that are arrays of rows. Every inner loop reads a few arrays at one index,
+ * the only form that the JIT compiler vectorises. EJML's flat arrays are several times slower here.
+ */
+final class Matrices {
+  private Matrices() {}
+
+  /** Adds a weighted sum of four rows to a row. With more rows the loop is not vectorised. */
+  static void addFour(float[] sum, float[][] rows, float[] weights, int first) {
+    float[] a = rows[0];
+    float[] b = rows[1];
+    float[] c = rows[2];
+    float[] d = rows[3];
+    float ofA = weights[first];
+    float ofB = weights[first + 1];
+    float ofC = weights[first + 2];
+    float ofD = weights[first + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
+    }
+  }
+
+  /**
+   * Adds a weighted sum of rows to a row. Rows with the weight zero take no time.
+   *
+   * @param first the index in {@code weights} of the first row's weight
+   */
+  static void addRows(float[] sum, float[][] rows, int count, float[] weights, int first) {
+    float[][] four = new float[4][];
+    float[] factors = new float[4];
+    int held = 0;
+    for (int k = 0; k < count; k++) {
+      four[held] = rows[k];
+      factors[held] = weights[first + k];
+      held += factors[held] == 0 ? 0 : 1;
+      if (held == 4) {
+        addFour(sum, four, factors, 0);
+        held = 0;
+      }
+    }
+    for (int k = 0; k < held; k++) {
+      add(sum, factors[k], four[k]);
+    }
+  }
+
+  static void add(float[] sum, float factor, float[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+
+  static void add(float[][] sum, float factor, float[][] term) {
+    for (int row = 0; row < sum.length; row++) {
+      add(sum[row], factor, term[row]);
+    }
+  }
+
+  static void scale(float[][] matrix, float factor) {
+    for (float[] row : matrix) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] *= factor;
+      }
+    }
+  }
+
+  static float[][] product(float[][] left, float[][] right) {
+    float[][] product = new float[left.length][right[0].length];
+    for (int row = 0; row < left.length; row++) {
+      addRows(product[row], right, right.length, left[row], 0);
+    }
+    return product;
+  }
+
+  static float[][] transpose(float[][] matrix) {
+    float[][] transposed = new float[matrix[0].length][matrix.length];
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < transposed.length; column++) {
+        transposed[column][row] = matrix[row][column];
+      }
+    }
+    return transposed;
+  }
+
+  static float[][] copy(float[][] matrix) {
+    float[][] copy = new float[matrix.length][];
+    for (int row = 0; row < matrix.length; row++) {
+      copy[row] = matrix[row].clone();
+    }
+    return copy;
+  }
+
+  static float[][] zerosLike(float[][] matrix) {
+    return new float[matrix.length][matrix[0].length];
+  }
+}

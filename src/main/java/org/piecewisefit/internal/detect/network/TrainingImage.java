@@ -1,0 +1,143 @@
+package org.piecewisefit.internal.detect.network;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.grid.Labels;
+import org.piecewisefit.internal.grid.Resampler;
+import org.piecewisefit.internal.work.Workers;
+
+/** An image's planes with their targets, from which training cuts randomly varied crops. */
+public final class TrainingImage {
+  /** The share of the crops that are centred near an object, and not anywhere. */
+  private static final double NEAR_OBJECTS = 0.5;
+
+  /** The standard deviations of the logarithms of a crop's zoom, aspect ratio and contrast. */
+  private static final double ZOOM = 0.15;
+
+  private static final double ASPECT = 0.07;
+  private static final double GAIN = 0.12;
+
+  /** The most noise that is added to a crop's contrast. */
+  private static final double MAX_NOISE = 0.25;
+
+  private final Box box;
+  private final float[][] planes;
+
+  /** The targets, and last the pixels' weight: one where the truth is known, else zero. */
+  private final float[][] targets;
+
+  private final int[] knownPixels;
+  private final int[] objectPixels;
+
+  /** False if the objects are too large or too small to be outlined at this scale. */
+  private final boolean teachesOutlines;
+
+  /**
+   * Joins an input with the labels of the image that it was made from.
+   *
+   * @param labels {@link Labels#NONE} where the truth is unknown
+   * @param teachesOutlines false to teach only that the objects have the wrong size
+   */
+  public TrainingImage(NetworkInput input, Labels labels, boolean teachesOutlines, Workers workers) {
+    this.teachesOutlines = teachesOutlines;
+    box = input.box;
+    planes = input.planes.stream().map(plane -> plane.values).toArray(float[][]::new);
+    int[] resampled = Resampler.resize(labels, box).values;
+    knownPixels = IntStream.range(0, box.size()).filter(i -> resampled[i] != Labels.NONE && planes[0][i] != 0).toArray();
+    objectPixels = Arrays.stream(knownPixels).filter(i -> resampled[i] > 0).toArray();
+    targets = Arrays.copyOf(Targets.of(labels, box, workers), Targets.COUNT + 1);
+    targets[Targets.COUNT] = new float[box.size()];
+    for (int pixel : knownPixels) {
+      targets[Targets.COUNT][pixel] = 1;
+    }
+  }
+
+  /** The number of resampled pixels whose truth is known. */
+  public int knownArea() {
+    return knownPixels.length;
+  }
+
+  /** Cuts a random crop into one place of a batch. There must be a known pixel. */
+  void crop(Batch batch, int place, Random random) {
+    int side = batch.input.width;
+    double[] map = randomMap(side, random);
+    int first = place * side * side;
+    for (int k = 0; k < side * side; k++) {
+      int column = k % side;
+      int row = k / side;
+      double x = map[0] + map[1] * column + map[2] * row;
+      double y = map[3] + map[4] * column + map[5] * row;
+      if (x > -0.5 && y > -0.5 && x < box.width - 0.5 && y < box.height - 0.5) {
+        interpolate(planes, x, y, batch.input.channels, first + k);
+        interpolate(targets, x, y, batch.targets, first + k);
+        batch.outlineWeights[first + k] = teachesOutlines ? batch.targets[Targets.COUNT][first + k] : 0;
+      }
+    }
+    varyContrast(batch.input.channels, first, first + side * side, random);
+  }
+
+  /** An affine map from a crop to the image: x and its derivatives, then y and its derivatives. */
+  private double[] randomMap(int side, Random random) {
+    int[] centres = objectPixels.length > 0 && random.nextDouble() < NEAR_OBJECTS ? objectPixels : knownPixels;
+    int centre = centres[random.nextInt(centres.length)];
+    // A third of the crops are not interpolated, so that the network also sees unsmoothed noise.
+    boolean isExact = random.nextInt(3) == 0;
+    double angle = isExact ? random.nextInt(4) * Math.PI / 2 : 2 * Math.PI * random.nextDouble();
+    double zoom = isExact ? 1 : Math.exp(ZOOM * random.nextGaussian());
+    double aspect = isExact ? 1 : Math.exp(ASPECT * random.nextGaussian());
+    double across = zoom * aspect * (random.nextBoolean() ? 1 : -1);
+    double down = zoom / aspect;
+    double cos = Math.cos(angle);
+    double sin = Math.sin(angle);
+    int half = side / 2;
+    return new double[] {
+      shifted(box.x(centre), box.width, side, random) - half * (cos * across - sin * down),
+      cos * across,
+      -sin * down,
+      shifted(box.y(centre), box.height, side, random) - half * (sin * across + cos * down),
+      sin * across,
+      cos * down
+    };
+  }
+
+  /** A position near the given one, such that most of a crop round it lies in the image. */
+  private static int shifted(int position, int length, int side, Random random) {
+    int margin = Math.min(length / 2, side * 3 / 8);
+    return Math.max(margin, Math.min(length - margin, position + random.nextInt(side / 2) - side / 4));
+  }
+
+  private void interpolate(float[][] from, double x, double y, float[][] to, int index) {
+    int left = (int) x;
+    int top = (int) y;
+    float u = x < 0 ? 0 : (float) (x - left);
+    float v = y < 0 ? 0 : (float) (y - top);
+    int at = top * box.width + left;
+    int right = left + 1 < box.width ? 1 : 0;
+    int below = top + 1 < box.height ? box.width : 0;
+    for (int c = 0; c < from.length; c++) {
+      float[] values = from[c];
+      float upper = values[at] + u * (values[at + right] - values[at]);
+      float lower = values[at + below] + u * (values[at + below + right] - values[at + below]);
+      to[c][index] = upper + v * (lower - upper);
+    }
+  }
+
+  /** Changes the gain and the offset of each plane of contrast, and adds noise to the first two. */
+  private static void varyContrast(float[][] planes, int from, int to, Random random) {
+    float noise = (float) (Math.sqrt(12) * MAX_NOISE * Math.max(0, 2 * random.nextDouble() - 1));
+    long seed = random.nextLong();
+    for (int c = 1; c < planes.length; c++) {
+      SplittableRandom uniform = new SplittableRandom(seed);
+      float gain = (float) Math.exp(GAIN * random.nextGaussian());
+      float offset = (float) (GAIN * random.nextGaussian());
+      float amplitude = c < NetworkInput.planeCount(1) ? noise : 0;
+      for (int i = from; i < to; i++) {
+        float change = offset + amplitude * (float) (uniform.nextDouble() - 0.5);
+        planes[c][i] = gain * planes[c][i] + Math.abs(planes[0][i]) * change;
+      }
+    }
+  }
+}
