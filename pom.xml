@@ -204,9 +204,9 @@
                 <filter>
                   <artifact>org.piecewisefit:*</artifact>
                   <excludes>
-                    <exclude>org/piecewisefit/internal/cli/**</exclude>
-                    <exclude>org/piecewisefit/internal/formats/**</exclude>
-                    <exclude>org/piecewisefit/internal/slides/**</exclude>
+                    <exclude>org/piecewisefit/internal/ui/cli/**</exclude>
+                    <exclude>org/piecewisefit/internal/io/read/**</exclude>
+                    <exclude>org/piecewisefit/internal/io/slides/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -243,7 +243,7 @@
               <outputFile>${project.build.directory}/piecewise-fit-cli.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.piecewisefit.internal.cli.Main</mainClass>
+                  <mainClass>org.piecewisefit.internal.ui.cli.Main</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>

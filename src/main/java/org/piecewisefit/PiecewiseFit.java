@@ -13,14 +13,14 @@ import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Samples;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.fit.profile.ProfileSolver;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
-import org.piecewisefit.internal.profile.ProfileFit;
-import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.ScatteredFit;
@@ -157,7 +157,7 @@ public final class PiecewiseFit {
    * Their lengths are in units of the mean distance between positions.
    */
   public Profile fitProfile(double[] positions, double[] values) {
-    return run(workers -> ProfileFit.fit(positions, values, settings, workers));
+    return run(workers -> ProfileSolver.fit(positions, values, settings, workers));
   }
 
   private <T> T run(Function<Workers, T> work) {

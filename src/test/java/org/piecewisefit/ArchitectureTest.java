@@ -1,14 +1,15 @@
 package org.piecewisefit;
 
-import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md. */
@@ -18,34 +19,46 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.piecewisefit");
 
-  private static final String[] USER_INTERFACES = {
-    "..imagej",
-    "..show",
-    "..dialog",
-    "..cli",
-    "..batch",
-    "..edit",
-    "..files",
-    "..formats",
-    "..options",
-    "..planes",
-    "..rois",
-    "..stack",
-    "..slides",
-    "..tables",
-    "..output",
-    "..text"
-  };
+  /** From the lowest up. The packages of one entry do not use each other. */
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("org.piecewisefit.settings"),
+          List.of("org.piecewisefit.result"),
+          List.of("..internal.core.."),
+          List.of("..internal.detect..", "..internal.fit.."),
+          List.of("..internal.measure.."),
+          List.of("..internal.pipeline.."),
+          List.of("org.piecewisefit"),
+          List.of("..internal.workflow.."),
+          List.of("..internal.io.."),
+          List.of("..internal.ui.."),
+          List.of("org.piecewisefit.imagej"));
+
+  @Test
+  void eachLayerUsesOnlyThoseBelowIt() {
+    LayeredArchitecture rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (int level = 0; level < LAYERS.size(); level++) {
+      String[] below =
+          LAYERS.subList(0, level).stream().flatMap(List::stream).toArray(String[]::new);
+      for (String layer : LAYERS.get(level)) {
+        rule = rule.layer(layer).definedBy(layer);
+        rule =
+            level == 0
+                ? rule.whereLayer(layer).mayNotAccessAnyLayer()
+                : rule.whereLayer(layer).mayOnlyAccessLayers(below);
+      }
+    }
+    rule.ensureAllClassesAreContainedInArchitecture().check(CODE);
+  }
 
   @Test
   void theEngineDependsOnNoUserInterface() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(USER_INTERFACES)
+        .resideOutsideOfPackages("..workflow..", "..internal.io..", "..ui..", "..imagej")
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage(USER_INTERFACES)
-                .or(resideInAnyPackage("ij..", "java.awt..", "org.scijava..")))
+        .dependOnClassesThat()
+        .resideInAnyPackage("ij..", "java.awt..", "org.scijava..")
         .check(CODE);
   }
 
@@ -53,26 +66,10 @@ class ArchitectureTest {
   void thePluginNeedsNothingOfTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli", "..formats", "..slides")
+        .resideOutsideOfPackages("..cli", "..io.read", "..slides")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..cli", "..formats", "..slides", "picocli..", "com.twelvemonkeys..")
-        .check(CODE);
-  }
-
-  @Test
-  void theStagesDoNotDependOnEachOther() {
-    slices()
-        .matching("..internal.(*)")
-        .that(
-            describe(
-                "are stages",
-                slice ->
-                    slice
-                        .getNamePart(1)
-                        .matches("detect|start|lines|refine|tails|measure|blobs|surfaces")))
-        .should()
-        .notDependOnEachOther()
+        .resideInAnyPackage("..cli", "..io.read", "..slides", "picocli..", "com.twelvemonkeys..")
         .check(CODE);
   }
 
@@ -83,7 +80,7 @@ class ArchitectureTest {
         .resideInAPackage("..objective")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..optimiser", "..fitting", "..refine", "..piece")
+        .resideInAnyPackage("..optimiser", "..fit.section", "..fit.image", "..piece")
         .check(CODE);
   }
 

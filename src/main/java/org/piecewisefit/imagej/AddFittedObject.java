@@ -1,7 +1,7 @@
 package org.piecewisefit.imagej;
 
 import java.awt.Point;
-import org.piecewisefit.internal.show.EditCommand;
+import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

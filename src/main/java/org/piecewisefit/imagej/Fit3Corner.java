@@ -1,6 +1,6 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.show.ImageCommand;
+import org.piecewisefit.internal.ui.commands.ImageCommand;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;

@@ -1,7 +1,7 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.batch.Subcommand;
-import org.piecewisefit.internal.show.FolderCommand;
+import org.piecewisefit.internal.io.batch.Subcommand;
+import org.piecewisefit.internal.ui.commands.FolderCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

@@ -1,6 +1,6 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.show.VolumeCommand;
+import org.piecewisefit.internal.ui.commands.VolumeCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

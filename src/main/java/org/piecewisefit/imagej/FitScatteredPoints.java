@@ -1,6 +1,6 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.show.TableCommand;
+import org.piecewisefit.internal.ui.commands.TableCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.piecewisefit.internal.dialog.CommandDialog;
-import org.piecewisefit.internal.options.MacroLine;
-import org.piecewisefit.internal.show.MenuCommand;
-import org.piecewisefit.internal.text.ErrorMessages;
+import org.piecewisefit.internal.ui.commands.MenuCommand;
+import org.piecewisefit.internal.ui.dialog.CommandDialog;
+import org.piecewisefit.internal.workflow.options.MacroLine;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.scijava.plugin.Plugin;
 
 /**

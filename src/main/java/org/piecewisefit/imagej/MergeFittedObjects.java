@@ -1,6 +1,6 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.show.EditCommand;
+import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

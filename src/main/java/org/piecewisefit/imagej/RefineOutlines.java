@@ -1,6 +1,6 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.show.RefineCommand;
+import org.piecewisefit.internal.ui.commands.RefineCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 

@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.piecewisefit.internal.show.UnusedInputs;
+import org.piecewisefit.internal.ui.commands.UnusedInputs;
 import org.piecewisefit.testing.Drawing;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;

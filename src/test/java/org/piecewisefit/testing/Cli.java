@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.cli.Main;
+import org.piecewisefit.internal.ui.cli.Main;
 
 /** The command line in this process, with inputs and results in one folder. */
 public record Cli(Path folder) {

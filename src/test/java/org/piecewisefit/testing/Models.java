@@ -3,15 +3,15 @@ package org.piecewisefit.testing;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
-import org.piecewisefit.internal.geometry.Partition;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.objective.ImagedPartition;
-import org.piecewisefit.internal.objective.Observation;
-import org.piecewisefit.internal.objective.PieceTerm;
-import org.piecewisefit.internal.optics.Psf;
-import org.piecewisefit.internal.spline.ScalarField;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.geometry.Partition;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.optics.Psf;
+import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.fit.objective.ImagedPartition;
+import org.piecewisefit.internal.fit.objective.Observation;
+import org.piecewisefit.internal.fit.objective.PieceTerm;
 import org.piecewisefit.settings.Monitor;
 
 /** Builds the engine's own values for a drawn image, for tests of the numerical core. */

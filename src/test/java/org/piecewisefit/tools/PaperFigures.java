@@ -17,7 +17,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
-import org.piecewisefit.internal.output.ProfileResult;
+import org.piecewisefit.internal.workflow.report.ProfileResult;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;

@@ -19,7 +19,7 @@ import java.util.function.DoubleBinaryOperator;
 import javax.imageio.ImageIO;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import org.piecewisefit.internal.rois.Rois;
+import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.testing.Fits;
 

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.piecewisefit.internal.batch.Draft;
+import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.testing.Jvm;
 
 /**

@@ -7,14 +7,14 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.choice.Suppression;
-import org.piecewisefit.internal.detect.Candidate;
-import org.piecewisefit.internal.detect.CandidateSearch;
-import org.piecewisefit.internal.detect.Network;
-import org.piecewisefit.internal.detect.Scored;
-import org.piecewisefit.internal.detect.Scorer;
-import org.piecewisefit.internal.detect.Screening;
-import org.piecewisefit.internal.grid.Padding;
+import org.piecewisefit.internal.core.image.Padding;
+import org.piecewisefit.internal.detect.choice.Suppression;
+import org.piecewisefit.internal.detect.objects.Candidate;
+import org.piecewisefit.internal.detect.objects.CandidateSearch;
+import org.piecewisefit.internal.detect.objects.Perceptron;
+import org.piecewisefit.internal.detect.objects.Scored;
+import org.piecewisefit.internal.detect.objects.Scorer;
+import org.piecewisefit.internal.detect.objects.Screening;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Models;
 
@@ -35,7 +35,7 @@ record Example(
   }
 
   /** Every candidate that is found with a given clump score, with its overlap. */
-  static Example ofObjects(LabelledImage image, Network clump) {
+  static Example ofObjects(LabelledImage image, Perceptron clump) {
     return of(
         image, search(image, shape -> clump.score(shape.features) > Scorer.CLUMP), Truth::overlap);
   }

@@ -15,8 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.detect.Network;
-import org.piecewisefit.internal.detect.Scored;
+import org.piecewisefit.internal.detect.objects.Perceptron;
+import org.piecewisefit.internal.detect.objects.Scored;
 
 /**
  * Fits the networks that score candidates, and writes them into the sources.
@@ -28,7 +28,7 @@ import org.piecewisefit.internal.detect.Scored;
 public final class FitScores {
   private static final int SCENES = 6000;
   private static final Path RESOURCES =
-      Path.of("src/main/resources/org/piecewisefit/internal/detect");
+      Path.of("src/main/resources/org/piecewisefit/internal/detect/objects");
 
   private FitScores() {}
 
@@ -45,7 +45,7 @@ public final class FitScores {
     images.addAll(drawn(0, SCENES / 5));
     List<float[][]> clumpLayers =
         ScoreModel.fitClumps(images.parallelStream().map(Example::ofClumps).toList());
-    Network clump = new Network(clumpLayers);
+    Perceptron clump = new Perceptron(clumpLayers);
     images.addAll(drawn(SCENES / 5, SCENES));
     images.addAll(variations(real));
     List<Example> all = examples(images, clump);
@@ -74,7 +74,7 @@ public final class FitScores {
     }
   }
 
-  private static List<Example> examples(List<LabelledImage> images, Network clump) {
+  private static List<Example> examples(List<LabelledImage> images, Perceptron clump) {
     return images.parallelStream().map(image -> Example.ofObjects(image, clump)).toList();
   }
 

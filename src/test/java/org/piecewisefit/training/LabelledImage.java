@@ -16,11 +16,11 @@ import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.formats.ImageFiles;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.planes.Planes;
-import org.piecewisefit.internal.planes.Position;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.io.read.ImageFiles;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.settings.Polarity;
 
 /**
@@ -31,7 +31,10 @@ import org.piecewisefit.settings.Polarity;
  */
 record LabelledImage(
     String set, String name, FloatProcessor image, int[] labels, Polarity polarity) {
-  /** Reads a folder in which each NAME.tif or NAME.png has a NAME.mask.tif or NAME.mask.png. Outside a NAME.roi.tif the labels are unknown. */
+  /**
+   * Reads a folder in which each NAME.tif or NAME.png has a NAME.mask.tif or NAME.mask.png. Outside
+   * a NAME.roi.tif the labels are unknown.
+   */
   static List<LabelledImage> read(Path folder) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.list(folder)) {

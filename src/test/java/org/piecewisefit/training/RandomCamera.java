@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.piecewisefit.internal.grid.Quantiles;
+import org.piecewisefit.internal.core.image.Quantiles;
 
 /** Records a scene with random blur, shading, noise and processing. A typical jump is one. */
 final class RandomCamera {

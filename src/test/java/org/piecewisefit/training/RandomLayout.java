@@ -7,7 +7,7 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.core.image.Box;
 
 /** Places random objects in a square image: apart, in clumps, packed, or as one side of an edge. */
 final class RandomLayout {

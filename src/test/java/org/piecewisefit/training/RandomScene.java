@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.grid.Box;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.settings.Polarity;
 
 /**

@@ -43,9 +43,15 @@ final class RandomSpecimen {
   private LabelledImage record(String name) {
     double look = random.nextDouble() + (isSheet ? 0.12 : 0);
     boolean isFilled = look < 0.28;
-    float[] light = isFilled ? thickness() : look < (isSheet ? 0.8 : 0.48) ? rim() : look < 0.73 + (isSheet ? 0.2 : 0) ? phase() : look < 0.88 ? relief() : textured();
+    float[] light =
+        isFilled
+            ? thickness()
+            : look < (isSheet ? 0.8 : 0.48)
+                ? rim()
+                : look < 0.73 + (isSheet ? 0.2 : 0) ? phase() : look < 0.88 ? relief() : textured();
     addClutter(light);
-    int[] labels = IntStream.range(0, depth.length).map(i -> depth[i] > 0 ? nearest[i] : 0).toArray();
+    int[] labels =
+        IntStream.range(0, depth.length).map(i -> depth[i] > 0 ? nearest[i] : 0).toArray();
     Polarity hint = isFilled && chance(0.4) ? Polarity.BRIGHT : Polarity.AUTO;
     return new LabelledImage(RandomScene.SET, name, camera.record(light), labels, hint);
   }
@@ -61,21 +67,30 @@ final class RandomSpecimen {
     }
     RandomShapes shapes = new RandomShapes(random);
     double spread = random.nextDouble(0.05, 0.4);
-    Supplier<RandomShapes.Figure> figures = () -> shapes.next(radius * Math.exp(spread * random.nextGaussian()));
+    Supplier<RandomShapes.Figure> figures =
+        () -> shapes.next(radius * Math.exp(spread * random.nextGaussian()));
     int count = (int) logUniform(5, 110);
     if (kind < 0.4) {
       double width = radius * random.nextDouble(0.35, 0.65);
-      layout.scatter(() -> rod(width), 2 * count, -random.nextDouble(0.25 * width), random.nextDouble(0.8, 1), i -> true);
+      layout.scatter(
+          () -> rod(width),
+          2 * count,
+          -random.nextDouble(0.25 * width),
+          random.nextDouble(0.8, 1),
+          i -> true);
     } else if (shapes.mayTouch() && chance(0.75)) {
-      layout.scatter(figures, count, -radius * random.nextDouble(0.45), random.nextDouble(), i -> true);
+      layout.scatter(
+          figures, count, -radius * random.nextDouble(0.45), random.nextDouble(), i -> true);
     } else {
       layout.scatter(figures, count, random.nextDouble(1, 4), random.nextDouble(0.5), i -> true);
     }
   }
 
   private RandomShapes.Figure rod(double width) {
-    double half = Math.PI * (radius * radius - width * width) / (4 * width) * random.nextDouble(0.4, 1.4);
-    return new RandomShapes.Figure((x, y) -> width - RandomShapes.length(Math.max(0, Math.abs(x) - half), y), half + width);
+    double half =
+        Math.PI * (radius * radius - width * width) / (4 * width) * random.nextDouble(0.4, 1.4);
+    return new RandomShapes.Figure(
+        (x, y) -> width - RandomShapes.length(Math.max(0, Math.abs(x) - half), y), half + width);
   }
 
   /** Bends the layout by a smooth random field, and leaves gaps in a sheet. */
@@ -114,8 +129,14 @@ final class RandomSpecimen {
     return image(
         i -> {
           double height = 1 - dome * Math.exp(-Math.max(0, depth[i]) / reach);
-          double parts = granules * clamp(2 * (spots[i] - 1.2)) + nucleus * clamp(0.6 * (depth[i] - 0.5 * radius + spots[i]));
-          return clamp(depth[i] + 0.5) * gains[nearest[i]] * (1 + dome / 2) * height * (1 + grain * fine[i] + parts);
+          double parts =
+              granules * clamp(2 * (spots[i] - 1.2))
+                  + nucleus * clamp(0.6 * (depth[i] - 0.5 * radius + spots[i]));
+          return clamp(depth[i] + 0.5)
+              * gains[nearest[i]]
+              * (1 + dome / 2)
+              * height
+              * (1 + grain * fine[i] + parts);
         });
   }
 
@@ -131,8 +152,11 @@ final class RandomSpecimen {
     float[] body = thickness();
     return image(
         i -> {
-          double line = bell((depth[i] - shift) / width) - fringe * bell((depth[i] - shift - fringeShift) / width);
-          return 1.5 * line * clamp((depth[i] + 4) / 2) * Math.exp(unevenness * field[i]) + interior * body[i];
+          double line =
+              bell((depth[i] - shift) / width)
+                  - fringe * bell((depth[i] - shift - fringeShift) / width);
+          return 1.5 * line * clamp((depth[i] + 4) / 2) * Math.exp(unevenness * field[i])
+              + interior * body[i];
         });
   }
 
@@ -153,10 +177,16 @@ final class RandomSpecimen {
     double u = Math.cos(angle) * (1.5 + radius / 8);
     double v = Math.sin(angle) * (1.5 + radius / 8);
     double absorption = chance(0.5) ? 0 : random.nextDouble(0.7);
-    return image(i -> u * (at(body, i + 1) - at(body, i - 1)) + v * (at(body, i + side) - at(body, i - side)) + absorption * body[i]);
+    return image(
+        i ->
+            u * (at(body, i + 1) - at(body, i - 1))
+                + v * (at(body, i + side) - at(body, i - side))
+                + absorption * body[i]);
   }
 
-  /** Objects with another texture than their surroundings, as organelles in electron micrographs. */
+  /**
+   * Objects with another texture than their surroundings, as organelles in electron micrographs.
+   */
   private float[] textured() {
     float[] inner = camera.texture(Math.max(0.5, radius * logUniform(0.03, 0.15)));
     float[] outer = camera.texture(Math.max(0.5, radius * logUniform(0.05, 0.5)));
@@ -171,7 +201,9 @@ final class RandomSpecimen {
         i -> {
           double inside = clamp(depth[i] + 0.5);
           double around = outerSize * outer[i] + membranes * bell(8 * folds[i]);
-          return inside * (level + innerSize * inner[i]) + (1 - inside) * around + wallSize * wall[i];
+          return inside * (level + innerSize * inner[i])
+              + (1 - inside) * around
+              + wallSize * wall[i];
         });
   }
 
@@ -185,7 +217,8 @@ final class RandomSpecimen {
       dust[random.nextInt(dust.length)] += (float) (8 * sigma * sigma * random.nextGaussian());
     }
     camera.blur(dust, sigma);
-    IntStream.range(0, light.length).forEach(i -> light[i] += (float) (dust[i] + roughness * texture[i]));
+    IntStream.range(0, light.length)
+        .forEach(i -> light[i] += (float) (dust[i] + roughness * texture[i]));
     for (int k = chance(0.8) ? 0 : random.nextInt(1, 5); k > 0; k--) {
       double angle = random.nextDouble(Math.PI);
       double u = Math.cos(angle) / (sigma * 1.5);
@@ -193,13 +226,19 @@ final class RandomSpecimen {
       double offset = u * random.nextInt(side) + v * random.nextInt(side);
       double level = random.nextGaussian();
       for (int i = 0; i < light.length; i++) {
-        light[i] += (float) (level * bell(u * (i % side) + v * Math.floorDiv(i, side) - offset) * clamp(0.5 - depth[i]));
+        light[i] +=
+            (float)
+                (level
+                    * bell(u * (i % side) + v * Math.floorDiv(i, side) - offset)
+                    * clamp(0.5 - depth[i]));
       }
     }
   }
 
   private double[] perObject(double spread) {
-    return layout.objects.stream().mapToDouble(object -> Math.exp(spread * random.nextGaussian())).toArray();
+    return layout.objects.stream()
+        .mapToDouble(object -> Math.exp(spread * random.nextGaussian()))
+        .toArray();
   }
 
   private float[] image(IntToDoubleFunction value) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.piecewisefit.internal.detect.Candidate;
-import org.piecewisefit.internal.detect.Context;
-import org.piecewisefit.internal.detect.Network;
-import org.piecewisefit.internal.detect.Scored;
-import org.piecewisefit.internal.detect.Scorer;
+import org.piecewisefit.internal.detect.objects.Candidate;
+import org.piecewisefit.internal.detect.objects.Context;
+import org.piecewisefit.internal.detect.objects.Perceptron;
+import org.piecewisefit.internal.detect.objects.Scored;
+import org.piecewisefit.internal.detect.objects.Scorer;
 import org.piecewisefit.testing.Models;
 
 /** The networks, fitted to some examples. */
@@ -30,19 +30,21 @@ final class ScoreModel {
 
   final List<float[][]> firstLayers;
   final List<float[][]> secondLayers;
-  private final Network first;
+  private final Perceptron first;
   private final Scorer scorer;
 
-  ScoreModel(List<Example> examples, Network clump) {
-    firstLayers = NetworkFit.fit(sampler(examples, e -> rows(e, ScoreModel::target)), UNITS, STEPS);
-    first = new Network(firstLayers);
-    secondLayers = NetworkFit.fit(sampler(examples, this::secondRows), UNITS, STEPS);
-    scorer = new Scorer(clump, first, new Network(secondLayers));
+  ScoreModel(List<Example> examples, Perceptron clump) {
+    firstLayers =
+        PerceptronFit.fit(sampler(examples, e -> rows(e, ScoreModel::target)), UNITS, STEPS);
+    first = new Perceptron(firstLayers);
+    secondLayers = PerceptronFit.fit(sampler(examples, this::secondRows), UNITS, STEPS);
+    scorer = new Scorer(clump, first, new Perceptron(secondLayers));
   }
 
   /** The layers of the network that tells clumps. */
   static List<float[][]> fitClumps(List<Example> examples) {
-    return NetworkFit.fit(sampler(examples, e -> rows(e, truth -> truth)), List.of(40), STEPS / 3);
+    return PerceptronFit.fit(
+        sampler(examples, e -> rows(e, truth -> truth)), List.of(40), STEPS / 3);
   }
 
   /** The objects that the detector would choose with these networks. */
@@ -62,25 +64,25 @@ final class ScoreModel {
     return (float) Math.max(0, Math.min(1, (overlap - WORTHLESS) / (PERFECT - WORTHLESS)));
   }
 
-  private static List<NetworkFit.Row> rows(Example example, UnaryOperator<Float> target) {
-    List<NetworkFit.Row> rows = new ArrayList<>();
+  private static List<PerceptronFit.Row> rows(Example example, UnaryOperator<Float> target) {
+    List<PerceptronFit.Row> rows = new ArrayList<>();
     for (int k = 0; k < example.truths().length; k++) {
       Candidate candidate = example.candidates().get(k);
-      NetworkFit.Row row =
-          new NetworkFit.Row(candidate.features, target.apply(example.truths()[k]));
+      PerceptronFit.Row row =
+          new PerceptronFit.Row(candidate.features, target.apply(example.truths()[k]));
       rows.addAll(weighted(row, candidate, example));
     }
     return rows;
   }
 
   /** A large candidate counts several times: if it is wrongly chosen, it displaces many objects. */
-  private static List<NetworkFit.Row> weighted(
-      NetworkFit.Row row, Candidate candidate, Example example) {
+  private static List<PerceptronFit.Row> weighted(
+      PerceptronFit.Row row, Candidate candidate, Example example) {
     double displaced = example.objects() * candidate.area / example.pixels();
     return Collections.nCopies(1 + (int) Math.min(5, displaced), row);
   }
 
-  private List<NetworkFit.Row> secondRows(Example example) {
+  private List<PerceptronFit.Row> secondRows(Example example) {
     Map<Candidate, Float> targets = new HashMap<>();
     example.candidates().forEach(c -> targets.put(c, target(example.truths()[targets.size()])));
     List<Scored> plausible = plausible(example);
@@ -89,7 +91,7 @@ final class ScoreModel {
         .flatMap(
             s ->
                 weighted(
-                    new NetworkFit.Row(context.features(s), targets.get(s.candidate)),
+                    new PerceptronFit.Row(context.features(s), targets.get(s.candidate)),
                     s.candidate,
                     example)
                     .stream())
@@ -100,16 +102,16 @@ final class ScoreModel {
    * Draws rows. A row's chance falls with the number of objects in its image, so that crowded
    * images do not outweigh those with a single object.
    */
-  private static Function<Random, NetworkFit.Row> sampler(
-      List<Example> examples, Function<Example, List<NetworkFit.Row>> rowsOf) {
-    List<List<NetworkFit.Row>> rows = examples.parallelStream().map(rowsOf).toList();
+  private static Function<Random, PerceptronFit.Row> sampler(
+      List<Example> examples, Function<Example, List<PerceptronFit.Row>> rowsOf) {
+    List<List<PerceptronFit.Row>> rows = examples.parallelStream().map(rowsOf).toList();
     Map<String, Double> totals = new HashMap<>();
     double[] weights = new double[examples.size()];
     for (int k = 0; k < weights.length; k++) {
       weights[k] = Math.pow(rows.get(k).size(), 0.4);
       totals.merge(examples.get(k).set(), weights[k], Double::sum);
     }
-    List<List<NetworkFit.Row>> slots = new ArrayList<>();
+    List<List<PerceptronFit.Row>> slots = new ArrayList<>();
     for (int k = 0; k < weights.length; k++) {
       String set = examples.get(k).set();
       double share =
@@ -118,7 +120,7 @@ final class ScoreModel {
           Collections.nCopies((int) (200_000 * share * weights[k] / totals.get(set)), rows.get(k)));
     }
     return random -> {
-      List<NetworkFit.Row> image = slots.get(random.nextInt(slots.size()));
+      List<PerceptronFit.Row> image = slots.get(random.nextInt(slots.size()));
       return image.get(random.nextInt(image.size()));
     };
   }

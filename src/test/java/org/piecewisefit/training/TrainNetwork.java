@@ -10,17 +10,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.GaussianFilter;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.detect.network.Targets;
 import org.piecewisefit.internal.detect.network.Trainer;
 import org.piecewisefit.internal.detect.network.TrainingImage;
 import org.piecewisefit.internal.detect.network.UNet;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.GaussianFilter;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.work.Workers;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Polarity;
 
@@ -58,7 +58,11 @@ public final class TrainNetwork {
       Labels labels = new Labels(image.box);
       System.arraycopy(labelled.labels(), 0, labels.values, 0, labels.values.length);
       double diameter = Targets.diameter(Targets.areas(labels));
-      return new Source(image, labels, Double.isNaN(diameter) ? NetworkInput.DIAMETER : diameter, labelled.polarity());
+      return new Source(
+          image,
+          labels,
+          Double.isNaN(diameter) ? NetworkInput.DIAMETER : diameter,
+          labelled.polarity());
     }
   }
 
@@ -72,7 +76,11 @@ public final class TrainNetwork {
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), Monitor.NONE)) {
       TrainNetwork training = new TrainNetwork(workers);
       for (String folder : Arrays.asList(args).subList(2, args.length)) {
-        List<Source> set = LabelledImage.read(Path.of(folder)).stream().map(Source::of).map(TrainNetwork::withPolarity).toList();
+        List<Source> set =
+            LabelledImage.read(Path.of(folder)).stream()
+                .map(Source::of)
+                .map(TrainNetwork::withPolarity)
+                .toList();
         for (int k = 0; k * k < set.size(); k++) {
           training.sets.add(set);
         }
@@ -87,17 +95,20 @@ public final class TrainNetwork {
     Trainer trainer = new Trainer(network, steps, MAX_RATE, random);
     long start = System.nanoTime();
     for (int done = 0; done < steps; ) {
-      List<TrainingImage> images = workers.map(random.longs(ROUND_IMAGES).boxed().toList(), this::prepare);
+      List<TrainingImage> images =
+          workers.map(random.longs(ROUND_IMAGES).boxed().toList(), this::prepare);
       int count = Math.min(ROUND_STEPS, steps - done);
       double loss = 0;
       for (int k = 0; k < count; k++) {
         loss += trainer.step(choice -> images.get(choice.nextInt(images.size())), workers) / count;
       }
       done += count;
-      try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      try (DataOutputStream out =
+          new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
         network.write(out);
       }
-      System.out.printf("step %d, loss %.4f, %.0f s%n", done, loss, (System.nanoTime() - start) / 1e9);
+      System.out.printf(
+          "step %d, loss %.4f, %.0f s%n", done, loss, (System.nanoTime() - start) / 1e9);
     }
   }
 
@@ -109,15 +120,25 @@ public final class TrainNetwork {
     while (true) {
       Source source = kind < 0.5 ? real(random) : drawn(kind < 0.82, random);
       double right = NetworkInput.DIAMETER / source.diameter;
-      double scale = isWrongScale ? Math.pow(2, random.nextDouble(-3.5, 1.2)) : Math.min(NetworkInput.MAX_SCALE, right * Math.exp(SCALE_SPREAD * random.nextGaussian()));
+      double scale =
+          isWrongScale
+              ? Math.pow(2, random.nextDouble(-3.5, 1.2))
+              : Math.min(
+                  NetworkInput.MAX_SCALE, right * Math.exp(SCALE_SPREAD * random.nextGaussian()));
       Box box = window(source.image.box, (int) (WINDOW / scale), random);
       boolean isLarge = box.size() * scale * scale > random.nextDouble(30 * 30, 80 * 80);
       if (isLarge && (!isWrongScale || Math.abs(Math.log(scale / right)) > 0.6)) {
-        boolean isTold = source.polarity != Polarity.AUTO && (kind >= 0.5 || random.nextInt(3) == 0);
+        boolean isTold =
+            source.polarity != Polarity.AUTO && (kind >= 0.5 || random.nextInt(3) == 0);
         Raster image = vary(source.image.on(box), kind < 0.5, scale, random);
         // Most objects without a hint are shown as they are, since bright ones are more common.
-        Raster shown = !isTold && random.nextDouble() < (kind < 0.5 ? 0.25 : 0.45) ? image.map(value -> -value) : image;
-        NetworkInput input = new NetworkInput(List.of(shown), scale, isTold ? source.polarity : Polarity.AUTO, workers);
+        Raster shown =
+            !isTold && random.nextDouble() < (kind < 0.5 ? 0.25 : 0.45)
+                ? image.map(value -> -value)
+                : image;
+        NetworkInput input =
+            new NetworkInput(
+                List.of(shown), scale, isTold ? source.polarity : Polarity.AUTO, workers);
         return new TrainingImage(input, source.labels.on(box), !isWrongScale, workers);
       }
     }
@@ -131,7 +152,8 @@ public final class TrainNetwork {
   /** A drawn scene with a background. The two sides of one long edge are no objects to learn. */
   private static Source drawn(boolean isSpecimen, Random random) {
     while (true) {
-      LabelledImage scene = isSpecimen ? RandomSpecimen.draw(random.nextLong()) : RandomScene.draw(random.nextLong());
+      LabelledImage scene =
+          isSpecimen ? RandomSpecimen.draw(random.nextLong()) : RandomScene.draw(random.nextLong());
       if (isSpecimen || Arrays.stream(scene.labels()).anyMatch(label -> label == 0)) {
         return Source.of(scene);
       }
@@ -141,7 +163,11 @@ public final class TrainNetwork {
   private static Box window(Box box, int side, Random random) {
     int width = Math.min(side, box.width);
     int height = Math.min(side, box.height);
-    return new Box(random.nextInt(box.width - width + 1), random.nextInt(box.height - height + 1), width, height);
+    return new Box(
+        random.nextInt(box.width - width + 1),
+        random.nextInt(box.height - height + 1),
+        width,
+        height);
   }
 
   /** A real image with another gamma, and at times with more blur or noise. */
@@ -154,9 +180,14 @@ public final class TrainNetwork {
     double gamma = Math.exp(0.3 * random.nextGaussian());
     Raster varied = image.map(value -> Math.pow(Math.max(0, (value - low) / range + 0.05), gamma));
     if (random.nextInt(6) == 0) {
-      varied = new Raster(image.box, new GaussianFilter(varied, random.nextDouble(0.4, 1.5) / scale).smooth(varied.values));
+      varied =
+          new Raster(
+              image.box,
+              new GaussianFilter(varied, random.nextDouble(0.4, 1.5) / scale)
+                  .smooth(varied.values));
     }
-    double noise = random.nextInt(4) == 0 ? random.nextDouble(0.12) / Math.min(1, Math.sqrt(scale)) : 0;
+    double noise =
+        random.nextInt(4) == 0 ? random.nextDouble(0.12) / Math.min(1, Math.sqrt(scale)) : 0;
     return noise > 0 ? varied.map(value -> value + noise * random.nextGaussian()) : varied;
   }
 
@@ -168,7 +199,10 @@ public final class TrainNetwork {
       (source.labels.values[i] > 0 ? outside : inside)[i] = Float.NaN;
     }
     double level = Quantiles.of(inside, 0.5);
-    Polarity polarity = level > Quantiles.of(outside, 0.85) ? Polarity.BRIGHT : level < Quantiles.of(outside, 0.15) ? Polarity.DARK : Polarity.AUTO;
+    Polarity polarity =
+        level > Quantiles.of(outside, 0.85)
+            ? Polarity.BRIGHT
+            : level < Quantiles.of(outside, 0.15) ? Polarity.DARK : Polarity.AUTO;
     return new Source(source.image, source.labels, source.diameter, polarity);
   }
 }

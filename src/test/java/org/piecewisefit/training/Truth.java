@@ -1,7 +1,7 @@
 package org.piecewisefit.training;
 
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.detect.Candidate;
+import org.piecewisefit.internal.detect.objects.Candidate;
 
 /** Compares candidates with the true objects of one image. */
 final class Truth {

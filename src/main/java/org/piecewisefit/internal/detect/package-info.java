@@ -1,2 +1,2 @@
-/** Detects objects: proposes many candidates at several scales, scores them, and keeps the best. */
+/** Finds the regions of an image to whole pixels. Each subpackage is one way to do so. */
 package org.piecewisefit.internal.detect;

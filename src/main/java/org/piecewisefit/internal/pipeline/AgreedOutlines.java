@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Gives the detector's outline to each given object with which the detector agrees. Such an object

@@ -5,15 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.grid.Padding;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.Padding;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Loss;
-import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
-import org.piecewisefit.settings.Solver;
 
 /** The channels of one input, made ready for a fit: all have values at the same pixels. */
 final class Channels {
@@ -24,9 +21,7 @@ final class Channels {
 
   /** Leaves out padding, and every pixel that one of the channels lacks. */
   Channels(List<Samples> read, Settings settings, Workers workers) {
-    if (read.size() > 1) {
-      refuseUnshared(settings);
-    }
+
     List<Samples> recorded = new ArrayList<>();
     for (Samples channel : read) {
       recorded.add(settings.keepPadding() ? channel : Padding.remove(channel));
@@ -51,19 +46,6 @@ final class Channels {
   /** The samples as the start sees them: without specks, if the loss ignores those. */
   static Samples prepare(Samples samples, Settings settings, Workers workers) {
     return settings.loss() == Loss.L1 ? samples.despeckled(workers) : samples;
-  }
-
-  private static void refuseUnshared(Settings settings) {
-    if (settings.model() == Model.CREASE
-        || settings.solver() == Solver.EVOLUTION
-        || settings.sampling() == Sampling.POINT) {
-      throw new IllegalArgumentException(
-          "several channels cannot be fitted together with the model crease, the solver evolution or point samples");
-    }
-    if (settings.noise().isPresent() || settings.minJump().isPresent()) {
-      throw new IllegalArgumentException(
-          "noise and min-jump are in the unit of one channel: leave them at auto for several channels");
-    }
   }
 
   /** The channels on the pixels that all of them have. */

@@ -8,8 +8,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Raster;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Raster;
 
 /** Fills the gaps between sparse pixels, linearly on their Delaunay triangles. */
 final class DelaunayInterpolation {

@@ -1,18 +1,20 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.piecewisefit.internal.geometry.Outline.Segment;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.NoiseEstimates;
-import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.scene.Scene;
-import org.piecewisefit.internal.scene.SceneLine;
-import org.piecewisefit.internal.scene.SceneRegion;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.NoiseEstimates;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.FittedScene;
+import org.piecewisefit.internal.core.scene.Scene;
+import org.piecewisefit.internal.core.scene.SceneLine;
+import org.piecewisefit.internal.core.scene.SceneRegion;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /** Finds the given regions for which a refinement found no edge. */
 final class EdgelessRegions {
@@ -31,10 +33,19 @@ final class EdgelessRegions {
   private EdgelessRegions() {}
 
   /**
-   * The labels whose region vanished, moved away, or has almost no jump. Labels run from 1 without
-   * gaps.
+   * The labels whose region, in every channel, vanished, moved away, or has almost no jump. Labels
+   * run from 1 without gaps.
    */
-  static Set<Integer> of(Scene scene, LabelRuns start, Samples samples, Workers workers) {
+  static Set<Integer> of(
+      List<FittedScene> scenes, LabelRuns start, List<Samples> channels, Workers workers) {
+    Set<Integer> edgeless = of(scenes.get(0).scene, start, channels.get(0), workers);
+    for (int c = 1; c < scenes.size(); c++) {
+      edgeless.retainAll(of(scenes.get(c).scene, start, channels.get(c), workers));
+    }
+    return edgeless;
+  }
+
+  private static Set<Integer> of(Scene scene, LabelRuns start, Samples samples, Workers workers) {
     int[] before = start.areas();
     int count = before.length - 1;
     int[] after = new int[count + 1];

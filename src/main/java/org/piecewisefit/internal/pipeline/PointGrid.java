@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.grid.ValueRange;
-import org.piecewisefit.internal.scene.Scene;
-import org.piecewisefit.internal.spline.ScalarField;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.image.ValueRange;
+import org.piecewisefit.internal.core.scene.Scene;
+import org.piecewisefit.internal.core.spline.ScalarField;
 
 /**
  * Turns scattered points into an image in which most pixels are missing, so that every model can

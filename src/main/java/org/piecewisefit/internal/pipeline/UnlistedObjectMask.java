@@ -2,10 +2,10 @@ package org.piecewisefit.internal.pipeline;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.piecewisefit.internal.grid.LabelRuns;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Samples;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Marks as missing the objects for which the user gave no outline. The background would otherwise

@@ -8,19 +8,15 @@ import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import org.piecewisefit.internal.blobs.BlobDetector;
-import org.piecewisefit.internal.bodies.MeasuredVolume;
-import org.piecewisefit.internal.bodies.Placement;
-import org.piecewisefit.internal.surfaces.VolumeRefiner;
-import org.piecewisefit.internal.voxels.LabelVolume;
-import org.piecewisefit.internal.voxels.VoxelSamples;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.core.volume.LabelVolume;
+import org.piecewisefit.internal.core.volume.VoxelSamples;
+import org.piecewisefit.internal.detect.volume.BlobDetector;
+import org.piecewisefit.internal.fit.volume.VolumeRefiner;
+import org.piecewisefit.internal.measure.volume.MeasuredVolume;
+import org.piecewisefit.internal.measure.volume.Placement;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.VolumeFit;
-import org.piecewisefit.settings.Border;
-import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Polarity;
-import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /** Runs a stack through its start, its refinement and its measurement. */
@@ -39,14 +35,7 @@ public final class VolumePipeline {
       Optional<RandomAccessibleInterval<? extends IntegerType<?>>> start,
       Settings settings,
       Workers workers) {
-    if (settings.model() != Model.JUMP
-        || settings.border() != Border.STEP
-        || settings.sampling() != Sampling.AREA) {
-      throw new IllegalArgumentException(
-          "a fit in 3D is for the model jump, with steps and area samples");
-    } else if (settings.polarity() == Polarity.BOTH) {
-      throw new IllegalArgumentException("a fit in 3D finds bright or dark objects, not both");
-    }
+    new Method(settings, workers).requireVolume();
     VoxelSamples samples = new VoxelSamples(image, voxel);
     VolumeRefiner refiner =
         new VolumeRefiner(

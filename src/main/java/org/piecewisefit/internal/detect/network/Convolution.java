@@ -1,14 +1,16 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * A convolution with a kernel of 1 x 1 or 3 x 3 pixels, and its derivatives. Pixels outside an
  * image count as zero. The numbers of input and output channels are multiples of four.
  */
 final class Convolution {
-  /** The longest strip of pixels that is computed at once. Five strips fit the first-level cache. */
+  /**
+   * The longest strip of pixels that is computed at once. Five strips fit the first-level cache.
+   */
   private static final int STRIP = 1200;
 
   /** The pixels whose patches are held at once for the gradient of the weights. */
@@ -51,7 +53,9 @@ final class Convolution {
     int strips = (input.length() - 1) / STRIP + 1;
     workers.forEach(
         Workers.indices(strips),
-        k -> applyToStrip(input, (int) (length * k / strips), (int) (length * (k + 1) / strips), output));
+        k ->
+            applyToStrip(
+                input, (int) (length * k / strips), (int) (length * (k + 1) / strips), output));
     return output;
   }
 
@@ -98,7 +102,13 @@ final class Convolution {
     for (int column = 0; column < bias; column += 4) {
       int tap = column / inputs;
       for (int k = 0; k < 4; k++) {
-        readShifted(input, column % inputs + k, tap % side - side / 2, tap / side - side / 2, from, shifted[k]);
+        readShifted(
+            input,
+            column % inputs + k,
+            tap % side - side / 2,
+            tap / side - side / 2,
+            from,
+            shifted[k]);
       }
       for (int out = 0; out < sums.length; out++) {
         Matrices.addFour(sums[out], shifted, weights[out], column);
@@ -110,7 +120,8 @@ final class Convolution {
   }
 
   /** For each pixel of a strip, reads its neighbour at (dx, dy), or zero outside its image. */
-  private static void readShifted(Tensor input, int channel, int dx, int dy, int from, float[] strip) {
+  private static void readShifted(
+      Tensor input, int channel, int dx, int dy, int from, float[] strip) {
     int width = input.width;
     int start = from + dy * width + dx;
     int first = Math.max(0, -start);
@@ -165,7 +176,8 @@ final class Convolution {
     }
     for (int dy = top; dy <= bottom; dy++) {
       int tap = (dy + radius) * side + left + radius;
-      System.arraycopy(pixels, (pixel + dy * input.width + left) * count, patch, tap * count, columns * count);
+      System.arraycopy(
+          pixels, (pixel + dy * input.width + left) * count, patch, tap * count, columns * count);
     }
     patch[patch.length - 1] = 1;
   }

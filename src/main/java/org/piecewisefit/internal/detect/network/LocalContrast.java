@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.detect.network;
 
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.GaussianFilter;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Resampler;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.GaussianFilter;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * An image's difference from its local mean, divided by its local standard deviation. It does not
@@ -25,7 +25,9 @@ final class LocalContrast {
 
   private LocalContrast() {}
 
-  /** The contrast within a Gaussian window, compressed beyond about two. Missing pixels get zero. */
+  /**
+   * The contrast within a Gaussian window, compressed beyond about two. Missing pixels get zero.
+   */
   static Raster of(Raster image, double sigma, Workers workers) {
     float[] values = image.values;
     float[] contrast = localMean(image, sigma, workers);

@@ -2,10 +2,10 @@ package org.piecewisefit.internal.detect.network;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Resampler;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Polarity;
 
 /**
@@ -45,7 +45,9 @@ public final class NetworkInput {
     resampled.forEach(channel -> Matrices.add(mean.values, weight, channel.values));
     int hint = polarity == Polarity.DARK || polarity == Polarity.BRIGHT ? -1 : 1;
     planes.add(mean.map(value -> Double.isNaN(value) ? 0 : hint));
-    planes.addAll(workers.map(Workers.indices(2), k -> LocalContrast.of(mean, k == 0 ? WIDE : NARROW, workers)));
+    planes.addAll(
+        workers.map(
+            Workers.indices(2), k -> LocalContrast.of(mean, k == 0 ? WIDE : NARROW, workers)));
     for (int c = 0; c < channels.size() && channels.size() > 1; c++) {
       Raster contrast = LocalContrast.of(resampled.get(c), WIDE, workers);
       Matrices.add(contrast.values, -Math.signum(weight), planes.get(1).values);
@@ -58,7 +60,9 @@ public final class NetworkInput {
     return channels > 1 ? 3 + channels : 3;
   }
 
-  /** The factor that brings objects of a diameter, in pixels, to the size that the network knows. */
+  /**
+   * The factor that brings objects of a diameter, in pixels, to the size that the network knows.
+   */
   public static double scale(double diameter) {
     return Math.min(MAX_SCALE, DIAMETER / diameter);
   }
@@ -69,7 +73,12 @@ public final class NetworkInput {
     float[][] values = new float[planes.size()][tile.size()];
     for (int c = 0; c < values.length; c++) {
       for (int y = both.y0; y < both.y1(); y++) {
-        System.arraycopy(planes.get(c).values, box.index(both.x0, y), values[c], tile.index(both.x0, y), both.width);
+        System.arraycopy(
+            planes.get(c).values,
+            box.index(both.x0, y),
+            values[c],
+            tile.index(both.x0, y),
+            both.width);
       }
     }
     return new Tensor(tile.width, tile.height, values);

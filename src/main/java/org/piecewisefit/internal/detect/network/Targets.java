@@ -3,13 +3,13 @@ package org.piecewisefit.internal.detect.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.DistanceTransform;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Quantiles;
-import org.piecewisefit.internal.grid.Raster;
-import org.piecewisefit.internal.grid.Resampler;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.DistanceTransform;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /** The maps that the network learns to give, computed from labels. Each lies between 0 and 1. */
 public final class Targets {
@@ -42,7 +42,11 @@ public final class Targets {
    * object counts by its width, so that many specks do not decide it. NaN if there is no object.
    */
   public static double diameter(int[] areas) {
-    List<Double> widths = Arrays.stream(areas).filter(area -> area > 0).mapToObj(Targets::diameter).collect(Collectors.toList());
+    List<Double> widths =
+        Arrays.stream(areas)
+            .filter(area -> area > 0)
+            .mapToObj(Targets::diameter)
+            .collect(Collectors.toList());
     return Quantiles.median(widths, width -> width, width -> width);
   }
 

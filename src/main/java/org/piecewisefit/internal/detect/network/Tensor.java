@@ -28,7 +28,9 @@ final class Tensor {
     return new Tensor(width, height, new float[count][length()]);
   }
 
-  /** Adds a term to the gradient. The first term is kept, and later ones are added to its arrays. */
+  /**
+   * Adds a term to the gradient. The first term is kept, and later ones are added to its arrays.
+   */
   void addGradient(Tensor term) {
     if (gradient == null) {
       gradient = term;

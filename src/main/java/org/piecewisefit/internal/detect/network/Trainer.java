@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Trains a network on random crops, for a number of steps that is known in advance. The result does

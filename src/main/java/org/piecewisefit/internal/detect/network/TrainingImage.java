@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.grid.Box;
-import org.piecewisefit.internal.grid.Labels;
-import org.piecewisefit.internal.grid.Resampler;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /** An image's planes with their targets, from which training cuts randomly varied crops. */
 public final class TrainingImage {
@@ -41,12 +41,16 @@ public final class TrainingImage {
    * @param labels {@link Labels#NONE} where the truth is unknown
    * @param teachesOutlines false to teach only that the objects have the wrong size
    */
-  public TrainingImage(NetworkInput input, Labels labels, boolean teachesOutlines, Workers workers) {
+  public TrainingImage(
+      NetworkInput input, Labels labels, boolean teachesOutlines, Workers workers) {
     this.teachesOutlines = teachesOutlines;
     box = input.box;
     planes = input.planes.stream().map(plane -> plane.values).toArray(float[][]::new);
     int[] resampled = Resampler.resize(labels, box).values;
-    knownPixels = IntStream.range(0, box.size()).filter(i -> resampled[i] != Labels.NONE && planes[0][i] != 0).toArray();
+    knownPixels =
+        IntStream.range(0, box.size())
+            .filter(i -> resampled[i] != Labels.NONE && planes[0][i] != 0)
+            .toArray();
     objectPixels = Arrays.stream(knownPixels).filter(i -> resampled[i] > 0).toArray();
     targets = Arrays.copyOf(Targets.of(labels, box, workers), Targets.COUNT + 1);
     targets[Targets.COUNT] = new float[box.size()];
@@ -73,7 +77,8 @@ public final class TrainingImage {
       if (x > -0.5 && y > -0.5 && x < box.width - 0.5 && y < box.height - 0.5) {
         interpolate(planes, x, y, batch.input.channels, first + k);
         interpolate(targets, x, y, batch.targets, first + k);
-        batch.outlineWeights[first + k] = teachesOutlines ? batch.targets[Targets.COUNT][first + k] : 0;
+        batch.outlineWeights[first + k] =
+            teachesOutlines ? batch.targets[Targets.COUNT][first + k] : 0;
       }
     }
     varyContrast(batch.input.channels, first, first + side * side, random);
@@ -81,7 +86,8 @@ public final class TrainingImage {
 
   /** An affine map from a crop to the image: x and its derivatives, then y and its derivatives. */
   private double[] randomMap(int side, Random random) {
-    int[] centres = objectPixels.length > 0 && random.nextDouble() < NEAR_OBJECTS ? objectPixels : knownPixels;
+    int[] centres =
+        objectPixels.length > 0 && random.nextDouble() < NEAR_OBJECTS ? objectPixels : knownPixels;
     int centre = centres[random.nextInt(centres.length)];
     // A third of the crops are not interpolated, so that the network also sees unsmoothed noise.
     boolean isExact = random.nextInt(3) == 0;
@@ -106,7 +112,8 @@ public final class TrainingImage {
   /** A position near the given one, such that most of a crop round it lies in the image. */
   private static int shifted(int position, int length, int side, Random random) {
     int margin = Math.min(length / 2, side * 3 / 8);
-    return Math.max(margin, Math.min(length - margin, position + random.nextInt(side / 2) - side / 4));
+    return Math.max(
+        margin, Math.min(length - margin, position + random.nextInt(side / 2) - side / 4));
   }
 
   private void interpolate(float[][] from, double x, double y, float[][] to, int index) {

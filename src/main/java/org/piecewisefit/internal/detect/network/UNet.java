@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import org.piecewisefit.internal.work.Workers;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * A U-Net (Ronneberger et al. 2015) of four levels, at a half to a sixteenth of the resolution.
@@ -118,7 +118,10 @@ public final class UNet {
   private static UNet zeros(int inputs) {
     List<Convolution> layers = new ArrayList<>();
     for (int level = 0; level < WIDTHS.length; level++) {
-      layers.add(level == 0 ? layer(3, 4 * inputs, WIDTHS[0]) : layer(1, 4 * WIDTHS[level - 1], WIDTHS[level]));
+      layers.add(
+          level == 0
+              ? layer(3, 4 * inputs, WIDTHS[0])
+              : layer(1, 4 * WIDTHS[level - 1], WIDTHS[level]));
       for (int k = 0; k < DEPTHS[level]; k++) {
         layers.add(layer(3, WIDTHS[level], WIDTHS[level]));
       }
@@ -135,7 +138,9 @@ public final class UNet {
     return new Convolution(side, new float[outputs][side * side * inputs + 1]);
   }
 
-  /** One evaluation. In training, each operation records the step that backpropagates through it. */
+  /**
+   * One evaluation. In training, each operation records the step that backpropagates through it.
+   */
   private final class Pass {
     final Deque<Runnable> backward = new ArrayDeque<>();
     final List<float[][]> gradients = new ArrayList<>();
@@ -195,7 +200,10 @@ public final class UNet {
     /** Adds a term in place, to a tensor that nothing has read yet. */
     private Tensor add(Tensor sum, Tensor term) {
       Matrices.add(sum.channels, 1, term.channels);
-      record(() -> term.addGradient(new Tensor(sum.width, sum.height, Matrices.copy(sum.gradient.channels))));
+      record(
+          () ->
+              term.addGradient(
+                  new Tensor(sum.width, sum.height, Matrices.copy(sum.gradient.channels))));
       return sum;
     }
 

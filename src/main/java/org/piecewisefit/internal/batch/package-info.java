@@ -1,2 +1,0 @@
-/** Fits many files into result folders, for the command line and for Fit Folder. */
-package org.piecewisefit.internal.batch;

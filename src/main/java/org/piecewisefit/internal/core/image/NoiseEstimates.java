@@ -1,0 +1,47 @@
+package org.piecewisefit.internal.core.image;
+
+import java.util.Arrays;
+
+/**
+ * Robust estimates of a standard deviation, from the median absolute value. NaN values are left
+ * out.
+ */
+public final class NoiseEstimates {
+  /** The median absolute value of a standard normal variable. */
+  private static final double MEDIAN_SIZE = 0.6745;
+
+  private NoiseEstimates() {}
+
+  /** The deviation of an image's white noise, from its second differences along the rows. */
+  public static double fromSecondDifferences(Raster image) {
+    float[] values = image.values;
+    float[] differences = new float[Math.max(0, values.length - 2)];
+    for (int i = 0; i < differences.length; i++) {
+      differences[i] = values[i] - 2 * values[i + 1] + values[i + 2];
+    }
+    return robustDeviation(differences) / Math.sqrt(6);
+  }
+
+  /** The least step between two scaled values. In a mask or a drawing it is capped at 1/16. */
+  public static double greyLevel(Raster image) {
+    double[] sorted = Quantiles.sample(image.values);
+    Arrays.sort(sorted);
+    double step = 1.0 / 16;
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] > sorted[i - 1]) {
+        step = Math.min(step, sorted[i] - sorted[i - 1]);
+      }
+    }
+    return step;
+  }
+
+  /** The standard deviation of residuals that are normal apart from outliers. */
+  public static double robustDeviation(float[] residuals) {
+    return robustDeviation(Quantiles.sample(residuals));
+  }
+
+  /** The same, from a sample with no NaN. */
+  public static double robustDeviation(double[] sample) {
+    return Quantiles.of(Arrays.stream(sample).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
+  }
+}

@@ -1,0 +1,154 @@
+package org.piecewisefit.internal.core.image;
+
+import java.util.BitSet;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.logic.BoolType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.ConstantUtils;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.threads.Workers;
+
+/**
+ * The pixels of one fit, shifted and scaled to a range of one, so that nothing that follows depends
+ * on their unit.
+ */
+public final class Samples {
+  /** The selection of every pixel, which {@link #read} need not ask for each. */
+  public static final RandomAccessible<BoolType> EVERYTHING =
+      ConstantUtils.constantRandomAccessible(new BoolType(true), 2);
+
+  /** The values; NaN where missing or not selected. */
+  public final Raster data;
+
+  /**
+   * As {@link #data}, but gaps up to two pixels wide hold the mean of their neighbours. The pixels
+   * that have a value here are the fit's domain: an outline runs on through a dead pixel.
+   */
+  public final Raster bridged;
+
+  /** A value in the image's unit is offset + scale * a value here. */
+  public final double offset;
+
+  public final double scale;
+
+  /** The number of pixels that have a value in {@link #data}. */
+  public final int count;
+
+  /**
+   * The mesh width: the mean distance between those pixels. It is one unless they stand for
+   * scattered points.
+   */
+  public final double mesh;
+
+  /** Samples whose values are scaled already. */
+  public Samples(Raster data, Raster bridged, double offset, double scale, double mesh) {
+    this.data = data;
+    this.bridged = bridged;
+    this.offset = offset;
+    this.scale = scale;
+    this.mesh = mesh;
+    count = Quantiles.count(data.values);
+  }
+
+  /** Reads the selected pixels of a two-dimensional image, and no others. */
+  public static Samples read(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessible<? extends BooleanType<?>> selection) {
+    if (image.numDimensions() != 2) {
+      throw new IllegalArgumentException(
+          "the image must have 2 dimensions, not " + image.numDimensions());
+    }
+    Box box =
+        new Box(
+            Math.toIntExact(image.min(0)),
+            Math.toIntExact(image.min(1)),
+            Math.toIntExact(image.dimension(0)),
+            Math.toIntExact(image.dimension(1)));
+    Raster data = new Raster(box);
+    float[] values = data.values;
+    if (selection != EVERYTHING) {
+      Cursor<? extends BooleanType<?>> mask =
+          Views.flatIterable(Views.interval(selection, image)).cursor();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = mask.next().get() ? 0 : Float.NaN;
+      }
+    }
+    ValueRange range = new ValueRange();
+    BitSet gaps = new BitSet();
+    float[] plain = Images.array(image).orElse(null);
+    Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      double value = plain != null ? plain[i] : pixel.next().getRealDouble();
+      if (values[i] == 0 && Double.isFinite(value)) {
+        range.add(value);
+      } else if (values[i] == 0) {
+        values[i] = Float.NaN;
+        gaps.set(i);
+      }
+    }
+    double offset = range.offset();
+    double scale = range.scale();
+    pixel = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      values[i] +=
+          (float) (((plain != null ? plain[i] : pixel.next().getRealDouble()) - offset) / scale);
+    }
+    return new Samples(data, GapFiller.bridge(data, gaps), offset, scale, 1);
+  }
+
+  /**
+   * A copy in which {@link #bridged} is median filtered. The values are scaled anew to the filtered
+   * range, so that outliers do not set the scale.
+   */
+  public Samples despeckled(Workers workers) {
+    Raster median = bridged.median((int) Math.ceil(mesh), workers);
+    ValueRange range = new ValueRange();
+    for (float value : median.values) {
+      range.add(value);
+    }
+    return new Samples(
+        data.map(range::scaled),
+        median.map(range::scaled),
+        offset + scale * range.offset(),
+        scale * range.scale(),
+        mesh);
+  }
+
+  /** A copy in which more pixels are missing. It is scaled anew, to the range of the others. */
+  public Samples without(BitSet pixels) {
+    ValueRange range = new ValueRange();
+    BitSet gaps = (BitSet) pixels.clone();
+    for (int i = 0; i < data.values.length; i++) {
+      range.add(pixels.get(i) ? Float.NaN : data.values[i]);
+      if (Float.isNaN(data.values[i]) && !Float.isNaN(bridged.values[i])) {
+        gaps.set(i);
+      }
+    }
+    Raster rest = data.map(range::scaled);
+    pixels.stream().forEach(i -> rest.values[i] = Float.NaN);
+    return new Samples(
+        rest,
+        GapFiller.bridge(rest, gaps),
+        offset + scale * range.offset(),
+        scale * range.scale(),
+        mesh);
+  }
+
+  /** A copy whose values have passed through a filter that keeps missing pixels missing. */
+  public Samples filtered(UnaryOperator<Raster> filter) {
+    Raster next = filter.apply(data);
+    return new Samples(next, bridged == data ? next : bridged, offset, scale, mesh);
+  }
+
+  /** Converts a difference of values from the image's unit to the scaled unit. */
+  public OptionalDouble scaled(OptionalDouble difference) {
+    return difference.isPresent()
+        ? OptionalDouble.of(difference.getAsDouble() / scale)
+        : difference;
+  }
+}

@@ -1,0 +1,2 @@
+/** Threads, progress and cancellation. */
+package org.piecewisefit.internal.core.threads;

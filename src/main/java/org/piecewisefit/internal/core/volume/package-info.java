@@ -1,0 +1,2 @@
+/** Stacks of voxels, and separable filters on them. */
+package org.piecewisefit.internal.core.volume;

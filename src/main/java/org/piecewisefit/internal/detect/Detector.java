@@ -1,0 +1,34 @@
+package org.piecewisefit.internal.detect;
+
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.settings.Settings;
+
+/** Finds the regions of an image to whole pixels. The refinement then places their borders. */
+public interface Detector {
+  /**
+   * Detects the regions that some channels share.
+   *
+   * @param channels all have values at the same pixels, of which there is at least one
+   * @param hints the polarity, the diameter and whatever else the user has said
+   * @return a detection for each mixture of the channels that was searched, the clearest first
+   */
+  List<Detection> detect(List<Samples> channels, Settings hints, Workers workers);
+
+  /**
+   * The likeliest object at one pixel, even if {@link #detect} would leave it out.
+   *
+   * @param taken the objects that are known already
+   * @return 1 in the object and 0 elsewhere; none if there is no object
+   */
+  default Optional<Labels> objectAt(
+      List<Samples> channels, int x, int y, Labels taken, Settings hints, Workers workers) {
+    LabelRuns labels = detect(channels, hints, workers).get(0).labels;
+    int label = labels.at(x, y);
+    return label > 0 ? Optional.of(labels.map(k -> k == label ? 1 : 0).pixels()) : Optional.empty();
+  }
+}

@@ -1,0 +1,2 @@
+/** The start for borders that are thin lines. */
+package org.piecewisefit.internal.detect.lines;

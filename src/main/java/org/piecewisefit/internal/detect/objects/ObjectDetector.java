@@ -1,0 +1,116 @@
+package org.piecewisefit.internal.detect.objects;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.PrincipalComponents;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Detection;
+import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Detects the objects of an image, to whole pixels.
+ *
+ * <p>Each {@link Candidate} gets a first score from its own features, and a second that adds its
+ * {@link Context}. The best candidates that do not overlap are the objects. That one comparison
+ * decides what is split, what is a hole, and whether objects are bright or dark.
+ */
+public final class ObjectDetector implements Detector {
+
+  /** A diameter near the hint multiplies the odds of a score by this. */
+  private static final double HINT_ODDS = 3;
+
+  /** Near is within this factor. */
+  private static final double HINT_TOLERANCE = 1.4;
+
+  /** Beyond it, the odds fall as a Gaussian with this deviation of the logarithm. */
+  private static final double HINT_DEVIATION = 0.35;
+
+  /** The share of an object that is added by hand which may lie in others. */
+  private static final double MOST_TAKEN = 0.2;
+
+  private static final Scorer SCORER = Scorer.load();
+
+  @Override
+  public Optional<Labels> objectAt(
+      List<Samples> channels, int x, int y, Labels taken, Settings settings, Workers workers) {
+    Samples samples = PrincipalComponents.of(channels, workers).get(0);
+    Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
+    Box box = samples.bridged.box;
+    return CandidateSearch.find(pyramid, settings, SCORER, workers).stream()
+        .filter(c -> c.contains(x - box.x0, y - box.y0) && takenShare(c, taken) < MOST_TAKEN)
+        .map(c -> hinted(SCORER.firstScore(c), settings))
+        .max(Comparator.comparingDouble(scored -> scored.score))
+        .map(best -> ObjectLabels.of(best.candidate, pyramid, box, workers));
+  }
+
+  private static double takenShare(Candidate candidate, Labels taken) {
+    int side = 1 << candidate.level;
+    double[] area = {0};
+    candidate.forEachPixel(
+        (x, y, i) ->
+            area[0] +=
+                taken.at(taken.box.x0 + x * side + side / 2, taken.box.y0 + y * side + side / 2) > 0
+                    ? side * side
+                    : 0);
+    return area[0] / candidate.area;
+  }
+
+  @Override
+  public List<Detection> detect(List<Samples> channels, Settings settings, Workers workers) {
+    return PrincipalComponents.of(channels, workers).stream()
+        .map(component -> detect(component, settings, workers))
+        .collect(Collectors.toList());
+  }
+
+  private static Detection detect(Samples samples, Settings settings, Workers workers) {
+    Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
+    double leastJump = samples.scaled(settings.minJump()).orElse(0);
+    List<Candidate> candidates = CandidateSearch.find(pyramid, settings, SCORER, workers);
+    candidates.removeIf(candidate -> candidate.jump < leastJump);
+    UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
+    List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
+    if (chosen.isEmpty() && settings.diameter().isPresent()) {
+      // The user may mean what the context takes for a ground, such as a dish.
+      chosen = SCORER.chooseWithoutContext(candidates, hint);
+    }
+    List<Candidate> objects = chosen.stream().map(s -> s.candidate).collect(Collectors.toList());
+
+    double weakest = objects.stream().mapToDouble(c -> c.jump).min().orElse(0);
+    return Detection.objects(
+        samples,
+        ObjectLabels.of(objects, pyramid, samples, settings.split(), workers),
+        label -> objects.get(label - 1).sign > 0 ? 1 : 2,
+        polarity(objects, settings.polarity()),
+        settings.minJump().orElse(weakest * samples.scale));
+  }
+
+  /** With a hint of the diameter, a candidate of that size needs less evidence, and others more. */
+  private static Scored hinted(Scored scored, Settings settings) {
+    if (!settings.diameter().isPresent()) {
+      return scored;
+    }
+    double ratio =
+        2 * Math.sqrt(scored.candidate.area / Math.PI) / settings.diameter().getAsDouble();
+    double excess = Math.max(0, Math.abs(Math.log(ratio)) - Math.log(HINT_TOLERANCE));
+    double factor = HINT_ODDS * Math.exp(-Math.pow(excess / HINT_DEVIATION, 2) / 2);
+    return new Scored(
+        scored.candidate, factor * scored.score / (1 + (factor - 1) * scored.score + 1e-9));
+  }
+
+  private static Polarity polarity(List<Candidate> objects, Polarity wanted) {
+    if (wanted != Polarity.AUTO) {
+      return wanted;
+    } else if (objects.stream().allMatch(object -> object.sign > 0)) {
+      return Polarity.BRIGHT;
+    }
+    return objects.stream().allMatch(object -> object.sign < 0) ? Polarity.DARK : Polarity.BOTH;
+  }
+}

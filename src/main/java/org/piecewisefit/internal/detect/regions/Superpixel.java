@@ -1,0 +1,37 @@
+package org.piecewisefit.internal.detect.regions;
+
+import java.util.List;
+import org.piecewisefit.internal.core.image.RegionAdjacencyGraph;
+
+/** A connected set of watershed basins with no edge between them. */
+final class Superpixel extends RegionAdjacencyGraph.Node<Superpixel, SuperpixelBorder> {
+  /** The number of pixels. */
+  int area;
+
+  /** The sum of their values in each component. */
+  final double[] sum;
+
+  Superpixel(int components) {
+    sum = new double[components];
+  }
+
+  void add(List<float[]> components, int pixel) {
+    area++;
+    for (int c = 0; c < sum.length; c++) {
+      sum[c] += components.get(c)[pixel];
+    }
+  }
+
+  @Override
+  protected void absorb(Superpixel other) {
+    area += other.area;
+    for (int c = 0; c < sum.length; c++) {
+      sum[c] += other.sum[c];
+    }
+  }
+
+  /** The number of pixel sides that it shares with other superpixels. */
+  int sides() {
+    return borders().stream().mapToInt(border -> border.sides).sum();
+  }
+}

@@ -1,0 +1,2 @@
+/** The start for stacks: finds objects to whole voxels. */
+package org.piecewisefit.internal.detect.volume;

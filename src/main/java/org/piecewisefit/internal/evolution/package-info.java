@@ -1,2 +1,0 @@
-/** The paper's own solver: differential evolution of the selectors. */
-package org.piecewisefit.internal.evolution;

@@ -1,2 +1,0 @@
-/** Reads tables, and writes the files of a result. */
-package org.piecewisefit.internal.files;

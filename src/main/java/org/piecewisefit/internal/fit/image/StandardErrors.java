@@ -1,0 +1,196 @@
+package org.piecewisefit.internal.fit.image;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline;
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
+import org.piecewisefit.internal.core.geometry.Outline.Vertex;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.scene.SceneRegion;
+import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.spline.WeightedPoint;
+import org.piecewisefit.internal.fit.objective.ChannelModel;
+import org.piecewisefit.internal.fit.objective.ForwardModel;
+import org.piecewisefit.internal.fit.section.BorderFit;
+
+/**
+ * The standard errors of one region's outline, in pixels, and of its area, in square pixels. They
+ * are propagated linearly from the covariances of the last solves.
+ *
+ * <p>Two errors move a border: the noise of the pixels on it, and an error in the piece on either
+ * side, which shifts the grey level that is half-way.
+ */
+final class StandardErrors {
+  /** The error is computed at every sixth vertex and beside junctions, and interpolated between. */
+  private static final int STRIDE = 6;
+
+  /**
+   * The summed variance of the pieces on both sides, as a multiple of this region's. It is below
+   * two because the other side is mostly the background, which is fitted to more pixels.
+   */
+  private static final double BOTH_SIDES = 1.5;
+
+  /** The weight of a channel at points that have no data. */
+  private static final double LEAST_WEIGHT = 1e-9;
+
+  private final SectionSolver fit;
+  private final int label;
+  private final List<ChannelModel> models;
+
+  private StandardErrors(SectionSolver fit, int label, List<ChannelModel> models) {
+    this.fit = fit;
+    this.label = label;
+    this.models = models;
+  }
+
+  /**
+   * One region of a section in each channel, with its errors. Those of its area and of its lines
+   * cover only the section's core.
+   */
+  static List<SceneRegion> of(SectionSolver fit, int label, List<ChannelModel> models) {
+    StandardErrors errors = new StandardErrors(fit, label, models);
+    Outline outline = fit.snapshot().outlines.get(label);
+    List<List<Vertex>> rings = new ArrayList<>();
+    outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
+    Outline annotated = new Outline(rings);
+    SortedMap<Integer, List<WeightedPoint>> borders = errors.borders(outline);
+    double variance = 0;
+    for (int neighbour : borders.keySet()) {
+      variance += errors.variance(neighbour, borders.get(neighbour));
+    }
+    List<SceneRegion> regions = new ArrayList<>();
+    for (SectionChannel channel : fit.channels) {
+      regions.add(
+          channel.region(
+              label,
+              annotated,
+              Math.sqrt(variance),
+              k -> errors.lineError(channel, k, borders.getOrDefault(k, Collections.emptyList()))));
+    }
+    return regions;
+  }
+
+  private List<Vertex> annotate(List<Vertex> ring) {
+    List<Vertex> annotated = new ArrayList<>();
+    double first = error(ring.get(0));
+    double before = first;
+    for (int from = 0, to; from < ring.size(); from = to) {
+      to = nextSample(ring, from);
+      double after = to == ring.size() ? first : error(ring.get(to));
+      for (int k = from; k < to; k++) {
+        annotated.add(ring.get(k).withError(before + (after - before) * (k - from) / (to - from)));
+      }
+      before = after;
+    }
+    return annotated;
+  }
+
+  /** The last vertex within a stride that is on the same border; at least the next one. */
+  private static int nextSample(List<Vertex> ring, int from) {
+    int to = from + 1;
+    int border = ring.get(from).neighbour;
+    while (to < Math.min(ring.size(), from + STRIDE)
+        && !ring.get(from).corner
+        && !ring.get((to + 1) % ring.size()).corner
+        && !ring.get(to).corner
+        && ring.get(to).neighbour == border
+        && ring.get((to + 1) % ring.size()).neighbour == border) {
+      to++;
+    }
+    return to;
+  }
+
+  private double error(Vertex at) {
+    return Math.sqrt(
+        variance(at.neighbour, Collections.singletonList(new WeightedPoint(at.x, at.y, 1))));
+  }
+
+  /** By neighbour, the middles of the segments in the core, weighted by their lengths. */
+  private SortedMap<Integer, List<WeightedPoint>> borders(Outline outline) {
+    SortedMap<Integer, List<WeightedPoint>> byNeighbour = new TreeMap<>();
+    for (Segment at : outline.segments(Double.MAX_VALUE)) {
+      if (fit.section.clusters.isFitted(at.x, at.y) && fit.section.core.contains(at.x, at.y)) {
+        byNeighbour
+            .computeIfAbsent(at.neighbour, k -> new ArrayList<>())
+            .add(new WeightedPoint(at.x, at.y, at.length));
+      }
+    }
+    return byNeighbour;
+  }
+
+  /** The standard error of the mean strength of a line. */
+  private double lineError(SectionChannel channel, int neighbour, List<WeightedPoint> points) {
+    double length = points.stream().mapToDouble(point -> point.weight).sum();
+    return channel
+        .lines
+        .of(new LabelPair(label, neighbour))
+        .map(line -> Math.sqrt(line.variance(points)) / length)
+        .orElse(Double.NaN);
+  }
+
+  /** The variance of a weighted sum of displacements of the border with one neighbour. */
+  private double variance(int neighbour, List<WeightedPoint> points) {
+    Optional<BorderFit> border = fit.borderFit(new LabelPair(label, neighbour));
+    if (!border.isPresent()) {
+      return neighbour == Labels.NONE || !fit.section.clusters.isFrozen(label) ? 0 : Double.NaN;
+    }
+    double share = border.get().dataShare();
+    return border.get().variance(points)
+        + (fit.channels.get(0).psf().integratesArea()
+            ? BOTH_SIDES
+                * share
+                * share
+                * varianceFromPieces(new LabelPair(label, neighbour), points)
+            : 0);
+  }
+
+  /**
+   * The variance that errors in the pieces add. Such an error shifts the border by its projection
+   * on the derivative by the border's position. For a step alone, an error e shifts it by sqrt(pi)
+   * * width * e / jump.
+   */
+  private double varianceFromPieces(LabelPair border, List<WeightedPoint> points) {
+    double information = 0;
+    double variance = 0;
+    for (int c = 0; c < models.size(); c++) {
+      ForwardModel model = models.get(c).model;
+      Raster weights = new Raster(model.observation.window, models.get(c).objective.weights);
+      double weight =
+          LEAST_WEIGHT
+              + meanSize(points, (x, y) -> weights.at((int) Math.floor(x), (int) Math.floor(y)));
+      double jump =
+          meanSize(
+              points, (x, y) -> model.parameters.pieces().jump(border, x, y, model.observation));
+      double line =
+          model
+              .parameters
+              .lines()
+              .map(lines -> meanSize(points, (x, y) -> lines.strength(border, x, y)))
+              .orElse(0.0);
+      double width = model.regions().psf.width();
+      // The integral across the border of the squared line spread function.
+      double overlap = 1 / (2 * Math.sqrt(Math.PI) * width);
+      information += weight * overlap * (jump * jump + line * line / (2 * width * width));
+      variance +=
+          weight
+              * weight
+              * (jump * jump / 4 + line * line * overlap * overlap)
+              * fit.channels.get(c).pieces.of(label).variance(points);
+    }
+    return variance / (information * information);
+  }
+
+  private static double meanSize(List<WeightedPoint> points, ScalarField field) {
+    double sum = 0;
+    for (WeightedPoint point : points) {
+      sum += Math.abs(field.value(point.x, point.y));
+    }
+    return sum / points.size();
+  }
+}

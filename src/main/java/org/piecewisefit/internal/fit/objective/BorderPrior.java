@@ -1,0 +1,67 @@
+package org.piecewisefit.internal.fit.objective;
+
+import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+
+/**
+ * A weak Gaussian prior that a border lies where the detector found it. It matters only where the
+ * data say little: in strongly textured objects, and between objects that touch with no jump.
+ * Immutable.
+ */
+public final class BorderPrior {
+  /** No prior, for borders whose start says nothing about where they belong. */
+  public static final BorderPrior NONE = new BorderPrior(new Labels(new Box(0, 0, 0, 0)), 0);
+
+  /** How far the start is sought on each side of a border, in pixels. Offsets are limited to it. */
+  private static final int REACH = 2;
+
+  /** One over the variance of the offset, per pixel of the border's length. */
+  final double precision;
+
+  private final Labels start;
+
+  public BorderPrior(Labels start, double precision) {
+    this.start = start;
+    this.precision = precision;
+  }
+
+  /** The integral along all borders of the squared offset from the start, times the precision. */
+  double value(ImagedPartition regions) {
+    double[] sum = {0};
+    if (precision > 0) {
+      regions
+          .borders()
+          .forEach(
+              (border, segments) ->
+                  segments.forEach(at -> sum[0] += at.length * Math.pow(offset(border, at), 2)));
+    }
+    return precision * sum[0];
+  }
+
+  /** How far a segment would have to move outwards to reach the start, in pixels. */
+  double offset(LabelPair border, Segment at) {
+    double offset = 0;
+    double nx = at.nx();
+    double ny = at.ny();
+    for (double t = 0.5 - REACH; t < REACH && precision > 0; t++) {
+      offset += share(border.high, at.x + t * nx, at.y + t * ny) - 0.5;
+    }
+    return offset;
+  }
+
+  /** The bilinear interpolation of one where the start has a label, and zero elsewhere. */
+  private double share(int label, double x, double y) {
+    int left = Box.floor(x - 0.5);
+    int top = Box.floor(y - 0.5);
+    double u = x - 0.5 - left;
+    double v = y - 0.5 - top;
+    double upper =
+        (start.at(left, top) == label ? 1 - u : 0) + (start.at(left + 1, top) == label ? u : 0);
+    double lower =
+        (start.at(left, top + 1) == label ? 1 - u : 0)
+            + (start.at(left + 1, top + 1) == label ? u : 0);
+    return upper + v * (lower - upper);
+  }
+}

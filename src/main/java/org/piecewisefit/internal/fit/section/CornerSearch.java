@@ -1,0 +1,171 @@
+package org.piecewisefit.internal.fit.section;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
+import org.piecewisefit.internal.core.geometry.Point;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.fit.objective.ChannelModel;
+import org.piecewisefit.internal.fit.objective.ImagedPartition;
+import org.piecewisefit.internal.fit.objective.Observation;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Gives the borders of a smooth fit the corners that earn their cost. It fits with all proposed
+ * corners, drops those that the comparison with the smooth fit rejects, and fits again.
+ */
+public final class CornerSearch {
+  /** The least angle by which a border turns at a corner, in radians. */
+  private static final double LEAST_TURN = Math.toRadians(20);
+
+  /** The cost of a degree of freedom (Akaike's criterion) and of a corner, in chi-square. */
+  private static final double PARAMETER_COST = 2;
+
+  private static final double CORNER_COST = 6;
+
+  /** How far from a border its misfit is summed, in edge widths. */
+  private static final double REACH = 3;
+
+  private static final int MOST_ATTEMPTS = 3;
+  private static final int ROUNDS = 8;
+
+  private final SectionOptimiser optimiser;
+  private final SectionOptimiser.Result smooth;
+  private final Settings settings;
+  private final ImagedPartition regions;
+  private final SortedMap<LabelPair, List<Segment>> borders;
+  private final Map<LabelPair, BorderFit> smoothFits = new HashMap<>();
+  private final double chord;
+
+  /** The proposals that were rejected. */
+  private final List<Point> rejected = new ArrayList<>();
+
+  private CornerSearch(
+      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
+    this.optimiser = optimiser;
+    this.smooth = smooth;
+    this.settings = settings;
+    regions = ChannelModel.sharpest(smooth.channels);
+    borders = regions.borders();
+    borders.keySet().retainAll(regions.partition.selectors.keySet());
+    borders.keySet().forEach(border -> smoothFits.put(border, optimiser.borderFit(border)));
+    chord = REACH * regions.psf.width() + 1;
+  }
+
+  /** Continues an optimiser's last run, whose result is given. */
+  public static SectionOptimiser.Result run(
+      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
+    return new CornerSearch(optimiser, smooth, settings).run();
+  }
+
+  private SectionOptimiser.Result run() {
+    SectionOptimiser.Result result = smooth;
+    for (int attempt = 1; ; attempt++) {
+      SortedMap<LabelPair, Arcs> proposed = new TreeMap<>();
+      borders.forEach(
+          (border, segments) -> proposed.put(border, new Arcs(segments, chord, this::isAllowed)));
+      proposed.values().removeIf(arcs -> !arcs.hasCorners());
+      if (proposed.isEmpty() && attempt == 1) {
+        return result;
+      }
+      Map<LabelPair, CorneredFit> fits = new HashMap<>();
+      proposed.forEach(
+          (border, arcs) ->
+              fits.put(
+                  border,
+                  new CorneredFit(
+                      arcs,
+                      regions.partition.selectors.get(border).field,
+                      regions.psf.width(),
+                      settings)));
+      optimiser.restart(smoothFits);
+      optimiser.restart(fits);
+      result = optimiser.run(smooth.channels, ROUNDS);
+      int before = rejected.size();
+      float[] gains = gains(result.channels);
+      proposed.forEach((border, arcs) -> judge(border, arcs, fits.get(border), gains));
+      if (rejected.size() == before || attempt == MOST_ATTEMPTS) {
+        return result;
+      }
+    }
+  }
+
+  /** A corner needs data around it, and must not have been rejected. */
+  private boolean isAllowed(Point point) {
+    Observation observation = smooth.channels.get(0).model.observation;
+    Raster data = new Raster(observation.window, observation.data);
+    int reach = (int) Math.ceil(regions.psf.width());
+    return rejected.stream().noneMatch(other -> other.distance(point.x, point.y) == 0)
+        && Quantiles.count(data.on(pixel(point.x, point.y).grow(reach)).values)
+            > 3 * reach * (reach + 1);
+  }
+
+  /** For each pixel, by how much its weighted squared residual is less than in the smooth fit. */
+  private float[] gains(List<ChannelModel> cornered) {
+    float[] gains = new float[cornered.get(0).model.residual.length];
+    for (int c = 0; c < cornered.size(); c++) {
+      float[] before = smooth.channels.get(c).model.residual;
+      float[] after = cornered.get(c).model.residual;
+      float[] weights = cornered.get(c).objective.weights;
+      for (int i = 0; i < gains.length; i++) {
+        gains[i] += weights[i] * (before[i] * before[i] - after[i] * after[i]);
+      }
+    }
+    return gains;
+  }
+
+  /**
+   * Rejects each corner that is blunt, or around which the smooth border fits better than its own
+   * parameters there explain. If there is none, the corners are judged together.
+   */
+  private void judge(LabelPair border, Arcs arcs, CorneredFit fit, float[] gains) {
+    List<Segment> segments = borders.get(border);
+    double smoothCost = PARAMETER_COST * smoothFits.get(border).degreesOfFreedom();
+    int before = rejected.size();
+    List<Point> proposals = new ArrayList<>();
+    for (int k = 0; k < arcs.joints.size(); k++) {
+      Joint start = arcs.joints.get(k);
+      if (start.isCorner()) {
+        proposals.add(start.point);
+        List<Segment> near = new ArrayList<>(segments);
+        near.removeIf(at -> start.point.distance(at.x, at.y) > chord);
+        double allowance =
+            CORNER_COST + smoothCost * Segment.length(near) / Segment.length(segments);
+        if (Math.signum(start.turn) * fit.joints().get(k).turn < LEAST_TURN
+            || sum(gains, near) < -allowance) {
+          rejected.add(start.point);
+        }
+      }
+    }
+    double cost = PARAMETER_COST * fit.degreesOfFreedom() + CORNER_COST * proposals.size();
+    if (rejected.size() == before && sum(gains, segments) < cost - smoothCost) {
+      rejected.addAll(proposals);
+    }
+  }
+
+  /** The sum of an array on the window, over the pixels near some segments. */
+  private double sum(float[] values, List<Segment> near) {
+    Box window = regions.partition.labels.box;
+    int reach = (int) Math.ceil(REACH * regions.psf.width());
+    BitSet pixels = new BitSet();
+    for (Segment at : near) {
+      pixel(at.x, at.y)
+          .grow(reach)
+          .intersect(window)
+          .forEach((x, y, i) -> pixels.set(window.index(x, y)));
+    }
+    return pixels.stream().mapToDouble(i -> values[i]).sum();
+  }
+
+  private static Box pixel(double x, double y) {
+    return new Box((int) Math.floor(x), (int) Math.floor(y), 1, 1);
+  }
+}

@@ -1,0 +1,246 @@
+package org.piecewisefit.internal.fit.section;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline;
+import org.piecewisefit.internal.core.geometry.OutlineTracer;
+import org.piecewisefit.internal.core.geometry.Partition;
+import org.piecewisefit.internal.core.geometry.Selector;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.optics.Psf;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.fit.objective.BorderLinearisation;
+import org.piecewisefit.internal.fit.objective.ChannelModel;
+import org.piecewisefit.internal.fit.objective.ImagedPartition;
+import org.piecewisefit.internal.fit.objective.SegmentLinearisation;
+import org.piecewisefit.internal.fit.objective.WidthLinearisation;
+import org.piecewisefit.internal.fit.optimiser.Linearisation;
+import org.piecewisefit.internal.fit.optimiser.Problem;
+import org.piecewisefit.internal.fit.optimiser.Secant;
+import org.piecewisefit.internal.fit.optimiser.Step;
+import org.piecewisefit.internal.fit.optimiser.Trial;
+
+/**
+ * One section as a {@link Problem}. Its blocks are its borders, which all channels share.
+ *
+ * <p>Point samples have no blur, so the objective would be a staircase. They are given an
+ * artificial blur, which shrinks in each round (annealing).
+ */
+final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
+  /** The blur of point samples, in mesh widths, and the factor on it in each round. */
+  private static final double FINAL_POINT_BLUR = 0.12;
+
+  private static final double ANNEALING = 0.8;
+
+  /**
+   * The greatest factor on a step of an edge width. The pieces make up for a part of each, so plain
+   * steps fall short.
+   */
+  private static final double WIDTH_GAIN = 2;
+
+  private final List<ChannelFit> fits;
+  private final Borders borders;
+  private final double finalPointBlur;
+  private final Workers workers;
+  private final List<Secant> secants = new ArrayList<>();
+  private List<ChannelModel> channels;
+  private List<WidthLinearisation> lastWidths = Collections.emptyList();
+
+  SectionProblem(
+      List<ChannelModel> start,
+      List<ChannelFit> fits,
+      Borders borders,
+      double mesh,
+      Workers workers) {
+    this.fits = fits;
+    this.borders = borders;
+    this.workers = workers;
+    channels = new ArrayList<>(start);
+    finalPointBlur = FINAL_POINT_BLUR * mesh;
+    start.forEach(unused -> secants.add(new Secant(WIDTH_GAIN)));
+  }
+
+  List<ChannelModel> channels() {
+    return channels;
+  }
+
+  /** By channel, the last linearisation in the edge width; empty if there was none. */
+  List<WidthLinearisation> widths() {
+    return lastWidths;
+  }
+
+  @Override
+  public boolean isSeparable() {
+    return false;
+  }
+
+  @Override
+  public boolean beginRound() {
+    Psf psf = channels.get(0).model.regions().psf;
+    boolean annealing = !psf.integratesArea() && psf.blur() > finalPointBlur;
+    for (int c = 0; c < channels.size() && annealing; c++) {
+      ImagedPartition regions = channels.get(c).model.regions();
+      Psf sharper = regions.psf.withWidth(Math.max(finalPointBlur, ANNEALING * regions.psf.blur()));
+      channels.set(c, fits.get(c).reweighted(channels.get(c).with(regions.with(sharper, workers))));
+    }
+    return annealing;
+  }
+
+  @Override
+  public double fitTerms() {
+    double squares = 0;
+    for (int c = 0; c < channels.size(); c++) {
+      ChannelModel fitted = fits.get(c).reweighted(fits.get(c).fitTerms(channels.get(c), workers));
+      squares += fitted.objective.squaredDistance(fitted.model, channels.get(c).model);
+      channels.set(c, fitted);
+    }
+    return squares;
+  }
+
+  @Override
+  public Linearisation<LabelPair, BorderFit.Move> linearise(boolean inBlur) {
+    List<WidthLinearisation> widths = new ArrayList<>();
+    for (int c = 0; c < channels.size() && inBlur; c++) {
+      widths.add(new WidthLinearisation(channels.get(c).model, channels.get(c).objective, workers));
+    }
+    lastWidths = inBlur ? widths : lastWidths;
+    return new Linear(widths);
+  }
+
+  /** The linearisation at the present channels. */
+  private final class Linear implements Linearisation<LabelPair, BorderFit.Move> {
+    final SortedMap<LabelPair, List<SegmentLinearisation>> segments =
+        BorderLinearisation.of(channels);
+    final Partition partition = channels.get(0).model.regions().partition;
+    final double misfit = ChannelModel.misfit(channels);
+
+    /** By channel; empty if the blur is to stay. */
+    final List<WidthLinearisation> widths;
+
+    // The first step replaces borders along the pixels' sides, for which the prediction is poor.
+    private final boolean predicts = !partition.selectors.isEmpty() && !borders.replaced;
+
+    Linear(List<WidthLinearisation> widths) {
+      this.widths = widths;
+      segments.keySet().removeIf(borders.constraints::isFrozen);
+      double width = ChannelModel.sharpest(channels).psf.width();
+      segments.keySet().forEach(border -> borders.prepare(border, width));
+    }
+
+    @Override
+    public List<LabelPair> blocks() {
+      return new ArrayList<>(segments.keySet());
+    }
+
+    @Override
+    public BorderFit fit(LabelPair border) {
+      return borders.fits.get(border);
+    }
+
+    @Override
+    public boolean predicts() {
+      return predicts || segments.isEmpty();
+    }
+
+    @Override
+    public double hessian(LabelPair border) {
+      return SegmentLinearisation.sum(segments.get(border), segment -> segment.hessian);
+    }
+
+    @Override
+    public BorderFit.Move propose(LabelPair border, double damping) {
+      return fit(border).propose(segments.get(border), damping);
+    }
+
+    @Override
+    public Trial<LabelPair> evaluate(Map<LabelPair, BorderFit.Move> moves, double damping) {
+      return new Moved(this, moves, damping);
+    }
+  }
+
+  /** The channels after some borders and the blur have moved. */
+  private final class Moved implements Trial<LabelPair> {
+    private final Linear linear;
+    private final Map<LabelPair, BorderFit.Move> moves;
+    private final List<ChannelModel> after = new ArrayList<>();
+    private double predictedOfWidths;
+    private double squaresOfWidths;
+    private double hessianOfWidths;
+
+    Moved(Linear linear, Map<LabelPair, BorderFit.Move> moves, double damping) {
+      this.linear = linear;
+      this.moves = moves;
+      SortedMap<LabelPair, Selector> selectors = new TreeMap<>(linear.partition.selectors);
+      selectors.keySet().retainAll(linear.segments.keySet());
+      moves.forEach((border, move) -> selectors.put(border, move.selector));
+      Partition moved = linear.partition.with(selectors, borders.constraints::isMovable);
+      SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);
+      for (int c = 0; c < channels.size(); c++) {
+        Psf psf = channels.get(c).model.regions().psf;
+        if (!linear.widths.isEmpty()) {
+          WidthLinearisation width = linear.widths.get(c);
+          double next = width.step(secants.get(c).gain(width.update()) / (1 + damping));
+          psf = psf.withWidth(Math.min(borders.constraints.widestEdge(), next));
+          squaresOfWidths += width.squaredStep(psf.width());
+          hessianOfWidths += width.hessian / (psf.width() * psf.width());
+          predictedOfWidths += width.predictedChange(psf.width());
+        }
+        after.add(channels.get(c).with(new ImagedPartition(moved, outlines, psf, workers)));
+      }
+    }
+
+    @Override
+    public Step blurStep() {
+      return new Step(predictedOfWidths, squaresOfWidths);
+    }
+
+    @Override
+    public double blurHessian() {
+      return hessianOfWidths;
+    }
+
+    @Override
+    public double change() {
+      return ChannelModel.misfit(after) - linear.misfit;
+    }
+
+    @Override
+    public double change(LabelPair border) {
+      Box window = linear.partition.labels.box;
+      double[] sum = {0};
+      moves
+          .get(border)
+          .selector
+          .forEachTrusted(
+              (x, y, unused) -> sum[0] += window.contains(x, y) ? changeAt(window.index(x, y)) : 0);
+      return sum[0];
+    }
+
+    private double changeAt(int pixel) {
+      double sum = 0;
+      for (int c = 0; c < after.size(); c++) {
+        float before = channels.get(c).model.residual[pixel];
+        float now = after.get(c).model.residual[pixel];
+        sum += after.get(c).objective.weights[pixel] * (now * now - before * before);
+      }
+      return sum;
+    }
+
+    @Override
+    public void accept() {
+      workers.forEach(new ArrayList<>(moves.values()), BorderFit.Move::accept);
+      for (int c = 0; c < linear.widths.size() && linear.predicts(); c++) {
+        double ratio =
+            after.get(c).model.regions().psf.width() / channels.get(c).model.regions().psf.width();
+        secants.get(c).record(linear.widths.get(c).update(), Math.log(ratio));
+      }
+      channels = after;
+      borders.replaced = false;
+    }
+  }
+}

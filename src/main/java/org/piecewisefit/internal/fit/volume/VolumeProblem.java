@@ -1,0 +1,204 @@
+package org.piecewisefit.internal.fit.volume;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.core.volume.VoxelSamples;
+import org.piecewisefit.internal.fit.optimiser.BlockFit;
+import org.piecewisefit.internal.fit.optimiser.Linearisation;
+import org.piecewisefit.internal.fit.optimiser.Problem;
+import org.piecewisefit.internal.fit.optimiser.Step;
+import org.piecewisefit.internal.fit.optimiser.Trial;
+
+/**
+ * The objects of a stack as a {@link Problem}. Each object's selector is a block, and all share the
+ * two widths of the blur.
+ */
+final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
+  /** The first width within the slices, and across them in slices. */
+  private static final double FIRST_LATERAL = 1.3;
+
+  private static final double FIRST_AXIAL = 0.8;
+
+  /** The blur stays if its logarithms would change by less than this. */
+  private static final double NEGLIGIBLE_STEP = 0.01;
+
+  /**
+   * With twice as many objects or more, the blur is estimated from a sample of at least this many.
+   */
+  private static final int BLUR_SAMPLE = 50;
+
+  /** The share of the remaining progress that a round reports, since their number is not known. */
+  private static final double PROGRESS_SHARE = 0.25;
+
+  private final List<BodyFit> bodies;
+  private final Set<BodyFit> blurSample = new LinkedHashSet<>();
+  private final Workers workers;
+  private VolumeBlur blur;
+  private VolumeBackground background;
+  private BlurEquations equations = new BlurEquations();
+  private int rounds;
+  private double progressLimit;
+
+  VolumeProblem(List<BodyFit> bodies, VoxelSamples samples, Workers workers) {
+    this.bodies = bodies;
+    this.workers = workers;
+    for (int k = 0; k < bodies.size(); k += Math.max(1, bodies.size() / BLUR_SAMPLE)) {
+      blurSample.add(bodies.get(k));
+    }
+    blur = new VolumeBlur(FIRST_LATERAL, Math.max(FIRST_LATERAL, FIRST_AXIAL * samples.voxel[2]));
+    workers.forEach(bodies, body -> body.image(blur));
+  }
+
+  VolumeBlur blur() {
+    return blur;
+  }
+
+  /** The last equations for the blur. */
+  BlurEquations equations() {
+    return equations;
+  }
+
+  /**
+   * Goes on against another background. Each round then reports a share of the progress that is
+   * left up to a given one.
+   */
+  void beginPass(VolumeBackground fitted, double until) {
+    background = fitted;
+    progressLimit = until;
+    workers.forEach(bodies, body -> body.see(fitted));
+  }
+
+  @Override
+  public boolean isSeparable() {
+    return true;
+  }
+
+  @Override
+  public boolean beginRound() {
+    workers.progress(workers.progress() + PROGRESS_SHARE * (progressLimit - workers.progress()));
+    return ++rounds <= SurfaceFit.FREE_STEPS;
+  }
+
+  @Override
+  public double fitTerms() {
+    workers.forEach(bodies, BodyFit::fitPiece);
+    return workers.map(bodies, BodyFit::takePiece).stream().mapToDouble(squares -> squares).sum();
+  }
+
+  @Override
+  public Linearisation<BodyFit, BodyFit.Move> linearise(boolean inBlur) {
+    return new Linear(inBlur);
+  }
+
+  /**
+   * Each object is linearised when its step is proposed, since the arrays of all would not fit in
+   * memory.
+   */
+  private final class Linear implements Linearisation<BodyFit, BodyFit.Move> {
+    private final boolean inBlur;
+
+    Linear(boolean inBlur) {
+      this.inBlur = inBlur;
+    }
+
+    @Override
+    public List<BodyFit> blocks() {
+      return bodies.stream().filter(BodyFit::hasSurface).collect(Collectors.toList());
+    }
+
+    @Override
+    public BlockFit fit(BodyFit body) {
+      return body.surface;
+    }
+
+    @Override
+    public boolean predicts() {
+      return rounds > 1;
+    }
+
+    @Override
+    public double hessian(BodyFit body) {
+      return body.surface.hessian();
+    }
+
+    @Override
+    public BodyFit.Move propose(BodyFit body, double damping) {
+      // Each object needs equations of its own once, for the error of its volume.
+      boolean wanted =
+          (inBlur && predicts() && blurSample.contains(body)) || rounds == SurfaceFit.FREE_STEPS;
+      return body.propose(damping, wanted ? Optional.of(blur) : Optional.empty());
+    }
+
+    @Override
+    public Trial<BodyFit> evaluate(Map<BodyFit, BodyFit.Move> moves, double damping) {
+      if (!inBlur || !predicts()) {
+        return new Moved(moves, blur);
+      }
+      equations = new BlurEquations();
+      blurSample.stream()
+          .filter(BodyFit::hasSurface)
+          .forEach(body -> equations.add(body.equations()));
+      double[] step = equations.step();
+      VolumeBlur next = blur.widened(step[0] / (1 + damping), step[1] / (1 + damping));
+      double change =
+          Math.abs(Math.log(next.lateral / blur.lateral))
+              + Math.abs(Math.log(next.axial / blur.axial));
+      return new Moved(moves, change > NEGLIGIBLE_STEP ? next : blur);
+    }
+  }
+
+  /** Steps that were each evaluated with the other objects and the blur as they were. */
+  private final class Moved implements Trial<BodyFit> {
+    private final Map<BodyFit, BodyFit.Move> moves;
+    private final VolumeBlur next;
+
+    Moved(Map<BodyFit, BodyFit.Move> moves, VolumeBlur next) {
+      this.moves = moves;
+      this.next = next;
+    }
+
+    @Override
+    public Step blurStep() {
+      return new Step(0, next == blur ? 0 : equations.squaredStep());
+    }
+
+    @Override
+    public double blurHessian() {
+      return 0;
+    }
+
+    @Override
+    public double change() {
+      return moves.values().stream().mapToDouble(move -> move.change).sum();
+    }
+
+    @Override
+    public double change(BodyFit body) {
+      return moves.get(body).change;
+    }
+
+    @Override
+    public void accept() {
+      Set<BodyFit> changed = new LinkedHashSet<>(next == blur ? moves.keySet() : bodies);
+      moves.forEach(
+          (body, move) -> {
+            move.accept();
+            changed.addAll(body.rivals);
+          });
+      blur = next;
+      workers.forEach(
+          new ArrayList<>(changed),
+          body -> {
+            if (body.image(next)) {
+              body.see(background);
+            }
+          });
+    }
+  }
+}

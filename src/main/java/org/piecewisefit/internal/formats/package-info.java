@@ -1,2 +1,0 @@
-/** Reads image files for the command line. */
-package org.piecewisefit.internal.formats;

@@ -1,4 +1,0 @@
-/**
- * Regions of the plane: their labels, the selectors that place their borders, and their outlines.
- */
-package org.piecewisefit.internal.geometry;

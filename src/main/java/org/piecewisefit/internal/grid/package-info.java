@@ -1,2 +1,0 @@
-/** Images and label images on rectangles of pixels, and the standard filters on them. */
-package org.piecewisefit.internal.grid;

@@ -1,0 +1,180 @@
+package org.piecewisefit.internal.io.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.AbstractMap.SimpleImmutableEntry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.settings.Monitor;
+
+/**
+ * Runs a subcommand on each input, on several at once if the memory allows. An input that fails is
+ * reported, and the others are still fitted.
+ */
+public final class Batch {
+  private final Subcommand command;
+  private final OutputDirectory output;
+  private final BatchLog log;
+
+  /** By the files that hold it and its place in them, the input as which each image was taken. */
+  private final Map<Map.Entry<List<Path>, Integer>, Path> taken = new HashMap<>();
+
+  /** The jobs that have been started and have no result folder yet, with their drafts. */
+  private final Map<Job, Draft> unpublished = new HashMap<>();
+
+  private boolean succeeded = true;
+
+  public Batch(Subcommand command, OutputDirectory output, BatchLog log) {
+    this.command = command;
+    this.output = output;
+    this.log = log;
+  }
+
+  /** Whether every input now has a whole result. */
+  public boolean run(List<String> given) {
+    List<Path> inputs = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (String path : given) {
+      try {
+        for (Path file : files(FileNames.path(path))) {
+          if (seen.add(file.toRealPath())) {
+            inputs.add(file);
+          }
+        }
+      } catch (IOException | UncheckedIOException | InvalidPathException e) {
+        fail(path, e);
+      }
+    }
+    command.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
+    output.removeAbandonedDrafts();
+    try (JobQueue queue = new JobQueue(command.threads())) {
+      for (int k = 0; k < inputs.size(); k++) {
+        start(inputs, k, seen, queue);
+      }
+      queue.drain();
+    } finally {
+      new ArrayList<>(unpublished.keySet()).forEach(this::discard);
+    }
+    try {
+      if (command.hasSummary()) {
+        output.writeSummary();
+      }
+    } catch (IOException e) {
+      fail(BatchSummary.FILE, e);
+    }
+    return succeeded;
+  }
+
+  private List<Path> files(Path path) throws IOException {
+    boolean folder = Files.isDirectory(path);
+    try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
+      List<Path> files =
+          entries
+              .filter(file -> !folder || (Files.isRegularFile(file) && command.reads(file)))
+              .sorted()
+              .collect(Collectors.toList());
+      if (files.isEmpty()) {
+        throw new IOException("the folder holds no file that " + command.name() + " reads");
+      }
+      return files;
+    }
+  }
+
+  private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
+    queue.awaitSlot();
+    List<Job> jobs = new ArrayList<>();
+    attempt(
+        inputs.get(index).toString(),
+        queue::then,
+        () -> jobs.addAll(command.jobs(inputs.get(index))));
+    for (Job job : jobs) {
+      String label = job.file + (jobs.size() > 1 ? ", series " + (jobs.indexOf(job) + 1) : "");
+      // The choice of a folder depends on the earlier results of a similar name.
+      if (unpublished.keySet().stream().anyMatch(job::mayShareFolder)) {
+        queue.drain();
+      }
+      queue.awaitSlot();
+      attempt(
+          label,
+          queue::then,
+          () -> {
+            Path earlier =
+                taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
+            if (earlier != null) {
+              queue.then(() -> log.print(label + ": skipped, since it is a part of " + earlier));
+            } else if (output.isDone(job, protectedFiles)) {
+              queue.then(() -> log.print(label + ": skipped, since it has a result"));
+            } else {
+              int slots = job.open();
+              Draft draft = output.draft();
+              unpublished.put(job, draft);
+              queue.start(
+                  slots,
+                  log.monitor(index, inputs.size()),
+                  monitor -> run(job, draft, monitor),
+                  outcome -> publish(job, label, outcome, protectedFiles));
+            }
+          });
+    }
+  }
+
+  private static Outcome run(Job job, Draft draft, Monitor monitor) {
+    try {
+      return job.run(draft.folder, monitor);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void publish(Job job, String label, Supplier<Outcome> result, Set<Path> protectedFiles) {
+    attempt(
+        label,
+        Runnable::run,
+        () -> {
+          Outcome outcome = result.get();
+          Path folder = output.publish(unpublished.get(job), job, protectedFiles);
+          succeeded &= outcome.report(label, folder, log);
+        });
+    discard(job);
+  }
+
+  private void discard(Job job) {
+    attempt(job.file.toString(), Runnable::run, unpublished.remove(job)::close);
+  }
+
+  /** Runs a step, and hands the report of its failure to an executor. */
+  private void attempt(String label, Executor reports, Step step) {
+    try {
+      step.run();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      reports.execute(() -> fail(label, e));
+    }
+  }
+
+  private void fail(String input, Throwable failure) {
+
+    log.printError(input + ": " + ErrorMessages.cause(failure));
+    succeeded = false;
+  }
+
+  /** Some work on files. */
+  private interface Step {
+    void run() throws IOException;
+  }
+}

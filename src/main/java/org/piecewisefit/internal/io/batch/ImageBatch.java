@@ -1,0 +1,335 @@
+package org.piecewisefit.internal.io.batch;
+
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.io.write.Preview;
+import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.ImageNames;
+import org.piecewisefit.internal.workflow.input.Lengths;
+import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.input.Series;
+import org.piecewisefit.internal.workflow.options.ImageOptions;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.RoiFiles;
+import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** Fits image files into result folders. A subclass opens the files. */
+public abstract class ImageBatch extends ImageOptions implements Subcommand {
+  @Parameter(
+      label = "Model",
+      persist = false,
+      description = "What the image shows.",
+      choices = {"jump", "3-corner", "regions", "crease"},
+      attrs = @Attr(name = Option.FIRST))
+  private String model = Formats.of(Settings.defaults().model());
+
+  @Parameter(
+      label = "Channel",
+      persist = false,
+      description =
+          "The channel to fit, counted from 1. With all, or a list such as 1,3, several channels or colours share one set of curves. All planes are fitted.")
+  private String channel = "1";
+
+  @Parameter(
+      label = "Series",
+      persist = false,
+      description =
+          "Which image of a file with several to fit, counted from 1; or all. auto is the first, with a warning if there are more.")
+  private String series = OptionValues.AUTO;
+
+  @Parameter(
+      label = "Pixel size",
+      persist = false,
+      description = "The side of a pixel in microns, in place of what the file says.")
+  private String pixelSize = OptionValues.AUTO;
+
+  @Parameter(
+      label = "Selection",
+      persist = false,
+      description = "Fit only within the areas of a .roi, a zip or a GeoJSON file.")
+  private File roi;
+
+  @Parameter(
+      label = "Start",
+      persist = false,
+      description =
+          "Refine the outlines in a label image, a mask, a .roi, a zip of ROIs or a GeoJSON file. If it is a folder, each input takes the file of its own name there, which may end in _cp_masks, _mask, _labels or the like.",
+      attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
+  private File start;
+
+  @Override
+  public abstract int threads();
+
+  /** The images that a file holds; at least one. */
+  protected abstract List<Series> series(Path file) throws IOException;
+
+  /** Opens a start. */
+  protected abstract Planes labels(Path file) throws IOException;
+
+  @Override
+  public String name() {
+    return "fit";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits TIFF, OME-TIFF, LSM, STK, PNG, JPEG, GIF and BMP images.";
+  }
+
+  @Override
+  protected Model model() {
+    return OptionValues.constant("model", model, Model.class);
+  }
+
+  @Override
+  public List<Option> options() {
+    return Option.of(this);
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    Subcommand.requireSuiting(given, model());
+    settings().threads(threads()).build();
+    checkOptions();
+    FittedChannels.parse(channel);
+    wantedSeries();
+    OptionValues.unlessAuto(
+        "pixel-size",
+        pixelSize,
+        microns -> {
+          if (!(microns > 0 && Double.isFinite(microns))) {
+            throw OptionValues.invalid("pixel-size", "above 0", pixelSize);
+          }
+        });
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return ImageNames.isImage(file) && !isStart(file);
+  }
+
+  /** Cellpose, for one, writes its masks beside the images. */
+  private boolean isStart(Path file) {
+    try {
+      return start != null
+          && StartFolder.hasEnding(file)
+          && Files.isSameFile(path(start), file.getParent());
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public List<Path> otherInputs() {
+    return Stream.of(roi, start)
+        .filter(Objects::nonNull)
+        .map(ImageBatch::path)
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public boolean hasSummary() {
+    return summarizes();
+  }
+
+  @Override
+  public List<Job> jobs(Path file) throws IOException {
+    List<Series> all = series(file);
+    OptionalInt wanted = wantedSeries();
+    if (wanted.orElse(1) > all.size()) {
+      throw new IOException("there is no series " + series + ": the file has " + all.size());
+    }
+    List<Job> jobs = new ArrayList<>();
+    int last = wanted.orElse(all.size());
+    for (int k = wanted.orElse(1); k <= last; k++) {
+      Optional<String> ending = ending(all.get(k - 1));
+      if (ending.isPresent()) {
+        jobs.add(new ImageJob(file, all, k, last > 1 ? "-series-" + k : "", ending.get()));
+      }
+    }
+    return jobs;
+  }
+
+  /**
+   * What is added to the name of an image's result; none if this run leaves the image to another.
+   */
+  protected Optional<String> ending(Series image) throws IOException {
+    return Optional.of("");
+  }
+
+  /** The channels of an image that are to be fitted. */
+  protected FittedChannels channels(Planes planes) {
+    return FittedChannels.of(planes, channel);
+  }
+
+  /**
+   * How many planes of the reconstruction are in memory at once. ImageJ keeps a stack's first while
+   * it writes the others.
+   */
+  protected int heldPlanes(Planes planes) {
+    return Math.min(2, planes.last().slice * planes.last().frame * channels(planes).numbers.size());
+  }
+
+  /** Fits one image, and writes its results into an empty folder. */
+  protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
+    Planes planes = input.planes;
+    FittedChannels channels = channels(planes);
+    Selection selection = new Selection(planes, input.roi);
+    StackFit result =
+        new StackFit(
+            planes,
+            selection,
+            planes.ofChannel(channels.first(planes)),
+            channels,
+            new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
+    result.failures.addAll(input.losses);
+    result.notes.addAll(input.notes);
+    MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
+    int held = heldPlanes(planes);
+    enlargement()
+        .ifPresent(
+            factor ->
+                MemoryLimits.checkReconstruction(
+                    selection.bounds.width, selection.bounds.height, factor, held));
+    Optional<GivenOutlines> starts =
+        input.start.isPresent() ? Optional.of(starts(input.start.get(), planes)) : Optional.empty();
+    try (ResultFiles files = new ResultFiles(folder, enlargement(), threads(), monitor)) {
+      result.stream(
+          settings(planes.calibration()).threads(threads()).build(), starts, monitor, files::add);
+    }
+    if (summarizes()) {
+      ResultFiles.append(
+          ResultTables.summary(result, input.title), folder.resolve(BatchSummary.FILE));
+    }
+    new FitJson(input.job, this).with(result).write(folder);
+    return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
+  }
+
+  private GivenOutlines starts(Path given, Planes planes) throws IOException {
+    try {
+      return RoiFiles.isRois(given)
+          ? GivenOutlines.of(RoiFiles.read(given), planes)
+          : GivenOutlines.of(labels(given), planes, model());
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IOException("start " + given + ": " + ErrorMessages.cause(e), e);
+    }
+  }
+
+  /** The number of the series, from 1; none for all. */
+  private OptionalInt wantedSeries() {
+    if (!series.matches("(?i)auto|all|[1-9]\\d{0,8}")) {
+      throw OptionValues.invalid("series", "a number from 1, or all", series);
+    }
+    return series.equalsIgnoreCase("all")
+        ? OptionalInt.empty()
+        : OptionalInt.of(series.matches("\\d+") ? Integer.parseInt(series) : 1);
+  }
+
+  private static Path path(File file) {
+    return FileNames.path(file.getPath());
+  }
+
+  private static Roi union(Path file) throws IOException {
+    return RoiFiles.read(file).stream()
+        .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
+        .orElseThrow(() -> new IOException(file + " holds no ROI"));
+  }
+
+  /** Fits one image of a file. */
+  private final class ImageJob extends Job {
+    private final Series source;
+    private final int count;
+    private final String suffix;
+    private Planes opened;
+
+    ImageJob(Path file, List<Series> all, int number, String suffix, String ending) {
+      super(file, suffix + ending, all.get(number - 1).files, all.get(number - 1).index);
+      source = all.get(number - 1);
+      count = all.size();
+      this.suffix = suffix;
+    }
+
+    @Override
+    protected int open() throws IOException {
+      opened = source.open();
+      return fitsVolumes()
+          ? threads()
+          : MemoryLimits.slots(opened, enlargement().orElse(1), threads());
+    }
+
+    @Override
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
+      Planes planes = opened;
+      opened = null;
+      OptionValues.unlessAuto(
+          "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
+
+      ImageInput input =
+          new ImageInput(
+              this,
+              FileNames.name(file) + suffix,
+              planes,
+              roi == null ? null : union(path(roi)),
+              start == null ? Optional.empty() : Optional.of(startFile()));
+      input.losses.addAll(source.losses);
+      input.notes.addAll(source.warnings);
+      if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
+        input.notes.add(
+            "only the first of " + count + " series was fitted: give --series all, or a number");
+      }
+      return fit(input, folder, monitor);
+    }
+
+    @Override
+    protected boolean isShownBy(Path result) throws IOException {
+      Planes planes = source.open();
+      return Preview.shows(
+          result.resolve("preview.png"),
+          planes.read(planes.ofChannel(channels(planes).first(planes)).get(0)));
+    }
+
+    @Override
+    SortedMap<String, Path> optionFiles() throws IOException {
+      SortedMap<String, Path> files = new TreeMap<>();
+      if (roi != null) {
+        files.put("roi", path(roi));
+      }
+      if (start != null) {
+        files.put("start", startFile());
+      }
+      return files;
+    }
+
+    private Path startFile() throws IOException {
+      return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);
+    }
+  }
+}

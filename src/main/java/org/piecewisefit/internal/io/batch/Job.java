@@ -1,0 +1,92 @@
+package org.piecewisefit.internal.io.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Monitor;
+
+/** The work that gives one result folder: one table, or one image of a file. */
+public abstract class Job {
+  /** The file that the user gave. */
+  protected final Path file;
+
+  /** The name of the result folder, unless another input has taken it. */
+  final String name;
+
+  /** The files that hold the input, as real paths. An OME-TIFF may be one of several. */
+  final List<Path> parts;
+
+  /** Which of the images in those files it is, from 0. */
+  final int image;
+
+  private String digest;
+
+  protected Job(Path file) throws IOException {
+    this(file, "", Collections.singletonList(file.toRealPath()), 0);
+  }
+
+  Job(Path file, String suffix, List<Path> parts, int image) {
+    this.file = file;
+    this.parts = parts;
+    this.image = image;
+    name = Formats.stem(FileNames.name(file)) + suffix;
+  }
+
+  /** Prepares for {@link #run}, and returns how many slots of the {@link JobQueue} it takes. */
+  protected int open() throws IOException {
+    return 1;
+  }
+
+  /** Whether both could be given the same folder: NAME, NAME-2 and so on, in either case. */
+  final boolean mayShareFolder(Job other) {
+    String own = Pattern.quote(name) + "(-\\d+)?";
+    String others = Pattern.quote(other.name) + "(-\\d+)?";
+    return name.matches("(?iu)" + others) || other.name.matches("(?iu)" + own);
+  }
+
+  /** Writes the results into an empty folder. */
+  protected abstract Outcome run(Path folder, Monitor monitor) throws IOException;
+
+  /** Whether the data that a result shows are this input's. For results that have no digest. */
+  protected abstract boolean isShownBy(Path result) throws IOException;
+
+  /** By option, the other files on which the result depends. */
+  SortedMap<String, Path> optionFiles() throws IOException {
+    return new TreeMap<>();
+  }
+
+  /** The digest of the input's content. */
+  final String digest() throws IOException {
+    digest = digest == null ? sha256(parts) : digest;
+    return digest;
+  }
+
+  /** The SHA-256 of the bytes of some files, end to end, in hexadecimal. */
+  static String sha256(List<Path> files) throws IOException {
+    try {
+      MessageDigest sum = MessageDigest.getInstance("SHA-256");
+      byte[] buffer = new byte[1 << 16];
+      for (Path file : files) {
+        try (InputStream in = Files.newInputStream(file)) {
+          for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            sum.update(buffer, 0, count);
+          }
+        }
+      }
+      return String.format("%064x", new BigInteger(1, sum.digest()));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

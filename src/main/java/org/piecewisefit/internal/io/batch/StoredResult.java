@@ -1,0 +1,134 @@
+package org.piecewisefit.internal.io.batch;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.piecewisefit.internal.workflow.text.FileNames;
+
+/** What the {@code fit.json} of an earlier result says about its input and its options. */
+final class StoredResult {
+  private final Path folder;
+  final JsonObject record;
+
+  private StoredResult(Path folder, JsonObject record) {
+    this.folder = folder;
+    this.record = record;
+  }
+
+  /** None if the folder is no result. */
+  static Optional<StoredResult> read(Path folder) {
+    try (Reader in =
+        Files.newBufferedReader(folder.resolve(FitJson.FILE), StandardCharsets.UTF_8)) {
+      JsonObject record = JsonParser.parseReader(in).getAsJsonObject();
+      boolean whole =
+          record.get("input").isJsonPrimitive() && record.get("settings").isJsonObject();
+      return whole ? Optional.of(new StoredResult(folder, record)) : Optional.empty();
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether its input was where the job's is now. */
+  boolean hasPathOf(Job job) throws IOException {
+    Optional<Path> input = input();
+    return input.isPresent() && Files.isSameFile(input.get(), job.file);
+  }
+
+  /** The file that is now where its input was, if there is one. */
+  Optional<Path> input() {
+    try {
+      return Optional.of(FileNames.path(text("input"))).filter(Files::exists);
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Whether its input had the job's content. Older results have no digest. Their input is known by
+   * its size, and by being unchanged in its place or else by the data that the result shows.
+   */
+  boolean hasContentOf(Job job) throws IOException {
+    if (record.has(FitJson.digestKey("input"))) {
+      return text(FitJson.digestKey("input")).equals(job.digest());
+    } else if (!text("input-bytes").equals(String.valueOf(Files.size(job.file)))) {
+      return false;
+    }
+    FileTime written = Files.getLastModifiedTime(folder.resolve(FitJson.FILE));
+    if (hasPathOf(job) && Files.getLastModifiedTime(job.file).compareTo(written) <= 0) {
+      return true;
+    }
+    try {
+      return job.isShownBy(folder);
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  /** Whether all of its input was fitted. Older results say so only in their warnings. */
+  boolean isComplete() {
+    return record.has("complete")
+        ? text("complete").equals("true")
+        : !String.valueOf(record.get("warnings")).contains(" was not fitted: ");
+  }
+
+  /** Whether a file in its folder was written by the fit, and not added by the user. */
+  boolean wrote(String name) {
+    JsonObject settings = record.getAsJsonObject("settings");
+    // Results that were made before the option measure existed have no GeoJSON.
+    return name.matches(
+            "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
+        || (name.matches("tiles|slide\\.json") && describe(settings.get("part")).contains("/"))
+        || (name.equals("surfaces.obj") && text("command").equals("volume"))
+        || (name.equals("regions.geojson")
+            && !text("command").equals("volume")
+            && (settings.has("measure") || !text("command").equals("fit")))
+        || (name.equals(BatchSummary.FILE) && describe(settings.get("summarize")).equals("true"));
+  }
+
+  /** How its options differ from those of a job, as in "upsample 2, not 3". */
+  List<String> differences(Job job, Subcommand command) throws IOException {
+    if (!text("command").equals(command.name())) {
+      return Arrays.asList(text("command") + ", not " + command.name());
+    }
+    JsonObject stored = record.getAsJsonObject("settings");
+    JsonObject defaults = FitJson.settings(command.withDefaults());
+    JsonObject present = FitJson.settings(command);
+    Map<String, Path> files = job.optionFiles();
+    List<String> differences = new ArrayList<>();
+    // The series is in the folder's name.
+    present.remove("series");
+    for (String key : present.keySet()) {
+      // An option that did not exist yet had its default.
+      JsonElement before = (stored.has(key) ? stored : defaults).get(key);
+      if (files.containsKey(key) && record.has(FitJson.digestKey(key))) {
+        if (!text(FitJson.digestKey(key)).equals(Job.sha256(Arrays.asList(files.get(key))))) {
+          differences.add("another " + key);
+        }
+      } else if (!before.equals(present.get(key))) {
+        differences.add(key + " " + describe(before) + ", not " + describe(present.get(key)));
+      }
+    }
+    return differences;
+  }
+
+  private String text(String key) {
+    return describe(record.get(key));
+  }
+
+  private static String describe(JsonElement value) {
+    return value != null && value.isJsonPrimitive() ? value.getAsString() : "none";
+  }
+}

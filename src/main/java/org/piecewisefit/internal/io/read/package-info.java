@@ -1,0 +1,2 @@
+/** Reads image files for the command line. */
+package org.piecewisefit.internal.io.read;

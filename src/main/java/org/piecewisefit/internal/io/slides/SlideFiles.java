@@ -1,0 +1,215 @@
+package org.piecewisefit.internal.io.slides;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import net.imglib2.img.array.ArrayImgs;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.io.batch.BatchSummary;
+import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.Outcome;
+import org.piecewisefit.internal.io.write.Preview;
+import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.run.Totals;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Polyline;
+
+/**
+ * Writes the result of a slide from its tiles, which come in their order. An object that two tiles
+ * offer is taken from the first.
+ */
+final class SlideFiles implements Closeable {
+  private final SlideLayout layout;
+  private final Path folder;
+  private final SlideTables tables;
+  private final BigTiff labelFile;
+  private final Optional<BigTiff> reconstruction;
+
+  /** The first plane, thinned, and those of its pixels on which an outline lies. */
+  private final Box thinned;
+
+  private final float[] thumbnail;
+  private final BitSet outlines = new BitSet();
+
+  private final List<Totals> totals = new ArrayList<>();
+  private final JsonArray planes = new JsonArray();
+
+  /** By their words without numbers, the first of each kind of warning. */
+  private final Map<String, String> warnings = new LinkedHashMap<>();
+
+  private final List<JsonElement> descriptions = new ArrayList<>();
+  private SlideLabels labels;
+  private long field;
+  private int curves;
+
+  SlideFiles(SlideLayout layout, Path folder) throws IOException {
+    this.layout = layout;
+    this.folder = folder;
+    thinned = layout.thinned(layout.frame());
+    thumbnail = new float[thinned.size()];
+    tables = new SlideTables(folder, layout.last);
+    labelFile = new BigTiff(folder.resolve("labels.tif"), layout, false);
+    reconstruction =
+        layout.upsample > 0
+            ? Optional.of(new BigTiff(folder.resolve("reconstruction.tif"), layout, true))
+            : Optional.empty();
+  }
+
+  /** Adds the next tile, from the folder that {@link TileFitter} wrote. */
+  void add(int tile, Path source) throws IOException {
+    int plane = layout.plane(tile);
+    Box core = layout.core(tile);
+    if (plane == totals.size()) {
+      totals.add(new Totals(layout.position(plane)));
+      labels = new SlideLabels(labelFile, plane, layout.frame());
+    }
+    labels.writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
+    TileReport report = Json.read(source.resolve(TileReport.FILE), TileReport.class);
+    report.warnings.forEach(
+        warning ->
+            warnings.putIfAbsent(
+                warning.replaceAll("[\\d.,]", ""),
+                String.format(
+                    Locale.ROOT,
+                    "first in the tile at %d, %d of plane %d: %s",
+                    core.x0,
+                    core.y0,
+                    plane + 1,
+                    warning)));
+    descriptions.add(report.description);
+    if (plane == 0) {
+      field += report.area;
+      addThumbnail(layout.thinned(core), source);
+    }
+    if (report.area > 0) {
+      addObjects(plane, core, source);
+      addReconstruction(plane, core, source);
+    }
+    if (layout.plane(tile + 1) > plane) {
+      endPlane(plane);
+    }
+  }
+
+  /** Writes the remaining files, once all tiles have been added. */
+  Outcome finish(FitJson record) throws IOException {
+    Preview preview = new Preview(ArrayImgs.floats(thumbnail, thinned.width, thinned.height));
+    outlines.stream().forEach(i -> preview.mark(thinned.x(i) + 0.5, thinned.y(i) + 0.5));
+    preview.write(folder.resolve("preview.png"));
+    if (layout.summarize) {
+      ResultFiles.append(
+          ResultTables.summary(totals, layout.title, layout.last, layout.pixelArea, (double) field),
+          folder.resolve(BatchSummary.FILE));
+    }
+    List<String> all = new ArrayList<>(layout.losses);
+    all.addAll(layout.notes);
+    all.addAll(warnings.values());
+    record.with(planes).ended(layout.losses.isEmpty(), all).write(folder);
+    return new Outcome(
+        Formats.count(totals.stream().mapToInt(own -> own.regions).sum(), "region")
+            + ", "
+            + Formats.count(curves, "curve")
+            + " in "
+            + Formats.count(layout.tiles(), "tile"),
+        all,
+        layout.losses.isEmpty());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      tables.close();
+    } finally {
+      labelFile.close();
+      if (reconstruction.isPresent()) {
+        reconstruction.get().close();
+      }
+    }
+  }
+
+  private void addObjects(int plane, Box core, Path source) throws IOException {
+    Map<Integer, TileObject> added = new LinkedHashMap<>();
+    Map<Integer, Integer> numbers = new HashMap<>();
+    try (DataInputStream in = open(source.resolve(TileObject.FILE))) {
+      for (int count = in.readInt(); count > 0; count--) {
+        TileObject object = new TileObject(in);
+        numbers.put(object.number, labels.find(object).orElse(-1));
+        if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
+          added.put(object.number, object);
+        }
+      }
+    }
+    Totals own = totals.get(plane);
+    for (TileObject object : added.values()) {
+      own.add(object.area, object.mean);
+      numbers.put(object.number, own.regions);
+      labels.add(object, own.regions);
+      if (plane == 0) {
+        object.rings.forEach(this::mark);
+      }
+    }
+    tables.add(source, core, own.position, added, number -> numbers.getOrDefault(number, 0));
+  }
+
+  private void mark(Polyline ring) {
+    int step = layout.thinning();
+    for (int k = 0; k < ring.size(); k++) {
+      outlines.set(
+          thinned.index(
+              Math.min(thinned.width - 1, (int) (ring.x(k) / step)),
+              Math.min(thinned.height - 1, (int) (ring.y(k) / step))));
+    }
+  }
+
+  private void addThumbnail(Box part, Path source) throws IOException {
+    ByteBuffer values = ByteBuffer.wrap(Files.readAllBytes(source.resolve(TileFitter.THUMBNAIL)));
+    part.forEach((x, y, i) -> thumbnail[thinned.index(x, y)] = values.getFloat());
+  }
+
+  private void addReconstruction(int plane, Box core, Path source) throws IOException {
+    if (!reconstruction.isPresent()) {
+      return;
+    }
+    byte[] samples = new byte[Float.BYTES * SlideLayout.BLOCK * SlideLayout.BLOCK];
+    try (DataInputStream in = open(source.resolve(TileFitter.RECONSTRUCTION))) {
+      for (int channel = 0; channel < layout.channels; channel++) {
+        for (Box block : SlideLayout.blocks(core.enlarge(layout.upsample))) {
+          in.readFully(samples);
+          reconstruction.get().put(plane * layout.channels + channel, block, samples);
+        }
+      }
+    }
+  }
+
+  private void endPlane(int plane) throws IOException {
+    labels.writeAbove(layout.height + SlideLayout.BLOCK);
+    JsonObject description = TileReport.typical(descriptions).getAsJsonObject();
+    description.addProperty("regions", totals.get(plane).regions);
+    description.addProperty("curves", tables.curves);
+    description.addProperty("tiles", descriptions.size());
+    planes.add(description);
+    descriptions.clear();
+    curves += tables.curves;
+    tables.curves = 0;
+    tables.junctions = 0;
+  }
+
+  private static DataInputStream open(Path file) throws IOException {
+    return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
+  }
+}

@@ -1,0 +1,230 @@
+package org.piecewisefit.internal.io.slides;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessible;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.ImageInput;
+import org.piecewisefit.internal.io.write.FileJob;
+import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Geometry;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Fits one tile of a slide with a margin around it, and writes what belongs to the tile into a
+ * folder. An object belongs to the tile that holds its centroid. If one of those reaches the end of
+ * the margin, the fit is repeated with a wider margin.
+ */
+public final class TileFitter {
+  /** The first margin, and the widest. Each is three times the one before. */
+  public static final int FIRST_MARGIN = 128;
+
+  static final int WIDEST_MARGIN = 1152;
+
+  static final String THUMBNAIL = "thumbnail.bin";
+  static final String RECONSTRUCTION = "reconstruction.bin";
+
+  /**
+   * Two tiles place a centroid differently, so both offer an object that is this near their seam.
+   */
+  private static final int SLACK = 4;
+
+  /** An object that is this near the end of the margin may have been changed by it. */
+  private static final int GUARD = 4;
+
+  final SlideLayout layout;
+  private final ImageInput input;
+  private final Function<Planes, FittedChannels> channels;
+  private final Predicate<Region> filter;
+  private final List<Integer> measured;
+  private final Settings settings;
+
+  /**
+   * Prepares, and throws an {@code IllegalArgumentException} if the slide cannot be fitted in
+   * tiles.
+   */
+  public TileFitter(
+      SlideLayout layout,
+      ImageInput input,
+      Function<Planes, FittedChannels> channels,
+      Predicate<Region> filter,
+      List<Integer> measured,
+      Settings settings) {
+    this.layout = layout;
+    this.input = input;
+    this.channels = channels;
+    this.filter = filter;
+    this.measured = measured;
+    this.settings = settings;
+    int side = layout.side + 2 * FIRST_MARGIN;
+    int width = Math.min(side, layout.width);
+    int height = Math.min(side, layout.height);
+    try {
+      MemoryLimits.checkPlane(width, height, MemoryLimits.isHeavy(settings), layout.channels);
+      if (layout.upsample > 0) {
+        MemoryLimits.checkReconstruction(width, height, layout.upsample, 1);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "a tile with its margin does not fit, so try a smaller --tile: " + e.getMessage(), e);
+    }
+  }
+
+  void fit(int tile, Path folder, Monitor monitor) throws IOException {
+    Files.createDirectories(folder);
+    Box core = layout.core(tile);
+    TileReport report = new TileReport();
+    for (int margin = FIRST_MARGIN; ; margin *= 3) {
+      Box window = window(core, margin);
+      Optional<Selection> selection = Selection.within(input.planes, input.roi, window);
+      report.area = selection.isPresent() ? selection.get().area(core) : 0;
+      if (report.area == 0) {
+        break;
+      }
+      StackFit result = fit(selection.get(), window, layout.position(layout.plane(tile)), monitor);
+      boolean whole =
+          result.planes.get(0).fit.regions().stream()
+              .noneMatch(region -> belongs(region, core) && isCut(region, window));
+      if (whole || margin == WIDEST_MARGIN || !fitsInMemory(window(core, 3 * margin))) {
+        report.description = FitJson.describe(result.summaries.get(0), result.channels.numbers);
+        report.warnings.addAll(result.warnings());
+        if (!whole) {
+          report.warnings.add(
+              "Regions that reach "
+                  + margin
+                  + " pixels past their tile were left out. A larger tile, or more memory, may hold them.");
+        }
+        write(result, core, window, folder, monitor);
+        break;
+      }
+    }
+    if (layout.plane(tile) == 0) {
+      writeThumbnail(core, folder);
+    }
+    Json.write(report, TileReport.class, folder.resolve(TileReport.FILE));
+  }
+
+  private Box window(Box core, int margin) {
+    return core.grow(margin).intersect(layout.frame());
+  }
+
+  private boolean fitsInMemory(Box window) {
+    return MemoryLimits.holds(
+        (double) window.width * window.height, settings, layout.channels, layout.upsample, 1);
+  }
+
+  private StackFit fit(Selection selection, Box window, Position position, Monitor monitor) {
+    Planes planes = input.planes.within(window);
+    // The filters would judge an object that the window cuts by a part of it.
+    Reporting reporting =
+        new Reporting(region -> isCut(region, window) || filter.test(region), measured);
+    return new StackFit(
+            planes,
+            selection,
+            Collections.singletonList(position),
+            channels.apply(planes),
+            reporting)
+        .run(settings, Optional.empty(), monitor);
+  }
+
+  private static boolean belongs(Region region, Box core) {
+    Geometry shape = region.geometry(1, 1);
+    return core.grow(SLACK).contains(shape.x(), shape.y());
+  }
+
+  private boolean isCut(Region region, Box window) {
+    return !window.contains(TileObject.bounds(region).grow(GUARD).intersect(layout.frame()));
+  }
+
+  private void write(StackFit result, Box core, Box window, Path folder, Monitor monitor)
+      throws IOException {
+    PlaneFit plane = result.planes.get(0);
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      workers.forEach(
+          Arrays.<FileJob>asList(
+              () -> ResultFiles.append(ResultTables.curves(result), folder.resolve("curves.csv")),
+              () -> {
+                ResultFiles.append(ResultTables.regions(result), folder.resolve("regions.csv"));
+                ResultFiles.append(ResultTables.junctions(result), folder.resolve("junctions.csv"));
+                writeObjects(plane.fit, core, window, folder);
+              }),
+          FileJob::runUnchecked);
+    }
+    if (layout.upsample > 0) {
+      try (OutputStream out = Files.newOutputStream(folder.resolve(RECONSTRUCTION))) {
+        for (Fit fit : plane.fits) {
+          RandomAccessible<FloatType> values =
+              Views.extendValue(fit.reconstruction(layout.upsample), Float.NaN);
+          for (Box block : SlideLayout.blocks(core.enlarge(layout.upsample))) {
+            out.write(bytes(values, block, 1));
+          }
+        }
+      }
+    }
+  }
+
+  private void writeObjects(Fit fit, Box core, Box window, Path folder) throws IOException {
+    RandomAccess<IntType> labels = Views.extendZero(fit.labels()).randomAccess();
+    List<Region> kept =
+        fit.regions().stream()
+            .filter(region -> !(belongs(region, core) && isCut(region, window)))
+            .collect(Collectors.toList());
+    try (DataOutputStream out =
+        new DataOutputStream(
+            new BufferedOutputStream(Files.newOutputStream(folder.resolve(TileObject.FILE))))) {
+      out.writeInt(kept.size());
+      for (Region region : kept) {
+        new TileObject(region, belongs(region, core), labels, window).write(out);
+      }
+    }
+  }
+
+  private void writeThumbnail(Box core, Path folder) throws IOException {
+    Files.write(
+        folder.resolve(THUMBNAIL),
+        bytes(
+            input.planes.within(core).read(layout.position(0)),
+            layout.thinned(core),
+            layout.thinning()));
+  }
+
+  /** As floats, the values at the pixels of a box, with its coordinates multiplied by a step. */
+  private static byte[] bytes(RandomAccessible<? extends RealType<?>> values, Box box, int step) {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * box.size());
+    RandomAccess<? extends RealType<?>> pixel = values.randomAccess();
+    box.forEach(
+        (x, y, i) -> bytes.putFloat(pixel.setPositionAndGet(x * step, y * step).getRealFloat()));
+    return bytes.array();
+  }
+}

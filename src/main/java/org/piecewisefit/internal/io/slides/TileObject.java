@@ -1,0 +1,92 @@
+package org.piecewisefit.internal.io.slides;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import net.imglib2.RandomAccess;
+import net.imglib2.type.numeric.integer.IntType;
+import org.locationtech.jts.geom.Coordinate;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
+import org.piecewisefit.result.Polyline;
+import org.piecewisefit.result.Region;
+
+/** A region that the fit of a tile has found, with its pixels. */
+final class TileObject {
+  static final String FILE = "objects.bin";
+
+  /** Its number in the tile's tables. */
+  final int number;
+
+  final Box bounds;
+
+  /** The pixels whose centres it holds, by their index in the bounds. */
+  final BitSet pixels;
+
+  /** Its area in pixels, and its mean. */
+  final double area;
+
+  final double mean;
+
+  /** Its outline if it belongs to this tile; none if it is a neighbour that belongs to another. */
+  final List<Polyline> rings;
+
+  TileObject(Region region, boolean owned, RandomAccess<IntType> labels, Box fitted) {
+    number = region.number();
+    bounds = bounds(region).intersect(fitted);
+    area = region.geometry(1, 1).area();
+    mean = region.mean();
+    rings = owned ? region.rings() : Collections.emptyList();
+    pixels = new BitSet(bounds.size());
+    bounds.forEach((x, y, i) -> pixels.set(i, labels.setPositionAndGet(x, y).get() == number));
+  }
+
+  TileObject(DataInputStream in) throws IOException {
+    number = in.readInt();
+    bounds = new Box(in.readInt(), in.readInt(), in.readInt(), in.readInt());
+    area = in.readDouble();
+    mean = in.readDouble();
+    byte[] bits = new byte[in.readInt()];
+    in.readFully(bits);
+    pixels = BitSet.valueOf(bits);
+    rings = new ArrayList<>();
+    for (int count = in.readInt(); count > 0; count--) {
+      Coordinate[] points = new Coordinate[in.readInt()];
+      for (int k = 0; k < points.length; k++) {
+        points[k] = new Coordinate(in.readDouble(), in.readDouble());
+      }
+      rings.add(new ArrayPolyline(points));
+    }
+  }
+
+  static Box bounds(Region region) {
+    return region.rings().stream()
+        .map(ring -> Box.around(Workers.indices(ring.size()), ring::x, ring::y))
+        .reduce(Box::union)
+        .orElse(new Box(0, 0, 0, 0));
+  }
+
+  void write(DataOutputStream out) throws IOException {
+    for (int value : new int[] {number, bounds.x0, bounds.y0, bounds.width, bounds.height}) {
+      out.writeInt(value);
+    }
+    out.writeDouble(area);
+    out.writeDouble(mean);
+    byte[] bits = pixels.toByteArray();
+    out.writeInt(bits.length);
+    out.write(bits);
+    out.writeInt(rings.size());
+    for (Polyline ring : rings) {
+      out.writeInt(ring.size());
+      for (int k = 0; k < ring.size(); k++) {
+        out.writeDouble(ring.x(k));
+        out.writeDouble(ring.y(k));
+      }
+    }
+  }
+}

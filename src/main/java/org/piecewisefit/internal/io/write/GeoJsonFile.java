@@ -1,0 +1,100 @@
+package org.piecewisefit.internal.io.write;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.report.RegionRow;
+import org.piecewisefit.internal.workflow.tables.Table;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Polyline;
+
+/** Writes regions as QuPath's detections, in pixels, each with its row of the table. */
+public final class GeoJsonFile implements Closeable {
+  /** The significant digits of a coordinate: a thousandth of a pixel in most images. */
+  private static final int DIGITS = 7;
+
+  private final JsonWriter json;
+
+  public GeoJsonFile(Path file) throws IOException {
+    json = new JsonWriter(Files.newBufferedWriter(file, StandardCharsets.UTF_8));
+    json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
+  }
+
+  void add(Table<RegionRow> regions) throws IOException {
+    for (Iterator<RegionRow> rows = regions.rows().iterator(); rows.hasNext(); ) {
+      RegionRow row = rows.next();
+      add(
+          row.plane.name(row.region.number()),
+          row.region.rings(),
+          row.plane.position,
+          regions.numbers(row));
+    }
+  }
+
+  /** Adds one region, with its numbers by heading. */
+  public void add(String name, List<Polyline> rings, Position at, Map<String, Double> numbers)
+      throws IOException {
+    json.beginObject().name("type").value("Feature");
+    writeGeometry(rings, at);
+    json.name("properties").beginObject().name("objectType").value("detection");
+    json.name("name").value(name);
+    json.name("measurements").beginObject();
+    for (Map.Entry<String, Double> cell : numbers.entrySet()) {
+      if (Double.isFinite(cell.getValue())) {
+        json.name(cell.getKey()).jsonValue(Formats.of(cell.getValue(), DIGITS));
+      }
+    }
+    json.endObject().endObject().endObject();
+  }
+
+  @Override
+  public void close() throws IOException {
+    json.endArray().endObject().close();
+  }
+
+  private void writeGeometry(List<Polyline> rings, Position at) throws IOException {
+    // Each part is an outer ring and the holes after it, which run the other way round.
+    List<List<String>> parts = new ArrayList<>();
+
+    for (Polyline ring : rings) {
+      if (isClockwise(ring) == isClockwise(rings.get(0))) {
+        parts.add(new ArrayList<>());
+      }
+      parts.get(parts.size() - 1).add(points(ring));
+    }
+    boolean single = parts.size() == 1;
+    json.name("geometry").beginObject().name("type").value(single ? "Polygon" : "MultiPolygon");
+    json.name("coordinates").jsonValue(single ? parts.get(0).toString() : parts.toString());
+
+    if (at.slice * at.frame > 1) {
+      json.name("plane").beginObject().name("c").value(-1);
+      json.name("z").value(at.slice - 1L).name("t").value(at.frame - 1L).endObject();
+    }
+    json.endObject();
+  }
+
+  private static boolean isClockwise(Polyline ring) {
+    double area = 0;
+    for (int k = 1; k < ring.size(); k++) {
+      area += (ring.x(k - 1) - ring.x(k)) * (ring.y(k - 1) + ring.y(k));
+    }
+    return area > 0;
+  }
+
+  private static String points(Polyline ring) {
+    StringBuilder text = new StringBuilder("[");
+    for (int k = 0; k < ring.size(); k++) {
+      Formats.append(text.append(k == 0 ? "[" : ",["), ring.x(k), DIGITS);
+      Formats.append(text.append(','), ring.y(k), DIGITS).append(']');
+    }
+    return text.append(']').toString();
+  }
+}

@@ -1,2 +1,0 @@
-/** The start for borders that are thin lines. */
-package org.piecewisefit.internal.lines;

@@ -1,2 +1,0 @@
-/** Clips a scene to the fitted pixels, measures its regions, and renders it. */
-package org.piecewisefit.internal.measure;

@@ -1,0 +1,124 @@
+package org.piecewisefit.internal.measure.plane;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.Scene;
+import org.piecewisefit.internal.core.scene.SceneRegion;
+import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.threads.Workers;
+
+/** A scene clipped to its domain, with its regions numbered and its values in the image's unit. */
+final class ClippedScene {
+  final Domain domain;
+
+  /** By number, each region's polygons. */
+  final SortedMap<Integer, List<RegionPolygon>> regions;
+
+  private final IdentityHashMap<RegionPolygon, Integer> numbers = new IdentityHashMap<>();
+  private final ScalarField background;
+  private final double offset;
+  final double scale;
+  private final STRtree index = new STRtree();
+
+  ClippedScene(Scene scene, Samples samples, RegionNumbering numbering, Workers workers) {
+    domain = new Domain(samples.bridged, workers);
+    background = scene.background;
+    offset = samples.offset;
+    scale = samples.scale;
+    List<RegionPolygon> parts = new ArrayList<>();
+    workers.map(scene.regions, source -> parts(source, numbering.leastHole)).forEach(parts::addAll);
+    regions = numbering.regions(parts);
+    regions.forEach((number, own) -> own.forEach(part -> numbers.put(part, number)));
+    regions
+        .values()
+        .forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
+    index.build();
+  }
+
+  /** The regions' polygons whose bounds meet a box. */
+  List<RegionPolygon> near(Box box) {
+    List<RegionPolygon> parts = new ArrayList<>();
+    index.query(
+        new Envelope(box.x0, box.x1(), box.y0, box.y1()), item -> parts.add((RegionPolygon) item));
+    return parts;
+  }
+
+  /** The region, or the background, that contains a point. */
+  Side sideAt(double x, double y) {
+    if (!domain.contains(x, y)) {
+      return new Side(Labels.NONE, Labels.NONE, (u, v) -> Double.NaN);
+    }
+    for (Object item : index.query(new Envelope(x, x, y, y))) {
+      if (((RegionPolygon) item).contains(x, y)) {
+        return side((RegionPolygon) item);
+      }
+    }
+    return background();
+  }
+
+  Side background() {
+    return new Side(0, 0, background);
+  }
+
+  Side side(RegionPolygon part) {
+    return new Side(numbers.get(part), part.source.label, part.source.piece);
+  }
+
+  double unscale(double value) {
+    return offset + scale * value;
+  }
+
+  int[] labels() {
+    int[] labels = new int[domain.box.size()];
+    regions.forEach(
+        (number, parts) ->
+            parts.forEach(
+                t -> t.forEachCentre((x, y, i) -> labels[domain.box.index(x, y)] = number)));
+    return labels;
+  }
+
+  private List<RegionPolygon> parts(SceneRegion source, double leastHole) {
+    List<Polygon> polygons = new ArrayList<>();
+    Polygons.of(source.outline, leastHole).forEach(whole -> polygons.addAll(domain.clip(whole)));
+    double length = polygons.stream().mapToDouble(Polygon::getLength).sum();
+    return polygons.stream()
+        .map(polygon -> new RegionPolygon(source, polygon, polygon.getLength() / length))
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * A region, the background (0) or what was not fitted ({@link Labels#NONE}), with its surface.
+   */
+  final class Side {
+    final int number;
+
+    /** Its label in the scene. */
+    final int label;
+
+    private final ScalarField piece;
+
+    private Side(int number, int label, ScalarField piece) {
+      this.label = label;
+      this.number = number;
+      this.piece = piece;
+    }
+
+    Side renumbered(int other) {
+      return new Side(other, label, piece);
+    }
+
+    /** The surface at a point on or near this side, in the image's unit. */
+    double value(double x, double y) {
+      return unscale(piece.value(x, y));
+    }
+  }
+}

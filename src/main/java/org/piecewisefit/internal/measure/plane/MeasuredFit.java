@@ -1,0 +1,163 @@
+package org.piecewisefit.internal.measure.plane;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.RealRandomAccessible;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.position.FunctionRealRandomAccessible;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.FittedScene;
+import org.piecewisefit.internal.core.scene.Scene;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.result.Curve;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.result.Junction;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.result.Report;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * The result that a caller gets: a scene, clipped to the domain and measured. It keeps none of the
+ * pixels. Immutable.
+ */
+public final class MeasuredFit implements Fit {
+  /** The longest array that every Java machine allows. */
+  private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  final List<MeasuredRegion> measured;
+  private final ClippedScene clipped;
+  private final ImageRenderer renderer;
+
+  private final List<MeasuredCurve> curves = new ArrayList<>();
+  private final Report report;
+
+  /** Measures the scene, and adds to its report how well it fits. */
+  public MeasuredFit(
+      FittedScene fitted,
+      Samples samples,
+      RegionNumbering numbering,
+      Settings settings,
+      Workers workers) {
+    Scene scene = fitted.scene;
+    clipped = new ClippedScene(scene, samples, numbering, workers);
+    renderer = new ImageRenderer(scene, fitted.tails, clipped);
+    RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
+    measured =
+        workers.map(
+            new ArrayList<>(clipped.regions.keySet()),
+            k ->
+                new MeasuredRegion(
+                    clipped,
+                    k,
+                    numbering.isFrozen(clipped.regions.get(k).get(0)),
+                    statistics.means.get(k),
+                    samples.scale));
+    for (MeasuredRegion region : measured) {
+
+      region.ownCurves.stream().filter(MeasuredCurve::isListed).forEach(curves::add);
+    }
+    report =
+        statistics
+            .residuals
+            .addTo(fitted.report, samples.scale, settings.noise())
+            .withWarnings(warnings(settings.model()));
+  }
+
+  private List<String> warnings(Model model) {
+    List<String> warnings = new ArrayList<>();
+    long edgeless = measured.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
+    if (edgeless > 0) {
+      warnings.add(
+          edgeless + " of the outlines had no edge to move to, and stayed where they were.");
+    }
+    long junctions =
+        model == Model.THREE_CORNER
+            ? junctions().stream().filter(point -> !point.isCorner()).count()
+            : 1;
+    if (junctions != 1) {
+      warnings.add(
+          "A 3-corner has one junction, but "
+              + junctions
+              + " were found. Select the part of the image around one junction, or fit regions.");
+    }
+    return warnings;
+  }
+
+  @Override
+  public List<Curve> curves() {
+    return Collections.unmodifiableList(curves);
+  }
+
+  @Override
+  public List<Region> regions() {
+    return Collections.unmodifiableList(measured);
+  }
+
+  @Override
+  public List<Junction> junctions() {
+    return MeasuredJunction.of(curves);
+  }
+
+  @Override
+  public RandomAccessibleInterval<IntType> labels() {
+    Box box = clipped.domain.box;
+    return Images.placed(ArrayImgs.ints(clipped.labels(), box.width, box.height), box);
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> reconstruction(int upsample) {
+    return reconstruction(upsample, number -> true);
+  }
+
+  /** The reconstruction with only the regions whose numbers pass a test. */
+  RandomAccessibleInterval<FloatType> reconstruction(int upsample, IntPredicate drawn) {
+    long most = (long) Math.sqrt((double) LONGEST_ARRAY / clipped.domain.box.size());
+    if (upsample < 1 || upsample > most) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
+    }
+    return Images.of(renderer.sharp(upsample, drawn));
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> expected() {
+    return Images.of(renderer.expected());
+  }
+
+  @Override
+  public RealRandomAccessible<DoubleType> scene() {
+    return scene(number -> true);
+  }
+
+  /** The scene with only the regions whose numbers pass a test. */
+  RealRandomAccessible<DoubleType> scene(IntPredicate drawn) {
+    return new FunctionRealRandomAccessible<>(
+        2,
+        (point, value) -> {
+          double x = point.getDoublePosition(0);
+          double y = point.getDoublePosition(1);
+          ClippedScene.Side side = clipped.sideAt(x, y);
+          value.set(
+              (side.number <= 0 || drawn.test(side.number) ? side : clipped.background())
+                  .value(x, y));
+        },
+        DoubleType::new);
+  }
+
+  @Override
+  public Report report() {
+    return report;
+  }
+}

@@ -1,0 +1,150 @@
+package org.piecewisefit.internal.measure.plane;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.result.Geometry;
+import org.piecewisefit.result.Polyline;
+import org.piecewisefit.result.Region;
+
+/** One region with its measurements, in the image's unit. It keeps none of the pixels. */
+final class MeasuredRegion implements Region {
+  /** The misfit past which a region is flagged. */
+  private static final double POOR = 0.2;
+
+  final List<MeasuredCurve> ownCurves = new ArrayList<>();
+  private final int number;
+  private final List<RegionPolygon> parts;
+  private final boolean frozen;
+  private final double mean;
+  private final double level;
+  private final double misfit;
+
+  /** The standard error of the area, in square pixels. */
+  private final double areaError;
+
+  MeasuredRegion(
+      ClippedScene clipped, int number, boolean frozen, RegionMeans means, double scale) {
+    this.number = number;
+    this.frozen = frozen;
+    parts = clipped.regions.get(number);
+    parts.forEach(part -> ownCurves.addAll(MeasuredCurve.around(clipped, part)));
+    mean = clipped.unscale(means.data.value());
+    level = clipped.unscale(means.piece.value());
+    double contrast = alongCurves(curve -> curve::contrast);
+    boolean jumps = contrast > 1e-3 * scale;
+    misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
+    double texture =
+        jumps ? Math.min(1, scale * Math.sqrt(means.structuredVariance()) / contrast) : 0;
+    areaError =
+        Math.hypot(
+            Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum()),
+            texture * edgeArea());
+  }
+
+  /**
+   * The length of the outline times the width of its edge. Texture that the model does not explain
+   * shifts the half-way level, and so changes the area by about this times its share of the jump.
+   */
+  private double edgeArea() {
+    double length = 0;
+    for (MeasuredCurve curve : ownCurves) {
+      length +=
+          curve.right() == Labels.NONE
+              ? 0
+              : IntStream.range(0, curve.size()).mapToDouble(curve::share).sum();
+    }
+    return length * parts.get(0).source.psf.width();
+  }
+
+  /** A copy with another number. Its own curves keep the old numbers. */
+  MeasuredRegion(MeasuredRegion region, int number) {
+    this.number = number;
+    ownCurves.addAll(region.ownCurves);
+    parts = region.parts;
+    frozen = region.frozen;
+    mean = region.mean;
+    level = region.level;
+    misfit = region.misfit;
+    areaError = region.areaError;
+  }
+
+  @Override
+  public int number() {
+    return number;
+  }
+
+  @Override
+  public List<Polyline> rings() {
+    return parts.stream()
+        .flatMap(part -> Polygons.rings(part.polygon).stream())
+        .map(ArrayPolyline::new)
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public Geometry geometry(double pixelWidth, double pixelHeight) {
+    return new PolygonGeometry(parts, areaError, pixelWidth, pixelHeight);
+  }
+
+  @Override
+  public double mean() {
+    return mean;
+  }
+
+  @Override
+  public double level() {
+    return level;
+  }
+
+  @Override
+  public double surround() {
+    return alongCurves(curve -> curve::other);
+  }
+
+  @Override
+  public double jump() {
+    return alongCurves(curve -> curve::jump);
+  }
+
+  @Override
+  public double line() {
+    return alongCurves(curve -> curve::line);
+  }
+
+  @Override
+  public int neighbours() {
+    return (int)
+        ownCurves.stream().mapToInt(MeasuredCurve::right).filter(k -> k > 0).distinct().count();
+  }
+
+  @Override
+  public boolean isCut() {
+    return ownCurves.stream().anyMatch(curve -> curve.right() == Labels.NONE);
+  }
+
+  @Override
+  public double misfit() {
+    return misfit;
+  }
+
+  @Override
+  public Flag flag() {
+    return frozen ? Flag.NO_EDGE : misfit > POOR ? Flag.POOR_FIT : Flag.NONE;
+  }
+
+  private double alongCurves(Function<MeasuredCurve, IntToDoubleFunction> quantity) {
+    WeightedMean along = new WeightedMean();
+    for (MeasuredCurve curve : ownCurves) {
+      for (int k = 0; k < curve.size(); k++) {
+        along.add(quantity.apply(curve).applyAsDouble(k), curve.share(k));
+      }
+    }
+    return along.value();
+  }
+}

@@ -1,0 +1,89 @@
+package org.piecewisefit.internal.measure.plane;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.algorithm.PointLocation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.piecewisefit.internal.core.geometry.Outline;
+import org.piecewisefit.internal.core.geometry.Outline.Vertex;
+import org.piecewisefit.internal.core.image.Box;
+
+/** Converts between outlines and the polygons of JTS, whose z holds a vertex's error. */
+final class Polygons {
+  static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private Polygons() {}
+
+  /** An outline's connected parts. Holes of background below the given area are filled. */
+  static List<Polygon> of(Outline outline, double leastHole) {
+    List<LinearRing> shells = new ArrayList<>();
+    List<LinearRing> holes = new ArrayList<>();
+    for (List<Vertex> vertices : outline.rings) {
+      Coordinate[] points = new Coordinate[vertices.size() + 1];
+      Arrays.setAll(points, k -> coordinate(vertices.get(k % vertices.size())));
+      double area = Area.ofRingSigned(points);
+      if (area > 0) {
+        shells.add(FACTORY.createLinearRing(points));
+      } else if (-area >= leastHole || vertices.stream().anyMatch(v -> v.neighbour > 0)) {
+        holes.add(FACTORY.createLinearRing(points));
+      }
+    }
+    // A hole belongs to the smallest shell around it.
+    shells.sort(Comparator.comparingDouble(shell -> Area.ofRing(shell.getCoordinates())));
+    List<Polygon> polygons = new ArrayList<>();
+    for (LinearRing shell : shells) {
+      LinearRing[] own =
+          holes.stream()
+              .filter(hole -> PointLocation.isInRing(hole.getCoordinate(), shell.getCoordinates()))
+              .toArray(LinearRing[]::new);
+      holes.removeAll(Arrays.asList(own));
+      polygons.add(FACTORY.createPolygon(shell, own));
+    }
+    return polygons;
+  }
+
+  /** The shell and then the holes, each with the polygon to its left on the screen. */
+  static List<Coordinate[]> rings(Polygon polygon) {
+    List<Coordinate[]> rings = new ArrayList<>();
+    for (int k = -1; k < polygon.getNumInteriorRing(); k++) {
+      LinearRing ring = k < 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(k);
+      Coordinate[] points = ring.getCoordinates().clone();
+      if (Orientation.isCCWArea(points) == k < 0) {
+        CoordinateArrays.reverse(points);
+      }
+      rings.add(points);
+    }
+    return rings;
+  }
+
+  /** The polygon's outline, enlarged about the origin. */
+  static Outline outline(Polygon polygon, int factor) {
+    List<List<Vertex>> rings = new ArrayList<>();
+    for (Coordinate[] points : rings(polygon)) {
+      List<Vertex> ring = new ArrayList<>();
+      for (int k = 1; k < points.length; k++) {
+        ring.add(new Vertex(factor * points[k].x, factor * points[k].y, 0));
+      }
+      rings.add(ring);
+    }
+    return new Outline(rings);
+  }
+
+  static Box bounds(Polygon polygon) {
+    Envelope around = polygon.getEnvelopeInternal();
+    return Box.around(around.getMinX(), around.getMinY(), around.getMaxX(), around.getMaxY());
+  }
+
+  private static Coordinate coordinate(Vertex vertex) {
+    return new Coordinate(vertex.x, vertex.y, vertex.error);
+  }
+}

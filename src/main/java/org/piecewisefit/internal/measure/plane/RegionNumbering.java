@@ -1,0 +1,77 @@
+package org.piecewisefit.internal.measure.plane;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
+
+/** Decides which polygons become regions, and gives the regions their numbers. */
+public final class RegionNumbering {
+  /**
+   * A part that breaks off a detected object, with less than this share of its area, is dropped.
+   */
+  private static final double FRAGMENT = 0.3;
+
+  /** The least area of a region, and of a hole, in square pixels. */
+  private final double minSize;
+
+  final double leastHole;
+  private final boolean dropsFragments;
+
+  /** By label from 1, the number that was given; null if the regions were found. */
+  private final int[] numbers;
+
+  private final Set<Integer> frozen;
+
+  private RegionNumbering(int[] numbers, Set<Integer> frozen, Settings settings) {
+    this.numbers = numbers;
+    this.frozen = frozen;
+    boolean objects = settings.model() == Model.JUMP;
+    minSize = objects || numbers != null ? settings.minSize() : 0;
+    dropsFragments = objects && numbers == null;
+    leastHole = objects && settings.fillHoles() ? Double.POSITIVE_INFINITY : minSize;
+  }
+
+  /** Each polygon that is large enough is a region. They are numbered in reading order. */
+  public static RegionNumbering found(Settings settings) {
+    return new RegionNumbering(null, Collections.emptySet(), settings);
+  }
+
+  /** The polygons of one label are one region, which is kept however small it is. */
+  public static RegionNumbering given(int[] numbers, Set<Integer> frozen, Settings settings) {
+    return new RegionNumbering(numbers.clone(), frozen, settings);
+  }
+
+  boolean isFrozen(RegionPolygon part) {
+    return frozen.contains(part.source.label);
+  }
+
+  /** By number, each region's polygons, the largest first. */
+  SortedMap<Integer, List<RegionPolygon>> regions(List<RegionPolygon> all) {
+    List<RegionPolygon> parts = new ArrayList<>(all);
+    parts.sort(
+        numbers == null
+            ? Comparator.comparingInt((RegionPolygon t) -> t.box.y0).thenComparingInt(t -> t.box.x0)
+            : Comparator.comparingDouble((RegionPolygon t) -> -t.polygon.getArea()));
+    if (dropsFragments) {
+      Map<Integer, Double> largest = new HashMap<>();
+      parts.forEach(part -> largest.merge(part.source.label, part.polygon.getArea(), Math::max));
+      parts.removeIf(part -> part.polygon.getArea() < FRAGMENT * largest.get(part.source.label));
+    }
+    SortedMap<Integer, List<RegionPolygon>> regions = new TreeMap<>();
+    for (RegionPolygon part : parts) {
+      int number = numbers == null ? regions.size() + 1 : numbers[part.source.label - 1];
+      if (part.polygon.getArea() >= minSize || (numbers != null && !regions.containsKey(number))) {
+        regions.computeIfAbsent(number, key -> new ArrayList<>()).add(part);
+      }
+    }
+    return regions;
+  }
+}

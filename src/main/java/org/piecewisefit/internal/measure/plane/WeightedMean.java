@@ -1,0 +1,28 @@
+package org.piecewisefit.internal.measure.plane;
+
+/** A weighted mean of the values that are not NaN; NaN if there are none. */
+final class WeightedMean {
+  private double sum;
+  private double total;
+
+  void add(double value, double weight) {
+    if (!Double.isNaN(value)) {
+      sum += weight * value;
+      total += weight;
+    }
+  }
+
+  void add(WeightedMean other) {
+    sum += other.sum;
+    total += other.total;
+  }
+
+  /** The sum of the weights. */
+  double weight() {
+    return total;
+  }
+
+  double value() {
+    return sum / total;
+  }
+}

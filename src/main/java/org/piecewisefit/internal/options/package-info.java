@@ -1,2 +1,0 @@
-/** Declares each option once, for dialogs, macros and the command line. */
-package org.piecewisefit.internal.options;

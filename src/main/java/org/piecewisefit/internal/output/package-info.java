@@ -1,2 +1,0 @@
-/** Presents a fit as the tables, images and plots that ImageJ and the command line both give. */
-package org.piecewisefit.internal.output;

@@ -1,2 +1,0 @@
-/** Fits the smooth surface of one region, for every solver. */
-package org.piecewisefit.internal.piece;

@@ -1,0 +1,106 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.EdgeEstimate;
+import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Detection;
+import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.fit.start.EdgeProfiles;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+
+/** The start of the refinement, made from what a detector finds. Immutable. */
+final class DetectedStart {
+  /** An object of a later detection is added if less than this share of it is taken. */
+  private static final double MAX_TAKEN = 0.1;
+
+  /** The regions of the first detection, and those of each later one that lie elsewhere. */
+  final InitialRegions regions;
+
+  final Polarity polarity;
+
+  /** NaN for several channels, since a jump in their mixture has no unit that the user knows. */
+  final double minJump;
+
+  DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
+    List<Detection> found = detector.detect(channels, settings, workers);
+    regions =
+        found.stream()
+            .map(detection -> regions(detection, settings, workers))
+            .reduce((first, second) -> join(first, second, workers))
+            .get();
+    polarity = found.get(0).polarity;
+    minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
+  }
+
+  /** Applies min-size and split to objects, and measures their edges. */
+  private static InitialRegions regions(Detection found, Settings settings, Workers workers) {
+    if (found.edge.isPresent()) {
+      return new InitialRegions(found.labels, found.edge.get());
+    }
+    LabelRuns labels =
+        largestParts(found.labels.withoutSmallParts(settings.minSize(), workers))
+            .map(k -> k <= 0 || settings.split() ? k : found.kind.applyAsInt(k))
+            .components();
+    return new InitialRegions(labels, EdgeProfiles.measure(labels, found.samples, workers));
+  }
+
+  /** Of each label, only the largest connected part. */
+  private static LabelRuns largestParts(LabelRuns labels) {
+    LabelRuns parts = labels.components();
+    int[] areas = parts.areas();
+    int[] labelOfPart = new int[areas.length];
+    int[] largest = new int[labels.areas().length];
+    parts.forEachWith(
+        labels,
+        labels.box,
+        (pixels, part, label) -> {
+          if (part > 0) {
+            labelOfPart[part] = label;
+            largest[label] =
+                largest[label] > 0 && areas[largest[label]] >= areas[part] ? largest[label] : part;
+          }
+        });
+    return parts.map(
+        part -> part <= 0 ? part : largest[labelOfPart[part]] == part ? labelOfPart[part] : 0);
+  }
+
+  private static InitialRegions join(InitialRegions first, InitialRegions second, Workers workers) {
+    int[] areas = second.labels.areas();
+    int[] taken = new int[areas.length];
+    second.labels.forEachWith(
+        first.labels,
+        first.labels.box,
+        (pixels, label, other) -> taken[Math.max(0, label)] += other > 0 ? pixels : 0);
+    List<EdgeEstimate> edges = new ArrayList<>();
+    IntStream.range(1, first.labels.areas().length).forEach(k -> edges.add(first.edge(k)));
+    int[] numbers = new int[areas.length];
+    for (int k = 1; k < areas.length; k++) {
+      if (taken[k] < MAX_TAKEN * areas[k]) {
+        edges.add(second.edge(k));
+        numbers[k] = edges.size();
+      }
+    }
+    return new InitialRegions(
+        LabelRuns.of(
+            first.labels.box,
+            strip -> {
+              Labels joined = first.labels.on(strip);
+              int[] added = second.labels.on(strip).values;
+              Arrays.setAll(
+                  joined.values,
+                  i ->
+                      joined.values[i] == 0 && added[i] > 0 ? numbers[added[i]] : joined.values[i]);
+              return joined;
+            },
+            workers),
+        edges);
+  }
+}

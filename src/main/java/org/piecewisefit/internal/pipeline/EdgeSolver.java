@@ -1,0 +1,133 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.PrincipalComponents;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.optics.Tails;
+import org.piecewisefit.internal.core.scene.EdgeEstimate;
+import org.piecewisefit.internal.core.scene.FittedScene;
+import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.fit.image.Refiner;
+import org.piecewisefit.internal.fit.start.EdgeProfiles;
+import org.piecewisefit.internal.fit.start.OutlineSnapper;
+import org.piecewisefit.internal.fit.tails.TailEstimator;
+import org.piecewisefit.internal.measure.plane.RegionNumbering;
+import org.piecewisefit.settings.Settings;
+
+/** Fits jumps and lines: it takes a start from the detector or from the user, and refines it. */
+final class EdgeSolver {
+  /** The shares of a fit's time that have passed after the start and after the refinement. */
+  private static final double STARTED = 0.35;
+
+  static final double REFINED = 0.95;
+
+  /**
+   * The first estimate for the edge of an outline that was given: its blur and error, in pixels.
+   */
+  private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
+
+  private final Method method;
+  private final Settings settings;
+  private final Workers workers;
+
+  EdgeSolver(Method method, Settings settings, Workers workers) {
+    this.method = method;
+    this.settings = settings;
+    this.workers = workers;
+  }
+
+  /** Detects the regions, and refines them. */
+  Solution solve(List<Samples> channels) {
+    DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
+    workers.progress(STARTED);
+    return new Solution(
+        refine(channels, start.regions).stream()
+            .map(
+                scene ->
+                    scene.reporting(report -> report.withDetection(start.polarity, start.minJump)))
+            .collect(Collectors.toList()),
+        RegionNumbering.found(settings));
+  }
+
+  /**
+   * Refines the user's regions. One that has no edge in any channel stays where it is.
+   *
+   * @param given labels that run from 1 without gaps
+   * @param numbers the number that the user gave to each of them
+   */
+  Solution solve(List<Samples> channels, LabelRuns given, int[] numbers) {
+    LabelRuns labels = method.hasBackground ? given : given.filled();
+    LabelRuns outlines = labels;
+    List<Samples> masked = new ArrayList<>(channels);
+    Set<Integer> agreed = Collections.emptySet();
+    if (method.hasBackground) {
+      Settings split = settings.toBuilder().split(true).build();
+      LabelRuns found = new DetectedStart(method.detector, channels, split, workers).regions.labels;
+      masked.replaceAll(channel -> UnlistedObjectMask.apply(channel, found, labels, workers));
+      AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
+      outlines = matched.labels;
+      agreed = matched.agreed;
+    }
+    List<FittedScene> scenes =
+        refine(masked, givenStart(masked, outlines, agreed, Collections.emptySet()));
+    Set<Integer> frozen = EdgelessRegions.of(scenes, labels, channels, workers);
+    if (!frozen.isEmpty()) {
+      scenes = refine(masked, givenStart(masked, outlines, agreed, frozen));
+    }
+    return new Solution(scenes, RegionNumbering.given(numbers, frozen, settings));
+  }
+
+  /**
+   * Moves rough outlines to the nearest steps, as a start.
+   *
+   * @param detected the labels whose outlines are the detector's, and are not rough
+   */
+  private InitialRegions givenStart(
+      List<Samples> channels, LabelRuns labels, Set<Integer> detected, Set<Integer> frozen) {
+    if (!method.hasSteps) {
+      return InitialRegions.given(labels, k -> ROUGH, detected, frozen);
+    }
+    Set<Integer> placed = new HashSet<>(detected);
+    placed.addAll(frozen);
+    Samples mixed = PrincipalComponents.of(channels, workers).get(0);
+    LabelRuns snapped = OutlineSnapper.snap(labels, mixed, placed, workers);
+    List<EdgeEstimate> edges =
+        detected.isEmpty()
+            ? Collections.emptyList()
+            : EdgeProfiles.measure(snapped, mixed, workers);
+    return InitialRegions.given(
+        snapped, k -> detected.contains(k) ? edges.get(k - 1) : ROUGH, detected, frozen);
+  }
+
+  /** Refines a start. If the fit shows that the blur has long tails, it is repeated with them. */
+  private List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
+    List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
+    if (!method.seeksTails) {
+      return first;
+    }
+    List<Tails> tails = new ArrayList<>();
+    List<Samples> cores = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      Samples channel = channels.get(c);
+      Tails found = TailEstimator.estimate(first.get(c).scene, channel, workers);
+      tails.add(found);
+      cores.add(
+          found.share() > 0 ? channel.filtered(image -> found.remove(image, workers)) : channel);
+    }
+    if (cores.equals(channels)) {
+      return first;
+    }
+    List<FittedScene> second = Refiner.refine(cores, start, settings, workers, REFINED);
+    return IntStream.range(0, second.size())
+        .mapToObj(c -> second.get(c).with(tails.get(c)))
+        .collect(Collectors.toList());
+  }
+}

@@ -1,2 +1,0 @@
-/** Divides an image into sections, runs the optimiser on each, and joins the results. */
-package org.piecewisefit.internal.refine;

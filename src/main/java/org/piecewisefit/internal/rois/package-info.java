@@ -1,2 +1,0 @@
-/** Converts between outlines and ImageJ's ROIs, and reads the outlines that a user gives. */
-package org.piecewisefit.internal.rois;

@@ -1,2 +1,0 @@
-/** The immutable values that the stages pass to each other, and their rendering. */
-package org.piecewisefit.internal.scene;

@@ -1,2 +1,0 @@
-/** Fits the planes of a stack, several at a time. */
-package org.piecewisefit.internal.stack;

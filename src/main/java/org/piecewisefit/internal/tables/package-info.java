@@ -1,2 +1,0 @@
-/** Tables of numbers and text, for reading and for writing. */
-package org.piecewisefit.internal.tables;

@@ -1,2 +1,0 @@
-/** Estimates the long tails of the blur from a first fit. */
-package org.piecewisefit.internal.tails;

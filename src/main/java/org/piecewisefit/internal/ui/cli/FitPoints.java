@@ -1,0 +1,88 @@
+package org.piecewisefit.internal.ui.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.Job;
+import org.piecewisefit.internal.io.batch.Outcome;
+import org.piecewisefit.internal.io.batch.Subcommand;
+import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.io.write.TableFiles;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.ScatterOptions;
+import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code scatter}. */
+final class FitPoints extends ScatterOptions implements Subcommand {
+  @Parameter(
+      label = "Threads",
+      description = "The number of threads. It does not change the result.")
+  private int threads = Settings.defaults().threads();
+
+  @Override
+  public String name() {
+    return "scatter";
+  }
+
+  @Override
+  public String summary() {
+    return "Fits tables of x, y and a value. Lengths in the options are in steps of the grid.";
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    Subcommand.requireSuiting(given, model());
+    settings().threads(threads).build();
+    upsample();
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return TableFiles.isTable(file);
+  }
+
+  @Override
+  public Subcommand withDefaults() {
+    return new FitPoints();
+  }
+
+  @Override
+  public List<Job> jobs(Path file) throws IOException {
+    return Collections.singletonList(new PointsJob(file));
+  }
+
+  /** Fits one table. */
+  private final class PointsJob extends Job {
+    PointsJob(Path file) throws IOException {
+      super(file);
+    }
+
+    @Override
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
+      StackFit result =
+          StackFit.ofPoints(
+              columns(TableFiles.open(file)),
+              settings().threads(threads).build(),
+              upsample(),
+              monitor);
+      try (ResultFiles files =
+          new ResultFiles(folder, OptionalInt.of(upsample()), threads, monitor)) {
+        files.add(result);
+      }
+      new FitJson(this, FitPoints.this).with(result).write(folder);
+      return new Outcome(result.summary(), result.warnings(), true);
+    }
+
+    /** A result holds none of the points. */
+    @Override
+    protected boolean isShownBy(Path result) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.piecewisefit.internal.ui.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.Job;
+import org.piecewisefit.internal.io.batch.Outcome;
+import org.piecewisefit.internal.io.batch.Subcommand;
+import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.io.write.TableFiles;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.ProfileOptions;
+import org.piecewisefit.internal.workflow.report.ProfileResult;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.plugin.Parameter;
+
+/** The subcommand {@code profile}. */
+final class FitProfiles extends ProfileOptions implements Subcommand {
+  /** The relative error of a number in a stored table. */
+  private static final double ROUNDING = 1e-7;
+
+  @Parameter(label = "Position column", description = "The heading or the number of the column.")
+  private String position = OptionValues.AUTO;
+
+  @Parameter(label = "Value column", description = "The heading or the number of the column.")
+  private String value = OptionValues.AUTO;
+
+  @Override
+  public String name() {
+    return "profile";
+  }
+
+  @Override
+  public String summary() {
+    return "Finds the jumps and the kinks in tables of a position and a value. Lengths in the options are in mean steps between positions.";
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    settings().build();
+  }
+
+  @Override
+  public boolean reads(Path file) {
+    return TableFiles.isTable(file);
+  }
+
+  @Override
+  public Subcommand withDefaults() {
+    return new FitProfiles();
+  }
+
+  @Override
+  public List<Job> jobs(Path file) throws IOException {
+    return Collections.singletonList(new ProfileJob(file));
+  }
+
+  /** Fits one table. */
+  private final class ProfileJob extends Job {
+    ProfileJob(Path file) throws IOException {
+      super(file);
+    }
+
+    @Override
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
+      double[][] columns = TableFiles.open(file).profile(position, value);
+      ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
+      ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
+      ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
+      try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {
+        ImageIO.write(
+            result.plot("", "Position", "Value").getProcessor().getBufferedImage(), "png", out);
+      }
+      new FitJson(this, FitProfiles.this).with(result.profile).write(folder);
+      return new Outcome(result.summary(), result.profile.warnings(), true);
+    }
+
+    @Override
+    protected boolean isShownBy(Path result) throws IOException {
+      double[][] own = TableFiles.open(file).profile(position, value);
+      double[] stored = TableFiles.open(result.resolve("profile.csv")).profile("1", "2")[1];
+      int[] rows =
+          IntStream.range(0, own[0].length).filter(k -> Double.isFinite(own[0][k])).toArray();
+      return rows.length == stored.length
+          && IntStream.range(0, rows.length)
+              .noneMatch(
+                  k -> Math.abs(stored[k] - own[1][rows[k]]) > ROUNDING * Math.abs(stored[k]));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.piecewisefit.internal.ui.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.io.batch.BatchLog;
+import org.piecewisefit.internal.io.batch.BatchSummary;
+import org.piecewisefit.internal.io.batch.JointTable;
+import org.piecewisefit.internal.io.slides.Slides;
+import org.piecewisefit.internal.io.write.FileJob;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import org.piecewisefit.internal.workflow.text.FileNames;
+
+/**
+ * The subcommand {@code merge}. It joins the parts of each slide, and then the tables of all
+ * results.
+ */
+final class Merge {
+  static final String SUMMARY =
+      "Joins the parts of slides, and makes one table of regions and one summary for all results.";
+
+  private final BatchLog log;
+  private final Path root;
+
+  /**
+   * The whole results; and by each slide's name, its parts. Both are real paths in the order of
+   * their names.
+   */
+  private final SortedSet<Path> results =
+      new TreeSet<>(
+          Comparator.comparing(FileNames::name).thenComparing(Comparator.<Path>naturalOrder()));
+
+  private final SortedMap<String, List<Path>> slides = new TreeMap<>();
+  private boolean succeeded = true;
+
+  Merge(Path root, BatchLog log) {
+    this.root = root.toAbsolutePath();
+    this.log = log;
+  }
+
+  /** Whether everything could be joined. Each input is a result, or a folder of results. */
+  boolean run(List<String> inputs) {
+    inputs.forEach(input -> attempt(input, () -> find(FileNames.path(input))));
+    attempt(
+        root.toString(),
+        () -> {
+          if (!Files.isDirectory(root)) {
+            Files.createDirectories(root);
+          }
+        });
+    slides.forEach(
+        (name, parts) ->
+            attempt(
+                name,
+                () -> {
+                  Path target = root.resolve(FileNames.path(name));
+                  succeeded &= Slides.merge(parts, target).report(name, target, log);
+                  results.add(target.toRealPath());
+                }));
+    for (String table : Arrays.asList("regions.csv", BatchSummary.FILE)) {
+      attempt(
+          table,
+          () -> {
+            long rows = JointTable.write(new ArrayList<>(results), table, root);
+            if (rows > 0) {
+              log.print(rows + " rows -> " + root.resolve(table));
+            }
+          });
+    }
+    return succeeded;
+  }
+
+  private void find(Path input) throws IOException {
+    List<Path> folders;
+    try (Stream<Path> entries =
+        JointTable.isResult(input.toRealPath()) || !Files.isDirectory(input)
+            ? Stream.of(input.toRealPath())
+            : Files.list(input)) {
+      folders = entries.filter(JointTable::isResult).sorted().collect(Collectors.toList());
+    }
+    if (folders.isEmpty()) {
+      throw new IOException("it is not a result, and holds none");
+    }
+    for (Path folder : folders) {
+      if (Slides.isPart(folder)) {
+        slides.computeIfAbsent(Slides.nameOf(folder), name -> new ArrayList<>()).add(folder);
+      } else {
+        results.add(folder.toRealPath());
+      }
+    }
+  }
+
+  private void attempt(String label, FileJob step) {
+    try {
+      step.run();
+    } catch (IOException | RuntimeException e) {
+      log.printError(label + ": " + ErrorMessages.cause(e));
+      succeeded = false;
+    }
+  }
+}

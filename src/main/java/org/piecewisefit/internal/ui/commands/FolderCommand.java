@@ -1,0 +1,176 @@
+package org.piecewisefit.internal.ui.commands;
+
+import static org.piecewisefit.internal.workflow.options.Option.GROUP;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Prefs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.piecewisefit.internal.io.batch.Batch;
+import org.piecewisefit.internal.io.batch.BatchLog;
+import org.piecewisefit.internal.io.batch.ImageBatch;
+import org.piecewisefit.internal.io.batch.OutputDirectory;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Series;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** Fits the images of a folder as the command line does, but opens them through ImageJ. */
+public abstract class FolderCommand extends ImageBatch implements MenuCommand {
+  /** The options that the first dialog leaves to the second, beside the experts' own. */
+  private static final List<String> RARE =
+      Arrays.asList("roi", "start", "pixel-size", "coarseness", "envelope", "surfaces");
+
+  @Parameter(
+      label = "Images",
+      description = "The folder of images, without its subfolders; or one image file.",
+      style = "directory",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = Option.FILES),
+        @Attr(name = Option.FIRST),
+        @Attr(name = Option.FOLDER)
+      })
+  private File input;
+
+  @Parameter(
+      label = "Results",
+      description = "Each image gets a folder in here.",
+      style = "directory",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = Option.FILES),
+        @Attr(name = Option.FIRST),
+        @Attr(name = Option.FOLDER)
+      })
+  private File out;
+
+  @Parameter(
+      label = "Replace earlier results",
+      description = "Replace the results that the images have in that folder.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = Option.FILES))
+  private boolean overwrite;
+
+  @Parameter(
+      label = "Skip finished images",
+      description = "Skip the images that have a whole result with the same options.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = Option.FILES))
+  private boolean resume;
+
+  @Override
+  public final String purpose() {
+    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. Files are"
+        + " opened by ImageJ, so Fiji's Bio-Formats serves for microscopes' own formats.";
+  }
+
+  @Override
+  public final List<Option> options() {
+    return Option.without(super.options(), "series");
+  }
+
+  @Override
+  public final boolean isExpert(Option option) {
+    return option.isExpert() || RARE.contains(option.key());
+  }
+
+  @Override
+  public final void takeInput(ImagePlus active) {
+    // The images are an option, so there is nothing to take.
+  }
+
+  @Override
+  public final void check() {
+    if (input == null || !Files.exists(FileNames.path(input.getPath()))) {
+      throw new IllegalArgumentException("input must be a folder of images");
+    } else if (out == null) {
+      throw new IllegalArgumentException("out must be a folder for the results");
+    } else if (overwrite && resume) {
+      throw new IllegalArgumentException("overwrite must be off if finished images are skipped");
+    }
+    check(Collections.emptyList());
+  }
+
+  @Override
+  public final void run() {
+    check();
+    OutputDirectory output =
+        new OutputDirectory(FileNames.path(out.getPath()), this, overwrite, resume);
+    boolean whole =
+        StatusBar.during(
+            bar ->
+                new Batch(this, output, new Log(bar))
+                    .run(Collections.singletonList(input.getPath())));
+    String summary =
+        whole
+            ? "the results are in " + out
+            : "some images were not fitted; the lines above say why";
+    IJ.log("Piecewise Fit: " + summary);
+    IJ.showStatus(
+        "Piecewise Fit: " + (whole ? "done" : "some images were not fitted; see the Log"));
+  }
+
+  @Override
+  public final int threads() {
+    return Prefs.getThreads();
+  }
+
+  @Override
+  protected final List<Series> series(Path file) throws IOException {
+    return Collections.singletonList(ImageOpener.series(file));
+  }
+
+  @Override
+  protected final Planes labels(Path file) throws IOException {
+    return ImagePlanes.ofLabels(ImageOpener.open(file, new ArrayList<>()));
+  }
+
+  /** Reports in ImageJ's log and its progress bar. */
+  private static final class Log implements BatchLog {
+    private final Monitor bar;
+
+    Log(Monitor bar) {
+      this.bar = bar;
+    }
+
+    @Override
+    public void print(String line) {
+      IJ.log(line);
+    }
+
+    @Override
+    public void printError(String line) {
+      IJ.log(
+          line.replace("--overwrite", "\"Replace earlier results\"")
+              .replace("--resume", "\"Skip finished images\"")
+              .replace("--out", "folder"));
+    }
+
+    @Override
+    public Monitor monitor(int input, int inputs) {
+      return new Monitor() {
+        @Override
+        public void progress(double share) {
+          bar.progress((input + share) / inputs);
+        }
+
+        @Override
+        public boolean isCancelled() {
+          return bar.isCancelled();
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.piecewisefit.internal.ui.commands;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.RealRandomAccess;
+import net.imglib2.converter.Converters;
+import net.imglib2.interpolation.randomaccess.NLinearInterpolatorFactory;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.view.Views;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+
+/** A line through an image, sampled at points one pixel apart. */
+final class SampledLine {
+  private final LengthIndexedLine line;
+  private final List<Coordinate> points = new ArrayList<>();
+
+  /** Each point's calibrated distance from the start. */
+  final double[] distances;
+
+  SampledLine(Coordinate[] corners, Calibration scale) {
+    line = new LengthIndexedLine(new GeometryFactory().createLineString(corners));
+    distances = new double[(int) line.getEndIndex() + 1];
+    for (int k = 0; k < distances.length; k++) {
+      Coordinate at = line.extractPoint(k);
+      Coordinate before = k == 0 ? at : points.get(k - 1);
+      double dx = at.x - before.x;
+      double dy = at.y - before.y;
+      // Round a corner the chord is shorter than the line, and only gives the direction.
+      double step =
+          k == 0
+              ? 0
+              : Math.hypot(dx * scale.pixelWidth, dy * scale.pixelHeight)
+                  / Math.max(1e-9, Math.hypot(dx, dy));
+      distances[k] = k == 0 ? 0 : distances[k - 1] + step;
+      points.add(at);
+    }
+  }
+
+  /** The point of the line at a calibrated distance. */
+  Coordinate at(double distance) {
+    int k = 1;
+    while (k + 1 < distances.length && distances[k] < distance) {
+      k++;
+    }
+    return line.extractPoint(k - (distances[k] - distance) / (distances[k] - distances[k - 1]));
+  }
+
+  /**
+   * At each point, the mean across a width in pixels, interpolated linearly; NaN where there is no
+   * value.
+   */
+  double[] values(RandomAccessibleInterval<? extends RealType<?>> plane, int width) {
+    RealRandomAccess<DoubleType> image = interpolate(plane);
+    double[] values = new double[distances.length];
+    for (int k = 0; k < values.length; k++) {
+      double sum = 0;
+      int count = 0;
+      for (int across = 0; across < width; across++) {
+        Coordinate point = line.extractPoint(k, across - (width - 1) / 2.0);
+        boolean inside =
+            point.x >= 0
+                && point.y >= 0
+                && point.x <= plane.dimension(0)
+                && point.y <= plane.dimension(1);
+        double value =
+            inside ? image.setPositionAndGet(point.x - 0.5, point.y - 0.5).get() : Double.NaN;
+        sum += Double.isFinite(value) ? value : 0;
+        count += Double.isFinite(value) ? 1 : 0;
+      }
+      values[k] = sum / count;
+    }
+    return values;
+  }
+
+  private static <T extends RealType<?>> RealRandomAccess<DoubleType> interpolate(
+      RandomAccessibleInterval<T> plane) {
+    RandomAccessibleInterval<DoubleType> doubles =
+        Converters.convertRAI(plane, (in, out) -> out.set(in.getRealDouble()), new DoubleType());
+    return Views.interpolate(Views.extendBorder(doubles), new NLinearInterpolatorFactory<>())
+        .realRandomAccess();
+  }
+}

@@ -1,0 +1,208 @@
+package org.piecewisefit.internal.ui.commands;
+
+import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
+import static org.piecewisefit.internal.workflow.options.Option.GROUP;
+import static org.piecewisefit.internal.workflow.options.Option.IN_DIALOG;
+import static org.piecewisefit.internal.workflow.options.Option.MODELS;
+import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
+
+import ij.ImagePlus;
+import ij.Prefs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.options.ImageOptions;
+import org.piecewisefit.internal.workflow.options.MacroLine;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.Solver;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/**
+ * The options of the commands that show a fit of the active image. The image remembers them, so
+ * that a correction is fitted and shown in the same way.
+ */
+public abstract class ShownOptions extends ImageOptions {
+  static final String CURRENT = "current";
+
+  @Parameter(
+      label = "Channel",
+      description =
+          "The channel to fit: the one that is shown, or its number. With all, or a list such as 1,3, several channels or colours share one set of curves.",
+      persist = false,
+      attrs = @Attr(name = Option.FIRST))
+  private String channel = CURRENT;
+
+  @Parameter(
+      label = "Planes",
+      description = "The plane that is shown, or all slices and frames of the channel.",
+      choices = {CURRENT, "all"},
+      persist = false,
+      attrs = @Attr(name = Option.FIRST))
+  private String planes = CURRENT;
+
+  @Parameter(
+      label = "Numbers on the overlay",
+      description =
+          "Show each region's number, as in the table's column Region and in its ROI's name.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = OUTPUT))
+  boolean numbers;
+
+  @Parameter(
+      label = "Add to ROI Manager",
+      description = "Add an area for each region to the ROI Manager.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = OUTPUT))
+  boolean manager;
+
+  @Parameter(
+      label = "Label image",
+      description = "Open an image in which each region has its number.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = OUTPUT))
+  boolean labels;
+
+  @Parameter(
+      label = "Show residual",
+      description =
+          "Open the difference between the image and the fit. Where the model suits the image, it shows only noise.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
+  boolean residual;
+
+  @Parameter(
+      label = "Overlay holds",
+      description =
+          "objects: one closed ROI for each region, also on the frame. curves: one ROI for each border, and the junctions.",
+      choices = {"curves", "objects"},
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = OUTPUT),
+        @Attr(name = EXPERT),
+        @Attr(name = IN_DIALOG, value = "objects"),
+        @Attr(name = MODELS, value = "jump regions")
+      })
+  private String overlay = "curves";
+
+  @Parameter(
+      label = "Table",
+      description =
+          "The title of the table for the rows. Results is shared with ImageJ's Measure, which may clear it. In any other table, a new fit of a plane replaces its earlier rows.",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = OUTPUT),
+        @Attr(name = EXPERT),
+        @Attr(name = IN_DIALOG, value = "Fitted Regions")
+      })
+  String table = TableWindow.RESULTS;
+
+  @Parameter(
+      label = "Input stays active",
+      description =
+          "The fitted image stays the active one. Otherwise the last image that is opened is.",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = OUTPUT),
+        @Attr(name = EXPERT),
+        @Attr(name = IN_DIALOG, value = "true")
+      })
+  boolean keepActive;
+
+  /** The channels to fit, among the planes of an image. */
+  FittedChannels channels(ImagePlus image, Planes source) {
+    return CURRENT.equalsIgnoreCase(channel)
+        ? FittedChannels.one(source, image.getC())
+        : FittedChannels.of(source, channel);
+  }
+
+  /** The values of the option {@code channel} that name one channel of an image. */
+  static List<String> singleChannels(ImagePlus image) {
+    List<String> values = new ArrayList<>();
+    values.add(CURRENT);
+    IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+    return values;
+  }
+
+  /** The plane that is shown, in the first channel to fit. */
+  Position position(ImagePlus image) {
+    Planes source = new ImagePlanes(image);
+    return new Position(channels(image, source).first(source), image.getZ(), image.getT());
+  }
+
+  final boolean fitsAllPlanes() {
+    return OptionValues.constant("planes", planes, Extent.class) == Extent.ALL;
+  }
+
+  final boolean drawsObjects() {
+    return OptionValues.constant("overlay", overlay, Drawn.class) == Drawn.OBJECTS;
+  }
+
+  final Reporting reporting(Planes image) {
+    return new Reporting(filter(image.calibration()), measuredChannels(image.last().channel));
+  }
+
+  final Settings.Builder settings(Planes image) {
+    return settings(image.calibration()).threads(Prefs.getThreads());
+  }
+
+  /** Notes the options in the image, where they survive saving. */
+  final void remember(ImagePlus image, int fitted) {
+    image.setProp(key(fitted), MacroLine.of(Option.without(Option.of(this), "start", "model")));
+  }
+
+  /** The options of the last fit of a channel; none if it has not been fitted. */
+  static Optional<ShownOptions> remembered(ImagePlus image, int fitted) {
+    return Optional.ofNullable(image.getProp(key(fitted)))
+        .map(
+            line -> {
+              ShownOptions options = new Remembered();
+              MacroLine.apply(line, Option.of(options));
+              return options;
+            });
+  }
+
+  /** The image's property that holds the options of a channel. */
+  static String key(int fitted) {
+    return "piecewise-fit-c" + fitted;
+  }
+
+  /** The options of a correction. Its objects lie on a background, even if all is filled. */
+  public static final class Remembered extends ShownOptions {
+    @Override
+    protected Model model() {
+      return Model.JUMP;
+    }
+
+    @Override
+    protected Settings.Builder settings() {
+      return super.settings().split(false).solver(Solver.GRADIENT);
+    }
+
+    @Override
+    public void run() {
+      throw new UnsupportedOperationException("these are only options");
+    }
+  }
+
+  /** The values of the option {@code planes}. */
+  private enum Extent {
+    CURRENT,
+    ALL
+  }
+
+  /** The values of the option {@code overlay}. */
+  private enum Drawn {
+    CURVES,
+    OBJECTS
+  }
+}

@@ -1,0 +1,200 @@
+package org.piecewisefit.internal.ui.commands;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.process.LUT;
+import ij.process.StackStatistics;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.VolumeOptions;
+import org.piecewisefit.internal.workflow.report.VolumeImages;
+import org.piecewisefit.internal.workflow.report.VolumeTables;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.run.FrameFit;
+import org.piecewisefit.internal.workflow.run.VolumeSeries;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Body;
+import org.piecewisefit.result.Polyline;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Monitor;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+
+/** Fits a stack in 3D, and shows the result. Nothing is shown or changed until all is computed. */
+public abstract class VolumeCommand extends ShownOptions implements MenuCommand {
+  private static final String NONE = "none";
+
+  /** The kind of the ROIs that are sections of surfaces. */
+  private static final String SECTIONS = "sections";
+
+  @Parameter(
+      label = VolumeOptions.SLICE_SPACING,
+      description = VolumeOptions.SLICE_SPACING_HELP,
+      persist = false)
+  private String sliceSpacing = OptionValues.AUTO;
+
+  @Parameter(
+      label = "Start from",
+      description = "The title of an open label stack.",
+      persist = false)
+  private String start = NONE;
+
+  @Parameter private ImagePlus image;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  private ImagePlus reconstruction;
+
+  @Override
+  protected Model model() {
+    return Model.JUMP;
+  }
+
+  @Override
+  protected boolean fitsVolumes() {
+    return true;
+  }
+
+  @Override
+  public List<Option> options() {
+    return VolumeOptions.of(super.options());
+  }
+
+  @Override
+  public void takeInput(ImagePlus active) {
+    image = Windows.open(active);
+  }
+
+  @Override
+  public List<String> suggestions(Option option) {
+    List<String> values = new ArrayList<>();
+    if (option.key().equals("channel")) {
+      values.addAll(singleChannels(image));
+    } else if (option.key().equals("start")) {
+      values.add(NONE);
+      values.addAll(Arrays.asList(WindowManager.getImageTitles()));
+    }
+    return values;
+  }
+
+  @Override
+  public void check() {
+    checkOptions();
+    prepare(new ArrayList<>());
+  }
+
+  @Override
+  public void run() {
+    checkOptions();
+    List<String> warnings = new ArrayList<>();
+    VolumeSeries series = prepare(warnings);
+    enlargement()
+        .ifPresent(
+            factor ->
+                MemoryLimits.checkReconstruction(
+                    series.selection.bounds.width,
+                    series.selection.bounds.height,
+                    factor,
+                    VolumeImages.reconstructionSize(series, factor)[2] * image.getNFrames()));
+    List<FrameFit> frames = new ArrayList<>();
+    List<ImagePlus> images =
+        StatusBar.during(
+            monitor -> {
+              series.run(settings(series.image).build(), monitor, frames::add);
+              return images(new VolumeImages(series, frames), monitor);
+            });
+    frames.forEach(fitted -> show(series, fitted));
+    images.forEach(shown -> Windows.showBeside(shown, image));
+    if (keepActive) {
+      Windows.activate(image);
+    }
+    warnings.addAll(series.failures);
+    Windows.report(
+        image.getTitle(),
+        Formats.count(frames.stream().mapToInt(own -> own.fit.bodies().size()).sum(), "object"),
+        warnings);
+  }
+
+  private VolumeSeries prepare(List<String> warnings) {
+    // This shares the pixels, and has a calibration of its own.
+    ImagePlus spaced = Windows.open(image).createImagePlus();
+    spaced.setStack(image.getStack(), image.getNChannels(), image.getNSlices(), image.getNFrames());
+    warnings.addAll(VolumeOptions.setSpacing(spaced.getCalibration(), sliceSpacing));
+    Planes source = new ImagePlanes(spaced);
+    Optional<ImagePlus> given = Optional.ofNullable(WindowManager.getImage(start));
+    if (!given.isPresent() && !start.equalsIgnoreCase(NONE)) {
+      throw new IllegalArgumentException("start is not an open image: " + start);
+    }
+    return new VolumeSeries(
+        source,
+        new Selection(source, image.getRoi()),
+        channels(image, source),
+        bodyFilter(source.calibration()),
+        measuredChannels(image.getNChannels()),
+        given.map(ImagePlanes::ofLabels));
+  }
+
+  private List<ImagePlus> images(VolumeImages pictures, Monitor monitor) {
+    String stem = Formats.stem(image.getTitle());
+    List<ImagePlus> images = new ArrayList<>();
+    if (labels) {
+      ImagePlus shown = Windows.load(pictures.labels(), stem + "-labels", monitor);
+      shown.setLut(LabelWindow.colours());
+      shown.setDisplayRange(0, Math.max(255, new StackStatistics(shown).max));
+      images.add(shown);
+    }
+    if (enlargement().isPresent()) {
+      ImagePlus virtual = pictures.reconstruction(upsample());
+      reconstruction = Windows.load(virtual, stem + "-fit", monitor);
+      reconstruction.setDisplayRange(virtual.getDisplayRangeMin(), virtual.getDisplayRangeMax());
+      images.add(reconstruction);
+    }
+    return images;
+  }
+
+  private void show(VolumeSeries series, FrameFit fitted) {
+    Position first = new Position(series.channel, 1, fitted.frame);
+    String tag = Overlays.tag(SECTIONS, first);
+    LUT colours = LabelWindow.colours();
+    List<Roi> rois = new ArrayList<>();
+    for (Body body : fitted.fit.bodies()) {
+      for (int slice = 0; slice < image.getNSlices(); slice++) {
+        List<Polyline> rings = body.section(slice);
+        if (!rings.isEmpty()) {
+          Roi area = ObjectRois.numbered(Rois.area(rings), body.number());
+          Position at = new Position(series.channel, slice + 1, fitted.frame);
+          for (Roi roi :
+              numbers
+                  ? Arrays.asList(area, Overlays.number(area))
+                  : Collections.singletonList(area)) {
+            rois.add(
+                Overlays.mark(
+                    Rois.place(
+                        roi, VolumeTables.name(series, fitted, body), at, series.image.last()),
+                    tag));
+            roi.setStrokeColor(new Color(colours.getRGB((body.number() - 1) % 255 + 1)));
+          }
+        }
+      }
+    }
+    Overlays.replace(image, tag, rois);
+    TableWindow rows = TableWindow.forRows(table);
+    rows.removeFrame(image.getTitle(), first);
+    rows.append(VolumeTables.bodies(series, fitted), image.getTitle());
+    if (summarizes()) {
+      new SummaryTable(image).show(VolumeTables.summary(series, fitted, image.getTitle()));
+    }
+  }
+}

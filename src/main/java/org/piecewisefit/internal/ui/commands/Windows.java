@@ -1,0 +1,123 @@
+package org.piecewisefit.internal.ui.commands;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.ImageWindow;
+import ij.gui.Plot;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import ij.text.TextWindow;
+import java.awt.EventQueue;
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.awt.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.piecewisefit.settings.Monitor;
+
+/**
+ * Shows results in ImageJ's windows, or makes them available to macros where there is no display.
+ */
+public final class Windows {
+  /** The least offset of a new window, in pixels of the screen. */
+  private static final int CASCADE = 40;
+
+  private Windows() {}
+
+  /** The image, if there is one and it has not been closed. */
+  static ImagePlus open(ImagePlus image) {
+    if (image == null || image.getProcessor() == null) {
+      throw new IllegalArgumentException("there is no image open");
+    }
+    return image;
+  }
+
+  /** The table in front, or else the Results table. */
+  static ResultsTable frontTable() {
+    Window front = GraphicsEnvironment.isHeadless() ? null : WindowManager.getActiveTable();
+    ResultsTable table =
+        front instanceof TextWindow ? ((TextWindow) front).getResultsTable() : null;
+    return table == null ? Analyzer.getResultsTable() : table;
+  }
+
+  /** Opens a plot right of an image. */
+  static void showBeside(Plot plot, ImagePlus other) {
+    if (GraphicsEnvironment.isHeadless()) {
+      show(plot.getImagePlus());
+    } else {
+      placeNextBeside(other);
+      plot.show();
+    }
+  }
+
+  /** A virtual image with all of its planes made. */
+  static ImagePlus load(ImagePlus virtual, String title, Monitor monitor) {
+    ImageStack stack = new ImageStack(virtual.getWidth(), virtual.getHeight());
+    for (int n = 1; n <= virtual.getStackSize(); n++) {
+      if (monitor.isCancelled()) {
+        throw new CancellationException();
+      }
+      stack.addSlice(n == 1 ? virtual.getProcessor() : virtual.getStack().getProcessor(n));
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(virtual.getNChannels(), virtual.getNSlices(), virtual.getNFrames());
+    image.setOpenAsHyperStack(virtual.getOpenAsHyperStack());
+    image.setCalibration(virtual.getCalibration());
+    image.resetDisplayRange();
+    return image;
+  }
+
+  /** Opens an image, which becomes the active one. Its title is made unlike any other. */
+  public static void show(ImagePlus image) {
+    // ImageJ's own makeUniqueName overlooks the images of batch mode.
+    List<String> taken = Arrays.asList(WindowManager.getImageTitles());
+    String title = image.getTitle();
+    String stem = title.replaceFirst("\\.(png|tif)$", "");
+    for (int copy = 1; taken.contains(image.getTitle()); copy++) {
+      image.setTitle(stem + "-" + copy + title.substring(stem.length()));
+    }
+    if (GraphicsEnvironment.isHeadless() && !Interpreter.isBatchMode()) {
+      WindowManager.setTempCurrentImage(image);
+    } else {
+      image.show();
+    }
+  }
+
+  /** Opens an image right of another, so that it does not hide the outlines there. */
+  static void showBeside(ImagePlus image, ImagePlus other) {
+    placeNextBeside(other);
+    show(image);
+  }
+
+  private static void placeNextBeside(ImagePlus other) {
+    if (other.getWindow() != null && !Interpreter.isBatchMode()) {
+      Rectangle taken = other.getWindow().getBounds();
+      int right = GUI.getMaxWindowBounds(other.getWindow()).width - taken.width;
+      ImageWindow.setNextLocation(
+          Math.max(taken.x + CASCADE, Math.min(right, taken.x + taken.width)), taken.y);
+    }
+  }
+
+  /** Makes an image the active one again. */
+  static void activate(ImagePlus image) {
+    if (image.getWindow() == null || Interpreter.isBatchMode()) {
+      WindowManager.setTempCurrentImage(image);
+    } else if (EventQueue.isDispatchThread()) {
+      WindowManager.setCurrentWindow(image.getWindow());
+      image.getWindow().toFront();
+    } else {
+      IJ.selectWindow(image.getID());
+    }
+  }
+
+  /** Says what was found in the status bar, and what to beware of in the log. */
+  public static void report(String title, String summary, List<String> warnings) {
+    warnings.forEach(warning -> IJ.log("Piecewise Fit: " + title + ": " + warning));
+    IJ.showStatus("Piecewise Fit: " + summary);
+  }
+}

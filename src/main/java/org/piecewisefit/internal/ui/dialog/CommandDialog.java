@@ -1,0 +1,230 @@
+package org.piecewisefit.internal.ui.dialog;
+
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.gui.GenericDialog;
+import ij.gui.HTMLDialog;
+import ij.gui.NonBlockingGenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.ui.commands.MenuCommand;
+import org.piecewisefit.internal.workflow.options.MacroLine;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.run.LastFit;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+
+/**
+ * Asks for a command's options: the few that matter, a button for the rest, and a preview. The
+ * image can be zoomed meanwhile. The last values are remembered for this dialog alone.
+ */
+public final class CommandDialog {
+  private static final String PREVIEW = "preview";
+
+  /** Room for a sentence, in pixels of the screen. */
+  private static final int STATUS_WIDTH = 440;
+
+  private final String label;
+  private final String title;
+  private final Supplier<MenuCommand> commands;
+  private final ImagePlus image;
+  private final MenuCommand defaults;
+  private final Map<String, String> texts = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Label status =
+      new Label() {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public Dimension getPreferredSize() {
+          return new Dimension(STATUS_WIDTH, super.getPreferredSize().height);
+        }
+      };
+  private final Checkbox previewing = new Checkbox("Preview");
+  private final LastFit lastFit = new LastFit();
+  private LivePreview preview;
+  private Form form;
+
+  /**
+   * Prepares the dialog.
+   *
+   * @param commands makes a command with its defaults, which has taken its input
+   * @param image the active image, or null
+   */
+  public CommandDialog(String label, Supplier<MenuCommand> commands, ImagePlus image) {
+    this.label = label;
+    this.commands = commands;
+    this.image = image;
+    title = label.replace("...", "");
+    defaults = commands.get();
+    defaults
+        .options()
+        .forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.dialogText())));
+  }
+
+  /** The command with the options that the user chose; none if they cancelled. */
+  public Optional<MenuCommand> ask() {
+    GenericDialog dialog = new NonBlockingGenericDialog(title);
+    form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
+    Panel footer = new Panel(new BorderLayout());
+    Panel buttons = new Panel(new FlowLayout(FlowLayout.RIGHT));
+    if (!options(true).isEmpty()) {
+      buttons.add(button("More Options...", () -> askMore(dialog)));
+    }
+    // ImageJ's own Help button opens a window that the dialog covers.
+    buttons.add(button("Help", () -> new HTMLDialog(dialog, title + ": Help", help())));
+    footer.add(buttons, BorderLayout.EAST);
+    if (defaults.previewJob().isPresent() && image.getCanvas() != null) {
+      preview = new LivePreview(image, status::setText, this::labelled);
+      previewing.setState(Prefs.get(preference(PREVIEW), true));
+      previewing.addItemListener(event -> update(dialog));
+      footer.add(previewing, BorderLayout.WEST);
+    }
+    footer.add(status, BorderLayout.SOUTH);
+    dialog.addPanel(footer);
+
+    dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
+    try {
+      dialog.showDialog();
+    } finally {
+      if (preview != null) {
+        preview.close();
+      }
+    }
+    return dialog.wasOKed() ? Optional.of(accept()) : Optional.empty();
+  }
+
+  private static Button button(String text, Runnable action) {
+    Button button = new Button(text);
+    button.addActionListener(event -> action.run());
+    return button;
+  }
+
+  private MenuCommand accept() {
+    form.readInto(texts);
+    MenuCommand command;
+    try {
+      command = command();
+    } catch (IllegalArgumentException e) {
+      // Enter accepts the dialog even while its OK button is off.
+      throw new IllegalArgumentException(labelled(e.getMessage()), e);
+    }
+    texts.forEach((key, text) -> Prefs.set(preference(key), text));
+    Prefs.set(preference(PREVIEW), previewing.getState());
+    MacroLine.record(label, command.options());
+    return command;
+  }
+
+  private void askMore(GenericDialog parent) {
+    GenericDialog dialog = new GenericDialog(title + ": More Options");
+    dialog.addMessage("Whatever is left at auto is chosen from the image.");
+    Form more = new Form(dialog, defaults, options(true), texts, () -> {});
+    dialog.enableYesNoCancel("OK", "Defaults");
+    dialog.showDialog();
+    if (dialog.wasOKed()) {
+      more.readInto(texts);
+    } else if (!dialog.wasCanceled()) {
+      options(true).forEach(option -> texts.put(option.key(), option.dialogText()));
+    }
+    update(parent);
+  }
+
+  /** Checks the options and renews the preview. */
+  private void update(GenericDialog dialog) {
+    if (!dialog.isShowing()) {
+      return;
+    }
+    form.readInto(texts);
+    if (preview != null) {
+      preview.hide();
+    }
+    boolean valid = true;
+    try {
+      MenuCommand command = command();
+      status.setText("");
+      if (preview != null && previewing.getState()) {
+        command.previewJob().ifPresent(preview::show);
+      }
+    } catch (IllegalArgumentException e) {
+      status.setText(labelled(ErrorMessages.cause(e)));
+      valid = false;
+    }
+    dialog.getButtons()[0].setEnabled(valid);
+  }
+
+  /** A message with the dialog's labels in place of the keys that it names. */
+  private String labelled(String message) {
+    String text = message;
+    for (Option option : defaults.options()) {
+      // A key such as "start" is also a plain word, so it counts only where a key is expected.
+      String before = option.key().matches(".*-.*|upsample") ? "(?<![\\w\"-])" : "(?:^|(?<=set ))";
+      String name = '"' + option.label().replaceFirst(" \\(.*", "") + '"';
+      text =
+          text.replaceAll(
+              before + Pattern.quote(option.key()) + "(?![\\w-])", Matcher.quoteReplacement(name));
+    }
+    return text;
+  }
+
+  private MenuCommand command() {
+    MenuCommand command = commands.get();
+    command.options().forEach(option -> option.set(texts.get(option.key())));
+    command.check();
+    command.share(lastFit);
+    return command;
+  }
+
+  private List<Option> options(boolean expert) {
+    List<Option> options = new ArrayList<>(defaults.options());
+    options.removeIf(option -> defaults.isExpert(option) != expert);
+    return options;
+  }
+
+  private String preference(String key) {
+    return "piecewisefit." + defaults.getClass().getSimpleName() + "." + key;
+  }
+
+  private String help() {
+    return Stream.concat(options(false).stream(), options(true).stream())
+        .map(o -> "<b>" + o.label() + "</b> (<tt>" + o.key() + "</tt>)<br>" + o.description())
+        .collect(
+            Collectors.joining(
+                "<br><br>",
+                "<html><body style='width:380px'><h2>"
+                    + title
+                    + "</h2>"
+                    + defaults.purpose()
+                    + "<hr>",
+                "</body></html>"));
+  }
+
+  /** Runs once the dialog is on the screen. */
+  private static final class FirstUpdate extends WindowAdapter {
+    private final Runnable update;
+
+    FirstUpdate(Runnable update) {
+      this.update = update;
+    }
+
+    @Override
+    public void windowOpened(WindowEvent event) {
+      update.run();
+    }
+  }
+}

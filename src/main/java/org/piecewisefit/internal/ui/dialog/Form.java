@@ -1,0 +1,153 @@
+package org.piecewisefit.internal.ui.dialog;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.gui.GenericDialog;
+import ij.io.OpenDialog;
+import ij.plugin.frame.Recorder;
+import java.awt.BorderLayout;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Font;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.TextField;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.ui.commands.MenuCommand;
+import org.piecewisefit.internal.workflow.options.Option;
+
+/**
+ * The fields of some options, in two columns under their groups' headings. Reading them records
+ * nothing.
+ */
+final class Form {
+  private static final int COLUMNS = 9;
+  private static final List<String> GROUPS =
+      Arrays.asList(Option.FILES, Option.FIND, Option.FILTER, Option.OUTPUT);
+
+  private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
+  private final Panel panel = new Panel(new GridBagLayout());
+  private final GenericDialog dialog;
+  private final Runnable changed;
+
+  /** The number of the next free half of a row. */
+  private int cell;
+
+  /** Adds a field for each option, with the text that is under its key. */
+  Form(
+      GenericDialog dialog,
+      MenuCommand command,
+      List<Option> options,
+      Map<String, String> texts,
+      Runnable changed) {
+    this.dialog = dialog;
+    this.changed = changed;
+    boolean headed = options.stream().map(Option::group).distinct().count() > 1;
+    for (String group : GROUPS) {
+      List<Option> own =
+          options.stream().filter(o -> o.group().equals(group)).collect(Collectors.toList());
+      own.sort(Comparator.comparing(Option::isFlag));
+      if (headed && !own.isEmpty()) {
+        addHeading(group);
+      }
+      own.forEach(
+          option ->
+              fields.put(
+                  option.key(), add(option, command.suggestions(option), texts.get(option.key()))));
+    }
+    dialog.addPanel(panel);
+  }
+
+  /** Puts each field's text under its option's key. */
+  void readInto(Map<String, String> texts) {
+    fields.forEach((key, field) -> texts.put(key, field.get()));
+  }
+
+  private void addHeading(String group) {
+    Label heading = new Label(group);
+    heading.setFont(ImageJ.SansSerif12.deriveFont(Font.BOLD));
+    cell += cell % 2;
+    place(heading, 0, 4);
+    cell += 2;
+  }
+
+  private Supplier<String> add(Option option, List<String> suggestions, String text) {
+    List<String> choices = suggestions.isEmpty() ? option.choices() : suggestions;
+    if (option.isFlag()) {
+      Checkbox box = new Checkbox(option.label(), Boolean.parseBoolean(text));
+      box.addItemListener(event -> changed.run());
+      place(listening(box, option), 0, 2);
+      cell++;
+      return () -> String.valueOf(box.getState());
+    } else if (!choices.isEmpty()) {
+      Choice choice = new Choice();
+      choices.forEach(choice::add);
+      choice.select(text);
+      choice.addItemListener(event -> changed.run());
+      addLabelled(option, listening(choice, option));
+      return choice::getSelectedItem;
+    }
+    TextField field = listening(new TextField(text, COLUMNS), option);
+    field.addTextListener(event -> changed.run());
+    addLabelled(option, option.isFile() ? withBrowser(field, option) : field);
+    return field::getText;
+  }
+
+  /** A file takes a whole row. */
+  private void addLabelled(Option option, Component field) {
+    cell += option.isFile() ? cell % 2 : 0;
+    place(new Label(option.label()), 0, 1);
+    place(field, 1, option.isFile() ? 3 : 1);
+    cell += option.isFile() ? 2 : 1;
+  }
+
+  private Panel withBrowser(TextField field, Option option) {
+    Button browse = new Button("Browse...");
+    browse.addActionListener(
+        event -> {
+          // The choosers would record themselves as options of their own.
+          boolean recording = Recorder.record;
+          Recorder.record = false;
+          String path =
+              option.isFolder()
+                  ? IJ.getDir(option.label())
+                  : new OpenDialog(option.label()).getPath();
+          Recorder.record = recording;
+          field.setText(path == null ? field.getText() : path);
+        });
+    Panel both = new Panel(new BorderLayout(4, 0));
+    both.add(field, BorderLayout.CENTER);
+    both.add(browse, BorderLayout.EAST);
+    return both;
+  }
+
+  /** The dialog takes Enter and Escape. The name is the option's key. */
+  private <T extends Component> T listening(T field, Option option) {
+    field.setName(option.key());
+    field.addKeyListener(dialog);
+    return field;
+  }
+
+  private void place(Component component, int column, int width) {
+    GridBagConstraints at = new GridBagConstraints();
+    at.gridx = 2 * (cell % 2) + column;
+    at.gridy = cell / 2;
+    at.gridwidth = width;
+    at.anchor = GridBagConstraints.WEST;
+    at.fill =
+        component instanceof Checkbox ? GridBagConstraints.NONE : GridBagConstraints.HORIZONTAL;
+    at.insets = new Insets(1, at.gridx == 2 ? 16 : 0, 1, 2);
+    panel.add(component, at);
+  }
+}

@@ -1,2 +1,0 @@
-/** Stacks of voxels, and separable filters on them. */
-package org.piecewisefit.internal.voxels;

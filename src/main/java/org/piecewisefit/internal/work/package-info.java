@@ -1,2 +1,0 @@
-/** Threads, progress and cancellation. */
-package org.piecewisefit.internal.work;

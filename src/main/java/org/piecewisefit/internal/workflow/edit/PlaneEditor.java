@@ -1,0 +1,252 @@
+package org.piecewisefit.internal.workflow.edit;
+
+import ij.gui.Roi;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Works out a correction of the objects of one plane. Only the objects that change are fitted
+ * again, in a window around them. Their neighbours take part in that fit, and stay as they are.
+ */
+public final class PlaneEditor {
+  /** The margin around the changed objects, in pixels and as a share of their size. */
+  private static final int MARGIN = 16;
+
+  private static final double RELATIVE_MARGIN = 0.3;
+
+  /**
+   * The half side of the window in which an object is sought, in typical diameters and at least.
+   */
+  private static final double REACH = 2.5;
+
+  private static final int LEAST_REACH = 48;
+
+  /** The factor by which that window grows, once, if the object is larger. */
+  private static final int GROWTH = 4;
+
+  /** A line has not cut off a part with fewer pixels than this. */
+  private static final int LEAST_PART = 5;
+
+  private final Planes image;
+  private final Position position;
+  private final Box frame;
+  private final NavigableMap<Integer, Roi> objects;
+  private final Settings settings;
+  private final Reporting reporting;
+
+  /**
+   * Prepares for one correction.
+   *
+   * @param objects the plane's objects by their numbers
+   * @param settings those of a refinement with the model jump
+   */
+  public PlaneEditor(
+      Planes image,
+      Position position,
+      NavigableMap<Integer, Roi> objects,
+      Settings settings,
+      Reporting reporting) {
+    this.image = image;
+    this.position = position;
+    this.objects = objects;
+    this.settings = settings;
+    this.reporting = reporting;
+    frame = new Box(0, 0, image.width(), image.height());
+  }
+
+  /** Adds the object at a pixel. */
+  public Correction add(Point at) {
+    if (!frame.contains(at.x, at.y)) {
+      throw new IllegalArgumentException("the point lies outside the image");
+    } else if (!under(Collections.singletonList(at)).isEmpty()) {
+      throw new IllegalArgumentException("there is an object at this point already");
+    }
+    double size =
+        Quantiles.median(new ArrayList<>(objects.values()), Roi::getFeretsDiameter, roi -> 1);
+    int reach = objects.isEmpty() ? 2 * LEAST_REACH : (int) Math.max(LEAST_REACH, REACH * size);
+    Optional<Labels> found = objectAt(at, reach);
+    Labels object =
+        (found.isPresent() ? found : objectAt(at, GROWTH * reach))
+            .orElseThrow(PlaneEditor::nothingFound);
+    Box window = window(new LabelRuns(object).bounds().get(0));
+    Labels labels = GivenOutlines.paint(objects, window);
+    int number = nextNumber();
+    window.forEach(
+        (x, y, i) ->
+            labels.values[i] =
+                labels.values[i] == 0 && object.at(x, y) > 0 ? number : labels.values[i]);
+    Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number));
+    if (added.fit.get().planes.get(0).fit.regions().stream()
+        .allMatch(r -> r.flag() == Flag.NO_EDGE)) {
+      throw nothingFound();
+    }
+    return added;
+  }
+
+  /** Deletes the objects at some pixels. */
+  public Correction delete(List<Point> points) {
+    Set<Integer> numbers = under(points);
+    if (numbers.isEmpty()) {
+      throw new IllegalArgumentException("there is no fitted object at the point");
+    }
+    return new Correction(numbers, Optional.empty());
+  }
+
+  /** Splits the objects that a line crosses. The largest part of each keeps its number. */
+  public Correction split(List<Point> line) {
+    Set<Integer> touched = under(line);
+    Labels labels = GivenOutlines.paint(objects, window(touched));
+    Set<Integer> removed = new TreeSet<>();
+    NavigableSet<Integer> made = new TreeSet<>();
+    for (int number : touched) {
+      int next = Math.max(nextNumber(), made.isEmpty() ? 0 : made.last() + 1);
+      List<Integer> parts = cut(labels, number, line, next);
+      if (parts.size() > 1) {
+        removed.add(number);
+        made.addAll(parts);
+      }
+    }
+    if (removed.isEmpty()) {
+      throw new IllegalArgumentException("the line must cross a fitted object from side to side");
+    }
+    return refit(labels, removed, made);
+  }
+
+  /** Merges the objects that a line touches. They take the lowest of their numbers. */
+  public Correction merge(List<Point> line) {
+    NavigableSet<Integer> touched = under(line);
+    if (touched.size() < 2) {
+      throw new IllegalArgumentException("the line must touch two or more fitted objects");
+    }
+    Labels labels = GivenOutlines.paint(objects, window(touched));
+    return refit(
+        labels.map(k -> touched.contains(k) ? touched.first() : k),
+        touched,
+        Collections.singleton(touched.first()));
+  }
+
+  /** Gives the parts of an object their numbers, and returns those. */
+  private static List<Integer> cut(Labels labels, int number, List<Point> line, int next) {
+    Labels own = labels.map(k -> k == number ? 1 : 0);
+    line.stream()
+        .filter(at -> own.box.contains(at.x, at.y))
+        .forEach(at -> own.values[own.box.index(at.x, at.y)] = 0);
+    LabelRuns components = new LabelRuns(own).components();
+    int[] areas = components.areas();
+    List<Integer> parts =
+        IntStream.range(1, areas.length)
+            .filter(k -> areas[k] >= LEAST_PART)
+            .boxed()
+            .sorted(Comparator.comparingInt(k -> -areas[k]))
+            .collect(Collectors.toList());
+    IntUnaryOperator numberOfRank = rank -> rank < 0 ? 0 : rank == 0 ? number : next + rank - 1;
+    // The pixels of the line go to the nearest part.
+    int[] spread =
+        components
+            .map(k -> numberOfRank.applyAsInt(parts.indexOf(k)))
+            .pixels()
+            .spread(0, LEAST_PART)
+            .values;
+    Arrays.setAll(
+        labels.values,
+        i -> labels.values[i] == number && spread[i] > 0 ? spread[i] : labels.values[i]);
+    return IntStream.range(0, parts.size()).map(numberOfRank).boxed().collect(Collectors.toList());
+  }
+
+  /** The object at a pixel; none if there is none, or if the window cuts it. */
+  private Optional<Labels> objectAt(Point at, int reach) {
+    Box window = new Box(at.x, at.y, 1, 1).grow(reach).intersect(frame);
+    Selection selection = selection(window);
+    Samples samples =
+        Samples.read(
+            Views.interval(image.read(position), selection.interval()), selection.pixels());
+    try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
+      return new Pipeline(settings, workers)
+          .objectAt(
+              Collections.singletonList(samples), at.x, at.y, GivenOutlines.paint(objects, window))
+          .filter(
+              object ->
+                  new LabelRuns(object)
+                      .bounds().stream()
+                          .anyMatch(box -> window.contains(box.grow(1).intersect(frame))));
+    }
+  }
+
+  private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> made) {
+    Reporting changed = new Reporting(region -> made.contains(region.number()), reporting.channels);
+    StackFit fit =
+        new StackFit(image, selection(labels.box), Collections.singletonList(position), changed);
+    fit.run(settings, Optional.of(GivenOutlines.of(labels, objects)), Monitor.NONE);
+    return new Correction(removed, Optional.of(fit));
+  }
+
+  private NavigableSet<Integer> under(List<Point> pixels) {
+    NavigableSet<Integer> numbers = new TreeSet<>();
+    objects.forEach(
+        (number, area) -> {
+          Rectangle bounds = area.getBounds();
+          if (pixels.stream().anyMatch(at -> bounds.contains(at) && area.contains(at.x, at.y))) {
+            numbers.add(number);
+          }
+        });
+    return numbers;
+  }
+
+  private Box window(Set<Integer> numbers) {
+    Rectangle all =
+        numbers.stream()
+            .map(k -> objects.get(k).getBounds())
+            .reduce(Rectangle::union)
+            .orElseGet(Rectangle::new);
+    return window(new Box(all.x, all.y, all.width, all.height));
+  }
+
+  private Box window(Box bounds) {
+    return bounds
+        .grow(MARGIN + (int) (RELATIVE_MARGIN * Math.min(bounds.width, bounds.height)))
+        .intersect(frame);
+  }
+
+  private Selection selection(Box window) {
+    return new Selection(image, new Roi(window.x0, window.y0, window.width, window.height));
+  }
+
+  private int nextNumber() {
+    return objects.isEmpty() ? 1 : objects.lastKey() + 1;
+  }
+
+  private static IllegalArgumentException nothingFound() {
+    return new IllegalArgumentException(
+        "no object was found at the point: draw its outline, and use Refine Outlines");
+  }
+}

@@ -1,0 +1,64 @@
+package org.piecewisefit.internal.workflow.input;
+
+import ij.measure.Calibration;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
+
+/** The red, green and blue of an image that has one channel of colours, as three channels. */
+public final class ColourPlanes implements Planes {
+  private final Planes image;
+  private final Box window;
+  private final Function<Position, IntToDoubleFunction> planes;
+
+  /**
+   * Wraps an image.
+   *
+   * @param planes reads a plane, as a function that gives colour c of pixel i as sample 3 i + c
+   */
+  public ColourPlanes(Planes image, Function<Position, IntToDoubleFunction> planes) {
+    this(image, new Box(0, 0, image.width(), image.height()), planes);
+  }
+
+  /** Wraps an image of which only a window is read. */
+  public ColourPlanes(Planes image, Box window, Function<Position, IntToDoubleFunction> planes) {
+    this.image = image;
+    this.window = window;
+    this.planes = planes;
+  }
+
+  @Override
+  public int width() {
+    return image.width();
+  }
+
+  @Override
+  public int height() {
+    return image.height();
+  }
+
+  @Override
+  public Position last() {
+    return new Position(3, image.last().slice, image.last().frame);
+  }
+
+  @Override
+  public Calibration calibration() {
+    return image.calibration();
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> read(Position at) {
+    IntToDoubleFunction samples = planes.apply(new Position(1, at.slice, at.frame));
+    float[] values = new float[window.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) samples.applyAsDouble(3 * i + at.channel - 1);
+    }
+    return Views.translate(
+        ArrayImgs.floats(values, window.width, window.height), window.x0, window.y0);
+  }
+}

@@ -1,0 +1,106 @@
+package org.piecewisefit.internal.workflow.input;
+
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.process.ImageProcessor;
+import java.awt.image.IndexColorModel;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** The planes of an image in ImageJ, which may be virtual. They are only ever read. */
+public final class ImagePlanes implements Planes {
+  private final ImagePlus image;
+
+  private final boolean asLabels;
+  private final ColourMixture mixture;
+
+  /** The colours of an "8-bit Color" image, whose indices mean nothing. */
+  private final Optional<Palette> palette;
+
+  public ImagePlanes(ImagePlus image) {
+    this(image, false);
+  }
+
+  private ImagePlanes(ImagePlus image, boolean asLabels) {
+    this.image = image;
+    this.asLabels = asLabels;
+    palette = asLabels ? Optional.empty() : colourList(image);
+    mixture = new ColourMixture(width() * height(), last(), this::samples);
+  }
+
+  /** The planes of a label image, in which each colour is a label. */
+  public static ImagePlanes ofLabels(ImagePlus image) {
+    return new ImagePlanes(image, true);
+  }
+
+  @Override
+  public int width() {
+    return image.getWidth();
+  }
+
+  @Override
+  public int height() {
+    return image.getHeight();
+  }
+
+  @Override
+  public Position last() {
+    return new Position(image.getNChannels(), image.getNSlices(), image.getNFrames());
+  }
+
+  @Override
+  public Calibration calibration() {
+    return image.getCalibration();
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> read(Position at) {
+    int count = width() * height();
+    float[] values;
+    if (image.getBitDepth() == 24 || palette.isPresent()) {
+      values = asLabels ? Colours.labels(count, samples(at)) : mixture.values(at);
+    } else {
+      ImageProcessor plane = plane(at);
+      // The table undoes the offset of signed 16-bit images, and applies a density function.
+      float[] table = image.getBitDepth() == 32 ? null : calibration().getCTable();
+      values = new float[count];
+      for (int i = 0; i < count; i++) {
+        values[i] = table == null ? plane.getf(i) : table[plane.get(i)];
+      }
+    }
+    return ArrayImgs.floats(values, width(), height());
+  }
+
+  @Override
+  public Optional<Planes> colours() {
+    return image.getBitDepth() == 24 || palette.isPresent()
+        ? Optional.of(new ColourPlanes(this, this::samples))
+        : Optional.empty();
+  }
+
+  private IntToDoubleFunction samples(Position at) {
+    ImageProcessor plane = plane(at);
+    IntUnaryOperator colour =
+        palette.isPresent() ? i -> palette.get().colour(plane.get(i)) : plane::get;
+    return k -> Colours.component(colour.applyAsInt(k / 3), k % 3);
+  }
+
+  private static Optional<Palette> colourList(ImagePlus image) {
+    if (image.getType() != ImagePlus.COLOR_256) {
+      return Optional.empty();
+    }
+    ImageProcessor plane = image.getProcessor();
+    return Optional.of(Palette.of((IndexColorModel) plane.getColorModel()))
+        .filter(colours -> colours.isQuantisationOf(plane.getPixelCount(), plane::get));
+  }
+
+  private ImageProcessor plane(Position at) {
+    return image.getStackSize() == 1
+        ? image.getProcessor()
+        : image.getStack().getProcessor(image.getStackIndex(at.channel, at.slice, at.frame));
+  }
+}

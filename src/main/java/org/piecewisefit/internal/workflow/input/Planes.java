@@ -1,0 +1,61 @@
+package org.piecewisefit.internal.workflow.input;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.piecewisefit.internal.core.image.Box;
+
+/** An image whose planes are read one at a time. */
+public interface Planes {
+  int width();
+
+  int height();
+
+  /** The last channel, slice and frame. */
+  Position last();
+
+  /** The size and the origin of the pixels. */
+  Calibration calibration();
+
+  /**
+   * The calibration in which curves and junctions are listed. It is pixels, except for scattered
+   * points.
+   */
+  default Calibration curveUnits() {
+    return new Calibration();
+  }
+
+  /** A plane's calibrated values. */
+  RandomAccessibleInterval<? extends RealType<?>> read(Position position);
+
+  /**
+   * The image with planes that need only cover a window, and that keep their coordinates. Some
+   * files can be read so.
+   */
+  default Planes within(Box window) {
+    return this;
+  }
+
+  /** For an image of colours, its red, green and blue as three channels. */
+  default Optional<Planes> colours() {
+    return Optional.empty();
+  }
+
+  /** All slices and frames of one channel, slices first. */
+  default List<Position> ofChannel(int channel) {
+    if (channel < 1 || channel > last().channel) {
+      throw new IllegalArgumentException(
+          "there is no channel " + channel + ": the image has " + last().channel);
+    }
+    List<Position> positions = new ArrayList<>();
+    for (int frame = 1; frame <= last().frame; frame++) {
+      for (int slice = 1; slice <= last().slice; slice++) {
+        positions.add(new Position(channel, slice, frame));
+      }
+    }
+    return positions;
+  }
+}

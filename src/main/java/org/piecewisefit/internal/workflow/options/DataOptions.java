@@ -1,0 +1,99 @@
+package org.piecewisefit.internal.workflow.options;
+
+import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
+import static org.piecewisefit.internal.workflow.options.Option.MODELS;
+import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
+
+import java.util.List;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Sampling;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.Solver;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/**
+ * The options of every command, in ImageJ and on the command line. SciJava persists none of them,
+ * because the last dialog would then change what a script does.
+ */
+public abstract class DataOptions implements Command {
+  @Parameter(
+      label = "Loss",
+      description = "l2 is least squares. l1 ignores single outliers, such as hot and dead pixels.",
+      choices = {"l2", "l1"},
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String loss = Formats.of(Settings.defaults().loss());
+
+  @Parameter(
+      label = "Samples are",
+      description =
+          "area: each pixel is the mean of a blurred scene, as from a camera. point: each pixel is an exact sample.",
+      choices = {"area", "point"},
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String sampling = Formats.of(Settings.defaults().sampling());
+
+  @Parameter(
+      label = "Blur (pixels)",
+      description = "The standard deviation of the optics' Gaussian blur.",
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+  private String blur = AUTO;
+
+  @Parameter(
+      label = "Noise (value)",
+      description = "The standard deviation of a sample's noise.",
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+  private String noise = AUTO;
+
+  @Parameter(
+      label = "Surface knots (pixels)",
+      description =
+          "The spacing of the knots of the smooth surfaces. Smaller values follow finer changes of brightness.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String surfaceKnots = AUTO;
+
+  @Parameter(
+      label = "Solver",
+      description =
+          "gradient suits all inputs. evolution is the paper's own search, which is slow and only for small inputs.",
+      choices = {"gradient", "evolution"},
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner crease")})
+  private String solver = Formats.of(Settings.defaults().solver());
+
+  @Parameter(
+      label = "Seed",
+      description = "The random seed of the solver evolution.",
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner crease")})
+  private int seed = Math.toIntExact(Settings.defaults().seed());
+
+  /**
+   * The engine's settings, to which a subclass adds its own.
+   *
+   * @throws IllegalArgumentException if an option has a value that it cannot take
+   */
+  protected Settings.Builder settings() {
+    Settings.Builder builder =
+        Settings.builder()
+            .loss(OptionValues.constant("loss", loss, Loss.class))
+            .sampling(OptionValues.constant("sampling", sampling, Sampling.class))
+            .solver(OptionValues.constant("solver", solver, Solver.class))
+            .seed(seed);
+    OptionValues.unlessAuto("blur", blur, builder::blur);
+    OptionValues.unlessAuto("noise", noise, builder::noise);
+    OptionValues.unlessAuto("surface-knots", surfaceKnots, builder::surfaceKnots);
+    return builder;
+  }
+
+  /** The options that have a meaning for the command, as it is set. */
+  public List<Option> options() {
+    return Option.of(this);
+  }
+}

@@ -1,0 +1,200 @@
+package org.piecewisefit.internal.workflow.options;
+
+import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
+import static org.piecewisefit.internal.workflow.options.Option.FILTER;
+import static org.piecewisefit.internal.workflow.options.Option.GROUP;
+import static org.piecewisefit.internal.workflow.options.Option.MODELS;
+import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Envelope;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.Subsets;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** The options of the commands that fit a surface. */
+public abstract class FitOptions extends DataOptions {
+  @Parameter(
+      label = "Borders are",
+      description =
+          "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
+      choices = {"step", "line"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump regions"))
+  private String border = Formats.of(Settings.defaults().border());
+
+  @Parameter(
+      label = "Sharp corners",
+      description =
+          "Outlines may have corners, as those of crystals do. Each is listed among the junctions.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump 3-corner regions"))
+  private boolean corners = Settings.defaults().corners();
+
+  @Parameter(
+      label = "Objects are",
+      description = "Whether objects have higher values than their background, or lower ones.",
+      choices = {AUTO, "bright", "dark", "both"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private String polarity = Formats.of(Settings.defaults().polarity());
+
+  @Parameter(
+      label = "Separate touching objects",
+      description = "Cut objects apart at necks and along dark lines.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private boolean split = Settings.defaults().split();
+
+  @Parameter(
+      label = "Coarseness",
+      description =
+          "Values above 1 give fewer and larger regions. Values below 1 give more regions.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "regions"))
+  private double coarseness = Settings.defaults().coarseness();
+
+  @Parameter(
+      label = "Surface that shows",
+      description =
+          "max: the highest surface is visible, so creases are valleys. min: the lowest is visible, so creases are ridges.",
+      choices = {AUTO, "max", "min"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String envelope = Formats.of(Settings.defaults().envelope());
+
+  @Parameter(
+      label = "Number of surfaces",
+      description = "How many surfaces meet.",
+      choices = {AUTO, "2", "3"},
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "crease"))
+  private String surfaces = AUTO;
+
+  @Parameter(
+      label = "Least area",
+      description = "Regions and holes with a smaller area are merged into their surroundings.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+  private double minSize = Settings.defaults().minSize();
+
+  @Parameter(
+      label = "Least jump (value)",
+      description =
+          "The least difference in value across an edge. With auto, an edge has to be comparable to the typical one. Give a low value to find fainter things.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump regions"))
+  private String minJump = AUTO;
+
+  @Parameter(
+      label = "Enlarge (times)",
+      description = "How many times larger than the input the reconstruction is.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = Option.OUTPUT))
+  private int upsample = fitsVolumes() ? 1 : 2;
+
+  @Parameter(
+      label = "Typical diameter (pixels)",
+      description =
+          "A hint of how large the objects are. Set it if larger or smaller things are outlined instead.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private String diameter = AUTO;
+
+  @Parameter(
+      label = "Fill holes",
+      description =
+          "Objects have no holes. Otherwise the image decides what is a hole and what is texture.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private boolean fillHoles = Settings.defaults().fillHoles();
+
+  @Parameter(
+      label = "Fit constant padding",
+      description =
+          "Fit constant margins, seams and data bars too. Otherwise they are left out as missing data.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private boolean keepPadding = Settings.defaults().keepPadding();
+
+  @Parameter(
+      label = "Curve smoothing (pixels)",
+      description = "Wiggles shorter than about six times this length are smoothed away.",
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+  private String smoothing = AUTO;
+
+  @Parameter(
+      label = "Curve knots (pixels)",
+      description = "The knot spacing of the splines that place the curves.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String curveKnots = AUTO;
+
+  @Parameter(
+      label = "Patch (pixels)",
+      description = "Large regions are fitted in overlapping patches of about this side.",
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private double patch = Settings.defaults().patch();
+
+  @Parameter(
+      label = "Samples for surfaces",
+      description =
+          "Which point samples the surfaces are fitted to. restricted: only those away from the curves. extended: those, extrapolated up to the curves.",
+      choices = {"all", "restricted", "extended"},
+      persist = false,
+      attrs = @Attr(name = EXPERT))
+  private String subsets = Formats.of(Settings.defaults().subsets());
+
+  /** The model that the command fits. */
+  protected abstract Model model();
+
+  /** Whether the command fits whole stacks in 3D. It is a constant of the class. */
+  protected boolean fitsVolumes() {
+    return false;
+  }
+
+  /** The reconstruction's enlargement. */
+  protected final int upsample() {
+    if (upsample < 1) {
+      throw new IllegalArgumentException("upsample must be 1 or more, not " + upsample);
+    }
+    return upsample;
+  }
+
+  @Override
+  public List<Option> options() {
+    return super.options().stream().filter(o -> o.suits(model())).collect(Collectors.toList());
+  }
+
+  @Override
+  protected Settings.Builder settings() {
+    Settings.Builder builder =
+        super.settings()
+            .model(model())
+            .polarity(OptionValues.constant("polarity", polarity, Polarity.class))
+            .border(OptionValues.constant("border", border, Border.class))
+            .corners(corners)
+            .split(split)
+            .fillHoles(fillHoles)
+            .keepPadding(keepPadding)
+            .coarseness(coarseness)
+            .envelope(OptionValues.constant("envelope", envelope, Envelope.class))
+            .minSize(minSize)
+            .patch(patch)
+            .subsets(OptionValues.constant("subsets", subsets, Subsets.class));
+    OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
+    OptionValues.unlessAuto("diameter", diameter, builder::diameter);
+    OptionValues.unlessAuto("min-jump", minJump, builder::minJump);
+    OptionValues.unlessAuto("smoothing", smoothing, builder::smoothing);
+    OptionValues.unlessAuto("curve-knots", curveKnots, builder::curveKnots);
+    return builder;
+  }
+}

@@ -1,0 +1,188 @@
+package org.piecewisefit.internal.workflow.options;
+
+import static org.piecewisefit.internal.workflow.options.Option.FILTER;
+import static org.piecewisefit.internal.workflow.options.Option.GROUP;
+import static org.piecewisefit.internal.workflow.options.Option.MODELS;
+import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
+
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Body;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Settings;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** The options of the commands that fit images: which regions are kept, and what is reported. */
+public abstract class ImageOptions extends FitOptions {
+  private static final String NONE = "none";
+
+  @Parameter(
+      label = "Greatest area",
+      description = "Regions with a larger area are dropped from every output.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+  private String maxSize = NONE;
+
+  @Parameter(
+      label = "Areas are in",
+      description =
+          "The unit of the least and the greatest area: pixels, or the image's unit squared.",
+      choices = {"pixels", "calibrated"},
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+  private String sizeUnit = "pixels";
+
+  @Parameter(
+      label = "Least circularity",
+      description = "Regions with a lower circularity are dropped. It is 1 for a disc.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+  private double minCircularity;
+
+  @Parameter(
+      label = "Exclude on edges",
+      description = "Drop the regions that are cut by the frame, the selection or missing data.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+  private boolean excludeEdges;
+
+  @Parameter(
+      label = "Measure channels",
+      description =
+          "Add the mean, deviation, least and greatest value and integrated density in these channels: all, or a list such as 2,3.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = OUTPUT))
+  private String measure = NONE;
+
+  @Parameter(
+      label = "Summary",
+      description = "Make a table with one row for each plane: the count, the total area and more.",
+      persist = false,
+      attrs = @Attr(name = GROUP, value = OUTPUT))
+  private boolean summarize;
+
+  /** The commands' output has the name that this field would have. */
+  @Parameter(
+      label = "Reconstruction",
+      description = "Make the fitted image, enlarged and without blur or noise.",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = OUTPUT),
+        @Attr(name = Option.KEY, value = "reconstruction")
+      })
+  private boolean reconstruct = true;
+
+  protected final boolean summarizes() {
+    return summarize;
+  }
+
+  /** The reconstruction's enlargement; none if there is to be no reconstruction. */
+  protected final OptionalInt enlargement() {
+    int factor = upsample();
+    return reconstruct ? OptionalInt.of(factor) : OptionalInt.empty();
+  }
+
+  /** The engine's settings for an image with some pixel size. */
+  protected final Settings.Builder settings(Calibration scale) {
+    Settings.Builder builder = settings();
+    return builder.minSize(builder.build().minSize() / pixelArea(scale));
+  }
+
+  /** The test that a region has to pass. It throws if an option is wrong. */
+  protected Predicate<Region> filter(Calibration scale) {
+    double most = greatestSize();
+    double unit = pixelArea(scale);
+    return region ->
+        !(excludeEdges && region.isCut())
+            && (isNone(maxSize) || region.geometry(1, 1).area() * unit <= most)
+            && (minCircularity == 0
+                || region.geometry(scale.pixelWidth, scale.pixelHeight).circularity()
+                    >= minCircularity);
+  }
+
+  /** The test that an object of a stack has to pass, if its volume is calibrated. */
+  protected Predicate<Body> bodyFilter(Calibration scale) {
+    double most =
+        greatestSize() / pixelArea(scale) * scale.pixelWidth * scale.pixelHeight * scale.pixelDepth;
+    return body ->
+        !(excludeEdges && body.isCut())
+            && body.volume() <= most
+            && body.sphericity() >= minCircularity;
+  }
+
+  /** The greatest size. It throws if that or the least circularity is wrong. */
+  private double greatestSize() {
+    double most =
+        isNone(maxSize)
+            ? Double.POSITIVE_INFINITY
+            : OptionValues.number("max-size", "a number or none", maxSize).doubleValue();
+    if (!(most > 0)) {
+      throw OptionValues.invalid("max-size", "above 0", maxSize);
+    } else if (!(minCircularity >= 0 && minCircularity <= 1)) {
+      throw OptionValues.invalid("min-circularity", "from 0 to 1", Formats.of(minCircularity, 6));
+    }
+    return most;
+  }
+
+  /** The channels to measure, in order, among so many. */
+  protected final List<Integer> measuredChannels(int count) {
+    if (isNone(measure)) {
+      return Collections.emptyList();
+    } else if (measure.equalsIgnoreCase("all")) {
+      return IntStream.rangeClosed(1, count).boxed().collect(Collectors.toList());
+    }
+    SortedSet<Integer> channels = listedChannels();
+    if (channels.last() > count) {
+      throw new IllegalArgumentException(
+          "measure names channel " + channels.last() + ", but the image has " + count);
+    }
+    return Collections.unmodifiableList(new ArrayList<>(channels));
+  }
+
+  /** Throws an {@code IllegalArgumentException} if the options can suit no image. */
+  protected final void checkOptions() {
+    settings(new Calibration()).build();
+    filter(new Calibration());
+    enlargement();
+    if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
+      listedChannels();
+    }
+  }
+
+  private SortedSet<Integer> listedChannels() {
+    if (!measure.matches("[1-9]\\d{0,5}( *, *[1-9]\\d{0,5})*")) {
+      throw OptionValues.invalid("measure", "none, all or a list such as 2,3", measure);
+    }
+    return Stream.of(measure.split(" *, *"))
+        .map(Integer::valueOf)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** A pixel's area, or a voxel's volume, in the unit of the options. */
+  private double pixelArea(Calibration scale) {
+    return OptionValues.constant("size-unit", sizeUnit, SizeUnit.class) == SizeUnit.CALIBRATED
+        ? scale.pixelWidth * scale.pixelHeight * (fitsVolumes() ? scale.pixelDepth : 1)
+        : 1;
+  }
+
+  private static boolean isNone(String text) {
+    return text.isEmpty() || text.equalsIgnoreCase(NONE);
+  }
+
+  /** The values of the option {@code size-unit}. */
+  private enum SizeUnit {
+    PIXELS,
+    CALIBRATED
+  }
+}

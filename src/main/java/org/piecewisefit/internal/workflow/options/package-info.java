@@ -1,0 +1,2 @@
+/** Declares each option once, for dialogs, macros and the command line. */
+package org.piecewisefit.internal.workflow.options;

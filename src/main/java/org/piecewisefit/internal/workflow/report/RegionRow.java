@@ -1,0 +1,22 @@
+package org.piecewisefit.internal.workflow.report;
+
+import ij.measure.Calibration;
+import org.piecewisefit.internal.measure.plane.ShapeMeasures;
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+import org.piecewisefit.result.Geometry;
+import org.piecewisefit.result.Region;
+
+/** One region of a plane, with its shape in calibrated units. */
+public final class RegionRow {
+  public final PlaneFit plane;
+  public final Region region;
+  final Geometry geometry;
+  final ShapeMeasures shape;
+
+  RegionRow(PlaneFit plane, Region region, Calibration scale) {
+    this.plane = plane;
+    this.region = region;
+    geometry = region.geometry(scale.pixelWidth, scale.pixelHeight);
+    shape = new ShapeMeasures(region, scale.pixelWidth, scale.pixelHeight);
+  }
+}

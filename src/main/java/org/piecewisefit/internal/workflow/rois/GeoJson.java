@@ -1,0 +1,120 @@
+package org.piecewisefit.internal.workflow.rois;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import java.awt.geom.Path2D;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the areas of a GeoJSON file in QuPath's form, where coordinates are in pixels. */
+final class GeoJson {
+  private final List<Roi> detections = new ArrayList<>();
+  private final List<Roi> others = new ArrayList<>();
+
+  private GeoJson() {}
+
+  /**
+   * One ROI for each feature with an area. If there are detections, then annotations are left out:
+   * they mark where the detections were sought.
+   */
+  static List<Roi> read(Path file) throws IOException {
+    GeoJson reader = new GeoJson();
+    int features;
+    try (Reader in = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
+      features = reader.addAll(JsonParser.parseReader(in));
+    } catch (RuntimeException e) {
+      throw new IOException(file + " is not GeoJSON, or is cut short", e);
+    }
+    if (features > 0 && reader.detections.isEmpty() && reader.others.isEmpty()) {
+      throw new IOException(file + " holds no polygon");
+    }
+    return reader.detections.isEmpty() ? reader.others : reader.detections;
+  }
+
+  /** Adds a list, a collection, a feature or a bare geometry, and counts the features. */
+  private int addAll(JsonElement json) {
+    if (json.isJsonArray()) {
+      int count = 0;
+      for (JsonElement element : json.getAsJsonArray()) {
+        count += addAll(element);
+      }
+      return count;
+    }
+    JsonObject object = json.getAsJsonObject();
+    if (object.has("features")) {
+      return addAll(object.get("features"));
+    }
+    boolean isFeature = object.get("type").getAsString().equals("Feature");
+    add(isFeature ? member(object, "geometry") : object, member(object, "properties"));
+    return 1;
+  }
+
+  private void add(JsonObject geometry, JsonObject properties) {
+    Path2D path = new Path2D.Float(Path2D.WIND_EVEN_ODD);
+    trace(geometry, path);
+    if (path.getBounds2D().isEmpty()) {
+      return;
+    }
+    Roi roi = new ShapeRoi(path);
+    roi.setName(text(properties, "name"));
+    if (geometry.has("plane")) {
+      JsonObject plane = member(geometry, "plane");
+      roi.setPosition(0, index(plane, "z") + 1, index(plane, "t") + 1);
+    } else if (properties.has("objectType")) {
+      // QuPath leaves out the plane if it is the first.
+      roi.setPosition(0, 1, 1);
+    }
+    boolean isDetection = String.valueOf(text(properties, "objectType")).matches("detection|cell");
+    (isDetection ? detections : others).add(roi);
+  }
+
+  private static void trace(JsonObject geometry, Path2D path) {
+    String type = text(geometry, "type");
+    if ("Polygon".equals(type)) {
+      tracePolygon(geometry.get("coordinates"), path);
+    } else if ("MultiPolygon".equals(type)) {
+      geometry.getAsJsonArray("coordinates").forEach(polygon -> tracePolygon(polygon, path));
+    } else if ("GeometryCollection".equals(type)) {
+      geometry.getAsJsonArray("geometries").forEach(part -> trace(part.getAsJsonObject(), path));
+    }
+  }
+
+  private static void tracePolygon(JsonElement rings, Path2D path) {
+    for (JsonElement ring : rings.getAsJsonArray()) {
+      JsonArray points = ring.getAsJsonArray();
+      for (int k = 0; k < points.size(); k++) {
+        double x = points.get(k).getAsJsonArray().get(0).getAsDouble();
+        double y = points.get(k).getAsJsonArray().get(1).getAsDouble();
+        if (k == 0) {
+          path.moveTo(x, y);
+        } else {
+          path.lineTo(x, y);
+        }
+      }
+      path.closePath();
+    }
+  }
+
+  /** An object within another; an empty one if it is absent or null. */
+  private static JsonObject member(JsonObject object, String key) {
+    return object.get(key) instanceof JsonObject ? object.getAsJsonObject(key) : new JsonObject();
+  }
+
+  private static String text(JsonObject object, String key) {
+    return object.get(key) instanceof JsonPrimitive ? object.get(key).getAsString() : null;
+  }
+
+  private static int index(JsonObject plane, String axis) {
+    return plane.has(axis) ? plane.get(axis).getAsInt() : 0;
+  }
+}

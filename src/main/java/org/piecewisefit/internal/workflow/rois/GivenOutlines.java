@@ -1,0 +1,191 @@
+package org.piecewisefit.internal.workflow.rois;
+
+import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Model;
+
+/** The outlines that a user gives to be refined, for each plane of an image. */
+public final class GivenOutlines {
+  private final Function<Position, Labels> labels;
+
+  /** For a plane, the ROIs that it was given, by their numbers. */
+  private final Function<Position, Map<Integer, Roi>> rois;
+
+  private GivenOutlines(
+      Function<Position, Labels> labels, Function<Position, Map<Integer, Roi>> rois) {
+    this.labels = labels;
+    this.rois = rois;
+  }
+
+  /** Labels on a part of one plane, with the ROIs that give some of them their names. */
+  public static GivenOutlines of(Labels labels, Map<Integer, Roi> named) {
+    return new GivenOutlines(at -> labels, at -> named);
+  }
+
+  /**
+   * The areas among some ROIs. Ours keep their numbers, and others are numbered by their place in
+   * the list. Each is for the plane that it is tied to, or else for all. Where two overlap, the
+   * smaller one has the pixels.
+   */
+  public static GivenOutlines of(List<Roi> rois, Planes image) {
+    // The zip of a result with no regions is empty, and is a valid start.
+    if (!rois.isEmpty() && rois.stream().noneMatch(Roi::isArea)) {
+      throw new IllegalArgumentException("the start holds no area ROI");
+    }
+    Map<Integer, Map<Integer, Roi>> byPlane = new ConcurrentHashMap<>();
+    Function<Position, Map<Integer, Roi>> numbered =
+        at ->
+            byPlane.computeIfAbsent(
+                at.plane(image.last()), plane -> number(rois, at, image.last()));
+    Box frame = new Box(0, 0, image.width(), image.height());
+    return new GivenOutlines(at -> paint(numbered.apply(at), frame), numbered);
+  }
+
+  /**
+   * The outlines of a label image, which has one plane or as many as the image. In a binary mask,
+   * each connected part gets its own label.
+   */
+  public static GivenOutlines of(Planes start, Planes image, Model model) {
+    Position last = start.last();
+    boolean single = last.slice * last.frame == 1;
+    if (start.width() != image.width() || start.height() != image.height()) {
+      throw new IllegalArgumentException(
+          "the start is "
+              + start.width()
+              + " x "
+              + start.height()
+              + " pixels, but the image is "
+              + image.width()
+              + " x "
+              + image.height());
+    }
+    if (!single && last.slice * last.frame != image.last().slice * image.last().frame) {
+      throw new IllegalArgumentException("the start must have one plane, or as many as the image");
+    }
+    return new GivenOutlines(
+        at -> {
+          int plane = single ? 0 : at.plane(image.last()) - 1;
+          return read(
+              start, new Position(1, plane % last.slice + 1, plane / last.slice + 1), model);
+        },
+        at -> Collections.emptyMap());
+  }
+
+  public RandomAccessibleInterval<IntType> labels(Position at) {
+    Labels plane = labels.apply(at);
+    Box box = plane.box;
+    return Views.translate(ArrayImgs.ints(plane.values, box.width, box.height), box.x0, box.y0);
+  }
+
+  /** By number, the ROIs that were given for a plane; none if the start is an image. */
+  public Map<Integer, Roi> rois(Position at) {
+    return rois.apply(at);
+  }
+
+  /** The name that the user gave a region of a plane. */
+  public Optional<String> name(Position at, int region) {
+    return Optional.ofNullable(rois.apply(at).get(region)).map(Roi::getName);
+  }
+
+  /** Labels for some areas by their numbers. Where two overlap, the smaller one has the pixels. */
+  public static Labels paint(Map<Integer, Roi> areas, Box box) {
+    Labels labels = new Labels(box);
+    areas.entrySet().stream()
+        .sorted(Comparator.comparingDouble(area -> -size(area.getValue())))
+        .forEachOrdered(
+            area ->
+                ObjectRois.forEachPixel(
+                    area.getValue(), box, (x, y, i) -> labels.values[i] = area.getKey()));
+    return labels;
+  }
+
+  private static NavigableMap<Integer, Roi> number(List<Roi> rois, Position at, Position last) {
+    int[] places =
+        IntStream.range(0, rois.size())
+            .filter(k -> rois.get(k).isArea() && Rois.isOn(rois.get(k), at, last))
+            .toArray();
+    // The ROIs of older results have their numbers only in their names.
+    boolean named =
+        IntStream.of(places)
+            .allMatch(k -> ObjectRois.numberInName(rois.get(k), at.plane(last)) > 0);
+    NavigableMap<Integer, Roi> numbered = new TreeMap<>();
+    List<Integer> others = new ArrayList<>();
+    for (int k : places) {
+      int own =
+          named
+              ? ObjectRois.numberInName(rois.get(k), at.plane(last))
+              : ObjectRois.number(rois.get(k));
+      if (own == 0 || numbered.putIfAbsent(own, rois.get(k)) != null) {
+        others.add(k);
+      }
+    }
+    others.forEach(
+        k ->
+            numbered.put(
+                numbered.containsKey(k + 1) ? numbered.lastKey() + 1 : k + 1, rois.get(k)));
+    return numbered;
+  }
+
+  private static double size(Roi roi) {
+    return roi.getFloatWidth() * roi.getFloatHeight();
+  }
+
+  private static Labels read(Planes start, Position at, Model model) {
+    Labels labels = new Labels(new Box(0, 0, start.width(), start.height()));
+    int pixel = 0;
+    for (RealType<?> type : Views.flatIterable(start.read(at))) {
+      double value = Double.isNaN(type.getRealDouble()) ? 0 : type.getRealDouble();
+      if (value < 0 || value != (int) value) {
+        throw new IllegalArgumentException(
+            "the start is not a label image: it has the value " + Formats.of(value, 7));
+      }
+      labels.values[pixel++] = (int) value;
+    }
+    Labels objects = model == Model.JUMP ? withBackground(labels) : labels;
+    boolean mask =
+        Arrays.stream(objects.values).filter(k -> k > 0).distinct().limit(2).count() == 1;
+    return mask ? new LabelRuns(objects).components().pixels() : objects;
+  }
+
+  /**
+   * Objects need a background. With no label 0, as in a classifier's mask of 1 and 2, it is the
+   * label that has most of the frame.
+   */
+  private static Labels withBackground(Labels labels) {
+    if (Arrays.stream(labels.values).anyMatch(label -> label == 0)) {
+      return labels;
+    }
+    Map<Integer, Integer> onFrame = new TreeMap<>();
+    Box inner = labels.box.grow(-1);
+    labels.box.forEach(
+        (x, y, i) -> {
+          if (!inner.contains(x, y)) {
+            onFrame.merge(labels.values[i], 1, Integer::sum);
+          }
+        });
+    int background = Collections.max(onFrame.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return labels.map(label -> label == background ? 0 : label);
+  }
+}

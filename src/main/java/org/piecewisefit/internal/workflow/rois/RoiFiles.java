@@ -1,0 +1,80 @@
+package org.piecewisefit.internal.workflow.rois;
+
+import ij.gui.Roi;
+import ij.io.RoiDecoder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.piecewisefit.internal.workflow.text.FileNames;
+
+/** Reads ImageJ's {@code .roi} files, zips of them, and GeoJSON. */
+public final class RoiFiles {
+
+  /** The signature of the record with which every zip ends. */
+  private static final String END_OF_ZIP = "PK\5\6";
+
+  private RoiFiles() {}
+
+  public static boolean isRois(Path file) {
+    return FileNames.name(file).matches("(?is).*\\.(roi|zip|(geo)?json)");
+  }
+
+  public static List<Roi> read(Path file) throws IOException {
+    String name = FileNames.name(file);
+    if (name.matches("(?is).*json")) {
+      return GeoJson.read(file);
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    return name.matches("(?is).*\\.zip")
+        ? unzip(bytes, file)
+        : Arrays.asList(decode(bytes, name, file));
+  }
+
+  /** ZipFile is not used, since it cannot open a name that the locale cannot encode. */
+  private static List<Roi> unzip(byte[] bytes, Path file) throws IOException {
+    List<Roi> rois = new ArrayList<>();
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
+      if (!new String(bytes, StandardCharsets.ISO_8859_1).contains(END_OF_ZIP)) {
+        throw new EOFException();
+      }
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        if (entry.getName().endsWith(".roi") && !entry.getName().startsWith("__MACOSX")) {
+          rois.add(decode(bytes(zip), entry.getName(), file));
+        }
+      }
+    } catch (ZipException | EOFException e) {
+      throw new IOException(file + " is not a whole zip of ROIs", e);
+    }
+    return rois;
+  }
+
+  private static Roi decode(byte[] bytes, String name, Path file) throws IOException {
+    try {
+      Roi roi = new RoiDecoder(bytes, name).getRoi();
+      roi.setName(roi.getName().replaceFirst("\\.roi$", ""));
+      return roi;
+    } catch (IOException | RuntimeException e) {
+      throw new IOException(file + " does not hold ImageJ ROIs", e);
+    }
+  }
+
+  private static byte[] bytes(InputStream in) throws IOException {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    byte[] buffer = new byte[8192];
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      all.write(buffer, 0, count);
+    }
+    return all.toByteArray();
+  }
+}

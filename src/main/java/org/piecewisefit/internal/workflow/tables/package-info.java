@@ -1,0 +1,2 @@
+/** Tables of numbers and text, for reading and for writing. */
+package org.piecewisefit.internal.workflow.tables;

@@ -1,0 +1,45 @@
+package org.piecewisefit.internal.core.image;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Merging in a graph whose regions and borders hold one number each. */
+class RegionAdjacencyGraphTest {
+  @Test
+  void aMergeAddsUpBordersSoThatTheirCostIsJudgedAnew() {
+    RegionAdjacencyGraph<Area, Length> graph = new RegionAdjacencyGraph<>(Length::new);
+    Area a = graph.add(new Area());
+    Area b = graph.add(new Area());
+    Area c = graph.add(new Area());
+    graph.border(a, b).value = 1;
+    graph.border(c, a).value = 2;
+    graph.border(b, c).value = 3;
+    List<Integer> costs = new ArrayList<>();
+    graph.mergeAll(border -> border.value, border -> costs.add(border.value));
+    assertThat(costs).containsExactly(1, 5);
+    assertThat(graph.current(a)).isSameAs(graph.current(b)).isSameAs(graph.current(c));
+    assertThat(graph.regions()).extracting(region -> region.value).containsExactly(3);
+    assertThat(graph.borders()).isEmpty();
+  }
+
+  private static final class Area extends RegionAdjacencyGraph.Node<Area, Length> {
+    int value = 1;
+
+    @Override
+    protected void absorb(Area other) {
+      value += other.value;
+    }
+  }
+
+  private static final class Length extends RegionAdjacencyGraph.Edge<Area, Length> {
+    int value;
+
+    @Override
+    protected void absorb(Length other) {
+      value += other.value;
+    }
+  }
+}

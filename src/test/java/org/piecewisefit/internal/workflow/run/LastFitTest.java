@@ -1,0 +1,59 @@
+package org.piecewisefit.internal.workflow.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.gui.Roi;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.testing.Drawing;
+
+/** A fit is used again exactly if all of its input is the same. */
+class LastFitTest {
+  private final ImagePlus image =
+      Drawing.points(64, 48, (x, y) -> Math.hypot(x - 30, y - 24) < 10 ? 100 : 0)
+          .noisy(2, 1)
+          .imagePlus("a");
+  private final LastFit last = new LastFit();
+  private final Fit first = fit(Settings.builder(), null);
+
+  @Test
+  void theSameInputIsNotFittedAgain() {
+    assertThat(fit(Settings.builder().threads(7), null).regions().get(0))
+        .isSameAs(first.regions().get(0));
+  }
+
+  @Test
+  void anotherSettingIsFitted() {
+    assertThat(fit(Settings.builder().minSize(1000), null).regions()).isEmpty();
+  }
+
+  @Test
+  void anEditedPixelIsFitted() {
+    image.getProcessor().setf(63, 47, 5);
+    assertThat(fit(Settings.builder(), null).regions().get(0)).isNotSameAs(first.regions().get(0));
+  }
+
+  @Test
+  void anotherSelectionWithTheSameBoundsIsFitted() {
+    assertThat(fit(Settings.builder(), new OvalRoi(0, 0, 64, 48)).regions().get(0))
+        .isNotSameAs(first.regions().get(0));
+  }
+
+  private Fit fit(Settings.Builder settings, Roi roi) {
+    Planes planes = new ImagePlanes(image);
+    return new StackFit(planes, new Selection(planes, roi), planes.ofChannel(1), Reporting.PLAIN)
+        .reusing(last)
+        .run(settings.build(), Optional.empty(), Monitor.NONE)
+        .planes
+        .get(0)
+        .fit;
+  }
+}
