@@ -1,5 +1,7 @@
 package org.piecewisefit.settings;
 
+import java.util.Optional;
+
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -41,7 +43,10 @@ public final class Settings {
     return values.border;
   }
 
-  /** Whether curves may have sharp corners; not by default. */
+  /** For {@link Model#JUMP}: the network that finds the objects; none for the default detector. */
+public Optional<TrainedDetector> detector() { return values.detector; }
+
+/** Whether curves may have sharp corners; not by default. */
   public boolean corners() {
     return values.corners;
   }
@@ -206,7 +211,9 @@ public final class Settings {
       return this;
     }
 
-    public Builder corners(boolean corners) {
+    public Builder detector(TrainedDetector detector) { values.detector = Optional.of(detector); return this; }
+
+public Builder corners(boolean corners) {
       values.corners = corners;
       return this;
     }

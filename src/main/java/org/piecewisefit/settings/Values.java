@@ -1,5 +1,7 @@
 package org.piecewisefit.settings;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,6 +13,7 @@ import java.util.OptionalInt;
  */
 final class Values implements Cloneable {
   Model model = Model.JUMP;
+Optional<TrainedDetector> detector = Optional.empty();
   Border border = Border.STEP;
   boolean corners;
   Sampling sampling = Sampling.AREA;
@@ -50,8 +53,7 @@ final class Values implements Cloneable {
 
   /** All values, for comparing settings. */
   List<Object> list() {
-    return Arrays.asList(
-        model,
+    return Arrays.asList(model, detector,
         border,
         corners,
         sampling,

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.Optional;
+import org.piecewisefit.internal.detect.Trust;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +32,9 @@ final class DetectedStart {
   /** NaN for several channels, since a jump in their mixture has no unit that the user knows. */
   final double minJump;
 
-  DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
+  final Optional<Trust> trust;
+
+DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
     List<Detection> found = detector.detect(channels, settings, workers);
     regions =
         found.stream()
@@ -37,6 +42,7 @@ final class DetectedStart {
             .reduce((first, second) -> join(first, second, workers))
             .get();
     polarity = found.get(0).polarity;
+trust = found.get(0).trust;
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }
 

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.Arrays;
+import org.piecewisefit.internal.core.image.Overlaps;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -34,7 +37,10 @@ final class EdgeSolver {
    */
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
-  private final Method method;
+  /** A fitted outline whose IoU with the network's is less than this has followed something else. */
+private static final double MIN_OVERLAP = Double.parseDouble(System.getProperty("mo", "0.7"));
+
+private final Method method;
   private final Settings settings;
   private final Workers workers;
 
@@ -48,14 +54,29 @@ final class EdgeSolver {
   Solution solve(List<Samples> channels) {
     DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
     workers.progress(STARTED);
-    return new Solution(
-        refine(channels, start.regions).stream()
+InitialRegions regions = start.regions;
+if (start.trust.isPresent() && !start.trust.get().isRefined) {
+regions = regions.keeping(Arrays.stream(regions.labels.distinct()).boxed().collect(Collectors.toSet()), start.trust.get().error);
+}
+List<FittedScene> scenes = refine(channels, regions);
+if (start.trust.isPresent() && start.trust.get().isRefined) {
+regions = regions.keeping(spoiled(scenes, regions.labels, channels), start.trust.get().error);
+scenes = regions.frozen.isEmpty() ? scenes : refine(channels, regions);
+}
+return new Solution(scenes.stream()
             .map(
                 scene ->
                     scene.reporting(report -> report.withDetection(start.polarity, start.minJump)))
             .collect(Collectors.toList()),
-        RegionNumbering.found(settings));
-  }
+        RegionNumbering.found(regions.frozen, settings)); }
+
+/** The labels of a start whose fit found no edge, or has left them. */
+private Set<Integer> spoiled(List<FittedScene> scenes, LabelRuns start, List<Samples> channels) {
+Set<Integer> spoiled = EdgelessRegions.of(scenes, start, channels, workers);
+Overlaps overlaps = new Overlaps(start, LabelRuns.of(start.box, scenes.get(0).scene::labels, workers));
+overlaps.labels().filter(k -> overlaps.partner(k) != k || overlaps.iou(k) < MIN_OVERLAP).forEach(spoiled::add);
+return spoiled;
+}
 
   /**
    * Refines the user's regions. One that has no edge in any channel stays where it is.
@@ -110,7 +131,9 @@ final class EdgeSolver {
   /** Refines a start. If the fit shows that the blur has long tails, it is repeated with them. */
   private List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
     List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
-    if (!method.seeksTails) {
+    // Outlines that all stay where they are do not show the blur.
+boolean isKept = !start.given && !start.frozen.isEmpty() && start.frozen.size() == start.labels.distinct().length;
+if (!method.seeksTails || isKept) {
       return first;
     }
     List<Tails> tails = new ArrayList<>();

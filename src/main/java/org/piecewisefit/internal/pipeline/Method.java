@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkDetector;
+
 import java.util.Arrays;
 import java.util.List;
 import org.piecewisefit.internal.core.image.Samples;
@@ -56,10 +59,11 @@ final class Method {
     seeksTails = hasSteps && !hasPoints && !settings.blur().isPresent();
     couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-    detector =
-        !hasSteps
-            ? new LineDetector()
-            : hasBackground ? new ObjectDetector() : new RegionDetector();
+    if (settings.detector().isPresent()) {
+detector = new NetworkDetector(Network.of(settings.detector().get()));
+} else if (hasSteps) {
+detector = hasBackground ? new ObjectDetector() : new RegionDetector();
+} else { detector = new LineDetector(); }
     if (refines) {
       solver = channels -> new EdgeSolver(this, settings, workers).solve(channels);
     } else if (settings.solver() == Solver.EVOLUTION) {
@@ -92,8 +96,8 @@ final class Method {
     require(
         hasBackground && hasSteps && !hasPoints,
         "a fit in 3D is for the model jump, with steps and area samples");
-    require(
-        settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
+    require(!settings.detector().isPresent(), "a fit in 3D takes only the default detector");
+require(settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
   }
 
   private static void require(boolean condition, String message) {

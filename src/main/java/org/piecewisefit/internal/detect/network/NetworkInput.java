@@ -67,10 +67,10 @@ public final class NetworkInput {
     return Math.min(MAX_SCALE, DIAMETER / diameter);
   }
 
-  /** The planes within a box, with zeros outside the image. */
-  Tensor tile(Box tile) {
+  /** The first few planes within a box, with zeros outside the image. */
+Tensor tile(Box tile, int count) {
     Box both = box.intersect(tile);
-    float[][] values = new float[planes.size()][tile.size()];
+    float[][] values = new float[count][tile.size()];
     for (int c = 0; c < values.length; c++) {
       for (int y = both.y0; y < both.y1(); y++) {
         System.arraycopy(

@@ -63,7 +63,10 @@ final class ClusterMap {
     }
   }
 
-  boolean isFrozen(int label) {
+  /** Whether some regions keep a detector's outline, which is then smoothed. */
+boolean keepsOutlines() { return !start.frozen.isEmpty() && !Double.isNaN(start.frozenError); }
+
+boolean isFrozen(int label) {
     return start.frozen.contains(label);
   }
 

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.image;
 
+import org.piecewisefit.internal.fit.start.SmoothedBorders;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,8 +67,8 @@ final class SectionSolver {
     this.section = section;
     this.settings = settings;
     this.workers = workers;
-    Partition partition = new Partition(section.labels.pixels());
-    snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
+    Partition partition = section.clusters.keepsOutlines() ? SmoothedBorders.of(section.labels, section::isFrozen) : new Partition(section.labels.pixels());
+snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
     List<ChannelFit> fits = new ArrayList<>();
     for (Samples own : samples) {
       SectionChannel channel = new SectionChannel(section, snapshot.outlines, own, settings);
@@ -86,10 +88,9 @@ final class SectionSolver {
     return stop;
   }
 
-  /** The fit of a border; none if it has no selector. */
+  /** The fit of a border; none if it is frozen or has no selector. */
   Optional<BorderFit> borderFit(LabelPair border) {
-    return snapshot.selectors.containsKey(border)
-        ? Optional.of(optimiser.borderFit(border))
+    return snapshot.selectors.containsKey(border) && !section.isFrozen(border) ? Optional.of(optimiser.borderFit(border))
         : Optional.empty();
   }
 

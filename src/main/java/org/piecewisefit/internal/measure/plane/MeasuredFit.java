@@ -60,7 +60,7 @@ public final class MeasuredFit implements Fit {
                 new MeasuredRegion(
                     clipped,
                     k,
-                    numbering.isFrozen(clipped.regions.get(k).get(0)),
+                    numbering.flag(clipped.regions.get(k).get(0)),
                     statistics.means.get(k),
                     samples.scale));
     for (MeasuredRegion region : measured) {

@@ -20,7 +20,10 @@ final class MeasuredRegion implements Region {
   final List<MeasuredCurve> ownCurves = new ArrayList<>();
   private final int number;
   private final List<RegionPolygon> parts;
-  private final boolean frozen;
+  
+/** Why the outline was not fitted; {@link Flag#NONE} if it was. */
+private final Flag unfitted;
+
   private final double mean;
   private final double level;
   private final double misfit;
@@ -29,9 +32,9 @@ final class MeasuredRegion implements Region {
   private final double areaError;
 
   MeasuredRegion(
-      ClippedScene clipped, int number, boolean frozen, RegionMeans means, double scale) {
+      ClippedScene clipped, int number, Flag unfitted, RegionMeans means, double scale) {
     this.number = number;
-    this.frozen = frozen;
+    this.unfitted = unfitted;
     parts = clipped.regions.get(number);
     parts.forEach(part -> ownCurves.addAll(MeasuredCurve.around(clipped, part)));
     mean = clipped.unscale(means.data.value());
@@ -67,7 +70,7 @@ final class MeasuredRegion implements Region {
     this.number = number;
     ownCurves.addAll(region.ownCurves);
     parts = region.parts;
-    frozen = region.frozen;
+    unfitted = region.unfitted;
     mean = region.mean;
     level = region.level;
     misfit = region.misfit;
@@ -135,7 +138,7 @@ final class MeasuredRegion implements Region {
 
   @Override
   public Flag flag() {
-    return frozen ? Flag.NO_EDGE : misfit > POOR ? Flag.POOR_FIT : Flag.NONE;
+    return unfitted != Flag.NONE ? unfitted : misfit > POOR ? Flag.POOR_FIT : Flag.NONE;
   }
 
   private double alongCurves(Function<MeasuredCurve, IntToDoubleFunction> quantity) {

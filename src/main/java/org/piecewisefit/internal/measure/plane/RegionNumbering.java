@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.measure.plane;
 
+import org.piecewisefit.result.Flag;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,14 +46,16 @@ public final class RegionNumbering {
     return new RegionNumbering(null, Collections.emptySet(), settings);
   }
 
-  /** The polygons of one label are one region, which is kept however small it is. */
+  /** As {@link #found}, where some labels have kept the detector's outline. */
+public static RegionNumbering found(Set<Integer> unrefined, Settings settings) { return new RegionNumbering(null, unrefined, settings); }
+
+/** The polygons of one label are one region, which is kept however small it is. */
   public static RegionNumbering given(int[] numbers, Set<Integer> frozen, Settings settings) {
     return new RegionNumbering(numbers.clone(), frozen, settings);
   }
 
-  boolean isFrozen(RegionPolygon part) {
-    return frozen.contains(part.source.label);
-  }
+  /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
+Flag flag(RegionPolygon part) { return !frozen.contains(part.source.label) ? Flag.NONE : numbers == null ? Flag.UNREFINED : Flag.NO_EDGE; }
 
   /** By number, each region's polygons, the largest first. */
   SortedMap<Integer, List<RegionPolygon>> regions(List<RegionPolygon> all) {

@@ -1,0 +1,82 @@
+package org.piecewisefit.internal.detect.network;
+
+import java.io.ByteArrayInputStream;
+import org.piecewisefit.settings.TrainedDetector;
+import java.io.UncheckedIOException;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
+import java.io.DataInputStream;
+
+/** A trained {@link UNet}, with what is known of the images that it is for. Immutable. */
+public final class Network {
+  /** The number of channels of the lesson; zero if it was not taught, and reads the mean of any channels. */
+  public final int channels;
+
+  /** The typical diameter of the lesson's objects in pixels; NaN if it is to be found in each image. */
+  public final double diameter;
+
+  /** The mean distance of its outlines from the true ones, in resampled pixels. */
+  public final double outlineError;
+
+  /** Whether the spline fit may move its outlines. */
+  public final boolean isRefined;
+
+  final UNet weights;
+
+  /** Joins weights, which must not change afterwards, with their description. */
+  public Network(UNet weights, int channels, double diameter, double outlineError, boolean isRefined) {
+    this.weights = weights;
+    this.channels = channels;
+    this.diameter = diameter;
+    this.outlineError = outlineError;
+    this.isRefined = isRefined;
+  }
+
+  /** Decodes what {@link #encode} made. */
+  public static Network of(TrainedDetector detector) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(detector.content()))) {
+      int channels = in.readUnsignedShort();
+      double diameter = in.readDouble();
+      double error = in.readDouble();
+      boolean isRefined = in.readBoolean();
+      return new Network(UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, isRefined);
+    } catch (IOException e) {
+      throw new IllegalArgumentException("the detector is damaged: its weights are incomplete", e);
+    }
+  }
+
+  public TrainedDetector encode() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeShort(channels);
+      out.writeDouble(diameter);
+      out.writeDouble(outlineError);
+      out.writeBoolean(isRefined);
+      weights.write(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return TrainedDetector.of(bytes.toByteArray());
+  }
+
+  public boolean isTaught() {
+    return channels > 0;
+  }
+
+  /** Throws an {@code IllegalArgumentException} unless it can read so many channels. */
+  public void requireChannels(int count) {
+    if (isTaught() && count != channels) {
+      throw new IllegalArgumentException(
+          "the detector was taught on " + channels + (channels == 1 ? " channel" : " channels or colours")
+              + ", but " + count + (count == 1 ? " is" : " are") + " fitted here: choose the lesson's channels with the option channel");
+    }
+  }
+
+  /** A copy of the weights that can be trained on images with some channels. */
+  public UNet weightsFor(int count) {
+    requireChannels(count);
+    return weights.withInputs(NetworkInput.planeCount(count));
+  }
+}

@@ -1,0 +1,70 @@
+package org.piecewisefit.internal.detect.network;
+
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Box;
+import java.util.function.ToDoubleBiFunction;
+import org.piecewisefit.internal.core.image.LabelRuns;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/** How an object differs from the background beside it, in one channel. Immutable. */
+final class ObjectContrast {
+  /** The width of the band of background that is compared with the object, in pixels. */
+  private static final int BAND = 4;
+
+  /** A jump of fewer standard errors may be noise, since the network picked the place from many. */
+  private static final double SIGNIFICANT = 6;
+
+  /** Noise alone does not give a variance this many times the estimate of the noise's. */
+  private static final double TEXTURED = 1.3;
+
+  /** The mean of the object less that of the band; NaN if other objects surround it. */
+  final double jump;
+
+  /** Whether the object and the band together are only a plane with noise on it. */
+  final boolean isPlain;
+
+  ObjectContrast(LabelRuns labels, int label, Box bounds, Raster image) {
+    Box box = bounds.grow(BAND).intersect(image.box);
+    int[] all = labels.on(box).values;
+    int[] near = labels.on(box).map(k -> k == label ? 1 : 0).spread(0, BAND).values;
+    Raster values = image.on(box);
+    DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics outside = new DoubleSummaryStatistics();
+    for (int i = 0; i < all.length; i++) {
+      if (near[i] > 0 && !Float.isNaN(values.values[i]) && (all[i] == label || all[i] == 0)) {
+        (all[i] == 0 ? outside : inside).accept(values.values[i]);
+      }
+    }
+    jump = outside.getCount() > 0 ? inside.getAverage() - outside.getAverage() : Double.NaN;
+    double noise = noiseVariance(values);
+    isPlain =
+        jump * jump <= SIGNIFICANT * SIGNIFICANT * noise * (1.0 / inside.getCount() + 1.0 / outside.getCount())
+            && varianceAboutPlane(values) <= TEXTURED * noise;
+  }
+
+  /** The variance of white noise, from the mixed differences of 2 x 2 pixels, which a plane does not have. */
+  private static double noiseVariance(Raster image) {
+    return finite(image.box, (x, y) -> image.at(x, y) - image.at(x + 1, y) - image.at(x, y + 1) + image.at(x + 1, y + 1))
+        .map(difference -> difference * difference / 4).average().orElse(0);
+  }
+
+  private static double varianceAboutPlane(Raster image) {
+    double[] plane = new double[3];
+    Box box = image.box;
+    double centreX = box.x0 + (box.width - 1) / 2.0;
+    double centreY = box.y0 + (box.height - 1) / 2.0;
+    // On a rectangle, the three terms are orthogonal about the centre.
+    plane[0] = finite(box, image::at).average().orElse(0);
+    plane[1] = finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (x - centreX)).average().orElse(0) * 12 / Math.pow(box.width, 2);
+    plane[2] = finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (y - centreY)).average().orElse(0) * 12 / Math.pow(box.height, 2);
+    return finite(box, (x, y) -> image.at(x, y) - plane[0] - plane[1] * (x - centreX) - plane[2] * (y - centreY))
+        .map(residual -> residual * residual).average().orElse(0);
+  }
+
+  private static DoubleStream finite(Box box, ToDoubleBiFunction<Integer, Integer> value) {
+    return IntStream.range(0, box.size()).mapToDouble(i -> value.applyAsDouble(box.x(i), box.y(i))).filter(Double::isFinite);
+  }
+}
