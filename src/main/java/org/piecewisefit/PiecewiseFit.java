@@ -1,5 +1,8 @@
 package org.piecewisefit;
 
+import org.piecewisefit.internal.pipeline.Teacher;
+import org.piecewisefit.result.Teaching;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -81,7 +84,7 @@ public final class PiecewiseFit {
   public List<Fit> fitChannels(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> selection) {
-    return run(workers -> new Pipeline(settings, workers).fit(read(channels, selection)));
+    return run(workers -> new Pipeline(settings, workers).fit(Inputs.channels(channels, selection)));
   }
 
   /** Moves given outlines to the edges of a whole image. */
@@ -112,11 +115,8 @@ public final class PiecewiseFit {
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> selection,
       RandomAccessibleInterval<? extends IntegerType<?>> start) {
-    List<Samples> samples = read(channels, selection);
-    if (start.numDimensions() != 2 || !Intervals.contains(start, channels.get(0))) {
-      throw new IllegalArgumentException("the start's labels must cover the image");
-    }
-    LabelRuns labels = labels(Views.interval(start, channels.get(0)), samples.get(0).data.box);
+    List<Samples> samples = Inputs.channels(channels, selection);
+LabelRuns labels = Inputs.labels(start, channels.get(0));
     return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
   }
 
@@ -160,33 +160,14 @@ public final class PiecewiseFit {
     return run(workers -> ProfileSolver.fit(positions, values, settings, workers));
   }
 
-  private <T> T run(Function<Workers, T> work) {
+  /**
+ * Teaches a detector the objects of a lesson, in about a minute. It goes on from the settings' detector, or else from the built-in network. Give the result's detector to {@link Settings.Builder#detector}.
+ */
+public Teaching teach(Lesson lesson) { return run(workers -> new Teacher(lesson.images, settings, workers).teach()); }
+
+private <T> T run(Function<Workers, T> work) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       return work.apply(workers);
     }
-  }
-
-  private static List<Samples> read(
-      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
-      RandomAccessible<? extends BooleanType<?>> selection) {
-    if (channels.isEmpty()) {
-      throw new IllegalArgumentException("there must be at least one channel");
-    }
-    List<Samples> samples = new ArrayList<>();
-    for (RandomAccessibleInterval<? extends RealType<?>> channel : channels) {
-      if (!Intervals.equals(channel, channels.get(0))) {
-        throw new IllegalArgumentException("all channels must have the same interval");
-      }
-      samples.add(Samples.read(channel, selection));
-    }
-    return samples;
-  }
-
-  private static LabelRuns labels(
-      RandomAccessibleInterval<? extends IntegerType<?>> start, Box box) {
-    Labels labels = new Labels(box);
-    Cursor<? extends IntegerType<?>> label = Views.flatIterable(start).cursor();
-    box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));
-    return new LabelRuns(labels);
   }
 }

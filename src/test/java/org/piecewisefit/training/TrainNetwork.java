@@ -1,5 +1,9 @@
 package org.piecewisefit.training;
 
+import java.util.EnumSet;
+
+import org.piecewisefit.settings.Border;
+
 import org.piecewisefit.internal.detect.network.Network;
 
 import ij.Prefs;
@@ -109,7 +113,7 @@ private static final double OUTLINE_ERROR = 1;
         loss += trainer.step(choice -> images.get(choice.nextInt(images.size())), workers) / count;
       }
       done += count;
-      new Network(network, 0, Double.NaN, OUTLINE_ERROR, true).encode().write(file);
+      new Network(network, 0, Double.NaN, OUTLINE_ERROR, EnumSet.allOf(Border.class)).encode().write(file);
       System.out.printf(
           "step %d, loss %.4f, %.0f s%n", done, loss, (System.nanoTime() - start) / 1e9);
     }

@@ -19,16 +19,5 @@ public interface Detector {
    */
   List<Detection> detect(List<Samples> channels, Settings hints, Workers workers);
 
-  /**
-   * The likeliest object at one pixel, even if {@link #detect} would leave it out.
-   *
-   * @param taken the objects that are known already
-   * @return 1 in the object and 0 elsewhere; none if there is no object
-   */
-  default Optional<Labels> objectAt(
-      List<Samples> channels, int x, int y, Labels taken, Settings hints, Workers workers) {
-    LabelRuns labels = detect(channels, hints, workers).get(0).labels;
-    int label = labels.at(x, y);
-    return label > 0 ? Optional.of(labels.map(k -> k == label ? 1 : 0).pixels()) : Optional.empty();
-  }
+  
 }

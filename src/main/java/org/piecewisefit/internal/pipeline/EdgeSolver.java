@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.result.Flag;
+
 import java.util.Arrays;
 import org.piecewisefit.internal.core.image.Overlaps;
 
@@ -56,7 +58,7 @@ private final Method method;
     workers.progress(STARTED);
 InitialRegions regions = start.regions;
 if (start.trust.isPresent() && !start.trust.get().isRefined) {
-regions = regions.keeping(Arrays.stream(regions.labels.distinct()).boxed().collect(Collectors.toSet()), start.trust.get().error);
+regions = regions.keeping(all(regions.labels), start.trust.get().error);
 }
 List<FittedScene> scenes = refine(channels, regions);
 if (start.trust.isPresent() && start.trust.get().isRefined) {
@@ -70,6 +72,8 @@ return new Solution(scenes.stream()
             .collect(Collectors.toList()),
         RegionNumbering.found(regions.frozen, settings)); }
 
+private static Set<Integer> all(LabelRuns labels) { return Arrays.stream(labels.distinct()).boxed().collect(Collectors.toSet()); }
+
 /** The labels of a start whose fit found no edge, or has left them. */
 private Set<Integer> spoiled(List<FittedScene> scenes, LabelRuns start, List<Samples> channels) {
 Set<Integer> spoiled = EdgelessRegions.of(scenes, start, channels, workers);
@@ -79,7 +83,7 @@ return spoiled;
 }
 
   /**
-   * Refines the user's regions. One that has no edge in any channel stays where it is.
+   * Refines the user's regions. One that has no edge in any channel stays where it is, and so do all if the detector's lesson showed that the fit spoils them.
    *
    * @param given labels that run from 1 without gaps
    * @param numbers the number that the user gave to each of them
@@ -91,9 +95,14 @@ return spoiled;
     Set<Integer> agreed = Collections.emptySet();
     if (method.hasBackground) {
       Settings split = settings.toBuilder().split(true).build();
-      LabelRuns found = new DetectedStart(method.detector, channels, split, workers).regions.labels;
+      DetectedStart detected = new DetectedStart(method.detector, channels, split, workers);
+LabelRuns found = detected.regions.labels;
       masked.replaceAll(channel -> UnlistedObjectMask.apply(channel, found, labels, workers));
-      AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
+      if (detected.trust.isPresent() && !detected.trust.get().isRefined) {
+InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, agreed, agreed).keeping(all(labels), detected.trust.get().error);
+return new Solution(refine(masked, kept), RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
+}
+AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
       outlines = matched.labels;
       agreed = matched.agreed;
     }
@@ -103,7 +112,7 @@ return spoiled;
     if (!frozen.isEmpty()) {
       scenes = refine(masked, givenStart(masked, outlines, agreed, frozen));
     }
-    return new Solution(scenes, RegionNumbering.given(numbers, frozen, settings));
+    return new Solution(scenes, RegionNumbering.given(numbers, frozen, Flag.NO_EDGE, settings));
   }
 
   /**
@@ -132,7 +141,7 @@ return spoiled;
   private List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
     List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
     // Outlines that all stay where they are do not show the blur.
-boolean isKept = !start.given && !start.frozen.isEmpty() && start.frozen.size() == start.labels.distinct().length;
+boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));
 if (!method.seeksTails || isKept) {
       return first;
     }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.detect.ObjectPicker;
+
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
 
@@ -29,6 +31,7 @@ import org.piecewisefit.settings.Solver;
  */
 final class Method {
   final Detector detector;
+final ObjectPicker picker;
   final SceneSolver solver;
 
   /** Whether the regions are objects on a background, and do not fill the image. */
@@ -59,11 +62,9 @@ final class Method {
     seeksTails = hasSteps && !hasPoints && !settings.blur().isPresent();
     couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-    if (settings.detector().isPresent()) {
-detector = new NetworkDetector(Network.of(settings.detector().get()));
-} else if (hasSteps) {
-detector = hasBackground ? new ObjectDetector() : new RegionDetector();
-} else { detector = new LineDetector(); }
+    picker = settings.detector().isPresent() ? new NetworkDetector(Network.of(settings.detector().get())) : new ObjectDetector();
+if (settings.detector().isPresent() || (hasBackground && hasSteps)) { detector = picker; } else {
+detector = hasSteps ? new RegionDetector() : new LineDetector(); }
     if (refines) {
       solver = channels -> new EdgeSolver(this, settings, workers).solve(channels);
     } else if (settings.solver() == Solver.EVOLUTION) {
@@ -100,7 +101,10 @@ detector = hasBackground ? new ObjectDetector() : new RegionDetector();
 require(settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
   }
 
-  private static void require(boolean condition, String message) {
+  /** Throws an {@code IllegalArgumentException} unless a network could be its detector. */
+void requireTeachable() { require(hasBackground && refines && !hasPoints, "a lesson is for the model jump, with the solver gradient and area samples"); }
+
+private static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalArgumentException(message);
     }

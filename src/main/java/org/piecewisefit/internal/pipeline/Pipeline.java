@@ -74,9 +74,9 @@ public final class Pipeline {
     return measure(solution, channels.all, channels.warnings);
   }
 
-  /** See {@link Detector#objectAt}. */
+  /** See {@link org.piecewisefit.internal.detect.ObjectPicker#objectAt}. */
   public Optional<Labels> objectAt(List<Samples> channels, int x, int y, Labels taken) {
-    return method.detector.objectAt(channels, x, y, taken, settings, workers);
+    return method.picker.objectAt(channels, x, y, taken, settings, workers);
   }
 
   private Channels prepare(List<Samples> read) {

@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.detect.network;
 
+import java.util.EnumSet;
+
+import java.util.Set;
+import org.piecewisefit.settings.Border;
+
 import java.io.ByteArrayInputStream;
 import org.piecewisefit.settings.TrainedDetector;
 import java.io.UncheckedIOException;
@@ -11,6 +16,9 @@ import java.io.DataInputStream;
 
 /** A trained {@link UNet}, with what is known of the images that it is for. Immutable. */
 public final class Network {
+/** The borders for which a file has a flag, in its order. */
+private static final Border[] STORED_BORDERS = {Border.STEP, Border.LINE};
+
   /** The number of channels of the lesson; zero if it was not taught, and reads the mean of any channels. */
   public final int channels;
 
@@ -20,18 +28,18 @@ public final class Network {
   /** The mean distance of its outlines from the true ones, in resampled pixels. */
   public final double outlineError;
 
-  /** Whether the spline fit may move its outlines. */
-  public final boolean isRefined;
+  /** The kinds of border with which the spline fit may move its outlines. */
+public final Set<Border> refinedBorders;
 
   final UNet weights;
 
   /** Joins weights, which must not change afterwards, with their description. */
-  public Network(UNet weights, int channels, double diameter, double outlineError, boolean isRefined) {
+  public Network(UNet weights, int channels, double diameter, double outlineError, Set<Border> refinedBorders) {
     this.weights = weights;
     this.channels = channels;
     this.diameter = diameter;
     this.outlineError = outlineError;
-    this.isRefined = isRefined;
+    this.refinedBorders = refinedBorders;
   }
 
   /** Decodes what {@link #encode} made. */
@@ -40,8 +48,9 @@ public final class Network {
       int channels = in.readUnsignedShort();
       double diameter = in.readDouble();
       double error = in.readDouble();
-      boolean isRefined = in.readBoolean();
-      return new Network(UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, isRefined);
+      Set<Border> refined = EnumSet.noneOf(Border.class);
+for (Border border : STORED_BORDERS) { if (in.readBoolean()) { refined.add(border); } }
+      return new Network(UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, refined);
     } catch (IOException e) {
       throw new IllegalArgumentException("the detector is damaged: its weights are incomplete", e);
     }
@@ -53,7 +62,7 @@ public final class Network {
       out.writeShort(channels);
       out.writeDouble(diameter);
       out.writeDouble(outlineError);
-      out.writeBoolean(isRefined);
+      for (Border border : STORED_BORDERS) { out.writeBoolean(refinedBorders.contains(border)); }
       weights.write(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

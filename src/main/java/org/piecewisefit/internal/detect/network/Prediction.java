@@ -13,7 +13,10 @@ final class Prediction {
 
   private static final int MARGIN = 48;
 
-  final Box box;
+  /** The most that {@link #amplified} multiplies by. Fainter marks have no shape. */
+private static final float MAX_GAIN = 10;
+
+final Box box;
   private final byte[][] maps;
 
   /** Runs a network on one tile after another. */
@@ -39,7 +42,17 @@ final class Prediction {
     }
   }
 
-  /** The value of a map at a pixel, from 0 to {@link #ONE}. */
+  /** A copy in which the inside and the depth are multiplied, within limits, so that both are one at a pixel. */
+Prediction amplified(int pixel) {
+float[][] values = new float[maps.length][box.size()];
+for (int c = 0; c < maps.length; c++) {
+float full = c == Targets.INSIDE || c == Targets.DEPTH ? Math.max(ONE / MAX_GAIN, at(c, pixel)) : ONE;
+for (int i = 0; i < box.size(); i++) { values[c][i] = Math.min(1, at(c, i) / full); }
+}
+return new Prediction(box, values);
+}
+
+/** The value of a map at a pixel, from 0 to {@link #ONE}. */
   int at(int map, int pixel) {
     return maps[map][pixel] & 0xff;
   }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.detect.objects;
 
+import org.piecewisefit.internal.detect.ObjectPicker;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +24,7 @@ import org.piecewisefit.settings.Settings;
  * {@link Context}. The best candidates that do not overlap are the objects. That one comparison
  * decides what is split, what is a hole, and whether objects are bright or dark.
  */
-public final class ObjectDetector implements Detector {
+public final class ObjectDetector implements ObjectPicker {
 
   /** A diameter near the hint multiplies the odds of a score by this. */
   private static final double HINT_ODDS = 3;

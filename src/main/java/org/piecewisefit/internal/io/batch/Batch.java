@@ -50,7 +50,7 @@ public final class Batch {
     Set<Path> seen = new HashSet<>();
     for (String path : given) {
       try {
-        for (Path file : files(FileNames.path(path))) {
+        for (Path file : command.files(FileNames.path(path))) {
           if (seen.add(file.toRealPath())) {
             inputs.add(file);
           }
@@ -79,20 +79,7 @@ public final class Batch {
     return succeeded;
   }
 
-  private List<Path> files(Path path) throws IOException {
-    boolean folder = Files.isDirectory(path);
-    try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
-      List<Path> files =
-          entries
-              .filter(file -> !folder || (Files.isRegularFile(file) && command.reads(file)))
-              .sorted()
-              .collect(Collectors.toList());
-      if (files.isEmpty()) {
-        throw new IOException("the folder holds no file that " + command.name() + " reads");
-      }
-      return files;
-    }
-  }
+  
 
   private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
     queue.awaitSlot();

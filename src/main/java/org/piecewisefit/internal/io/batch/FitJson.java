@@ -42,9 +42,7 @@ public final class FitJson {
     root.addProperty("input", FileNames.text(job.file.toRealPath()));
     root.addProperty("input-bytes", Files.size(job.file));
     root.addProperty(digestKey("input"), job.digest());
-    for (Map.Entry<String, Path> file : job.optionFiles().entrySet()) {
-      root.addProperty(digestKey(file.getKey()), Job.sha256(Arrays.asList(file.getValue())));
-    }
+    job.optionDigests().forEach((key, digest) -> root.addProperty(digestKey(key), digest));
     root.add("settings", settings(command));
   }
 
@@ -71,7 +69,7 @@ public final class FitJson {
     return StoredResult.read(folder)
         .filter(
             other ->
-                Stream.of("version", digestKey("input"), digestKey("roi"))
+                Stream.of("version", digestKey("input"), digestKey("roi"), digestKey("detector"))
                         .allMatch(key -> Objects.equals(root.get(key), other.record.get(key)))
                     && withoutPaths(root).equals(withoutPaths(other.record)))
         .isPresent();
@@ -79,7 +77,7 @@ public final class FitJson {
 
   private static JsonObject withoutPaths(JsonObject record) {
     JsonObject settings = record.getAsJsonObject("settings").deepCopy();
-    Stream.of("part", "roi").forEach(settings::remove);
+    Stream.of("part", "roi", "detector").forEach(settings::remove);
     return settings;
   }
 

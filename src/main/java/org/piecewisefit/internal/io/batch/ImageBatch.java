@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.batch;
 
+import java.util.Collections;
+
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.io.File;
@@ -161,13 +163,21 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-  public List<Job> jobs(Path file) throws IOException {
+  public List<Job> jobs(Path file) throws IOException { return new ArrayList<>(imageJobs(file)); }
+
+/** Opens the images that a file holds, for work that writes no result folder. */
+protected final List<ImageInput> open(Path file) throws IOException {
+List<ImageInput> inputs = new ArrayList<>();
+for (ImageJob job : imageJobs(file)) { job.open(); inputs.add(job.input()); }
+return inputs; }
+
+private List<ImageJob> imageJobs(Path file) throws IOException {
     List<Series> all = series(file);
     OptionalInt wanted = wantedSeries();
     if (wanted.orElse(1) > all.size()) {
       throw new IOException("there is no series " + series + ": the file has " + all.size());
     }
-    List<Job> jobs = new ArrayList<>();
+    List<ImageJob> jobs = new ArrayList<>();
     int last = wanted.orElse(all.size());
     for (int k = wanted.orElse(1); k <= last; k++) {
       Optional<String> ending = ending(all.get(k - 1));
@@ -187,7 +197,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
   /** The channels of an image that are to be fitted. */
   protected FittedChannels channels(Planes planes) {
-    return FittedChannels.of(planes, channel);
+    return FittedChannels.of(planes, channel).readBy(detector());
   }
 
   /**
@@ -233,7 +243,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
   }
 
-  private GivenOutlines starts(Path given, Planes planes) throws IOException {
+  /** The outlines in the file of a start. */
+protected final GivenOutlines starts(Path given, Planes planes) throws IOException {
     try {
       return RoiFiles.isRois(given)
           ? GivenOutlines.of(RoiFiles.read(given), planes)
@@ -286,8 +297,9 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     }
 
     @Override
-    protected Outcome run(Path folder, Monitor monitor) throws IOException {
-      Planes planes = opened;
+    protected Outcome run(Path folder, Monitor monitor) throws IOException { return fit(input(), folder, monitor); }
+
+ImageInput input() throws IOException { Planes planes = opened;
       opened = null;
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
@@ -304,9 +316,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
         input.notes.add(
             "only the first of " + count + " series was fitted: give --series all, or a number");
-      }
-      return fit(input, folder, monitor);
-    }
+      } return input; }
 
     @Override
     protected boolean isShownBy(Path result) throws IOException {
@@ -317,16 +327,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     }
 
     @Override
-    SortedMap<String, Path> optionFiles() throws IOException {
-      SortedMap<String, Path> files = new TreeMap<>();
-      if (roi != null) {
-        files.put("roi", path(roi));
-      }
-      if (start != null) {
-        files.put("start", startFile());
-      }
-      return files;
-    }
+    SortedMap<String, String> optionDigests() throws IOException {
+SortedMap<String, String> digests = new TreeMap<>();
+if (roi != null) { digests.put("roi", sha256(Collections.singletonList(path(roi)))); }
+if (start != null) { digests.put("start", sha256(Collections.singletonList(startFile()))); }
+detector().ifPresent(network -> digests.put("detector", network.digest()));
+return digests; }
 
     private Path startFile() throws IOException {
       return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);

@@ -61,10 +61,8 @@ public abstract class Job {
   /** Whether the data that a result shows are this input's. For results that have no digest. */
   protected abstract boolean isShownBy(Path result) throws IOException;
 
-  /** By option, the other files on which the result depends. */
-  SortedMap<String, Path> optionFiles() throws IOException {
-    return new TreeMap<>();
-  }
+  /** By option, the digests of the other files on which the result depends. */
+SortedMap<String, String> optionDigests() throws IOException { return new TreeMap<>(); }
 
   /** The digest of the input's content. */
   final String digest() throws IOException {

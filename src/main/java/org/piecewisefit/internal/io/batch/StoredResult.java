@@ -106,15 +106,15 @@ final class StoredResult {
     JsonObject stored = record.getAsJsonObject("settings");
     JsonObject defaults = FitJson.settings(command.withDefaults());
     JsonObject present = FitJson.settings(command);
-    Map<String, Path> files = job.optionFiles();
+    Map<String, String> digests = job.optionDigests();
     List<String> differences = new ArrayList<>();
     // The series is in the folder's name.
     present.remove("series");
     for (String key : present.keySet()) {
       // An option that did not exist yet had its default.
       JsonElement before = (stored.has(key) ? stored : defaults).get(key);
-      if (files.containsKey(key) && record.has(FitJson.digestKey(key))) {
-        if (!text(FitJson.digestKey(key)).equals(Job.sha256(Arrays.asList(files.get(key))))) {
+      if (digests.containsKey(key) && record.has(FitJson.digestKey(key))) {
+        if (!text(FitJson.digestKey(key)).equals(digests.get(key))) {
           differences.add("another " + key);
         }
       } else if (!before.equals(present.get(key))) {

@@ -68,12 +68,12 @@ public final class Preview {
     pixels = plain.clone();
   }
 
-  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
+  public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
     this(plane);
     curves.forEach(this::draw);
   }
 
-  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+  public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
     this(plane, fit.curves());
     fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
   }

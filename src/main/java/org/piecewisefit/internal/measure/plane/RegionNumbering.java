@@ -32,8 +32,10 @@ public final class RegionNumbering {
 
   private final Set<Integer> frozen;
 
-  private RegionNumbering(int[] numbers, Set<Integer> frozen, Settings settings) {
-    this.numbers = numbers;
+/** The flag of those. */
+private final Flag frozenFlag;
+
+  private RegionNumbering(int[] numbers, Set<Integer> frozen, Flag frozenFlag, Settings settings) { this.frozenFlag = frozenFlag; this.numbers = numbers;
     this.frozen = frozen;
     boolean objects = settings.model() == Model.JUMP;
     minSize = objects || numbers != null ? settings.minSize() : 0;
@@ -43,19 +45,18 @@ public final class RegionNumbering {
 
   /** Each polygon that is large enough is a region. They are numbered in reading order. */
   public static RegionNumbering found(Settings settings) {
-    return new RegionNumbering(null, Collections.emptySet(), settings);
+    return found(Collections.emptySet(), settings);
   }
 
   /** As {@link #found}, where some labels have kept the detector's outline. */
-public static RegionNumbering found(Set<Integer> unrefined, Settings settings) { return new RegionNumbering(null, unrefined, settings); }
+public static RegionNumbering found(Set<Integer> unrefined, Settings settings) { return new RegionNumbering(null, unrefined, Flag.UNREFINED, settings); }
 
 /** The polygons of one label are one region, which is kept however small it is. */
-  public static RegionNumbering given(int[] numbers, Set<Integer> frozen, Settings settings) {
-    return new RegionNumbering(numbers.clone(), frozen, settings);
+  public static RegionNumbering given(int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) { return new RegionNumbering(numbers.clone(), frozen, flag, settings);
   }
 
   /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
-Flag flag(RegionPolygon part) { return !frozen.contains(part.source.label) ? Flag.NONE : numbers == null ? Flag.UNREFINED : Flag.NO_EDGE; }
+Flag flag(RegionPolygon part) { return frozen.contains(part.source.label) ? frozenFlag : Flag.NONE; }
 
   /** By number, each region's polygons, the largest first. */
   SortedMap<Integer, List<RegionPolygon>> regions(List<RegionPolygon> all) {

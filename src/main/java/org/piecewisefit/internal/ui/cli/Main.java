@@ -44,14 +44,14 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
     List<Subcommand> commands =
-        Arrays.asList(new FitImages(), new FitVolumes(), new FitPoints(), new FitProfiles());
+        Arrays.asList(new FitImages(), new FitVolumes(), new FitPoints(), new FitProfiles(), new TeachImages());
     CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
     commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
     root.addSubcommand(
         "merge",
-        withFolders(CommandSpec.create(), Merge.SUMMARY, "Results, or folders of results.")
+        withInputs(CommandSpec.create(), Merge.SUMMARY, "Results, or folders of results.").addOption(outFolder())
             .addOption(flag("--help", "Show this help.").usageHelp(true).build()));
     CommandLine line = new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
     line.setOut(new PrintWriter(new OutputStreamWriter(out, Charset.defaultCharset()), true));
@@ -88,42 +88,39 @@ public final class Main {
       }
     }
     command.check(given);
+if (command instanceof TeachImages) { return ((TeachImages) command).teach(Arrays.asList(inputs), out, terminal); }
     OutputDirectory output =
         new OutputDirectory(
             out, command, parsed.hasMatchedOption("overwrite"), parsed.hasMatchedOption("resume"));
     return new Batch(command, output, terminal).run(Arrays.asList(inputs));
   }
 
-  private static CommandSpec withFolders(CommandSpec spec, String summary, String inputs) {
+  private static CommandSpec withInputs(CommandSpec spec, String summary, String inputs) {
     spec.usageMessage().description(summary).sortOptions(false).abbreviateSynopsis(true);
-    spec.addPositional(
-        PositionalParamSpec.builder()
+    return spec.addPositional(PositionalParamSpec.builder()
             .paramLabel("INPUT")
             .arity("1..*")
             .required(true)
             .type(String[].class)
             .description(inputs)
             .build());
-    return spec.addOption(
-        OptionSpec.builder("--out")
-            .paramLabel("DIR")
-            .required(true)
-            .type(String.class)
-            .description("Each input gets a folder in here.")
-            .build());
-  }
+    }
+
+private static OptionSpec outFolder() { return out("DIR", "Each input gets a folder in here."); }
+
+private static OptionSpec out(String label, String help) {
+return OptionSpec.builder("--out").paramLabel(label).required(true).type(String.class).description(help).build(); }
 
   private static CommandSpec spec(Subcommand command) {
     CommandSpec spec =
-        withFolders(
-            CommandSpec.wrapWithoutInspection(command),
+        withInputs(CommandSpec.wrapWithoutInspection(command),
             command.summary(),
             "Files, or folders of files.");
-    spec.addOption(flag("--overwrite", "Replace earlier results.").build());
-    spec.addOption(
-        flag("--resume", "Skip the inputs that have a whole result with the same options.")
-            .build());
-    List<Option> options = command.options();
+    if (command instanceof TeachImages) { spec.addOption(out("FILE", "The detector's file. An earlier detector there is replaced.")); } else {
+spec.addOption(outFolder());
+spec.addOption(flag("--overwrite", "Replace earlier results.").build());
+spec.addOption(flag("--resume", "Skip the inputs that have a whole result with the same options.").build()); }
+List<Option> options = command.options();
     options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
     options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));
     return spec.addOption(flag("--help", "Show this help.").usageHelp(true).build());

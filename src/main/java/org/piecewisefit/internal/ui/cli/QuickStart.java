@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Runs {@code fit} in a second JVM whose options suit it, since a jar cannot set those of its own.
+ * Runs {@code fit} and {@code teach} in a second JVM whose options suit it, since a jar cannot set those of its own.
  * Any option to {@code java} prevents this, so a user's options always hold.
  *
  * <p>That JVM has the collector with the greatest throughput. For a small batch it has no
@@ -55,7 +55,10 @@ final class QuickStart {
   private static final String LESS_INLINING =
       "-XX:MaxInlineLevel=2 -XX:FreqInlineSize=60 -XX:InlineSmallCode=400 -XX:LoopMaxUnroll=8";
 
-  private QuickStart() {}
+  /** Arrays that all start alike within a vector are read faster. */
+private static final String VECTOR_ALIGNMENT = "-XX:ObjectAlignmentInBytes=32";
+
+private QuickStart() {}
 
   /**
    * Runs the command in a second JVM, and returns its exit status; none if this JVM is to run it.
@@ -73,7 +76,7 @@ final class QuickStart {
     command.add(new File(System.getProperty("java.home"), "bin/java").getPath());
     Collections.addAll(command, OPTIONS.split(" "));
     Collections.addAll(command, COLLECTOR.split(" "));
-    Collections.addAll(command, (isSmall(size) ? QUICK_COMPILER : LESS_INLINING).split(" "));
+    Collections.addAll(command, compiler(size, arguments).split(" "));
     Runtime runtime = Runtime.getRuntime();
     long young = Math.min(YOUNG * runtime.availableProcessors(), runtime.maxMemory() / 8);
     // This collector keeps its generations apart. The old one gets all that this JVM has.
@@ -95,17 +98,21 @@ final class QuickStart {
     }
   }
 
-  /** Whether inputs of some {@link #size} are a small batch. */
+  /** The options for the compiler. A network needs its loops optimised in full, however small the batch. */
+static String compiler(long size, String... arguments) {
+boolean hasNetwork = String.join(" ", arguments).matches("(?is)teach .*|.* --detector[ =](?!default( |$)).*");
+return hasNetwork ? VECTOR_ALIGNMENT : isSmall(size) ? QUICK_COMPILER : LESS_INLINING; }
+
+/** Whether inputs of some {@link #size} are a small batch. */
   static boolean isSmall(long size) {
     return size > 0 && size <= SMALL;
   }
 
   /**
-   * About the bytes of TIFF files of objects that the inputs amount to; zero if the command is not
-   * {@code fit}.
+   * About the bytes of TIFF files of objects that the inputs amount to; zero if the command is neither {@code fit} nor {@code teach}.
    */
   static long size(String... arguments) {
-    if (arguments.length == 0 || !arguments[0].equals("fit")) {
+    if (arguments.length == 0 || !arguments[0].matches("fit|teach")) {
       return 0;
     }
     long size = 0;

@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.workflow.input;
 
+import org.piecewisefit.internal.detect.network.Network;
+import java.util.Optional;
+import org.piecewisefit.settings.TrainedDetector;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -50,7 +54,19 @@ public final class FittedChannels {
             : listed);
   }
 
-  /** The numbers in the option's text; none for all. It throws if the text is neither. */
+  /** These channels; but for the mixture of an RGB image, its three colours. */
+public FittedChannels inColour() {
+return source.last().channel == 1 && source.colours().isPresent() ? of(source, ALL) : this; }
+
+/** The channels that a detector reads: in colour if it was taught so. It throws if they are not as many as its lesson had. */
+public FittedChannels readBy(Optional<TrainedDetector> detector) {
+if (!detector.isPresent()) { return this; }
+Network network = Network.of(detector.get());
+FittedChannels read = network.channels > 1 ? inColour() : this;
+network.requireChannels(read.numbers.size());
+return read; }
+
+/** The numbers in the option's text; none for all. It throws if the text is neither. */
   public static List<Integer> parse(String text) {
     if (text.equalsIgnoreCase(ALL)) {
       return Collections.emptyList();

@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.workflow.options;
 
+import java.io.File;
+import java.util.Optional;
+import org.piecewisefit.settings.TrainedDetector;
+
 import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.Option.FILTER;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
@@ -20,8 +24,10 @@ import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit a surface. */
 public abstract class FitOptions extends DataOptions {
-  @Parameter(
-      label = "Borders are",
+  @Parameter(label = "Detector", description = "What finds the objects. default suits nuclei and particles. network is the built-in neural network. A file is a detector that you have taught.", persist = false, attrs = @Attr(name = MODELS, value = "jump"))
+private File detector = new File(DetectorOption.DEFAULT);
+
+@Parameter(label = "Borders are",
       description =
           "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
       choices = {"step", "line"},
@@ -153,7 +159,10 @@ public abstract class FitOptions extends DataOptions {
       attrs = @Attr(name = EXPERT))
   private String subsets = Formats.of(Settings.defaults().subsets());
 
-  /** The model that the command fits. */
+  /** The detector as it was first read, so that a whole batch has the same one. */
+private Optional<TrainedDetector> loaded = Optional.empty();
+
+/** The model that the command fits. */
   protected abstract Model model();
 
   /** Whether the command fits whole stacks in 3D. It is a constant of the class. */
@@ -161,7 +170,12 @@ public abstract class FitOptions extends DataOptions {
     return false;
   }
 
-  /** The reconstruction's enlargement. */
+  /** The network that the option {@code detector} names; none for the default. */
+protected synchronized Optional<TrainedDetector> detector() {
+loaded = loaded.isPresent() ? loaded : DetectorOption.read(detector);
+return loaded; }
+
+/** The reconstruction's enlargement. */
   protected final int upsample() {
     if (upsample < 1) {
       throw new IllegalArgumentException("upsample must be 1 or more, not " + upsample);
@@ -190,7 +204,8 @@ public abstract class FitOptions extends DataOptions {
             .minSize(minSize)
             .patch(patch)
             .subsets(OptionValues.constant("subsets", subsets, Subsets.class));
-    OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
+    detector().ifPresent(builder::detector);
+OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
     OptionValues.unlessAuto("diameter", diameter, builder::diameter);
     OptionValues.unlessAuto("min-jump", minJump, builder::minJump);
     OptionValues.unlessAuto("smoothing", smoothing, builder::smoothing);

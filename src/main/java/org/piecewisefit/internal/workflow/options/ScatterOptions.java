@@ -65,7 +65,7 @@ public abstract class ScatterOptions extends FitOptions {
    */
   @Override
   public List<Option> options() {
-    return Option.without(Option.of(this), "sampling", "blur", "keep-padding");
+    return Option.without(Option.of(this), "detector", "sampling", "blur", "keep-padding");
   }
 
   @Override

@@ -1,0 +1,88 @@
+package org.piecewisefit.internal.ui.cli;
+
+import org.piecewisefit.internal.workflow.options.Option;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.io.batch.ImageInput;
+import org.piecewisefit.internal.workflow.options.LessonOptions;
+import org.piecewisefit.internal.workflow.run.LessonRun;
+import org.piecewisefit.result.Teaching;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.io.batch.BatchLog;
+import java.util.List;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import java.util.stream.Collectors;
+import java.io.UncheckedIOException;
+import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+
+import org.piecewisefit.internal.io.write.Preview;
+
+/** The subcommand {@code teach}, which makes one detector from all of its inputs. */
+final class TeachImages extends FitImages {
+  @Override
+  public String name() { return "teach"; }
+
+  @Override
+  public String summary() { return "Teaches a detector the objects that --start outlines, for fit --detector."; }
+
+  @Override
+  public List<Option> options() {
+    return LessonOptions.of(super.options(), "start", "roi", "channel", "series", "keep-padding", "threads").stream()
+        .map(option -> option.key().equals("start") ? option.reworded("Outlines", option.description().replace("Refine the", "The true")) : option)
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public void check(List<Option> given) {
+    super.check(given);
+    if (given.stream().noneMatch(option -> option.key().equals("start"))) {
+      throw new IllegalArgumentException("teach needs the true outlines: give --start");
+    }
+  }
+
+  /** Whether the detector was written. One input that fails ends the lesson, which would else be another. */
+  boolean teach(List<String> inputs, Path out, BatchLog log) {
+    LessonRun run = new LessonRun(out);
+    String subject = "";
+    try {
+      for (String input : inputs) {
+        subject = input + ": ";
+        for (Path file : files(FileNames.path(input))) {
+          subject = file + ": ";
+          for (ImageInput image : open(file)) {
+            add(image, run);
+          }
+        }
+      }
+      subject = "";
+      Teaching taught = run.teach(settings().threads(threads()).build(), log.monitor(0, 1));
+      run.report(taught).forEach(log::print);
+      taught.warnings().forEach(warning -> log.printError("warning: " + warning));
+      preview(run.result(taught, threads(), Monitor.NONE), out.resolveSibling(out.getFileName() + ".png"), log);
+      return true;
+    } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {
+      log.printError(subject + ErrorMessages.cause(e));
+      return false;
+    }
+  }
+
+  private void add(ImageInput input, LessonRun run) throws IOException {
+    if (!input.losses.isEmpty()) {
+      throw new IOException(input.losses.get(0));
+    }
+    Planes planes = input.planes;
+    FittedChannels channels = channels(planes).inColour();
+    run.add(planes, channels, planes.ofChannel(channels.first(planes)), new Selection(planes, input.roi), starts(input.start.get(), planes));
+  }
+
+  private static void preview(StackFit result, Path file, BatchLog log) throws IOException {
+    PlaneFit plane = result.planes.get(0);
+    new Preview(result.image.read(plane.position), plane.fit).write(file);
+    log.print("What it finds in the lesson's first image -> " + file);
+  }
+}

@@ -1,0 +1,36 @@
+package org.piecewisefit.internal.workflow.options;
+
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import java.io.IOException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.piecewisefit.settings.TrainedDetector;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import java.nio.file.Files;
+
+/** Reads the value of the option {@code detector}. */
+final class DetectorOption {
+  static final String DEFAULT = "default";
+  private static final String NETWORK = "network";
+
+  private DetectorOption() {}
+
+  /** The network that a word or a path names; none for the default detector, and for null. */
+  static Optional<TrainedDetector> read(File value) {
+    if (value == null || value.getPath().equalsIgnoreCase(DEFAULT)) {
+      return Optional.empty();
+    } else if (value.getPath().equalsIgnoreCase(NETWORK)) {
+      return Optional.of(TrainedDetector.builtIn());
+    }
+    Path file = FileNames.path(value.getPath());
+    if (!Files.isRegularFile(file)) {
+      throw OptionValues.invalid("detector", "default, network or an existing file", value.getPath());
+    }
+    try {
+      return Optional.of(TrainedDetector.read(file));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("detector " + value + ": " + ErrorMessages.cause(e), e);
+    }
+  }
+}
