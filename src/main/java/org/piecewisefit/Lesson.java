@@ -1,33 +1,40 @@
 package org.piecewisefit;
 
-import net.imglib2.RandomAccessibleInterval;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import org.piecewisefit.internal.core.image.LabelRuns;
-import net.imglib2.RandomAccess;
-import java.util.List;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
-import net.imglib2.type.numeric.IntegerType;
-import java.util.ArrayList;
+import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.LessonImage;
-import net.imglib2.type.BooleanType;
-import java.util.Collections;
 
-/** The images, with their true objects, from which {@link PiecewiseFit#teach} learns. It copies what it is given. */
+/**
+ * The images, with their true objects, from which {@link PiecewiseFit#teach} learns. It copies what
+ * it is given.
+ */
 public final class Lesson {
   final List<LessonImage> images = new ArrayList<>();
   private int channelCount;
 
   /** Adds a two-dimensional image in which every object has a label above zero. */
-  public Lesson add(RandomAccessibleInterval<? extends RealType<?>> image, RandomAccessibleInterval<? extends IntegerType<?>> labels) {
+  public Lesson add(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends IntegerType<?>> labels) {
     return add(Collections.singletonList(image), Samples.EVERYTHING, labels);
   }
 
   /**
    * Adds an image of one channel or several, of which a part was checked.
    *
-   * @param channels two-dimensional images on one interval; as many as the lesson's other images have
+   * @param channels two-dimensional images on one interval; as many as the lesson's other images
+   *     have
    * @param checked true where every object has a label; nothing is learnt of the other pixels
    * @param labels on all of that interval; each connected part of a label above zero is an object
    */
@@ -38,12 +45,18 @@ public final class Lesson {
     List<Samples> samples = Inputs.channels(channels, Samples.EVERYTHING);
     if (!images.isEmpty() && channels.size() != channelCount) {
       throw new IllegalArgumentException(
-          "the lesson's images must have the same channels, but this has " + channels.size() + " and the first has " + channelCount);
+          "the lesson's images must have the same channels, but this has "
+              + channels.size()
+              + " and the first has "
+              + channelCount);
     }
     channelCount = channels.size();
     Labels truth = Inputs.labels(labels, channels.get(0)).pixels();
     RandomAccess<? extends BooleanType<?>> isChecked = checked.randomAccess();
-    truth.box.forEach((x, y, i) -> truth.values[i] = isChecked.setPositionAndGet(x, y).get() ? truth.values[i] : Labels.NONE);
+    truth.box.forEach(
+        (x, y, i) ->
+            truth.values[i] =
+                isChecked.setPositionAndGet(x, y).get() ? truth.values[i] : Labels.NONE);
     images.add(new LessonImage(samples, new LabelRuns(truth)));
     return this;
   }

@@ -1,32 +1,26 @@
 package org.piecewisefit;
 
-import org.piecewisefit.internal.pipeline.Teacher;
-import org.piecewisefit.result.Teaching;
-
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import net.imglib2.Cursor;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.util.Intervals;
-import net.imglib2.view.Views;
-import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.profile.ProfileSolver;
+import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.pipeline.Teacher;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.result.Teaching;
 import org.piecewisefit.result.VolumeFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Sampling;
@@ -84,7 +78,8 @@ public final class PiecewiseFit {
   public List<Fit> fitChannels(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> selection) {
-    return run(workers -> new Pipeline(settings, workers).fit(Inputs.channels(channels, selection)));
+    return Collections.unmodifiableList(
+        run(workers -> new Pipeline(settings, workers).fit(Inputs.channels(channels, selection))));
   }
 
   /** Moves given outlines to the edges of a whole image. */
@@ -116,8 +111,9 @@ public final class PiecewiseFit {
       RandomAccessible<? extends BooleanType<?>> selection,
       RandomAccessibleInterval<? extends IntegerType<?>> start) {
     List<Samples> samples = Inputs.channels(channels, selection);
-LabelRuns labels = Inputs.labels(start, channels.get(0));
-    return run(workers -> new Pipeline(settings, workers).refine(samples, labels));
+    LabelRuns labels = Inputs.labels(start, channels.get(0));
+    return Collections.unmodifiableList(
+        run(workers -> new Pipeline(settings, workers).refine(samples, labels)));
   }
 
   /**
@@ -161,11 +157,15 @@ LabelRuns labels = Inputs.labels(start, channels.get(0));
   }
 
   /**
- * Teaches a detector the objects of a lesson, in about a minute. It goes on from the settings' detector, or else from the built-in network. Give the result's detector to {@link Settings.Builder#detector}.
- */
-public Teaching teach(Lesson lesson) { return run(workers -> new Teacher(lesson.images, settings, workers).teach()); }
+   * Teaches a detector the objects of a lesson, in about a minute. It goes on from the settings'
+   * detector, or else from the built-in network. Give the result's detector to {@link
+   * Settings.Builder#detector}.
+   */
+  public Teaching teach(Lesson lesson) {
+    return run(workers -> new Teacher(lesson.images, settings, workers).teach());
+  }
 
-private <T> T run(Function<Workers, T> work) {
+  private <T> T run(Function<Workers, T> work) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       return work.apply(workers);
     }

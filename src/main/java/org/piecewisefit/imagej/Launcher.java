@@ -44,6 +44,7 @@ public final class Launcher implements PlugIn {
         SplitFittedObject::new,
         MergeFittedObjects::new,
         UndoFittedEdit::new,
+        TeachDetector::new,
         OpenSample::new);
   }
 

@@ -12,5 +12,9 @@ public enum Flag {
   /** It was given as a start and has no edge nearby, so it stayed where it was. */
   NO_EDGE,
 
-/** Its border is neither a step nor a line, so it has the network's outline, which is less exact than a fitted one. */
-UNREFINED }
+  /**
+   * Its border is neither a step nor a line, so it has the network's outline, which is less exact
+   * than a fitted one.
+   */
+  UNREFINED
+}

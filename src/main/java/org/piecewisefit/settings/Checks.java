@@ -22,9 +22,15 @@ final class Checks {
       throw new IllegalArgumentException(
           "the solver evolution cannot be used with the model regions or with split");
     }
-    if (settings.detector().isPresent() && (settings.model() != Model.JUMP || settings.solver() == Solver.EVOLUTION || settings.sampling() == Sampling.POINT)) {
-throw new IllegalArgumentException("a detector other than default is for the model jump, with the solver gradient and area samples"); }
-checkBorders(settings); return settings;
+    if (settings.detector().isPresent()
+        && (settings.model() != Model.JUMP
+            || settings.solver() == Solver.EVOLUTION
+            || settings.sampling() == Sampling.POINT)) {
+      throw new IllegalArgumentException(
+          "a detector other than default is for the model jump, with the solver gradient and area samples");
+    }
+    checkBorders(settings);
+    return settings;
   }
 
   private static void checkBorders(Settings settings) {

@@ -1,8 +1,7 @@
 package org.piecewisefit.settings;
 
-import java.util.Optional;
-
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -44,9 +43,11 @@ public final class Settings {
   }
 
   /** For {@link Model#JUMP}: the network that finds the objects; none for the default detector. */
-public Optional<TrainedDetector> detector() { return values.detector; }
+  public Optional<TrainedDetector> detector() {
+    return values.detector;
+  }
 
-/** Whether curves may have sharp corners; not by default. */
+  /** Whether curves may have sharp corners; not by default. */
   public boolean corners() {
     return values.corners;
   }
@@ -211,9 +212,12 @@ public Optional<TrainedDetector> detector() { return values.detector; }
       return this;
     }
 
-    public Builder detector(TrainedDetector detector) { values.detector = Optional.of(detector); return this; }
+    public Builder detector(TrainedDetector detector) {
+      values.detector = Optional.of(detector);
+      return this;
+    }
 
-public Builder corners(boolean corners) {
+    public Builder corners(boolean corners) {
       values.corners = corners;
       return this;
     }

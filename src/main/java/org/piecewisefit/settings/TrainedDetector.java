@@ -1,30 +1,28 @@
 package org.piecewisefit.settings;
 
-import java.util.Arrays;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
-
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.NoSuchFileException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.math.BigInteger;
-import java.io.DataInputStream;
+import java.util.Arrays;
 
 /**
- * A convolutional network that finds objects: the built-in one, or one that was taught. Two are equal
- * if their files are. Immutable.
+ * A convolutional network that finds objects: the built-in one, or one that was taught. Two are
+ * equal if their files are. Immutable.
  *
  * <p>The file is a signature, a format version, the content, and the SHA-256 digest of those three.
  */
 public final class TrainedDetector {
-  private static final byte[] SIGNATURE = "Piecewise Fit detector\n".getBytes(StandardCharsets.US_ASCII);
+  private static final byte[] SIGNATURE =
+      "Piecewise Fit detector\n".getBytes(StandardCharsets.US_ASCII);
   private static final int FORMAT = 1;
   private static final int HEADER_BYTES = SIGNATURE.length + Integer.BYTES;
   private static final int DIGEST_BYTES = 32;
@@ -50,7 +48,8 @@ public final class TrainedDetector {
   /**
    * Reads a detector's file.
    *
-   * @throws IOException with a message for the user, if it is no detector, damaged, or of a newer format
+   * @throws IOException with a message for the user, if it is no detector, damaged, or of a newer
+   *     format
    */
   public static TrainedDetector read(Path path) throws IOException {
     try (InputStream in = Files.newInputStream(path)) {
@@ -61,7 +60,10 @@ public final class TrainedDetector {
   /** The detector whose {@link #content} is given. */
   public static TrainedDetector of(byte[] content) {
     ByteBuffer file = ByteBuffer.allocate(HEADER_BYTES + content.length + DIGEST_BYTES);
-    file.put(SIGNATURE).putInt(FORMAT).put(content).put(sha256(file.array(), file.capacity() - DIGEST_BYTES));
+    file.put(SIGNATURE)
+        .putInt(FORMAT)
+        .put(content)
+        .put(sha256(file.array(), file.capacity() - DIGEST_BYTES));
     return new TrainedDetector(file.array());
   }
 
@@ -99,7 +101,9 @@ public final class TrainedDetector {
   private static TrainedDetector read(InputStream in) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     byte[] buffer = new byte[1 << 16];
-    for (int count = in.read(buffer); count >= 0 && all.size() < MAX_BYTES; count = in.read(buffer)) {
+    for (int count = in.read(buffer);
+        count >= 0 && all.size() < MAX_BYTES;
+        count = in.read(buffer)) {
       all.write(buffer, 0, count);
     }
     byte[] file = all.toByteArray();
@@ -110,9 +114,13 @@ public final class TrainedDetector {
     int format = end < HEADER_BYTES ? 0 : ByteBuffer.wrap(file).getInt(SIGNATURE.length);
     if (format > FORMAT) {
       throw new IOException(
-          "the detector has format " + format + ", which is newer than this release reads: update Piecewise Fit");
-    } else if (format < 1 || !Arrays.equals(sha256(file, end), Arrays.copyOfRange(file, end, file.length))) {
-      throw new IOException("the detector file is damaged or incomplete: copy it again, or teach again");
+          "the detector has format "
+              + format
+              + ", which is newer than this release reads: update Piecewise Fit");
+    } else if (format < 1
+        || !Arrays.equals(sha256(file, end), Arrays.copyOfRange(file, end, file.length))) {
+      throw new IOException(
+          "the detector file is damaged or incomplete: copy it again, or teach again");
     }
     return new TrainedDetector(file);
   }

@@ -1,9 +1,8 @@
 package org.piecewisefit.settings;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
@@ -13,7 +12,7 @@ import java.util.OptionalInt;
  */
 final class Values implements Cloneable {
   Model model = Model.JUMP;
-Optional<TrainedDetector> detector = Optional.empty();
+  Optional<TrainedDetector> detector = Optional.empty();
   Border border = Border.STEP;
   boolean corners;
   Sampling sampling = Sampling.AREA;
@@ -53,7 +52,9 @@ Optional<TrainedDetector> detector = Optional.empty();
 
   /** All values, for comparing settings. */
   List<Object> list() {
-    return Arrays.asList(model, detector,
+    return Arrays.asList(
+        model,
+        detector,
         border,
         corners,
         sampling,

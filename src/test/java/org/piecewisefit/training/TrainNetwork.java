@@ -1,19 +1,11 @@
 package org.piecewisefit.training;
 
-import java.util.EnumSet;
-
-import org.piecewisefit.settings.Border;
-
-import org.piecewisefit.internal.detect.network.Network;
-
 import ij.Prefs;
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import org.piecewisefit.internal.core.image.Box;
@@ -22,11 +14,13 @@ import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.detect.network.Targets;
 import org.piecewisefit.internal.detect.network.Trainer;
 import org.piecewisefit.internal.detect.network.TrainingImage;
 import org.piecewisefit.internal.detect.network.UNet;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Polarity;
 
@@ -37,8 +31,8 @@ import org.piecewisefit.settings.Polarity;
 public final class TrainNetwork {
   private static final long SEED = 1;
 
-/** The mean distance of the network's outlines from published ones, in resampled pixels. */
-private static final double OUTLINE_ERROR = 1;
+  /** The mean distance of the network's outlines from published ones, in resampled pixels. */
+  private static final double OUTLINE_ERROR = 1;
 
   private static final double MAX_RATE = 0.005;
 
@@ -113,7 +107,9 @@ private static final double OUTLINE_ERROR = 1;
         loss += trainer.step(choice -> images.get(choice.nextInt(images.size())), workers) / count;
       }
       done += count;
-      new Network(network, 0, Double.NaN, OUTLINE_ERROR, EnumSet.allOf(Border.class)).encode().write(file);
+      new Network(network, 0, Double.NaN, OUTLINE_ERROR, EnumSet.allOf(Border.class))
+          .encode()
+          .write(file);
       System.out.printf(
           "step %d, loss %.4f, %.0f s%n", done, loss, (System.nanoTime() - start) / 1e9);
     }

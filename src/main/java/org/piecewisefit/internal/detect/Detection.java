@@ -29,20 +29,38 @@ public final class Detection {
   public final double minJump;
 
   /** None if the outlines are only a start, and the spline fit is always better. */
-public final Optional<Trust> trust;
+  public final Optional<Trust> trust;
 
-private Detection(Samples samples, LabelRuns labels, Optional<EdgeEstimate> edge, IntUnaryOperator kind, Polarity polarity, double minJump) {
-this.samples = samples; this.labels = labels; this.edge = edge; this.kind = kind; this.polarity = polarity; this.minJump = minJump;
-trust = Optional.empty();
-}
+  private Detection(
+      Samples samples,
+      LabelRuns labels,
+      Optional<EdgeEstimate> edge,
+      IntUnaryOperator kind,
+      Polarity polarity,
+      double minJump) {
+    this.samples = samples;
+    this.labels = labels;
+    this.edge = edge;
+    this.kind = kind;
+    this.polarity = polarity;
+    this.minJump = minJump;
+    trust = Optional.empty();
+  }
 
-private Detection(Detection other, Trust trust) {
-samples = other.samples; labels = other.labels; edge = other.edge; kind = other.kind; polarity = other.polarity; minJump = other.minJump;
-this.trust = Optional.of(trust);
-}
+  private Detection(Detection other, Trust trust) {
+    samples = other.samples;
+    labels = other.labels;
+    edge = other.edge;
+    kind = other.kind;
+    polarity = other.polarity;
+    minJump = other.minJump;
+    this.trust = Optional.of(trust);
+  }
 
-/** The same, with outlines that are worth keeping. */
-public Detection trusted(Trust outlines) { return new Detection(this, outlines); }
+  /** The same, with outlines that are worth keeping. */
+  public Detection trusted(Trust outlines) {
+    return new Detection(this, outlines);
+  }
 
   /** Objects on a background, each with a label of its own. */
   public static Detection objects(

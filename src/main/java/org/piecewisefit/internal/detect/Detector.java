@@ -1,9 +1,6 @@
 package org.piecewisefit.internal.detect;
 
 import java.util.List;
-import java.util.Optional;
-import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Settings;
@@ -18,6 +15,4 @@ public interface Detector {
    * @return a detection for each mixture of the channels that was searched, the clearest first
    */
   List<Detection> detect(List<Samples> channels, Settings hints, Workers workers);
-
-  
 }

@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.detect;
 
-import org.piecewisefit.internal.core.image.Labels;
 import java.util.List;
-import org.piecewisefit.internal.core.image.Samples;
 import java.util.Optional;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Settings;
 
@@ -15,5 +15,6 @@ public interface ObjectPicker extends Detector {
    * @param taken the objects that are known already
    * @return 1 in the object and 0 elsewhere; none if there is no object
    */
-  Optional<Labels> objectAt(List<Samples> channels, int x, int y, Labels taken, Settings hints, Workers workers);
+  Optional<Labels> objectAt(
+      List<Samples> channels, int x, int y, Labels taken, Settings hints, Workers workers);
 }

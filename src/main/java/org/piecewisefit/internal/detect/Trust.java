@@ -1,6 +1,9 @@
 package org.piecewisefit.internal.detect;
 
-/** What is known of outlines that are worth keeping where the spline fit would spoil them. Immutable. */
+/**
+ * What is known of outlines that are worth keeping where the spline fit would spoil them.
+ * Immutable.
+ */
 public final class Trust {
   /** Their mean distance from the true outlines, in pixels. */
   public final double error;

@@ -1,12 +1,11 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Overlaps;
-import java.util.List;
-import org.piecewisefit.internal.core.image.Box;
-
-import java.util.DoubleSummaryStatistics;
 
 /** Adds up how well the objects that were found in some images agree with the user's. */
 final class Agreement {
@@ -17,15 +16,21 @@ final class Agreement {
   private final DoubleSummaryStatistics squaredDistances = new DoubleSummaryStatistics();
   private int invented;
 
-  /** Counts the objects whose centres lie in a box. Pixels that the user has not checked are ignored. */
+  /**
+   * Counts the objects whose centres lie in a box. Pixels that the user has not checked are
+   * ignored.
+   */
   void add(LabelRuns truth, LabelRuns found, Box scored) {
     Overlaps overlaps = new Overlaps(truth, found);
     List<Box> bounds = truth.bounds();
-    int[] labels = overlaps.labels().filter(label -> isScored(bounds.get(label - 1), scored)).toArray();
+    int[] labels =
+        overlaps.labels().filter(label -> isScored(bounds.get(label - 1), scored)).toArray();
     for (int label : labels) {
       ious.accept(overlaps.iou(label));
       if (overlaps.iou(label) > MATCH) {
-        squaredDistances.accept(Math.pow(overlaps.difference(label) / perimeter(truth, label, bounds.get(label - 1)), 2));
+        squaredDistances.accept(
+            Math.pow(
+                overlaps.difference(label) / perimeter(truth, label, bounds.get(label - 1)), 2));
       }
     }
     Overlaps reverse = new Overlaps(found, truth);
@@ -53,7 +58,10 @@ final class Agreement {
     return ious.getAverage();
   }
 
-  /** The root mean square over the matches of the mean distance between the outlines, in pixels; NaN if none match. */
+  /**
+   * The root mean square over the matches of the mean distance between the outlines, in pixels; NaN
+   * if none match.
+   */
   double distance() {
     return Math.sqrt(squaredDistances.getSum() / (double) squaredDistances.getCount());
   }
@@ -67,7 +75,9 @@ final class Agreement {
     Labels mask = labels.on(bounds.grow(1)).map(k -> k == label ? 1 : 0);
     int sides = 0;
     for (int i = mask.box.width; i < mask.values.length; i++) {
-      sides += (mask.values[i] ^ mask.values[i - 1]) + (mask.values[i] ^ mask.values[i - mask.box.width]);
+      sides +=
+          (mask.values[i] ^ mask.values[i - 1])
+              + (mask.values[i] ^ mask.values[i - mask.box.width]);
     }
     return Math.PI / 4 * sides;
   }

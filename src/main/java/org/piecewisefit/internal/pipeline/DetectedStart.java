@@ -1,11 +1,9 @@
 package org.piecewisefit.internal.pipeline;
 
-import java.util.Optional;
-import org.piecewisefit.internal.detect.Trust;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
@@ -15,6 +13,7 @@ import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.Trust;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
@@ -34,7 +33,7 @@ final class DetectedStart {
 
   final Optional<Trust> trust;
 
-DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
+  DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
     List<Detection> found = detector.detect(channels, settings, workers);
     regions =
         found.stream()
@@ -42,7 +41,7 @@ DetectedStart(Detector detector, List<Samples> channels, Settings settings, Work
             .reduce((first, second) -> join(first, second, workers))
             .get();
     polarity = found.get(0).polarity;
-trust = found.get(0).trust;
+    trust = found.get(0).trust;
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }
 

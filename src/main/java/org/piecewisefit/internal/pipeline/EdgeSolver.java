@@ -1,11 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.result.Flag;
-
-import java.util.Arrays;
-import org.piecewisefit.internal.core.image.Overlaps;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Overlaps;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.optics.Tails;
@@ -25,6 +22,7 @@ import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.internal.fit.start.OutlineSnapper;
 import org.piecewisefit.internal.fit.tails.TailEstimator;
 import org.piecewisefit.internal.measure.plane.RegionNumbering;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.settings.Settings;
 
 /** Fits jumps and lines: it takes a start from the detector or from the user, and refines it. */
@@ -39,10 +37,12 @@ final class EdgeSolver {
    */
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
-  /** A fitted outline whose IoU with the network's is less than this has followed something else. */
-private static final double MIN_OVERLAP = Double.parseDouble(System.getProperty("mo", "0.7"));
+  /**
+   * A fitted outline whose IoU with the network's is less than this has followed something else.
+   */
+  private static final double MIN_OVERLAP = Double.parseDouble(System.getProperty("mo", "0.7"));
 
-private final Method method;
+  private final Method method;
   private final Settings settings;
   private final Workers workers;
 
@@ -56,34 +56,43 @@ private final Method method;
   Solution solve(List<Samples> channels) {
     DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
     workers.progress(STARTED);
-InitialRegions regions = start.regions;
-if (start.trust.isPresent() && !start.trust.get().isRefined) {
-regions = regions.keeping(all(regions.labels), start.trust.get().error);
-}
-List<FittedScene> scenes = refine(channels, regions);
-if (start.trust.isPresent() && start.trust.get().isRefined) {
-regions = regions.keeping(spoiled(scenes, regions.labels, channels), start.trust.get().error);
-scenes = regions.frozen.isEmpty() ? scenes : refine(channels, regions);
-}
-return new Solution(scenes.stream()
+    InitialRegions regions = start.regions;
+    if (start.trust.isPresent() && !start.trust.get().isRefined) {
+      regions = regions.keeping(all(regions.labels), start.trust.get().error);
+    }
+    List<FittedScene> scenes = refine(channels, regions);
+    if (start.trust.isPresent() && start.trust.get().isRefined) {
+      regions = regions.keeping(spoiled(scenes, regions.labels, channels), start.trust.get().error);
+      scenes = regions.frozen.isEmpty() ? scenes : refine(channels, regions);
+    }
+    return new Solution(
+        scenes.stream()
             .map(
                 scene ->
                     scene.reporting(report -> report.withDetection(start.polarity, start.minJump)))
             .collect(Collectors.toList()),
-        RegionNumbering.found(regions.frozen, settings)); }
+        RegionNumbering.found(regions.frozen, settings));
+  }
 
-private static Set<Integer> all(LabelRuns labels) { return Arrays.stream(labels.distinct()).boxed().collect(Collectors.toSet()); }
+  private static Set<Integer> all(LabelRuns labels) {
+    return Arrays.stream(labels.distinct()).boxed().collect(Collectors.toSet());
+  }
 
-/** The labels of a start whose fit found no edge, or has left them. */
-private Set<Integer> spoiled(List<FittedScene> scenes, LabelRuns start, List<Samples> channels) {
-Set<Integer> spoiled = EdgelessRegions.of(scenes, start, channels, workers);
-Overlaps overlaps = new Overlaps(start, LabelRuns.of(start.box, scenes.get(0).scene::labels, workers));
-overlaps.labels().filter(k -> overlaps.partner(k) != k || overlaps.iou(k) < MIN_OVERLAP).forEach(spoiled::add);
-return spoiled;
-}
+  /** The labels of a start whose fit found no edge, or has left them. */
+  private Set<Integer> spoiled(List<FittedScene> scenes, LabelRuns start, List<Samples> channels) {
+    Set<Integer> spoiled = EdgelessRegions.of(scenes, start, channels, workers);
+    Overlaps overlaps =
+        new Overlaps(start, LabelRuns.of(start.box, scenes.get(0).scene::labels, workers));
+    overlaps
+        .labels()
+        .filter(k -> overlaps.partner(k) != k || overlaps.iou(k) < MIN_OVERLAP)
+        .forEach(spoiled::add);
+    return spoiled;
+  }
 
   /**
-   * Refines the user's regions. One that has no edge in any channel stays where it is, and so do all if the detector's lesson showed that the fit spoils them.
+   * Refines the user's regions. One that has no edge in any channel stays where it is, and so do
+   * all if the detector's lesson showed that the fit spoils them.
    *
    * @param given labels that run from 1 without gaps
    * @param numbers the number that the user gave to each of them
@@ -96,13 +105,17 @@ return spoiled;
     if (method.hasBackground) {
       Settings split = settings.toBuilder().split(true).build();
       DetectedStart detected = new DetectedStart(method.detector, channels, split, workers);
-LabelRuns found = detected.regions.labels;
+      LabelRuns found = detected.regions.labels;
       masked.replaceAll(channel -> UnlistedObjectMask.apply(channel, found, labels, workers));
       if (detected.trust.isPresent() && !detected.trust.get().isRefined) {
-InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, agreed, agreed).keeping(all(labels), detected.trust.get().error);
-return new Solution(refine(masked, kept), RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
-}
-AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
+        InitialRegions kept =
+            InitialRegions.given(labels, k -> ROUGH, agreed, agreed)
+                .keeping(all(labels), detected.trust.get().error);
+        return new Solution(
+            refine(masked, kept),
+            RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
+      }
+      AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
       outlines = matched.labels;
       agreed = matched.agreed;
     }
@@ -141,8 +154,8 @@ AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
   private List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
     List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
     // Outlines that all stay where they are do not show the blur.
-boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));
-if (!method.seeksTails || isKept) {
+    boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));
+    if (!method.seeksTails || isKept) {
       return first;
     }
     List<Tails> tails = new ArrayList<>();

@@ -1,17 +1,15 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.detect.ObjectPicker;
-
-import org.piecewisefit.internal.detect.network.Network;
-import org.piecewisefit.internal.detect.network.NetworkDetector;
-
 import java.util.Arrays;
 import java.util.List;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.ObjectPicker;
 import org.piecewisefit.internal.detect.lines.LineDetector;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.detect.objects.ObjectDetector;
 import org.piecewisefit.internal.detect.regions.RegionDetector;
 import org.piecewisefit.internal.fit.crease.CreaseSolver;
@@ -31,7 +29,7 @@ import org.piecewisefit.settings.Solver;
  */
 final class Method {
   final Detector detector;
-final ObjectPicker picker;
+  final ObjectPicker picker;
   final SceneSolver solver;
 
   /** Whether the regions are objects on a background, and do not fill the image. */
@@ -62,9 +60,15 @@ final ObjectPicker picker;
     seeksTails = hasSteps && !hasPoints && !settings.blur().isPresent();
     couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-    picker = settings.detector().isPresent() ? new NetworkDetector(Network.of(settings.detector().get())) : new ObjectDetector();
-if (settings.detector().isPresent() || (hasBackground && hasSteps)) { detector = picker; } else {
-detector = hasSteps ? new RegionDetector() : new LineDetector(); }
+    picker =
+        settings.detector().isPresent()
+            ? new NetworkDetector(Network.of(settings.detector().get()))
+            : new ObjectDetector();
+    if (settings.detector().isPresent() || (hasBackground && hasSteps)) {
+      detector = picker;
+    } else {
+      detector = hasSteps ? new RegionDetector() : new LineDetector();
+    }
     if (refines) {
       solver = channels -> new EdgeSolver(this, settings, workers).solve(channels);
     } else if (settings.solver() == Solver.EVOLUTION) {
@@ -98,13 +102,18 @@ detector = hasSteps ? new RegionDetector() : new LineDetector(); }
         hasBackground && hasSteps && !hasPoints,
         "a fit in 3D is for the model jump, with steps and area samples");
     require(!settings.detector().isPresent(), "a fit in 3D takes only the default detector");
-require(settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
+    require(
+        settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
   }
 
   /** Throws an {@code IllegalArgumentException} unless a network could be its detector. */
-void requireTeachable() { require(hasBackground && refines && !hasPoints, "a lesson is for the model jump, with the solver gradient and area samples"); }
+  void requireTeachable() {
+    require(
+        hasBackground && refines && !hasPoints,
+        "a lesson is for the model jump, with the solver gradient and area samples");
+  }
 
-private static void require(boolean condition, String message) {
+  private static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalArgumentException(message);
     }

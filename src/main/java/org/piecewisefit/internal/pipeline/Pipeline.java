@@ -13,7 +13,6 @@ import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.lines.LineEvidence;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
-import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
@@ -31,7 +30,7 @@ public final class Pipeline {
   }
 
   /** Detects the regions that some channels share, and returns the fit of each channel. */
-  public List<Fit> fit(List<Samples> read) {
+  public List<MeasuredFit> fit(List<Samples> read) {
     Channels channels = prepare(read);
     if (method.couldHaveLines
         && channels.all.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
@@ -56,7 +55,7 @@ public final class Pipeline {
   }
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
-  public List<Fit> refine(List<Samples> read, LabelRuns given) {
+  public List<MeasuredFit> refine(List<Samples> read, LabelRuns given) {
     method.requireGivenStart();
     Channels channels = prepare(read);
     Samples first = channels.all.get(0);
@@ -90,9 +89,10 @@ public final class Pipeline {
         : method.solver.solve(channels);
   }
 
-  private List<Fit> measure(Solution solution, List<Samples> channels, List<String> warnings) {
+  private List<MeasuredFit> measure(
+      Solution solution, List<Samples> channels, List<String> warnings) {
     workers.progress(EdgeSolver.REFINED);
-    List<Fit> fits = new ArrayList<>();
+    List<MeasuredFit> fits = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
       Samples samples = channels.get(c);
       FittedScene fitted =
@@ -106,7 +106,7 @@ public final class Pipeline {
               workers));
     }
     workers.progress(1);
-    return Collections.unmodifiableList(fits);
+    return fits;
   }
 
   /** Checks the paper's restricted sets of point samples, and fits the pieces to them if asked. */

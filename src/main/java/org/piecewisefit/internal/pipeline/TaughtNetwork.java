@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.detect.network.Network;
-import org.piecewisefit.settings.Border;
-import java.util.List;
-import org.piecewisefit.settings.TrainedDetector;
-import org.piecewisefit.result.Teaching;
 import java.util.Collections;
+import java.util.List;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.result.Teaching;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.TrainedDetector;
 
 /** The result of a lesson. Immutable. */
 final class TaughtNetwork implements Teaching {
@@ -15,7 +15,8 @@ final class TaughtNetwork implements Teaching {
   private final Agreement after;
   private final List<String> warnings;
 
-  TaughtNetwork(Network network, int objects, Agreement before, Agreement after, List<String> warnings) {
+  TaughtNetwork(
+      Network network, int objects, Agreement before, Agreement after, List<String> warnings) {
     this.network = network;
     this.objects = objects;
     this.before = before;
@@ -24,23 +25,37 @@ final class TaughtNetwork implements Teaching {
   }
 
   @Override
-  public TrainedDetector detector() { return network.encode(); }
+  public TrainedDetector detector() {
+    return network.encode();
+  }
 
   @Override
-  public int objects() { return objects; }
+  public int objects() {
+    return objects;
+  }
 
   @Override
-  public int heldBack() { return after.objects(); }
+  public int heldBack() {
+    return after.objects();
+  }
 
   @Override
-  public double oldScore() { return before.f1(); }
+  public double oldScore() {
+    return before.f1();
+  }
 
   @Override
-  public double newScore() { return after.f1(); }
+  public double newScore() {
+    return after.f1();
+  }
 
   @Override
-  public boolean isRefined(Border border) { return network.refinedBorders.contains(border); }
+  public boolean isRefined(Border border) {
+    return network.refinedBorders.contains(border);
+  }
 
   @Override
-  public List<String> warnings() { return warnings; }
+  public List<String> warnings() {
+    return warnings;
+  }
 }

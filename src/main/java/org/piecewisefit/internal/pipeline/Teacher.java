@@ -1,38 +1,37 @@
 package org.piecewisefit.internal.pipeline;
 
-import java.util.EnumSet;
-
-import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.settings.Border;
-import java.util.stream.Stream;
-import org.piecewisefit.internal.detect.network.NetworkInput;
-import org.piecewisefit.internal.detect.network.TrainingImage;
 import java.util.ArrayList;
-import org.piecewisefit.internal.detect.network.Network;
-import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.detect.network.Targets;
-import java.util.DoubleSummaryStatistics;
-import java.util.Set;
-import org.piecewisefit.result.Teaching;
-import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.detect.network.UNet;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.piecewisefit.settings.TrainedDetector;
-import org.piecewisefit.internal.detect.Detector;
-import java.util.Random;
-import org.piecewisefit.settings.Polarity;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkInput;
+import org.piecewisefit.internal.detect.network.Targets;
 import org.piecewisefit.internal.detect.network.Trainer;
-import java.util.Collections;
+import org.piecewisefit.internal.detect.network.TrainingImage;
+import org.piecewisefit.internal.detect.network.UNet;
+import org.piecewisefit.result.Teaching;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.TrainedDetector;
 
 /**
- * Teaches a network the objects of a lesson. Most steps leave out a strip of each image. The network is
- * then scored on those strips, and takes its last steps on everything.
+ * Teaches a network the objects of a lesson. Most steps leave out a strip of each image. The
+ * network is then scored on those strips, and takes its last steps on everything.
  */
 public final class Teacher {
   /** The steps of a lesson, and how many of them come before the scores. */
@@ -55,10 +54,15 @@ public final class Teacher {
   /** With fewer objects held back, the spline fit is judged on the whole lesson. */
   private static final int MIN_JUDGED = 15;
 
-  /** The spline fit is used unless it lowers the mean IoU with the user's objects by more than this. */
+  /**
+   * The spline fit is used unless it lowers the mean IoU with the user's objects by more than this.
+   */
   private static final double MAX_LOSS = Double.parseDouble(System.getProperty("ml", "0.015"));
 
-  /** A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a warning. */
+  /**
+   * A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a
+   * warning.
+   */
   private static final int FEW_OBJECTS = 20;
 
   private static final double MAX_DIAMETER_RATIO = 2;
@@ -73,7 +77,10 @@ public final class Teacher {
   /** For each image, the part that is held back; it may be empty. */
   private final List<Box> strips = new ArrayList<>();
 
-  /** Prepares, and throws an {@code IllegalArgumentException} if nothing can be learnt from the lesson. */
+  /**
+   * Prepares, and throws an {@code IllegalArgumentException} if nothing can be learnt from the
+   * lesson.
+   */
   public Teacher(List<LessonImage> lesson, Settings settings, Workers workers) {
     this.settings = settings;
     this.workers = workers;
@@ -82,7 +89,8 @@ public final class Teacher {
     int[] areas = images.stream().flatMapToInt(LessonImage::areas).toArray();
     objects = areas.length;
     if (objects == 0) {
-      throw new IllegalArgumentException("the lesson has no objects: outline some, within the selection if there is one");
+      throw new IllegalArgumentException(
+          "the lesson has no objects: outline some, within the selection if there is one");
     }
     channels = images.get(0).channels.size();
     diameter = Targets.diameter(areas);
@@ -96,19 +104,32 @@ public final class Teacher {
 
   /** Trains the settings' detector further, or else the built-in network. */
   public Teaching teach() {
-    UNet weights = Network.of(settings.detector().orElseGet(TrainedDetector::builtIn)).weightsFor(channels);
+    UNet weights =
+        Network.of(settings.detector().orElseGet(TrainedDetector::builtIn)).weightsFor(channels);
     Trainer trainer = new Trainer(weights, STEPS, MAX_RATE, new Random(SEED));
     train(trainer, strips, 0, SCORED_STEP);
     Network untested = new Network(weights, channels, diameter, 0, EnumSet.allOf(Border.class));
     Agreement before = detect(settings, strips);
     Agreement after = detect(using(untested, Border.STEP), strips);
-    List<Box> judged = after.objects() >= MIN_JUDGED ? strips : images.stream().map(image -> image.labels.box).collect(Collectors.toList());
-    Agreement unrefined = judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
+    List<Box> judged =
+        after.objects() >= MIN_JUDGED
+            ? strips
+            : images.stream().map(image -> image.labels.box).collect(Collectors.toList());
+    Agreement unrefined =
+        judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
     Set<Border> refined = EnumSet.noneOf(Border.class);
     for (Border border : Border.values()) {
       long t0 = System.nanoTime();
       double iou = refine(using(untested, border), judged).meanIou();
-      if (Boolean.getBoolean("v")) System.err.printf("%s iou %.3f -> %.3f dist %.2f diam %.0f  %.1f s%n", border, unrefined.meanIou(), iou, unrefined.distance(), diameter, (System.nanoTime() - t0) / 1e9);
+      if (Boolean.getBoolean("v"))
+        System.err.printf(
+            "%s iou %.3f -> %.3f dist %.2f diam %.0f  %.1f s%n",
+            border,
+            unrefined.meanIou(),
+            iou,
+            unrefined.distance(),
+            diameter,
+            (System.nanoTime() - t0) / 1e9);
       if (iou >= unrefined.meanIou() - MAX_LOSS) {
         refined.add(border);
       }
@@ -116,15 +137,21 @@ public final class Teacher {
     train(trainer, Collections.nCopies(images.size(), new Box(0, 0, 0, 0)), SCORED_STEP, STEPS);
     // With no match at all, the outlines may be anywhere within an object.
     double error = Double.isNaN(unrefined.distance()) ? diameter / 2 : unrefined.distance();
-    Network taught = new Network(weights, channels, diameter, error * NetworkInput.scale(diameter), refined);
+    Network taught =
+        new Network(weights, channels, diameter, error * NetworkInput.scale(diameter), refined);
     return new TaughtNetwork(taught, objects, before, after, warnings(before, after));
   }
 
   private void train(Trainer trainer, List<Box> hidden, int firstStep, int endStep) {
     double scale = NetworkInput.scale(diameter);
-    List<TrainingImage> prepared = workers.map(Workers.indices(images.size()), k -> images.get(k).forTraining(scale, hidden.get(k), workers));
-    // An image counts by the side of its checked area, so that a small one is neither lost nor overlearnt.
-    double[] limits = prepared.stream().mapToDouble(image -> Math.sqrt(image.knownArea())).toArray();
+    List<TrainingImage> prepared =
+        workers.map(
+            Workers.indices(images.size()),
+            k -> images.get(k).forTraining(scale, hidden.get(k), workers));
+    // An image counts by the side of its checked area, so that a small one is neither lost nor
+    // overlearnt.
+    double[] limits =
+        prepared.stream().mapToDouble(image -> Math.sqrt(image.knownArea())).toArray();
     Arrays.parallelPrefix(limits, Double::sum);
     if (limits[limits.length - 1] == 0) {
       throw new IllegalArgumentException("the checked part of the lesson is too small");
@@ -146,20 +173,33 @@ public final class Teacher {
     int side = (int) (EMPTY_SIDE / Math.max(scale, 0.5));
     Raster zeros = new Raster(new Box(0, 0, side, side));
     Random random = new Random(SEED);
-    List<Raster> noise = Stream.generate(() -> zeros.map(zero -> random.nextGaussian())).limit(channels).collect(Collectors.toList());
-    return new TrainingImage(new NetworkInput(noise, Math.max(scale, 0.5), Polarity.AUTO, workers), new Labels(zeros.box), true, workers);
+    List<Raster> noise =
+        Stream.generate(() -> zeros.map(zero -> random.nextGaussian()))
+            .limit(channels)
+            .collect(Collectors.toList());
+    return new TrainingImage(
+        new NetworkInput(noise, Math.max(scale, 0.5), Polarity.AUTO, workers),
+        new Labels(zeros.box),
+        true,
+        workers);
   }
 
   /** The settings with which a network is tried. */
   private Settings using(Network network, Border border) {
-    return Settings.builder().threads(settings.threads()).detector(network.encode()).border(border).build();
+    return Settings.builder()
+        .threads(settings.threads())
+        .detector(network.encode())
+        .border(border)
+        .build();
   }
 
   /** Scores the objects that a detector finds. */
   private Agreement detect(Settings chosen, List<Box> scored) {
     Settings split = chosen.toBuilder().split(true).build();
     Detector detector = new Method(split, workers).detector;
-    return score(scored, image -> new DetectedStart(detector, image.channels, split, workers).regions.labels);
+    return score(
+        scored,
+        image -> new DetectedStart(detector, image.channels, split, workers).regions.labels);
   }
 
   /** Scores them after the spline fit. */
@@ -167,11 +207,20 @@ public final class Teacher {
     // The fit has workers of its own, since its progress is not the lesson's.
     try (Workers quiet = new Workers(settings.threads(), workers.part(share -> {}))) {
       Method method = new Method(chosen, quiet);
-      return score(scored, image -> LabelRuns.of(image.labels.box, method.solver.solve(image.channels).scenes.get(0).scene::labels, quiet));
+      return score(
+          scored,
+          image ->
+              LabelRuns.of(
+                  image.labels.box,
+                  method.solver.solve(image.channels).scenes.get(0).scene::labels,
+                  quiet));
     }
   }
 
-  /** Compares the objects in a box of each image. They are sought with a margin, so that they are whole. */
+  /**
+   * Compares the objects in a box of each image. They are sought with a margin, so that they are
+   * whole.
+   */
   private Agreement score(List<Box> scored, Function<LessonImage, LabelRuns> finder) {
     Agreement agreement = new Agreement();
     for (int k = 0; k < images.size(); k++) {
@@ -186,14 +235,21 @@ public final class Teacher {
   private List<String> warnings(Agreement before, Agreement after) {
     List<String> warnings = new ArrayList<>();
     if (objects < FEW_OBJECTS) {
-      warnings.add("The lesson has few objects, so the scores say little. About 100 make a good detector.");
+      warnings.add(
+          "The lesson has few objects, so the scores say little. About 100 make a good detector.");
     }
-    DoubleSummaryStatistics diameters = images.stream().mapToDouble(image -> Targets.diameter(image.areas().toArray())).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics diameters =
+        images.stream()
+            .mapToDouble(image -> Targets.diameter(image.areas().toArray()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (diameters.getMax() > MAX_DIAMETER_RATIO * diameters.getMin()) {
-      warnings.add("The objects are much larger in some of the lesson's images than in others. If the magnifications differ, teach a detector for each.");
+      warnings.add(
+          "The objects are much larger in some of the lesson's images than in others. If the magnifications differ, teach a detector for each.");
     }
     if (after.f1() < before.f1()) {
-      warnings.add("The old detector scored better than the new one. Keep the old one, or teach more objects.");
+      warnings.add(
+          "The old detector scored better than the new one. Keep the old one, or teach more objects.");
     }
     return warnings;
   }

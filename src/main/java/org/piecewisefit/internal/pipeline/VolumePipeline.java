@@ -16,7 +16,6 @@ import org.piecewisefit.internal.fit.volume.VolumeRefiner;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
 import org.piecewisefit.internal.measure.volume.Placement;
 import org.piecewisefit.result.Flag;
-import org.piecewisefit.result.VolumeFit;
 import org.piecewisefit.settings.Settings;
 
 /** Runs a stack through its start, its refinement and its measurement. */
@@ -29,7 +28,7 @@ public final class VolumePipeline {
   private VolumePipeline() {}
 
   /** Fits the objects of a stack: those of a start, or else those that are detected. */
-  public static VolumeFit fit(
+  public static MeasuredVolume fit(
       RandomAccessibleInterval<? extends RealType<?>> image,
       double[] voxel,
       Optional<RandomAccessibleInterval<? extends IntegerType<?>>> start,

@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.core.image;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Matches the objects of two label images by their intersection over union (IoU). Immutable. */
 public final class Overlaps {
@@ -64,6 +64,8 @@ public final class Overlaps {
 
   /** The area that belongs to only one of a label and its partner, in pixels. */
   public double difference(int label) {
-    return (areas[label] + (partners[label] > 0 ? otherAreas[partners[label]] : 0)) * (1 - ious[label]) / (1 + ious[label]);
+    return (areas[label] + (partners[label] > 0 ? otherAreas[partners[label]] : 0))
+        * (1 - ious[label])
+        / (1 + ious[label]);
   }
 }

@@ -22,10 +22,13 @@ public final class InitialRegions {
    */
   public final IntPredicate detected;
 
-  /** The error of the frozen outlines, in pixels, if they are a detector's. NaN if they are the user's. */
-public final double frozenError;
+  /**
+   * The error of the frozen outlines, in pixels, if they are a detector's. NaN if they are the
+   * user's.
+   */
+  public final double frozenError;
 
-private final IntFunction<EdgeEstimate> edges;
+  private final IntFunction<EdgeEstimate> edges;
 
   /** Regions that were detected, with one estimate for all their edges. */
   public InitialRegions(LabelRuns labels, EdgeEstimate edges) {
@@ -34,14 +37,24 @@ private final IntFunction<EdgeEstimate> edges;
 
   /** Regions that were detected, with an estimate for each of the labels 1, 2 and so on. */
   public InitialRegions(LabelRuns labels, List<EdgeEstimate> edges) {
-    this(labels, label -> edges.get(label - 1), Collections.emptySet(), false, label -> true, Double.NaN); }
+    this(
+        labels,
+        label -> edges.get(label - 1),
+        Collections.emptySet(),
+        false,
+        label -> true,
+        Double.NaN);
+  }
 
-private InitialRegions(
+  private InitialRegions(
       LabelRuns labels,
       IntFunction<EdgeEstimate> edges,
       Set<Integer> frozen,
       boolean given,
-      IntPredicate detected, double frozenError) { this.frozenError = frozenError; this.detected = detected;
+      IntPredicate detected,
+      double frozenError) {
+    this.frozenError = frozenError;
+    this.detected = detected;
     this.labels = labels;
     this.edges = edges;
     this.frozen = frozen;
@@ -54,10 +67,13 @@ private InitialRegions(
       IntFunction<EdgeEstimate> edges,
       Set<Integer> detected,
       Set<Integer> frozen) {
-    return new InitialRegions(labels, edges, frozen, true, detected::contains, Double.NaN); }
+    return new InitialRegions(labels, edges, frozen, true, detected::contains, Double.NaN);
+  }
 
-/** The same regions, of which some keep the detector's outline, which has an error in pixels. */
-public InitialRegions keeping(Set<Integer> kept, double error) { return new InitialRegions(labels, edges, kept, given, detected, error); }
+  /** The same regions, of which some keep the detector's outline, which has an error in pixels. */
+  public InitialRegions keeping(Set<Integer> kept, double error) {
+    return new InitialRegions(labels, edges, kept, given, detected, error);
+  }
 
   /** The estimate for the edge of a region. */
   public EdgeEstimate edge(int label) {

@@ -1,20 +1,21 @@
 package org.piecewisefit.internal.detect.network;
 
-import java.util.Arrays;
-import org.piecewisefit.internal.core.image.Quantiles;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.piecewisefit.settings.Polarity;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
-import java.util.List;
-import org.piecewisefit.internal.core.image.Box;
-import java.util.Comparator;
+import org.piecewisefit.settings.Polarity;
 
 /**
- * Finds the typical diameter of an image's objects. The network marks the objects that have the size
- * that it knows, so the search tries scales an octave apart, and takes the one with the most marks.
+ * Finds the typical diameter of an image's objects. The network marks the objects that have the
+ * size that it knows, so the search tries scales an octave apart, and takes the one with the most
+ * marks.
  */
 final class DiameterSearch {
   private static final double LARGEST_SCALE = 2;
@@ -25,8 +26,12 @@ final class DiameterSearch {
   /** Of a larger image, only so many resampled pixels along each side are tried. */
   private static final int MAX_SIDE = 384;
 
-  /** The marks at a scale count by this power of the objects' diameter, so that specks do not outvote cells. */
+  /**
+   * The marks at a scale count by this power of the objects' diameter, so that specks do not
+   * outvote cells.
+   */
   private static final double WEIGHT_POWER = Double.parseDouble(System.getProperty("wp", "1"));
+
   private static final double MP = Double.parseDouble(System.getProperty("mp", "2"));
 
   private DiameterSearch() {}
@@ -35,10 +40,13 @@ final class DiameterSearch {
   static double estimate(UNet network, List<Raster> channels, Polarity polarity, Workers workers) {
     Box box = channels.get(0).box;
     List<Double> scales = new ArrayList<>();
-    for (double scale = LARGEST_SCALE; scale >= 1 || scale * Math.sqrt(box.size()) >= MIN_SIDE; scale /= 2) {
+    for (double scale = LARGEST_SCALE;
+        scale >= 1 || scale * Math.sqrt(box.size()) >= MIN_SIDE;
+        scale /= 2) {
       scales.add(scale);
     }
-    List<Double> marks = workers.map(scales, scale -> marks(network, channels, scale, polarity, workers));
+    List<Double> marks =
+        workers.map(scales, scale -> marks(network, channels, scale, polarity, workers));
     int best = marks.indexOf(Collections.max(marks));
     double larger = best > 0 ? marks.get(best - 1) : 0;
     double smaller = best + 1 < marks.size() ? marks.get(best + 1) : 0;
@@ -46,12 +54,18 @@ final class DiameterSearch {
     return NetworkInput.DIAMETER / scales.get(best) * Math.pow(2, octaves);
   }
 
-  /** The weighted number of objects of the known size at one scale, as if the whole image had been tried. */
-  private static double marks(UNet network, List<Raster> channels, double scale, Polarity polarity, Workers workers) {
+  /**
+   * The weighted number of objects of the known size at one scale, as if the whole image had been
+   * tried.
+   */
+  private static double marks(
+      UNet network, List<Raster> channels, double scale, Polarity polarity, Workers workers) {
     Box box = channels.get(0).box;
     Box part = busiest(channels.get(0), (int) (MAX_SIDE / scale));
-    List<Raster> parts = channels.stream().map(channel -> channel.on(part)).collect(Collectors.toList());
-    Prediction maps = new Prediction(network, new NetworkInput(parts, scale, polarity, workers), workers);
+    List<Raster> parts =
+        channels.stream().map(channel -> channel.on(part)).collect(Collectors.toList());
+    Prediction maps =
+        new Prediction(network, new NetworkInput(parts, scale, polarity, workers), workers);
     double sum = 0;
     for (int i = 0; i < maps.box.size(); i++) {
       double match = (double) maps.at(Targets.SIZE_MATCH, i) / Prediction.ONE;
@@ -69,14 +83,18 @@ final class DiameterSearch {
     for (Box block : box.blocks(width, height)) {
       windows.add(new Box(block.x1() - width, block.y1() - height, width, height));
     }
-    double[] variations = windows.stream().mapToDouble(window -> variation(image.on(window))).toArray();
-    return windows.get(Collections.max(Workers.indices(windows.size()), Comparator.comparingDouble(k -> variations[k])));
+    double[] variations =
+        windows.stream().mapToDouble(window -> variation(image.on(window))).toArray();
+    return windows.get(
+        Collections.max(
+            Workers.indices(windows.size()), Comparator.comparingDouble(k -> variations[k])));
   }
 
   /** The sum of the absolute deviations from the mean. */
   private static double variation(Raster image) {
     double[] sample = Quantiles.sample(image.values);
     double mean = Arrays.stream(sample).average().orElse(0);
-    return Quantiles.count(image.values) * Arrays.stream(sample).map(value -> Math.abs(value - mean)).average().orElse(0);
+    return Quantiles.count(image.values)
+        * Arrays.stream(sample).map(value -> Math.abs(value - mean)).average().orElse(0);
   }
 }

@@ -1,40 +1,47 @@
 package org.piecewisefit.internal.detect.network;
 
-import java.util.EnumSet;
-
-import java.util.Set;
-import org.piecewisefit.settings.Border;
-
 import java.io.ByteArrayInputStream;
-import org.piecewisefit.settings.TrainedDetector;
-import java.io.UncheckedIOException;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-
-import java.io.DataInputStream;
+import java.io.UncheckedIOException;
+import java.util.EnumSet;
+import java.util.Set;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.TrainedDetector;
 
 /** A trained {@link UNet}, with what is known of the images that it is for. Immutable. */
 public final class Network {
-/** The borders for which a file has a flag, in its order. */
-private static final Border[] STORED_BORDERS = {Border.STEP, Border.LINE};
+  /** The borders for which a file has a flag, in its order. */
+  private static final Border[] STORED_BORDERS = {Border.STEP, Border.LINE};
 
-  /** The number of channels of the lesson; zero if it was not taught, and reads the mean of any channels. */
+  /**
+   * The number of channels of the lesson; zero if it was not taught, and reads the mean of any
+   * channels.
+   */
   public final int channels;
 
-  /** The typical diameter of the lesson's objects in pixels; NaN if it is to be found in each image. */
+  /**
+   * The typical diameter of the lesson's objects in pixels; NaN if it is to be found in each image.
+   */
   public final double diameter;
 
   /** The mean distance of its outlines from the true ones, in resampled pixels. */
   public final double outlineError;
 
   /** The kinds of border with which the spline fit may move its outlines. */
-public final Set<Border> refinedBorders;
+  public final Set<Border> refinedBorders;
 
   final UNet weights;
 
   /** Joins weights, which must not change afterwards, with their description. */
-  public Network(UNet weights, int channels, double diameter, double outlineError, Set<Border> refinedBorders) {
+  public Network(
+      UNet weights,
+      int channels,
+      double diameter,
+      double outlineError,
+      Set<Border> refinedBorders) {
     this.weights = weights;
     this.channels = channels;
     this.diameter = diameter;
@@ -49,8 +56,13 @@ public final Set<Border> refinedBorders;
       double diameter = in.readDouble();
       double error = in.readDouble();
       Set<Border> refined = EnumSet.noneOf(Border.class);
-for (Border border : STORED_BORDERS) { if (in.readBoolean()) { refined.add(border); } }
-      return new Network(UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, refined);
+      for (Border border : STORED_BORDERS) {
+        if (in.readBoolean()) {
+          refined.add(border);
+        }
+      }
+      return new Network(
+          UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, refined);
     } catch (IOException e) {
       throw new IllegalArgumentException("the detector is damaged: its weights are incomplete", e);
     }
@@ -62,7 +74,9 @@ for (Border border : STORED_BORDERS) { if (in.readBoolean()) { refined.add(borde
       out.writeShort(channels);
       out.writeDouble(diameter);
       out.writeDouble(outlineError);
-      for (Border border : STORED_BORDERS) { out.writeBoolean(refinedBorders.contains(border)); }
+      for (Border border : STORED_BORDERS) {
+        out.writeBoolean(refinedBorders.contains(border));
+      }
       weights.write(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -78,8 +92,13 @@ for (Border border : STORED_BORDERS) { if (in.readBoolean()) { refined.add(borde
   public void requireChannels(int count) {
     if (isTaught() && count != channels) {
       throw new IllegalArgumentException(
-          "the detector was taught on " + channels + (channels == 1 ? " channel" : " channels or colours")
-              + ", but " + count + (count == 1 ? " is" : " are") + " fitted here: choose the lesson's channels with the option channel");
+          "the detector was taught on "
+              + channels
+              + (channels == 1 ? " channel" : " channels or colours")
+              + ", but "
+              + count
+              + (count == 1 ? " is" : " are")
+              + " fitted here: choose the lesson's channels with the option channel");
     }
   }
 

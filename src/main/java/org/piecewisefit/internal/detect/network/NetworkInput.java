@@ -68,7 +68,7 @@ public final class NetworkInput {
   }
 
   /** The first few planes within a box, with zeros outside the image. */
-Tensor tile(Box tile, int count) {
+  Tensor tile(Box tile, int count) {
     Box both = box.intersect(tile);
     float[][] values = new float[count][tile.size()];
     for (int c = 0; c < values.length; c++) {

@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.detect.network;
 
-import java.util.stream.IntStream;
-import org.piecewisefit.internal.core.image.Raster;
-import org.piecewisefit.internal.core.image.Box;
-import java.util.function.ToDoubleBiFunction;
-import org.piecewisefit.internal.core.image.LabelRuns;
-
 import java.util.DoubleSummaryStatistics;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Raster;
 
 /** How an object differs from the background beside it, in one channel. Immutable. */
 final class ObjectContrast {
@@ -41,14 +40,26 @@ final class ObjectContrast {
     jump = outside.getCount() > 0 ? inside.getAverage() - outside.getAverage() : Double.NaN;
     double noise = noiseVariance(values);
     isPlain =
-        jump * jump <= SIGNIFICANT * SIGNIFICANT * noise * (1.0 / inside.getCount() + 1.0 / outside.getCount())
+        jump * jump
+                <= SIGNIFICANT
+                    * SIGNIFICANT
+                    * noise
+                    * (1.0 / inside.getCount() + 1.0 / outside.getCount())
             && varianceAboutPlane(values) <= TEXTURED * noise;
   }
 
-  /** The variance of white noise, from the mixed differences of 2 x 2 pixels, which a plane does not have. */
+  /**
+   * The variance of white noise, from the mixed differences of 2 x 2 pixels, which a plane does not
+   * have.
+   */
   private static double noiseVariance(Raster image) {
-    return finite(image.box, (x, y) -> image.at(x, y) - image.at(x + 1, y) - image.at(x, y + 1) + image.at(x + 1, y + 1))
-        .map(difference -> difference * difference / 4).average().orElse(0);
+    return finite(
+            image.box,
+            (x, y) ->
+                image.at(x, y) - image.at(x + 1, y) - image.at(x, y + 1) + image.at(x + 1, y + 1))
+        .map(difference -> difference * difference / 4)
+        .average()
+        .orElse(0);
   }
 
   private static double varianceAboutPlane(Raster image) {
@@ -58,13 +69,26 @@ final class ObjectContrast {
     double centreY = box.y0 + (box.height - 1) / 2.0;
     // On a rectangle, the three terms are orthogonal about the centre.
     plane[0] = finite(box, image::at).average().orElse(0);
-    plane[1] = finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (x - centreX)).average().orElse(0) * 12 / Math.pow(box.width, 2);
-    plane[2] = finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (y - centreY)).average().orElse(0) * 12 / Math.pow(box.height, 2);
-    return finite(box, (x, y) -> image.at(x, y) - plane[0] - plane[1] * (x - centreX) - plane[2] * (y - centreY))
-        .map(residual -> residual * residual).average().orElse(0);
+    plane[1] =
+        finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (x - centreX)).average().orElse(0)
+            * 12
+            / Math.pow(box.width, 2);
+    plane[2] =
+        finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (y - centreY)).average().orElse(0)
+            * 12
+            / Math.pow(box.height, 2);
+    return finite(
+            box,
+            (x, y) ->
+                image.at(x, y) - plane[0] - plane[1] * (x - centreX) - plane[2] * (y - centreY))
+        .map(residual -> residual * residual)
+        .average()
+        .orElse(0);
   }
 
   private static DoubleStream finite(Box box, ToDoubleBiFunction<Integer, Integer> value) {
-    return IntStream.range(0, box.size()).mapToDouble(i -> value.applyAsDouble(box.x(i), box.y(i))).filter(Double::isFinite);
+    return IntStream.range(0, box.size())
+        .mapToDouble(i -> value.applyAsDouble(box.x(i), box.y(i)))
+        .filter(Double::isFinite);
   }
 }

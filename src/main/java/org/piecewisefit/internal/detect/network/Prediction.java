@@ -8,15 +8,18 @@ final class Prediction {
   /** The maps are kept as bytes, in which this value stands for one. */
   static final int ONE = 255;
 
-  /** The largest side of a tile, which bounds the memory; and the margin that is read round it. In pixels. */
+  /**
+   * The largest side of a tile, which bounds the memory; and the margin that is read round it. In
+   * pixels.
+   */
   private static final int TILE = 576;
 
   private static final int MARGIN = 48;
 
   /** The most that {@link #amplified} multiplies by. Fainter marks have no shape. */
-private static final float MAX_GAIN = 10;
+  private static final float MAX_GAIN = 10;
 
-final Box box;
+  final Box box;
   private final byte[][] maps;
 
   /** Runs a network on one tile after another. */
@@ -27,7 +30,8 @@ final Box box;
       Box read = core.grow(MARGIN).intersect(box);
       Box tile = new Box(read.x0, read.y0, roundUp(read.width), roundUp(read.height));
       Tensor logits = network.apply(input.tile(tile, network.inputs()), workers);
-      workers.forEach(Workers.indices(maps.length), c -> store(logits.channels[c], tile, core, maps[c]));
+      workers.forEach(
+          Workers.indices(maps.length), c -> store(logits.channels[c], tile, core, maps[c]));
     }
   }
 
@@ -42,17 +46,23 @@ final Box box;
     }
   }
 
-  /** A copy in which the inside and the depth are multiplied, within limits, so that both are one at a pixel. */
-Prediction amplified(int pixel) {
-float[][] values = new float[maps.length][box.size()];
-for (int c = 0; c < maps.length; c++) {
-float full = c == Targets.INSIDE || c == Targets.DEPTH ? Math.max(ONE / MAX_GAIN, at(c, pixel)) : ONE;
-for (int i = 0; i < box.size(); i++) { values[c][i] = Math.min(1, at(c, i) / full); }
-}
-return new Prediction(box, values);
-}
+  /**
+   * A copy in which the inside and the depth are multiplied, within limits, so that both are one at
+   * a pixel.
+   */
+  Prediction amplified(int pixel) {
+    float[][] values = new float[maps.length][box.size()];
+    for (int c = 0; c < maps.length; c++) {
+      float full =
+          c == Targets.INSIDE || c == Targets.DEPTH ? Math.max(ONE / MAX_GAIN, at(c, pixel)) : ONE;
+      for (int i = 0; i < box.size(); i++) {
+        values[c][i] = Math.min(1, at(c, i) / full);
+      }
+    }
+    return new Prediction(box, values);
+  }
 
-/** The value of a map at a pixel, from 0 to {@link #ONE}. */
+  /** The value of a map at a pixel, from 0 to {@link #ONE}. */
   int at(int map, int pixel) {
     return maps[map][pixel] & 0xff;
   }

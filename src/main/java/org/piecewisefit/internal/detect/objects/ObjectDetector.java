@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.detect.objects;
 
-import org.piecewisefit.internal.detect.ObjectPicker;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +11,7 @@ import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
-import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.ObjectPicker;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 

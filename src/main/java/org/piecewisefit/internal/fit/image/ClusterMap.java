@@ -64,9 +64,11 @@ final class ClusterMap {
   }
 
   /** Whether some regions keep a detector's outline, which is then smoothed. */
-boolean keepsOutlines() { return !start.frozen.isEmpty() && !Double.isNaN(start.frozenError); }
+  boolean keepsOutlines() {
+    return !start.frozen.isEmpty() && !Double.isNaN(start.frozenError);
+  }
 
-boolean isFrozen(int label) {
+  boolean isFrozen(int label) {
     return start.frozen.contains(label);
   }
 

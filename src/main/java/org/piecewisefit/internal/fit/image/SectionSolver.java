@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.fit.image;
 
-import org.piecewisefit.internal.fit.start.SmoothedBorders;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +23,7 @@ import org.piecewisefit.internal.fit.section.BorderFit;
 import org.piecewisefit.internal.fit.section.ChannelFit;
 import org.piecewisefit.internal.fit.section.CornerSearch;
 import org.piecewisefit.internal.fit.section.SectionOptimiser;
+import org.piecewisefit.internal.fit.start.SmoothedBorders;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
@@ -67,8 +66,11 @@ final class SectionSolver {
     this.section = section;
     this.settings = settings;
     this.workers = workers;
-    Partition partition = section.clusters.keepsOutlines() ? SmoothedBorders.of(section.labels, section::isFrozen) : new Partition(section.labels.pixels());
-snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
+    Partition partition =
+        section.clusters.keepsOutlines()
+            ? SmoothedBorders.of(section.labels, section::isFrozen)
+            : new Partition(section.labels.pixels());
+    snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
     List<ChannelFit> fits = new ArrayList<>();
     for (Samples own : samples) {
       SectionChannel channel = new SectionChannel(section, snapshot.outlines, own, settings);
@@ -90,7 +92,8 @@ snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
 
   /** The fit of a border; none if it is frozen or has no selector. */
   Optional<BorderFit> borderFit(LabelPair border) {
-    return snapshot.selectors.containsKey(border) && !section.isFrozen(border) ? Optional.of(optimiser.borderFit(border))
+    return snapshot.selectors.containsKey(border) && !section.isFrozen(border)
+        ? Optional.of(optimiser.borderFit(border))
         : Optional.empty();
   }
 

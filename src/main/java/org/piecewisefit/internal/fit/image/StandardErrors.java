@@ -138,7 +138,8 @@ final class StandardErrors {
   private double variance(int neighbour, List<WeightedPoint> points) {
     Optional<BorderFit> border = fit.borderFit(new LabelPair(label, neighbour));
     if (!border.isPresent()) {
-return neighbour == Labels.NONE ? 0 : frozenVariance(neighbour, points); }
+      return neighbour == Labels.NONE ? 0 : frozenVariance(neighbour, points);
+    }
     double share = border.get().dataShare();
     return border.get().variance(points)
         + (fit.channels.get(0).psf().integratesArea()
@@ -149,14 +150,23 @@ return neighbour == Labels.NONE ? 0 : frozenVariance(neighbour, points); }
             : 0);
   }
 
-  /** The same for a border that was not fitted. A detector may be wrong in one direction all along it. */
-private double frozenVariance(int neighbour, List<WeightedPoint> points) {
-ClusterMap clusters = fit.section.clusters;
-boolean isKept = clusters.isFrozen(label) || (clusters.keepsOutlines() && clusters.isFrozen(neighbour));
-return isKept ? Math.pow(clusters.start.frozenError * points.stream().mapToDouble(point -> point.weight).sum(), 2) : 0;
-}
+  /**
+   * The same for a border that was not fitted. A detector may be wrong in one direction all along
+   * it.
+   */
+  private double frozenVariance(int neighbour, List<WeightedPoint> points) {
+    ClusterMap clusters = fit.section.clusters;
+    boolean isKept =
+        clusters.isFrozen(label) || (clusters.keepsOutlines() && clusters.isFrozen(neighbour));
+    return isKept
+        ? Math.pow(
+            clusters.start.frozenError * points.stream().mapToDouble(point -> point.weight).sum(),
+            2)
+        : 0;
+  }
 
-/** The variance that errors in the pieces add. Such an error shifts the border by its projection
+  /**
+   * The variance that errors in the pieces add. Such an error shifts the border by its projection
    * on the derivative by the border's position. For a step alone, an error e shifts it by sqrt(pi)
    * * width * e / jump.
    */

@@ -176,7 +176,11 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
       this.linear = linear;
       this.moves = moves;
       SortedMap<LabelPair, Selector> selectors = new TreeMap<>(linear.partition.selectors);
-      selectors.keySet().removeIf(border -> !linear.segments.containsKey(border) && !borders.constraints.isFrozen(border));
+      selectors
+          .keySet()
+          .removeIf(
+              border ->
+                  !linear.segments.containsKey(border) && !borders.constraints.isFrozen(border));
       moves.forEach((border, move) -> selectors.put(border, move.selector));
       Partition moved = linear.partition.with(selectors, borders.constraints::isMovable);
       SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);

@@ -1,18 +1,21 @@
 package org.piecewisefit.internal.fit.start;
 
-import java.util.function.Predicate;
-import java.util.TreeMap;
-import org.piecewisefit.internal.core.spline.ScalarField;
 import java.util.SortedMap;
-import org.piecewisefit.internal.core.image.Box;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.piecewisefit.internal.core.geometry.LabelPair;
-import org.piecewisefit.internal.core.geometry.Selector;
-import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.geometry.Partition;
+import org.piecewisefit.internal.core.geometry.Selector;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.spline.ScalarField;
 
 /** Gives borders that are known to whole pixels a smooth course, without looking at the image. */
 public final class SmoothedBorders {
-  /** The sigma of the smoothing kernel and its radius, in pixels. It just removes the pixels' staircase. */
+  /**
+   * The sigma of the smoothing kernel and its radius, in pixels. It just removes the pixels'
+   * staircase.
+   */
   private static final double SIGMA = 1.6;
 
   private static final int RADIUS = 5;
@@ -24,17 +27,18 @@ public final class SmoothedBorders {
 
   /** The partition of some labels, with a selector for each border that passes a test. */
   public static Partition of(LabelRuns labels, Predicate<LabelPair> isSmoothed) {
-Partition all = new Partition(labels.pixels()).withSelectors(pair -> selector(labels, pair));
+    Partition all = new Partition(labels.pixels()).withSelectors(pair -> selector(labels, pair));
     SortedMap<LabelPair, Selector> selectors = new TreeMap<>(all.selectors);
     selectors.keySet().removeIf(isSmoothed.negate());
     return all.with(selectors, pixel -> true);
   }
 
   /**
-   * The smoothed difference of the two regions' masks. The kernel is of the fourth order, so that curved
-   * borders do not shrink.
+   * The smoothed difference of the two regions' masks. The kernel is of the fourth order, so that
+   * curved borders do not shrink.
    */
-  private static ScalarField selector(LabelRuns labels, LabelPair pair) { return (x, y) -> {
+  private static ScalarField selector(LabelRuns labels, LabelPair pair) {
+    return (x, y) -> {
       Box near = new Box(Box.floor(x), Box.floor(y), 1, 1).grow(RADIUS);
       double[] squares = new double[near.width];
       double[] gaussians = new double[near.width];
@@ -43,7 +47,8 @@ Partition all = new Partition(labels.pixels()).withSelectors(pair -> selector(la
         gaussians[k] = Math.exp(-squares[k]);
       }
       double[] sum = {0};
-      labels.forEach(near,
+      labels.forEach(
+          near,
           (row, from, to, label) -> {
             int sign = label == pair.high ? 1 : label == pair.low ? -1 : 0;
             double square = halfSquare(row + 0.5 - y);

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.io.batch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.AbstractMap.SimpleImmutableEntry;
@@ -15,8 +14,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Monitor;
@@ -78,8 +75,6 @@ public final class Batch {
     }
     return succeeded;
   }
-
-  
 
   private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
     queue.awaitSlot();

@@ -9,15 +9,14 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.options.Option;
-import org.piecewisefit.internal.workflow.run.FrameFit;
+import org.piecewisefit.internal.workflow.run.FrameSummary;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.PlaneSummary;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Profile;
@@ -106,31 +105,30 @@ public final class FitJson {
   }
 
   /** Adds the scale, and what the fit of each plane chose and found. */
-  public FitJson with(StackFit result) {
+  public FitJson with(PlaneRun result) {
     addScale(result.image.calibration());
     JsonArray planes = new JsonArray();
     result.summaries.forEach(summary -> planes.add(describe(summary, result.channels.numbers)));
     return with(planes).ended(result.failures.isEmpty(), result.warnings());
   }
 
-  /** Adds the scale of a fit in 3D, whose frames are then added one by one. */
-  public FitJson withVoxel(Calibration scale) {
-    addScale(scale);
-    root.addProperty("slice-spacing", scale.pixelDepth);
-    root.add("frames", new JsonArray());
-    return this;
-  }
-
-  /** Adds what the fit of a frame found. */
-  public void add(FrameFit fitted) {
-    JsonObject json = new JsonObject();
-    json.addProperty("frame", fitted.frame);
-    json.addProperty("regions", fitted.fit.bodies().size());
-    add(json, "lateral-blur", fitted.fit.lateralBlur());
-    add(json, "axial-blur", fitted.fit.axialBlur());
-    add(json, "noise", fitted.fit.noise());
-    json.addProperty("stop", Formats.of(fitted.fit.stop()));
-    root.getAsJsonArray("frames").add(json);
+  /** Adds the scale of a fit in 3D, and what the fit of each frame found. */
+  public FitJson with(VolumeRun run) {
+    addScale(run.image.calibration());
+    root.addProperty("slice-spacing", run.image.calibration().pixelDepth);
+    JsonArray frames = new JsonArray();
+    for (FrameSummary summary : run.summaries) {
+      JsonObject json = new JsonObject();
+      json.addProperty("frame", summary.totals.position.frame);
+      json.addProperty("regions", summary.totals.regions);
+      add(json, "lateral-blur", summary.lateralBlur);
+      add(json, "axial-blur", summary.axialBlur);
+      add(json, "noise", summary.noise);
+      json.addProperty("stop", Formats.of(summary.stop));
+      frames.add(json);
+    }
+    root.add("frames", frames);
+    return ended(run.failures.isEmpty(), run.warnings());
   }
 
   /** Adds the size of the pixels. */

@@ -1,14 +1,14 @@
 package org.piecewisefit.internal.io.batch;
 
-import java.util.Collections;
-
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
+import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +17,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.io.write.DimensionFiles;
+import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -29,11 +31,11 @@ import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
-import org.piecewisefit.internal.workflow.report.ResultTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -163,15 +165,21 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-  public List<Job> jobs(Path file) throws IOException { return new ArrayList<>(imageJobs(file)); }
+  public List<Job> jobs(Path file) throws IOException {
+    return new ArrayList<>(imageJobs(file));
+  }
 
-/** Opens the images that a file holds, for work that writes no result folder. */
-protected final List<ImageInput> open(Path file) throws IOException {
-List<ImageInput> inputs = new ArrayList<>();
-for (ImageJob job : imageJobs(file)) { job.open(); inputs.add(job.input()); }
-return inputs; }
+  /** Opens the images that a file holds, for work that writes no result folder. */
+  protected final List<ImageInput> open(Path file) throws IOException {
+    List<ImageInput> inputs = new ArrayList<>();
+    for (ImageJob job : imageJobs(file)) {
+      job.open();
+      inputs.add(job.input());
+    }
+    return inputs;
+  }
 
-private List<ImageJob> imageJobs(Path file) throws IOException {
+  private List<ImageJob> imageJobs(Path file) throws IOException {
     List<Series> all = series(file);
     OptionalInt wanted = wantedSeries();
     if (wanted.orElse(1) > all.size()) {
@@ -213,38 +221,48 @@ private List<ImageJob> imageJobs(Path file) throws IOException {
     Planes planes = input.planes;
     FittedChannels channels = channels(planes);
     Selection selection = new Selection(planes, input.roi);
-    StackFit result =
-        new StackFit(
+    PlaneRun result =
+        new PlaneRun(
             planes,
             selection,
             planes.ofChannel(channels.first(planes)),
             channels,
             new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
-    result.failures.addAll(input.losses);
-    result.notes.addAll(input.notes);
     MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
-    int held = heldPlanes(planes);
+    if (input.start.isPresent()) {
+      result.startingFrom(Optional.of(starts(input.start.get(), planes)));
+    }
+    try (OutlineFiles files = new OutlineFiles(result, folder)) {
+      write(result, files, input, folder, monitor);
+    }
+    new FitJson(input.job, this).with(result).write(folder);
+    return Outcome.of(result);
+  }
+
+  /** Runs a fit, and writes all files of its result but {@code fit.json}. */
+  protected final void write(
+      Run<?> run, DimensionFiles others, ImageInput input, Path folder, Monitor monitor)
+      throws IOException {
+    run.failures.addAll(input.losses);
+    run.notes.addAll(input.notes);
+    Rectangle bounds = run.selection.bounds;
     enlargement()
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
-                    selection.bounds.width, selection.bounds.height, factor, held));
-    Optional<GivenOutlines> starts =
-        input.start.isPresent() ? Optional.of(starts(input.start.get(), planes)) : Optional.empty();
-    try (ResultFiles files = new ResultFiles(folder, enlargement(), threads(), monitor)) {
-      result.stream(
-          settings(planes.calibration()).threads(threads()).build(), starts, monitor, files::add);
-    }
+                    bounds.width, bounds.height, factor, heldPlanes(input.planes)));
+    ResultFiles files = new ResultFiles(run, others, folder, enlargement());
+    run.stream(
+        settings(input.planes.calibration()).threads(threads()).build(),
+        monitor,
+        () -> files.add(threads(), monitor));
     if (summarizes()) {
-      ResultFiles.append(
-          ResultTables.summary(result, input.title), folder.resolve(BatchSummary.FILE));
+      ResultFiles.append(others.summary(input.title), folder.resolve(BatchSummary.FILE));
     }
-    new FitJson(input.job, this).with(result).write(folder);
-    return new Outcome(result.summary(), result.warnings(), result.failures.isEmpty());
   }
 
   /** The outlines in the file of a start. */
-protected final GivenOutlines starts(Path given, Planes planes) throws IOException {
+  protected final GivenOutlines starts(Path given, Planes planes) throws IOException {
     try {
       return RoiFiles.isRois(given)
           ? GivenOutlines.of(RoiFiles.read(given), planes)
@@ -297,9 +315,12 @@ protected final GivenOutlines starts(Path given, Planes planes) throws IOExcepti
     }
 
     @Override
-    protected Outcome run(Path folder, Monitor monitor) throws IOException { return fit(input(), folder, monitor); }
+    protected Outcome run(Path folder, Monitor monitor) throws IOException {
+      return fit(input(), folder, monitor);
+    }
 
-ImageInput input() throws IOException { Planes planes = opened;
+    ImageInput input() throws IOException {
+      Planes planes = opened;
       opened = null;
       OptionValues.unlessAuto(
           "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
@@ -316,7 +337,9 @@ ImageInput input() throws IOException { Planes planes = opened;
       if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
         input.notes.add(
             "only the first of " + count + " series was fitted: give --series all, or a number");
-      } return input; }
+      }
+      return input;
+    }
 
     @Override
     protected boolean isShownBy(Path result) throws IOException {
@@ -328,11 +351,16 @@ ImageInput input() throws IOException { Planes planes = opened;
 
     @Override
     SortedMap<String, String> optionDigests() throws IOException {
-SortedMap<String, String> digests = new TreeMap<>();
-if (roi != null) { digests.put("roi", sha256(Collections.singletonList(path(roi)))); }
-if (start != null) { digests.put("start", sha256(Collections.singletonList(startFile()))); }
-detector().ifPresent(network -> digests.put("detector", network.digest()));
-return digests; }
+      SortedMap<String, String> digests = new TreeMap<>();
+      if (roi != null) {
+        digests.put("roi", sha256(Collections.singletonList(path(roi))));
+      }
+      if (start != null) {
+        digests.put("start", sha256(Collections.singletonList(startFile())));
+      }
+      detector().ifPresent(network -> digests.put("detector", network.digest()));
+      return digests;
+    }
 
     private Path startFile() throws IOException {
       return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);

@@ -62,7 +62,9 @@ public abstract class Job {
   protected abstract boolean isShownBy(Path result) throws IOException;
 
   /** By option, the digests of the other files on which the result depends. */
-SortedMap<String, String> optionDigests() throws IOException { return new TreeMap<>(); }
+  SortedMap<String, String> optionDigests() throws IOException {
+    return new TreeMap<>();
+  }
 
   /** The digest of the input's content. */
   final String digest() throws IOException {

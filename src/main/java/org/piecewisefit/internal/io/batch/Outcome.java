@@ -2,6 +2,7 @@ package org.piecewisefit.internal.io.batch;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.piecewisefit.internal.workflow.run.Run;
 
 /** The summary and the warnings of one input that has a result. */
 public final class Outcome {
@@ -17,6 +18,11 @@ public final class Outcome {
     this.summary = summary;
     this.warnings = warnings;
     this.complete = complete;
+  }
+
+  /** The outcome of a run that has ended. */
+  public static Outcome of(Run<?> run) {
+    return new Outcome(run.summary(), run.warnings(), run.failures.isEmpty());
   }
 
   /** Prints it for an input and its result, and returns whether all of the input was fitted. */

@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.io.batch;
 
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
@@ -34,14 +33,22 @@ public interface Subcommand extends Command {
   boolean reads(Path file);
 
   /** A file itself, or the inputs in a folder in the order of their names. */
-default List<Path> files(Path path) throws IOException {
-boolean folder = Files.isDirectory(path);
-try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
-List<Path> files = entries.filter(file -> !folder || (Files.isRegularFile(file) && reads(file))).sorted().collect(Collectors.toList());
-if (files.isEmpty()) { throw new IOException("the folder holds no file that " + name() + " reads"); }
-return files; } }
+  default List<Path> files(Path path) throws IOException {
+    boolean folder = Files.isDirectory(path);
+    try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
+      List<Path> files =
+          entries
+              .filter(file -> !folder || (Files.isRegularFile(file) && reads(file)))
+              .sorted()
+              .collect(Collectors.toList());
+      if (files.isEmpty()) {
+        throw new IOException("the folder holds no file that " + name() + " reads");
+      }
+      return files;
+    }
+  }
 
-/** The files, beside the inputs, that the options name. */
+  /** The files, beside the inputs, that the options name. */
   default List<Path> otherInputs() {
     return Collections.emptyList();
   }

@@ -25,7 +25,7 @@ import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.io.write.ResultFiles;
-import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.run.Totals;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
@@ -113,7 +113,7 @@ final class SlideFiles implements Closeable {
     preview.write(folder.resolve("preview.png"));
     if (layout.summarize) {
       ResultFiles.append(
-          ResultTables.summary(totals, layout.title, layout.last, layout.pixelArea, (double) field),
+          SummaryTables.of(totals, layout.title, layout.last, layout.pixelArea, (double) field),
           folder.resolve(BatchSummary.FILE));
     }
     List<String> all = new ArrayList<>(layout.losses);

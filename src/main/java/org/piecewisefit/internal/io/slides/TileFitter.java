@@ -31,10 +31,11 @@ import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
-import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.report.CurveTables;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
-import org.piecewisefit.internal.workflow.run.StackFit;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Region;
@@ -91,7 +92,8 @@ public final class TileFitter {
     int width = Math.min(side, layout.width);
     int height = Math.min(side, layout.height);
     try {
-      MemoryLimits.checkPlane(width, height, MemoryLimits.isHeavy(settings), layout.channels);
+      MemoryLimits.checkPlane(
+          width, height, MemoryLimits.bytesPerPixel(settings, false, layout.channels));
       if (layout.upsample > 0) {
         MemoryLimits.checkReconstruction(width, height, layout.upsample, 1);
       }
@@ -112,9 +114,9 @@ public final class TileFitter {
       if (report.area == 0) {
         break;
       }
-      StackFit result = fit(selection.get(), window, layout.position(layout.plane(tile)), monitor);
+      PlaneRun result = fit(selection.get(), window, layout.position(layout.plane(tile)), monitor);
       boolean whole =
-          result.planes.get(0).fit.regions().stream()
+          result.fitted.get(0).fit.regions().stream()
               .noneMatch(region -> belongs(region, core) && isCut(region, window));
       if (whole || margin == WIDEST_MARGIN || !fitsInMemory(window(core, 3 * margin))) {
         report.description = FitJson.describe(result.summaries.get(0), result.channels.numbers);
@@ -144,18 +146,20 @@ public final class TileFitter {
         (double) window.width * window.height, settings, layout.channels, layout.upsample, 1);
   }
 
-  private StackFit fit(Selection selection, Box window, Position position, Monitor monitor) {
+  private PlaneRun fit(Selection selection, Box window, Position position, Monitor monitor) {
     Planes planes = input.planes.within(window);
     // The filters would judge an object that the window cuts by a part of it.
     Reporting reporting =
         new Reporting(region -> isCut(region, window) || filter.test(region), measured);
-    return new StackFit(
+    PlaneRun run =
+        new PlaneRun(
             planes,
             selection,
             Collections.singletonList(position),
             channels.apply(planes),
-            reporting)
-        .run(settings, Optional.empty(), monitor);
+            reporting);
+    run.run(settings, monitor);
+    return run;
   }
 
   private static boolean belongs(Region region, Box core) {
@@ -167,16 +171,16 @@ public final class TileFitter {
     return !window.contains(TileObject.bounds(region).grow(GUARD).intersect(layout.frame()));
   }
 
-  private void write(StackFit result, Box core, Box window, Path folder, Monitor monitor)
+  private void write(PlaneRun result, Box core, Box window, Path folder, Monitor monitor)
       throws IOException {
-    PlaneFit plane = result.planes.get(0);
+    PlaneFit plane = result.fitted.get(0);
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       workers.forEach(
           Arrays.<FileJob>asList(
-              () -> ResultFiles.append(ResultTables.curves(result), folder.resolve("curves.csv")),
+              () -> ResultFiles.append(CurveTables.curves(result), folder.resolve("curves.csv")),
               () -> {
-                ResultFiles.append(ResultTables.regions(result), folder.resolve("regions.csv"));
-                ResultFiles.append(ResultTables.junctions(result), folder.resolve("junctions.csv"));
+                ResultFiles.append(ObjectTables.regions(result), folder.resolve("regions.csv"));
+                ResultFiles.append(CurveTables.junctions(result), folder.resolve("junctions.csv"));
                 writeObjects(plane.fit, core, window, folder);
               }),
           FileJob::runUnchecked);

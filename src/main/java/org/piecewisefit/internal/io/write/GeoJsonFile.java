@@ -11,7 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.RegionRow;
+import org.piecewisefit.internal.workflow.report.ObjectRow;
+import org.piecewisefit.internal.workflow.report.RegionShape;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
@@ -28,13 +29,13 @@ public final class GeoJsonFile implements Closeable {
     json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
   }
 
-  void add(Table<RegionRow> regions) throws IOException {
-    for (Iterator<RegionRow> rows = regions.rows().iterator(); rows.hasNext(); ) {
-      RegionRow row = rows.next();
+  void add(Table<ObjectRow<RegionShape>> regions) throws IOException {
+    for (Iterator<ObjectRow<RegionShape>> rows = regions.rows().iterator(); rows.hasNext(); ) {
+      ObjectRow<RegionShape> row = rows.next();
       add(
-          row.plane.name(row.region.number()),
-          row.region.rings(),
-          row.plane.position,
+          row.source.name(row.object.region.number()),
+          row.object.region.rings(),
+          row.source.position,
           regions.numbers(row));
     }
   }

@@ -21,7 +21,7 @@ import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.run.FrameFit;
-import org.piecewisefit.internal.workflow.run.VolumeSeries;
+import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Polyline;
 
@@ -39,7 +39,7 @@ final class OrthogonalViews {
   /** A voxel's sides in pixel widths. */
   private final double[] sides;
 
-  OrthogonalViews(VolumeSeries series, FrameFit fitted) {
+  OrthogonalViews(VolumeRun series, FrameFit fitted) {
     Planes image = series.image;
     double[] voxel = series.voxel();
     sides = Arrays.stream(voxel).map(side -> side / voxel[0]).toArray();
@@ -52,7 +52,9 @@ final class OrthogonalViews {
     picture = new Raster(new Box(0, 0, right + spans[2], below + spans[2])).map(zero -> Double.NaN);
     for (int slice = 0; slice < lengths[2]; slice++) {
       RandomAccess<? extends RealType<?>> plane =
-          image.read(new Position(series.channel, slice + 1, fitted.frame)).randomAccess();
+          image
+              .read(new Position(fitted.position.channel, slice + 1, fitted.number))
+              .randomAccess();
       int first = (int) Math.round(slice * sides[2]);
       int count = (int) Math.round((slice + 1) * sides[2]) - first;
       if (slice == at[2]) {

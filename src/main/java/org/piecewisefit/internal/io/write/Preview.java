@@ -15,6 +15,8 @@ import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Polyline;
 
@@ -68,14 +70,21 @@ public final class Preview {
     pixels = plain.clone();
   }
 
-  public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
+  public Preview(
+      RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
     this(plane);
     curves.forEach(this::draw);
   }
 
-  public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
+  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
     this(plane, fit.curves());
     fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
+  }
+
+  /** Draws the first of a run's present fits into a file. */
+  public static void write(PlaneRun run, Path file) throws IOException {
+    PlaneFit first = run.fitted.get(0);
+    new Preview(run.image.read(first.position), first.fit).write(file);
   }
 
   /** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */

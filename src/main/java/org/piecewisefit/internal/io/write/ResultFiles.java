@@ -1,96 +1,55 @@
 package org.piecewisefit.internal.io.write;
 
-import java.io.Closeable;
+import ij.ImagePlus;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.workflow.report.RegionRow;
 import org.piecewisefit.internal.workflow.report.ResultImages;
-import org.piecewisefit.internal.workflow.report.ResultTables;
-import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.settings.Monitor;
 
-/** Writes all files of a result except {@code fit.json}. Planes are added as they are fitted. */
-public final class ResultFiles implements Closeable {
+/** Writes the images and tables of a result. Positions are added as they are fitted. */
+public final class ResultFiles {
+  private final Run<?> run;
+  private final DimensionFiles others;
   private final Path folder;
   private final OptionalInt upsample;
-  private final int threads;
-  private final Monitor monitor;
   private final StackFile reconstruction;
   private final StackFile labels;
-  private final RoiZip rois;
-  private final GeoJsonFile geoJson;
 
   /**
    * Begins the files in an empty folder.
    *
    * @param upsample the reconstruction's enlargement; none for no reconstruction
    */
-  public ResultFiles(Path folder, OptionalInt upsample, int threads, Monitor monitor)
-      throws IOException {
+  public ResultFiles(Run<?> run, DimensionFiles others, Path folder, OptionalInt upsample) {
+    this.run = run;
+    this.others = others;
     this.folder = folder;
     this.upsample = upsample;
-    this.threads = threads;
-    this.monitor = monitor;
     reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
     labels = new StackFile(folder.resolve("labels.tif"));
-    rois = new RoiZip(folder.resolve("rois.zip"));
-    geoJson = new GeoJsonFile(folder.resolve("regions.geojson"));
   }
 
-  /**
-   * Adds the planes that a result holds, to each file side by side. The preview shows the first.
-   */
-  public void add(StackFit result) {
-    ResultImages pictures = new ResultImages(result);
-    int[] planes =
-        result.planes.stream()
-            .mapToInt(plane -> result.positions.indexOf(plane.position) + 1)
-            .toArray();
-    List<FileJob> jobs =
-        Arrays.asList(
-            () -> {
-              // The two stacks are written one after the other, so that only one is in memory.
-              if (upsample.isPresent()) {
-                int channels = result.channels.numbers.size();
-                reconstruction.put(
-                    pictures.reconstruction(upsample.getAsInt()),
-                    Arrays.stream(planes)
-                        .flatMap(k -> IntStream.rangeClosed((k - 1) * channels + 1, k * channels))
-                        .toArray());
-              }
-              labels.put(pictures.labels(), planes);
-            },
-            () -> preview(result),
-            () -> append(ResultTables.curves(result), folder.resolve("curves.csv")),
-            () -> append(ResultTables.junctions(result), folder.resolve("junctions.csv")),
-            () -> {
-              Table<RegionRow> regions = ResultTables.regions(result);
-              append(regions, folder.resolve("regions.csv"));
-              geoJson.add(regions);
-            },
-            () -> rois.add(result.areas().iterator()));
+  /** Adds the run's present fits, to each file side by side. The preview shows the first of all. */
+  public void add(int threads, Monitor monitor) {
+    List<FileJob> jobs = new ArrayList<>();
+    jobs.add(this::addImages);
+    Path preview = folder.resolve("preview.png");
+    if (!Files.exists(preview)) {
+      jobs.add(() -> others.writePreview(preview));
+    }
+    jobs.addAll(others.jobs());
     try (Workers workers = new Workers(threads, monitor)) {
       workers.forEach(jobs, FileJob::runUnchecked);
-    }
-  }
-
-  @Override
-  public void close() throws IOException {
-    try {
-      rois.close();
-    } finally {
-      geoJson.close();
     }
   }
 
@@ -109,11 +68,15 @@ public final class ResultFiles implements Closeable {
     return Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.APPEND);
   }
 
-  private void preview(StackFit result) throws IOException {
-    Path file = folder.resolve("preview.png");
-    PlaneFit first = result.planes.get(0);
-    if (!Files.exists(file)) {
-      new Preview(result.image.read(first.position), first.fit).write(file);
+  /** The two stacks are written one after the other, so that only one is in memory. */
+  private void addImages() throws IOException {
+    if (upsample.isPresent()) {
+      put(ResultImages.reconstruction(run, upsample.getAsInt()), reconstruction);
     }
+    put(ResultImages.labels(run), labels);
+  }
+
+  private void put(ImagePlus image, StackFile file) throws IOException {
+    file.put(image, ResultImages.fittedPlanes(run, image));
   }
 }

@@ -49,16 +49,15 @@ public final class FilteredFit implements Fit {
   }
 
   /**
-   * The regions of one of the engine's fits that pass a test. Dropped objects give way to the
-   * background. In a model with no background, the reconstruction keeps the dropped regions.
+   * The regions of a fit that pass a test. Dropped objects give way to the background. In a model
+   * with no background, the reconstruction keeps the dropped regions.
    *
    * @param renumber whether the rest are numbered from 1, or keep their numbers
    */
-  public static Fit of(Fit fit, Predicate<Region> test, boolean renumber, Model model) {
-    MeasuredFit whole = (MeasuredFit) fit;
+  public static Fit of(MeasuredFit whole, Predicate<Region> test, boolean renumber, Model model) {
     List<MeasuredRegion> kept = whole.measured.stream().filter(test).collect(Collectors.toList());
     return kept.size() == whole.measured.size()
-        ? fit
+        ? whole
         : new FilteredFit(whole, kept, renumber, model);
   }
 

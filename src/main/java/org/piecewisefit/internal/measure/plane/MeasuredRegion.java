@@ -20,9 +20,9 @@ final class MeasuredRegion implements Region {
   final List<MeasuredCurve> ownCurves = new ArrayList<>();
   private final int number;
   private final List<RegionPolygon> parts;
-  
-/** Why the outline was not fitted; {@link Flag#NONE} if it was. */
-private final Flag unfitted;
+
+  /** Why the outline was not fitted; {@link Flag#NONE} if it was. */
+  private final Flag unfitted;
 
   private final double mean;
   private final double level;
@@ -31,8 +31,7 @@ private final Flag unfitted;
   /** The standard error of the area, in square pixels. */
   private final double areaError;
 
-  MeasuredRegion(
-      ClippedScene clipped, int number, Flag unfitted, RegionMeans means, double scale) {
+  MeasuredRegion(ClippedScene clipped, int number, Flag unfitted, RegionMeans means, double scale) {
     this.number = number;
     this.unfitted = unfitted;
     parts = clipped.regions.get(number);

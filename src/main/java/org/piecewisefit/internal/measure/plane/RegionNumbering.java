@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.measure.plane;
 
-import org.piecewisefit.result.Flag;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
@@ -32,10 +31,12 @@ public final class RegionNumbering {
 
   private final Set<Integer> frozen;
 
-/** The flag of those. */
-private final Flag frozenFlag;
+  /** The flag of those. */
+  private final Flag frozenFlag;
 
-  private RegionNumbering(int[] numbers, Set<Integer> frozen, Flag frozenFlag, Settings settings) { this.frozenFlag = frozenFlag; this.numbers = numbers;
+  private RegionNumbering(int[] numbers, Set<Integer> frozen, Flag frozenFlag, Settings settings) {
+    this.frozenFlag = frozenFlag;
+    this.numbers = numbers;
     this.frozen = frozen;
     boolean objects = settings.model() == Model.JUMP;
     minSize = objects || numbers != null ? settings.minSize() : 0;
@@ -49,14 +50,20 @@ private final Flag frozenFlag;
   }
 
   /** As {@link #found}, where some labels have kept the detector's outline. */
-public static RegionNumbering found(Set<Integer> unrefined, Settings settings) { return new RegionNumbering(null, unrefined, Flag.UNREFINED, settings); }
+  public static RegionNumbering found(Set<Integer> unrefined, Settings settings) {
+    return new RegionNumbering(null, unrefined, Flag.UNREFINED, settings);
+  }
 
-/** The polygons of one label are one region, which is kept however small it is. */
-  public static RegionNumbering given(int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) { return new RegionNumbering(numbers.clone(), frozen, flag, settings);
+  /** The polygons of one label are one region, which is kept however small it is. */
+  public static RegionNumbering given(
+      int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) {
+    return new RegionNumbering(numbers.clone(), frozen, flag, settings);
   }
 
   /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
-Flag flag(RegionPolygon part) { return frozen.contains(part.source.label) ? frozenFlag : Flag.NONE; }
+  Flag flag(RegionPolygon part) {
+    return frozen.contains(part.source.label) ? frozenFlag : Flag.NONE;
+  }
 
   /** By number, each region's polygons, the largest first. */
   SortedMap<Integer, List<RegionPolygon>> regions(List<RegionPolygon> all) {

@@ -100,7 +100,7 @@ class FitImages extends ImageBatch {
 
   private boolean fitsInMemory(Planes planes, Rectangle bounds) {
     int channels = channels(planes).numbers.size();
-    return (double) planes.width() * planes.height() <= MemoryLimits.mostPixels(false, 1)
+    return (double) planes.width() * planes.height() <= MemoryLimits.maxPixels()
         && MemoryLimits.holds(
             (double) bounds.width * bounds.height,
             settings().build(),

@@ -9,11 +9,12 @@ import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Job;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
+import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.io.write.TableFiles;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.ScatterOptions;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
@@ -65,18 +66,17 @@ final class FitPoints extends ScatterOptions implements Subcommand {
 
     @Override
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
-      StackFit result =
-          StackFit.ofPoints(
+      PlaneRun result =
+          PlaneRun.ofPoints(
               columns(TableFiles.open(file)),
               settings().threads(threads).build(),
               upsample(),
               monitor);
-      try (ResultFiles files =
-          new ResultFiles(folder, OptionalInt.of(upsample()), threads, monitor)) {
-        files.add(result);
+      try (OutlineFiles files = new OutlineFiles(result, folder)) {
+        new ResultFiles(result, files, folder, OptionalInt.of(upsample())).add(threads, monitor);
       }
       new FitJson(this, FitPoints.this).with(result).write(folder);
-      return new Outcome(result.summary(), result.warnings(), true);
+      return Outcome.of(result);
     }
 
     /** A result holds none of the points. */

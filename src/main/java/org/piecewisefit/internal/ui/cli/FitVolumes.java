@@ -2,27 +2,20 @@ package org.piecewisefit.internal.ui.cli;
 
 import ij.measure.Calibration;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.piecewisefit.internal.io.batch.BatchSummary;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
-import org.piecewisefit.internal.io.write.ResultFiles;
-import org.piecewisefit.internal.io.write.VolumeFiles;
-import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.io.write.SurfaceFiles;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.VolumeOptions;
-import org.piecewisefit.internal.workflow.report.VolumeTables;
-import org.piecewisefit.internal.workflow.run.VolumeSeries;
-import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
@@ -68,44 +61,16 @@ final class FitVolumes extends FitImages {
     Calibration scale = planes.calibration();
     input.notes.addAll(VolumeOptions.setSpacing(scale, sliceSpacing));
     Selection selection = new Selection(planes, input.roi);
-    VolumeSeries series =
-        new VolumeSeries(
+    VolumeRun run =
+        new VolumeRun(
             planes,
             selection,
             channels(planes),
             bodyFilter(scale),
             measuredChannels(planes.last().channel),
             input.start.isPresent() ? Optional.of(labels(input.start.get())) : Optional.empty());
-    enlargement()
-        .ifPresent(
-            factor ->
-                MemoryLimits.checkReconstruction(
-                    selection.bounds.width, selection.bounds.height, factor, 2));
-    VolumeFiles files = new VolumeFiles(folder, series, enlargement());
-    FitJson record = new FitJson(input.job, this).withVoxel(scale);
-    int[] count = {0};
-    series.run(
-        settings(scale).threads(threads()).build(),
-        monitor,
-        fitted -> {
-          try {
-            files.add(fitted);
-            if (summarizes()) {
-              ResultFiles.append(
-                  VolumeTables.summary(series, fitted, input.title),
-                  folder.resolve(BatchSummary.FILE));
-            }
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-          record.add(fitted);
-          count[0] += fitted.fit.bodies().size();
-        });
-    List<String> warnings = new ArrayList<>(input.losses);
-    warnings.addAll(series.failures);
-    boolean complete = warnings.isEmpty();
-    warnings.addAll(input.notes);
-    record.ended(complete, warnings).write(folder);
-    return new Outcome(Formats.count(count[0], "object"), warnings, complete);
+    write(run, new SurfaceFiles(run, folder), input, folder, monitor);
+    new FitJson(input.job, this).with(run).write(folder);
+    return Outcome.of(run);
   }
 }

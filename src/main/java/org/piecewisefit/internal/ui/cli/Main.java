@@ -44,14 +44,20 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintStream out, PrintStream err, String... arguments) {
     List<Subcommand> commands =
-        Arrays.asList(new FitImages(), new FitVolumes(), new FitPoints(), new FitProfiles(), new TeachImages());
+        Arrays.asList(
+            new FitImages(),
+            new FitVolumes(),
+            new FitPoints(),
+            new FitProfiles(),
+            new TeachImages());
     CommandSpec root = CommandSpec.create().name("piecewise-fit").mixinStandardHelpOptions(true);
     root.version("Piecewise Fit " + FitJson.version());
     root.usageMessage().description("Explains images as smooth surfaces that meet along curves.");
     commands.forEach(command -> root.addSubcommand(command.name(), spec(command)));
     root.addSubcommand(
         "merge",
-        withInputs(CommandSpec.create(), Merge.SUMMARY, "Results, or folders of results.").addOption(outFolder())
+        withInputs(CommandSpec.create(), Merge.SUMMARY, "Results, or folders of results.")
+            .addOption(outFolder())
             .addOption(flag("--help", "Show this help.").usageHelp(true).build()));
     CommandLine line = new CommandLine(root).setExpandAtFiles(false).setUsageHelpWidth(100);
     line.setOut(new PrintWriter(new OutputStreamWriter(out, Charset.defaultCharset()), true));
@@ -88,7 +94,9 @@ public final class Main {
       }
     }
     command.check(given);
-if (command instanceof TeachImages) { return ((TeachImages) command).teach(Arrays.asList(inputs), out, terminal); }
+    if (command instanceof TeachImages) {
+      return ((TeachImages) command).teach(Arrays.asList(inputs), out, terminal);
+    }
     OutputDirectory output =
         new OutputDirectory(
             out, command, parsed.hasMatchedOption("overwrite"), parsed.hasMatchedOption("resume"));
@@ -97,30 +105,45 @@ if (command instanceof TeachImages) { return ((TeachImages) command).teach(Array
 
   private static CommandSpec withInputs(CommandSpec spec, String summary, String inputs) {
     spec.usageMessage().description(summary).sortOptions(false).abbreviateSynopsis(true);
-    return spec.addPositional(PositionalParamSpec.builder()
+    return spec.addPositional(
+        PositionalParamSpec.builder()
             .paramLabel("INPUT")
             .arity("1..*")
             .required(true)
             .type(String[].class)
             .description(inputs)
             .build());
-    }
+  }
 
-private static OptionSpec outFolder() { return out("DIR", "Each input gets a folder in here."); }
+  private static OptionSpec outFolder() {
+    return out("DIR", "Each input gets a folder in here.");
+  }
 
-private static OptionSpec out(String label, String help) {
-return OptionSpec.builder("--out").paramLabel(label).required(true).type(String.class).description(help).build(); }
+  private static OptionSpec out(String label, String help) {
+    return OptionSpec.builder("--out")
+        .paramLabel(label)
+        .required(true)
+        .type(String.class)
+        .description(help)
+        .build();
+  }
 
   private static CommandSpec spec(Subcommand command) {
     CommandSpec spec =
-        withInputs(CommandSpec.wrapWithoutInspection(command),
+        withInputs(
+            CommandSpec.wrapWithoutInspection(command),
             command.summary(),
             "Files, or folders of files.");
-    if (command instanceof TeachImages) { spec.addOption(out("FILE", "The detector's file. An earlier detector there is replaced.")); } else {
-spec.addOption(outFolder());
-spec.addOption(flag("--overwrite", "Replace earlier results.").build());
-spec.addOption(flag("--resume", "Skip the inputs that have a whole result with the same options.").build()); }
-List<Option> options = command.options();
+    if (command instanceof TeachImages) {
+      spec.addOption(out("FILE", "The detector's file. An earlier detector there is replaced."));
+    } else {
+      spec.addOption(outFolder());
+      spec.addOption(flag("--overwrite", "Replace earlier results.").build());
+      spec.addOption(
+          flag("--resume", "Skip the inputs that have a whole result with the same options.")
+              .build());
+    }
+    List<Option> options = command.options();
     options.stream().filter(o -> !o.isExpert()).forEach(o -> spec.addOption(spec(o)));
     options.stream().filter(Option::isExpert).forEach(o -> spec.addOption(spec(o)));
     return spec.addOption(flag("--help", "Show this help.").usageHelp(true).build());

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Runs {@code fit} and {@code teach} in a second JVM whose options suit it, since a jar cannot set those of its own.
- * Any option to {@code java} prevents this, so a user's options always hold.
+ * Runs {@code fit} and {@code teach} in a second JVM whose options suit it, since a jar cannot set
+ * those of its own. Any option to {@code java} prevents this, so a user's options always hold.
  *
  * <p>That JVM has the collector with the greatest throughput. For a small batch it has no
  * optimising compiler, which would take longer than it saves.
@@ -56,9 +56,9 @@ final class QuickStart {
       "-XX:MaxInlineLevel=2 -XX:FreqInlineSize=60 -XX:InlineSmallCode=400 -XX:LoopMaxUnroll=8";
 
   /** Arrays that all start alike within a vector are read faster. */
-private static final String VECTOR_ALIGNMENT = "-XX:ObjectAlignmentInBytes=32";
+  private static final String VECTOR_ALIGNMENT = "-XX:ObjectAlignmentInBytes=32";
 
-private QuickStart() {}
+  private QuickStart() {}
 
   /**
    * Runs the command in a second JVM, and returns its exit status; none if this JVM is to run it.
@@ -98,18 +98,24 @@ private QuickStart() {}
     }
   }
 
-  /** The options for the compiler. A network needs its loops optimised in full, however small the batch. */
-static String compiler(long size, String... arguments) {
-boolean hasNetwork = String.join(" ", arguments).matches("(?is)teach .*|.* --detector[ =](?!default( |$)).*");
-return hasNetwork ? VECTOR_ALIGNMENT : isSmall(size) ? QUICK_COMPILER : LESS_INLINING; }
+  /**
+   * The options for the compiler. A network needs its loops optimised in full, however small the
+   * batch.
+   */
+  static String compiler(long size, String... arguments) {
+    boolean hasNetwork =
+        String.join(" ", arguments).matches("(?is)teach .*|.* --detector[ =](?!default( |$)).*");
+    return hasNetwork ? VECTOR_ALIGNMENT : isSmall(size) ? QUICK_COMPILER : LESS_INLINING;
+  }
 
-/** Whether inputs of some {@link #size} are a small batch. */
+  /** Whether inputs of some {@link #size} are a small batch. */
   static boolean isSmall(long size) {
     return size > 0 && size <= SMALL;
   }
 
   /**
-   * About the bytes of TIFF files of objects that the inputs amount to; zero if the command is neither {@code fit} nor {@code teach}.
+   * About the bytes of TIFF files of objects that the inputs amount to; zero if the command is
+   * neither {@code fit} nor {@code teach}.
    */
   static long size(String... arguments) {
     if (arguments.length == 0 || !arguments[0].matches("fit|teach")) {

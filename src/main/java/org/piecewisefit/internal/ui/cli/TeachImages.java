@@ -1,39 +1,47 @@
 package org.piecewisefit.internal.ui.cli;
 
-import org.piecewisefit.internal.workflow.options.Option;
 import java.io.IOException;
-import java.nio.file.Path;
-import org.piecewisefit.internal.workflow.text.FileNames;
-import org.piecewisefit.internal.workflow.input.Planes;
-import org.piecewisefit.internal.io.batch.ImageInput;
-import org.piecewisefit.internal.workflow.options.LessonOptions;
-import org.piecewisefit.internal.workflow.run.LessonRun;
-import org.piecewisefit.result.Teaching;
-import org.piecewisefit.internal.workflow.input.Selection;
-import org.piecewisefit.internal.io.batch.BatchLog;
-import java.util.List;
-import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.internal.workflow.input.FittedChannels;
-import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import java.util.stream.Collectors;
 import java.io.UncheckedIOException;
-import org.piecewisefit.internal.workflow.run.StackFit;
-import org.piecewisefit.internal.workflow.run.PlaneFit;
-
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.io.batch.BatchLog;
+import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.write.Preview;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.options.LessonOptions;
+import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.run.LessonRun;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.result.Teaching;
+import org.piecewisefit.settings.Monitor;
 
 /** The subcommand {@code teach}, which makes one detector from all of its inputs. */
 final class TeachImages extends FitImages {
   @Override
-  public String name() { return "teach"; }
+  public String name() {
+    return "teach";
+  }
 
   @Override
-  public String summary() { return "Teaches a detector the objects that --start outlines, for fit --detector."; }
+  public String summary() {
+    return "Teaches a detector the objects that --start outlines, for fit --detector.";
+  }
 
   @Override
   public List<Option> options() {
-    return LessonOptions.of(super.options(), "start", "roi", "channel", "series", "keep-padding", "threads").stream()
-        .map(option -> option.key().equals("start") ? option.reworded("Outlines", option.description().replace("Refine the", "The true")) : option)
+    return LessonOptions.of(
+            super.options(), "start", "roi", "channel", "series", "keep-padding", "threads")
+        .stream()
+        .map(
+            option ->
+                option.key().equals("start")
+                    ? option.reworded(
+                        "Outlines", option.description().replace("Refine the", "The true"))
+                    : option)
         .collect(Collectors.toList());
   }
 
@@ -45,7 +53,10 @@ final class TeachImages extends FitImages {
     }
   }
 
-  /** Whether the detector was written. One input that fails ends the lesson, which would else be another. */
+  /**
+   * Whether the detector was written. One input that fails ends the lesson, which would else be
+   * another.
+   */
   boolean teach(List<String> inputs, Path out, BatchLog log) {
     LessonRun run = new LessonRun(out);
     String subject = "";
@@ -63,7 +74,9 @@ final class TeachImages extends FitImages {
       Teaching taught = run.teach(settings().threads(threads()).build(), log.monitor(0, 1));
       run.report(taught).forEach(log::print);
       taught.warnings().forEach(warning -> log.printError("warning: " + warning));
-      preview(run.result(taught, threads(), Monitor.NONE), out.resolveSibling(out.getFileName() + ".png"), log);
+      Path picture = out.resolveSibling(out.getFileName() + ".png");
+      Preview.write(run.result(taught, threads(), Monitor.NONE), picture);
+      log.print("What it finds in the lesson's first image -> " + picture);
       return true;
     } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {
       log.printError(subject + ErrorMessages.cause(e));
@@ -77,12 +90,11 @@ final class TeachImages extends FitImages {
     }
     Planes planes = input.planes;
     FittedChannels channels = channels(planes).inColour();
-    run.add(planes, channels, planes.ofChannel(channels.first(planes)), new Selection(planes, input.roi), starts(input.start.get(), planes));
-  }
-
-  private static void preview(StackFit result, Path file, BatchLog log) throws IOException {
-    PlaneFit plane = result.planes.get(0);
-    new Preview(result.image.read(plane.position), plane.fit).write(file);
-    log.print("What it finds in the lesson's first image -> " + file);
+    run.add(
+        planes,
+        channels,
+        planes.ofChannel(channels.first(planes)),
+        new Selection(planes, input.roi),
+        starts(input.start.get(), planes));
   }
 }

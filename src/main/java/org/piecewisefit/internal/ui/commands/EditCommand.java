@@ -65,6 +65,7 @@ public abstract class EditCommand implements MenuCommand {
         edit.apply(
             new PlaneEditor(
                 planes,
+                options.channels(planes, at.channel),
                 at,
                 display.objects(),
                 options.settings(planes).build(),
@@ -72,7 +73,7 @@ public abstract class EditCommand implements MenuCommand {
     List<ShownObject> added =
         correction
             .fit
-            .map(fit -> ShownObject.of(fit, fit.planes.get(0), image.getTitle()))
+            .map(fit -> ShownObject.of(fit, fit.fitted.get(0), image.getTitle()))
             .orElse(Collections.emptyList());
     image.deleteRoi();
     apply(display, correction.removed, added);

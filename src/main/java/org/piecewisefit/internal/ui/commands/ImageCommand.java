@@ -18,12 +18,13 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.report.CurveTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
-import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.run.LastFit;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
@@ -49,21 +50,14 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
 
   @Override
   public List<String> suggestions(Option option) {
-    List<String> values = new ArrayList<>();
-    if (option.key().equals("channel")) {
-      values.addAll(singleChannels(image));
-      if (image.getNChannels() > 1 || image.getBitDepth() == 24) {
-        values.add("all");
-      }
-    }
-    return values;
+    return option.key().equals("channel") ? allChannels(image) : new ArrayList<>();
   }
 
   @Override
   public final void check() {
     checkOptions();
     drawsObjects();
-    StackFit all = prepare(fitsAllPlanes());
+    PlaneRun all = prepare(fitsAllPlanes());
     Rectangle bounds = all.selection.bounds;
     enlargement()
         .ifPresent(
@@ -80,8 +74,8 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   public final Optional<PreviewJob> previewJob() {
     return Optional.of(
         monitor -> {
-          StackFit result = fit(prepare(false), monitor);
-          PlaneFit plane = result.planes.get(0);
+          PlaneRun result = fit(prepare(false), monitor);
+          PlaneFit plane = result.fitted.get(0);
           return new Preview(
               new PlaneDisplay(image, plane.position, this).rois(result, plane),
               Formats.count(
@@ -97,18 +91,18 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   @Override
   public final void run() {
     check();
-    StackFit result = prepare(fitsAllPlanes());
+    PlaneRun result = prepare(fitsAllPlanes());
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
     boolean replacedAll = show(image, result);
     remember(image, channel);
     EditCommand.forgetLastEdit(image);
     if (summarizes() && replacedAll) {
-      new SummaryTable(image).show(ResultTables.summary(result, image.getTitle()));
+      new SummaryTable(image).show(SummaryTables.of(result, image.getTitle()));
     }
     if (model() != Model.JUMP || settings().build().corners()) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
-          .append(ResultTables.junctions(result));
+          .append(CurveTables.junctions(result));
     }
     if (channel != image.getC()) {
       image.setC(channel);
@@ -126,13 +120,13 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   }
 
   /** The outlines to refine, if they are not to be found. */
-  Optional<GivenOutlines> starts(ImagePlus input, StackFit planned) {
+  Optional<GivenOutlines> starts(ImagePlus input, PlaneRun planned) {
     return Optional.empty();
   }
 
   /** Shows the outlines and the rows. Returns whether they stand for the whole of each plane. */
-  boolean show(ImagePlus input, StackFit result) {
-    for (PlaneFit plane : result.planes) {
+  boolean show(ImagePlus input, PlaneRun result) {
+    for (PlaneFit plane : result.fitted) {
       new PlaneDisplay(input, plane.position, this).draw(result, plane);
     }
     TableWindow.forRows(table).showRegions(result, input.getTitle());
@@ -142,10 +136,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     return true;
   }
 
-  private StackFit prepare(boolean all) {
+  private PlaneRun prepare(boolean all) {
     Planes source = new ImagePlanes(Windows.open(image));
     Position current = position(image);
-    return new StackFit(
+    return new PlaneRun(
         source,
         new Selection(source, bounds(image)),
         all ? source.ofChannel(current.channel) : Collections.singletonList(current),
@@ -153,9 +147,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         reporting(source));
   }
 
-  private StackFit fit(StackFit result, Monitor monitor) {
-    lastFit.ifPresent(result::reusing);
-    return result.run(settings(result.image).build(), starts(image, result), monitor);
+  private PlaneRun fit(PlaneRun result, Monitor monitor) {
+    lastFit.ifPresent(result::reuse);
+    result.startingFrom(starts(image, result)).run(settings(result.image).build(), monitor);
+    return result;
   }
 
   /** Shows the fitted channels together, in the input's colours. */
@@ -174,21 +169,22 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   }
 
   /** The reconstruction comes last, so that it ends up as the active image. */
-  private List<ImagePlus> images(StackFit result, Monitor monitor) {
+  private List<ImagePlus> images(PlaneRun result, Monitor monitor) {
     String stem = Formats.stem(image.getTitle());
     int channel = result.positions.get(0).channel;
-    ResultImages pictures = new ResultImages(result);
+
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
       images.add(
           LabelWindow.prepare(
-              Windows.load(pictures.labels(), stem + "-labels", monitor), image, result));
+              Windows.load(ResultImages.labels(result), stem + "-labels", monitor), image, result));
     }
     if (residual) {
-      images.add(Windows.load(pictures.residual(), stem + "-residual", monitor));
+      images.add(Windows.load(ResultImages.residual(result), stem + "-residual", monitor));
     }
     if (enlargement().isPresent()) {
-      reconstruction = Windows.load(pictures.reconstruction(upsample()), stem + "-fit", monitor);
+      reconstruction =
+          Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", monitor);
       if (reconstruction.getNChannels() > 1) {
         reconstruction = composite(reconstruction, result.channels.numbers);
       } else if (image.getBitDepth() != 24) {

@@ -2,15 +2,22 @@ package org.piecewisefit.internal.ui.commands;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.io.Opener;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
+import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.settings.Model;
 
 /**
  * Opens image files through ImageJ, and through Bio-Formats where that is installed, with no
@@ -21,6 +28,27 @@ final class ImageOpener {
   private static final String PLAIN = "(?is).*(?<!\\.ome)\\.(tiff?|png|jpe?g|gif|bmp)";
 
   private ImageOpener() {}
+
+  /**
+   * The outlines for an image that are in an open label image with some title, or else in the file
+   * at that path.
+   */
+  static GivenOutlines outlines(String start, Planes image, Model model) {
+    ImagePlus open = WindowManager.getImage(start);
+    Path file = FileNames.path(open == null ? start : "");
+    try {
+      if (open == null && RoiFiles.isRois(file)) {
+        return GivenOutlines.of(RoiFiles.read(file), image);
+      } else if (open == null && !Files.isRegularFile(file)) {
+        throw new IllegalArgumentException(
+            "start is neither an open image nor an image file: " + start);
+      }
+      return GivenOutlines.of(
+          ImagePlanes.ofLabels(open == null ? open(file, new ArrayList<>()) : open), image, model);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** The first image of a file. It is read when it is needed. */
   static Series series(Path file) throws IOException {

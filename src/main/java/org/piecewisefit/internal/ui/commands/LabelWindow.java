@@ -11,7 +11,7 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.workflow.input.Colours;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.result.Region;
 
 /** The label images of a fitted image: their colours, and keeping them in step with corrections. */
@@ -33,9 +33,9 @@ final class LabelWindow {
   }
 
   /** Gives labels their colours, and notes what they are the labels of. */
-  static ImagePlus prepare(ImagePlus labels, ImagePlus image, StackFit result) {
+  static ImagePlus prepare(ImagePlus labels, ImagePlus image, PlaneRun result) {
     int most =
-        result.planes.stream()
+        result.fitted.stream()
             .flatMap(plane -> plane.fit.regions().stream())
             .mapToInt(Region::number)
             .max()

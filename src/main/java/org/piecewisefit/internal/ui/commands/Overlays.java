@@ -23,7 +23,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Junction;
 import org.piecewisefit.result.Region;
@@ -60,7 +60,7 @@ final class Overlays {
   /**
    * A ROI for each curve and each junction, on an image so many times the size of the fitted one.
    */
-  static List<Roi> of(StackFit result, PlaneFit plane, int enlargement) {
+  static List<Roi> of(PlaneRun result, PlaneFit plane, int enlargement) {
     List<Roi> rois = new ArrayList<>();
     String tag = tag(FITTED, plane.position);
     Map<Integer, Region> unstored = new HashMap<>();

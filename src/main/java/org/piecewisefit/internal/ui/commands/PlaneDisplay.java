@@ -13,7 +13,7 @@ import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 
 /**
  * All that shows the objects of one plane: the overlay, the table, the summary, the label image and
@@ -38,12 +38,12 @@ final class PlaneDisplay {
   }
 
   /** Draws a fit in the overlay, in place of any earlier one. */
-  void draw(StackFit result, PlaneFit plane) {
+  void draw(PlaneRun result, PlaneFit plane) {
     Overlays.replace(image, tag, rois(result, plane));
   }
 
   /** The ROIs that draw a fit. */
-  List<Roi> rois(StackFit result, PlaneFit plane) {
+  List<Roi> rois(PlaneRun result, PlaneFit plane) {
     List<Roi> areas =
         options.drawsObjects() || options.numbers
             ? plane.fit.regions().stream()
@@ -54,7 +54,7 @@ final class PlaneDisplay {
   }
 
   /** Shows a fit in place of all objects of the plane. */
-  void replaceAll(StackFit result, PlaneFit plane, List<ShownObject> added) {
+  void replaceAll(PlaneRun result, PlaneFit plane, List<ShownObject> added) {
     Set<Integer> before = objects().keySet();
     draw(result, plane);
     TableWindow table = TableWindow.forRows(options.table);

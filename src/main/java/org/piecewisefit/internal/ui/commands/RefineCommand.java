@@ -4,10 +4,6 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
 import java.awt.Rectangle;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,16 +15,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
-import org.piecewisefit.internal.workflow.text.FileNames;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
@@ -102,35 +95,22 @@ public abstract class RefineCommand extends ImageCommand {
   }
 
   @Override
-  final Optional<GivenOutlines> starts(ImagePlus image, StackFit planned) {
+  final Optional<GivenOutlines> starts(ImagePlus image, PlaneRun planned) {
     if (PLACES.contains(place(image))) {
       return Optional.of(GivenOutlines.of(chosen(image), planned.image));
     }
-    ImagePlus open = WindowManager.getImage(start);
-    Path file = FileNames.path(open == null ? start : "");
-    try {
-      if (open == null && RoiFiles.isRois(file)) {
-        return Optional.of(GivenOutlines.of(RoiFiles.read(file), planned.image));
-      } else if (open == null && !Files.isRegularFile(file)) {
-        throw new IllegalArgumentException(
-            "start is neither an open image nor an image file: " + start);
-      }
-      ImagePlus given = open == null ? ImageOpener.open(file, new ArrayList<>()) : open;
-      return Optional.of(GivenOutlines.of(ImagePlanes.ofLabels(given), planned.image, model()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Optional.of(ImageOpener.outlines(start, planned.image, model()));
   }
 
   /** Objects that the refined outlines do not replace stay, unless the start was a whole file. */
   @Override
-  final boolean show(ImagePlus image, StackFit result) {
+  final boolean show(ImagePlus image, PlaneRun result) {
     String place = place(image);
     boolean partial = PLACES.contains(place) || bounds(image) != null;
     Optional<GivenOutlines> listed =
         manager && place.equals("manager") ? starts(image, result) : Optional.empty();
     boolean whole = true;
-    for (PlaneFit plane : result.planes) {
+    for (PlaneFit plane : result.fitted) {
       PlaneDisplay display = new PlaneDisplay(image, plane.position, this);
       List<ShownObject> added = ShownObject.of(result, plane, image.getTitle());
       NavigableMap<Integer, Roi> before = display.objects();

@@ -4,11 +4,12 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.workflow.report.RegionRow;
-import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.report.ObjectRow;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
+import org.piecewisefit.internal.workflow.report.RegionShape;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.tables.Table;
 
 /** A fitted object as ImageJ shows it: a closed ROI, and a row of a table. */
@@ -24,16 +25,16 @@ final class ShownObject {
   }
 
   /** The objects of one plane of a fit. */
-  static List<ShownObject> of(StackFit result, PlaneFit plane, String label) {
-    Table<RegionRow> table = ResultTables.regions(result);
+  static List<ShownObject> of(PlaneRun result, PlaneFit plane, String label) {
+    Table<ObjectRow<RegionShape>> table = ObjectTables.regions(result);
     return table
         .rows()
-        .filter(row -> row.plane == plane)
+        .filter(row -> row.source == plane)
         .map(
             row -> {
               ResultsTable one = new ResultsTable();
               table.appendTo(one, label, row);
-              return new ShownObject(result.area(row.region, plane), one);
+              return new ShownObject(result.area(row.object.region, plane), one);
             })
         .collect(Collectors.toList());
   }

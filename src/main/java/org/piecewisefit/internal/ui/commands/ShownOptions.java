@@ -6,6 +6,7 @@ import static org.piecewisefit.internal.workflow.options.Option.IN_DIALOG;
 import static org.piecewisefit.internal.workflow.options.Option.MODELS;
 import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
+import org.piecewisefit.settings.TrainedDetector;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -120,9 +122,15 @@ public abstract class ShownOptions extends ImageOptions {
 
   /** The channels to fit, among the planes of an image. */
   FittedChannels channels(ImagePlus image, Planes source) {
-    return CURRENT.equalsIgnoreCase(channel)
-        ? FittedChannels.one(source, image.getC())
-        : FittedChannels.of(source, channel);
+    return channels(source, image.getC());
+  }
+
+  /** The same, while some channel is shown. */
+  final FittedChannels channels(Planes source, int shown) {
+    return (CURRENT.equalsIgnoreCase(channel)
+            ? FittedChannels.one(source, shown)
+            : FittedChannels.of(source, channel))
+        .readBy(detector());
   }
 
   /** The values of the option {@code channel} that name one channel of an image. */
@@ -130,6 +138,15 @@ public abstract class ShownOptions extends ImageOptions {
     List<String> values = new ArrayList<>();
     values.add(CURRENT);
     IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
+    return values;
+  }
+
+  /** Those, and for an image with several channels or colours the value for all of them. */
+  static List<String> allChannels(ImagePlus image) {
+    List<String> values = singleChannels(image);
+    if (image.getNChannels() > 1 || image.getBitDepth() == 24) {
+      values.add("all");
+    }
     return values;
   }
 
@@ -186,6 +203,17 @@ public abstract class ShownOptions extends ImageOptions {
     @Override
     protected Settings.Builder settings() {
       return super.settings().split(false).solver(Solver.GRADIENT);
+    }
+
+    /** An image may be corrected on a computer that lacks its detector's file. */
+    @Override
+    protected Optional<TrainedDetector> detector() {
+      try {
+        return super.detector();
+      } catch (IllegalArgumentException e) {
+        IJ.showStatus("Piecewise Fit: the default detector is used, since " + e.getMessage());
+        return Optional.empty();
+      }
     }
 
     @Override

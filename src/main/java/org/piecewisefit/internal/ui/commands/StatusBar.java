@@ -8,10 +8,15 @@ import org.piecewisefit.settings.Monitor;
 final class StatusBar implements Monitor {
   private StatusBar() {}
 
-  /** Does some work while the bar shows it. */
+  /** Fits while the bar shows it. */
   static <T> T during(Function<Monitor, T> work) {
+    return during("fitting", work);
+  }
+
+  /** Does some work, which a word describes, while the bar shows it. */
+  static <T> T during(String activity, Function<Monitor, T> work) {
     IJ.resetEscape();
-    IJ.showStatus("Piecewise Fit: fitting (Escape stops)");
+    IJ.showStatus("Piecewise Fit: " + activity + " (Escape stops)");
     try {
       return work.apply(new StatusBar());
     } finally {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.ResultTables;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.tables.Table;
 
 /** The rows of one image in ImageJ's table Summary. */
@@ -34,7 +34,7 @@ final class SummaryTable {
   /** Brings the last row of a plane up to date, if it has one. */
   void change(Position at, List<ShownObject> removed, List<ShownObject> added) {
     ResultsTable table = window.table;
-    String name = ResultTables.sliceName(image.getTitle(), at, new ImagePlanes(image).last());
+    String name = SummaryTables.sliceName(image.getTitle(), at, new ImagePlanes(image).last());
     int row = table.columnExists("Slice") && table.columnExists("Mean") ? table.size() - 1 : -1;
     while (row >= 0 && !name.equals(table.getStringValue("Slice", row))) {
       row--;

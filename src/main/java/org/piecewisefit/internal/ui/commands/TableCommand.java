@@ -9,10 +9,10 @@ import java.util.List;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.ScatterOptions;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
-import org.piecewisefit.internal.workflow.report.ResultTables;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.tables.Columns;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Monitor;
@@ -56,23 +56,22 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
     check();
     ResultsTable source = source();
     String stem = Formats.stem(source.getTitle() == null ? "points" : source.getTitle());
-    StackFit result =
+    PlaneRun result =
         StatusBar.during(
             monitor ->
-                StackFit.ofPoints(
+                PlaneRun.ofPoints(
                     columns(read(source)),
                     settings().threads(Prefs.getThreads()).build(),
                     upsample(),
                     monitor));
     reconstruction =
-        Windows.load(
-            new ResultImages(result).reconstruction(upsample()), stem + "-fit", Monitor.NONE);
-    PlaneFit plane = result.planes.get(0);
+        Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", Monitor.NONE);
+    PlaneFit plane = result.fitted.get(0);
     Overlays.replace(
         reconstruction,
         Overlays.tag(Overlays.FITTED, plane.position),
         Overlays.of(result, plane, upsample()));
-    new TableWindow(stem + "-regions").append(ResultTables.regions(result));
+    new TableWindow(stem + "-regions").append(ObjectTables.regions(result));
     Windows.show(reconstruction);
     Windows.report(stem, result.summary(), result.warnings());
   }

@@ -5,8 +5,8 @@ import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
 import java.awt.GraphicsEnvironment;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.ResultTables;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.tables.Table;
 
 /** One of ImageJ's tables, by its title. Without a display, only Results can be read by a macro. */
@@ -55,10 +55,10 @@ final class TableWindow {
   }
 
   /** Adds a fit's regions. Except in Results, they replace the earlier rows of their planes. */
-  void showRegions(StackFit result, String label) {
+  void showRegions(PlaneRun result, String label) {
     int before = table.size();
-    result.planes.forEach(plane -> removePlane(label, plane.position));
-    ResultTables.regions(result).appendTo(table, label);
+    result.fitted.forEach(plane -> removePlane(label, plane.position));
+    ObjectTables.regions(result).appendTo(table, label);
     if (before + table.size() > 0) {
       show();
     }

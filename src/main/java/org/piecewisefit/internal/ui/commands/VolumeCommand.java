@@ -19,12 +19,13 @@ import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.VolumeOptions;
-import org.piecewisefit.internal.workflow.report.VolumeImages;
-import org.piecewisefit.internal.workflow.report.VolumeTables;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
+import org.piecewisefit.internal.workflow.report.ResultImages;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.FrameFit;
-import org.piecewisefit.internal.workflow.run.VolumeSeries;
+import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Polyline;
@@ -92,71 +93,77 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   @Override
   public void check() {
     checkOptions();
-    prepare(new ArrayList<>());
+    prepare();
   }
 
   @Override
   public void run() {
     checkOptions();
-    List<String> warnings = new ArrayList<>();
-    VolumeSeries series = prepare(warnings);
+    VolumeRun run = prepare();
     enlargement()
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
-                    series.selection.bounds.width,
-                    series.selection.bounds.height,
+                    run.selection.bounds.width,
+                    run.selection.bounds.height,
                     factor,
-                    VolumeImages.reconstructionSize(series, factor)[2] * image.getNFrames()));
-    List<FrameFit> frames = new ArrayList<>();
+                    run.reconstructionLayout(factor).size()));
+
     List<ImagePlus> images =
         StatusBar.during(
             monitor -> {
-              series.run(settings(series.image).build(), monitor, frames::add);
-              return images(new VolumeImages(series, frames), monitor);
+              run.run(settings(run.image).build(), monitor);
+              return images(run, monitor);
             });
-    frames.forEach(fitted -> show(series, fitted));
+    TableWindow rows = TableWindow.forRows(table);
+    for (FrameFit frame : run.fitted) {
+      drawSections(run, frame);
+      rows.removeFrame(image.getTitle(), frame.position);
+    }
+    rows.append(ObjectTables.bodies(run), image.getTitle());
+    if (summarizes()) {
+      new SummaryTable(image).show(SummaryTables.of(run, image.getTitle()));
+    }
     images.forEach(shown -> Windows.showBeside(shown, image));
     if (keepActive) {
       Windows.activate(image);
     }
-    warnings.addAll(series.failures);
-    Windows.report(
-        image.getTitle(),
-        Formats.count(frames.stream().mapToInt(own -> own.fit.bodies().size()).sum(), "object"),
-        warnings);
+    Windows.report(image.getTitle(), run.summary(), run.warnings());
   }
 
-  private VolumeSeries prepare(List<String> warnings) {
+  private VolumeRun prepare() {
     // This shares the pixels, and has a calibration of its own.
     ImagePlus spaced = Windows.open(image).createImagePlus();
     spaced.setStack(image.getStack(), image.getNChannels(), image.getNSlices(), image.getNFrames());
-    warnings.addAll(VolumeOptions.setSpacing(spaced.getCalibration(), sliceSpacing));
+    List<String> notes = VolumeOptions.setSpacing(spaced.getCalibration(), sliceSpacing);
     Planes source = new ImagePlanes(spaced);
     Optional<ImagePlus> given = Optional.ofNullable(WindowManager.getImage(start));
     if (!given.isPresent() && !start.equalsIgnoreCase(NONE)) {
       throw new IllegalArgumentException("start is not an open image: " + start);
     }
-    return new VolumeSeries(
-        source,
-        new Selection(source, image.getRoi()),
-        channels(image, source),
-        bodyFilter(source.calibration()),
-        measuredChannels(image.getNChannels()),
-        given.map(ImagePlanes::ofLabels));
+    VolumeRun run =
+        new VolumeRun(
+            source,
+            new Selection(source, image.getRoi()),
+            channels(image, source),
+            bodyFilter(source.calibration()),
+            measuredChannels(image.getNChannels()),
+            given.map(ImagePlanes::ofLabels));
+    run.notes.addAll(notes);
+    return run;
   }
 
-  private List<ImagePlus> images(VolumeImages pictures, Monitor monitor) {
+  private List<ImagePlus> images(VolumeRun run, Monitor monitor) {
     String stem = Formats.stem(image.getTitle());
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
-      ImagePlus shown = Windows.load(pictures.labels(), stem + "-labels", monitor);
+      ImagePlus shown = Windows.load(ResultImages.labels(run), stem + "-labels", monitor);
       shown.setLut(LabelWindow.colours());
       shown.setDisplayRange(0, Math.max(255, new StackStatistics(shown).max));
       images.add(shown);
     }
     if (enlargement().isPresent()) {
-      ImagePlus virtual = pictures.reconstruction(upsample());
+      ImagePlus virtual = ResultImages.reconstruction(run, upsample());
       reconstruction = Windows.load(virtual, stem + "-fit", monitor);
       reconstruction.setDisplayRange(virtual.getDisplayRangeMin(), virtual.getDisplayRangeMax());
       images.add(reconstruction);
@@ -164,37 +171,28 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     return images;
   }
 
-  private void show(VolumeSeries series, FrameFit fitted) {
-    Position first = new Position(series.channel, 1, fitted.frame);
-    String tag = Overlays.tag(SECTIONS, first);
+  private void drawSections(VolumeRun run, FrameFit frame) {
+    String tag = Overlays.tag(SECTIONS, frame.position);
     LUT colours = LabelWindow.colours();
     List<Roi> rois = new ArrayList<>();
-    for (Body body : fitted.fit.bodies()) {
+    for (Body body : frame.fit.bodies()) {
       for (int slice = 0; slice < image.getNSlices(); slice++) {
         List<Polyline> rings = body.section(slice);
         if (!rings.isEmpty()) {
           Roi area = ObjectRois.numbered(Rois.area(rings), body.number());
-          Position at = new Position(series.channel, slice + 1, fitted.frame);
+          Position at = new Position(frame.position.channel, slice + 1, frame.number);
           for (Roi roi :
               numbers
                   ? Arrays.asList(area, Overlays.number(area))
                   : Collections.singletonList(area)) {
             rois.add(
                 Overlays.mark(
-                    Rois.place(
-                        roi, VolumeTables.name(series, fitted, body), at, series.image.last()),
-                    tag));
+                    Rois.place(roi, frame.name(body.number()), at, run.image.last()), tag));
             roi.setStrokeColor(new Color(colours.getRGB((body.number() - 1) % 255 + 1)));
           }
         }
       }
     }
     Overlays.replace(image, tag, rois);
-    TableWindow rows = TableWindow.forRows(table);
-    rows.removeFrame(image.getTitle(), first);
-    rows.append(VolumeTables.bodies(series, fitted), image.getTitle());
-    if (summarizes()) {
-      new SummaryTable(image).show(VolumeTables.summary(series, fitted, image.getTitle()));
-    }
   }
 }

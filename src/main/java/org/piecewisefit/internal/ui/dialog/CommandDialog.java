@@ -78,6 +78,11 @@ public final class CommandDialog {
         .forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.dialogText())));
   }
 
+  /** Has the next dialog of a command start with a value. */
+  public static void preset(Class<? extends MenuCommand> command, String key, String text) {
+    Prefs.set(preference(command, key), text);
+  }
+
   /** The command with the options that the user chose; none if they cancelled. */
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
@@ -197,7 +202,11 @@ public final class CommandDialog {
   }
 
   private String preference(String key) {
-    return "piecewisefit." + defaults.getClass().getSimpleName() + "." + key;
+    return preference(defaults.getClass(), key);
+  }
+
+  private static String preference(Class<?> command, String key) {
+    return "piecewisefit." + command.getSimpleName() + "." + key;
   }
 
   private String help() {

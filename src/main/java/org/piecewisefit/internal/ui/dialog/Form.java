@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.gui.GenericDialog;
 import ij.io.OpenDialog;
+import ij.io.SaveDialog;
 import ij.plugin.frame.Recorder;
 import java.awt.BorderLayout;
 import java.awt.Button;
@@ -119,10 +120,7 @@ final class Form {
           // The choosers would record themselves as options of their own.
           boolean recording = Recorder.record;
           Recorder.record = false;
-          String path =
-              option.isFolder()
-                  ? IJ.getDir(option.label())
-                  : new OpenDialog(option.label()).getPath();
+          String path = choose(option);
           Recorder.record = recording;
           field.setText(path == null ? field.getText() : path);
         });
@@ -130,6 +128,15 @@ final class Form {
     both.add(field, BorderLayout.CENTER);
     both.add(browse, BorderLayout.EAST);
     return both;
+  }
+
+  /** Asks for a path; null if the user cancels. */
+  private static String choose(Option option) {
+    if (option.isNewFile()) {
+      SaveDialog save = new SaveDialog(option.label(), "", "");
+      return save.getFileName() == null ? null : save.getDirectory() + save.getFileName();
+    }
+    return option.isFolder() ? IJ.getDir(option.label()) : new OpenDialog(option.label()).getPath();
   }
 
   /** The dialog takes Enter and Escape. The name is the option's key. */

@@ -16,20 +16,21 @@ import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
-import org.piecewisefit.internal.workflow.run.StackFit;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
@@ -58,6 +59,7 @@ public final class PlaneEditor {
   private static final int LEAST_PART = 5;
 
   private final Planes image;
+  private final FittedChannels channels;
   private final Position position;
   private final Box frame;
   private final NavigableMap<Integer, Roi> objects;
@@ -72,11 +74,13 @@ public final class PlaneEditor {
    */
   public PlaneEditor(
       Planes image,
+      FittedChannels channels,
       Position position,
       NavigableMap<Integer, Roi> objects,
       Settings settings,
       Reporting reporting) {
     this.image = image;
+    this.channels = channels;
     this.position = position;
     this.objects = objects;
     this.settings = settings;
@@ -106,7 +110,7 @@ public final class PlaneEditor {
             labels.values[i] =
                 labels.values[i] == 0 && object.at(x, y) > 0 ? number : labels.values[i]);
     Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number));
-    if (added.fit.get().planes.get(0).fit.regions().stream()
+    if (added.fit.get().fitted.get(0).fit.regions().stream()
         .allMatch(r -> r.flag() == Flag.NO_EDGE)) {
       throw nothingFound();
     }
@@ -187,13 +191,11 @@ public final class PlaneEditor {
   private Optional<Labels> objectAt(Point at, int reach) {
     Box window = new Box(at.x, at.y, 1, 1).grow(reach).intersect(frame);
     Selection selection = selection(window);
-    Samples samples =
-        Samples.read(
-            Views.interval(image.read(position), selection.interval()), selection.pixels());
+    List<Samples> samples =
+        Inputs.channels(channels.read(position, selection.interval()), selection.pixels());
     try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
       return new Pipeline(settings, workers)
-          .objectAt(
-              Collections.singletonList(samples), at.x, at.y, GivenOutlines.paint(objects, window))
+          .objectAt(samples, at.x, at.y, GivenOutlines.paint(objects, window))
           .filter(
               object ->
                   new LabelRuns(object)
@@ -204,9 +206,10 @@ public final class PlaneEditor {
 
   private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> made) {
     Reporting changed = new Reporting(region -> made.contains(region.number()), reporting.channels);
-    StackFit fit =
-        new StackFit(image, selection(labels.box), Collections.singletonList(position), changed);
-    fit.run(settings, Optional.of(GivenOutlines.of(labels, objects)), Monitor.NONE);
+    PlaneRun fit =
+        new PlaneRun(
+            image, selection(labels.box), Collections.singletonList(position), channels, changed);
+    fit.startingFrom(Optional.of(GivenOutlines.of(labels, objects))).run(settings, Monitor.NONE);
     return new Correction(removed, Optional.of(fit));
   }
 

@@ -1,16 +1,18 @@
 package org.piecewisefit.internal.workflow.input;
 
-import org.piecewisefit.internal.detect.network.Network;
-import java.util.Optional;
-import org.piecewisefit.settings.TrainedDetector;
-
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.settings.TrainedDetector;
 
 /** The channels of an image that are fitted together, with one set of curves. Immutable. */
 public final class FittedChannels {
@@ -55,18 +57,25 @@ public final class FittedChannels {
   }
 
   /** These channels; but for the mixture of an RGB image, its three colours. */
-public FittedChannels inColour() {
-return source.last().channel == 1 && source.colours().isPresent() ? of(source, ALL) : this; }
+  public FittedChannels inColour() {
+    return source.last().channel == 1 && source.colours().isPresent() ? of(source, ALL) : this;
+  }
 
-/** The channels that a detector reads: in colour if it was taught so. It throws if they are not as many as its lesson had. */
-public FittedChannels readBy(Optional<TrainedDetector> detector) {
-if (!detector.isPresent()) { return this; }
-Network network = Network.of(detector.get());
-FittedChannels read = network.channels > 1 ? inColour() : this;
-network.requireChannels(read.numbers.size());
-return read; }
+  /**
+   * The channels that a detector reads: in colour if it was taught so. It throws if they are not as
+   * many as its lesson had.
+   */
+  public FittedChannels readBy(Optional<TrainedDetector> detector) {
+    if (!detector.isPresent()) {
+      return this;
+    }
+    Network network = Network.of(detector.get());
+    FittedChannels read = network.channels > 1 ? inColour() : this;
+    network.requireChannels(read.numbers.size());
+    return read;
+  }
 
-/** The numbers in the option's text; none for all. It throws if the text is neither. */
+  /** The numbers in the option's text; none for all. It throws if the text is neither. */
   public static List<Integer> parse(String text) {
     if (text.equalsIgnoreCase(ALL)) {
       return Collections.emptyList();
@@ -83,6 +92,15 @@ return read; }
   /** The channel of the image to which the outlines and the rows belong. */
   public int first(Planes image) {
     return source == image ? numbers.get(0) : 1;
+  }
+
+  /** All of these channels within an interval, at the slice and frame of a position. */
+  public List<RandomAccessibleInterval<? extends RealType<?>>> read(Position at, Interval window) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = new ArrayList<>();
+    for (int k = 0; k < numbers.size(); k++) {
+      planes.add(Views.interval(read(k, at), window));
+    }
+    return planes;
   }
 
   /** One of these channels, by its index from 0, at the slice and frame of a position. */

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.workflow.input;
 
 import java.util.Locale;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
@@ -9,12 +11,13 @@ import org.piecewisefit.settings.Settings;
 /** Refuses an input that cannot fit in memory or in an array, before any work is done. */
 public final class MemoryLimits {
   /**
-   * The measured peak memory per pixel of a plane, for a plain fit and for a heavy one; and the
-   * memory that does not depend on the image.
+   * The measured peak memory per pixel of a plane, for a plain fit and for a heavy one; that of a
+   * network, per resampled pixel; and the memory that does not depend on the image.
    */
   private static final double BYTES_PER_PIXEL = 24;
 
   private static final double HEAVY_BYTES_PER_PIXEL = 56;
+  private static final double NETWORK_BYTES_PER_PIXEL = 36;
   private static final double BYTES_PER_VOXEL = 64;
   private static final double OVERHEAD = 24e6;
 
@@ -28,15 +31,12 @@ public final class MemoryLimits {
 
   /** Throws an {@code IllegalArgumentException} unless a plane of this size can be fitted. */
   public static void checkPlane(long width, long height) {
-    checkPlane(width, height, false, 1);
+    checkPlane(width, height, BYTES_PER_PIXEL);
   }
 
-  /**
-   * The same, for a fit of some channels that is {@code heavy} if it has a start, splits, lines or
-   * the l1 loss.
-   */
-  public static void checkPlane(long width, long height, boolean heavy, int channels) {
-    double most = mostPixels(heavy, channels);
+  /** The same, for a fit that needs some {@link #bytesPerPixel}. */
+  public static void checkPlane(long width, long height, double bytesPerPixel) {
+    double most = maxPixels(bytesPerPixel);
     if ((double) width * height > most) {
       throw new IllegalArgumentException(
           String.format(
@@ -86,10 +86,13 @@ public final class MemoryLimits {
     }
   }
 
-  /** The most pixels that {@link #checkPlane} accepts. */
-  public static double mostPixels(boolean heavy, int channels) {
-    return Math.min(
-        MOST_PIXELS, heap() / channels / (heavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL));
+  /** The most pixels of a plane that a plain fit can have. */
+  public static double maxPixels() {
+    return maxPixels(BYTES_PER_PIXEL);
+  }
+
+  private static double maxPixels(double bytesPerPixel) {
+    return Math.min(MOST_PIXELS, heap() / bytesPerPixel);
   }
 
   /** The most pixels of a reconstruction's plane, if so many planes are held. */
@@ -98,9 +101,27 @@ public final class MemoryLimits {
     return Math.min(MOST_ENLARGED, heap() / (Float.BYTES * (planes + 2.5)));
   }
 
-  /** Whether a fit with no start is heavy. */
-  public static boolean isHeavy(Settings settings) {
-    return settings.split() || settings.loss() == Loss.L1 || settings.border() == Border.LINE;
+  /**
+   * The peak memory for each pixel of a fit of some channels. It is heavy with a start, split,
+   * lines or the l1 loss.
+   */
+  public static double bytesPerPixel(Settings settings, boolean hasStart, int channels) {
+    boolean isHeavy =
+        hasStart
+            || settings.split()
+            || settings.loss() == Loss.L1
+            || settings.border() == Border.LINE;
+    double fit = isHeavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL;
+    if (!settings.detector().isPresent()) {
+      return channels * fit;
+    }
+    // A network works on the image enlarged or reduced to its objects' size, which may not be known
+    // yet.
+    double diameter = settings.diameter().orElse(Network.of(settings.detector().get()).diameter);
+    double scale = Double.isNaN(diameter) ? 1 : NetworkInput.scale(diameter);
+    return channels
+        * Math.max(
+            HEAVY_BYTES_PER_PIXEL, BYTES_PER_PIXEL + NETWORK_BYTES_PER_PIXEL * scale * scale);
   }
 
   /** How many planes of so many pixels the memory can fit at once, with half of it left over. */
@@ -137,7 +158,7 @@ public final class MemoryLimits {
    */
   public static boolean holds(
       double pixels, Settings settings, int channels, int upsample, int planes) {
-    return pixels <= mostPixels(isHeavy(settings), channels)
+    return pixels <= maxPixels(bytesPerPixel(settings, false, channels))
         && pixels * upsample * upsample <= mostEnlarged(planes);
   }
 }

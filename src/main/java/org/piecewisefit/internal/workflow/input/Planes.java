@@ -28,6 +28,25 @@ public interface Planes {
     return new Calibration();
   }
 
+  /** The row at which y is zero, as ImageJ's own measurements have it. */
+  default double originY() {
+    Calibration scale = calibration();
+    return scale.getInvertY() && scale.yOrigin == 0 ? height() - 1 : scale.yOrigin;
+  }
+
+  /**
+   * A calibrated coordinate of the engine along axis 0, 1 or 2, measured from the origin and in the
+   * direction of the axis.
+   */
+  default double fromOrigin(double coordinate, int axis) {
+    Calibration scale = calibration();
+    if (axis == 1) {
+      return (scale.getInvertY() ? -1 : 1) * (coordinate - originY() * scale.pixelHeight);
+    }
+    return coordinate
+        - (axis == 0 ? scale.xOrigin * scale.pixelWidth : scale.zOrigin * scale.pixelDepth);
+  }
+
   /** A plane's calibrated values. */
   RandomAccessibleInterval<? extends RealType<?>> read(Position position);
 

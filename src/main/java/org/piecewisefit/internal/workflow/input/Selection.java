@@ -92,13 +92,15 @@ public final class Selection {
 
   /** Within the bounds, whether each pixel is selected. */
   public RandomAccessible<BoolType> pixels() {
-    return mask == null
-        ? Samples.EVERYTHING : everywhere(); }
+    return mask == null ? Samples.EVERYTHING : everywhere();
+  }
 
-/** Whether each pixel is selected, outside the bounds too. */
-public RandomAccessible<BoolType> everywhere() { return new FunctionRandomAccessible<>(2,
-            (at, selected) -> selected.set(contains(at.getIntPosition(0), at.getIntPosition(1))),
-            BoolType::new);
+  /** Whether each pixel is selected, outside the bounds too. */
+  public RandomAccessible<BoolType> everywhere() {
+    return new FunctionRandomAccessible<>(
+        2,
+        (at, selected) -> selected.set(contains(at.getIntPosition(0), at.getIntPosition(1))),
+        BoolType::new);
   }
 
   public boolean contains(int x, int y) {

@@ -1,13 +1,13 @@
 package org.piecewisefit.internal.workflow.options;
 
-import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import java.io.IOException;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.piecewisefit.settings.TrainedDetector;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
-import java.nio.file.Files;
+import org.piecewisefit.settings.TrainedDetector;
 
 /** Reads the value of the option {@code detector}. */
 final class DetectorOption {
@@ -25,7 +25,8 @@ final class DetectorOption {
     }
     Path file = FileNames.path(value.getPath());
     if (!Files.isRegularFile(file)) {
-      throw OptionValues.invalid("detector", "default, network or an existing file", value.getPath());
+      throw OptionValues.invalid(
+          "detector", "default, network or an existing file", value.getPath());
     }
     try {
       return Optional.of(TrainedDetector.read(file));

@@ -1,16 +1,14 @@
 package org.piecewisefit.internal.workflow.options;
 
-import java.io.File;
-import java.util.Optional;
-import org.piecewisefit.settings.TrainedDetector;
-
 import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.Option.FILTER;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
 import static org.piecewisefit.internal.workflow.options.Option.MODELS;
 import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
 
+import java.io.File;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Border;
@@ -19,15 +17,22 @@ import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
+import org.piecewisefit.settings.TrainedDetector;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit a surface. */
 public abstract class FitOptions extends DataOptions {
-  @Parameter(label = "Detector", description = "What finds the objects. default suits nuclei and particles. network is the built-in neural network. A file is a detector that you have taught.", persist = false, attrs = @Attr(name = MODELS, value = "jump"))
-private File detector = new File(DetectorOption.DEFAULT);
+  @Parameter(
+      label = "Detector",
+      description =
+          "What finds the objects. default suits nuclei and particles. network is the built-in neural network. A file is a detector that you have taught.",
+      persist = false,
+      attrs = @Attr(name = MODELS, value = "jump"))
+  private File detector = new File(DetectorOption.DEFAULT);
 
-@Parameter(label = "Borders are",
+  @Parameter(
+      label = "Borders are",
       description =
           "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
       choices = {"step", "line"},
@@ -160,9 +165,9 @@ private File detector = new File(DetectorOption.DEFAULT);
   private String subsets = Formats.of(Settings.defaults().subsets());
 
   /** The detector as it was first read, so that a whole batch has the same one. */
-private Optional<TrainedDetector> loaded = Optional.empty();
+  private Optional<TrainedDetector> loaded = Optional.empty();
 
-/** The model that the command fits. */
+  /** The model that the command fits. */
   protected abstract Model model();
 
   /** Whether the command fits whole stacks in 3D. It is a constant of the class. */
@@ -171,11 +176,12 @@ private Optional<TrainedDetector> loaded = Optional.empty();
   }
 
   /** The network that the option {@code detector} names; none for the default. */
-protected synchronized Optional<TrainedDetector> detector() {
-loaded = loaded.isPresent() ? loaded : DetectorOption.read(detector);
-return loaded; }
+  protected synchronized Optional<TrainedDetector> detector() {
+    loaded = loaded.isPresent() ? loaded : DetectorOption.read(detector);
+    return loaded;
+  }
 
-/** The reconstruction's enlargement. */
+  /** The reconstruction's enlargement. */
   protected final int upsample() {
     if (upsample < 1) {
       throw new IllegalArgumentException("upsample must be 1 or more, not " + upsample);
@@ -205,7 +211,7 @@ return loaded; }
             .patch(patch)
             .subsets(OptionValues.constant("subsets", subsets, Subsets.class));
     detector().ifPresent(builder::detector);
-OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
+    OptionValues.wholeUnlessAuto("surfaces", surfaces, builder::surfaces);
     OptionValues.unlessAuto("diameter", diameter, builder::diameter);
     OptionValues.unlessAuto("min-jump", minJump, builder::minJump);
     OptionValues.unlessAuto("smoothing", smoothing, builder::smoothing);

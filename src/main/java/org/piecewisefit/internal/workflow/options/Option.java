@@ -41,6 +41,9 @@ public final class Option {
   /** The attribute of a file option that names a folder. */
   public static final String FOLDER = "folder";
 
+  /** The attribute of a file option that names a file to write. */
+  public static final String NEW_FILE = "new-file";
+
   /** The attribute that puts an option into a group of a dialog, and the groups' headings. */
   public static final String GROUP = "group";
 
@@ -111,6 +114,10 @@ public final class Option {
 
   public boolean isFolder() {
     return item.is(FOLDER);
+  }
+
+  public boolean isNewFile() {
+    return item.is(NEW_FILE);
   }
 
   public String label() {

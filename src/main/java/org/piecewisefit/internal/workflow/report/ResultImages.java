@@ -2,130 +2,124 @@ package org.piecewisefit.internal.workflow.report;
 
 import ij.ImagePlus;
 import ij.VirtualStack;
-import ij.measure.Calibration;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Images;
-import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.StackFit;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
+import org.piecewisefit.internal.workflow.run.PositionFit;
+import org.piecewisefit.internal.workflow.run.Run;
+import org.piecewisefit.internal.workflow.run.StackLayout;
 
 /**
- * The calibrated images of a fit: reconstruction, labels and residual. The first and the last have
- * each fitted channel. They are virtual stacks, so a plane is rendered when it is read.
+ * The calibrated images of a run's present fits. They are virtual stacks, so a plane is rendered
+ * when it is read.
  */
 public final class ResultImages {
-  static final int MOST_SHORT = 0xffff;
+  private static final int MAX_SHORT = 0xffff;
 
-  private final StackFit result;
+  private ResultImages() {}
 
-  public ResultImages(StackFit result) {
-    this.result = result;
+  public static ImagePlus reconstruction(Run<?> run, int upsample) {
+    return stack(
+        run,
+        run.reconstructionLayout(upsample),
+        Kind.VALUES,
+        (fit, plane) -> fit.reconstruction(plane, upsample));
   }
 
-  /** The selection's bounds, enlarged. The origin says where they lie in the input. */
-  public ImagePlus reconstruction(int upsample) {
-    Rectangle bounds = result.selection.bounds;
-    Rectangle fine =
-        new Rectangle(
-            bounds.x * upsample,
-            bounds.y * upsample,
-            bounds.width * upsample,
-            bounds.height * upsample);
+  /** In 16 bits, unless the objects' numbers are too high. */
+  public static ImagePlus labels(Run<?> run) {
+    boolean few =
+        run.fitted.stream()
+            .flatMapToInt(PositionFit::objects)
+            .allMatch(number -> number <= MAX_SHORT);
     ImagePlus image =
         stack(
-            fine,
-            channels(),
-            false,
-            Float.NaN,
-            (plane, c) -> plane.fits.get(c).reconstruction(upsample));
-    image.setCalibration(calibration(bounds, upsample));
-    return image;
-  }
-
-  /** The whole frame, in 16 bits unless the regions are too many. */
-  public ImagePlus labels() {
-    Rectangle frame = new Rectangle(result.image.width(), result.image.height());
-    boolean few =
-        result.planes.stream()
-            .allMatch(p -> p.fit.regions().stream().allMatch(r -> r.number() <= MOST_SHORT));
-    ImagePlus image = stack(frame, 1, few, 0, (plane, c) -> plane.fit.labels());
-    image.setCalibration(calibration(frame, 1));
+            run, run.labelLayout(), few ? Kind.FEW_LABELS : Kind.MANY_LABELS, PositionFit::labels);
     // Labels have no unit. On 16 bits, ImageJ would save one as a function with no coefficients.
     image.getCalibration().disableDensityCalibration();
     return image;
   }
 
-  /** The input less the fit, on the whole frame. */
-  public ImagePlus residual() {
-    Rectangle frame = new Rectangle(result.image.width(), result.image.height());
-    ImagePlus image = stack(frame, channels(), false, Float.NaN, this::residual);
-    image.setCalibration(calibration(frame, 1));
-    return image;
+  /** The input less the fit. */
+  public static ImagePlus residual(PlaneRun run) {
+    return stack(
+        run,
+        run.residualLayout(),
+        Kind.VALUES,
+        (plane, channel) -> {
+          RandomAccessibleInterval<FloatType> residual = plane.fits.get(channel).expected();
+          Cursor<? extends RealType<?>> input =
+              Views.flatIterable(
+                      Views.interval(run.channels.read(channel, plane.position), residual))
+                  .cursor();
+          Views.flatIterable(residual)
+              .forEach(v -> v.setReal(input.next().getRealDouble() - v.get()));
+          return residual;
+        });
   }
 
-  private int channels() {
-    return result.channels.numbers.size();
+  /** The planes of one of these images, counted from 1, that show the run's present fits. */
+  public static int[] fittedPlanes(Run<?> run, ImagePlus image) {
+    int each = image.getStackSize() / run.positions.size();
+    return run.fitted.stream()
+        .mapToInt(fit -> run.positions.indexOf(fit.position))
+        .flatMap(k -> IntStream.rangeClosed(k * each + 1, (k + 1) * each))
+        .toArray();
   }
 
-  private RandomAccessibleInterval<FloatType> residual(PlaneFit plane, int channel) {
-    RandomAccessibleInterval<FloatType> residual = plane.fits.get(channel).expected();
-    Cursor<? extends RealType<?>> input =
-        Views.flatIterable(Views.interval(result.channels.read(channel, plane.position), residual))
-            .cursor();
-    Views.flatIterable(residual).forEach(v -> v.setReal(input.next().getRealDouble() - v.get()));
-    return residual;
-  }
-
-  private ImagePlus stack(
-      Rectangle bounds,
-      int channels,
-      boolean shorts,
-      float blank,
-      BiFunction<PlaneFit, Integer, RandomAccessibleInterval<? extends RealType<?>>> picture) {
-    int count = channels * result.positions.size();
+  private static <F extends PositionFit> ImagePlus stack(
+      Run<F> run,
+      StackLayout layout,
+      Kind kind,
+      BiFunction<F, Integer, RandomAccessibleInterval<? extends RealType<?>>> picture) {
+    int each = layout.size() / run.positions.size();
     VirtualStack stack =
-        new VirtualStack(bounds.width, bounds.height, count) {
+        new VirtualStack(layout.bounds.width, layout.bounds.height, layout.size()) {
           @Override
           public ImageProcessor getProcessor(int n) {
-            ImageProcessor pixels = blank(bounds, shorts, blank);
-            result.planes.stream()
-                .filter(plane -> plane.position.equals(result.positions.get((n - 1) / channels)))
-                .forEach(plane -> copy(picture.apply(plane, (n - 1) % channels), pixels, bounds));
+            ImageProcessor pixels = blank(layout, kind);
+            run.fitted.stream()
+                .filter(fit -> fit.position.equals(run.positions.get((n - 1) / each)))
+                .forEach(fit -> copy(picture.apply(fit, (n - 1) % each), pixels, layout.bounds));
             pixels.resetMinAndMax();
             return pixels;
           }
         };
-    stack.setBitDepth(shorts ? 16 : 32);
+    stack.setBitDepth(kind == Kind.FEW_LABELS ? 16 : 32);
     ImagePlus image =
-        count > 1 ? new ImagePlus("", stack) : new ImagePlus("", stack.getProcessor(1));
-    if (count > 1) {
-      Position last = count > channels ? result.image.last() : new Position(1, 1, 1);
-      image.setDimensions(channels, last.slice, last.frame);
-      image.setOpenAsHyperStack(channels > 1 || image.getNDimensions() > 3);
+        layout.size() > 1 ? new ImagePlus("", stack) : new ImagePlus("", stack.getProcessor(1));
+    image.setDimensions(layout.last.channel, layout.last.slice, layout.last.frame);
+    image.setOpenAsHyperStack(layout.last.channel > 1 || image.getNDimensions() > 3);
+    image.setCalibration(layout.calibration);
+    if (layout.typicalPlane > 0) {
+      ImageProcessor typical = stack.getProcessor(fittedPlanes(run, image)[layout.typicalPlane]);
+      image.setDisplayRange(typical.getMin(), typical.getMax());
     }
     return image;
   }
 
-  static ImageProcessor blank(Rectangle bounds, boolean shorts, float value) {
-    if (shorts) {
+  private static ImageProcessor blank(StackLayout layout, Kind kind) {
+    Rectangle bounds = layout.bounds;
+    if (kind == Kind.FEW_LABELS) {
       return new ShortProcessor(bounds.width, bounds.height);
     }
     float[] values = new float[bounds.width * bounds.height];
-    Arrays.fill(values, value);
+    Arrays.fill(values, kind == Kind.VALUES ? layout.blank : 0);
     return new FloatProcessor(bounds.width, bounds.height, values);
   }
 
-  static void copy(
+  private static void copy(
       RandomAccessibleInterval<? extends RealType<?>> from, ImageProcessor to, Rectangle bounds) {
     float[] values = Images.floats(from);
     int width = (int) from.dimension(0);
@@ -142,15 +136,10 @@ public final class ResultImages {
     }
   }
 
-  private Calibration calibration(Rectangle bounds, int upsample) {
-    Calibration input = result.image.calibration();
-    Calibration output = input.copy();
-    output.disableDensityCalibration();
-    output.setValueUnit(input.getValueUnit());
-    output.pixelWidth /= upsample;
-    output.pixelHeight /= upsample;
-    output.xOrigin = (input.xOrigin - bounds.x) * upsample;
-    output.yOrigin = (ResultTables.originY(result.image) - bounds.y) * upsample;
-    return output;
+  /** What an image holds, which decides its type and its blank pixels. */
+  private enum Kind {
+    VALUES,
+    FEW_LABELS,
+    MANY_LABELS
   }
 }

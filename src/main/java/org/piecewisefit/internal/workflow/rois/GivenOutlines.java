@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -91,6 +92,31 @@ public final class GivenOutlines {
               start, new Position(1, plane % last.slice + 1, plane / last.slice + 1), model);
         },
         at -> Collections.emptyMap());
+  }
+
+  /**
+   * The outlines of some areas, without each of which a later one is another drawing. The two then
+   * share more than half of the smaller one.
+   */
+  public static GivenOutlines latest(List<Roi> areas, Planes image) {
+    Function<Position, Map<Integer, Roi>> numbered =
+        at -> {
+          List<Roi> kept = new ArrayList<>();
+          for (Roi later : areas) {
+            if (Rois.isOn(later, at, image.last())) {
+              kept.removeIf(
+                  roi ->
+                      roi.getBounds().intersects(later.getBounds())
+                          && ObjectRois.overlap(roi, later) > 0.5);
+              kept.add(later);
+            }
+          }
+          return IntStream.range(0, kept.size())
+              .boxed()
+              .collect(Collectors.toMap(k -> k + 1, kept::get));
+        };
+    return new GivenOutlines(
+        at -> paint(numbered.apply(at), new Box(0, 0, image.width(), image.height())), numbered);
   }
 
   public RandomAccessibleInterval<IntType> labels(Position at) {

@@ -1,27 +1,38 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.piecewisefit.internal.measure.plane.Intensities;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.result.Body;
 
 /** The fit in 3D of one frame. */
-public final class FrameFit {
-  /** The frame's number, from 1. */
-  public final int frame;
-
+public final class FrameFit extends PositionFit {
   public final MeasuredVolume fit;
 
-  /** By channel and then by object, the values that were measured. */
-  final Map<Integer, Map<Integer, Intensities>> measured = new HashMap<>();
+  /** The width of a voxel, in the image's unit. */
+  private final double voxelWidth;
 
-  FrameFit(int frame, MeasuredVolume fit) {
-    this.frame = frame;
+  FrameFit(Position position, MeasuredVolume fit, double voxelWidth) {
+    super(position.frame, position);
     this.fit = fit;
+    this.voxelWidth = voxelWidth;
   }
 
-  /** The values of a channel that was measured, within one object. */
-  public Intensities intensities(int channel, int body) {
-    return measured.get(channel).get(body);
+  @Override
+  public IntStream objects() {
+    return fit.bodies().stream().mapToInt(Body::number);
+  }
+
+  @Override
+  public RandomAccessibleInterval<IntType> labels(int plane) {
+    return fit.labels(plane);
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> reconstruction(int plane, int upsample) {
+    return fit.reconstruction((plane + 0.5) * (voxelWidth / upsample), upsample);
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
-import org.piecewisefit.result.Fit;
+import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -17,17 +17,17 @@ import org.piecewisefit.settings.Settings;
  */
 public final class LastFit {
   private List<Object> key = Collections.emptyList();
-  private List<Fit> fits = Collections.emptyList();
+  private List<MeasuredFit> fits = Collections.emptyList();
 
   /**
    * The last fit if it had the same input, and otherwise a new one.
    *
    * @param images the channels, the selection and any start
    */
-  List<Fit> of(
+  List<MeasuredFit> of(
       Settings settings,
       List<RandomAccessibleInterval<? extends RealType<?>>> images,
-      Supplier<List<Fit>> fit) {
+      Supplier<List<MeasuredFit>> fit) {
     List<Object> wanted = new ArrayList<>();
     wanted.add(settings.toBuilder().threads(1).build());
     images.forEach(image -> wanted.add(hash(image)));
@@ -38,12 +38,12 @@ public final class LastFit {
       // The memory is needed for the new fit.
       keep(Collections.emptyList(), Collections.emptyList());
     }
-    List<Fit> made = fit.get();
+    List<MeasuredFit> made = fit.get();
     keep(wanted, made);
     return made;
   }
 
-  private synchronized void keep(List<Object> input, List<Fit> result) {
+  private synchronized void keep(List<Object> input, List<MeasuredFit> result) {
     key = input;
     fits = result;
   }

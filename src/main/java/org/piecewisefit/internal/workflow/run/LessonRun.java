@@ -1,34 +1,33 @@
 package org.piecewisefit.internal.workflow.run;
 
-import net.imglib2.RandomAccessibleInterval;
-import org.piecewisefit.settings.Border;
-import net.imglib2.FinalInterval;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.file.Files;
-import org.piecewisefit.Lesson;
-import org.piecewisefit.internal.workflow.input.Planes;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.piecewisefit.internal.workflow.rois.GivenOutlines;
-import java.util.Optional;
-import org.piecewisefit.result.Teaching;
-import org.piecewisefit.internal.workflow.input.Selection;
-import net.imglib2.view.Views;
-import org.piecewisefit.internal.workflow.input.MemoryLimits;
-import net.imglib2.type.numeric.RealType;
-import org.piecewisefit.internal.workflow.input.FittedChannels;
-import java.util.List;
-import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.internal.workflow.input.Position;
-import java.util.Locale;
-import org.piecewisefit.settings.TrainedDetector;
-import org.piecewisefit.internal.workflow.text.Formats;
-import net.imglib2.util.Intervals;
-import net.imglib2.type.numeric.integer.IntType;
-import net.imglib2.Interval;
-import org.piecewisefit.PiecewiseFit;
 import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.piecewisefit.Lesson;
+import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Teaching;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.TrainedDetector;
 
 /** Collects a lesson from the user's images, teaches a detector, and writes its file. */
 public final class LessonRun {
@@ -39,55 +38,77 @@ public final class LessonRun {
   private final Lesson lesson = new Lesson();
 
   /** The first plane that has objects, on which the result is shown. */
-  private Optional<StackFit> shown = Optional.empty();
+  private Optional<PlaneRun> shown = Optional.empty();
 
-  /** Prepares, and throws an {@code IllegalArgumentException} if the detector cannot be written to the file. */
+  /**
+   * Prepares, and throws an {@code IllegalArgumentException} if the detector cannot be written to
+   * the file.
+   */
   public LessonRun(Path file) {
     this.file = file;
     Path folder = file.toAbsolutePath().getParent();
     if (Files.isDirectory(file)) {
-      throw new IllegalArgumentException("out must be a file, such as cells.detector, but " + file + " is a folder");
+      throw new IllegalArgumentException(
+          "out must be a file, such as cells.detector, but " + file + " is a folder");
     } else if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new IllegalArgumentException("out cannot be written, since " + folder + " is not a folder that you may write in");
+      throw new IllegalArgumentException(
+          "out cannot be written, since " + folder + " is not a folder that you may write in");
     } else if (Files.exists(file) && file.toFile().length() > 0) {
       try {
         TrainedDetector.read(file);
       } catch (IOException e) {
-        throw new IllegalArgumentException("out would replace " + file + ", which is not a whole detector: choose another name", e);
+        throw new IllegalArgumentException(
+            "out would replace " + file + ", which is not a whole detector: choose another name",
+            e);
       }
     }
   }
 
   /**
-   * Adds some planes of an image. Of several planes, those with no outline are left out, since the user
-   * may not have looked at them.
+   * Adds some planes of an image. Of several planes, those with no outline are left out, since the
+   * user may not have looked at them.
    *
    * @param checked the part in which every object has an outline
    */
-  public void add(Planes image, FittedChannels channels, List<Position> positions, Selection checked, GivenOutlines outlines) {
-    Interval window = Intervals.intersect(Intervals.expand(checked.interval(), CONTEXT), new FinalInterval(image.width(), image.height()));
-    MemoryLimits.checkPlane(window.dimension(0), window.dimension(1), true, channels.numbers.size());
+  public void add(
+      Planes image,
+      FittedChannels channels,
+      List<Position> positions,
+      Selection checked,
+      GivenOutlines outlines) {
+    Interval window =
+        Intervals.intersect(
+            Intervals.expand(checked.interval(), CONTEXT),
+            new FinalInterval(image.width(), image.height()));
+    MemoryLimits.checkPlane(
+        window.dimension(0),
+        window.dimension(1),
+        MemoryLimits.bytesPerPixel(Settings.defaults(), true, channels.numbers.size()));
     for (Position at : positions) {
       RandomAccessibleInterval<IntType> labels = outlines.labels(at);
       boolean hasObjects = hasObjects(Views.interval(labels, checked.interval()));
       if (hasObjects || positions.size() == 1) {
-        List<RandomAccessibleInterval<? extends RealType<?>>> planes = new ArrayList<>();
-        for (int k = 0; k < channels.numbers.size(); k++) {
-          planes.add(Views.interval(channels.read(k, at), window));
-        }
-        lesson.add(planes, checked.everywhere(), labels);
+        lesson.add(channels.read(at, window), checked.everywhere(), labels);
       }
       if (hasObjects && !shown.isPresent()) {
-        shown = Optional.of(new StackFit(image, checked, Collections.singletonList(at), channels, Reporting.PLAIN));
+        shown =
+            Optional.of(
+                new PlaneRun(
+                    image, checked, Collections.singletonList(at), channels, Reporting.PLAIN));
       }
     }
   }
 
   private static boolean hasObjects(RandomAccessibleInterval<IntType> labels) {
-for (IntType label : Views.flatIterable(labels)) { if (label.get() > 0) { return true; } }
-return false; }
+    for (IntType label : Views.flatIterable(labels)) {
+      if (label.get() > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** Teaches, and writes the file. If it fails or is cancelled, an earlier file stays as it was. */
+  /** Teaches, and writes the file. If it fails or is cancelled, an earlier file stays as it was. */
   public Teaching teach(Settings settings, Monitor monitor) throws IOException {
     Teaching taught = new PiecewiseFit(settings, monitor).teach(lesson);
     taught.detector().write(file);
@@ -95,9 +116,15 @@ return false; }
   }
 
   /** Fits the first plane that has objects with the taught detector. */
-  public StackFit result(Teaching taught, int threads, Monitor monitor) {
-    Border border = taught.isRefined(Border.LINE) && !taught.isRefined(Border.STEP) ? Border.LINE : Border.STEP;
-    return shown.get().run(Settings.builder().threads(threads).detector(taught.detector()).border(border).build(), Optional.empty(), monitor);
+  public PlaneRun result(Teaching taught, int threads, Monitor monitor) {
+    Border border =
+        taught.isRefined(Border.LINE) && !taught.isRefined(Border.STEP) ? Border.LINE : Border.STEP;
+    shown
+        .get()
+        .run(
+            Settings.builder().threads(threads).detector(taught.detector()).border(border).build(),
+            monitor);
+    return shown.get();
   }
 
   /** Sentences for the user on what was taught, and how well. */
@@ -107,8 +134,12 @@ return false; }
     lines.add(
         taught.heldBack() == 0
             ? "There were too few to hold some back for a score."
-            : String.format(Locale.ROOT, "F1 score on the %s held back (1 is perfect): old detector %.2f, new detector %.2f.",
-                Formats.count(taught.heldBack(), "object"), taught.oldScore(), taught.newScore()));
+            : String.format(
+                Locale.ROOT,
+                "F1 score on the %s held back (1 is perfect): old detector %.2f, new detector %.2f.",
+                Formats.count(taught.heldBack(), "object"),
+                taught.oldScore(),
+                taught.newScore()));
     if (!taught.isRefined(Border.STEP)) {
       lines.add(
           taught.isRefined(Border.LINE)

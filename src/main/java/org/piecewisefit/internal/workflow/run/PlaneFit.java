@@ -1,26 +1,18 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import org.piecewisefit.internal.measure.plane.Intensities;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Region;
 
-/** The fit of one plane, and the names of what is in it. */
-public final class PlaneFit {
-  /** The plane's number among the slices and frames of its channel, from 1. */
-  public final int number;
-
-  public final Position position;
-
+/** The fit of one plane. */
+public final class PlaneFit extends PositionFit {
   /** The fit in the first of the fitted channels, which the tables list. */
   public final Fit fit;
 
@@ -29,35 +21,33 @@ public final class PlaneFit {
 
   private final Optional<GivenOutlines> starts;
 
-  /** By channel and then by region, the values that were measured. */
-  private final Map<Integer, Map<Integer, Intensities>> measured = new HashMap<>();
-
   PlaneFit(int number, Position position, List<Fit> fits, Optional<GivenOutlines> starts) {
+    super(number, position);
     this.starts = starts;
-    this.number = number;
-    this.position = position;
     this.fits = fits;
     fit = fits.get(0);
   }
 
-  /**
-   * A region's name in ROIs and tables: the one that it came with, or else its plane and its label.
-   */
+  /** A region that came with a name keeps it. */
+  @Override
   public String name(int region) {
     return starts
         .flatMap(given -> given.name(position, region))
-        .orElseGet(() -> ObjectRois.name(number, region, position.channel));
+        .orElseGet(() -> super.name(region));
   }
 
-  /** The values of a channel that was measured, within one region. */
-  public Intensities intensities(int channel, int region) {
-    return measured.get(channel).get(region);
+  @Override
+  public IntStream objects() {
+    return fit.regions().stream().mapToInt(Region::number);
   }
 
-  void measure(int channel, RandomAccessibleInterval<? extends RealType<?>> plane) {
-    measured.put(
-        channel,
-        fit.regions().stream()
-            .collect(Collectors.toMap(Region::number, r -> new Intensities(r, plane))));
+  @Override
+  public RandomAccessibleInterval<IntType> labels(int plane) {
+    return fit.labels();
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> reconstruction(int plane, int upsample) {
+    return fits.get(plane).reconstruction(upsample);
   }
 }

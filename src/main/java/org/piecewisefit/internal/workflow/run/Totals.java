@@ -2,11 +2,14 @@ package org.piecewisefit.internal.workflow.run;
 
 import org.piecewisefit.internal.workflow.input.Position;
 
-/** The number of a plane's regions, and the sums of their areas in pixels and of their means. */
+/**
+ * The number of a position's regions, and the sums of their sizes and of their means. A size is an
+ * area in pixels, or a calibrated volume.
+ */
 public final class Totals {
   public final Position position;
   public int regions;
-  public double area;
+  public double size;
   public double sumOfMeans;
 
   public Totals(Position position) {
@@ -14,9 +17,9 @@ public final class Totals {
   }
 
   /** Counts a region. */
-  public void add(double ownArea, double mean) {
+  public void add(double regionSize, double mean) {
     regions++;
-    area += ownArea;
+    size += regionSize;
     sumOfMeans += mean;
   }
 }

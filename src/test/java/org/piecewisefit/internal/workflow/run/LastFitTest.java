@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
@@ -49,11 +49,15 @@ class LastFitTest {
 
   private Fit fit(Settings.Builder settings, Roi roi) {
     Planes planes = new ImagePlanes(image);
-    return new StackFit(planes, new Selection(planes, roi), planes.ofChannel(1), Reporting.PLAIN)
-        .reusing(last)
-        .run(settings.build(), Optional.empty(), Monitor.NONE)
-        .planes
-        .get(0)
-        .fit;
+    PlaneRun run =
+        new PlaneRun(
+            planes,
+            new Selection(planes, roi),
+            planes.ofChannel(1),
+            FittedChannels.one(planes, 1),
+            Reporting.PLAIN);
+    run.reuse(last);
+    run.run(settings.build(), Monitor.NONE);
+    return run.fitted.get(0).fit;
   }
 }

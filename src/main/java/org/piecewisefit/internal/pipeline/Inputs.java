@@ -1,27 +1,27 @@
-package org.piecewisefit;
+package org.piecewisefit.internal.pipeline;
 
-import net.imglib2.RandomAccessibleInterval;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.Cursor;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
-import java.util.List;
 import org.piecewisefit.internal.core.image.Samples;
-import net.imglib2.Cursor;
-import org.piecewisefit.internal.core.image.Box;
-import net.imglib2.util.Intervals;
-import net.imglib2.type.numeric.IntegerType;
-import java.util.ArrayList;
-import net.imglib2.type.BooleanType;
-import net.imglib2.view.Views;
 
 /** Converts the images of the public API to the engine's. */
-final class Inputs {
-private Inputs() {}
+public final class Inputs {
+  private Inputs() {}
 
   /** The selected pixels of channels on one interval. */
-static List<Samples> channels(
+  public static List<Samples> channels(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> selection) {
     if (channels.isEmpty()) {
@@ -38,10 +38,18 @@ static List<Samples> channels(
   }
 
   /** Labels on the interval of a two-dimensional image, which they must cover. */
-static LabelRuns labels(RandomAccessibleInterval<? extends IntegerType<?>> all, Interval image) {
-if (all.numDimensions() != 2 || !Intervals.contains(all, image)) { throw new IllegalArgumentException("the start's labels must cover the image"); }
-RandomAccessibleInterval<? extends IntegerType<?>> start = Views.interval(all, image);
-Box box = new Box((int) image.min(0), (int) image.min(1), (int) image.dimension(0), (int) image.dimension(1));
+  public static LabelRuns labels(
+      RandomAccessibleInterval<? extends IntegerType<?>> all, Interval image) {
+    if (all.numDimensions() != 2 || !Intervals.contains(all, image)) {
+      throw new IllegalArgumentException("the start's labels must cover the image");
+    }
+    RandomAccessibleInterval<? extends IntegerType<?>> start = Views.interval(all, image);
+    Box box =
+        new Box(
+            (int) image.min(0),
+            (int) image.min(1),
+            (int) image.dimension(0),
+            (int) image.dimension(1));
     Labels labels = new Labels(box);
     Cursor<? extends IntegerType<?>> label = Views.flatIterable(start).cursor();
     box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));

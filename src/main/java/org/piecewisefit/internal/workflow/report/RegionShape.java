@@ -2,21 +2,18 @@ package org.piecewisefit.internal.workflow.report;
 
 import ij.measure.Calibration;
 import org.piecewisefit.internal.measure.plane.ShapeMeasures;
-import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Region;
 
-/** One region of a plane, with its shape in calibrated units. */
-public final class RegionRow {
-  public final PlaneFit plane;
+/** A region with its shape in calibrated units. Immutable. */
+public final class RegionShape {
   public final Region region;
   final Geometry geometry;
-  final ShapeMeasures shape;
+  final ShapeMeasures measures;
 
-  RegionRow(PlaneFit plane, Region region, Calibration scale) {
-    this.plane = plane;
+  RegionShape(Region region, Calibration scale) {
     this.region = region;
     geometry = region.geometry(scale.pixelWidth, scale.pixelHeight);
-    shape = new ShapeMeasures(region, scale.pixelWidth, scale.pixelHeight);
+    measures = new ShapeMeasures(region, scale.pixelWidth, scale.pixelHeight);
   }
 }

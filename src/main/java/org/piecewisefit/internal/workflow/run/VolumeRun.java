@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -20,7 +19,6 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.LabelVolume;
@@ -28,29 +26,20 @@ import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.measure.plane.Intensities;
 import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
+import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
-import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
-import org.piecewisefit.result.VolumeFit;
-import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
 /** Fits each frame of one channel of an image in 3D, one after another. */
-public final class VolumeSeries {
-  public final Planes image;
-  public final Selection selection;
-  public final int channel;
-
-  /** The channels in which the objects are measured. */
-  public final List<Integer> measured;
-
-  /** For each frame that failed, a sentence that says why. */
-  public final List<String> failures = new ArrayList<>();
+public final class VolumeRun extends Run<FrameFit> {
+  /** One for each frame that was fitted. */
+  public final List<FrameSummary> summaries = new ArrayList<>();
 
   private final Predicate<Body> filter;
   private final Optional<Planes> start;
@@ -60,17 +49,22 @@ public final class VolumeSeries {
    *
    * @param start labels with the image's slices, for one frame or for all
    */
-  public VolumeSeries(
+  public VolumeRun(
       Planes image,
       Selection selection,
       FittedChannels channels,
       Predicate<Body> filter,
       List<Integer> measured,
       Optional<Planes> start) {
-    this.image = image;
-    this.selection = selection;
+    super(
+        image,
+        selection,
+        image.ofChannel(channels.first(image)).stream()
+            .filter(at -> at.slice == 1)
+            .collect(Collectors.toList()),
+        channels,
+        measured);
     this.filter = filter;
-    this.measured = measured;
     this.start = start;
     Position last = image.last();
     if (last.slice < 2) {
@@ -83,7 +77,7 @@ public final class VolumeSeries {
       throw new IllegalArgumentException(
           "a fit in 3D takes one channel: use measure for the others");
     }
-    channel = channels.first(image);
+
     MemoryLimits.checkVolume(selection.bounds.width, selection.bounds.height, last.slice);
     start.ifPresent(this::checkStart);
   }
@@ -94,46 +88,86 @@ public final class VolumeSeries {
     return new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth};
   }
 
-  /**
-   * Passes the fit of each frame to a sink. One that fails does not lose the others, unless all do.
-   */
-  public void run(Settings settings, Monitor monitor, Consumer<FrameFit> sink) {
-    int frames = image.last().frame;
-    try (Workers workers = new Workers(1, monitor)) {
-      SharedProgress progress = new SharedProgress(workers, frames);
-      for (int frame = 1; frame <= frames; frame++) {
-        attempt(frame, new PiecewiseFit(settings, progress.of(frame - 1))).ifPresent(sink);
-      }
-    }
+  @Override
+  public String summary() {
+    return Formats.count(objectCount(), "object");
   }
 
-  private Optional<FrameFit> attempt(int frame, PiecewiseFit engine) {
-    try {
-      VolumeFit all =
-          start.isPresent()
-              ? engine.refineVolume(read(frame), voxel(), labels(start.get(), frame))
-              : engine.fitVolume(read(frame), voxel());
-      FrameFit fitted =
-          new FrameFit(frame, ((MeasuredVolume) all).filtered(filter, !start.isPresent()));
-      measured.forEach(other -> fitted.measured.put(other, measure(fitted, other)));
-      return Optional.of(fitted);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      if (failures.size() + 1 == image.last().frame) {
-        throw e;
-      }
-      failures.add("frame " + frame + " was not fitted: " + ErrorMessages.cause(e));
-      return Optional.empty();
-    }
+  /** The whole stack. */
+  @Override
+  public StackLayout labelLayout() {
+    return layout(image.width(), image.height(), image.last().slice);
   }
 
-  private Map<Integer, Intensities> measure(FrameFit fitted, int other) {
+  /** The selection's bounds, with cubic voxels. The origin says where they lie in the input. */
+  @Override
+  public StackLayout reconstructionLayout(int upsample) {
+    double[] voxel = voxel();
+    int[] size = {selection.bounds.width, selection.bounds.height, image.last().slice};
+    Arrays.setAll(
+        size,
+        axis -> (int) Math.max(1, Math.round(size[axis] * (voxel[axis] / voxel[0]) * upsample)));
+    StackLayout layout = layout(size[0], size[1], size[2]);
+    double side = voxel[0] / upsample;
+    Calibration scale = layout.calibration;
+    scale.xOrigin = (scale.xOrigin - selection.bounds.x) * upsample;
+    scale.yOrigin = (image.originY() - selection.bounds.y) * voxel[1] / side;
+    scale.zOrigin *= voxel[2] / side;
+    scale.pixelWidth = side;
+    scale.pixelHeight = side;
+    scale.pixelDepth = side;
+    return layout;
+  }
+
+  @Override
+  FrameFit fit(Position position, Settings settings, Workers workers) {
+    MeasuredVolume all =
+        VolumePipeline.fit(
+            read(position),
+            voxel(),
+            start.map(given -> labels(given, position.frame)),
+            settings,
+            workers);
+    FrameFit frame = new FrameFit(position, all.filtered(filter, !start.isPresent()), voxel()[0]);
+    measured.forEach(channel -> frame.measured.put(channel, measure(frame, channel)));
+    return frame;
+  }
+
+  @Override
+  String describe(Position position) {
+    return "frame " + position.frame;
+  }
+
+  @Override
+  int concurrency(Settings settings) {
+    return 1;
+  }
+
+  @Override
+  void record(FrameFit frame) {
+    FrameSummary summary = new FrameSummary(frame);
+    summaries.add(summary);
+    totals.add(summary.totals);
+  }
+
+  private StackLayout layout(int width, int height, int slices) {
+    Calibration scale = image.calibration().copy();
+    scale.disableDensityCalibration();
+    // The middle slice gives a better display range than the first, which is often empty.
+    return new StackLayout(
+        new Rectangle(width, height),
+        new Position(1, slices, image.last().frame),
+        scale,
+        slices / 2,
+        0);
+  }
+
+  private Map<Integer, Intensities> measure(FrameFit frame, int channel) {
     Map<Integer, Intensities> values = new HashMap<>();
     for (int slice = 0; slice < image.last().slice; slice++) {
       RandomAccessibleInterval<? extends RealType<?>> plane =
-          image.read(new Position(other, slice + 1, fitted.frame));
-      for (MeasuredBody body : fitted.fit.measured) {
+          image.read(new Position(channel, slice + 1, frame.number));
+      for (MeasuredBody body : frame.fit.measured) {
         body.measure(slice, plane, values.computeIfAbsent(body.number(), k -> new Intensities()));
       }
     }
@@ -141,9 +175,9 @@ public final class VolumeSeries {
   }
 
   /** The selection's bounds in all slices, with NaN outside the selection. */
-  private RandomAccessibleInterval<FloatType> read(int frame) {
+  private RandomAccessibleInterval<FloatType> read(Position at) {
     Rectangle bounds = selection.bounds;
-    Volume volume = copy(slice -> image.read(new Position(channel, slice, frame)));
+    Volume volume = copy(slice -> image.read(new Position(at.channel, slice, at.frame)));
     return Views.translate(
         ArrayImgs.floats(volume.values, bounds.width, bounds.height, image.last().slice),
         bounds.x,

@@ -1,0 +1,22 @@
+package org.piecewisefit.internal.io.write;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.piecewisefit.internal.workflow.tables.Table;
+
+/** The part of a result folder that differs between a fit in 2D and one in 3D. */
+public interface DimensionFiles extends Closeable {
+  /** The jobs that add the run's present fits to these files, which include {@code regions.csv}. */
+  List<FileJob> jobs();
+
+  /** Draws the first of the present fits. */
+  void writePreview(Path file) throws IOException;
+
+  /** A row for each position that was fitted, in an image with some title. */
+  Table<?> summary(String title);
+
+  @Override
+  default void close() throws IOException {}
+}

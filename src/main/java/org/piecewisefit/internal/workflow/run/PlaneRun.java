@@ -1,0 +1,264 @@
+package org.piecewisefit.internal.workflow.run;
+
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.logic.BoolType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.view.Views;
+import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.measure.plane.FilteredFit;
+import org.piecewisefit.internal.measure.plane.Intensities;
+import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import org.piecewisefit.internal.pipeline.Inputs;
+import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.GridPlanes;
+import org.piecewisefit.internal.workflow.input.MemoryLimits;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/** Fits planes of an image in 2D, the small ones side by side. */
+public final class PlaneRun extends Run<PlaneFit> {
+  /** A plane of up to this many pixels has too few patches to keep two threads busy. */
+  private static final double PIXELS_PER_THREAD = 6e5;
+
+  /** One for each plane that was fitted. */
+  public final List<PlaneSummary> summaries = new ArrayList<>();
+
+  private final Predicate<Region> filter;
+  private Optional<GivenOutlines> starts = Optional.empty();
+  private Optional<LastFit> lastFit = Optional.empty();
+
+  /** Prepares to fit one plane, or all of a channel. */
+  public PlaneRun(
+      Planes image,
+      Selection selection,
+      List<Position> positions,
+      FittedChannels channels,
+      Reporting reporting) {
+    super(image, selection, positions, channels, reporting.channels);
+    filter = reporting.filter;
+  }
+
+  /**
+   * Fits scattered points, as an image with one plane.
+   *
+   * @param columns their x, y and values
+   * @param upsample the enlargement for which the memory must suffice
+   */
+  public static PlaneRun ofPoints(
+      double[][] columns, Settings settings, int upsample, Monitor monitor) {
+    ScatteredFit fit =
+        new PiecewiseFit(settings, monitor).fitScattered(columns[0], columns[1], columns[2]);
+    Planes image = new GridPlanes(fit);
+    MemoryLimits.checkReconstruction(image.width(), image.height(), upsample, 1);
+    PlaneRun run =
+        new PlaneRun(
+            image,
+            new Selection(image, null),
+            image.ofChannel(1),
+            FittedChannels.one(image, 1),
+            Reporting.PLAIN);
+    run.add(
+        new PlaneFit(
+            1, run.positions.get(0), Collections.singletonList(fit.fit()), Optional.empty()));
+    return run;
+  }
+
+  /** Has it refine given outlines, if there are any, and not find the regions. */
+  public PlaneRun startingFrom(Optional<GivenOutlines> outlines) {
+    starts = outlines;
+    return this;
+  }
+
+  /** If one plane is fitted, has it take the last fit where that had the same input. */
+  public void reuse(LastFit last) {
+    lastFit = Optional.of(last);
+  }
+
+  /** A named area ROI for each region of each plane. */
+  public Stream<Roi> areas() {
+    return fitted.stream()
+        .flatMap(plane -> plane.fit.regions().stream().map(region -> area(region, plane)));
+  }
+
+  /** A region as one closed ROI, with its name and its number. */
+  public Roi area(Region region, PlaneFit plane) {
+    return ObjectRois.numbered(
+        place(Rois.area(region.rings()), plane.name(region.number()), plane), region.number());
+  }
+
+  /** Names a ROI and ties it to its plane. */
+  public Roi place(Roi roi, String name, PlaneFit plane) {
+    return Rois.place(roi, name, plane.position, image.last());
+  }
+
+  @Override
+  public String summary() {
+    int curves = summaries.stream().mapToInt(summary -> summary.curves).sum();
+    return Formats.count(objectCount(), "region") + ", " + Formats.count(curves, "curve");
+  }
+
+  /** The failures, the notes, and then what each plane's fit warns of. */
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = super.warnings();
+    for (PlaneSummary summary : summaries) {
+      String prefix = positions.size() > 1 ? "plane " + summary.plane + ": " : "";
+      summary.reports.stream()
+          .flatMap(report -> report.warnings().stream())
+          .distinct()
+          .forEach(warning -> warnings.add(prefix + warning));
+    }
+    return warnings;
+  }
+
+  /** The whole frame. */
+  @Override
+  public StackLayout labelLayout() {
+    return layout(new Rectangle(image.width(), image.height()), 1, 1);
+  }
+
+  /**
+   * The selection's bounds, enlarged, in each fitted channel. The origin says where they lie in the
+   * input.
+   */
+  @Override
+  public StackLayout reconstructionLayout(int upsample) {
+    return layout(selection.bounds, upsample, channels.numbers.size());
+  }
+
+  /** The whole frame, in each fitted channel. */
+  public StackLayout residualLayout() {
+    return layout(new Rectangle(image.width(), image.height()), 1, channels.numbers.size());
+  }
+
+  @Override
+  PlaneFit fit(Position position, Settings settings, Workers workers) {
+    List<Fit> kept = new ArrayList<>();
+    for (MeasuredFit fit : fitAll(position, settings, workers)) {
+      kept.add(FilteredFit.of(fit, filter, !starts.isPresent(), settings.model()));
+    }
+    PlaneFit plane = new PlaneFit(position.plane(image.last()), position, kept, starts);
+    for (int channel : measured) {
+      RandomAccessibleInterval<? extends RealType<?>> values =
+          read(new Position(channel, position.slice, position.frame));
+      plane.measured.put(
+          channel,
+          plane.fit.regions().stream()
+              .collect(
+                  Collectors.toMap(Region::number, region -> new Intensities(region, values))));
+    }
+    return plane;
+  }
+
+  @Override
+  String describe(Position position) {
+    return "plane " + position.plane(image.last());
+  }
+
+  @Override
+  int concurrency(Settings settings) {
+    MemoryLimits.checkPlane(
+        selection.bounds.width,
+        selection.bounds.height,
+        MemoryLimits.bytesPerPixel(settings, starts.isPresent(), channels.numbers.size()));
+    int threads = settings.threads();
+    double pixels = (double) image.width() * image.height() * channels.numbers.size();
+    int max =
+        (int) Math.min(threads * PIXELS_PER_THREAD / pixels, MemoryLimits.planesThatFit(pixels));
+    int count = Math.max(1, Math.min(max, Math.min(threads, positions.size())));
+    while (threads % count != 0) {
+      count--;
+    }
+    return count;
+  }
+
+  @Override
+  void record(PlaneFit plane) {
+    PlaneSummary summary = new PlaneSummary(plane);
+    summaries.add(summary);
+    totals.add(summary.totals);
+  }
+
+  /** The fit of each channel, before the filter. */
+  private List<MeasuredFit> fitAll(Position position, Settings settings, Workers workers) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = readFitted(position);
+    Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
+    RandomAccessible<BoolType> selected = selection.pixels();
+    Pipeline pipeline = new Pipeline(settings, workers);
+    Supplier<List<MeasuredFit>> fit =
+        () ->
+            labels.isPresent()
+                ? pipeline.refine(
+                    Inputs.channels(planes, selected), Inputs.labels(labels.get(), planes.get(0)))
+                : pipeline.fit(Inputs.channels(planes, selected));
+    if (!lastFit.isPresent() || positions.size() > 1) {
+      return fit.get();
+    }
+    List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
+    input.add(Views.interval(selected, selection.interval()));
+    labels.ifPresent(input::add);
+    return lastFit.get().of(settings, input, fit);
+  }
+
+  /** ImageJ's virtual stacks are not thread-safe. */
+  private synchronized RandomAccessibleInterval<? extends RealType<?>> read(Position position) {
+    return image.read(position);
+  }
+
+  private synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(
+      Position position) {
+    return channels.read(position, selection.interval());
+  }
+
+  /** ImageJ's ROIs are not thread-safe. */
+  private synchronized Optional<RandomAccessibleInterval<IntType>> labels(Position position) {
+    return starts.map(given -> given.labels(position));
+  }
+
+  private StackLayout layout(Rectangle bounds, int upsample, int channelCount) {
+    Calibration input = image.calibration();
+    Calibration output = input.copy();
+    output.disableDensityCalibration();
+    output.setValueUnit(input.getValueUnit());
+    output.pixelWidth /= upsample;
+    output.pixelHeight /= upsample;
+    output.xOrigin = (input.xOrigin - bounds.x) * upsample;
+    output.yOrigin = (image.originY() - bounds.y) * upsample;
+    Position last = positions.size() > 1 ? image.last() : new Position(1, 1, 1);
+    return new StackLayout(
+        new Rectangle(
+            bounds.x * upsample,
+            bounds.y * upsample,
+            bounds.width * upsample,
+            bounds.height * upsample),
+        new Position(channelCount, last.slice, last.frame),
+        output,
+        0,
+        Float.NaN);
+  }
+}

@@ -1,0 +1,163 @@
+package org.piecewisefit.internal.workflow.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.workflow.input.FittedChannels;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.text.ErrorMessages;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * Fits some positions of one image a few at a time, and holds the fits but none of their pixels. A
+ * position that fails does not lose the others, unless all do.
+ *
+ * @param <F> the fit of one position
+ */
+public abstract class Run<F extends PositionFit> {
+  /**
+   * The positions for each thread in one round. With several, a thread seldom waits for the others.
+   */
+  private static final int POSITIONS_PER_ROUND = 4;
+
+  public final Planes image;
+  public final Selection selection;
+  public final List<Position> positions;
+  public final FittedChannels channels;
+
+  /** The channels in which the objects are measured. */
+  public final List<Integer> measured;
+
+  /** The fits that have not been handed to a sink yet. */
+  public final List<F> fitted = new ArrayList<>();
+
+  /** One for each position that was fitted. */
+  public final List<Totals> totals = new ArrayList<>();
+
+  /** For each position that failed, a sentence that says why. */
+  public final List<String> failures = new ArrayList<>();
+
+  /** Sentences on what had to be assumed about the input. */
+  public final List<String> notes = new ArrayList<>();
+
+  Run(
+      Planes image,
+      Selection selection,
+      List<Position> positions,
+      FittedChannels channels,
+      List<Integer> measured) {
+    this.image = image;
+    this.selection = selection;
+    this.positions = positions;
+    this.channels = channels;
+    this.measured = measured;
+  }
+
+  /** Fits all positions, and keeps their fits. */
+  public final void run(Settings settings, Monitor monitor) {
+    rounds(settings, monitor, () -> {});
+  }
+
+  /**
+   * Keeps only a few fits in memory: after every few positions it calls a sink, and then drops
+   * their fits.
+   */
+  public final void stream(Settings settings, Monitor monitor, Runnable sink) {
+    rounds(
+        settings,
+        monitor,
+        () -> {
+          if (!fitted.isEmpty()) {
+            sink.run();
+            fitted.clear();
+          }
+        });
+  }
+
+  /** The failures and then the notes. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(failures);
+    warnings.addAll(notes);
+    return warnings;
+  }
+
+  /** A few words on what was found. */
+  public abstract String summary();
+
+  public abstract StackLayout labelLayout();
+
+  public abstract StackLayout reconstructionLayout(int upsample);
+
+  /** Fits and measures one position. It may be called from several threads. */
+  abstract F fit(Position position, Settings settings, Workers workers);
+
+  /** A position as a message names it. */
+  abstract String describe(Position position);
+
+  /**
+   * How many positions are fitted at once: a divisor of the threads. It throws if not even one fits
+   * in memory.
+   */
+  abstract int concurrency(Settings settings);
+
+  /** Notes what is to be known of a fit after it has been dropped, which includes its totals. */
+  abstract void record(F fit);
+
+  final void add(F fit) {
+    fitted.add(fit);
+    record(fit);
+  }
+
+  /** The number of objects at all positions. */
+  final int objectCount() {
+    return totals.stream().mapToInt(total -> total.regions).sum();
+  }
+
+  private void rounds(Settings settings, Monitor monitor, Runnable afterRound) {
+    int concurrency = concurrency(settings);
+    Settings each = settings.toBuilder().threads(settings.threads() / concurrency).build();
+    List<Integer> all = Workers.indices(positions.size());
+    SortedMap<Integer, RuntimeException> errors =
+        Collections.synchronizedSortedMap(new TreeMap<>());
+    int perRound = concurrency == 1 ? 1 : POSITIONS_PER_ROUND * concurrency;
+    try (Workers workers = new Workers(concurrency, monitor)) {
+      SharedProgress progress = new SharedProgress(workers, all.size());
+      for (int first = 0; first < all.size(); first += perRound) {
+        workers
+            .map(
+                all.subList(first, Math.min(all.size(), first + perRound)),
+                k -> attempt(k, each, progress.of(k), errors))
+            .forEach(fit -> fit.ifPresent(this::add));
+        afterRound.run();
+      }
+    }
+    if (totals.isEmpty()) {
+      throw errors.get(errors.lastKey());
+    }
+    errors.forEach(
+        (k, error) ->
+            failures.add(
+                describe(positions.get(k)) + " was not fitted: " + ErrorMessages.cause(error)));
+  }
+
+  private Optional<F> attempt(
+      int index, Settings settings, Monitor monitor, Map<Integer, RuntimeException> errors) {
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      return Optional.of(fit(positions.get(index), settings, workers));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      errors.put(index, e);
+      return Optional.empty();
+    }
+  }
+}
