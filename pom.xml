@@ -101,6 +101,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
@@ -273,7 +279,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- The newest Fiji's imglib2, for a test of the built jar against it. -->
+        <!-- For tests of the built jar: the newest Fiji's imglib2, and its patches to ImageJ. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
@@ -292,6 +298,34 @@
               </artifactItems>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/newest</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>patcher</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.imagej</groupId>
+                  <artifactId>ij1-patcher</artifactId>
+                  <version>2.0.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.javassist</groupId>
+                  <artifactId>javassist</artifactId>
+                  <version>3.30.2-GA</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.github.classgraph</groupId>
+                  <artifactId>classgraph</artifactId>
+                  <version>4.8.200</version>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/patcher</outputDirectory>
             </configuration>
           </execution>
         </executions>

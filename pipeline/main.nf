@@ -83,6 +83,7 @@ process FIT {
   input:
   tuple val(names), path(images, stageAs: 'staged/?????', arity: '1..*'), val(part)
   path jar
+  path detector, stageAs: 'taught.detector'
 
   output:
   tuple val(part), path('results/*', type: 'dir', arity: '0..*'), emit: results
@@ -91,10 +92,11 @@ process FIT {
   script:
   def links = [names, images].transpose().collect { name, image -> "ln -s ../${image} ${quoted('images/' + name)}" }
   def partOption = part == 'all' ? '' : "--part ${part}"
+  def detectorOption = detector ? '--detector taught.detector' : params.detector == 'default' ? '' : "--detector ${params.detector}"
   """
   mkdir images
   ${links.join('\n  ')}
-  ${reporting("${piecewiseFit(jar, task.memory)} ${params.command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${params.options.toString().replaceAll(/--summarize\b/, '')}")}
+  ${reporting("${piecewiseFit(jar, task.memory)} ${params.command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${params.options.toString().replaceAll(/--summarize\b/, '')}")}
   """
 }
 
@@ -149,7 +151,9 @@ workflow {
   }
 
   log.debug "Samples: ${all}"
-  FIT(Channel.fromList(parts + groups), jar)
+  // As an input, a taught detector reaches each machine, and a changed one makes -resume fit again.
+  def detector = params.detector in ['default', 'network'] ? [] : file(params.detector, glob: false, checkIfExists: true)
+  FIT(Channel.fromList(parts + groups), jar, detector)
   def folders = FIT.out.results.transpose().branch { part, folder ->
     parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/
       return [folder.name.replaceFirst(/-part-\d+-of-\d+$/, ''), folder]

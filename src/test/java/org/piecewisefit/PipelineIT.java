@@ -1,5 +1,7 @@
 package org.piecewisefit;
 
+import org.piecewisefit.settings.TrainedDetector;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -77,7 +79,9 @@ class PipelineIT {
     Files.writeString(
         folder.resolve("sheet.csv"),
         "\ufeffPlate 1\r\nSample;Image\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif\r\nlost;plate/none.tif\r\n");
-    nextflow("--input", "sheet.csv", "--out", "named");
+    TrainedDetector.builtIn().write(folder.resolve("my own.detector"));
+nextflow("--input", "sheet.csv", "--out", "named", "--detector", "my own.detector");
+assertThat(folder.resolve("named/control/fit.json")).content().contains(TrainedDetector.builtIn().digest());
     assertThat(Tables.rows(folder.resolve("named/regions.csv")))
         .extracting(row -> row.get("Image"))
         .containsExactly("control", "treated");

@@ -30,7 +30,7 @@ public final class OpenSample implements MenuCommand {
   @Parameter(
       label = "Sample",
       description =
-          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases. stack: Fit Jumps in 3D.",
+          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases. stack: Fit Jumps in 3D. relief, with its outlines in relief-labels: Teach Detector, and then Fit Jumps on relief-next.",
       choices = {
         "cell",
         "cells",
@@ -42,8 +42,7 @@ public final class OpenSample implements MenuCommand {
         "membranes",
         "crystals",
         "hues",
-        "halo",
-        "stack"
+        "halo", "stack", "relief", "relief-labels", "relief-next"
       },
       persist = false)
   private String sample = "cell";

@@ -1,5 +1,7 @@
 package org.piecewisefit.tools;
 
+import org.piecewisefit.testing.Relief;
+
 import static org.piecewisefit.testing.Drawing.camera;
 
 import ij.IJ;
@@ -65,7 +67,10 @@ public final class SampleImages {
         Drawing.haloed(192, 1, 0.35, 4.5, nuclei()).noisy(8, 1),
         Path.of("test-images", "halo.png"));
     writeHues();
-    IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
+write(Relief.of(9, 1).image(), Path.of("test-images", "relief.png"));
+write(Relief.of(9, 1).labels(), Path.of("test-images", "relief-labels.png"));
+write(Relief.of(6, 2).image(), Path.of("test-images", "relief-next.png"));
+IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),

@@ -34,10 +34,10 @@ import org.piecewisefit.settings.TrainedDetector;
  * network is then scored on those strips, and takes its last steps on everything.
  */
 public final class Teacher {
-  /** The steps of a lesson, and how many of them come before the scores. */
+  /** The steps of a lesson, and the share of them that comes before the scores. */
   private static final int STEPS = Integer.getInteger("st", 320);
 
-  private static final int SCORED_STEP = STEPS * 7 / 10;
+  private static final double SCORED_SHARE = 0.7;
 
   private static final double MAX_RATE = Double.parseDouble(System.getProperty("lr", "0.003"));
   private static final long SEED = 1;
@@ -103,11 +103,15 @@ public final class Teacher {
   }
 
   /** Trains the settings' detector further, or else the built-in network. */
-  public Teaching teach() {
+  public Teaching teach() { return teach(STEPS); }
+
+/** The same, in some number of steps. */
+Teaching teach(int steps) {
+int scoredStep = (int) (SCORED_SHARE * steps);
     UNet weights =
         Network.of(settings.detector().orElseGet(TrainedDetector::builtIn)).weightsFor(channels);
-    Trainer trainer = new Trainer(weights, STEPS, MAX_RATE, new Random(SEED));
-    train(trainer, strips, 0, SCORED_STEP);
+    Trainer trainer = new Trainer(weights, steps, MAX_RATE, new Random(SEED));
+    train(trainer, strips, scoredStep);
     Network untested = new Network(weights, channels, diameter, 0, EnumSet.allOf(Border.class));
     Agreement before = detect(settings, strips);
     Agreement after = detect(using(untested, Border.STEP), strips);
@@ -134,7 +138,7 @@ public final class Teacher {
         refined.add(border);
       }
     }
-    train(trainer, Collections.nCopies(images.size(), new Box(0, 0, 0, 0)), SCORED_STEP, STEPS);
+    train(trainer, Collections.nCopies(images.size(), new Box(0, 0, 0, 0)), steps - scoredStep);
     // With no match at all, the outlines may be anywhere within an object.
     double error = Double.isNaN(unrefined.distance()) ? diameter / 2 : unrefined.distance();
     Network taught =
@@ -142,7 +146,7 @@ public final class Teacher {
     return new TaughtNetwork(taught, objects, before, after, warnings(before, after));
   }
 
-  private void train(Trainer trainer, List<Box> hidden, int firstStep, int endStep) {
+  private void train(Trainer trainer, List<Box> hidden, int steps) {
     double scale = NetworkInput.scale(diameter);
     List<TrainingImage> prepared =
         workers.map(
@@ -157,7 +161,7 @@ public final class Teacher {
       throw new IllegalArgumentException("the checked part of the lesson is too small");
     }
     TrainingImage empty = noise(scale);
-    for (int step = firstStep; step < endStep; step++) {
+    for (int step = 0; step < steps; step++) {
       trainer.step(
           random -> {
             double place = random.nextDouble() * limits[limits.length - 1];
@@ -165,7 +169,7 @@ public final class Teacher {
             return random.nextDouble() < EMPTY_SHARE ? empty : prepared.get(index);
           },
           workers);
-      workers.progress((step + 1.0) / STEPS);
+      workers.progress(trainer.progress());
     }
   }
 

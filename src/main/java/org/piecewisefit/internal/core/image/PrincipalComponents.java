@@ -19,10 +19,10 @@ public final class PrincipalComponents {
   /** The blocks are binned this many times by two. */
   private static final int BINNINGS = 2;
 
-  /** The least noise, in grey levels and as a share of the range of the values. */
+  /** The least noise, in grey levels. */
   private static final double ROUNDING = 0.3;
 
-  private static final double NOISELESS = 1e-3;
+  
 
   /** A further component is kept if its variance exceeds that of noise by this factor. */
   private static final double INFORMATIVE = 1.2;
@@ -79,7 +79,7 @@ public final class PrincipalComponents {
 
   private static double noise(Samples channel) {
     return Math.max(
-        NoiseEstimates.fromSecondDifferences(channel.bridged) + NOISELESS,
+        NoiseEstimates.fromSecondDifferences(channel.bridged) + NoiseEstimates.FLOOR,
         ROUNDING * Math.min(1.0 / 255, NoiseEstimates.greyLevel(channel.data)));
   }
 

@@ -34,8 +34,7 @@ final class RidgeMap {
   /** The weight of the height in the evidence. The curvature has the rest. */
   private static final float HEIGHT_WEIGHT = 0.35f;
 
-  /** The noise of an image that has none, as a share of the range of its values. */
-  private static final double NOISELESS = 1e-3;
+  
 
   /** On the image's box with a rim, the basins, numbered from 0. */
   final Labels basins;
@@ -69,7 +68,7 @@ final class RidgeMap {
     block = (int) Math.ceil(BLOCK * lines.scale);
     // The standard deviation of white noise after the smoothing, and that of its curvature.
     double noise =
-        (NoiseEstimates.fromSecondDifferences(lines.image) + NOISELESS)
+        (NoiseEstimates.fromSecondDifferences(lines.image) + NoiseEstimates.FLOOR)
             / (2 * Math.sqrt(Math.PI) * lines.scale);
     double curvatureNoise = noise * Math.sqrt(0.75) / (lines.scale * lines.scale);
     sureCurvature = sure(ridges, curvatureNoise);

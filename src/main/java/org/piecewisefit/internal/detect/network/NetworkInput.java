@@ -26,7 +26,10 @@ public final class NetworkInput {
 
   private static final double NARROW = 10;
 
-  /** The resampled image's box, which starts at (0, 0). */
+  /** The factor on the planes of colour. Their weights start from zero, and a lesson has few steps to raise them. */
+private static final double COLOUR_GAIN = Double.parseDouble(System.getProperty("cg", "4"));
+
+/** The resampled image's box, which starts at (0, 0). */
   final Box box;
 
   final List<Raster> planes = new ArrayList<>();
@@ -51,7 +54,7 @@ public final class NetworkInput {
     for (int c = 0; c < channels.size() && channels.size() > 1; c++) {
       Raster contrast = LocalContrast.of(resampled.get(c), WIDE, workers);
       Matrices.add(contrast.values, -Math.signum(weight), planes.get(1).values);
-      planes.add(contrast);
+      planes.add(contrast.map(value -> COLOUR_GAIN * value));
     }
   }
 

@@ -42,8 +42,11 @@ public final class Trainer {
     network.layers.forEach(layer -> optimisers.add(new Muon(layer.weights)));
   }
 
-  /**
-   * Takes the next step, and returns the loss before it.
+  /** The share of the steps that have been taken. */
+public double progress() { return (double) step / steps; }
+
+/**
+ * Takes the next step, and returns the loss before it.
    *
    * @param images chooses the image for a crop; it may be called from several threads
    */

@@ -18,8 +18,7 @@ final class Pyramid {
   /** The least noise, in grey levels. With it, the steps of a quantised ramp are not edges. */
   private static final double ROUNDING = 0.3;
 
-  /** The least noise as a share of the range of the values, for images that have none. */
-  private static final double NOISELESS = 3e-4;
+  
 
   final List<Raster> levels = new ArrayList<>();
   final List<Extent> domains = new ArrayList<>();
@@ -32,7 +31,7 @@ final class Pyramid {
 
   Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) {
     this.givenNoise = givenNoise;
-    leastNoise = Math.max(NOISELESS, ROUNDING * NoiseEstimates.greyLevel(samples.data));
+    leastNoise = Math.max(0.3 * NoiseEstimates.FLOOR, ROUNDING * NoiseEstimates.greyLevel(samples.data));
     Box box = samples.bridged.box;
     Raster level = new Raster(new Box(0, 0, box.width, box.height), samples.bridged.values);
     levels.add(level);

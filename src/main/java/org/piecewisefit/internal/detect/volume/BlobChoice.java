@@ -22,13 +22,14 @@ final class BlobChoice {
 
   private static final double APART = 0.3;
 
-  /**
-   * The standard deviation of that share, and the steps in which the basins are merged, in those.
-   */
-  private static final double DEVIATION = 0.06;
+  /** The standard deviation of that share between pairs of objects. It is what makes a score a probability. */
+private static final double SADDLE_DEVIATION = 0.06;
 
-  private static final double STEP = 0.25;
-  private static final double LAST = 4;
+/** The step of the saddle height at which basins are merged, in those deviations. It resolves their Gaussian. */
+private static final double MERGE_STEP = 0.25;
+
+/** The furthest that the saddle height is tried from its mean, in those deviations. The Gaussian is negligible there. */
+private static final double MERGE_RANGE = 4;
 
   /** The power of the ellipticity in a score. */
   private static final double SHAPE_POWER = 5;
@@ -69,8 +70,8 @@ final class BlobChoice {
   private static List<Blob> candidates(Peaks peaks, double middle) {
     List<Blob> all = new ArrayList<>();
     Map<Peaks.Peak, Blob> present = new HashMap<>();
-    for (double z = LAST; z >= -LAST; z -= STEP) {
-      peaks.mergeAbove(middle + z * DEVIATION);
+    for (double z = MERGE_RANGE; z >= -MERGE_RANGE; z -= MERGE_STEP) {
+      peaks.mergeAbove(middle + z * SADDLE_DEVIATION);
       for (Peaks.Peak peak : peaks.regions()) {
         Blob blob = present.get(peak);
         if (blob == null || blob.basins.size() < peak.basins.size()) {
@@ -78,7 +79,7 @@ final class BlobChoice {
           present.put(peak, blob);
           all.add(blob);
         }
-        blob.setScore(blob.score() + STEP * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI));
+        blob.setScore(blob.score() + MERGE_STEP * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI));
       }
     }
     return all;

@@ -42,8 +42,7 @@ public final class BlobDetector {
   /** The share of the range of the values above which they are compressed logarithmically. */
   private static final double KNEE = 0.2;
 
-  /** The noise of a stack that has none, as a share of the range of its values. */
-  private static final double NOISELESS = 1e-3;
+  
 
   private BlobDetector() {}
 
@@ -54,7 +53,7 @@ public final class BlobDetector {
     }
     double median = Quantiles.of(samples.data.values, 0.5);
     Volume image = samples.data.map(value -> Double.isNaN(value) ? median : value);
-    double noise = noise(samples.data) + NOISELESS;
+    double noise = noise(samples.data) + NoiseEstimates.FLOOR;
     int sign =
         settings.polarity() == Polarity.AUTO
             ? BlobScale.sign(image, samples.voxel)

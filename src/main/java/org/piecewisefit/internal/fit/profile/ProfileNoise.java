@@ -16,7 +16,7 @@ import org.piecewisefit.internal.core.image.Quantiles;
  */
 final class ProfileNoise {
   /** The least noise, as a share of the range. A few cubics follow a smooth function no closer. */
-  private static final double NOISELESS = 2e-4;
+  private static final double MIN_NOISE = NoiseEstimates.FLOOR / 5;
 
   /**
    * The widest step of the differences: for even noise, and where uneven noise suggests texture. It
@@ -71,7 +71,7 @@ final class ProfileNoise {
     double far =
         deviation(
             x, y, samples, Math.max(1, Math.min(mostStep, (y.length - 1) / SAMPLES_PER_STEP)));
-    return Math.max(NOISELESS, Math.max(near, Math.min(mostStep * near, far)));
+    return Math.max(MIN_NOISE, Math.max(near, Math.min(mostStep * near, far)));
   }
 
   /** From the differences of values {@code step} apart whose middle is one of some samples. */

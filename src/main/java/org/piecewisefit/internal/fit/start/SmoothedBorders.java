@@ -16,12 +16,12 @@ public final class SmoothedBorders {
    * The sigma of the smoothing kernel and its radius, in pixels. It just removes the pixels'
    * staircase.
    */
-  private static final double SIGMA = 1.6;
+  private static final double SIGMA = 2;
 
-  private static final int RADIUS = 5;
+  private static final int RADIUS = 7;
 
   /** The slope of a step of height two under that kernel, for each pixel. */
-  private static final double SLOPE = 3 / (SIGMA * Math.sqrt(2 * Math.PI));
+  private static final double SLOPE = 2 / (SIGMA * Math.sqrt(2 * Math.PI));
 
   private SmoothedBorders() {}
 
@@ -34,8 +34,7 @@ public final class SmoothedBorders {
   }
 
   /**
-   * The smoothed difference of the two regions' masks. The kernel is of the fourth order, so that
-   * curved borders do not shrink.
+   * The smoothed difference of the two regions' masks. The kernel has no second moment along any line through its centre, so curved borders do not shrink.
    */
   private static ScalarField selector(LabelRuns labels, LabelPair pair) {
     return (x, y) -> {
@@ -54,7 +53,7 @@ public final class SmoothedBorders {
             double square = halfSquare(row + 0.5 - y);
             double weight = sign * Math.exp(-square);
             for (int k = from - near.x0; k < to - near.x0; k++) {
-              sum[0] += weight * gaussians[k] * (2 - square - squares[k]);
+              sum[0] += weight * gaussians[k] * (1.5 - square - squares[k]);
             }
           });
       return sum[0] / (2 * Math.PI * SIGMA * SIGMA) / SLOPE;

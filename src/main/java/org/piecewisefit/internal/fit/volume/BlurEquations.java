@@ -12,8 +12,7 @@ import org.piecewisefit.internal.core.volume.Volume;
  * of each object's part.
  */
 final class BlurEquations {
-  /** The step of the forward differences, and the longest step that is taken. */
-  static final double DIFFERENCE_STEP = 0.05;
+  /** The longest step that is taken, in the logarithm of a width. */
 
   private static final double LONGEST_STEP = 0.35;
 

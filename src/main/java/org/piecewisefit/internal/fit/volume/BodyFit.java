@@ -211,15 +211,8 @@ public final class BodyFit {
     jump = free.getCount() > 0 ? free.getAverage() : Double.NaN;
     Volume light = height.times(coverage);
     significance = Math.sqrt(light.multiply(light).dot(weights));
-    SeparableFilter adjoint = imaging.adjoint();
-    Volume descents = adjoint.apply(residual.times(weights));
-    Volume rowSums =
-        adjoint.apply(imaging.apply(shape.derivative(k -> Math.abs(jumps[k]))).multiply(weights));
-    for (int k = 0; k < jumps.length; k++) {
-      points.get(k).descent = jumps[k] / shape.ramp * descents.values[shape.shell[k]];
-      points.get(k).hessian = Math.abs(jumps[k]) / shape.ramp * rowSums.values[shape.shell[k]];
-    }
-    blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
+    SurfacePoint.linearise(points, shape, jumps, imaging, residual, weights);
+blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
     SurfaceFit.Proposal step =
         surface.propose(
             SurfacePoint.pooled(points, shape, surface.pooling()),
@@ -245,21 +238,13 @@ public final class BodyFit {
             coverage,
             grown,
             stretched,
-            byWidth(blur, 1, 0).multiply(height),
-            byWidth(blur, 0, 1).multiply(height),
+            blur.derivative(1, 0, shape.inside(), box, coverage, samples).multiply(height),
+            blur.derivative(0, 1, shape.inside(), box, coverage, samples).multiply(height),
             residual),
         weights);
   }
 
-  /** The derivative of the coverage by the logarithm of one width. */
-  private Volume byWidth(VolumeBlur blur, int lateral, int axial) {
-    double step = BlurEquations.DIFFERENCE_STEP;
-    return blur.widened(lateral * step, axial * step)
-        .filter(box, coverage.box, samples)
-        .apply(shape.inside())
-        .add(coverage, -1)
-        .map(change -> change / step);
-  }
+  
 
   /**
    * On the window, the data less the background and the light of all objects; NaN where they are

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.pipeline;
+package org.piecewisefit.internal.ui.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,0 +1,31 @@
+package org.piecewisefit.imagej;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import org.piecewisefit.testing.RealImageJ;
+import org.junit.jupiter.api.io.TempDir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The guide's loop in a real ImageJ. */
+class TeachIT {
+  @Test
+  void theExampleTeachesADetectorWithWhichTheNextImageIsFittedAndCorrected(@TempDir Path folder) throws IOException {
+    String printed = new RealImageJ(folder).batch(Files.readString(Path.of("examples/teach_detector.ijm"))
+        + """
+        print("shown", isOpen("relief-taught"));
+        x = getResult("X", 0);
+        y = getResult("Y", 0);
+        area = getResult("Area", 0);
+        makePoint(x, y);
+        run("Delete Fitted Object");
+        makePoint(x, y);
+        run("Add Fitted Object");
+        print("added", nResults, getResultString("Flag", 35), abs(getResult("Area", 35) / area - 1) < 0.1);
+        File.delete(detector);
+        """);
+    assertThat(printed).contains("Taught 81 objects", "Found 36 cells", "shown 1", "added 36 unrefined 1").doesNotContain("Exception");
+  }
+}
