@@ -1,7 +1,5 @@
 package org.piecewisefit;
 
-import org.piecewisefit.settings.TrainedDetector;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.settings.TrainedDetector;
 import org.piecewisefit.testing.Cli;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Jvm;
@@ -80,8 +79,10 @@ class PipelineIT {
         folder.resolve("sheet.csv"),
         "\ufeffPlate 1\r\nSample;Image\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif\r\nlost;plate/none.tif\r\n");
     TrainedDetector.builtIn().write(folder.resolve("my own.detector"));
-nextflow("--input", "sheet.csv", "--out", "named", "--detector", "my own.detector");
-assertThat(folder.resolve("named/control/fit.json")).content().contains(TrainedDetector.builtIn().digest());
+    nextflow("--input", "sheet.csv", "--out", "named", "--detector", "my own.detector");
+    assertThat(folder.resolve("named/control/fit.json"))
+        .content()
+        .contains(TrainedDetector.builtIn().digest());
     assertThat(Tables.rows(folder.resolve("named/regions.csv")))
         .extracting(row -> row.get("Image"))
         .containsExactly("control", "treated");

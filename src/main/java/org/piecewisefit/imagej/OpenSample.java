@@ -42,7 +42,11 @@ public final class OpenSample implements MenuCommand {
         "membranes",
         "crystals",
         "hues",
-        "halo", "stack", "relief", "relief-labels", "relief-next"
+        "halo",
+        "stack",
+        "relief",
+        "relief-labels",
+        "relief-next"
       },
       persist = false)
   private String sample = "cell";

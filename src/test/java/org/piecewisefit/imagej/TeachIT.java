@@ -1,20 +1,24 @@
 package org.piecewisefit.imagej;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.piecewisefit.testing.RealImageJ;
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.testing.RealImageJ;
 
 /** The guide's loop in a real ImageJ. */
 class TeachIT {
   @Test
-  void theExampleTeachesADetectorWithWhichTheNextImageIsFittedAndCorrected(@TempDir Path folder) throws IOException {
-    String printed = new RealImageJ(folder).batch(Files.readString(Path.of("examples/teach_detector.ijm"))
-        + """
+  void theExampleTeachesADetectorWithWhichTheNextImageIsFittedAndCorrected(@TempDir Path folder)
+      throws IOException {
+    String printed =
+        new RealImageJ(folder)
+            .batch(
+                Files.readString(Path.of("examples/teach_detector.ijm"))
+                    + """
         print("shown", isOpen("relief-taught"));
         x = getResult("X", 0);
         y = getResult("Y", 0);
@@ -26,6 +30,8 @@ class TeachIT {
         print("added", nResults, getResultString("Flag", 35), abs(getResult("Area", 35) / area - 1) < 0.1);
         File.delete(detector);
         """);
-    assertThat(printed).contains("Taught 81 objects", "Found 36 cells", "shown 1", "added 36 unrefined 1").doesNotContain("Exception");
+    assertThat(printed)
+        .contains("Taught 81 objects", "Found 36 cells", "shown 1", "added 36 unrefined 1")
+        .doesNotContain("Exception");
   }
 }

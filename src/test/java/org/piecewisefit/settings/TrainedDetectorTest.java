@@ -1,16 +1,16 @@
 package org.piecewisefit.settings;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Arrays;
-import org.piecewisefit.testing.Cli;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.piecewisefit.testing.Cli;
 
 class TrainedDetectorTest {
   private static final TrainedDetector SMALL = TrainedDetector.of(new byte[] {1, 2, 3});
@@ -39,7 +39,8 @@ class TrainedDetectorTest {
       changed[k] ^= 1;
       for (byte[] bytes : List.of(changed, Arrays.copyOf(whole, k))) {
         Files.write(file, bytes);
-        assertThatThrownBy(() -> TrainedDetector.read(file)).hasMessageMatching(".*(damaged|not a detector|newer).*");
+        assertThatThrownBy(() -> TrainedDetector.read(file))
+            .hasMessageMatching(".*(damaged|not a detector|newer).*");
       }
     }
   }
@@ -51,6 +52,7 @@ class TrainedDetectorTest {
     byte[] bytes = Files.readAllBytes(file);
     bytes[VERSION] = 2;
     Files.write(file, bytes);
-    assertThatThrownBy(() -> TrainedDetector.read(file)).hasMessageContaining("format 2, which is newer");
+    assertThatThrownBy(() -> TrainedDetector.read(file))
+        .hasMessageContaining("format 2, which is newer");
   }
 }

@@ -1,12 +1,12 @@
 package org.piecewisefit.testing;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.nio.file.Path;
-import org.piecewisefit.internal.core.image.Images;
+import java.util.HashMap;
 import java.util.List;
-import org.piecewisefit.internal.io.read.ImageFiles;
 import java.util.Map;
+import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.workflow.input.Position;
 
 /** Scores found objects against true ones. It shares no code with the engine. */
@@ -27,8 +27,16 @@ public final class Matches {
     }
     foundAreas.remove(0f);
     trueAreas.remove(0f);
-    long matches = shared.entrySet().stream()
-        .filter(pair -> pair.getValue() > limit * (foundAreas.get(pair.getKey().get(0)) + trueAreas.get(pair.getKey().get(1)) - pair.getValue())).count();
+    long matches =
+        shared.entrySet().stream()
+            .filter(
+                pair ->
+                    pair.getValue()
+                        > limit
+                            * (foundAreas.get(pair.getKey().get(0))
+                                + trueAreas.get(pair.getKey().get(1))
+                                - pair.getValue()))
+            .count();
     return 2.0 * matches / (foundAreas.size() + trueAreas.size());
   }
 

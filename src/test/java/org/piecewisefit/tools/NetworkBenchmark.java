@@ -1,34 +1,36 @@
 package org.piecewisefit.tools;
 
-import org.piecewisefit.internal.detect.network.ConvolutionSpeed;
-import net.imglib2.img.array.ArrayImgs;
 import java.io.IOException;
-import org.piecewisefit.Lesson;
-import org.piecewisefit.internal.core.threads.Workers;
 import java.nio.file.Path;
-import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.settings.TrainedDetector;
-import java.util.List;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.RandomAccessibleInterval;
-import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.internal.detect.network.Targets;
-import org.piecewisefit.internal.io.read.ImageFiles;
-import org.piecewisefit.testing.Matches;
-import org.piecewisefit.PiecewiseFit;
-import java.util.Locale;
-import org.piecewisefit.internal.detect.network.NetworkDetector;
-import org.piecewisefit.internal.detect.network.Network;
 import java.util.Arrays;
-import org.piecewisefit.internal.detect.objects.ObjectDetector;
-import org.piecewisefit.settings.Settings;
+import java.util.List;
+import java.util.Locale;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
+import org.piecewisefit.Lesson;
+import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
-import org.piecewisefit.internal.core.image.Box;
-
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.network.ConvolutionSpeed;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkDetector;
+import org.piecewisefit.internal.detect.network.Targets;
+import org.piecewisefit.internal.detect.objects.ObjectDetector;
+import org.piecewisefit.internal.io.read.ImageFiles;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.settings.TrainedDetector;
+import org.piecewisefit.testing.Matches;
 
-/** Prints the network's table of docs/performance.md. The arguments are an image of nuclei, and its labels. */
+/**
+ * Prints the network's table of docs/performance.md. The arguments are an image of nuclei, and its
+ * labels.
+ */
 public final class NetworkBenchmark {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
@@ -39,7 +41,8 @@ public final class NetworkBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
-    RandomAccessibleInterval<? extends RealType<?>> image = ImageFiles.open(Path.of(arguments[0])).read(new Position(1, 1, 1));
+    RandomAccessibleInterval<? extends RealType<?>> image =
+        ImageFiles.open(Path.of(arguments[0])).read(new Position(1, 1, 1));
     float[] values = Matches.read(Path.of(arguments[1]));
     Labels labels = new Labels(new Box(0, 0, (int) image.dimension(0), (int) image.dimension(1)));
     Arrays.setAll(labels.values, i -> (int) values[i]);
@@ -51,14 +54,25 @@ public final class NetworkBenchmark {
     try (Workers workers = new Workers(CORES, Monitor.NONE)) {
       double candidates = seconds(RUNS, () -> new ObjectDetector().detect(samples, sized, workers));
       System.out.printf("| The default detector | %.3f | |%n", candidates);
-      row("The network, with the diameter", seconds(RUNS, () -> network.detect(samples, sized, workers)), candidates, "the default detector");
-      row("The network, finding the diameter", seconds(RUNS, () -> network.detect(samples, plain, workers)), candidates, "the default detector");
+      row(
+          "The network, with the diameter",
+          seconds(RUNS, () -> network.detect(samples, sized, workers)),
+          candidates,
+          "the default detector");
+      row(
+          "The network, finding the diameter",
+          seconds(RUNS, () -> network.detect(samples, plain, workers)),
+          candidates,
+          "the default detector");
     }
     double fit = seconds(RUNS, () -> new PiecewiseFit(plain).fit(image));
     System.out.printf("| A whole fit | %.3f | |%n", fit);
-    Lesson lesson = new Lesson().add(image, ArrayImgs.ints(labels.values, labels.box.width, labels.box.height));
+    Lesson lesson =
+        new Lesson().add(image, ArrayImgs.ints(labels.values, labels.box.width, labels.box.height));
     row("A lesson", seconds(1, () -> new PiecewiseFit(plain).teach(lesson)), fit, "a whole fit");
-    System.out.printf("%nA convolution of 3 x 3 does %.0f billion multiply-adds a second on one core.%n", ConvolutionSpeed.MULTIPLY_ADDS / seconds(100, new ConvolutionSpeed()) / 1e9);
+    System.out.printf(
+        "%nA convolution of 3 x 3 does %.0f billion multiply-adds a second on one core.%n",
+        ConvolutionSpeed.MULTIPLY_ADDS / seconds(100, new ConvolutionSpeed()) / 1e9);
   }
 
   private static void row(String work, double seconds, double other, String otherName) {

@@ -1,7 +1,5 @@
 package org.piecewisefit.tools;
 
-import org.piecewisefit.testing.Relief;
-
 import static org.piecewisefit.testing.Drawing.camera;
 
 import ij.IJ;
@@ -15,6 +13,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import javax.imageio.ImageIO;
 import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Relief;
 import org.piecewisefit.testing.Scenes;
 import org.piecewisefit.testing.Shapes;
 import org.piecewisefit.testing.Stack;
@@ -67,10 +66,10 @@ public final class SampleImages {
         Drawing.haloed(192, 1, 0.35, 4.5, nuclei()).noisy(8, 1),
         Path.of("test-images", "halo.png"));
     writeHues();
-write(Relief.of(9, 1).image(), Path.of("test-images", "relief.png"));
-write(Relief.of(9, 1).labels(), Path.of("test-images", "relief-labels.png"));
-write(Relief.of(6, 2).image(), Path.of("test-images", "relief-next.png"));
-IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
+    write(Relief.of(9, 1).image(), Path.of("test-images", "relief.png"));
+    write(Relief.of(9, 1).labels(), Path.of("test-images", "relief-labels.png"));
+    write(Relief.of(6, 2).image(), Path.of("test-images", "relief-next.png"));
+    IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),

@@ -37,7 +37,9 @@ final class Channels {
               + " pixels look like constant padding, seams or a data bar, and were left out as missing"
               + " data. To fit them too, set keep-padding.");
     }
-    all = new ArrayList<>();
+    int strays = read.stream().mapToInt(channel -> channel.strays).sum();
+if (strays > 0) { warnings.add(strays + " pixels have values far beyond all others, and were left out as missing data."); }
+all = new ArrayList<>();
     for (Samples channel : read.size() > 1 ? common(recorded) : recorded) {
       all.add(prepare(channel, settings, workers));
     }

@@ -103,11 +103,13 @@ public final class Teacher {
   }
 
   /** Trains the settings' detector further, or else the built-in network. */
-  public Teaching teach() { return teach(STEPS); }
+  public Teaching teach() {
+    return teach(STEPS);
+  }
 
-/** The same, in some number of steps. */
-Teaching teach(int steps) {
-int scoredStep = (int) (SCORED_SHARE * steps);
+  /** The same, in some number of steps. */
+  Teaching teach(int steps) {
+    int scoredStep = (int) (SCORED_SHARE * steps);
     UNet weights =
         Network.of(settings.detector().orElseGet(TrainedDetector::builtIn)).weightsFor(channels);
     Trainer trainer = new Trainer(weights, steps, MAX_RATE, new Random(SEED));

@@ -7,8 +7,12 @@ import java.util.Arrays;
  * out.
  */
 public final class NoiseEstimates {
-/** The noise that is assumed of data that have none, as a share of the range of their values. A stage that adds it to an estimate takes all of it. One that uses it as a lower limit takes a part, since a limit that real noise falls below would hide faint edges. */
-public static final double FLOOR = 1e-3;
+  /**
+   * The noise that is assumed of data that have none, as a share of the range of their values. A
+   * stage that adds it to an estimate takes all of it. One that uses it as a lower limit takes a
+   * part, since a limit that real noise falls below would hide faint edges.
+   */
+  public static final double FLOOR = 1e-3;
 
   /** The median absolute value of a standard normal variable. */
   private static final double MEDIAN_SIZE = 0.6745;

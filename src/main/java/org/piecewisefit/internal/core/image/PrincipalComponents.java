@@ -22,8 +22,6 @@ public final class PrincipalComponents {
   /** The least noise, in grey levels. */
   private static final double ROUNDING = 0.3;
 
-  
-
   /** A further component is kept if its variance exceeds that of noise by this factor. */
   private static final double INFORMATIVE = 1.2;
 

@@ -11,7 +11,9 @@ public final class ValueRange {
     most = value > most ? value : most;
   }
 
-  public double offset() {
+  public boolean contains(double value) { return value >= least && value <= most; }
+
+public double offset() {
     return most >= least ? least / 2 + most / 2 : 0;
   }
 

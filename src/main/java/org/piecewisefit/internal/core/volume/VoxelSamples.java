@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.core.volume;
 
+import org.piecewisefit.internal.core.image.StrayValues;
+
 import java.util.Arrays;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
@@ -50,17 +52,17 @@ public final class VoxelSamples {
     Arrays.setAll(cells, axis -> (int) Math.max(1, Math.min(MOST_CELLS, Math.round(voxel[axis]))));
     Arrays.setAll(cell, axis -> voxel[axis] / cells[axis]);
     data = new Volume(Cuboid.of(Intervals.dimensionsAsIntArray(image)));
-    ValueRange range = new ValueRange();
+    StrayValues extremes = new StrayValues();
     Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
     for (int i = 0; i < data.values.length; i++) {
       float value = cursor.next().getRealFloat();
       data.values[i] = Float.isFinite(value) ? value : Float.NaN;
-      range.add(data.values[i]);
-    }
+      if (Float.isFinite(value)) { extremes.add(value); } }
+ValueRange range = extremes.range();
     offset = range.offset();
     scale = range.scale();
     for (int i = 0; i < data.values.length; i++) {
-      data.values[i] = (float) ((data.values[i] - offset) / scale);
+      data.values[i] = range.contains(data.values[i]) ? (float) ((data.values[i] - offset) / scale) : Float.NaN;
     }
   }
 

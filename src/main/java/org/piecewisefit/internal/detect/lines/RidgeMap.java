@@ -34,8 +34,6 @@ final class RidgeMap {
   /** The weight of the height in the evidence. The curvature has the rest. */
   private static final float HEIGHT_WEIGHT = 0.35f;
 
-  
-
   /** On the image's box with a rim, the basins, numbered from 0. */
   final Labels basins;
 

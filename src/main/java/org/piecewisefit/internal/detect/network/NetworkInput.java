@@ -26,10 +26,13 @@ public final class NetworkInput {
 
   private static final double NARROW = 10;
 
-  /** The factor on the planes of colour. Their weights start from zero, and a lesson has few steps to raise them. */
-private static final double COLOUR_GAIN = Double.parseDouble(System.getProperty("cg", "4"));
+  /**
+   * The factor on the planes of colour. Their weights start from zero, and a lesson has few steps
+   * to raise them.
+   */
+  private static final double COLOUR_GAIN = Double.parseDouble(System.getProperty("cg", "4"));
 
-/** The resampled image's box, which starts at (0, 0). */
+  /** The resampled image's box, which starts at (0, 0). */
   final Box box;
 
   final List<Raster> planes = new ArrayList<>();

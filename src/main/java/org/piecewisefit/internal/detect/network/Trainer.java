@@ -43,10 +43,12 @@ public final class Trainer {
   }
 
   /** The share of the steps that have been taken. */
-public double progress() { return (double) step / steps; }
+  public double progress() {
+    return (double) step / steps;
+  }
 
-/**
- * Takes the next step, and returns the loss before it.
+  /**
+   * Takes the next step, and returns the loss before it.
    *
    * @param images chooses the image for a crop; it may be called from several threads
    */

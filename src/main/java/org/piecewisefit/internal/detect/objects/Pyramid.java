@@ -18,8 +18,6 @@ final class Pyramid {
   /** The least noise, in grey levels. With it, the steps of a quantised ramp are not edges. */
   private static final double ROUNDING = 0.3;
 
-  
-
   final List<Raster> levels = new ArrayList<>();
   final List<Extent> domains = new ArrayList<>();
 
@@ -29,9 +27,13 @@ final class Pyramid {
   /** The least standard deviation that a pixel's noise is taken to have, at any level. */
   final double leastNoise;
 
-  Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) {
+  /** Whether the image is taken for a {@link CloseUp}. */
+final boolean isCloseUp;
+
+Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) { isCloseUp = false;
     this.givenNoise = givenNoise;
-    leastNoise = Math.max(0.3 * NoiseEstimates.FLOOR, ROUNDING * NoiseEstimates.greyLevel(samples.data));
+    leastNoise =
+        Math.max(0.3 * NoiseEstimates.FLOOR, ROUNDING * NoiseEstimates.greyLevel(samples.data));
     Box box = samples.bridged.box;
     Raster level = new Raster(new Box(0, 0, box.width, box.height), samples.bridged.values);
     levels.add(level);
@@ -42,7 +44,13 @@ final class Pyramid {
     domains.addAll(workers.map(levels, Extent::new));
   }
 
-  /** The size of the pixels that have a value. */
+  private Pyramid(Pyramid other) {
+levels.addAll(other.levels); domains.addAll(other.domains); givenNoise = other.givenNoise; leastNoise = other.leastNoise; isCloseUp = true; }
+
+/** The same image as a {@link CloseUp}. */
+Pyramid closeUp() { return new Pyramid(this); }
+
+/** The size of the pixels that have a value. */
   static final class Extent {
     final int area;
 

@@ -32,6 +32,7 @@ final class Tile {
 
   final int level;
   final boolean isCoarsest;
+final boolean isCloseUp;
 
   /** The level's whole box; the part that this tile answers for; and the box of the arrays. */
   final Box frame;
@@ -67,7 +68,8 @@ final class Tile {
     this.level = level;
     this.core = core;
     isCoarsest = level == pyramid.levels.size() - 1;
-    Raster image = pyramid.levels.get(level);
+    isCloseUp = pyramid.isCloseUp;
+Raster image = pyramid.levels.get(level);
     frame = image.box;
     domain = pyramid.domains.get(level);
     Box inner = core.grow(MARGIN).intersect(frame);
@@ -86,7 +88,8 @@ final class Tile {
     double white = GRADIENT_GAIN * varyingQuantile(roughness, 0.5) / ROUGHNESS_GAIN;
     double flat = varyingQuantile(gradient, 0.25) / RAYLEIGH_QUARTILE;
     double given = GRADIENT_GAIN * pyramid.givenNoise.orElse(Double.NaN) / (1 << level);
-    texture = Math.max(least, pyramid.givenNoise.isPresent() ? given : flat);
+    // In a close-up even the flatter parts are the object's.
+texture = Math.max(least, pyramid.givenNoise.isPresent() ? given : isCloseUp ? Math.min(flat, white) : flat);
     noise = Math.min(texture, Math.max(least, pyramid.givenNoise.isPresent() ? given : white));
   }
 

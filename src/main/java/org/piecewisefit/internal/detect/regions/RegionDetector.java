@@ -29,8 +29,6 @@ public final class RegionDetector implements Detector {
    */
   private static final double ROUNDING = 0.6;
 
-  
-
   @Override
   public List<Detection> detect(List<Samples> channels, Settings settings, Workers workers) {
     List<Samples> components = PrincipalComponents.of(channels, workers);
@@ -39,7 +37,10 @@ public final class RegionDetector implements Detector {
         new TiledWatershed(
             components.stream().map(own -> own.bridged).collect(Collectors.toList()), 1, workers);
     double rounding = EdgeMap.NOISE_GAIN * ROUNDING * NoiseEstimates.greyLevel(samples.data);
-    double floor = Math.max(EdgeMap.NOISE_GAIN * (NoiseEstimates.FLOOR / 10), tiles.noise < rounding ? rounding : 0);
+    double floor =
+        Math.max(
+            EdgeMap.NOISE_GAIN * (NoiseEstimates.FLOOR / 10),
+            tiles.noise < rounding ? rounding : 0);
     OptionalDouble given = samples.scaled(settings.noise());
     ScaleSegmentation best = null;
     ScaleSegmentation before = null;

@@ -69,7 +69,10 @@ final class ScaleSegmentation {
   /** The least mean width of a region, in widths of an edge, and in pixels. */
   private static final double THINNEST = 1.5;
 
-  private final int binning;
+  /** The most that a region's side counts for, in its mean widths. A square has two. */
+private static final double SIDE_PER_WIDTH = 6;
+
+private final int binning;
   private final double noise;
   private final double blur;
   private final double clarity;
@@ -108,7 +111,8 @@ final class ScaleSegmentation {
         minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, SuperpixelBorder::contrast));
     graph.mergeWhile(border -> border.contrast() < least);
 
-    double side = Math.sqrt(Quantiles.median(graph.regions(), z -> z.area, z -> z.area));
+    
+double side = Quantiles.median(graph.regions(), ScaleSegmentation::side, region -> region.area);
     graph.prune(this::isWideEnough);
     // A border with a low strength for its contrast owes some of that contrast to shading.
     double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
@@ -205,7 +209,10 @@ final class ScaleSegmentation {
     return fine;
   }
 
-  /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
+  /** The side of the square with a region's area. For a background among many objects it is limited by the gaps between them, which do not grow with the image. */
+private static double side(Superpixel region) { return Math.min(Math.sqrt(region.area), SIDE_PER_WIDTH * 2 * region.area / region.sides()); }
+
+/** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
   private boolean isWideEnough(Superpixel superpixel) {
     double sides = superpixel.sides();
     double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());

@@ -22,14 +22,23 @@ final class BlobChoice {
 
   private static final double APART = 0.3;
 
-  /** The standard deviation of that share between pairs of objects. It is what makes a score a probability. */
-private static final double SADDLE_DEVIATION = 0.06;
+  /**
+   * The standard deviation of that share between pairs of objects. It is what makes a score a
+   * probability.
+   */
+  private static final double SADDLE_DEVIATION = 0.06;
 
-/** The step of the saddle height at which basins are merged, in those deviations. It resolves their Gaussian. */
-private static final double MERGE_STEP = 0.25;
+  /**
+   * The step of the saddle height at which basins are merged, in those deviations. It resolves
+   * their Gaussian.
+   */
+  private static final double MERGE_STEP = 0.25;
 
-/** The furthest that the saddle height is tried from its mean, in those deviations. The Gaussian is negligible there. */
-private static final double MERGE_RANGE = 4;
+  /**
+   * The furthest that the saddle height is tried from its mean, in those deviations. The Gaussian
+   * is negligible there.
+   */
+  private static final double MERGE_RANGE = 4;
 
   /** The power of the ellipticity in a score. */
   private static final double SHAPE_POWER = 5;

@@ -42,8 +42,6 @@ public final class BlobDetector {
   /** The share of the range of the values above which they are compressed logarithmically. */
   private static final double KNEE = 0.2;
 
-  
-
   private BlobDetector() {}
 
   /** The objects, numbered from 1. */

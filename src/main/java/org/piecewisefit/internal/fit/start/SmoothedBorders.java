@@ -34,7 +34,8 @@ public final class SmoothedBorders {
   }
 
   /**
-   * The smoothed difference of the two regions' masks. The kernel has no second moment along any line through its centre, so curved borders do not shrink.
+   * The smoothed difference of the two regions' masks. The kernel has no second moment along any
+   * line through its centre, so curved borders do not shrink.
    */
   private static ScalarField selector(LabelRuns labels, LabelPair pair) {
     return (x, y) -> {

@@ -13,7 +13,6 @@ import org.piecewisefit.internal.core.volume.Volume;
  */
 final class BlurEquations {
   /** The longest step that is taken, in the logarithm of a width. */
-
   private static final double LONGEST_STEP = 0.35;
 
   /** The precision of a weak prior that keeps the equations regular. */

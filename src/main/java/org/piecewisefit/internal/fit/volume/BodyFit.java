@@ -212,7 +212,7 @@ public final class BodyFit {
     Volume light = height.times(coverage);
     significance = Math.sqrt(light.multiply(light).dot(weights));
     SurfacePoint.linearise(points, shape, jumps, imaging, residual, weights);
-blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
+    blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
     SurfaceFit.Proposal step =
         surface.propose(
             SurfacePoint.pooled(points, shape, surface.pooling()),
@@ -243,8 +243,6 @@ blur.ifPresent(present -> equations = blurEquations(present, points, jumps, resi
             residual),
         weights);
   }
-
-  
 
   /**
    * On the window, the data less the background and the light of all objects; NaN where they are

@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.fit.volume;
 
-import org.piecewisefit.internal.core.volume.SeparableFilter;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.piecewisefit.internal.core.volume.Cuboid;
+import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
 
 /**
@@ -46,20 +45,29 @@ final class SurfacePoint {
   }
 
   /**
- * Gives the points of a shape's shell their derivatives. The Hessian is bounded by its row sums, which is a separable quadratic surrogate.
- *
- * @param jumps for each point, the step in brightness across the surface
- */
-static void linearise(List<SurfacePoint> points, BodyShape shape, double[] jumps, SeparableFilter imaging, Volume residual, Volume weights) {
-SeparableFilter adjoint = imaging.adjoint();
-Volume descents = adjoint.apply(residual.times(weights));
-Volume rowSums = adjoint.apply(imaging.apply(shape.derivative(k -> Math.abs(jumps[k]))).multiply(weights));
-for (int k = 0; k < jumps.length; k++) {
-points.get(k).descent = jumps[k] / shape.ramp * descents.values[shape.shell[k]];
-points.get(k).hessian = Math.abs(jumps[k]) / shape.ramp * rowSums.values[shape.shell[k]];
-} }
+   * Gives the points of a shape's shell their derivatives. The Hessian is bounded by its row sums,
+   * which is a separable quadratic surrogate.
+   *
+   * @param jumps for each point, the step in brightness across the surface
+   */
+  static void linearise(
+      List<SurfacePoint> points,
+      BodyShape shape,
+      double[] jumps,
+      SeparableFilter imaging,
+      Volume residual,
+      Volume weights) {
+    SeparableFilter adjoint = imaging.adjoint();
+    Volume descents = adjoint.apply(residual.times(weights));
+    Volume rowSums =
+        adjoint.apply(imaging.apply(shape.derivative(k -> Math.abs(jumps[k]))).multiply(weights));
+    for (int k = 0; k < jumps.length; k++) {
+      points.get(k).descent = jumps[k] / shape.ramp * descents.values[shape.shell[k]];
+      points.get(k).hessian = Math.abs(jumps[k]) / shape.ramp * rowSums.values[shape.shell[k]];
+    }
+  }
 
-/** Joins the points in each block of so many cells each way. */
+  /** Joins the points in each block of so many cells each way. */
   static List<SurfacePoint> pooled(List<SurfacePoint> points, BodyShape shape, int side) {
     Cuboid box = shape.depths.box;
     Cuboid blocks = new Cuboid(axis -> box.min(axis) / side, axis -> box.end(axis) / side + 1);

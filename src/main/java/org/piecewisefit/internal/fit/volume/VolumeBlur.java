@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.fit.volume;
 
-import org.piecewisefit.internal.core.volume.Volume;
-
 import org.piecewisefit.internal.core.volume.AxisFilter;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
+import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
 
 /** A Gaussian blur with one width within the slices and another across them. Immutable. */
@@ -15,9 +14,9 @@ public final class VolumeBlur {
   private static final double MOST = 20;
 
   /** The step of a forward difference, in the logarithm of a width. */
-private static final double DIFFERENCE_STEP = 0.05;
+  private static final double DIFFERENCE_STEP = 0.05;
 
-/** The standard deviations. */
+  /** The standard deviations. */
   public final double lateral;
 
   public final double axial;
@@ -49,15 +48,27 @@ private static final double DIFFERENCE_STEP = 0.05;
   }
 
   /**
- * The derivative of a coverage by the logarithms of the widths, along a direction, as a forward difference.
- *
- * @param inside the shape on the cells of a box of voxels
- * @param coverage its image through this blur
- */
-Volume derivative(int ofLateral, int ofAxial, Volume inside, Cuboid box, Volume coverage, VoxelSamples samples) {
-return widened(ofLateral * DIFFERENCE_STEP, ofAxial * DIFFERENCE_STEP).filter(box, coverage.box, samples).apply(inside).add(coverage, -1).map(change -> change / DIFFERENCE_STEP); }
+   * The derivative of a coverage by the logarithms of the widths, along a direction, as a forward
+   * difference.
+   *
+   * @param inside the shape on the cells of a box of voxels
+   * @param coverage its image through this blur
+   */
+  Volume derivative(
+      int ofLateral,
+      int ofAxial,
+      Volume inside,
+      Cuboid box,
+      Volume coverage,
+      VoxelSamples samples) {
+    return widened(ofLateral * DIFFERENCE_STEP, ofAxial * DIFFERENCE_STEP)
+        .filter(box, coverage.box, samples)
+        .apply(inside)
+        .add(coverage, -1)
+        .map(change -> change / DIFFERENCE_STEP);
+  }
 
-private double width(int axis) {
+  private double width(int axis) {
     return axis == 2 ? axial : lateral;
   }
 }

@@ -30,12 +30,12 @@ final class TiffPage {
   private static final int LONGEST = 1 << 24;
 
   /** The most samples of a row of the page or of a tile, whose bytes then fit an int too. */
-private static final int MAX_ROW_SAMPLES = 1 << 27;
+  private static final int MAX_ROW_SAMPLES = 1 << 27;
 
-/** None of the codecs makes its data smaller by a greater factor. */
-private static final int MAX_COMPRESSION = 2048;
+  /** None of the codecs makes its data smaller by a greater factor. */
+  private static final int MAX_COMPRESSION = 2048;
 
-final int width;
+  final int width;
   final int height;
   private final TiffFile file;
   private final TiffTags tags;
@@ -68,8 +68,12 @@ final int width;
     codec = new TiffCodec(tags, file.littleEndian);
     samples = tags.samples();
     long longestRow = Math.max(tags.width(), tags.first(TIFF.TAG_TILE_WIDTH, 0));
-if (samples < 1 || Math.min(tags.width(), tags.height()) < 1 || (double) longestRow * samples > MAX_ROW_SAMPLES) { throw damaged(); }
-shift = following * bytes();
+    if (samples < 1
+        || Math.min(tags.width(), tags.height()) < 1
+        || (double) longestRow * samples > MAX_ROW_SAMPLES) {
+      throw damaged();
+    }
+    shift = following * bytes();
     photometric = (int) tags.first(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
     planar = tags.isPlanar();
     long rows = Math.min(height, tags.first(TIFF.TAG_ROWS_PER_STRIP, height));
@@ -84,14 +88,22 @@ shift = following * bytes();
       throw unreadable("compressed planes that it does not list");
     }
     if (Math.min(chunkWidth, chunkHeight) < 1
-        || Math.min(offsets.length, lengths.length) < chunks() * (planar ? samples : 1) || isChunkLargerThanFile()) { throw damaged(); } }
+        || Math.min(offsets.length, lengths.length) < chunks() * (planar ? samples : 1)
+        || isChunkLargerThanFile()) {
+      throw damaged();
+    }
+  }
 
-/** A damaged size is then refused before its memory is taken. */
-private boolean isChunkLargerThanFile() {
-double bytes = (double) codec.bytes(chunkWidth * (planar ? 1 : samples)) * Math.min(chunkHeight, height);
-return bytes > (double) file.size * (codec.isCompressed() ? MAX_COMPRESSION : 1); }
+  /** A damaged size is then refused before its memory is taken. */
+  private boolean isChunkLargerThanFile() {
+    double bytes =
+        (double) codec.bytes(chunkWidth * (planar ? 1 : samples)) * Math.min(chunkHeight, height);
+    return bytes > (double) file.size * (codec.isCompressed() ? MAX_COMPRESSION : 1);
+  }
 
-private static IOException damaged() { return new IOException("the TIFF's header is damaged or cut short"); }
+  private static IOException damaged() {
+    return new IOException("the TIFF's header is damaged or cut short");
+  }
 
   static IOException unreadable(String what) {
     return new IOException("a TIFF with " + what + " cannot be read here: " + ImageFiles.USE_FIJI);

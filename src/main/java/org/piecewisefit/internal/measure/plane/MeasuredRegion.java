@@ -42,7 +42,10 @@ final class MeasuredRegion implements Region {
     boolean jumps = contrast > 1e-3 * scale;
     misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
     // Texture moves only an outline that was fitted.
-double texture = jumps && unfitted != Flag.UNREFINED ? Math.min(1, scale * Math.sqrt(means.structuredVariance()) / contrast) : 0;
+    double texture =
+        jumps && unfitted != Flag.UNREFINED
+            ? Math.min(1, scale * Math.sqrt(means.structuredVariance()) / contrast)
+            : 0;
     areaError =
         Math.hypot(
             Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum()),

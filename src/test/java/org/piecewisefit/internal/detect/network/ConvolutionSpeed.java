@@ -1,10 +1,12 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
-import org.piecewisefit.testing.Models;
 import java.util.stream.Stream;
+import org.piecewisefit.testing.Models;
 
-/** One convolution of the size that the network has in its second level, for a benchmark to time. */
+/**
+ * One convolution of the size that the network has in its second level, for a benchmark to time.
+ */
 public final class ConvolutionSpeed implements Runnable {
   private static final int SIDE = 128;
   private static final int CHANNELS = 48;
@@ -16,7 +18,8 @@ public final class ConvolutionSpeed implements Runnable {
 
   public ConvolutionSpeed() {
     // Zeros would be skipped.
-    Stream.concat(Stream.of(input.channels), Stream.of(layer.weights)).forEach(row -> Arrays.fill(row, 0.5f));
+    Stream.concat(Stream.of(input.channels), Stream.of(layer.weights))
+        .forEach(row -> Arrays.fill(row, 0.5f));
   }
 
   @Override

@@ -1,15 +1,15 @@
 package org.piecewisefit.internal.fit.start;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.DoubleSummaryStatistics;
-import org.piecewisefit.testing.Shapes;
-import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.testing.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.piecewisefit.internal.core.geometry.OutlineTracer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.DoubleSummaryStatistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.piecewisefit.internal.core.geometry.OutlineTracer;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.testing.Models;
+import org.piecewisefit.testing.Shapes;
 
 class SmoothedBordersTest {
   @ParameterizedTest
@@ -17,9 +17,10 @@ class SmoothedBordersTest {
   void aDiscOfWholePixelsBecomesSmoothAndKeepsItsSize(double radius) {
     LabelRuns pixels = new LabelRuns(Models.pixelsOf(Shapes.disc(24.3, 23.6, radius)).labels);
     double drawn = Math.sqrt(pixels.areas()[1] / Math.PI);
-DoubleSummaryStatistics errors =
+    DoubleSummaryStatistics errors =
         OutlineTracer.trace(SmoothedBorders.of(pixels, pair -> true)).get(1).rings.get(0).stream()
-            .mapToDouble(at -> Math.hypot(at.x - 24.3, at.y - 23.6) - drawn).summaryStatistics();
+            .mapToDouble(at -> Math.hypot(at.x - 24.3, at.y - 23.6) - drawn)
+            .summaryStatistics();
     assertThat(errors.getAverage()).isCloseTo(0, within(0.06));
     assertThat(Math.max(errors.getMax(), -errors.getMin())).isLessThan(0.4);
   }

@@ -27,13 +27,15 @@ class QuickStartTest {
   }
 
   @Test
-void aNetworkGetsTheOptimisingCompiler() {
-assertThat(QuickStart.compiler(1, "fit", "a.tif", "--detector", "default")).contains("TieredStopAtLevel=1");
-assertThat(QuickStart.compiler(1, "fit", "a.tif", "--detector=network")).doesNotContain("TieredStopAtLevel");
-assertThat(QuickStart.compiler(1, "teach", "a.tif")).doesNotContain("TieredStopAtLevel");
-}
+  void aNetworkGetsTheOptimisingCompiler() {
+    assertThat(QuickStart.compiler(1, "fit", "a.tif", "--detector", "default"))
+        .contains("TieredStopAtLevel=1");
+    assertThat(QuickStart.compiler(1, "fit", "a.tif", "--detector=network"))
+        .doesNotContain("TieredStopAtLevel");
+    assertThat(QuickStart.compiler(1, "teach", "a.tif")).doesNotContain("TieredStopAtLevel");
+  }
 
-private static String sized(Path file, long bytes) throws IOException {
+  private static String sized(Path file, long bytes) throws IOException {
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
       sparse.setLength(bytes);
     }
