@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.core.image.Orientation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,13 +36,15 @@ final class DetectedStart {
   final Optional<Trust> trust;
 
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
-    List<Detection> found = detector.detect(channels, settings, workers);
-    regions =
+    Orientation orientation = new Orientation(channels.get(0).bridged);
+List<Detection> found = detector.detect(workers.map(channels, orientation::apply), settings, workers);
+InitialRegions turned =
         found.stream()
             .map(detection -> regions(detection, settings, workers))
             .reduce((first, second) -> join(first, second, workers))
             .get();
-    polarity = found.get(0).polarity;
+    regions = turned.on(orientation.undo(turned.labels, workers));
+polarity = found.get(0).polarity;
     trust = found.get(0).trust;
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }

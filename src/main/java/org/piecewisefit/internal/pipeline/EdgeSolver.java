@@ -116,6 +116,10 @@ final class EdgeSolver {
             RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
       }
       AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
+if (matched.agreed.size() < numbers.length) {
+LabelRuns fitted = LabelRuns.of(found.box, refine(channels, detected.regions).get(0).scene::labels, workers);
+matched = new AgreedOutlines(EarlierResult.restored(labels, found, fitted, workers), found, workers);
+}
       outlines = matched.labels;
       agreed = matched.agreed;
     }

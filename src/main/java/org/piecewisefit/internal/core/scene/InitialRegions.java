@@ -75,7 +75,10 @@ public final class InitialRegions {
     return new InitialRegions(labels, edges, kept, given, detected, error);
   }
 
-  /** The estimate for the edge of a region. */
+  /** The same regions, at other pixels. */
+public InitialRegions on(LabelRuns moved) { return new InitialRegions(moved, edges, frozen, given, detected, frozenError); }
+
+/** The estimate for the edge of a region. */
   public EdgeEstimate edge(int label) {
     return edges.apply(label);
   }

@@ -58,7 +58,7 @@ final class ImageChannel {
         clusters.all.isEmpty()
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings);
+    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings).bridgeGaps();
     hasBackground = clusters.hasBackground;
   }
 

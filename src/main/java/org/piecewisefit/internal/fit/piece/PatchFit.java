@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.piece;
 
+import java.util.function.UnaryOperator;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.core.geometry.Selector;
@@ -34,12 +36,19 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
-  private final Box bounds;
+  /** Knots below this multiple of the finest follow detail, and cannot be trusted across a gap. */
+private static final double FINE = 8;
+
+private final Box bounds;
   private final double finest;
   private final boolean fixed;
   private double spacing;
   private double length;
-  private int fits;
+  
+/** Whether the data have asked for more detail than fine knots give. */
+private boolean isRough;
+
+private int fits;
   private double lastFloor;
   private Solution solution;
   private Support support;
@@ -78,8 +87,10 @@ final class PatchFit {
   /**
    * The spline for pixels of which at least one has a positive weight, with knots at least {@code
    * knotFactor} times the finest.
-   */
-  Spline fit(WeightedPixels pixels, double knotFactor) {
+ *
+ * @param withPrior adds to the pixels whatever prior a rough spline needs
+ */
+  Spline fit(WeightedPixels pixels, double knotFactor, UnaryOperator<WeightedPixels> withPrior) {
     double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
     double squares = 0;
@@ -94,7 +105,8 @@ final class PatchFit {
       if (data == null) {
         cover(pixels.box, pixels.needed);
         data = new NormalEquations(support);
-        data.addPixels(pixels.box, pixels.weights, pixels.targets);
+        WeightedPixels used = isRough ? withPrior.apply(pixels) : pixels;
+data.addPixels(used.box, used.weights, used.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
       if (fits > 1 && fits % SMOOTHING_UPDATE_INTERVAL != 0 && floor == lastFloor) {
@@ -106,7 +118,8 @@ final class PatchFit {
           length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      if (length < RESOLVED * spacing && spacing > floor) {
+      if (!isRough && length < RESOLVED * spacing && spacing < FINE * finest) { isRough = true; data = null; }
+if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;
       } else if (Math.max(length / before, before / length) < SETTLED) {

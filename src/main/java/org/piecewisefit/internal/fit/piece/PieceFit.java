@@ -27,7 +27,8 @@ public final class PieceFit {
   private final double finest;
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
-  private Box bounds;
+  private boolean hasGaps;
+private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
   private Map<Integer, ScalarField> splines;
@@ -54,7 +55,10 @@ public final class PieceFit {
     return this;
   }
 
-  /** The piece as of the last fit. */
+  /** Gives it the {@link GapPrior}, as a background needs. Its pixels' weights must then be at most one. */
+public PieceFit bridgeGaps() { hasGaps = true; return this; }
+
+/** The piece as of the last fit. */
   public ScalarField piece() {
     return piece;
   }
@@ -74,7 +78,7 @@ public final class PieceFit {
         k -> {
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines.put(k, fits[k].fit(own, knotFactor));
+            splines.put(k, fits[k].fit(own, knotFactor, all -> hasGaps ? GapPrior.add(all, finest / 2, workers) : all));
           }
         });
     piece = patches.blend(splines);

@@ -1,0 +1,70 @@
+package org.piecewisefit.internal.fit.piece;
+
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.GaussianFilter;
+import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.threads.Workers;
+
+/**
+ * A weak prior for a background where objects hide it: that it is like the visible background nearby.
+ * A spline with fine knots would else carry the slopes at a gap's rim on to values that no pixel has.
+ */
+final class GapPrior {
+  /** The weight of a hidden pixel, as a share of that of a visible one. */
+  private static final float WEIGHT = 0.05f;
+
+  /** The local means are taken on cells of this side, in pixels. */
+  private static final double CELL = 4;
+
+  /** Each further window is this many times as wide, and counts for this much less. It fills wider gaps. */
+  private static final double WIDER = 3;
+
+  private static final float LESS = 0.01f;
+  private static final int WINDOWS = 3;
+
+  private GapPrior() {}
+
+  /**
+   * Some pixels, whose weights are at most one, with the prior added as further data.
+   *
+   * @param sigma that of the narrowest window, in pixels
+   */
+  static WeightedPixels add(WeightedPixels pixels, double sigma, Workers workers) {
+    float[] means = localMeans(pixels, sigma, workers);
+    WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
+    for (int i = 0; i < means.length; i++) {
+      float prior = Float.isNaN(means[i]) ? 0 : WEIGHT * (1 - pixels.weights[i]);
+      both.weights[i] = pixels.weights[i] + prior;
+      both.targets[i] = prior > 0 ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i] : pixels.targets[i];
+    }
+    return both;
+  }
+
+  /** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
+  private static float[] localMeans(WeightedPixels pixels, double sigma, Workers workers) {
+    Box cells = Resampler.scaled(pixels.box, 1 / CELL);
+    Raster products = new Raster(pixels.box);
+    for (int i = 0; i < products.values.length; i++) {
+      products.values[i] = pixels.weights[i] * pixels.targets[i];
+    }
+    Raster sums = Resampler.resize(products, cells, workers);
+    Raster weights = Resampler.resize(new Raster(pixels.box, pixels.weights), cells, workers);
+    Raster means = new Raster(cells);
+    float[] totals = new float[cells.size()];
+    for (int window = 0; window < WINDOWS; window++) {
+      GaussianFilter filter = new GaussianFilter(weights, sigma / CELL * Math.pow(WIDER, window));
+      float[] smoothSums = filter.smooth(sums.values);
+      float[] smoothWeights = filter.smooth(weights.values);
+      float share = (float) Math.pow(LESS, window);
+      for (int i = 0; i < totals.length; i++) {
+        means.values[i] += share * smoothSums[i];
+        totals[i] += share * smoothWeights[i];
+      }
+    }
+    for (int i = 0; i < totals.length; i++) {
+      means.values[i] /= totals[i];
+    }
+    return Resampler.resize(means, pixels.box, workers).values;
+  }
+}
