@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.image;
 
+import org.piecewisefit.internal.fit.piece.GapPrior;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +60,7 @@ final class ImageChannel {
         clusters.all.isEmpty()
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings).bridgeGaps();
+    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings).useGapPrior(GapPrior.Use.IF_ROUGH);
     hasBackground = clusters.hasBackground;
   }
 

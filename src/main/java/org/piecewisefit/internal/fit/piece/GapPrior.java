@@ -7,10 +7,10 @@ import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * A weak prior for a background where objects hide it: that it is like the visible background nearby.
- * A spline with fine knots would else carry the slopes at a gap's rim on to values that no pixel has.
+ * A weak prior for a surface where it has few data, as a background has under objects: that it is like
+ * the data nearby. A spline would else carry the slopes at a gap's rim on to values that no pixel has.
  */
-final class GapPrior {
+public final class GapPrior {
   /** The weight of a hidden pixel, as a share of that of a visible one. */
   private static final float WEIGHT = 0.05f;
 
@@ -26,15 +26,17 @@ final class GapPrior {
   private GapPrior() {}
 
   /**
-   * Some pixels, whose weights are at most one, with the prior added as further data.
+   * Some pixels, with the prior added as further data.
    *
    * @param sigma that of the narrowest window, in pixels
    */
   static WeightedPixels add(WeightedPixels pixels, double sigma, Workers workers) {
     float[] means = localMeans(pixels, sigma, workers);
-    WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
+    float max = 0;
+for (float weight : pixels.weights) { max = Math.max(max, weight); }
+WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < means.length; i++) {
-      float prior = Float.isNaN(means[i]) ? 0 : WEIGHT * (1 - pixels.weights[i]);
+      float prior = pixels.needed[i] > 0 && !Float.isNaN(means[i]) ? WEIGHT * (max - pixels.weights[i]) : 0;
       both.weights[i] = pixels.weights[i] + prior;
       both.targets[i] = prior > 0 ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i] : pixels.targets[i];
     }
@@ -65,6 +67,8 @@ final class GapPrior {
     for (int i = 0; i < totals.length; i++) {
       means.values[i] /= totals[i];
     }
-    return Resampler.resize(means, pixels.box, workers).values;
-  }
+    return Resampler.resize(means, pixels.box, workers).values; }
+
+/** When a piece has this prior. It would bias a smooth surface, which needs none. */
+public enum Use { NEVER, IF_ROUGH, ALWAYS }
 }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.piece;
 
+import org.piecewisefit.internal.core.threads.Workers;
+
 import java.util.function.UnaryOperator;
 
 import java.util.List;
@@ -87,10 +89,8 @@ private int fits;
   /**
    * The spline for pixels of which at least one has a positive weight, with knots at least {@code
    * knotFactor} times the finest.
- *
- * @param withPrior adds to the pixels whatever prior a rough spline needs
  */
-  Spline fit(WeightedPixels pixels, double knotFactor, UnaryOperator<WeightedPixels> withPrior) {
+  Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
     double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
     double squares = 0;
@@ -105,7 +105,7 @@ private int fits;
       if (data == null) {
         cover(pixels.box, pixels.needed);
         data = new NormalEquations(support);
-        WeightedPixels used = isRough ? withPrior.apply(pixels) : pixels;
+        WeightedPixels used = prior == GapPrior.Use.ALWAYS || (prior == GapPrior.Use.IF_ROUGH && isRough) ? GapPrior.add(pixels, finest / 2, workers) : pixels;
 data.addPixels(used.box, used.weights, used.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
@@ -118,7 +118,7 @@ data.addPixels(used.box, used.weights, used.targets);
           length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      if (!isRough && length < RESOLVED * spacing && spacing < FINE * finest) { isRough = true; data = null; }
+      isRough |= length < RESOLVED * spacing && spacing < FINE * finest;
 if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;

@@ -27,7 +27,7 @@ public final class PieceFit {
   private final double finest;
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
-  private boolean hasGaps;
+  private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
 private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
@@ -55,8 +55,8 @@ private Box bounds;
     return this;
   }
 
-  /** Gives it the {@link GapPrior}, as a background needs. Its pixels' weights must then be at most one. */
-public PieceFit bridgeGaps() { hasGaps = true; return this; }
+  /** Sets when its further fits have the {@link GapPrior}. */
+public PieceFit useGapPrior(GapPrior.Use use) { gapPrior = use; return this; }
 
 /** The piece as of the last fit. */
   public ScalarField piece() {
@@ -78,7 +78,7 @@ public PieceFit bridgeGaps() { hasGaps = true; return this; }
         k -> {
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines.put(k, fits[k].fit(own, knotFactor, all -> hasGaps ? GapPrior.add(all, finest / 2, workers) : all));
+            splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
           }
         });
     piece = patches.blend(splines);

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.section;
 
+import org.piecewisefit.internal.fit.piece.GapPrior;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +29,13 @@ public final class PieceFits implements TermFit {
   /** The error of a half-covered pixel that a misplaced border causes, as a share of the jump. */
   private static final double BORDER_ERROR = 0.06;
 
-  private final Map<Integer, PieceFit> fits = new HashMap<>();
+  /** The coverage down to which a pixel is on an object's rim. */
+private static final float RIM_COVERAGE = 0.3f;
+
+/** The samples are scaled to lie between this value and its negative. */
+private static final double DATA_LIMIT = 0.5;
+
+private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
   private boolean bordersPlaced;
 
@@ -98,14 +106,28 @@ public final class PieceFits implements TermFit {
         });
     if (hasBackground) {
       Box box = mask.box;
-      Inclusions.discount(
-          pixels, piece, model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0));
+      double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
+Inclusions.discount(pixels, piece, background);
+if (isImpossible(piece, shares, background)) { of(label).useGapPrior(GapPrior.Use.ALWAYS); }
     }
     return pixels;
   }
 
-  /**
-   * A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the
+  /** Whether an object's piece has run through the background and on past all data. Blur can hide a value that lies further from the background than the data, but not one on its other side. */
+private static boolean isImpossible(float[] piece, float[] coverage, double background) {
+double light = 0;
+float min = 0;
+float max = 0;
+for (int i = 0; i < piece.length; i++) {
+if (coverage[i] > RIM_COVERAGE) {
+light += coverage[i] * (piece[i] - background);
+min = piece[i] < min ? piece[i] : min;
+max = piece[i] > max ? piece[i] : max;
+} }
+return (light > 0 ? -min : max) > DATA_LIMIT; }
+
+/**
+ * A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the
    * squared coverage. A piece would then bend to explain a misplaced edge, and the border would no
    * longer move. So partly covered pixels hardly count at first. Later, their variance includes the
    * effect of a slightly misplaced border.
