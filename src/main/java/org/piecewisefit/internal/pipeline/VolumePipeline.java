@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.fit.volume.Haze;
+
 import java.util.Optional;
 import net.imglib2.Cursor;
 import net.imglib2.Interval;
@@ -25,7 +27,10 @@ public final class VolumePipeline {
 
   private static final double REFINED = 0.95;
 
-  private VolumePipeline() {}
+  /** The fit that haze has swollen hides a part of it, so it is estimated again from the next. */
+private static final int HAZE_ROUNDS = Integer.getInteger("hr", 2);
+
+private VolumePipeline() {}
 
   /** Fits the objects of a stack: those of a start, or else those that are detected. */
   public static MeasuredVolume fit(
@@ -36,20 +41,20 @@ public final class VolumePipeline {
       Workers workers) {
     new Method(settings, workers).requireVolume();
     VoxelSamples samples = new VoxelSamples(image, voxel);
-    VolumeRefiner refiner =
-        new VolumeRefiner(
-            samples,
-            start.isPresent()
-                ? read(start.get(), image, samples)
-                : BlobDetector.detect(samples, settings, workers),
-            workers);
-    workers.progress(STARTED);
-    refiner.run(REFINED);
+    LabelVolume labels = start.isPresent() ? read(start.get(), image, samples) : BlobDetector.detect(samples, settings, workers);
+workers.progress(STARTED);
+VolumeRefiner refiner = new VolumeRefiner(samples, labels, workers);
+refiner.run(REFINED);
+double tails = 0;
+for (int round = 0; round < HAZE_ROUNDS; round++) {
+Optional<Haze> haze = Haze.estimate(refiner, samples, workers);
+if (!haze.isPresent()) { break; }
+tails = haze.get().share;
+refiner = new VolumeRefiner(haze.get().remove(samples, workers), labels, workers);
+refiner.run(REFINED); }
     MeasuredVolume all =
         new MeasuredVolume(
-            refiner,
-            samples,
-            new Placement(samples, Intervals.minAsLongArray(image), voxel[0]),
+            refiner, tails, samples, new Placement(samples, Intervals.minAsLongArray(image), voxel[0]),
             workers);
     double least = settings.minSize() * voxel[0] * voxel[1] * voxel[2];
     workers.progress(1);

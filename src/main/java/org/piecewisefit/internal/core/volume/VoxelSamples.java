@@ -66,7 +66,14 @@ ValueRange range = extremes.range();
     }
   }
 
-  /** Along an axis, the number of voxels that span a length; at least one. */
+  private VoxelSamples(VoxelSamples other, Volume data) {
+this.data = data; offset = other.offset; scale = other.scale;
+Arrays.setAll(voxel, axis -> other.voxel[axis]); Arrays.setAll(cells, axis -> other.cells[axis]); Arrays.setAll(cell, axis -> other.cell[axis]); }
+
+/** Other values, on the same voxels and in the same unit. */
+public VoxelSamples with(Volume values) { return new VoxelSamples(this, values); }
+
+/** Along an axis, the number of voxels that span a length; at least one. */
   public int span(double length, int axis) {
     return (int) Math.max(1, Math.round(length / voxel[axis]));
   }

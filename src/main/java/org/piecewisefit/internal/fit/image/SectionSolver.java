@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.fit.image;
 
+import java.util.Map;
+import org.piecewisefit.internal.core.geometry.Outline;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -188,7 +191,8 @@ final class SectionSolver {
   }
 
   private void store(List<ChannelModel> models, boolean last) {
-    ForwardModel first = models.get(0).model;
+    Map<Integer, Outline> before = snapshot.outlines;
+ForwardModel first = models.get(0).model;
     ImagedPartition regions = first.regions();
     if (last && !regions.psf.integratesArea()) {
       Partition relabelled = regions.partition.relabelled(PointRelabeller.labels(first, section));
@@ -198,7 +202,10 @@ final class SectionSolver {
     }
     dropSmallParts();
     if (last) {
-      snapshot.outlines.keySet().forEach(k -> finished.put(k, StandardErrors.of(this, k, models)));
+      snapshot.outlines.forEach((k, outline) -> {
+// An outline that has not converged may move as far again as it did in this pass.
+double drift = stop == Stop.CONVERGED || !before.containsKey(k) ? 0 : outline.area() - before.get(k).area();
+finished.put(k, StandardErrors.of(this, k, models, drift)); });
     }
   }
 

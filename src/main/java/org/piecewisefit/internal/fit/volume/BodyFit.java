@@ -59,7 +59,10 @@ public final class BodyFit {
   /** On that window, the piece less the background; null before the piece was fitted. */
   private Volume height;
 
-  private VoxelWeights noise;
+  /** The factors of {@link VoxelInclusions}, as of the last fit of the piece; null before it had a residual. */
+private Volume trust;
+
+private VoxelWeights noise;
   private BlurEquations equations = new BlurEquations();
   private double jump;
   private double significance;
@@ -94,7 +97,9 @@ public final class BodyFit {
     return significance;
   }
 
-  Volume coverage() {
+  Cuboid box() { return box; }
+
+Volume coverage() {
     return coverage;
   }
 
@@ -109,7 +114,7 @@ public final class BodyFit {
   /** The standard error of the volume, given the equations from which the blur was estimated. */
   double volumeError(BlurEquations all) {
     return Math.sqrt(
-        all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance()));
+        all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance()) + Math.pow(surface.startError() * shape.shell.length * area(), 2));
   }
 
   /** Its box in x and y. */
@@ -163,10 +168,9 @@ public final class BodyFit {
   /** Fits the piece. Its light stays as it was until {@link #takePiece} is called. */
   void fitPiece() {
     Volume residual = residual();
-    noise = new VoxelWeights(residual, coverage, samples);
-    Volume weights = noise.of(residual, coverage);
-    piece.fit(
-        height == null ? residual : residual.add(height.times(coverage), 1),
+trust = height == null ? null : VoxelInclusions.trust(residual, coverage, height, samples.voxel);
+Volume weights = weigh(residual);
+piece.fit(height == null ? residual : residual.add(height.times(coverage), 1),
         coverage,
         height == null ? weights.map(Math::signum) : weights,
         background,
@@ -189,9 +193,8 @@ public final class BodyFit {
    */
   Move propose(double damping, Optional<VolumeBlur> blur) {
     Volume residual = residual();
-    noise = new VoxelWeights(residual, coverage, samples);
-    Volume weights = noise.of(residual, coverage);
-    List<SurfacePoint> points = new ArrayList<>();
+    Volume weights = weigh(residual);
+List<SurfacePoint> points = new ArrayList<>();
     double[] jumps = new double[shape.shell.length];
     DoubleSummaryStatistics free = new DoubleSummaryStatistics();
     for (int k = 0; k < jumps.length; k++) {
@@ -225,8 +228,13 @@ public final class BodyFit {
     return new Move(step, next, weights.multiply(moved).dot(moved.add(residual, -2)));
   }
 
-  private BlurEquations blurEquations(
-      VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
+  /** Estimates the noise without the inclusions, and returns the weights. The residual's NaNs become zeros. */
+private Volume weigh(Volume residual) {
+Volume factors = trust == null ? coverage.map(share -> 1) : trust.on(coverage.box, 1);
+noise = new VoxelWeights(residual.times(factors), coverage, samples);
+return noise.of(residual, coverage).multiply(factors); }
+
+private BlurEquations blurEquations(VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
     IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
     Volume grown = imaging.apply(shape.derivative(free));
     Volume stretched =

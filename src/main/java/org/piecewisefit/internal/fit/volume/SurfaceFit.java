@@ -58,7 +58,10 @@ final class SurfaceFit implements BlockFit {
    */
   static final int FREE_STEPS = 3;
 
-  private static final double LONGEST_MOVE = 1.5;
+  /** How far a start lies from the true surface on average, in pixel widths. */
+private static final double START_ERROR = 1;
+
+private static final double LONGEST_MOVE = 1.5;
 
   /** The number of an ellipsoid's parameters, with its scale. The penalty leaves them free. */
   private static final double UNPENALISED = 9;
@@ -72,6 +75,10 @@ final class SurfaceFit implements BlockFit {
   private final Smoothing smoothing;
   private double degreesOfFreedom;
   private double hessian;
+
+/** The share of the prior at the start in what holds the surface. */
+private double startShare;
+
   private double volumeVariance = Double.NaN;
 
   /** Starts from the depths of a surface whose volume over area is a third of the given radius. */
@@ -114,8 +121,11 @@ final class SurfaceFit implements BlockFit {
     return volumeVariance;
   }
 
-  /**
-   * Proposes a step.
+  /** The error of the whole surface along its normal that the pull of the start causes, in pixel widths. */
+double startError() { return startShare * START_ERROR; }
+
+/**
+ * Proposes a step.
    *
    * @param area the area for which each cell of a point stands
    * @param inflation that of {@link VoxelWeights}
@@ -132,7 +142,8 @@ final class SurfaceFit implements BlockFit {
             + hessian
                 / Math.max(
                     1, points.stream().filter(at -> !at.touches).mapToInt(at -> at.cells).sum());
-    double thickness =
+    startShare = prior / mean;
+double thickness =
         Math.pow(lattice.extent(), 3) / (area * points.stream().mapToInt(at -> at.cells).sum());
     double slopeWeight =
         SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing.length(), 4);

@@ -68,7 +68,10 @@ public final class VolumeBlur {
         .map(change -> change / DIFFERENCE_STEP);
   }
 
-  private double width(int axis) {
+  /** A volume of voxels, blurred. */
+Volume smooth(Volume volume, VoxelSamples samples) { return SeparableFilter.smooth(volume, axis -> width(axis) / samples.voxel[axis]); }
+
+private double width(int axis) {
     return axis == 2 ? axial : lateral;
   }
 }

@@ -160,7 +160,10 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-  public boolean hasSummary() {
+protected final boolean hasStart() { return start != null; }
+
+@Override
+public boolean hasSummary() {
     return summarizes();
   }
 

@@ -19,8 +19,7 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
   /** How far beside a ring its other side is looked up, in pixels. */
   private static final double BESIDE = 1e-6;
 
-  /** The curvature is that of the circle through points this many apart. */
-  private static final int SPAN = 2;
+  
 
   private final Side left;
   private final Side right;
@@ -107,17 +106,10 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
 
   @Override
   public double curvature(int index) {
-    int sides = size() - 1;
-    int span = Math.min(SPAN, sides / (isClosed() ? 3 : 2));
-    int middle = isClosed() ? index : Math.max(span, Math.min(sides - span, index));
-    int round = isClosed() ? sides : size();
-    Coordinate before = points[Math.floorMod(middle - span, round)];
-    Coordinate at = points[middle];
-    Coordinate after = points[(middle + span) % round];
-    return 4
-        * Triangle.signedArea(before, at, after)
-        / (before.distance(at) * at.distance(after) * after.distance(before));
-  }
+    return Curvature.at(points, isClosed(), index).value; }
+
+@Override
+public double curvatureError(int index) { return Curvature.at(points, isClosed(), index).error; }
 
   @Override
   public double error(int index) {

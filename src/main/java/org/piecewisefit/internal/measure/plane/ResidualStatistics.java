@@ -10,8 +10,7 @@ import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.scene.FitReport;
 
 /**
- * Measures the residual of a whole image, block by block, and warns if the model does not suit the
- * image. Structure is measured as the covariance of neighbouring pixels, to which white noise adds
+ * Measures the residual of a whole image, block by block, and tells whether the model leaves structure in it. Structure is measured as the covariance of neighbouring pixels, to which white noise adds
  * nothing.
  */
 final class ResidualStatistics {
@@ -39,26 +38,15 @@ final class ResidualStatistics {
     other.sample.build().forEach(sample);
   }
 
-  /**
-   * A report with the noise, the residual and any warning added, for samples with the given scale.
-   */
-  FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
-    double variance = ofResidual.squares.value();
-    double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
-    FitReport measured =
-        report.withResiduals(givenNoise.orElse(noise), scale * Math.sqrt(variance));
-    double left = ofResidual.covariance();
-    double share = left / ofData.covariance();
-    if (share > UNEXPLAINED && left > CHANCE * variance) {
-      return measured.withWarning(
-          String.format(
-              Locale.ROOT,
-              "The model does not suit this image: %.0f%% of its structure is left unexplained."
-                  + " Look at the residual for thin lines, textures, or objects with no outline.",
-              100 * Math.min(1, share)));
-    }
-    return measured;
-  }
+  /** A report with the noise and the residual added, for samples with the given scale. */
+FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
+double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
+return report.withResiduals(givenNoise.orElse(noise), scale * Math.sqrt(ofResidual.squares.value())); }
+
+/** Whether the model leaves much of the image's structure in the residual. */
+boolean hasStructure() {
+double left = ofResidual.covariance();
+return left / ofData.covariance() > UNEXPLAINED && left > CHANCE * ofResidual.squares.value(); }
 
   /** The moments of values, and of pairs of neighbours along the rows. */
   private static final class Moments {

@@ -151,7 +151,10 @@ public final class MeasuredBody implements Body {
   }
 
   @Override
-  public Flag flag() {
+public boolean isCutAtSide() { return measures.cutAtSide; }
+
+@Override
+public Flag flag() {
     return measures.flag;
   }
 
@@ -246,6 +249,7 @@ public final class MeasuredBody implements Body {
             }
             closed.values[i] = deepest > 0 ? -deepest : -1;
             measures.cut |= deepest > 0 && !placement.has(x, y, z);
+measures.cutAtSide |= deepest > 0 && !placement.has(x, y, 0);
           }
         });
     return closed;
@@ -297,6 +301,7 @@ public final class MeasuredBody implements Body {
     double level;
     double jump;
     boolean cut;
+boolean cutAtSide;
     Flag flag;
   }
 }

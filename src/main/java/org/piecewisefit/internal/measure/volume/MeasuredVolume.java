@@ -32,7 +32,10 @@ public final class MeasuredVolume implements VolumeFit {
   /** The objects, as the engine's own type. */
   public final List<MeasuredBody> measured;
 
-  private final Placement placement;
+  /** The share of the light in the long tails of the blur, which the fit has taken out. */
+public final double tails;
+
+private final Placement placement;
   private final VolumeBackground background;
   private final VolumeBlur blur;
   private final double noise;
@@ -42,9 +45,8 @@ public final class MeasuredVolume implements VolumeFit {
    * Measures all objects of a finished fit that have any volume. They keep their labels as numbers.
    */
   public MeasuredVolume(
-      VolumeRefiner fit, VoxelSamples samples, Placement placement, Workers workers) {
-    this.placement = placement;
-    measured =
+      VolumeRefiner fit, double tails, VoxelSamples samples, Placement placement, Workers workers) {
+    this.tails = tails; this.placement = placement; measured =
         new ArrayList<>(
             workers.map(
                 fit.bodies,
@@ -61,12 +63,13 @@ public final class MeasuredVolume implements VolumeFit {
                         .values)
             .flatMapToDouble(slice -> Arrays.stream(Quantiles.sample(slice)))
             .toArray();
-    noise = samples.scale * NoiseEstimates.robustDeviation(residuals);
+    // Taking the haze out has amplified the noise.
+noise = (1 - tails) * samples.scale * NoiseEstimates.robustDeviation(residuals);
     stop = placement.outside.cardinality() == box.stride(2) ? Stop.NO_DATA : fit.stop();
   }
 
   private MeasuredVolume(MeasuredVolume whole, List<MeasuredBody> kept) {
-    measured = kept;
+    measured = kept; tails = whole.tails;
     placement = whole.placement;
     background = whole.background;
     blur = whole.blur;

@@ -57,7 +57,10 @@ public abstract class RefineCommand extends ImageCommand {
     return OptionValues.constant("model", model, Model.class);
   }
 
-  /** All options except those of the automatic detection. */
+  @Override
+protected final boolean hasStart() { return true; }
+
+/** All options except those of the automatic detection. */
   @Override
   public final List<Option> options() {
     return Option.without(

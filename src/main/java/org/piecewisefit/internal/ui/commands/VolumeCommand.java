@@ -69,7 +69,10 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
-  public List<Option> options() {
+protected boolean hasStart() { return !start.equalsIgnoreCase(NONE); }
+
+@Override
+public List<Option> options() {
     return VolumeOptions.of(super.options());
   }
 
@@ -150,6 +153,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
             measuredChannels(image.getNChannels()),
             given.map(ImagePlanes::ofLabels));
     run.notes.addAll(notes);
+if (hasStart()) { run.notes.addAll(VolumeOptions.unusedWithStart(settings().build())); }
     return run;
   }
 
@@ -163,9 +167,8 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
       images.add(shown);
     }
     if (enlargement().isPresent()) {
-      ImagePlus virtual = ResultImages.reconstruction(run, upsample());
-      reconstruction = Windows.load(virtual, stem + "-fit", monitor);
-      reconstruction.setDisplayRange(virtual.getDisplayRangeMin(), virtual.getDisplayRangeMax());
+      reconstruction = Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
+      Windows.copyDisplayRange(image, run.positions.get(0).channel, reconstruction);
       images.add(reconstruction);
     }
     return images;

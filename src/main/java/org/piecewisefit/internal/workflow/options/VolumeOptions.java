@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.workflow.options;
 
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+import java.util.stream.Stream;
+
 import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +22,7 @@ public final class VolumeOptions {
           "slice-spacing",
           "split",
           "diameter",
-          "exclude-edges",
+          "exclude-edges", "exclude-sides",
           "measure",
           "reconstruction",
           "series",
@@ -62,7 +66,12 @@ public final class VolumeOptions {
         : Collections.emptyList();
   }
 
-  /** The option as it applies; null if it does not. */
+  /** A warning for each option of the detector that is set, and that a start makes useless. */
+public static List<String> unusedWithStart(Settings settings) {
+return Stream.of(settings.split() ? "split" : "", settings.polarity() != Polarity.AUTO ? "polarity" : "", settings.diameter().isPresent() ? "diameter" : "")
+.filter(key -> !key.isEmpty()).map(key -> key + " has no effect, since the start gives the objects.").collect(Collectors.toList()); }
+
+/** The option as it applies; null if it does not. */
   private static Option forVolumes(Option option) {
     switch (option.key()) {
       case "channel":

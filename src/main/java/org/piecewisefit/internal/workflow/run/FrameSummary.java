@@ -9,7 +9,8 @@ public final class FrameSummary {
 
   public final double lateralBlur;
   public final double axialBlur;
-  public final double noise;
+  public final double tails;
+public final double noise;
   public final Stop stop;
 
   FrameSummary(FrameFit frame) {
@@ -17,7 +18,8 @@ public final class FrameSummary {
     frame.fit.bodies().forEach(body -> totals.add(body.volume(), body.mean()));
     lateralBlur = frame.fit.lateralBlur();
     axialBlur = frame.fit.axialBlur();
-    noise = frame.fit.noise();
+    tails = frame.fit.tails;
+noise = frame.fit.noise();
     stop = frame.fit.stop();
   }
 }

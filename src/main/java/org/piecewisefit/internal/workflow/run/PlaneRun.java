@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.util.SortedSet;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.TreeSet;
+
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
@@ -122,19 +127,18 @@ public final class PlaneRun extends Run<PlaneFit> {
     return Formats.count(objectCount(), "region") + ", " + Formats.count(curves, "curve");
   }
 
-  /** The failures, the notes, and then what each plane's fit warns of. */
-  @Override
-  public List<String> warnings() {
-    List<String> warnings = super.warnings();
-    for (PlaneSummary summary : summaries) {
-      String prefix = positions.size() > 1 ? "plane " + summary.plane + ": " : "";
-      summary.reports.stream()
-          .flatMap(report -> report.warnings().stream())
-          .distinct()
-          .forEach(warning -> warnings.add(prefix + warning));
-    }
-    return warnings;
-  }
+  /** The failures, the notes, and then what the fits warn of. A warning that several planes share is given once. */
+@Override
+public List<String> warnings() {
+Map<String, SortedSet<Integer>> planes = new LinkedHashMap<>();
+for (PlaneSummary summary : summaries) {
+summary.reports.stream().flatMap(report -> report.warnings().stream()).forEach(warning -> planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
+}
+List<String> warnings = super.warnings();
+planes.forEach((warning, numbers) -> {
+String which = numbers.size() == 1 ? "plane " + numbers.first() : numbers.size() + " planes, from " + numbers.first() + " to " + numbers.last();
+warnings.add(positions.size() > 1 ? which + ": " + warning : warning); });
+return warnings; }
 
   /** The whole frame. */
   @Override
