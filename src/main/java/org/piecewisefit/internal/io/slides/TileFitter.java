@@ -1,5 +1,12 @@
 package org.piecewisefit.internal.io.slides;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.settings.Model;
+import java.util.HashMap;
+import org.piecewisefit.settings.Border;
+import java.util.Map;
+
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -70,6 +77,9 @@ public final class TileFitter {
   private final Predicate<Region> filter;
   private final List<Integer> measured;
   private final Settings settings;
+
+/** By plane, what its objects are like. */
+private final Map<Position, TypicalObjects> typical = new HashMap<>();
 
   /**
    * Prepares, and throws an {@code IllegalArgumentException} if the slide cannot be fitted in
@@ -148,19 +158,24 @@ public final class TileFitter {
 
   private PlaneRun fit(Selection selection, Box window, Position position, Monitor monitor) {
     Planes planes = input.planes.within(window);
-    // The filters would judge an object that the window cuts by a part of it.
-    Reporting reporting =
-        new Reporting(region -> isCut(region, window) || filter.test(region), measured);
-    PlaneRun run =
-        new PlaneRun(
-            planes,
-            selection,
-            Collections.singletonList(position),
-            channels.apply(planes),
-            reporting);
-    run.run(settings, monitor);
-    return run;
-  }
+TypicalObjects objects = typical.computeIfAbsent(position, at -> typicalObjects(at, monitor));
+Predicate<Region> isDebris = region -> !isCut(region, window) && objects.isTooFaint(region);
+AtomicBoolean hasDebris = new AtomicBoolean();
+// The filters would judge an object that the window cuts by a part of it.
+Predicate<Region> isKept = region -> {
+hasDebris.compareAndSet(false, isDebris.test(region));
+return !isDebris.test(region) && (isCut(region, window) || filter.test(region)); };
+PlaneRun run = new PlaneRun(planes, selection, Collections.singletonList(position), channels.apply(planes), new Reporting(isKept, measured));
+run.run(objects.apply(settings), monitor);
+if (hasDebris.get()) { run.notes.add("Objects with a jump below " + Formats.of(objects.minJump, 3) + " are far fainter than the slide's others, and were left out. To keep them, set min-jump."); }
+return run; }
+
+/** Only the default detector of steps judges objects by those round them, and a least jump overrides it. */
+private TypicalObjects typicalObjects(Position position, Monitor monitor) {
+boolean isRelative = settings.model() == Model.JUMP && settings.border() == Border.STEP && !settings.detector().isPresent() && !settings.minJump().isPresent();
+if (!isRelative) { return TypicalObjects.UNKNOWN; }
+try (Workers workers = new Workers(1, monitor)) {
+return TypicalObjects.of(input, channels, position, layout.side + 2 * FIRST_MARGIN, settings, workers.part(share -> {})); } }
 
   private static boolean belongs(Region region, Box core) {
     Geometry shape = region.geometry(1, 1);

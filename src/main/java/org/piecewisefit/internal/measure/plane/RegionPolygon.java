@@ -7,6 +7,7 @@ import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Vertex;
 import org.piecewisefit.internal.core.image.Box;
@@ -14,7 +15,10 @@ import org.piecewisefit.internal.core.scene.SceneRegion;
 
 /** One connected part of a scene's region, clipped to the domain. */
 final class RegionPolygon {
-  final SceneRegion source;
+  /** The ratio of its sides from which a polygon is wide. */
+private static final int WIDE = 4;
+
+final SceneRegion source;
   final Polygon polygon;
   final Outline outline;
   final Box box;
@@ -23,7 +27,10 @@ final class RegionPolygon {
   /** The sharp corners of its region. */
   final Set<Coordinate> corners = new HashSet<>();
 
-  private final IndexedPointInAreaLocator locator;
+  /** The locator counts crossings along x, of which a wide polygon may have very many. That is then transposed. */
+private final IndexedPointInAreaLocator locator;
+
+private final boolean isWide;
 
   /** A polygon that has the given share of the length of its region's outline. */
   RegionPolygon(SceneRegion source, Polygon polygon, double share) {
@@ -39,11 +46,12 @@ final class RegionPolygon {
     this.polygon = polygon;
     outline = Polygons.outline(polygon, 1);
     box = outline.bounds;
-    locator = new IndexedPointInAreaLocator(polygon);
+    isWide = box.width > WIDE * box.height;
+locator = new IndexedPointInAreaLocator(isWide ? new AffineTransformation(0, 1, 0, 1, 0, 0).transform(polygon) : polygon);
   }
 
   boolean contains(double x, double y) {
-    return locator.locate(new Coordinate(x, y)) != Location.EXTERIOR;
+    return locator.locate(isWide ? new Coordinate(y, x) : new Coordinate(x, y)) != Location.EXTERIOR;
   }
 
   /** Visits the pixels whose centres lie in the polygon, by the even-odd rule. */
