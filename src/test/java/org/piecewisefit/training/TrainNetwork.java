@@ -1,5 +1,7 @@
 package org.piecewisefit.training;
 
+import org.piecewisefit.settings.TrainedDetector;
+
 import ij.Prefs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,8 +27,7 @@ import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Polarity;
 
 /**
- * Makes the network's built-in weights. The arguments are the file to write, the number of steps,
- * and folders of labelled images. Half of the crops come from those, and half from drawn scenes.
+ * Makes the network's built-in weights. The arguments are the file to write, the steps of each cycle, such as 26000,9000, and folders of labelled images. Half of the crops come from those, and half from drawn scenes.
  */
 public final class TrainNetwork {
   private static final long SEED = 1;
@@ -89,14 +90,16 @@ public final class TrainNetwork {
           training.sets.add(set);
         }
       }
-      training.train(Integer.parseInt(args[1]), Path.of(args[0]));
+      String[] cycles = args[1].split(",", -1);
+for (int cycle = 0; cycle < cycles.length; cycle++) { training.train(cycle, Integer.parseInt(cycles[cycle]), Path.of(args[0])); }
     }
   }
 
-  private void train(int steps, Path file) throws IOException {
-    Random random = new Random(SEED);
-    UNet network = UNet.random(NetworkInput.planeCount(1), random);
-    Trainer trainer = new Trainer(network, steps, MAX_RATE, random);
+  /** One cycle of the learning rate. A later one goes on from the file, at a lower rate. */
+private void train(int cycle, int steps, Path file) throws IOException {
+Random random = new Random(SEED + cycle);
+UNet network = cycle == 0 ? UNet.random(NetworkInput.planeCount(1), random) : Network.of(TrainedDetector.read(file)).weightsFor(1);
+Trainer trainer = new Trainer(network, steps, MAX_RATE / (1 + cycle), random);
     long start = System.nanoTime();
     for (int done = 0; done < steps; ) {
       List<TrainingImage> images =

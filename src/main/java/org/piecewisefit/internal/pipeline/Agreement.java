@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.internal.core.image.Quantiles;
+import java.util.ArrayList;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.piecewisefit.internal.core.image.Box;
@@ -12,9 +15,10 @@ final class Agreement {
   /** Two objects match if their intersection over union (IoU) exceeds this. */
   private static final double MATCH = 0.5;
 
-  private final DoubleSummaryStatistics ious = new DoubleSummaryStatistics();
+  private final List<Double> matchedIous = new ArrayList<>();
   private final DoubleSummaryStatistics squaredDistances = new DoubleSummaryStatistics();
-  private int invented;
+  private int objects;
+private int invented;
 
   /**
    * Counts the objects whose centres lie in a box. Pixels that the user has not checked are
@@ -26,8 +30,8 @@ final class Agreement {
     int[] labels =
         overlaps.labels().filter(label -> isScored(bounds.get(label - 1), scored)).toArray();
     for (int label : labels) {
-      ious.accept(overlaps.iou(label));
-      if (overlaps.iou(label) > MATCH) {
+      objects++;
+if (overlaps.iou(label) > MATCH) { matchedIous.add(overlaps.iou(label));
         squaredDistances.accept(
             Math.pow(
                 overlaps.difference(label) / perimeter(truth, label, bounds.get(label - 1)), 2));
@@ -44,19 +48,16 @@ final class Agreement {
 
   /** The number of the user's objects. */
   int objects() {
-    return (int) ious.getCount();
+    return objects;
   }
 
   /** The F1 score of the matches; NaN if there is no object at all. */
   double f1() {
-    double matched = (double) squaredDistances.getCount();
-    return 2 * matched / (objects() + matched + invented);
+    double matched = matchedIous.size(); return 2 * matched / (objects() + matched + invented);
   }
 
-  /** The mean over the user's objects of the best IoU. */
-  double meanIou() {
-    return ious.getAverage();
-  }
+  /** The median IoU of the matches; NaN if there are none. */
+double medianIou() { return Quantiles.median(matchedIous, iou -> iou, iou -> 1); }
 
   /**
    * The root mean square over the matches of the mean distance between the outlines, in pixels; NaN

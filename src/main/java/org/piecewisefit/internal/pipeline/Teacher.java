@@ -55,9 +55,9 @@ public final class Teacher {
   private static final int MIN_JUDGED = 15;
 
   /**
-   * The spline fit is used unless it lowers the mean IoU with the user's objects by more than this.
+   * The spline fit is used unless it lowers the median IoU with the user's objects by more than this.
    */
-  private static final double MAX_LOSS = Double.parseDouble(System.getProperty("ml", "0.015"));
+  private static final double MAX_LOSS = Double.parseDouble(System.getProperty("ml", "0.005"));
 
   /**
    * A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a
@@ -126,17 +126,17 @@ public final class Teacher {
     Set<Border> refined = EnumSet.noneOf(Border.class);
     for (Border border : Border.values()) {
       long t0 = System.nanoTime();
-      double iou = refine(using(untested, border), judged).meanIou();
+      double iou = refine(using(untested, border), judged).medianIou();
       if (Boolean.getBoolean("v"))
         System.err.printf(
             "%s iou %.3f -> %.3f dist %.2f diam %.0f  %.1f s%n",
             border,
-            unrefined.meanIou(),
+            unrefined.medianIou(),
             iou,
             unrefined.distance(),
             diameter,
             (System.nanoTime() - t0) / 1e9);
-      if (iou >= unrefined.meanIou() - MAX_LOSS) {
+      if (iou >= unrefined.medianIou() - MAX_LOSS) {
         refined.add(border);
       }
     }

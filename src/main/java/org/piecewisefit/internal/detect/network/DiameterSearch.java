@@ -30,9 +30,9 @@ final class DiameterSearch {
    * The marks at a scale count by this power of the objects' diameter, so that specks do not
    * outvote cells.
    */
-  private static final double WEIGHT_POWER = Double.parseDouble(System.getProperty("wp", "1"));
+  private static final double WEIGHT_POWER = Double.parseDouble(System.getProperty("wp", "1.5"));
 
-  private static final double MP = Double.parseDouble(System.getProperty("mp", "2"));
+  
 
   private DiameterSearch() {}
 
@@ -68,8 +68,9 @@ final class DiameterSearch {
         new Prediction(network, new NetworkInput(parts, scale, polarity, workers), workers);
     double sum = 0;
     for (int i = 0; i < maps.box.size(); i++) {
-      double match = (double) maps.at(Targets.SIZE_MATCH, i) / Prediction.ONE;
-      sum += Math.pow(match, MP);
+      // The fourth power counts only the middles of objects of which the network is sure.
+double mark = (double) maps.at(Targets.SIZE_MATCH, i) * maps.at(Targets.DEPTH, i) / (Prediction.ONE * Prediction.ONE);
+sum += mark * mark * mark * mark;
     }
     return sum * box.size() / part.size() / Math.pow(scale, WEIGHT_POWER);
   }

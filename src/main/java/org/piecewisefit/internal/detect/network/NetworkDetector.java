@@ -31,7 +31,7 @@ public final class NetworkDetector implements ObjectPicker {
    * is tried again.
    */
   private static final double DIAMETER_TOLERANCE =
-      Double.parseDouble(System.getProperty("dt", "1.25"));
+      1.25;
 
   private final Network network;
 

@@ -18,10 +18,10 @@ import org.piecewisefit.internal.core.threads.Workers;
  */
 final class PeakWatershed {
   /** The least height of an object's peak. A perfect prediction has one. */
-  private static final double MIN_PEAK = Double.parseDouble(System.getProperty("pk", "0.4"));
+  private static final double MIN_PEAK = 0.48;
 
   /** A saddle joins two basins from this share of the lower peak. */
-  private static final double SADDLE = Double.parseDouble(System.getProperty("sa", "0.7"));
+  private static final double SADDLE = 0.55;
 
   /** Heights are sorted into so many levels. */
   private static final int LEVELS = 1024;
