@@ -42,8 +42,10 @@ public interface Body {
   /** Whether a face of the stack cuts it, or an area that is missing in every slice. */
   boolean isCut();
 
-/** Whether it is cut, other than by the first or the last slice. */
-default boolean isCutAtSide() { return isCut(); }
+  /** Whether it is cut, other than by the first or the last slice. */
+  default boolean isCutAtSide() {
+    return isCut();
+  }
 
   /** {@link Flag#NO_EDGE} if it was given as a start and the data do not show it. */
   Flag flag();

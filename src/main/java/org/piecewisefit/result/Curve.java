@@ -14,8 +14,10 @@ public interface Curve extends Polyline {
   /** At a point, one over the radius in pixels; positive where the left region is convex. */
   double curvature(int index);
 
-/** The standard error of {@link #curvature}; NaN where {@link #error} is. */
-default double curvatureError(int index) { return Double.NaN; }
+  /** The standard error of {@link #curvature}; NaN where {@link #error} is. */
+  default double curvatureError(int index) {
+    return Double.NaN;
+  }
 
   /**
    * The standard error of a point along the normal, in pixels; NaN for creases and for the solver

@@ -1,7 +1,5 @@
 package org.piecewisefit.training;
 
-import org.piecewisefit.settings.TrainedDetector;
-
 import ij.Prefs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,9 +23,12 @@ import org.piecewisefit.internal.detect.network.UNet;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.TrainedDetector;
 
 /**
- * Makes the network's built-in weights. The arguments are the file to write, the steps of each cycle, such as 26000,9000, and folders of labelled images. Half of the crops come from those, and half from drawn scenes.
+ * Makes the network's built-in weights. The arguments are the file to write, the steps of each
+ * cycle, such as 26000,9000, and folders of labelled images. Half of the crops come from those, and
+ * half from drawn scenes.
  */
 public final class TrainNetwork {
   private static final long SEED = 1;
@@ -91,15 +92,20 @@ public final class TrainNetwork {
         }
       }
       String[] cycles = args[1].split(",", -1);
-for (int cycle = 0; cycle < cycles.length; cycle++) { training.train(cycle, Integer.parseInt(cycles[cycle]), Path.of(args[0])); }
+      for (int cycle = 0; cycle < cycles.length; cycle++) {
+        training.train(cycle, Integer.parseInt(cycles[cycle]), Path.of(args[0]));
+      }
     }
   }
 
   /** One cycle of the learning rate. A later one goes on from the file, at a lower rate. */
-private void train(int cycle, int steps, Path file) throws IOException {
-Random random = new Random(SEED + cycle);
-UNet network = cycle == 0 ? UNet.random(NetworkInput.planeCount(1), random) : Network.of(TrainedDetector.read(file)).weightsFor(1);
-Trainer trainer = new Trainer(network, steps, MAX_RATE / (1 + cycle), random);
+  private void train(int cycle, int steps, Path file) throws IOException {
+    Random random = new Random(SEED + cycle);
+    UNet network =
+        cycle == 0
+            ? UNet.random(NetworkInput.planeCount(1), random)
+            : Network.of(TrainedDetector.read(file)).weightsFor(1);
+    Trainer trainer = new Trainer(network, steps, MAX_RATE / (1 + cycle), random);
     long start = System.nanoTime();
     for (int done = 0; done < steps; ) {
       List<TrainingImage> images =

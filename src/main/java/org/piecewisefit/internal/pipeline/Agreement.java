@@ -1,14 +1,13 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.core.image.Quantiles;
 import java.util.ArrayList;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Overlaps;
+import org.piecewisefit.internal.core.image.Quantiles;
 
 /** Adds up how well the objects that were found in some images agree with the user's. */
 final class Agreement {
@@ -18,7 +17,7 @@ final class Agreement {
   private final List<Double> matchedIous = new ArrayList<>();
   private final DoubleSummaryStatistics squaredDistances = new DoubleSummaryStatistics();
   private int objects;
-private int invented;
+  private int invented;
 
   /**
    * Counts the objects whose centres lie in a box. Pixels that the user has not checked are
@@ -31,7 +30,8 @@ private int invented;
         overlaps.labels().filter(label -> isScored(bounds.get(label - 1), scored)).toArray();
     for (int label : labels) {
       objects++;
-if (overlaps.iou(label) > MATCH) { matchedIous.add(overlaps.iou(label));
+      if (overlaps.iou(label) > MATCH) {
+        matchedIous.add(overlaps.iou(label));
         squaredDistances.accept(
             Math.pow(
                 overlaps.difference(label) / perimeter(truth, label, bounds.get(label - 1)), 2));
@@ -53,11 +53,14 @@ if (overlaps.iou(label) > MATCH) { matchedIous.add(overlaps.iou(label));
 
   /** The F1 score of the matches; NaN if there is no object at all. */
   double f1() {
-    double matched = matchedIous.size(); return 2 * matched / (objects() + matched + invented);
+    double matched = matchedIous.size();
+    return 2 * matched / (objects() + matched + invented);
   }
 
   /** The median IoU of the matches; NaN if there are none. */
-double medianIou() { return Quantiles.median(matchedIous, iou -> iou, iou -> 1); }
+  double medianIou() {
+    return Quantiles.median(matchedIous, iou -> iou, iou -> 1);
+  }
 
   /**
    * The root mean square over the matches of the mean distance between the outlines, in pixels; NaN

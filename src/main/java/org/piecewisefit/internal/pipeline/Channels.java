@@ -38,8 +38,11 @@ final class Channels {
               + " data. To fit them too, set keep-padding.");
     }
     int strays = read.stream().mapToInt(channel -> channel.strays).sum();
-if (strays > 0) { warnings.add(strays + " pixels have values far beyond all others, and were left out as missing data."); }
-all = new ArrayList<>();
+    if (strays > 0) {
+      warnings.add(
+          strays + " pixels have values far beyond all others, and were left out as missing data.");
+    }
+    all = new ArrayList<>();
     for (Samples channel : read.size() > 1 ? common(recorded) : recorded) {
       all.add(prepare(channel, settings, workers));
     }

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.core.image.Orientation;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Orientation;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.InitialRegions;
@@ -37,14 +36,15 @@ final class DetectedStart {
 
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
     Orientation orientation = new Orientation(channels.get(0).bridged);
-List<Detection> found = detector.detect(workers.map(channels, orientation::apply), settings, workers);
-InitialRegions turned =
+    List<Detection> found =
+        detector.detect(workers.map(channels, orientation::apply), settings, workers);
+    InitialRegions turned =
         found.stream()
             .map(detection -> regions(detection, settings, workers))
             .reduce((first, second) -> join(first, second, workers))
             .get();
     regions = turned.on(orientation.undo(turned.labels, workers));
-polarity = found.get(0).polarity;
+    polarity = found.get(0).polarity;
     trust = found.get(0).trust;
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }

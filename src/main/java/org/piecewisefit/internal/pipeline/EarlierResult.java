@@ -1,14 +1,15 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.core.image.Overlaps;
-import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.core.image.LabelRuns;
 import java.util.Arrays;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Overlaps;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * Recognises given outlines that are the result of a plain fit, and gives them the start of that fit.
- * Where the data say little, a fit depends on its start, so a result would else move when it is refined.
+ * Recognises given outlines that are the result of a plain fit, and gives them the start of that
+ * fit. Where the data say little, a fit depends on its start, so a result would else move when it
+ * is refined.
  */
 final class EarlierResult {
   /** The least intersection over union at which a given outline is a fitted one. */
@@ -24,9 +25,14 @@ final class EarlierResult {
   static LabelRuns restored(LabelRuns given, LabelRuns start, LabelRuns fitted, Workers workers) {
     Overlaps overlaps = new Overlaps(given, fitted);
     int[] givenOfStart = new int[start.areas().length];
-    overlaps.labels().filter(k -> overlaps.iou(k) > SAME).forEach(k -> givenOfStart[overlaps.partner(k)] = k);
+    overlaps
+        .labels()
+        .filter(k -> overlaps.iou(k) > SAME)
+        .forEach(k -> givenOfStart[overlaps.partner(k)] = k);
     LabelRuns others = given.map(k -> k > 0 && overlaps.iou(k) <= SAME ? k : Labels.NONE);
-    LabelRuns restored = LabelRuns.overlay(given.box, Arrays.asList(start.map(k -> k > 0 ? givenOfStart[k] : k), others), workers);
+    LabelRuns restored =
+        LabelRuns.overlay(
+            given.box, Arrays.asList(start.map(k -> k > 0 ? givenOfStart[k] : k), others), workers);
     // Another outline may cover all of a start, and no label may be lost.
     return Arrays.equals(restored.distinct(), given.distinct()) ? restored : given;
   }

@@ -40,7 +40,7 @@ final class EdgeSolver {
   /**
    * A fitted outline whose IoU with the network's is less than this has followed something else.
    */
-  private static final double MIN_OVERLAP = Double.parseDouble(System.getProperty("mo", "0.7"));
+  private static final double MIN_OVERLAP = 0.7;
 
   private final Method method;
   private final Settings settings;
@@ -116,10 +116,14 @@ final class EdgeSolver {
             RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
       }
       AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
-if (matched.agreed.size() < numbers.length) {
-LabelRuns fitted = LabelRuns.of(found.box, refine(channels, detected.regions).get(0).scene::labels, workers);
-matched = new AgreedOutlines(EarlierResult.restored(labels, found, fitted, workers), found, workers);
-}
+      if (matched.agreed.size() < numbers.length) {
+        LabelRuns fitted =
+            LabelRuns.of(
+                found.box, refine(channels, detected.regions).get(0).scene::labels, workers);
+        matched =
+            new AgreedOutlines(
+                EarlierResult.restored(labels, found, fitted, workers), found, workers);
+      }
       outlines = matched.labels;
       agreed = matched.agreed;
     }

@@ -35,11 +35,11 @@ import org.piecewisefit.settings.TrainedDetector;
  */
 public final class Teacher {
   /** The steps of a lesson, and the share of them that comes before the scores. */
-  private static final int STEPS = Integer.getInteger("st", 320);
+  private static final int STEPS = 320;
 
   private static final double SCORED_SHARE = 0.7;
 
-  private static final double MAX_RATE = Double.parseDouble(System.getProperty("lr", "0.003"));
+  private static final double MAX_RATE = 0.003;
   private static final long SEED = 1;
 
   /** One object in so many is held back. */
@@ -55,9 +55,10 @@ public final class Teacher {
   private static final int MIN_JUDGED = 15;
 
   /**
-   * The spline fit is used unless it lowers the median IoU with the user's objects by more than this.
+   * The spline fit is used unless it lowers the median IoU with the user's objects by more than
+   * this.
    */
-  private static final double MAX_LOSS = Double.parseDouble(System.getProperty("ml", "0.005"));
+  private static final double MAX_LOSS = 0.005;
 
   /**
    * A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.internal.fit.volume.Haze;
-
 import java.util.Optional;
 import net.imglib2.Cursor;
 import net.imglib2.Interval;
@@ -14,6 +12,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.LabelVolume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
 import org.piecewisefit.internal.detect.volume.BlobDetector;
+import org.piecewisefit.internal.fit.volume.Haze;
 import org.piecewisefit.internal.fit.volume.VolumeRefiner;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
 import org.piecewisefit.internal.measure.volume.Placement;
@@ -28,9 +27,9 @@ public final class VolumePipeline {
   private static final double REFINED = 0.95;
 
   /** The fit that haze has swollen hides a part of it, so it is estimated again from the next. */
-private static final int HAZE_ROUNDS = Integer.getInteger("hr", 2);
+  private static final int HAZE_ROUNDS = 2;
 
-private VolumePipeline() {}
+  private VolumePipeline() {}
 
   /** Fits the objects of a stack: those of a start, or else those that are detected. */
   public static MeasuredVolume fit(
@@ -41,20 +40,29 @@ private VolumePipeline() {}
       Workers workers) {
     new Method(settings, workers).requireVolume();
     VoxelSamples samples = new VoxelSamples(image, voxel);
-    LabelVolume labels = start.isPresent() ? read(start.get(), image, samples) : BlobDetector.detect(samples, settings, workers);
-workers.progress(STARTED);
-VolumeRefiner refiner = new VolumeRefiner(samples, labels, workers);
-refiner.run(REFINED);
-double tails = 0;
-for (int round = 0; round < HAZE_ROUNDS; round++) {
-Optional<Haze> haze = Haze.estimate(refiner, samples, workers);
-if (!haze.isPresent()) { break; }
-tails = haze.get().share;
-refiner = new VolumeRefiner(haze.get().remove(samples, workers), labels, workers);
-refiner.run(REFINED); }
+    LabelVolume labels =
+        start.isPresent()
+            ? read(start.get(), image, samples)
+            : BlobDetector.detect(samples, settings, workers);
+    workers.progress(STARTED);
+    VolumeRefiner refiner = new VolumeRefiner(samples, labels, workers);
+    refiner.run(REFINED);
+    double tails = 0;
+    for (int round = 0; round < HAZE_ROUNDS; round++) {
+      Optional<Haze> haze = Haze.estimate(refiner, samples, workers);
+      if (!haze.isPresent()) {
+        break;
+      }
+      tails = haze.get().share;
+      refiner = new VolumeRefiner(haze.get().remove(samples, workers), labels, workers);
+      refiner.run(REFINED);
+    }
     MeasuredVolume all =
         new MeasuredVolume(
-            refiner, tails, samples, new Placement(samples, Intervals.minAsLongArray(image), voxel[0]),
+            refiner,
+            tails,
+            samples,
+            new Placement(samples, Intervals.minAsLongArray(image), voxel[0]),
             workers);
     double least = settings.minSize() * voxel[0] * voxel[1] * voxel[2];
     workers.progress(1);

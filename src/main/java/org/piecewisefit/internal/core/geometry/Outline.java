@@ -60,9 +60,10 @@ public final class Outline {
     }
   }
 
-/** The area within it, in square pixels. */
-public double area() {
-return Math.abs(segments(Double.MAX_VALUE).stream().mapToDouble(at -> at.x * at.dy).sum()); }
+  /** The area within it, in square pixels. */
+  public double area() {
+    return Math.abs(segments(Double.MAX_VALUE).stream().mapToDouble(at -> at.x * at.dy).sum());
+  }
 
   /** The labels of the regions and of the background across its sides, in rising order. */
   public SortedSet<Integer> neighbours() {

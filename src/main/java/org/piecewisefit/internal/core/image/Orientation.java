@@ -3,9 +3,9 @@ package org.piecewisefit.internal.core.image;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * The one of an image's eight flips and transpositions in which its centroid lies right of its middle and
- * below, and more right than below. A detector that works on that gives the same regions for all eight,
- * whatever it owes to the direction in which it scans. Immutable.
+ * The one of an image's eight flips and transpositions in which its centroid lies right of its
+ * middle and below, and more right than below. A detector that works on that gives the same regions
+ * for all eight, whatever it owes to the direction in which it scans. Immutable.
  */
 public final class Orientation {
   private final Box box;
@@ -40,7 +40,12 @@ public final class Orientation {
   /** Samples on the image's box, in this orientation and on a box at (0, 0). */
   public Samples apply(Samples samples) {
     Raster data = apply(samples.data);
-    return new Samples(data, samples.bridged == samples.data ? data : apply(samples.bridged), samples.offset, samples.scale, samples.mesh);
+    return new Samples(
+        data,
+        samples.bridged == samples.data ? data : apply(samples.bridged),
+        samples.offset,
+        samples.scale,
+        samples.mesh);
   }
 
   /** Labels in this orientation, turned back onto the image's box. */
@@ -49,7 +54,11 @@ public final class Orientation {
         box,
         strip -> {
           int first = Math.min(row(strip.y0), row(strip.y1() - 1));
-          Labels from = labels.on(transposes ? new Box(first, 0, strip.height, box.width) : new Box(0, first, box.width, strip.height));
+          Labels from =
+              labels.on(
+                  transposes
+                      ? new Box(first, 0, strip.height, box.width)
+                      : new Box(0, first, box.width, strip.height));
           Labels rows = new Labels(strip);
           strip.forEach((x, y, i) -> rows.values[i] = from.values[index(from.box, x, y)]);
           return rows;
@@ -58,7 +67,11 @@ public final class Orientation {
   }
 
   private Raster apply(Raster image) {
-    Raster turned = new Raster(transposes ? new Box(0, 0, box.height, box.width) : new Box(0, 0, box.width, box.height));
+    Raster turned =
+        new Raster(
+            transposes
+                ? new Box(0, 0, box.height, box.width)
+                : new Box(0, 0, box.width, box.height));
     box.forEach((x, y, i) -> turned.values[index(turned.box, x, y)] = image.values[i]);
     return turned;
   }

@@ -46,12 +46,17 @@ public final class Samples {
   public final double mesh;
 
   /** The number of pixels that {@link #read} left out as {@link StrayValues}. */
-public final int strays;
+  public final int strays;
 
-/** Samples whose values are scaled already. */
-  public Samples(Raster data, Raster bridged, double offset, double scale, double mesh) { this(data, bridged, offset, scale, mesh, 0); }
+  /** Samples whose values are scaled already. */
+  public Samples(Raster data, Raster bridged, double offset, double scale, double mesh) {
+    this(data, bridged, offset, scale, mesh, 0);
+  }
 
-private Samples(Raster data, Raster bridged, double offset, double scale, double mesh, int strays) { this.strays = strays; this.data = data;
+  private Samples(
+      Raster data, Raster bridged, double offset, double scale, double mesh, int strays) {
+    this.strays = strays;
+    this.data = data;
     this.bridged = bridged;
     this.offset = offset;
     this.scale = scale;
@@ -83,25 +88,34 @@ private Samples(Raster data, Raster bridged, double offset, double scale, double
       }
     }
     StrayValues extremes = new StrayValues();
-BitSet gaps = new BitSet(); float[] plain = Images.array(image).orElse(null);
+    BitSet gaps = new BitSet();
+    float[] plain = Images.array(image).orElse(null);
     Cursor<? extends RealType<?>> pixel = Views.flatIterable(image).cursor();
     for (int i = 0; i < values.length; i++) {
       double value = plain != null ? plain[i] : pixel.next().getRealDouble();
-      if (values[i] == 0 && Double.isFinite(value)) { extremes.add(value);
+      if (values[i] == 0 && Double.isFinite(value)) {
+        extremes.add(value);
       } else if (values[i] == 0) {
         values[i] = Float.NaN;
         gaps.set(i);
       }
     }
     ValueRange range = extremes.range();
-double offset = range.offset(); double scale = range.scale(); int strays = 0;
-pixel = Views.flatIterable(image).cursor();
-for (int i = 0; i < values.length; i++) {
-double value = plain != null ? plain[i] : pixel.next().getRealDouble();
-if (values[i] == 0 && !range.contains(value)) { values[i] = Float.NaN; gaps.set(i); strays++; }
-values[i] += (float) ((value - offset) / scale);
-}
-return new Samples(data, GapFiller.bridge(data, gaps), offset, scale, 1, strays); }
+    double offset = range.offset();
+    double scale = range.scale();
+    int strays = 0;
+    pixel = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      double value = plain != null ? plain[i] : pixel.next().getRealDouble();
+      if (values[i] == 0 && !range.contains(value)) {
+        values[i] = Float.NaN;
+        gaps.set(i);
+        strays++;
+      }
+      values[i] += (float) ((value - offset) / scale);
+    }
+    return new Samples(data, GapFiller.bridge(data, gaps), offset, scale, 1, strays);
+  }
 
   /**
    * A copy in which {@link #bridged} is median filtered. The values are scaled anew to the filtered

@@ -1,16 +1,20 @@
 package org.piecewisefit.internal.core.image;
 
-import java.util.Map;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Finds the values that stand for "no data", such as -9999, or that a fault has made. They lie far beyond
- * all others, with nothing between. Blur gives a real object values between its own and the background's.
+ * Finds the values that stand for "no data", such as -9999, or that a fault has made. They lie far
+ * beyond all others, with nothing between. Blur gives a real object values between its own and the
+ * background's.
  */
 public final class StrayValues {
-  /** The least gap to the other values, as a multiple of their range, if only a few pixels lie beyond it. */
+  /**
+   * The least gap to the other values, as a multiple of their range, if only a few pixels lie
+   * beyond it.
+   */
   private static final double GAP = 20;
 
   /** A few pixels are at most this many, and this share of all. */
@@ -18,7 +22,9 @@ public final class StrayValues {
 
   private static final double FEW_SHARE = 1e-4;
 
-  /** The same for any number of pixels. A float would keep hardly any digits of the other values. */
+  /**
+   * The same for any number of pixels. A float would keep hardly any digits of the other values.
+   */
   private static final double WIDE_GAP = 1e5;
 
   /** The most different values at each end that can be stray. */
@@ -69,10 +75,15 @@ public final class StrayValues {
     double before = end;
     long beyond = 0;
     for (Map.Entry<Double, Integer> next : extremes.entrySet()) {
-      // The other end may have strays too, so the range is taken without them. Few levels are a drawing.
-      boolean hasLevels = extremes.comparator() == null ? next.getKey() < others.lastKey() : next.getKey() > others.lastKey();
+      // The other end may have strays too, so the range is taken without them. Few levels are a
+      // drawing.
+      boolean hasLevels =
+          extremes.comparator() == null
+              ? next.getKey() < others.lastKey()
+              : next.getKey() > others.lastKey();
       double gap = beyond <= Math.max(FEW, FEW_SHARE * count) ? GAP : WIDE_GAP;
-      if (hasLevels && Math.abs(before - next.getKey()) > gap * Math.abs(next.getKey() - others.lastKey())) {
+      if (hasLevels
+          && Math.abs(before - next.getKey()) > gap * Math.abs(next.getKey() - others.lastKey())) {
         end = next.getKey();
       }
       before = next.getKey();

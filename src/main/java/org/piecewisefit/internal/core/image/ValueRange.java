@@ -11,9 +11,11 @@ public final class ValueRange {
     most = value > most ? value : most;
   }
 
-  public boolean contains(double value) { return value >= least && value <= most; }
+  public boolean contains(double value) {
+    return value >= least && value <= most;
+  }
 
-public double offset() {
+  public double offset() {
     return most >= least ? least / 2 + most / 2 : 0;
   }
 

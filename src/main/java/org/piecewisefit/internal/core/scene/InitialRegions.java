@@ -76,9 +76,11 @@ public final class InitialRegions {
   }
 
   /** The same regions, at other pixels. */
-public InitialRegions on(LabelRuns moved) { return new InitialRegions(moved, edges, frozen, given, detected, frozenError); }
+  public InitialRegions on(LabelRuns moved) {
+    return new InitialRegions(moved, edges, frozen, given, detected, frozenError);
+  }
 
-/** The estimate for the edge of a region. */
+  /** The estimate for the edge of a region. */
   public EdgeEstimate edge(int label) {
     return edges.apply(label);
   }

@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.core.volume;
 
-import org.piecewisefit.internal.core.image.StrayValues;
-
 import java.util.Arrays;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.StrayValues;
 import org.piecewisefit.internal.core.image.ValueRange;
 
 /**
@@ -57,23 +56,34 @@ public final class VoxelSamples {
     for (int i = 0; i < data.values.length; i++) {
       float value = cursor.next().getRealFloat();
       data.values[i] = Float.isFinite(value) ? value : Float.NaN;
-      if (Float.isFinite(value)) { extremes.add(value); } }
-ValueRange range = extremes.range();
+      if (Float.isFinite(value)) {
+        extremes.add(value);
+      }
+    }
+    ValueRange range = extremes.range();
     offset = range.offset();
     scale = range.scale();
     for (int i = 0; i < data.values.length; i++) {
-      data.values[i] = range.contains(data.values[i]) ? (float) ((data.values[i] - offset) / scale) : Float.NaN;
+      data.values[i] =
+          range.contains(data.values[i]) ? (float) ((data.values[i] - offset) / scale) : Float.NaN;
     }
   }
 
   private VoxelSamples(VoxelSamples other, Volume data) {
-this.data = data; offset = other.offset; scale = other.scale;
-Arrays.setAll(voxel, axis -> other.voxel[axis]); Arrays.setAll(cells, axis -> other.cells[axis]); Arrays.setAll(cell, axis -> other.cell[axis]); }
+    this.data = data;
+    offset = other.offset;
+    scale = other.scale;
+    Arrays.setAll(voxel, axis -> other.voxel[axis]);
+    Arrays.setAll(cells, axis -> other.cells[axis]);
+    Arrays.setAll(cell, axis -> other.cell[axis]);
+  }
 
-/** Other values, on the same voxels and in the same unit. */
-public VoxelSamples with(Volume values) { return new VoxelSamples(this, values); }
+  /** Other values, on the same voxels and in the same unit. */
+  public VoxelSamples with(Volume values) {
+    return new VoxelSamples(this, values);
+  }
 
-/** Along an axis, the number of voxels that span a length; at least one. */
+  /** Along an axis, the number of voxels that span a length; at least one. */
   public int span(double length, int axis) {
     return (int) Math.max(1, Math.round(length / voxel[axis]));
   }

@@ -30,9 +30,7 @@ final class DiameterSearch {
    * The marks at a scale count by this power of the objects' diameter, so that specks do not
    * outvote cells.
    */
-  private static final double WEIGHT_POWER = Double.parseDouble(System.getProperty("wp", "1.5"));
-
-  
+  private static final double WEIGHT_POWER = 1.5;
 
   private DiameterSearch() {}
 
@@ -69,8 +67,11 @@ final class DiameterSearch {
     double sum = 0;
     for (int i = 0; i < maps.box.size(); i++) {
       // The fourth power counts only the middles of objects of which the network is sure.
-double mark = (double) maps.at(Targets.SIZE_MATCH, i) * maps.at(Targets.DEPTH, i) / (Prediction.ONE * Prediction.ONE);
-sum += mark * mark * mark * mark;
+      double mark =
+          (double) maps.at(Targets.SIZE_MATCH, i)
+              * maps.at(Targets.DEPTH, i)
+              / (Prediction.ONE * Prediction.ONE);
+      sum += mark * mark * mark * mark;
     }
     return sum * box.size() / part.size() / Math.pow(scale, WEIGHT_POWER);
   }

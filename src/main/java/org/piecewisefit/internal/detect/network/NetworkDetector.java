@@ -30,8 +30,7 @@ public final class NetworkDetector implements ObjectPicker {
    * If the objects that were found differ by more than this factor from the estimated diameter, it
    * is tried again.
    */
-  private static final double DIAMETER_TOLERANCE =
-      1.25;
+  private static final double DIAMETER_TOLERANCE = 1.25;
 
   private final Network network;
 

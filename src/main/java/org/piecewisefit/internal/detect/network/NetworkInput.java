@@ -30,7 +30,7 @@ public final class NetworkInput {
    * The factor on the planes of colour. Their weights start from zero, and a lesson has few steps
    * to raise them.
    */
-  private static final double COLOUR_GAIN = Double.parseDouble(System.getProperty("cg", "4"));
+  private static final double COLOUR_GAIN = 4;
 
   /** The resampled image's box, which starts at (0, 0). */
   final Box box;

@@ -70,8 +70,11 @@ public final class CandidateSearch {
     List<Supplier<Tile>> tiles = new ArrayList<>();
     for (int level : Workers.indices(pyramid.levels.size())) {
       // The coarsest level is one tile, so that an edge along a narrow image is whole in it.
-Box box = pyramid.levels.get(level).box;
-for (Box core : level == pyramid.levels.size() - 1 ? Collections.singletonList(box) : box.blocks(Tile.SIDE, Tile.SIDE)) {
+      Box box = pyramid.levels.get(level).box;
+      for (Box core :
+          level == pyramid.levels.size() - 1
+              ? Collections.singletonList(box)
+              : box.blocks(Tile.SIDE, Tile.SIDE)) {
         tiles.add(() -> new Tile(pyramid, level, core));
       }
     }

@@ -12,10 +12,13 @@ final class CloseUp {
   /** The share of the pixels that must differ clearly from the rim. */
   private static final double MIN_FILLED = 0.3;
 
-  /** The rim's range of values, without this share at each end, has to be small against that difference. */
+  /**
+   * The rim's range of values, without this share at each end, has to be small against that
+   * difference.
+   */
   private static final double RIM_TAIL = 0.1;
 
-  private static final double MIN_CONTRAST = Double.parseDouble(System.getProperty("cc", "2"));
+  private static final double MIN_CONTRAST = 2;
 
   private CloseUp() {}
 
@@ -23,7 +26,12 @@ final class CloseUp {
     DoubleStream.Builder builder = DoubleStream.builder();
     image.box.forEach(
         (x, y, i) -> {
-          if (!Float.isNaN(image.values[i]) && Float.isNaN(image.at(x - 1, y) + image.at(x + 1, y) + image.at(x, y - 1) + image.at(x, y + 1))) {
+          if (!Float.isNaN(image.values[i])
+              && Float.isNaN(
+                  image.at(x - 1, y)
+                      + image.at(x + 1, y)
+                      + image.at(x, y - 1)
+                      + image.at(x, y + 1))) {
             builder.add(image.values[i]);
           }
         });
@@ -31,6 +39,8 @@ final class CloseUp {
     double level = Quantiles.of(rim, 0.5);
     double spread = Quantiles.of(rim, 1 - RIM_TAIL) - Quantiles.of(rim, RIM_TAIL);
     double[] all = Quantiles.sample(image.values);
-    return Math.max(Quantiles.of(all, 1 - MIN_FILLED) - level, level - Quantiles.of(all, MIN_FILLED)) > MIN_CONTRAST * spread;
+    return Math.max(
+            Quantiles.of(all, 1 - MIN_FILLED) - level, level - Quantiles.of(all, MIN_FILLED))
+        > MIN_CONTRAST * spread;
   }
 }

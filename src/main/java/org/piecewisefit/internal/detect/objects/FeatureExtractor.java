@@ -1,8 +1,7 @@
 package org.piecewisefit.internal.detect.objects;
 
-import org.piecewisefit.internal.core.image.Box;
-
 import java.util.Optional;
+import org.piecewisefit.internal.core.image.Box;
 
 /** Computes the {@link Feature}s of the shapes on one tile. Not thread-safe. */
 final class FeatureExtractor {
@@ -15,9 +14,9 @@ final class FeatureExtractor {
   private static final double MEAN_COSINE = Math.PI / 4;
 
   /** A close-up is scored as if it had been cut from an image with this many times its area. */
-private static final double CLOSE_UP = 16;
+  private static final double CLOSE_UP = 16;
 
-private final Tile tile;
+  private final Tile tile;
   private final Layers layers;
   private float[] features;
 
@@ -79,14 +78,19 @@ private final Tile tile;
     set(Feature.AREA, Math.log(Math.min(area, 3000)));
     set(Feature.LEVEL, Math.min(3, tile.level));
     // The scores were fitted to images that are about square, and wider than an object.
-double aspect = spannedAspect(shape.bounds);
-double elongation = Math.max(shape.moments.elongation / aspect, aspect / shape.moments.elongation);
-double share = area / tile.domain.area / (tile.isCloseUp ? CLOSE_UP : 1);
-set(Feature.IMAGE_SHARE, Math.log(0.02 + Math.min(0.45, share)));
+    double aspect = spannedAspect(shape.bounds);
+    double elongation =
+        Math.max(shape.moments.elongation / aspect, aspect / shape.moments.elongation);
+    double share = area / tile.domain.area / (tile.isCloseUp ? CLOSE_UP : 1);
+    set(Feature.IMAGE_SHARE, Math.log(0.02 + Math.min(0.45, share)));
     set(Feature.NON_ELLIPTICITY, Math.log(1.02 - Math.min(1, shape.moments.ellipticity)));
     set(Feature.CONCAVITY, Math.log(1.03 - Math.min(1, shape.solidity())));
     set(Feature.ELONGATION, Math.log(0.05 + Math.log(Math.min(20, elongation))));
-    set(Feature.RAGGEDNESS, Math.log(Math.min(400, shape.sides / area * shape.sides * (4 * aspect / Math.pow(1 + aspect, 2)))));
+    set(
+        Feature.RAGGEDNESS,
+        Math.log(
+            Math.min(
+                400, shape.sides / area * shape.sides * (4 * aspect / Math.pow(1 + aspect, 2)))));
     set(Feature.WAIST, Math.sqrt(shape.waist()));
     set(Feature.CORE_SHARE, layers.count[Layers.CORE] / area);
     set(Feature.BOX_SHARE, area / shape.bounds.size());
@@ -97,13 +101,18 @@ set(Feature.IMAGE_SHARE, Math.log(0.02 + Math.min(0.45, share)));
     set(Feature.FROM_GRADIENT, proposal.fromGradient ? 1 : 0);
   }
 
-  /** For a shape that runs the whole length of the frame, the ratio of the frame's sides; else one. */
-private double spannedAspect(Box bounds) {
-Box frame = tile.frame;
-double aspect = (double) frame.width / frame.height;
-return aspect > 1 && bounds.width == frame.width ? aspect : aspect < 1 && bounds.height == frame.height ? 1 / aspect : 1; }
+  /**
+   * For a shape that runs the whole length of the frame, the ratio of the frame's sides; else one.
+   */
+  private double spannedAspect(Box bounds) {
+    Box frame = tile.frame;
+    double aspect = (double) frame.width / frame.height;
+    return aspect > 1 && bounds.width == frame.width
+        ? aspect
+        : aspect < 1 && bounds.height == frame.height ? 1 / aspect : 1;
+  }
 
-private void addEdge(double edge, double jump) {
+  private void addEdge(double edge, double jump) {
     double sizes = 0;
     double sum = 0;
     double squares = 0;

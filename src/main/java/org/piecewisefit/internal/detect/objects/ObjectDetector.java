@@ -36,10 +36,13 @@ public final class ObjectDetector implements ObjectPicker {
   /** The share of an object that is added by hand which may lie in others. */
   private static final double MOST_TAKEN = 0.2;
 
-  /** What fills an image and holds more objects than this is a ground, such as a dish, and no close-up. */
-private static final int MAX_IN_CLOSE_UP = 3;
+  /**
+   * What fills an image and holds more objects than this is a ground, such as a dish, and no
+   * close-up.
+   */
+  private static final int MAX_IN_CLOSE_UP = 3;
 
-private static final Scorer SCORER = Scorer.load();
+  private static final Scorer SCORER = Scorer.load();
 
   @Override
   public Optional<Labels> objectAt(
@@ -76,9 +79,10 @@ private static final Scorer SCORER = Scorer.load();
   private static Detection detect(Samples samples, Settings settings, Workers workers) {
     Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
     double minJump = samples.scaled(settings.minJump()).orElse(0);
-List<Scored> chosen = choose(pyramid, minJump, settings, workers);
-if (chosen.size() <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
-chosen = choose(pyramid.closeUp(), minJump, settings, workers); }
+    List<Scored> chosen = choose(pyramid, minJump, settings, workers);
+    if (chosen.size() <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
+      chosen = choose(pyramid.closeUp(), minJump, settings, workers);
+    }
     List<Candidate> objects = chosen.stream().map(s -> s.candidate).collect(Collectors.toList());
 
     double weakest = objects.stream().mapToDouble(c -> c.jump).min().orElse(0);
@@ -90,15 +94,19 @@ chosen = choose(pyramid.closeUp(), minJump, settings, workers); }
         settings.minJump().orElse(weakest * samples.scale));
   }
 
-  private static List<Scored> choose(Pyramid pyramid, double minJump, Settings settings, Workers workers) {
-List<Candidate> candidates = CandidateSearch.find(pyramid, settings, SCORER, workers);
-candidates.removeIf(candidate -> candidate.jump < minJump);
-UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
-List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
-// The user may mean what the context takes for a ground, such as a dish.
-return chosen.isEmpty() && settings.diameter().isPresent() ? SCORER.chooseWithoutContext(candidates, hint) : chosen; }
+  private static List<Scored> choose(
+      Pyramid pyramid, double minJump, Settings settings, Workers workers) {
+    List<Candidate> candidates = CandidateSearch.find(pyramid, settings, SCORER, workers);
+    candidates.removeIf(candidate -> candidate.jump < minJump);
+    UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
+    List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
+    // The user may mean what the context takes for a ground, such as a dish.
+    return chosen.isEmpty() && settings.diameter().isPresent()
+        ? SCORER.chooseWithoutContext(candidates, hint)
+        : chosen;
+  }
 
-/** With a hint of the diameter, a candidate of that size needs less evidence, and others more. */
+  /** With a hint of the diameter, a candidate of that size needs less evidence, and others more. */
   private static Scored hinted(Scored scored, Settings settings) {
     if (!settings.diameter().isPresent()) {
       return scored;

@@ -28,9 +28,10 @@ final class Pyramid {
   final double leastNoise;
 
   /** Whether the image is taken for a {@link CloseUp}. */
-final boolean isCloseUp;
+  final boolean isCloseUp;
 
-Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) { isCloseUp = false;
+  Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) {
+    isCloseUp = false;
     this.givenNoise = givenNoise;
     leastNoise =
         Math.max(0.3 * NoiseEstimates.FLOOR, ROUNDING * NoiseEstimates.greyLevel(samples.data));
@@ -45,12 +46,19 @@ Pyramid(Samples samples, OptionalDouble givenNoise, Workers workers) { isCloseUp
   }
 
   private Pyramid(Pyramid other) {
-levels.addAll(other.levels); domains.addAll(other.domains); givenNoise = other.givenNoise; leastNoise = other.leastNoise; isCloseUp = true; }
+    levels.addAll(other.levels);
+    domains.addAll(other.domains);
+    givenNoise = other.givenNoise;
+    leastNoise = other.leastNoise;
+    isCloseUp = true;
+  }
 
-/** The same image as a {@link CloseUp}. */
-Pyramid closeUp() { return new Pyramid(this); }
+  /** The same image as a {@link CloseUp}. */
+  Pyramid closeUp() {
+    return new Pyramid(this);
+  }
 
-/** The size of the pixels that have a value. */
+  /** The size of the pixels that have a value. */
   static final class Extent {
     final int area;
 

@@ -32,7 +32,7 @@ final class Tile {
 
   final int level;
   final boolean isCoarsest;
-final boolean isCloseUp;
+  final boolean isCloseUp;
 
   /** The level's whole box; the part that this tile answers for; and the box of the arrays. */
   final Box frame;
@@ -69,7 +69,7 @@ final boolean isCloseUp;
     this.core = core;
     isCoarsest = level == pyramid.levels.size() - 1;
     isCloseUp = pyramid.isCloseUp;
-Raster image = pyramid.levels.get(level);
+    Raster image = pyramid.levels.get(level);
     frame = image.box;
     domain = pyramid.domains.get(level);
     Box inner = core.grow(MARGIN).intersect(frame);
@@ -89,7 +89,10 @@ Raster image = pyramid.levels.get(level);
     double flat = varyingQuantile(gradient, 0.25) / RAYLEIGH_QUARTILE;
     double given = GRADIENT_GAIN * pyramid.givenNoise.orElse(Double.NaN) / (1 << level);
     // In a close-up even the flatter parts are the object's.
-texture = Math.max(least, pyramid.givenNoise.isPresent() ? given : isCloseUp ? Math.min(flat, white) : flat);
+    texture =
+        Math.max(
+            least,
+            pyramid.givenNoise.isPresent() ? given : isCloseUp ? Math.min(flat, white) : flat);
     noise = Math.min(texture, Math.max(least, pyramid.givenNoise.isPresent() ? given : white));
   }
 

@@ -70,9 +70,9 @@ final class ScaleSegmentation {
   private static final double THINNEST = 1.5;
 
   /** The most that a region's side counts for, in its mean widths. A square has two. */
-private static final double SIDE_PER_WIDTH = 6;
+  private static final double SIDE_PER_WIDTH = 6;
 
-private final int binning;
+  private final int binning;
   private final double noise;
   private final double blur;
   private final double clarity;
@@ -111,8 +111,7 @@ private final int binning;
         minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, SuperpixelBorder::contrast));
     graph.mergeWhile(border -> border.contrast() < least);
 
-    
-double side = Quantiles.median(graph.regions(), ScaleSegmentation::side, region -> region.area);
+    double side = Quantiles.median(graph.regions(), ScaleSegmentation::side, region -> region.area);
     graph.prune(this::isWideEnough);
     // A border with a low strength for its contrast owes some of that contrast to shading.
     double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
@@ -209,10 +208,15 @@ double side = Quantiles.median(graph.regions(), ScaleSegmentation::side, region 
     return fine;
   }
 
-  /** The side of the square with a region's area. For a background among many objects it is limited by the gaps between them, which do not grow with the image. */
-private static double side(Superpixel region) { return Math.min(Math.sqrt(region.area), SIDE_PER_WIDTH * 2 * region.area / region.sides()); }
+  /**
+   * The side of the square with a region's area. For a background among many objects it is limited
+   * by the gaps between them, which do not grow with the image.
+   */
+  private static double side(Superpixel region) {
+    return Math.min(Math.sqrt(region.area), SIDE_PER_WIDTH * 2 * region.area / region.sides());
+  }
 
-/** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
+  /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
   private boolean isWideEnough(Superpixel superpixel) {
     double sides = superpixel.sides();
     double thinnest = THINNEST * (1 + blur) * Math.sqrt(settings.coarseness());

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.fit.image;
 
-import org.piecewisefit.internal.fit.piece.GapPrior;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.piecewisefit.internal.core.scene.SceneRegion;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.Observation;
 import org.piecewisefit.internal.fit.objective.WidthLinearisation;
+import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.OutlierClipping;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.settings.Loss;
@@ -60,7 +59,9 @@ final class ImageChannel {
         clusters.all.isEmpty()
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
-    backgroundFit = new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings).useGapPrior(GapPrior.Use.IF_ROUGH);
+    backgroundFit =
+        new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings)
+            .useGapPrior(GapPrior.Use.IF_ROUGH);
     hasBackground = clusters.hasBackground;
   }
 

@@ -1,14 +1,13 @@
 package org.piecewisefit.internal.fit.image;
 
-import java.util.Map;
-import org.piecewisefit.internal.core.geometry.Outline;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
 import org.piecewisefit.internal.core.geometry.Partition;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -192,7 +191,7 @@ final class SectionSolver {
 
   private void store(List<ChannelModel> models, boolean last) {
     Map<Integer, Outline> before = snapshot.outlines;
-ForwardModel first = models.get(0).model;
+    ForwardModel first = models.get(0).model;
     ImagedPartition regions = first.regions();
     if (last && !regions.psf.integratesArea()) {
       Partition relabelled = regions.partition.relabelled(PointRelabeller.labels(first, section));
@@ -202,10 +201,15 @@ ForwardModel first = models.get(0).model;
     }
     dropSmallParts();
     if (last) {
-      snapshot.outlines.forEach((k, outline) -> {
-// An outline that has not converged may move as far again as it did in this pass.
-double drift = stop == Stop.CONVERGED || !before.containsKey(k) ? 0 : outline.area() - before.get(k).area();
-finished.put(k, StandardErrors.of(this, k, models, drift)); });
+      snapshot.outlines.forEach(
+          (k, outline) -> {
+            // An outline that has not converged may move as far again as it did in this pass.
+            double drift =
+                stop == Stop.CONVERGED || !before.containsKey(k)
+                    ? 0
+                    : outline.area() - before.get(k).area();
+            finished.put(k, StandardErrors.of(this, k, models, drift));
+          });
     }
   }
 

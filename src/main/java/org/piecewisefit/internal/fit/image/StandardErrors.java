@@ -52,16 +52,19 @@ final class StandardErrors {
   /**
    * One region of a section in each channel, with its errors. Those of its area and of its lines
    * cover only the section's core.
- *
- * @param drift a further error of the area, in square pixels
+   *
+   * @param drift a further error of the area, in square pixels
    */
-  static List<SceneRegion> of(SectionSolver fit, int label, List<ChannelModel> models, double drift) { StandardErrors errors = new StandardErrors(fit, label, models);
+  static List<SceneRegion> of(
+      SectionSolver fit, int label, List<ChannelModel> models, double drift) {
+    StandardErrors errors = new StandardErrors(fit, label, models);
     Outline outline = fit.snapshot().outlines.get(label);
     List<List<Vertex>> rings = new ArrayList<>();
     outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
     Outline annotated = new Outline(rings);
     SortedMap<Integer, List<WeightedPoint>> borders = errors.borders(outline);
-    double variance = drift * drift; for (int neighbour : borders.keySet()) {
+    double variance = drift * drift;
+    for (int neighbour : borders.keySet()) {
       variance += errors.variance(neighbour, borders.get(neighbour));
     }
     List<SceneRegion> regions = new ArrayList<>();

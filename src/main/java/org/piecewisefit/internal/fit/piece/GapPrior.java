@@ -1,14 +1,15 @@
 package org.piecewisefit.internal.fit.piece;
 
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.GaussianFilter;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * A weak prior for a surface where it has few data, as a background has under objects: that it is like
- * the data nearby. A spline would else carry the slopes at a gap's rim on to values that no pixel has.
+ * A weak prior for a surface where it has few data, as a background has under objects: that it is
+ * like the data nearby. A spline would else carry the slopes at a gap's rim on to values that no
+ * pixel has.
  */
 public final class GapPrior {
   /** The weight of a hidden pixel, as a share of that of a visible one. */
@@ -17,7 +18,10 @@ public final class GapPrior {
   /** The local means are taken on cells of this side, in pixels. */
   private static final double CELL = 4;
 
-  /** Each further window is this many times as wide, and counts for this much less. It fills wider gaps. */
+  /**
+   * Each further window is this many times as wide, and counts for this much less. It fills wider
+   * gaps.
+   */
   private static final double WIDER = 3;
 
   private static final float LESS = 0.01f;
@@ -33,12 +37,18 @@ public final class GapPrior {
   static WeightedPixels add(WeightedPixels pixels, double sigma, Workers workers) {
     float[] means = localMeans(pixels, sigma, workers);
     float max = 0;
-for (float weight : pixels.weights) { max = Math.max(max, weight); }
-WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
+    for (float weight : pixels.weights) {
+      max = Math.max(max, weight);
+    }
+    WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < means.length; i++) {
-      float prior = pixels.needed[i] > 0 && !Float.isNaN(means[i]) ? WEIGHT * (max - pixels.weights[i]) : 0;
+      float prior =
+          pixels.needed[i] > 0 && !Float.isNaN(means[i]) ? WEIGHT * (max - pixels.weights[i]) : 0;
       both.weights[i] = pixels.weights[i] + prior;
-      both.targets[i] = prior > 0 ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i] : pixels.targets[i];
+      both.targets[i] =
+          prior > 0
+              ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i]
+              : pixels.targets[i];
     }
     return both;
   }
@@ -67,8 +77,13 @@ WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < totals.length; i++) {
       means.values[i] /= totals[i];
     }
-    return Resampler.resize(means, pixels.box, workers).values; }
+    return Resampler.resize(means, pixels.box, workers).values;
+  }
 
-/** When a piece has this prior. It would bias a smooth surface, which needs none. */
-public enum Use { NEVER, IF_ROUGH, ALWAYS }
+  /** When a piece has this prior. It would bias a smooth surface, which needs none. */
+  public enum Use {
+    NEVER,
+    IF_ROUGH,
+    ALWAYS
+  }
 }

@@ -1,9 +1,5 @@
 package org.piecewisefit.internal.fit.piece;
 
-import org.piecewisefit.internal.core.threads.Workers;
-
-import java.util.function.UnaryOperator;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import org.piecewisefit.internal.core.geometry.Selector;
@@ -15,6 +11,7 @@ import org.piecewisefit.internal.core.spline.PenalisedSolver.Solution;
 import org.piecewisefit.internal.core.spline.Spline;
 import org.piecewisefit.internal.core.spline.Support;
 import org.piecewisefit.internal.core.spline.WeightedPoint;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Fits one patch of a piece as a penalised bicubic spline. The smoothing maximises the marginal
@@ -39,18 +36,18 @@ final class PatchFit {
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
   /** Knots below this multiple of the finest follow detail, and cannot be trusted across a gap. */
-private static final double FINE = 8;
+  private static final double FINE = 8;
 
-private final Box bounds;
+  private final Box bounds;
   private final double finest;
   private final boolean fixed;
   private double spacing;
   private double length;
-  
-/** Whether the data have asked for more detail than fine knots give. */
-private boolean isRough;
 
-private int fits;
+  /** Whether the data have asked for more detail than fine knots give. */
+  private boolean isRough;
+
+  private int fits;
   private double lastFloor;
   private Solution solution;
   private Support support;
@@ -89,7 +86,7 @@ private int fits;
   /**
    * The spline for pixels of which at least one has a positive weight, with knots at least {@code
    * knotFactor} times the finest.
- */
+   */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
     double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
@@ -105,8 +102,11 @@ private int fits;
       if (data == null) {
         cover(pixels.box, pixels.needed);
         data = new NormalEquations(support);
-        WeightedPixels used = prior == GapPrior.Use.ALWAYS || (prior == GapPrior.Use.IF_ROUGH && isRough) ? GapPrior.add(pixels, finest / 2, workers) : pixels;
-data.addPixels(used.box, used.weights, used.targets);
+        WeightedPixels used =
+            prior == GapPrior.Use.ALWAYS || (prior == GapPrior.Use.IF_ROUGH && isRough)
+                ? GapPrior.add(pixels, finest / 2, workers)
+                : pixels;
+        data.addPixels(used.box, used.weights, used.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
       if (fits > 1 && fits % SMOOTHING_UPDATE_INTERVAL != 0 && floor == lastFloor) {
@@ -119,7 +119,7 @@ data.addPixels(used.box, used.weights, used.targets);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
       isRough |= length < RESOLVED * spacing && spacing < FINE * finest;
-if (length < RESOLVED * spacing && spacing > floor) {
+      if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;
       } else if (Math.max(length / before, before / length) < SETTLED) {

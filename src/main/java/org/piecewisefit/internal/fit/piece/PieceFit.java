@@ -28,7 +28,7 @@ public final class PieceFit {
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
-private Box bounds;
+  private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
   private Map<Integer, ScalarField> splines;
@@ -56,9 +56,12 @@ private Box bounds;
   }
 
   /** Sets when its further fits have the {@link GapPrior}. */
-public PieceFit useGapPrior(GapPrior.Use use) { gapPrior = use; return this; }
+  public PieceFit useGapPrior(GapPrior.Use use) {
+    gapPrior = use;
+    return this;
+  }
 
-/** The piece as of the last fit. */
+  /** The piece as of the last fit. */
   public ScalarField piece() {
     return piece;
   }

@@ -26,10 +26,14 @@ public final class CornerSearch {
   /** The least angle by which a border turns at a corner, in radians. */
   private static final double LEAST_TURN = Math.toRadians(20);
 
-  /** A border that turns by more, in the smooth fit and at the arcs' intersection, has a corner whatever the misfit says. On a rough border, stiff arcs lose more beside a corner than they gain at it. */
-private static final double SHARP_TURN = Math.toRadians(90);
+  /**
+   * A border that turns by more, in the smooth fit and at the arcs' intersection, has a corner
+   * whatever the misfit says. On a rough border, stiff arcs lose more beside a corner than they
+   * gain at it.
+   */
+  private static final double SHARP_TURN = Math.toRadians(90);
 
-/** The cost of a degree of freedom (Akaike's criterion) and of a corner, in chi-square. */
+  /** The cost of a degree of freedom (Akaike's criterion) and of a corner, in chi-square. */
   private static final double PARAMETER_COST = 2;
 
   private static final double CORNER_COST = 6;
@@ -137,14 +141,13 @@ private static final double SHARP_TURN = Math.toRadians(90);
     for (int k = 0; k < arcs.joints.size(); k++) {
       Joint start = arcs.joints.get(k);
       double turn = Math.signum(start.turn) * fit.joints().get(k).turn;
-if (start.isCorner() && Math.min(Math.abs(start.turn), turn) < SHARP_TURN) {
-proposals.add(start.point);
+      if (start.isCorner() && Math.min(Math.abs(start.turn), turn) < SHARP_TURN) {
+        proposals.add(start.point);
         List<Segment> near = new ArrayList<>(segments);
         near.removeIf(at -> start.point.distance(at.x, at.y) > chord);
         double allowance =
             CORNER_COST + smoothCost * Segment.length(near) / Segment.length(segments);
-        if (turn < LEAST_TURN
-            || sum(gains, near) < -allowance) {
+        if (turn < LEAST_TURN || sum(gains, near) < -allowance) {
           rejected.add(start.point);
         }
       }

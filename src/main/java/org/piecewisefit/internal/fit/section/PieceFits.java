@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.fit.section;
 
-import org.piecewisefit.internal.fit.piece.GapPrior;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.piecewisefit.internal.fit.objective.CoverageMask;
 import org.piecewisefit.internal.fit.objective.ForwardModel;
 import org.piecewisefit.internal.fit.objective.Objective;
 import org.piecewisefit.internal.fit.objective.PieceTerm;
+import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.Inclusions;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.internal.fit.piece.WeightedPixels;
@@ -30,12 +29,12 @@ public final class PieceFits implements TermFit {
   private static final double BORDER_ERROR = 0.06;
 
   /** The coverage down to which a pixel is on an object's rim. */
-private static final float RIM_COVERAGE = 0.3f;
+  private static final float RIM_COVERAGE = 0.3f;
 
-/** The samples are scaled to lie between this value and its negative. */
-private static final double DATA_LIMIT = 0.5;
+  /** The samples are scaled to lie between this value and its negative. */
+  private static final double DATA_LIMIT = 0.5;
 
-private final Map<Integer, PieceFit> fits = new HashMap<>();
+  private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
   private boolean bordersPlaced;
 
@@ -107,27 +106,34 @@ private final Map<Integer, PieceFit> fits = new HashMap<>();
     if (hasBackground) {
       Box box = mask.box;
       double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
-Inclusions.discount(pixels, piece, background);
-if (isImpossible(piece, shares, background)) { of(label).useGapPrior(GapPrior.Use.ALWAYS); }
+      Inclusions.discount(pixels, piece, background);
+      if (isImpossible(piece, shares, background)) {
+        of(label).useGapPrior(GapPrior.Use.ALWAYS);
+      }
     }
     return pixels;
   }
 
-  /** Whether an object's piece has run through the background and on past all data. Blur can hide a value that lies further from the background than the data, but not one on its other side. */
-private static boolean isImpossible(float[] piece, float[] coverage, double background) {
-double light = 0;
-float min = 0;
-float max = 0;
-for (int i = 0; i < piece.length; i++) {
-if (coverage[i] > RIM_COVERAGE) {
-light += coverage[i] * (piece[i] - background);
-min = piece[i] < min ? piece[i] : min;
-max = piece[i] > max ? piece[i] : max;
-} }
-return (light > 0 ? -min : max) > DATA_LIMIT; }
+  /**
+   * Whether an object's piece has run through the background and on past all data. Blur can hide a
+   * value that lies further from the background than the data, but not one on its other side.
+   */
+  private static boolean isImpossible(float[] piece, float[] coverage, double background) {
+    double light = 0;
+    float min = 0;
+    float max = 0;
+    for (int i = 0; i < piece.length; i++) {
+      if (coverage[i] > RIM_COVERAGE) {
+        light += coverage[i] * (piece[i] - background);
+        min = piece[i] < min ? piece[i] : min;
+        max = piece[i] > max ? piece[i] : max;
+      }
+    }
+    return (light > 0 ? -min : max) > DATA_LIMIT;
+  }
 
-/**
- * A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the
+  /**
+   * A partly covered pixel's weight in the fit of a piece. Least squares would multiply it by the
    * squared coverage. A piece would then bend to explain a misplaced edge, and the border would no
    * longer move. So partly covered pixels hardly count at first. Later, their variance includes the
    * effect of a slightly misplaced border.

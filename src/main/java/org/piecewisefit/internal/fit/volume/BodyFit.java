@@ -59,10 +59,13 @@ public final class BodyFit {
   /** On that window, the piece less the background; null before the piece was fitted. */
   private Volume height;
 
-  /** The factors of {@link VoxelInclusions}, as of the last fit of the piece; null before it had a residual. */
-private Volume trust;
+  /**
+   * The factors of {@link VoxelInclusions}, as of the last fit of the piece; null before it had a
+   * residual.
+   */
+  private Volume trust;
 
-private VoxelWeights noise;
+  private VoxelWeights noise;
   private BlurEquations equations = new BlurEquations();
   private double jump;
   private double significance;
@@ -97,9 +100,11 @@ private VoxelWeights noise;
     return significance;
   }
 
-  Cuboid box() { return box; }
+  Cuboid box() {
+    return box;
+  }
 
-Volume coverage() {
+  Volume coverage() {
     return coverage;
   }
 
@@ -114,7 +119,8 @@ Volume coverage() {
   /** The standard error of the volume, given the equations from which the blur was estimated. */
   double volumeError(BlurEquations all) {
     return Math.sqrt(
-        all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance()) + Math.pow(surface.startError() * shape.shell.length * area(), 2));
+        all.volumeVariance(equations, shape.shell.length * area(), surface.volumeVariance())
+            + Math.pow(surface.startError() * shape.shell.length * area(), 2));
   }
 
   /** Its box in x and y. */
@@ -168,9 +174,11 @@ Volume coverage() {
   /** Fits the piece. Its light stays as it was until {@link #takePiece} is called. */
   void fitPiece() {
     Volume residual = residual();
-trust = height == null ? null : VoxelInclusions.trust(residual, coverage, height, samples.voxel);
-Volume weights = weigh(residual);
-piece.fit(height == null ? residual : residual.add(height.times(coverage), 1),
+    trust =
+        height == null ? null : VoxelInclusions.trust(residual, coverage, height, samples.voxel);
+    Volume weights = weigh(residual);
+    piece.fit(
+        height == null ? residual : residual.add(height.times(coverage), 1),
         coverage,
         height == null ? weights.map(Math::signum) : weights,
         background,
@@ -194,7 +202,7 @@ piece.fit(height == null ? residual : residual.add(height.times(coverage), 1),
   Move propose(double damping, Optional<VolumeBlur> blur) {
     Volume residual = residual();
     Volume weights = weigh(residual);
-List<SurfacePoint> points = new ArrayList<>();
+    List<SurfacePoint> points = new ArrayList<>();
     double[] jumps = new double[shape.shell.length];
     DoubleSummaryStatistics free = new DoubleSummaryStatistics();
     for (int k = 0; k < jumps.length; k++) {
@@ -228,13 +236,18 @@ List<SurfacePoint> points = new ArrayList<>();
     return new Move(step, next, weights.multiply(moved).dot(moved.add(residual, -2)));
   }
 
-  /** Estimates the noise without the inclusions, and returns the weights. The residual's NaNs become zeros. */
-private Volume weigh(Volume residual) {
-Volume factors = trust == null ? coverage.map(share -> 1) : trust.on(coverage.box, 1);
-noise = new VoxelWeights(residual.times(factors), coverage, samples);
-return noise.of(residual, coverage).multiply(factors); }
+  /**
+   * Estimates the noise without the inclusions, and returns the weights. The residual's NaNs become
+   * zeros.
+   */
+  private Volume weigh(Volume residual) {
+    Volume factors = trust == null ? coverage.map(share -> 1) : trust.on(coverage.box, 1);
+    noise = new VoxelWeights(residual.times(factors), coverage, samples);
+    return noise.of(residual, coverage).multiply(factors);
+  }
 
-private BlurEquations blurEquations(VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
+  private BlurEquations blurEquations(
+      VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
     IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
     Volume grown = imaging.apply(shape.derivative(free));
     Volume stretched =

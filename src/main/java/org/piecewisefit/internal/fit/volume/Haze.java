@@ -1,35 +1,40 @@
 package org.piecewisefit.internal.fit.volume;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.core.image.Quantiles;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.piecewisefit.internal.core.volume.Cuboid;
-import java.util.Comparator;
-import org.piecewisefit.internal.core.volume.VoxelSamples;
-import org.piecewisefit.internal.core.volume.Volume;
-import org.piecewisefit.internal.core.threads.Workers;
-import java.util.List;
-
 import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
 import org.apache.commons.math3.stat.regression.RegressionResults;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.core.volume.Cuboid;
+import org.piecewisefit.internal.core.volume.Volume;
+import org.piecewisefit.internal.core.volume.VoxelSamples;
 
 /**
- * The long tails of the blur in 3D, as a widefield microscope has them: a share of the light that the
- * Gaussian core has imaged is spread further by one wider Gaussian. Immutable.
+ * The long tails of the blur in 3D, as a widefield microscope has them: a share of the light that
+ * the Gaussian core has imaged is spread further by one wider Gaussian. Immutable.
  */
 public final class Haze {
   /** The widths that are tried, as multiples of the first fit's blur. */
   private static final double[] LADDER = {1.2, 1.7, 2.4, 3.4, 4.8};
 
-  /** The most objects round which the haze is measured, and the margin round each in those multiples. */
+  /**
+   * The most objects round which the haze is measured, and the margin round each in those
+   * multiples.
+   */
   private static final int MAX_WINDOWS = 3;
 
   private static final double MARGIN = 7;
 
-  /** The first fit's blur has imitated the haze at the surfaces, so voxels with a coverage between these are left out. */
+  /**
+   * The first fit's blur has imitated the haze at the surfaces, so voxels with a coverage between
+   * these are left out.
+   */
   private static final float OUTSIDE = 0.03f;
 
   private static final float INSIDE = 0.85f;
@@ -53,28 +58,35 @@ public final class Haze {
   }
 
   /**
-   * The haze round the objects of a fit, by linear regression. There is none unless it explains more than
-   * half of what is not white noise there.
+   * The haze round the objects of a fit, by linear regression. There is none unless it explains
+   * more than half of what is not white noise there.
    *
    * @param seen the samples with their haze, whether or not the fit had it
    */
   public static Optional<Haze> estimate(VolumeRefiner fit, VoxelSamples seen, Workers workers) {
     List<Window> windows =
         workers.map(
-            fit.bodies.stream().filter(BodyFit::hasSurface).sorted(Comparator.comparingDouble(body -> -body.significance())).limit(MAX_WINDOWS).collect(Collectors.toList()),
+            fit.bodies.stream()
+                .filter(BodyFit::hasSurface)
+                .sorted(Comparator.comparingDouble(body -> -body.significance()))
+                .limit(MAX_WINDOWS)
+                .collect(Collectors.toList()),
             body -> new Window(fit, body, seen));
     windows.removeIf(window -> window.used.length < 100);
-    List<double[]> sums = workers.map(Workers.indices(LADDER.length), k -> {
-      double[] sum = new double[3];
-      windows.forEach(window -> window.regress(Optional.of(widened(fit.blur(), LADDER[k])), sum));
-      return sum;
-    });
+    List<double[]> sums =
+        workers.map(
+            Workers.indices(LADDER.length),
+            k -> {
+              double[] sum = new double[3];
+              windows.forEach(
+                  window -> window.regress(Optional.of(widened(fit.blur(), LADDER[k])), sum));
+              return sum;
+            });
     double[] without = new double[3];
     windows.forEach(window -> window.regress(Optional.empty(), without));
     double[] best = Collections.min(sums, Comparator.comparingDouble(sum -> sum[0]));
     double noise = windows.stream().mapToDouble(Window::noiseSquares).sum();
     double share = best[2] / (best[1] + best[2]);
-    if (Boolean.getBoolean("v")) System.out.println("haze " + share + " k " + sums.indexOf(best) + " without " + without[0] / noise + " with " + best[0] / noise);
     boolean explains = without[0] - best[0] > Math.max(best[0] - noise, 0.01 * noise);
     return explains && share > MIN_SHARE && share < MAX_SHARE
         ? Optional.of(new Haze(share, widened(fit.blur(), LADDER[sums.indexOf(best)])))
@@ -89,7 +101,12 @@ public final class Haze {
     float relaxation = (float) (2 / (2 - share));
     for (double error = share; error > PRECISION; error *= share / (2 - share)) {
       workers.checkCancelled();
-      Volume change = spread.smooth(core, seen).map(value -> -share * value).add(filled, 1).add(core, (float) (share - 1));
+      Volume change =
+          spread
+              .smooth(core, seen)
+              .map(value -> -share * value)
+              .add(filled, 1)
+              .add(core, (float) (share - 1));
       core.add(change, relaxation);
     }
     return seen.with(core.add(seen.data, 0));
@@ -117,21 +134,38 @@ public final class Haze {
         coverage.add(other.coverage(), 1);
       }
       light = negative.map(value -> -value);
-      used = IntStream.range(0, box.size()).filter(i -> !Float.isNaN(data.values[i]) && (coverage.values[i] < OUTSIDE || coverage.values[i] > INSIDE)).toArray();
+      used =
+          IntStream.range(0, box.size())
+              .filter(
+                  i ->
+                      !Float.isNaN(data.values[i])
+                          && (coverage.values[i] < OUTSIDE || coverage.values[i] > INSIDE))
+              .toArray();
     }
 
     /** The sum of squares that white noise alone would leave. */
     double noiseSquares() {
-      return IntStream.range(1, used.length).filter(k -> used[k] == used[k - 1] + 1).mapToDouble(k -> Math.pow(data.values[used[k]] - data.values[used[k - 1]], 2) / 2).average().orElse(0) * used.length;
+      return IntStream.range(1, used.length)
+              .filter(k -> used[k] == used[k - 1] + 1)
+              .mapToDouble(k -> Math.pow(data.values[used[k]] - data.values[used[k - 1]], 2) / 2)
+              .average()
+              .orElse(0)
+          * used.length;
     }
 
-    /** Fits a sloping background, the objects' light and its haze. Adds the misfit and those two factors to some sums. */
+    /**
+     * Fits a sloping background, the objects' light and its haze. Adds the misfit and those two
+     * factors to some sums.
+     */
     void regress(Optional<VolumeBlur> spread, double[] sums) {
       Volume haze = spread.isPresent() ? spread.get().smooth(light, samples) : light;
-      MillerUpdatingRegression regression = new MillerUpdatingRegression(spread.isPresent() ? 5 : 4, true);
+      MillerUpdatingRegression regression =
+          new MillerUpdatingRegression(spread.isPresent() ? 5 : 4, true);
       double[] row = new double[spread.isPresent() ? 5 : 4];
       for (int i : used) {
-        Arrays.setAll(row, k -> k < 3 ? data.box.coordinate(i, k) : k == 3 ? light.values[i] : haze.values[i]);
+        Arrays.setAll(
+            row,
+            k -> k < 3 ? data.box.coordinate(i, k) : k == 3 ? light.values[i] : haze.values[i]);
         regression.addObservation(row, data.values[i]);
       }
       RegressionResults results = regression.regress();

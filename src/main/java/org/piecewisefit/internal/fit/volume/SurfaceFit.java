@@ -59,9 +59,9 @@ final class SurfaceFit implements BlockFit {
   static final int FREE_STEPS = 3;
 
   /** How far a start lies from the true surface on average, in pixel widths. */
-private static final double START_ERROR = 1;
+  private static final double START_ERROR = 1;
 
-private static final double LONGEST_MOVE = 1.5;
+  private static final double LONGEST_MOVE = 1.5;
 
   /** The number of an ellipsoid's parameters, with its scale. The penalty leaves them free. */
   private static final double UNPENALISED = 9;
@@ -76,8 +76,8 @@ private static final double LONGEST_MOVE = 1.5;
   private double degreesOfFreedom;
   private double hessian;
 
-/** The share of the prior at the start in what holds the surface. */
-private double startShare;
+  /** The share of the prior at the start in what holds the surface. */
+  private double startShare;
 
   private double volumeVariance = Double.NaN;
 
@@ -121,11 +121,16 @@ private double startShare;
     return volumeVariance;
   }
 
-  /** The error of the whole surface along its normal that the pull of the start causes, in pixel widths. */
-double startError() { return startShare * START_ERROR; }
+  /**
+   * The error of the whole surface along its normal that the pull of the start causes, in pixel
+   * widths.
+   */
+  double startError() {
+    return startShare * START_ERROR;
+  }
 
-/**
- * Proposes a step.
+  /**
+   * Proposes a step.
    *
    * @param area the area for which each cell of a point stands
    * @param inflation that of {@link VoxelWeights}
@@ -143,7 +148,7 @@ double startError() { return startShare * START_ERROR; }
                 / Math.max(
                     1, points.stream().filter(at -> !at.touches).mapToInt(at -> at.cells).sum());
     startShare = prior / mean;
-double thickness =
+    double thickness =
         Math.pow(lattice.extent(), 3) / (area * points.stream().mapToInt(at -> at.cells).sum());
     double slopeWeight =
         SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing.length(), 4);

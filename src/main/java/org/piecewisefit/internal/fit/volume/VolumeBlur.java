@@ -69,9 +69,11 @@ public final class VolumeBlur {
   }
 
   /** A volume of voxels, blurred. */
-Volume smooth(Volume volume, VoxelSamples samples) { return SeparableFilter.smooth(volume, axis -> width(axis) / samples.voxel[axis]); }
+  Volume smooth(Volume volume, VoxelSamples samples) {
+    return SeparableFilter.smooth(volume, axis -> width(axis) / samples.voxel[axis]);
+  }
 
-private double width(int axis) {
+  private double width(int axis) {
     return axis == 2 ? axial : lateral;
   }
 }

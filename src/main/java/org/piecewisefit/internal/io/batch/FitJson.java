@@ -125,7 +125,7 @@ public final class FitJson {
       add(json, "axial-blur", summary.axialBlur);
       add(json, "noise", summary.noise);
       json.addProperty("stop", Formats.of(summary.stop));
-add(json, "tails", summary.tails);
+      add(json, "tails", summary.tails);
       frames.add(json);
     }
     root.add("frames", frames);

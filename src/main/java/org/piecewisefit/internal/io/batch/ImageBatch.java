@@ -160,10 +160,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-protected final boolean hasStart() { return start != null; }
+  protected final boolean hasStart() {
+    return start != null;
+  }
 
-@Override
-public boolean hasSummary() {
+  @Override
+  public boolean hasSummary() {
     return summarizes();
   }
 

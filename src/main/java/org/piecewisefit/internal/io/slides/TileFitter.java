@@ -1,12 +1,5 @@
 package org.piecewisefit.internal.io.slides;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.piecewisefit.internal.workflow.text.Formats;
-import org.piecewisefit.settings.Model;
-import java.util.HashMap;
-import org.piecewisefit.settings.Border;
-import java.util.Map;
-
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -16,8 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -43,9 +39,12 @@ import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -78,8 +77,8 @@ public final class TileFitter {
   private final List<Integer> measured;
   private final Settings settings;
 
-/** By plane, what its objects are like. */
-private final Map<Position, TypicalObjects> typical = new HashMap<>();
+  /** By plane, what its objects are like. */
+  private final Map<Position, TypicalObjects> typical = new HashMap<>();
 
   /**
    * Prepares, and throws an {@code IllegalArgumentException} if the slide cannot be fitted in
@@ -158,24 +157,55 @@ private final Map<Position, TypicalObjects> typical = new HashMap<>();
 
   private PlaneRun fit(Selection selection, Box window, Position position, Monitor monitor) {
     Planes planes = input.planes.within(window);
-TypicalObjects objects = typical.computeIfAbsent(position, at -> typicalObjects(at, monitor));
-Predicate<Region> isDebris = region -> !isCut(region, window) && objects.isTooFaint(region);
-AtomicBoolean hasDebris = new AtomicBoolean();
-// The filters would judge an object that the window cuts by a part of it.
-Predicate<Region> isKept = region -> {
-hasDebris.compareAndSet(false, isDebris.test(region));
-return !isDebris.test(region) && (isCut(region, window) || filter.test(region)); };
-PlaneRun run = new PlaneRun(planes, selection, Collections.singletonList(position), channels.apply(planes), new Reporting(isKept, measured));
-run.run(objects.apply(settings), monitor);
-if (hasDebris.get()) { run.notes.add("Objects with a jump below " + Formats.of(objects.minJump, 3) + " are far fainter than the slide's others, and were left out. To keep them, set min-jump."); }
-return run; }
+    TypicalObjects objects = typical.computeIfAbsent(position, at -> typicalObjects(at, monitor));
+    Predicate<Region> isDebris = region -> !isCut(region, window) && objects.isTooFaint(region);
+    AtomicBoolean hasDebris = new AtomicBoolean();
+    // The filters would judge an object that the window cuts by a part of it.
+    Predicate<Region> isKept =
+        region -> {
+          hasDebris.compareAndSet(false, isDebris.test(region));
+          return !isDebris.test(region) && (isCut(region, window) || filter.test(region));
+        };
+    PlaneRun run =
+        new PlaneRun(
+            planes,
+            selection,
+            Collections.singletonList(position),
+            channels.apply(planes),
+            new Reporting(isKept, measured));
+    run.run(objects.apply(settings), monitor);
+    if (hasDebris.get()) {
+      run.notes.add(
+          "Objects with a jump below "
+              + Formats.of(objects.minJump, 3)
+              + " are far fainter than the slide's others, and were left out. To keep them, set min-jump.");
+    }
+    return run;
+  }
 
-/** Only the default detector of steps judges objects by those round them, and a least jump overrides it. */
-private TypicalObjects typicalObjects(Position position, Monitor monitor) {
-boolean isRelative = settings.model() == Model.JUMP && settings.border() == Border.STEP && !settings.detector().isPresent() && !settings.minJump().isPresent();
-if (!isRelative) { return TypicalObjects.UNKNOWN; }
-try (Workers workers = new Workers(1, monitor)) {
-return TypicalObjects.of(input, channels, position, layout.side + 2 * FIRST_MARGIN, settings, workers.part(share -> {})); } }
+  /**
+   * Only the default detector of steps judges objects by those round them, and a least jump
+   * overrides it.
+   */
+  private TypicalObjects typicalObjects(Position position, Monitor monitor) {
+    boolean isRelative =
+        settings.model() == Model.JUMP
+            && settings.border() == Border.STEP
+            && !settings.detector().isPresent()
+            && !settings.minJump().isPresent();
+    if (!isRelative) {
+      return TypicalObjects.UNKNOWN;
+    }
+    try (Workers workers = new Workers(1, monitor)) {
+      return TypicalObjects.of(
+          input,
+          channels,
+          position,
+          layout.side + 2 * FIRST_MARGIN,
+          settings,
+          workers.part(share -> {}));
+    }
+  }
 
   private static boolean belongs(Region region, Box core) {
     Geometry shape = region.geometry(1, 1);

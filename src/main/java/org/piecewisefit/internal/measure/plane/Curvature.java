@@ -1,12 +1,13 @@
 package org.piecewisefit.internal.measure.plane;
 
-import org.locationtech.jts.geom.Triangle;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Triangle;
 
 /**
- * The curvature at one point of a curve, in one over pixels, with its standard error. It is that of the
- * circle through the point and two others, which lie as far off as the data allow: the span is doubled for as
- * long as the confidence intervals of all spans so far intersect (the ICI rule). Immutable.
+ * The curvature at one point of a curve, in one over pixels, with its standard error. It is that of
+ * the circle through the point and two others, which lie as far off as the data allow: the span is
+ * doubled for as long as the confidence intervals of all spans so far intersect (the ICI rule).
+ * Immutable.
  */
 final class Curvature {
   /** The first span, in points. */
@@ -55,9 +56,12 @@ final class Curvature {
     Coordinate at = points[middle];
     Coordinate after = points[(middle + span) % round];
     double product = before.distance(at) * at.distance(after);
-    // The errors of the three points are taken to be independent, which overstates it for a short span.
+    // The errors of the three points are taken to be independent, which overstates it for a short
+    // span.
     return new Curvature(
         4 * Triangle.signedArea(before, at, after) / (product * after.distance(before)),
-        Math.sqrt(Math.pow(before.getZ(), 2) + Math.pow(2 * at.getZ(), 2) + Math.pow(after.getZ(), 2)) / product);
+        Math.sqrt(
+                Math.pow(before.getZ(), 2) + Math.pow(2 * at.getZ(), 2) + Math.pow(after.getZ(), 2))
+            / product);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Triangle;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.scene.SceneLine;
 import org.piecewisefit.internal.measure.plane.ClippedScene.Side;
@@ -18,8 +17,6 @@ import org.piecewisefit.result.Curve;
 final class MeasuredCurve extends ArrayPolyline implements Curve {
   /** How far beside a ring its other side is looked up, in pixels. */
   private static final double BESIDE = 1e-6;
-
-  
 
   private final Side left;
   private final Side right;
@@ -106,10 +103,13 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
 
   @Override
   public double curvature(int index) {
-    return Curvature.at(points, isClosed(), index).value; }
+    return Curvature.at(points, isClosed(), index).value;
+  }
 
-@Override
-public double curvatureError(int index) { return Curvature.at(points, isClosed(), index).error; }
+  @Override
+  public double curvatureError(int index) {
+    return Curvature.at(points, isClosed(), index).error;
+  }
 
   @Override
   public double error(int index) {

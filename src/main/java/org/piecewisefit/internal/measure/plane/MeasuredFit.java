@@ -36,9 +36,9 @@ public final class MeasuredFit implements Fit {
   private static final long LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
   /** The share of the regions that must fit poorly for a warning on the whole image. */
-private static final double POOR_SHARE = 1 / 3.0;
+  private static final double POOR_SHARE = 1 / 3.0;
 
-final List<MeasuredRegion> measured;
+  final List<MeasuredRegion> measured;
   private final ClippedScene clipped;
   private final ImageRenderer renderer;
 
@@ -77,12 +77,18 @@ final List<MeasuredRegion> measured;
             .withWarnings(warnings(settings.model(), statistics.residuals.hasStructure()));
   }
 
-  private List<String> warnings(Model model, boolean leavesStructure) { List<String> warnings = new ArrayList<>();
-// Structure beside regions that fit well, such as a scale bar, changes none of their numbers.
-long poor = measured.stream().filter(region -> region.flag() == Flag.POOR_FIT).count();
-if (leavesStructure && poor >= POOR_SHARE * measured.size()) {
-warnings.add("The model does not suit this image: " + (measured.isEmpty() ? "nothing was outlined" : "many regions have the flag poor-fit")
-+ ", and much of its structure is left unexplained. Look at the outlines and the residual, and correct them or teach a detector."); }
+  private List<String> warnings(Model model, boolean leavesStructure) {
+    List<String> warnings = new ArrayList<>();
+    // Structure beside regions that fit well, such as a scale bar, changes none of their numbers.
+    long poor = measured.stream().filter(region -> region.flag() == Flag.POOR_FIT).count();
+    if (leavesStructure && poor >= POOR_SHARE * measured.size()) {
+      warnings.add(
+          "The model does not suit this image: "
+              + (measured.isEmpty()
+                  ? "nothing was outlined"
+                  : "many regions have the flag poor-fit")
+              + ", and much of its structure is left unexplained. Look at the outlines and the residual, and correct them or teach a detector.");
+    }
     long edgeless = measured.stream().filter(region -> region.flag() == Flag.NO_EDGE).count();
     if (edgeless > 0) {
       warnings.add(

@@ -16,9 +16,9 @@ import org.piecewisefit.internal.core.scene.SceneRegion;
 /** One connected part of a scene's region, clipped to the domain. */
 final class RegionPolygon {
   /** The ratio of its sides from which a polygon is wide. */
-private static final int WIDE = 4;
+  private static final int WIDE = 4;
 
-final SceneRegion source;
+  final SceneRegion source;
   final Polygon polygon;
   final Outline outline;
   final Box box;
@@ -27,10 +27,13 @@ final SceneRegion source;
   /** The sharp corners of its region. */
   final Set<Coordinate> corners = new HashSet<>();
 
-  /** The locator counts crossings along x, of which a wide polygon may have very many. That is then transposed. */
-private final IndexedPointInAreaLocator locator;
+  /**
+   * The locator counts crossings along x, of which a wide polygon may have very many. That is then
+   * transposed.
+   */
+  private final IndexedPointInAreaLocator locator;
 
-private final boolean isWide;
+  private final boolean isWide;
 
   /** A polygon that has the given share of the length of its region's outline. */
   RegionPolygon(SceneRegion source, Polygon polygon, double share) {
@@ -47,11 +50,14 @@ private final boolean isWide;
     outline = Polygons.outline(polygon, 1);
     box = outline.bounds;
     isWide = box.width > WIDE * box.height;
-locator = new IndexedPointInAreaLocator(isWide ? new AffineTransformation(0, 1, 0, 1, 0, 0).transform(polygon) : polygon);
+    locator =
+        new IndexedPointInAreaLocator(
+            isWide ? new AffineTransformation(0, 1, 0, 1, 0, 0).transform(polygon) : polygon);
   }
 
   boolean contains(double x, double y) {
-    return locator.locate(isWide ? new Coordinate(y, x) : new Coordinate(x, y)) != Location.EXTERIOR;
+    return locator.locate(isWide ? new Coordinate(y, x) : new Coordinate(x, y))
+        != Location.EXTERIOR;
   }
 
   /** Visits the pixels whose centres lie in the polygon, by the even-odd rule. */

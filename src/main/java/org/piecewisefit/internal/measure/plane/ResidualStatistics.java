@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.measure.plane;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
@@ -10,8 +9,9 @@ import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.scene.FitReport;
 
 /**
- * Measures the residual of a whole image, block by block, and tells whether the model leaves structure in it. Structure is measured as the covariance of neighbouring pixels, to which white noise adds
- * nothing.
+ * Measures the residual of a whole image, block by block, and tells whether the model leaves
+ * structure in it. Structure is measured as the covariance of neighbouring pixels, to which white
+ * noise adds nothing.
  */
 final class ResidualStatistics {
   /** The greatest share of the image's structure that a suitable model leaves in the residual. */
@@ -39,14 +39,17 @@ final class ResidualStatistics {
   }
 
   /** A report with the noise and the residual added, for samples with the given scale. */
-FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
-double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
-return report.withResiduals(givenNoise.orElse(noise), scale * Math.sqrt(ofResidual.squares.value())); }
+  FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
+    double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
+    return report.withResiduals(
+        givenNoise.orElse(noise), scale * Math.sqrt(ofResidual.squares.value()));
+  }
 
-/** Whether the model leaves much of the image's structure in the residual. */
-boolean hasStructure() {
-double left = ofResidual.covariance();
-return left / ofData.covariance() > UNEXPLAINED && left > CHANCE * ofResidual.squares.value(); }
+  /** Whether the model leaves much of the image's structure in the residual. */
+  boolean hasStructure() {
+    double left = ofResidual.covariance();
+    return left / ofData.covariance() > UNEXPLAINED && left > CHANCE * ofResidual.squares.value();
+  }
 
   /** The moments of values, and of pairs of neighbours along the rows. */
   private static final class Moments {

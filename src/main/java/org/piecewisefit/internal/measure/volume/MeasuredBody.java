@@ -151,10 +151,12 @@ public final class MeasuredBody implements Body {
   }
 
   @Override
-public boolean isCutAtSide() { return measures.cutAtSide; }
+  public boolean isCutAtSide() {
+    return measures.cutAtSide;
+  }
 
-@Override
-public Flag flag() {
+  @Override
+  public Flag flag() {
     return measures.flag;
   }
 
@@ -249,7 +251,7 @@ public Flag flag() {
             }
             closed.values[i] = deepest > 0 ? -deepest : -1;
             measures.cut |= deepest > 0 && !placement.has(x, y, z);
-measures.cutAtSide |= deepest > 0 && !placement.has(x, y, 0);
+            measures.cutAtSide |= deepest > 0 && !placement.has(x, y, 0);
           }
         });
     return closed;
@@ -301,7 +303,7 @@ measures.cutAtSide |= deepest > 0 && !placement.has(x, y, 0);
     double level;
     double jump;
     boolean cut;
-boolean cutAtSide;
+    boolean cutAtSide;
     Flag flag;
   }
 }

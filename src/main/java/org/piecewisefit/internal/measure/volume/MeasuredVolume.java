@@ -33,9 +33,9 @@ public final class MeasuredVolume implements VolumeFit {
   public final List<MeasuredBody> measured;
 
   /** The share of the light in the long tails of the blur, which the fit has taken out. */
-public final double tails;
+  public final double tails;
 
-private final Placement placement;
+  private final Placement placement;
   private final VolumeBackground background;
   private final VolumeBlur blur;
   private final double noise;
@@ -46,7 +46,9 @@ private final Placement placement;
    */
   public MeasuredVolume(
       VolumeRefiner fit, double tails, VoxelSamples samples, Placement placement, Workers workers) {
-    this.tails = tails; this.placement = placement; measured =
+    this.tails = tails;
+    this.placement = placement;
+    measured =
         new ArrayList<>(
             workers.map(
                 fit.bodies,
@@ -64,12 +66,13 @@ private final Placement placement;
             .flatMapToDouble(slice -> Arrays.stream(Quantiles.sample(slice)))
             .toArray();
     // Taking the haze out has amplified the noise.
-noise = (1 - tails) * samples.scale * NoiseEstimates.robustDeviation(residuals);
+    noise = (1 - tails) * samples.scale * NoiseEstimates.robustDeviation(residuals);
     stop = placement.outside.cardinality() == box.stride(2) ? Stop.NO_DATA : fit.stop();
   }
 
   private MeasuredVolume(MeasuredVolume whole, List<MeasuredBody> kept) {
-    measured = kept; tails = whole.tails;
+    measured = kept;
+    tails = whole.tails;
     placement = whole.placement;
     background = whole.background;
     blur = whole.blur;

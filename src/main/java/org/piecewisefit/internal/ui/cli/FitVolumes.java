@@ -60,8 +60,10 @@ final class FitVolumes extends FitImages {
     Planes planes = input.planes;
     Calibration scale = planes.calibration();
     input.notes.addAll(VolumeOptions.setSpacing(scale, sliceSpacing));
-    if (hasStart()) { input.notes.addAll(VolumeOptions.unusedWithStart(settings().build())); }
-Selection selection = new Selection(planes, input.roi);
+    if (hasStart()) {
+      input.notes.addAll(VolumeOptions.unusedWithStart(settings().build()));
+    }
+    Selection selection = new Selection(planes, input.roi);
     VolumeRun run =
         new VolumeRun(
             planes,

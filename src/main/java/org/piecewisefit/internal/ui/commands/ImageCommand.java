@@ -164,7 +164,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         composite.setChannelLut(LUT.createLutFromColor(primaries[channels.get(k) - 1]), k + 1);
       }
     }
-    for (int k = channels.size() - 1; k >= 0; k--) { composite.setPositionWithoutUpdate(k + 1, 1, 1); Windows.copyDisplayRange(image, channels.get(k), composite); }
+    for (int k = channels.size() - 1; k >= 0; k--) {
+      composite.setPositionWithoutUpdate(k + 1, 1, 1);
+      Windows.copyDisplayRange(image, channels.get(k), composite);
+    }
     return composite;
   }
 
@@ -190,8 +193,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
       } else if (image.getBitDepth() != 24) {
         reconstruction.setLut(
             image.isComposite() ? image.getLuts()[channel - 1] : image.getProcessor().getLut());
-        }
-if (reconstruction.getNChannels() == 1) { Windows.copyDisplayRange(image, channel, reconstruction); }
+      }
+      if (reconstruction.getNChannels() == 1) {
+        Windows.copyDisplayRange(image, channel, reconstruction);
+      }
       images.add(reconstruction);
     }
     return images;

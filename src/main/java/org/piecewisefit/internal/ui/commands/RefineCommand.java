@@ -58,9 +58,11 @@ public abstract class RefineCommand extends ImageCommand {
   }
 
   @Override
-protected final boolean hasStart() { return true; }
+  protected final boolean hasStart() {
+    return true;
+  }
 
-/** All options except those of the automatic detection. */
+  /** All options except those of the automatic detection. */
   @Override
   public final List<Option> options() {
     return Option.without(

@@ -69,10 +69,12 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
-protected boolean hasStart() { return !start.equalsIgnoreCase(NONE); }
+  protected boolean hasStart() {
+    return !start.equalsIgnoreCase(NONE);
+  }
 
-@Override
-public List<Option> options() {
+  @Override
+  public List<Option> options() {
     return VolumeOptions.of(super.options());
   }
 
@@ -153,7 +155,9 @@ public List<Option> options() {
             measuredChannels(image.getNChannels()),
             given.map(ImagePlanes::ofLabels));
     run.notes.addAll(notes);
-if (hasStart()) { run.notes.addAll(VolumeOptions.unusedWithStart(settings().build())); }
+    if (hasStart()) {
+      run.notes.addAll(VolumeOptions.unusedWithStart(settings().build()));
+    }
     return run;
   }
 
@@ -167,7 +171,8 @@ if (hasStart()) { run.notes.addAll(VolumeOptions.unusedWithStart(settings().buil
       images.add(shown);
     }
     if (enlargement().isPresent()) {
-      reconstruction = Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
+      reconstruction =
+          Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
       Windows.copyDisplayRange(image, run.positions.get(0).channel, reconstruction);
       images.add(reconstruction);
     }

@@ -73,13 +73,19 @@ public final class Windows {
   }
 
   /** Gives an image of calibrated values the display range of one channel of another. */
-static void copyDisplayRange(ImagePlus from, int channel, ImagePlus to) {
-double[] range = from.getBitDepth() == 24 ? new double[] {0, 255} : from.isComposite() ? new double[] {from.getLuts()[channel - 1].min, from.getLuts()[channel - 1].max} : new double[] {from.getDisplayRangeMin(), from.getDisplayRangeMax()};
-double low = from.getCalibration().getCValue(range[0]);
-double high = from.getCalibration().getCValue(range[1]);
-to.setDisplayRange(Math.min(low, high), Math.max(low, high)); }
+  static void copyDisplayRange(ImagePlus from, int channel, ImagePlus to) {
+    double[] range =
+        from.getBitDepth() == 24
+            ? new double[] {0, 255}
+            : from.isComposite()
+                ? new double[] {from.getLuts()[channel - 1].min, from.getLuts()[channel - 1].max}
+                : new double[] {from.getDisplayRangeMin(), from.getDisplayRangeMax()};
+    double low = from.getCalibration().getCValue(range[0]);
+    double high = from.getCalibration().getCValue(range[1]);
+    to.setDisplayRange(Math.min(low, high), Math.max(low, high));
+  }
 
-/** Opens an image, which becomes the active one. Its title is made unlike any other. */
+  /** Opens an image, which becomes the active one. Its title is made unlike any other. */
   public static void show(ImagePlus image) {
     // ImageJ's own makeUniqueName overlooks the images of batch mode.
     List<String> taken = Arrays.asList(WindowManager.getImageTitles());

@@ -57,10 +57,16 @@ public abstract class ImageOptions extends FitOptions {
       attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
   private boolean excludeEdges;
 
-  @Parameter(label = "Exclude on sides", description = "Drop the objects that the sides of the stack cut, but not those that only its first or last slice cuts, as in a monolayer.", persist = false, attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = Option.VOLUMES)})
-private boolean excludeSides;
+  @Parameter(
+      label = "Exclude on sides",
+      description =
+          "Drop the objects that the sides of the stack cut, but not those that only its first or last slice cuts, as in a monolayer.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = Option.VOLUMES)})
+  private boolean excludeSides;
 
-@Parameter(label = "Measure channels",
+  @Parameter(
+      label = "Measure channels",
       description =
           "Add the mean, deviation, least and greatest value and integrated density in these channels: all, or a list such as 2,3.",
       persist = false,
@@ -105,10 +111,11 @@ private boolean excludeSides;
   protected Predicate<Region> filter(Calibration scale) {
     double most = greatestSize();
     double min = minGivenSize();
-double unit = pixelArea(scale);
+    double unit = pixelArea(scale);
     return region ->
         !(excludeEdges && region.isCut())
-            && (min == 0 || region.geometry(1, 1).area() * unit >= min) && (isNone(maxSize) || region.geometry(1, 1).area() * unit <= most)
+            && (min == 0 || region.geometry(1, 1).area() * unit >= min)
+            && (isNone(maxSize) || region.geometry(1, 1).area() * unit <= most)
             && (minCircularity == 0
                 || region.geometry(scale.pixelWidth, scale.pixelHeight).circularity()
                     >= minCircularity);
@@ -117,23 +124,28 @@ double unit = pixelArea(scale);
   /** The test that an object of a stack has to pass, if its volume is calibrated. */
   protected Predicate<Body> bodyFilter(Calibration scale) {
     double unit = scale.pixelWidth * scale.pixelHeight * scale.pixelDepth / pixelArea(scale);
-double most = greatestSize() * unit;
-double min = minGivenSize() * unit;
+    double most = greatestSize() * unit;
+    double min = minGivenSize() * unit;
     return body ->
-        !(excludeEdges && body.isCut()) && !(excludeSides && body.isCutAtSide()) && body.volume() >= min
+        !(excludeEdges && body.isCut())
+            && !(excludeSides && body.isCutAtSide())
+            && body.volume() >= min
             && body.volume() <= most
             && body.sphericity() >= minCircularity;
   }
 
   /** Whether the user gives the outlines. */
-protected boolean hasStart() { return false; }
+  protected boolean hasStart() {
+    return false;
+  }
 
-/** The engine keeps every given outline, so a least size that the user has set is a filter. */
-private double minGivenSize() {
-double min = settings().build().minSize();
-return hasStart() && min != Settings.defaults().minSize() ? min : 0; }
+  /** The engine keeps every given outline, so a least size that the user has set is a filter. */
+  private double minGivenSize() {
+    double min = settings().build().minSize();
+    return hasStart() && min != Settings.defaults().minSize() ? min : 0;
+  }
 
-/** The greatest size. It throws if that or the least circularity is wrong. */
+  /** The greatest size. It throws if that or the least circularity is wrong. */
   private double greatestSize() {
     double most =
         isNone(maxSize)

@@ -33,9 +33,9 @@ public final class Option {
   public static final String MODELS = "models";
 
   /** The attribute of an option that only the commands for 3D have. */
-public static final String VOLUMES = "volumes";
+  public static final String VOLUMES = "volumes";
 
-/** The attribute that gives an option's key, if that is not its field's name. */
+  /** The attribute that gives an option's key, if that is not its field's name. */
   public static final String KEY = "key";
 
   /** The attribute that gives the value with which a dialog starts, if that is not the default. */
@@ -74,8 +74,10 @@ public static final String VOLUMES = "volumes";
     Module module = new CommandModule(info, command);
     List<Option> options = new ArrayList<>();
     for (ModuleItem<?> item : info.inputs()) {
-      boolean applies = !item.is(VOLUMES) || (command instanceof FitOptions && ((FitOptions) command).fitsVolumes());
-if (applies && item.getLabel() != null && !item.getLabel().isEmpty()) {
+      boolean applies =
+          !item.is(VOLUMES)
+              || (command instanceof FitOptions && ((FitOptions) command).fitsVolumes());
+      if (applies && item.getLabel() != null && !item.getLabel().isEmpty()) {
         options.add(new Option(module, item, item.getLabel(), item.getDescription()));
       }
     }

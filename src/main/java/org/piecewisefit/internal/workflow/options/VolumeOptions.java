@@ -1,15 +1,14 @@
 package org.piecewisefit.internal.workflow.options;
 
-import org.piecewisefit.settings.Polarity;
-import org.piecewisefit.settings.Settings;
-import java.util.stream.Stream;
-
 import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
 
 /** Picks the options that apply to a fit in 3D, and words them for it. */
 public final class VolumeOptions {
@@ -22,7 +21,8 @@ public final class VolumeOptions {
           "slice-spacing",
           "split",
           "diameter",
-          "exclude-edges", "exclude-sides",
+          "exclude-edges",
+          "exclude-sides",
           "measure",
           "reconstruction",
           "series",
@@ -67,11 +67,17 @@ public final class VolumeOptions {
   }
 
   /** A warning for each option of the detector that is set, and that a start makes useless. */
-public static List<String> unusedWithStart(Settings settings) {
-return Stream.of(settings.split() ? "split" : "", settings.polarity() != Polarity.AUTO ? "polarity" : "", settings.diameter().isPresent() ? "diameter" : "")
-.filter(key -> !key.isEmpty()).map(key -> key + " has no effect, since the start gives the objects.").collect(Collectors.toList()); }
+  public static List<String> unusedWithStart(Settings settings) {
+    return Stream.of(
+            settings.split() ? "split" : "",
+            settings.polarity() != Polarity.AUTO ? "polarity" : "",
+            settings.diameter().isPresent() ? "diameter" : "")
+        .filter(key -> !key.isEmpty())
+        .map(key -> key + " has no effect, since the start gives the objects.")
+        .collect(Collectors.toList());
+  }
 
-/** The option as it applies; null if it does not. */
+  /** The option as it applies; null if it does not. */
   private static Option forVolumes(Option option) {
     switch (option.key()) {
       case "channel":

@@ -37,7 +37,8 @@ public final class CurveTables {
         .number("Curvature", row -> row.curve.value.curvature(row.index) / length)
         .number("SE", row -> row.curve.value.error(row.index) * length)
         .number("Line", row -> row.curve.value.line(row.index))
-        .number("LineSE", row -> row.curve.value.lineError()).number("CurvatureSE", row -> row.curve.value.curvatureError(row.index) / length);
+        .number("LineSE", row -> row.curve.value.lineError())
+        .number("CurvatureSE", row -> row.curve.value.curvatureError(row.index) / length);
   }
 
   /**

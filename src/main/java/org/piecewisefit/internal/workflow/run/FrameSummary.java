@@ -10,7 +10,7 @@ public final class FrameSummary {
   public final double lateralBlur;
   public final double axialBlur;
   public final double tails;
-public final double noise;
+  public final double noise;
   public final Stop stop;
 
   FrameSummary(FrameFit frame) {
@@ -19,7 +19,7 @@ public final double noise;
     lateralBlur = frame.fit.lateralBlur();
     axialBlur = frame.fit.axialBlur();
     tails = frame.fit.tails;
-noise = frame.fit.noise();
+    noise = frame.fit.noise();
     stop = frame.fit.stop();
   }
 }

@@ -1,17 +1,16 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.SortedSet;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.TreeSet;
-
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -127,18 +126,31 @@ public final class PlaneRun extends Run<PlaneFit> {
     return Formats.count(objectCount(), "region") + ", " + Formats.count(curves, "curve");
   }
 
-  /** The failures, the notes, and then what the fits warn of. A warning that several planes share is given once. */
-@Override
-public List<String> warnings() {
-Map<String, SortedSet<Integer>> planes = new LinkedHashMap<>();
-for (PlaneSummary summary : summaries) {
-summary.reports.stream().flatMap(report -> report.warnings().stream()).forEach(warning -> planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
-}
-List<String> warnings = super.warnings();
-planes.forEach((warning, numbers) -> {
-String which = numbers.size() == 1 ? "plane " + numbers.first() : numbers.size() + " planes, from " + numbers.first() + " to " + numbers.last();
-warnings.add(positions.size() > 1 ? which + ": " + warning : warning); });
-return warnings; }
+  /**
+   * The failures, the notes, and then what the fits warn of. A warning that several planes share is
+   * given once.
+   */
+  @Override
+  public List<String> warnings() {
+    Map<String, SortedSet<Integer>> planes = new LinkedHashMap<>();
+    for (PlaneSummary summary : summaries) {
+      summary.reports.stream()
+          .flatMap(report -> report.warnings().stream())
+          .forEach(
+              warning ->
+                  planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
+    }
+    List<String> warnings = super.warnings();
+    planes.forEach(
+        (warning, numbers) -> {
+          String which =
+              numbers.size() == 1
+                  ? "plane " + numbers.first()
+                  : numbers.size() + " planes, from " + numbers.first() + " to " + numbers.last();
+          warnings.add(positions.size() > 1 ? which + ": " + warning : warning);
+        });
+    return warnings;
+  }
 
   /** The whole frame. */
   @Override
