@@ -78,15 +78,21 @@
       <artifactId>gson</artifactId>
     </dependency>
 
-    <!-- The command line alone. -->
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-metadata</artifactId>
       <version>3.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+
+    <!-- The command line alone. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
 
     <dependency>
@@ -204,14 +210,22 @@
                   <include>org.ejml:*</include>
                   <include>org.locationtech.jts:*</include>
                   <include>com.google.code.gson:*</include>
+                  <include>com.twelvemonkeys.*:*</include>
+                  <include>io.airlift:aircompressor</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
                 <filter>
+                  <!-- These would change how ImageIO reads for every other plugin. -->
+                  <artifact>com.twelvemonkeys.*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.piecewisefit:*</artifact>
                   <excludes>
                     <exclude>org/piecewisefit/internal/ui/cli/**</exclude>
-                    <exclude>org/piecewisefit/internal/io/read/**</exclude>
                     <exclude>org/piecewisefit/internal/io/slides/**</exclude>
                   </excludes>
                 </filter>
@@ -232,6 +246,14 @@
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>org.piecewisefit.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.airlift</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

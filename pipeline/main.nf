@@ -5,8 +5,8 @@ def quoted(text) {
 }
 
 // The command line, with three quarters of a task's memory as its heap.
-def piecewiseFit(jar, memory) {
-  return "${params.java} -Xmx${memory.toMega().intdiv(4) * 3}m -jar ${quoted(jar.toString().replace('\\', ''))}"
+def piecewiseFit(java, jar, memory) {
+  return "${java} -Xmx${memory.toMega().intdiv(4) * 3}m -jar ${quoted(jar.toString().replace('\\', ''))}"
 }
 
 // Runs a command. Status 1 with a message is a bad input, which goes into problems.txt. Any other failure fails the task.
@@ -34,9 +34,10 @@ def samples(input) {
   }
 }
 
+// The endings are those of ImageNames. An image that cannot be read is then named in problems.txt.
 def fromFolder(folder) {
   return folder.listFiles()
-    .findAll { entry -> entry.isFile() && entry.name ==~ /(?i)[^.].*\.(tiff?|tf[28]|btf|lsm|stk|png|jpe?g|gif|bmp)/ }
+    .findAll { entry -> entry.isFile() && entry.name ==~ /(?i)[^.].*\.(tiff?|btf|tf[28]|lsm|stk|svs|qptiff|scn|ptiff?|bif|png|jpe?g|gif|bmp|czi|nd2|lif|lof|oi[bfr]|vsi|ims|zvi|dv|dm[34]|mrc|ndpi|mrxs|vm[su]|svslide|isyntax|ics|sld|dcm|nii|nrrd|fits|jp2|webp|p[gp]m)/ }
     .sort { entry -> entry.name }
     .collect { entry -> [entry.baseName, entry] }
 }
@@ -49,7 +50,8 @@ def decoded(sheet) {
 }
 
 def cells(line, separator) {
-  return ((line + separator) =~ / *(?:"((?:[^"]|"")*)"|(.*?)) *[${separator}]/).collect { whole, inQuotes, plain -> inQuotes?.replace('""', '"') ?: plain ?: '' }
+  def cell = ' *(?:"((?:[^"]|"")*)"|(.*?)) *[' + separator + ']'
+  return ((line + separator) =~ cell).collect { _whole, inQuotes, plain -> inQuotes?.replace('""', '"') ?: plain ?: '' }
 }
 
 // The header is the first line with the cell "image". Its first separator is that of the table.
@@ -78,12 +80,14 @@ def fromSheet(sheet) {
 // Fits some whole files in one JVM, or one part of one file.
 process FIT {
   tag "${names[0]}${part == 'all' ? '' : ' ' + part}"
-  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path ==~ /.*-part-\d+-of-\d+/ && part != 'all' ? null : path - 'results/' }
 
   input:
   tuple val(names), path(images, stageAs: 'staged/?????', arity: '1..*'), val(part)
   path jar
   path detector, stageAs: 'taught.detector'
+  val java
+  val command
+  val options
 
   output:
   tuple val(part), path('results/*', type: 'dir', arity: '0..*'), emit: results
@@ -92,43 +96,43 @@ process FIT {
   script:
   def links = [names, images].transpose().collect { name, image -> "ln -s ../${image} ${quoted('images/' + name)}" }
   def partOption = part == 'all' ? '' : "--part ${part}"
-  def detectorOption = detector ? '--detector taught.detector' : params.detector == 'default' ? '' : "--detector ${params.detector}"
+  def detectorOption = detector ? '--detector taught.detector' : ''
+  def fit = "${piecewiseFit(java, jar, task.memory)} ${command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${options}"
   """
   mkdir images
   ${links.join('\n  ')}
-  ${reporting("${piecewiseFit(jar, task.memory)} ${params.command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${params.options.toString().replaceAll(/--summarize\b/, '')}")}
+  ${reporting(fit)}
   """
 }
 
 process MERGE_SLIDE {
   tag "${name}"
-  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path.endsWith('.csv') && !path.endsWith("/${name}") ? null : path - 'results/' }
 
   input:
   tuple val(name), path('parts/*')
   path jar
+  val java
 
   output:
   path 'results/*', type: 'dir', arity: '0..*', emit: results
   path 'problems.txt', emit: problems
 
   script:
-  reporting("${piecewiseFit(jar, task.memory)} merge parts --out results")
+  reporting("${piecewiseFit(java, jar, task.memory)} merge parts --out results")
 }
 
 process MERGE_TABLES {
-  publishDir params.out, mode: 'copy', pattern: 'results/*', saveAs: { path -> path - 'results/' }
-
   input:
   path 'fitted/*'
   path jar
+  val java
 
   output:
   path 'results/*.csv', arity: '0..*'
   path 'problems.txt', emit: problems
 
   script:
-  reporting("${piecewiseFit(jar, task.memory)} merge fitted --out results")
+  reporting("${piecewiseFit(java, jar, task.memory)} merge fitted --out results")
 }
 
 workflow {
@@ -140,7 +144,7 @@ workflow {
   if (!all) {
     error "${params.input} has no image."
   }
-  def missing = all.findAll { name, image -> !image.isFile() }
+  def missing = all.findAll { _name, image -> !image.isFile() }
   def found = (all - missing).collect { name, image ->
     def parts = params.command == 'fit' && !params.options.toString().contains('--start') ? Math.ceil(image.size() / 1e6 / params.part_mb) as int : 1
     [name: "${name}.${image.extension ?: 'tif'}".toString(), image: image, parts: parts]
@@ -153,7 +157,8 @@ workflow {
   log.debug "Samples: ${all}"
   // As an input, a taught detector reaches each machine, and a changed one makes -resume fit again.
   def detector = params.detector in ['default', 'network'] ? [] : file(params.detector, glob: false, checkIfExists: true)
-  FIT(Channel.fromList(parts + groups), jar, detector)
+  def options = params.options.toString().replaceAll(/--summarize\b/, '') + (params.detector == 'network' ? ' --detector network' : '')
+  FIT(channel.fromList(parts + groups), jar, detector, params.java, params.command, options)
   def folders = FIT.out.results.transpose().branch { part, folder ->
     parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/
       return [folder.name.replaceFirst(/-part-\d+-of-\d+$/, ''), folder]
@@ -161,16 +166,16 @@ workflow {
       return folder
   }
   // Sorting gives a task the same inputs in a resumed run.
-  MERGE_SLIDE(folders.parts.groupTuple(sort: { folder -> folder.name }), jar)
-  MERGE_TABLES(folders.whole.mix(MERGE_SLIDE.out.results.flatten()).collect(sort: { folder -> folder.name }), jar)
+  MERGE_SLIDE(folders.parts.groupTuple(sort: { folder -> folder.name }), jar, params.java)
+  MERGE_TABLES(folders.whole.mix(MERGE_SLIDE.out.results.flatten()).collect(sort: { folder -> folder.name }), jar, params.java)
 
+  def report = file(params.outdir ?: params.out, glob: false).resolve('problems.txt')
   FIT.out.problems.mix(MERGE_SLIDE.out.problems, MERGE_TABLES.out.problems)
-    .flatMap { report -> report.readLines() }
-    .mix(Channel.fromList(missing.collect { name, image -> "${name}: there is no such file as ${image}".toString() }))
+    .flatMap { problems -> problems.readLines() }
+    .mix(channel.fromList(missing.collect { name, image -> "${name}: there is no such file as ${image}".toString() }))
     .unique()
     .toSortedList()
     .subscribe { lines ->
-      def report = file(params.out, glob: false).resolve('problems.txt')
       report.parent.mkdirs()
       report.text = lines.collect { line -> line + '\n' }.join()
       lines.each { line -> log.warn line }

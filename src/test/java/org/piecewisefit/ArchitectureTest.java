@@ -66,10 +66,10 @@ class ArchitectureTest {
   void thePluginNeedsNothingOfTheCommandLine() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli", "..io.read", "..slides")
+        .resideOutsideOfPackages("..cli", "..slides")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..cli", "..io.read", "..slides", "picocli..", "com.twelvemonkeys..")
+        .resideInAnyPackage("..cli", "..slides", "picocli..")
         .check(CODE);
   }
 

@@ -1,5 +1,7 @@
 package org.piecewisefit;
 
+import com.google.gson.JsonParser;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -79,7 +81,7 @@ class PipelineIT {
         folder.resolve("sheet.csv"),
         "\ufeffPlate 1\r\nSample;Image\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif\r\nlost;plate/none.tif\r\n");
     TrainedDetector.builtIn().write(folder.resolve("my own.detector"));
-    nextflow("--input", "sheet.csv", "--out", "named", "--detector", "my own.detector");
+    nextflow("--input", "sheet.csv", "--outdir", "named", "--detector", "my own.detector");
     assertThat(folder.resolve("named/control/fit.json"))
         .content()
         .contains(TrainedDetector.builtIn().digest());
@@ -89,7 +91,13 @@ class PipelineIT {
     assertThat(folder.resolve("named/problems.txt")).content().contains("none.tif");
   }
 
-  private Jvm.Exit nextflow(String... arguments) throws IOException {
+  @Test
+void theSchemaHasEachParameter() throws IOException {
+String config = Files.readString(Path.of("pipeline/nextflow.config")).split("params \\{|\n\\}")[2];
+assertThat(JsonParser.parseString(Files.readString(Path.of("pipeline/nextflow_schema.json"))).getAsJsonObject().getAsJsonObject("properties").keySet())
+.containsExactlyElementsOf(config.strip().lines().map(line -> line.strip().split(" ")[0]).toList()); }
+
+private Jvm.Exit nextflow(String... arguments) throws IOException {
     Path pipeline = Path.of("pipeline").toAbsolutePath();
     List<String> command =
         new ArrayList<>(

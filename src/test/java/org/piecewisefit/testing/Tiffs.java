@@ -1,6 +1,7 @@
 package org.piecewisefit.testing;
 
 import java.io.ByteArrayOutputStream;
+import io.airlift.compress.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -26,6 +27,7 @@ public final class Tiffs {
   public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   public boolean big;
   public boolean deflate;
+public boolean zstd;
   public int predictor = 1;
 
   /** The side of a tile; 0 for one strip. */
@@ -112,7 +114,7 @@ public final class Tiffs {
             258,
             bits,
             259,
-            deflate ? 8 : 1,
+            deflate ? 8 : zstd ? 50000 : 1,
             262,
             1,
             317,
@@ -186,7 +188,7 @@ public final class Tiffs {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     int columns = tile > 0 ? tile : width;
     int size = bits / 8;
-    try (var out = deflate ? new DeflaterOutputStream(bytes) : bytes) {
+    try (var out = deflate ? new DeflaterOutputStream(bytes) : zstd ? new ZstdOutputStream(bytes) : bytes) {
       for (int y = top; y < top + (tile > 0 ? tile : values.length / width); y++) {
         byte[] row = new byte[columns * size];
         long before = 0;

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.settings.Monitor;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +31,14 @@ public final class Pipeline {
     method = new Method(settings, workers);
   }
 
-  /** Detects the regions that some channels share, and returns the fit of each channel. */
+  /** Throws the {@code IllegalArgumentException} that a fit would, if its settings suit no input of some kind. */
+public static void check(Settings settings, int channels, boolean hasStart, boolean isVolume) {
+try (Workers workers = new Workers(1, Monitor.NONE)) {
+Method method = new Method(settings, workers);
+method.requireChannels(channels);
+if (isVolume) { method.requireVolume(); } else if (hasStart) { method.requireGivenStart(); } } }
+
+/** Detects the regions that some channels share, and returns the fit of each channel. */
   public List<MeasuredFit> fit(List<Samples> read) {
     Channels channels = prepare(read);
     if (method.couldHaveLines

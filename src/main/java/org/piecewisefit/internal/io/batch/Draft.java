@@ -62,10 +62,10 @@ public final class Draft implements AutoCloseable {
       try {
         return begin(hidden);
       } catch (NoSuchFileException e) {
-        if (attempt == ATTEMPTS) {
-          throw e;
-        }
-      }
+        if (attempt == ATTEMPTS) { throw e; } } catch (IOException e) {
+// On a full disk, the folder may be made where its lock is not.
+deleteEmpty(hidden);
+throw e; }
     }
   }
 
@@ -82,7 +82,7 @@ public final class Draft implements AutoCloseable {
       return new Draft(hidden, lock);
     } catch (IOException e) {
       lock.close();
-      throw e;
+throw e;
     }
   }
 

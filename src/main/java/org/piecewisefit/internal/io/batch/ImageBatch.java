@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.batch;
 
+import org.piecewisefit.internal.pipeline.Pipeline;
+
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
@@ -123,7 +125,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     Subcommand.requireSuiting(given, model());
     settings().threads(threads()).build();
     checkOptions();
-    FittedChannels.parse(channel);
+    List<Integer> listed = FittedChannels.parse(channel);
+Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
     wantedSeries();
     OptionValues.unlessAuto(
         "pixel-size",
@@ -292,7 +295,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   private static Roi union(Path file) throws IOException {
-    return RoiFiles.read(file).stream()
+    return RoiFiles.readSelection(file).stream()
         .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
         .orElseThrow(() -> new IOException(file + " holds no ROI"));
   }

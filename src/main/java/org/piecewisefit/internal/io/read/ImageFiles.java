@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.read;
 
+import org.piecewisefit.internal.workflow.input.ImageNames;
+
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,17 +14,13 @@ import org.piecewisefit.internal.workflow.input.Series;
 
 /** Opens image files, by what is in them and not by their names. No file is left open. */
 public final class ImageFiles {
-  /** The advice for a file that only Bio-Formats can read. */
-  static final String USE_FIJI =
-      "open it in Fiji (Plugins > Bio-Formats) and fit it there, or convert it to OME-TIFF,"
-          + " as with \"bfconvert FILE NAME.ome.tif\"";
+  
 
   /** The first bytes of the usual formats that we cannot read, and their names. */
   private static final String[][] SIGNATURES = {
     {"(?s)ZISRAWFILE.*", "a Zeiss CZI file"},
     {"(?s)\u00da\u00ce\u00be\n.*", "a Nikon ND2 file"},
-    {"(?s)p\0\0\0....\\*.*", "a Leica LIF file"}
-  };
+    {"(?s)p\0\0\0....\\*.*", "a Leica LIF file"} };
 
   private ImageFiles() {}
 
@@ -50,15 +48,15 @@ public final class ImageFiles {
 
   private static List<Series> series(Path file, boolean asLabels) throws IOException {
     String head = head(file);
-    if (head.isEmpty()) {
+if (head.startsWith("NUMPY", 1) || (head.startsWith("HDF", 1) && asLabels)) { throw new IOException(ImageNames.EXPORT_ADVICE); }
+if (head.isEmpty()) {
       throw new IOException("the file is empty");
     } else if (head.startsWith("II") || head.startsWith("MM")) {
       return TiffPlanes.series(new TiffFile(file), asLabels);
     }
     for (String[] signature : SIGNATURES) {
       if (head.matches(signature[0])) {
-        throw new IOException(
-            "this is " + signature[1] + ", which cannot be read here: " + USE_FIJI);
+        throw new UnknownFormatException(signature[1]);
       }
     }
     return Collections.singletonList(PicturePlanes.series(file, head, asLabels));

@@ -57,8 +57,7 @@ final class PicturePlanes {
     try (ImageInputStream in = new FileInput(file)) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
-        throw new IOException(
-            "this is not a TIFF, PNG, JPEG, GIF or BMP image: " + ImageFiles.USE_FIJI);
+        throw new UnknownFormatException("this is not a TIFF, PNG, JPEG, GIF or BMP image, so it");
       }
       ImageReader reader = readers.next();
       List<String> warnings = new ArrayList<>();
@@ -66,7 +65,7 @@ final class PicturePlanes {
       try {
         Planes image = decode(reader, in, asLabels);
         // The JPEG reader fills in what is missing, and only warns.
-        if (warnings.stream().anyMatch(w -> w.matches("(?i).*(truncated|premature|corrupt).*"))) {
+        if (warnings.stream().anyMatch(PicturePlanes::tellsOfDamage)) {
           throw new IIOException(warnings.get(0));
         }
         return image;
@@ -78,7 +77,10 @@ final class PicturePlanes {
     }
   }
 
-  private static Planes decode(ImageReader reader, ImageInputStream in, boolean asLabels)
+  /** Whether a warning of a reader means that pixels are missing. */
+static boolean tellsOfDamage(String warning) { return warning.matches("(?i).*(truncated|premature|corrupt).*"); }
+
+private static Planes decode(ImageReader reader, ImageInputStream in, boolean asLabels)
       throws IOException {
     boolean isJpeg = reader.getFormatName().equalsIgnoreCase("jpeg");
     Optional<CmykJpeg> cmyk = isJpeg ? CmykJpeg.of(in) : Optional.empty();

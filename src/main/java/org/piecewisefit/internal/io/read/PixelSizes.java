@@ -9,7 +9,7 @@ import org.piecewisefit.internal.workflow.input.Lengths;
 /** Reads the size of a pixel from a TIFF's tags. */
 final class PixelSizes {
   /** The resolution unit that cameras and microscopes set; programs set inches by habit. */
-  private static final int CENTIMETRE = 3;
+  static final int CENTIMETRE = 3;
 
   /** The text tags of FEI's (Thermo Fisher's) and Zeiss's electron microscopes. */
   private static final int FEI_SFEG = 34680;

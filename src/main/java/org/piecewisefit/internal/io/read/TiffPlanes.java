@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.read;
 
+import java.util.Locale;
+
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -38,7 +40,12 @@ final class TiffPlanes implements Planes {
   /** The side of the part of a plane by which its palette is judged. */
   private static final int JUDGED = 4096;
 
-  private final TiffLayout layout;
+  /** Of more planes than this, a file that is cut short is refused whole if it has under so many bytes for each. */
+private static final int MANY_PLANES = 10_000;
+
+private static final int MIN_PLANE_BYTES = 16;
+
+private final TiffLayout layout;
   private final TiffPage sample;
   private final boolean asLabels;
 
@@ -59,7 +66,10 @@ final class TiffPlanes implements Planes {
   private TiffPlanes(TiffFile file, TiffLayout layout, boolean asLabels) throws IOException {
     this.layout = layout;
     this.asLabels = asLabels;
-    sample = new TiffPage(file, layout.sample, 0);
+    double planes = (double) layout.last.channel * layout.last.slice * layout.last.frame;
+if (planes > MANY_PLANES && planes * MIN_PLANE_BYTES > (double) file.size * (layout.otherFiles.size() + 1)) {
+throw new IOException(String.format(Locale.ROOT, "the file's description is damaged: it claims %.0f planes, which %d bytes cannot hold", planes, file.size)); }
+sample = new TiffPage(file, layout.sample, 0);
     window = new Box(0, 0, width(), height());
     isWindow = false;
     isColour =
@@ -105,7 +115,10 @@ final class TiffPlanes implements Planes {
     } else if (OmeLayouts.describes(file)) {
       return OmeLayouts.read(file);
     }
-    return LsmLayouts.describes(file) ? LsmLayouts.read(file) : PlainLayouts.read(file);
+    if (LsmLayouts.describes(file)) { return LsmLayouts.read(file); }
+Optional<TiffLayout> scan = ScannerLayouts.read(file);
+Optional<TiffLayout> known = scan.isPresent() ? scan : ShapedLayout.read(file);
+return known.map(Collections::singletonList).orElseGet(() -> PlainLayouts.read(file));
   }
 
   @Override

@@ -46,7 +46,10 @@ public final class SlideLayout {
   /** A voxel's width, height and depth in microns; empty if they are unknown. */
   final double[] microns;
 
-  /** Sentences on what could not be read, and on what had to be assumed. */
+  /** The time between frames in seconds; zero if it is unknown. */
+final double seconds;
+
+/** Sentences on what could not be read, and on what had to be assumed. */
   final List<String> losses;
 
   final List<String> notes;
@@ -75,11 +78,17 @@ public final class SlideLayout {
                 .map(length -> length * unit.getAsDouble())
                 .toArray()
             : new double[0];
-    losses = input.losses;
+    seconds = scale.frameInterval * seconds(scale.getTimeUnit());
+losses = input.losses;
     notes = input.notes;
   }
 
-  static SlideLayout read(Path folder) throws IOException {
+  /** The seconds in a unit of time; zero for one that is unknown. */
+private static double seconds(String unit) {
+if (unit.matches("s|sec|seconds?")) { return 1; } else if (unit.matches("ms|msec")) { return 1e-3; }
+return unit.matches("min|minutes?") ? 60 : unit.matches("h|hr|hours?") ? 3600 : 0; }
+
+static SlideLayout read(Path folder) throws IOException {
     return Json.read(folder.resolve(FILE), SlideLayout.class);
   }
 

@@ -26,11 +26,11 @@ import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
-/** Fits the images of a folder as the command line does, but opens them through ImageJ. */
+/** Fits the images of a folder as the command line does. */
 public abstract class FolderCommand extends ImageBatch implements MenuCommand {
   /** The options that the first dialog leaves to the second, beside the experts' own. */
   private static final List<String> RARE =
-      Arrays.asList("roi", "start", "pixel-size", "coarseness", "envelope", "surfaces");
+      Arrays.asList("roi", "start", "series", "pixel-size", "coarseness", "envelope", "surfaces");
 
   @Parameter(
       label = "Images",
@@ -72,14 +72,10 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   public final String purpose() {
-    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. Files are"
-        + " opened by ImageJ, so Fiji's Bio-Formats serves for microscopes' own formats.";
+    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. In Fiji," + " Bio-Formats opens microscopes' own formats.";
   }
 
-  @Override
-  public final List<Option> options() {
-    return Option.without(super.options(), "series");
-  }
+  
 
   @Override
   public final boolean isExpert(Option option) {
@@ -129,12 +125,12 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   protected final List<Series> series(Path file) throws IOException {
-    return Collections.singletonList(ImageOpener.series(file));
+    return ImageOpener.series(file);
   }
 
   @Override
   protected final Planes labels(Path file) throws IOException {
-    return ImagePlanes.ofLabels(ImageOpener.open(file, new ArrayList<>()));
+    return ImageOpener.labels(file);
   }
 
   /** Reports in ImageJ's log and its progress bar. */
@@ -154,8 +150,7 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
     public void printError(String line) {
       IJ.log(
           line.replace("--overwrite", "\"Replace earlier results\"")
-              .replace("--resume", "\"Skip finished images\"")
-              .replace("--out", "folder"));
+              .replace("--resume", "\"Skip finished images\"").replace("--series", "\"Series\"").replace("--out", "folder"));
     }
 
     @Override

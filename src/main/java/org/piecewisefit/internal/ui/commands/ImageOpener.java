@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.ui.commands;
 
+import org.piecewisefit.internal.io.read.ImageFiles;
+import org.piecewisefit.internal.io.read.UnknownFormatException;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -20,12 +23,10 @@ import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Model;
 
 /**
- * Opens image files through ImageJ, and through Bio-Formats where that is installed, with no
- * dialog.
+ * Opens image files within ImageJ, with no dialog. Bio-Formats, where it is installed, opens those that we cannot read.
  */
 final class ImageOpener {
-  /** The files that ImageJ's own readers know best. It ignores the description of an OME-TIFF. */
-  private static final String PLAIN = "(?is).*(?<!\\.ome)\\.(tiff?|png|jpe?g|gif|bmp)";
+  private static final String TIFF = "(?is).*\\.tiff?";
 
   private ImageOpener() {}
 
@@ -44,38 +45,35 @@ final class ImageOpener {
             "start is neither an open image nor an image file: " + start);
       }
       return GivenOutlines.of(
-          ImagePlanes.ofLabels(open == null ? open(file, new ArrayList<>()) : open), image, model);
+          open == null ? labels(file) : ImagePlanes.ofLabels(open), image, model);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The first image of a file. It is read when it is needed. */
-  static Series series(Path file) throws IOException {
-    List<String> warnings = new ArrayList<>();
-    return new Series(
-        Collections.singletonList(file.toRealPath()),
-        0,
-        warnings,
-        Collections.emptyList(),
-        () -> new ImagePlanes(open(file, warnings)));
-  }
+  /** The images of a file. Our own readers come first, so that a result equals the command line's. */
+static List<Series> series(Path file) throws IOException {
+try {
+List<Series> all = ImageFiles.series(file);
+// A codec that we lack shows only when the pixels are opened.
+all.get(0).open();
+return all;
+} catch (UnknownFormatException e) {
+List<String> warnings = new ArrayList<>();
+return Collections.singletonList(new Series(Collections.singletonList(file.toRealPath()), 0, warnings, Collections.emptyList(), () -> new ImagePlanes(openForeign(file, warnings, e)))); } }
 
-  static ImagePlus open(Path file, List<String> warnings) throws IOException {
-    String path = FileNames.text(file);
-    boolean plain = path.matches(PLAIN);
-    ImagePlus image = plain ? withImageJ(path) : null;
-    image = image == null ? Opener.openUsingBioFormats(path) : image;
-    if (image == null && !plain) {
-      image = withImageJ(path);
-      warnings.add("without Bio-Formats, the file's channels, axes and pixel size may be wrong");
-    }
-    if (image == null || image.getProcessor() == null) {
-      throw new IOException(
-          "ImageJ cannot open the file: it is damaged, or needs Fiji's Bio-Formats");
-    }
-    return image;
-  }
+/** The labels in a file. */
+static Planes labels(Path file) throws IOException {
+try { return ImageFiles.openLabels(file); } catch (UnknownFormatException e) { return ImagePlanes.ofLabels(openForeign(file, new ArrayList<>(), e)); } }
+
+  /** Opens a file that we cannot read. ImageJ's own reader is not given a TIFF, since it misreads some without an error. */
+private static ImagePlus openForeign(Path file, List<String> warnings, UnknownFormatException cause) throws IOException {
+String path = FileNames.text(file);
+ImagePlus image = Opener.openUsingBioFormats(path);
+if (image != null) { warnings.add("Bio-Formats opened the file; if it has several series, only the first was fitted"); }
+else if (!path.matches(TIFF)) { image = withImageJ(path); warnings.add("without Bio-Formats, the file's channels, axes and pixel size may be wrong"); }
+if (image == null || image.getProcessor() == null) { throw new IOException(cause.getMessage(), cause); }
+return image; }
 
   /** An error would open a dialog and stop the macro, so it is sent to the log instead. */
   private static ImagePlus withImageJ(String path) {

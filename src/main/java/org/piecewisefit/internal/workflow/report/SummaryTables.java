@@ -43,8 +43,7 @@ public final class SummaryTables {
 
   /** The image's title, with whichever of the channel and the plane it has several of. */
   public static String sliceName(String title, Position at, Position last) {
-    return title
-        + (last.channel > 1 ? " c" + at.channel : "")
+    return Table.guard(title) + (last.channel > 1 ? " c" + at.channel : "")
         + (last.slice * last.frame > 1 ? " #" + at.plane(last) : "");
   }
 

@@ -30,10 +30,15 @@ public final class RoiFiles {
     return FileNames.name(file).matches("(?is).*\\.(roi|zip|(geo)?json)");
   }
 
-  public static List<Roi> read(Path file) throws IOException {
-    String name = FileNames.name(file);
+  /** The outlines of objects. Of QuPath's export these are the detections, if it has any. */
+public static List<Roi> read(Path file) throws IOException { return read(file, true); }
+
+/** The areas to fit within. Of QuPath's export these are the annotations, if it has any. */
+public static List<Roi> readSelection(Path file) throws IOException { return read(file, false); }
+
+private static List<Roi> read(Path file, boolean wantsDetections) throws IOException { String name = FileNames.name(file);
     if (name.matches("(?is).*json")) {
-      return GeoJson.read(file);
+      return GeoJson.read(file, wantsDetections);
     }
     byte[] bytes = Files.readAllBytes(file);
     return name.matches("(?is).*\\.zip")
