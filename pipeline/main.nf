@@ -80,12 +80,14 @@ def fromSheet(sheet) {
 // Fits some whole files in one JVM, or one part of one file.
 process FIT {
   tag "${names[0]}${part == 'all' ? '' : ' ' + part}"
+  publishDir path: { out }, mode: 'copy', pattern: 'results/*', saveAs: { path -> path ==~ /.*-part-\d+-of-\d+/ && part != 'all' ? null : path - 'results/' }
 
   input:
   tuple val(names), path(images, stageAs: 'staged/?????', arity: '1..*'), val(part)
   path jar
   path detector, stageAs: 'taught.detector'
   val java
+  val out
   val command
   val options
 
@@ -107,11 +109,13 @@ process FIT {
 
 process MERGE_SLIDE {
   tag "${name}"
+  publishDir path: { out }, mode: 'copy', pattern: 'results/*', saveAs: { path -> path.endsWith('.csv') && !path.endsWith("/${name}") ? null : path - 'results/' }
 
   input:
   tuple val(name), path('parts/*')
   path jar
   val java
+  val out
 
   output:
   path 'results/*', type: 'dir', arity: '0..*', emit: results
@@ -122,10 +126,13 @@ process MERGE_SLIDE {
 }
 
 process MERGE_TABLES {
+  publishDir path: { out }, mode: 'copy', pattern: 'results/*', saveAs: { path -> path - 'results/' }
+
   input:
   path 'fitted/*'
   path jar
   val java
+  val out
 
   output:
   path 'results/*.csv', arity: '0..*'
@@ -140,6 +147,7 @@ workflow {
     error 'Give --input with a folder of images or a sample sheet.'
   }
   def jar = file(params.jar, glob: false, checkIfExists: true)
+  def out = (params.outdir ?: params.out).toString()
   def all = samples(file(params.input, glob: false, checkIfExists: true))
   if (!all) {
     error "${params.input} has no image."
@@ -158,7 +166,7 @@ workflow {
   // As an input, a taught detector reaches each machine, and a changed one makes -resume fit again.
   def detector = params.detector in ['default', 'network'] ? [] : file(params.detector, glob: false, checkIfExists: true)
   def options = params.options.toString().replaceAll(/--summarize\b/, '') + (params.detector == 'network' ? ' --detector network' : '')
-  FIT(channel.fromList(parts + groups), jar, detector, params.java, params.command, options)
+  FIT(channel.fromList(parts + groups), jar, detector, params.java, out, params.command, options)
   def folders = FIT.out.results.transpose().branch { part, folder ->
     parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/
       return [folder.name.replaceFirst(/-part-\d+-of-\d+$/, ''), folder]
@@ -166,10 +174,10 @@ workflow {
       return folder
   }
   // Sorting gives a task the same inputs in a resumed run.
-  MERGE_SLIDE(folders.parts.groupTuple(sort: { folder -> folder.name }), jar, params.java)
-  MERGE_TABLES(folders.whole.mix(MERGE_SLIDE.out.results.flatten()).collect(sort: { folder -> folder.name }), jar, params.java)
+  MERGE_SLIDE(folders.parts.groupTuple(sort: { folder -> folder.name }), jar, params.java, out)
+  MERGE_TABLES(folders.whole.mix(MERGE_SLIDE.out.results.flatten()).collect(sort: { folder -> folder.name }), jar, params.java, out)
 
-  def report = file(params.outdir ?: params.out, glob: false).resolve('problems.txt')
+  def report = file(out, glob: false).resolve('problems.txt')
   FIT.out.problems.mix(MERGE_SLIDE.out.problems, MERGE_TABLES.out.problems)
     .flatMap { problems -> problems.readLines() }
     .mix(channel.fromList(missing.collect { name, image -> "${name}: there is no such file as ${image}".toString() }))

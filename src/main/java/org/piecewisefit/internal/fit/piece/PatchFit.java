@@ -36,7 +36,7 @@ final class PatchFit {
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
   /** Knots below this multiple of the finest follow detail, and cannot be trusted across a gap. */
-  private static final double FINE = 8;
+  private static final double FINE = 2.5;
 
   private final Box bounds;
   private final double finest;
