@@ -1,9 +1,8 @@
 package org.piecewisefit;
 
-import com.google.gson.JsonParser;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,12 +91,19 @@ class PipelineIT {
   }
 
   @Test
-void theSchemaHasEachParameter() throws IOException {
-String config = Files.readString(Path.of("pipeline/nextflow.config")).split("params \\{|\n\\}")[2];
-assertThat(JsonParser.parseString(Files.readString(Path.of("pipeline/nextflow_schema.json"))).getAsJsonObject().getAsJsonObject("properties").keySet())
-.containsExactlyElementsOf(config.strip().lines().map(line -> line.strip().split(" ")[0]).toList()); }
+  void theSchemaHasEachParameter() throws IOException {
+    String config =
+        Files.readString(Path.of("pipeline/nextflow.config")).split("params \\{|\n\\}")[2];
+    assertThat(
+            JsonParser.parseString(Files.readString(Path.of("pipeline/nextflow_schema.json")))
+                .getAsJsonObject()
+                .getAsJsonObject("properties")
+                .keySet())
+        .containsExactlyElementsOf(
+            config.strip().lines().map(line -> line.strip().split(" ")[0]).toList());
+  }
 
-private Jvm.Exit nextflow(String... arguments) throws IOException {
+  private Jvm.Exit nextflow(String... arguments) throws IOException {
     Path pipeline = Path.of("pipeline").toAbsolutePath();
     List<String> command =
         new ArrayList<>(

@@ -40,15 +40,7 @@ class RealImagesTest {
         "--reconstruction=false");
     float[] found = Matches.read(cli.out().resolve(name + "/labels.tif"));
     float[] truth = Matches.read(real.resolve(name + "_labels.png"));
-    System.out.println(
-        "F1 "
-            + name
-            + " "
-            + detector
-            + " "
-            + Matches.f1(found, truth, 0.5)
-            + " "
-            + Matches.f1(found, truth, 0.75));
+
     assertThat(Matches.f1(found, truth, 0.5)).isGreaterThan(atHalf);
     assertThat(Matches.f1(found, truth, 0.75)).isGreaterThan(atThreeQuarters);
   }

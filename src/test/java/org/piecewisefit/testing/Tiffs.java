@@ -1,7 +1,7 @@
 package org.piecewisefit.testing;
 
-import java.io.ByteArrayOutputStream;
 import io.airlift.compress.zstd.ZstdOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,7 +27,7 @@ public final class Tiffs {
   public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
   public boolean big;
   public boolean deflate;
-public boolean zstd;
+  public boolean zstd;
   public int predictor = 1;
 
   /** The side of a tile; 0 for one strip. */
@@ -188,7 +188,8 @@ public boolean zstd;
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     int columns = tile > 0 ? tile : width;
     int size = bits / 8;
-    try (var out = deflate ? new DeflaterOutputStream(bytes) : zstd ? new ZstdOutputStream(bytes) : bytes) {
+    try (var out =
+        deflate ? new DeflaterOutputStream(bytes) : zstd ? new ZstdOutputStream(bytes) : bytes) {
       for (int y = top; y < top + (tile > 0 ? tile : values.length / width); y++) {
         byte[] row = new byte[columns * size];
         long before = 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +43,9 @@ final class EdgeSolver {
    */
   private static final double MIN_OVERLAP = 0.7;
 
+  /** The least memory that a small region needs during the refinement, as measured. */
+  private static final long BYTES_PER_REGION = 12_000;
+
   private final Method method;
   private final Settings settings;
   private final Workers workers;
@@ -57,6 +61,7 @@ final class EdgeSolver {
     DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
     workers.progress(STARTED);
     InitialRegions regions = start.regions;
+    requireMemory(regions.labels);
     if (start.trust.isPresent() && !start.trust.get().isRefined) {
       regions = regions.keeping(all(regions.labels), start.trust.get().error);
     }
@@ -72,6 +77,21 @@ final class EdgeSolver {
                     scene.reporting(report -> report.withDetection(start.polarity, start.minJump)))
             .collect(Collectors.toList()),
         RegionNumbering.found(regions.frozen, settings));
+  }
+
+  /** Refuses regions that surely do not fit in memory, before the long part of the work. */
+  private static void requireMemory(LabelRuns labels) {
+    int count = labels.areas().length - 1;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (count > heap / BYTES_PER_REGION) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "%d regions are too many: about %d would fit in Java's %d MB of memory. Raise that with -Xmx, or fit a smaller selection or smaller tiles",
+              count,
+              heap / BYTES_PER_REGION / 2,
+              heap >> 20));
+    }
   }
 
   private static Set<Integer> all(LabelRuns labels) {

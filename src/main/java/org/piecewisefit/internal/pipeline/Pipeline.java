@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.settings.Monitor;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,6 +14,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.lines.LineEvidence;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
 
@@ -31,14 +30,23 @@ public final class Pipeline {
     method = new Method(settings, workers);
   }
 
-  /** Throws the {@code IllegalArgumentException} that a fit would, if its settings suit no input of some kind. */
-public static void check(Settings settings, int channels, boolean hasStart, boolean isVolume) {
-try (Workers workers = new Workers(1, Monitor.NONE)) {
-Method method = new Method(settings, workers);
-method.requireChannels(channels);
-if (isVolume) { method.requireVolume(); } else if (hasStart) { method.requireGivenStart(); } } }
+  /**
+   * Throws the {@code IllegalArgumentException} that a fit would, if its settings suit no input of
+   * some kind.
+   */
+  public static void check(Settings settings, int channels, boolean hasStart, boolean isVolume) {
+    try (Workers workers = new Workers(1, Monitor.NONE)) {
+      Method method = new Method(settings, workers);
+      method.requireChannels(channels);
+      if (isVolume) {
+        method.requireVolume();
+      } else if (hasStart) {
+        method.requireGivenStart();
+      }
+    }
+  }
 
-/** Detects the regions that some channels share, and returns the fit of each channel. */
+  /** Detects the regions that some channels share, and returns the fit of each channel. */
   public List<MeasuredFit> fit(List<Samples> read) {
     Channels channels = prepare(read);
     if (method.couldHaveLines

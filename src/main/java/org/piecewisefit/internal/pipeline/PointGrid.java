@@ -34,10 +34,10 @@ final class PointGrid {
   private static final double MOST_PIXELS = 2e7;
 
   /** The memory that a pixel of the grid needs, with the usual reconstruction. */
-private static final double BYTES_PER_PIXEL = 96;
+  private static final double BYTES_PER_PIXEL = 96;
 
-/**
- * Extents that differ by more than this factor are taken to be in different units, and get
+  /**
+   * Extents that differ by more than this factor are taken to be in different units, and get
    * different steps.
    */
   private static final double OBLONG = 16;
@@ -87,12 +87,13 @@ private static final double BYTES_PER_PIXEL = 96;
     down.step = regular ? down.extent / (down.nodes() - 1) : pitch / stretch;
     mesh = regular ? 1 : Math.max(1, spacing / pitch);
     double max = Math.min(MOST_PIXELS, Runtime.getRuntime().maxMemory() / BYTES_PER_PIXEL);
-if (across.pixels() * down.pixels() > max) {
+    if (across.pixels() * down.pixels() > max) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "the grid would have over %.0f pixels: set grid to %.3g or more",
-              max, 1.1 * Math.sqrt(across.extent * down.extent / max)));
+              max,
+              1.1 * Math.sqrt(across.extent * down.extent / max)));
     }
     box = new Box(0, 0, (int) across.pixels(), (int) down.pixels());
   }

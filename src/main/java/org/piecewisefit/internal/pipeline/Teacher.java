@@ -126,17 +126,7 @@ public final class Teacher {
         judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
     Set<Border> refined = EnumSet.noneOf(Border.class);
     for (Border border : Border.values()) {
-      long t0 = System.nanoTime();
       double iou = refine(using(untested, border), judged).medianIou();
-      if (Boolean.getBoolean("v"))
-        System.err.printf(
-            "%s iou %.3f -> %.3f dist %.2f diam %.0f  %.1f s%n",
-            border,
-            unrefined.medianIou(),
-            iou,
-            unrefined.distance(),
-            diameter,
-            (System.nanoTime() - t0) / 1e9);
       if (iou >= unrefined.medianIou() - MAX_LOSS) {
         refined.add(border);
       }

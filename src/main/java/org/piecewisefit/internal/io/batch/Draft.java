@@ -62,10 +62,14 @@ public final class Draft implements AutoCloseable {
       try {
         return begin(hidden);
       } catch (NoSuchFileException e) {
-        if (attempt == ATTEMPTS) { throw e; } } catch (IOException e) {
-// On a full disk, the folder may be made where its lock is not.
-deleteEmpty(hidden);
-throw e; }
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      } catch (IOException e) {
+        // On a full disk, the folder may be made where its lock is not.
+        deleteEmpty(hidden);
+        throw e;
+      }
     }
   }
 
@@ -82,7 +86,7 @@ throw e; }
       return new Draft(hidden, lock);
     } catch (IOException e) {
       lock.close();
-throw e;
+      throw e;
     }
   }
 

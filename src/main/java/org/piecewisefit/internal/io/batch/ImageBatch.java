@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import org.piecewisefit.internal.pipeline.Pipeline;
-
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
@@ -23,6 +21,7 @@ import org.piecewisefit.internal.io.write.DimensionFiles;
 import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImageNames;
 import org.piecewisefit.internal.workflow.input.Lengths;
@@ -126,7 +125,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     settings().threads(threads()).build();
     checkOptions();
     List<Integer> listed = FittedChannels.parse(channel);
-Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
+    Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
     wantedSeries();
     OptionValues.unlessAuto(
         "pixel-size",

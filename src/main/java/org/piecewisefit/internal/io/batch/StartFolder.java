@@ -21,7 +21,8 @@ final class StartFolder {
   private static final List<String> ENDINGS =
       Arrays.asList(
           "",
-          "cp_masks", "stardist",
+          "cp_masks",
+          "stardist",
           "masks?",
           "labels?",
           "seg|segmentation|segmented",
@@ -58,8 +59,17 @@ final class StartFolder {
       }
     }
     try (Stream<Path> files = Files.list(folder)) {
-boolean hasOther = files.map(FileNames::name).anyMatch(name -> name.startsWith(job.name) && name.matches("(?is).*\\.(npy|h5|hdf5)"));
-throw new IOException(String.format("%s holds no start called %s, %<s_cp_masks, %<s_mask or %<s_labels", folder, job.name) + (hasOther ? ". " + ImageNames.EXPORT_ADVICE : "")); }
+      boolean hasOther =
+          files
+              .map(FileNames::name)
+              .anyMatch(
+                  name -> name.startsWith(job.name) && name.matches("(?is).*\\.(npy|h5|hdf5)"));
+      throw new IOException(
+          String.format(
+                  "%s holds no start called %s, %<s_cp_masks, %<s_mask or %<s_labels",
+                  folder, job.name)
+              + (hasOther ? ". " + ImageNames.EXPORT_ADVICE : ""));
+    }
   }
 
   /** Whether a file in a folder of starts is, by its name, the start of another. */

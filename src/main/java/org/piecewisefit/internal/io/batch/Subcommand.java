@@ -35,7 +35,10 @@ public interface Subcommand extends Command {
   /** A file itself, or the inputs in a folder in the order of their names. */
   default List<Path> files(Path path) throws IOException {
     boolean folder = Files.isDirectory(path);
-if (!folder && Files.exists(path) && !Files.isRegularFile(path)) { throw new IOException("it is a pipe or a device, which cannot be read twice: save it as a file first"); }
+    if (!folder && Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IOException(
+          "it is a pipe or a device, which cannot be read twice: save it as a file first");
+    }
     try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
       List<Path> files =
           entries

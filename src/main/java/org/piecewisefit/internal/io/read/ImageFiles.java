@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.read;
 
-import org.piecewisefit.internal.workflow.input.ImageNames;
-
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,18 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import org.piecewisefit.internal.workflow.input.ImageNames;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 
 /** Opens image files, by what is in them and not by their names. No file is left open. */
 public final class ImageFiles {
-  
 
   /** The first bytes of the usual formats that we cannot read, and their names. */
   private static final String[][] SIGNATURES = {
     {"(?s)ZISRAWFILE.*", "a Zeiss CZI file"},
     {"(?s)\u00da\u00ce\u00be\n.*", "a Nikon ND2 file"},
-    {"(?s)p\0\0\0....\\*.*", "a Leica LIF file"} };
+    {"(?s)p\0\0\0....\\*.*", "a Leica LIF file"}
+  };
 
   private ImageFiles() {}
 
@@ -48,8 +47,10 @@ public final class ImageFiles {
 
   private static List<Series> series(Path file, boolean asLabels) throws IOException {
     String head = head(file);
-if (head.startsWith("NUMPY", 1) || (head.startsWith("HDF", 1) && asLabels)) { throw new IOException(ImageNames.EXPORT_ADVICE); }
-if (head.isEmpty()) {
+    if (head.startsWith("NUMPY", 1) || (head.startsWith("HDF", 1) && asLabels)) {
+      throw new IOException(ImageNames.EXPORT_ADVICE);
+    }
+    if (head.isEmpty()) {
       throw new IOException("the file is empty");
     } else if (head.startsWith("II") || head.startsWith("MM")) {
       return TiffPlanes.series(new TiffFile(file), asLabels);

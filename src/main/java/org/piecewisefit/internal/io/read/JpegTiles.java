@@ -1,20 +1,19 @@
 package org.piecewisefit.internal.io.read;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import java.io.IOException;
-import java.util.List;
-import java.io.ByteArrayInputStream;
-import java.util.Iterator;
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
 import java.awt.Rectangle;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageInputStream;
-import java.util.ArrayList;
-
 import java.awt.image.Raster;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Expands the JPEG tiles or strips of a TIFF's page, with Java's own decoder. Immutable. */
@@ -37,11 +36,17 @@ final class JpegTiles {
     samples = tags.isPlanar() ? 1 : tags.samples();
   }
 
-  /** The first rows of a tile, with its samples interleaved, and its colours as red, green and blue. */
+  /**
+   * The first rows of a tile, with its samples interleaved, and its colours as red, green and blue.
+   */
   byte[] expand(byte[] stored, int rowBytes, int rows) throws IOException {
     Raster raster = decode(withTables(stored), rowBytes / samples, rows);
     // As tifffile does, a JFIF marker is believed before the tag. Some scanners tag YCbCr as RGB.
-    boolean converts = samples == 3 && (isYcbcr || new String(stored, 0, Math.min(10, stored.length), StandardCharsets.ISO_8859_1).endsWith("JFIF"));
+    boolean converts =
+        samples == 3
+            && (isYcbcr
+                || new String(stored, 0, Math.min(10, stored.length), StandardCharsets.ISO_8859_1)
+                    .endsWith("JFIF"));
     byte[] bytes = new byte[rowBytes * rows];
     int[] row = new int[rowBytes];
     for (int y = 0; y < rows; y++) {
@@ -75,7 +80,10 @@ final class JpegTiles {
       ImageReadParam part = reader.getDefaultReadParam();
       part.setSourceRegion(new Rectangle(width, rows));
       Raster raster = reader.readRaster(0, part);
-      if (raster.getNumBands() != samples || raster.getWidth() < width || raster.getHeight() < rows || warnings.stream().anyMatch(PicturePlanes::tellsOfDamage)) {
+      if (raster.getNumBands() != samples
+          || raster.getWidth() < width
+          || raster.getHeight() < rows
+          || warnings.stream().anyMatch(PicturePlanes::tellsOfDamage)) {
         throw new IOException("a JPEG tile is damaged");
       }
       return raster;
@@ -85,7 +93,8 @@ final class JpegTiles {
   }
 
   private static ImageReader reader() throws IOException {
-    for (Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("jpeg"); readers.hasNext(); ) {
+    for (Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("jpeg");
+        readers.hasNext(); ) {
       ImageReader reader = readers.next();
       if (reader.canReadRaster()) {
         return reader;

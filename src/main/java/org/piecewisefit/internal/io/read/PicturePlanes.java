@@ -78,9 +78,11 @@ final class PicturePlanes {
   }
 
   /** Whether a warning of a reader means that pixels are missing. */
-static boolean tellsOfDamage(String warning) { return warning.matches("(?i).*(truncated|premature|corrupt).*"); }
+  static boolean tellsOfDamage(String warning) {
+    return warning.matches("(?i).*(truncated|premature|corrupt).*");
+  }
 
-private static Planes decode(ImageReader reader, ImageInputStream in, boolean asLabels)
+  private static Planes decode(ImageReader reader, ImageInputStream in, boolean asLabels)
       throws IOException {
     boolean isJpeg = reader.getFormatName().equalsIgnoreCase("jpeg");
     Optional<CmykJpeg> cmyk = isJpeg ? CmykJpeg.of(in) : Optional.empty();

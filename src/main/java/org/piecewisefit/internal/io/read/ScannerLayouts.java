@@ -1,16 +1,17 @@
 package org.piecewisefit.internal.io.read;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Position;
-import java.util.regex.Matcher;
-import java.util.Optional;
 
 /** The scan in a slide scanner's TIFF, without its smaller copies, its label and its overview. */
 final class ScannerLayouts {
-  private static final Pattern MICRONS_PER_PIXEL = Pattern.compile("\\|\\s*MPP\\s*=\\s*(\\d*[.,]?\\d+)");
+  private static final Pattern MICRONS_PER_PIXEL =
+      Pattern.compile("\\|\\s*MPP\\s*=\\s*(\\d*[.,]?\\d+)");
 
   private ScannerLayouts() {}
 
@@ -20,7 +21,9 @@ final class ScannerLayouts {
     if (file.description().startsWith("Aperio")) {
       return Optional.of(aperio(file));
     }
-    boolean isAkoya = first.text(TIFF.TAG_SOFTWARE).startsWith("PerkinElmer-QPI") || file.description().contains("<PerkinElmer-QPI-ImageDescription");
+    boolean isAkoya =
+        first.text(TIFF.TAG_SOFTWARE).startsWith("PerkinElmer-QPI")
+            || file.description().contains("<PerkinElmer-QPI-ImageDescription");
     return isAkoya ? Optional.of(akoya(file)) : Optional.empty();
   }
 
@@ -37,7 +40,9 @@ final class ScannerLayouts {
   /** Pages of the scan's size are channels. */
   private static TiffLayout akoya(TiffFile file) {
     List<TiffTags> pages = fullSize(file);
-    TiffLayout layout = new TiffLayout(pages.get(0), new Position(pages.size(), 1, 1), at -> file.page(pages, at.channel - 1));
+    TiffLayout layout =
+        new TiffLayout(
+            pages.get(0), new Position(pages.size(), 1, 1), at -> file.page(pages, at.channel - 1));
     if (pages.get(0).first(TIFF.TAG_RESOLUTION_UNIT, 0) == PixelSizes.CENTIMETRE) {
       PixelSizes.readResolution(pages.get(0), "um", layout.calibration);
     }
@@ -46,6 +51,9 @@ final class ScannerLayouts {
 
   /** The pages with the size of the first, which is the scan. */
   private static List<TiffTags> fullSize(TiffFile file) {
-    return file.images().stream().filter(pages -> pages.contains(file.directories.get(0))).findFirst().orElse(file.images().get(0));
+    return file.images().stream()
+        .filter(pages -> pages.contains(file.directories.get(0)))
+        .findFirst()
+        .orElse(file.images().get(0));
   }
 }

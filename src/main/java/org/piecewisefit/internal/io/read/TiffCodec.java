@@ -1,19 +1,18 @@
 package org.piecewisefit.internal.io.read;
 
-import java.util.Optional;
-import java.io.InputStream;
-
 import com.twelvemonkeys.imageio.metadata.tiff.Half;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.io.FileInfo;
 import ij.io.ImageReader;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -28,10 +27,10 @@ final class TiffCodec {
   private static final int PACK_BITS = 32773;
 
   private static final int JPEG = 7;
-private static final int ZSTD = 50000;
-private static final int OLD_ZSTD = 34926;
+  private static final int ZSTD = 50000;
+  private static final int OLD_ZSTD = 34926;
 
-private static final int SIGNED = 2;
+  private static final int SIGNED = 2;
   private static final int FLOAT = 3;
 
   private static final int DIFFERENCES = 2;
@@ -43,7 +42,7 @@ private static final int SIGNED = 2;
   private final int predictor;
   private final boolean littleEndian;
   private final boolean reversedBits;
-private final Optional<JpegTiles> jpeg;
+  private final Optional<JpegTiles> jpeg;
 
   TiffCodec(TiffTags tags, boolean littleEndian) throws IOException {
     this.littleEndian = littleEndian;
@@ -52,9 +51,13 @@ private final Optional<JpegTiles> jpeg;
     format = (int) tags.first(TIFF.TAG_SAMPLE_FORMAT, 1);
     predictor = compression == NONE ? 1 : (int) tags.first(TIFF.TAG_PREDICTOR, 1);
     reversedBits = tags.first(TIFF.TAG_FILL_ORDER, 1) == 2;
-    if (!Arrays.asList(NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, JPEG, ZSTD, OLD_ZSTD).contains(compression)) { throw TiffPage.unreadable(name(compression) + " compression"); }
-else if (compression == JPEG && bits != Byte.SIZE) { throw TiffPage.unreadable(bits + "-bit JPEG compression"); }
-jpeg = compression == JPEG ? Optional.of(new JpegTiles(tags)) : Optional.empty();
+    if (!Arrays.asList(NONE, LZW, DEFLATE, OLD_DEFLATE, PACK_BITS, JPEG, ZSTD, OLD_ZSTD)
+        .contains(compression)) {
+      throw TiffPage.unreadable(name(compression) + " compression");
+    } else if (compression == JPEG && bits != Byte.SIZE) {
+      throw TiffPage.unreadable(bits + "-bit JPEG compression");
+    }
+    jpeg = compression == JPEG ? Optional.of(new JpegTiles(tags)) : Optional.empty();
     boolean known = format == FLOAT ? bits == 16 || bits == 32 || bits == 64 : format <= FLOAT + 1;
     boolean even =
         Arrays.stream(tags.all(TIFF.TAG_BITS_PER_SAMPLE))
@@ -65,12 +68,18 @@ jpeg = compression == JPEG ? Optional.of(new JpegTiles(tags)) : Optional.empty()
     }
   }
 
-  boolean isJpeg() { return jpeg.isPresent(); }
+  boolean isJpeg() {
+    return jpeg.isPresent();
+  }
 
-/** The greatest factor by which it makes data smaller. */
-int maxCompression() { return compression == NONE ? 1 : compression == ZSTD || compression == OLD_ZSTD ? 1 << 15 : 1 << 11; }
+  /** The greatest factor by which it makes data smaller. */
+  int maxCompression() {
+    return compression == NONE
+        ? 1
+        : compression == ZSTD || compression == OLD_ZSTD ? 1 << 15 : 1 << 11;
+  }
 
-boolean isCompressed() {
+  boolean isCompressed() {
     return compression != NONE;
   }
 
@@ -89,8 +98,8 @@ boolean isCompressed() {
   }
 
   /** The bytes of at least so many rows. */
-byte[] expand(byte[] stored, int rowBytes, int count) throws IOException {
-int length = rowBytes * count;
+  byte[] expand(byte[] stored, int rowBytes, int count) throws IOException {
+    int length = rowBytes * count;
     for (int k = 0; reversedBits && k < stored.length; k++) {
       stored[k] = (byte) (Integer.reverse(stored[k]) >>> 24);
     }
@@ -100,9 +109,11 @@ int length = rowBytes * count;
         rows = Lzw.expand(stored, length);
       } else if (compression == PACK_BITS) {
         rows = new ImageReader(new FileInfo()).packBitsUncompress(stored, length);
-      } else if (jpeg.isPresent()) { rows = jpeg.get().expand(stored, rowBytes, count);
-} else if (compression != NONE) { rows = new byte[length];
-try (DataInputStream in = new DataInputStream(stream(stored))) {
+      } else if (jpeg.isPresent()) {
+        rows = jpeg.get().expand(stored, rowBytes, count);
+      } else if (compression != NONE) {
+        rows = new byte[length];
+        try (DataInputStream in = new DataInputStream(stream(stored))) {
           in.readFully(rows);
         }
       }
@@ -116,25 +127,46 @@ try (DataInputStream in = new DataInputStream(stream(stored))) {
   }
 
   private InputStream stream(byte[] stored) {
-InputStream bytes = new ByteArrayInputStream(stored);
-return compression == ZSTD || compression == OLD_ZSTD ? new ZstdInputStream(bytes) : new InflaterInputStream(bytes); }
+    InputStream bytes = new ByteArrayInputStream(stored);
+    return compression == ZSTD || compression == OLD_ZSTD
+        ? new ZstdInputStream(bytes)
+        : new InflaterInputStream(bytes);
+  }
 
-/** The name of a compression that we do not read. */
-private static String name(int compression) {
-switch (compression) {
-case 2: case 3: case 4: return "CCITT fax";
-case 6: return "old-style JPEG";
-case 33003: case 33004: case 33005: case 34712: return "JPEG 2000";
-case 22610: case 34934: return "JPEG XR";
-case 34887: return "LERC";
-case 34925: return "LZMA";
-case 34927: case 50001: return "WebP";
-case 50002: case 52546: return "JPEG XL";
-default: return "an unknown (" + compression + ")";
-} }
+  /** The name of a compression that we do not read. */
+  private static String name(int compression) {
+    switch (compression) {
+      case 2:
+      case 3:
+      case 4:
+        return "CCITT fax";
+      case 6:
+        return "old-style JPEG";
+      case 33003:
+      case 33004:
+      case 33005:
+      case 34712:
+        return "JPEG 2000";
+      case 22610:
+      case 34934:
+        return "JPEG XR";
+      case 34887:
+        return "LERC";
+      case 34925:
+        return "LZMA";
+      case 34927:
+      case 50001:
+        return "WebP";
+      case 50002:
+      case 52546:
+        return "JPEG XL";
+      default:
+        return "an unknown (" + compression + ")";
+    }
+  }
 
-/**
- * Reads one row.
+  /**
+   * Reads one row.
    *
    * @param stride the number of samples of a pixel
    */

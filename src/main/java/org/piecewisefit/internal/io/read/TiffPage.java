@@ -23,7 +23,7 @@ import org.piecewisefit.internal.workflow.text.ErrorMessages;
 final class TiffPage {
   private static final int RGB = 2;
   private static final int PALETTE = 3;
-private static final int YCBCR = 6;
+  private static final int YCBCR = 6;
 
   /**
    * The longest side. With it, the bytes of a row and the coordinates of an enlargement fit an int.
@@ -32,8 +32,6 @@ private static final int YCBCR = 6;
 
   /** The most samples of a row of the page or of a tile, whose bytes then fit an int too. */
   private static final int MAX_ROW_SAMPLES = 1 << 27;
-
-  
 
   final int width;
   final int height;
@@ -75,8 +73,8 @@ private static final int YCBCR = 6;
     }
     shift = following * bytes();
     int stored = (int) tags.first(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
-// The JPEG codec gives red, green and blue.
-photometric = stored == YCBCR && codec.isJpeg() && !tags.isPlanar() ? RGB : stored;
+    // The JPEG codec gives red, green and blue.
+    photometric = stored == YCBCR && codec.isJpeg() && !tags.isPlanar() ? RGB : stored;
     planar = tags.isPlanar();
     long rows = Math.min(height, tags.first(TIFF.TAG_ROWS_PER_STRIP, height));
     chunkWidth = (int) tags.first(TIFF.TAG_TILE_WIDTH, width);
@@ -161,9 +159,11 @@ photometric = stored == YCBCR && codec.isJpeg() && !tags.isPlanar() ? RGB : stor
 
   /** Reads the colours, as a function that gives colour c of pixel i as sample 3 i + c. */
   IntToDoubleFunction colours(Box window) throws IOException {
-    if (isRgb() && !planar) { return interleaved(window); }
-float[] first = floats(0, window);
-Optional<Palette> palette = palette();
+    if (isRgb() && !planar) {
+      return interleaved(window);
+    }
+    float[] first = floats(0, window);
+    Optional<Palette> palette = palette();
     if (palette.isPresent()) {
       return k -> Colours.component(palette.get().colour((int) first[k / 3]), k % 3);
     }
@@ -174,14 +174,21 @@ Optional<Palette> palette = palette();
   }
 
   /** Reads all three colours in one pass, since a compressed tile is slow to expand. */
-private IntToDoubleFunction interleaved(Box window) throws IOException {
-MemoryLimits.checkPlane(window.width, window.height);
-float[][] colours = new float[3][window.size()];
-decode(0, window, (row, first, stride, pixel, count) -> {
-for (int k = 0; k < 3 * count; k++) { colours[k % 3][pixel + k / 3] = (float) row[first + k / 3 * stride + k % 3]; } });
-return k -> colours[k % 3][k / 3]; }
+  private IntToDoubleFunction interleaved(Box window) throws IOException {
+    MemoryLimits.checkPlane(window.width, window.height);
+    float[][] colours = new float[3][window.size()];
+    decode(
+        0,
+        window,
+        (row, first, stride, pixel, count) -> {
+          for (int k = 0; k < 3 * count; k++) {
+            colours[k % 3][pixel + k / 3] = (float) row[first + k / 3 * stride + k % 3];
+          }
+        });
+    return k -> colours[k % 3][k / 3];
+  }
 
-/** The length of the page's pixels, if they are not compressed. */
+  /** The length of the page's pixels, if they are not compressed. */
   private long bytes() {
     return (long) codec.bytes(width * samples) * height;
   }
@@ -234,12 +241,18 @@ return k -> colours[k % 3][k / 3]; }
     int first = codec.isRandomAccess() ? part.x0 : chunk.x0;
     double[] row = new double[(codec.isRandomAccess() ? part.width : chunkWidth) * stride];
     long rowBytes = codec.bytes(chunkWidth * stride);
-// A sparse file leaves out the tiles that were not scanned.
-boolean isMissing = offsets[entry] == 0 || (lengths[entry] == 0 && offsets.length > 1);
-byte[] bytes = codec.isCompressed() && !isMissing ? expand(in, entry, rowBytes, chunk.height) : new byte[codec.bytes(row.length)];
+    // A sparse file leaves out the tiles that were not scanned.
+    boolean isMissing = offsets[entry] == 0 || (lengths[entry] == 0 && offsets.length > 1);
+    byte[] bytes =
+        codec.isCompressed() && !isMissing
+            ? expand(in, entry, rowBytes, chunk.height)
+            : new byte[codec.bytes(row.length)];
     for (int y = part.y0; y < part.y1(); y++) {
       long start = (y - chunk.y0) * rowBytes + codec.bytes((first - chunk.x0) * stride);
-      if (isMissing) { Arrays.fill(row, Double.NaN); } else if (codec.isCompressed()) { codec.readRow(bytes, (int) start, stride, row);
+      if (isMissing) {
+        Arrays.fill(row, Double.NaN);
+      } else if (codec.isCompressed()) {
+        codec.readRow(bytes, (int) start, stride, row);
       } else {
         in.seek(offsets[entry] + shift + start);
         in.readFully(bytes);
@@ -251,8 +264,9 @@ byte[] bytes = codec.isCompressed() && !isMissing ? expand(in, entry, rowBytes, 
   }
 
   /** The bytes of a strip or a tile. The stated length of a compressed one may be too great. */
-  private byte[] expand(ImageInputStream in, int entry, long rowBytes, int rows) throws IOException {
-long expanded = rowBytes * rows;
+  private byte[] expand(ImageInputStream in, int entry, long rowBytes, int rows)
+      throws IOException {
+    long expanded = rowBytes * rows;
     if (expanded > Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3)) {
       throw new IOException(
           "a compressed strip of "

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.read;
 
-import java.util.Locale;
-
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -40,12 +39,15 @@ final class TiffPlanes implements Planes {
   /** The side of the part of a plane by which its palette is judged. */
   private static final int JUDGED = 4096;
 
-  /** Of more planes than this, a file that is cut short is refused whole if it has under so many bytes for each. */
-private static final int MANY_PLANES = 10_000;
+  /**
+   * Of more planes than this, a file that is cut short is refused whole if it has under so many
+   * bytes for each.
+   */
+  private static final int MANY_PLANES = 10_000;
 
-private static final int MIN_PLANE_BYTES = 16;
+  private static final int MIN_PLANE_BYTES = 16;
 
-private final TiffLayout layout;
+  private final TiffLayout layout;
   private final TiffPage sample;
   private final boolean asLabels;
 
@@ -67,9 +69,16 @@ private final TiffLayout layout;
     this.layout = layout;
     this.asLabels = asLabels;
     double planes = (double) layout.last.channel * layout.last.slice * layout.last.frame;
-if (planes > MANY_PLANES && planes * MIN_PLANE_BYTES > (double) file.size * (layout.otherFiles.size() + 1)) {
-throw new IOException(String.format(Locale.ROOT, "the file's description is damaged: it claims %.0f planes, which %d bytes cannot hold", planes, file.size)); }
-sample = new TiffPage(file, layout.sample, 0);
+    if (planes > MANY_PLANES
+        && planes * MIN_PLANE_BYTES > (double) file.size * (layout.otherFiles.size() + 1)) {
+      throw new IOException(
+          String.format(
+              Locale.ROOT,
+              "the file's description is damaged: it claims %.0f planes, which %d bytes cannot hold",
+              planes,
+              file.size));
+    }
+    sample = new TiffPage(file, layout.sample, 0);
     window = new Box(0, 0, width(), height());
     isWindow = false;
     isColour =
@@ -115,10 +124,12 @@ sample = new TiffPage(file, layout.sample, 0);
     } else if (OmeLayouts.describes(file)) {
       return OmeLayouts.read(file);
     }
-    if (LsmLayouts.describes(file)) { return LsmLayouts.read(file); }
-Optional<TiffLayout> scan = ScannerLayouts.read(file);
-Optional<TiffLayout> known = scan.isPresent() ? scan : ShapedLayout.read(file);
-return known.map(Collections::singletonList).orElseGet(() -> PlainLayouts.read(file));
+    if (LsmLayouts.describes(file)) {
+      return LsmLayouts.read(file);
+    }
+    Optional<TiffLayout> scan = ScannerLayouts.read(file);
+    Optional<TiffLayout> known = scan.isPresent() ? scan : ShapedLayout.read(file);
+    return known.map(Collections::singletonList).orElseGet(() -> PlainLayouts.read(file));
   }
 
   @Override

@@ -155,9 +155,11 @@ final class BigTiff implements Closeable {
               "XYZ".charAt(axis),
               Formats.of(layout.microns[axis] / (axis < 2 ? factor : 1), 9)));
     }
-    if (layout.seconds > 0) { xml.append(" TimeIncrement=\"").append(Formats.of(layout.seconds, 9)).append('"'); }
-xml.append('>');
-for (int channel = 0; channel < channels; channel++) {
+    if (layout.seconds > 0) {
+      xml.append(" TimeIncrement=\"").append(Formats.of(layout.seconds, 9)).append('"');
+    }
+    xml.append('>');
+    for (int channel = 0; channel < channels; channel++) {
       xml.append("<Channel ID=\"Channel:0:").append(channel).append("\" SamplesPerPixel=\"1\"/>");
     }
     return xml.append("<TiffData/></Pixels></Image></OME>").toString();

@@ -47,9 +47,9 @@ public final class SlideLayout {
   final double[] microns;
 
   /** The time between frames in seconds; zero if it is unknown. */
-final double seconds;
+  final double seconds;
 
-/** Sentences on what could not be read, and on what had to be assumed. */
+  /** Sentences on what could not be read, and on what had to be assumed. */
   final List<String> losses;
 
   final List<String> notes;
@@ -79,16 +79,21 @@ final double seconds;
                 .toArray()
             : new double[0];
     seconds = scale.frameInterval * seconds(scale.getTimeUnit());
-losses = input.losses;
+    losses = input.losses;
     notes = input.notes;
   }
 
   /** The seconds in a unit of time; zero for one that is unknown. */
-private static double seconds(String unit) {
-if (unit.matches("s|sec|seconds?")) { return 1; } else if (unit.matches("ms|msec")) { return 1e-3; }
-return unit.matches("min|minutes?") ? 60 : unit.matches("h|hr|hours?") ? 3600 : 0; }
+  private static double seconds(String unit) {
+    if (unit.matches("s|sec|seconds?")) {
+      return 1;
+    } else if (unit.matches("ms|msec")) {
+      return 1e-3;
+    }
+    return unit.matches("min|minutes?") ? 60 : unit.matches("h|hr|hours?") ? 3600 : 0;
+  }
 
-static SlideLayout read(Path folder) throws IOException {
+  static SlideLayout read(Path folder) throws IOException {
     return Json.read(folder.resolve(FILE), SlideLayout.class);
   }
 

@@ -52,7 +52,10 @@ class FitImages extends ImageBatch {
   public void check(List<Option> given) {
     super.check(given);
     side();
-    if (Part.parse(part).isPresent() && hasStart()) { throw new IllegalArgumentException("a start cannot be refined in parts"); } }
+    if (Part.parse(part).isPresent() && hasStart()) {
+      throw new IllegalArgumentException("a start cannot be refined in parts");
+    }
+  }
 
   @Override
   protected Optional<String> ending(Series image) throws IOException {

@@ -9,7 +9,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.piecewisefit.internal.io.batch.Batch;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.ImageBatch;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
-import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -72,10 +70,9 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   public final String purpose() {
-    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. In Fiji," + " Bio-Formats opens microscopes' own formats.";
+    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. In Fiji,"
+        + " Bio-Formats opens microscopes' own formats.";
   }
-
-  
 
   @Override
   public final boolean isExpert(Option option) {
@@ -150,7 +147,9 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
     public void printError(String line) {
       IJ.log(
           line.replace("--overwrite", "\"Replace earlier results\"")
-              .replace("--resume", "\"Skip finished images\"").replace("--series", "\"Series\"").replace("--out", "folder"));
+              .replace("--resume", "\"Skip finished images\"")
+              .replace("--series", "\"Series\"")
+              .replace("--out", "folder"));
     }
 
     @Override

@@ -98,9 +98,11 @@ public final class ColourMixture {
       for (int i = 0; i < pixels / stride && plane.isPresent(); i++) {
         int first = 3 * i * stride;
         colours.add(IntStream.range(first, first + 3).mapToDouble(plane.get()).toArray());
-      } }
-colours.removeIf(colour -> Double.isNaN(colour[0]));
-return colours; }
+      }
+    }
+    colours.removeIf(colour -> Double.isNaN(colour[0]));
+    return colours;
+  }
 
   /** A damaged plane is reported when it is itself fitted. */
   private Optional<IntToDoubleFunction> readable(Position at) {

@@ -1,8 +1,7 @@
 package org.piecewisefit.internal.workflow.input;
 
-import java.util.Arrays;
-
 import ij.measure.Calibration;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** Converts between the units of length that images have. */
@@ -11,13 +10,18 @@ public final class Lengths {
   private static final String MICRON = "um|[^\\x00-\\x7f]+m|microns?|micromet(er|re)s?";
 
   /** The prefixes of the metre in OME's schema, and their powers of ten. */
-private static final String[] PREFIXES = {"Y", "Z", "E", "P", "T", "G", "M", "k", "h", "da", "", "d", "c", "m", "u", "n", "p", "f", "a", "z", "y"};
+  private static final String[] PREFIXES = {
+    "Y", "Z", "E", "P", "T", "G", "M", "k", "h", "da", "", "d", "c", "m", "u", "n", "p", "f", "a",
+    "z", "y"
+  };
 
-private static final int[] POWERS = {24, 21, 18, 15, 12, 9, 6, 3, 2, 1, 0, -1, -2, -3, -6, -9, -12, -15, -18, -21, -24};
+  private static final int[] POWERS = {
+    24, 21, 18, 15, 12, 9, 6, 3, 2, 1, 0, -1, -2, -3, -6, -9, -12, -15, -18, -21, -24
+  };
 
-private static final double INCH = 25_400;
+  private static final double INCH = 25_400;
 
-private Lengths() {}
+  private Lengths() {}
 
   /** Makes the pixels square, with a side in microns. A depth that has a unit keeps its length. */
   public static void setPixelSize(Calibration calibration, double microns) {
@@ -41,19 +45,41 @@ private Lengths() {}
   /** The microns in a unit; NaN if it is no length that we know. */
   public static double microns(String unit) {
     String name = standardName(unit);
-int prefix = name.endsWith("m") ? Arrays.asList(PREFIXES).indexOf(name.substring(0, name.length() - 1)) : -1;
-if (prefix >= 0) { return Double.parseDouble("1e" + (POWERS[prefix] + 6)); }
-switch (name) {
-case "\u00c5": case "\u212b": return 1e-4;
-case "thou": return INCH / 1000;
-case "pt": return INCH / 72;
-case "li": return INCH / 12;
-case "inch": case "inches": case "in": return INCH;
-case "ft": return 12 * INCH;
-case "yd": return 36 * INCH;
-case "mi": return 63_360 * INCH;
-case "ua": return 1.495978707e17;
-case "ly": return 9.4607304725808e21;
-case "pc": return 3.085677581491367e22;
-default: return Double.NaN; } }
+    int prefix =
+        name.endsWith("m")
+            ? Arrays.asList(PREFIXES).indexOf(name.substring(0, name.length() - 1))
+            : -1;
+    if (prefix >= 0) {
+      return Double.parseDouble("1e" + (POWERS[prefix] + 6));
+    }
+    switch (name) {
+      case "\u00c5":
+      case "\u212b":
+        return 1e-4;
+      case "thou":
+        return INCH / 1000;
+      case "pt":
+        return INCH / 72;
+      case "li":
+        return INCH / 12;
+      case "inch":
+      case "inches":
+      case "in":
+        return INCH;
+      case "ft":
+        return 12 * INCH;
+      case "yd":
+        return 36 * INCH;
+      case "mi":
+        return 63_360 * INCH;
+      case "ua":
+        return 1.495978707e17;
+      case "ly":
+        return 9.4607304725808e21;
+      case "pc":
+        return 3.085677581491367e22;
+      default:
+        return Double.NaN;
+    }
+  }
 }

@@ -41,7 +41,11 @@ public final class MemoryLimits {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "%d x %d pixels are too many: about %d x %<d would fit, or %d x %<d with no reconstruction,%s", width, height, (long) Math.sqrt(Math.min(most, mostEnlarged(2) / 4)), (long) Math.sqrt(most),
+              "%d x %d pixels are too many: about %d x %<d would fit, or %d x %<d with no reconstruction,%s",
+              width,
+              height,
+              (long) Math.sqrt(Math.min(most, mostEnlarged(2) / 4)),
+              (long) Math.sqrt(most),
               remedy(most < MOST_PIXELS)));
     }
   }

@@ -43,7 +43,8 @@ public final class SummaryTables {
 
   /** The image's title, with whichever of the channel and the plane it has several of. */
   public static String sliceName(String title, Position at, Position last) {
-    return Table.guard(title) + (last.channel > 1 ? " c" + at.channel : "")
+    return Table.guard(title)
+        + (last.channel > 1 ? " c" + at.channel : "")
         + (last.slice * last.frame > 1 ? " #" + at.plane(last) : "");
   }
 

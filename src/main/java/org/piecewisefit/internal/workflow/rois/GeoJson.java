@@ -19,31 +19,35 @@ import java.util.List;
 /** Reads the areas of a GeoJSON file in QuPath's form, where coordinates are in pixels. */
 final class GeoJson {
   /** In pixels. Beyond it, a float does not tell two pixels apart. */
-private static final double MAX_COORDINATE = 1 << 24;
+  private static final double MAX_COORDINATE = 1 << 24;
 
-private final List<Roi> detections = new ArrayList<>();
+  private final List<Roi> detections = new ArrayList<>();
   private final List<Roi> others = new ArrayList<>();
 
   private GeoJson() {}
 
   /**
- * One ROI for each feature with an area. A file may have both detections and the annotations that mark where they were sought.
- *
- * @param wantsDetections which of the two are taken, if there are both
- */
-static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
+   * One ROI for each feature with an area. A file may have both detections and the annotations that
+   * mark where they were sought.
+   *
+   * @param wantsDetections which of the two are taken, if there are both
+   */
+  static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
     GeoJson reader = new GeoJson();
     int features;
     try (Reader in = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
       features = reader.addAll(JsonParser.parseReader(in));
-    } catch (ArithmeticException e) { throw new IOException(file + " has " + e.getMessage(), e);
-} catch (RuntimeException e) {
+    } catch (ArithmeticException e) {
+      throw new IOException(file + " has " + e.getMessage(), e);
+    } catch (RuntimeException e) {
       throw new IOException(file + " is not GeoJSON, or is cut short", e);
     }
     if (features > 0 && reader.detections.isEmpty() && reader.others.isEmpty()) {
       throw new IOException(file + " holds no polygon");
     }
-    return reader.others.isEmpty() || (wantsDetections && !reader.detections.isEmpty()) ? reader.detections : reader.others;
+    return reader.others.isEmpty() || (wantsDetections && !reader.detections.isEmpty())
+        ? reader.detections
+        : reader.others;
   }
 
   /** Adds a list, a collection, a feature or a bare geometry, and counts the features. */
@@ -61,8 +65,8 @@ static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
     }
     boolean isFeature = object.get("type").getAsString().equals("Feature");
     add(isFeature ? member(object, "geometry") : object, member(object, "properties"));
-JsonElement children = member(object, "properties").get("childObjects");
-return 1 + (children instanceof JsonArray ? addAll(children) : 0);
+    JsonElement children = member(object, "properties").get("childObjects");
+    return 1 + (children instanceof JsonArray ? addAll(children) : 0);
   }
 
   private void add(JsonObject geometry, JsonObject properties) {
@@ -73,8 +77,8 @@ return 1 + (children instanceof JsonArray ? addAll(children) : 0);
     }
     Roi roi = new ShapeRoi(path);
     roi.setName(text(properties, "name"));
-// QuPath before 0.4 wrote the second key.
-String type = text(properties, properties.has("objectType") ? "objectType" : "object_type");
+    // QuPath before 0.4 wrote the second key.
+    String type = text(properties, properties.has("objectType") ? "objectType" : "object_type");
     if (geometry.has("plane")) {
       JsonObject plane = member(geometry, "plane");
       roi.setPosition(0, index(plane, "z") + 1, index(plane, "t") + 1);
@@ -102,8 +106,10 @@ String type = text(properties, properties.has("objectType") ? "objectType" : "ob
       for (int k = 0; k < points.size(); k++) {
         double x = points.get(k).getAsJsonArray().get(0).getAsDouble();
         double y = points.get(k).getAsJsonArray().get(1).getAsDouble();
-        if (!(Math.abs(x) < MAX_COORDINATE && Math.abs(y) < MAX_COORDINATE)) { throw new ArithmeticException("a point that lies in no image: " + x + ", " + y); }
-if (k == 0) {
+        if (!(Math.abs(x) < MAX_COORDINATE && Math.abs(y) < MAX_COORDINATE)) {
+          throw new ArithmeticException("a point that lies in no image: " + x + ", " + y);
+        }
+        if (k == 0) {
           path.moveTo(x, y);
         } else {
           path.lineTo(x, y);

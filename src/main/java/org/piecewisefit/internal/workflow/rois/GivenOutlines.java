@@ -1,12 +1,11 @@
 package org.piecewisefit.internal.workflow.rois;
 
-import java.util.HashMap;
-
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -31,12 +30,15 @@ import org.piecewisefit.settings.Model;
 
 /** The outlines that a user gives to be refined, for each plane of an image. */
 public final class GivenOutlines {
-  /** Labels are classes if they have this many separate parts on average, each with at least a share of the label's largest. */
-private static final double PARTS_PER_CLASS = 1.5;
+  /**
+   * Labels are classes if they have this many separate parts on average, each with at least a share
+   * of the label's largest.
+   */
+  private static final double PARTS_PER_CLASS = 1.5;
 
-private static final double SPECK = 0.1;
+  private static final double SPECK = 0.1;
 
-private final Function<Position, Labels> labels;
+  private final Function<Position, Labels> labels;
 
   /** For a plane, the ROIs that it was given, by their numbers. */
   private final Function<Position, Map<Integer, Roi>> rois;
@@ -72,7 +74,8 @@ private final Function<Position, Labels> labels;
   }
 
   /**
-   * The outlines of a label image, which has one plane or as many as the image. In a mask of one class or several, each connected part gets its own label.
+   * The outlines of a label image, which has one plane or as many as the image. In a mask of one
+   * class or several, each connected part gets its own label.
    */
   public static GivenOutlines of(Planes start, Planes image, Model model) {
     Position last = start.last();
@@ -197,18 +200,34 @@ private final Function<Position, Labels> labels;
     }
     Labels objects = model == Model.JUMP ? withBackground(labels) : labels;
     LabelRuns runs = new LabelRuns(objects);
-LabelRuns parts = runs.components();
-return areClasses(runs, parts) ? parts.pixels() : objects; }
+    LabelRuns parts = runs.components();
+    return areClasses(runs, parts) ? parts.pixels() : objects;
+  }
 
-/** Whether labels are classes or colours that many objects share, and not the objects' numbers. A speck that has come off an object does not count. */
-private static boolean areClasses(LabelRuns labels, LabelRuns parts) {
-int[] sizes = parts.areas();
-int[] labelOfPart = new int[sizes.length];
-Map<Integer, Integer> largest = new HashMap<>();
-parts.forEachWith(labels, labels.box, (pixels, part, label) -> {
-if (part > 0) { labelOfPart[part] = label; largest.merge(label, sizes[part], Math::max); } });
-long count = IntStream.range(1, sizes.length).filter(part -> sizes[part] >= SPECK * largest.get(labelOfPart[part])).count();
-return largest.size() == 1 || (count >= PARTS_PER_CLASS * largest.size() && count > largest.size() + 1); }
+  /**
+   * Whether labels are classes or colours that many objects share, and not the objects' numbers. A
+   * speck that has come off an object does not count.
+   */
+  private static boolean areClasses(LabelRuns labels, LabelRuns parts) {
+    int[] sizes = parts.areas();
+    int[] labelOfPart = new int[sizes.length];
+    Map<Integer, Integer> largest = new HashMap<>();
+    parts.forEachWith(
+        labels,
+        labels.box,
+        (pixels, part, label) -> {
+          if (part > 0) {
+            labelOfPart[part] = label;
+            largest.merge(label, sizes[part], Math::max);
+          }
+        });
+    long count =
+        IntStream.range(1, sizes.length)
+            .filter(part -> sizes[part] >= SPECK * largest.get(labelOfPart[part]))
+            .count();
+    return largest.size() == 1
+        || (count >= PARTS_PER_CLASS * largest.size() && count > largest.size() + 1);
+  }
 
   /**
    * Objects need a background. With no label 0, as in a classifier's mask of 1 and 2, it is the

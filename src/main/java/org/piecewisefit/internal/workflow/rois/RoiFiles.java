@@ -31,12 +31,17 @@ public final class RoiFiles {
   }
 
   /** The outlines of objects. Of QuPath's export these are the detections, if it has any. */
-public static List<Roi> read(Path file) throws IOException { return read(file, true); }
+  public static List<Roi> read(Path file) throws IOException {
+    return read(file, true);
+  }
 
-/** The areas to fit within. Of QuPath's export these are the annotations, if it has any. */
-public static List<Roi> readSelection(Path file) throws IOException { return read(file, false); }
+  /** The areas to fit within. Of QuPath's export these are the annotations, if it has any. */
+  public static List<Roi> readSelection(Path file) throws IOException {
+    return read(file, false);
+  }
 
-private static List<Roi> read(Path file, boolean wantsDetections) throws IOException { String name = FileNames.name(file);
+  private static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
+    String name = FileNames.name(file);
     if (name.matches("(?is).*json")) {
       return GeoJson.read(file, wantsDetections);
     }

@@ -111,11 +111,13 @@ public final class Table<R> {
   }
 
   /** Text that a spreadsheet does not take for a formula: one that it would gets an apostrophe. */
-public static String guard(String text) { return text.matches("(?s)[=+\\-@\t\r].*") ? "'" + text : text; }
+  public static String guard(String text) {
+    return text.matches("(?s)[=+\\-@\t\r].*") ? "'" + text : text;
+  }
 
-/** Text as a field, with its {@link #guard}. */
-public static String quote(String text) {
-String safe = guard(text);
+  /** Text as a field, with its {@link #guard}. */
+  public static String quote(String text) {
+    String safe = guard(text);
     return safe.matches("(?s).*[,;\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 

@@ -90,7 +90,7 @@ class TiffPropertiesTest {
     tiff.big = random.nextBoolean();
     tiff.deflate = random.nextBoolean();
     tiff.zstd = !tiff.deflate && random.nextBoolean();
-tiff.predictor = !tiff.deflate || random.nextBoolean() ? 1 : tiff.format == 3 ? 3 : 2;
+    tiff.predictor = !tiff.deflate || random.nextBoolean() ? 1 : tiff.format == 3 ? 3 : 2;
     tiff.tile = random.nextBoolean() ? 16 : 0;
     int width = 1 + random.nextInt(20);
     double[][] pages = new double[1 + random.nextInt(3)][width * (1 + random.nextInt(18))];
