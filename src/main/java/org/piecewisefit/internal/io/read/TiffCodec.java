@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 
 /**
@@ -29,6 +30,18 @@ final class TiffCodec {
   private static final int JPEG = 7;
   private static final int ZSTD = 50000;
   private static final int OLD_ZSTD = 34926;
+
+  /** The numbers of other compressions, as patterns, and their names. */
+  private static final String[][] UNREAD = {
+    {"[234]", "CCITT fax"},
+    {"6", "old-style JPEG"},
+    {"3300[345]|34712", "JPEG 2000"},
+    {"22610|34934", "JPEG XR"},
+    {"34887", "LERC"},
+    {"34925", "LZMA"},
+    {"34927|50001", "WebP"},
+    {"50002|52546", "JPEG XL"}
+  };
 
   private static final int SIGNED = 2;
   private static final int FLOAT = 3;
@@ -135,34 +148,11 @@ final class TiffCodec {
 
   /** The name of a compression that we do not read. */
   private static String name(int compression) {
-    switch (compression) {
-      case 2:
-      case 3:
-      case 4:
-        return "CCITT fax";
-      case 6:
-        return "old-style JPEG";
-      case 33003:
-      case 33004:
-      case 33005:
-      case 34712:
-        return "JPEG 2000";
-      case 22610:
-      case 34934:
-        return "JPEG XR";
-      case 34887:
-        return "LERC";
-      case 34925:
-        return "LZMA";
-      case 34927:
-      case 50001:
-        return "WebP";
-      case 50002:
-      case 52546:
-        return "JPEG XL";
-      default:
-        return "an unknown (" + compression + ")";
-    }
+    return Stream.of(UNREAD)
+        .filter(codec -> String.valueOf(compression).matches(codec[0]))
+        .map(codec -> codec[1])
+        .findFirst()
+        .orElse("an unknown (" + compression + ")");
   }
 
   /**

@@ -87,6 +87,10 @@ final class TiffPage {
     } else if (following > 0 && codec.isCompressed()) {
       throw unreadable("compressed planes that it does not list");
     }
+    requireChunks();
+  }
+
+  private void requireChunks() throws IOException {
     if (Math.min(chunkWidth, chunkHeight) < 1
         || Math.min(offsets.length, lengths.length) < chunks() * (planar ? samples : 1)
         || isChunkLargerThanFile()) {

@@ -207,7 +207,7 @@ public abstract class ShownOptions extends ImageOptions {
 
     /** An image may be corrected on a computer that lacks its detector's file. */
     @Override
-    protected Optional<TrainedDetector> detector() {
+    protected synchronized Optional<TrainedDetector> detector() {
       try {
         return super.detector();
       } catch (IllegalArgumentException e) {

@@ -21,6 +21,25 @@ public final class Lengths {
 
   private static final double INCH = 25_400;
 
+  /** The schema's other lengths, and their microns. */
+  private static final String[] OTHERS = {
+    "\u00c5", "thou", "pt", "li", "in", "ft", "yd", "mi", "ua", "ly", "pc"
+  };
+
+  private static final double[] MICRONS = {
+    1e-4,
+    INCH / 1000,
+    INCH / 72,
+    INCH / 12,
+    INCH,
+    12 * INCH,
+    36 * INCH,
+    63_360 * INCH,
+    1.495978707e17,
+    9.4607304725808e21,
+    3.085677581491367e22
+  };
+
   private Lengths() {}
 
   /** Makes the pixels square, with a side in microns. A depth that has a unit keeps its length. */
@@ -52,34 +71,9 @@ public final class Lengths {
     if (prefix >= 0) {
       return Double.parseDouble("1e" + (POWERS[prefix] + 6));
     }
-    switch (name) {
-      case "\u00c5":
-      case "\u212b":
-        return 1e-4;
-      case "thou":
-        return INCH / 1000;
-      case "pt":
-        return INCH / 72;
-      case "li":
-        return INCH / 12;
-      case "inch":
-      case "inches":
-      case "in":
-        return INCH;
-      case "ft":
-        return 12 * INCH;
-      case "yd":
-        return 36 * INCH;
-      case "mi":
-        return 63_360 * INCH;
-      case "ua":
-        return 1.495978707e17;
-      case "ly":
-        return 9.4607304725808e21;
-      case "pc":
-        return 3.085677581491367e22;
-      default:
-        return Double.NaN;
-    }
+    int other =
+        Arrays.asList(OTHERS)
+            .indexOf(name.replaceFirst("^inch(es)?$", "in").replace('\u212b', '\u00c5'));
+    return other >= 0 ? MICRONS[other] : Double.NaN;
   }
 }
