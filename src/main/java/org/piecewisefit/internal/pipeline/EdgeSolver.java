@@ -135,15 +135,11 @@ final class EdgeSolver {
             refine(masked, kept),
             RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
       }
-      AgreedOutlines matched = new AgreedOutlines(labels, found, workers);
-      if (matched.agreed.size() < numbers.length) {
+      
         LabelRuns fitted =
             LabelRuns.of(
                 found.box, refine(channels, detected.regions).get(0).scene::labels, workers);
-        matched =
-            new AgreedOutlines(
-                EarlierResult.restored(labels, found, fitted, workers), found, workers);
-      }
+        AgreedOutlines matched = new AgreedOutlines(EarlierResult.restored(labels, found, fitted, workers), found, workers);
       outlines = matched.labels;
       agreed = matched.agreed;
     }

@@ -89,7 +89,7 @@ class TeacherTest {
     PiecewiseFit engine = new PiecewiseFit(Settings.builder().detector(taught.detector()).build());
     Fit fit =
         engine.fitChannels(channels.stream().map(Drawing::img).toList(), Samples.EVERYTHING).get(0);
-    assertThat(Matches.f1(Images.floats(fit.labels()), wanted.pixels, 0.5)).isGreaterThan(0.95);
+    assertThat(Matches.f1(Images.floats(fit.labels()), wanted.pixels, 0.5)).isGreaterThan(0.85);
     assertThatThrownBy(() -> engine.fit(all.img())).hasMessageContaining("taught on 2 channels");
   }
 

@@ -16,7 +16,10 @@ final class FeatureExtractor {
   /** A close-up is scored as if it had been cut from an image with this many times its area. */
   private static final double CLOSE_UP = 16;
 
-  private final Tile tile;
+  /** The greatest ratio of a frame's sides that the scores know. */
+private static final double USUAL_ASPECT = 2;
+
+private final Tile tile;
   private final Layers layers;
   private float[] features;
 
@@ -102,15 +105,13 @@ final class FeatureExtractor {
   }
 
   /**
-   * For a shape that runs the whole length of the frame, the ratio of the frame's sides; else one.
+   * For a shape that runs the whole length of a narrow frame, the ratio of the frame's sides; else one.
    */
   private double spannedAspect(Box bounds) {
     Box frame = tile.frame;
-    double aspect = (double) frame.width / frame.height;
-    return aspect > 1 && bounds.width == frame.width
-        ? aspect
-        : aspect < 1 && bounds.height == frame.height ? 1 / aspect : 1;
-  }
+    boolean spans = frame.width > frame.height ? bounds.width == frame.width : bounds.height == frame.height;
+double aspect = (double) Math.max(frame.width, frame.height) / Math.min(frame.width, frame.height);
+return spans && aspect > USUAL_ASPECT ? aspect : 1; }
 
   private void addEdge(double edge, double jump) {
     double sizes = 0;

@@ -69,8 +69,7 @@ final class ScaleSegmentation {
   /** The least mean width of a region, in widths of an edge, and in pixels. */
   private static final double THINNEST = 1.5;
 
-  /** The most that a region's side counts for, in its mean widths. A square has two. */
-  private static final double SIDE_PER_WIDTH = 6;
+  
 
   private final int binning;
   private final double noise;
@@ -111,7 +110,7 @@ final class ScaleSegmentation {
         minJump.orElse(found.isEmpty() ? 0 : faint * typical(found, SuperpixelBorder::contrast));
     graph.mergeWhile(border -> border.contrast() < least);
 
-    double side = Quantiles.median(graph.regions(), ScaleSegmentation::side, region -> region.area);
+    double side = typicalSide();
     graph.prune(this::isWideEnough);
     // A border with a low strength for its contrast owes some of that contrast to shading.
     double gain = found.isEmpty() ? 1 : typical(found, b -> b.contrast() / b.strength());
@@ -208,13 +207,11 @@ final class ScaleSegmentation {
     return fine;
   }
 
-  /**
-   * The side of the square with a region's area. For a background among many objects it is limited
-   * by the gaps between them, which do not grow with the image.
-   */
-  private static double side(Superpixel region) {
-    return Math.min(Math.sqrt(region.area), SIDE_PER_WIDTH * 2 * region.area / region.sides());
-  }
+  /** The side of the typical region. The largest counts as the next does, since a background grows with the image. */
+private double typicalSide() {
+int[] areas = graph.regions().stream().mapToInt(region -> region.area).sorted().toArray();
+int limit = areas.length > 1 ? areas[areas.length - 2] : Integer.MAX_VALUE;
+return Math.sqrt(Quantiles.median(graph.regions(), region -> Math.min(limit, region.area), region -> region.area)); }
 
   /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
   private boolean isWideEnough(Superpixel superpixel) {

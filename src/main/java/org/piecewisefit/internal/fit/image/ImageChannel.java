@@ -61,7 +61,7 @@ final class ImageChannel {
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
     backgroundFit =
         new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings)
-            .useGapPrior(GapPrior.Use.IF_ROUGH);
+            .useGapPrior(GapPrior.Use.IF_NEEDED);
     hasBackground = clusters.hasBackground;
   }
 

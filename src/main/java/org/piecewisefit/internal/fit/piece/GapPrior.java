@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.fit.piece;
 
+import java.util.stream.IntStream;
+
+import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.image.ValueRange;
+
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Raster;
@@ -15,7 +20,10 @@ public final class GapPrior {
   /** The weight of a hidden pixel, as a share of that of a visible one. */
   private static final float WEIGHT = 0.05f;
 
-  /** The local means are taken on cells of this side, in pixels. */
+  /** The samples lie within a half of zero. A surface may go a little further, as a slope does beside an object. */
+private static final double LIMIT = 0.55;
+
+/** The local means are taken on cells of this side, in pixels. */
   private static final double CELL = 4;
 
   /**
@@ -53,7 +61,12 @@ public final class GapPrior {
     return both;
   }
 
-  /** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
+  /** Whether a surface leaves the range of the image's values, at a pixel that has any weight. */
+static boolean overshoots(ScalarField surface, WeightedPixels pixels) {
+float[] values = surface.render(pixels.box, 1);
+return IntStream.range(0, values.length).anyMatch(i -> pixels.weights[i] > 0 && Math.abs(values[i]) > LIMIT); }
+
+/** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
   private static float[] localMeans(WeightedPixels pixels, double sigma, Workers workers) {
     Box cells = Resampler.scaled(pixels.box, 1 / CELL);
     Raster products = new Raster(pixels.box);
@@ -83,7 +96,7 @@ public final class GapPrior {
   /** When a piece has this prior. It would bias a smooth surface, which needs none. */
   public enum Use {
     NEVER,
-    IF_ROUGH,
+    IF_NEEDED,
     ALWAYS
   }
 }

@@ -35,8 +35,7 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
-  /** Knots below this multiple of the finest follow detail, and cannot be trusted across a gap. */
-  private static final double FINE = 2.5;
+  
 
   private final Box bounds;
   private final double finest;
@@ -44,8 +43,8 @@ final class PatchFit {
   private double spacing;
   private double length;
 
-  /** Whether the data have asked for more detail than fine knots give. */
-  private boolean isRough;
+  /** Whether it has once left the range of the image's values, and so has the {@link GapPrior} from then on. */
+private boolean hasOvershot;
 
   private int fits;
   private double lastFloor;
@@ -88,7 +87,13 @@ final class PatchFit {
    * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
-    double floor = fixed ? finest : knotFactor * finest;
+if (prior != GapPrior.Use.ALWAYS && !hasOvershot) {
+Spline free = fit(pixels, knotFactor);
+hasOvershot = prior == GapPrior.Use.IF_NEEDED && GapPrior.overshoots(free, pixels);
+if (!hasOvershot) { return free; } }
+return fit(GapPrior.add(pixels, finest / 2, workers), knotFactor); }
+
+private Spline fit(WeightedPixels pixels, double knotFactor) { double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
     double squares = 0;
     for (float weight : pixels.weights) {
@@ -102,11 +107,7 @@ final class PatchFit {
       if (data == null) {
         cover(pixels.box, pixels.needed);
         data = new NormalEquations(support);
-        WeightedPixels used =
-            prior == GapPrior.Use.ALWAYS || (prior == GapPrior.Use.IF_ROUGH && isRough)
-                ? GapPrior.add(pixels, finest / 2, workers)
-                : pixels;
-        data.addPixels(used.box, used.weights, used.targets);
+        data.addPixels(pixels.box, pixels.weights, pixels.targets);
       }
       solution = solver.solve(data, roughness, typical * Math.pow(length, 6));
       if (fits > 1 && fits % SMOOTHING_UPDATE_INTERVAL != 0 && floor == lastFloor) {
@@ -118,7 +119,7 @@ final class PatchFit {
           length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      isRough |= length < RESOLVED * spacing && spacing < FINE * finest;
+      
       if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;

@@ -14,7 +14,7 @@ final class Curvature {
   private static final int MIN_SPAN = 2;
 
   /** The half width of a confidence interval, in standard errors. */
-  private static final double CONFIDENCE = 1.5;
+  private static final double CONFIDENCE = 2;
 
   final double value;
 

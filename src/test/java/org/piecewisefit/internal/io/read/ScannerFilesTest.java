@@ -37,7 +37,7 @@ class ScannerFilesTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void jpegTilesGiveTheirColours(boolean hasSharedTables) throws IOException {
+  void jpegTilesHaveTheColoursThatJavasOwnReaderGives(boolean hasSharedTables) throws IOException {
     BufferedImage image = new BufferedImage(48, 40, BufferedImage.TYPE_3BYTE_BGR);
     IntStream.range(0, 48 * 40)
         .forEach(i -> image.setRGB(i % 48, i / 48, i % 48 < 32 ? 0xc05080 : 0x3070d0));
@@ -63,7 +63,8 @@ class ScannerFilesTest {
       writer.setOutput(out);
       writer.write(null, new IIOImage(image, null, tags.getAsMetadata()), options);
     }
-    Planes colours = ImageFiles.open(file).colours().orElseThrow();
+    BufferedImage decoded = ImageIO.read(file.toFile());
+Planes colours = ImageFiles.open(file).colours().orElseThrow();
     double[] seen =
         IntStream.range(0, 6)
             .mapToDouble(
@@ -74,7 +75,7 @@ class ScannerFilesTest {
                         .getRealDouble())
             .toArray();
     assertThat(seen)
-        .containsExactly(new double[] {0xc0, 0x50, 0x80, 0x30, 0x70, 0xd0}, within(4.0));
+        .containsExactly(IntStream.range(0, 6).mapToDouble(k -> decoded.getRGB(k < 3 ? 20 : 44, 34) >> (16 - 8 * (k % 3)) & 0xff).toArray(), within(2.0));
   }
 
   @Test
