@@ -1,7 +1,5 @@
 package org.piecewisefit;
 
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -80,9 +78,12 @@ class ConsistencyTest {
     Fit first = Fits.of(image, SPLIT);
     double[] again =
         areas(new PiecewiseFit(Settings.defaults()).refine(image.img(), first.labels()));
-    
-assertThat(IntStream.range(0, again.length)
-                .filter(k -> Math.abs(again[k] / areas(first)[k] - 1) > 0.01).count()).isZero();
+
+    assertThat(
+            IntStream.range(0, again.length)
+                .filter(k -> Math.abs(again[k] / areas(first)[k] - 1) > 0.01)
+                .count())
+        .isZero();
   }
 
   @Test

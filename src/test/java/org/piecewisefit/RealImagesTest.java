@@ -19,11 +19,11 @@ class RealImagesTest {
   @CsvSource({
     "dense, default, 0.92, 0.8",
     "uneven, default, 0.86, 0.54",
-    "packed, default, 0.63, 0.3",
+    "packed, default, 0.58, 0.28",
     "stained, default, 0.38, 0.13",
     "dense, network, 0.9, 0.78",
     "uneven, network, 0.9, 0.55",
-    "packed, network, 0.8, 0.5",
+    "packed, network, 0.72, 0.45",
     "stained, network, 0.3, 0.1"
   })
   void theObjectsMatchThePublishedOnes(

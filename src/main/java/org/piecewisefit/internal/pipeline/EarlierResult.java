@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Overlaps;
@@ -16,6 +18,28 @@ final class EarlierResult {
   private static final double SAME = 0.9;
 
   private EarlierResult() {}
+
+  /**
+   * If the given outlines are all of a fit's: for each of the start's labels from 1, the given
+   * number, or 0 for a speck that was dropped.
+   *
+   * @param numbers by given label from 1, its number
+   */
+  static Optional<int[]> numbers(
+      LabelRuns given, LabelRuns start, LabelRuns fitted, int[] numbers, double minSize) {
+    Overlaps overlaps = new Overlaps(given, fitted);
+    int[] ofStart = new int[start.areas().length - 1];
+    overlaps
+        .labels()
+        .filter(k -> overlaps.iou(k) > SAME)
+        .forEach(k -> ofStart[overlaps.partner(k) - 1] = numbers[k - 1]);
+    int[] areas = fitted.areas();
+    boolean isWhole =
+        overlaps.labels().allMatch(k -> overlaps.iou(k) > SAME)
+            && IntStream.range(1, areas.length)
+                .allMatch(k -> ofStart[k - 1] > 0 || areas[k] < minSize);
+    return isWhole ? Optional.of(ofStart) : Optional.empty();
+  }
 
   /**
    * The given labels, where each that is a fitted one has the outline from which its fit began.

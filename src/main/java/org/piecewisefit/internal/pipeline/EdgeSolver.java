@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -135,11 +136,18 @@ final class EdgeSolver {
             refine(masked, kept),
             RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
       }
-      
-        LabelRuns fitted =
-            LabelRuns.of(
-                found.box, refine(channels, detected.regions).get(0).scene::labels, workers);
-        AgreedOutlines matched = new AgreedOutlines(EarlierResult.restored(labels, found, fitted, workers), found, workers);
+
+      List<FittedScene> plain = refine(channels, detected.regions);
+      LabelRuns fitted = LabelRuns.of(found.box, plain.get(0).scene::labels, workers);
+      Optional<int[]> same =
+          EarlierResult.numbers(labels, found, fitted, numbers, settings.minSize());
+      if (same.isPresent()) {
+        return new Solution(
+            plain, RegionNumbering.given(same.get(), Collections.emptySet(), Flag.NONE, settings));
+      }
+      AgreedOutlines matched =
+          new AgreedOutlines(
+              EarlierResult.restored(labels, found, fitted, workers), found, workers);
       outlines = matched.labels;
       agreed = matched.agreed;
     }

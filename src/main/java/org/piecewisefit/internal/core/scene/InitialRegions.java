@@ -75,9 +75,13 @@ public final class InitialRegions {
     return new InitialRegions(labels, edges, kept, given, detected, error);
   }
 
-  /** The same regions, at other pixels. */
+  /** The same detected regions at other pixels, numbered anew in reading order. */
   public InitialRegions on(LabelRuns moved) {
-    return new InitialRegions(moved, edges, frozen, given, detected, frozenError);
+    LabelRuns ordered = moved.components();
+    int[] before = new int[ordered.areas().length];
+    ordered.forEachWith(moved, moved.box, (pixels, label, old) -> before[Math.max(0, label)] = old);
+    return new InitialRegions(
+        ordered, label -> edges.apply(before[label]), frozen, given, detected, frozenError);
   }
 
   /** The estimate for the edge of a region. */

@@ -17,9 +17,17 @@ final class FeatureExtractor {
   private static final double CLOSE_UP = 16;
 
   /** The greatest ratio of a frame's sides that the scores know. */
-private static final double USUAL_ASPECT = 2;
+  private static final double USUAL_ASPECT = 2;
 
-private final Tile tile;
+  /**
+   * An edge is steeper than one of its sides by this factor, or rises by its jump within so many
+   * pixels.
+   */
+  private static final double MIN_EXCESS = 1.1;
+
+  private static final double LONG_SLOPE = 5;
+
+  private final Tile tile;
   private final Layers layers;
   private float[] features;
 
@@ -28,7 +36,9 @@ private final Tile tile;
     layers = new Layers(tile);
   }
 
-  /** The candidate for a proposal; none if it has no jump of the proposed polarity. */
+  /**
+   * The candidate for a proposal; none if it has no jump of the proposed polarity, or is shading.
+   */
   Optional<Candidate> describe(Proposal proposal) {
     layers.measure(proposal.shape, proposal.clump, proposal.sign);
     if (!(layers.rise > 0)) {
@@ -45,6 +55,9 @@ private final Tile tile;
     features = new float[FEATURES];
     addShape(proposal);
     addEdge(edge, jump);
+    if (isShading()) {
+      return Optional.empty();
+    }
     for (int layer = 0; layer < Layers.COUNT; layer++) {
       features[Feature.CORE_LEVEL.index() + layer] =
           (float) squash((means[layer] - outside) / jump);
@@ -59,6 +72,19 @@ private final Tile tile;
             + (double) layers.frameSides / tile.domain.sides;
     return Optional.of(
         new Candidate(proposal, tile.level, jump, layers.freeSides, extent, features));
+  }
+
+  /**
+   * Whether the outline is no steeper than either side of it, and a small part of a long slope. The
+   * scores have seen no such outline without noise.
+   */
+  private boolean isShading() {
+    double excess =
+        Math.max(
+            features[Feature.EDGE_TO_INNER_GRADIENT.index()],
+            features[Feature.EDGE_TO_OUTER_GRADIENT.index()]);
+    return excess < Math.log(MIN_EXCESS)
+        && features[Feature.SHARPNESS.index()] < -Math.log(LONG_SLOPE);
   }
 
   /** The mean of each layer. An empty layer takes that of its neighbour towards the rim. */
@@ -105,13 +131,17 @@ private final Tile tile;
   }
 
   /**
-   * For a shape that runs the whole length of a narrow frame, the ratio of the frame's sides; else one.
+   * For a shape that runs the whole length of a narrow frame, the ratio of the frame's sides; else
+   * one.
    */
   private double spannedAspect(Box bounds) {
     Box frame = tile.frame;
-    boolean spans = frame.width > frame.height ? bounds.width == frame.width : bounds.height == frame.height;
-double aspect = (double) Math.max(frame.width, frame.height) / Math.min(frame.width, frame.height);
-return spans && aspect > USUAL_ASPECT ? aspect : 1; }
+    boolean spans =
+        frame.width > frame.height ? bounds.width == frame.width : bounds.height == frame.height;
+    double aspect =
+        (double) Math.max(frame.width, frame.height) / Math.min(frame.width, frame.height);
+    return spans && aspect > USUAL_ASPECT ? aspect : 1;
+  }
 
   private void addEdge(double edge, double jump) {
     double sizes = 0;

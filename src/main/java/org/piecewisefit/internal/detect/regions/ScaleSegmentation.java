@@ -69,8 +69,6 @@ final class ScaleSegmentation {
   /** The least mean width of a region, in widths of an edge, and in pixels. */
   private static final double THINNEST = 1.5;
 
-  
-
   private final int binning;
   private final double noise;
   private final double blur;
@@ -207,11 +205,17 @@ final class ScaleSegmentation {
     return fine;
   }
 
-  /** The side of the typical region. The largest counts as the next does, since a background grows with the image. */
-private double typicalSide() {
-int[] areas = graph.regions().stream().mapToInt(region -> region.area).sorted().toArray();
-int limit = areas.length > 1 ? areas[areas.length - 2] : Integer.MAX_VALUE;
-return Math.sqrt(Quantiles.median(graph.regions(), region -> Math.min(limit, region.area), region -> region.area)); }
+  /**
+   * The side of the typical region. The largest counts as the next does, since a background grows
+   * with the image.
+   */
+  private double typicalSide() {
+    int[] areas = graph.regions().stream().mapToInt(region -> region.area).sorted().toArray();
+    int limit = areas.length > 1 ? areas[areas.length - 2] : Integer.MAX_VALUE;
+    return Math.sqrt(
+        Quantiles.median(
+            graph.regions(), region -> Math.min(limit, region.area), region -> region.area));
+  }
 
   /** Whether a superpixel is larger than a speck, and wider than the flank of an edge. */
   private boolean isWideEnough(Superpixel superpixel) {

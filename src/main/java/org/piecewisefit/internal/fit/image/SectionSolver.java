@@ -1,13 +1,13 @@
 package org.piecewisefit.internal.fit.image;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.internal.core.geometry.LabelPair;
-import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
 import org.piecewisefit.internal.core.geometry.Partition;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -58,6 +58,9 @@ final class SectionSolver {
 
   /** By label, the finished region in each channel. */
   private final SortedMap<Integer, List<SceneRegion>> finished = new TreeMap<>();
+
+  /** By label, the area after the first pass. */
+  private final Map<Integer, Double> firstAreas = new HashMap<>();
 
   private PartitionSnapshot snapshot;
   private Stop stop = Stop.ROUND_LIMIT;
@@ -190,7 +193,7 @@ final class SectionSolver {
   }
 
   private void store(List<ChannelModel> models, boolean last) {
-    Map<Integer, Outline> before = snapshot.outlines;
+
     ForwardModel first = models.get(0).model;
     ImagedPartition regions = first.regions();
     if (last && !regions.psf.integratesArea()) {
@@ -200,14 +203,18 @@ final class SectionSolver {
       snapshot = new PartitionSnapshot(regions.partition, regions.outlines);
     }
     dropSmallParts();
+    if (passes == 1) {
+      snapshot.outlines.forEach((k, outline) -> firstAreas.put(k, outline.area()));
+    }
     if (last) {
       snapshot.outlines.forEach(
           (k, outline) -> {
-            // An outline that has not converged may move as far again as it did in this pass.
+            // An outline that has not converged may move as far again as it has since the first
+            // pass.
             double drift =
-                stop == Stop.CONVERGED || !before.containsKey(k)
+                stop == Stop.CONVERGED
                     ? 0
-                    : outline.area() - before.get(k).area();
+                    : outline.area() - firstAreas.getOrDefault(k, outline.area());
             finished.put(k, StandardErrors.of(this, k, models, drift));
           });
     }

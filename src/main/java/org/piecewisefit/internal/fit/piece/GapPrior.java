@@ -1,14 +1,11 @@
 package org.piecewisefit.internal.fit.piece;
 
 import java.util.stream.IntStream;
-
-import org.piecewisefit.internal.core.spline.ScalarField;
-import org.piecewisefit.internal.core.image.ValueRange;
-
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
@@ -20,10 +17,19 @@ public final class GapPrior {
   /** The weight of a hidden pixel, as a share of that of a visible one. */
   private static final float WEIGHT = 0.05f;
 
-  /** The samples lie within a half of zero. A surface may go a little further, as a slope does beside an object. */
-private static final double LIMIT = 0.55;
+  /**
+   * The samples lie within a half of zero. A surface may go a little further, as a slope does
+   * beside an object.
+   */
+  private static final double LIMIT = 0.55;
 
-/** The local means are taken on cells of this side, in pixels. */
+  /**
+   * With less of it visible, as round a tightly selected object, a background is not determined
+   * without the prior.
+   */
+  private static final double MIN_VISIBLE = 0.35;
+
+  /** The local means are taken on cells of this side, in pixels. */
   private static final double CELL = 4;
 
   /**
@@ -61,12 +67,23 @@ private static final double LIMIT = 0.55;
     return both;
   }
 
-  /** Whether a surface leaves the range of the image's values, at a pixel that has any weight. */
-static boolean overshoots(ScalarField surface, WeightedPixels pixels) {
-float[] values = surface.render(pixels.box, 1);
-return IntStream.range(0, values.length).anyMatch(i -> pixels.weights[i] > 0 && Math.abs(values[i]) > LIMIT); }
+  /** Whether most of some pixels, whose weights are at most one, are hidden. */
+  static boolean areMostlyHidden(WeightedPixels pixels) {
+    return IntStream.range(0, pixels.weights.length)
+            .mapToDouble(i -> pixels.weights[i])
+            .average()
+            .orElse(1)
+        < MIN_VISIBLE;
+  }
 
-/** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
+  /** Whether a surface leaves the range of the image's values, at a pixel that has any weight. */
+  static boolean overshoots(ScalarField surface, WeightedPixels pixels) {
+    float[] values = surface.render(pixels.box, 1);
+    return IntStream.range(0, values.length)
+        .anyMatch(i -> pixels.weights[i] > 0 && Math.abs(values[i]) > LIMIT);
+  }
+
+  /** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
   private static float[] localMeans(WeightedPixels pixels, double sigma, Workers workers) {
     Box cells = Resampler.scaled(pixels.box, 1 / CELL);
     Raster products = new Raster(pixels.box);

@@ -35,16 +35,14 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
-  
-
   private final Box bounds;
   private final double finest;
   private final boolean fixed;
   private double spacing;
   private double length;
 
-  /** Whether it has once left the range of the image's values, and so has the {@link GapPrior} from then on. */
-private boolean hasOvershot;
+  /** Whether it has once needed the {@link GapPrior} , and so has it from then on. */
+  private boolean hasPrior;
 
   private int fits;
   private double lastFloor;
@@ -87,13 +85,20 @@ private boolean hasOvershot;
    * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
-if (prior != GapPrior.Use.ALWAYS && !hasOvershot) {
-Spline free = fit(pixels, knotFactor);
-hasOvershot = prior == GapPrior.Use.IF_NEEDED && GapPrior.overshoots(free, pixels);
-if (!hasOvershot) { return free; } }
-return fit(GapPrior.add(pixels, finest / 2, workers), knotFactor); }
+    if (prior != GapPrior.Use.ALWAYS && !hasPrior) {
+      Spline free = fit(pixels, knotFactor);
+      hasPrior =
+          prior == GapPrior.Use.IF_NEEDED
+              && (GapPrior.areMostlyHidden(pixels) || GapPrior.overshoots(free, pixels));
+      if (!hasPrior) {
+        return free;
+      }
+    }
+    return fit(GapPrior.add(pixels, finest / 2, workers), knotFactor);
+  }
 
-private Spline fit(WeightedPixels pixels, double knotFactor) { double floor = fixed ? finest : knotFactor * finest;
+  private Spline fit(WeightedPixels pixels, double knotFactor) {
+    double floor = fixed ? finest : knotFactor * finest;
     double sum = 0;
     double squares = 0;
     for (float weight : pixels.weights) {
@@ -119,7 +124,7 @@ private Spline fit(WeightedPixels pixels, double knotFactor) { double floor = fi
           length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
-      
+
       if (length < RESOLVED * spacing && spacing > floor) {
         spacing = Math.max(floor, spacing / 2);
         data = null;

@@ -31,8 +31,8 @@ public final class PieceFits implements TermFit {
   /** The coverage down to which a pixel is on an object's rim. */
   private static final float RIM_COVERAGE = 0.3f;
 
-  /** The samples are scaled to lie between this value and its negative. */
-  private static final double DATA_LIMIT = 0.5;
+  /** The samples lie within a half of zero. A piece may go a little further at its rim. */
+  private static final double DATA_LIMIT = 0.55;
 
   private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
@@ -107,7 +107,7 @@ public final class PieceFits implements TermFit {
       Box box = mask.box;
       double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
       Inclusions.discount(pixels, piece, background);
-      if (isImpossible(piece, shares, background)) {
+      if (isImpossible(piece, pixels, background)) {
         of(label).useGapPrior(GapPrior.Use.ALWAYS);
       }
     }
@@ -118,12 +118,13 @@ public final class PieceFits implements TermFit {
    * Whether an object's piece has run through the background and on past all data. Blur can hide a
    * value that lies further from the background than the data, but not one on its other side.
    */
-  private static boolean isImpossible(float[] piece, float[] coverage, double background) {
+  private static boolean isImpossible(float[] piece, WeightedPixels pixels, double background) {
+    float[] coverage = pixels.needed;
     double light = 0;
     float min = 0;
     float max = 0;
     for (int i = 0; i < piece.length; i++) {
-      if (coverage[i] > RIM_COVERAGE) {
+      if (coverage[i] > RIM_COVERAGE && pixels.weights[i] > 0) {
         light += coverage[i] * (piece[i] - background);
         min = piece[i] < min ? piece[i] : min;
         max = piece[i] > max ? piece[i] : max;

@@ -26,7 +26,7 @@ public final class RegionNumbering {
   final double leastHole;
   private final boolean dropsFragments;
 
-  /** By label from 1, the number that was given; null if the regions were found. */
+  /** By label from 1, the number that was given, or 0 for none; null if the regions were found. */
   private final int[] numbers;
 
   private final Set<Integer> frozen;
@@ -80,7 +80,9 @@ public final class RegionNumbering {
     SortedMap<Integer, List<RegionPolygon>> regions = new TreeMap<>();
     for (RegionPolygon part : parts) {
       int number = numbers == null ? regions.size() + 1 : numbers[part.source.label - 1];
-      if (part.polygon.getArea() >= minSize || (numbers != null && !regions.containsKey(number))) {
+      if (number > 0
+          && (part.polygon.getArea() >= minSize
+              || (numbers != null && !regions.containsKey(number)))) {
         regions.computeIfAbsent(number, key -> new ArrayList<>()).add(part);
       }
     }

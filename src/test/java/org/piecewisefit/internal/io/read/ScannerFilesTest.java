@@ -64,7 +64,7 @@ class ScannerFilesTest {
       writer.write(null, new IIOImage(image, null, tags.getAsMetadata()), options);
     }
     BufferedImage decoded = ImageIO.read(file.toFile());
-Planes colours = ImageFiles.open(file).colours().orElseThrow();
+    Planes colours = ImageFiles.open(file).colours().orElseThrow();
     double[] seen =
         IntStream.range(0, 6)
             .mapToDouble(
@@ -75,7 +75,11 @@ Planes colours = ImageFiles.open(file).colours().orElseThrow();
                         .getRealDouble())
             .toArray();
     assertThat(seen)
-        .containsExactly(IntStream.range(0, 6).mapToDouble(k -> decoded.getRGB(k < 3 ? 20 : 44, 34) >> (16 - 8 * (k % 3)) & 0xff).toArray(), within(2.0));
+        .containsExactly(
+            IntStream.range(0, 6)
+                .mapToDouble(k -> decoded.getRGB(k < 3 ? 20 : 44, 34) >> (16 - 8 * (k % 3)) & 0xff)
+                .toArray(),
+            within(2.0));
   }
 
   @Test

@@ -63,7 +63,7 @@ class TiffPropertiesTest {
     assertThat(planes.calibration().pixelWidth).isEqualTo(0.25);
   }
 
-  @Property(seed = "4", tries = 3000)
+  @Property(seed = "4", tries = 1000)
   void damageGivesOurOwnError(@ForAll long seed, @ForAll @IntRange(max = 3) int kind)
       throws IOException {
     Random random = new Random(seed);

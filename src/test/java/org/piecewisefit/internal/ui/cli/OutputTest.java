@@ -69,7 +69,8 @@ class OutputTest {
             "regions.geojson",
             "rois.zip");
     List<String> curves = Files.readAllLines(result.resolve("curves.csv"));
-    assertThat(curves.get(0)).isEqualTo("Plane,Curve,X,Y,Left,Right,Jump,Curvature,SE,Line,LineSE,CurvatureSE");
+    assertThat(curves.get(0))
+        .isEqualTo("Plane,Curve,X,Y,Left,Right,Jump,Curvature,SE,Line,LineSE,CurvatureSE");
     assertThat(curves).last().isEqualTo(curves.get(1));
     assertThat(result.resolve("junctions.csv"))
         .hasContent("Plane,Junction,X,Y,Angle1,Angle2,Angle3,Angle4,Kind,SE");
