@@ -183,7 +183,7 @@ final class EdgeSolver {
   }
 
   /** Refines a start. If the fit shows that the blur has long tails, it is repeated with them. */
-  private List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
+  List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
     List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
     // Outlines that all stay where they are do not show the blur.
     boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));

@@ -15,6 +15,7 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.network.Network;
@@ -59,6 +60,9 @@ public final class Teacher {
    * this.
    */
   private static final double MAX_LOSS = 0.005;
+
+  /** The same for the F1 score. It allows for an object or two that match by chance. */
+  private static final double MAX_F1_LOSS = 0.1;
 
   /**
    * A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a
@@ -126,8 +130,9 @@ public final class Teacher {
         judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
     Set<Border> refined = EnumSet.noneOf(Border.class);
     for (Border border : Border.values()) {
-      double iou = refine(using(untested, border), judged).medianIou();
-      if (iou >= unrefined.medianIou() - MAX_LOSS) {
+      Agreement fitted = refine(using(untested, border), judged);
+      if (fitted.medianIou() >= unrefined.medianIou() - MAX_LOSS
+          && fitted.f1() >= unrefined.f1() - MAX_F1_LOSS) {
         refined.add(border);
       }
     }
@@ -199,18 +204,20 @@ public final class Teacher {
         image -> new DetectedStart(detector, image.channels, split, workers).regions.labels);
   }
 
-  /** Scores them after the spline fit. */
+  /** Scores them after the spline fit, where none goes back to the network's outline. */
   private Agreement refine(Settings chosen, List<Box> scored) {
     // The fit has workers of its own, since its progress is not the lesson's.
     try (Workers quiet = new Workers(settings.threads(), workers.part(share -> {}))) {
       Method method = new Method(chosen, quiet);
+      EdgeSolver solver = new EdgeSolver(method, chosen, quiet);
       return score(
           scored,
-          image ->
-              LabelRuns.of(
-                  image.labels.box,
-                  method.solver.solve(image.channels).scenes.get(0).scene::labels,
-                  quiet));
+          image -> {
+            InitialRegions start =
+                new DetectedStart(method.detector, image.channels, chosen, quiet).regions;
+            return LabelRuns.of(
+                image.labels.box, solver.refine(image.channels, start).get(0).scene::labels, quiet);
+          });
     }
   }
 
