@@ -140,7 +140,7 @@
         <targetPath>org/piecewisefit/imagej</targetPath>
         <includes>
           <include>*.png</include>
-          <include>stack.tif</include>
+          <include>*.tif</include>
         </includes>
       </resource>
       <resource>

@@ -1,5 +1,7 @@
 package org.piecewisefit.imagej;
 
+import org.piecewisefit.internal.ui.dialog.CommandDialog;
+
 import org.piecewisefit.internal.ui.commands.ImageCommand;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
@@ -13,8 +15,13 @@ public final class FitJumps extends ImageCommand {
     return Model.JUMP;
   }
 
-  @Override
-  public String purpose() {
+  /** A folder is most likely to be fitted as the last image was. */
+@Override
+public void accepted() {
+ handOn((key, text) -> CommandDialog.preset(FitFolder.class, key, text));
+}
+
+@Override public String purpose() {
     return "Outlines objects against a background, or the two sides of an edge, to a fraction of a"
         + " pixel. It fits the active image, within its selection if it has one.";
   }

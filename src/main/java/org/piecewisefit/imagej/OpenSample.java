@@ -1,5 +1,7 @@
 package org.piecewisefit.imagej;
 
+import java.util.stream.Stream;
+
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -25,12 +27,18 @@ import org.scijava.plugin.Plugin;
     visible = false,
     headless = true)
 public final class OpenSample implements MenuCommand {
-  private static final String STACK = "stack";
+  /** The samples that are TIFF files. The others are PNG files, one for each channel. */
+private static final String TIFF = "stack|reporter|movie";
+
+/** Samples, and the command that suits them. Any other is for Fit Jumps. */
+private static final String[][] USES = {
+ {"cells", "Fit Jumps, measuring channel 2"}, {"crystals", "Fit Jumps, with sharp corners"}, {"grains", "Fit Regions"}, {"membranes", "Fit Regions, with lines"},
+ {"hues", "Fit Regions, with all channels"}, {"corner", "Fit 3-Corner"}, {"facets", "Fit Creases"}, {"stack", "Fit Jumps in 3D"}, {"relief", "Teach Detector"},
+ {"relief-labels", "the outlines for Teach Detector"}, {"relief-next", "Fit Jumps, with the taught detector"}, {"reporter", "Fit Jumps, with cells and spots"}, {"movie", "Fit Jumps, with tracks"}};
 
   @Parameter(
       label = "Sample",
-      description =
-          "cell, nuclei, edge, halo, crystals with corners, and cells with two channels: for Fit Jumps. grains, membranes with lines, and hues with all channels: Fit Regions. corner: Fit 3-Corner. facets: Fit Creases. stack: Fit Jumps in 3D. relief, with its outlines in relief-labels: Teach Detector, and then Fit Jumps on relief-next.",
+      description = "The image to open. The list names the command that suits each.",
       choices = {
         "cell",
         "cells",
@@ -46,8 +54,7 @@ public final class OpenSample implements MenuCommand {
         "stack",
         "relief",
         "relief-labels",
-        "relief-next"
-      },
+        "relief-next", "reporter", "movie" },
       persist = false)
   private String sample = "cell";
 
@@ -63,7 +70,11 @@ public final class OpenSample implements MenuCommand {
   }
 
   @Override
-  public void takeInput(ImagePlus active) {
+public String caption(Option option, String value) {
+ return value + ": " + Stream.of(USES).filter(use -> use[0].equals(value)).map(use -> use[1]).findFirst().orElse("Fit Jumps");
+}
+
+@Override public void takeInput(ImagePlus active) {
     // It has no input.
   }
 
@@ -79,8 +90,7 @@ public final class OpenSample implements MenuCommand {
     check();
     try (InputStream in = file("").openStream()) {
       ImagePlus image =
-          sample.equals(STACK)
-              ? new Opener().openTiff(in, STACK + ".tif")
+          sample.matches(TIFF) ? new Opener().openTiff(in, sample + ".tif")
               : new ImagePlus(sample + ".png", ImageIO.read(in));
       Windows.show(file("-2") == null ? image : withSecondChannel(image));
     } catch (IOException e) {
@@ -97,6 +107,6 @@ public final class OpenSample implements MenuCommand {
   }
 
   private URL file(String suffix) {
-    return OpenSample.class.getResource(sample + suffix + (sample.equals(STACK) ? ".tif" : ".png"));
+    return OpenSample.class.getResource(sample + suffix + (sample.matches(TIFF) ? ".tif" : ".png"));
   }
 }

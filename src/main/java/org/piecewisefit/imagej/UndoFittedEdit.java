@@ -9,7 +9,7 @@ import org.scijava.plugin.Plugin;
 public final class UndoFittedEdit extends EditCommand {
   @Override
   public String purpose() {
-    return "Takes back the last correction of the active image.";
+    return "Takes back the last correction or fit of the active image.";
   }
 
   @Override

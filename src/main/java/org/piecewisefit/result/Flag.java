@@ -16,5 +16,14 @@ public enum Flag {
    * Its border is neither a step nor a line, so it has the network's outline, which is less exact
    * than a fitted one.
    */
-  UNREFINED
+  UNREFINED,
+
+/** The user drew its outline, which was only smoothed. */
+DRAWN,
+
+/** The detector missed, cut or merged it, and it was fitted again from its outline in the frames before and after. */
+MENDED,
+
+/** Of a {@link Cell}: the image shows none round the nucleus, so it has the nucleus's outline. */
+NO_CELL
 }

@@ -27,7 +27,8 @@ class TeachIT {
         run("Delete Fitted Object");
         makePoint(x, y);
         run("Add Fitted Object");
-        print("added", nResults, getResultString("Flag", 35), abs(getResult("Area", 35) / area - 1) < 0.1);
+        same = abs(getResult("Area", 35) / area - 1) < 0.1;
+                    print("added", nResults, getResultString("Flag", 35), same);
         File.delete(detector);
         """);
     assertThat(printed)

@@ -160,8 +160,14 @@ final class EdgeSolver {
     return new Solution(scenes, RegionNumbering.given(numbers, frozen, Flag.NO_EDGE, settings));
   }
 
-  /**
-   * Moves rough outlines to the nearest steps, as a start.
+  /** Refines fitted outlines beside some that the user drew, which have the given numbers and stay where they are. */
+Solution keep(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> drawn) {
+Set<Integer> frozen = all(labels).stream().filter(label -> drawn.contains(numbers[label - 1])).collect(Collectors.toSet());
+InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, all(labels), frozen);
+ return new Solution(Refiner.refine(channels, kept, settings, workers, REFINED), RegionNumbering.given(numbers, kept.frozen, Flag.DRAWN, settings));
+}
+
+/** Moves rough outlines to the nearest steps, as a start.
    *
    * @param detected the labels whose outlines are the detector's, and are not rough
    */

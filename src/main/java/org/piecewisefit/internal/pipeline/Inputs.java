@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.pipeline;
 
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.internal.core.image.Images;
+
 import java.util.ArrayList;
 import java.util.List;
 import net.imglib2.Cursor;
@@ -37,19 +40,22 @@ public final class Inputs {
     return samples;
   }
 
-  /** Labels on the interval of a two-dimensional image, which they must cover. */
+  /** Another channel of the pixels of a fit. */
+public static Samples beside(Fit fit, RandomAccessibleInterval<? extends RealType<?>> image) {
+ if (image.numDimensions() != 2 || !Intervals.equals(image, fit.labels())) {
+  throw new IllegalArgumentException("the image must have the interval of the one that was fitted");
+ }
+ return Samples.read(image, Samples.EVERYTHING);
+}
+
+/** Labels on the interval of a two-dimensional image, which they must cover. */
   public static LabelRuns labels(
       RandomAccessibleInterval<? extends IntegerType<?>> all, Interval image) {
     if (all.numDimensions() != 2 || !Intervals.contains(all, image)) {
       throw new IllegalArgumentException("the start's labels must cover the image");
     }
     RandomAccessibleInterval<? extends IntegerType<?>> start = Views.interval(all, image);
-    Box box =
-        new Box(
-            (int) image.min(0),
-            (int) image.min(1),
-            (int) image.dimension(0),
-            (int) image.dimension(1));
+    Box box = Images.box(image);
     Labels labels = new Labels(box);
     Cursor<? extends IntegerType<?>> label = Views.flatIterable(start).cursor();
     box.forEach((x, y, i) -> labels.values[i] = Math.max(0, label.next().getInteger()));

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -73,6 +75,11 @@ public final class Pipeline {
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
   public List<MeasuredFit> refine(List<Samples> read, LabelRuns given) {
+ return refine(read, given, Collections.emptySet());
+}
+
+/** The same, where the user drew some of the labels. Those are only smoothed, and are not moved to any edge. */
+public List<MeasuredFit> refine(List<Samples> read, LabelRuns given, Set<Integer> drawn) {
     method.requireGivenStart();
     Channels channels = prepare(read);
     Samples first = channels.all.get(0);
@@ -83,10 +90,8 @@ public final class Pipeline {
       channels.warnings.add("No outline of the start lies in the fitted area.");
     }
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
-    Solution solution =
-        first.count == 0
-            ? Solution.noData(read.size(), settings)
-            : new EdgeSolver(method, settings, workers).solve(channels.all, labels, numbers);
+    EdgeSolver solver = new EdgeSolver(method, settings, workers);
+Solution solution = first.count == 0 ? Solution.noData(read.size(), settings) : drawn.isEmpty() ? solver.solve(channels.all, labels, numbers) : solver.keep(channels.all, labels, numbers, drawn);
     return measure(solution, channels.all, channels.warnings);
   }
 

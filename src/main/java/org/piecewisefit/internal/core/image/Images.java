@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.core.image;
 
+import net.imglib2.Interval;
+import net.imglib2.type.numeric.integer.IntType;
+
 import java.util.Optional;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
@@ -33,7 +36,17 @@ public final class Images {
     return box.x0 == 0 && box.y0 == 0 ? image : Views.translate(image, box.x0, box.y0);
   }
 
-  /** The pixels of an image, in reading order. Read only, since it may be the image's own array. */
+  /** The box of a two-dimensional interval. */
+public static Box box(Interval image) {
+ return new Box(Math.toIntExact(image.min(0)), Math.toIntExact(image.min(1)), Math.toIntExact(image.dimension(0)), Math.toIntExact(image.dimension(1)));
+}
+
+/** A view of labels. */
+public static RandomAccessibleInterval<IntType> of(Labels labels) {
+ return placed(ArrayImgs.ints(labels.values, labels.box.width, labels.box.height), labels.box);
+}
+
+/** The pixels of an image, in reading order. Read only, since it may be the image's own array. */
   public static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
     return array(image)
         .orElseGet(

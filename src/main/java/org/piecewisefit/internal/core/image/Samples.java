@@ -72,12 +72,7 @@ public final class Samples {
       throw new IllegalArgumentException(
           "the image must have 2 dimensions, not " + image.numDimensions());
     }
-    Box box =
-        new Box(
-            Math.toIntExact(image.min(0)),
-            Math.toIntExact(image.min(1)),
-            Math.toIntExact(image.dimension(0)),
-            Math.toIntExact(image.dimension(1)));
+    Box box = Images.box(image);
     Raster data = new Raster(box);
     float[] values = data.values;
     if (selection != EVERYTHING) {

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.fit.profile;
 
+import org.piecewisefit.internal.core.spline.LeastSquares;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 

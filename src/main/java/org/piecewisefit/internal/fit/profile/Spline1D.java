@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.fit.profile;
 
+import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.core.spline.CubicBasis;
 
 /**

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.batch;
 
+import org.piecewisefit.internal.workflow.tables.TextTable;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,29 +17,35 @@ import org.piecewisefit.internal.workflow.text.FileNames;
 public final class BatchSummary {
   public static final String FILE = "summary.csv";
 
-  private BatchSummary() {}
+  /** The number of first columns that every release has written. */
+private static final int KNOWN_COLUMNS = 6;
+
+private BatchSummary() {}
 
   /** Writes the joint table, unless no result has a summary. It appears whole or not at all. */
-  static void write(Path root) throws IOException {
-    List<String> lines = new ArrayList<>();
-    for (Path file : summaries(root)) {
-      List<String> own = Files.readAllLines(file);
-      lines.addAll(own.subList(Math.min(own.size(), lines.isEmpty() ? 0 : 1), own.size()));
-    }
-    Path target = root.resolve(FILE);
-    if (lines.isEmpty()) {
-      return;
-    } else if (Files.exists(target)
-        && !new String(Files.readAllBytes(target), StandardCharsets.UTF_8)
-            .startsWith(lines.get(0))) {
-      throw new IOException(target + " is another table, so it is not replaced");
-    }
-    try (Draft draft = Draft.in(root)) {
-      byte[] text = (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
-      Files.move(
-          Files.write(draft.folder.resolve(FILE), text), target, StandardCopyOption.ATOMIC_MOVE);
-    }
-  }
+  public static void write(Path root) throws IOException {
+    TextTable joint = null;
+for (Path file : summaries(root)) {
+ TextTable own = TextTable.read(file);
+ if (joint == null) {
+  joint = own;
+ } else {
+  own.headings.removeAll(joint.headings);
+  joint.headings.addAll(own.headings);
+  joint.rows.addAll(own.rows);
+ }
+}
+Path target = root.resolve(FILE);
+if (joint == null) {
+ return;
+} else if (Files.exists(target) && !new String(Files.readAllBytes(target), StandardCharsets.UTF_8).startsWith(String.join(",", joint.headings.subList(0, Math.min(KNOWN_COLUMNS, joint.headings.size()))))) {
+ throw new IOException(target + " is another table, so it is not replaced");
+}
+try (Draft draft = Draft.in(root)) {
+ joint.write(draft.folder.resolve(FILE));
+ Files.move(draft.folder.resolve(FILE), target, StandardCopyOption.ATOMIC_MOVE);
+}
+}
 
   private static List<Path> summaries(Path root) throws IOException {
     try (Stream<Path> folders = Files.isDirectory(root) ? Files.list(root) : Stream.empty()) {

@@ -28,7 +28,10 @@ public final class FitJson {
   private static final int FORMAT = 1;
 
   static final String FILE = "fit.json";
-  private static final int DIGITS = 6;
+  /** The key that a result has once corrections were saved in it. */
+public static final String CORRECTED = "corrected";
+
+private static final int DIGITS = 6;
 
   private final JsonObject root;
 
@@ -45,7 +48,8 @@ public final class FitJson {
     root.add("settings", settings(command));
   }
 
-  private FitJson(JsonObject root) {
+  /** A record that was stored earlier. */
+public FitJson(JsonObject root) {
     this.root = root;
   }
 
@@ -68,7 +72,7 @@ public final class FitJson {
     return StoredResult.read(folder)
         .filter(
             other ->
-                Stream.of("version", digestKey("input"), digestKey("roi"), digestKey("detector"))
+                Stream.of("version", digestKey("input"), digestKey("roi"), digestKey("detector"), digestKey("cell-detector"))
                         .allMatch(key -> Objects.equals(root.get(key), other.record.get(key)))
                     && withoutPaths(root).equals(withoutPaths(other.record)))
         .isPresent();
@@ -76,7 +80,7 @@ public final class FitJson {
 
   private static JsonObject withoutPaths(JsonObject record) {
     JsonObject settings = record.getAsJsonObject("settings").deepCopy();
-    Stream.of("part", "roi", "detector").forEach(settings::remove);
+    Stream.of("part", "roi", "detector", "cell-detector").forEach(settings::remove);
     return settings;
   }
 

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.batch;
 
+import org.piecewisefit.internal.io.write.PreviewSheet;
+
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
@@ -90,8 +92,11 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
   private File start;
 
-  @Override
-  public abstract int threads();
+  @Parameter(label = "Figure", persist = false, description = "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.",
+ attrs = @Attr(name = Option.GROUP, value = Option.OUTPUT))
+private boolean figure;
+
+@Override public abstract int threads();
 
   /** The images that a file holds; at least one. */
   protected abstract List<Series> series(Path file) throws IOException;
@@ -210,7 +215,11 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return Optional.of("");
   }
 
-  /** The channels of an image that are to be fitted. */
+  protected final boolean hasFigure() {
+return figure;
+}
+
+/** The channels of an image that are to be fitted. */
   protected FittedChannels channels(Planes planes) {
     return FittedChannels.of(planes, channel).readBy(detector());
   }
@@ -234,12 +243,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
             selection,
             planes.ofChannel(channels.first(planes)),
             channels,
-            new Reporting(filter(planes.calibration()), measuredChannels(planes.last().channel)));
+            reporting(planes));
     MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
     if (input.start.isPresent()) {
       result.startingFrom(Optional.of(starts(input.start.get(), planes)));
     }
-    try (OutlineFiles files = new OutlineFiles(result, folder)) {
+    try (OutlineFiles files = new OutlineFiles(result, folder, figure)) {
       write(result, files, input, folder, monitor);
     }
     new FitJson(input.job, this).with(result).write(folder);
@@ -250,7 +259,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   protected final void write(
       Run<?> run, DimensionFiles others, ImageInput input, Path folder, Monitor monitor)
       throws IOException {
-    run.failures.addAll(input.losses);
+    trackRequest().ifPresent(run::track);
+run.failures.addAll(input.losses);
     run.notes.addAll(input.notes);
     Rectangle bounds = run.selection.bounds;
     enlargement()
@@ -263,7 +273,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         settings(input.planes.calibration()).threads(threads()).build(),
         monitor,
         () -> files.add(threads(), monitor));
-    if (summarizes()) {
+    files.finish();
+if (summarizes()) {
       ResultFiles.append(others.summary(input.title), folder.resolve(BatchSummary.FILE));
     }
   }
@@ -352,7 +363,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     protected boolean isShownBy(Path result) throws IOException {
       Planes planes = source.open();
       return Preview.shows(
-          result.resolve("preview.png"),
+          result.resolve(PreviewSheet.FILE),
           planes.read(planes.ofChannel(channels(planes).first(planes)).get(0)));
     }
 
@@ -366,7 +377,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         digests.put("start", sha256(Collections.singletonList(startFile())));
       }
       detector().ifPresent(network -> digests.put("detector", network.digest()));
-      return digests;
+      cellDetector().ifPresent(network -> digests.put("cell-detector", network.digest()));
+return digests;
     }
 
     private Path startFile() throws IOException {

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.batch;
 
+import org.piecewisefit.internal.workflow.tables.TextTable;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -86,8 +88,8 @@ public final class JointTable {
     long rows = 0;
     try (BufferedReader in =
         Files.newBufferedReader(result.resolve(name), StandardCharsets.UTF_8)) {
-      int[] columns = headings.stream().mapToInt(row(in)::indexOf).toArray();
-      for (List<String> cells = row(in); !cells.isEmpty(); cells = row(in), rows++) {
+      int[] columns = headings.stream().mapToInt(TextTable.cells(in)::indexOf).toArray();
+      for (List<String> cells = TextTable.cells(in); !cells.isEmpty(); cells = TextTable.cells(in), rows++) {
         for (int column : columns) {
           out.write(column < 0 || column >= cells.size() ? "" : cells.get(column));
           out.write(',');
@@ -100,32 +102,8 @@ public final class JointTable {
 
   private static List<String> header(Path file) throws IOException {
     try (BufferedReader in = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
-      return row(in);
+      return TextTable.cells(in);
     }
   }
 
-  /** The cells of the next row, with their quotes; none at the end. */
-  private static List<String> row(BufferedReader in) throws IOException {
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (String line = in.readLine(); line != null; line = in.readLine()) {
-      for (int k = 0; k < line.length(); k++) {
-        char c = line.charAt(k);
-        quoted ^= c == '"';
-        if (c == ',' && !quoted) {
-          cells.add(cell.toString());
-          cell.setLength(0);
-        } else {
-          cell.append(c);
-        }
-      }
-      if (!quoted) {
-        cells.add(cell.toString());
-        break;
-      }
-      cell.append('\n');
-    }
-    return cells;
-  }
 }

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.io.slides;
 
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.internal.io.write.PreviewSheet;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -39,6 +42,7 @@ final class SlideFiles implements Closeable {
   private final Path folder;
   private final SlideTables tables;
   private final BigTiff labelFile;
+private final Optional<BigTiff> cellFile;
   private final Optional<BigTiff> reconstruction;
 
   /** The first plane, thinned, and those of its pixels on which an outline lies. */
@@ -55,6 +59,7 @@ final class SlideFiles implements Closeable {
 
   private final List<JsonElement> descriptions = new ArrayList<>();
   private SlideLabels labels;
+private Optional<SlideLabels> cells;
   private long field;
   private int curves;
 
@@ -63,10 +68,10 @@ final class SlideFiles implements Closeable {
     this.folder = folder;
     thinned = layout.thinned(layout.frame());
     thumbnail = new float[thinned.size()];
-    tables = new SlideTables(folder, layout.last);
+    tables = new SlideTables(folder, layout);
     labelFile = new BigTiff(folder.resolve("labels.tif"), layout, false);
-    reconstruction =
-        layout.upsample > 0
+    cellFile = layout.hasCells ? Optional.of(new BigTiff(folder.resolve(LabelKind.CELLS.file()), layout, false)) : Optional.empty();
+reconstruction = layout.upsample > 0
             ? Optional.of(new BigTiff(folder.resolve("reconstruction.tif"), layout, true))
             : Optional.empty();
   }
@@ -78,8 +83,9 @@ final class SlideFiles implements Closeable {
     if (plane == totals.size()) {
       totals.add(new Totals(layout.position(plane)));
       labels = new SlideLabels(labelFile, plane, layout.frame());
-    }
-    labels.writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
+cells = cellFile.map(file -> new SlideLabels(file, plane, layout.frame()));
+}
+writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
     TileReport report = Json.read(source.resolve(TileReport.FILE), TileReport.class);
     report.warnings.forEach(
         warning ->
@@ -110,10 +116,10 @@ final class SlideFiles implements Closeable {
   Outcome finish(FitJson record) throws IOException {
     Preview preview = new Preview(ArrayImgs.floats(thumbnail, thinned.width, thinned.height));
     outlines.stream().forEach(i -> preview.mark(thinned.x(i) + 0.5, thinned.y(i) + 0.5));
-    preview.write(folder.resolve("preview.png"));
+    preview.write(folder.resolve(PreviewSheet.FILE));
     if (layout.summarize) {
       ResultFiles.append(
-          SummaryTables.of(totals, layout.title, layout.last, layout.pixelArea, (double) field),
+          new SummaryTables(layout.title, layout.last, layout.unit == null ? "" : layout.unit, layout.pixelArea, (double) field).ofPlanes(totals, layout.hasCells, layout.hasSpots),
           folder.resolve(BatchSummary.FILE));
     }
     List<String> all = new ArrayList<>(layout.losses);
@@ -136,6 +142,9 @@ final class SlideFiles implements Closeable {
       tables.close();
     } finally {
       labelFile.close();
+if (cellFile.isPresent()) {
+cellFile.get().close();
+}
       if (reconstruction.isPresent()) {
         reconstruction.get().close();
       }
@@ -145,15 +154,12 @@ final class SlideFiles implements Closeable {
   private void addObjects(int plane, Box core, Path source) throws IOException {
     Map<Integer, TileObject> added = new LinkedHashMap<>();
     Map<Integer, Integer> numbers = new HashMap<>();
-    try (DataInputStream in = open(source.resolve(TileObject.FILE))) {
-      for (int count = in.readInt(); count > 0; count--) {
-        TileObject object = new TileObject(in);
-        numbers.put(object.number, labels.find(object).orElse(-1));
-        if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
-          added.put(object.number, object);
-        }
-      }
-    }
+    for (TileObject object : TileObject.read(source.resolve(TileObject.FILE)).values()) {
+ numbers.put(object.number, labels.find(object).orElse(-1));
+ if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
+  added.put(object.number, object);
+ }
+}
     Totals own = totals.get(plane);
     for (TileObject object : added.values()) {
       own.add(object.area, object.mean);
@@ -163,10 +169,21 @@ final class SlideFiles implements Closeable {
         object.rings.forEach(this::mark);
       }
     }
-    tables.add(source, core, own.position, added, number -> numbers.getOrDefault(number, 0));
+    if (cells.isPresent()) {
+ Map<Integer, TileObject> whole = TileObject.read(source.resolve(TileObject.CELLS));
+ added.keySet().forEach(number -> cells.get().add(whole.get(number), numbers.get(number)));
+}
+tables.add(source, core, own, added, number -> numbers.getOrDefault(number, 0));
   }
 
-  private void mark(Polyline ring) {
+  private void writeAbove(int row) throws IOException {
+ labels.writeAbove(row);
+ if (cells.isPresent()) {
+  cells.get().writeAbove(row);
+ }
+}
+
+private void mark(Polyline ring) {
     int step = layout.thinning();
     for (int k = 0; k < ring.size(); k++) {
       outlines.set(
@@ -197,7 +214,7 @@ final class SlideFiles implements Closeable {
   }
 
   private void endPlane(int plane) throws IOException {
-    labels.writeAbove(layout.height + SlideLayout.BLOCK);
+    writeAbove(layout.height + SlideLayout.BLOCK);
     JsonObject description = TileReport.typical(descriptions).getAsJsonObject();
     description.addProperty("regions", totals.get(plane).regions);
     description.addProperty("curves", tables.curves);

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.slides;
 
+import org.piecewisefit.internal.workflow.run.CellRequest;
+
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,6 +45,13 @@ public final class SlideLayout {
   final boolean summarize;
   final double pixelArea;
 
+/** The unit of length. The parts of earlier releases have none. */
+final String unit;
+
+final boolean hasCells;
+final boolean hasSpots;
+
+
   /** A voxel's width, height and depth in microns; empty if they are unknown. */
   final double[] microns;
 
@@ -59,7 +68,7 @@ public final class SlideLayout {
       FittedChannels fitted,
       int side,
       OptionalInt enlargement,
-      boolean summarize) {
+      boolean summarize, CellRequest cells) {
     Calibration scale = input.planes.calibration();
     title = input.title;
     width = input.planes.width();
@@ -71,11 +80,13 @@ public final class SlideLayout {
     upsample = enlargement.orElse(0);
     this.summarize = summarize;
     pixelArea = scale.pixelWidth * scale.pixelHeight;
-    OptionalDouble unit = Lengths.ratio(scale.getUnit(), "micron");
-    microns =
-        unit.isPresent()
+    unit = scale.getUnit();
+hasCells = cells.hasCells();
+hasSpots = cells.hasSpots();
+OptionalDouble ratio = Lengths.ratio(unit, "micron");
+microns = ratio.isPresent()
             ? DoubleStream.of(scale.pixelWidth, scale.pixelHeight, scale.pixelDepth)
-                .map(length -> length * unit.getAsDouble())
+                .map(length -> length * ratio.getAsDouble())
                 .toArray()
             : new double[0];
     seconds = scale.frameInterval * seconds(scale.getTimeUnit());

@@ -1,5 +1,12 @@
 package org.piecewisefit.internal.io.slides;
 
+import org.piecewisefit.internal.workflow.rois.RoiFiles;
+import org.piecewisefit.internal.io.write.OutlineWriter;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.workflow.tables.TextTable;
+import org.piecewisefit.internal.workflow.run.Totals;
+import ij.gui.Roi;
+
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.io.write.GeoJsonFile;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.io.write.RoiZip;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -23,24 +29,21 @@ import org.piecewisefit.result.Polyline;
 
 /**
  * Joins the tables and the outlines of a slide's tiles, and gives their rows the slide's numbers.
- * No cell of those tables holds a comma.
  */
 final class SlideTables implements Closeable {
   private final Path folder;
-  private final RoiZip rois;
-  private final GeoJsonFile geoJson;
-  private final Position last;
+  private final OutlineWriter outlines;
+private final SlideLayout layout;
 
   /** How many curves and junctions the present plane has so far. */
   int curves;
 
   int junctions;
 
-  SlideTables(Path folder, Position last) throws IOException {
-    this.folder = folder;
-    this.last = last;
-    rois = new RoiZip(folder.resolve("rois.zip"));
-    geoJson = new GeoJsonFile(folder.resolve("regions.geojson"));
+  SlideTables(Path folder, SlideLayout layout) throws IOException {
+this.folder = folder;
+this.layout = layout;
+outlines = new OutlineWriter(folder, layout.hasCells || layout.hasSpots);
   }
 
   /**
@@ -50,19 +53,24 @@ final class SlideTables implements Closeable {
    * @param numbers gives an object's number in the slide; -1 if it has none yet
    */
   void add(
-      Path tile, Box core, Position at, Map<Integer, TileObject> added, IntUnaryOperator numbers)
+      Path tile, Box core, Totals totals, Map<Integer, TileObject> added, IntUnaryOperator numbers)
       throws IOException {
-    copy(
-        tile,
-        "regions.csv",
-        row -> {
-          TileObject object = added.get(row.whole("Region"));
-          if (object != null) {
-            addRegion(row, numbers.applyAsInt(object.number), object.rings, at);
-          }
-          return object != null;
-        });
-    int[] previous = {0};
+    Map<Integer, List<Roi>> parts = layout.hasCells || layout.hasSpots ? RoiFiles.read(tile.resolve(OutlineWriter.PARTS)).stream().collect(Collectors.groupingBy(ObjectRois::owner)) : Collections.emptyMap();
+copy(tile, "regions.csv", row -> {
+ TileObject object = added.get(row.whole("Region"));
+ if (object != null) {
+  addRegion(row, numbers.applyAsInt(object.number), object.rings, parts.getOrDefault(object.number, Collections.emptyList()), totals);
+ }
+ return object != null;
+});
+if (layout.hasSpots) {
+ copy(tile, "spots.csv", row -> {
+  int region = row.whole("Region");
+  row.set("Region", numbers.applyAsInt(region));
+  return added.containsKey(region);
+ });
+}
+int[] previous = {0};
     copy(
         tile,
         "curves.csv",
@@ -94,28 +102,20 @@ final class SlideTables implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
-      rois.close();
-    } finally {
-      geoJson.close();
-    }
+    outlines.close();
   }
 
-  private void addRegion(Row row, int number, List<Polyline> rings, Position at)
-      throws IOException {
-    String name = ObjectRois.name(at.plane(last), number, at.channel);
-    row.set("Region", number);
-    row.set("Name", name);
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    row.columns.keySet().stream()
-        .filter(heading -> !heading.equals("Name") && !heading.equals("Flag"))
-        .forEachOrdered(heading -> numbers.put(heading, row.number(heading)));
-    geoJson.add(name, rings, at, numbers);
-    rois.add(
-        Collections.singleton(
-                ObjectRois.numbered(Rois.place(Rois.area(rings), name, at, last), number))
-            .iterator());
-  }
+  private void addRegion(Row row, int number, List<Polyline> rings, List<Roi> parts, Totals totals) throws IOException {
+ Position at = totals.position;
+ String name = ObjectRois.name(at.plane(layout.last), number, at.channel);
+ row.set("Region", number);
+ row.set("Name", name);
+ Map<String, String> cells = new LinkedHashMap<>();
+ row.columns.forEach((heading, column) -> cells.put(heading, row.cells.get(column)));
+ totals.addParts(TextTable.number(cells, "CellArea") / layout.pixelArea, (int) TextTable.number(cells, "Spots"));
+ parts.forEach(part -> ObjectRois.partOf(part, number).setName(name + (part.isArea() ? "-cell" : "-spots")));
+ outlines.add(ObjectRois.numbered(Rois.place(Rois.area(rings), name, at, layout.last), number), rings, parts, at, TextTable.numbers(cells));
+}
 
   /** Appends the rows of a tile's table that an editor keeps. */
   private void copy(Path tile, String name, Editor editor) throws IOException {
@@ -123,8 +123,7 @@ final class SlideTables implements Closeable {
       String header = in.readLine();
       Row row = new Row(header);
       try (Writer out = ResultFiles.openTable(folder.resolve(name), header + "\n")) {
-        for (String line = in.readLine(); line != null; line = in.readLine()) {
-          row.cells = line.split(",", -1);
+        for (row.cells = TextTable.cells(in); !row.cells.isEmpty(); row.cells = TextTable.cells(in)) {
           if (editor.keeps(row)) {
             out.write(String.join(",", row.cells));
             out.write('\n');
@@ -142,7 +141,7 @@ final class SlideTables implements Closeable {
   /** The cells of a row, by heading. */
   private static final class Row {
     final Map<String, Integer> columns = new LinkedHashMap<>();
-    String[] cells;
+    List<String> cells;
 
     Row(String header) {
       for (String heading : header.split(",", -1)) {
@@ -151,15 +150,15 @@ final class SlideTables implements Closeable {
     }
 
     int whole(String heading) {
-      return Integer.parseInt(cells[columns.get(heading)]);
+      return Integer.parseInt(cells.get(columns.get(heading)));
     }
 
     double number(String heading) {
-      return Double.parseDouble(cells[columns.get(heading)]);
+      return Double.parseDouble(cells.get(columns.get(heading)));
     }
 
     void set(String heading, Object value) {
-      cells[columns.get(heading)] = value.toString();
+      cells.set(columns.get(heading), value.toString());
     }
   }
 }

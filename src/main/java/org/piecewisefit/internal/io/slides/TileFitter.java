@@ -1,5 +1,13 @@
 package org.piecewisefit.internal.io.slides;
 
+import org.piecewisefit.internal.io.write.RoiZip;
+import org.piecewisefit.result.Cell;
+import org.piecewisefit.internal.io.write.OutlineWriter;
+import org.piecewisefit.internal.io.write.OutlineFiles;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.result.Polyline;
+import ij.gui.Roi;
+
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -73,8 +81,7 @@ public final class TileFitter {
   final SlideLayout layout;
   private final ImageInput input;
   private final Function<Planes, FittedChannels> channels;
-  private final Predicate<Region> filter;
-  private final List<Integer> measured;
+  private final Reporting reporting;
   private final Settings settings;
 
   /** By plane, what its objects are like. */
@@ -88,21 +95,19 @@ public final class TileFitter {
       SlideLayout layout,
       ImageInput input,
       Function<Planes, FittedChannels> channels,
-      Predicate<Region> filter,
-      List<Integer> measured,
+      Reporting reporting,
       Settings settings) {
     this.layout = layout;
     this.input = input;
     this.channels = channels;
-    this.filter = filter;
-    this.measured = measured;
+    this.reporting = reporting;
     this.settings = settings;
     int side = layout.side + 2 * FIRST_MARGIN;
     int width = Math.min(side, layout.width);
     int height = Math.min(side, layout.height);
     try {
       MemoryLimits.checkPlane(
-          width, height, MemoryLimits.bytesPerPixel(settings, false, layout.channels));
+          width, height, MemoryLimits.bytesPerPixel(settings, layout.hasCells, layout.channels));
       if (layout.upsample > 0) {
         MemoryLimits.checkReconstruction(width, height, layout.upsample, 1);
       }
@@ -124,9 +129,8 @@ public final class TileFitter {
         break;
       }
       PlaneRun result = fit(selection.get(), window, layout.position(layout.plane(tile)), monitor);
-      boolean whole =
-          result.fitted.get(0).fit.regions().stream()
-              .noneMatch(region -> belongs(region, core) && isCut(region, window));
+      PlaneFit plane = result.fitted.get(0);
+boolean whole = plane.fit.regions().stream().noneMatch(region -> belongs(region, core) && isCut(region, plane, window));
       if (whole || margin == WIDEST_MARGIN || !fitsInMemory(window(core, 3 * margin))) {
         report.description = FitJson.describe(result.summaries.get(0), result.channels.numbers);
         report.warnings.addAll(result.warnings());
@@ -164,7 +168,7 @@ public final class TileFitter {
     Predicate<Region> isKept =
         region -> {
           hasDebris.compareAndSet(false, isDebris.test(region));
-          return !isDebris.test(region) && (isCut(region, window) || filter.test(region));
+          return !isDebris.test(region) && (isCut(region, window) || reporting.filter.test(region));
         };
     PlaneRun run =
         new PlaneRun(
@@ -172,7 +176,7 @@ public final class TileFitter {
             selection,
             Collections.singletonList(position),
             channels.apply(planes),
-            new Reporting(isKept, measured));
+            reporting.of(isKept));
     run.run(objects.apply(settings), monitor);
     if (hasDebris.get()) {
       run.notes.add(
@@ -213,8 +217,17 @@ public final class TileFitter {
   }
 
   private boolean isCut(Region region, Box window) {
-    return !window.contains(TileObject.bounds(region).grow(GUARD).intersect(layout.frame()));
-  }
+ return isCut(region.rings(), window);
+}
+
+/** Whether a window cuts a region, or its cell. */
+private boolean isCut(Region region, PlaneFit plane, Box window) {
+ return isCut(plane.cell(region.number()).map(Cell::rings).orElseGet(region::rings), window);
+}
+
+private boolean isCut(List<Polyline> rings, Box window) {
+ return !window.contains(TileObject.bounds(rings).grow(GUARD).intersect(layout.frame()));
+}
 
   private void write(PlaneRun result, Box core, Box window, Path folder, Monitor monitor)
       throws IOException {
@@ -222,12 +235,11 @@ public final class TileFitter {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       workers.forEach(
           Arrays.<FileJob>asList(
-              () -> ResultFiles.append(CurveTables.curves(result), folder.resolve("curves.csv")),
-              () -> {
-                ResultFiles.append(ObjectTables.regions(result), folder.resolve("regions.csv"));
-                ResultFiles.append(CurveTables.junctions(result), folder.resolve("junctions.csv"));
-                writeObjects(plane.fit, core, window, folder);
-              }),
+              () -> OutlineFiles.appendCurves(result, folder),
+() -> {
+OutlineFiles.appendObjects(result, folder);
+writeObjects(result, core, window, folder);
+}),
           FileJob::runUnchecked);
     }
     if (layout.upsample > 0) {
@@ -243,21 +255,26 @@ public final class TileFitter {
     }
   }
 
-  private void writeObjects(Fit fit, Box core, Box window, Path folder) throws IOException {
-    RandomAccess<IntType> labels = Views.extendZero(fit.labels()).randomAccess();
-    List<Region> kept =
-        fit.regions().stream()
-            .filter(region -> !(belongs(region, core) && isCut(region, window)))
-            .collect(Collectors.toList());
-    try (DataOutputStream out =
-        new DataOutputStream(
-            new BufferedOutputStream(Files.newOutputStream(folder.resolve(TileObject.FILE))))) {
-      out.writeInt(kept.size());
-      for (Region region : kept) {
-        new TileObject(region, belongs(region, core), labels, window).write(out);
-      }
+  private void writeObjects(PlaneRun result, Box core, Box window, Path folder) throws IOException {
+ PlaneFit plane = result.fitted.get(0);
+ RandomAccess<IntType> labels = Views.extendZero(plane.fit.labels()).randomAccess();
+ List<Region> kept = plane.fit.regions().stream().filter(region -> !(belongs(region, core) && isCut(region, plane, window))).collect(Collectors.toList());
+ TileObject.write(kept.stream().map(region -> new TileObject(region, belongs(region, core), labels, window)).collect(Collectors.toList()), folder.resolve(TileObject.FILE));
+ kept.removeIf(region -> !belongs(region, core));
+ if (layout.hasCells) {
+  RandomAccess<IntType> cells = Views.extendZero(plane.labels(LabelKind.CELLS, 0)).randomAccess();
+  TileObject.write(kept.stream().map(region -> new TileObject(plane.cell(region.number()).get(), cells, window)).collect(Collectors.toList()), folder.resolve(TileObject.CELLS));
+ }
+ if (layout.hasCells || layout.hasSpots) {
+  try (RoiZip parts = new RoiZip(folder.resolve(OutlineWriter.PARTS))) {
+   for (Region region : kept) {
+    for (Roi part : result.parts(region.number(), plane)) {
+     parts.add(part);
     }
+   }
   }
+ }
+}
 
   private void writeThumbnail(Box core, Path folder) throws IOException {
     Files.write(

@@ -1,5 +1,13 @@
 package org.piecewisefit.internal.io.slides;
 
+import java.io.BufferedInputStream;
+import org.piecewisefit.result.Cell;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.Path;
+import java.io.BufferedOutputStream;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -20,6 +28,9 @@ import org.piecewisefit.result.Region;
 final class TileObject {
   static final String FILE = "objects.bin";
 
+/** The file of the same form that holds their cells. */
+static final String CELLS = "cells.bin";
+
   /** Its number in the tile's tables. */
   final int number;
 
@@ -38,15 +49,24 @@ final class TileObject {
 
   TileObject(Region region, boolean owned, RandomAccess<IntType> labels, Box fitted) {
     number = region.number();
-    bounds = bounds(region).intersect(fitted);
+    bounds = bounds(region.rings()).intersect(fitted);
     area = region.geometry(1, 1).area();
     mean = region.mean();
     rings = owned ? region.rings() : Collections.emptyList();
-    pixels = new BitSet(bounds.size());
-    bounds.forEach((x, y, i) -> pixels.set(i, labels.setPositionAndGet(x, y).get() == number));
+    pixels = pixels(labels);
   }
 
-  TileObject(DataInputStream in) throws IOException {
+  /** The cell of a region that belongs to this tile. It has no mean. */
+TileObject(Cell cell, RandomAccess<IntType> labels, Box fitted) {
+ number = cell.number();
+ rings = cell.rings();
+ bounds = bounds(rings).intersect(fitted);
+ area = cell.area();
+ mean = Double.NaN;
+ pixels = pixels(labels);
+}
+
+private TileObject(DataInputStream in) throws IOException {
     number = in.readInt();
     bounds = new Box(in.readInt(), in.readInt(), in.readInt(), in.readInt());
     area = in.readDouble();
@@ -64,14 +84,41 @@ final class TileObject {
     }
   }
 
-  static Box bounds(Region region) {
-    return region.rings().stream()
+  private BitSet pixels(RandomAccess<IntType> labels) {
+ BitSet own = new BitSet(bounds.size());
+ bounds.forEach((x, y, i) -> own.set(i, labels.setPositionAndGet(x, y).get() == number));
+ return own;
+}
+
+/** The objects in a file, by their numbers and in its order. */
+static Map<Integer, TileObject> read(Path file) throws IOException {
+ Map<Integer, TileObject> objects = new LinkedHashMap<>();
+  try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+   for (int count = in.readInt(); count > 0; count--) {
+    TileObject object = new TileObject(in);
+    objects.put(object.number, object);
+   }
+  }
+ return objects;
+}
+
+static void write(List<TileObject> objects, Path file) throws IOException {
+ try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+  out.writeInt(objects.size());
+  for (TileObject object : objects) {
+   object.write(out);
+  }
+ }
+}
+
+static Box bounds(List<Polyline> rings) {
+return rings.stream()
         .map(ring -> Box.around(Workers.indices(ring.size()), ring::x, ring::y))
         .reduce(Box::union)
         .orElse(new Box(0, 0, 0, 0));
   }
 
-  void write(DataOutputStream out) throws IOException {
+  private void write(DataOutputStream out) throws IOException {
     for (int value : new int[] {number, bounds.x0, bounds.y0, bounds.width, bounds.height}) {
       out.writeInt(value);
     }

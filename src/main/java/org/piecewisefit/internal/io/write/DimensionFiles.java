@@ -11,8 +11,8 @@ public interface DimensionFiles extends Closeable {
   /** The jobs that add the run's present fits to these files, which include {@code regions.csv}. */
   List<FileJob> jobs();
 
-  /** Draws the first of the present fits. */
-  void writePreview(Path file) throws IOException;
+  /** Draws one of the present fits by its index, at one over a number of the usual size. */
+Preview preview(int fit, int reduction);
 
   /** A row for each position that was fitted, in an image with some title. */
   Table<?> summary(String title);

@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.io.write;
 
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+
 import com.google.gson.stream.JsonWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -18,50 +22,47 @@ import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
 
 /** Writes regions as QuPath's detections, in pixels, each with its row of the table. */
-public final class GeoJsonFile implements Closeable {
+final class GeoJsonFile implements Closeable {
   /** The significant digits of a coordinate: a thousandth of a pixel in most images. */
   private static final int DIGITS = 7;
 
   private final JsonWriter json;
 
-  public GeoJsonFile(Path file) throws IOException {
+  GeoJsonFile(Path file) throws IOException {
     json = new JsonWriter(Files.newBufferedWriter(file, StandardCharsets.UTF_8));
     json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
   }
 
-  void add(Table<ObjectRow<RegionShape>> regions) throws IOException {
-    for (Iterator<ObjectRow<RegionShape>> rows = regions.rows().iterator(); rows.hasNext(); ) {
-      ObjectRow<RegionShape> row = rows.next();
-      add(
-          row.source.name(row.object.region.number()),
-          row.object.region.rings(),
-          row.source.position,
-          regions.numbers(row));
-    }
-  }
-
-  /** Adds one region, with its numbers by heading. */
-  public void add(String name, List<Polyline> rings, Position at, Map<String, Double> numbers)
-      throws IOException {
-    json.beginObject().name("type").value("Feature");
-    writeGeometry(rings, at);
-    json.name("properties").beginObject().name("objectType").value("detection");
-    json.name("name").value(name);
+  /** Adds one region, with its numbers by heading. With a cell it is one of QuPath's cells, and the region is its nucleus. */
+void add(String name, List<Polyline> rings, Optional<List<Polyline>> cell, Position at, Map<String, Double> numbers) throws IOException {
+json.beginObject().name("type").value("Feature");
+writeArea("geometry", cell.orElse(rings), at);
+if (cell.isPresent()) {
+ writeArea("nucleusGeometry", rings, at);
+}
+json.name("properties").beginObject().name("objectType").value(cell.isPresent() ? "cell" : "detection");
+json.name("name").value(name);
     json.name("measurements").beginObject();
-    for (Map.Entry<String, Double> cell : numbers.entrySet()) {
-      if (Double.isFinite(cell.getValue())) {
-        json.name(cell.getKey()).jsonValue(Formats.of(cell.getValue(), DIGITS));
-      }
+    for (Map.Entry<String, Double> number : numbers.entrySet()) {
+if (Double.isFinite(number.getValue())) {
+json.name(number.getKey()).jsonValue(Formats.of(number.getValue(), DIGITS));
+}
     }
     json.endObject().endObject().endObject();
   }
 
-  @Override
-  public void close() throws IOException {
+  /** Adds the spots of an object, as one detection. */
+void addPoints(String name, Coordinate[] places, Position at) throws IOException {
+ json.beginObject().name("type").value("Feature");
+ writeGeometry("geometry", "MultiPoint", points(new ArrayPolyline(places)), at);
+ json.name("properties").beginObject().name("objectType").value("detection").name("name").value(name).endObject().endObject();
+}
+
+@Override public void close() throws IOException {
     json.endArray().endObject().close();
   }
 
-  private void writeGeometry(List<Polyline> rings, Position at) throws IOException {
+  private void writeArea(String key, List<Polyline> rings, Position at) throws IOException {
     // Each part is an outer ring and the holes after it, which run the other way round.
     List<List<String>> parts = new ArrayList<>();
 
@@ -72,8 +73,11 @@ public final class GeoJsonFile implements Closeable {
       parts.get(parts.size() - 1).add(points(ring));
     }
     boolean single = parts.size() == 1;
-    json.name("geometry").beginObject().name("type").value(single ? "Polygon" : "MultiPolygon");
-    json.name("coordinates").jsonValue(single ? parts.get(0).toString() : parts.toString());
+    writeGeometry(key, single ? "Polygon" : "MultiPolygon", single ? parts.get(0).toString() : parts.toString(), at);
+}
+
+private void writeGeometry(String key, String type, String coordinates, Position at) throws IOException {
+json.name(key).beginObject().name("type").value(type).name("coordinates").jsonValue(coordinates);
 
     if (at.slice * at.frame > 1) {
       json.name("plane").beginObject().name("c").value(-1);

@@ -78,10 +78,9 @@ final class OrthogonalViews {
     }
   }
 
-  void write(Path file) throws IOException {
-    new Preview(ArrayImgs.floats(picture.values, picture.box.width, picture.box.height), curves)
-        .write(file);
-  }
+  Preview preview(int reduction) {
+return new Preview(ArrayImgs.floats(picture.values, picture.box.width, picture.box.height), curves, reduction);
+}
 
   /**
    * The voxel at the centroid of the object that is nearest to the middle; with none, the middle.

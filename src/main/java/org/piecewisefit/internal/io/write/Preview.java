@@ -1,5 +1,14 @@
 package org.piecewisefit.internal.io.write;
 
+import org.piecewisefit.internal.workflow.rois.Rois;
+import java.util.stream.Collectors;
+import ij.gui.Roi;
+import java.util.stream.Stream;
+
+import java.util.Collections;
+import java.util.Arrays;
+import org.piecewisefit.internal.workflow.input.Planes;
+
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -35,7 +44,9 @@ public final class Preview {
 
   private static final double DOT = 2;
 
-  private static final int[] CURVE = {255, 200, 0};
+  private static final int GAP = 4;
+
+private static final int[] CURVE = {255, 200, 0};
   private static final int[] JUNCTION = {0, 200, 255};
   private static final int[] MISSING = {32, 48, 80};
 
@@ -59,35 +70,57 @@ public final class Preview {
   private final byte[] pixels;
 
   public Preview(RandomAccessibleInterval<? extends RealType<?>> plane) {
-    long side = Math.max(plane.dimension(0), plane.dimension(1));
-    int zoom = (int) Math.max(1, SMALL / side);
-    int thinning = thinning(side);
+ this(plane, Collections.emptyList(), 1);
+}
+
+/** A plane with some curves, at one over a number of the usual size. */
+public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves, int reduction) {
+long side = Math.max(plane.dimension(0), plane.dimension(1)) * reduction;
+int zoom = (int) Math.max(1, SMALL / side);
+int thinning = thinning(side);
     RandomAccessibleInterval<? extends RealType<?>> shown =
         thinning == 1 ? plane : Views.subsample(plane, thinning);
     box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
     scale = (double) zoom / thinning;
     plain = enlarge(greys(values(shown)), zoom);
     pixels = plain.clone();
-  }
+curves.forEach(this::draw);
+}
 
-  public Preview(
-      RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves) {
-    this(plane);
-    curves.forEach(this::draw);
-  }
+/** A fitted plane with its curves and cells, and a dot for each junction and spot. */
+public static Preview of(Planes image, PlaneFit plane, int reduction) {
+ Preview preview = new Preview(image.read(plane.position), plane.fit.curves(), reduction);
+ plane.fit.junctions().forEach(junction -> preview.dot(junction.x(), junction.y()));
+ plane.objects().forEach(region -> {
+  plane.cell(region).ifPresent(cell -> cell.rings().forEach(preview::draw));
+  plane.spots(region).forEach(spot -> preview.dot(spot.x(), spot.y()));
+ });
+ return preview;
+}
 
-  Preview(RandomAccessibleInterval<? extends RealType<?>> plane, Fit fit) {
-    this(plane, fit.curves());
-    fit.junctions().forEach(junction -> dot(scale * junction.x(), scale * junction.y()));
-  }
+/** A plane with the ROIs of objects, cells and spots. */
+public static Preview of(RandomAccessibleInterval<? extends RealType<?>> plane, List<Roi> rois, int reduction) {
+ Preview preview = new Preview(plane, rois.stream().filter(Roi::isArea).flatMap(roi -> Rois.rings(roi).stream()).collect(Collectors.toList()), reduction);
+ rois.stream().filter(roi -> !roi.isArea()).flatMap(roi -> Stream.of(Rois.corners(roi))).forEach(spot -> preview.dot(spot.x, spot.y));
+ return preview;
+}
 
-  /** Draws the first of a run's present fits into a file. */
-  public static void write(PlaneRun run, Path file) throws IOException {
-    PlaneFit first = run.fitted.get(0);
-    new Preview(run.image.read(first.position), first.fit).write(file);
+/** Writes previews of one size in rows of some number, with gaps between them. */
+static void write(List<Preview> previews, int columns, Path file) throws IOException {
+ Box one = previews.get(0).box;
+ int rows = (previews.size() - 1) / columns + 1;
+ Box all = new Box(0, 0, columns * (one.width + GAP) - GAP, rows * (one.height + GAP) - GAP);
+ byte[] sheet = new byte[all.size()];
+ Arrays.fill(sheet, (byte) OF_MISSING);
+ for (int k = 0; k < previews.size(); k++) {
+  for (int y = 0; y < one.height; y++) {
+   System.arraycopy(previews.get(k).pixels, y * one.width, sheet, all.index(k % columns * (one.width + GAP), k / columns * (one.height + GAP) + y), one.width);
   }
+ }
+ PalettePng.write(file, all.width, sheet, palette());
+}
 
-  /** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */
+/** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */
   public static boolean shows(Path file, RandomAccessibleInterval<? extends RealType<?>> plane)
       throws IOException {
     Preview own = new Preview(plane);
@@ -180,7 +213,10 @@ public final class Preview {
     }
   }
 
-  private void dot(double x, double y) {
+  /** Draws a dot at a point of the plane. */
+private void dot(double planeX, double planeY) {
+double x = scale * planeX;
+double y = scale * planeY;
     Box.around(x - DOT, y - DOT, x + DOT, y + DOT)
         .intersect(box)
         .forEach(

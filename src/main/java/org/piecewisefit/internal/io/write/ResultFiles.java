@@ -1,5 +1,11 @@
 package org.piecewisefit.internal.io.write;
 
+import org.piecewisefit.internal.workflow.run.Tracker;
+import java.util.Map;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.internal.workflow.report.TrackTables;
+import java.util.stream.IntStream;
+
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +22,8 @@ import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.settings.Monitor;
 
+import java.util.EnumMap;
+
 /** Writes the images and tables of a result. Positions are added as they are fitted. */
 public final class ResultFiles {
   private final Run<?> run;
@@ -23,7 +31,8 @@ public final class ResultFiles {
   private final Path folder;
   private final OptionalInt upsample;
   private final StackFile reconstruction;
-  private final StackFile labels;
+  private final Map<LabelKind, StackFile> labels = new EnumMap<>(LabelKind.class);
+private final PreviewSheet preview;
 
   /**
    * Begins the files in an empty folder.
@@ -36,24 +45,45 @@ public final class ResultFiles {
     this.folder = folder;
     this.upsample = upsample;
     reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
-    labels = new StackFile(folder.resolve("labels.tif"));
+    run.labelKinds().forEach(kind -> labels.put(kind, new StackFile(folder.resolve(kind.file()))));
+preview = new PreviewSheet(run.positions.size());
   }
 
-  /** Adds the run's present fits, to each file side by side. The preview shows the first of all. */
+  /** Adds the run's present fits, to each file side by side. */
   public void add(int threads, Monitor monitor) {
     List<FileJob> jobs = new ArrayList<>();
     jobs.add(this::addImages);
-    Path preview = folder.resolve("preview.png");
-    if (!Files.exists(preview)) {
-      jobs.add(() -> others.writePreview(preview));
-    }
+    jobs.add(this::addPreviews);
     jobs.addAll(others.jobs());
     try (Workers workers = new Workers(threads, monitor)) {
       workers.forEach(jobs, FileJob::runUnchecked);
     }
   }
 
-  /** Adds a table's rows to a file, or begins the file with their header. */
+  /** Writes the files that need all positions. */
+public void finish() throws IOException {
+ preview.write(folder);
+ if (run.tracker().isPresent()) {
+  writeTracks(run.tracker().get(), folder);
+ }
+}
+
+/** Writes the tables of tracks, in place of any earlier ones. */
+public static void writeTracks(Tracker tracker, Path folder) throws IOException {
+ Files.deleteIfExists(folder.resolve("tracks.csv"));
+ append(TrackTables.tracks(tracker), folder.resolve("tracks.csv"));
+ if (tracker.request.hasEdgeMotion) {
+  Files.deleteIfExists(folder.resolve("edges.csv"));
+  append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
+ }
+}
+
+/** Writes all planes of an image. */
+public static void write(ImagePlus image, Path file) throws IOException {
+ new StackFile(file).put(image, IntStream.rangeClosed(1, image.getStackSize()).toArray());
+}
+
+/** Adds a table's rows to a file, or begins the file with their header. */
   public static void append(Table<?> table, Path file) throws IOException {
     try (Writer out = openTable(file, table.header())) {
       table.writeRows(out);
@@ -68,12 +98,18 @@ public final class ResultFiles {
     return Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.APPEND);
   }
 
-  /** The two stacks are written one after the other, so that only one is in memory. */
+  private void addPreviews() {
+ IntStream.range(0, run.fitted.size()).forEach(k -> preview.offer(run.positions.indexOf(run.fitted.get(k).position), reduction -> others.preview(k, reduction)));
+}
+
+/** The stacks are written one after the other, so that only one is in memory. */
   private void addImages() throws IOException {
     if (upsample.isPresent()) {
       put(ResultImages.reconstruction(run, upsample.getAsInt()), reconstruction);
     }
-    put(ResultImages.labels(run), labels);
+    for (Map.Entry<LabelKind, StackFile> file : labels.entrySet()) {
+put(ResultImages.labels(run, file.getKey()), file.getValue());
+}
   }
 
   private void put(ImagePlus image, StackFile file) throws IOException {

@@ -27,9 +27,7 @@ public final class RoiZip implements Closeable {
     zip.setLevel(Deflater.BEST_SPEED);
   }
 
-  public void add(Iterator<Roi> rois) throws IOException {
-    while (rois.hasNext()) {
-      Roi roi = rois.next();
+  public void add(Roi roi) throws IOException {
       String stem = roi.getName().replaceAll("[/\\\\]", "_");
       String name = stem;
       for (int copy = 1; !names.add(name); copy++) {
@@ -39,8 +37,7 @@ public final class RoiZip implements Closeable {
       entry.setTime(DATE);
       zip.putNextEntry(entry);
       new RoiEncoder(zip).write(roi);
-    }
-  }
+}
 
   @Override
   public void close() throws IOException {

@@ -38,9 +38,9 @@ public final class SurfaceFiles implements DimensionFiles {
   }
 
   @Override
-  public void writePreview(Path file) throws IOException {
-    new OrthogonalViews(run, run.fitted.get(0)).write(file);
-  }
+  public Preview preview(int fit, int reduction) {
+return new OrthogonalViews(run, run.fitted.get(fit)).preview(reduction);
+}
 
   @Override
   public Table<?> summary(String title) {

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.measure.plane;
 
+import java.util.stream.IntStream;
+
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.result.Polyline;
 
@@ -11,8 +13,13 @@ public class ArrayPolyline implements Polyline {
     this.points = points;
   }
 
-  @Override
-  public int size() {
+  /** A copy of the points of a line. Their z is the standard error along the normal; NaN if that is not known. */
+public static Coordinate[] points(Polyline line) {
+ return IntStream.range(0, line.size())
+   .mapToObj(k -> new Coordinate(line.x(k), line.y(k), line instanceof ArrayPolyline ? ((ArrayPolyline) line).points[k].getZ() : Double.NaN)).toArray(Coordinate[]::new);
+}
+
+@Override public int size() {
     return points.length;
   }
 

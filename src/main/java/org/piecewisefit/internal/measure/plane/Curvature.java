@@ -9,17 +9,17 @@ import org.locationtech.jts.geom.Triangle;
  * doubled for as long as the confidence intervals of all spans so far intersect (the ICI rule).
  * Immutable.
  */
-final class Curvature {
+public final class Curvature {
   /** The first span, in points. */
   private static final int MIN_SPAN = 2;
 
   /** The half width of a confidence interval, in standard errors. */
   private static final double CONFIDENCE = 2;
 
-  final double value;
+  public final double value;
 
   /** NaN if the points have no errors. */
-  final double error;
+  public final double error;
 
   private Curvature(double value, double error) {
     this.value = value;
@@ -31,7 +31,7 @@ final class Curvature {
    *
    * @param points each with its standard error as z; a closed curve repeats its first
    */
-  static Curvature at(Coordinate[] points, boolean isClosed, int index) {
+  public static Curvature at(Coordinate[] points, boolean isClosed, int index) {
     int maxSpan = (points.length - 1) / (isClosed ? 3 : 2);
     Curvature best = of(points, isClosed, index, Math.min(MIN_SPAN, maxSpan));
     double low = best.value - CONFIDENCE * best.error;

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.measure.plane;
 
+import org.piecewisefit.result.Flag;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,18 +31,17 @@ public final class FilteredFit implements Fit {
   private final boolean hasBackground;
 
   /** By the old number of each region that is kept, its new one. */
-  private final Map<Integer, Integer> numbers = new HashMap<>();
+  private final Map<Integer, Integer> numbers;
 
   private final List<Region> regions = new ArrayList<>();
   private final List<MeasuredCurve> curves = new ArrayList<>();
 
-  private FilteredFit(MeasuredFit whole, List<MeasuredRegion> kept, boolean renumber, Model model) {
-    this.whole = whole;
-    hasBackground = model == Model.JUMP;
-    kept.forEach(
-        region -> numbers.put(region.number(), renumber ? numbers.size() + 1 : region.number()));
-    for (MeasuredRegion region : kept) {
-      regions.add(new MeasuredRegion(region, number(region.number())));
+  private FilteredFit(MeasuredFit whole, Map<Integer, Integer> numbers, Flag flag, Model model) {
+this.whole = whole;
+this.numbers = numbers;
+hasBackground = model == Model.JUMP;
+for (MeasuredRegion region : whole.measured.stream().filter(own -> numbers.containsKey(own.number())).collect(Collectors.toList())) {
+regions.add(new MeasuredRegion(region, number(region.number()), flag));
       region.ownCurves.stream()
           .map(curve -> curve.renumbered(this::number))
           .filter(MeasuredCurve::isListed)
@@ -49,17 +50,15 @@ public final class FilteredFit implements Fit {
   }
 
   /**
-   * The regions of a fit that pass a test. Dropped objects give way to the background. In a model
-   * with no background, the reconstruction keeps the dropped regions.
-   *
-   * @param renumber whether the rest are numbered from 1, or keep their numbers
-   */
-  public static Fit of(MeasuredFit whole, Predicate<Region> test, boolean renumber, Model model) {
-    List<MeasuredRegion> kept = whole.measured.stream().filter(test).collect(Collectors.toList());
-    return kept.size() == whole.measured.size()
-        ? whole
-        : new FilteredFit(whole, kept, renumber, model);
-  }
+ * Some regions of a fit. Dropped objects give way to the background. In a model with no background, the reconstruction keeps the dropped regions.
+ *
+ * @param numbers by the old number of each region that is kept, its new one
+ * @param flag what they are flagged with in place of their own flags; none leaves those
+ */
+public static Fit of(MeasuredFit whole, Map<Integer, Integer> numbers, Flag flag, Model model) {
+ boolean isSame = flag == Flag.NONE && whole.measured.stream().allMatch(region -> numbers.getOrDefault(region.number(), 0) == region.number());
+ return isSame ? whole : new FilteredFit(whole, numbers, flag, model);
+}
 
   @Override
   public List<Curve> curves() {

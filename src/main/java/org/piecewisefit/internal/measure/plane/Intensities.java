@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.measure.plane;
 
+import org.piecewisefit.internal.core.image.Images;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,16 +31,8 @@ public final class Intensities {
 
   /** Measures a plane whose interval holds the region. Pixels with no value are left out. */
   public Intensities(Region region, RandomAccessibleInterval<? extends RealType<?>> plane) {
-    Outline outline =
-        new Outline(
-            region.rings().stream().map(Intensities::vertices).collect(Collectors.toList()));
-    Box box =
-        outline.bounds.intersect(
-            new Box(
-                (int) plane.min(0),
-                (int) plane.min(1),
-                (int) plane.dimension(0),
-                (int) plane.dimension(1)));
+    Outline outline = Polygons.outline(region.rings());
+    Box box = outline.bounds.intersect(Images.box(plane));
     RandomAccess<? extends RealType<?>> pixel = plane.randomAccess();
     for (Box block : box.blocks()) {
       float[] shares = GaussianPsf.SHARP.coverage(outline, block);
@@ -86,9 +80,5 @@ public final class Intensities {
     }
   }
 
-  private static List<Vertex> vertices(Polyline ring) {
-    return IntStream.range(1, ring.size())
-        .mapToObj(k -> new Vertex(ring.x(k), ring.y(k), 0))
-        .collect(Collectors.toList());
-  }
+  
 }

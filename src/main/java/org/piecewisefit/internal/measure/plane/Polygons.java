@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.measure.plane;
 
+import org.piecewisefit.result.Polyline;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +82,37 @@ final class Polygons {
     return new Outline(rings);
   }
 
-  static Box bounds(Polygon polygon) {
+  /** The outline of closed rings. */
+static Outline outline(List<Polyline> rings) {
+ return new Outline(rings.stream().map(ring -> IntStream.range(1, ring.size()).mapToObj(k -> new Vertex(ring.x(k), ring.y(k), 0)).collect(Collectors.toList())).collect(Collectors.toList()));
+}
+
+  /** Visits the pixels whose centres lie in a polygon, by the even-odd rule. */
+  static void forEachCentre(Polygon polygon, Box.Visitor visitor) {
+Box box = bounds(polygon);
+    boolean[] crossed = new boolean[box.size()];
+    for (Coordinate[] ring : rings(polygon)) {
+      for (int k = 1; k < ring.length; k++) {
+        Coordinate a = ring[k - 1];
+        Coordinate b = ring[k];
+        for (int y = (int) Math.ceil(Math.min(a.y, b.y) - 0.5); y + 0.5 < Math.max(a.y, b.y); y++) {
+          int x = (int) Math.round(a.x + (y + 0.5 - a.y) / (b.y - a.y) * (b.x - a.x));
+          if (x < box.x1()) {
+            crossed[box.index(x, y)] ^= true;
+          }
+        }
+      }
+    }
+    box.forEach(
+        (x, y, i) -> {
+          crossed[i] ^= x > box.x0 && crossed[i - 1];
+          if (crossed[i]) {
+            visitor.visit(x, y, i);
+          }
+        });
+  }
+
+static Box bounds(Polygon polygon) {
     Envelope around = polygon.getEnvelopeInternal();
     return Box.around(around.getMinX(), around.getMinY(), around.getMaxX(), around.getMaxY());
   }

@@ -60,27 +60,8 @@ final class RegionPolygon {
         != Location.EXTERIOR;
   }
 
-  /** Visits the pixels whose centres lie in the polygon, by the even-odd rule. */
-  void forEachCentre(Box.Visitor visitor) {
-    boolean[] crossed = new boolean[box.size()];
-    for (Coordinate[] ring : Polygons.rings(polygon)) {
-      for (int k = 1; k < ring.length; k++) {
-        Coordinate a = ring[k - 1];
-        Coordinate b = ring[k];
-        for (int y = (int) Math.ceil(Math.min(a.y, b.y) - 0.5); y + 0.5 < Math.max(a.y, b.y); y++) {
-          int x = (int) Math.round(a.x + (y + 0.5 - a.y) / (b.y - a.y) * (b.x - a.x));
-          if (x < box.x1()) {
-            crossed[box.index(x, y)] ^= true;
-          }
-        }
-      }
-    }
-    box.forEach(
-        (x, y, i) -> {
-          crossed[i] ^= x > box.x0 && crossed[i - 1];
-          if (crossed[i]) {
-            visitor.visit(x, y, i);
-          }
-        });
-  }
+/** Visits the pixels whose centres lie in the polygon. The index is that in its box. */
+void forEachCentre(Box.Visitor visitor) {
+Polygons.forEachCentre(polygon, visitor);
+}
 }

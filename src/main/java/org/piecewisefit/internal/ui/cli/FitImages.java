@@ -78,14 +78,15 @@ class FitImages extends ImageBatch {
     } else if (input.start.isPresent()) {
       throw new IllegalArgumentException("a start cannot be refined in tiles or in parts");
     }
-    Calibration scale = planes.calibration();
-    TileFitter fitter =
+    if (trackRequest().isPresent()) {
+ throw new IllegalArgumentException("objects cannot be tracked in tiles or in parts: give Java the memory for a whole frame, or fit a selection");
+} else if (hasFigure()) {
+ input.notes.add("An image that is fitted in tiles gets no figure. Open a part of it in ImageJ, and use Save Figure there.");
+}
+Calibration scale = planes.calibration();
+TileFitter fitter =
         new TileFitter(
-            new SlideLayout(input, channels(planes), side(), enlargement(), summarizes()),
-            input,
-            this::channels,
-            filter(scale),
-            measuredChannels(planes.last().channel),
+            new SlideLayout(input, channels(planes), side(), enlargement(), summarizes(), reporting(planes).cells), input, this::channels, reporting(planes),
             settings(scale).threads(threads()).build());
     FitJson record = new FitJson(input.job, this);
     record.addScale(scale);

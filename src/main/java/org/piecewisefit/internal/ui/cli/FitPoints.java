@@ -72,8 +72,10 @@ final class FitPoints extends ScatterOptions implements Subcommand {
               settings().threads(threads).build(),
               upsample(),
               monitor);
-      try (OutlineFiles files = new OutlineFiles(result, folder)) {
-        new ResultFiles(result, files, folder, OptionalInt.of(upsample())).add(threads, monitor);
+      try (OutlineFiles files = new OutlineFiles(result, folder, false)) {
+ResultFiles all = new ResultFiles(result, files, folder, OptionalInt.of(upsample()));
+all.add(threads, monitor);
+all.finish();
       }
       new FitJson(this, FitPoints.this).with(result).write(folder);
       return Outcome.of(result);

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.cli;
 
+import org.piecewisefit.internal.workflow.run.PlaneRun;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -75,7 +77,8 @@ final class TeachImages extends FitImages {
       run.report(taught).forEach(log::print);
       taught.warnings().forEach(warning -> log.printError("warning: " + warning));
       Path picture = out.resolveSibling(out.getFileName() + ".png");
-      Preview.write(run.result(taught, threads(), Monitor.NONE), picture);
+      PlaneRun shown = run.result(taught, threads(), Monitor.NONE);
+Preview.of(shown.image, shown.fitted.get(0), 1).write(picture);
       log.print("What it finds in the lesson's first image -> " + picture);
       return true;
     } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {

@@ -1,5 +1,15 @@
 package org.piecewisefit.internal.ui.commands;
 
+import java.util.HashSet;
+import java.util.TreeMap;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.NavigableMap;
+import org.piecewisefit.internal.core.image.Quantiles;
+import java.util.stream.Stream;
+
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -50,8 +60,29 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
 
   @Override
   public List<String> suggestions(Option option) {
-    return option.key().equals("channel") ? allChannels(image) : new ArrayList<>();
-  }
+    return option.key().equals("channel") ? allChannels(image) : option.key().matches("cells|spots") ? optionalChannels(image) : new ArrayList<>();
+}
+
+@Override
+public final boolean applies(Option option) {
+ return applies(option, image);
+}
+
+@Override
+public List<String> notices() {
+ List<String> lines = new ArrayList<>();
+ lines.add(Windows.describe(image, bounds(image) != null));
+ if (Corrections.has(image, new ImagePlanes(image).ofChannel(position(image).channel))) {
+  lines.add("This will replace your corrections by hand" + (bounds(image) == null ? "" : " in the selection") + ". Undo Fitted Edit brings them back.");
+ }
+ return lines;
+}
+
+/** Has the dialog of Fit Folder start with these options. */
+protected final void handOn(BiConsumer<String, String> preset) {
+ Option.without(options(), "planes").forEach(option -> preset.accept(option.key(), option.text().equals(CURRENT) ? String.valueOf(image.getC()) : option.text()));
+ preset.accept("model", Formats.of(model()));
+}
 
   @Override
   public final void check() {
@@ -76,10 +107,10 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         monitor -> {
           PlaneRun result = fit(prepare(false), monitor);
           PlaneFit plane = result.fitted.get(0);
-          return new Preview(
-              new PlaneDisplay(image, plane.position, this).rois(result, plane),
-              Formats.count(
-                  plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region"));
+          List<Roi> rois = new ArrayList<>(new PlaneDisplay(image, plane.position, this).drawing(result, plane));
+// The image's own overlay is hidden meanwhile, so the preview shows what will stay of it.
+Stream.concat(Overlays.shown(image).stream().filter(roi -> !Overlays.isOurs(roi)), staying(plane.position).values().stream()).forEach(roi -> rois.add((Roi) roi.clone()));
+return new Preview(rois, summary(plane));
         });
   }
 
@@ -94,13 +125,18 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     PlaneRun result = prepare(fitsAllPlanes());
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
-    boolean replacedAll = show(image, result);
-    remember(image, channel);
-    EditCommand.forgetLastEdit(image);
-    if (summarizes() && replacedAll) {
-      new SummaryTable(image).show(SummaryTables.of(result, image.getTitle()));
-    }
-    if (model() != Model.JUMP || settings().build().corners()) {
+    Snapshot.take(image, result.positions, this);
+boolean replacedAll = show(image, result);
+remember(image, channel);
+Corrections.note(image, result.positions, !replacedAll && Corrections.has(image, result.positions));
+Review.fitted(image, result);
+Review.changed(image);
+TrackDisplay.update(image, channel, this);
+ObjectChoice.listenTo(image);
+if (summarizes()) {
+ summarize(result, replacedAll);
+}
+if (model() != Model.JUMP || settings().build().corners()) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
           .append(CurveTables.junctions(result));
     }
@@ -114,9 +150,13 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     Windows.report(image.getTitle(), result.summary(), result.warnings());
   }
 
-  /** The ROI within which to fit; null for all. */
+  final ImagePlus input() {
+return image;
+}
+
+/** The ROI within which to fit; null for all. */
   Roi bounds(ImagePlus input) {
-    return input.getRoi();
+    return ObjectChoice.selection(input);
   }
 
   /** The outlines to refine, if they are not to be found. */
@@ -126,61 +166,75 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
 
   /** Shows the outlines and the rows. Returns whether they stand for the whole of each plane. */
   boolean show(ImagePlus input, PlaneRun result) {
-    for (PlaneFit plane : result.fitted) {
-      new PlaneDisplay(input, plane.position, this).draw(result, plane);
-    }
-    TableWindow.forRows(table).showRegions(result, input.getTitle());
-    if (manager) {
-      ManagedRois.add(input, result.areas());
-    }
-    return true;
+ if (result.positions.stream().anyMatch(at -> !staying(at).isEmpty())) {
+  for (PlaneFit plane : result.fitted) {
+   PlaneDisplay display = new PlaneDisplay(input, plane.position, this);
+   Set<Integer> replaced = new HashSet<>(display.objects().keySet());
+   replaced.removeAll(staying(plane.position).keySet());
+   new SummaryTable(input).forgetField(plane.position);
+   display.replace(replaced, ShownObject.of(result, plane, input.getTitle()));
   }
+  return false;
+ }
+ result.fitted.forEach(plane -> new PlaneDisplay(input, plane.position, this).draw(result, plane));
+ List<Position> planes = result.fitted.stream().map(plane -> plane.position).collect(Collectors.toList());
+ TableWindow.forRows(table).showFit(ObjectTables.regions(result), planes, input.getTitle());
+ new TableWindow(TableWindow.SPOTS).showFit(ObjectTables.spots(result), planes, input.getTitle());
+ if (manager) {
+  ManagedRois.add(input, Stream.concat(result.areas(), result.parts()));
+ }
+ return true;
+}
+
+/** By their numbers, the earlier objects of a plane that a fit in the selection leaves as they are: those that reach outside it. */
+private NavigableMap<Integer, Roi> staying(Position at) {
+ Roi selection = bounds(image);
+ NavigableMap<Integer, Roi> objects = selection == null || hasStart() || !drawsObjects() ? new TreeMap<>() : Overlays.objects(image, at);
+ objects.values().removeIf(object -> selection.getBounds().intersects(object.getBounds()) && Stream.of(object.getContainedPoints()).allMatch(pixel -> selection.contains(pixel.x, pixel.y)));
+ return objects;
+}
+
+/** Adds a row for each plane. Where earlier objects stay, a plane keeps the row that it has, which counts all. */
+private void summarize(PlaneRun result, boolean replacedAll) {
+ SummaryTable summary = new SummaryTable(image);
+ if (replacedAll || !summary.has(result.positions.get(0))) {
+  summary.show(SummaryTables.of(result, image.getTitle()));
+  for (Position at : replacedAll ? Collections.<Position>emptyList() : result.positions) {
+   summary.forgetField(at);
+   summary.update(at, TableWindow.forRows(table), Overlays.objects(image, at).keySet());
+  }
+ }
+}
+
+/** The count, with the least jump that was used and the typical diameter. */
+private String summary(PlaneFit plane) {
+ String count = Formats.count(plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region");
+ double jump = plane.fit.report().minJump();
+ double area = Quantiles.median(plane.fit.regions(), region -> region.geometry(1, 1).area(), region -> 1);
+ return count + (jump > 0 ? "; least jump " + Formats.of(jump, 3) : "") + (area > 0 ? "; typical diameter " + Math.round(ObjectTables.diameter(area, 2)) + " px" : "");
+}
 
   private PlaneRun prepare(boolean all) {
     Planes source = new ImagePlanes(Windows.open(image));
     Position current = position(image);
-    return new PlaneRun(
-        source,
-        new Selection(source, bounds(image)),
-        all ? source.ofChannel(current.channel) : Collections.singletonList(current),
-        channels(image, source),
-        reporting(source));
+    PlaneRun run = new PlaneRun(source, new Selection(source, bounds(image)), all ? source.ofChannel(current.channel) : Collections.singletonList(current), channels(image, source), reporting(source));
+trackRequest().filter(request -> all).ifPresent(run::track);
+return run;
   }
 
   private PlaneRun fit(PlaneRun result, Monitor monitor) {
     lastFit.ifPresent(result::reuse);
+result.keepBeside(result.positions.stream().collect(Collectors.toMap(at -> at, this::staying))::get);
     result.startingFrom(starts(image, result)).run(settings(result.image).build(), monitor);
     return result;
-  }
-
-  /** Shows the fitted channels together, in the input's colours. */
-  private ImagePlus composite(ImagePlus fitted, List<Integer> channels) {
-    CompositeImage composite = new CompositeImage(fitted, CompositeImage.COMPOSITE);
-    Color[] primaries = {Color.RED, Color.GREEN, Color.BLUE};
-    for (int k = 0; k < channels.size(); k++) {
-      if (image.isComposite()) {
-        composite.setChannelLut(image.getLuts()[channels.get(k) - 1], k + 1);
-      } else if (image.getNChannels() == 1) {
-        composite.setChannelLut(LUT.createLutFromColor(primaries[channels.get(k) - 1]), k + 1);
-      }
-    }
-    for (int k = channels.size() - 1; k >= 0; k--) {
-      composite.setPositionWithoutUpdate(k + 1, 1, 1);
-      Windows.copyDisplayRange(image, channels.get(k), composite);
-    }
-    return composite;
   }
 
   /** The reconstruction comes last, so that it ends up as the active image. */
   private List<ImagePlus> images(PlaneRun result, Monitor monitor) {
     String stem = Formats.stem(image.getTitle());
-    int channel = result.positions.get(0).channel;
-
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
-      images.add(
-          LabelWindow.prepare(
-              Windows.load(ResultImages.labels(result), stem + "-labels", monitor), image, result));
+      images.addAll(LabelWindow.of(result, image, monitor));
     }
     if (residual) {
       images.add(Windows.load(ResultImages.residual(result), stem + "-residual", monitor));
@@ -188,16 +242,8 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (enlargement().isPresent()) {
       reconstruction =
           Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", monitor);
-      if (reconstruction.getNChannels() > 1) {
-        reconstruction = composite(reconstruction, result.channels.numbers);
-      } else if (image.getBitDepth() != 24) {
-        reconstruction.setLut(
-            image.isComposite() ? image.getLuts()[channel - 1] : image.getProcessor().getLut());
-      }
-      if (reconstruction.getNChannels() == 1) {
-        Windows.copyDisplayRange(image, channel, reconstruction);
-      }
-      images.add(reconstruction);
+      reconstruction = Reconstructions.likeInput(reconstruction, image, result.channels.numbers);
+images.add(reconstruction);
     }
     return images;
   }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
+import java.util.Collections;
+
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
@@ -45,7 +47,11 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   }
 
   @Override
-  public final void check() {
+public final List<String> notices() {
+return Collections.singletonList(Windows.describe(image, false));
+}
+
+@Override public final void check() {
     Roi line = Windows.open(image).getRoi();
     if (line == null || !line.isLine() || !(line.getLength() > 0)) {
       throw new IllegalArgumentException(
@@ -60,7 +66,9 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
         monitor -> {
           SampledLine sampledLine = sampledLine();
           ProfileResult result = fit(sampledLine, monitor);
-          return new Preview(marks(result, sampledLine), result.summary());
+          List<Roi> rois = marks(result, sampledLine);
+Overlays.shown(image).stream().filter(roi -> !Overlays.tag(KIND, position()).equals(Overlays.tagOf(roi))).forEach(roi -> rois.add((Roi) roi.clone()));
+return new Preview(rois, result.summary());
         });
   }
 
@@ -86,7 +94,7 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
             Formats.stem(image.getTitle()) + "-profile",
             "Distance (" + scale.getUnits() + ")",
             scale.getValueUnit());
-    Windows.showBeside(plot, image);
+    Windows.showBeside(plot, image, 0);
     Windows.report(image.getTitle(), result.summary(), result.profile.warnings());
   }
 

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.ui.commands;
 
+import org.piecewisefit.internal.workflow.rois.RoiColours;
+import java.util.ArrayList;
+
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -50,18 +53,16 @@ final class ManagedRois {
   }
 
   /** Takes out some objects of a plane, and adds others. One whose number stays keeps its place. */
-  static void replace(ImagePlus image, Position at, Set<Integer> numbers, List<ShownObject> added) {
+  static void replace(ImagePlus image, Position at, Set<Integer> numbers, List<Roi> added) {
     Position last = new ImagePlanes(image).last();
-    Set<Integer> made = added.stream().map(ShownObject::number).collect(Collectors.toSet());
+    Set<Integer> made = added.stream().map(ObjectRois::owner).collect(Collectors.toSet());
     replace(
         image,
         roi ->
             image.getTitle().equals(roi.getProperty(IMAGE))
                     && Rois.isOn(roi, at, last)
                     && (roi.getCPosition() == 0 || roi.getCPosition() == at.channel)
-                    && (numbers.contains(ObjectRois.number(roi))
-                        || made.contains(ObjectRois.number(roi)))
-                ? ObjectRois.number(roi)
+                    && (numbers.contains(ObjectRois.owner(roi)) || made.contains(ObjectRois.owner(roi))) ? ObjectRois.owner(roi)
                 : 0,
         added);
   }
@@ -69,30 +70,31 @@ final class ManagedRois {
   /**
    * Puts objects in the places of the entries that stand for them, and the others at the end.
    *
-   * @param standsFor the number of the object that an entry was; 0 if it is to stay
+   * @param standsFor the number of the object that an entry was, or was a part of; 0 if it is to stay
    */
-  static void replace(ImagePlus image, ToIntFunction<Roi> standsFor, List<ShownObject> added) {
-    Map<Integer, Roi> left = new LinkedHashMap<>();
-    added.forEach(object -> left.put(object.number(), object.area));
+  static void replace(ImagePlus image, ToIntFunction<Roi> standsFor, List<Roi> added) {
+Map<Integer, Roi> left = ObjectRois.objects(added);
     List<Roi> entries = all();
     for (int k = entries.size() - 1; k >= 0; k--) {
       int number = standsFor.applyAsInt(entries.get(k));
-      if (left.containsKey(number)) {
+      if (left.containsKey(number) && !ObjectRois.isPart(entries.get(k))) {
         open().get().setRoi(copy(left.remove(number), image), k);
       } else if (number > 0) {
         open().get().delete(k);
       }
     }
-    if (!left.isEmpty()) {
-      add(image, left.values().stream());
-    }
+    List<Roi> rest = new ArrayList<>(left.values());
+added.stream().filter(ObjectRois::isPart).forEachOrdered(rest::add);
+if (!rest.isEmpty()) {
+add(image, rest.stream());
+}
   }
 
   private static Roi copy(Roi roi, ImagePlus image) {
     Roi copy = ObjectRois.bareCopy(roi);
     copy.setProperty(IMAGE, image.getTitle());
-    copy.setStrokeColor(null);
-    return ObjectRois.numbered(copy, ObjectRois.number(roi));
+    copy.setStrokeColor(ObjectRois.isPart(roi) ? RoiColours.of(roi) : null);
+return ObjectRois.isPart(roi) ? ObjectRois.partOf(copy, ObjectRois.owner(roi)) : ObjectRois.numbered(copy, ObjectRois.number(roi));
   }
 
   private static Optional<RoiManager> open() {

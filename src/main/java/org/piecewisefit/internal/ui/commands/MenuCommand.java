@@ -27,7 +27,25 @@ public interface MenuCommand extends Command {
     return Collections.emptyList();
   }
 
-  /** Whether a dialog leaves an option to its second view. */
+  /** How a dialog lists one of an option's values. */
+default String caption(Option option, String value) {
+ return value;
+}
+
+/** Lines for the top of its dialog: what it will work on, and what to beware of. */
+default List<String> notices() {
+ return Collections.emptyList();
+}
+
+/** Whether its dialog shows an option at all, for this input. One that is not shown has its default. */
+default boolean applies(Option option) {
+ return true;
+}
+
+/** Called when the user has accepted its dialog. */
+default void accepted() {}
+
+/** Whether a dialog leaves an option to its second view. */
   default boolean isExpert(Option option) {
     return option.isExpert();
   }

@@ -90,13 +90,18 @@ public abstract class RefineCommand extends ImageCommand {
     return values;
   }
 
-  /**
-   * An area selection bounds the fit of labels. Among ROIs it only chooses which are refined, since
+  /** The start is an option, and decides what is replaced. */
+@Override
+public final List<String> notices() {
+ return Collections.singletonList(Windows.describe(input(), false));
+}
+
+/** An area selection bounds the fit of labels. Among ROIs it only chooses which are refined, since
    * it is often left over, and must not cut them.
    */
   @Override
   final Roi bounds(ImagePlus image) {
-    return PLACES.contains(place(image)) ? null : area(image);
+    return PLACES.contains(place(image)) || ObjectChoice.selection(image) == null ? null : area(image);
   }
 
   @Override
@@ -123,7 +128,7 @@ public abstract class RefineCommand extends ImageCommand {
       if (listed.isPresent()) {
         IdentityHashMap<Roi, Integer> numbers = new IdentityHashMap<>();
         listed.get().rois(plane.position).forEach((number, roi) -> numbers.put(roi, number));
-        ManagedRois.replace(image, roi -> numbers.getOrDefault(roi, 0), added);
+        ManagedRois.replace(image, roi -> numbers.getOrDefault(roi, 0), ShownObject.rois(added));
       }
       if (replaced.containsAll(before.keySet())) {
         display.replaceAll(result, plane, added);

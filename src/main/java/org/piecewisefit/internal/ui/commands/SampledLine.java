@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
+import org.piecewisefit.internal.workflow.input.Interpolated;
+
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,20 +57,13 @@ final class SampledLine {
    * value.
    */
   double[] values(RandomAccessibleInterval<? extends RealType<?>> plane, int width) {
-    RealRandomAccess<DoubleType> image = interpolate(plane);
+    Interpolated image = new Interpolated(plane);
     double[] values = new double[distances.length];
     for (int k = 0; k < values.length; k++) {
       double sum = 0;
       int count = 0;
       for (int across = 0; across < width; across++) {
-        Coordinate point = line.extractPoint(k, across - (width - 1) / 2.0);
-        boolean inside =
-            point.x >= 0
-                && point.y >= 0
-                && point.x <= plane.dimension(0)
-                && point.y <= plane.dimension(1);
-        double value =
-            inside ? image.setPositionAndGet(point.x - 0.5, point.y - 0.5).get() : Double.NaN;
+        double value = image.at(line.extractPoint(k, across - (width - 1) / 2.0));
         sum += Double.isFinite(value) ? value : 0;
         count += Double.isFinite(value) ? 1 : 0;
       }
@@ -77,11 +72,5 @@ final class SampledLine {
     return values;
   }
 
-  private static <T extends RealType<?>> RealRandomAccess<DoubleType> interpolate(
-      RandomAccessibleInterval<T> plane) {
-    RandomAccessibleInterval<DoubleType> doubles =
-        Converters.convertRAI(plane, (in, out) -> out.set(in.getRealDouble()), new DoubleType());
-    return Views.interpolate(Views.extendBorder(doubles), new NLinearInterpolatorFactory<>())
-        .realRandomAccess();
-  }
+  
 }

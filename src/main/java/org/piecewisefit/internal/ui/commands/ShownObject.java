@@ -1,45 +1,56 @@
 package org.piecewisefit.internal.ui.commands;
 
 import ij.gui.Roi;
-import ij.measure.ResultsTable;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.piecewisefit.internal.workflow.report.ObjectRow;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
-import org.piecewisefit.internal.workflow.report.RegionShape;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.tables.Table;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
+import org.piecewisefit.internal.workflow.report.ObjectRow;
+import org.piecewisefit.result.Region;
+import java.util.LinkedHashMap;
+import org.piecewisefit.internal.workflow.report.RegionShape;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import ij.measure.ResultsTable;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import java.util.Map;
+import org.piecewisefit.internal.workflow.report.SpotRow;
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+import java.util.List;
 
-/** A fitted object as ImageJ shows it: a closed ROI, and a row of a table. */
+/** A fitted object as ImageJ shows it: its ROIs, and its rows. */
 final class ShownObject {
-  final Roi area;
+final Roi area;
 
-  /** A table of one row; of none if the user has deleted the row or closed its table. */
-  final ResultsTable row;
+/** Its area, and then those of its cell and its spots. */
+final List<Roi> rois = new ArrayList<>();
 
-  ShownObject(Roi area, ResultsTable row) {
-    this.area = area;
-    this.row = row;
-  }
+/** A table of one row; and one with a row for each spot. */
+final ResultsTable row = new ResultsTable();
 
-  /** The objects of one plane of a fit. */
-  static List<ShownObject> of(PlaneRun result, PlaneFit plane, String label) {
-    Table<ObjectRow<RegionShape>> table = ObjectTables.regions(result);
-    return table
-        .rows()
-        .filter(row -> row.source == plane)
-        .map(
-            row -> {
-              ResultsTable one = new ResultsTable();
-              table.appendTo(one, label, row);
-              return new ShownObject(result.area(row.object.region, plane), one);
-            })
-        .collect(Collectors.toList());
-  }
+final ResultsTable spots = new ResultsTable();
 
-  int number() {
-    return ObjectRois.number(area);
-  }
+private ShownObject(PlaneRun result, PlaneFit plane, Region region) {
+ area = result.area(region, plane);
+ rois.add(area);
+ rois.addAll(result.parts(region.number(), plane));
+}
+
+/** The objects of one plane of a fit. */
+static List<ShownObject> of(PlaneRun result, PlaneFit plane, String label) {
+ Map<Integer, ShownObject> objects = new LinkedHashMap<>();
+ plane.fit.regions().forEach(region -> objects.put(region.number(), new ShownObject(result, plane, region)));
+ Table<ObjectRow<RegionShape>> regions = ObjectTables.regions(result);
+ regions.rows().filter(row -> row.source == plane).forEach(row -> regions.appendTo(objects.get(row.number).row, label, row));
+ Table<SpotRow> spots = ObjectTables.spots(result);
+ spots.rows().filter(row -> row.plane == plane).forEachOrdered(row -> spots.appendTo(objects.get(row.spot.region()).spots, label, row));
+ return new ArrayList<>(objects.values());
+}
+
+static List<Roi> rois(List<ShownObject> objects) {
+ return objects.stream().flatMap(object -> object.rois.stream()).collect(Collectors.toList());
+}
+
+int number() {
+ return ObjectRois.number(area);
+}
 }

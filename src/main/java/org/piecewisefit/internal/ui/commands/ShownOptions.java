@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.ui.commands;
 
+import org.piecewisefit.internal.workflow.run.CellRequest;
+import org.piecewisefit.internal.io.review.ResultFolder;
+
 import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
 import static org.piecewisefit.internal.workflow.options.Option.IN_DIALOG;
@@ -69,7 +72,7 @@ public abstract class ShownOptions extends ImageOptions {
 
   @Parameter(
       label = "Label image",
-      description = "Open an image in which each region has its number.",
+      description = "Open an image in which each region has its number; and others for any cells, spots and tracks.",
       persist = false,
       attrs = @Attr(name = GROUP, value = OUTPUT))
   boolean labels;
@@ -104,7 +107,7 @@ public abstract class ShownOptions extends ImageOptions {
       attrs = {
         @Attr(name = GROUP, value = OUTPUT),
         @Attr(name = EXPERT),
-        @Attr(name = IN_DIALOG, value = "Fitted Regions")
+        @Attr(name = IN_DIALOG, value = TableWindow.REGIONS)
       })
   String table = TableWindow.RESULTS;
 
@@ -157,16 +160,26 @@ public abstract class ShownOptions extends ImageOptions {
   }
 
   final boolean fitsAllPlanes() {
-    return OptionValues.constant("planes", planes, Extent.class) == Extent.ALL;
+    return OptionValues.constant("planes", planes, Extent.class) == Extent.ALL || trackRequest().isPresent();
   }
 
-  final boolean drawsObjects() {
-    return OptionValues.constant("overlay", overlay, Drawn.class) == Drawn.OBJECTS;
-  }
+  /** Cells, spots and tracks belong to whole objects. */
+final boolean drawsObjects() {
+ CellRequest cells = cellRequest(Integer.MAX_VALUE);
+ return OptionValues.constant("overlay", overlay, Drawn.class) == Drawn.OBJECTS || cells.hasCells() || cells.hasSpots() || trackRequest().isPresent();
+}
 
-  final Reporting reporting(Planes image) {
-    return new Reporting(filter(image.calibration()), measuredChannels(image.last().channel));
-  }
+/** The values of an option that names one channel of an image, or none. */
+static List<String> optionalChannels(ImagePlus image) {
+ List<String> values = singleChannels(image);
+ values.set(0, NONE);
+ return values;
+}
+
+/** Whether an option has a meaning for an image. */
+static boolean applies(Option option, ImagePlus image) {
+ return option.key().matches("track|max-step|edge-motion") ? image.getStackSize() > image.getNChannels() : !option.key().matches("cells|cell-detector") || image.getNChannels() > 1;
+}
 
   final Settings.Builder settings(Planes image) {
     return settings(image.calibration()).threads(Prefs.getThreads());
@@ -188,7 +201,14 @@ public abstract class ShownOptions extends ImageOptions {
             });
   }
 
-  /** The image's property that holds the options of a channel. */
+  /** The options with which a stored result was made, and otherwise those of a dialog. */
+static ShownOptions of(ResultFolder result) {
+ ShownOptions options = new Remembered();
+ Option.of(options).forEach(option -> option.set(result.stored.setting(option.key()).equals(NONE) ? option.dialogText() : result.stored.setting(option.key())));
+ return options;
+}
+
+/** The image's property that holds the options of a channel. */
   static String key(int fitted) {
     return "piecewise-fit-c" + fitted;
   }
@@ -217,8 +237,16 @@ public abstract class ShownOptions extends ImageOptions {
     }
 
     @Override
-    public void run() {
-      throw new UnsupportedOperationException("these are only options");
+protected synchronized Optional<TrainedDetector> cellDetector() {
+ try {
+  return super.cellDetector();
+ } catch (IllegalArgumentException e) {
+  IJ.showStatus("Piecewise Fit: cells grow out of their nuclei, since " + e.getMessage());
+  return Optional.empty();
+ }
+}
+
+@Override public void run() { throw new UnsupportedOperationException("these are only options");
     }
   }
 

@@ -103,7 +103,11 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
   }
 
   @Override
-  public final void check() {
+public final List<String> notices() {
+return Collections.singletonList(Windows.describe(image, ObjectChoice.selection(image) != null));
+}
+
+@Override public final void check() {
     new LessonRun(file());
     channels(image, new ImagePlanes(image));
     outlines(image, start);

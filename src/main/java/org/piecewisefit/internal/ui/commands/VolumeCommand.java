@@ -1,5 +1,12 @@
 package org.piecewisefit.internal.ui.commands;
 
+import org.piecewisefit.internal.workflow.rois.RoiColours;
+import java.util.TreeMap;
+import java.util.SortedMap;
+import java.util.HashMap;
+import org.locationtech.jts.geom.Coordinate;
+import java.util.Map;
+
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
@@ -36,7 +43,7 @@ import org.scijava.plugin.Parameter;
 
 /** Fits a stack in 3D, and shows the result. Nothing is shown or changed until all is computed. */
 public abstract class VolumeCommand extends ShownOptions implements MenuCommand {
-  private static final String NONE = "none";
+  
 
   /** The kind of the ROIs that are sections of surfaces. */
   private static final String SECTIONS = "sections";
@@ -96,7 +103,16 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
-  public void check() {
+public boolean applies(Option option) {
+ return !option.key().matches("track|max-step") || image.getNFrames() > 1;
+}
+
+@Override
+public List<String> notices() {
+ return Collections.singletonList(Windows.describe(image, ObjectChoice.selection(image) != null));
+}
+
+@Override public void check() {
     checkOptions();
     prepare();
   }
@@ -126,7 +142,9 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
       rows.removeFrame(image.getTitle(), frame.position);
     }
     rows.append(ObjectTables.bodies(run), image.getTitle());
-    if (summarizes()) {
+    showTracks(run);
+ObjectChoice.listenTo(image);
+if (summarizes()) {
       new SummaryTable(image).show(SummaryTables.of(run, image.getTitle()));
     }
     images.forEach(shown -> Windows.showBeside(shown, image));
@@ -149,12 +167,13 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     VolumeRun run =
         new VolumeRun(
             source,
-            new Selection(source, image.getRoi()),
+            new Selection(source, ObjectChoice.selection(image)),
             channels(image, source),
             bodyFilter(source.calibration()),
             measuredChannels(image.getNChannels()),
             given.map(ImagePlanes::ofLabels));
-    run.notes.addAll(notes);
+    trackRequest().ifPresent(run::track);
+run.notes.addAll(notes);
     if (hasStart()) {
       run.notes.addAll(VolumeOptions.unusedWithStart(settings().build()));
     }
@@ -165,11 +184,8 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     String stem = Formats.stem(image.getTitle());
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
-      ImagePlus shown = Windows.load(ResultImages.labels(run), stem + "-labels", monitor);
-      shown.setLut(LabelWindow.colours());
-      shown.setDisplayRange(0, Math.max(255, new StackStatistics(shown).max));
-      images.add(shown);
-    }
+images.addAll(LabelWindow.of(run, image, monitor));
+}
     if (enlargement().isPresent()) {
       reconstruction =
           Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
@@ -179,15 +195,26 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     return images;
   }
 
-  private void drawSections(VolumeRun run, FrameFit frame) {
+  private void showTracks(VolumeRun run) {
+ SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
+ for (FrameFit frame : run.fitted) {
+  Map<Integer, Coordinate> own = places.computeIfAbsent(frame.number, unused -> new HashMap<>());
+  frame.fit.bodies().forEach(body -> frame.link(body.number()).ifPresent(link -> own.put(link.track, new Coordinate(body.centroid()[0] / run.voxel()[0], body.centroid()[1] / run.voxel()[1]))));
+ }
+ TrackDisplay.drawTails(image, run.positions.get(0).channel, places);
+ run.tracker().ifPresent(tracker -> TrackDisplay.showTables(image, tracker));
+}
+
+private void drawSections(VolumeRun run, FrameFit frame) {
     String tag = Overlays.tag(SECTIONS, frame.position);
-    LUT colours = LabelWindow.colours();
+    
     List<Roi> rois = new ArrayList<>();
     for (Body body : frame.fit.bodies()) {
       for (int slice = 0; slice < image.getNSlices(); slice++) {
         List<Polyline> rings = body.section(slice);
         if (!rings.isEmpty()) {
           Roi area = ObjectRois.numbered(Rois.area(rings), body.number());
+frame.link(body.number()).ifPresent(link -> ObjectRois.setTrack(area, link.track));
           Position at = new Position(frame.position.channel, slice + 1, frame.number);
           for (Roi roi :
               numbers
@@ -196,7 +223,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
             rois.add(
                 Overlays.mark(
                     Rois.place(roi, frame.name(body.number()), at, run.image.last()), tag));
-            roi.setStrokeColor(new Color(colours.getRGB((body.number() - 1) % 255 + 1)));
+            roi.setStrokeColor(RoiColours.ofNumber(frame.link(body.number()).map(link -> link.track).orElse(body.number())));
           }
         }
       }

@@ -27,7 +27,10 @@ public final class Windows {
   /** The least offset of a new window, in pixels of the screen. */
   private static final int CASCADE = 40;
 
-  private Windows() {}
+  /** About how much higher a plot's window is than its frame. */
+private static final int PLOT_MARGIN = 140;
+
+private Windows() {}
 
   /** The image, if there is one and it has not been closed. */
   static ImagePlus open(ImagePlus image) {
@@ -37,7 +40,12 @@ public final class Windows {
     return image;
   }
 
-  /** The table in front, or else the Results table. */
+  /** The line with which a dialog names its image. */
+static String describe(ImagePlus image, boolean hasSelection) {
+ return "Image: " + image.getTitle() + (hasSelection ? ", within its selection" : "");
+}
+
+/** The table in front, or else the Results table. */
   static ResultsTable frontTable() {
     Window front = GraphicsEnvironment.isHeadless() ? null : WindowManager.getActiveTable();
     ResultsTable table =
@@ -45,13 +53,13 @@ public final class Windows {
     return table == null ? Analyzer.getResultsTable() : table;
   }
 
-  /** Opens a plot right of an image. */
-  static void showBeside(Plot plot, ImagePlus other) {
+  /** Opens a plot right of an image, below some number of others. */
+static void showBeside(Plot plot, ImagePlus other, int above) {
     if (GraphicsEnvironment.isHeadless()) {
       show(plot.getImagePlus());
     } else {
-      placeNextBeside(other);
-      plot.show();
+      placeNextBeside(other, above * (plot.getSize().height + PLOT_MARGIN));
+plot.show();
     }
   }
 
@@ -103,16 +111,16 @@ public final class Windows {
 
   /** Opens an image right of another, so that it does not hide the outlines there. */
   static void showBeside(ImagePlus image, ImagePlus other) {
-    placeNextBeside(other);
-    show(image);
+    placeNextBeside(other, 0);
+show(image);
   }
 
-  private static void placeNextBeside(ImagePlus other) {
+  private static void placeNextBeside(ImagePlus other, int down) {
     if (other.getWindow() != null && !Interpreter.isBatchMode()) {
       Rectangle taken = other.getWindow().getBounds();
       int right = GUI.getMaxWindowBounds(other.getWindow()).width - taken.width;
       ImageWindow.setNextLocation(
-          Math.max(taken.x + CASCADE, Math.min(right, taken.x + taken.width)), taken.y);
+          Math.max(taken.x + CASCADE, Math.min(right, taken.x + taken.width)), taken.y + down);
     }
   }
 

@@ -1,4 +1,7 @@
 package org.piecewisefit.internal.ui.dialog;
+import ij.gui.GUI;
+
+import java.awt.Rectangle;
 
 import ij.ImagePlus;
 import ij.Prefs;
@@ -41,7 +44,10 @@ public final class CommandDialog {
   /** Room for a sentence, in pixels of the screen. */
   private static final int STATUS_WIDTH = 440;
 
-  private final String label;
+  /** The height of the buttons that a dialog gets when it is shown. */
+private static final int BUTTONS = 60;
+
+private final String label;
   private final String title;
   private final Supplier<MenuCommand> commands;
   private final ImagePlus image;
@@ -75,7 +81,7 @@ public final class CommandDialog {
     defaults = commands.get();
     defaults
         .options()
-        .forEach(o -> texts.put(o.key(), Prefs.get(preference(o.key()), o.dialogText())));
+        .forEach(o -> texts.put(o.key(), defaults.applies(o) ? Prefs.get(preference(o.key()), o.dialogText()) : o.dialogText()));
   }
 
   /** Has the next dialog of a command start with a value. */
@@ -86,7 +92,11 @@ public final class CommandDialog {
   /** The command with the options that the user chose; none if they cancelled. */
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
-    form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
+    if (!defaults.notices().isEmpty()) {
+ dialog.setInsets(5, 5, 0);
+ dialog.addMessage(String.join("\n", defaults.notices()));
+}
+form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
     Panel footer = new Panel(new BorderLayout());
     Panel buttons = new Panel(new FlowLayout(FlowLayout.RIGHT));
     if (!options(true).isEmpty()) {
@@ -105,8 +115,9 @@ public final class CommandDialog {
     dialog.addPanel(footer);
 
     dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
-    try {
-      dialog.showDialog();
+    placeBesideImage(dialog);
+try {
+dialog.showDialog();
     } finally {
       if (preview != null) {
         preview.close();
@@ -115,7 +126,18 @@ public final class CommandDialog {
     return dialog.wasOKed() ? Optional.of(accept()) : Optional.empty();
   }
 
-  private static Button button(String text, Runnable action) {
+  /** Puts a dialog on the side of the image's window that has more room. */
+private void placeBesideImage(GenericDialog dialog) {
+ if (image != null && image.getWindow() != null) {
+  Rectangle taken = image.getWindow().getBounds();
+  Rectangle screen = GUI.getMaxWindowBounds(image.getWindow());
+  dialog.pack();
+  double x = taken.getCenterX() <= screen.getCenterX() ? taken.getMaxX() : taken.x - dialog.getWidth();
+  dialog.setLocation((int) Math.max(screen.x, Math.min(screen.getMaxX() - dialog.getWidth(), x)), (int) Math.max(screen.y, Math.min(screen.getMaxY() - dialog.getHeight() - BUTTONS, taken.y)));
+ }
+}
+
+private static Button button(String text, Runnable action) {
     Button button = new Button(text);
     button.addActionListener(event -> action.run());
     return button;
@@ -132,7 +154,8 @@ public final class CommandDialog {
     }
     texts.forEach((key, text) -> Prefs.set(preference(key), text));
     Prefs.set(preference(PREVIEW), previewing.getState());
-    MacroLine.record(label, command.options());
+    command.accepted();
+MacroLine.record(label, command.options(), defaults.options());
     return command;
   }
 
@@ -197,7 +220,7 @@ public final class CommandDialog {
 
   private List<Option> options(boolean expert) {
     List<Option> options = new ArrayList<>(defaults.options());
-    options.removeIf(option -> defaults.isExpert(option) != expert);
+    options.removeIf(option -> defaults.isExpert(option) != expert || !defaults.applies(option));
     return options;
   }
 

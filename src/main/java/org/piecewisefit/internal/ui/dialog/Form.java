@@ -35,7 +35,7 @@ import org.piecewisefit.internal.workflow.options.Option;
 final class Form {
   private static final int COLUMNS = 9;
   private static final List<String> GROUPS =
-      Arrays.asList(Option.FILES, Option.FIND, Option.FILTER, Option.OUTPUT);
+      Arrays.asList(Option.FILES, Option.FIND, Option.FILTER, Option.ANALYSE, Option.OUTPUT);
 
   private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
   private final Panel panel = new Panel(new GridBagLayout());
@@ -65,7 +65,7 @@ final class Form {
       own.forEach(
           option ->
               fields.put(
-                  option.key(), add(option, command.suggestions(option), texts.get(option.key()))));
+                  option.key(), add(option, command, texts.get(option.key()))));
     }
     dialog.addPanel(panel);
   }
@@ -83,7 +83,8 @@ final class Form {
     cell += 2;
   }
 
-  private Supplier<String> add(Option option, List<String> suggestions, String text) {
+  private Supplier<String> add(Option option, MenuCommand command, String text) {
+List<String> suggestions = command.suggestions(option);
     List<String> choices = suggestions.isEmpty() ? option.choices() : suggestions;
     if (option.isFlag()) {
       Checkbox box = new Checkbox(option.label(), Boolean.parseBoolean(text));
@@ -93,11 +94,11 @@ final class Form {
       return () -> String.valueOf(box.getState());
     } else if (!choices.isEmpty()) {
       Choice choice = new Choice();
-      choices.forEach(choice::add);
-      choice.select(text);
+      choices.forEach(value -> choice.add(command.caption(option, value)));
+choice.select(Math.max(0, choices.indexOf(text)));
       choice.addItemListener(event -> changed.run());
       addLabelled(option, listening(choice, option));
-      return choice::getSelectedItem;
+      return () -> choices.get(choice.getSelectedIndex());
     }
     TextField field = listening(new TextField(text, COLUMNS), option);
     field.addTextListener(event -> changed.run());

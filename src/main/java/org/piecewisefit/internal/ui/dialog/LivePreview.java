@@ -19,11 +19,13 @@ import org.piecewisefit.settings.Monitor;
 
 /**
  * Draws the curves of the latest options, from a thread of its own. It draws on the canvas and not
- * in the image's overlay, so that nothing of the user's is touched.
+ * in the image's overlay, so that nothing of the user's is touched. That overlay is hidden while the curves show.
  */
 final class LivePreview implements AutoCloseable {
 
-  private final ImageCanvas canvas;
+  private final ImagePlus image;
+private final boolean wasHidden;
+private final ImageCanvas canvas;
   private final Overlay before;
   private final Consumer<String> status;
   private final UnaryOperator<String> wording;
@@ -40,7 +42,9 @@ final class LivePreview implements AutoCloseable {
   LivePreview(ImagePlus image, Consumer<String> status, UnaryOperator<String> wording) {
     this.wording = wording;
     this.status = status;
-    canvas = image.getCanvas();
+    this.image = image;
+wasHidden = image.getHideOverlay();
+canvas = image.getCanvas();
     before = canvas.getShowAllList();
   }
 
@@ -110,7 +114,8 @@ final class LivePreview implements AutoCloseable {
   }
 
   private void paint(Overlay curves) {
-    canvas.setShowAllList(curves);
+    image.setHideOverlay(wasHidden || curves != before);
+canvas.setShowAllList(curves);
     canvas.repaint();
   }
 }

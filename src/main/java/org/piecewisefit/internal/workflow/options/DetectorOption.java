@@ -9,7 +9,7 @@ import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.TrainedDetector;
 
-/** Reads the value of the option {@code detector}. */
+/** Reads the value of an option that names a detector. */
 final class DetectorOption {
   static final String DEFAULT = "default";
   private static final String NETWORK = "network";
@@ -17,7 +17,7 @@ final class DetectorOption {
   private DetectorOption() {}
 
   /** The network that a word or a path names; none for the default detector, and for null. */
-  static Optional<TrainedDetector> read(File value) {
+  static Optional<TrainedDetector> read(String key, File value) {
     if (value == null || value.getPath().equalsIgnoreCase(DEFAULT)) {
       return Optional.empty();
     } else if (value.getPath().equalsIgnoreCase(NETWORK)) {
@@ -26,12 +26,12 @@ final class DetectorOption {
     Path file = FileNames.path(value.getPath());
     if (!Files.isRegularFile(file)) {
       throw OptionValues.invalid(
-          "detector", "default, network or an existing file", value.getPath());
+          key, "default, network or an existing file", value.getPath());
     }
     try {
       return Optional.of(TrainedDetector.read(file));
     } catch (IOException e) {
-      throw new IllegalArgumentException("detector " + value + ": " + ErrorMessages.cause(e), e);
+      throw new IllegalArgumentException(key + " " + value + ": " + ErrorMessages.cause(e), e);
     }
   }
 }

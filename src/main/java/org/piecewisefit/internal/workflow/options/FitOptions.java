@@ -177,7 +177,7 @@ public abstract class FitOptions extends DataOptions {
 
   /** The network that the option {@code detector} names; none for the default. */
   protected synchronized Optional<TrainedDetector> detector() {
-    loaded = loaded.isPresent() ? loaded : DetectorOption.read(detector);
+    loaded = loaded.isPresent() ? loaded : DetectorOption.read("detector", detector);
     return loaded;
   }
 

@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.workflow.options;
 
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.run.Reporting;
+
 import static org.piecewisefit.internal.workflow.options.Option.FILTER;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
 import static org.piecewisefit.internal.workflow.options.Option.MODELS;
@@ -24,8 +27,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit images: which regions are kept, and what is reported. */
-public abstract class ImageOptions extends FitOptions {
-  private static final String NONE = "none";
+public abstract class ImageOptions extends AnalysisOptions {
 
   @Parameter(
       label = "Greatest area",
@@ -68,7 +70,7 @@ public abstract class ImageOptions extends FitOptions {
   @Parameter(
       label = "Measure channels",
       description =
-          "Add the mean, deviation, least and greatest value and integrated density in these channels: all, or a list such as 2,3.",
+          "Add the mean, deviation, range, integrated density and background, and with cells the ratio of nucleus to cytoplasm, in these channels: all, or a list such as 2,3.",
       persist = false,
       attrs = @Attr(name = GROUP, value = OUTPUT))
   private String measure = NONE;
@@ -107,8 +109,14 @@ public abstract class ImageOptions extends FitOptions {
     return builder.minSize(builder.build().minSize() / pixelArea(scale));
   }
 
-  /** The test that a region has to pass. It throws if an option is wrong. */
-  protected Predicate<Region> filter(Calibration scale) {
+  /** What is kept and measured in an image. It throws if an option does not suit it. */
+public final Reporting reporting(Planes image) {
+ int channels = image.last().channel;
+ return new Reporting(filter(image.calibration()), measuredChannels(channels), cellRequest(channels));
+}
+
+/** The test that a region has to pass. It throws if an option is wrong. */
+  private Predicate<Region> filter(Calibration scale) {
     double most = greatestSize();
     double min = minGivenSize();
     double unit = pixelArea(scale);
@@ -179,7 +187,9 @@ public abstract class ImageOptions extends FitOptions {
     settings(new Calibration()).build();
     filter(new Calibration());
     enlargement();
-    if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
+cellRequest(Integer.MAX_VALUE);
+trackRequest();
+if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
       listedChannels();
     }
   }
@@ -200,9 +210,7 @@ public abstract class ImageOptions extends FitOptions {
         : 1;
   }
 
-  private static boolean isNone(String text) {
-    return text.isEmpty() || text.equalsIgnoreCase(NONE);
-  }
+  
 
   /** The values of the option {@code size-unit}. */
   private enum SizeUnit {

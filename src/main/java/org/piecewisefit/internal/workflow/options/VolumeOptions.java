@@ -23,7 +23,7 @@ public final class VolumeOptions {
           "diameter",
           "exclude-edges",
           "exclude-sides",
-          "measure",
+          "measure", "track", "max-step",
           "reconstruction",
           "series",
           "pixel-size",

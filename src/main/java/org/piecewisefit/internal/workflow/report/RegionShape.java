@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.workflow.report;
 
+import org.piecewisefit.internal.workflow.run.PlaneFit;
+
 import ij.measure.Calibration;
 import org.piecewisefit.internal.measure.plane.ShapeMeasures;
 import org.piecewisefit.result.Geometry;
@@ -7,11 +9,13 @@ import org.piecewisefit.result.Region;
 
 /** A region with its shape in calibrated units. Immutable. */
 public final class RegionShape {
-  public final Region region;
+  public final PlaneFit plane;
+public final Region region;
   final Geometry geometry;
   final ShapeMeasures measures;
 
-  RegionShape(Region region, Calibration scale) {
+  RegionShape(PlaneFit plane, Region region, Calibration scale) {
+this.plane = plane;
     this.region = region;
     geometry = region.geometry(scale.pixelWidth, scale.pixelHeight);
     measures = new ShapeMeasures(region, scale.pixelWidth, scale.pixelHeight);

@@ -112,7 +112,7 @@ public final class GivenOutlines {
         at -> {
           List<Roi> kept = new ArrayList<>();
           for (Roi later : areas) {
-            if (Rois.isOn(later, at, image.last())) {
+            if (Rois.isOn(later, at, image.last()) && !ObjectRois.isPart(later)) {
               kept.removeIf(
                   roi ->
                       roi.getBounds().intersects(later.getBounds())
@@ -158,8 +158,7 @@ public final class GivenOutlines {
 
   private static NavigableMap<Integer, Roi> number(List<Roi> rois, Position at, Position last) {
     int[] places =
-        IntStream.range(0, rois.size())
-            .filter(k -> rois.get(k).isArea() && Rois.isOn(rois.get(k), at, last))
+        IntStream.range(0, rois.size()).filter(k -> rois.get(k).isArea() && !ObjectRois.isPart(rois.get(k)) && Rois.isOn(rois.get(k), at, last))
             .toArray();
     // The ROIs of older results have their numbers only in their names.
     boolean named =

@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.workflow.rois;
 
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
+import java.util.stream.IntStream;
+
 import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
@@ -15,8 +19,11 @@ import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.result.Polyline;
 
-/**
- * Converts to and from ImageJ's ROIs. ImageJ's areas have the same coordinates as ours. Its lines
+import java.awt.geom.AffineTransform;
+import java.awt.geom.PathIterator;
+import org.locationtech.jts.geom.CoordinateList;
+
+/** Converts to and from ImageJ's ROIs. ImageJ's areas have the same coordinates as ours. Its lines
  * and points count from the middle of the first pixel, and only this class applies that shift.
  */
 public final class Rois {
@@ -26,7 +33,10 @@ public final class Rois {
   /** The most vertices with which a polygon or a polyline survives being saved. */
   private static final int MOST_VERTICES = 65_535;
 
-  private Rois() {}
+  /** How far the sides that stand for a curved one may lie from it, in pixels. */
+private static final double FLATNESS = 0.05;
+
+private Rois() {}
 
   /** The area within the first ring, less those within the others. */
   public static Roi area(List<Polyline> rings) {
@@ -56,7 +66,38 @@ public final class Rois {
     return new PointRoi(x - LINE_SHIFT, y - LINE_SHIFT);
   }
 
-  /** The line in our coordinates, for drawing. */
+  /** One selection of several points. */
+public static Roi points(List<Coordinate> places) {
+ FloatPolygon points = new FloatPolygon();
+ places.forEach(place -> points.addPoint(place.x - LINE_SHIFT, place.y - LINE_SHIFT));
+ return new PointRoi(points);
+}
+
+/** The closed rings of an area, in our coordinates. */
+public static List<Polyline> rings(Roi area) {
+ List<CoordinateList> rings = new ArrayList<>();
+ if (area instanceof ShapeRoi) {
+  AffineTransform placed = AffineTransform.getTranslateInstance(area.getBounds().x, area.getBounds().y);
+  double[] point = new double[6];
+  for (PathIterator path = ((ShapeRoi) area).getShape().getPathIterator(placed, FLATNESS); !path.isDone(); path.next()) {
+   int kind = path.currentSegment(point);
+   if (kind == PathIterator.SEG_MOVETO) {
+    rings.add(new CoordinateList());
+   }
+   if (kind != PathIterator.SEG_CLOSE) {
+    rings.get(rings.size() - 1).add(new Coordinate(point[0], point[1]), false);
+   }
+  }
+ } else {
+  FloatPolygon polygon = area.getFloatPolygon();
+  rings.add(new CoordinateList());
+  IntStream.range(0, polygon.npoints).forEach(k -> rings.get(0).add(new Coordinate(polygon.xpoints[k], polygon.ypoints[k]), false));
+ }
+ rings.forEach(CoordinateList::closeRing);
+ return rings.stream().map(ring -> new ArrayPolyline(ring.toCoordinateArray())).collect(Collectors.toList());
+}
+
+/** The line in our coordinates, for drawing. */
   public static Path2D path(Polyline line) {
     Path2D path = new Path2D.Double();
     path.moveTo(line.x(0), line.y(0));

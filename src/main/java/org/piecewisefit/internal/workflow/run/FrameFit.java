@@ -27,7 +27,7 @@ public final class FrameFit extends PositionFit {
   }
 
   @Override
-  public RandomAccessibleInterval<IntType> labels(int plane) {
+  RandomAccessibleInterval<IntType> labels(int plane) {
     return fit.labels(plane);
   }
 

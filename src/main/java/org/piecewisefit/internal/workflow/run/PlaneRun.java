@@ -1,5 +1,18 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.util.Set;
+
+import org.piecewisefit.internal.measure.tracks.Sighting;
+import java.util.function.Function;
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.workflow.rois.TrackedRois;
+import java.util.NavigableMap;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.result.Flag;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
+import org.locationtech.jts.geom.Coordinate;
+import org.piecewisefit.settings.Model;
+
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
@@ -52,7 +65,14 @@ public final class PlaneRun extends Run<PlaneFit> {
   /** One for each plane that was fitted. */
   public final List<PlaneSummary> summaries = new ArrayList<>();
 
-  private final Predicate<Region> filter;
+  public final Reporting reporting;
+
+/** For a plane, the objects of earlier fits that stay, by their numbers. */
+private Function<Position, NavigableMap<Integer, Roi>> staying = at -> Collections.emptyNavigableMap();
+
+/** The numbers of the given outlines that are to stay as they were drawn. */
+private Set<Integer> drawn = Collections.emptySet();
+
   private Optional<GivenOutlines> starts = Optional.empty();
   private Optional<LastFit> lastFit = Optional.empty();
 
@@ -64,7 +84,7 @@ public final class PlaneRun extends Run<PlaneFit> {
       FittedChannels channels,
       Reporting reporting) {
     super(image, selection, positions, channels, reporting.channels);
-    filter = reporting.filter;
+    this.reporting = reporting;
   }
 
   /**
@@ -98,7 +118,18 @@ public final class PlaneRun extends Run<PlaneFit> {
     return this;
   }
 
-  /** If one plane is fitted, has it take the last fit where that had the same input. */
+  /** Has it take some of the outlines that it starts from as they were drawn. */
+public PlaneRun asDrawn(Set<Integer> numbers) {
+drawn = numbers;
+ return this;
+}
+
+/** Has it leave out what overlaps some objects of each plane, and number its own after theirs. */
+public void keepBeside(Function<Position, NavigableMap<Integer, Roi>> objects) {
+ staying = objects;
+}
+
+/** If one plane is fitted, has it take the last fit where that had the same input. */
   public void reuse(LastFit last) {
     lastFit = Optional.of(last);
   }
@@ -109,11 +140,52 @@ public final class PlaneRun extends Run<PlaneFit> {
         .flatMap(plane -> plane.fit.regions().stream().map(region -> area(region, plane)));
   }
 
-  /** A region as one closed ROI, with its name and its number. */
-  public Roi area(Region region, PlaneFit plane) {
-    return ObjectRois.numbered(
-        place(Rois.area(region.rings()), plane.name(region.number()), plane), region.number());
-  }
+  /** The ROIs of the cells and the spots of all regions. */
+public Stream<Roi> parts() {
+ return fitted.stream().flatMap(plane -> plane.objects().boxed().flatMap(region -> parts(region, plane).stream()));
+}
+
+/** A region as one closed ROI, with its name and its properties. */
+public Roi area(Region region, PlaneFit plane) {
+ return describe(place(Rois.area(region.rings()), plane.name(region.number()), plane), region, plane);
+}
+
+/** Gives the ROI of a region the properties that {@link ObjectRois} reads. */
+public Roi describe(Roi roi, Region region, PlaneFit plane) {
+ ObjectRois.numbered(roi, region.number());
+ plane.cell(region.number()).ifPresent(cell -> ObjectRois.flag(roi, Formats.of(cell.flag())));
+ ObjectRois.flag(roi, Formats.of(region.flag()));
+ ObjectRois.setError(roi, region.rings().get(0));
+ if (image.last().frame > 1) {
+  TrackedRois.describe(roi, sighting(region, plane));
+ }
+ plane.link(region.number()).ifPresent(link -> ObjectRois.setTrack(roi, link.track));
+ return roi;
+}
+
+/** The ROI of a region's cell, and one with all its spots, if it has those. */
+public List<Roi> parts(int region, PlaneFit plane) {
+ List<Roi> parts = new ArrayList<>();
+ plane.cell(region).filter(cell -> cell.flag() != Flag.NO_CELL).ifPresent(cell -> parts.add(place(Rois.area(cell.rings()), plane.name(region) + "-cell", plane)));
+ if (!plane.spots(region).isEmpty()) {
+  List<Coordinate> places = plane.spots(region).stream().map(spot -> new Coordinate(spot.x(), spot.y())).collect(Collectors.toList());
+  parts.add(place(Rois.points(places), plane.name(region) + "-spots", plane));
+ }
+ parts.forEach(part -> ObjectRois.partOf(part, region));
+ return parts;
+}
+
+@Override
+public List<LabelKind> labelKinds() {
+ List<LabelKind> kinds = super.labelKinds();
+ if (reporting.cells.hasCells()) {
+  kinds.add(LabelKind.CELLS);
+ }
+ if (reporting.cells.hasSpots()) {
+  kinds.add(LabelKind.SPOTS);
+ }
+ return kinds;
+}
 
   /** Names a ROI and ties it to its plane. */
   public Roi place(Roi roi, String name, PlaneFit plane) {
@@ -134,8 +206,7 @@ public final class PlaneRun extends Run<PlaneFit> {
   public List<String> warnings() {
     Map<String, SortedSet<Integer>> planes = new LinkedHashMap<>();
     for (PlaneSummary summary : summaries) {
-      summary.reports.stream()
-          .flatMap(report -> report.warnings().stream())
+      summary.warnings
           .forEach(
               warning ->
                   planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
@@ -174,22 +245,34 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   @Override
   PlaneFit fit(Position position, Settings settings, Workers workers) {
-    List<Fit> kept = new ArrayList<>();
-    for (MeasuredFit fit : fitAll(position, settings, workers)) {
-      kept.add(FilteredFit.of(fit, filter, !starts.isPresent(), settings.model()));
-    }
-    PlaneFit plane = new PlaneFit(position.plane(image.last()), position, kept, starts);
-    for (int channel : measured) {
-      RandomAccessibleInterval<? extends RealType<?>> values =
-          read(new Position(channel, position.slice, position.frame));
-      plane.measured.put(
-          channel,
-          plane.fit.regions().stream()
-              .collect(
-                  Collectors.toMap(Region::number, region -> new Intensities(region, values))));
-    }
-    return plane;
-  }
+    return finish(position, Collections.singletonList(new FitPart(fitAll(position, settings, workers), region -> true)), settings, workers);
+}
+
+/** Given outlines are the user's, and regions that fill the image have no background to give way to. */
+@Override
+PlaneFit mended(PlaneFit before, PlaneFit plane, List<PlaneFit> later, Settings settings, Workers workers) {
+ return starts.isPresent() || settings.model() != Model.JUMP ? plane
+   : PlaneMender.mend(this, before, plane, later, settings, workers).map(parts -> finish(plane.position, parts, settings, workers)).orElse(plane);
+}
+
+@Override
+Map<Integer, Link> link(PlaneFit plane, Tracker tracker) {
+ Map<Integer, Region> regions = plane.fit.regions().stream().collect(Collectors.toMap(Region::number, region -> region));
+ return tracker.add(plane.fit.regions().stream().map(region -> sighting(region, plane)).collect(Collectors.toList()), number -> ArrayPolyline.points(regions.get(number).rings().get(0)));
+}
+
+private Sighting sighting(Region region, PlaneFit plane) {
+ return Sighting.of(plane.position.frame, region.number(), region, image.calibration().pixelWidth, image.calibration().pixelHeight);
+}
+
+/** Filters and numbers the regions of a plane's parts, and measures them. */
+private PlaneFit finish(Position position, List<FitPart> parts, Settings settings, Workers workers) {
+ Selected selected = new Selected(parts, reporting.filter, staying.apply(position), !starts.isPresent(), settings.model());
+ PlaneFit plane = new PlaneFit(position.plane(image.last()), position, selected.fits, starts);
+ plane.parts.addAll(parts);
+ PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
+ return plane;
+}
 
   @Override
   String describe(Position position) {
@@ -201,7 +284,7 @@ public final class PlaneRun extends Run<PlaneFit> {
     MemoryLimits.checkPlane(
         selection.bounds.width,
         selection.bounds.height,
-        MemoryLimits.bytesPerPixel(settings, starts.isPresent(), channels.numbers.size()));
+        MemoryLimits.bytesPerPixel(settings, starts.isPresent() || reporting.cells.hasCells(), channels.numbers.size()));
     int threads = settings.threads();
     double pixels = (double) image.width() * image.height() * channels.numbers.size();
     int max =
@@ -228,10 +311,7 @@ public final class PlaneRun extends Run<PlaneFit> {
     Pipeline pipeline = new Pipeline(settings, workers);
     Supplier<List<MeasuredFit>> fit =
         () ->
-            labels.isPresent()
-                ? pipeline.refine(
-                    Inputs.channels(planes, selected), Inputs.labels(labels.get(), planes.get(0)))
-                : pipeline.fit(Inputs.channels(planes, selected));
+            labels.isPresent() ? pipeline.refine(Inputs.channels(planes, selected), Inputs.labels(labels.get(), planes.get(0)), drawn) : pipeline.fit(Inputs.channels(planes, selected));
     if (!lastFit.isPresent() || positions.size() > 1) {
       return fit.get();
     }
@@ -242,11 +322,11 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   /** ImageJ's virtual stacks are not thread-safe. */
-  private synchronized RandomAccessibleInterval<? extends RealType<?>> read(Position position) {
+  synchronized RandomAccessibleInterval<? extends RealType<?>> read(Position position) {
     return image.read(position);
   }
 
-  private synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(
+  synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(
       Position position) {
     return channels.read(position, selection.interval());
   }

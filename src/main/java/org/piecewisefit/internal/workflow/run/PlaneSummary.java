@@ -1,5 +1,8 @@
 package org.piecewisefit.internal.workflow.run;
 
+import org.piecewisefit.result.Cell;
+import java.util.ArrayList;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.result.Fit;
@@ -20,12 +23,18 @@ public final class PlaneSummary {
   /** That report, and those of any further channels that were fitted. */
   public final List<Report> reports;
 
-  PlaneSummary(PlaneFit fitted) {
+  /** What those reports, and the measurements, warn of. */
+final List<String> warnings = new ArrayList<>();
+
+PlaneSummary(PlaneFit fitted) {
     plane = fitted.number;
     totals = new Totals(fitted.position);
     fitted.fit.regions().forEach(region -> totals.add(region.geometry(1, 1).area(), region.mean()));
-    curves = fitted.fit.curves().size();
+    fitted.objects().forEach(region -> totals.addParts(fitted.cell(region).map(Cell::area).orElse(0.0), fitted.spots(region).size()));
+curves = fitted.fit.curves().size();
     report = fitted.fit.report();
     reports = fitted.fits.stream().map(Fit::report).collect(Collectors.toList());
+reports.forEach(own -> warnings.addAll(own.warnings()));
+warnings.addAll(fitted.warnings);
   }
 }

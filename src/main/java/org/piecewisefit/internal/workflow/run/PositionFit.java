@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.workflow.run;
 
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import java.util.Optional;
+import net.imglib2.view.Views;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -21,7 +26,10 @@ public abstract class PositionFit {
   /** By channel and then by object, the values that were measured. */
   final Map<Integer, Map<Integer, Intensities>> measured = new HashMap<>();
 
-  PositionFit(int number, Position position) {
+  /** By object, its place in a track; empty if objects are not tracked. */
+final Map<Integer, Link> links = new HashMap<>();
+
+PositionFit(int number, Position position) {
     this.number = number;
     this.position = position;
   }
@@ -36,11 +44,25 @@ public abstract class PositionFit {
     return measured.get(channel).get(object);
   }
 
-  /** The numbers of its objects. */
+  /** An object's place in its track; none if objects are not tracked. */
+public final Optional<Link> link(int object) {
+ return Optional.ofNullable(links.get(object));
+}
+
+/** One of its planes of a label image of some kind, counted from 0. */
+public RandomAccessibleInterval<IntType> labels(LabelKind kind, int plane) {
+ RandomAccessibleInterval<IntType> labels = labels(plane);
+ if (kind == LabelKind.TRACKS) {
+  Views.flatIterable(labels).forEach(label -> label.set(label.get() == 0 ? 0 : links.get(label.get()).track));
+ }
+ return labels;
+}
+
+/** The numbers of its objects. */
   public abstract IntStream objects();
 
-  /** One of its planes of the label image, counted from 0. */
-  public abstract RandomAccessibleInterval<IntType> labels(int plane);
+  /** A new image of the objects in one of its planes, counted from 0. */
+abstract RandomAccessibleInterval<IntType> labels(int plane);
 
   /**
    * One of its planes of the reconstruction, counted from 0: a fitted channel, or in 3D a slice.

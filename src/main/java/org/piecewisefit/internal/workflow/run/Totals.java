@@ -1,9 +1,12 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.util.function.ToDoubleFunction;
+
 import org.piecewisefit.internal.workflow.input.Position;
 
-/**
- * The number of a position's regions, and the sums of their sizes and of their means. A size is an
+import org.apache.commons.math3.util.ResizableDoubleArray;
+
+/** The number of a position's regions, their sizes, and the sums of their sizes and of their means. A size is an
  * area in pixels, or a calibrated volume.
  */
 public final class Totals {
@@ -12,7 +15,14 @@ public final class Totals {
   public double size;
   public double sumOfMeans;
 
-  public Totals(Position position) {
+  /** The area of their cells in pixels, and the number of their spots. */
+public double cellArea;
+
+public int spots;
+
+private final ResizableDoubleArray sizes = new ResizableDoubleArray();
+
+public Totals(Position position) {
     this.position = position;
   }
 
@@ -21,5 +31,22 @@ public final class Totals {
     regions++;
     size += regionSize;
     sumOfMeans += mean;
-  }
+sizes.addElement(regionSize);
+}
+
+/** Counts a region's cell and its spots. */
+public void addParts(double areaOfCell, int count) {
+ cellArea += areaOfCell;
+ spots += count;
+}
+
+/** Counts a region by its row of the table, for pixels of some area. A column that the row lacks gives NaN. */
+public void addRow(ToDoubleFunction<String> row, double pixel) {
+ add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"));
+ addParts(row.applyAsDouble("CellArea") / pixel, (int) row.applyAsDouble("Spots"));
+}
+
+public double[] sizes() {
+ return sizes.getElements();
+}
 }

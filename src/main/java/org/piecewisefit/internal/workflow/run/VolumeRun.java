@@ -1,5 +1,9 @@
 package org.piecewisefit.internal.workflow.run;
 
+import org.piecewisefit.internal.measure.tracks.Sighting;
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.locationtech.jts.geom.Coordinate;
+
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -134,7 +138,17 @@ public final class VolumeRun extends Run<FrameFit> {
   }
 
   @Override
-  String describe(Position position) {
+boolean isVolume() {
+ return true;
+}
+
+@Override
+Map<Integer, Link> link(FrameFit frame, Tracker tracker) {
+ return tracker.add(frame.fit.bodies().stream().map(body -> new Sighting(frame.number, body.number(), body.centroid(), body.volume(), body.mean(), body.isCutAtSide())).collect(Collectors.toList()),
+   number -> new Coordinate[0]);
+}
+
+@Override String describe(Position position) {
     return "frame " + position.frame;
   }
 

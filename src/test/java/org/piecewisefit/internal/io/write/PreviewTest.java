@@ -23,7 +23,7 @@ class PreviewTest {
             80, 50, 1, (x, y) -> Shapes.disc(40, 25, 12).applyAsDouble(x, y) > 0 ? 100 : 0);
     image.pixels[3] = Float.NaN;
     Path file = folder.resolve("preview.png");
-    new Preview(image.img(), Fits.of(image)).write(file);
+    new Preview(image.img(), Fits.of(image).curves(), 1).write(file);
 
     BufferedImage picture = ImageIO.read(file.toFile());
     assertThat(picture.getWidth()).isEqualTo(800);

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.write;
 
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ij.gui.Roi;
@@ -98,7 +100,7 @@ class TextPropertiesTest {
       rings.add(ring(left + 5, 15, left + 15, 15, left + 15, 25, left + 5, 25));
     }
     try (GeoJsonFile file = new GeoJsonFile(GEOJSON)) {
-      file.add(name, rings, new Position(1, 1, 1), Map.of("Area", 400.0));
+      file.add(name, rings, Optional.empty(), new Position(1, 1, 1), Map.of("Area", 400.0));
     }
   }
 

@@ -1,10 +1,10 @@
-package org.piecewisefit.internal.fit.profile;
+package org.piecewisefit.internal.core.spline;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A small linear least-squares problem with sparse rows, solved by its normal equations. */
-final class LeastSquares {
+public final class LeastSquares {
   /** What is added to the diagonal, so that a coefficient with no data comes out as zero. */
   private static final double RIDGE = 1e-10;
 
@@ -13,7 +13,7 @@ final class LeastSquares {
   private final DMatrixRMaj vector;
   private double constant;
 
-  LeastSquares(int size) {
+  public LeastSquares(int size) {
     this.size = size;
     matrix = new DMatrixRMaj(size, size);
     vector = new DMatrixRMaj(size, 1);
@@ -23,7 +23,7 @@ final class LeastSquares {
   }
 
   /** Adds (weight * (row . unknowns - target))^2. */
-  void add(double[] row, double target, double weight) {
+  public void add(double[] row, double target, double weight) {
     for (int i = 0; i < size; i++) {
       if (row[i] != 0) {
         double weighted = weight * weight * row[i];
@@ -36,18 +36,31 @@ final class LeastSquares {
     constant += weight * weight * target * target;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  double[] solve() {
+  public double[] solve() {
     DMatrixRMaj unknowns = new DMatrixRMaj(size, 1);
     CommonOps_DDRM.solve(matrix, vector, unknowns);
     return unknowns.data;
   }
 
-  /** The sum at the solution. */
-  double misfit(double[] solution) {
+  /** Adds (weight * (one unknown - target))^2. */
+public void addPrior(int unknown, double target, double weight) {
+ matrix.add(unknown, unknown, weight * weight);
+ vector.data[unknown] += weight * weight * target;
+ constant += weight * weight * target * target;
+}
+
+/** The inverse of the normal matrix: the covariance of the unknowns, if each weight is one over its row's standard deviation. */
+public DMatrixRMaj covariance() {
+ DMatrixRMaj inverse = new DMatrixRMaj(size, size);
+ CommonOps_DDRM.invert(matrix, inverse);
+ return inverse;
+}
+
+/** The sum at the solution. */ public double misfit(double[] solution) {
     return Math.max(0, constant - CommonOps_DDRM.dot(vector, DMatrixRMaj.wrap(size, 1, solution)));
   }
 }

@@ -1,0 +1,2 @@
+/** Finds and fits the spots within objects. */
+package org.piecewisefit.internal.measure.spots;

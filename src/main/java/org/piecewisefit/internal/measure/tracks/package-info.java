@@ -1,0 +1,2 @@
+/** Links objects through time, and measures how their outlines move. */
+package org.piecewisefit.internal.measure.tracks;
