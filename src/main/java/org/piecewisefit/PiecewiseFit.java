@@ -1,13 +1,5 @@
 package org.piecewisefit;
 
-import org.piecewisefit.result.Cell;
-import org.piecewisefit.result.Compartments;
-import org.piecewisefit.internal.measure.cells.CellField;
-import org.piecewisefit.result.Spot;
-import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.core.image.Images;
-import org.piecewisefit.internal.pipeline.CellPipeline;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -17,17 +9,24 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.profile.ProfileSolver;
+import org.piecewisefit.internal.measure.cells.CellField;
+import org.piecewisefit.internal.pipeline.CellPipeline;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.pipeline.Teacher;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
+import org.piecewisefit.result.Cell;
+import org.piecewisefit.result.Compartments;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.result.Spot;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.result.VolumeFit;
 import org.piecewisefit.settings.Monitor;
@@ -125,46 +124,68 @@ public final class PiecewiseFit {
   }
 
   /**
- * Outlines the cell round each nucleus, in an image of cytoplasm or of membranes. If the settings have a detector, that finds the cells.
- *
- * @param nuclei the fit of another channel of the same pixels
- * @return a cell for each region, in their order
- */
-public List<Cell> fitCells(Fit nuclei, RandomAccessibleInterval<? extends RealType<?>> image) {
- Samples samples = Inputs.beside(nuclei, image);
- return run(workers -> Collections.unmodifiableList(new CellPipeline(settings, workers).cells(CellField.of(nuclei, Collections.emptyList()), samples).cells));
-}
+   * Outlines the cell round each nucleus, in an image of cytoplasm or of membranes. If the settings
+   * have a detector, that finds the cells.
+   *
+   * @param nuclei the fit of another channel of the same pixels
+   * @return a cell for each region, in their order
+   */
+  public List<Cell> fitCells(Fit nuclei, RandomAccessibleInterval<? extends RealType<?>> image) {
+    Samples samples = Inputs.beside(nuclei, image);
+    return run(
+        workers ->
+            Collections.unmodifiableList(
+                new CellPipeline(settings, workers)
+                    .cells(CellField.of(nuclei, Collections.emptyList()), samples)
+                    .cells));
+  }
 
-/** In place of {@link #fitCells}: each nucleus with a ring of some width in pixels, which ends half-way to a neighbour. */
-public List<Cell> rings(Fit nuclei, double width) {
- if (!(width > 0 && Double.isFinite(width))) {
-  throw new IllegalArgumentException("ring must be above 0, not " + width);
- }
- Box frame = Images.box(nuclei.labels());
- return run(workers -> Collections.unmodifiableList(CellField.of(nuclei, Collections.emptyList()).withRings(width, frame, workers).cells));
-}
+  /**
+   * In place of {@link #fitCells}: each nucleus with a ring of some width in pixels, which ends
+   * half-way to a neighbour.
+   */
+  public List<Cell> rings(Fit nuclei, double width) {
+    if (!(width > 0 && Double.isFinite(width))) {
+      throw new IllegalArgumentException("ring must be above 0, not " + width);
+    }
+    Box frame = Images.box(nuclei.labels());
+    return run(
+        workers ->
+            Collections.unmodifiableList(
+                CellField.of(nuclei, Collections.emptyList())
+                    .withRings(width, frame, workers)
+                    .cells));
+  }
 
-/**
- * Measures an image in each nucleus and in its cytoplasm.
- *
- * @param cells those of these nuclei, from {@link #fitCells} or {@link #rings}
- */
-public List<Compartments> measure(Fit nuclei, List<Cell> cells, RandomAccessibleInterval<? extends RealType<?>> image) {
- Samples samples = Inputs.beside(nuclei, image);
- return run(workers -> new CellPipeline(settings, workers).light(CellField.ofCells(nuclei, cells), !cells.isEmpty(), samples));
-}
+  /**
+   * Measures an image in each nucleus and in its cytoplasm.
+   *
+   * @param cells those of these nuclei, from {@link #fitCells} or {@link #rings}
+   */
+  public List<Compartments> measure(
+      Fit nuclei, List<Cell> cells, RandomAccessibleInterval<? extends RealType<?>> image) {
+    Samples samples = Inputs.beside(nuclei, image);
+    return run(
+        workers ->
+            new CellPipeline(settings, workers)
+                .light(CellField.ofCells(nuclei, cells), !cells.isEmpty(), samples));
+  }
 
-/**
- * Fits the bright spots of an image within some objects.
- *
- * @param cells those of these objects, to search them too; or none
- */
-public List<Spot> fitSpots(Fit objects, List<Cell> cells, RandomAccessibleInterval<? extends RealType<?>> image) {
- Samples samples = Inputs.beside(objects, image);
- return run(workers -> new CellPipeline(settings, workers).spots(CellField.ofCells(objects, cells), samples));
-}
+  /**
+   * Fits the bright spots of an image within some objects.
+   *
+   * @param cells those of these objects, to search them too; or none
+   */
+  public List<Spot> fitSpots(
+      Fit objects, List<Cell> cells, RandomAccessibleInterval<? extends RealType<?>> image) {
+    Samples samples = Inputs.beside(objects, image);
+    return run(
+        workers ->
+            new CellPipeline(settings, workers).spots(CellField.ofCells(objects, cells), samples));
+  }
 
-/** Fits the objects of a three-dimensional image. It uses the settings polarity, split, diameter
+  /**
+   * Fits the objects of a three-dimensional image. It uses the settings polarity, split, diameter
    * and threads, and min-size in voxels.
    *
    * @param voxel the width, height and depth of a voxel, in the unit that the results are to have

@@ -77,7 +77,7 @@ class JarsIT {
     Tiffs claim = new Tiffs();
     claim.tags.put(256, new long[] {100_000});
     claim.tags.put(257, new long[] {100_000});
-claim.tags.put(278, new long[] {1});
+    claim.tags.put(278, new long[] {1});
     Path huge = claim.write(folder.resolve("huge.tif"), 2, new double[4]);
     assertThat(fit("-Xmx256m", huge).output()).contains("try a smaller --tile");
     assertThat(fit("-Xmx256m", huge, "--tile", "512").output()).contains("cut short");

@@ -7,13 +7,13 @@ import org.scijava.plugin.Plugin;
 /** Plugins &gt; Piecewise Fit &gt; Cut Track */
 @Plugin(type = Command.class, label = "Cut Track", visible = false, headless = true)
 public final class CutTrack extends EditCommand {
-@Override
-public String purpose() {
- return "Has the selected object begin a new track.";
-}
+  @Override
+  public String purpose() {
+    return "Has the selected object begin a new track.";
+  }
 
-@Override
-public void run() {
-cutTrack();
-}
+  @Override
+  public void run() {
+    cutTrack();
+  }
 }

@@ -1,7 +1,6 @@
 package org.piecewisefit.imagej;
 
 import java.util.List;
-
 import org.piecewisefit.internal.ui.commands.ImageCommand;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
@@ -16,13 +15,14 @@ public final class Fit3Corner extends ImageCommand {
   }
 
   @Override
-public List<String> notices() {
- List<String> lines = super.notices();
- lines.add("Select the part of the image round one junction. For several, use Fit Regions.");
- return lines;
-}
+  public List<String> notices() {
+    List<String> lines = super.notices();
+    lines.add("Select the part of the image round one junction. For several, use Fit Regions.");
+    return lines;
+  }
 
-@Override public String purpose() {
+  @Override
+  public String purpose() {
     return "Fits three regions that meet in a point, and measures the angles there. Select the"
         + " part of the active image around one such point.";
   }

@@ -1,8 +1,7 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.ui.dialog.CommandDialog;
-
 import org.piecewisefit.internal.ui.commands.ImageCommand;
+import org.piecewisefit.internal.ui.dialog.CommandDialog;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
@@ -16,12 +15,13 @@ public final class FitJumps extends ImageCommand {
   }
 
   /** A folder is most likely to be fitted as the last image was. */
-@Override
-public void accepted() {
- handOn((key, text) -> CommandDialog.preset(FitFolder.class, key, text));
-}
+  @Override
+  public void accepted() {
+    handOn((key, text) -> CommandDialog.preset(FitFolder.class, key, text));
+  }
 
-@Override public String purpose() {
+  @Override
+  public String purpose() {
     return "Outlines objects against a background, or the two sides of an edge, to a fraction of a"
         + " pixel. It fits the active image, within its selection if it has one.";
   }

@@ -44,7 +44,17 @@ public final class Launcher implements PlugIn {
         SplitFittedObject::new,
         MergeFittedObjects::new,
         UndoFittedEdit::new,
-        TeachDetector::new, CorrectionTool::new, CutTrack::new, JoinTrack::new, OpenFitResult::new, NextFitResult::new, PreviousFitResult::new, SaveFitResult::new, SaveFigure::new, PlotOutline::new, PlotTrack::new,
+        TeachDetector::new,
+        CorrectionTool::new,
+        CutTrack::new,
+        JoinTrack::new,
+        OpenFitResult::new,
+        NextFitResult::new,
+        PreviousFitResult::new,
+        SaveFitResult::new,
+        SaveFigure::new,
+        PlotOutline::new,
+        PlotTrack::new,
         OpenSample::new);
   }
 

@@ -1,51 +1,56 @@
 package org.piecewisefit.imagej;
 
-import org.scijava.plugin.Parameter;
-import org.piecewisefit.internal.ui.commands.Review;
+import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Files;
+import java.util.List;
+import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
+import org.piecewisefit.internal.ui.commands.Review;
+import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
-import org.piecewisefit.internal.workflow.options.Option;
-import ij.ImagePlus;
-import org.piecewisefit.internal.io.write.FileJob;
-import java.util.List;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Plugins &gt; Piecewise Fit &gt; Open Fit Result... */
 @Plugin(type = Command.class, label = "Open Fit Result...", visible = false, headless = true)
 public final class OpenFitResult implements MenuCommand {
-@Parameter(label = "Results", description = "One result's folder, or the folder that holds those of a batch.", style = "directory", persist = false, attrs = @Attr(name = Option.FOLDER))
-private File folder;
+  @Parameter(
+      label = "Results",
+      description = "One result's folder, or the folder that holds those of a batch.",
+      style = "directory",
+      persist = false,
+      attrs = @Attr(name = Option.FOLDER))
+  private File folder;
 
-@Override
-public String purpose() {
- return "Shows an image with the objects of its stored result, ready to be corrected. In a folder of results, those with the most flags come first, and Page Down and Page Up step through them.";
-}
+  @Override
+  public String purpose() {
+    return "Shows an image with the objects of its stored result, ready to be corrected. In a folder of results, those with the most flags come first, and Page Down and Page Up step through them.";
+  }
 
-@Override
-public List<Option> options() {
- return Option.of(this);
-}
+  @Override
+  public List<Option> options() {
+    return Option.of(this);
+  }
 
-@Override
-public void takeInput(ImagePlus active) {
- // The result is an option, so there is nothing to take.
-}
+  @Override
+  public void takeInput(ImagePlus active) {
+    // The result is an option, so there is nothing to take.
+  }
 
-@Override
-public void check() {
- if (folder == null || !Files.isDirectory(FileNames.path(folder.getPath()))) {
-  throw new IllegalArgumentException("folder must be a result, or a folder of results");
- }
-}
+  @Override
+  public void check() {
+    if (folder == null || !Files.isDirectory(FileNames.path(folder.getPath()))) {
+      throw new IllegalArgumentException("folder must be a result, or a folder of results");
+    }
+  }
 
-@Override
-public void run() {
-check();
-FileJob job = () -> Review.open(FileNames.path(folder.getPath()));
-job.runUnchecked();
-}
+  @Override
+  public void run() {
+    check();
+    FileJob job = () -> Review.open(FileNames.path(folder.getPath()));
+    job.runUnchecked();
+  }
 }

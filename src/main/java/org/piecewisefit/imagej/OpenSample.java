@@ -1,7 +1,5 @@
 package org.piecewisefit.imagej;
 
-import java.util.stream.Stream;
-
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -12,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.commands.Windows;
@@ -28,13 +27,24 @@ import org.scijava.plugin.Plugin;
     headless = true)
 public final class OpenSample implements MenuCommand {
   /** The samples that are TIFF files. The others are PNG files, one for each channel. */
-private static final String TIFF = "stack|reporter|movie";
+  private static final String TIFF = "stack|reporter|movie";
 
-/** Samples, and the command that suits them. Any other is for Fit Jumps. */
-private static final String[][] USES = {
- {"cells", "Fit Jumps, measuring channel 2"}, {"crystals", "Fit Jumps, with sharp corners"}, {"grains", "Fit Regions"}, {"membranes", "Fit Regions, with lines"},
- {"hues", "Fit Regions, with all channels"}, {"corner", "Fit 3-Corner"}, {"facets", "Fit Creases"}, {"stack", "Fit Jumps in 3D"}, {"relief", "Teach Detector"},
- {"relief-labels", "the outlines for Teach Detector"}, {"relief-next", "Fit Jumps, with the taught detector"}, {"reporter", "Fit Jumps, with cells and spots"}, {"movie", "Fit Jumps, with tracks"}};
+  /** Samples, and the command that suits them. Any other is for Fit Jumps. */
+  private static final String[][] USES = {
+    {"cells", "Fit Jumps, measuring channel 2"},
+    {"crystals", "Fit Jumps, with sharp corners"},
+    {"grains", "Fit Regions"},
+    {"membranes", "Fit Regions, with lines"},
+    {"hues", "Fit Regions, with all channels"},
+    {"corner", "Fit 3-Corner"},
+    {"facets", "Fit Creases"},
+    {"stack", "Fit Jumps in 3D"},
+    {"relief", "Teach Detector"},
+    {"relief-labels", "the outlines for Teach Detector"},
+    {"relief-next", "Fit Jumps, with the taught detector"},
+    {"reporter", "Fit Jumps, with cells and spots"},
+    {"movie", "Fit Jumps, with tracks"}
+  };
 
   @Parameter(
       label = "Sample",
@@ -54,7 +64,10 @@ private static final String[][] USES = {
         "stack",
         "relief",
         "relief-labels",
-        "relief-next", "reporter", "movie" },
+        "relief-next",
+        "reporter",
+        "movie"
+      },
       persist = false)
   private String sample = "cell";
 
@@ -70,11 +83,18 @@ private static final String[][] USES = {
   }
 
   @Override
-public String caption(Option option, String value) {
- return value + ": " + Stream.of(USES).filter(use -> use[0].equals(value)).map(use -> use[1]).findFirst().orElse("Fit Jumps");
-}
+  public String caption(Option option, String value) {
+    return value
+        + ": "
+        + Stream.of(USES)
+            .filter(use -> use[0].equals(value))
+            .map(use -> use[1])
+            .findFirst()
+            .orElse("Fit Jumps");
+  }
 
-@Override public void takeInput(ImagePlus active) {
+  @Override
+  public void takeInput(ImagePlus active) {
     // It has no input.
   }
 
@@ -90,7 +110,8 @@ public String caption(Option option, String value) {
     check();
     try (InputStream in = file("").openStream()) {
       ImagePlus image =
-          sample.matches(TIFF) ? new Opener().openTiff(in, sample + ".tif")
+          sample.matches(TIFF)
+              ? new Opener().openTiff(in, sample + ".tif")
               : new ImagePlus(sample + ".png", ImageIO.read(in));
       Windows.show(file("-2") == null ? image : withSecondChannel(image));
     } catch (IOException e) {

@@ -7,8 +7,8 @@ import org.scijava.plugin.Plugin;
 /** Plugins &gt; Piecewise Fit &gt; Plot Track */
 @Plugin(type = Command.class, label = "Plot Track", visible = false, headless = true)
 public final class PlotTrack extends TrackPlotCommand {
-@Override
-public String purpose() {
- return "Plots any column of the selected object's track against time. After a fit with edge motion it also opens kymographs of the outline.";
-}
+  @Override
+  public String purpose() {
+    return "Plots any column of the selected object's track against time. After a fit with edge motion it also opens kymographs of the outline.";
+  }
 }

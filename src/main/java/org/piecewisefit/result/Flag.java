@@ -18,12 +18,15 @@ public enum Flag {
    */
   UNREFINED,
 
-/** The user drew its outline, which was only smoothed. */
-DRAWN,
+  /** The user drew its outline, which was only smoothed. */
+  DRAWN,
 
-/** The detector missed, cut or merged it, and it was fitted again from its outline in the frames before and after. */
-MENDED,
+  /**
+   * The detector missed, cut or merged it, and it was fitted again from its outline in the frames
+   * before and after.
+   */
+  MENDED,
 
-/** Of a {@link Cell}: the image shows none round the nucleus, so it has the nucleus's outline. */
-NO_CELL
+  /** Of a {@link Cell}: the image shows none round the nucleus, so it has the nucleus's outline. */
+  NO_CELL
 }

@@ -1,102 +1,161 @@
 package org.piecewisefit.internal.pipeline;
 
+import java.util.Arrays;
 import java.util.Collections;
-import org.piecewisefit.settings.Settings;
-import org.piecewisefit.internal.core.image.Samples;
-import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.settings.Border;
-import org.piecewisefit.internal.measure.cells.CellField;
-import org.piecewisefit.result.Region;
-import org.piecewisefit.internal.detect.cells.CellDetector;
+import org.piecewisefit.internal.core.image.Padding;
+import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
+import org.piecewisefit.internal.core.scene.FittedScene;
+import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.cells.CellDetector;
+import org.piecewisefit.internal.fit.image.Refiner;
+import org.piecewisefit.internal.measure.cells.CellField;
 import org.piecewisefit.internal.measure.cells.ChannelLight;
 import org.piecewisefit.internal.measure.cells.MeasuredCell;
-import org.piecewisefit.result.Compartments;
-import java.util.Optional;
-import org.piecewisefit.result.Fit;
-import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
-import java.util.Arrays;
-import java.util.HashMap;
-import org.piecewisefit.internal.core.image.Padding;
-import java.util.Map;
-import java.util.List;
-import org.piecewisefit.internal.core.scene.InitialRegions;
-import org.piecewisefit.internal.fit.image.Refiner;
-import java.util.stream.IntStream;
-import org.piecewisefit.internal.measure.spots.SpotFinder;
 import org.piecewisefit.internal.measure.plane.RegionNumbering;
-import org.piecewisefit.result.Spot;
-import org.piecewisefit.internal.core.scene.FittedScene;
+import org.piecewisefit.internal.measure.spots.SpotFinder;
+import org.piecewisefit.result.Compartments;
+import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Flag;
-import org.piecewisefit.internal.detect.Trust;
-import java.util.stream.Collectors;
-import java.util.Set;
+import org.piecewisefit.result.Region;
+import org.piecewisefit.result.Spot;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Settings;
 
-/** Runs the stages that follow the fit of nuclei: their cells, the light in those, and their spots. */
+/**
+ * Runs the stages that follow the fit of nuclei: their cells, the light in those, and their spots.
+ */
 public final class CellPipeline {
-/** About how far the start of a cell lies from its edge, in pixels. */
-private static final double UNCERTAINTY = 1.5;
+  /** About how far the start of a cell lies from its edge, in pixels. */
+  private static final double UNCERTAINTY = 1.5;
 
-private final Settings settings;
-private final Workers workers;
+  private final Settings settings;
+  private final Workers workers;
 
-/** Prepares. If the settings have a detector, it is one for the cells. */
-public CellPipeline(Settings settings, Workers workers) {
- this.settings = settings;
- this.workers = workers;
-}
+  /** Prepares. If the settings have a detector, it is one for the cells. */
+  public CellPipeline(Settings settings, Workers workers) {
+    this.settings = settings;
+    this.workers = workers;
+  }
 
-/** Outlines the cell of each nucleus in a channel. */
-public CellField cells(CellField nuclei, Samples read) {
- Samples channel = prepare(read);
- if (nuclei.cells.isEmpty() || channel.count == 0) {
-  return nuclei;
- }
- CellDetector detector = new CellDetector(nuclei.nuclei(channel.data.box), channel, nuclei.diameter(), nuclei.psf.width(), workers);
- Settings.Builder own = Settings.builder().threads(settings.threads()).loss(settings.loss()).split(true).fillHoles(true)
-   .border(detector.hasMembranes ? Border.LINE : Border.STEP);
- settings.detector().ifPresent(own::detector);
- Settings ofCells = own.build();
- Optional<DetectedStart> taught = settings.detector().map(network -> new DetectedStart(new Method(ofCells, workers).detector, Collections.singletonList(channel), ofCells, workers));
- LabelRuns start = new LabelRuns(taught.map(found -> detector.divide(found.regions.labels.pixels())).orElseGet(detector::detect));
- if (start.distinct().length == 0 || detector.samples.count == 0) {
-  return nuclei;
- }
- Map<Integer, Region> fitted = new HashMap<>();
- refine(start, detector.samples, new EdgeEstimate(nuclei.psf.blur(), UNCERTAINTY), taught.flatMap(found -> found.trust), ofCells)
-   .regions().forEach(region -> fitted.put(region.number() - 1, region));
- return nuclei.map(k -> {
-  MeasuredCell nucleus = nuclei.cells.get(k);
-  Region cell = fitted.get(k);
-  return cell == null ? nucleus : nucleus.inCell(nuclei.fitted(nucleus, PlaneArea.of(cell.rings())), cell.flag() == Flag.UNREFINED ? Flag.UNREFINED : Flag.NONE);
- }, workers);
-}
+  /** Outlines the cell of each nucleus in a channel. */
+  public CellField cells(CellField nuclei, Samples read) {
+    Samples channel = prepare(read);
+    if (nuclei.cells.isEmpty() || channel.count == 0) {
+      return nuclei;
+    }
+    CellDetector detector =
+        new CellDetector(
+            nuclei.nuclei(channel.data.box),
+            channel,
+            nuclei.diameter(),
+            nuclei.psf.width(),
+            workers);
+    Settings.Builder own =
+        Settings.builder()
+            .threads(settings.threads())
+            .loss(settings.loss())
+            .split(true)
+            .fillHoles(true)
+            .border(detector.hasMembranes ? Border.LINE : Border.STEP);
+    settings.detector().ifPresent(own::detector);
+    Settings ofCells = own.build();
+    Optional<DetectedStart> taught =
+        settings
+            .detector()
+            .map(
+                network ->
+                    new DetectedStart(
+                        new Method(ofCells, workers).detector,
+                        Collections.singletonList(channel),
+                        ofCells,
+                        workers));
+    LabelRuns start =
+        new LabelRuns(
+            taught
+                .map(found -> detector.divide(found.regions.labels.pixels()))
+                .orElseGet(detector::detect));
 
-/** Measures a channel in each nucleus that is reported, and in its cell or ring if those were sought. */
-public List<Compartments> light(CellField field, boolean hasCells, Samples read) {
- ChannelLight light = new ChannelLight(field, prepare(read));
- return workers.map(field.reported(), hasCells ? light::ofCell : light::ofObject);
-}
+    if (start.distinct().length == 0 || detector.samples.count == 0) {
+      return nuclei;
+    }
+    Map<Integer, Region> fitted = new HashMap<>();
+    refine(
+            start,
+            detector.samples,
+            new EdgeEstimate(nuclei.psf.blur(), UNCERTAINTY),
+            taught.flatMap(found -> found.trust),
+            ofCells)
+        .regions()
+        .forEach(region -> fitted.put(region.number() - 1, region));
+    return nuclei.map(
+        k -> {
+          MeasuredCell nucleus = nuclei.cells.get(k);
+          Region cell = fitted.get(k);
+          // A cell is one piece without holes: the outer ring of its largest part.
+          return cell == null
+              ? nucleus
+              : nucleus.inCell(
+                  nuclei.fitted(nucleus, PlaneArea.of(cell.rings().subList(0, 1))),
+                  cell.flag() == Flag.UNREFINED ? Flag.UNREFINED : Flag.NONE);
+        },
+        workers);
+  }
 
-/** Fits the spots of a channel in each cell that is reported. */
-public List<Spot> spots(CellField field, Samples read) {
- return SpotFinder.find(field, prepare(read), workers);
-}
+  /**
+   * Measures a channel in each nucleus that is reported, and in its cell or ring if those were
+   * sought.
+   */
+  public List<Compartments> light(CellField field, boolean hasCells, Samples read) {
+    ChannelLight light = new ChannelLight(field, prepare(read));
+    return workers.map(field.reported(), hasCells ? light::ofCell : light::ofObject);
+  }
 
-private Samples prepare(Samples read) {
- return settings.keepPadding() ? read : Padding.remove(read);
-}
+  /** Fits the spots of a channel in each cell that is reported. */
+  public List<Spot> spots(CellField field, Samples read) {
+    return SpotFinder.find(field, prepare(read), workers);
+  }
 
-private Fit refine(LabelRuns start, Samples samples, EdgeEstimate edge, Optional<Trust> trust, Settings ofCells) {
- int[] numbers = start.distinct();
- Set<Integer> all = IntStream.rangeClosed(1, numbers.length).boxed().collect(Collectors.toSet());
- InitialRegions regions = InitialRegions.given(start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k), k -> edge, all, Collections.emptySet());
- if (trust.isPresent() && !trust.get().isRefined) {
-  regions = regions.keeping(all, trust.get().error);
- }
- FittedScene scene = Refiner.refine(Collections.singletonList(samples), regions, ofCells, workers, 1).get(0);
- return new MeasuredFit(scene, samples, RegionNumbering.given(numbers, regions.frozen, Flag.UNREFINED, ofCells), ofCells, workers);
-}
+  private Samples prepare(Samples read) {
+    return settings.keepPadding() ? read : Padding.remove(read);
+  }
+
+  private Fit refine(
+      LabelRuns start,
+      Samples samples,
+      EdgeEstimate edge,
+      Optional<Trust> trust,
+      Settings ofCells) {
+    int[] numbers = start.distinct();
+    Set<Integer> all = IntStream.rangeClosed(1, numbers.length).boxed().collect(Collectors.toSet());
+    InitialRegions regions =
+        InitialRegions.given(
+            start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k),
+            k -> edge,
+            all,
+            Collections.emptySet());
+    if (trust.isPresent() && !trust.get().isRefined) {
+      regions = regions.keeping(all, trust.get().error);
+    }
+    FittedScene scene =
+        Refiner.refine(Collections.singletonList(samples), regions, ofCells, workers, 1).get(0);
+    return new MeasuredFit(
+        scene,
+        samples,
+        RegionNumbering.given(numbers, regions.frozen, Flag.UNREFINED, ofCells),
+        ofCells,
+        workers);
+  }
 }

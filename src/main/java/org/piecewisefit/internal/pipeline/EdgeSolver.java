@@ -160,14 +160,43 @@ final class EdgeSolver {
     return new Solution(scenes, RegionNumbering.given(numbers, frozen, Flag.NO_EDGE, settings));
   }
 
-  /** Refines fitted outlines beside some that the user drew, which have the given numbers and stay where they are. */
-Solution keep(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> drawn) {
-Set<Integer> frozen = all(labels).stream().filter(label -> drawn.contains(numbers[label - 1])).collect(Collectors.toSet());
-InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, all(labels), frozen);
- return new Solution(Refiner.refine(channels, kept, settings, workers, REFINED), RegionNumbering.given(numbers, kept.frozen, Flag.DRAWN, settings));
-}
+  /**
+   * Refines fitted outlines beside some that the user drew, which have the given numbers and stay
+   * where they are.
+   */
+  Solution keep(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> drawn) {
+    Set<Integer> frozen =
+        all(labels).stream()
+            .filter(label -> drawn.contains(numbers[label - 1]))
+            .collect(Collectors.toSet());
+    InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, all(labels), frozen);
+    return new Solution(
+        Refiner.refine(channels, kept, settings, workers, REFINED),
+        RegionNumbering.given(numbers, kept.frozen, Flag.DRAWN, settings));
+  }
 
-/** Moves rough outlines to the nearest steps, as a start.
+  /**
+   * Refines fitted outlines beside some rough ones, which have the given numbers. One that finds no
+   * edge is flagged.
+   */
+  Solution add(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> rough) {
+    Set<Integer> fitted =
+        all(labels).stream()
+            .filter(label -> !rough.contains(numbers[label - 1]))
+            .collect(Collectors.toSet());
+    List<FittedScene> scenes =
+        refine(channels, givenStart(channels, labels, fitted, Collections.emptySet()));
+    return new Solution(
+        scenes,
+        RegionNumbering.given(
+            numbers,
+            EdgelessRegions.of(scenes, labels, channels, workers),
+            Flag.NO_EDGE,
+            settings));
+  }
+
+  /**
+   * Moves rough outlines to the nearest steps, as a start.
    *
    * @param detected the labels whose outlines are the detector's, and are not rough
    */

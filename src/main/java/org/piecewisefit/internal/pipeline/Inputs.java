@@ -1,8 +1,5 @@
 package org.piecewisefit.internal.pipeline;
 
-import org.piecewisefit.result.Fit;
-import org.piecewisefit.internal.core.image.Images;
-
 import java.util.ArrayList;
 import java.util.List;
 import net.imglib2.Cursor;
@@ -15,9 +12,11 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.result.Fit;
 
 /** Converts the images of the public API to the engine's. */
 public final class Inputs {
@@ -41,14 +40,15 @@ public final class Inputs {
   }
 
   /** Another channel of the pixels of a fit. */
-public static Samples beside(Fit fit, RandomAccessibleInterval<? extends RealType<?>> image) {
- if (image.numDimensions() != 2 || !Intervals.equals(image, fit.labels())) {
-  throw new IllegalArgumentException("the image must have the interval of the one that was fitted");
- }
- return Samples.read(image, Samples.EVERYTHING);
-}
+  public static Samples beside(Fit fit, RandomAccessibleInterval<? extends RealType<?>> image) {
+    if (image.numDimensions() != 2 || !Intervals.equals(image, fit.labels())) {
+      throw new IllegalArgumentException(
+          "the image must have the interval of the one that was fitted");
+    }
+    return Samples.read(image, Samples.EVERYTHING);
+  }
 
-/** Labels on the interval of a two-dimensional image, which they must cover. */
+  /** Labels on the interval of a two-dimensional image, which they must cover. */
   public static LabelRuns labels(
       RandomAccessibleInterval<? extends IntegerType<?>> all, Interval image) {
     if (all.numDimensions() != 2 || !Intervals.contains(all, image)) {

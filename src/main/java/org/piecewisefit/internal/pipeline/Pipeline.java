@@ -1,12 +1,11 @@
 package org.piecewisefit.internal.pipeline;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
@@ -75,11 +74,32 @@ public final class Pipeline {
 
   /** Fits regions that are given as labels above zero. Each keeps its label as its number. */
   public List<MeasuredFit> refine(List<Samples> read, LabelRuns given) {
- return refine(read, given, Collections.emptySet());
-}
+    return fitGiven(read, given, EdgeSolver::solve);
+  }
 
-/** The same, where the user drew some of the labels. Those are only smoothed, and are not moved to any edge. */
-public List<MeasuredFit> refine(List<Samples> read, LabelRuns given, Set<Integer> drawn) {
+  /**
+   * Fits the outlines of an earlier fit, and some with given numbers that the user drew. Those are
+   * only smoothed, and are not moved to any edge.
+   */
+  public List<MeasuredFit> addDrawn(List<Samples> read, LabelRuns given, Set<Integer> drawn) {
+    return fitGiven(
+        read,
+        given,
+        (solver, channels, labels, numbers) -> solver.keep(channels, labels, numbers, drawn));
+  }
+
+  /**
+   * Fits the outlines of an earlier fit, and some rough ones with given numbers. It is quicker than
+   * {@link #refine}, since it detects nothing.
+   */
+  public List<MeasuredFit> addRough(List<Samples> read, LabelRuns given, Set<Integer> rough) {
+    return fitGiven(
+        read,
+        given,
+        (solver, channels, labels, numbers) -> solver.add(channels, labels, numbers, rough));
+  }
+
+  private List<MeasuredFit> fitGiven(List<Samples> read, LabelRuns given, GivenSolver solve) {
     method.requireGivenStart();
     Channels channels = prepare(read);
     Samples first = channels.all.get(0);
@@ -91,7 +111,10 @@ public List<MeasuredFit> refine(List<Samples> read, LabelRuns given, Set<Integer
     }
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
     EdgeSolver solver = new EdgeSolver(method, settings, workers);
-Solution solution = first.count == 0 ? Solution.noData(read.size(), settings) : drawn.isEmpty() ? solver.solve(channels.all, labels, numbers) : solver.keep(channels.all, labels, numbers, drawn);
+    Solution solution =
+        first.count == 0
+            ? Solution.noData(read.size(), settings)
+            : solve.solve(solver, channels.all, labels, numbers);
     return measure(solution, channels.all, channels.warnings);
   }
 
@@ -138,5 +161,13 @@ Solution solution = first.count == 0 ? Solution.noData(read.size(), settings) : 
     return fitted
         .reporting(report -> report.withWarnings(sets.warnings(scene, settings)))
         .with(settings.subsets() == Subsets.ALL ? scene : sets.refit(scene, settings, workers));
+  }
+
+  /**
+   * One of the ways in which an {@link EdgeSolver} fits labels that run from 1, and that have the
+   * given numbers.
+   */
+  private interface GivenSolver {
+    Solution solve(EdgeSolver solver, List<Samples> channels, LabelRuns labels, int[] numbers);
   }
 }

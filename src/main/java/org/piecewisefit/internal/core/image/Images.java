@@ -1,15 +1,14 @@
 package org.piecewisefit.internal.core.image;
 
-import net.imglib2.Interval;
-import net.imglib2.type.numeric.integer.IntType;
-
 import java.util.Optional;
 import net.imglib2.Cursor;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.IntervalView;
@@ -37,16 +36,20 @@ public final class Images {
   }
 
   /** The box of a two-dimensional interval. */
-public static Box box(Interval image) {
- return new Box(Math.toIntExact(image.min(0)), Math.toIntExact(image.min(1)), Math.toIntExact(image.dimension(0)), Math.toIntExact(image.dimension(1)));
-}
+  public static Box box(Interval image) {
+    return new Box(
+        Math.toIntExact(image.min(0)),
+        Math.toIntExact(image.min(1)),
+        Math.toIntExact(image.dimension(0)),
+        Math.toIntExact(image.dimension(1)));
+  }
 
-/** A view of labels. */
-public static RandomAccessibleInterval<IntType> of(Labels labels) {
- return placed(ArrayImgs.ints(labels.values, labels.box.width, labels.box.height), labels.box);
-}
+  /** A view of labels. */
+  public static RandomAccessibleInterval<IntType> of(Labels labels) {
+    return placed(ArrayImgs.ints(labels.values, labels.box.width, labels.box.height), labels.box);
+  }
 
-/** The pixels of an image, in reading order. Read only, since it may be the image's own array. */
+  /** The pixels of an image, in reading order. Read only, since it may be the image's own array. */
   public static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
     return array(image)
         .orElseGet(

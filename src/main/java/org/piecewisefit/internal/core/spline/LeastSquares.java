@@ -47,20 +47,24 @@ public final class LeastSquares {
   }
 
   /** Adds (weight * (one unknown - target))^2. */
-public void addPrior(int unknown, double target, double weight) {
- matrix.add(unknown, unknown, weight * weight);
- vector.data[unknown] += weight * weight * target;
- constant += weight * weight * target * target;
-}
+  public void addPrior(int unknown, double target, double weight) {
+    matrix.add(unknown, unknown, weight * weight);
+    vector.data[unknown] += weight * weight * target;
+    constant += weight * weight * target * target;
+  }
 
-/** The inverse of the normal matrix: the covariance of the unknowns, if each weight is one over its row's standard deviation. */
-public DMatrixRMaj covariance() {
- DMatrixRMaj inverse = new DMatrixRMaj(size, size);
- CommonOps_DDRM.invert(matrix, inverse);
- return inverse;
-}
+  /**
+   * The inverse of the normal matrix: the covariance of the unknowns, if each weight is one over
+   * its row's standard deviation.
+   */
+  public DMatrixRMaj covariance() {
+    DMatrixRMaj inverse = new DMatrixRMaj(size, size);
+    CommonOps_DDRM.invert(matrix, inverse);
+    return inverse;
+  }
 
-/** The sum at the solution. */ public double misfit(double[] solution) {
+  /** The sum at the solution. */
+  public double misfit(double[] solution) {
     return Math.max(0, constant - CommonOps_DDRM.dot(vector, DMatrixRMaj.wrap(size, 1, solution)));
   }
 }

@@ -5,27 +5,29 @@ import org.piecewisefit.internal.core.image.Raster;
 
 /** The lengths, in pixels, and the noise with which cells are sought. Immutable. */
 final class CellScales {
-/** The standard deviation of the smoothing. */
-static final double SMOOTHING = 1.2;
+  /** The standard deviation of the smoothing. */
+  static final double SMOOTHING = 1.2;
 
-/** How far a cell may reach from its nucleus, in the nuclei's diameters. */
-private static final int REACH = 5;
+  /** How far a cell may reach from its nucleus, in the nuclei's diameters. */
+  private static final int REACH = 5;
 
-final int reach;
+  final int reach;
 
-/** How far from a nucleus its own light matters. */
-final int guard;
+  /** How far from a nucleus its own light matters. */
+  final int guard;
 
-/** From the middle of a membrane to its foot. */
-final int flank;
+  /** From the middle of a membrane to its foot. */
+  final int flank;
 
-/** The standard deviation of the smoothed image's noise. */
-final double noise;
+  /** The standard deviation of the smoothed image's noise. */
+  final double noise;
 
-CellScales(Raster image, double diameter, double edgeWidth) {
- reach = (int) Math.ceil(REACH * diameter);
- guard = (int) Math.ceil(1.5 * edgeWidth);
- flank = (int) Math.ceil(2.5 * Math.hypot(edgeWidth, SMOOTHING));
- noise = NoiseEstimates.fromSecondDifferences(image) / (2 * Math.sqrt(Math.PI) * SMOOTHING) + NoiseEstimates.FLOOR;
-}
+  CellScales(Raster image, double diameter, double edgeWidth) {
+    reach = (int) Math.ceil(REACH * diameter);
+    guard = (int) Math.ceil(1.5 * edgeWidth);
+    flank = (int) Math.ceil(2.5 * Math.hypot(edgeWidth, SMOOTHING));
+    noise =
+        NoiseEstimates.fromSecondDifferences(image) / (2 * Math.sqrt(Math.PI) * SMOOTHING)
+            + NoiseEstimates.FLOOR;
+  }
 }

@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.fit.profile;
 
-import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 
 /**
  * Two splines that meet in one break, fitted to one interval of a series. Immutable.

@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.fit.profile;
 
-import org.piecewisefit.internal.core.spline.LeastSquares;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleFunction;
@@ -11,6 +10,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.evolution.DifferentialEvolution;
 import org.piecewisefit.settings.Breaks;

@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.fit.profile;
 
-import org.piecewisefit.internal.core.spline.LeastSquares;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 
 /**
  * A range of consecutive samples of a series. It fits smooth splines to them, and scores fits by

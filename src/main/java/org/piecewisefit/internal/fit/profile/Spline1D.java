@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.fit.profile;
 
-import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.core.spline.CubicBasis;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 
 /**
  * The basis of a cubic spline of one variable, on uniform knots. It is extrapolated by its end

@@ -31,6 +31,9 @@ public final class OutlineSnapper {
    */
   private static final double CLEAR = 4;
 
+  /** An area is flat if its slope would take more than so many pixels to reach the background. */
+  private static final double FLAT = 4;
+
   /** The interquartile range of a standard normal distribution. */
   private static final double QUARTILES = 1.349;
 
@@ -96,7 +99,11 @@ public final class OutlineSnapper {
     }
     IntStream candidates = IntStream.range(0, values.length);
     for (int step = 0; step < reach; step++) {
-      int[] flips = candidates.filter(i -> flips(i, level, background)).distinct().toArray();
+      int[] flips =
+          candidates
+              .filter(i -> flips(i, level, background) && !isDimPart(i, level, background, spread))
+              .distinct()
+              .toArray();
       Arrays.stream(flips).forEach(i -> near.values[i] = label - near.values[i]);
       candidates = Arrays.stream(flips).flatMap(this::neighbours);
     }
@@ -116,6 +123,24 @@ public final class OutlineSnapper {
     int wanted = Math.abs(values[pixel] - level) < Math.abs(values[pixel] - background) ? label : 0;
     return near.values[pixel] == label - wanted
         && neighbours(pixel).anyMatch(next -> near.values[next] == wanted);
+  }
+
+  /**
+   * Whether a pixel within the outline lies on a flat area that stands clear of the background. The
+   * foot of a blurred edge is steeper.
+   */
+  private boolean isDimPart(int pixel, double level, double background, double spread) {
+    if (near.values[pixel] != label) {
+      return false;
+    }
+    int width = near.box.width;
+    double height = Math.signum(level - background) * (values[pixel] - background);
+    double slope =
+        Math.hypot(
+                values[pixel + 1] - values[pixel - 1],
+                values[pixel + width] - values[pixel - width])
+            / 2;
+    return height > CLEAR * spread && height > FLAT * slope;
   }
 
   private IntStream neighbours(int pixel) {

@@ -28,10 +28,11 @@ public final class FitJson {
   private static final int FORMAT = 1;
 
   static final String FILE = "fit.json";
-  /** The key that a result has once corrections were saved in it. */
-public static final String CORRECTED = "corrected";
 
-private static final int DIGITS = 6;
+  /** The key that a result has once corrections were saved in it. */
+  public static final String CORRECTED = "corrected";
+
+  private static final int DIGITS = 6;
 
   private final JsonObject root;
 
@@ -49,7 +50,7 @@ private static final int DIGITS = 6;
   }
 
   /** A record that was stored earlier. */
-public FitJson(JsonObject root) {
+  public FitJson(JsonObject root) {
     this.root = root;
   }
 
@@ -72,7 +73,12 @@ public FitJson(JsonObject root) {
     return StoredResult.read(folder)
         .filter(
             other ->
-                Stream.of("version", digestKey("input"), digestKey("roi"), digestKey("detector"), digestKey("cell-detector"))
+                Stream.of(
+                            "version",
+                            digestKey("input"),
+                            digestKey("roi"),
+                            digestKey("detector"),
+                            digestKey("cell-detector"))
                         .allMatch(key -> Objects.equals(root.get(key), other.record.get(key)))
                     && withoutPaths(root).equals(withoutPaths(other.record)))
         .isPresent();

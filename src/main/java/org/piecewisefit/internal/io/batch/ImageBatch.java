@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import org.piecewisefit.internal.io.write.PreviewSheet;
-
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
@@ -22,6 +20,7 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.DimensionFiles;
 import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.Preview;
+import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -37,7 +36,6 @@ import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
-import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
@@ -92,11 +90,16 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
   private File start;
 
-  @Parameter(label = "Figure", persist = false, description = "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.",
- attrs = @Attr(name = Option.GROUP, value = Option.OUTPUT))
-private boolean figure;
+  @Parameter(
+      label = "Figure",
+      persist = false,
+      description =
+          "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.",
+      attrs = @Attr(name = Option.GROUP, value = Option.OUTPUT))
+  private boolean figure;
 
-@Override public abstract int threads();
+  @Override
+  public abstract int threads();
 
   /** The images that a file holds; at least one. */
   protected abstract List<Series> series(Path file) throws IOException;
@@ -216,10 +219,10 @@ private boolean figure;
   }
 
   protected final boolean hasFigure() {
-return figure;
-}
+    return figure;
+  }
 
-/** The channels of an image that are to be fitted. */
+  /** The channels of an image that are to be fitted. */
   protected FittedChannels channels(Planes planes) {
     return FittedChannels.of(planes, channel).readBy(detector());
   }
@@ -260,7 +263,7 @@ return figure;
       Run<?> run, DimensionFiles others, ImageInput input, Path folder, Monitor monitor)
       throws IOException {
     trackRequest().ifPresent(run::track);
-run.failures.addAll(input.losses);
+    run.failures.addAll(input.losses);
     run.notes.addAll(input.notes);
     Rectangle bounds = run.selection.bounds;
     enlargement()
@@ -274,7 +277,7 @@ run.failures.addAll(input.losses);
         monitor,
         () -> files.add(threads(), monitor));
     files.finish();
-if (summarizes()) {
+    if (summarizes()) {
       ResultFiles.append(others.summary(input.title), folder.resolve(BatchSummary.FILE));
     }
   }
@@ -378,7 +381,7 @@ if (summarizes()) {
       }
       detector().ifPresent(network -> digests.put("detector", network.digest()));
       cellDetector().ifPresent(network -> digests.put("cell-detector", network.digest()));
-return digests;
+      return digests;
     }
 
     private Path startFile() throws IOException {

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import org.piecewisefit.internal.workflow.tables.TextTable;
-
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.tables.Table;
+import org.piecewisefit.internal.workflow.tables.TextTable;
 import org.piecewisefit.internal.workflow.text.FileNames;
 
 /**
@@ -89,7 +88,9 @@ public final class JointTable {
     try (BufferedReader in =
         Files.newBufferedReader(result.resolve(name), StandardCharsets.UTF_8)) {
       int[] columns = headings.stream().mapToInt(TextTable.cells(in)::indexOf).toArray();
-      for (List<String> cells = TextTable.cells(in); !cells.isEmpty(); cells = TextTable.cells(in), rows++) {
+      for (List<String> cells = TextTable.cells(in);
+          !cells.isEmpty();
+          cells = TextTable.cells(in), rows++) {
         for (int column : columns) {
           out.write(column < 0 || column >= cells.size() ? "" : cells.get(column));
           out.write(',');
@@ -105,5 +106,4 @@ public final class JointTable {
       return TextTable.cells(in);
     }
   }
-
 }

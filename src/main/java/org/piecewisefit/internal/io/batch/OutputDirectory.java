@@ -114,9 +114,11 @@ public final class OutputDirectory {
       }
     }
     if (stored.get().isCorrected()) {
- throw new IOException(folder + " holds corrections by hand, so it is not replaced: rename or delete it, or give another --out");
-}
-Path real = folder.toRealPath();
+      throw new IOException(
+          folder
+              + " holds corrections by hand, so it is not replaced: rename or delete it, or give another --out");
+    }
+    Path real = folder.toRealPath();
     if (protectedFiles.stream().anyMatch(file -> file.startsWith(real))) {
       throw new IOException(folder + " holds an input, so it is not replaced: give another --out");
     }
@@ -156,19 +158,22 @@ Path real = folder.toRealPath();
     return (overwrite || resume || !isCopy) && stored.hasContentOf(job);
   }
 
-  /** Puts a result in the place of an older one. Files that the user has put into the old result move to the new one. */
+  /**
+   * Puts a result in the place of an older one. Files that the user has put into the old result
+   * move to the new one.
+   */
   public static void replace(Path target, Path result) throws IOException {
-Path old = target.resolveSibling(".replaced-" + UUID.randomUUID());
+    Path old = target.resolveSibling(".replaced-" + UUID.randomUUID());
     Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
     try {
- Files.move(result, target, StandardCopyOption.ATOMIC_MOVE);
-} catch (IOException e) {
- if (!Files.exists(target)) {
-  Files.move(old, target, StandardCopyOption.ATOMIC_MOVE);
- }
- throw e;
-}
-Optional<StoredResult> stored = StoredResult.read(old);
+      Files.move(result, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      if (!Files.exists(target)) {
+        Files.move(old, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+      throw e;
+    }
+    Optional<StoredResult> stored = StoredResult.read(old);
     for (Path file : entries(old)) {
       String name = FileNames.name(file);
       if (!stored.isPresent() || !stored.get().wrote(name)) {

@@ -1,8 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import java.util.stream.Stream;
-import org.piecewisefit.internal.io.write.OutlineWriter;
-
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -19,16 +16,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.io.write.OutlineWriter;
 import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** What the {@code fit.json} of an earlier result says about its input and its options. */
 public final class StoredResult {
-/** Options, and the names of the files that each adds to a result. */
-private static final String[][] OPTIONAL_FILES = {
- {"summarize", "summary\\.csv"}, {"figure", "figure\\.svg"}, {"cells", "cells\\.tif|parts\\.zip"}, {"ring", "cells\\.tif|parts\\.zip"},
- {"spots", "spots\\.(csv|tif)|parts\\.zip"}, {"track", "tracks\\.(csv|tif)"}, {"edge-motion", "edges\\.csv"}};
+  /** Options, and the names of the files that each adds to a result. */
+  private static final String[][] OPTIONAL_FILES = {
+    {"summarize", "summary\\.csv"},
+    {"figure", "figure\\.svg"},
+    {"cells", "cells\\.tif|parts\\.zip"},
+    {"ring", "cells\\.tif|parts\\.zip"},
+    {"spots", "spots\\.(csv|tif)|parts\\.zip"},
+    {"track", "tracks\\.(csv|tif)"},
+    {"edge-motion", "edges\\.csv"}
+  };
 
-private final Path folder;
+  private final Path folder;
   public final JsonObject record;
 
   private StoredResult(Path folder, JsonObject record) {
@@ -49,12 +54,16 @@ private final Path folder;
     }
   }
 
-  /** Whether some files have the content of its input. An older result knows only the size of that. */
-public boolean hasContentOf(List<Path> files, Path given) throws IOException {
- return record.has(FitJson.digestKey("input")) ? text(FitJson.digestKey("input")).equals(Job.sha256(files)) : text("input-bytes").equals(String.valueOf(Files.size(given)));
-}
+  /**
+   * Whether some files have the content of its input. An older result knows only the size of that.
+   */
+  public boolean hasContentOf(List<Path> files, Path given) throws IOException {
+    return record.has(FitJson.digestKey("input"))
+        ? text(FitJson.digestKey("input")).equals(Job.sha256(files))
+        : text("input-bytes").equals(String.valueOf(Files.size(given)));
+  }
 
-/** Whether its input was where the job's is now. */
+  /** Whether its input was where the job's is now. */
   boolean hasPathOf(Job job) throws IOException {
     Optional<Path> input = input();
     return input.isPresent() && Files.isSameFile(input.get(), job.file);
@@ -97,33 +106,37 @@ public boolean hasContentOf(List<Path> files, Path given) throws IOException {
         : !String.valueOf(record.get("warnings")).contains(" was not fitted: ");
   }
 
-/** Whether a file in its folder was written by the fit, and not added by the user. */
-public boolean wrote(String name) {
- boolean isVolume = text("command").equals("volume");
- // Results that were made before the option measure existed have no GeoJSON.
- return name.matches("(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
-  || (name.matches("tiles|slide\\.json") && setting("part").contains("/"))
-  || (name.equals("surfaces.obj") && isVolume)
-  || (name.equals(OutlineWriter.GEO_JSON) && !isVolume && (record.getAsJsonObject("settings").has("measure") || !text("command").equals("fit")))
-  || Stream.of(OPTIONAL_FILES).anyMatch(entry -> name.matches(entry[1]) && has(entry[0]));
-}
+  /** Whether a file in its folder was written by the fit, and not added by the user. */
+  public boolean wrote(String name) {
+    boolean isVolume = text("command").equals("volume");
+    // Results that were made before the option measure existed have no GeoJSON.
+    return name.matches(
+            "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
+        || (name.matches("tiles|slide\\.json") && setting("part").contains("/"))
+        || (name.equals("surfaces.obj") && isVolume)
+        || (name.equals(OutlineWriter.GEO_JSON)
+            && !isVolume
+            && (record.getAsJsonObject("settings").has("measure")
+                || !text("command").equals("fit")))
+        || Stream.of(OPTIONAL_FILES).anyMatch(entry -> name.matches(entry[1]) && has(entry[0]));
+  }
 
-/** Whether one of its options was set: to true, or to any value but none. */
-public boolean has(String key) {
- return !setting(key).matches("(?i)none|false");
-}
+  /** Whether one of its options was set: to true, or to any value but none. */
+  public boolean has(String key) {
+    return !setting(key).matches("(?i)none|false");
+  }
 
-/** The value of one of its options; none if it has no such option. */
-public String setting(String key) {
- return describe(record.getAsJsonObject("settings").get(key));
-}
+  /** The value of one of its options; none if it has no such option. */
+  public String setting(String key) {
+    return describe(record.getAsJsonObject("settings").get(key));
+  }
 
-/** Whether corrections by hand were saved in it. */
-public boolean isCorrected() {
- return record.has(FitJson.CORRECTED);
-}
+  /** Whether corrections by hand were saved in it. */
+  public boolean isCorrected() {
+    return record.has(FitJson.CORRECTED);
+  }
 
-/** How its options differ from those of a job, as in "upsample 2, not 3". */
+  /** How its options differ from those of a job, as in "upsample 2, not 3". */
   List<String> differences(Job job, Subcommand command) throws IOException {
     if (!text("command").equals(command.name())) {
       return Arrays.asList(text("command") + ", not " + command.name());

@@ -1,8 +1,5 @@
 package org.piecewisefit.internal.io.slides;
 
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.internal.io.write.PreviewSheet;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -27,8 +24,10 @@ import org.piecewisefit.internal.io.batch.BatchSummary;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.write.Preview;
+import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.Totals;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
@@ -42,7 +41,7 @@ final class SlideFiles implements Closeable {
   private final Path folder;
   private final SlideTables tables;
   private final BigTiff labelFile;
-private final Optional<BigTiff> cellFile;
+  private final Optional<BigTiff> cellFile;
   private final Optional<BigTiff> reconstruction;
 
   /** The first plane, thinned, and those of its pixels on which an outline lies. */
@@ -59,7 +58,7 @@ private final Optional<BigTiff> cellFile;
 
   private final List<JsonElement> descriptions = new ArrayList<>();
   private SlideLabels labels;
-private Optional<SlideLabels> cells;
+  private Optional<SlideLabels> cells;
   private long field;
   private int curves;
 
@@ -70,8 +69,12 @@ private Optional<SlideLabels> cells;
     thumbnail = new float[thinned.size()];
     tables = new SlideTables(folder, layout);
     labelFile = new BigTiff(folder.resolve("labels.tif"), layout, false);
-    cellFile = layout.hasCells ? Optional.of(new BigTiff(folder.resolve(LabelKind.CELLS.file()), layout, false)) : Optional.empty();
-reconstruction = layout.upsample > 0
+    cellFile =
+        layout.hasCells
+            ? Optional.of(new BigTiff(folder.resolve(LabelKind.CELLS.file()), layout, false))
+            : Optional.empty();
+    reconstruction =
+        layout.upsample > 0
             ? Optional.of(new BigTiff(folder.resolve("reconstruction.tif"), layout, true))
             : Optional.empty();
   }
@@ -83,9 +86,9 @@ reconstruction = layout.upsample > 0
     if (plane == totals.size()) {
       totals.add(new Totals(layout.position(plane)));
       labels = new SlideLabels(labelFile, plane, layout.frame());
-cells = cellFile.map(file -> new SlideLabels(file, plane, layout.frame()));
-}
-writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
+      cells = cellFile.map(file -> new SlideLabels(file, plane, layout.frame()));
+    }
+    writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
     TileReport report = Json.read(source.resolve(TileReport.FILE), TileReport.class);
     report.warnings.forEach(
         warning ->
@@ -119,7 +122,13 @@ writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
     preview.write(folder.resolve(PreviewSheet.FILE));
     if (layout.summarize) {
       ResultFiles.append(
-          new SummaryTables(layout.title, layout.last, layout.unit == null ? "" : layout.unit, layout.pixelArea, (double) field).ofPlanes(totals, layout.hasCells, layout.hasSpots),
+          new SummaryTables(
+                  layout.title,
+                  layout.last,
+                  layout.unit == null ? "" : layout.unit,
+                  layout.pixelArea,
+                  (double) field)
+              .ofPlanes(totals, layout.hasCells, layout.hasSpots),
           folder.resolve(BatchSummary.FILE));
     }
     List<String> all = new ArrayList<>(layout.losses);
@@ -142,9 +151,9 @@ writeAbove(core.y0 - TileFitter.WIDEST_MARGIN);
       tables.close();
     } finally {
       labelFile.close();
-if (cellFile.isPresent()) {
-cellFile.get().close();
-}
+      if (cellFile.isPresent()) {
+        cellFile.get().close();
+      }
       if (reconstruction.isPresent()) {
         reconstruction.get().close();
       }
@@ -155,11 +164,11 @@ cellFile.get().close();
     Map<Integer, TileObject> added = new LinkedHashMap<>();
     Map<Integer, Integer> numbers = new HashMap<>();
     for (TileObject object : TileObject.read(source.resolve(TileObject.FILE)).values()) {
- numbers.put(object.number, labels.find(object).orElse(-1));
- if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
-  added.put(object.number, object);
- }
-}
+      numbers.put(object.number, labels.find(object).orElse(-1));
+      if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
+        added.put(object.number, object);
+      }
+    }
     Totals own = totals.get(plane);
     for (TileObject object : added.values()) {
       own.add(object.area, object.mean);
@@ -170,20 +179,20 @@ cellFile.get().close();
       }
     }
     if (cells.isPresent()) {
- Map<Integer, TileObject> whole = TileObject.read(source.resolve(TileObject.CELLS));
- added.keySet().forEach(number -> cells.get().add(whole.get(number), numbers.get(number)));
-}
-tables.add(source, core, own, added, number -> numbers.getOrDefault(number, 0));
+      Map<Integer, TileObject> whole = TileObject.read(source.resolve(TileObject.CELLS));
+      added.keySet().forEach(number -> cells.get().add(whole.get(number), numbers.get(number)));
+    }
+    tables.add(source, core, own, added, number -> numbers.getOrDefault(number, 0));
   }
 
   private void writeAbove(int row) throws IOException {
- labels.writeAbove(row);
- if (cells.isPresent()) {
-  cells.get().writeAbove(row);
- }
-}
+    labels.writeAbove(row);
+    if (cells.isPresent()) {
+      cells.get().writeAbove(row);
+    }
+  }
 
-private void mark(Polyline ring) {
+  private void mark(Polyline ring) {
     int step = layout.thinning();
     for (int k = 0; k < ring.size(); k++) {
       outlines.set(

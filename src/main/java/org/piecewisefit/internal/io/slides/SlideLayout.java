@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.slides;
 
-import org.piecewisefit.internal.workflow.run.CellRequest;
-
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.run.CellRequest;
 
 /**
  * What the parts of a slide share: its size, its tiles, and what is written for it. Tiles are
@@ -45,12 +44,11 @@ public final class SlideLayout {
   final boolean summarize;
   final double pixelArea;
 
-/** The unit of length. The parts of earlier releases have none. */
-final String unit;
+  /** The unit of length. The parts of earlier releases have none. */
+  final String unit;
 
-final boolean hasCells;
-final boolean hasSpots;
-
+  final boolean hasCells;
+  final boolean hasSpots;
 
   /** A voxel's width, height and depth in microns; empty if they are unknown. */
   final double[] microns;
@@ -68,7 +66,8 @@ final boolean hasSpots;
       FittedChannels fitted,
       int side,
       OptionalInt enlargement,
-      boolean summarize, CellRequest cells) {
+      boolean summarize,
+      CellRequest cells) {
     Calibration scale = input.planes.calibration();
     title = input.title;
     width = input.planes.width();
@@ -81,10 +80,11 @@ final boolean hasSpots;
     this.summarize = summarize;
     pixelArea = scale.pixelWidth * scale.pixelHeight;
     unit = scale.getUnit();
-hasCells = cells.hasCells();
-hasSpots = cells.hasSpots();
-OptionalDouble ratio = Lengths.ratio(unit, "micron");
-microns = ratio.isPresent()
+    hasCells = cells.hasCells();
+    hasSpots = cells.hasSpots();
+    OptionalDouble ratio = Lengths.ratio(unit, "micron");
+    microns =
+        ratio.isPresent()
             ? DoubleStream.of(scale.pixelWidth, scale.pixelHeight, scale.pixelDepth)
                 .map(length -> length * ratio.getAsDouble())
                 .toArray()

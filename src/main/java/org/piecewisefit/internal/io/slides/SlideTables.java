@@ -1,12 +1,6 @@
 package org.piecewisefit.internal.io.slides;
 
-import org.piecewisefit.internal.workflow.rois.RoiFiles;
-import org.piecewisefit.internal.io.write.OutlineWriter;
-import java.util.stream.Collectors;
-import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.run.Totals;
 import ij.gui.Roi;
-
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,12 +13,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.io.write.OutlineWriter;
 import org.piecewisefit.internal.io.write.ResultFiles;
-import org.piecewisefit.internal.io.write.RoiZip;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.run.Totals;
+import org.piecewisefit.internal.workflow.tables.TextTable;
 import org.piecewisefit.result.Polyline;
 
 /**
@@ -33,7 +31,7 @@ import org.piecewisefit.result.Polyline;
 final class SlideTables implements Closeable {
   private final Path folder;
   private final OutlineWriter outlines;
-private final SlideLayout layout;
+  private final SlideLayout layout;
 
   /** How many curves and junctions the present plane has so far. */
   int curves;
@@ -41,9 +39,9 @@ private final SlideLayout layout;
   int junctions;
 
   SlideTables(Path folder, SlideLayout layout) throws IOException {
-this.folder = folder;
-this.layout = layout;
-outlines = new OutlineWriter(folder, layout.hasCells || layout.hasSpots);
+    this.folder = folder;
+    this.layout = layout;
+    outlines = new OutlineWriter(folder, layout.hasCells || layout.hasSpots);
   }
 
   /**
@@ -55,22 +53,37 @@ outlines = new OutlineWriter(folder, layout.hasCells || layout.hasSpots);
   void add(
       Path tile, Box core, Totals totals, Map<Integer, TileObject> added, IntUnaryOperator numbers)
       throws IOException {
-    Map<Integer, List<Roi>> parts = layout.hasCells || layout.hasSpots ? RoiFiles.read(tile.resolve(OutlineWriter.PARTS)).stream().collect(Collectors.groupingBy(ObjectRois::owner)) : Collections.emptyMap();
-copy(tile, "regions.csv", row -> {
- TileObject object = added.get(row.whole("Region"));
- if (object != null) {
-  addRegion(row, numbers.applyAsInt(object.number), object.rings, parts.getOrDefault(object.number, Collections.emptyList()), totals);
- }
- return object != null;
-});
-if (layout.hasSpots) {
- copy(tile, "spots.csv", row -> {
-  int region = row.whole("Region");
-  row.set("Region", numbers.applyAsInt(region));
-  return added.containsKey(region);
- });
-}
-int[] previous = {0};
+    Map<Integer, List<Roi>> parts =
+        layout.hasCells || layout.hasSpots
+            ? RoiFiles.read(tile.resolve(OutlineWriter.PARTS)).stream()
+                .collect(Collectors.groupingBy(ObjectRois::owner))
+            : Collections.emptyMap();
+    copy(
+        tile,
+        "regions.csv",
+        row -> {
+          TileObject object = added.get(row.whole("Region"));
+          if (object != null) {
+            addRegion(
+                row,
+                numbers.applyAsInt(object.number),
+                object.rings,
+                parts.getOrDefault(object.number, Collections.emptyList()),
+                totals);
+          }
+          return object != null;
+        });
+    if (layout.hasSpots) {
+      copy(
+          tile,
+          "spots.csv",
+          row -> {
+            int region = row.whole("Region");
+            row.set("Region", numbers.applyAsInt(region));
+            return added.containsKey(region);
+          });
+    }
+    int[] previous = {0};
     copy(
         tile,
         "curves.csv",
@@ -105,17 +118,27 @@ int[] previous = {0};
     outlines.close();
   }
 
-  private void addRegion(Row row, int number, List<Polyline> rings, List<Roi> parts, Totals totals) throws IOException {
- Position at = totals.position;
- String name = ObjectRois.name(at.plane(layout.last), number, at.channel);
- row.set("Region", number);
- row.set("Name", name);
- Map<String, String> cells = new LinkedHashMap<>();
- row.columns.forEach((heading, column) -> cells.put(heading, row.cells.get(column)));
- totals.addParts(TextTable.number(cells, "CellArea") / layout.pixelArea, (int) TextTable.number(cells, "Spots"));
- parts.forEach(part -> ObjectRois.partOf(part, number).setName(name + (part.isArea() ? "-cell" : "-spots")));
- outlines.add(ObjectRois.numbered(Rois.place(Rois.area(rings), name, at, layout.last), number), rings, parts, at, TextTable.numbers(cells));
-}
+  private void addRegion(Row row, int number, List<Polyline> rings, List<Roi> parts, Totals totals)
+      throws IOException {
+    Position at = totals.position;
+    String name = ObjectRois.name(at.plane(layout.last), number, at.channel);
+    row.set("Region", number);
+    row.set("Name", name);
+    Map<String, String> cells = new LinkedHashMap<>();
+    row.columns.forEach((heading, column) -> cells.put(heading, row.cells.get(column)));
+    totals.addParts(
+        TextTable.number(cells, "CellArea") / layout.pixelArea,
+        (int) TextTable.number(cells, "Spots"));
+    parts.forEach(
+        part ->
+            ObjectRois.partOf(part, number).setName(name + (part.isArea() ? "-cell" : "-spots")));
+    outlines.add(
+        ObjectRois.numbered(Rois.place(Rois.area(rings), name, at, layout.last), number),
+        rings,
+        parts,
+        at,
+        TextTable.numbers(cells));
+  }
 
   /** Appends the rows of a tile's table that an editor keeps. */
   private void copy(Path tile, String name, Editor editor) throws IOException {
@@ -123,7 +146,9 @@ int[] previous = {0};
       String header = in.readLine();
       Row row = new Row(header);
       try (Writer out = ResultFiles.openTable(folder.resolve(name), header + "\n")) {
-        for (row.cells = TextTable.cells(in); !row.cells.isEmpty(); row.cells = TextTable.cells(in)) {
+        for (row.cells = TextTable.cells(in);
+            !row.cells.isEmpty();
+            row.cells = TextTable.cells(in)) {
           if (editor.keeps(row)) {
             out.write(String.join(",", row.cells));
             out.write('\n');

@@ -1,15 +1,6 @@
 package org.piecewisefit.internal.io.slides;
 
-import org.piecewisefit.internal.io.write.RoiZip;
-import org.piecewisefit.result.Cell;
-import org.piecewisefit.internal.io.write.OutlineWriter;
-import org.piecewisefit.internal.io.write.OutlineFiles;
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.result.Polyline;
 import ij.gui.Roi;
-
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -36,20 +27,23 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.write.FileJob;
-import org.piecewisefit.internal.io.write.ResultFiles;
+import org.piecewisefit.internal.io.write.OutlineFiles;
+import org.piecewisefit.internal.io.write.OutlineWriter;
+import org.piecewisefit.internal.io.write.RoiZip;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
-import org.piecewisefit.internal.workflow.report.CurveTables;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
+import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
@@ -130,7 +124,9 @@ public final class TileFitter {
       }
       PlaneRun result = fit(selection.get(), window, layout.position(layout.plane(tile)), monitor);
       PlaneFit plane = result.fitted.get(0);
-boolean whole = plane.fit.regions().stream().noneMatch(region -> belongs(region, core) && isCut(region, plane, window));
+      boolean whole =
+          plane.fit.regions().stream()
+              .noneMatch(region -> belongs(region, core) && isCut(region, plane, window));
       if (whole || margin == WIDEST_MARGIN || !fitsInMemory(window(core, 3 * margin))) {
         report.description = FitJson.describe(result.summaries.get(0), result.channels.numbers);
         report.warnings.addAll(result.warnings());
@@ -217,17 +213,17 @@ boolean whole = plane.fit.regions().stream().noneMatch(region -> belongs(region,
   }
 
   private boolean isCut(Region region, Box window) {
- return isCut(region.rings(), window);
-}
+    return isCut(region.rings(), window);
+  }
 
-/** Whether a window cuts a region, or its cell. */
-private boolean isCut(Region region, PlaneFit plane, Box window) {
- return isCut(plane.cell(region.number()).map(Cell::rings).orElseGet(region::rings), window);
-}
+  /** Whether a window cuts a region, or its cell. */
+  private boolean isCut(Region region, PlaneFit plane, Box window) {
+    return isCut(plane.cell(region.number()).map(Cell::rings).orElseGet(region::rings), window);
+  }
 
-private boolean isCut(List<Polyline> rings, Box window) {
- return !window.contains(TileObject.bounds(rings).grow(GUARD).intersect(layout.frame()));
-}
+  private boolean isCut(List<Polyline> rings, Box window) {
+    return !window.contains(TileObject.bounds(rings).grow(GUARD).intersect(layout.frame()));
+  }
 
   private void write(PlaneRun result, Box core, Box window, Path folder, Monitor monitor)
       throws IOException {
@@ -236,10 +232,10 @@ private boolean isCut(List<Polyline> rings, Box window) {
       workers.forEach(
           Arrays.<FileJob>asList(
               () -> OutlineFiles.appendCurves(result, folder),
-() -> {
-OutlineFiles.appendObjects(result, folder);
-writeObjects(result, core, window, folder);
-}),
+              () -> {
+                OutlineFiles.appendObjects(result, folder);
+                writeObjects(result, core, window, folder);
+              }),
           FileJob::runUnchecked);
     }
     if (layout.upsample > 0) {
@@ -256,25 +252,37 @@ writeObjects(result, core, window, folder);
   }
 
   private void writeObjects(PlaneRun result, Box core, Box window, Path folder) throws IOException {
- PlaneFit plane = result.fitted.get(0);
- RandomAccess<IntType> labels = Views.extendZero(plane.fit.labels()).randomAccess();
- List<Region> kept = plane.fit.regions().stream().filter(region -> !(belongs(region, core) && isCut(region, plane, window))).collect(Collectors.toList());
- TileObject.write(kept.stream().map(region -> new TileObject(region, belongs(region, core), labels, window)).collect(Collectors.toList()), folder.resolve(TileObject.FILE));
- kept.removeIf(region -> !belongs(region, core));
- if (layout.hasCells) {
-  RandomAccess<IntType> cells = Views.extendZero(plane.labels(LabelKind.CELLS, 0)).randomAccess();
-  TileObject.write(kept.stream().map(region -> new TileObject(plane.cell(region.number()).get(), cells, window)).collect(Collectors.toList()), folder.resolve(TileObject.CELLS));
- }
- if (layout.hasCells || layout.hasSpots) {
-  try (RoiZip parts = new RoiZip(folder.resolve(OutlineWriter.PARTS))) {
-   for (Region region : kept) {
-    for (Roi part : result.parts(region.number(), plane)) {
-     parts.add(part);
+    PlaneFit plane = result.fitted.get(0);
+    RandomAccess<IntType> labels = Views.extendZero(plane.fit.labels()).randomAccess();
+    List<Region> kept =
+        plane.fit.regions().stream()
+            .filter(region -> !(belongs(region, core) && isCut(region, plane, window)))
+            .collect(Collectors.toList());
+    TileObject.write(
+        kept.stream()
+            .map(region -> new TileObject(region, belongs(region, core), labels, window))
+            .collect(Collectors.toList()),
+        folder.resolve(TileObject.FILE));
+    kept.removeIf(region -> !belongs(region, core));
+    if (layout.hasCells) {
+      RandomAccess<IntType> cells =
+          Views.extendZero(plane.labels(LabelKind.CELLS, 0)).randomAccess();
+      TileObject.write(
+          kept.stream()
+              .map(region -> new TileObject(plane.cell(region.number()).get(), cells, window))
+              .collect(Collectors.toList()),
+          folder.resolve(TileObject.CELLS));
     }
-   }
+    if (layout.hasCells || layout.hasSpots) {
+      try (RoiZip parts = new RoiZip(folder.resolve(OutlineWriter.PARTS))) {
+        for (Region region : kept) {
+          for (Roi part : result.parts(region.number(), plane)) {
+            parts.add(part);
+          }
+        }
+      }
+    }
   }
- }
-}
 
   private void writeThumbnail(Box core, Path folder) throws IOException {
     Files.write(

@@ -1,26 +1,25 @@
 package org.piecewisefit.internal.io.slides;
 
 import java.io.BufferedInputStream;
-import org.piecewisefit.result.Cell;
-import java.nio.file.Files;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.BufferedOutputStream;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import net.imglib2.RandomAccess;
 import net.imglib2.type.numeric.integer.IntType;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
+import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 
@@ -28,8 +27,8 @@ import org.piecewisefit.result.Region;
 final class TileObject {
   static final String FILE = "objects.bin";
 
-/** The file of the same form that holds their cells. */
-static final String CELLS = "cells.bin";
+  /** The file of the same form that holds their cells. */
+  static final String CELLS = "cells.bin";
 
   /** Its number in the tile's tables. */
   final int number;
@@ -57,16 +56,16 @@ static final String CELLS = "cells.bin";
   }
 
   /** The cell of a region that belongs to this tile. It has no mean. */
-TileObject(Cell cell, RandomAccess<IntType> labels, Box fitted) {
- number = cell.number();
- rings = cell.rings();
- bounds = bounds(rings).intersect(fitted);
- area = cell.area();
- mean = Double.NaN;
- pixels = pixels(labels);
-}
+  TileObject(Cell cell, RandomAccess<IntType> labels, Box fitted) {
+    number = cell.number();
+    rings = cell.rings();
+    bounds = bounds(rings).intersect(fitted);
+    area = cell.area();
+    mean = Double.NaN;
+    pixels = pixels(labels);
+  }
 
-private TileObject(DataInputStream in) throws IOException {
+  private TileObject(DataInputStream in) throws IOException {
     number = in.readInt();
     bounds = new Box(in.readInt(), in.readInt(), in.readInt(), in.readInt());
     area = in.readDouble();
@@ -85,34 +84,36 @@ private TileObject(DataInputStream in) throws IOException {
   }
 
   private BitSet pixels(RandomAccess<IntType> labels) {
- BitSet own = new BitSet(bounds.size());
- bounds.forEach((x, y, i) -> own.set(i, labels.setPositionAndGet(x, y).get() == number));
- return own;
-}
-
-/** The objects in a file, by their numbers and in its order. */
-static Map<Integer, TileObject> read(Path file) throws IOException {
- Map<Integer, TileObject> objects = new LinkedHashMap<>();
-  try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-   for (int count = in.readInt(); count > 0; count--) {
-    TileObject object = new TileObject(in);
-    objects.put(object.number, object);
-   }
+    BitSet own = new BitSet(bounds.size());
+    bounds.forEach((x, y, i) -> own.set(i, labels.setPositionAndGet(x, y).get() == number));
+    return own;
   }
- return objects;
-}
 
-static void write(List<TileObject> objects, Path file) throws IOException {
- try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-  out.writeInt(objects.size());
-  for (TileObject object : objects) {
-   object.write(out);
+  /** The objects in a file, by their numbers and in its order. */
+  static Map<Integer, TileObject> read(Path file) throws IOException {
+    Map<Integer, TileObject> objects = new LinkedHashMap<>();
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      for (int count = in.readInt(); count > 0; count--) {
+        TileObject object = new TileObject(in);
+        objects.put(object.number, object);
+      }
+    }
+    return objects;
   }
- }
-}
 
-static Box bounds(List<Polyline> rings) {
-return rings.stream()
+  static void write(List<TileObject> objects, Path file) throws IOException {
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      out.writeInt(objects.size());
+      for (TileObject object : objects) {
+        object.write(out);
+      }
+    }
+  }
+
+  static Box bounds(List<Polyline> rings) {
+    return rings.stream()
         .map(ring -> Box.around(Workers.indices(ring.size()), ring::x, ring::y))
         .reduce(Box::union)
         .orElse(new Box(0, 0, 0, 0));

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.io.write;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.piecewisefit.internal.workflow.tables.Table;
 
@@ -12,7 +11,7 @@ public interface DimensionFiles extends Closeable {
   List<FileJob> jobs();
 
   /** Draws one of the present fits by its index, at one over a number of the usual size. */
-Preview preview(int fit, int reduction);
+  Preview preview(int fit, int reduction);
 
   /** A row for each position that was fitted, in an image with some title. */
   Table<?> summary(String title);

@@ -1,9 +1,5 @@
 package org.piecewisefit.internal.io.write;
 
-import org.piecewisefit.internal.measure.plane.ArrayPolyline;
-import java.util.Optional;
-import org.locationtech.jts.geom.Coordinate;
-
 import com.google.gson.stream.JsonWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,13 +7,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.ObjectRow;
-import org.piecewisefit.internal.workflow.report.RegionShape;
-import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
 
@@ -33,32 +28,52 @@ final class GeoJsonFile implements Closeable {
     json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
   }
 
-  /** Adds one region, with its numbers by heading. With a cell it is one of QuPath's cells, and the region is its nucleus. */
-void add(String name, List<Polyline> rings, Optional<List<Polyline>> cell, Position at, Map<String, Double> numbers) throws IOException {
-json.beginObject().name("type").value("Feature");
-writeArea("geometry", cell.orElse(rings), at);
-if (cell.isPresent()) {
- writeArea("nucleusGeometry", rings, at);
-}
-json.name("properties").beginObject().name("objectType").value(cell.isPresent() ? "cell" : "detection");
-json.name("name").value(name);
+  /**
+   * Adds one region, with its numbers by heading. With a cell it is one of QuPath's cells, and the
+   * region is its nucleus.
+   */
+  void add(
+      String name,
+      List<Polyline> rings,
+      Optional<List<Polyline>> cell,
+      Position at,
+      Map<String, Double> numbers)
+      throws IOException {
+    json.beginObject().name("type").value("Feature");
+    writeArea("geometry", cell.orElse(rings), at);
+    if (cell.isPresent()) {
+      writeArea("nucleusGeometry", rings, at);
+    }
+    json.name("properties")
+        .beginObject()
+        .name("objectType")
+        .value(cell.isPresent() ? "cell" : "detection");
+    json.name("name").value(name);
     json.name("measurements").beginObject();
     for (Map.Entry<String, Double> number : numbers.entrySet()) {
-if (Double.isFinite(number.getValue())) {
-json.name(number.getKey()).jsonValue(Formats.of(number.getValue(), DIGITS));
-}
+      if (Double.isFinite(number.getValue())) {
+        json.name(number.getKey()).jsonValue(Formats.of(number.getValue(), DIGITS));
+      }
     }
     json.endObject().endObject().endObject();
   }
 
   /** Adds the spots of an object, as one detection. */
-void addPoints(String name, Coordinate[] places, Position at) throws IOException {
- json.beginObject().name("type").value("Feature");
- writeGeometry("geometry", "MultiPoint", points(new ArrayPolyline(places)), at);
- json.name("properties").beginObject().name("objectType").value("detection").name("name").value(name).endObject().endObject();
-}
+  void addPoints(String name, Coordinate[] places, Position at) throws IOException {
+    json.beginObject().name("type").value("Feature");
+    writeGeometry("geometry", "MultiPoint", points(new ArrayPolyline(places)), at);
+    json.name("properties")
+        .beginObject()
+        .name("objectType")
+        .value("detection")
+        .name("name")
+        .value(name)
+        .endObject()
+        .endObject();
+  }
 
-@Override public void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     json.endArray().endObject().close();
   }
 
@@ -73,11 +88,21 @@ void addPoints(String name, Coordinate[] places, Position at) throws IOException
       parts.get(parts.size() - 1).add(points(ring));
     }
     boolean single = parts.size() == 1;
-    writeGeometry(key, single ? "Polygon" : "MultiPolygon", single ? parts.get(0).toString() : parts.toString(), at);
-}
+    writeGeometry(
+        key,
+        single ? "Polygon" : "MultiPolygon",
+        single ? parts.get(0).toString() : parts.toString(),
+        at);
+  }
 
-private void writeGeometry(String key, String type, String coordinates, Position at) throws IOException {
-json.name(key).beginObject().name("type").value(type).name("coordinates").jsonValue(coordinates);
+  private void writeGeometry(String key, String type, String coordinates, Position at)
+      throws IOException {
+    json.name(key)
+        .beginObject()
+        .name("type")
+        .value(type)
+        .name("coordinates")
+        .jsonValue(coordinates);
 
     if (at.slice * at.frame > 1) {
       json.name("plane").beginObject().name("c").value(-1);

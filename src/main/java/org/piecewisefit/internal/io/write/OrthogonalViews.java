@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.write;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -79,8 +77,9 @@ final class OrthogonalViews {
   }
 
   Preview preview(int reduction) {
-return new Preview(ArrayImgs.floats(picture.values, picture.box.width, picture.box.height), curves, reduction);
-}
+    return new Preview(
+        ArrayImgs.floats(picture.values, picture.box.width, picture.box.height), curves, reduction);
+  }
 
   /**
    * The voxel at the centroid of the object that is nearest to the middle; with none, the middle.

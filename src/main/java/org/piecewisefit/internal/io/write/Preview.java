@@ -1,22 +1,18 @@
 package org.piecewisefit.internal.io.write;
 
-import org.piecewisefit.internal.workflow.rois.Rois;
-import java.util.stream.Collectors;
 import ij.gui.Roi;
-import java.util.stream.Stream;
-
-import java.util.Collections;
-import java.util.Arrays;
-import org.piecewisefit.internal.workflow.input.Planes;
-
 import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -24,9 +20,9 @@ import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
-import org.piecewisefit.internal.workflow.run.PlaneRun;
-import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Polyline;
 
 /** A small picture of a plane with its curves and junctions, written as a PNG with a palette. */
@@ -46,7 +42,7 @@ public final class Preview {
 
   private static final int GAP = 4;
 
-private static final int[] CURVE = {255, 200, 0};
+  private static final int[] CURVE = {255, 200, 0};
   private static final int[] JUNCTION = {0, 200, 255};
   private static final int[] MISSING = {32, 48, 80};
 
@@ -70,57 +66,79 @@ private static final int[] CURVE = {255, 200, 0};
   private final byte[] pixels;
 
   public Preview(RandomAccessibleInterval<? extends RealType<?>> plane) {
- this(plane, Collections.emptyList(), 1);
-}
+    this(plane, Collections.emptyList(), 1);
+  }
 
-/** A plane with some curves, at one over a number of the usual size. */
-public Preview(RandomAccessibleInterval<? extends RealType<?>> plane, List<? extends Polyline> curves, int reduction) {
-long side = Math.max(plane.dimension(0), plane.dimension(1)) * reduction;
-int zoom = (int) Math.max(1, SMALL / side);
-int thinning = thinning(side);
+  /** A plane with some curves, at one over a number of the usual size. */
+  public Preview(
+      RandomAccessibleInterval<? extends RealType<?>> plane,
+      List<? extends Polyline> curves,
+      int reduction) {
+    long side = Math.max(plane.dimension(0), plane.dimension(1)) * reduction;
+    int zoom = (int) Math.max(1, SMALL / side);
+    int thinning = thinning(side);
     RandomAccessibleInterval<? extends RealType<?>> shown =
         thinning == 1 ? plane : Views.subsample(plane, thinning);
     box = new Box(0, 0, zoom * (int) shown.dimension(0), zoom * (int) shown.dimension(1));
     scale = (double) zoom / thinning;
     plain = enlarge(greys(values(shown)), zoom);
     pixels = plain.clone();
-curves.forEach(this::draw);
-}
-
-/** A fitted plane with its curves and cells, and a dot for each junction and spot. */
-public static Preview of(Planes image, PlaneFit plane, int reduction) {
- Preview preview = new Preview(image.read(plane.position), plane.fit.curves(), reduction);
- plane.fit.junctions().forEach(junction -> preview.dot(junction.x(), junction.y()));
- plane.objects().forEach(region -> {
-  plane.cell(region).ifPresent(cell -> cell.rings().forEach(preview::draw));
-  plane.spots(region).forEach(spot -> preview.dot(spot.x(), spot.y()));
- });
- return preview;
-}
-
-/** A plane with the ROIs of objects, cells and spots. */
-public static Preview of(RandomAccessibleInterval<? extends RealType<?>> plane, List<Roi> rois, int reduction) {
- Preview preview = new Preview(plane, rois.stream().filter(Roi::isArea).flatMap(roi -> Rois.rings(roi).stream()).collect(Collectors.toList()), reduction);
- rois.stream().filter(roi -> !roi.isArea()).flatMap(roi -> Stream.of(Rois.corners(roi))).forEach(spot -> preview.dot(spot.x, spot.y));
- return preview;
-}
-
-/** Writes previews of one size in rows of some number, with gaps between them. */
-static void write(List<Preview> previews, int columns, Path file) throws IOException {
- Box one = previews.get(0).box;
- int rows = (previews.size() - 1) / columns + 1;
- Box all = new Box(0, 0, columns * (one.width + GAP) - GAP, rows * (one.height + GAP) - GAP);
- byte[] sheet = new byte[all.size()];
- Arrays.fill(sheet, (byte) OF_MISSING);
- for (int k = 0; k < previews.size(); k++) {
-  for (int y = 0; y < one.height; y++) {
-   System.arraycopy(previews.get(k).pixels, y * one.width, sheet, all.index(k % columns * (one.width + GAP), k / columns * (one.height + GAP) + y), one.width);
+    curves.forEach(this::draw);
   }
- }
- PalettePng.write(file, all.width, sheet, palette());
-}
 
-/** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */
+  /** A fitted plane with its curves and cells, and a dot for each junction and spot. */
+  public static Preview of(Planes image, PlaneFit plane, int reduction) {
+    Preview preview = new Preview(image.read(plane.position), plane.fit.curves(), reduction);
+    plane.fit.junctions().forEach(junction -> preview.dot(junction.x(), junction.y()));
+    plane
+        .objects()
+        .forEach(
+            region -> {
+              plane.cell(region).ifPresent(cell -> cell.rings().forEach(preview::draw));
+              plane.spots(region).forEach(spot -> preview.dot(spot.x(), spot.y()));
+            });
+    return preview;
+  }
+
+  /** A plane with the ROIs of objects, cells and spots. */
+  public static Preview of(
+      RandomAccessibleInterval<? extends RealType<?>> plane, List<Roi> rois, int reduction) {
+    Preview preview =
+        new Preview(
+            plane,
+            rois.stream()
+                .filter(Roi::isArea)
+                .flatMap(roi -> Rois.rings(roi).stream())
+                .collect(Collectors.toList()),
+            reduction);
+    rois.stream()
+        .filter(roi -> !roi.isArea())
+        .flatMap(roi -> Stream.of(Rois.corners(roi)))
+        .forEach(spot -> preview.dot(spot.x, spot.y));
+    return preview;
+  }
+
+  /** Writes previews of one size in rows of some number, with gaps between them. */
+  static void write(List<Preview> previews, int columns, Path file) throws IOException {
+    Box one = previews.get(0).box;
+    int rows = (previews.size() - 1) / columns + 1;
+    Box all = new Box(0, 0, columns * (one.width + GAP) - GAP, rows * (one.height + GAP) - GAP);
+    byte[] sheet = new byte[all.size()];
+    Arrays.fill(sheet, (byte) OF_MISSING);
+    for (int k = 0; k < previews.size(); k++) {
+      for (int y = 0; y < one.height; y++) {
+        System.arraycopy(
+            previews.get(k).pixels,
+            y * one.width,
+            sheet,
+            all.index(k % columns * (one.width + GAP), k / columns * (one.height + GAP) + y),
+            one.width);
+      }
+    }
+    PalettePng.write(file, all.width, sheet, palette());
+  }
+
+  /** Whether a stored preview is that of a plane: wherever nothing is drawn, it has its greys. */
   public static boolean shows(Path file, RandomAccessibleInterval<? extends RealType<?>> plane)
       throws IOException {
     Preview own = new Preview(plane);
@@ -214,9 +232,9 @@ static void write(List<Preview> previews, int columns, Path file) throws IOExcep
   }
 
   /** Draws a dot at a point of the plane. */
-private void dot(double planeX, double planeY) {
-double x = scale * planeX;
-double y = scale * planeY;
+  private void dot(double planeX, double planeY) {
+    double x = scale * planeX;
+    double y = scale * planeY;
     Box.around(x - DOT, y - DOT, x + DOT, y + DOT)
         .intersect(box)
         .forEach(

@@ -1,11 +1,5 @@
 package org.piecewisefit.internal.io.write;
 
-import org.piecewisefit.internal.workflow.run.Tracker;
-import java.util.Map;
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.internal.workflow.report.TrackTables;
-import java.util.stream.IntStream;
-
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,15 +8,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.workflow.report.ResultImages;
+import org.piecewisefit.internal.workflow.report.TrackTables;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.Run;
+import org.piecewisefit.internal.workflow.run.Tracker;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.settings.Monitor;
-
-import java.util.EnumMap;
 
 /** Writes the images and tables of a result. Positions are added as they are fitted. */
 public final class ResultFiles {
@@ -32,7 +30,7 @@ public final class ResultFiles {
   private final OptionalInt upsample;
   private final StackFile reconstruction;
   private final Map<LabelKind, StackFile> labels = new EnumMap<>(LabelKind.class);
-private final PreviewSheet preview;
+  private final PreviewSheet preview;
 
   /**
    * Begins the files in an empty folder.
@@ -46,7 +44,7 @@ private final PreviewSheet preview;
     this.upsample = upsample;
     reconstruction = new StackFile(folder.resolve("reconstruction.tif"));
     run.labelKinds().forEach(kind -> labels.put(kind, new StackFile(folder.resolve(kind.file()))));
-preview = new PreviewSheet(run.positions.size());
+    preview = new PreviewSheet(run.positions.size());
   }
 
   /** Adds the run's present fits, to each file side by side. */
@@ -61,29 +59,29 @@ preview = new PreviewSheet(run.positions.size());
   }
 
   /** Writes the files that need all positions. */
-public void finish() throws IOException {
- preview.write(folder);
- if (run.tracker().isPresent()) {
-  writeTracks(run.tracker().get(), folder);
- }
-}
+  public void finish() throws IOException {
+    preview.write(folder);
+    if (run.tracker().isPresent()) {
+      writeTracks(run.tracker().get(), folder);
+    }
+  }
 
-/** Writes the tables of tracks, in place of any earlier ones. */
-public static void writeTracks(Tracker tracker, Path folder) throws IOException {
- Files.deleteIfExists(folder.resolve("tracks.csv"));
- append(TrackTables.tracks(tracker), folder.resolve("tracks.csv"));
- if (tracker.request.hasEdgeMotion) {
-  Files.deleteIfExists(folder.resolve("edges.csv"));
-  append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
- }
-}
+  /** Writes the tables of tracks, in place of any earlier ones. */
+  public static void writeTracks(Tracker tracker, Path folder) throws IOException {
+    Files.deleteIfExists(folder.resolve("tracks.csv"));
+    append(TrackTables.tracks(tracker), folder.resolve("tracks.csv"));
+    if (tracker.request.hasEdgeMotion) {
+      Files.deleteIfExists(folder.resolve("edges.csv"));
+      append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
+    }
+  }
 
-/** Writes all planes of an image. */
-public static void write(ImagePlus image, Path file) throws IOException {
- new StackFile(file).put(image, IntStream.rangeClosed(1, image.getStackSize()).toArray());
-}
+  /** Writes all planes of an image. */
+  public static void write(ImagePlus image, Path file) throws IOException {
+    new StackFile(file).put(image, IntStream.rangeClosed(1, image.getStackSize()).toArray());
+  }
 
-/** Adds a table's rows to a file, or begins the file with their header. */
+  /** Adds a table's rows to a file, or begins the file with their header. */
   public static void append(Table<?> table, Path file) throws IOException {
     try (Writer out = openTable(file, table.header())) {
       table.writeRows(out);
@@ -99,17 +97,22 @@ public static void write(ImagePlus image, Path file) throws IOException {
   }
 
   private void addPreviews() {
- IntStream.range(0, run.fitted.size()).forEach(k -> preview.offer(run.positions.indexOf(run.fitted.get(k).position), reduction -> others.preview(k, reduction)));
-}
+    IntStream.range(0, run.fitted.size())
+        .forEach(
+            k ->
+                preview.offer(
+                    run.positions.indexOf(run.fitted.get(k).position),
+                    reduction -> others.preview(k, reduction)));
+  }
 
-/** The stacks are written one after the other, so that only one is in memory. */
+  /** The stacks are written one after the other, so that only one is in memory. */
   private void addImages() throws IOException {
     if (upsample.isPresent()) {
       put(ResultImages.reconstruction(run, upsample.getAsInt()), reconstruction);
     }
     for (Map.Entry<LabelKind, StackFile> file : labels.entrySet()) {
-put(ResultImages.labels(run, file.getKey()), file.getValue());
-}
+      put(ResultImages.labels(run, file.getKey()), file.getValue());
+    }
   }
 
   private void put(ImagePlus image, StackFile file) throws IOException {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -28,16 +27,16 @@ public final class RoiZip implements Closeable {
   }
 
   public void add(Roi roi) throws IOException {
-      String stem = roi.getName().replaceAll("[/\\\\]", "_");
-      String name = stem;
-      for (int copy = 1; !names.add(name); copy++) {
-        name = stem + "-" + copy;
-      }
-      ZipEntry entry = new ZipEntry(name + ".roi");
-      entry.setTime(DATE);
-      zip.putNextEntry(entry);
-      new RoiEncoder(zip).write(roi);
-}
+    String stem = roi.getName().replaceAll("[/\\\\]", "_");
+    String name = stem;
+    for (int copy = 1; !names.add(name); copy++) {
+      name = stem + "-" + copy;
+    }
+    ZipEntry entry = new ZipEntry(name + ".roi");
+    entry.setTime(DATE);
+    zip.putNextEntry(entry);
+    new RoiEncoder(zip).write(roi);
+  }
 
   @Override
   public void close() throws IOException {

@@ -39,8 +39,8 @@ public final class SurfaceFiles implements DimensionFiles {
 
   @Override
   public Preview preview(int fit, int reduction) {
-return new OrthogonalViews(run, run.fitted.get(fit)).preview(reduction);
-}
+    return new OrthogonalViews(run, run.fitted.get(fit)).preview(reduction);
+  }
 
   @Override
   public Table<?> summary(String title) {

@@ -1,93 +1,128 @@
 package org.piecewisefit.internal.measure.cells;
 
-import org.piecewisefit.result.Compartments;
 import java.util.Optional;
 import org.piecewisefit.internal.core.image.Samples;
-
 import org.piecewisefit.internal.measure.cells.LocalBackground.Estimate;
+import org.piecewisefit.result.Compartments;
 
 /** Measures one channel in the objects of a plane and round them. Immutable. */
 public final class ChannelLight {
-/** The highest value is one of saturation if at least so many pixels have it, and more than twice as many as the next. */
-private static final int MIN_SATURATED = 4;
+  /**
+   * The highest value is one of saturation if at least so many pixels have it, and more than twice
+   * as many as the next.
+   */
+  private static final int MIN_SATURATED = 4;
 
-private final CellField field;
-private final Samples samples;
-private final LocalBackground background;
+  private final CellField field;
+  private final Samples samples;
+  private final LocalBackground background;
 
-/** The value of a saturated pixel; NaN if there is none. */
-private final float ceiling;
+  /** The value of a saturated pixel; NaN if there is none. */
+  private final float ceiling;
 
-public ChannelLight(CellField field, Samples samples) {
- this.field = field;
- this.samples = samples;
- background = new LocalBackground(field, samples.data);
- ceiling = ceiling(samples.data.values);
-}
-
-/** An object, and what directly surrounds it. */
-public Compartments ofObject(MeasuredCell object) {
- return new Measured(object, background.around(object.nucleus), Optional.empty(), samples, ceiling);
-}
-
-/** A nucleus and its cytoplasm, if it has any. */
-public Compartments ofCell(MeasuredCell cell) {
- return new Measured(cell, background.under(cell), cell.hasCytoplasm() ? Optional.of(new CompartmentFit(cell, field, samples.data)) : Optional.empty(), samples, ceiling);
-}
-
-private static float ceiling(float[] values) {
- float top = Float.NEGATIVE_INFINITY;
- float next = top;
- int atTop = 0;
- int atNext = 0;
- for (float value : values) {
-  if (value > top) {
-   next = top;
-   atNext = atTop;
-   top = value;
-   atTop = 0;
-  } else if (value < top && value > next) {
-   next = value;
-   atNext = 0;
+  public ChannelLight(CellField field, Samples samples) {
+    this.field = field;
+    this.samples = samples;
+    background = new LocalBackground(field, samples.data);
+    ceiling = ceiling(samples.data.values);
   }
-  atTop += value == top ? 1 : 0;
-  atNext += value == next ? 1 : 0;
- }
- return atNext > 0 && atTop >= MIN_SATURATED && atTop > 2 * atNext ? top : Float.NaN;
-}
 
-/** The values of one object, in the image's unit. It keeps none of the pixels. */
-private static final class Measured implements Compartments {
- private final int number;
- private final double level;
- private final double cytoplasm;
- private final double ratio;
- private final double ratioError;
- private final double saturated;
+  /** An object, and what directly surrounds it. */
+  public Compartments ofObject(MeasuredCell object) {
+    return new Measured(
+        object, background.around(object.nucleus), Optional.empty(), samples, ceiling);
+  }
 
- Measured(MeasuredCell cell, Estimate behind, Optional<CompartmentFit> fit, Samples samples, float ceiling) {
-  number = cell.number();
-  level = samples.offset + samples.scale * behind.value;
-  boolean isSeen = !Double.isNaN(level);
-  double zero = isSeen ? behind.value : -samples.offset / samples.scale;
-  cytoplasm = fit.map(own -> samples.scale * (own.cytoplasm - zero)).orElse(Double.NaN);
-  ratio = fit.map(own -> (own.nucleus - zero) / (own.cytoplasm - zero)).orElse(Double.NaN);
-  ratioError = fit.map(own -> own.ratioError(zero, isSeen ? behind.error : 0)).orElse(Double.NaN);
-  int[] counts = new int[2];
-  cell.whole.forEachCentre(samples.data.box, (x, y, i) -> counts[samples.data.values[i] == ceiling ? 1 : 0]++);
-  saturated = counts[1] / Math.max(1.0, counts[0] + counts[1]);
- }
+  /** A nucleus and its cytoplasm, if it has any. */
+  public Compartments ofCell(MeasuredCell cell) {
+    return new Measured(
+        cell,
+        background.under(cell),
+        cell.hasCytoplasm()
+            ? Optional.of(new CompartmentFit(cell, field, samples.data))
+            : Optional.empty(),
+        samples,
+        ceiling);
+  }
 
- @Override public int number() { return number; }
+  private static float ceiling(float[] values) {
+    float top = Float.NEGATIVE_INFINITY;
+    float next = top;
+    int atTop = 0;
+    int atNext = 0;
+    for (float value : values) {
+      if (value > top) {
+        next = top;
+        atNext = atTop;
+        top = value;
+        atTop = 0;
+      } else if (value < top && value > next) {
+        next = value;
+        atNext = 0;
+      }
+      atTop += value == top ? 1 : 0;
+      atNext += value == next ? 1 : 0;
+    }
+    return atNext > 0 && atTop >= MIN_SATURATED && atTop > 2 * atNext ? top : Float.NaN;
+  }
 
- @Override public double background() { return level; }
+  /** The values of one object, in the image's unit. It keeps none of the pixels. */
+  private static final class Measured implements Compartments {
+    private final int number;
+    private final double level;
+    private final double cytoplasm;
+    private final double ratio;
+    private final double ratioError;
+    private final double saturated;
 
- @Override public double cytoplasm() { return cytoplasm; }
+    Measured(
+        MeasuredCell cell,
+        Estimate behind,
+        Optional<CompartmentFit> fit,
+        Samples samples,
+        float ceiling) {
+      number = cell.number();
+      level = samples.offset + samples.scale * behind.value;
+      boolean isSeen = !Double.isNaN(level);
+      double zero = isSeen ? behind.value : -samples.offset / samples.scale;
+      cytoplasm = fit.map(own -> samples.scale * (own.cytoplasm - zero)).orElse(Double.NaN);
+      ratio = fit.map(own -> (own.nucleus - zero) / (own.cytoplasm - zero)).orElse(Double.NaN);
+      ratioError =
+          fit.map(own -> own.ratioError(zero, isSeen ? behind.error : 0)).orElse(Double.NaN);
+      int[] counts = new int[2];
+      cell.whole.forEachCentre(
+          samples.data.box, (x, y, i) -> counts[samples.data.values[i] == ceiling ? 1 : 0]++);
+      saturated = counts[1] / Math.max(1.0, counts[0] + counts[1]);
+    }
 
- @Override public double ratio() { return ratio; }
+    @Override
+    public int number() {
+      return number;
+    }
 
- @Override public double ratioError() { return ratioError; }
+    @Override
+    public double background() {
+      return level;
+    }
 
- @Override public double saturated() { return saturated; }
-}
+    @Override
+    public double cytoplasm() {
+      return cytoplasm;
+    }
+
+    @Override
+    public double ratio() {
+      return ratio;
+    }
+
+    @Override
+    public double ratioError() {
+      return ratioError;
+    }
+
+    @Override
+    public double saturated() {
+      return saturated;
+    }
+  }
 }

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.measure.plane;
 
 import java.util.stream.IntStream;
-
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.result.Polyline;
 
@@ -13,13 +12,25 @@ public class ArrayPolyline implements Polyline {
     this.points = points;
   }
 
-  /** A copy of the points of a line. Their z is the standard error along the normal; NaN if that is not known. */
-public static Coordinate[] points(Polyline line) {
- return IntStream.range(0, line.size())
-   .mapToObj(k -> new Coordinate(line.x(k), line.y(k), line instanceof ArrayPolyline ? ((ArrayPolyline) line).points[k].getZ() : Double.NaN)).toArray(Coordinate[]::new);
-}
+  /**
+   * A copy of the points of a line. Their z is the standard error along the normal; NaN if that is
+   * not known.
+   */
+  public static Coordinate[] points(Polyline line) {
+    return IntStream.range(0, line.size())
+        .mapToObj(
+            k ->
+                new Coordinate(
+                    line.x(k),
+                    line.y(k),
+                    line instanceof ArrayPolyline
+                        ? ((ArrayPolyline) line).points[k].getZ()
+                        : Double.NaN))
+        .toArray(Coordinate[]::new);
+  }
 
-@Override public int size() {
+  @Override
+  public int size() {
     return points.length;
   }
 

@@ -1,13 +1,9 @@
 package org.piecewisefit.internal.measure.plane;
 
-import org.piecewisefit.result.Flag;
-
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.RealRandomAccessible;
@@ -17,6 +13,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Junction;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Report;
@@ -37,11 +34,14 @@ public final class FilteredFit implements Fit {
   private final List<MeasuredCurve> curves = new ArrayList<>();
 
   private FilteredFit(MeasuredFit whole, Map<Integer, Integer> numbers, Flag flag, Model model) {
-this.whole = whole;
-this.numbers = numbers;
-hasBackground = model == Model.JUMP;
-for (MeasuredRegion region : whole.measured.stream().filter(own -> numbers.containsKey(own.number())).collect(Collectors.toList())) {
-regions.add(new MeasuredRegion(region, number(region.number()), flag));
+    this.whole = whole;
+    this.numbers = numbers;
+    hasBackground = model == Model.JUMP;
+    for (MeasuredRegion region :
+        whole.measured.stream()
+            .filter(own -> numbers.containsKey(own.number()))
+            .collect(Collectors.toList())) {
+      regions.add(new MeasuredRegion(region, number(region.number()), flag));
       region.ownCurves.stream()
           .map(curve -> curve.renumbered(this::number))
           .filter(MeasuredCurve::isListed)
@@ -50,15 +50,19 @@ regions.add(new MeasuredRegion(region, number(region.number()), flag));
   }
 
   /**
- * Some regions of a fit. Dropped objects give way to the background. In a model with no background, the reconstruction keeps the dropped regions.
- *
- * @param numbers by the old number of each region that is kept, its new one
- * @param flag what they are flagged with in place of their own flags; none leaves those
- */
-public static Fit of(MeasuredFit whole, Map<Integer, Integer> numbers, Flag flag, Model model) {
- boolean isSame = flag == Flag.NONE && whole.measured.stream().allMatch(region -> numbers.getOrDefault(region.number(), 0) == region.number());
- return isSame ? whole : new FilteredFit(whole, numbers, flag, model);
-}
+   * Some regions of a fit. Dropped objects give way to the background. In a model with no
+   * background, the reconstruction keeps the dropped regions.
+   *
+   * @param numbers by the old number of each region that is kept, its new one
+   * @param flag what they are flagged with in place of their own flags; none leaves those
+   */
+  public static Fit of(MeasuredFit whole, Map<Integer, Integer> numbers, Flag flag, Model model) {
+    boolean isSame =
+        flag == Flag.NONE
+            && whole.measured.stream()
+                .allMatch(region -> numbers.getOrDefault(region.number(), 0) == region.number());
+    return isSame ? whole : new FilteredFit(whole, numbers, flag, model);
+  }
 
   @Override
   public List<Curve> curves() {

@@ -1,18 +1,12 @@
 package org.piecewisefit.internal.measure.plane;
 
-import org.piecewisefit.internal.core.image.Images;
-
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.piecewisefit.internal.core.geometry.Outline;
-import org.piecewisefit.internal.core.geometry.Outline.Vertex;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
-import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 
 /** The values of a plane within a region. Each pixel is weighted by its share of the region. */
@@ -79,6 +73,4 @@ public final class Intensities {
       }
     }
   }
-
-  
 }

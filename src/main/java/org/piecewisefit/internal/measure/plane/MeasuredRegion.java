@@ -67,9 +67,12 @@ final class MeasuredRegion implements Region {
     return length * parts.get(0).source.psf.width();
   }
 
-  /** A copy with another number, and with a flag in place of its own unless that is none. Its own curves keep the old numbers. */
-MeasuredRegion(MeasuredRegion region, int number, Flag flag) {
-this.number = number;
+  /**
+   * A copy with another number, and with a flag in place of its own unless that is none. Its own
+   * curves keep the old numbers.
+   */
+  MeasuredRegion(MeasuredRegion region, int number, Flag flag) {
+    this.number = number;
     ownCurves.addAll(region.ownCurves);
     parts = region.parts;
     unfitted = flag == Flag.NONE ? region.unfitted : flag;

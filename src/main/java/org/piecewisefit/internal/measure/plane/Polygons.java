@@ -1,13 +1,11 @@
 package org.piecewisefit.internal.measure.plane;
 
-import org.piecewisefit.result.Polyline;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.PointLocation;
@@ -20,6 +18,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Vertex;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.result.Polyline;
 
 /** Converts between outlines and the polygons of JTS, whose z holds a vertex's error. */
 final class Polygons {
@@ -83,13 +82,20 @@ final class Polygons {
   }
 
   /** The outline of closed rings. */
-static Outline outline(List<Polyline> rings) {
- return new Outline(rings.stream().map(ring -> IntStream.range(1, ring.size()).mapToObj(k -> new Vertex(ring.x(k), ring.y(k), 0)).collect(Collectors.toList())).collect(Collectors.toList()));
-}
+  static Outline outline(List<Polyline> rings) {
+    return new Outline(
+        rings.stream()
+            .map(
+                ring ->
+                    IntStream.range(1, ring.size())
+                        .mapToObj(k -> new Vertex(ring.x(k), ring.y(k), 0))
+                        .collect(Collectors.toList()))
+            .collect(Collectors.toList()));
+  }
 
   /** Visits the pixels whose centres lie in a polygon, by the even-odd rule. */
   static void forEachCentre(Polygon polygon, Box.Visitor visitor) {
-Box box = bounds(polygon);
+    Box box = bounds(polygon);
     boolean[] crossed = new boolean[box.size()];
     for (Coordinate[] ring : rings(polygon)) {
       for (int k = 1; k < ring.length; k++) {
@@ -112,7 +118,7 @@ Box box = bounds(polygon);
         });
   }
 
-static Box bounds(Polygon polygon) {
+  static Box bounds(Polygon polygon) {
     Envelope around = polygon.getEnvelopeInternal();
     return Box.around(around.getMinX(), around.getMinY(), around.getMaxX(), around.getMaxY());
   }

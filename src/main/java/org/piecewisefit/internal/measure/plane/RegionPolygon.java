@@ -60,8 +60,8 @@ final class RegionPolygon {
         != Location.EXTERIOR;
   }
 
-/** Visits the pixels whose centres lie in the polygon. The index is that in its box. */
-void forEachCentre(Box.Visitor visitor) {
-Polygons.forEachCentre(polygon, visitor);
-}
+  /** Visits the pixels whose centres lie in the polygon. The index is that in its box. */
+  void forEachCentre(Box.Visitor visitor) {
+    Polygons.forEachCentre(polygon, visitor);
+  }
 }

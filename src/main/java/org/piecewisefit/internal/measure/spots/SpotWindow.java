@@ -1,101 +1,111 @@
 package org.piecewisefit.internal.measure.spots;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.measure.cells.MeasuredCell;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.measure.cells.CellField;
-import java.util.Arrays;
 import org.piecewisefit.internal.core.image.Raster;
-import java.util.ArrayList;
-import org.piecewisefit.internal.core.image.Box;
-import java.util.List;
 import org.piecewisefit.internal.core.spline.LeastSquares;
+import org.piecewisefit.internal.measure.cells.CellField;
+import org.piecewisefit.internal.measure.cells.MeasuredCell;
 
 /** The pixels round one object, as the search for spots needs them. Immutable. */
 final class SpotWindow {
-/** The share of a spot's light by which its shape may differ from a Gaussian. Without it, a bright spot would be fitted as several. */
-private static final double SHAPE_ERROR = 0.1;
+  /**
+   * The share of a spot's light by which its shape may differ from a Gaussian. Without it, a bright
+   * spot would be fitted as several.
+   */
+  private static final double SHAPE_ERROR = 0.1;
 
-final MeasuredCell cell;
-final Box box;
-final Raster data;
+  final MeasuredCell cell;
+  final Box box;
+  final Raster data;
 
-/** One over the standard deviation of each pixel; zero if it has no value. */
-final float[] weights;
+  /** One over the standard deviation of each pixel; zero if it has no value. */
+  final float[] weights;
 
-/** The blurred images of the object and of its cell, and of all others. The light may step along each border. */
-final List<float[]> steps = new ArrayList<>();
+  /**
+   * The blurred images of the object and of its cell, and of all others. The light may step along
+   * each border.
+   */
+  final List<float[]> steps = new ArrayList<>();
 
-/** 2 in the object or its cell, 1 where a spot would shine into it, and 0 beyond. */
-final int[] zones;
+  /** 2 in the object or its cell, 1 where a spot would shine into it, and 0 beyond. */
+  final int[] zones;
 
-private final GaussianFilter narrow;
-private final GaussianFilter wide;
+  private final GaussianFilter narrow;
+  private final GaussianFilter wide;
 
-/** The standard deviation of the difference of those filters, for noise of one. */
-private final double gain;
+  /** The standard deviation of the difference of those filters, for noise of one. */
+  private final double gain;
 
-SpotWindow(MeasuredCell cell, CellField field, Raster image, NoiseModel noise, double width) {
- this.cell = cell;
- box = cell.whole.bounds().grow((int) Math.ceil(5 * width)).intersect(image.box);
- data = image.on(box);
- narrow = new GaussianFilter(data, width);
- wide = new GaussianFilter(data, 2 * width);
- gain = Math.sqrt((1 / 4.0 + 1 / 16.0 - 1 / 5.0) / Math.PI) / width;
- float[] level = narrow.smooth(data.values);
- float[] base = wide.smooth(data.values);
- weights = new float[level.length];
- for (int i = 0; i < level.length; i++) {
-  double shape = SHAPE_ERROR * Math.max(0, level[i] - base[i]);
-  // Smoothing halves the height of a spot, and so its photon noise.
-  double peak = level[i] + Math.max(0, level[i] - base[i]);
-  weights[i] = Float.isNaN(level[i]) ? 0 : (float) (1 / Math.sqrt(noise.variance(peak) + shape * shape));
- }
- steps.add(cell.nucleus.coverage(field.psf, box));
- steps.add(field.coverage(box, other -> other != cell, other -> other.nucleus));
- if (cell.hasEdge) {
-  steps.add(cell.whole.coverage(field.psf, box));
-  steps.add(field.coverage(box, other -> other != cell, other -> other.whole));
- }
- Labels own = new Labels(box);
- cell.whole.paint(own, 1);
- zones = own.spread(0, (int) Math.ceil(2.5 * width)).values;
- Arrays.setAll(zones, i -> weights[i] > 0 ? zones[i] + own.values[i] : 0);
-}
-
-/** The matched filter of a spot on a smooth ground, in standard deviations of the noise. The steps are taken out first. */
-float[] scores(Raster residual) {
- LeastSquares fit = new LeastSquares(steps.size() + 1);
- double[] row = new double[steps.size() + 1];
- Arrays.fill(row, 1);
- for (int i = 0; i < weights.length; i++) {
-  for (int k = 0; k < steps.size(); k++) {
-   row[k] = steps.get(k)[i];
+  SpotWindow(MeasuredCell cell, CellField field, Raster image, NoiseModel noise, double width) {
+    this.cell = cell;
+    box = cell.whole.bounds().grow((int) Math.ceil(5 * width)).intersect(image.box);
+    data = image.on(box);
+    narrow = new GaussianFilter(data, width);
+    wide = new GaussianFilter(data, 2 * width);
+    gain = Math.sqrt((1 / 4.0 + 1 / 16.0 - 1 / 5.0) / Math.PI) / width;
+    float[] level = narrow.smooth(data.values);
+    float[] base = wide.smooth(data.values);
+    weights = new float[level.length];
+    for (int i = 0; i < level.length; i++) {
+      double shape = SHAPE_ERROR * Math.max(0, level[i] - base[i]);
+      // Smoothing halves the height of a spot, and so its photon noise.
+      double peak = level[i] + Math.max(0, level[i] - base[i]);
+      weights[i] =
+          Float.isNaN(level[i]) ? 0 : (float) (1 / Math.sqrt(noise.variance(peak) + shape * shape));
+    }
+    steps.add(cell.nucleus.coverage(field.psf, box));
+    steps.add(field.coverage(box, other -> other != cell, other -> other.nucleus));
+    if (cell.hasEdge) {
+      steps.add(cell.whole.coverage(field.psf, box));
+      steps.add(field.coverage(box, other -> other != cell, other -> other.whole));
+    }
+    Labels own = new Labels(box);
+    cell.whole.paint(own, 1);
+    zones = own.spread(0, (int) Math.ceil(2.5 * width)).values;
+    Arrays.setAll(zones, i -> weights[i] > 0 ? zones[i] + own.values[i] : 0);
   }
-  if (zones[i] > 0) {
-   fit.add(row, residual.values[i], 1);
-  }
- }
- IntStream.range(0, steps.size()).forEach(k -> fit.addPrior(k, 0, 1));
- double[] heights = fit.solve();
- float[] flat = residual.values.clone();
- for (int k = 0; k < steps.size(); k++) {
-  float[] step = steps.get(k);
-  for (int i = 0; i < flat.length; i++) {
-   flat[i] -= (float) heights[k] * step[i];
-  }
- }
- float[] scores = narrow.smooth(flat);
- float[] ground = wide.smooth(flat);
- for (int i = 0; i < scores.length; i++) {
-  scores[i] = (scores[i] - ground[i]) * weights[i] / (float) gain;
- }
- return scores;
-}
 
-/** The light of the spot that has a score at a pixel. */
-double light(double score, int pixel, double width) {
- return score * gain / weights[pixel] * 2 * Math.PI * width * width / (1 / 2.0 - 1 / 5.0);
-}
+  /**
+   * The matched filter of a spot on a smooth ground, in standard deviations of the noise. The steps
+   * are taken out first.
+   */
+  float[] scores(Raster residual) {
+    LeastSquares fit = new LeastSquares(steps.size() + 1);
+    double[] row = new double[steps.size() + 1];
+    Arrays.fill(row, 1);
+    for (int i = 0; i < weights.length; i++) {
+      for (int k = 0; k < steps.size(); k++) {
+        row[k] = steps.get(k)[i];
+      }
+      if (zones[i] > 0) {
+        fit.add(row, residual.values[i], 1);
+      }
+    }
+    IntStream.range(0, steps.size()).forEach(k -> fit.addPrior(k, 0, 1));
+    double[] heights = fit.solve();
+    float[] flat = residual.values.clone();
+    for (int k = 0; k < steps.size(); k++) {
+      float[] step = steps.get(k);
+      for (int i = 0; i < flat.length; i++) {
+        flat[i] -= (float) heights[k] * step[i];
+      }
+    }
+    float[] scores = narrow.smooth(flat);
+    float[] ground = wide.smooth(flat);
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = (scores[i] - ground[i]) * weights[i] / (float) gain;
+    }
+    return scores;
+  }
+
+  /** The light of the spot that has a score at a pixel. */
+  double light(double score, int pixel, double width) {
+    return score * gain / weights[pixel] * 2 * Math.PI * width * width / (1 / 2.0 - 1 / 5.0);
+  }
 }

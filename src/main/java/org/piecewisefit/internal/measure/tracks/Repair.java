@@ -1,45 +1,71 @@
 package org.piecewisefit.internal.measure.tracks;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.piecewisefit.internal.core.image.Labels;
-import java.util.Map;
 import org.piecewisefit.result.Flag;
-import java.util.List;
 import org.piecewisefit.result.Region;
 
 /** New starts for some objects of a frame, from their outlines in an earlier one. Immutable. */
 public final class Repair {
-/** A refitted object may differ by this factor from the size that was expected, and have this share of the jump. */
-private static final double SIZE = 1.6;
+  /**
+   * A refitted object may differ by this factor from the size that was expected, and have this
+   * share of the jump.
+   */
+  private static final double SIZE = 1.6;
 
-private static final double JUMP = 0.3;
+  private static final double JUMP = 0.3;
 
-/** The numbers of the frame's objects that it replaces. */
-public final Set<Integer> replaced;
+  /** An object that was too small must grow by this factor. */
+  private static final double GAIN = 1.15;
 
-/** A window of the frame, with the starts and the objects round them. */
-public final Labels start;
+  /** The numbers of the frame's objects that it replaces. */
+  public final Set<Integer> replaced;
 
-/** By the label of each start, the object in the earlier frame. */
-private final Map<Integer, Region> earlier;
+  /** A window of the frame, with the starts and the objects round them. */
+  public final Labels start;
 
-Repair(Set<Integer> replaced, Labels start, Map<Integer, Region> earlier) {
- this.replaced = replaced;
- this.start = start;
- this.earlier = earlier;
-}
+  /** By the label of each start, the object in the earlier frame. */
+  private final Map<Integer, Region> earlier;
 
-/** Whether a region of a fit from the start is one of the new ones. */
-public boolean makes(Region region) {
- return earlier.containsKey(region.number());
-}
+  /** The area that was found, if the repair is to enlarge that; else zero. */
+  private final double found;
 
-/** Whether the image bears it out: each start has found an edge, and is about as it was. */
-public boolean isConfirmedBy(List<Region> fitted) {
- return earlier.size() == fitted.stream().filter(this::makes).filter(region -> {
-  Region before = earlier.get(region.number());
-  double ratio = region.geometry(1, 1).area() / before.geometry(1, 1).area();
-  return region.flag() != Flag.NO_EDGE && ratio < SIZE && ratio > 1 / SIZE && (!replaced.isEmpty() || region.jump() / before.jump() > JUMP);
- }).count();
-}
+  Repair(Set<Integer> replaced, Labels start, Map<Integer, Region> earlier, double found) {
+    this.found = found;
+    this.replaced = replaced;
+    this.start = start;
+    this.earlier = earlier;
+  }
+
+  /** The labels of the starts. */
+  public Set<Integer> made() {
+    return Collections.unmodifiableSet(earlier.keySet());
+  }
+
+  /** Whether a region of a fit from the start is one of the new ones. */
+  public boolean makes(Region region) {
+    return earlier.containsKey(region.number());
+  }
+
+  /** Whether the image bears it out: each start has found an edge, and is about as it was. */
+  public boolean isConfirmedBy(List<Region> fitted) {
+    return earlier.size()
+        == fitted.stream()
+            .filter(this::makes)
+            .filter(
+                region -> {
+                  Region before = earlier.get(region.number());
+                  double area = region.geometry(1, 1).area();
+                  double ratio = area / before.geometry(1, 1).area();
+                  return region.flag() != Flag.NO_EDGE
+                      && area > GAIN * found
+                      && ratio < SIZE
+                      && ratio > 1 / SIZE
+                      && (!replaced.isEmpty() || region.jump() / before.jump() > JUMP);
+                })
+            .count();
+  }
 }

@@ -1,58 +1,63 @@
 package org.piecewisefit.internal.measure.tracks;
 
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-
-/** One object through time, until it divides or is lost. It keeps sums, and not its objects. Times are in frames. */
+/**
+ * One object through time, until it divides or is lost. It keeps sums, and not its objects. Times
+ * are in frames.
+ */
 public final class Track {
-/** Counted from 1, in the order in which tracks begin. */
-public final int number;
+  /** Counted from 1, in the order in which tracks begin. */
+  public final int number;
 
-/** The number of the track that divided into it; 0 for none. */
-public final int parent;
+  /** The number of the track that divided into it; 0 for none. */
+  public final int parent;
 
-public final Sighting first;
-private final SimpleRegression growth = new SimpleRegression();
-private Sighting last;
-private double length;
+  public final Sighting first;
+  private final SimpleRegression growth = new SimpleRegression();
+  private Sighting last;
+  private double length;
 
-Track(int number, int parent, Sighting first) {
- this.number = number;
- this.parent = parent;
- this.first = first;
- last = first;
- add(first);
-}
+  Track(int number, int parent, Sighting first) {
+    this.number = number;
+    this.parent = parent;
+    this.first = first;
+    last = first;
+    add(first);
+  }
 
-/** Adds the next object, and returns its speed since the last one; NaN for the first. */
-double add(Sighting next) {
- double step = MathArrays.distance(last.centre, next.centre);
- double speed = step / (next.frame - last.frame);
- length += step;
- last = next;
- if (!next.isCut) {
-  growth.addData(next.frame, Math.log(next.size));
- }
- return speed;
-}
+  /** Adds the next object, and returns its speed since the last one; NaN for the first. */
+  double add(Sighting next) {
+    double step = MathArrays.distance(last.centre, next.centre);
+    double speed = step / (next.frame - last.frame);
+    length += step;
+    last = next;
+    if (!next.isCut) {
+      growth.addData(next.frame, Math.log(next.size));
+    }
+    return speed;
+  }
 
-public Sighting last() {
- return last;
-}
+  public Sighting last() {
+    return last;
+  }
 
-/** The sum of its steps. */
-public double length() {
- return length;
-}
+  /** The sum of its steps. */
+  public double length() {
+    return length;
+  }
 
-/** The distance from its first place to its last. */
-public double displacement() {
- return MathArrays.distance(first.centre, last.centre);
-}
+  /** The distance from its first place to its last. */
+  public double displacement() {
+    return MathArrays.distance(first.centre, last.centre);
+  }
 
-/** The slope of the logarithm of its size, by least squares over the objects that are not cut; NaN if those are fewer than two. */
-public double growthRate() {
- return growth.getSlope();
-}
+  /**
+   * The slope of the logarithm of its size, by least squares over the objects that are not cut; NaN
+   * if those are fewer than two.
+   */
+  public double growthRate() {
+    return growth.getSlope();
+  }
 }

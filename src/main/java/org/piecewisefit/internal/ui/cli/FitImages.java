@@ -79,14 +79,25 @@ class FitImages extends ImageBatch {
       throw new IllegalArgumentException("a start cannot be refined in tiles or in parts");
     }
     if (trackRequest().isPresent()) {
- throw new IllegalArgumentException("objects cannot be tracked in tiles or in parts: give Java the memory for a whole frame, or fit a selection");
-} else if (hasFigure()) {
- input.notes.add("An image that is fitted in tiles gets no figure. Open a part of it in ImageJ, and use Save Figure there.");
-}
-Calibration scale = planes.calibration();
-TileFitter fitter =
+      throw new IllegalArgumentException(
+          "objects cannot be tracked in tiles or in parts: give Java the memory for a whole frame, or fit a selection");
+    } else if (hasFigure()) {
+      input.notes.add(
+          "An image that is fitted in tiles gets no figure. Open a part of it in ImageJ, and use Save Figure there.");
+    }
+    Calibration scale = planes.calibration();
+    TileFitter fitter =
         new TileFitter(
-            new SlideLayout(input, channels(planes), side(), enlargement(), summarizes(), reporting(planes).cells), input, this::channels, reporting(planes),
+            new SlideLayout(
+                input,
+                channels(planes),
+                side(),
+                enlargement(),
+                summarizes(),
+                reporting(planes).cells),
+            input,
+            this::channels,
+            reporting(planes),
             settings(scale).threads(threads()).build());
     FitJson record = new FitJson(input.job, this);
     record.addScale(scale);

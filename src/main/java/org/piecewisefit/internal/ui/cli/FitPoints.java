@@ -73,9 +73,9 @@ final class FitPoints extends ScatterOptions implements Subcommand {
               upsample(),
               monitor);
       try (OutlineFiles files = new OutlineFiles(result, folder, false)) {
-ResultFiles all = new ResultFiles(result, files, folder, OptionalInt.of(upsample()));
-all.add(threads, monitor);
-all.finish();
+        ResultFiles all = new ResultFiles(result, files, folder, OptionalInt.of(upsample()));
+        all.add(threads, monitor);
+        all.finish();
       }
       new FitJson(this, FitPoints.this).with(result).write(folder);
       return Outcome.of(result);

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.ui.cli;
 
-import org.piecewisefit.internal.workflow.run.PlaneRun;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.LessonOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.run.LessonRun;
+import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.result.Teaching;
@@ -78,7 +77,7 @@ final class TeachImages extends FitImages {
       taught.warnings().forEach(warning -> log.printError("warning: " + warning));
       Path picture = out.resolveSibling(out.getFileName() + ".png");
       PlaneRun shown = run.result(taught, threads(), Monitor.NONE);
-Preview.of(shown.image, shown.fitted.get(0), 1).write(picture);
+      Preview.of(shown.image, shown.fitted.get(0), 1).write(picture);
       log.print("What it finds in the lesson's first image -> " + picture);
       return true;
     } catch (IOException | UncheckedIOException | IllegalArgumentException | OutOfMemoryError e) {

@@ -1,113 +1,130 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.edit.Correction;
-import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import ij.ImagePlus;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.stream.IntStream;
+import ij.gui.Roi;
+import java.awt.Point;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.Collections;
-import java.util.Set;
-import org.piecewisefit.internal.workflow.edit.PlaneEditor;
-import org.piecewisefit.internal.workflow.rois.TrackedRois;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
-import java.awt.Point;
-import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.internal.workflow.edit.Correction;
+import org.piecewisefit.internal.workflow.edit.PlaneEditor;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import ij.gui.Roi;
 import org.piecewisefit.internal.workflow.input.Position;
-import java.util.LinkedHashSet;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.TrackedRois;
+import org.piecewisefit.internal.workflow.text.Formats;
 
 /** Makes corrections by hand on the plane that an image shows. */
 final class Corrections {
-/** The property of an image that lists its corrected planes. It survives saving. */
-static final String CORRECTED = "piecewise-fit-corrected";
+  /** The property of an image that lists its corrected planes. It survives saving. */
+  static final String CORRECTED = "piecewise-fit-corrected";
 
-/** The step along a line, in pixels. It leaves no gap between the pixels that are met. */
-private static final double STEP = 0.25;
+  /** The step along a line, in pixels. It leaves no gap between the pixels that are met. */
+  private static final double STEP = 0.25;
 
-final ImagePlus image;
-final Position position;
-final ShownOptions options;
-final PlaneDisplay display;
+  final ImagePlus image;
+  final Position position;
+  final ShownOptions options;
+  final PlaneDisplay display;
 
-/** Prepares, and throws an {@code IllegalArgumentException} if the image has not been fitted. */
-Corrections(ImagePlus image) {
- this.image = Windows.open(image);
- position = position(image);
- options = ShownOptions.remembered(image, position.channel).get();
- display = new PlaneDisplay(image, position, options);
-}
+  /** Prepares, and throws an {@code IllegalArgumentException} if the image has not been fitted. */
+  Corrections(ImagePlus image) {
+    this.image = Windows.open(image);
+    position = position(image);
+    options = ShownOptions.remembered(image, position.channel).get();
+    display = new PlaneDisplay(image, position, options);
+  }
 
-/** Whether any of some planes has been corrected since it was last fitted as a whole. */
-static boolean has(ImagePlus image, Collection<Position> planes) {
- return planes.stream().map(Corrections::name).anyMatch(names(image)::contains);
-}
+  /** Whether any of some planes has been corrected since it was last fitted as a whole. */
+  static boolean has(ImagePlus image, Collection<Position> planes) {
+    return planes.stream().map(Corrections::name).anyMatch(names(image)::contains);
+  }
 
-/** Notes whether some planes have corrections. */
-static void note(ImagePlus image, Collection<Position> planes, boolean areCorrected) {
- Set<String> names = names(image);
- planes.stream().map(Corrections::name).forEach(areCorrected ? names::add : names::remove);
- image.setProp(CORRECTED, names.isEmpty() ? null : String.join(",", names));
-}
+  /** Notes whether some planes have corrections. */
+  static void note(ImagePlus image, Collection<Position> planes, boolean areCorrected) {
+    Set<String> names = names(image);
+    planes.stream().map(Corrections::name).forEach(areCorrected ? names::add : names::remove);
+    image.setProp(CORRECTED, names.isEmpty() ? null : String.join(",", names));
+  }
 
-/** Makes one correction, and removes the selection that asked for it. */
-void correct(Function<PlaneEditor, Correction> edit) {
- Planes planes = new ImagePlanes(image);
- Correction correction = edit.apply(new PlaneEditor(planes, options.channels(planes, position.channel), position, display.rois(), options.settings(planes).build(), options.reporting(planes)));
- List<ShownObject> added = correction.fit.map(fit -> ShownObject.of(fit, fit.fitted.get(0), image.getTitle())).orElse(Collections.emptyList());
- correction.fit.ifPresent(fit -> Review.fitted(image, fit));
- change(() -> display.replace(correction.removed, added));
-}
+  /** Makes one correction, and removes the selection that asked for it. */
+  void correct(Function<PlaneEditor, Correction> edit) {
+    Planes planes = new ImagePlanes(image);
+    Correction correction =
+        edit.apply(
+            new PlaneEditor(
+                planes,
+                options.channels(planes, position.channel),
+                position,
+                display.rois(),
+                options.settings(planes).build(),
+                options.reporting(planes)));
+    List<ShownObject> added =
+        correction
+            .fit
+            .map(fit -> ShownObject.of(fit, fit.fitted.get(0), image.getTitle()))
+            .orElse(Collections.emptyList());
+    correction.fit.ifPresent(fit -> Review.fitted(image, fit));
+    change(() -> display.replace(correction.removed, added));
+  }
 
-/** Has an object follow the one with some frame and number; with zeros, has it begin a track. */
-void link(int object, int frame, int number) {
- List<Roi> rois = display.rois();
- rois.replaceAll(roi -> ObjectRois.number(roi) == object ? TrackedRois.following(roi, frame, number) : roi);
- change(() -> display.draw(rois));
-}
+  /** Has an object follow the one with some frame and number; with zeros, has it begin a track. */
+  void link(int object, int frame, int number) {
+    List<Roi> rois = display.rois();
+    rois.replaceAll(
+        roi -> ObjectRois.number(roi) == object ? TrackedRois.following(roi, frame, number) : roi);
+    change(() -> display.draw(rois));
+  }
 
-/** The pixels that a line meets. */
-static List<Point> pixels(Coordinate[] corners) {
- Set<Point> pixels = new LinkedHashSet<>();
- for (int k = 1; k < corners.length; k++) {
-  LineSegment side = new LineSegment(corners[k - 1], corners[k]);
-  int steps = (int) (side.getLength() / STEP) + 1;
-  IntStream.rangeClosed(0, steps).forEach(step -> pixels.add(pixel(side.pointAlong((double) step / steps))));
- }
- return new ArrayList<>(pixels);
-}
+  /** The pixels that a line meets. */
+  static List<Point> pixels(Coordinate[] corners) {
+    Set<Point> pixels = new LinkedHashSet<>();
+    for (int k = 1; k < corners.length; k++) {
+      LineSegment side = new LineSegment(corners[k - 1], corners[k]);
+      int steps = (int) (side.getLength() / STEP) + 1;
+      IntStream.rangeClosed(0, steps)
+          .forEach(step -> pixels.add(pixel(side.pointAlong((double) step / steps))));
+    }
+    return new ArrayList<>(pixels);
+  }
 
-static Point pixel(Coordinate at) {
- return new Point((int) Math.floor(at.x), (int) Math.floor(at.y));
-}
+  static Point pixel(Coordinate at) {
+    return new Point((int) Math.floor(at.x), (int) Math.floor(at.y));
+  }
 
-private void change(Runnable change) {
- image.deleteRoi();
- Snapshot.take(image, Collections.singleton(position), options);
- change.run();
- note(image, Collections.singleton(position), true);
- TrackDisplay.update(image, position.channel, options);
- Review.changed(image);
- Windows.report(image.getTitle(), Formats.count(display.objects().size(), "object"), Collections.emptyList());
-}
+  private void change(Runnable change) {
+    image.deleteRoi();
+    Snapshot.take(image, Collections.singleton(position), options);
+    change.run();
+    note(image, Collections.singleton(position), true);
+    TrackDisplay.update(image, position.channel, options);
+    Review.changed(image);
+    Windows.report(
+        image.getTitle(),
+        Formats.count(display.objects().size(), "object"),
+        Collections.emptyList());
+  }
 
-private static Set<String> names(ImagePlus image) {
- String list = image.getProp(CORRECTED);
- return new TreeSet<>(list == null ? Collections.emptyList() : Arrays.asList(list.split(",")));
-}
+  private static Set<String> names(ImagePlus image) {
+    String list = image.getProp(CORRECTED);
+    return new TreeSet<>(list == null ? Collections.emptyList() : Arrays.asList(list.split(",")));
+  }
 
-private static String name(Position at) {
- return Overlays.tag(Overlays.FITTED, at);
-}
+  private static String name(Position at) {
+    return Overlays.tag(Overlays.FITTED, at);
+  }
 
-/**
+  /**
    * The plane that is shown: in its own channel if that was fitted, or else in the only one that
    * was.
    */
@@ -126,6 +143,4 @@ private static String name(Position at) {
     }
     return new Position(fitted.length == 1 ? fitted[0] : image.getC(), image.getZ(), image.getT());
   }
-
-
 }

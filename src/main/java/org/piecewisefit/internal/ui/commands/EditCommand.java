@@ -1,49 +1,53 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.edit.Correction;
-import org.piecewisefit.internal.workflow.rois.Rois;
+import ij.gui.Roi;
+import java.awt.Point;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.edit.Correction;
 import org.piecewisefit.internal.workflow.edit.PlaneEditor;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import java.util.List;
-import java.awt.Point;
-import ij.gui.Roi;
-import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.rois.Rois;
 
-/** Corrects the objects of the plane that is shown, at the active image's point or line selection. */
+/**
+ * Corrects the objects of the plane that is shown, at the active image's point or line selection.
+ */
 public abstract class EditCommand extends PlainCommand {
-/** Makes one correction, and removes the selection that asked for it. */
-protected final void correct(Function<PlaneEditor, Correction> edit) {
- new Corrections(image()).correct(edit);
-}
+  /** Makes one correction, and removes the selection that asked for it. */
+  protected final void correct(Function<PlaneEditor, Correction> edit) {
+    new Corrections(image()).correct(edit);
+  }
 
-/** Takes back the last correction or fit. A second call makes it again. */
-protected final void undo() {
- Snapshot.undo(image());
- Review.changed(image());
-}
+  /** Takes back the last correction or fit. A second call makes it again. */
+  protected final void undo() {
+    Snapshot.undo(image());
+    Review.changed(image());
+  }
 
-/** Has the selected object begin a new track. */
-protected final void cutTrack() {
- new Corrections(image()).link(ObjectRois.number(ObjectChoice.tracked(image())), 0, 0);
-}
+  /** Has the selected object begin a new track. */
+  protected final void cutTrack() {
+    new Corrections(image()).link(ObjectRois.number(ObjectChoice.tracked(image())), 0, 0);
+  }
 
-/** The pixels of the point selection. */
-protected final List<Point> points() {
- Roi roi = image().getRoi();
- if (roi == null || roi.getType() != Roi.POINT) {
-  throw new IllegalArgumentException("there is no point: click on the object with the point tool");
- }
- return Stream.of(Rois.corners(roi)).map(Corrections::pixel).collect(Collectors.toList());
-}
+  /** The pixels of the point selection. */
+  protected final List<Point> points() {
+    Roi roi = image().getRoi();
+    if (roi == null || roi.getType() != Roi.POINT) {
+      throw new IllegalArgumentException(
+          "there is no point: click on the object with the point tool");
+    }
+    return Stream.of(Rois.corners(roi)).map(Corrections::pixel).collect(Collectors.toList());
+  }
 
-/** The pixels that the line selection meets. */
-protected final List<Point> line() {
- Roi roi = image().getRoi();
- if (roi == null || !roi.isLine()) {
-  throw new IllegalArgumentException("there is no line: draw a straight, segmented or freehand one");
- }
- return Corrections.pixels(Rois.corners(roi));
-}
+  /** The pixels that the line selection meets. */
+  protected final List<Point> line() {
+    Roi roi = image().getRoi();
+    if (roi == null || !roi.isLine()) {
+      throw new IllegalArgumentException(
+          "there is no line: draw a straight, segmented or freehand one");
+    }
+    return Corrections.pixels(Rois.corners(roi));
+  }
 }

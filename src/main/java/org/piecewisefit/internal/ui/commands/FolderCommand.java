@@ -28,7 +28,8 @@ import org.scijava.plugin.Parameter;
 public abstract class FolderCommand extends ImageBatch implements MenuCommand {
   /** The options that the first dialog leaves to the second, beside the experts' own. */
   private static final List<String> RARE =
-      Arrays.asList("roi", "start", "series", "pixel-size", "coarseness", "ring", "envelope", "surfaces");
+      Arrays.asList(
+          "roi", "start", "series", "pixel-size", "coarseness", "ring", "envelope", "surfaces");
 
   @Parameter(
       label = "Images",

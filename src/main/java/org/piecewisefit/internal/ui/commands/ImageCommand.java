@@ -1,25 +1,20 @@
 package org.piecewisefit.internal.ui.commands;
 
-import java.util.HashSet;
-import java.util.TreeMap;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.NavigableMap;
-import org.piecewisefit.internal.core.image.Quantiles;
-import java.util.stream.Stream;
-
-import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.process.LUT;
-import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.ui.commands.MenuCommand.PreviewJob;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
@@ -29,6 +24,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.report.CurveTables;
+import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
@@ -60,29 +56,39 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
 
   @Override
   public List<String> suggestions(Option option) {
-    return option.key().equals("channel") ? allChannels(image) : option.key().matches("cells|spots") ? optionalChannels(image) : new ArrayList<>();
-}
+    return option.key().equals("channel")
+        ? allChannels(image)
+        : option.key().matches("cells|spots") ? optionalChannels(image) : new ArrayList<>();
+  }
 
-@Override
-public final boolean applies(Option option) {
- return applies(option, image);
-}
+  @Override
+  public final boolean applies(Option option) {
+    return applies(option, image);
+  }
 
-@Override
-public List<String> notices() {
- List<String> lines = new ArrayList<>();
- lines.add(Windows.describe(image, bounds(image) != null));
- if (Corrections.has(image, new ImagePlanes(image).ofChannel(position(image).channel))) {
-  lines.add("This will replace your corrections by hand" + (bounds(image) == null ? "" : " in the selection") + ". Undo Fitted Edit brings them back.");
- }
- return lines;
-}
+  @Override
+  public List<String> notices() {
+    List<String> lines = new ArrayList<>();
+    lines.add(Windows.describe(image, bounds(image) != null));
+    if (Corrections.has(image, new ImagePlanes(image).ofChannel(position(image).channel))) {
+      lines.add(
+          "This will replace your corrections by hand"
+              + (bounds(image) == null ? "" : " in the selection")
+              + ". Undo Fitted Edit brings them back.");
+    }
+    return lines;
+  }
 
-/** Has the dialog of Fit Folder start with these options. */
-protected final void handOn(BiConsumer<String, String> preset) {
- Option.without(options(), "planes").forEach(option -> preset.accept(option.key(), option.text().equals(CURRENT) ? String.valueOf(image.getC()) : option.text()));
- preset.accept("model", Formats.of(model()));
-}
+  /** Has the dialog of Fit Folder start with these options. */
+  protected final void handOn(BiConsumer<String, String> preset) {
+    Option.without(options(), "planes")
+        .forEach(
+            option ->
+                preset.accept(
+                    option.key(),
+                    option.text().equals(CURRENT) ? String.valueOf(image.getC()) : option.text()));
+    preset.accept("model", Formats.of(model()));
+  }
 
   @Override
   public final void check() {
@@ -107,10 +113,14 @@ protected final void handOn(BiConsumer<String, String> preset) {
         monitor -> {
           PlaneRun result = fit(prepare(false), monitor);
           PlaneFit plane = result.fitted.get(0);
-          List<Roi> rois = new ArrayList<>(new PlaneDisplay(image, plane.position, this).drawing(result, plane));
-// The image's own overlay is hidden meanwhile, so the preview shows what will stay of it.
-Stream.concat(Overlays.shown(image).stream().filter(roi -> !Overlays.isOurs(roi)), staying(plane.position).values().stream()).forEach(roi -> rois.add((Roi) roi.clone()));
-return new Preview(rois, summary(plane));
+          List<Roi> rois =
+              new ArrayList<>(new PlaneDisplay(image, plane.position, this).drawing(result, plane));
+          // The image's own overlay is hidden meanwhile, so the preview shows what will stay of it.
+          Stream.concat(
+                  Overlays.shown(image).stream().filter(roi -> !Overlays.isOurs(roi)),
+                  staying(plane.position).values().stream())
+              .forEach(roi -> rois.add((Roi) roi.clone()));
+          return new Preview(rois, summary(plane));
         });
   }
 
@@ -126,17 +136,18 @@ return new Preview(rois, summary(plane));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
     Snapshot.take(image, result.positions, this);
-boolean replacedAll = show(image, result);
-remember(image, channel);
-Corrections.note(image, result.positions, !replacedAll && Corrections.has(image, result.positions));
-Review.fitted(image, result);
-Review.changed(image);
-TrackDisplay.update(image, channel, this);
-ObjectChoice.listenTo(image);
-if (summarizes()) {
- summarize(result, replacedAll);
-}
-if (model() != Model.JUMP || settings().build().corners()) {
+    boolean replacedAll = show(image, result);
+    remember(image, channel);
+    Corrections.note(
+        image, result.positions, !replacedAll && Corrections.has(image, result.positions));
+    Review.fitted(image, result);
+    Review.changed(image);
+    TrackDisplay.update(image, channel, this);
+    ObjectChoice.listenTo(image);
+    if (summarizes()) {
+      summarize(result, replacedAll);
+    }
+    if (model() != Model.JUMP || settings().build().corners()) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
           .append(CurveTables.junctions(result));
     }
@@ -151,10 +162,10 @@ if (model() != Model.JUMP || settings().build().corners()) {
   }
 
   final ImagePlus input() {
-return image;
-}
+    return image;
+  }
 
-/** The ROI within which to fit; null for all. */
+  /** The ROI within which to fit; null for all. */
   Roi bounds(ImagePlus input) {
     return ObjectChoice.selection(input);
   }
@@ -166,65 +177,96 @@ return image;
 
   /** Shows the outlines and the rows. Returns whether they stand for the whole of each plane. */
   boolean show(ImagePlus input, PlaneRun result) {
- if (result.positions.stream().anyMatch(at -> !staying(at).isEmpty())) {
-  for (PlaneFit plane : result.fitted) {
-   PlaneDisplay display = new PlaneDisplay(input, plane.position, this);
-   Set<Integer> replaced = new HashSet<>(display.objects().keySet());
-   replaced.removeAll(staying(plane.position).keySet());
-   new SummaryTable(input).forgetField(plane.position);
-   display.replace(replaced, ShownObject.of(result, plane, input.getTitle()));
+    if (result.positions.stream().anyMatch(at -> !staying(at).isEmpty())) {
+      for (PlaneFit plane : result.fitted) {
+        PlaneDisplay display = new PlaneDisplay(input, plane.position, this);
+        Set<Integer> replaced = new HashSet<>(display.objects().keySet());
+        replaced.removeAll(staying(plane.position).keySet());
+        new SummaryTable(input).forgetField(plane.position);
+        display.replace(replaced, ShownObject.of(result, plane, input.getTitle()));
+      }
+      return false;
+    }
+    result.fitted.forEach(
+        plane -> new PlaneDisplay(input, plane.position, this).draw(result, plane));
+    List<Position> planes =
+        result.fitted.stream().map(plane -> plane.position).collect(Collectors.toList());
+    TableWindow.forRows(table).showFit(ObjectTables.regions(result), planes, input.getTitle());
+    new TableWindow(TableWindow.SPOTS)
+        .showFit(ObjectTables.spots(result), planes, input.getTitle());
+    if (manager) {
+      ManagedRois.add(input, Stream.concat(result.areas(), result.parts()));
+    }
+    return true;
   }
-  return false;
- }
- result.fitted.forEach(plane -> new PlaneDisplay(input, plane.position, this).draw(result, plane));
- List<Position> planes = result.fitted.stream().map(plane -> plane.position).collect(Collectors.toList());
- TableWindow.forRows(table).showFit(ObjectTables.regions(result), planes, input.getTitle());
- new TableWindow(TableWindow.SPOTS).showFit(ObjectTables.spots(result), planes, input.getTitle());
- if (manager) {
-  ManagedRois.add(input, Stream.concat(result.areas(), result.parts()));
- }
- return true;
-}
 
-/** By their numbers, the earlier objects of a plane that a fit in the selection leaves as they are: those that reach outside it. */
-private NavigableMap<Integer, Roi> staying(Position at) {
- Roi selection = bounds(image);
- NavigableMap<Integer, Roi> objects = selection == null || hasStart() || !drawsObjects() ? new TreeMap<>() : Overlays.objects(image, at);
- objects.values().removeIf(object -> selection.getBounds().intersects(object.getBounds()) && Stream.of(object.getContainedPoints()).allMatch(pixel -> selection.contains(pixel.x, pixel.y)));
- return objects;
-}
-
-/** Adds a row for each plane. Where earlier objects stay, a plane keeps the row that it has, which counts all. */
-private void summarize(PlaneRun result, boolean replacedAll) {
- SummaryTable summary = new SummaryTable(image);
- if (replacedAll || !summary.has(result.positions.get(0))) {
-  summary.show(SummaryTables.of(result, image.getTitle()));
-  for (Position at : replacedAll ? Collections.<Position>emptyList() : result.positions) {
-   summary.forgetField(at);
-   summary.update(at, TableWindow.forRows(table), Overlays.objects(image, at).keySet());
+  /**
+   * By their numbers, the earlier objects of a plane that a fit in the selection leaves as they
+   * are: those that reach outside it.
+   */
+  private NavigableMap<Integer, Roi> staying(Position at) {
+    Roi selection = bounds(image);
+    NavigableMap<Integer, Roi> objects =
+        selection == null || hasStart() || !drawsObjects()
+            ? new TreeMap<>()
+            : Overlays.objects(image, at);
+    objects
+        .values()
+        .removeIf(
+            object ->
+                selection.getBounds().intersects(object.getBounds())
+                    && Stream.of(object.getContainedPoints())
+                        .allMatch(pixel -> selection.contains(pixel.x, pixel.y)));
+    return objects;
   }
- }
-}
 
-/** The count, with the least jump that was used and the typical diameter. */
-private String summary(PlaneFit plane) {
- String count = Formats.count(plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region");
- double jump = plane.fit.report().minJump();
- double area = Quantiles.median(plane.fit.regions(), region -> region.geometry(1, 1).area(), region -> 1);
- return count + (jump > 0 ? "; least jump " + Formats.of(jump, 3) : "") + (area > 0 ? "; typical diameter " + Math.round(ObjectTables.diameter(area, 2)) + " px" : "");
-}
+  /**
+   * Adds a row for each plane. Where earlier objects stay, a plane keeps the row that it has, which
+   * counts all.
+   */
+  private void summarize(PlaneRun result, boolean replacedAll) {
+    SummaryTable summary = new SummaryTable(image);
+    if (replacedAll || !summary.has(result.positions.get(0))) {
+      summary.show(SummaryTables.of(result, image.getTitle()));
+      for (Position at : replacedAll ? Collections.<Position>emptyList() : result.positions) {
+        summary.forgetField(at);
+        summary.update(at, TableWindow.forRows(table), Overlays.objects(image, at).keySet());
+      }
+    }
+  }
+
+  /** The count, with the least jump that was used and the typical diameter. */
+  private String summary(PlaneFit plane) {
+    String count =
+        Formats.count(plane.fit.regions().size(), model() == Model.JUMP ? "object" : "region");
+    double jump = plane.fit.report().minJump();
+    double area =
+        Quantiles.median(plane.fit.regions(), region -> region.geometry(1, 1).area(), region -> 1);
+    return count
+        + (jump > 0 ? "; least jump " + Formats.of(jump, 3) : "")
+        + (area > 0
+            ? "; typical diameter " + Math.round(ObjectTables.diameter(area, 2)) + " px"
+            : "");
+  }
 
   private PlaneRun prepare(boolean all) {
     Planes source = new ImagePlanes(Windows.open(image));
     Position current = position(image);
-    PlaneRun run = new PlaneRun(source, new Selection(source, bounds(image)), all ? source.ofChannel(current.channel) : Collections.singletonList(current), channels(image, source), reporting(source));
-trackRequest().filter(request -> all).ifPresent(run::track);
-return run;
+    PlaneRun run =
+        new PlaneRun(
+            source,
+            new Selection(source, bounds(image)),
+            all ? source.ofChannel(current.channel) : Collections.singletonList(current),
+            channels(image, source),
+            reporting(source));
+    trackRequest().filter(request -> all).ifPresent(run::track);
+    return run;
   }
 
   private PlaneRun fit(PlaneRun result, Monitor monitor) {
     lastFit.ifPresent(result::reuse);
-result.keepBeside(result.positions.stream().collect(Collectors.toMap(at -> at, this::staying))::get);
+    result.keepBeside(
+        result.positions.stream().collect(Collectors.toMap(at -> at, this::staying))::get);
     result.startingFrom(starts(image, result)).run(settings(result.image).build(), monitor);
     return result;
   }
@@ -243,7 +285,7 @@ result.keepBeside(result.positions.stream().collect(Collectors.toMap(at -> at, t
       reconstruction =
           Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", monitor);
       reconstruction = Reconstructions.likeInput(reconstruction, image, result.channels.numbers);
-images.add(reconstruction);
+      images.add(reconstruction);
     }
     return images;
   }

@@ -1,12 +1,11 @@
 package org.piecewisefit.internal.ui.commands;
 
-import java.util.Collections;
-
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
@@ -47,11 +46,12 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   }
 
   @Override
-public final List<String> notices() {
-return Collections.singletonList(Windows.describe(image, false));
-}
+  public final List<String> notices() {
+    return Collections.singletonList(Windows.describe(image, false));
+  }
 
-@Override public final void check() {
+  @Override
+  public final void check() {
     Roi line = Windows.open(image).getRoi();
     if (line == null || !line.isLine() || !(line.getLength() > 0)) {
       throw new IllegalArgumentException(
@@ -67,8 +67,10 @@ return Collections.singletonList(Windows.describe(image, false));
           SampledLine sampledLine = sampledLine();
           ProfileResult result = fit(sampledLine, monitor);
           List<Roi> rois = marks(result, sampledLine);
-Overlays.shown(image).stream().filter(roi -> !Overlays.tag(KIND, position()).equals(Overlays.tagOf(roi))).forEach(roi -> rois.add((Roi) roi.clone()));
-return new Preview(rois, result.summary());
+          Overlays.shown(image).stream()
+              .filter(roi -> !Overlays.tag(KIND, position()).equals(Overlays.tagOf(roi)))
+              .forEach(roi -> rois.add((Roi) roi.clone()));
+          return new Preview(rois, result.summary());
         });
   }
 

@@ -1,17 +1,14 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.rois.RoiColours;
-import java.util.ArrayList;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.macro.Interpreter;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +19,7 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
 
 /** The ROI Manager, or a batch macro's hidden one. */
@@ -62,7 +60,9 @@ final class ManagedRois {
             image.getTitle().equals(roi.getProperty(IMAGE))
                     && Rois.isOn(roi, at, last)
                     && (roi.getCPosition() == 0 || roi.getCPosition() == at.channel)
-                    && (numbers.contains(ObjectRois.owner(roi)) || made.contains(ObjectRois.owner(roi))) ? ObjectRois.owner(roi)
+                    && (numbers.contains(ObjectRois.owner(roi))
+                        || made.contains(ObjectRois.owner(roi)))
+                ? ObjectRois.owner(roi)
                 : 0,
         added);
   }
@@ -70,10 +70,11 @@ final class ManagedRois {
   /**
    * Puts objects in the places of the entries that stand for them, and the others at the end.
    *
-   * @param standsFor the number of the object that an entry was, or was a part of; 0 if it is to stay
+   * @param standsFor the number of the object that an entry was, or was a part of; 0 if it is to
+   *     stay
    */
   static void replace(ImagePlus image, ToIntFunction<Roi> standsFor, List<Roi> added) {
-Map<Integer, Roi> left = ObjectRois.objects(added);
+    Map<Integer, Roi> left = ObjectRois.objects(added);
     List<Roi> entries = all();
     for (int k = entries.size() - 1; k >= 0; k--) {
       int number = standsFor.applyAsInt(entries.get(k));
@@ -84,17 +85,19 @@ Map<Integer, Roi> left = ObjectRois.objects(added);
       }
     }
     List<Roi> rest = new ArrayList<>(left.values());
-added.stream().filter(ObjectRois::isPart).forEachOrdered(rest::add);
-if (!rest.isEmpty()) {
-add(image, rest.stream());
-}
+    added.stream().filter(ObjectRois::isPart).forEachOrdered(rest::add);
+    if (!rest.isEmpty()) {
+      add(image, rest.stream());
+    }
   }
 
   private static Roi copy(Roi roi, ImagePlus image) {
     Roi copy = ObjectRois.bareCopy(roi);
     copy.setProperty(IMAGE, image.getTitle());
     copy.setStrokeColor(ObjectRois.isPart(roi) ? RoiColours.of(roi) : null);
-return ObjectRois.isPart(roi) ? ObjectRois.partOf(copy, ObjectRois.owner(roi)) : ObjectRois.numbered(copy, ObjectRois.number(roi));
+    return ObjectRois.isPart(roi)
+        ? ObjectRois.partOf(copy, ObjectRois.owner(roi))
+        : ObjectRois.numbered(copy, ObjectRois.number(roi));
   }
 
   private static Optional<RoiManager> open() {

@@ -28,24 +28,27 @@ public interface MenuCommand extends Command {
   }
 
   /** How a dialog lists one of an option's values. */
-default String caption(Option option, String value) {
- return value;
-}
+  default String caption(Option option, String value) {
+    return value;
+  }
 
-/** Lines for the top of its dialog: what it will work on, and what to beware of. */
-default List<String> notices() {
- return Collections.emptyList();
-}
+  /** Lines for the top of its dialog: what it will work on, and what to beware of. */
+  default List<String> notices() {
+    return Collections.emptyList();
+  }
 
-/** Whether its dialog shows an option at all, for this input. One that is not shown has its default. */
-default boolean applies(Option option) {
- return true;
-}
+  /**
+   * Whether its dialog shows an option at all, for this input. One that is not shown has its
+   * default.
+   */
+  default boolean applies(Option option) {
+    return true;
+  }
 
-/** Called when the user has accepted its dialog. */
-default void accepted() {}
+  /** Called when the user has accepted its dialog. */
+  default void accepted() {}
 
-/** Whether a dialog leaves an option to its second view. */
+  /** Whether a dialog leaves an option to its second view. */
   default boolean isExpert(Option option) {
     return option.isExpert();
   }

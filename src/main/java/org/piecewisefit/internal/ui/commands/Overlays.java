@@ -1,11 +1,6 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.rois.RoiColours;
 import ij.IJ;
-import java.util.function.Function;
-import java.util.Collections;
-import org.piecewisefit.internal.workflow.input.ImagePlanes;
-
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
@@ -17,16 +12,19 @@ import java.awt.Font;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
@@ -51,7 +49,6 @@ final class Overlays {
    */
   private static final String OBJECTS = "piecewise-fit-objects";
 
-  
   private static final Color BEHIND_TEXT = new Color(0, 0, 0, 150);
 
   /** The height of a number as a share of its object's width, and its bounds in pixels. */
@@ -100,56 +97,67 @@ final class Overlays {
   }
 
   /** By number, a closed ROI for each fitted object of a plane. */
-static NavigableMap<Integer, Roi> objects(ImagePlus image, Position at) {
- return ObjectRois.objects(whole(tagged(image, tag(FITTED, at))));
-}
+  static NavigableMap<Integer, Roi> objects(ImagePlus image, Position at) {
+    return ObjectRois.objects(whole(tagged(image, tag(FITTED, at))));
+  }
 
-/** Our ROIs with a tag, as the overlay holds them. */
-static List<Roi> tagged(ImagePlus image, String tag) {
- return all(image).filter(roi -> tag.equals(roi.getProperty(MARK))).collect(Collectors.toList());
-}
+  /** Our ROIs with a tag, as the overlay holds them. */
+  static List<Roi> tagged(ImagePlus image, String tag) {
+    return all(image).filter(roi -> tag.equals(roi.getProperty(MARK))).collect(Collectors.toList());
+  }
 
-/** For any plane, its fitted ROIs as the overlay holds them now. */
-static Function<Position, List<Roi>> fitted(ImagePlus image) {
- Map<String, List<Roi>> byTag = all(image).filter(roi -> roi.getProperty(MARK) != null).collect(Collectors.groupingBy(roi -> roi.getProperty(MARK)));
- return at -> byTag.getOrDefault(tag(FITTED, at), Collections.emptyList());
-}
+  /** For any plane, its fitted ROIs as the overlay holds them now. */
+  static Function<Position, List<Roi>> fitted(ImagePlus image) {
+    Map<String, List<Roi>> byTag =
+        all(image)
+            .filter(roi -> roi.getProperty(MARK) != null)
+            .collect(Collectors.groupingBy(roi -> roi.getProperty(MARK)));
+    return at -> byTag.getOrDefault(tag(FITTED, at), Collections.emptyList());
+  }
 
-/** The objects that some of our ROIs stand for, and the parts of those. */
-static List<Roi> whole(List<Roi> rois) {
- return rois.stream().flatMap(Overlays::objects).filter(roi -> ObjectRois.owner(roi) > 0).collect(Collectors.toList());
-}
+  /** The objects that some of our ROIs stand for, and the parts of those. */
+  static List<Roi> whole(List<Roi> rois) {
+    return rois.stream()
+        .flatMap(Overlays::objects)
+        .filter(roi -> ObjectRois.owner(roi) > 0)
+        .collect(Collectors.toList());
+  }
 
-/** The ROIs that show with the plane that is shown. */
-static List<Roi> shown(ImagePlus image) {
- Position at = new Position(image.getC(), image.getZ(), image.getT());
- Position last = new ImagePlanes(image).last();
- boolean isComposite = image.getCompositeMode() == IJ.COMPOSITE;
- return all(image).filter(roi -> Rois.isOn(roi, at, last) && (isComposite || roi.getCPosition() == 0 || roi.getCPosition() == at.channel)).collect(Collectors.toList());
-}
+  /** The ROIs that show with the plane that is shown. */
+  static List<Roi> shown(ImagePlus image) {
+    Position at = new Position(image.getC(), image.getZ(), image.getT());
+    Position last = new ImagePlanes(image).last();
+    boolean isComposite = image.getCompositeMode() == IJ.COMPOSITE;
+    return all(image)
+        .filter(
+            roi ->
+                Rois.isOn(roi, at, last)
+                    && (isComposite || roi.getCPosition() == 0 || roi.getCPosition() == at.channel))
+        .collect(Collectors.toList());
+  }
 
-/** The tag of one of our ROIs; null for any other. */
-static String tagOf(Roi roi) {
-return roi.getProperty(MARK);
-}
+  /** The tag of one of our ROIs; null for any other. */
+  static String tagOf(Roi roi) {
+    return roi.getProperty(MARK);
+  }
 
-static boolean isOurs(Roi roi) {
- return roi.getProperty(MARK) != null;
-}
+  static boolean isOurs(Roi roi) {
+    return roi.getProperty(MARK) != null;
+  }
 
-/** A copy of one of our ROIs that does not belong to an overlay. */
-static Roi unmarked(Roi roi) {
- Roi copy = ObjectRois.copy(roi);
- copy.setProperty(MARK, null);
- copy.setStrokeColor(null);
- return copy;
-}
+  /** A copy of one of our ROIs that does not belong to an overlay. */
+  static Roi unmarked(Roi roi) {
+    Roi copy = ObjectRois.copy(roi);
+    copy.setProperty(MARK, null);
+    copy.setStrokeColor(null);
+    return copy;
+  }
 
-/** Says that a ROI only illustrates, and is no outline. */
-static Roi decoration(Roi roi) {
- roi.setProperty(OBJECTS, "-");
- return roi;
-}
+  /** Says that a ROI only illustrates, and is no outline. */
+  static Roi decoration(Roi roi) {
+    roi.setProperty(OBJECTS, "-");
+    return roi;
+  }
 
   /** The user's ROIs and our whole objects, without those of other channels. */
   static List<Roi> outlines(ImagePlus image, int channel) {
@@ -158,10 +166,13 @@ static Roi decoration(Roi roi) {
             roi ->
                 roi.getProperty(MARK) == null
                     || roi.getProperty(MARK).contains(" c" + channel + " ")
-                    || !hasFit(image, channel)).flatMap(Overlays::objects).filter(roi -> !ObjectRois.isPart(roi)).collect(Collectors.toList());
-}
+                    || !hasFit(image, channel))
+        .flatMap(Overlays::objects)
+        .filter(roi -> !ObjectRois.isPart(roi))
+        .collect(Collectors.toList());
+  }
 
-/** An object's number as text at its middle. */
+  /** An object's number as text at its middle. */
   static Roi number(Roi object) {
     Rectangle2D bounds = object.getFloatBounds();
     double size = TEXT * Math.min(bounds.getWidth(), bounds.getHeight());

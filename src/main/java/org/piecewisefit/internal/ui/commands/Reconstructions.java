@@ -1,25 +1,28 @@
 package org.piecewisefit.internal.ui.commands;
-import ij.process.LUT;
 
-import java.awt.Color;
 import ij.CompositeImage;
 import ij.ImagePlus;
+import ij.process.LUT;
+import java.awt.Color;
 import java.util.List;
 
 /** Gives a reconstruction the colours and the display range of its input. */
 final class Reconstructions {
-private Reconstructions() {}
+  private Reconstructions() {}
 
-/** The reconstruction of some channels of an image, shown as those are. */
-static ImagePlus likeInput(ImagePlus fitted, ImagePlus image, List<Integer> channels) {
- if (channels.size() > 1) {
-  return composite(fitted, image, channels);
- } else if (image.getBitDepth() != 24) {
-  fitted.setLut(image.isComposite() ? image.getLuts()[channels.get(0) - 1] : image.getProcessor().getLut());
- }
- Windows.copyDisplayRange(image, channels.get(0), fitted);
- return fitted;
-}
+  /** The reconstruction of some channels of an image, shown as those are. */
+  static ImagePlus likeInput(ImagePlus fitted, ImagePlus image, List<Integer> channels) {
+    if (channels.size() > 1) {
+      return composite(fitted, image, channels);
+    } else if (image.getBitDepth() != 24) {
+      fitted.setLut(
+          image.isComposite()
+              ? image.getLuts()[channels.get(0) - 1]
+              : image.getProcessor().getLut());
+    }
+    Windows.copyDisplayRange(image, channels.get(0), fitted);
+    return fitted;
+  }
 
   /** Shows the fitted channels together, in the input's colours. */
   private static ImagePlus composite(ImagePlus fitted, ImagePlus image, List<Integer> channels) {
@@ -38,5 +41,4 @@ static ImagePlus likeInput(ImagePlus fitted, ImagePlus image, List<Integer> chan
     }
     return composite;
   }
-
 }

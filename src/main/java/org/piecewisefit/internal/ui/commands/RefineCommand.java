@@ -91,17 +91,20 @@ public abstract class RefineCommand extends ImageCommand {
   }
 
   /** The start is an option, and decides what is replaced. */
-@Override
-public final List<String> notices() {
- return Collections.singletonList(Windows.describe(input(), false));
-}
+  @Override
+  public final List<String> notices() {
+    return Collections.singletonList(Windows.describe(input(), false));
+  }
 
-/** An area selection bounds the fit of labels. Among ROIs it only chooses which are refined, since
+  /**
+   * An area selection bounds the fit of labels. Among ROIs it only chooses which are refined, since
    * it is often left over, and must not cut them.
    */
   @Override
   final Roi bounds(ImagePlus image) {
-    return PLACES.contains(place(image)) || ObjectChoice.selection(image) == null ? null : area(image);
+    return PLACES.contains(place(image)) || ObjectChoice.selection(image) == null
+        ? null
+        : area(image);
   }
 
   @Override

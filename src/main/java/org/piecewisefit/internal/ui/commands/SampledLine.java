@@ -1,20 +1,14 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.input.Interpolated;
-
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.RealRandomAccess;
-import net.imglib2.converter.Converters;
-import net.imglib2.interpolation.randomaccess.NLinearInterpolatorFactory;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.DoubleType;
-import net.imglib2.view.Views;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.piecewisefit.internal.workflow.input.Interpolated;
 
 /** A line through an image, sampled at points one pixel apart. */
 final class SampledLine {
@@ -71,6 +65,4 @@ final class SampledLine {
     }
     return values;
   }
-
-  
 }

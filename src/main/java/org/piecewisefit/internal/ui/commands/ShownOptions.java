@@ -1,8 +1,5 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.run.CellRequest;
-import org.piecewisefit.internal.io.review.ResultFolder;
-
 import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
 import static org.piecewisefit.internal.workflow.options.Option.IN_DIALOG;
@@ -16,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.io.review.ResultFolder;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -24,7 +22,7 @@ import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.MacroLine;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
-import org.piecewisefit.internal.workflow.run.Reporting;
+import org.piecewisefit.internal.workflow.run.CellRequest;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
@@ -72,7 +70,8 @@ public abstract class ShownOptions extends ImageOptions {
 
   @Parameter(
       label = "Label image",
-      description = "Open an image in which each region has its number; and others for any cells, spots and tracks.",
+      description =
+          "Open an image in which each region has its number; and others for any cells, spots and tracks.",
       persist = false,
       attrs = @Attr(name = GROUP, value = OUTPUT))
   boolean labels;
@@ -160,26 +159,32 @@ public abstract class ShownOptions extends ImageOptions {
   }
 
   final boolean fitsAllPlanes() {
-    return OptionValues.constant("planes", planes, Extent.class) == Extent.ALL || trackRequest().isPresent();
+    return OptionValues.constant("planes", planes, Extent.class) == Extent.ALL
+        || trackRequest().isPresent();
   }
 
   /** Cells, spots and tracks belong to whole objects. */
-final boolean drawsObjects() {
- CellRequest cells = cellRequest(Integer.MAX_VALUE);
- return OptionValues.constant("overlay", overlay, Drawn.class) == Drawn.OBJECTS || cells.hasCells() || cells.hasSpots() || trackRequest().isPresent();
-}
+  final boolean drawsObjects() {
+    CellRequest cells = cellRequest(Integer.MAX_VALUE);
+    return OptionValues.constant("overlay", overlay, Drawn.class) == Drawn.OBJECTS
+        || cells.hasCells()
+        || cells.hasSpots()
+        || trackRequest().isPresent();
+  }
 
-/** The values of an option that names one channel of an image, or none. */
-static List<String> optionalChannels(ImagePlus image) {
- List<String> values = singleChannels(image);
- values.set(0, NONE);
- return values;
-}
+  /** The values of an option that names one channel of an image, or none. */
+  static List<String> optionalChannels(ImagePlus image) {
+    List<String> values = singleChannels(image);
+    values.set(0, NONE);
+    return values;
+  }
 
-/** Whether an option has a meaning for an image. */
-static boolean applies(Option option, ImagePlus image) {
- return option.key().matches("track|max-step|edge-motion") ? image.getStackSize() > image.getNChannels() : !option.key().matches("cells|cell-detector") || image.getNChannels() > 1;
-}
+  /** Whether an option has a meaning for an image. */
+  static boolean applies(Option option, ImagePlus image) {
+    return option.key().matches("track|max-step|edge-motion")
+        ? image.getStackSize() > image.getNChannels()
+        : !option.key().matches("cells|cell-detector") || image.getNChannels() > 1;
+  }
 
   final Settings.Builder settings(Planes image) {
     return settings(image.calibration()).threads(Prefs.getThreads());
@@ -202,13 +207,19 @@ static boolean applies(Option option, ImagePlus image) {
   }
 
   /** The options with which a stored result was made, and otherwise those of a dialog. */
-static ShownOptions of(ResultFolder result) {
- ShownOptions options = new Remembered();
- Option.of(options).forEach(option -> option.set(result.stored.setting(option.key()).equals(NONE) ? option.dialogText() : result.stored.setting(option.key())));
- return options;
-}
+  static ShownOptions of(ResultFolder result) {
+    ShownOptions options = new Remembered();
+    Option.of(options)
+        .forEach(
+            option ->
+                option.set(
+                    result.stored.setting(option.key()).equals(NONE)
+                        ? option.dialogText()
+                        : result.stored.setting(option.key())));
+    return options;
+  }
 
-/** The image's property that holds the options of a channel. */
+  /** The image's property that holds the options of a channel. */
   static String key(int fitted) {
     return "piecewise-fit-c" + fitted;
   }
@@ -237,16 +248,18 @@ static ShownOptions of(ResultFolder result) {
     }
 
     @Override
-protected synchronized Optional<TrainedDetector> cellDetector() {
- try {
-  return super.cellDetector();
- } catch (IllegalArgumentException e) {
-  IJ.showStatus("Piecewise Fit: cells grow out of their nuclei, since " + e.getMessage());
-  return Optional.empty();
- }
-}
+    protected synchronized Optional<TrainedDetector> cellDetector() {
+      try {
+        return super.cellDetector();
+      } catch (IllegalArgumentException e) {
+        IJ.showStatus("Piecewise Fit: cells grow out of their nuclei, since " + e.getMessage());
+        return Optional.empty();
+      }
+    }
 
-@Override public void run() { throw new UnsupportedOperationException("these are only options");
+    @Override
+    public void run() {
+      throw new UnsupportedOperationException("these are only options");
     }
   }
 

@@ -1,19 +1,17 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.run.Totals;
-import java.util.Collections;
-import java.util.Set;
-
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
-import java.util.List;
+import java.util.Collections;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
+import org.piecewisefit.internal.workflow.run.Totals;
 import org.piecewisefit.internal.workflow.tables.Table;
 
 /** The rows of one image in ImageJ's table Summary. */
@@ -35,45 +33,62 @@ final class SummaryTable {
     }
   }
 
-/** Brings the last row of a plane up to date, if it has one, from the rows of its objects in another table. */
-void update(Position at, TableWindow objects, Set<Integer> numbers) {
- int row = row(at);
- if (row < 0) {
-  return;
- }
- Calibration scale = image.getCalibration();
- double pixel = scale.pixelWidth * scale.pixelHeight;
- double field = 100 * window.value(row, "Total Area") / window.value(row, "%Area") / pixel;
- Totals totals = new Totals(at);
- IntStream.of(objects.lastRows(image.getTitle(), at, numbers)).forEach(own -> totals.addRow(heading -> objects.value(own, heading), pixel));
- // Only the count is known if the user has deleted some of the rows.
- boolean isKnown = totals.regions == numbers.size();
- new SummaryTables("", new ImagePlanes(image).last(), scale.getUnit(), pixel, field > 0 ? field : (double) image.getWidth() * image.getHeight())
-   .ofPlanes(Collections.singletonList(totals), window.value(row, "Total CellArea") >= 0, window.value(row, "Spots") >= 0).numbers(totals)
-   .forEach((heading, value) -> window.table.setValue(heading, row, isKnown ? value : Double.NaN));
- window.table.setValue("Count", row, numbers.size());
- window.show();
-}
+  /**
+   * Brings the last row of a plane up to date, if it has one, from the rows of its objects in
+   * another table.
+   */
+  void update(Position at, TableWindow objects, Set<Integer> numbers) {
+    int row = row(at);
+    if (row < 0) {
+      return;
+    }
+    Calibration scale = image.getCalibration();
+    double pixel = scale.pixelWidth * scale.pixelHeight;
+    double field = 100 * window.value(row, "Total Area") / window.value(row, "%Area") / pixel;
+    Totals totals = new Totals(at);
+    IntStream.of(objects.lastRows(image.getTitle(), at, numbers))
+        .forEach(own -> totals.addRow(heading -> objects.value(own, heading), pixel));
+    // Only the count is known if the user has deleted some of the rows.
+    boolean isKnown = totals.regions == numbers.size();
+    new SummaryTables(
+            "",
+            new ImagePlanes(image).last(),
+            scale.getUnit(),
+            pixel,
+            field > 0 ? field : (double) image.getWidth() * image.getHeight())
+        .ofPlanes(
+            Collections.singletonList(totals),
+            window.value(row, "Total CellArea") >= 0,
+            window.value(row, "Spots") >= 0)
+        .numbers(totals)
+        .forEach(
+            (heading, value) -> window.table.setValue(heading, row, isKnown ? value : Double.NaN));
+    window.table.setValue("Count", row, numbers.size());
+    window.show();
+  }
 
-/** Has the next update of a plane take its share of the whole image, as it must once several selections have been fitted. */
-void forgetField(Position at) {
- if (row(at) >= 0) {
-  window.table.setValue("%Area", row(at), Double.NaN);
- }
-}
+  /**
+   * Has the next update of a plane take its share of the whole image, as it must once several
+   * selections have been fitted.
+   */
+  void forgetField(Position at) {
+    if (row(at) >= 0) {
+      window.table.setValue("%Area", row(at), Double.NaN);
+    }
+  }
 
-boolean has(Position at) {
- return row(at) >= 0;
-}
+  boolean has(Position at) {
+    return row(at) >= 0;
+  }
 
-/** The last row of a plane; -1 if it has none. */
-private int row(Position at) {
- ResultsTable table = window.table;
- String name = SummaryTables.sliceName(image.getTitle(), at, new ImagePlanes(image).last());
- int row = table.columnExists("Slice") && table.columnExists("Mean") ? table.size() - 1 : -1;
- while (row >= 0 && !name.equals(table.getStringValue("Slice", row))) {
-  row--;
- }
- return row;
-}
+  /** The last row of a plane; -1 if it has none. */
+  private int row(Position at) {
+    ResultsTable table = window.table;
+    String name = SummaryTables.sliceName(image.getTitle(), at, new ImagePlanes(image).last());
+    int row = table.columnExists("Slice") && table.columnExists("Mean") ? table.size() - 1 : -1;
+    while (row >= 0 && !name.equals(table.getStringValue("Slice", row))) {
+      row--;
+    }
+    return row;
+  }
 }

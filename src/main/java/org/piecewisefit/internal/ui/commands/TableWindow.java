@@ -1,40 +1,36 @@
 package org.piecewisefit.internal.ui.commands;
 
-import java.util.Optional;
-import java.util.HashSet;
-import java.util.Collection;
-import ij.text.TextWindow;
-import java.util.Collections;
-import java.util.Set;
-import java.util.HashMap;
-import org.piecewisefit.internal.workflow.tables.TextTable;
-import ij.WindowManager;
-import java.util.Map;
-import java.util.stream.IntStream;
-
 import ij.IJ;
+import ij.WindowManager;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
-import java.awt.GraphicsEnvironment;
-import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
-import org.piecewisefit.internal.workflow.run.PlaneRun;
-import org.piecewisefit.internal.workflow.tables.Table;
-
 import ij.text.TextPanel;
+import ij.text.TextWindow;
 import java.awt.Frame;
+import java.awt.GraphicsEnvironment;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.tables.Table;
+import org.piecewisefit.internal.workflow.tables.TextTable;
 
 /** One of ImageJ's tables, by its title. Without a display, only Results can be read by a macro. */
 final class TableWindow {
   static final String RESULTS = "Results";
 
   /** The tables of a dialog's regions, and of all spots. */
-static final String REGIONS = "Fitted Regions";
+  static final String REGIONS = "Fitted Regions";
 
-static final String SPOTS = "Fitted Spots";
+  static final String SPOTS = "Fitted Spots";
 
-final ResultsTable table;
-final String title;
+  final ResultsTable table;
+  final String title;
 
   /** The open table with a title, or else a new one. */
   TableWindow(String title) {
@@ -75,139 +71,167 @@ final String title;
   }
 
   /** Adds the rows of a stored table, with a label, without showing them yet. */
-void append(TextTable rows, String label) {
- for (Map<String, String> row : rows.rows) {
-  Table.addRow(table, label);
-  row.forEach((heading, cell) -> {
-   if (TextTable.isText(heading)) {
-    table.addValue(heading, TextTable.unquoted(cell));
-   } else {
-    table.addValue(heading, TextTable.number(row, heading));
-   }
-  });
- }
-}
+  void append(TextTable rows, String label) {
+    for (Map<String, String> row : rows.rows) {
+      Table.addRow(table, label);
+      row.forEach(
+          (heading, cell) -> {
+            if (TextTable.isText(heading)) {
+              table.addValue(heading, TextTable.unquoted(cell));
+            } else {
+              table.addValue(heading, TextTable.number(row, heading));
+            }
+          });
+    }
+  }
 
-/** Shows rows in place of all that it has. */
-void replace(Table<?> rows) {
- table.reset();
- rows.appendTo(table, null);
- show();
-}
+  /** Shows rows in place of all that it has. */
+  void replace(Table<?> rows) {
+    table.reset();
+    rows.appendTo(table, null);
+    show();
+  }
 
-/** Adds the rows of a fit. Except in Results, they replace the earlier rows of their planes. */
-void showFit(Table<?> rows, Collection<Position> planes, String label) {
- int before = table.size();
- removePlanes(label, planes);
- rows.appendTo(table, label);
- if (before + table.size() > 0) {
-  show();
- }
-}
+  /** Adds the rows of a fit. Except in Results, they replace the earlier rows of their planes. */
+  void showFit(Table<?> rows, Collection<Position> planes, String label) {
+    int before = table.size();
+    removePlanes(label, planes);
+    rows.appendTo(table, label);
+    if (before + table.size() > 0) {
+      show();
+    }
+  }
 
-/** Takes out the rows of some planes, unless this is Results, in which rows collect. */
-void removePlanes(String label, Collection<Position> planes) {
- if (!title.equals(RESULTS)) {
-  delete(rows(label, planes));
- }
-}
+  /** Takes out the rows of some planes, unless this is Results, in which rows collect. */
+  void removePlanes(String label, Collection<Position> planes) {
+    if (!title.equals(RESULTS)) {
+      delete(rows(label, planes));
+    }
+  }
 
-/** Takes out all rows with a label. */
-void removeImage(String label) {
- delete(IntStream.range(0, table.size()).filter(row -> label.equals(table.getLabel(row))).toArray());
-}
+  /** Takes out all rows with a label. */
+  void removeImage(String label) {
+    delete(
+        IntStream.range(0, table.size())
+            .filter(row -> label.equals(table.getLabel(row)))
+            .toArray());
+  }
 
-/** Takes out the rows of some objects. Results may hold those of earlier fits too, so there only the last of each goes. */
-void removeObjects(String label, Position at, Set<Integer> numbers) {
- if (title.equals(RESULTS)) {
-  delete(lastRows(label, at, numbers));
- } else {
-  delete(IntStream.of(rows(label, Collections.singleton(at))).filter(row -> numbers.contains(whole(row, "Region"))).toArray());
- }
-}
+  /**
+   * Takes out the rows of some objects. Results may hold those of earlier fits too, so there only
+   * the last of each goes.
+   */
+  void removeObjects(String label, Position at, Set<Integer> numbers) {
+    if (title.equals(RESULTS)) {
+      delete(lastRows(label, at, numbers));
+    } else {
+      delete(
+          IntStream.of(rows(label, Collections.singleton(at)))
+              .filter(row -> numbers.contains(whole(row, "Region")))
+              .toArray());
+    }
+  }
 
-/** The rows of some planes of the image with a label, in their order. A table with no column for the channel has rows for any. */
-int[] rows(String label, Collection<Position> planes) {
- if (!table.columnExists("Slice") || !table.columnExists("Frame") || planes.isEmpty()) {
-  return new int[0];
- }
- Set<Position> wanted = new HashSet<>(planes);
- int channel = planes.iterator().next().channel;
- return IntStream.range(0, table.size()).filter(row -> label.equals(table.getLabel(row))
-   && wanted.contains(new Position(table.columnExists("Ch") ? whole(row, "Ch") : channel, whole(row, "Slice"), whole(row, "Frame")))).toArray();
-}
+  /**
+   * The rows of some planes of the image with a label, in their order. A table with no column for
+   * the channel has rows for any.
+   */
+  int[] rows(String label, Collection<Position> planes) {
+    if (!table.columnExists("Slice") || !table.columnExists("Frame") || planes.isEmpty()) {
+      return new int[0];
+    }
+    Set<Position> wanted = new HashSet<>(planes);
+    int channel = planes.iterator().next().channel;
+    return IntStream.range(0, table.size())
+        .filter(
+            row ->
+                label.equals(table.getLabel(row))
+                    && wanted.contains(
+                        new Position(
+                            table.columnExists("Ch") ? whole(row, "Ch") : channel,
+                            whole(row, "Slice"),
+                            whole(row, "Frame"))))
+        .toArray();
+  }
 
-/** The last row of each of some objects of a plane, in their order. */
-int[] lastRows(String label, Position at, Set<Integer> numbers) {
- Map<Integer, Integer> last = new HashMap<>();
- IntStream.of(rows(label, Collections.singleton(at))).forEach(row -> last.put(whole(row, "Region"), row));
- return numbers.stream().filter(last::containsKey).mapToInt(last::get).sorted().toArray();
-}
+  /** The last row of each of some objects of a plane, in their order. */
+  int[] lastRows(String label, Position at, Set<Integer> numbers) {
+    Map<Integer, Integer> last = new HashMap<>();
+    IntStream.of(rows(label, Collections.singleton(at)))
+        .forEach(row -> last.put(whole(row, "Region"), row));
+    return numbers.stream().filter(last::containsKey).mapToInt(last::get).sorted().toArray();
+  }
 
-/** A copy of some rows. */
-ResultsTable copy(int[] rows) {
- ResultsTable copy = new ResultsTable();
- IntStream.of(rows).forEach(row -> copy(table, row, copy));
- return copy;
-}
+  /** A copy of some rows. */
+  ResultsTable copy(int[] rows) {
+    ResultsTable copy = new ResultsTable();
+    IntStream.of(rows).forEach(row -> copy(table, row, copy));
+    return copy;
+  }
 
-/** Takes out some rows, which are in their order. */
-void delete(int[] rows) {
- for (int k = rows.length - 1; k >= 0; k--) {
-  table.deleteRow(rows[k]);
- }
-}
+  /** Takes out some rows, which are in their order. */
+  void delete(int[] rows) {
+    for (int k = rows.length - 1; k >= 0; k--) {
+      table.deleteRow(rows[k]);
+    }
+  }
 
-/** A cell as a number; NaN if the table has no such column. */
-double value(int row, String heading) {
- return table.columnExists(heading) ? table.getValue(heading, row) : Double.NaN;
-}
+  /** A cell as a number; NaN if the table has no such column. */
+  double value(int row, String heading) {
+    return table.columnExists(heading) ? table.getValue(heading, row) : Double.NaN;
+  }
 
-int whole(int row, String heading) {
- return (int) value(row, heading);
-}
+  int whole(int row, String heading) {
+    return (int) value(row, heading);
+  }
 
-/** Takes out the rows of a frame's fit in 3D, unless this is Results. */
+  /** Takes out the rows of a frame's fit in 3D, unless this is Results. */
   void removeFrame(String label, Position at) {
     for (int row = table.size() - 1;
         row >= 0 && !title.equals(RESULTS) && table.columnExists("Volume");
         row--) {
       if (label.equals(table.getLabel(row))
-          && whole(row, "Ch") == at.channel && whole(row, "Frame") == at.frame && table.getValue("Volume", row) > 0) {
+          && whole(row, "Ch") == at.channel
+          && whole(row, "Frame") == at.frame
+          && table.getValue("Volume", row) > 0) {
         table.deleteRow(row);
       }
     }
   }
 
   /** Shows the rows. A window that is open already stays where it is among the others. */
-void show() {
+  void show() {
     if (title.equals(RESULTS)) {
       // ImageJ then asks before its own Measure clears the rows.
       Analyzer.setUnsavedMeasurements(IJ.getInstance() != null && !IJ.isMacro());
     }
     if (!GraphicsEnvironment.isHeadless() && (IJ.getInstance() != null || !title.equals(RESULTS))) {
-      Optional<TextPanel> open = panel().filter(panel -> !title.equals(RESULTS) && table.size() > 0);
-if (open.isPresent()) {
- // ImageJ's own way would bring the window to the front.
- open.get().setColumnHeadings(table.getColumnHeadings());
- open.get().clear();
- open.get().setResultsTable(table);
- IntStream.range(0, table.size()).forEach(row -> open.get().appendWithoutUpdate(table.getRowAsString(row)));
- open.get().updateDisplay();
-} else {
- table.show(title);
-}
-panel().ifPresent(RowChoice::listenTo);
-}
+      Optional<TextPanel> open =
+          panel().filter(panel -> !title.equals(RESULTS) && table.size() > 0);
+      if (open.isPresent()) {
+        // ImageJ's own way would bring the window to the front.
+        open.get().setColumnHeadings(table.getColumnHeadings());
+        open.get().clear();
+        open.get().setResultsTable(table);
+        IntStream.range(0, table.size())
+            .forEach(row -> open.get().appendWithoutUpdate(table.getRowAsString(row)));
+        open.get().updateDisplay();
+      } else {
+        table.show(title);
+      }
+      panel().ifPresent(RowChoice::listenTo);
+    }
   }
 
   /** What shows the rows, if the table has a window. */
-Optional<TextPanel> panel() {
- Frame window = GraphicsEnvironment.isHeadless() ? null : WindowManager.getFrame(title);
- return window instanceof TextWindow ? Optional.of(((TextWindow) window).getTextPanel()) : Optional.empty();
-}
+  Optional<TextPanel> panel() {
+    Frame window = GraphicsEnvironment.isHeadless() ? null : WindowManager.getFrame(title);
+    return window instanceof TextWindow
+        ? Optional.of(((TextWindow) window).getTextPanel())
+        : Optional.empty();
+  }
 
-private static void copy(ResultsTable from, int row, ResultsTable to) {
+  private static void copy(ResultsTable from, int row, ResultsTable to) {
     Table.addRow(to, from.getLabel(row));
     for (int column = 0; column <= from.getLastColumn(); column++) {
       if (from.columnExists(column)) {

@@ -103,11 +103,13 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
   }
 
   @Override
-public final List<String> notices() {
-return Collections.singletonList(Windows.describe(image, ObjectChoice.selection(image) != null));
-}
+  public final List<String> notices() {
+    return Collections.singletonList(
+        Windows.describe(image, ObjectChoice.selection(image) != null));
+  }
 
-@Override public final void check() {
+  @Override
+  public final void check() {
     new LessonRun(file());
     channels(image, new ImagePlanes(image));
     outlines(image, start);

@@ -1,23 +1,18 @@
 package org.piecewisefit.internal.ui.commands;
 
-import org.piecewisefit.internal.workflow.rois.RoiColours;
-import java.util.TreeMap;
-import java.util.SortedMap;
-import java.util.HashMap;
-import org.locationtech.jts.geom.Coordinate;
-import java.util.Map;
-
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
-import ij.process.LUT;
-import ij.process.StackStatistics;
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -30,6 +25,7 @@ import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.FrameFit;
 import org.piecewisefit.internal.workflow.run.VolumeRun;
@@ -43,7 +39,6 @@ import org.scijava.plugin.Parameter;
 
 /** Fits a stack in 3D, and shows the result. Nothing is shown or changed until all is computed. */
 public abstract class VolumeCommand extends ShownOptions implements MenuCommand {
-  
 
   /** The kind of the ROIs that are sections of surfaces. */
   private static final String SECTIONS = "sections";
@@ -103,16 +98,18 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
-public boolean applies(Option option) {
- return !option.key().matches("track|max-step") || image.getNFrames() > 1;
-}
+  public boolean applies(Option option) {
+    return !option.key().matches("track|max-step") || image.getNFrames() > 1;
+  }
 
-@Override
-public List<String> notices() {
- return Collections.singletonList(Windows.describe(image, ObjectChoice.selection(image) != null));
-}
+  @Override
+  public List<String> notices() {
+    return Collections.singletonList(
+        Windows.describe(image, ObjectChoice.selection(image) != null));
+  }
 
-@Override public void check() {
+  @Override
+  public void check() {
     checkOptions();
     prepare();
   }
@@ -143,8 +140,8 @@ public List<String> notices() {
     }
     rows.append(ObjectTables.bodies(run), image.getTitle());
     showTracks(run);
-ObjectChoice.listenTo(image);
-if (summarizes()) {
+    ObjectChoice.listenTo(image);
+    if (summarizes()) {
       new SummaryTable(image).show(SummaryTables.of(run, image.getTitle()));
     }
     images.forEach(shown -> Windows.showBeside(shown, image));
@@ -173,7 +170,7 @@ if (summarizes()) {
             measuredChannels(image.getNChannels()),
             given.map(ImagePlanes::ofLabels));
     trackRequest().ifPresent(run::track);
-run.notes.addAll(notes);
+    run.notes.addAll(notes);
     if (hasStart()) {
       run.notes.addAll(VolumeOptions.unusedWithStart(settings().build()));
     }
@@ -184,8 +181,8 @@ run.notes.addAll(notes);
     String stem = Formats.stem(image.getTitle());
     List<ImagePlus> images = new ArrayList<>();
     if (labels) {
-images.addAll(LabelWindow.of(run, image, monitor));
-}
+      images.addAll(LabelWindow.of(run, image, monitor));
+    }
     if (enlargement().isPresent()) {
       reconstruction =
           Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
@@ -196,25 +193,39 @@ images.addAll(LabelWindow.of(run, image, monitor));
   }
 
   private void showTracks(VolumeRun run) {
- SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
- for (FrameFit frame : run.fitted) {
-  Map<Integer, Coordinate> own = places.computeIfAbsent(frame.number, unused -> new HashMap<>());
-  frame.fit.bodies().forEach(body -> frame.link(body.number()).ifPresent(link -> own.put(link.track, new Coordinate(body.centroid()[0] / run.voxel()[0], body.centroid()[1] / run.voxel()[1]))));
- }
- TrackDisplay.drawTails(image, run.positions.get(0).channel, places);
- run.tracker().ifPresent(tracker -> TrackDisplay.showTables(image, tracker));
-}
+    SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
+    for (FrameFit frame : run.fitted) {
+      Map<Integer, Coordinate> own =
+          places.computeIfAbsent(frame.number, unused -> new HashMap<>());
+      frame
+          .fit
+          .bodies()
+          .forEach(
+              body ->
+                  frame
+                      .link(body.number())
+                      .ifPresent(
+                          link ->
+                              own.put(
+                                  link.track,
+                                  new Coordinate(
+                                      body.centroid()[0] / run.voxel()[0],
+                                      body.centroid()[1] / run.voxel()[1]))));
+    }
+    TrackDisplay.drawTails(image, run.positions.get(0).channel, places);
+    run.tracker().ifPresent(tracker -> TrackDisplay.showTables(image, tracker));
+  }
 
-private void drawSections(VolumeRun run, FrameFit frame) {
+  private void drawSections(VolumeRun run, FrameFit frame) {
     String tag = Overlays.tag(SECTIONS, frame.position);
-    
+
     List<Roi> rois = new ArrayList<>();
     for (Body body : frame.fit.bodies()) {
       for (int slice = 0; slice < image.getNSlices(); slice++) {
         List<Polyline> rings = body.section(slice);
         if (!rings.isEmpty()) {
           Roi area = ObjectRois.numbered(Rois.area(rings), body.number());
-frame.link(body.number()).ifPresent(link -> ObjectRois.setTrack(area, link.track));
+          frame.link(body.number()).ifPresent(link -> ObjectRois.setTrack(area, link.track));
           Position at = new Position(frame.position.channel, slice + 1, frame.number);
           for (Roi roi :
               numbers
@@ -223,7 +234,9 @@ frame.link(body.number()).ifPresent(link -> ObjectRois.setTrack(area, link.track
             rois.add(
                 Overlays.mark(
                     Rois.place(roi, frame.name(body.number()), at, run.image.last()), tag));
-            roi.setStrokeColor(RoiColours.ofNumber(frame.link(body.number()).map(link -> link.track).orElse(body.number())));
+            roi.setStrokeColor(
+                RoiColours.ofNumber(
+                    frame.link(body.number()).map(link -> link.track).orElse(body.number())));
           }
         }
       }

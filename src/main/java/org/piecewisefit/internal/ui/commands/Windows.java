@@ -28,9 +28,9 @@ public final class Windows {
   private static final int CASCADE = 40;
 
   /** About how much higher a plot's window is than its frame. */
-private static final int PLOT_MARGIN = 140;
+  private static final int PLOT_MARGIN = 140;
 
-private Windows() {}
+  private Windows() {}
 
   /** The image, if there is one and it has not been closed. */
   static ImagePlus open(ImagePlus image) {
@@ -41,11 +41,11 @@ private Windows() {}
   }
 
   /** The line with which a dialog names its image. */
-static String describe(ImagePlus image, boolean hasSelection) {
- return "Image: " + image.getTitle() + (hasSelection ? ", within its selection" : "");
-}
+  static String describe(ImagePlus image, boolean hasSelection) {
+    return "Image: " + image.getTitle() + (hasSelection ? ", within its selection" : "");
+  }
 
-/** The table in front, or else the Results table. */
+  /** The table in front, or else the Results table. */
   static ResultsTable frontTable() {
     Window front = GraphicsEnvironment.isHeadless() ? null : WindowManager.getActiveTable();
     ResultsTable table =
@@ -54,12 +54,12 @@ static String describe(ImagePlus image, boolean hasSelection) {
   }
 
   /** Opens a plot right of an image, below some number of others. */
-static void showBeside(Plot plot, ImagePlus other, int above) {
+  static void showBeside(Plot plot, ImagePlus other, int above) {
     if (GraphicsEnvironment.isHeadless()) {
       show(plot.getImagePlus());
     } else {
       placeNextBeside(other, above * (plot.getSize().height + PLOT_MARGIN));
-plot.show();
+      plot.show();
     }
   }
 
@@ -112,7 +112,7 @@ plot.show();
   /** Opens an image right of another, so that it does not hide the outlines there. */
   static void showBeside(ImagePlus image, ImagePlus other) {
     placeNextBeside(other, 0);
-show(image);
+    show(image);
   }
 
   private static void placeNextBeside(ImagePlus other, int down) {

@@ -1,10 +1,8 @@
 package org.piecewisefit.internal.ui.dialog;
-import ij.gui.GUI;
-
-import java.awt.Rectangle;
 
 import ij.ImagePlus;
 import ij.Prefs;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
@@ -15,6 +13,7 @@ import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.ArrayList;
@@ -45,9 +44,9 @@ public final class CommandDialog {
   private static final int STATUS_WIDTH = 440;
 
   /** The height of the buttons that a dialog gets when it is shown. */
-private static final int BUTTONS = 60;
+  private static final int BUTTONS = 60;
 
-private final String label;
+  private final String label;
   private final String title;
   private final Supplier<MenuCommand> commands;
   private final ImagePlus image;
@@ -81,7 +80,13 @@ private final String label;
     defaults = commands.get();
     defaults
         .options()
-        .forEach(o -> texts.put(o.key(), defaults.applies(o) ? Prefs.get(preference(o.key()), o.dialogText()) : o.dialogText()));
+        .forEach(
+            o ->
+                texts.put(
+                    o.key(),
+                    defaults.applies(o)
+                        ? Prefs.get(preference(o.key()), o.dialogText())
+                        : o.dialogText()));
   }
 
   /** Has the next dialog of a command start with a value. */
@@ -93,10 +98,10 @@ private final String label;
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
     if (!defaults.notices().isEmpty()) {
- dialog.setInsets(5, 5, 0);
- dialog.addMessage(String.join("\n", defaults.notices()));
-}
-form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
+      dialog.setInsets(5, 5, 0);
+      dialog.addMessage(String.join("\n", defaults.notices()));
+    }
+    form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
     Panel footer = new Panel(new BorderLayout());
     Panel buttons = new Panel(new FlowLayout(FlowLayout.RIGHT));
     if (!options(true).isEmpty()) {
@@ -116,8 +121,8 @@ form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
 
     dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
     placeBesideImage(dialog);
-try {
-dialog.showDialog();
+    try {
+      dialog.showDialog();
     } finally {
       if (preview != null) {
         preview.close();
@@ -127,17 +132,22 @@ dialog.showDialog();
   }
 
   /** Puts a dialog on the side of the image's window that has more room. */
-private void placeBesideImage(GenericDialog dialog) {
- if (image != null && image.getWindow() != null) {
-  Rectangle taken = image.getWindow().getBounds();
-  Rectangle screen = GUI.getMaxWindowBounds(image.getWindow());
-  dialog.pack();
-  double x = taken.getCenterX() <= screen.getCenterX() ? taken.getMaxX() : taken.x - dialog.getWidth();
-  dialog.setLocation((int) Math.max(screen.x, Math.min(screen.getMaxX() - dialog.getWidth(), x)), (int) Math.max(screen.y, Math.min(screen.getMaxY() - dialog.getHeight() - BUTTONS, taken.y)));
- }
-}
+  private void placeBesideImage(GenericDialog dialog) {
+    if (image != null && image.getWindow() != null) {
+      Rectangle taken = image.getWindow().getBounds();
+      Rectangle screen = GUI.getMaxWindowBounds(image.getWindow());
+      dialog.pack();
+      double x =
+          taken.getCenterX() <= screen.getCenterX() ? taken.getMaxX() : taken.x - dialog.getWidth();
+      dialog.setLocation(
+          (int) Math.max(screen.x, Math.min(screen.getMaxX() - dialog.getWidth(), x)),
+          (int)
+              Math.max(
+                  screen.y, Math.min(screen.getMaxY() - dialog.getHeight() - BUTTONS, taken.y)));
+    }
+  }
 
-private static Button button(String text, Runnable action) {
+  private static Button button(String text, Runnable action) {
     Button button = new Button(text);
     button.addActionListener(event -> action.run());
     return button;
@@ -155,7 +165,7 @@ private static Button button(String text, Runnable action) {
     texts.forEach((key, text) -> Prefs.set(preference(key), text));
     Prefs.set(preference(PREVIEW), previewing.getState());
     command.accepted();
-MacroLine.record(label, command.options(), defaults.options());
+    MacroLine.record(label, command.options(), defaults.options());
     return command;
   }
 

@@ -63,9 +63,7 @@ final class Form {
         addHeading(group);
       }
       own.forEach(
-          option ->
-              fields.put(
-                  option.key(), add(option, command, texts.get(option.key()))));
+          option -> fields.put(option.key(), add(option, command, texts.get(option.key()))));
     }
     dialog.addPanel(panel);
   }
@@ -84,7 +82,7 @@ final class Form {
   }
 
   private Supplier<String> add(Option option, MenuCommand command, String text) {
-List<String> suggestions = command.suggestions(option);
+    List<String> suggestions = command.suggestions(option);
     List<String> choices = suggestions.isEmpty() ? option.choices() : suggestions;
     if (option.isFlag()) {
       Checkbox box = new Checkbox(option.label(), Boolean.parseBoolean(text));
@@ -95,7 +93,7 @@ List<String> suggestions = command.suggestions(option);
     } else if (!choices.isEmpty()) {
       Choice choice = new Choice();
       choices.forEach(value -> choice.add(command.caption(option, value)));
-choice.select(Math.max(0, choices.indexOf(text)));
+      choice.select(Math.max(0, choices.indexOf(text)));
       choice.addItemListener(event -> changed.run());
       addLabelled(option, listening(choice, option));
       return () -> choices.get(choice.getSelectedIndex());

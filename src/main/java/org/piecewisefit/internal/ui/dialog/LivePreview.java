@@ -19,13 +19,14 @@ import org.piecewisefit.settings.Monitor;
 
 /**
  * Draws the curves of the latest options, from a thread of its own. It draws on the canvas and not
- * in the image's overlay, so that nothing of the user's is touched. That overlay is hidden while the curves show.
+ * in the image's overlay, so that nothing of the user's is touched. That overlay is hidden while
+ * the curves show.
  */
 final class LivePreview implements AutoCloseable {
 
   private final ImagePlus image;
-private final boolean wasHidden;
-private final ImageCanvas canvas;
+  private final boolean wasHidden;
+  private final ImageCanvas canvas;
   private final Overlay before;
   private final Consumer<String> status;
   private final UnaryOperator<String> wording;
@@ -43,8 +44,8 @@ private final ImageCanvas canvas;
     this.wording = wording;
     this.status = status;
     this.image = image;
-wasHidden = image.getHideOverlay();
-canvas = image.getCanvas();
+    wasHidden = image.getHideOverlay();
+    canvas = image.getCanvas();
     before = canvas.getShowAllList();
   }
 
@@ -115,7 +116,7 @@ canvas = image.getCanvas();
 
   private void paint(Overlay curves) {
     image.setHideOverlay(wasHidden || curves != before);
-canvas.setShowAllList(curves);
+    canvas.setShowAllList(curves);
     canvas.repaint();
   }
 }

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.workflow.edit;
 
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-
 import ij.gui.Roi;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -31,6 +29,7 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.result.Flag;
@@ -57,11 +56,11 @@ public final class PlaneEditor {
   /** The factor by which that window grows, once, if the object is larger. */
   private static final int GROWTH = 4;
 
-/** The further margin where objects have cells, in lengths of the longest. */
-private static final double CELL_MARGIN = 1.5;
+  /** The further margin where objects have cells, in lengths of the longest. */
+  private static final double CELL_MARGIN = 1.5;
 
-/** A drawn outline replaces an object if they share this much of the smaller. */
-private static final double SAME = 0.5;
+  /** A drawn outline replaces an object if they share this much of the smaller. */
+  private static final double SAME = 0.5;
 
   /** A line has not cut off a part with fewer pixels than this. */
   private static final int LEAST_PART = 5;
@@ -71,12 +70,12 @@ private static final double SAME = 0.5;
   private final Position position;
   private final Box frame;
   private final NavigableMap<Integer, Roi> objects;
-  
-/** The ROIs of their cells. */
-private final List<Roi> cells;
 
-private final Settings settings;
-private final Reporting reporting;
+  /** The ROIs of their cells. */
+  private final List<Roi> cells;
+
+  private final Settings settings;
+  private final Reporting reporting;
 
   /**
    * Prepares for one correction.
@@ -88,13 +87,17 @@ private final Reporting reporting;
       Planes image,
       FittedChannels channels,
       Position position,
-      List<Roi> rois, Settings settings,
+      List<Roi> rois,
+      Settings settings,
       Reporting reporting) {
     this.image = image;
     this.channels = channels;
     this.position = position;
     objects = ObjectRois.objects(rois);
-cells = rois.stream().filter(roi -> ObjectRois.isPart(roi) && roi.isArea()).collect(Collectors.toList());
+    cells =
+        rois.stream()
+            .filter(roi -> ObjectRois.isPart(roi) && roi.isArea())
+            .collect(Collectors.toList());
     this.settings = settings;
     this.reporting = reporting;
     frame = new Box(0, 0, image.width(), image.height());
@@ -122,31 +125,46 @@ cells = rois.stream().filter(roi -> ObjectRois.isPart(roi) && roi.isArea()).coll
             labels.values[i] =
                 labels.values[i] == 0 && object.at(x, y) > 0 ? number : labels.values[i]);
     Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number), false);
-if (added.fit.get().fitted.get(0).fit.regions().stream().allMatch(r -> r.number() != number || r.flag() == Flag.NO_EDGE)) {
+    if (added.fit.get().fitted.get(0).fit.regions().stream()
+        .allMatch(r -> r.number() != number || r.flag() == Flag.NO_EDGE)) {
       throw nothingFound();
     }
     return added;
   }
 
-  /** Adds an object with the outline that the user drew. It replaces those that it mostly covers, or that mostly cover it. */
-public Correction draw(Roi outline) {
- NavigableSet<Integer> replaced = objects.keySet().stream().filter(k -> ObjectRois.overlap(objects.get(k), outline) > SAME).collect(Collectors.toCollection(TreeSet::new));
- int number = replaced.isEmpty() ? nextNumber() : replaced.first();
- Box window = window(ObjectRois.bounds(outline));
- Labels labels = GivenOutlines.paint(objects, window).map(k -> replaced.contains(k) ? 0 : k);
- ObjectRois.forEachPixel(outline, window, (x, y, i) -> labels.values[i] = labels.values[i] == 0 ? number : labels.values[i]);
- if (Arrays.stream(labels.values).filter(k -> k == number).count() < LEAST_PART) {
-  throw new IllegalArgumentException("the outline is too small, or lies outside the image");
- }
- return refit(labels, replaced, Collections.singleton(number), true);
-}
+  /**
+   * Adds an object with the outline that the user drew. It replaces those that it mostly covers, or
+   * that mostly cover it.
+   */
+  public Correction draw(Roi outline) {
+    NavigableSet<Integer> replaced =
+        objects.keySet().stream()
+            .filter(k -> ObjectRois.overlap(objects.get(k), outline) > SAME)
+            .collect(Collectors.toCollection(TreeSet::new));
+    int number = replaced.isEmpty() ? nextNumber() : replaced.first();
+    Box window = window(ObjectRois.bounds(outline));
+    Labels labels = GivenOutlines.paint(objects, window).map(k -> replaced.contains(k) ? 0 : k);
+    ObjectRois.forEachPixel(
+        outline,
+        window,
+        (x, y, i) -> labels.values[i] = labels.values[i] == 0 ? number : labels.values[i]);
+    if (Arrays.stream(labels.values).filter(k -> k == number).count() < LEAST_PART) {
+      throw new IllegalArgumentException("the outline is too small, or lies outside the image");
+    }
+    return refit(labels, replaced, Collections.singleton(number), true);
+  }
 
-/** Merges the objects along a line that begins in one and ends in another. Any other line splits what it crosses. */
-public Correction stroke(List<Point> line) {
- return under(Arrays.asList(line.get(0), line.get(line.size() - 1))).size() > 1 ? merge(line) : split(line);
-}
+  /**
+   * Merges the objects along a line that begins in one and ends in another. Any other line splits
+   * what it crosses.
+   */
+  public Correction stroke(List<Point> line) {
+    return under(Arrays.asList(line.get(0), line.get(line.size() - 1))).size() > 1
+        ? merge(line)
+        : split(line);
+  }
 
-/** Deletes the objects at some pixels. */
+  /** Deletes the objects at some pixels. */
   public Correction delete(List<Point> points) {
     Set<Integer> numbers = under(points);
     if (numbers.isEmpty()) {
@@ -185,7 +203,8 @@ public Correction stroke(List<Point> line) {
     return refit(
         labels.map(k -> touched.contains(k) ? touched.first() : k),
         touched,
-        Collections.singleton(touched.first()), false);
+        Collections.singleton(touched.first()),
+        false);
   }
 
   /** Gives the parts of an object their numbers, and returns those. */
@@ -233,23 +252,39 @@ public Correction stroke(List<Point> line) {
     }
   }
 
-  /** Fits some new objects. A neighbour whose cell held one of them is fitted too, since that cell changes. */
-private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> made, boolean asDrawn) {
- Set<Integer> neighbours = new TreeSet<>();
- for (Roi cell : cells) {
-  ObjectRois.forEachPixel(cell, labels.box, (x, y, i) -> {
-   if (made.contains(labels.values[i])) {
-    neighbours.add(ObjectRois.owner(cell));
-   }
-  });
- }
- neighbours.removeAll(removed);
- Reporting changed = reporting.of(region -> made.contains(region.number()) || neighbours.contains(region.number()));
- PlaneRun fit = new PlaneRun(image, selection(labels.box), Collections.singletonList(position), channels, changed).startingFrom(Optional.of(GivenOutlines.of(labels, objects)));
- (asDrawn ? fit.asDrawn(made) : fit).run(settings, Monitor.NONE);
- neighbours.addAll(removed);
- return new Correction(neighbours, Optional.of(fit));
-}
+  /**
+   * Fits some new objects. A neighbour whose cell held one of them is fitted too, since that cell
+   * changes.
+   */
+  private Correction refit(
+      Labels labels, Set<Integer> removed, Set<Integer> made, boolean asDrawn) {
+    Set<Integer> neighbours = new TreeSet<>();
+    for (Roi cell : cells) {
+      ObjectRois.forEachPixel(
+          cell,
+          labels.box,
+          (x, y, i) -> {
+            if (made.contains(labels.values[i])) {
+              neighbours.add(ObjectRois.owner(cell));
+            }
+          });
+    }
+    neighbours.removeAll(removed);
+    Reporting changed =
+        reporting.of(
+            region -> made.contains(region.number()) || neighbours.contains(region.number()));
+    PlaneRun fit =
+        new PlaneRun(
+                image,
+                selection(labels.box),
+                Collections.singletonList(position),
+                channels,
+                changed)
+            .startingFrom(Optional.of(GivenOutlines.of(labels, objects)));
+    (asDrawn ? fit.asDrawn(made) : fit).run(settings, Monitor.NONE);
+    neighbours.addAll(removed);
+    return new Correction(neighbours, Optional.of(fit));
+  }
 
   private NavigableSet<Integer> under(List<Point> pixels) {
     NavigableSet<Integer> numbers = new TreeSet<>();
@@ -274,8 +309,15 @@ private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> made,
 
   private Box window(Box bounds) {
     // The window must hold the cells that change, and the nuclei that bound those.
-double cell = Math.max(cells.stream().mapToDouble(Roi::getFeretsDiameter).max().orElse(0), reporting.cells.hasCells() ? Math.max(bounds.width, bounds.height) : 0);
-return bounds.grow(MARGIN + (int) (CELL_MARGIN * cell) + (int) (RELATIVE_MARGIN * Math.min(bounds.width, bounds.height)))
+    double cell =
+        Math.max(
+            cells.stream().mapToDouble(Roi::getFeretsDiameter).max().orElse(0),
+            reporting.cells.hasCells() ? Math.max(bounds.width, bounds.height) : 0);
+    return bounds
+        .grow(
+            MARGIN
+                + (int) (CELL_MARGIN * cell)
+                + (int) (RELATIVE_MARGIN * Math.min(bounds.width, bounds.height)))
         .intersect(frame);
   }
 

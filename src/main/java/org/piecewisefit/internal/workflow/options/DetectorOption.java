@@ -25,8 +25,7 @@ final class DetectorOption {
     }
     Path file = FileNames.path(value.getPath());
     if (!Files.isRegularFile(file)) {
-      throw OptionValues.invalid(
-          key, "default, network or an existing file", value.getPath());
+      throw OptionValues.invalid(key, "default, network or an existing file", value.getPath());
     }
     try {
       return Optional.of(TrainedDetector.read(file));

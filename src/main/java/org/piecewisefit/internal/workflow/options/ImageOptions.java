@@ -1,8 +1,5 @@
 package org.piecewisefit.internal.workflow.options;
 
-import org.piecewisefit.internal.workflow.input.Planes;
-import org.piecewisefit.internal.workflow.run.Reporting;
-
 import static org.piecewisefit.internal.workflow.options.Option.FILTER;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
 import static org.piecewisefit.internal.workflow.options.Option.MODELS;
@@ -19,6 +16,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Region;
@@ -110,12 +109,13 @@ public abstract class ImageOptions extends AnalysisOptions {
   }
 
   /** What is kept and measured in an image. It throws if an option does not suit it. */
-public final Reporting reporting(Planes image) {
- int channels = image.last().channel;
- return new Reporting(filter(image.calibration()), measuredChannels(channels), cellRequest(channels));
-}
+  public final Reporting reporting(Planes image) {
+    int channels = image.last().channel;
+    return new Reporting(
+        filter(image.calibration()), measuredChannels(channels), cellRequest(channels));
+  }
 
-/** The test that a region has to pass. It throws if an option is wrong. */
+  /** The test that a region has to pass. It throws if an option is wrong. */
   private Predicate<Region> filter(Calibration scale) {
     double most = greatestSize();
     double min = minGivenSize();
@@ -187,9 +187,9 @@ public final Reporting reporting(Planes image) {
     settings(new Calibration()).build();
     filter(new Calibration());
     enlargement();
-cellRequest(Integer.MAX_VALUE);
-trackRequest();
-if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
+    cellRequest(Integer.MAX_VALUE);
+    trackRequest();
+    if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
       listedChannels();
     }
   }
@@ -209,8 +209,6 @@ if (!isNone(measure) && !measure.equalsIgnoreCase("all")) {
         ? scale.pixelWidth * scale.pixelHeight * (fitsVolumes() ? scale.pixelDepth : 1)
         : 1;
   }
-
-  
 
   /** The values of the option {@code size-unit}. */
   private enum SizeUnit {

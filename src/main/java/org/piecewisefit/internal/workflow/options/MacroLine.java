@@ -40,14 +40,17 @@ public final class MacroLine {
         .collect(Collectors.joining(" "));
   }
 
-  /** Has the recorder write the options that differ from a macro's defaults. Both lists have the same keys, in one order. */
-public static void record(String command, List<Option> options, List<Option> defaults) {
-if (Recorder.record) {
-Recorder.setCommand(command);
-for (int k = 0; k < options.size(); k++) {
-Option option = options.get(k);
-if (!option.text().equals(defaults.get(k).text())) {
-Recorder.recordOption(option.key(), Recorder.fixString(option.text()));
+  /**
+   * Has the recorder write the options that differ from a macro's defaults. Both lists have the
+   * same keys, in one order.
+   */
+  public static void record(String command, List<Option> options, List<Option> defaults) {
+    if (Recorder.record) {
+      Recorder.setCommand(command);
+      for (int k = 0; k < options.size(); k++) {
+        Option option = options.get(k);
+        if (!option.text().equals(defaults.get(k).text())) {
+          Recorder.recordOption(option.key(), Recorder.fixString(option.text()));
         }
       }
     }

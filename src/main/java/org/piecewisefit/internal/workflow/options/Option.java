@@ -53,7 +53,7 @@ public final class Option {
   public static final String FILES = "Files";
   public static final String FIND = "Find";
   public static final String ANALYSE = "Cells, spots and tracks";
-public static final String FILTER = "Keep";
+  public static final String FILTER = "Keep";
   public static final String OUTPUT = "Report";
 
   private final Module module;

@@ -1,15 +1,12 @@
 package org.piecewisefit.internal.workflow.report;
 
-import org.piecewisefit.result.Cell;
-import org.piecewisefit.internal.workflow.run.CellRequest;
-import org.piecewisefit.result.Compartments;
-
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.measure.plane.Intensities;
+import org.piecewisefit.internal.workflow.run.CellRequest;
 import org.piecewisefit.internal.workflow.run.FrameFit;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
@@ -18,6 +15,8 @@ import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
+import org.piecewisefit.result.Cell;
+import org.piecewisefit.result.Compartments;
 import org.piecewisefit.result.Region;
 
 /**
@@ -74,56 +73,82 @@ public final class ObjectTables {
             .number("Neighbours", row -> row.object.region.neighbours())
             .number("Line", row -> row.object.region.line());
     withIntensities(table, run, scale.pixelWidth * scale.pixelHeight)
- .number("Diameter", row -> diameter(row.object.geometry.area(), 2))
- .text("Unit", row -> scale.getUnit());
-return withTracks(withCells(table, run), run);
-}
-
-/** A row for each spot of the present fits. */
-public static Table<SpotRow> spots(PlaneRun run) {
- Calibration scale = run.image.calibration();
- return new Table<>(() -> run.fitted.stream().flatMap(plane -> plane.objects().boxed().flatMap(region -> plane.spots(region).stream()).map(spot -> new SpotRow(plane, spot))))
-   .number("Plane", row -> row.plane.number)
-   .number("Region", row -> row.spot.region())
-   .number("X", row -> run.image.fromOrigin(row.spot.x() * scale.pixelWidth, 0))
-   .number("Y", row -> run.image.fromOrigin(row.spot.y() * scale.pixelHeight, 1))
-   .number("Light", row -> row.spot.light())
-   .number("XSE", row -> row.spot.xError() * scale.pixelWidth)
-   .number("YSE", row -> row.spot.yError() * scale.pixelHeight)
-   .number("LightSE", row -> row.spot.lightError())
-   .number("Width", row -> row.spot.width() * Math.sqrt(scale.pixelWidth * scale.pixelHeight))
-   .number("Slice", row -> row.plane.position.slice)
-   .number("Frame", row -> row.plane.position.frame);
-}
-
-/** The diameter of the disc with some area, or of the ball with some volume. */
-public static double diameter(double size, int dimensions) {
- return dimensions == 2 ? Math.sqrt(4 * size / Math.PI) : Math.cbrt(6 * size / Math.PI);
-}
-
-/** Adds the background of each measured channel, and the columns of any cells and spots. */
-private static Table<ObjectRow<RegionShape>> withCells(Table<ObjectRow<RegionShape>> table, PlaneRun run) {
- CellRequest request = run.reporting.cells;
- for (int channel : run.measured) {
-  Function<ObjectRow<RegionShape>, Compartments> in = row -> row.object.plane.light(channel, row.number);
-  table.number("Background_C" + channel, row -> in.apply(row).background()).number("Saturated_C" + channel, row -> in.apply(row).saturated());
-  if (request.hasCells()) {
-   table.number("CytoMean_C" + channel, row -> in.apply(row).cytoplasm()).number("Ratio_C" + channel, row -> in.apply(row).ratio()).number("RatioSE_C" + channel, row -> in.apply(row).ratioError());
+        .number("Diameter", row -> diameter(row.object.geometry.area(), 2))
+        .text("Unit", row -> scale.getUnit());
+    return withTracks(withCells(table, run), run);
   }
- }
- if (request.hasCells()) {
-  double pixel = run.image.calibration().pixelWidth * run.image.calibration().pixelHeight;
-  Function<ObjectRow<RegionShape>, Cell> cell = row -> row.object.plane.cell(row.number).get();
-  table.number("CellArea", row -> pixel * cell.apply(row).area()).text("CellFlag", row -> Formats.of(cell.apply(row).flag()));
- }
- return request.hasSpots() ? table.number("Spots", row -> row.object.plane.spots(row.number).size()) : table;
-}
 
-private static <R extends ObjectRow<?>> Table<R> withTracks(Table<R> table, Run<?> run) {
- run.tracker().ifPresent(tracker -> table.number("Track", row -> row.source.link(row.number).get().track)
-   .number("Speed", row -> row.source.link(row.number).get().speed / tracker.interval()));
- return table;
-}
+  /** A row for each spot of the present fits. */
+  public static Table<SpotRow> spots(PlaneRun run) {
+    Calibration scale = run.image.calibration();
+    return new Table<>(
+            () ->
+                run.fitted.stream()
+                    .flatMap(
+                        plane ->
+                            plane
+                                .objects()
+                                .boxed()
+                                .flatMap(region -> plane.spots(region).stream())
+                                .map(spot -> new SpotRow(plane, spot))))
+        .number("Plane", row -> row.plane.number)
+        .number("Region", row -> row.spot.region())
+        .number("X", row -> run.image.fromOrigin(row.spot.x() * scale.pixelWidth, 0))
+        .number("Y", row -> run.image.fromOrigin(row.spot.y() * scale.pixelHeight, 1))
+        .number("Light", row -> row.spot.light())
+        .number("XSE", row -> row.spot.xError() * scale.pixelWidth)
+        .number("YSE", row -> row.spot.yError() * scale.pixelHeight)
+        .number("LightSE", row -> row.spot.lightError())
+        .number("Width", row -> row.spot.width() * Math.sqrt(scale.pixelWidth * scale.pixelHeight))
+        .number("Slice", row -> row.plane.position.slice)
+        .number("Frame", row -> row.plane.position.frame);
+  }
+
+  /** The diameter of the disc with some area, or of the ball with some volume. */
+  public static double diameter(double size, int dimensions) {
+    return dimensions == 2 ? Math.sqrt(4 * size / Math.PI) : Math.cbrt(6 * size / Math.PI);
+  }
+
+  /** Adds the background of each measured channel, and the columns of any cells and spots. */
+  private static Table<ObjectRow<RegionShape>> withCells(
+      Table<ObjectRow<RegionShape>> table, PlaneRun run) {
+    CellRequest request = run.reporting.cells;
+    for (int channel : run.measured) {
+      Function<ObjectRow<RegionShape>, Compartments> in =
+          row -> row.object.plane.light(channel, row.number);
+      table
+          .number("Background_C" + channel, row -> in.apply(row).background())
+          .number("Saturated_C" + channel, row -> in.apply(row).saturated());
+      if (request.hasCells()) {
+        table
+            .number("CytoMean_C" + channel, row -> in.apply(row).cytoplasm())
+            .number("Ratio_C" + channel, row -> in.apply(row).ratio())
+            .number("RatioSE_C" + channel, row -> in.apply(row).ratioError());
+      }
+    }
+    if (request.hasCells()) {
+      double pixel = run.image.calibration().pixelWidth * run.image.calibration().pixelHeight;
+      Function<ObjectRow<RegionShape>, Cell> cell = row -> row.object.plane.cell(row.number).get();
+      table
+          .number("CellArea", row -> pixel * cell.apply(row).area())
+          .text("CellFlag", row -> Formats.of(cell.apply(row).flag()));
+    }
+    return request.hasSpots()
+        ? table.number("Spots", row -> row.object.plane.spots(row.number).size())
+        : table;
+  }
+
+  private static <R extends ObjectRow<?>> Table<R> withTracks(Table<R> table, Run<?> run) {
+    run.tracker()
+        .ifPresent(
+            tracker ->
+                table
+                    .number("Track", row -> row.source.link(row.number).get().track)
+                    .number(
+                        "Speed",
+                        row -> row.source.link(row.number).get().speed / tracker.interval()));
+    return table;
+  }
 
   /** A row for each object of the present fits in 3D. */
   public static Table<ObjectRow<Body>> bodies(VolumeRun run) {
@@ -163,9 +188,9 @@ private static <R extends ObjectRow<?>> Table<R> withTracks(Table<R> table, Run<
             .number("Time", row -> time(row, scale))
             .text("Name", ObjectRow::name);
     withIntensities(table, run, scale.pixelWidth * scale.pixelHeight * scale.pixelDepth)
- .number("Diameter", row -> diameter(row.object.volume(), 3))
- .text("Unit", row -> scale.getUnit());
-return withTracks(table, run);
+        .number("Diameter", row -> diameter(row.object.volume(), 3))
+        .text("Unit", row -> scale.getUnit());
+    return withTracks(table, run);
   }
 
   private static double time(ObjectRow<?> row, Calibration scale) {

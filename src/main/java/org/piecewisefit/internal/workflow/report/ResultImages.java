@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.workflow.report;
 
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-
 import ij.ImagePlus;
 import ij.VirtualStack;
 import ij.process.FloatProcessor;
@@ -17,6 +15,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.PositionFit;
 import org.piecewisefit.internal.workflow.run.Run;
@@ -41,8 +40,18 @@ public final class ResultImages {
 
   /** In 16 bits, unless the objects' numbers are too high. */
   public static ImagePlus labels(Run<?> run, LabelKind kind) {
-boolean few = kind == LabelKind.TRACKS ? run.tracker().get().tracks().size() <= MAX_SHORT : run.fitted.stream().flatMapToInt(PositionFit::objects).allMatch(number -> number <= MAX_SHORT);
-ImagePlus image = stack(run, run.labelLayout(), few ? Kind.FEW_LABELS : Kind.MANY_LABELS, (fit, plane) -> fit.labels(kind, plane));
+    boolean few =
+        kind == LabelKind.TRACKS
+            ? run.tracker().get().tracks().size() <= MAX_SHORT
+            : run.fitted.stream()
+                .flatMapToInt(PositionFit::objects)
+                .allMatch(number -> number <= MAX_SHORT);
+    ImagePlus image =
+        stack(
+            run,
+            run.labelLayout(),
+            few ? Kind.FEW_LABELS : Kind.MANY_LABELS,
+            (fit, plane) -> fit.labels(kind, plane));
     // Labels have no unit. On 16 bits, ImageJ would save one as a function with no coefficients.
     image.getCalibration().disableDensityCalibration();
     return image;

@@ -5,11 +5,11 @@ import org.piecewisefit.result.Spot;
 
 /** A spot with its plane. Immutable. */
 public final class SpotRow {
-public final PlaneFit plane;
-public final Spot spot;
+  public final PlaneFit plane;
+  public final Spot spot;
 
-SpotRow(PlaneFit plane, Spot spot) {
- this.plane = plane;
- this.spot = spot;
-}
+  SpotRow(PlaneFit plane, Spot spot) {
+    this.plane = plane;
+    this.spot = spot;
+  }
 }

@@ -158,7 +158,12 @@ public final class GivenOutlines {
 
   private static NavigableMap<Integer, Roi> number(List<Roi> rois, Position at, Position last) {
     int[] places =
-        IntStream.range(0, rois.size()).filter(k -> rois.get(k).isArea() && !ObjectRois.isPart(rois.get(k)) && Rois.isOn(rois.get(k), at, last))
+        IntStream.range(0, rois.size())
+            .filter(
+                k ->
+                    rois.get(k).isArea()
+                        && !ObjectRois.isPart(rois.get(k))
+                        && Rois.isOn(rois.get(k), at, last))
             .toArray();
     // The ROIs of older results have their numbers only in their names.
     boolean named =

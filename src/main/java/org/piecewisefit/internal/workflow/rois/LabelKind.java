@@ -1,51 +1,59 @@
 package org.piecewisefit.internal.workflow.rois;
 
+import ij.gui.Roi;
+import ij.process.ImageProcessor;
+import java.util.Collection;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.Collection;
-import ij.process.ImageProcessor;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.workflow.text.Formats;
-import ij.gui.Roi;
 
 /** What the numbers of a label image stand for. */
 public enum LabelKind {
-/** Each object has its number. */
-LABELS,
+  /** Each object has its number. */
+  LABELS,
 
-/** Each whole cell has the number of its nucleus. */
-CELLS,
+  /** Each whole cell has the number of its nucleus. */
+  CELLS,
 
-/** The pixel of each spot has the number of its object. */
-SPOTS,
+  /** The pixel of each spot has the number of its object. */
+  SPOTS,
 
-/** Each object has the number of its track. */
-TRACKS;
+  /** Each object has the number of its track. */
+  TRACKS;
 
-/** Its name as a file of a result. */
-public String file() {
- return Formats.of(this) + ".tif";
-}
-
-/**
- * Brings one plane up to date. A new object takes no pixel from another, except that a nucleus lies in its own cell.
- *
- * @param removed the labels that go
- * @param added the ROIs of new objects, and of their parts
- */
-public void change(ImageProcessor labels, Set<Integer> removed, Collection<Roi> added) {
- for (int i = 0; i < labels.getPixelCount() && !removed.isEmpty(); i++) {
-  labels.setf(i, labels.getf(i) > 0 && removed.contains((int) labels.getf(i)) ? 0 : labels.getf(i));
- }
- Box frame = new Box(0, 0, labels.getWidth(), labels.getHeight());
- for (Roi roi : added) {
-  int label = this == TRACKS ? ObjectRois.track(roi) : ObjectRois.owner(roi);
-  boolean isPart = ObjectRois.isPart(roi);
-  if (this == SPOTS && !roi.isArea()) {
-   Stream.of(Rois.corners(roi)).forEach(spot -> labels.putPixelValue((int) spot.x, (int) spot.y, label));
-  } else if (this != SPOTS && roi.isArea() && (this == CELLS || !isPart)) {
-   ObjectRois.forEachPixel(roi, frame, (x, y, i) -> labels.setf(i, labels.getf(i) == 0 || (this == CELLS && !isPart) ? label : labels.getf(i)));
+  /** Its name as a file of a result. */
+  public String file() {
+    return Formats.of(this) + ".tif";
   }
- }
-}
+
+  /**
+   * Brings one plane up to date. A new object takes no pixel from another, except that a nucleus
+   * lies in its own cell.
+   *
+   * @param removed the labels that go
+   * @param added the ROIs of new objects, and of their parts
+   */
+  public void change(ImageProcessor labels, Set<Integer> removed, Collection<Roi> added) {
+    for (int i = 0; i < labels.getPixelCount() && !removed.isEmpty(); i++) {
+      labels.setf(
+          i, labels.getf(i) > 0 && removed.contains((int) labels.getf(i)) ? 0 : labels.getf(i));
+    }
+    Box frame = new Box(0, 0, labels.getWidth(), labels.getHeight());
+    for (Roi roi : added) {
+      int label = this == TRACKS ? ObjectRois.track(roi) : ObjectRois.owner(roi);
+      boolean isPart = ObjectRois.isPart(roi);
+      if (this == SPOTS && !roi.isArea()) {
+        Stream.of(Rois.corners(roi))
+            .forEach(spot -> labels.putPixelValue((int) spot.x, (int) spot.y, label));
+      } else if (this != SPOTS && roi.isArea() && (this == CELLS || !isPart)) {
+        ObjectRois.forEachPixel(
+            roi,
+            frame,
+            (x, y, i) ->
+                labels.setf(
+                    i, labels.getf(i) == 0 || (this == CELLS && !isPart) ? label : labels.getf(i)));
+      }
+    }
+  }
 }

@@ -1,29 +1,28 @@
 package org.piecewisefit.internal.workflow.rois;
 
-import java.util.stream.Collectors;
-import org.piecewisefit.internal.measure.plane.ArrayPolyline;
-import java.util.stream.IntStream;
-
 import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import ij.process.FloatPolygon;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.result.Polyline;
 
-import java.awt.geom.AffineTransform;
-import java.awt.geom.PathIterator;
-import org.locationtech.jts.geom.CoordinateList;
-
-/** Converts to and from ImageJ's ROIs. ImageJ's areas have the same coordinates as ours. Its lines
+/**
+ * Converts to and from ImageJ's ROIs. ImageJ's areas have the same coordinates as ours. Its lines
  * and points count from the middle of the first pixel, and only this class applies that shift.
  */
 public final class Rois {
@@ -34,9 +33,9 @@ public final class Rois {
   private static final int MOST_VERTICES = 65_535;
 
   /** How far the sides that stand for a curved one may lie from it, in pixels. */
-private static final double FLATNESS = 0.05;
+  private static final double FLATNESS = 0.05;
 
-private Rois() {}
+  private Rois() {}
 
   /** The area within the first ring, less those within the others. */
   public static Roi area(List<Polyline> rings) {
@@ -67,37 +66,44 @@ private Rois() {}
   }
 
   /** One selection of several points. */
-public static Roi points(List<Coordinate> places) {
- FloatPolygon points = new FloatPolygon();
- places.forEach(place -> points.addPoint(place.x - LINE_SHIFT, place.y - LINE_SHIFT));
- return new PointRoi(points);
-}
-
-/** The closed rings of an area, in our coordinates. */
-public static List<Polyline> rings(Roi area) {
- List<CoordinateList> rings = new ArrayList<>();
- if (area instanceof ShapeRoi) {
-  AffineTransform placed = AffineTransform.getTranslateInstance(area.getBounds().x, area.getBounds().y);
-  double[] point = new double[6];
-  for (PathIterator path = ((ShapeRoi) area).getShape().getPathIterator(placed, FLATNESS); !path.isDone(); path.next()) {
-   int kind = path.currentSegment(point);
-   if (kind == PathIterator.SEG_MOVETO) {
-    rings.add(new CoordinateList());
-   }
-   if (kind != PathIterator.SEG_CLOSE) {
-    rings.get(rings.size() - 1).add(new Coordinate(point[0], point[1]), false);
-   }
+  public static Roi points(List<Coordinate> places) {
+    FloatPolygon points = new FloatPolygon();
+    places.forEach(place -> points.addPoint(place.x - LINE_SHIFT, place.y - LINE_SHIFT));
+    return new PointRoi(points);
   }
- } else {
-  FloatPolygon polygon = area.getFloatPolygon();
-  rings.add(new CoordinateList());
-  IntStream.range(0, polygon.npoints).forEach(k -> rings.get(0).add(new Coordinate(polygon.xpoints[k], polygon.ypoints[k]), false));
- }
- rings.forEach(CoordinateList::closeRing);
- return rings.stream().map(ring -> new ArrayPolyline(ring.toCoordinateArray())).collect(Collectors.toList());
-}
 
-/** The line in our coordinates, for drawing. */
+  /** The closed rings of an area, in our coordinates. */
+  public static List<Polyline> rings(Roi area) {
+    List<CoordinateList> rings = new ArrayList<>();
+    if (area instanceof ShapeRoi) {
+      AffineTransform placed =
+          AffineTransform.getTranslateInstance(area.getBounds().x, area.getBounds().y);
+      double[] point = new double[6];
+      for (PathIterator path = ((ShapeRoi) area).getShape().getPathIterator(placed, FLATNESS);
+          !path.isDone();
+          path.next()) {
+        int kind = path.currentSegment(point);
+        if (kind == PathIterator.SEG_MOVETO) {
+          rings.add(new CoordinateList());
+        }
+        if (kind != PathIterator.SEG_CLOSE) {
+          rings.get(rings.size() - 1).add(new Coordinate(point[0], point[1]), false);
+        }
+      }
+    } else {
+      FloatPolygon polygon = area.getFloatPolygon();
+      rings.add(new CoordinateList());
+      IntStream.range(0, polygon.npoints)
+          .forEach(
+              k -> rings.get(0).add(new Coordinate(polygon.xpoints[k], polygon.ypoints[k]), false));
+    }
+    rings.forEach(CoordinateList::closeRing);
+    return rings.stream()
+        .map(ring -> new ArrayPolyline(ring.toCoordinateArray()))
+        .collect(Collectors.toList());
+  }
+
+  /** The line in our coordinates, for drawing. */
   public static Path2D path(Polyline line) {
     Path2D path = new Path2D.Double();
     path.moveTo(line.x(0), line.y(0));

@@ -1,30 +1,29 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.Collections;
-import org.piecewisefit.result.Spot;
 import java.util.ArrayList;
-import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.measure.plane.PlaneArea;
 import java.util.Arrays;
-import org.piecewisefit.result.Cell;
-import java.util.Map;
-import org.piecewisefit.internal.core.image.Images;
-import org.piecewisefit.internal.workflow.rois.LabelKind;
+import java.util.Collections;
 import java.util.HashMap;
-import net.imglib2.view.Views;
-import net.imglib2.Cursor;
-import org.piecewisefit.result.Compartments;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.result.Cell;
+import org.piecewisefit.result.Compartments;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Region;
+import org.piecewisefit.result.Spot;
 
 /** The fit of one plane. */
 public final class PlaneFit extends PositionFit {
@@ -37,23 +36,23 @@ public final class PlaneFit extends PositionFit {
   private final Optional<GivenOutlines> starts;
 
   /** What the fit was made from. */
-final List<FitPart> parts = new ArrayList<>();
+  final List<FitPart> parts = new ArrayList<>();
 
-/** By object, its cell or ring; and its spots. */
-final Map<Integer, Cell> cells = new HashMap<>();
+  /** By object, its cell or ring; and its spots. */
+  final Map<Integer, Cell> cells = new HashMap<>();
 
-final Map<Integer, List<Spot>> spots = new HashMap<>();
+  final Map<Integer, List<Spot>> spots = new HashMap<>();
 
-/** By measured channel and by object, the light in and round it. */
-final Map<Integer, Map<Integer, Compartments>> light = new HashMap<>();
+  /** By measured channel and by object, the light in and round it. */
+  final Map<Integer, Map<Integer, Compartments>> light = new HashMap<>();
 
-/** Sentences for the user on those. */
-final List<String> warnings = new ArrayList<>();
+  /** Sentences for the user on those. */
+  final List<String> warnings = new ArrayList<>();
 
-PlaneFit(int number, Position position, List<Fit> fits, Optional<GivenOutlines> starts) {
-super(number, position);
-this.starts = starts;
-this.fits = fits;
+  PlaneFit(int number, Position position, List<Fit> fits, Optional<GivenOutlines> starts) {
+    super(number, position);
+    this.starts = starts;
+    this.fits = fits;
     fit = fits.get(0);
   }
 
@@ -71,39 +70,44 @@ this.fits = fits;
   }
 
   /** An object's cell or ring; none if those were not sought. */
-public Optional<Cell> cell(int region) {
- return Optional.ofNullable(cells.get(region));
-}
+  public Optional<Cell> cell(int region) {
+    return Optional.ofNullable(cells.get(region));
+  }
 
-public List<Spot> spots(int region) {
- return spots.getOrDefault(region, Collections.emptyList());
-}
+  public List<Spot> spots(int region) {
+    return spots.getOrDefault(region, Collections.emptyList());
+  }
 
-/** The light of a measured channel in an object and round it. */
-public Compartments light(int channel, int region) {
- return light.get(channel).get(region);
-}
+  /** The light of a measured channel in an object and round it. */
+  public Compartments light(int channel, int region) {
+    return light.get(channel).get(region);
+  }
 
-@Override
-public RandomAccessibleInterval<IntType> labels(LabelKind kind, int plane) {
- RandomAccessibleInterval<IntType> objects = super.labels(kind, plane);
- if (kind != LabelKind.SPOTS && kind != LabelKind.CELLS) {
-  return objects;
- }
- Labels labels = new Labels(Images.box(objects));
- if (kind == LabelKind.SPOTS) {
-  spots.values().stream().flatMap(List::stream).filter(spot -> labels.box.contains(spot.x(), spot.y()))
-    .forEach(spot -> labels.values[labels.box.index((int) spot.x(), (int) spot.y())] = spot.region());
- } else {
-  objects().forEach(region -> PlaneArea.of(cells.get(region).rings()).paint(labels, region));
-  Cursor<IntType> nucleus = Views.flatIterable(objects).cursor();
-  Arrays.setAll(labels.values, i -> nucleus.next().get() > 0 ? nucleus.get().get() : labels.values[i]);
- }
- return Images.of(labels);
-}
+  @Override
+  public RandomAccessibleInterval<IntType> labels(LabelKind kind, int plane) {
+    RandomAccessibleInterval<IntType> objects = super.labels(kind, plane);
+    if (kind != LabelKind.SPOTS && kind != LabelKind.CELLS) {
+      return objects;
+    }
+    Labels labels = new Labels(Images.box(objects));
+    if (kind == LabelKind.SPOTS) {
+      spots.values().stream()
+          .flatMap(List::stream)
+          .filter(spot -> labels.box.contains(spot.x(), spot.y()))
+          .forEach(
+              spot ->
+                  labels.values[labels.box.index((int) spot.x(), (int) spot.y())] = spot.region());
+    } else {
+      objects().forEach(region -> PlaneArea.of(cells.get(region).rings()).paint(labels, region));
+      Cursor<IntType> nucleus = Views.flatIterable(objects).cursor();
+      Arrays.setAll(
+          labels.values, i -> nucleus.next().get() > 0 ? nucleus.get().get() : labels.values[i]);
+    }
+    return Images.of(labels);
+  }
 
-@Override
-RandomAccessibleInterval<IntType> labels(int plane) {
+  @Override
+  RandomAccessibleInterval<IntType> labels(int plane) {
     return fit.labels();
   }
 

@@ -1,18 +1,5 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.Set;
-
-import org.piecewisefit.internal.measure.tracks.Sighting;
-import java.util.function.Function;
-import org.piecewisefit.internal.measure.tracks.Link;
-import org.piecewisefit.internal.workflow.rois.TrackedRois;
-import java.util.NavigableMap;
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.result.Flag;
-import org.piecewisefit.internal.measure.plane.ArrayPolyline;
-import org.locationtech.jts.geom.Coordinate;
-import org.piecewisefit.settings.Model;
-
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
@@ -21,10 +8,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,11 +23,15 @@ import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
+import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.measure.plane.FilteredFit;
-import org.piecewisefit.internal.measure.plane.Intensities;
+import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -48,12 +41,15 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.rois.TrackedRois;
 import org.piecewisefit.internal.workflow.text.Formats;
-import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.ScatteredFit;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -67,11 +63,12 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   public final Reporting reporting;
 
-/** For a plane, the objects of earlier fits that stay, by their numbers. */
-private Function<Position, NavigableMap<Integer, Roi>> staying = at -> Collections.emptyNavigableMap();
+  /** For a plane, the objects of earlier fits that stay, by their numbers. */
+  private Function<Position, NavigableMap<Integer, Roi>> staying =
+      at -> Collections.emptyNavigableMap();
 
-/** The numbers of the given outlines that are to stay as they were drawn. */
-private Set<Integer> drawn = Collections.emptySet();
+  /** The numbers of the given outlines that are to stay as they were drawn. */
+  private Set<Integer> drawn = Collections.emptySet();
 
   private Optional<GivenOutlines> starts = Optional.empty();
   private Optional<LastFit> lastFit = Optional.empty();
@@ -119,17 +116,17 @@ private Set<Integer> drawn = Collections.emptySet();
   }
 
   /** Has it take some of the outlines that it starts from as they were drawn. */
-public PlaneRun asDrawn(Set<Integer> numbers) {
-drawn = numbers;
- return this;
-}
+  public PlaneRun asDrawn(Set<Integer> numbers) {
+    drawn = numbers;
+    return this;
+  }
 
-/** Has it leave out what overlaps some objects of each plane, and number its own after theirs. */
-public void keepBeside(Function<Position, NavigableMap<Integer, Roi>> objects) {
- staying = objects;
-}
+  /** Has it leave out what overlaps some objects of each plane, and number its own after theirs. */
+  public void keepBeside(Function<Position, NavigableMap<Integer, Roi>> objects) {
+    staying = objects;
+  }
 
-/** If one plane is fitted, has it take the last fit where that had the same input. */
+  /** If one plane is fitted, has it take the last fit where that had the same input. */
   public void reuse(LastFit last) {
     lastFit = Optional.of(last);
   }
@@ -141,51 +138,60 @@ public void keepBeside(Function<Position, NavigableMap<Integer, Roi>> objects) {
   }
 
   /** The ROIs of the cells and the spots of all regions. */
-public Stream<Roi> parts() {
- return fitted.stream().flatMap(plane -> plane.objects().boxed().flatMap(region -> parts(region, plane).stream()));
-}
+  public Stream<Roi> parts() {
+    return fitted.stream()
+        .flatMap(plane -> plane.objects().boxed().flatMap(region -> parts(region, plane).stream()));
+  }
 
-/** A region as one closed ROI, with its name and its properties. */
-public Roi area(Region region, PlaneFit plane) {
- return describe(place(Rois.area(region.rings()), plane.name(region.number()), plane), region, plane);
-}
+  /** A region as one closed ROI, with its name and its properties. */
+  public Roi area(Region region, PlaneFit plane) {
+    return describe(
+        place(Rois.area(region.rings()), plane.name(region.number()), plane), region, plane);
+  }
 
-/** Gives the ROI of a region the properties that {@link ObjectRois} reads. */
-public Roi describe(Roi roi, Region region, PlaneFit plane) {
- ObjectRois.numbered(roi, region.number());
- plane.cell(region.number()).ifPresent(cell -> ObjectRois.flag(roi, Formats.of(cell.flag())));
- ObjectRois.flag(roi, Formats.of(region.flag()));
- ObjectRois.setError(roi, region.rings().get(0));
- if (image.last().frame > 1) {
-  TrackedRois.describe(roi, sighting(region, plane));
- }
- plane.link(region.number()).ifPresent(link -> ObjectRois.setTrack(roi, link.track));
- return roi;
-}
+  /** Gives the ROI of a region the properties that {@link ObjectRois} reads. */
+  public Roi describe(Roi roi, Region region, PlaneFit plane) {
+    ObjectRois.numbered(roi, region.number());
+    plane.cell(region.number()).ifPresent(cell -> ObjectRois.flag(roi, Formats.of(cell.flag())));
+    ObjectRois.flag(roi, Formats.of(region.flag()));
+    ObjectRois.setError(roi, region.rings().get(0));
+    if (image.last().frame > 1) {
+      TrackedRois.describe(roi, sighting(region, plane));
+    }
+    plane.link(region.number()).ifPresent(link -> ObjectRois.setTrack(roi, link.track));
+    return roi;
+  }
 
-/** The ROI of a region's cell, and one with all its spots, if it has those. */
-public List<Roi> parts(int region, PlaneFit plane) {
- List<Roi> parts = new ArrayList<>();
- plane.cell(region).filter(cell -> cell.flag() != Flag.NO_CELL).ifPresent(cell -> parts.add(place(Rois.area(cell.rings()), plane.name(region) + "-cell", plane)));
- if (!plane.spots(region).isEmpty()) {
-  List<Coordinate> places = plane.spots(region).stream().map(spot -> new Coordinate(spot.x(), spot.y())).collect(Collectors.toList());
-  parts.add(place(Rois.points(places), plane.name(region) + "-spots", plane));
- }
- parts.forEach(part -> ObjectRois.partOf(part, region));
- return parts;
-}
+  /** The ROI of a region's cell, and one with all its spots, if it has those. */
+  public List<Roi> parts(int region, PlaneFit plane) {
+    List<Roi> parts = new ArrayList<>();
+    plane
+        .cell(region)
+        .filter(cell -> cell.flag() != Flag.NO_CELL)
+        .ifPresent(
+            cell -> parts.add(place(Rois.area(cell.rings()), plane.name(region) + "-cell", plane)));
+    if (!plane.spots(region).isEmpty()) {
+      List<Coordinate> places =
+          plane.spots(region).stream()
+              .map(spot -> new Coordinate(spot.x(), spot.y()))
+              .collect(Collectors.toList());
+      parts.add(place(Rois.points(places), plane.name(region) + "-spots", plane));
+    }
+    parts.forEach(part -> ObjectRois.partOf(part, region));
+    return parts;
+  }
 
-@Override
-public List<LabelKind> labelKinds() {
- List<LabelKind> kinds = super.labelKinds();
- if (reporting.cells.hasCells()) {
-  kinds.add(LabelKind.CELLS);
- }
- if (reporting.cells.hasSpots()) {
-  kinds.add(LabelKind.SPOTS);
- }
- return kinds;
-}
+  @Override
+  public List<LabelKind> labelKinds() {
+    List<LabelKind> kinds = super.labelKinds();
+    if (reporting.cells.hasCells()) {
+      kinds.add(LabelKind.CELLS);
+    }
+    if (reporting.cells.hasSpots()) {
+      kinds.add(LabelKind.SPOTS);
+    }
+    return kinds;
+  }
 
   /** Names a ROI and ties it to its plane. */
   public Roi place(Roi roi, String name, PlaneFit plane) {
@@ -206,10 +212,8 @@ public List<LabelKind> labelKinds() {
   public List<String> warnings() {
     Map<String, SortedSet<Integer>> planes = new LinkedHashMap<>();
     for (PlaneSummary summary : summaries) {
-      summary.warnings
-          .forEach(
-              warning ->
-                  planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
+      summary.warnings.forEach(
+          warning -> planes.computeIfAbsent(warning, unused -> new TreeSet<>()).add(summary.plane));
     }
     List<String> warnings = super.warnings();
     planes.forEach(
@@ -245,34 +249,62 @@ public List<LabelKind> labelKinds() {
 
   @Override
   PlaneFit fit(Position position, Settings settings, Workers workers) {
-    return finish(position, Collections.singletonList(new FitPart(fitAll(position, settings, workers), region -> true)), settings, workers);
-}
+    return finish(
+        position,
+        Collections.singletonList(new FitPart(fitAll(position, settings, workers), region -> true)),
+        settings,
+        workers);
+  }
 
-/** Given outlines are the user's, and regions that fill the image have no background to give way to. */
-@Override
-PlaneFit mended(PlaneFit before, PlaneFit plane, List<PlaneFit> later, Settings settings, Workers workers) {
- return starts.isPresent() || settings.model() != Model.JUMP ? plane
-   : PlaneMender.mend(this, before, plane, later, settings, workers).map(parts -> finish(plane.position, parts, settings, workers)).orElse(plane);
-}
+  /**
+   * Given outlines are the user's, and regions that fill the image have no background to give way
+   * to.
+   */
+  @Override
+  PlaneFit mended(
+      PlaneFit before, PlaneFit plane, List<PlaneFit> later, Settings settings, Workers workers) {
+    return starts.isPresent() || settings.model() != Model.JUMP
+        ? plane
+        : PlaneMender.mend(this, before, plane, later, settings, workers)
+            .map(parts -> finish(plane.position, parts, settings, workers))
+            .orElse(plane);
+  }
 
-@Override
-Map<Integer, Link> link(PlaneFit plane, Tracker tracker) {
- Map<Integer, Region> regions = plane.fit.regions().stream().collect(Collectors.toMap(Region::number, region -> region));
- return tracker.add(plane.fit.regions().stream().map(region -> sighting(region, plane)).collect(Collectors.toList()), number -> ArrayPolyline.points(regions.get(number).rings().get(0)));
-}
+  @Override
+  Map<Integer, Link> link(PlaneFit plane, Tracker tracker) {
+    Map<Integer, Region> regions =
+        plane.fit.regions().stream().collect(Collectors.toMap(Region::number, region -> region));
+    return tracker.add(
+        plane.fit.regions().stream()
+            .map(region -> sighting(region, plane))
+            .collect(Collectors.toList()),
+        number -> ArrayPolyline.points(regions.get(number).rings().get(0)));
+  }
 
-private Sighting sighting(Region region, PlaneFit plane) {
- return Sighting.of(plane.position.frame, region.number(), region, image.calibration().pixelWidth, image.calibration().pixelHeight);
-}
+  private Sighting sighting(Region region, PlaneFit plane) {
+    return Sighting.of(
+        plane.position.frame,
+        region.number(),
+        region,
+        image.calibration().pixelWidth,
+        image.calibration().pixelHeight);
+  }
 
-/** Filters and numbers the regions of a plane's parts, and measures them. */
-private PlaneFit finish(Position position, List<FitPart> parts, Settings settings, Workers workers) {
- Selected selected = new Selected(parts, reporting.filter, staying.apply(position), !starts.isPresent(), settings.model());
- PlaneFit plane = new PlaneFit(position.plane(image.last()), position, selected.fits, starts);
- plane.parts.addAll(parts);
- PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
- return plane;
-}
+  /** Filters and numbers the regions of a plane's parts, and measures them. */
+  private PlaneFit finish(
+      Position position, List<FitPart> parts, Settings settings, Workers workers) {
+    Selected selected =
+        new Selected(
+            parts,
+            reporting.filter,
+            staying.apply(position),
+            !starts.isPresent(),
+            settings.model());
+    PlaneFit plane = new PlaneFit(position.plane(image.last()), position, selected.fits, starts);
+    plane.parts.addAll(parts);
+    PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
+    return plane;
+  }
 
   @Override
   String describe(Position position) {
@@ -284,7 +316,8 @@ private PlaneFit finish(Position position, List<FitPart> parts, Settings setting
     MemoryLimits.checkPlane(
         selection.bounds.width,
         selection.bounds.height,
-        MemoryLimits.bytesPerPixel(settings, starts.isPresent() || reporting.cells.hasCells(), channels.numbers.size()));
+        MemoryLimits.bytesPerPixel(
+            settings, starts.isPresent() || reporting.cells.hasCells(), channels.numbers.size()));
     int threads = settings.threads();
     double pixels = (double) image.width() * image.height() * channels.numbers.size();
     int max =
@@ -310,8 +343,16 @@ private PlaneFit finish(Position position, List<FitPart> parts, Settings setting
     RandomAccessible<BoolType> selected = selection.pixels();
     Pipeline pipeline = new Pipeline(settings, workers);
     Supplier<List<MeasuredFit>> fit =
-        () ->
-            labels.isPresent() ? pipeline.refine(Inputs.channels(planes, selected), Inputs.labels(labels.get(), planes.get(0)), drawn) : pipeline.fit(Inputs.channels(planes, selected));
+        () -> {
+          List<Samples> samples = Inputs.channels(planes, selected);
+          if (!labels.isPresent()) {
+            return pipeline.fit(samples);
+          }
+          LabelRuns given = Inputs.labels(labels.get(), planes.get(0));
+          return drawn.isEmpty()
+              ? pipeline.refine(samples, given)
+              : pipeline.addDrawn(samples, given, drawn);
+        };
     if (!lastFit.isPresent() || positions.size() > 1) {
       return fit.get();
     }
@@ -326,8 +367,7 @@ private PlaneFit finish(Position position, List<FitPart> parts, Settings setting
     return image.read(position);
   }
 
-  synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(
-      Position position) {
+  synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(Position position) {
     return channels.read(position, selection.interval());
   }
 

@@ -1,10 +1,9 @@
 package org.piecewisefit.internal.workflow.run;
 
-import org.piecewisefit.result.Cell;
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.stream.Collectors;
+import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Report;
 
@@ -24,17 +23,22 @@ public final class PlaneSummary {
   public final List<Report> reports;
 
   /** What those reports, and the measurements, warn of. */
-final List<String> warnings = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
 
-PlaneSummary(PlaneFit fitted) {
+  PlaneSummary(PlaneFit fitted) {
     plane = fitted.number;
     totals = new Totals(fitted.position);
     fitted.fit.regions().forEach(region -> totals.add(region.geometry(1, 1).area(), region.mean()));
-    fitted.objects().forEach(region -> totals.addParts(fitted.cell(region).map(Cell::area).orElse(0.0), fitted.spots(region).size()));
-curves = fitted.fit.curves().size();
+    fitted
+        .objects()
+        .forEach(
+            region ->
+                totals.addParts(
+                    fitted.cell(region).map(Cell::area).orElse(0.0), fitted.spots(region).size()));
+    curves = fitted.fit.curves().size();
     report = fitted.fit.report();
     reports = fitted.fits.stream().map(Fit::report).collect(Collectors.toList());
-reports.forEach(own -> warnings.addAll(own.warnings()));
-warnings.addAll(fitted.warnings);
+    reports.forEach(own -> warnings.addAll(own.warnings()));
+    warnings.addAll(fitted.warnings);
   }
 }

@@ -1,12 +1,8 @@
 package org.piecewisefit.internal.workflow.run;
 
-import org.piecewisefit.internal.measure.tracks.Link;
-import org.piecewisefit.internal.measure.tracks.Repairs;
-import java.util.EnumSet;
-import org.piecewisefit.internal.workflow.rois.LabelKind;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +10,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.measure.tracks.Repairs;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
@@ -56,10 +55,11 @@ public abstract class Run<F extends PositionFit> {
 
   private Optional<Tracker> tracker = Optional.empty();
 
-/** The last fit that had objects, which those of the next frames are mended from. */
-private Optional<F> previous = Optional.empty();
+  /** The last fit that had objects, which those of the next frames are mended from. */
+  private Optional<F> previous = Optional.empty();
 
-Run(Planes image,
+  Run(
+      Planes image,
       Selection selection,
       List<Position> positions,
       FittedChannels channels,
@@ -71,24 +71,27 @@ Run(Planes image,
     this.measured = measured;
   }
 
-  /** Has it link the objects of its frames. It throws an {@code IllegalArgumentException} unless the image is a time series. */
-public final void track(TrackRequest request) {
- tracker = Optional.of(new Tracker(image, isVolume(), request, measured));
-}
+  /**
+   * Has it link the objects of its frames. It throws an {@code IllegalArgumentException} unless the
+   * image is a time series.
+   */
+  public final void track(TrackRequest request) {
+    tracker = Optional.of(new Tracker(image, isVolume(), request, measured));
+  }
 
-/** What has linked the objects so far; none if they are not linked. */
-public final Optional<Tracker> tracker() {
- return tracker;
-}
+  /** What has linked the objects so far; none if they are not linked. */
+  public final Optional<Tracker> tracker() {
+    return tracker;
+  }
 
-/** A new list of the label images that its result has. */
-public List<LabelKind> labelKinds() {
- List<LabelKind> kinds = new ArrayList<>(EnumSet.of(LabelKind.LABELS));
- tracker.ifPresent(unused -> kinds.add(LabelKind.TRACKS));
- return kinds;
-}
+  /** A new list of the label images that its result has. */
+  public List<LabelKind> labelKinds() {
+    List<LabelKind> kinds = new ArrayList<>(EnumSet.of(LabelKind.LABELS));
+    tracker.ifPresent(unused -> kinds.add(LabelKind.TRACKS));
+    return kinds;
+  }
 
-/** Fits all positions, and keeps their fits. */
+  /** Fits all positions, and keeps their fits. */
   public final void run(Settings settings, Monitor monitor) {
     rounds(settings, monitor, () -> {});
   }
@@ -113,7 +116,7 @@ public List<LabelKind> labelKinds() {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(failures);
     warnings.addAll(notes);
-tracker.ifPresent(own -> warnings.addAll(own.warnings()));
+    tracker.ifPresent(own -> warnings.addAll(own.warnings()));
     return warnings;
   }
 
@@ -128,19 +131,19 @@ tracker.ifPresent(own -> warnings.addAll(own.warnings()));
   abstract F fit(Position position, Settings settings, Workers workers);
 
   /** Whether a position is a frame in 3D, and not a plane. */
-boolean isVolume() {
- return false;
-}
+  boolean isVolume() {
+    return false;
+  }
 
-/** A frame's fit after it has been compared with an earlier one and some later ones. */
-F mended(F before, F fit, List<F> later, Settings settings, Workers workers) {
- return fit;
-}
+  /** A frame's fit after it has been compared with an earlier one and some later ones. */
+  F mended(F before, F fit, List<F> later, Settings settings, Workers workers) {
+    return fit;
+  }
 
-/** Hands the objects of the next frame to a tracker, and returns their links by their numbers. */
-abstract Map<Integer, Link> link(F fit, Tracker to);
+  /** Hands the objects of the next frame to a tracker, and returns their links by their numbers. */
+  abstract Map<Integer, Link> link(F fit, Tracker to);
 
-/** A position as a message names it. */
+  /** A position as a message names it. */
   abstract String describe(Position position);
 
   /**
@@ -171,17 +174,24 @@ abstract Map<Integer, Link> link(F fit, Tracker to);
     int perRound = concurrency == 1 ? 1 : POSITIONS_PER_ROUND * concurrency;
     try (Workers workers = new Workers(concurrency, monitor)) {
       List<F> waiting = new ArrayList<>();
-SharedProgress progress = new SharedProgress(workers, all.size());
+      SharedProgress progress = new SharedProgress(workers, all.size());
       for (int first = 0; first < all.size(); first += perRound) {
         workers
             .map(
                 all.subList(first, Math.min(all.size(), first + perRound)),
-                k -> attempt(k, each, progress.of(k), errors)).forEach(fit -> fit.ifPresent(waiting::add));
-int held = tracker.isPresent() && !isVolume() && first + perRound < all.size() ? Repairs.LOOKAHEAD : 0;
-while (waiting.size() > held) {
- F fit = waiting.remove(0);
- add(tracker.isPresent() ? tracked(fit, waiting, settings, workers.part(share -> {})) : fit);
-}
+                k -> attempt(k, each, progress.of(k), errors))
+            .forEach(fit -> fit.ifPresent(waiting::add));
+        int held =
+            tracker.isPresent() && !isVolume() && first + perRound < all.size()
+                ? Repairs.LOOKAHEAD
+                : 0;
+        while (waiting.size() > held) {
+          F fit = waiting.remove(0);
+          add(
+              tracker.isPresent()
+                  ? tracked(fit, waiting, settings, workers.part(share -> {}))
+                  : fit);
+        }
         afterRound.run();
       }
     }
@@ -195,17 +205,18 @@ while (waiting.size() > held) {
   }
 
   /** Mends the next frame, and links its objects. */
-private F tracked(F found, List<F> waiting, Settings settings, Monitor monitor) {
- try (Workers workers = new Workers(settings.threads(), monitor)) {
-  List<F> later = waiting.subList(0, Math.min(Repairs.LOOKAHEAD, waiting.size()));
-  F fit = previous.map(before -> mended(before, found, later, settings, workers)).orElse(found);
-  fit.links.putAll(link(fit, tracker.get()));
-  previous = fit.links.isEmpty() ? previous : Optional.of(fit);
-  return fit;
- }
-}
+  private F tracked(F found, List<F> waiting, Settings settings, Monitor monitor) {
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      List<F> later = waiting.subList(0, Math.min(Repairs.LOOKAHEAD, waiting.size()));
+      F fit = previous.map(before -> mended(before, found, later, settings, workers)).orElse(found);
+      fit.links.putAll(link(fit, tracker.get()));
+      previous = fit.links.isEmpty() ? previous : Optional.of(fit);
+      return fit;
+    }
+  }
 
-private Optional<F> attempt(int index, Settings settings, Monitor monitor, Map<Integer, RuntimeException> errors) {
+  private Optional<F> attempt(
+      int index, Settings settings, Monitor monitor, Map<Integer, RuntimeException> errors) {
     try (Workers workers = new Workers(settings.threads(), monitor)) {
       return Optional.of(fit(positions.get(index), settings, workers));
     } catch (CancellationException e) {

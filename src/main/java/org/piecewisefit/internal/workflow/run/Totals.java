@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.workflow.run;
 
 import java.util.function.ToDoubleFunction;
-
+import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.piecewisefit.internal.workflow.input.Position;
 
-import org.apache.commons.math3.util.ResizableDoubleArray;
-
-/** The number of a position's regions, their sizes, and the sums of their sizes and of their means. A size is an
- * area in pixels, or a calibrated volume.
+/**
+ * The number of a position's regions, their sizes, and the sums of their sizes and of their means.
+ * A size is an area in pixels, or a calibrated volume.
  */
 public final class Totals {
   public final Position position;
@@ -16,13 +15,13 @@ public final class Totals {
   public double sumOfMeans;
 
   /** The area of their cells in pixels, and the number of their spots. */
-public double cellArea;
+  public double cellArea;
 
-public int spots;
+  public int spots;
 
-private final ResizableDoubleArray sizes = new ResizableDoubleArray();
+  private final ResizableDoubleArray sizes = new ResizableDoubleArray();
 
-public Totals(Position position) {
+  public Totals(Position position) {
     this.position = position;
   }
 
@@ -31,22 +30,25 @@ public Totals(Position position) {
     regions++;
     size += regionSize;
     sumOfMeans += mean;
-sizes.addElement(regionSize);
-}
+    sizes.addElement(regionSize);
+  }
 
-/** Counts a region's cell and its spots. */
-public void addParts(double areaOfCell, int count) {
- cellArea += areaOfCell;
- spots += count;
-}
+  /** Counts a region's cell and its spots. */
+  public void addParts(double areaOfCell, int count) {
+    cellArea += areaOfCell;
+    spots += count;
+  }
 
-/** Counts a region by its row of the table, for pixels of some area. A column that the row lacks gives NaN. */
-public void addRow(ToDoubleFunction<String> row, double pixel) {
- add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"));
- addParts(row.applyAsDouble("CellArea") / pixel, (int) row.applyAsDouble("Spots"));
-}
+  /**
+   * Counts a region by its row of the table, for pixels of some area. A column that the row lacks
+   * gives NaN.
+   */
+  public void addRow(ToDoubleFunction<String> row, double pixel) {
+    add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"));
+    addParts(row.applyAsDouble("CellArea") / pixel, (int) row.applyAsDouble("Spots"));
+  }
 
-public double[] sizes() {
- return sizes.getElements();
-}
+  public double[] sizes() {
+    return sizes.getElements();
+  }
 }

@@ -1,9 +1,5 @@
 package org.piecewisefit.internal.workflow.run;
 
-import org.piecewisefit.internal.measure.tracks.Sighting;
-import org.piecewisefit.internal.measure.tracks.Link;
-import org.locationtech.jts.geom.Coordinate;
-
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -23,11 +19,14 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.LabelVolume;
 import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.measure.plane.Intensities;
+import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
@@ -138,17 +137,29 @@ public final class VolumeRun extends Run<FrameFit> {
   }
 
   @Override
-boolean isVolume() {
- return true;
-}
+  boolean isVolume() {
+    return true;
+  }
 
-@Override
-Map<Integer, Link> link(FrameFit frame, Tracker tracker) {
- return tracker.add(frame.fit.bodies().stream().map(body -> new Sighting(frame.number, body.number(), body.centroid(), body.volume(), body.mean(), body.isCutAtSide())).collect(Collectors.toList()),
-   number -> new Coordinate[0]);
-}
+  @Override
+  Map<Integer, Link> link(FrameFit frame, Tracker tracker) {
+    return tracker.add(
+        frame.fit.bodies().stream()
+            .map(
+                body ->
+                    new Sighting(
+                        frame.number,
+                        body.number(),
+                        body.centroid(),
+                        body.volume(),
+                        body.mean(),
+                        body.isCutAtSide()))
+            .collect(Collectors.toList()),
+        number -> new Coordinate[0]);
+  }
 
-@Override String describe(Position position) {
+  @Override
+  String describe(Position position) {
     return "frame " + position.frame;
   }
 
