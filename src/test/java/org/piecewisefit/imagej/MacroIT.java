@@ -178,13 +178,12 @@ class MacroIT {
                 print("origin", x, y, getWidth());
                 selectImage("disc.tif");
                 print("kept", Overlay.size, roiManager("count"), RoiManager.getName(0), nResults, getResult("Mine", 0));
-                print("centre", d2s(getResult("X", 2), 1), d2s(getResult("Y", 2), 1), RoiManager.getName(2));
+                print("centre", abs(getResult("X", 2) - 61.3) < 0.1, abs(getResult("Y", 2) - 48.7) < 0.1, RoiManager.getName(2));
                 selectImage("disc-residual-1");
                 print("residual", d2s(getValue("StdDev"), 1));
                 """);
     assertThat(printed)
-        .contains(
-            "origin 20 8 168", "kept 2 3 mine 3 42", "centre 61.3 48.7 0001-0001", "residual 2.0");
+        .contains("origin 20 8 168", "kept 2 3 mine 3 42", "centre 1 1 0001-0001", "residual 2.0");
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import javax.imageio.ImageIO;
+import org.piecewisefit.testing.CellScenes;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Relief;
 import org.piecewisefit.testing.Scenes;
@@ -70,6 +71,8 @@ public final class SampleImages {
     write(Relief.of(9, 1).labels(), Path.of("test-images", "relief-labels.png"));
     write(Relief.of(6, 2).image(), Path.of("test-images", "relief-next.png"));
     IJ.saveAsTiff(Stack.sample().noisy(1).imagePlus(), "test-images/stack.tif");
+    IJ.saveAsTiff(CellScenes.channels(), "test-images/reporter.tif");
+    IJ.saveAsTiff(CellScenes.movie(), "test-images/movie.tif");
     for (Sample sample : ALL) {
       write(
           camera(sample.side, sample.side, 1, sample.scene).noisy(8, 1),

@@ -63,15 +63,7 @@ public final class CellPipeline {
             nuclei.diameter(),
             nuclei.psf.width(),
             workers);
-    Settings.Builder own =
-        Settings.builder()
-            .threads(settings.threads())
-            .loss(settings.loss())
-            .split(true)
-            .fillHoles(true)
-            .border(detector.hasMembranes ? Border.LINE : Border.STEP);
-    settings.detector().ifPresent(own::detector);
-    Settings ofCells = own.build();
+    Settings ofCells = settingsFor(detector.hasMembranes ? Border.LINE : Border.STEP);
     Optional<DetectedStart> taught =
         settings
             .detector()
@@ -126,6 +118,18 @@ public final class CellPipeline {
   /** Fits the spots of a channel in each cell that is reported. */
   public List<Spot> spots(CellField field, Samples read) {
     return SpotFinder.find(field, prepare(read), workers);
+  }
+
+  private Settings settingsFor(Border ofCells) {
+    Settings.Builder own =
+        Settings.builder()
+            .threads(settings.threads())
+            .loss(settings.loss())
+            .split(true)
+            .fillHoles(true)
+            .border(ofCells);
+    settings.detector().ifPresent(own::detector);
+    return own.build();
   }
 
   private Samples prepare(Samples read) {

@@ -94,7 +94,7 @@ public final class CellDetector {
   /** The cells, each with its nucleus's label. A nucleus with no visible cell has no pixel. */
   public Labels detect() {
     Labels zone = cores.spread(0, scales.reach).map(label -> label > 0 ? 1 : 0);
-    Propagation grown = new Propagation(cores, smooth, zone, scales.noise / 2);
+    Propagation grown = grow(zone);
     int[] owners = grown.labels.values;
     Labels inside = new Labels(cores.box);
     for (int i = 0; i < owners.length; i++) {
@@ -124,7 +124,21 @@ public final class CellDetector {
     Arrays.setAll(
         zones.values,
         i -> cores.values[i] > 0 ? matched.partner(cores.values[i]) : objects.values[i]);
-    return attached(new Propagation(cores, smooth, zones, scales.noise / 2).labels);
+    return attached(grow(zones).labels);
+  }
+
+  /**
+   * In cytoplasm a slope counts relative to the brightness. Cells then meet in dark valleys and not
+   * on bright structures, and none reaches another's rim through the background.
+   */
+  private Propagation grow(Labels zones) {
+    double background = median(own -> own.background);
+    return new Propagation(
+        cores,
+        smooth,
+        zones,
+        scales.noise / 2,
+        value -> hasMembranes ? 1 : Math.max(0, value - background) + VISIBLE * scales.noise);
   }
 
   private boolean isInside(Surroundings own, float value, float peak) {

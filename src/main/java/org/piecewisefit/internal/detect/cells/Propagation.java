@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.detect.cells;
 
 import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
@@ -28,14 +29,16 @@ final class Propagation {
    * @param image its values at the seeds are where their paths begin; no path enters a NaN
    * @param zones a path stays within the pixels of one label, and enters none with label 0
    * @param stiffness the slope that doubles the cost of distance
+   * @param unit for each value of the image, the difference in which slopes are measured there
    */
-  Propagation(Labels seeds, Raster image, Labels zones, double stiffness) {
+  Propagation(
+      Labels seeds, Raster image, Labels zones, double stiffness, DoubleUnaryOperator unit) {
     labels = seeds.copy();
     Box box = seeds.box;
     float[] values = image.values;
     peaks = values.clone();
     float[] costs = new float[values.length];
-    float[] tolls = tolls(image, stiffness);
+    float[] tolls = tolls(image, stiffness, unit);
     // An entry holds a cost's bits, which sort as the cost does, above a pixel's index.
     PriorityQueue<Long> front = new PriorityQueue<>();
     for (int i = 0; i < costs.length; i++) {
@@ -74,7 +77,7 @@ final class Propagation {
    * What one pixel of distance costs. With the square of the slope, one edge outweighs a long
    * stretch of noise.
    */
-  private static float[] tolls(Raster image, double stiffness) {
+  private static float[] tolls(Raster image, double stiffness, DoubleUnaryOperator unit) {
     float[] tolls = new float[image.values.length];
     image.box.forEach(
         (x, y, i) -> {
@@ -83,7 +86,11 @@ final class Propagation {
                       image.at(x + 1, y) - image.at(x - 1, y),
                       image.at(x, y + 1) - image.at(x, y - 1))
                   / 2;
-          tolls[i] = (float) (stiffness * stiffness + (Double.isNaN(slope) ? 0 : slope * slope));
+          double own = unit.applyAsDouble(image.values[i]);
+          tolls[i] =
+              (float)
+                  ((stiffness * stiffness + (Double.isNaN(slope) ? 0 : slope * slope))
+                      / (own * own));
         });
     return tolls;
   }

@@ -46,7 +46,8 @@ public final class MeasuredCell implements Cell {
     return new MeasuredCell(number, nucleus, ring, false, Flag.NONE);
   }
 
-  boolean hasCytoplasm() {
+  /** Whether it has a cell or a ring. */
+  public boolean hasCytoplasm() {
     return flag != Flag.NO_CELL;
   }
 

@@ -26,6 +26,10 @@ final class GaussianSpot {
     this.width = width;
   }
 
+  double height() {
+    return light / (2 * Math.PI * width * width);
+  }
+
   double distance(GaussianSpot other) {
     return Math.sqrt((x - other.x) * (x - other.x) + (y - other.y) * (y - other.y));
   }

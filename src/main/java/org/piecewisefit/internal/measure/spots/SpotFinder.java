@@ -65,30 +65,39 @@ public final class SpotFinder {
             cell ->
                 new SpotSearch(
                     new SpotWindow(cell, field, samples.data, noise, widths.typical), widths));
-    List<Integer> all = Workers.indices(searches.size());
-    double[] roughness = new double[searches.size()];
-    boolean changed = true;
-    for (int pass = 0; pass < MAX_PASSES && changed; pass++) {
-      List<Double> own = workers.map(searches, SpotSearch::roughness);
-      double typical = Quantiles.median(own, value -> value, value -> 1);
-      changed =
-          workers
-              .map(
-                  all,
-                  k -> {
-                    double area =
-                        searches.get(k).window.cell.area() / (widths.typical * widths.typical);
-                    double now =
-                        Math.max(1, (area * own.get(k) + OWN_AREA * typical) / (area + OWN_AREA));
-                    boolean isStricter = now > 1.05 * roughness[k];
-                    roughness[k] = Math.max(roughness[k], now);
-                    return isStricter && searches.get(k).prune(roughness[k]);
-                  })
-              .contains(true);
+    for (int compartment : new int[] {SpotWindow.NUCLEUS, SpotWindow.CYTOPLASM}) {
+      for (int pass = 0; pass < MAX_PASSES; pass++) {
+        if (!prune(searches, compartment, workers)) {
+          break;
+        }
+      }
     }
-    return workers.map(all, k -> searches.get(k).result(roughness[k], samples.scale)).stream()
+    return workers.map(searches, search -> search.result(samples.scale)).stream()
         .flatMap(List::stream)
         .collect(Collectors.toList());
+  }
+
+  /** Removes the spots that one compartment's texture explains. Returns whether there were any. */
+  private static boolean prune(List<SpotSearch> all, int compartment, Workers workers) {
+    List<SpotSearch> searches =
+        all.stream().filter(own -> own.area(compartment) > 0).collect(Collectors.toList());
+    if (searches.isEmpty()) {
+      return false;
+    }
+    List<Double> own = workers.map(searches, search -> search.roughness(compartment));
+    double typical = Quantiles.median(own, value -> value, value -> 1);
+    return workers
+        .map(
+            Workers.indices(searches.size()),
+            k -> {
+              double area = searches.get(k).area(compartment);
+              return searches
+                  .get(k)
+                  .prune(
+                      compartment,
+                      Math.max(1, (area * own.get(k) + OWN_AREA * typical) / (area + OWN_AREA)));
+            })
+        .contains(true);
   }
 
   /** The median width of the spots in the objects that have the highest peaks. */
@@ -104,7 +113,7 @@ public final class SpotFinder {
               SpotWindow window = new SpotWindow(cell, field, image, noise, first.typical);
               float[] scores = window.scores(window.data);
               return IntStream.range(0, scores.length)
-                  .filter(i -> window.zones[i] == 2)
+                  .filter(i -> window.zones[i] >= SpotWindow.CYTOPLASM)
                   .mapToDouble(i -> scores[i])
                   .max()
                   .orElse(0);
@@ -117,7 +126,7 @@ public final class SpotFinder {
           new SpotSearch(
                   new SpotWindow(cells.get(order.get(k)), field, image, noise, first.typical),
                   first)
-              .result(1, 1));
+              .result(1));
     }
     return spots.isEmpty()
         ? first.typical

@@ -42,6 +42,9 @@ final class SpotSearch {
    */
   private static final double ONE_DEVIATION = 0.159;
 
+  /** A spot that is higher than this share of the light under it is not part of a texture. */
+  private static final double DISTINCT = 0.5;
+
   final SpotWindow window;
   private final SpotWidths widths;
   private final List<GaussianSpot> spots = new ArrayList<>();
@@ -51,6 +54,9 @@ final class SpotSearch {
 
   /** The pixels at which a spot was refused, and near which nothing has changed since. */
   private final BitSet refused = new BitSet();
+
+  /** By compartment, the roughness for which its spots were last tested. */
+  private final double[] assumed = new double[SpotWindow.NUCLEUS + 1];
 
   SpotSearch(SpotWindow window, SpotWidths widths) {
     this.window = window;
@@ -64,29 +70,55 @@ final class SpotSearch {
   }
 
   /**
-   * By how much the residual is rougher than noise, at the scale of a spot. It is measured on the
-   * dark side, where no spot adds to it.
+   * By how much a compartment is rougher than noise, at the scale of a spot. It is measured on the
+   * dark side, to which single spots add little. Spots of low contrast are left in the image, since
+   * enough of them would explain any texture.
    */
-  double roughness() {
-    float[] scores = window.scores(residual);
-    double[] own =
-        IntStream.range(0, scores.length)
-            .filter(i -> window.zones[i] == 2)
-            .mapToDouble(i -> scores[i])
-            .toArray();
-    return own.length == 0 ? 1 : Math.max(0, -Quantiles.of(own, ONE_DEVIATION));
+  double roughness(int compartment) {
+    double ground = Quantiles.of(within(compartment, window.data.values), 0.5) - window.background;
+    Raster texture = residual.on(window.box);
+    spots.stream()
+        .filter(spot -> spot.height() < DISTINCT * ground)
+        .forEach(spot -> spot.addTo(texture, 1));
+    float[] scores = window.scores(texture);
+    return Math.max(0, -Quantiles.of(within(compartment, scores), ONE_DEVIATION));
+  }
+
+  /** The roughness at one spot's scale. Texture, unlike noise, is stronger at wider scales. */
+  private double roughness(GaussianSpot spot) {
+    double typical = Math.max(1, assumed[window.compartment(spot)]);
+    return Math.sqrt(
+        1 + (typical * typical - 1) * Math.pow(Math.max(1, spot.width / widths.typical), 4));
+  }
+
+  private double[] within(int compartment, float[] values) {
+    return IntStream.range(0, values.length)
+        .filter(i -> window.zones[i] == compartment)
+        .mapToDouble(i -> values[i])
+        .toArray();
+  }
+
+  /** The area of a compartment, in the spots' widths squared. */
+  double area(int compartment) {
+    return IntStream.of(window.zones).filter(zone -> zone == compartment).count()
+        / (widths.typical * widths.typical);
   }
 
   /**
-   * Removes the spots that noise of some roughness could give, the faintest first. Returns whether
-   * it removed any.
+   * Removes the spots that a compartment of some roughness could give, the faintest first. Returns
+   * whether it removed any.
    */
-  boolean prune(double roughness) {
+  boolean prune(int compartment, double roughness) {
+    boolean isStricter = roughness > 1.05 * assumed[compartment];
+    assumed[compartment] = Math.max(assumed[compartment], roughness);
     int before = spots.size();
     spots.sort(Comparator.comparingDouble(spot -> spot.light));
-    for (int k = 0; k < spots.size(); k++) {
+    for (int k = 0; k < spots.size() && isStricter; k++) {
+      if (window.compartment(spots.get(k)) != compartment) {
+        continue;
+      }
       Trial trial = new Trial(spots.get(k));
-      if (trial.significance() < SIGNIFICANT * roughness) {
+      if (trial.significance() < SIGNIFICANT * roughness(spots.get(k))) {
         trial.keep(trial.without);
         k--;
       } else {
@@ -97,14 +129,18 @@ final class SpotSearch {
   }
 
   /** The spots that lie in the object, in reading order, with values multiplied by a scale. */
-  List<Spot> result(double roughness, double scale) {
+  List<Spot> result(double scale) {
     return spots.stream()
         .filter(spot -> spot.width > widths.least() && window.cell.whole.contains(spot.x, spot.y))
         .sorted(Comparator.comparingDouble(spot -> spot.y))
         .map(
             spot ->
                 new MeasuredSpot(
-                    window.cell.number(), spot, new Trial(spot).with.errors(0), roughness, scale))
+                    window.cell.number(),
+                    spot,
+                    new Trial(spot).with.errors(0),
+                    roughness(spot),
+                    scale))
         .collect(Collectors.toList());
   }
 

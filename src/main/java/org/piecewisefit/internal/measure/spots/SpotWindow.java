@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.measure.cells.CellField;
@@ -20,9 +21,22 @@ final class SpotWindow {
    */
   private static final double SHAPE_ERROR = 0.1;
 
+  /** The coverage by the nucleus at which its rim ends. */
+  private static final double RIM = 0.1;
+
+  private static final double DARKEST = 0.05;
+
+  /** The compartments of {@link #zones}. Each has a texture of its own. */
+  static final int CYTOPLASM = 2;
+
+  static final int NUCLEUS = 3;
+
   final MeasuredCell cell;
   final Box box;
   final Raster data;
+
+  /** The level of the darkest parts. */
+  final double background;
 
   /** One over the standard deviation of each pixel; zero if it has no value. */
   final float[] weights;
@@ -33,7 +47,7 @@ final class SpotWindow {
    */
   final List<float[]> steps = new ArrayList<>();
 
-  /** 2 in the object or its cell, 1 where a spot would shine into it, and 0 beyond. */
+  /** The compartment of each pixel; else 1 where a spot would shine into the cell, and 0 beyond. */
   final int[] zones;
 
   private final GaussianFilter narrow;
@@ -50,6 +64,7 @@ final class SpotWindow {
     wide = new GaussianFilter(data, 2 * width);
     gain = Math.sqrt((1 / 4.0 + 1 / 16.0 - 1 / 5.0) / Math.PI) / width;
     float[] level = narrow.smooth(data.values);
+    background = Quantiles.of(level, DARKEST);
     float[] base = wide.smooth(data.values);
     weights = new float[level.length];
     for (int i = 0; i < level.length; i++) {
@@ -68,7 +83,10 @@ final class SpotWindow {
     Labels own = new Labels(box);
     cell.whole.paint(own, 1);
     zones = own.spread(0, (int) Math.ceil(2.5 * width)).values;
-    Arrays.setAll(zones, i -> weights[i] > 0 ? zones[i] + own.values[i] : 0);
+    Labels nucleus = new Labels(box);
+    cell.nucleus.paint(nucleus, 1);
+    Arrays.setAll(
+        zones, i -> weights[i] > 0 ? zones[i] + own.values[i] * (1 + nucleus.values[i]) : 0);
   }
 
   /**
@@ -102,6 +120,16 @@ final class SpotWindow {
       scores[i] = (scores[i] - ground[i]) * weights[i] / (float) gain;
     }
     return scores;
+  }
+
+  /**
+   * The compartment whose texture may pass for a spot. One on the nucleus's rim counts as inside.
+   */
+  int compartment(GaussianSpot spot) {
+    return !cell.hasCytoplasm()
+            || new Raster(box, steps.get(0)).at(Box.floor(spot.x), Box.floor(spot.y)) > RIM
+        ? NUCLEUS
+        : CYTOPLASM;
   }
 
   /** The light of the spot that has a score at a pixel. */

@@ -15,7 +15,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * by its marginal likelihood; so the variance includes the doubt about them. Immutable.
  */
 final class VelocitySmoother {
-  /** The time scales in frames, from a velocity that is new in each frame to a steady one. */
+  /**
+   * The time scales in frames, from a velocity that is new in each frame to a steady one. Each is
+   * as likely beforehand as it is long.
+   */
   private static final double[] TIME_SCALES = {0.1, 1, 2, 4, 8, 16, 64};
 
   /**
@@ -32,9 +35,12 @@ final class VelocitySmoother {
   /** Prepares for series of some number of differences. */
   VelocitySmoother(int length) {
     this.length = length;
+    // Most harmonics of an outline stand still, so that is as likely as all motions together.
+    hypotheses.add(
+        new Hypothesis(length, 1, 0, (2 * DECADES * STEPS + 1) * Arrays.stream(TIME_SCALES).sum()));
     for (double scale : TIME_SCALES) {
       for (int step = -DECADES * STEPS; step <= DECADES * STEPS; step++) {
-        hypotheses.add(new Hypothesis(length, scale, Math.pow(10, (double) step / STEPS)));
+        hypotheses.add(new Hypothesis(length, scale, Math.pow(10, (double) step / STEPS), scale));
       }
     }
   }
@@ -63,9 +69,11 @@ final class VelocitySmoother {
             .mapToDouble(
                 k ->
                     -independent
-                        / 2
-                        * (length * Math.log(noises[k]) + hypotheses.get(k).logDeterminant))
+                            / 2
+                            * (length * Math.log(noises[k]) + hypotheses.get(k).logDeterminant)
+                        + Math.log(hypotheses.get(k).prior))
             .toArray();
+
     double best = Arrays.stream(logs).max().getAsDouble();
     double[] weights =
         MathArrays.normalizeArray(
@@ -111,7 +119,11 @@ final class VelocitySmoother {
     final DMatrixRMaj posterior;
     final double logDeterminant;
 
-    Hypothesis(int length, double scale, double ratio) {
+    /** Its weight before the data are seen. */
+    final double prior;
+
+    Hypothesis(int length, double scale, double ratio, double prior) {
+      this.prior = prior;
       DMatrixRMaj signal = new DMatrixRMaj(length, length);
       inverse = new DMatrixRMaj(length, length);
       for (int k = 0; k < length * length; k++) {

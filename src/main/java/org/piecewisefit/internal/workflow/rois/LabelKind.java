@@ -39,21 +39,21 @@ public enum LabelKind {
       labels.setf(
           i, labels.getf(i) > 0 && removed.contains((int) labels.getf(i)) ? 0 : labels.getf(i));
     }
-    Box frame = new Box(0, 0, labels.getWidth(), labels.getHeight());
-    for (Roi roi : added) {
-      int label = this == TRACKS ? ObjectRois.track(roi) : ObjectRois.owner(roi);
-      boolean isPart = ObjectRois.isPart(roi);
-      if (this == SPOTS && !roi.isArea()) {
-        Stream.of(Rois.corners(roi))
-            .forEach(spot -> labels.putPixelValue((int) spot.x, (int) spot.y, label));
-      } else if (this != SPOTS && roi.isArea() && (this == CELLS || !isPart)) {
-        ObjectRois.forEachPixel(
-            roi,
-            frame,
-            (x, y, i) ->
-                labels.setf(
-                    i, labels.getf(i) == 0 || (this == CELLS && !isPart) ? label : labels.getf(i)));
-      }
+    added.forEach(roi -> paint(labels, roi));
+  }
+
+  private void paint(ImageProcessor labels, Roi roi) {
+    int label = this == TRACKS ? ObjectRois.track(roi) : ObjectRois.owner(roi);
+    boolean isPart = ObjectRois.isPart(roi);
+    if (this == SPOTS && !roi.isArea()) {
+      Stream.of(Rois.corners(roi))
+          .forEach(spot -> labels.putPixelValue((int) spot.x, (int) spot.y, label));
+    } else if (this != SPOTS && roi.isArea() && (this == CELLS || !isPart)) {
+      boolean overwrites = this == CELLS && !isPart;
+      ObjectRois.forEachPixel(
+          roi,
+          new Box(0, 0, labels.getWidth(), labels.getHeight()),
+          (x, y, i) -> labels.setf(i, labels.getf(i) == 0 || overwrites ? label : labels.getf(i)));
     }
   }
 }

@@ -47,7 +47,7 @@ public final class Tracker {
   private final SortedMap<Integer, List<SampledOutline>> outlines = new TreeMap<>();
 
   /** By outline, and then by the index of a channel and by point, the values under it. */
-  private final Map<SampledOutline, double[][]> values = new IdentityHashMap<>();
+  private final IdentityHashMap<SampledOutline, double[][]> values = new IdentityHashMap<>();
 
   private final Linker linker;
 
