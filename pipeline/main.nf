@@ -86,6 +86,7 @@ process FIT {
   tuple val(names), path(images, stageAs: 'staged/?????', arity: '1..*'), val(part)
   path jar
   path detector, stageAs: 'taught.detector'
+  path cellDetector, stageAs: 'cells.detector'
   val java
   val out
   val command
@@ -98,7 +99,7 @@ process FIT {
   script:
   def links = [names, images].transpose().collect { name, image -> "ln -s ../${image} ${quoted('images/' + name)}" }
   def partOption = part == 'all' ? '' : "--part ${part}"
-  def detectorOption = detector ? '--detector taught.detector' : ''
+  def detectorOption = (detector ? '--detector taught.detector' : '') + (cellDetector ? ' --cell-detector cells.detector' : '')
   def fit = "${piecewiseFit(java, jar, task.memory)} ${command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${options}"
   """
   mkdir images
@@ -154,7 +155,7 @@ workflow {
   }
   def missing = all.findAll { _name, image -> !image.isFile() }
   def found = (all - missing).collect { name, image ->
-    def parts = params.command == 'fit' && !params.options.toString().contains('--start') ? Math.ceil(image.size() / 1e6 / params.part_mb) as int : 1
+    def parts = params.command == 'fit' && !(params.options.toString() =~ /--(start|track)\b/) ? Math.ceil(image.size() / 1e6 / params.part_mb) as int : 1
     [name: "${name}.${image.extension ?: 'tif'}".toString(), image: image, parts: parts]
   }
   def groups = found.findAll { input -> input.parts <= 1 }.collate(params.group).collect { group -> [group*.name, group*.image, 'all'] }
@@ -165,8 +166,9 @@ workflow {
   log.debug "Samples: ${all}"
   // As an input, a taught detector reaches each machine, and a changed one makes -resume fit again.
   def detector = params.detector in ['default', 'network'] ? [] : file(params.detector, glob: false, checkIfExists: true)
+  def cellDetector = params.cell_detector == 'default' ? [] : file(params.cell_detector, glob: false, checkIfExists: true)
   def options = params.options.toString().replaceAll(/--summarize\b/, '') + (params.detector == 'network' ? ' --detector network' : '')
-  FIT(channel.fromList(parts + groups), jar, detector, params.java, out, params.command, options)
+  FIT(channel.fromList(parts + groups), jar, detector, cellDetector, params.java, out, params.command, options)
   def folders = FIT.out.results.transpose().branch { part, folder ->
     parts: part != 'all' && folder.name ==~ /.*-part-\d+-of-\d+/
       return [folder.name.replaceFirst(/-part-\d+-of-\d+$/, ''), folder]

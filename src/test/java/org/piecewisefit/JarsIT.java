@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -78,6 +79,9 @@ class JarsIT {
     claim.tags.put(256, new long[] {100_000});
     claim.tags.put(257, new long[] {100_000});
     claim.tags.put(278, new long[] {1});
+    // Each row is a strip that lies past the end of the file.
+    claim.tags.put(273, LongStream.generate(() -> 10_000_000).limit(100_000).toArray());
+    claim.tags.put(279, LongStream.generate(() -> 200_000).limit(100_000).toArray());
     Path huge = claim.write(folder.resolve("huge.tif"), 2, new double[4]);
     assertThat(fit("-Xmx256m", huge).output()).contains("try a smaller --tile");
     assertThat(fit("-Xmx256m", huge, "--tile", "512").output()).contains("cut short");

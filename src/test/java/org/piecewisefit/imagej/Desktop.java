@@ -68,7 +68,7 @@ public final class Desktop {
     GenericDialog dialog = open();
     await(() -> image.getCanvas().getShowAllList() != null);
     System.out.println("preview " + image.getCanvas().getShowAllList().size());
-    await(() -> status(dialog).endsWith("objects"));
+    await(() -> status(dialog).contains(" objects"));
     System.out.println("status " + status(dialog) + "; fits " + (dialog.getHeight() < 640));
     press(dialog, "Help");
     await(() -> dialog.getOwnedWindows().length > 0 && dialog.getOwnedWindows()[0].isShowing());
@@ -177,7 +177,7 @@ public final class Desktop {
         .noneMatch(at -> at.getClassName().startsWith("org.piecewisefit.internal"));
   }
 
-  private static GenericDialog open() {
+  static GenericDialog open() {
     IJ.doCommand(COMMAND);
     return dialog("Fit Jumps");
   }
@@ -209,7 +209,7 @@ public final class Desktop {
     }
   }
 
-  private static Component field(Container dialog, String key) {
+  static Component field(Container dialog, String key) {
     return Stream.of(TextField.class, Choice.class, Checkbox.class)
         .<Component>flatMap(type -> all(dialog, type).stream())
         .filter(field -> field.getName().equals(key))
@@ -232,7 +232,7 @@ public final class Desktop {
         () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
   }
 
-  private static <T> List<T> all(Container container, Class<T> type) {
+  static <T> List<T> all(Container container, Class<T> type) {
     List<T> found = new ArrayList<>();
     for (Component component : container.getComponents()) {
       if (type.isInstance(component)) {

@@ -22,7 +22,10 @@ class DialogIT {
                 Desktop.class.getName());
     assertThat(printed)
         .contains("preview 9", "after cancel null null 1")
-        .contains("status 9 objects; fits true", "help above true", "error \"Least area\" must be")
+        .containsPattern(
+            "status 9 objects; least jump [\\d.]+; typical diameter \\d+ px; fits true")
+        .doesNotContain("min-circularity=")
+        .contains("help above true", "error \"Least area\" must be")
         .contains("active nuclei.png", "corrected 8 run(\"Delete Fitted Object\");")
         .contains(
             "polarity=bright",

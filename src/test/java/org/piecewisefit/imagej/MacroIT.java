@@ -178,12 +178,13 @@ class MacroIT {
                 print("origin", x, y, getWidth());
                 selectImage("disc.tif");
                 print("kept", Overlay.size, roiManager("count"), RoiManager.getName(0), nResults, getResult("Mine", 0));
-                print("centre", abs(getResult("X", 2) - 61.3) < 0.1, abs(getResult("Y", 2) - 48.7) < 0.1, RoiManager.getName(2));
+                near = abs(getResult("X", 2) - 61.3) < 0.1 && abs(getResult("Y", 2) - 48.7) < 0.1;
+                print("centre", near, RoiManager.getName(2));
                 selectImage("disc-residual-1");
                 print("residual", d2s(getValue("StdDev"), 1));
                 """);
     assertThat(printed)
-        .contains("origin 20 8 168", "kept 2 3 mine 3 42", "centre 1 1 0001-0001", "residual 2.0");
+        .contains("origin 20 8 168", "kept 2 3 mine 3 42", "centre 1 0001-0001", "residual 2.0");
   }
 
   @ParameterizedTest

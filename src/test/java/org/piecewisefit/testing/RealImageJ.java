@@ -21,9 +21,7 @@ public final class RealImageJ {
 
   /** Installs it. With no virtual display the test is skipped, or fails if CI is set. */
   public RealImageJ(Path folder) throws IOException {
-    boolean display =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(place -> new File(place, "xvfb-run").canExecute());
+    boolean display = isInstalled("xvfb-run");
     if (!display) {
       assertThat(System.getenv("CI")).as("CI, where xvfb-run is missing").isNull();
       System.out.println("SKIPPED: a test in a real ImageJ needs a virtual display (xvfb-run).");
@@ -40,6 +38,12 @@ public final class RealImageJ {
         }
       }
     }
+  }
+
+  /** Whether a program is on the path. */
+  public static boolean isInstalled(String program) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .anyMatch(place -> new File(place, program).canExecute());
   }
 
   /** Runs a macro with no main window, as on a cluster, and returns what it printed. */
@@ -62,8 +66,22 @@ public final class RealImageJ {
 
   /** Runs Java on the virtual display, and returns what it printed. It must succeed. */
   public String java(String... arguments) throws IOException {
+    return java(List.of(), arguments);
+  }
+
+  /** Runs a class's main method under a window manager, which decides which window is active. */
+  public String onDesktop(Class<?> main) throws IOException {
+    return java(
+        List.of("sh", "-c", "openbox & sleep 1; exec \"$@\"", "sh"),
+        "-cp",
+        "ij.jar" + File.pathSeparator + Jvm.home(main),
+        main.getName());
+  }
+
+  private String java(List<String> before, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1400x1000x24"));
+    command.addAll(before);
     command.addAll(List.of(Jvm.JAVA, "-Duser.home=" + folder));
     command.addAll(List.of(arguments));
     Jvm.Exit exit = Jvm.run(folder, command);

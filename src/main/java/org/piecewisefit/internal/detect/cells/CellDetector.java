@@ -19,7 +19,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Grows a cell out of each nucleus, in a channel that shows cytoplasm or membranes. Cytoplasm ends
- * where it has faded to the background, and a cell with a membrane just past that. Immutable.
+ * where it has faded to the background, and a cell with a membrane on its crest. Immutable.
  */
 public final class CellDetector {
   /** A difference is visible from so many standard deviations of the smoothed noise. */
@@ -112,6 +112,11 @@ public final class CellDetector {
     Arrays.setAll(
         cells.values,
         i -> inside.values[i] > 0 || toGaps[i] > scales.guard / 2.0 + 1 ? owners[i] : 0);
+    if (hasMembranes) {
+      float[] depth = DistanceTransform.toBackground(cells.map(label -> label > 0 ? 1 : 0)).values;
+      Arrays.setAll(
+          cells.values, i -> depth[i] > scales.fallTo(1 - RIM) + 0.5 ? cells.values[i] : 0);
+    }
     return attached(cells);
   }
 

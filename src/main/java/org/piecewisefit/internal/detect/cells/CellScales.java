@@ -22,12 +22,20 @@ final class CellScales {
   /** The standard deviation of the smoothed image's noise. */
   final double noise;
 
+  private final double ridgeWidth;
+
   CellScales(Raster image, double diameter, double edgeWidth) {
     reach = (int) Math.ceil(REACH * diameter);
     guard = (int) Math.ceil(1.5 * edgeWidth);
-    flank = (int) Math.ceil(2.5 * Math.hypot(edgeWidth, SMOOTHING));
+    ridgeWidth = Math.hypot(edgeWidth, SMOOTHING);
+    flank = (int) Math.ceil(2.5 * ridgeWidth);
     noise =
         NoiseEstimates.fromSecondDifferences(image) / (2 * Math.sqrt(Math.PI) * SMOOTHING)
             + NoiseEstimates.FLOOR;
+  }
+
+  /** How far from its crest a smoothed membrane has fallen to some share of its height. */
+  double fallTo(double share) {
+    return ridgeWidth * Math.sqrt(-2 * Math.log(share));
   }
 }

@@ -86,9 +86,10 @@ public final class ChannelLight {
       boolean isSeen = !Double.isNaN(level);
       double zero = isSeen ? behind.value : -samples.offset / samples.scale;
       cytoplasm = fit.map(own -> samples.scale * (own.cytoplasm - zero)).orElse(Double.NaN);
-      ratio = fit.map(own -> (own.nucleus - zero) / (own.cytoplasm - zero)).orElse(Double.NaN);
+      Optional<CompartmentFit> lit = fit.filter(own -> own.isLit(zero, isSeen ? behind.error : 0));
+      ratio = lit.map(own -> (own.nucleus - zero) / (own.cytoplasm - zero)).orElse(Double.NaN);
       ratioError =
-          fit.map(own -> own.ratioError(zero, isSeen ? behind.error : 0)).orElse(Double.NaN);
+          lit.map(own -> own.ratioError(zero, isSeen ? behind.error : 0)).orElse(Double.NaN);
       int[] counts = new int[2];
       cell.whole.forEachCentre(
           samples.data.box, (x, y, i) -> counts[samples.data.values[i] == ceiling ? 1 : 0]++);

@@ -81,6 +81,14 @@ final class CompartmentFit {
     rows.forEach(row -> addToCovariance(row, levels, inverse));
   }
 
+  /**
+   * Whether the cytoplasm is two standard errors above a background. If not, a ratio means nothing.
+   */
+  boolean isLit(double background, double backgroundError) {
+    return cytoplasm - background
+        > 2 * Math.hypot(Math.sqrt(covariance.get(1, 1)), backgroundError);
+  }
+
   /** The standard error of the ratio above a background, by the delta method. */
   double ratioError(double background, double backgroundError) {
     double ratio = (nucleus - background) / (cytoplasm - background);

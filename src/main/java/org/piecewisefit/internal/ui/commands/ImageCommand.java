@@ -154,7 +154,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (channel != image.getC()) {
       image.setC(channel);
     }
-    images.forEach(shown -> Windows.showBeside(shown, image));
+    Windows.showBeside(images, image);
     if (keepActive) {
       Windows.activate(image);
     }

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
 import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.process.LUT;
 import java.awt.Color;
@@ -16,7 +17,7 @@ final class Reconstructions {
       return composite(fitted, image, channels);
     } else if (image.getBitDepth() != 24) {
       fitted.setLut(
-          image.isComposite()
+          image.isComposite() && image.getDisplayMode() != IJ.GRAYSCALE
               ? image.getLuts()[channels.get(0) - 1]
               : image.getProcessor().getLut());
     }

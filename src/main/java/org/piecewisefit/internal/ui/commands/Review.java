@@ -181,18 +181,18 @@ public final class Review {
     image.setProperty(KEY, this);
     ObjectChoice.listenTo(image);
     if (image.getCanvas() != null) {
-      image
-          .getCanvas()
-          .addKeyListener(
-              new KeyAdapter() {
-                @Override
-                public void keyPressed(KeyEvent event) {
-                  if (event.getKeyCode() == KeyEvent.VK_PAGE_DOWN
-                      || event.getKeyCode() == KeyEvent.VK_PAGE_UP) {
-                    IJ.doCommand(event.getKeyCode() == KeyEvent.VK_PAGE_DOWN ? NEXT : PREVIOUS);
-                  }
-                }
-              });
+      KeyAdapter keys =
+          new KeyAdapter() {
+            @Override
+            public void keyPressed(KeyEvent event) {
+              if (event.getKeyCode() == KeyEvent.VK_PAGE_DOWN
+                  || event.getKeyCode() == KeyEvent.VK_PAGE_UP) {
+                IJ.doCommand(event.getKeyCode() == KeyEvent.VK_PAGE_DOWN ? NEXT : PREVIOUS);
+              }
+            }
+          };
+      image.getCanvas().addKeyListener(keys);
+      image.getWindow().addKeyListener(keys);
     }
     Windows.activate(image);
     IJ.showStatus(

@@ -211,7 +211,7 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
     plane.fit.regions().forEach(region -> overlay.add(Rois.area(region.rings())));
     overlay.setStrokeColor(Color.CYAN);
     copy.setOverlay(overlay);
-    Windows.showBeside(copy, image);
+    Windows.showBeside(Collections.singletonList(copy), image);
     Windows.activate(image);
   }
 }

@@ -92,7 +92,7 @@ public abstract class TrackPlotCommand implements MenuCommand {
       plot.addErrorBars(values.apply(error));
     }
     plot.setLimitsToFit(false);
-    Kymographs.of(image, track, title).forEach(kymograph -> Windows.showBeside(kymograph, image));
+    Windows.showBeside(Kymographs.of(image, track, title), image);
     Windows.showBeside(plot, image, 1);
   }
 

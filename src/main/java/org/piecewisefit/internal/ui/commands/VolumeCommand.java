@@ -144,7 +144,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     if (summarizes()) {
       new SummaryTable(image).show(SummaryTables.of(run, image.getTitle()));
     }
-    images.forEach(shown -> Windows.showBeside(shown, image));
+    Windows.showBeside(images, image);
     if (keepActive) {
       Windows.activate(image);
     }

@@ -13,6 +13,7 @@ import ij.plugin.filter.Analyzer;
 import ij.text.TextWindow;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
+import java.awt.KeyboardFocusManager;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Arrays;
@@ -29,6 +30,14 @@ public final class Windows {
 
   /** About how much higher a plot's window is than its frame. */
   private static final int PLOT_MARGIN = 140;
+
+  /** While windows open, the active one is looked at in steps of this length. */
+  private static final int STEP_MILLIS = 25;
+
+  /** The steps for which a window must stay active, and the most that are waited. */
+  private static final int QUIET_STEPS = 8;
+
+  private static final int MAX_STEPS = 40;
 
   private Windows() {}
 
@@ -109,10 +118,12 @@ public final class Windows {
     }
   }
 
-  /** Opens an image right of another, so that it does not hide the outlines there. */
-  static void showBeside(ImagePlus image, ImagePlus other) {
-    placeNextBeside(other, 0);
-    show(image);
+  /** Opens images in a cascade right of another, so that they do not hide the outlines there. */
+  static void showBeside(List<ImagePlus> images, ImagePlus other) {
+    for (int k = 0; k < images.size(); k++) {
+      placeNextBeside(other, k * CASCADE);
+      show(images.get(k));
+    }
   }
 
   private static void placeNextBeside(ImagePlus other, int down) {
@@ -133,7 +144,28 @@ public final class Windows {
       image.getWindow().toFront();
     } else {
       IJ.selectWindow(image.getID());
+      holdInFront(image.getWindow());
     }
+  }
+
+  /**
+   * A window manager activates new windows some time after they are opened, and ImageJ then makes
+   * their images active. So a window is brought back until it has stayed active for a while.
+   */
+  private static void holdInFront(ImageWindow window) {
+    for (int step = 0, quiet = 0;
+        IJ.getInstance() != null && step < MAX_STEPS && quiet < QUIET_STEPS;
+        step++) {
+      IJ.wait(STEP_MILLIS);
+      boolean isOurs =
+          KeyboardFocusManager.getCurrentKeyboardFocusManager().getActiveWindow() != null;
+      quiet = window.isActive() ? quiet + 1 : 0;
+      if (isOurs && !window.isActive() && !window.isClosed()) {
+        window.toFront();
+        window.getCanvas().requestFocus();
+      }
+    }
+    WindowManager.setCurrentWindow(window);
   }
 
   /** Says what was found in the status bar, and what to beware of in the log. */

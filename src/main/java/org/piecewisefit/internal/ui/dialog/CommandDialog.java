@@ -97,9 +97,9 @@ public final class CommandDialog {
   /** The command with the options that the user chose; none if they cancelled. */
   public Optional<MenuCommand> ask() {
     GenericDialog dialog = new NonBlockingGenericDialog(title);
-    if (!defaults.notices().isEmpty()) {
-      dialog.setInsets(5, 5, 0);
-      dialog.addMessage(String.join("\n", defaults.notices()));
+    for (String notice : defaults.notices()) {
+      dialog.setInsets(0, 5, 0);
+      dialog.addMessage(notice);
     }
     form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
     Panel footer = new Panel(new BorderLayout());

@@ -34,11 +34,15 @@ public abstract class AnalysisOptions extends FitOptions {
   private String cells = NONE;
 
   @Parameter(
-      label = "Or a ring (pixels)",
+      label = "Ring (pixels)",
       description =
           "Where no channel shows the cells: the cytoplasm is a band of this width round each nucleus.",
       persist = false,
-      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump")})
+      attrs = {
+        @Attr(name = GROUP, value = ANALYSE),
+        @Attr(name = EXPERT),
+        @Attr(name = MODELS, value = "jump")
+      })
   private String ring = NONE;
 
   @Parameter(

@@ -76,7 +76,7 @@ class OutputTest {
         .hasContent("Plane,Junction,X,Y,Angle1,Angle2,Angle3,Angle4,Kind,SE");
     assertThat(Files.readAllLines(result.resolve("regions.csv")).get(0))
         .isEqualTo(
-            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name,Major,Minor,Angle,Solidity,Neighbours,Line");
+            "Plane,Region,Area,Perim.,X,Y,Mean,Circ.,Feret,MinFeret,Level,Background,Jump,Cut,AreaSE,Misfit,Flag,Ch,Slice,Frame,Z,Time,Name,Major,Minor,Angle,Solidity,Neighbours,Line,Diameter,Unit");
     assertThat(IJ.openImage(result.resolve("reconstruction.tif").toString()).getDimensions())
         .startsWith(192, 144);
     JsonObject record =
