@@ -55,7 +55,7 @@ public final class Screenshots {
     dialog.setLocation(540, 0);
     Desktop.set(dialog, "split exclude-edges numbers summarize min-circularity=0.6 measure=2");
     IJ.wait(1000);
-    Desktop.await(() -> Desktop.status(dialog).endsWith("objects"));
+    Desktop.await(() -> Desktop.status(dialog).contains(" objects"));
     save(root, "dialog", dialog, WindowManager.getImage("cells.tif").getWindow());
     Desktop.press(dialog, "Cancel");
     Desktop.await(Desktop::isIdle);
@@ -71,6 +71,7 @@ public final class Screenshots {
 
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
     volume(root);
+    cellsAndTracks(root);
     Files.createDirectory(Path.of("plate"));
     IJ.doCommand("Fit Folder...");
     GenericDialog folder = Desktop.dialog("Fit Folder");
@@ -97,6 +98,28 @@ public final class Screenshots {
     save(root, "volume", dialog, stack.getWindow());
     Desktop.press(dialog, "Cancel");
     Desktop.await(Desktop::isIdle);
+    Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
+  }
+
+  private static void cellsAndTracks(Path root) throws IOException, AWTException {
+    IJ.runMacroFile(root.resolve("examples/measure_cells.ijm").toString());
+    ImagePlus cells = WindowManager.getImage("reporter.tif");
+    cells.setC(2);
+    enlarge("reporter.tif", 0);
+    Window table = WindowManager.getWindow("Fitted Spots");
+    table.setBounds(410, 0, 640, cells.getWindow().getHeight());
+    save(root, "cells", table, cells.getWindow());
+    Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
+    IJ.runMacroFile(root.resolve("examples/track_cells.ijm").toString());
+    ImagePlus movie = WindowManager.getImage("movie.tif");
+    movie.setT(10);
+    movie.deleteRoi();
+    enlarge("movie.tif", 0);
+    Window plot = WindowManager.getImage("movie-track-2-Area").getWindow();
+    plot.setLocation(290, 0);
+    WindowManager.getImage("movie-track-2-Velocity-kymograph").getWindow().setLocation(0, 350);
+    Stream.of(WindowManager.getNonImageWindows()).forEach(window -> window.setVisible(false));
+    save(root, "tracks", plot, movie.getWindow());
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
   }
 

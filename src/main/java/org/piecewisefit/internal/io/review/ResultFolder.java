@@ -103,7 +103,7 @@ public final class ResultFolder {
   public Planes input(SeriesReader reader) throws IOException {
     String recorded = stored.text("input");
     List<Path> places = new ArrayList<>(Collections.singletonList(FileNames.path(recorded)));
-    String[] names = recorded.split("[/\\\\]");
+    String[] names = recorded.split("[/\\\\]", -1);
     for (Path above = folder.getParent();
         above != null && places.size() < 2 * ANCESTORS;
         above = above.getParent()) {

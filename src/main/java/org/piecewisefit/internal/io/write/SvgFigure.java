@@ -212,7 +212,7 @@ public final class SvgFigure {
         side == TextRoi.CENTER
             ? bounds.getCenterX()
             : side == TextRoi.RIGHT ? bounds.getMaxX() : bounds.getX();
-    String[] lines = roi.getText().split("\n");
+    String[] lines = roi.getText().split("\n", -1);
     for (int k = 0; k < lines.length; k++) {
       start(
           xml,

@@ -39,12 +39,12 @@ public final class Linker {
   private final double maxStep;
 
   /** By the last object of a track that has not divided, the track. */
-  private final Map<Sighting, Track> open = new IdentityHashMap<>();
+  private final IdentityHashMap<Sighting, Track> open = new IdentityHashMap<>();
 
   /**
    * By object, the earlier one that the user has said it follows; none if it is to begin a track.
    */
-  private final Map<Sighting, Optional<Sighting>> fixed = new IdentityHashMap<>();
+  private final IdentityHashMap<Sighting, Optional<Sighting>> fixed = new IdentityHashMap<>();
 
   private final Set<Sighting> reserved = Collections.newSetFromMap(new IdentityHashMap<>());
   private List<TrackEnd> ends = new ArrayList<>();
@@ -80,8 +80,8 @@ public final class Linker {
     if (objects.isEmpty()) {
       return Collections.emptyMap();
     }
-    Map<Sighting, Sighting> predecessors = new IdentityHashMap<>();
-    Map<Sighting, TrackEnd> continued = new IdentityHashMap<>();
+    IdentityHashMap<Sighting, Sighting> predecessors = new IdentityHashMap<>();
+    IdentityHashMap<Sighting, TrackEnd> continued = new IdentityHashMap<>();
     List<TrackEnd> next = new ArrayList<>();
     List<Sighting> free =
         objects.stream().filter(object -> !fixed.containsKey(object)).collect(Collectors.toList());
@@ -146,7 +146,7 @@ public final class Linker {
    * its own.
    */
   private Map<Integer, Link> extend(List<Sighting> objects, Map<Sighting, Sighting> predecessors) {
-    Map<Sighting, Integer> successors = new IdentityHashMap<>();
+    IdentityHashMap<Sighting, Integer> successors = new IdentityHashMap<>();
     predecessors.values().forEach(earlier -> successors.merge(earlier, 1, Integer::sum));
     Map<Integer, Link> links = new HashMap<>();
     for (Sighting object : objects) {
