@@ -167,6 +167,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -357,6 +358,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -67,8 +67,14 @@ public final class CandidateSearch {
    */
   static List<Candidate> find(
       Pyramid pyramid, Settings settings, Screening screening, Workers workers) {
+    return find(pyramid, Workers.indices(pyramid.levels.size()), settings.polarity(), settings, screening, workers);
+  }
+
+  /** The same at some of the levels, and with a polarity in place of that of the settings. */
+  static List<Candidate> find(
+      Pyramid pyramid, List<Integer> levels, Polarity polarity, Settings settings, Screening screening, Workers workers) {
     List<Supplier<Tile>> tiles = new ArrayList<>();
-    for (int level : Workers.indices(pyramid.levels.size())) {
+    for (int level : levels) {
       // The coarsest level is one tile, so that an edge along a narrow image is whole in it.
       Box box = pyramid.levels.get(level).box;
       for (Box core :
@@ -79,10 +85,10 @@ public final class CandidateSearch {
       }
     }
     List<Integer> signs = new ArrayList<>(Arrays.asList(1, -1));
-    signs.removeIf(sign -> settings.polarity() == (sign > 0 ? Polarity.DARK : Polarity.BRIGHT));
+    signs.removeIf(sign -> polarity == (sign > 0 ? Polarity.DARK : Polarity.BRIGHT));
     List<Candidate> all = new ArrayList<>();
     workers
-        .map(tiles, tile -> search(tile.get(), signs, settings, screening, workers), SEARCHED)
+        .map(tiles, tile -> search(tile.get(), signs, settings, screening, workers), levels.contains(0) ? SEARCHED : SEARCHED / 2)
         .forEach(all::addAll);
     return all;
   }

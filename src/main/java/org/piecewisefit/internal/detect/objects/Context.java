@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.objects;
 
+import org.piecewisefit.settings.Polarity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,11 @@ public final class Context {
   /** The count of objects past which more of them are no further evidence. */
   private static final double MANY = 60;
 
+  /** So many sure objects decide the polarity, if the other has less than this share of their evidence. */
+  private static final int DECISIVE_COUNT = 10;
+
+  private static final double NEGLIGIBLE_MINORITY = 0.05;
+
   private final ContenderIndex<Scored> all;
   private final ContenderIndex<Scored> sure;
   private final ContenderIndex<Scored> sureParts;
@@ -57,6 +63,13 @@ public final class Context {
         chosen.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));
     bright = new Population(bySign.get(true));
     dark = new Population(bySign.get(false));
+  }
+
+  /** The polarity that many sure objects leave no doubt of; else {@code AUTO}. */
+  Polarity polarity() {
+    Population major = bright.evidence > dark.evidence ? bright : dark;
+    boolean isClear = major.count >= DECISIVE_COUNT && Math.min(bright.evidence, dark.evidence) < NEGLIGIBLE_MINORITY * major.evidence;
+    return !isClear ? Polarity.AUTO : major == bright ? Polarity.BRIGHT : Polarity.DARK;
   }
 
   /** The candidate's own features, followed by those of its context. */

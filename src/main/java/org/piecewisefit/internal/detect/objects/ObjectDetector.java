@@ -96,7 +96,7 @@ public final class ObjectDetector implements ObjectPicker {
 
   private static List<Scored> choose(
       Pyramid pyramid, double minJump, Settings settings, Workers workers) {
-    List<Candidate> candidates = CandidateSearch.find(pyramid, settings, SCORER, workers);
+    List<Candidate> candidates = candidates(pyramid, settings, workers);
     candidates.removeIf(candidate -> candidate.jump < minJump);
     UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
     List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
@@ -104,6 +104,21 @@ public final class ObjectDetector implements ObjectPicker {
     return chosen.isEmpty() && settings.diameter().isPresent()
         ? SCORER.chooseWithoutContext(candidates, hint)
         : chosen;
+  }
+
+  /**
+   * Searches the binned levels first. If their sure objects are all of one polarity, the other is not
+   * sought at full resolution, which has three quarters of the pixels.
+   */
+  private static List<Candidate> candidates(Pyramid pyramid, Settings settings, Workers workers) {
+    List<Integer> levels = Workers.indices(pyramid.levels.size());
+    List<Candidate> binned = CandidateSearch.find(pyramid, levels.subList(1, levels.size()), settings.polarity(), settings, SCORER, workers);
+    Polarity polarity = settings.polarity() == Polarity.AUTO && !settings.diameter().isPresent()
+        ? new Context(binned.stream().map(SCORER::firstScore).collect(Collectors.toList()), false).polarity()
+        : settings.polarity();
+    List<Candidate> all = CandidateSearch.find(pyramid, levels.subList(0, 1), polarity, settings, SCORER, workers);
+    all.addAll(binned);
+    return all;
   }
 
   /** With a hint of the diameter, a candidate of that size needs less evidence, and others more. */

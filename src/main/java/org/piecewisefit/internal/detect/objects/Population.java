@@ -31,7 +31,10 @@ final class Population {
   /** The sum of the objects' weights. */
   final double evidence;
 
-  /** Their weighted mean score. */
+  /** About how many there are: the sum of their certainties. */
+final double count;
+
+/** Their weighted mean score. */
   final double confidence;
 
   private final double[] typical = new double[TRAITS.size()];
@@ -41,7 +44,8 @@ final class Population {
 
   Population(List<Scored> sure) {
     evidence = sure.stream().mapToDouble(Population::weight).sum();
-    confidence = sure.stream().mapToDouble(s -> weight(s) * s.score / evidence).sum();
+    count = sure.stream().mapToDouble(Population::certainty).sum();
+confidence = sure.stream().mapToDouble(s -> weight(s) * s.score / evidence).sum();
     Arrays.setAll(
         typical,
         k ->

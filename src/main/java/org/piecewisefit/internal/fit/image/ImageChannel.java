@@ -102,10 +102,14 @@ final class ImageChannel {
     }
   }
 
-  /** The scene, once no section needs a further pass. */
-  FittedScene result() {
+  /** Fits the background once more, after the last pass. */
+  void finishBackground() {
     backgroundFit.allowFinestKnots();
     fitBackground(true);
+  }
+
+  /** The scene, once no section needs a further pass. */
+  FittedScene result() {
     Map<Cluster, List<SectionResult>> byCluster = new LinkedHashMap<>();
     for (SectionSolver fit : fits) {
       byCluster.computeIfAbsent(fit.section.cluster, k -> new ArrayList<>()).add(fit.result(index));

@@ -56,9 +56,14 @@ public final class Refiner {
   }
 
   private List<FittedScene> run(double until) {
-    for (int pass = 0; fits.stream().anyMatch(SectionSolver::needsPass); pass++) {
+    int pass = 0;
+for (; fits.stream().anyMatch(SectionSolver::needsPass); pass++) {
       double from = workers.progress();
       pass(pass, from, from + (until - from) / 2);
+    }
+    // From the third pass on, the background was fitted beside borders that hardly moved again.
+    if (pass < 3) {
+      channels.forEach(ImageChannel::finishBackground);
     }
     return channels.stream().map(ImageChannel::result).collect(Collectors.toList());
   }

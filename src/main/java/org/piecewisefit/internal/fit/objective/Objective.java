@@ -20,15 +20,24 @@ public final class Objective {
 
   final BorderPrior borderPrior;
 
+  /** See {@link PixelWeights#inflation}. */
+  public final double inflation;
+
+  /** The objective for uncorrelated residuals. */
   public Objective(float[] weights, double typicalWidth, BorderPrior borderPrior) {
+    this(weights, 1, typicalWidth, borderPrior);
+  }
+
+  private Objective(float[] weights, double inflation, double typicalWidth, BorderPrior borderPrior) {
+    this.inflation = inflation;
     this.borderPrior = borderPrior;
     this.weights = weights;
     this.typicalWidth = typicalWidth;
   }
 
   /** The same objective with other weights. */
-  public Objective with(float[] otherWeights) {
-    return new Objective(otherWeights, typicalWidth, borderPrior);
+  public Objective with(PixelWeights other) {
+    return new Objective(other.values, other.inflation, typicalWidth, borderPrior);
   }
 
   /** The objective for any state of the model. */

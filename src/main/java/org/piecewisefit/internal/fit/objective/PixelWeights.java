@@ -40,14 +40,40 @@ public final class PixelWeights {
   /** Near one where a pixel is covered by a single region, and near zero on a border. */
   private final float[] purity;
 
-  private PixelWeights(ImagedPartition regions, Observation observation, float[] residual) {
-    this.observation = observation;
-    this.residual = residual;
+  /**
+   * One over each pixel's variance, and zero where there are no data. They are divided by the {@link
+   * #inflation}.
+   */
+  public final float[] values;
+
+  /** The number of pixels along a row that count as one, since their residuals are correlated. */
+  public final double inflation;
+
+  /**
+   * Estimates the weights.
+   *
+   * @param given the standard deviation of the noise, if it is not to be estimated
+   */
+  public PixelWeights(ForwardModel model, OptionalDouble given) {
+    ImagedPartition regions = model.regions();
+    observation = model.observation;
+    residual = model.residual;
     backgroundCoverage = new float[residual.length];
     purity = new float[residual.length];
     regions.masks.values().forEach(mask -> cover(mask, backgroundCoverage, purity));
     complete(backgroundCoverage, purity);
     observation.clearMissing(purity);
+    float[] variance = given.isPresent() ? new float[residual.length] : variances(regions);
+    if (given.isPresent()) {
+      Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
+    } else {
+      model.parameters.lines().ifPresent(lines -> addLineVariance(lines, regions, variance));
+    }
+    inflation = given.isPresent() ? 1 : pixelsPerIndependentPixel(variance);
+    if (!regions.psf.integratesArea()) {
+      addLabelVariance(model, variance, (float) inflation);
+    }
+    values = observation.clearMissing(invert(variance, (float) inflation));
   }
 
   /** Adds a region to the sum of the coverages, and to their maximum. */
@@ -75,35 +101,11 @@ public final class PixelWeights {
     }
   }
 
-  /**
-   * One over each pixel's variance, and zero where there are no data. If the residuals are
-   * correlated, the weights are lowered to match the effective number of independent pixels.
-   *
-   * @param given the standard deviation of the noise, if it is not to be estimated
-   */
-  public static float[] estimate(ForwardModel model, OptionalDouble given) {
-    ImagedPartition regions = model.regions();
-    float[] residual = model.residual;
-    PixelWeights estimator = new PixelWeights(regions, model.observation, residual);
-    float[] variance =
-        given.isPresent() ? new float[residual.length] : estimator.variances(regions);
-    float factor = 1;
-    if (given.isPresent()) {
-      Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
-    } else {
-      model
-          .parameters
-          .lines()
-          .ifPresent(lines -> estimator.addLineVariance(lines, regions, variance));
-      factor = (float) estimator.pixelsPerIndependentPixel(variance);
-    }
-    if (!regions.psf.integratesArea()) {
-      estimator.addLabelVariance(model, variance, factor);
-    }
+  private static float[] invert(float[] variance, float factor) {
     for (int i = 0; i < variance.length; i++) {
       variance[i] = 1 / (factor * variance[i]);
     }
-    return model.observation.clearMissing(variance);
+    return variance;
   }
 
   /** A weight of one for each pixel that has a value, for use before there is a residual. */

@@ -45,6 +45,7 @@ final class LevenbergMarquardt<K> {
   private final Set<K> inactive = new HashSet<>();
   private int blockCount;
   private double negligible;
+private double texture;
 
   LevenbergMarquardt(Workers workers) {
     this.workers = workers;
@@ -78,7 +79,8 @@ final class LevenbergMarquardt<K> {
 
   /** Takes one step. Returns none if even the most damped one was refused. */
   <S extends Step> Optional<Progress> step(Linearisation<K, S> linear) {
-    negligible = negligible(linear);
+    texture = linear.texture();
+negligible = negligible(linear);
     Map<K, S> steps = propose(linear, active(linear.blocks()));
     // The squared length of the steps that are put off until the next round.
     double putOff = 0;
@@ -92,8 +94,8 @@ final class LevenbergMarquardt<K> {
         allowed += step.worstChange();
       }
       // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
-      if (!linear.predicts() || trial.change() <= allowed + negligible) {
-        trial.accept();
+      if (!linear.predicts() || trial.change() <= allowed + negligible / texture) {
+trial.accept();
         double share = conclude(linear, steps);
         return Optional.of(
             new Progress(
@@ -170,7 +172,7 @@ final class LevenbergMarquardt<K> {
     for (K block : steps.keySet()) {
       BlockFit fit = linear.fit(block);
       dampings.computeIfPresent(block, (unused, damping) -> damping > 0.2 ? damping / 2 : null);
-      double share = fit.isSettled() ? 1 : WHILE_UNSETTLED;
+      double share = fit.isSettled() ? 1 : Math.min(1, WHILE_UNSETTLED * texture * texture);
       if (linear.predicts()
           && steps.get(block).squaredLength
               < share * negligible(fit.degreesOfFreedom(), linear.hessian(block))) {
@@ -197,9 +199,9 @@ final class LevenbergMarquardt<K> {
     return negligible(parameters, hessian);
   }
 
-  private static double negligible(double parameters, double hessian) {
+  private double negligible(double parameters, double hessian) {
     return Math.max(
-        NEGLIGIBLE_CHI_SQUARE * parameters, NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * hessian);
+        NEGLIGIBLE_CHI_SQUARE * texture * parameters, NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * hessian);
   }
 
   /** What an accepted step has changed. */

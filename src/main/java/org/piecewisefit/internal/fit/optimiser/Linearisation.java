@@ -21,6 +21,14 @@ public interface Linearisation<K, S extends Step> {
   double hessian(K block);
 
   /**
+   * The factor by which texture raises the variances beyond what the hessian gives. A step that is
+   * small against that larger error is negligible.
+   */
+  default double texture() {
+    return 1;
+  }
+
+  /**
    * Proposes a damped Gauss-Newton step for one block. It is called from several threads.
    *
    * @param damping the share by which the hessian is raised

@@ -69,18 +69,22 @@ public final class GapPrior {
 
   /** Whether most of some pixels, whose weights are at most one, are hidden. */
   static boolean areMostlyHidden(WeightedPixels pixels) {
-    return IntStream.range(0, pixels.weights.length)
-            .mapToDouble(i -> pixels.weights[i])
-            .average()
-            .orElse(1)
-        < MIN_VISIBLE;
+    double sum = 0;
+    for (float weight : pixels.weights) {
+      sum += weight;
+    }
+    return sum < MIN_VISIBLE * pixels.weights.length;
   }
 
   /** Whether a surface leaves the range of the image's values, at a pixel that has any weight. */
   static boolean overshoots(ScalarField surface, WeightedPixels pixels) {
     float[] values = surface.render(pixels.box, 1);
-    return IntStream.range(0, values.length)
-        .anyMatch(i -> pixels.weights[i] > 0 && Math.abs(values[i]) > LIMIT);
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > LIMIT && pixels.weights[i] > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */

@@ -38,7 +38,7 @@ public final class ChannelFit {
   /** The same model with the weights that its residual gives. */
   public ChannelModel reweighted(ChannelModel channel) {
     return new ChannelModel(
-        channel.model, channel.objective.with(PixelWeights.estimate(channel.model, noise)));
+        channel.model, channel.objective.with(new PixelWeights(channel.model, noise)));
   }
 
   /** The model with each term fitted anew, and the borders and the blur as they were. */

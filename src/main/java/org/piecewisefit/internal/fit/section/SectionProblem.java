@@ -142,6 +142,12 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
       return borders.fits.get(border);
     }
 
+    /** The weights allow for correlation along one axis, and texture is correlated along both. */
+    @Override
+    public double texture() {
+      return Math.pow(channels.stream().mapToDouble(channel -> channel.objective.inflation).min().orElse(1), 2);
+    }
+
     @Override
     public boolean predicts() {
       return predicts || segments.isEmpty();

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.fit.tails;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +29,8 @@ public final class TailEstimator {
 
   private static final int LARGEST_SIDE = 320;
   private static final int MOST_WINDOWS = 8;
-  private static final int ITERATIONS = 5;
+  private static final int PILOT_WINDOWS = 3;
+private static final int ITERATIONS = 5;
 
   /**
    * The limits of the share of the light in tails that are used. Where they would have more than
@@ -54,17 +56,18 @@ public final class TailEstimator {
     }
     double width = Quantiles.median(probes, probe -> probe.width, probe -> 1);
     double[] widths = Arrays.stream(LADDER).map(step -> step * width).toArray();
-    List<TailWindow> windows =
-        workers.map(
-            boxes(probes, width, samples.data.box),
-            box -> new TailWindow(scene, samples.data.on(box), widths));
+    List<Box> boxes = boxes(probes, width, samples.data.box);
+    Function<Box, TailWindow> window = box -> new TailWindow(scene, samples.data.on(box), widths);
+    List<TailWindow> windows = workers.map(boxes.subList(0, Math.min(PILOT_WINDOWS, boxes.size())), window);
     double without = fit(windows, false, 2, workers).misfit;
-    Regression with = fit(windows, true, 1, workers);
-    // The first iteration gains most, so it shows where the others would be in vain.
-    if (!explains(windows, without, with.misfit, PROMISING)) {
+
+    // The first iteration gains most, so it shows on a few windows where the rest would be in vain.
+    if (!explains(windows, without, fit(windows, true, 1, workers).misfit, PROMISING)) {
       return Tails.NONE;
     }
-    with = fit(windows, true, ITERATIONS - 1, workers);
+windows = workers.map(boxes, window);
+    without = fit(windows, false, 2, workers).misfit;
+    Regression with = fit(windows, true, ITERATIONS, workers);
     Tails tails = new Tails(with.shares, widths);
     boolean needed = explains(windows, without, with.misfit, 1);
     return needed && tails.share() > LEAST_SHARE && tails.share() < MOST_SHARE ? tails : Tails.NONE;
