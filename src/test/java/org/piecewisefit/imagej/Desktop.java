@@ -66,9 +66,8 @@ public final class Desktop {
 
   private static void previewAndCancel(ImagePlus image) {
     GenericDialog dialog = open();
-    await(() -> image.getCanvas().getShowAllList() != null);
-    System.out.println("preview " + image.getCanvas().getShowAllList().size());
     await(() -> status(dialog).contains(" objects"));
+    System.out.println("preview " + image.getCanvas().getShowAllList().size());
     System.out.println("status " + status(dialog) + "; fits " + (dialog.getHeight() < 640));
     press(dialog, "Help");
     await(() -> dialog.getOwnedWindows().length > 0 && dialog.getOwnedWindows()[0].isShowing());

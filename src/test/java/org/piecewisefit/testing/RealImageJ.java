@@ -21,6 +21,11 @@ public final class RealImageJ {
 
   /** Installs it. With no virtual display the test is skipped, or fails if CI is set. */
   public RealImageJ(Path folder) throws IOException {
+    this(folder, Path.of("target/piecewise-fit-imagej.zip"));
+  }
+
+  /** The same with another build of the zip. */
+  public RealImageJ(Path folder, Path build) throws IOException {
     boolean display = isInstalled("xvfb-run");
     if (!display) {
       assertThat(System.getenv("CI")).as("CI, where xvfb-run is missing").isNull();
@@ -29,7 +34,7 @@ public final class RealImageJ {
     assumeTrue(display, "there is no virtual display (xvfb-run)");
     this.folder = folder;
     Files.copy(Jvm.home(ImageJ.class), folder.resolve("ij.jar"));
-    try (ZipFile zip = new ZipFile("target/piecewise-fit-imagej.zip")) {
+    try (ZipFile zip = new ZipFile(build.toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory()) {
           Path file = folder.resolve(entry.getName());

@@ -20,7 +20,7 @@ import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /** The start of the refinement, made from what a detector finds. Immutable. */
-final class DetectedStart {
+public final class DetectedStart {
   /** An object of a later detection is added if less than this share of it is taken. */
   private static final double MAX_TAKEN = 0.1;
 
@@ -47,6 +47,24 @@ final class DetectedStart {
     polarity = found.get(0).polarity;
     trust = found.get(0).trust;
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
+  }
+
+  /** The regions to whole pixels. */
+  public LabelRuns labels() {
+    return regions.labels;
+  }
+
+  /** Some settings without those that only the refinement reads. Equal ones give the same start. */
+  public static Settings key(Settings settings) {
+    return settings.toBuilder()
+        .corners(false)
+        .blur(1)
+        .smoothing(1)
+        .curveKnots(4)
+        .surfaceKnots(4)
+        .patch(384)
+        .threads(1)
+        .build();
   }
 
   /** Applies min-size and split to objects, and measures their edges. */

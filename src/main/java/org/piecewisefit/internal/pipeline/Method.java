@@ -70,12 +70,14 @@ final class Method {
       detector = hasSteps ? new RegionDetector() : new LineDetector();
     }
     if (refines) {
-      solver = channels -> new EdgeSolver(this, settings, workers).solve(channels);
+      solver =
+          (channels, source) -> new EdgeSolver(this, settings, workers).solve(channels, source);
     } else if (settings.solver() == Solver.EVOLUTION) {
-      solver = channels -> new Solution(evolve(channels.get(0), workers), settings);
+      solver = (channels, unused) -> new Solution(evolve(channels.get(0), workers), settings);
     } else {
       solver =
-          channels -> new Solution(CreaseSolver.fit(channels.get(0), settings, workers), settings);
+          (channels, unused) ->
+              new Solution(CreaseSolver.fit(channels.get(0), settings, workers), settings);
     }
   }
 
@@ -133,6 +135,6 @@ final class Method {
   /** Finds the regions of an image and fits them. */
   interface SceneSolver {
     /** Fits channels that have values at the same pixels, of which there is at least one. */
-    Solution solve(List<Samples> channels);
+    Solution solve(List<Samples> channels, StartSource source);
   }
 }

@@ -49,13 +49,18 @@ public final class Pipeline {
 
   /** Detects the regions that some channels share, and returns the fit of each channel. */
   public List<MeasuredFit> fit(List<Samples> read) {
+    return fit(read, StartSource.DETECTOR);
+  }
+
+  /** The same, with the detected start from some source. */
+  public List<MeasuredFit> fit(List<Samples> read, StartSource source) {
     Channels channels = prepare(read);
     if (method.couldHaveLines
         && channels.all.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
       channels.warnings.add(
           "Much of this image is thin lines. If they are the borders, as membranes are, set border to line.");
     }
-    return measure(solve(channels.all), channels.all, channels.warnings);
+    return measure(solve(channels.all, source), channels.all, channels.warnings);
   }
 
   /** Fits scattered points. */
@@ -63,11 +68,11 @@ public final class Pipeline {
     PointGrid grid = new PointGrid(x, y, values, settings.grid());
     List<Samples> samples =
         Collections.singletonList(Channels.prepare(grid.samples(), settings, workers));
-    Solution solution = solve(samples);
+    Solution solution = solve(samples, StartSource.DETECTOR);
     if (grid.isIrregular()) {
       samples =
           Collections.singletonList(grid.centred(samples.get(0), solution.scenes.get(0).scene));
-      solution = solve(samples);
+      solution = solve(samples, StartSource.DETECTOR);
     }
     return new GriddedFit(measure(solution, samples, Collections.emptyList()).get(0), grid);
   }
@@ -128,10 +133,10 @@ public final class Pipeline {
     return new Channels(read, settings, workers);
   }
 
-  private Solution solve(List<Samples> channels) {
+  private Solution solve(List<Samples> channels, StartSource source) {
     return channels.get(0).count == 0
         ? Solution.noData(channels.size(), settings)
-        : method.solver.solve(channels);
+        : method.solver.solve(channels, source);
   }
 
   private List<MeasuredFit> measure(

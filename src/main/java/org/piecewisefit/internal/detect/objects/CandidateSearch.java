@@ -67,12 +67,23 @@ public final class CandidateSearch {
    */
   static List<Candidate> find(
       Pyramid pyramid, Settings settings, Screening screening, Workers workers) {
-    return find(pyramid, Workers.indices(pyramid.levels.size()), settings.polarity(), settings, screening, workers);
+    return find(
+        pyramid,
+        Workers.indices(pyramid.levels.size()),
+        settings.polarity(),
+        settings,
+        screening,
+        workers);
   }
 
   /** The same at some of the levels, and with a polarity in place of that of the settings. */
   static List<Candidate> find(
-      Pyramid pyramid, List<Integer> levels, Polarity polarity, Settings settings, Screening screening, Workers workers) {
+      Pyramid pyramid,
+      List<Integer> levels,
+      Polarity polarity,
+      Settings settings,
+      Screening screening,
+      Workers workers) {
     List<Supplier<Tile>> tiles = new ArrayList<>();
     for (int level : levels) {
       // The coarsest level is one tile, so that an edge along a narrow image is whole in it.
@@ -88,7 +99,10 @@ public final class CandidateSearch {
     signs.removeIf(sign -> polarity == (sign > 0 ? Polarity.DARK : Polarity.BRIGHT));
     List<Candidate> all = new ArrayList<>();
     workers
-        .map(tiles, tile -> search(tile.get(), signs, settings, screening, workers), levels.contains(0) ? SEARCHED : SEARCHED / 2)
+        .map(
+            tiles,
+            tile -> search(tile.get(), signs, settings, screening, workers),
+            levels.contains(0) ? SEARCHED : SEARCHED / 2)
         .forEach(all::addAll);
     return all;
   }

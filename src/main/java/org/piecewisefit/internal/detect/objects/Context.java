@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.detect.objects;
 
-import org.piecewisefit.settings.Polarity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.piecewisefit.internal.detect.choice.ContenderIndex;
 import org.piecewisefit.internal.detect.choice.Suppression;
+import org.piecewisefit.settings.Polarity;
 
 /**
  * Compares a candidate with the surest objects of its image, for its second score. They give a soft
@@ -34,7 +34,10 @@ public final class Context {
   /** The count of objects past which more of them are no further evidence. */
   private static final double MANY = 60;
 
-  /** So many sure objects decide the polarity, if the other has less than this share of their evidence. */
+  /**
+   * So many sure objects decide the polarity, if the other has less than this share of their
+   * evidence.
+   */
   private static final int DECISIVE_COUNT = 10;
 
   private static final double NEGLIGIBLE_MINORITY = 0.05;
@@ -68,7 +71,9 @@ public final class Context {
   /** The polarity that many sure objects leave no doubt of; else {@code AUTO}. */
   Polarity polarity() {
     Population major = bright.evidence > dark.evidence ? bright : dark;
-    boolean isClear = major.count >= DECISIVE_COUNT && Math.min(bright.evidence, dark.evidence) < NEGLIGIBLE_MINORITY * major.evidence;
+    boolean isClear =
+        major.count >= DECISIVE_COUNT
+            && Math.min(bright.evidence, dark.evidence) < NEGLIGIBLE_MINORITY * major.evidence;
     return !isClear ? Polarity.AUTO : major == bright ? Polarity.BRIGHT : Polarity.DARK;
   }
 

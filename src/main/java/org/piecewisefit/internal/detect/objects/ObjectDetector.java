@@ -107,16 +107,27 @@ public final class ObjectDetector implements ObjectPicker {
   }
 
   /**
-   * Searches the binned levels first. If their sure objects are all of one polarity, the other is not
-   * sought at full resolution, which has three quarters of the pixels.
+   * Searches the binned levels first. If their sure objects are all of one polarity, the other is
+   * not sought at full resolution, which has three quarters of the pixels.
    */
   private static List<Candidate> candidates(Pyramid pyramid, Settings settings, Workers workers) {
     List<Integer> levels = Workers.indices(pyramid.levels.size());
-    List<Candidate> binned = CandidateSearch.find(pyramid, levels.subList(1, levels.size()), settings.polarity(), settings, SCORER, workers);
-    Polarity polarity = settings.polarity() == Polarity.AUTO && !settings.diameter().isPresent()
-        ? new Context(binned.stream().map(SCORER::firstScore).collect(Collectors.toList()), false).polarity()
-        : settings.polarity();
-    List<Candidate> all = CandidateSearch.find(pyramid, levels.subList(0, 1), polarity, settings, SCORER, workers);
+    List<Candidate> binned =
+        CandidateSearch.find(
+            pyramid,
+            levels.subList(1, levels.size()),
+            settings.polarity(),
+            settings,
+            SCORER,
+            workers);
+    Polarity polarity =
+        settings.polarity() == Polarity.AUTO && !settings.diameter().isPresent()
+            ? new Context(
+                    binned.stream().map(SCORER::firstScore).collect(Collectors.toList()), false)
+                .polarity()
+            : settings.polarity();
+    List<Candidate> all =
+        CandidateSearch.find(pyramid, levels.subList(0, 1), polarity, settings, SCORER, workers);
     all.addAll(binned);
     return all;
   }

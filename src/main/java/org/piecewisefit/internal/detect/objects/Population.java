@@ -32,9 +32,9 @@ final class Population {
   final double evidence;
 
   /** About how many there are: the sum of their certainties. */
-final double count;
+  final double count;
 
-/** Their weighted mean score. */
+  /** Their weighted mean score. */
   final double confidence;
 
   private final double[] typical = new double[TRAITS.size()];
@@ -45,7 +45,7 @@ final double count;
   Population(List<Scored> sure) {
     evidence = sure.stream().mapToDouble(Population::weight).sum();
     count = sure.stream().mapToDouble(Population::certainty).sum();
-confidence = sure.stream().mapToDouble(s -> weight(s) * s.score / evidence).sum();
+    confidence = sure.stream().mapToDouble(s -> weight(s) * s.score / evidence).sum();
     Arrays.setAll(
         typical,
         k ->

@@ -57,7 +57,7 @@ public final class Refiner {
 
   private List<FittedScene> run(double until) {
     int pass = 0;
-for (; fits.stream().anyMatch(SectionSolver::needsPass); pass++) {
+    for (; fits.stream().anyMatch(SectionSolver::needsPass); pass++) {
       double from = workers.progress();
       pass(pass, from, from + (until - from) / 2);
     }

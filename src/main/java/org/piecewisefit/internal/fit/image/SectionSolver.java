@@ -135,7 +135,7 @@ final class SectionSolver {
       }
       SectionOptimiser.Result result =
           optimiser.run(models, isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1]);
-channels.forEach(channel -> channel.pieces.markBordersPlaced());
+      channels.forEach(channel -> channel.pieces.markBordersPlaced());
       last |= passes > 1 && result.rounds <= FEW_ROUNDS;
       if (last && settings.corners()) {
         result = CornerSearch.run(optimiser, result, settings);

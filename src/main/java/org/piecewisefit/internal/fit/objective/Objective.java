@@ -28,7 +28,8 @@ public final class Objective {
     this(weights, 1, typicalWidth, borderPrior);
   }
 
-  private Objective(float[] weights, double inflation, double typicalWidth, BorderPrior borderPrior) {
+  private Objective(
+      float[] weights, double inflation, double typicalWidth, BorderPrior borderPrior) {
     this.inflation = inflation;
     this.borderPrior = borderPrior;
     this.weights = weights;

@@ -41,8 +41,8 @@ public final class PixelWeights {
   private final float[] purity;
 
   /**
-   * One over each pixel's variance, and zero where there are no data. They are divided by the {@link
-   * #inflation}.
+   * One over each pixel's variance, and zero where there are no data. They are divided by the
+   * {@link #inflation}.
    */
   public final float[] values;
 

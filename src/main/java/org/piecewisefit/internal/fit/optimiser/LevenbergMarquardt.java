@@ -45,7 +45,7 @@ final class LevenbergMarquardt<K> {
   private final Set<K> inactive = new HashSet<>();
   private int blockCount;
   private double negligible;
-private double texture;
+  private double texture;
 
   LevenbergMarquardt(Workers workers) {
     this.workers = workers;
@@ -80,7 +80,7 @@ private double texture;
   /** Takes one step. Returns none if even the most damped one was refused. */
   <S extends Step> Optional<Progress> step(Linearisation<K, S> linear) {
     texture = linear.texture();
-negligible = negligible(linear);
+    negligible = negligible(linear);
     Map<K, S> steps = propose(linear, active(linear.blocks()));
     // The squared length of the steps that are put off until the next round.
     double putOff = 0;
@@ -95,7 +95,7 @@ negligible = negligible(linear);
       }
       // Only the misfit is linearised. The penalties are exact, so they cannot make a step fail.
       if (!linear.predicts() || trial.change() <= allowed + negligible / texture) {
-trial.accept();
+        trial.accept();
         double share = conclude(linear, steps);
         return Optional.of(
             new Progress(

@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.fit.piece;
 
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Raster;

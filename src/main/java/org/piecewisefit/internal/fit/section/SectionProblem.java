@@ -145,7 +145,8 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
     /** The weights allow for correlation along one axis, and texture is correlated along both. */
     @Override
     public double texture() {
-      return Math.pow(channels.stream().mapToDouble(channel -> channel.objective.inflation).min().orElse(1), 2);
+      return Math.pow(
+          channels.stream().mapToDouble(channel -> channel.objective.inflation).min().orElse(1), 2);
     }
 
     @Override

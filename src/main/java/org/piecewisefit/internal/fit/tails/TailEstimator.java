@@ -1,10 +1,10 @@
 package org.piecewisefit.internal.fit.tails;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -30,7 +30,7 @@ public final class TailEstimator {
   private static final int LARGEST_SIDE = 320;
   private static final int MOST_WINDOWS = 8;
   private static final int PILOT_WINDOWS = 3;
-private static final int ITERATIONS = 5;
+  private static final int ITERATIONS = 5;
 
   /**
    * The limits of the share of the light in tails that are used. Where they would have more than
@@ -58,14 +58,15 @@ private static final int ITERATIONS = 5;
     double[] widths = Arrays.stream(LADDER).map(step -> step * width).toArray();
     List<Box> boxes = boxes(probes, width, samples.data.box);
     Function<Box, TailWindow> window = box -> new TailWindow(scene, samples.data.on(box), widths);
-    List<TailWindow> windows = workers.map(boxes.subList(0, Math.min(PILOT_WINDOWS, boxes.size())), window);
+    List<TailWindow> windows =
+        workers.map(boxes.subList(0, Math.min(PILOT_WINDOWS, boxes.size())), window);
     double without = fit(windows, false, 2, workers).misfit;
 
     // The first iteration gains most, so it shows on a few windows where the rest would be in vain.
     if (!explains(windows, without, fit(windows, true, 1, workers).misfit, PROMISING)) {
       return Tails.NONE;
     }
-windows = workers.map(boxes, window);
+    windows = workers.map(boxes, window);
     without = fit(windows, false, 2, workers).misfit;
     Regression with = fit(windows, true, ITERATIONS, workers);
     Tails tails = new Tails(with.shares, widths);

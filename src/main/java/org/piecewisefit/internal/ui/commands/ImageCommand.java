@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.ui.commands.MenuCommand.PreviewJob;
@@ -110,8 +111,18 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   @Override
   public final Optional<PreviewJob> previewJob() {
     return Optional.of(
-        monitor -> {
-          PlaneRun result = fit(prepare(false), monitor);
+        (monitor, early) -> {
+          PlaneRun result = prepare(false);
+          Rectangle all = result.selection.bounds;
+          Rectangle visible =
+              hasStart() || image.getCanvas() == null ? all : image.getCanvas().getSrcRect();
+          lastFit.ifPresent(
+              last ->
+                  result.reuse(
+                      last,
+                      new EarlyOutlines(
+                          visible, all, part -> drawing(result, part, monitor), early)));
+          fit(result, monitor);
           PlaneFit plane = result.fitted.get(0);
           List<Roi> rois =
               new ArrayList<>(new PlaneDisplay(image, plane.position, this).drawing(result, plane));
@@ -133,6 +144,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   public final void run() {
     check();
     PlaneRun result = prepare(fitsAllPlanes());
+    lastFit.ifPresent(last -> result.reuse(last, LastFit.Listener.NONE));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
     Snapshot.take(image, result.positions, this);
@@ -249,6 +261,21 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
             : "");
   }
 
+  /** What a run would draw if it fitted only a part of its selection. */
+  private List<Roi> drawing(PlaneRun whole, Box part, Monitor monitor) {
+    return Selection.within(whole.image, bounds(image), part)
+        .map(
+            selection -> {
+              PlaneRun run =
+                  new PlaneRun(
+                      whole.image, selection, whole.positions, whole.channels, whole.reporting);
+              run.run(settings(run.image).build(), monitor);
+              return new PlaneDisplay(image, run.positions.get(0), this)
+                  .drawing(run, run.fitted.get(0));
+            })
+        .orElse(Collections.emptyList());
+  }
+
   private PlaneRun prepare(boolean all) {
     Planes source = new ImagePlanes(Windows.open(image));
     Position current = position(image);
@@ -264,7 +291,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   }
 
   private PlaneRun fit(PlaneRun result, Monitor monitor) {
-    lastFit.ifPresent(result::reuse);
+
     result.keepBeside(
         result.positions.stream().collect(Collectors.toMap(at -> at, this::staying))::get);
     result.startingFrom(starts(image, result)).run(settings(result.image).build(), monitor);

@@ -63,7 +63,7 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
   @Override
   public final Optional<PreviewJob> previewJob() {
     return Optional.of(
-        monitor -> {
+        (monitor, early) -> {
           SampledLine sampledLine = sampledLine();
           ProfileResult result = fit(sampledLine, monitor);
           List<Roi> rois = marks(result, sampledLine);

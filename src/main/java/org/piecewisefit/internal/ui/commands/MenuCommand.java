@@ -6,6 +6,7 @@ import ij.gui.Roi;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.run.LastFit;
 import org.piecewisefit.settings.Monitor;
@@ -69,7 +70,8 @@ public interface MenuCommand extends Command {
 
   /** Fits for a preview, and changes nothing. */
   interface PreviewJob {
-    Preview draw(Monitor monitor);
+    /** Returns the preview. Meanwhile it may pass on outlines that stand in for it. */
+    Preview draw(Monitor monitor, Consumer<Overlay> early);
   }
 
   /** What a fit would draw, and a few words on it. */

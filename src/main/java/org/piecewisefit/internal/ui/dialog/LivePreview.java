@@ -77,9 +77,10 @@ final class LivePreview implements AutoCloseable {
 
   private void draw(PreviewJob previewJob, int turn) {
     try {
-      Preview found = previewJob.draw(progress(turn));
-      // The canvas hides an overlay's ROIs that are tied to another channel than the one shown.
-      Stream.of(found.overlay.toArray()).forEach(roi -> roi.setPosition(0));
+      Preview found =
+          previewJob.draw(
+              progress(turn),
+              early -> EventQueue.invokeLater(() -> finish(turn, early, "Fitting...")));
       EventQueue.invokeLater(() -> finish(turn, found.overlay, found.summary));
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!(e instanceof CancellationException)) {
@@ -115,6 +116,10 @@ final class LivePreview implements AutoCloseable {
   }
 
   private void paint(Overlay curves) {
+    if (curves != before) {
+      // The canvas hides an overlay's ROIs that are tied to another channel than the one shown.
+      Stream.of(curves.toArray()).forEach(roi -> roi.setPosition(0));
+    }
     image.setHideOverlay(wasHidden || curves != before);
     canvas.setShowAllList(curves);
     canvas.repaint();

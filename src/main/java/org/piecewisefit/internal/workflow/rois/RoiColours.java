@@ -5,6 +5,9 @@ import java.awt.Color;
 
 /** The colours in which fitted objects are drawn. */
 public final class RoiColours {
+  /** That of an outline which is not fitted yet. */
+  public static final Color DETECTED = new Color(110, 160, 255);
+
   private static final Color OUTLINE = Color.YELLOW;
   private static final Color FLAGGED = new Color(255, 80, 40);
   private static final Color CELL = new Color(60, 220, 90);

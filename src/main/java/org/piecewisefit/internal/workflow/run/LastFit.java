@@ -1,23 +1,29 @@
 package org.piecewisefit.internal.workflow.run;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import org.piecewisefit.internal.pipeline.DetectedStart;
+import org.piecewisefit.internal.pipeline.StartSource;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Keeps the last fit of a dialog's preview, for the next preview and for OK. The image may be
- * edited meanwhile, so a fit is known by its settings and by a hash of all values that it was
- * given.
+ * Keeps the last fit of a dialog's preview and its detected start, for the next preview and for OK.
+ * The image may be edited meanwhile, so a fit is known by its settings and by a hash of all values
+ * that it was given.
  */
 public final class LastFit {
-  private List<Object> key = Collections.emptyList();
-  private List<MeasuredFit> fits = Collections.emptyList();
+  private final Slot<List<MeasuredFit>> fits = new Slot<>();
+  private final Slot<DetectedStart> start = new Slot<>();
 
   /**
    * The last fit if it had the same input, and otherwise a new one.
@@ -27,25 +33,22 @@ public final class LastFit {
   List<MeasuredFit> of(
       Settings settings,
       List<RandomAccessibleInterval<? extends RealType<?>>> images,
-      Supplier<List<MeasuredFit>> fit) {
-    List<Object> wanted = new ArrayList<>();
-    wanted.add(settings.toBuilder().threads(1).build());
-    images.forEach(image -> wanted.add(hash(image)));
-    synchronized (this) {
-      if (wanted.equals(key)) {
-        return fits;
-      }
-      // The memory is needed for the new fit.
-      keep(Collections.emptyList(), Collections.emptyList());
-    }
-    List<MeasuredFit> made = fit.get();
-    keep(wanted, made);
-    return made;
-  }
-
-  private synchronized void keep(List<Object> input, List<MeasuredFit> result) {
-    key = input;
-    fits = result;
+      Listener listener,
+      Function<StartSource, List<MeasuredFit>> fit) {
+    List<Long> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
+    StartSource source =
+        detector -> {
+          DetectedStart found =
+              start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
+          listener.detected(found.labels());
+          return found;
+        };
+    return fits.of(
+        Arrays.asList(settings.toBuilder().threads(1).build(), hashes),
+        () -> {
+          listener.begins();
+          return fit.apply(source);
+        });
   }
 
   /** A hash of an image's interval and values. It changes if any one value does. */
@@ -63,5 +66,39 @@ public final class LastFit {
     bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
     bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
     return bits ^ (bits >>> 31);
+  }
+
+  /** Follows a new fit. It is not told of one that is used again. */
+  public interface Listener {
+    Listener NONE = new Listener() {};
+
+    default void begins() {}
+
+    /** The detector has found these regions, which are now refined. */
+    default void detected(LabelRuns regions) {}
+  }
+
+  /** The last value that was made, with the key of its input. */
+  private static final class Slot<T> {
+    private List<?> key = Collections.emptyList();
+    private Optional<T> value = Optional.empty();
+
+    T of(List<?> wanted, Supplier<T> make) {
+      synchronized (this) {
+        if (wanted.equals(key)) {
+          return value.get();
+        }
+        // The memory is needed for the new value.
+        keep(Collections.emptyList(), Optional.empty());
+      }
+      T made = make.get();
+      keep(wanted, Optional.of(made));
+      return made;
+    }
+
+    private synchronized void keep(List<?> input, Optional<T> result) {
+      key = input;
+      value = result;
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessible;
@@ -34,6 +33,7 @@ import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.pipeline.StartSource;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.GridPlanes;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -72,6 +72,7 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   private Optional<GivenOutlines> starts = Optional.empty();
   private Optional<LastFit> lastFit = Optional.empty();
+  private LastFit.Listener listener = LastFit.Listener.NONE;
 
   /** Prepares to fit one plane, or all of a channel. */
   public PlaneRun(
@@ -127,7 +128,8 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   /** If one plane is fitted, has it take the last fit where that had the same input. */
-  public void reuse(LastFit last) {
+  public void reuse(LastFit last, LastFit.Listener ofNewFit) {
+    listener = ofNewFit;
     lastFit = Optional.of(last);
   }
 
@@ -342,11 +344,11 @@ public final class PlaneRun extends Run<PlaneFit> {
     Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
     RandomAccessible<BoolType> selected = selection.pixels();
     Pipeline pipeline = new Pipeline(settings, workers);
-    Supplier<List<MeasuredFit>> fit =
-        () -> {
+    Function<StartSource, List<MeasuredFit>> fit =
+        source -> {
           List<Samples> samples = Inputs.channels(planes, selected);
           if (!labels.isPresent()) {
-            return pipeline.fit(samples);
+            return pipeline.fit(samples, source);
           }
           LabelRuns given = Inputs.labels(labels.get(), planes.get(0));
           return drawn.isEmpty()
@@ -354,12 +356,12 @@ public final class PlaneRun extends Run<PlaneFit> {
               : pipeline.addDrawn(samples, given, drawn);
         };
     if (!lastFit.isPresent() || positions.size() > 1) {
-      return fit.get();
+      return fit.apply(StartSource.DETECTOR);
     }
     List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
     input.add(Views.interval(selected, selection.interval()));
     labels.ifPresent(input::add);
-    return lastFit.get().of(settings, input, fit);
+    return lastFit.get().of(settings, input, listener, fit);
   }
 
   /** ImageJ's virtual stacks are not thread-safe. */

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -21,6 +24,7 @@ class LastFitTest {
       Drawing.points(64, 48, (x, y) -> Math.hypot(x - 30, y - 24) < 10 ? 100 : 0)
           .noisy(2, 1)
           .imagePlus("a");
+  private final List<LabelRuns> starts = new ArrayList<>();
   private final LastFit last = new LastFit();
   private final Fit first = fit(Settings.builder(), null);
 
@@ -33,6 +37,16 @@ class LastFitTest {
   @Test
   void anotherSettingIsFitted() {
     assertThat(fit(Settings.builder().minSize(1000), null).regions()).isEmpty();
+  }
+
+  @Test
+  void onlyASettingOfTheDetectorMakesItRunAgain() {
+    assertThat(fit(Settings.builder().corners(true).smoothing(3), null).regions().get(0))
+        .isNotSameAs(first.regions().get(0));
+    fit(Settings.builder().split(true), null);
+
+    assertThat(starts).hasSize(3);
+    assertThat(starts.get(1)).isSameAs(starts.get(0)).isNotSameAs(starts.get(2));
   }
 
   @Test
@@ -56,7 +70,14 @@ class LastFitTest {
             planes.ofChannel(1),
             FittedChannels.one(planes, 1),
             Reporting.PLAIN);
-    run.reuse(last);
+    run.reuse(
+        last,
+        new LastFit.Listener() {
+          @Override
+          public void detected(LabelRuns regions) {
+            starts.add(regions);
+          }
+        });
     run.run(settings.build(), Monitor.NONE);
     return run.fitted.get(0).fit;
   }
