@@ -18,6 +18,11 @@ import org.piecewisefit.settings.Settings;
  * uses the light of other clusters, and the image's typical blur, as they were in the pass before.
  */
 public final class Refiner {
+  /**
+   * The background of this pass was fitted beside borders that hardly move again, so it is final.
+   */
+  private static final int SETTLED_PASSES = 3;
+
   private final Workers workers;
   private final List<SectionSolver> fits = new ArrayList<>();
   private final List<ImageChannel> channels = new ArrayList<>();
@@ -61,8 +66,7 @@ public final class Refiner {
       double from = workers.progress();
       pass(pass, from, from + (until - from) / 2);
     }
-    // From the third pass on, the background was fitted beside borders that hardly moved again.
-    if (pass < 3) {
+    if (pass < SETTLED_PASSES) {
       channels.forEach(ImageChannel::finishBackground);
     }
     return channels.stream().map(ImageChannel::result).collect(Collectors.toList());

@@ -25,7 +25,10 @@ final class LevenbergMarquardt<K> {
   /** It is also negligible below this chi-square per parameter: a fifth of a standard error. */
   private static final double NEGLIGIBLE_CHI_SQUARE = 0.04;
 
-  /** While the smoothing of a block still changes, only this share of either is negligible. */
+  /**
+   * While the smoothing of a block still changes, only this share of either is negligible. In
+   * texture the smoothing keeps changing, so the share rises with that.
+   */
   private static final double WHILE_UNSETTLED = 0.06;
 
   /** A block is refused if it misses its prediction by this share of the worst miss. */

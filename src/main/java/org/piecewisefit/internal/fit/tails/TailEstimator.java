@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -29,7 +30,12 @@ public final class TailEstimator {
 
   private static final int LARGEST_SIDE = 320;
   private static final int MOST_WINDOWS = 8;
-  private static final int PILOT_WINDOWS = 3;
+
+  /** So many windows are tried first, and have to reach this part of the needed fall. */
+  private static final int PILOT_WINDOWS = 2;
+
+  private static final double PILOT_SHARE = 0.6;
+
   private static final int ITERATIONS = 5;
 
   /**
@@ -58,20 +64,29 @@ public final class TailEstimator {
     double[] widths = Arrays.stream(LADDER).map(step -> step * width).toArray();
     List<Box> boxes = boxes(probes, width, samples.data.box);
     Function<Box, TailWindow> window = box -> new TailWindow(scene, samples.data.on(box), widths);
-    List<TailWindow> windows =
-        workers.map(boxes.subList(0, Math.min(PILOT_WINDOWS, boxes.size())), window);
-    double without = fit(windows, false, 2, workers).misfit;
-
-    // The first iteration gains most, so it shows on a few windows where the rest would be in vain.
-    if (!explains(windows, without, fit(windows, true, 1, workers).misfit, PROMISING)) {
+    if (boxes.size() > PILOT_WINDOWS
+        && !shares(workers.map(boxes.subList(0, PILOT_WINDOWS), window), PILOT_SHARE, workers)
+            .isPresent()) {
       return Tails.NONE;
     }
-    windows = workers.map(boxes, window);
-    without = fit(windows, false, 2, workers).misfit;
-    Regression with = fit(windows, true, ITERATIONS, workers);
-    Tails tails = new Tails(with.shares, widths);
-    boolean needed = explains(windows, without, with.misfit, 1);
-    return needed && tails.share() > LEAST_SHARE && tails.share() < MOST_SHARE ? tails : Tails.NONE;
+    return shares(workers.map(boxes, window), 1, workers)
+        .map(shares -> new Tails(shares, widths))
+        .filter(tails -> tails.share() > LEAST_SHARE && tails.share() < MOST_SHARE)
+        .orElse(Tails.NONE);
+  }
+
+  /**
+   * The shares of the tails in some windows; none unless the misfit falls by some part of what is
+   * needed.
+   */
+  private static Optional<double[]> shares(List<TailWindow> windows, double part, Workers workers) {
+    double without = fit(windows, false, 2, workers).misfit;
+    // The first iteration gains most, so it shows where the others would be in vain.
+    if (!explains(windows, without, fit(windows, true, 1, workers).misfit, PROMISING)) {
+      return Optional.empty();
+    }
+    Regression with = fit(windows, true, ITERATIONS - 1, workers);
+    return Optional.of(with.shares).filter(unused -> explains(windows, without, with.misfit, part));
   }
 
   /**
