@@ -142,14 +142,10 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
       return borders.fits.get(border);
     }
 
-    /**
-     * The weights allow for correlation along one axis. The other axis gives one more such factor,
-     * and the error that is reported for texture about another.
-     */
+    /** The weights allow for correlation along one axis, and texture is correlated along both. */
     @Override
     public double texture() {
-      return Math.pow(
-          channels.stream().mapToDouble(channel -> channel.objective.inflation).min().orElse(1), 2);
+      return channels.stream().mapToDouble(channel -> channel.objective.inflation).min().orElse(1);
     }
 
     @Override
