@@ -3,6 +3,7 @@ package org.piecewisefit.internal.measure.tracks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.UnionFind;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
@@ -52,7 +54,10 @@ public final class Repairs {
   /** Those of them that a later frame has too. */
   private final Set<Integer> confirmed = new HashSet<>();
 
-  private Repairs(FrameObjects before, FrameObjects now, Box box) {
+  private final List<FrameObjects> later;
+
+  private Repairs(FrameObjects before, FrameObjects now, List<FrameObjects> later, Box box) {
+    this.later = later;
     this.before = before;
     this.now = now;
     this.box = box;
@@ -66,10 +71,10 @@ public final class Repairs {
     if (before.regions.isEmpty() || (now.regions.isEmpty() && before.regions.size() > 2)) {
       return Collections.emptyList();
     }
-    return new Repairs(before, now, box).find(later);
+    return new Repairs(before, now, later, box).find();
   }
 
-  private List<Repair> find(List<FrameObjects> later) {
+  private List<Repair> find() {
     Optional<FrameLinks> direct = link(now);
     Set<Integer> doubted =
         IntStream.range(0, ends.size())
@@ -177,6 +182,32 @@ public final class Repairs {
   }
 
   /**
+   * Whether some objects are two that touch, and are apart in the next frame. They are then still
+   * their mother, as the two sets of chromosomes in anaphase are.
+   */
+  private boolean areParting(Set<Integer> numbers) {
+    if (numbers.size() != 2
+        || later.isEmpty()
+        || later.get(0).regions.isEmpty()
+        || numbers.stream().anyMatch(number -> now.regions.get(number - 1).neighbours() == 0)) {
+      return false;
+    }
+    FrameObjects next = later.get(0);
+    return numbers.stream()
+            .map(number -> now.sightings.get(number - 1).centre)
+            .map(
+                centre ->
+                    Collections.min(
+                        Workers.indices(next.regions.size()),
+                        Comparator.comparingDouble(
+                            k -> MathArrays.distance(centre, next.sightings.get(k).centre))))
+            .distinct()
+            .filter(k -> next.regions.get(k).neighbours() == 0)
+            .count()
+        == 2;
+  }
+
+  /**
    * Gives each pixel of some found objects to the nearest expected one. If they are too small, the
    * expected outlines add theirs.
    */
@@ -194,7 +225,9 @@ public final class Repairs {
             .get();
     // With no later sighting, the image alone decides. It can show that something is lacking, but
     // not whether an object has divided.
-    boolean isRegrouped = replaced.size() != wanted.size() && confirmed.containsAll(wanted);
+    boolean isRegrouped =
+        replaced.size() != wanted.size()
+            && (confirmed.containsAll(wanted) || (wanted.size() == 1 && areParting(replaced)));
     if (!isRegrouped
         && !(lacks && replaced.size() <= 1 && wanted.size() == 1 && box.contains(bounds.grow(1)))) {
       return Optional.empty();

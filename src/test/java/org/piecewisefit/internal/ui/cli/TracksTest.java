@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.piecewisefit.testing.Cli;
+import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Jvm;
+import org.piecewisefit.testing.Shapes;
 
 /** Tracks and edge motion on the sample movie, whose motions {@link CellScenes#movie} gives. */
 class TracksTest {
@@ -75,6 +78,31 @@ class TracksTest {
               assertThat(row).containsEntry("Frame", "5").containsEntry("Track", "2");
               assertThat(number(row, "Diameter")).isCloseTo(11.6, within(0.1));
             });
+  }
+
+  @Test
+  void aDivisionCountsFromTheFrameInWhichTheDaughtersAreApart() throws IOException {
+    ImageStack frames = new ImageStack();
+    for (int apart : new int[] {0, 0, 8, 14, 16}) {
+      DoubleBinaryOperator shape =
+          apart == 0
+              ? Shapes.disc(48, 32, 13)
+              : Shapes.union(Shapes.disc(48 - apart, 32, 9.5), Shapes.disc(48 + apart, 32, 9.5));
+      frames.addSlice(
+          Drawing.camera(96, 64, 1.2, (x, y) -> shape.applyAsDouble(x, y) > 0 ? 350 : 100)
+              .photons(frames.getSize())
+              .imagePlus("")
+              .getProcessor());
+    }
+    ImagePlus movie = new ImagePlus("", frames);
+    movie.setDimensions(1, 1, 5);
+    IJ.saveAsTiff(movie, folder.resolve("movie.tif").toString());
+
+    Path result = fit(folder.resolve("movie.tif"), "--track", "--split");
+
+    assertThat(rows(result.resolve("tracks.csv")))
+        .extracting(row -> row.get("Parent") + " " + row.get("First") + " " + row.get("Last"))
+        .containsExactly("0 1 3", "1 4 5", "1 4 5");
   }
 
   @Test
