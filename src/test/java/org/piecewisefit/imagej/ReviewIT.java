@@ -134,6 +134,10 @@ class ReviewIT {
                 Files.readString(Path.of("examples/measure_cells.ijm"))
                     + Files.readString(Path.of("examples/track_cells.ijm"))
                     + """
+        selectImage("reporter.tif");
+        Overlay.activateSelection(1);
+        Roi.getPosition(channel, slice, frame);
+        print(Roi.getName(), "in channel", channel);
         print("plots", isOpen("movie-track-2-Area"), isOpen("movie-track-2-Velocity-kymograph"));
         selectImage("movie.tif");
         Stack.setFrame(5);
@@ -156,6 +160,7 @@ class ReviewIT {
 
     assertThat(printed)
         .contains("Cell 2: ratio 3.0, 4 spots", "Cell 3: ratio 0.5, 0 spots")
+        .contains("0001-0001-cell in channel 0")
         .contains("plots 1 1", "outline 36 6", "cut 7", "joined 6", "gap 6 53", "undone 54");
   }
 

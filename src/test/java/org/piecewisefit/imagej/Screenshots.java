@@ -107,6 +107,7 @@ public final class Screenshots {
     cells.setC(2);
     enlarge("reporter.tif", 0);
     Window table = WindowManager.getWindow("Fitted Spots");
+    WindowManager.getWindow("Cells").setVisible(false);
     table.setBounds(410, 0, 640, cells.getWindow().getHeight());
     save(root, "cells", table, cells.getWindow());
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
@@ -117,7 +118,9 @@ public final class Screenshots {
     enlarge("movie.tif", 0);
     Window plot = WindowManager.getImage("movie-track-2-Area").getWindow();
     plot.setLocation(290, 0);
-    WindowManager.getImage("movie-track-2-Velocity-kymograph").getWindow().setLocation(0, 350);
+    Stream.of(WindowManager.getImageTitles())
+        .filter(title -> title.endsWith("kymograph"))
+        .forEach(title -> WindowManager.getImage(title).getWindow().setVisible(false));
     Stream.of(WindowManager.getNonImageWindows()).forEach(window -> window.setVisible(false));
     save(root, "tracks", plot, movie.getWindow());
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));

@@ -140,6 +140,12 @@ final class PlaneDisplay {
           .values()
           .forEach(area -> rois.add(Rois.place(Overlays.number(area), "number", position, last)));
     }
+    // Cells and spots come from other channels, and are judged there.
+    if (objects.stream().anyMatch(ObjectRois::isPart)) {
+      rois.stream()
+          .filter(Roi::hasHyperStackPosition)
+          .forEach(roi -> roi.setPosition(0, position.slice, position.frame));
+    }
     rois.forEach(roi -> Overlays.mark(roi, tag));
     return rois;
   }
