@@ -116,7 +116,7 @@ final class CorrectedTables {
         }
         List<Roi> outlines =
             plane.in(run).fit.regions().stream()
-                .map(region -> run.area(region, plane.in(run)))
+                .map(region -> run.rois.area(region, plane.in(run)))
                 .collect(Collectors.toList());
         table.rows.addAll(
             filter.keep(

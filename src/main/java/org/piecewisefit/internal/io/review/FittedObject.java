@@ -22,7 +22,7 @@ public final class FittedObject {
     this.run = run;
     this.plane = plane;
     this.region = region;
-    area = run.area(region, plane);
+    area = run.rois.area(region, plane);
   }
 
   /** All objects of a run's present fits. */

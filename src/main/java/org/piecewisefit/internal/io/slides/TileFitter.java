@@ -276,7 +276,7 @@ public final class TileFitter {
     if (layout.hasCells || layout.hasSpots) {
       try (RoiZip parts = new RoiZip(folder.resolve(OutlineWriter.PARTS))) {
         for (Region region : kept) {
-          for (Roi part : result.parts(region.number(), plane)) {
+          for (Roi part : result.rois.parts(region.number(), plane)) {
             parts.add(part);
           }
         }

@@ -77,9 +77,9 @@ public final class OutlineFiles implements DimensionFiles {
       ObjectRow<RegionShape> row = rows.next();
       RegionShape shape = row.object;
       outlines.add(
-          run.area(shape.region, shape.plane),
+          run.rois.area(shape.region, shape.plane),
           shape.region.rings(),
-          run.parts(row.number, shape.plane),
+          run.rois.parts(row.number, shape.plane),
           shape.plane.position,
           regions.numbers(row));
     }
@@ -91,8 +91,8 @@ public final class OutlineFiles implements DimensionFiles {
       PlaneFit plane = run.fitted.get(0);
       List<Roi> rois = new ArrayList<>();
       for (Region region : plane.fit.regions()) {
-        rois.addAll(run.parts(region.number(), plane));
-        rois.add(run.area(region, plane));
+        rois.addAll(run.rois.parts(region.number(), plane));
+        rois.add(run.rois.area(region, plane));
       }
       SvgFigure.of(run.image, plane.position, rois).write(folder.resolve(SvgFigure.FILE));
     }

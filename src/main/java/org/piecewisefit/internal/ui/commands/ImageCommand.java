@@ -207,7 +207,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     new TableWindow(TableWindow.SPOTS)
         .showFit(ObjectTables.spots(result), planes, input.getTitle());
     if (manager) {
-      ManagedRois.add(input, Stream.concat(result.areas(), result.parts()));
+      ManagedRois.add(input, Stream.concat(result.rois.areas(), result.rois.parts()));
     }
     return true;
   }

@@ -75,23 +75,23 @@ final class Overlays {
       for (Roi roi : Rois.curve(Rois.enlarged(curve, enlargement))) {
         Region left = unstored.get(curve.left());
         if (left != null && curve.isClosed() && curve.right() == 0 && left.rings().size() == 1) {
-          result.describe(roi, unstored.remove(curve.left()), plane);
+          result.rois.describe(roi, unstored.remove(curve.left()), plane);
         } else {
           Stream<Region> sides =
               Stream.of(curve.left(), curve.right()).map(unstored::remove).filter(Objects::nonNull);
           roi.setProperty(
               OBJECTS,
               sides
-                  .map(r -> encode(result.area(r, plane)))
+                  .map(r -> encode(result.rois.area(r, plane)))
                   .collect(Collectors.joining(" ", "- ", "")));
         }
-        rois.add(mark(result.place(roi, name, plane), tag));
+        rois.add(mark(result.rois.place(roi, name, plane), tag));
       }
     }
     int number = 0;
     for (Junction junction : plane.fit.junctions()) {
       Roi point = Rois.point(enlargement * junction.x(), enlargement * junction.y());
-      rois.add(mark(result.place(point, "junction " + ++number, plane), tag));
+      rois.add(mark(result.rois.place(point, "junction " + ++number, plane), tag));
     }
     return rois;
   }

@@ -62,8 +62,8 @@ final class PlaneDisplay {
         options.drawsObjects() || options.numbers
             ? plane.fit.regions()
             : Collections.<Region>emptyList()) {
-      rois.add(result.area(region, plane));
-      rois.addAll(result.parts(region.number(), plane));
+      rois.add(result.rois.area(region, plane));
+      rois.addAll(result.rois.parts(region.number(), plane));
     }
     return drawing(options.drawsObjects() ? rois : Overlays.of(result, plane, 1), rois);
   }

@@ -30,9 +30,9 @@ final class ShownObject {
   final ResultsTable spots = new ResultsTable();
 
   private ShownObject(PlaneRun result, PlaneFit plane, Region region) {
-    area = result.area(region, plane);
+    area = result.rois.area(region, plane);
     rois.add(area);
-    rois.addAll(result.parts(region.number(), plane));
+    rois.addAll(result.rois.parts(region.number(), plane));
   }
 
   /** The objects of one plane of a fit. */

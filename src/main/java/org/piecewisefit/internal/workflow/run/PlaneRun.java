@@ -15,14 +15,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
-import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Samples;
@@ -42,11 +40,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.rois.Rois;
-import org.piecewisefit.internal.workflow.rois.TrackedRois;
 import org.piecewisefit.internal.workflow.text.Formats;
-import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Model;
@@ -62,6 +56,8 @@ public final class PlaneRun extends Run<PlaneFit> {
   public final List<PlaneSummary> summaries = new ArrayList<>();
 
   public final Reporting reporting;
+
+  public final PlaneRois rois = new PlaneRois(this);
 
   /** For a plane, the objects of earlier fits that stay, by their numbers. */
   private Function<Position, NavigableMap<Integer, Roi>> staying =
@@ -133,56 +129,6 @@ public final class PlaneRun extends Run<PlaneFit> {
     lastFit = Optional.of(last);
   }
 
-  /** A named area ROI for each region of each plane. */
-  public Stream<Roi> areas() {
-    return fitted.stream()
-        .flatMap(plane -> plane.fit.regions().stream().map(region -> area(region, plane)));
-  }
-
-  /** The ROIs of the cells and the spots of all regions. */
-  public Stream<Roi> parts() {
-    return fitted.stream()
-        .flatMap(plane -> plane.objects().boxed().flatMap(region -> parts(region, plane).stream()));
-  }
-
-  /** A region as one closed ROI, with its name and its properties. */
-  public Roi area(Region region, PlaneFit plane) {
-    return describe(
-        place(Rois.area(region.rings()), plane.name(region.number()), plane), region, plane);
-  }
-
-  /** Gives the ROI of a region the properties that {@link ObjectRois} reads. */
-  public Roi describe(Roi roi, Region region, PlaneFit plane) {
-    ObjectRois.numbered(roi, region.number());
-    plane.cell(region.number()).ifPresent(cell -> ObjectRois.flag(roi, Formats.of(cell.flag())));
-    ObjectRois.flag(roi, Formats.of(region.flag()));
-    ObjectRois.setError(roi, region.rings().get(0));
-    if (image.last().frame > 1) {
-      TrackedRois.describe(roi, sighting(region, plane));
-    }
-    plane.link(region.number()).ifPresent(link -> ObjectRois.setTrack(roi, link.track));
-    return roi;
-  }
-
-  /** The ROI of a region's cell, and one with all its spots, if it has those. */
-  public List<Roi> parts(int region, PlaneFit plane) {
-    List<Roi> parts = new ArrayList<>();
-    plane
-        .cell(region)
-        .filter(cell -> cell.flag() != Flag.NO_CELL)
-        .ifPresent(
-            cell -> parts.add(place(Rois.area(cell.rings()), plane.name(region) + "-cell", plane)));
-    if (!plane.spots(region).isEmpty()) {
-      List<Coordinate> places =
-          plane.spots(region).stream()
-              .map(spot -> new Coordinate(spot.x(), spot.y()))
-              .collect(Collectors.toList());
-      parts.add(place(Rois.points(places), plane.name(region) + "-spots", plane));
-    }
-    parts.forEach(part -> ObjectRois.partOf(part, region));
-    return parts;
-  }
-
   @Override
   public List<LabelKind> labelKinds() {
     List<LabelKind> kinds = super.labelKinds();
@@ -193,11 +139,6 @@ public final class PlaneRun extends Run<PlaneFit> {
       kinds.add(LabelKind.SPOTS);
     }
     return kinds;
-  }
-
-  /** Names a ROI and ties it to its plane. */
-  public Roi place(Roi roi, String name, PlaneFit plane) {
-    return Rois.place(roi, name, plane.position, image.last());
   }
 
   @Override
@@ -283,7 +224,7 @@ public final class PlaneRun extends Run<PlaneFit> {
         number -> ArrayPolyline.points(regions.get(number).rings().get(0)));
   }
 
-  private Sighting sighting(Region region, PlaneFit plane) {
+  Sighting sighting(Region region, PlaneFit plane) {
     return Sighting.of(
         plane.position.frame,
         region.number(),
