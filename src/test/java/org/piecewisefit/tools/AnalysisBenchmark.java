@@ -27,7 +27,12 @@ public final class AnalysisBenchmark {
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
     System.out.printf("| Work | Seconds | Ratio |%n|---|---|---|%n");
-    compare(CellScenes.channels(), 4, "nuclei alone", "--cells 2 --spots 3 --measure 2");
+    compare(
+        CellScenes.channels(),
+        4,
+        "nuclei alone",
+        "--cells 2 --spots 3",
+        "--cells 2 --spots 3 --measure 2");
     compare(CellScenes.movie(), 4, "the fits alone", "--track", "--track --edge-motion");
     link(100, 500);
     double base = link(100, 500);

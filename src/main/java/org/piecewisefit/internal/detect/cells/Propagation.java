@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.detect.cells;
 
-import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
@@ -39,20 +38,21 @@ final class Propagation {
     peaks = values.clone();
     float[] costs = new float[values.length];
     float[] tolls = tolls(image, stiffness, unit);
-    // An entry holds a cost's bits, which sort as the cost does, above a pixel's index.
-    PriorityQueue<Long> front = new PriorityQueue<>();
+    BucketQueue front = new BucketQueue();
+    // The queue's order is not exact, so a pixel is visited again whenever its cost falls.
+    boolean[] isVisited = new boolean[values.length];
     for (int i = 0; i < costs.length; i++) {
       costs[i] = seeds.values[i] > 0 ? 0 : Float.POSITIVE_INFINITY;
       if (seeds.values[i] > 0) {
-        front.add((long) i);
+        front.add(i, 0);
       }
     }
     while (!front.isEmpty()) {
-      long entry = front.remove();
-      int from = (int) entry;
-      if (Float.intBitsToFloat((int) (entry >>> 32)) > costs[from]) {
+      int from = front.remove();
+      if (isVisited[from]) {
         continue;
       }
+      isVisited[from] = true;
       int x = box.x(from);
       int y = box.y(from);
       for (int k = 0; k < STEP_X.length; k++) {
@@ -66,7 +66,8 @@ final class Propagation {
             costs[to] = cost;
             labels.values[to] = labels.values[from];
             peaks[to] = Math.max(peaks[from], values[to]);
-            front.add((long) Float.floatToIntBits(cost) << 32 | to);
+            isVisited[to] = false;
+            front.add(to, cost);
           }
         }
       }
@@ -81,16 +82,13 @@ final class Propagation {
     float[] tolls = new float[image.values.length];
     image.box.forEach(
         (x, y, i) -> {
-          double slope =
-              Math.hypot(
-                      image.at(x + 1, y) - image.at(x - 1, y),
-                      image.at(x, y + 1) - image.at(x, y - 1))
-                  / 2;
+          double alongX = image.at(x + 1, y) - image.at(x - 1, y);
+          double alongY = image.at(x, y + 1) - image.at(x, y - 1);
+          double squared = (alongX * alongX + alongY * alongY) / 4;
           double own = unit.applyAsDouble(image.values[i]);
           tolls[i] =
               (float)
-                  ((stiffness * stiffness + (Double.isNaN(slope) ? 0 : slope * slope))
-                      / (own * own));
+                  ((stiffness * stiffness + (Double.isNaN(squared) ? 0 : squared)) / (own * own));
         });
     return tolls;
   }
