@@ -52,7 +52,7 @@ class ConsistencyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"800, 100", "40, 1300"})
+  @CsvSource({"800, 100", "40, 1300", "3000, 60"})
   void oneEdgeIsFoundInANarrowImage(int width, int height) {
     DoubleBinaryOperator edge =
         width > height

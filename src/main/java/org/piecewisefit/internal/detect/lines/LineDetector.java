@@ -1,5 +1,4 @@
 package org.piecewisefit.internal.detect.lines;
-import org.piecewisefit.internal.core.image.Quantiles;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -27,14 +27,20 @@ import org.piecewisefit.settings.Settings;
  */
 public final class LineDetector implements Detector {
 
-  /** Between cells of the typical size, the share of a border that is a line has to exceed that of the texture by this. */
+  /**
+   * Between cells of the typical size, the share of a border that is a line has to exceed that of
+   * the texture by this.
+   */
   private static final double MARGIN = 0.3;
 
   /** The rounds in which the texture's share and the least share are estimated from each other. */
   private static final int TEXTURE_ROUNDS = 8;
 
-/** The weight of a prior that there is no texture, for each pixel of line. With it a few faint lines do not pass for texture. */
-private static final double NO_TEXTURE = 0.05;
+  /**
+   * The weight of a prior that there is no texture, for each pixel of line. With it a few faint
+   * lines do not pass for texture.
+   */
+  private static final double NO_TEXTURE = 0.05;
 
   /** The further share that is needed, times the side of the smaller cell in pixels. */
   private static final double SHORT = 0.6;
@@ -65,7 +71,7 @@ private static final double NO_TEXTURE = 0.05;
     RidgeMap map = new RidgeMap(lines);
     workers.checkCancelled();
     BasinGraph first = new BasinGraph(map);
-double least = 1 - Math.pow(1 - leastShare(first), settings.coarseness());
+    double least = 1 - Math.pow(1 - leastShare(first), settings.coarseness());
 
     first.mergeBelow(least, LineDetector::evidence);
     CellSizes sizes = new CellSizes(first.regions(), settings.diameter());
@@ -93,14 +99,21 @@ double least = 1 - Math.pow(1 - leastShare(first), settings.coarseness());
   }
 
   /**
-   * The least share of a border that has to be a line. A watershed runs along the ridges of noise and texture too. Their share is the median of those ridges that fall short of a line.
+   * The least share of a border that has to be a line. A watershed runs along the ridges of noise
+   * and texture too. Their share is the median of those ridges that fall short of a line.
    */
   private static double leastShare(BasinGraph basins) {
-    List<Ridge> ridges = basins.borders().stream().filter(ridge -> ridge.share() > 0).collect(Collectors.toList());
+    List<Ridge> ridges =
+        basins.borders().stream().filter(ridge -> ridge.share() > 0).collect(Collectors.toList());
     double least = MARGIN;
     for (int round = 0; round < TEXTURE_ROUNDS && !ridges.isEmpty(); round++) {
       double limit = least;
-      least = MARGIN + Quantiles.median(ridges, ridge -> ridge.share() < limit ? ridge.share() : 0, ridge -> ridge.share() < limit ? ridge.sides : NO_TEXTURE * ridge.sides);
+      least =
+          MARGIN
+              + Quantiles.median(
+                  ridges,
+                  ridge -> ridge.share() < limit ? ridge.share() : 0,
+                  ridge -> ridge.share() < limit ? ridge.sides : NO_TEXTURE * ridge.sides);
     }
     return least;
   }

@@ -104,10 +104,11 @@ final class FeatureExtractor {
   private void addShape(Proposal proposal) {
     PixelSet shape = proposal.shape;
     double area = shape.area();
-    set(Feature.AREA, Math.log(Math.min(area, 3000)));
+
     set(Feature.LEVEL, Math.min(3, tile.level));
     // The scores were fitted to images that are about square, and wider than an object.
     double aspect = spannedAspect(shape.bounds);
+    set(Feature.AREA, Math.log(Math.min(area / Math.max(1, aspect / USUAL_ASPECT), 3000)));
     double elongation =
         Math.max(shape.moments.elongation / aspect, aspect / shape.moments.elongation);
     double share = area / tile.domain.area / (tile.isCloseUp ? CLOSE_UP : 1);
