@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.fit.volume;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
@@ -75,22 +74,26 @@ final class Depths {
    */
   static byte[] band(Cuboid box, int[] shell) {
     byte[] band = new byte[box.size()];
-    int[] cells = shell;
-    for (int axis = 0; axis < 3; axis++) {
-      IntStream.Builder grown = IntStream.builder();
-      int stride = box.stride(axis);
-      for (int i : cells) {
-        int at = i / stride % box.length(axis);
-        for (int k = Math.max(-BAND, -at); k <= Math.min(BAND, box.length(axis) - 1 - at); k++) {
-          if (band[i + k * stride] <= axis) {
-            band[i + k * stride] = (byte) (axis + 1);
-            grown.add(i + k * stride);
-          }
+    int width = box.length(0);
+    for (int i : shell) {
+      int row = i - i % width;
+      Arrays.fill(band, Math.max(row, i - BAND), Math.min(row + width, i + BAND + 1), (byte) 1);
+    }
+    return dilated(dilated(band, width, box.stride(2)), box.stride(2), band.length);
+  }
+
+  /** Dilates by steps of a stride, within blocks of consecutive cells. */
+  private static byte[] dilated(byte[] marks, int stride, int block) {
+    byte[] grown = marks.clone();
+    for (int first = 0; first < marks.length; first += block) {
+      for (int step = stride; step <= BAND * stride; step += stride) {
+        for (int i = first; i < first + block - step; i++) {
+          grown[i] |= marks[i + step];
+          grown[i + step] |= marks[i];
         }
       }
-      cells = grown.build().toArray();
     }
-    return band;
+    return grown;
   }
 
   static double[] gradient(Volume field, int index, double[] cell) {

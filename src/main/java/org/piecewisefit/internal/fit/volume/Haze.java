@@ -1,15 +1,13 @@
 package org.piecewisefit.internal.fit.volume;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.MillerUpdatingRegression;
-import org.apache.commons.math3.stat.regression.RegressionResults;
 import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.Volume;
@@ -158,20 +156,23 @@ public final class Haze {
      * factors to some sums.
      */
     void regress(Optional<VolumeBlur> spread, double[] sums) {
-      Volume haze = spread.isPresent() ? spread.get().smooth(light, samples) : light;
-      MillerUpdatingRegression regression =
-          new MillerUpdatingRegression(spread.isPresent() ? 5 : 4, true);
-      double[] row = new double[spread.isPresent() ? 5 : 4];
+      Volume haze =
+          spread.isPresent() ? spread.get().smooth(light, samples) : new Volume(light.box);
+      LeastSquares regression = new LeastSquares(6);
+      double[] row = new double[6];
+      row[3] = 1;
       for (int i : used) {
-        Arrays.setAll(
-            row,
-            k -> k < 3 ? data.box.coordinate(i, k) : k == 3 ? light.values[i] : haze.values[i]);
-        regression.addObservation(row, data.values[i]);
+        for (int axis = 0; axis < 3; axis++) {
+          row[axis] = data.box.coordinate(i, axis) - data.box.min(axis);
+        }
+        row[4] = light.values[i];
+        row[5] = haze.values[i];
+        regression.add(row, data.values[i], 1);
       }
-      RegressionResults results = regression.regress();
-      sums[0] += results.getErrorSumSquares();
-      sums[1] += results.getParameterEstimate(4);
-      sums[2] += spread.isPresent() ? results.getParameterEstimate(5) : 0;
+      double[] factors = regression.solve();
+      sums[0] += regression.misfit(factors);
+      sums[1] += factors[4];
+      sums[2] += factors[5];
     }
   }
 }
