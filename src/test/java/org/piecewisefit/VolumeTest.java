@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import ij.ImagePlus;
+import ij.plugin.GaussianBlur3D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -50,6 +52,21 @@ class VolumeTest {
   void bothWidthsOfTheBlurAreFound() {
     assertThat(FIT.lateralBlur()).isCloseTo(Stack.LATERAL, withinPercentage(12));
     assertThat(FIT.axialBlur()).isCloseTo(Stack.AXIAL, withinPercentage(12));
+  }
+
+  @Test
+  void aBlurThatIsManySlicesWideIsFound() {
+    Stack ball = Stack.of(40, 40, 56, List.of(new Ellipsoid(5, 5, 14, 3, 3, 5, 300)));
+    ImagePlus image = ball.imagePlus();
+    GaussianBlur3D.blur(image, 0, 0, 3.5);
+    float[] voxels = image.getStack().getVoxels(0, 0, 0, 40, 40, 56, null);
+
+    VolumeFit fit = fit(new Stack(40, 40, 56, ball.objects(), voxels).noisy(1), Settings.builder());
+
+    assertThat(fit.axialBlur())
+        .isCloseTo(Math.hypot(Stack.AXIAL, 3.5 * Stack.SPACING), withinPercentage(10));
+    assertThat(fit.bodies().get(0).volume())
+        .isCloseTo(ball.objects().get(0).volume(), withinPercentage(5));
   }
 
   @Test

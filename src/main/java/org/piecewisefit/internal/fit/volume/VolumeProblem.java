@@ -157,15 +157,17 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   private final class Moved implements Trial<BodyFit> {
     private final Map<BodyFit, BodyFit.Move> moves;
     private final VolumeBlur next;
+    private final Step blurStep;
 
     Moved(Map<BodyFit, BodyFit.Move> moves, VolumeBlur next) {
       this.moves = moves;
       this.next = next;
+      blurStep = new Step(0, next == blur ? 0 : equations.squaredStep());
     }
 
     @Override
     public Step blurStep() {
-      return new Step(0, next == blur ? 0 : equations.squaredStep());
+      return blurStep;
     }
 
     @Override
