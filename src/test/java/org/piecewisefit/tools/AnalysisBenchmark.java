@@ -22,18 +22,17 @@ import org.piecewisefit.testing.Jvm;
 public final class AnalysisBenchmark {
   private static final int RUNS = 5;
 
+  /** The copies of a scene along each side of the timed image. */
+  private static final int COPIES = 4;
+
   private AnalysisBenchmark() {}
 
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
     System.out.printf("| Work | Seconds | Ratio |%n|---|---|---|%n");
-    compare(
-        CellScenes.channels(),
-        4,
-        "nuclei alone",
-        "--cells 2 --spots 3",
-        "--cells 2 --spots 3 --measure 2");
-    compare(CellScenes.movie(), 4, "the fits alone", "--track", "--track --edge-motion");
+    compare(CellScenes.channels(), "--reconstruction=true", "--cells 2 --spots 3");
+    compare(CellScenes.channels(), "--reconstruction=false", "--cells 2 --spots 3");
+    compare(CellScenes.movie(), "--reconstruction=false", "--track", "--track --edge-motion");
     link(100, 500);
     double base = link(100, 500);
     System.out.printf("| Linking 100 frames of 500 objects | %.2f | |%n", base);
@@ -45,27 +44,29 @@ public final class AnalysisBenchmark {
     }
   }
 
-  /** Times the command line on some copies each way of an image, without and with some options. */
-  private static void compare(ImagePlus tile, int copies, String plain, String... options)
-      throws IOException {
+  /**
+   * Times the command line on copies of a scene, with one option alone and with each of some
+   * others.
+   */
+  private static void compare(ImagePlus tile, String common, String... options) throws IOException {
     ImagePlus image =
         IJ.createHyperStack(
             "",
-            copies * tile.getWidth(),
-            copies * tile.getHeight(),
+            COPIES * tile.getWidth(),
+            COPIES * tile.getHeight(),
             tile.getNChannels(),
             1,
             tile.getNFrames(),
             16);
     for (int plane = 1; plane <= tile.getStackSize(); plane++) {
-      for (int k = 0; k < copies * copies; k++) {
+      for (int k = 0; k < COPIES * COPIES; k++) {
         image
             .getStack()
             .getProcessor(plane)
             .insert(
                 tile.getStack().getProcessor(plane),
-                k % copies * tile.getWidth(),
-                k / copies * tile.getHeight());
+                k % COPIES * tile.getWidth(),
+                k / COPIES * tile.getHeight());
       }
     }
     Cli cli = new Cli(Files.createTempDirectory("analysis"));
@@ -75,7 +76,7 @@ public final class AnalysisBenchmark {
     Arrays.fill(seconds, Double.MAX_VALUE);
     for (int run = 0; run < RUNS * seconds.length; run++) {
       int k = run % seconds.length;
-      String line = "--overwrite --reconstruction=false " + (k == 0 ? "" : options[k - 1]);
+      String line = "--overwrite " + common + " " + (k == 0 ? "" : options[k - 1]);
       long before = System.nanoTime();
       Jvm.Exit exit =
           cli.run(Stream.concat(Stream.of("fit", file), Stream.of(line.split(" "))).toArray());
@@ -86,8 +87,8 @@ public final class AnalysisBenchmark {
     }
     for (int k = 0; k < options.length; k++) {
       System.out.printf(
-          "| `%s` | %.2f | %.2f times %s |%n",
-          options[k], seconds[k + 1], seconds[k + 1] / seconds[0], plain);
+          "| `%s %s` | %.2f | %.2f times `%1$s` alone |%n",
+          common, options[k], seconds[k + 1], seconds[k + 1] / seconds[0]);
     }
   }
 
