@@ -20,6 +20,9 @@
     <!-- Many labs' Fiji runs on Java 8. -->
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
+    <!-- Surefire and Failsafe both read these. Two test JVMs fill two cores, so each collects on one thread. -->
+    <forkCount>2</forkCount>
+    <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -165,10 +168,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration>
-          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
-          <forkCount>2</forkCount>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -356,10 +355,6 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration>
-          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
-          <forkCount>2</forkCount>
-        </configuration>
         <executions>
           <execution>
             <goals>
