@@ -30,8 +30,10 @@ public final class AnalysisBenchmark {
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
     System.out.printf("| Work | Seconds | Ratio |%n|---|---|---|%n");
-    compare(CellScenes.channels(), "--reconstruction=true", "--cells 2 --spots 3");
-    compare(CellScenes.channels(), "--reconstruction=false", "--cells 2 --spots 3");
+    for (String common : List.of("--reconstruction=true", "--reconstruction=false")) {
+      compare(
+          CellScenes.channels(), common, "--cells 2 --spots 3", "--cells 2 --spots 3 --measure 2");
+    }
     compare(CellScenes.movie(), "--reconstruction=false", "--track", "--track --edge-motion");
     link(100, 500);
     double base = link(100, 500);
@@ -45,8 +47,8 @@ public final class AnalysisBenchmark {
   }
 
   /**
-   * Times the command line on copies of a scene, with one option alone and with each of some
-   * others.
+   * Times the command line on copies of a scene: with the common option alone, and with each set of
+   * options added.
    */
   private static void compare(ImagePlus tile, String common, String... options) throws IOException {
     ImagePlus image =
