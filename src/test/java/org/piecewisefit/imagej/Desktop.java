@@ -186,11 +186,12 @@ public final class Desktop {
     return showing(title).findAny().orElseThrow();
   }
 
+  /** AWT reports a dialog as showing early in its constructor, when its title is still null. */
   private static Stream<GenericDialog> showing(String title) {
     return Arrays.stream(Window.getWindows())
         .filter(window -> window instanceof GenericDialog && window.isShowing())
         .map(GenericDialog.class::cast)
-        .filter(dialog -> dialog.getTitle().equals(title));
+        .filter(dialog -> title.equals(dialog.getTitle()));
   }
 
   /** Sets fields as a macro's options would. A key with no value ticks its box. */
