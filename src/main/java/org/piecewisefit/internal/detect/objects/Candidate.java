@@ -20,6 +20,11 @@ public final class Candidate {
   /** The area, in pixels of the image. */
   public final double area;
 
+  /** The centroid, in pixels of the image. */
+  final double centreX;
+
+  final double centreY;
+
   /** The length of its outline on the background, in sides of the image's pixels. */
   final double outline;
 
@@ -54,6 +59,8 @@ public final class Candidate {
     bounds = shape.bounds;
     mask = shape.runs.bits(bounds);
     area = Math.scalb((double) shape.area(), 2 * level);
+    centreX = Math.scalb(shape.moments.centreX, level);
+    centreY = Math.scalb(shape.moments.centreY, level);
     Box box = bounds.grow(1).enlarge(1 << level);
     envelope = new Envelope(box.x0, box.x1(), box.y0, box.y1());
     samples = spread(shape.runs, shape.area());

@@ -40,6 +40,7 @@ final class ObjectLabels {
       List<Candidate> objects, Pyramid pyramid, Samples samples, boolean split, Workers workers) {
     Labels drawn = draw(objects, pyramid, workers);
     Cracks.close(objects, drawn, pyramid.levels.get(0));
+    DimSides.add(objects, drawn, pyramid, workers);
     if (split) {
       Cuts.move(objects, drawn, pyramid.levels.get(0));
     }
