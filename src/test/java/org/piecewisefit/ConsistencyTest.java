@@ -152,8 +152,7 @@ class ConsistencyTest {
                       Math.pow(x - 55.5, 2) + Math.pow(y - 55.5, 2) + Math.pow(z - 55.5, 2));
           fine.values[i] = radius < coreRadius ? (float) coreLevel : radius < 4.5 ? 1 : 0;
         });
-    Volume core =
-        SeparableFilter.bin(SeparableFilter.smooth(fine, axis -> axis == 2 ? 4.7 : 2), 2, 2, 4);
+    Volume core = SeparableFilter.smooth(fine, axis -> axis == 2 ? 4.7 : 2).bin(2, 2, 4);
     Random random = new Random(1);
     Volume seen =
         core.map(light -> (1 - haze) * light)

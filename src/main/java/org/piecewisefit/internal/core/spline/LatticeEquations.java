@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.core.spline;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.piecewisefit.internal.core.volume.Cuboid;
 
 /**
@@ -10,6 +9,8 @@ import org.piecewisefit.internal.core.volume.Cuboid;
  * stored.
  */
 public final class LatticeEquations {
+  private static final double[] FACTORIALS = {1, 1, 2, 6};
+
   final Lattice lattice;
 
   /** The furthest that an entry lies left of the diagonal. */
@@ -50,20 +51,26 @@ public final class LatticeEquations {
   }
 
   /**
-   * Adds weight times the integral of the squared derivatives of an order, 1 to 3, in the
-   * combination that is the same in every direction. Polynomials of lower degree cost nothing.
+   * Adds integrals of squared derivatives, in the combination that is the same in every direction.
+   * Polynomials cost nothing in the orders above their degree.
+   *
+   * @param weights those of the orders from 1 on, up to 3
    */
-  public void addRoughness(int order, double weight) {
-    for (int inX = 0; inX <= order; inX++) {
-      for (int inY = 0; inX + inY <= order; inY++) {
-        double ways =
-            CombinatoricsUtils.binomialCoefficientDouble(order, inX)
-                * CombinatoricsUtils.binomialCoefficientDouble(order - inX, inY);
-        addProduct(
-            weight * ways,
-            lattice.gram(0, inX),
-            lattice.gram(1, inY),
-            lattice.gram(2, order - inX - inY));
+  public void addRoughness(double... weights) {
+    Cuboid box = lattice.coefficients;
+    double[][][][] grams = new double[3][4][][];
+    for (int k = 0; k < 12; k++) {
+      grams[k / 4][k % 4] = lattice.gram(k / 4, k % 4);
+    }
+    for (int z = 0; z < box.length(2); z++) {
+      for (int y = 0; y < box.length(1); y++) {
+        for (int k = Math.max(0, z - 3); k <= z; k++) {
+          int last = k < z ? Math.min(box.length(1) - 1, y + 3) : y;
+          for (int j = Math.max(0, y - 3); j <= last; j++) {
+            double[] factors = factors(weights, column(grams[1], y, j), column(grams[2], z, k));
+            addLines(box.index(0, y, z), box.index(0, j, k), factors, grams[0]);
+          }
+        }
       }
     }
   }
@@ -86,24 +93,40 @@ public final class LatticeEquations {
     return (rowIndex + 1) * band + column;
   }
 
-  private void addProduct(double weight, double[][] alongX, double[][] alongY, double[][] alongZ) {
-    Cuboid box = lattice.coefficients;
-    box.forEach(
-        (x, y, z, u) -> {
-          for (int k = Math.max(0, z - 3); k <= z; k++) {
-            for (int j = Math.max(0, y - 3);
-                j <= (k < z ? Math.min(box.end(1) - 1, y + 3) : y);
-                j++) {
-              double factor = weight * alongZ[z][k] * alongY[y][j];
-              int first = place(u, box.index(0, j, k));
-              for (int i = Math.max(0, x - 3);
-                  i <= (k < z || j < y ? Math.min(box.end(0) - 1, x + 3) : x);
-                  i++) {
-                matrix[first + i] += factor * alongX[x][i];
-              }
-            }
-          }
-        });
+  /** By order, one entry of the Gram matrices of an axis. */
+  private static double[] column(double[][][] grams, int one, int other) {
+    return new double[] {
+      grams[0][one][other], grams[1][one][other], grams[2][one][other], grams[3][one][other]
+    };
+  }
+
+  /** By the order of the derivative along x, the factor on its Gram matrix. */
+  private static double[] factors(double[] weights, double[] alongY, double[] alongZ) {
+    double[] factors = new double[4];
+    for (int order = 1; order <= weights.length; order++) {
+      for (int inX = 0; inX <= order; inX++) {
+        for (int inY = 0, inZ = order - inX; inZ >= 0; inY++, inZ--) {
+          double ways = FACTORIALS[order] / (FACTORIALS[inX] * FACTORIALS[inY] * FACTORIALS[inZ]);
+          factors[inX] += weights[order - 1] * ways * alongY[inY] * alongZ[inZ];
+        }
+      }
+    }
+    return factors;
+  }
+
+  /** Adds the roughness between two lines of coefficients along x, which begin at two indices. */
+  private void addLines(int own, int other, double[] factors, double[][][] alongX) {
+    int width = lattice.coefficients.length(0);
+    for (int x = 0; x < width; x++) {
+      int first = place(own + x, other);
+      for (int i = Math.max(0, x - 3); i <= (other < own ? Math.min(width - 1, x + 3) : x); i++) {
+        matrix[first + i] +=
+            factors[0] * alongX[0][x][i]
+                + factors[1] * alongX[1][x][i]
+                + factors[2] * alongX[2][x][i]
+                + factors[3] * alongX[3][x][i];
+      }
+    }
   }
 
   private void addRow(int first, double weight, double target) {

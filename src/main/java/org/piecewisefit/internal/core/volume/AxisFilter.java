@@ -126,23 +126,34 @@ public final class AxisFilter {
 
   /** Filters a volume that has the input's range along the axis. */
   Volume apply(Volume input) {
-    Volume output = new Volume(input.box.with(axis, to.min(axis), to.length(axis)));
+    return apply(input, 0, first.length);
+  }
+
+  /** The same for a part of the output's range, which is counted from 0. */
+  Volume apply(Volume input, int begin, int end) {
+    Volume output = new Volume(input.box.with(axis, to.min(axis) + begin, end - begin));
     Lines source = new Lines(input, axis);
     Lines target = new Lines(output, axis);
-    int count = from.length(axis);
-    int lines = input.values.length / Math.max(1, count);
+    int lines = input.values.length / Math.max(1, from.length(axis));
     // Lines along the axis are filtered side by side, in arrays of one index, which the JIT
     // vectorises.
-    float[][] across = new float[count][Math.min(lines, LINES)];
     float[] sum = new float[Math.min(lines, LINES)];
+    float[][] across = new float[from.length(axis)][];
+    for (int voxel = begin; voxel < end; voxel++) {
+      for (int k = first[voxel]; k < first[voxel] + weights[voxel].length; k++) {
+        across[k] = across[k] == null ? new float[sum.length] : across[k];
+      }
+    }
     for (int line = 0; line < lines; line += LINES) {
       int taken = Math.min(LINES, lines - line);
-      for (int k = 0; k < count; k++) {
-        source.copy(k, line, across[k], taken, true);
+      for (int k = 0; k < across.length; k++) {
+        if (across[k] != null) {
+          source.copy(k, line, across[k], taken, true);
+        }
       }
-      for (int voxel = 0; voxel < first.length; voxel++) {
+      for (int voxel = begin; voxel < end; voxel++) {
         combine(across, first[voxel], weights[voxel], sum);
-        target.copy(voxel, line, sum, taken, false);
+        target.copy(voxel - begin, line, sum, taken, false);
       }
     }
     return output;

@@ -21,28 +21,41 @@ public final class LabelVolume {
   /** By label above zero, the smallest box around its voxels. */
   public SortedMap<Integer, Cuboid> bounds() {
     Map<Integer, int[]> corners = new HashMap<>();
-    box.forEach(
-        (x, y, z, i) -> {
-          int label = values[i];
-          boolean within =
-              x > box.min(0)
-                  && x + 1 < box.end(0)
-                  && values[i - 1] == label
-                  && values[i + 1] == label;
-          if (label > 0 && !within) {
-            int[] own = corners.computeIfAbsent(label, k -> new int[] {x, y, z, x, y, z});
-            int[] at = {x, y, z};
-            for (int axis = 0; axis < 3; axis++) {
-              own[axis] = Math.min(own[axis], at[axis]);
-              own[axis + 3] = Math.max(own[axis + 3], at[axis]);
-            }
-          }
-        });
+    for (int row = 0, width = box.length(0); row < values.length; row += width) {
+      for (int from = row, to; from < row + width; from = to) {
+        to = endOfRun(from, row + width);
+        if (values[from] > 0) {
+          include(corners, values[from], from);
+          include(corners, values[from], to - 1);
+        }
+      }
+    }
     SortedMap<Integer, Cuboid> bounds = new TreeMap<>();
     corners.forEach(
         (label, own) ->
             bounds.put(label, new Cuboid(axis -> own[axis], axis -> own[axis + 3] + 1)));
     return bounds;
+  }
+
+  private int endOfRun(int from, int limit) {
+    int end = from + 1;
+    while (end < limit && values[end] == values[from]) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Widens a label's least and greatest coordinates to those of a voxel. */
+  private void include(Map<Integer, int[]> corners, int label, int index) {
+    int x = box.coordinate(index, 0);
+    int y = box.coordinate(index, 1);
+    int z = box.coordinate(index, 2);
+    int[] own = corners.computeIfAbsent(label, k -> new int[] {x, y, z, x, y, z});
+    int[] at = {x, y, z};
+    for (int axis = 0; axis < 3; axis++) {
+      own[axis] = Math.min(own[axis], at[axis]);
+      own[axis + 3] = Math.max(own[axis + 3], at[axis]);
+    }
   }
 
   /** On a box, one where a voxel has a label and zero elsewhere. */

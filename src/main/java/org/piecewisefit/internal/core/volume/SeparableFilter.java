@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /** A linear map between volumes that acts on each axis in turn. Immutable. */
 public final class SeparableFilter {
+  /** How many slices of a whole stack are smoothed at once. */
+  private static final int SLICES = 4;
+
   /** In the order in which they are applied. */
   private final List<AxisFilter> filters;
 
@@ -31,23 +35,30 @@ public final class SeparableFilter {
    * is the mean of the voxels that there are.
    */
   public static Volume smooth(Volume volume, IntToDoubleFunction sigma) {
-    Cuboid space = volume.box.grow(axis -> 1);
-    return shrinking(
-            axis ->
-                AxisFilter.gaussian(
-                        axis, volume.box, space, volume.box, 1, sigma.applyAsDouble(axis))
-                    .normalised())
-        .apply(volume);
+    return gaussian(volume.box, sigma).apply(volume);
   }
 
-  /**
-   * The means over blocks of so many voxels along each axis, of a volume that begins at the origin.
-   */
-  public static Volume bin(Volume volume, int... sides) {
-    Cuboid blocks = new Cuboid(axis -> 0, axis -> (volume.box.length(axis) - 1) / sides[axis] + 1);
+  /** The same for a whole stack. It works on a few slices at a time, which needs less memory. */
+  public static Volume smooth(Volume volume, IntToDoubleFunction sigma, Workers workers) {
+    List<AxisFilter> filters = gaussian(volume.box, sigma).filters;
+    Volume smooth = new Volume(volume.box);
+    int depth = volume.box.length(2);
+    workers.forEach(
+        Workers.indices((depth + SLICES - 1) / SLICES),
+        k -> {
+          Volume part = filters.get(0).apply(volume, k * SLICES, Math.min(depth, (k + 1) * SLICES));
+          part = filters.get(2).apply(filters.get(1).apply(part));
+          System.arraycopy(
+              part.values, 0, smooth.values, k * SLICES * volume.box.stride(2), part.values.length);
+        });
+    return smooth;
+  }
+
+  private static SeparableFilter gaussian(Cuboid box, IntToDoubleFunction sigma) {
+    Cuboid space = box.grow(axis -> 1);
     return shrinking(
-            axis -> AxisFilter.gaussian(axis, volume.box, volume.box, blocks, sides[axis], 0))
-        .apply(volume);
+        axis ->
+            AxisFilter.gaussian(axis, box, space, box, 1, sigma.applyAsDouble(axis)).normalised());
   }
 
   public Volume apply(Volume input) {

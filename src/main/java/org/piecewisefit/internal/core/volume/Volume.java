@@ -37,16 +37,54 @@ public final class Volume {
     return changed;
   }
 
+  /**
+   * The means over blocks of so many voxels along each axis, on a box that begins at the origin.
+   * The last blocks may be smaller.
+   */
+  public Volume bin(int... sides) {
+    Volume means =
+        new Volume(new Cuboid(axis -> 0, axis -> (box.length(axis) - 1) / sides[axis] + 1));
+    float[] sums = new float[box.length(0)];
+    float[] row = new float[sums.length];
+    for (int z = 0, block = 0; z < box.length(2); z += sides[2]) {
+      for (int y = 0; y < box.length(1); y += sides[1], block += means.box.length(0)) {
+        int height = Math.min(sides[1], box.length(1) - y);
+        int rows = height * Math.min(sides[2], box.length(2) - z);
+        Arrays.fill(sums, 0);
+        for (int k = 0; k < rows; k++) {
+          int first = (z + k / height) * box.stride(2) + (y + k % height) * row.length;
+          System.arraycopy(values, first, row, 0, row.length);
+          addScaled(sums, 1f / rows, row);
+        }
+        binRow(sums, sides[0], means.values, block);
+      }
+    }
+    return means;
+  }
+
+  private static void binRow(float[] row, int side, float[] means, int first) {
+    for (int x = 0, block = first; x < row.length; x += side, block++) {
+      int end = Math.min(row.length, x + side);
+      float sum = 0;
+      for (int i = x; i < end; i++) {
+        sum += row[i];
+      }
+      means[block] = sum / (end - x);
+    }
+  }
+
+  private static void addScaled(float[] sums, float factor, float[] added) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * added[i];
+    }
+  }
+
   /** Adds a multiple of another volume where the two overlap, and returns this one. */
   public Volume add(Volume other, float factor) {
     if (other.box.size() == values.length && box.intersect(other.box).size() == values.length) {
-      float[] added = other.values;
-      for (int i = 0; i < values.length; i++) {
-        values[i] += factor * added[i];
-      }
+      addScaled(values, factor, other.values);
       return this;
     }
-
     box.forEachRow(
         other.box,
         (own, theirs, count) -> {

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.detect.volume;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
@@ -27,14 +28,14 @@ final class BandPass {
    * @param scale the smaller standard deviation, in pixel widths
    * @param block the greatest side of a block, as a share of that
    */
-  BandPass(Volume image, double[] voxel, double scale, double block) {
+  BandPass(Volume image, double[] voxel, double scale, double block, Workers workers) {
     Arrays.setAll(bins, axis -> (int) Math.max(1, block * scale / voxel[axis]));
-    Volume binned = bins[0] * bins[1] * bins[2] == 1 ? image : SeparableFilter.bin(image, bins);
+    Volume binned = bins[0] * bins[1] * bins[2] == 1 ? image : image.bin(bins);
     IntToDoubleFunction sigma = axis -> scale / voxel[axis] / bins[axis];
-    values = SeparableFilter.smooth(binned, sigma);
+    values = SeparableFilter.smooth(binned, sigma, workers);
     values.add(
         SeparableFilter.smooth(
-            values, axis -> Math.sqrt(RATIO * RATIO - 1) * sigma.applyAsDouble(axis)),
+            values, axis -> Math.sqrt(RATIO * RATIO - 1) * sigma.applyAsDouble(axis), workers),
         -1);
     double overlap = 1 + Math.pow(RATIO, -3) - 2 * Math.pow((1 + RATIO * RATIO) / 2, -1.5);
     noiseGain =

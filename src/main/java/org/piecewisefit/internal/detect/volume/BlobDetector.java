@@ -46,24 +46,24 @@ public final class BlobDetector {
 
   /** The objects, numbered from 1. */
   public static LabelVolume detect(VoxelSamples samples, Settings settings, Workers workers) {
-    if (Quantiles.count(samples.data.values) == 0) {
+    int count = Quantiles.count(samples.data.values);
+    if (count == 0) {
       return new LabelVolume(samples.data.box);
     }
-    double median = Quantiles.of(samples.data.values, 0.5);
-    Volume image = samples.data.map(value -> Double.isNaN(value) ? median : value);
+    Volume image = count == samples.data.values.length ? samples.data : filled(samples.data);
     double noise = noise(samples.data) + NoiseEstimates.FLOOR;
     int sign =
         settings.polarity() == Polarity.AUTO
-            ? BlobScale.sign(image, samples.voxel)
+            ? BlobScale.sign(image, samples.voxel, workers)
             : settings.polarity() == Polarity.DARK ? -1 : 1;
-    image = compressed(image, sign, noise, samples.voxel);
+    image = compressed(image, sign, noise, samples.voxel, workers);
     double radius =
         settings.diameter().isPresent()
             ? settings.diameter().getAsDouble() / 2
             : BlobScale.radius(image, samples.voxel, noise, workers);
 
     double scale = Math.max(FINEST, SCALE * radius);
-    BandPass band = new BandPass(image, samples.voxel, scale, BLOCK);
+    BandPass band = new BandPass(image, samples.voxel, scale, BLOCK, workers);
     workers.checkCancelled();
     Peaks peaks = new Peaks(band, noise * band.noiseGain, RIM);
     List<Blob> objects =
@@ -71,20 +71,32 @@ public final class BlobDetector {
     return enlarge(label(band, peaks, objects), band.bins, image.box);
   }
 
+  private static Volume filled(Volume data) {
+    double median = Quantiles.of(data.values, 0.5);
+    return data.map(value -> Double.isNaN(value) ? median : value);
+  }
+
   /**
    * The smoothed stack with bright objects, and with high values compressed so that dim objects
    * count too.
    */
-  private static Volume compressed(Volume image, int sign, double noise, double[] voxel) {
-    Volume smooth = SeparableFilter.smooth(image, axis -> FINEST / voxel[axis]);
+  private static Volume compressed(
+      Volume image, int sign, double noise, double[] voxel, Workers workers) {
+    Volume smooth = SeparableFilter.smooth(image, axis -> FINEST / voxel[axis], workers);
     double[] sample =
         Arrays.stream(Quantiles.sample(smooth.values)).map(value -> sign * value).toArray();
     double low = Quantiles.of(sample, 0.1);
     double knee = Math.max(noise, KNEE * (Quantiles.of(sample, 0.99) - low));
-    for (int i = 0; i < smooth.values.length; i++) {
-      double height = sign * smooth.values[i] - low;
-      smooth.values[i] = (float) (height > 0 ? knee * Math.log(1 + height / knee) : height);
-    }
+    float[] values = smooth.values;
+    int slice = smooth.box.stride(2);
+    workers.forEach(
+        Workers.indices(smooth.box.length(2)),
+        z -> {
+          for (int i = z * slice; i < (z + 1) * slice; i++) {
+            double height = sign * values[i] - low;
+            values[i] = (float) (height > 0 ? knee * Math.log(1 + height / knee) : height);
+          }
+        });
     return smooth;
   }
 
@@ -158,10 +170,19 @@ public final class BlobDetector {
 
   private static LabelVolume enlarge(LabelVolume blocks, int[] bins, Cuboid box) {
     LabelVolume voxels = new LabelVolume(box);
-    box.forEach(
-        (x, y, z, i) ->
-            voxels.values[i] =
-                blocks.values[blocks.box.index(x / bins[0], y / bins[1], z / bins[2])]);
+    blocks.box.forEach(
+        (x, y, z, i) -> {
+          int label = blocks.values[i];
+          if (label > 0) {
+            int length = Math.min(bins[0], box.end(0) - x * bins[0]);
+            for (int w = z * bins[2]; w < Math.min(box.end(2), (z + 1) * bins[2]); w++) {
+              for (int v = y * bins[1]; v < Math.min(box.end(1), (y + 1) * bins[1]); v++) {
+                int first = box.index(x * bins[0], v, w);
+                Arrays.fill(voxels.values, first, first + length, label);
+              }
+            }
+          }
+        });
     return voxels;
   }
 }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.volume;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -34,7 +35,8 @@ final class BlobScale {
                 Math.log(
                     Math.pow(STEP, k)
                         * strength(
-                            new BandPass(image, voxel, FINEST * Math.pow(STEP, k), 1), noise)));
+                            new BandPass(image, voxel, FINEST * Math.pow(STEP, k), 1, workers),
+                            noise)));
     int best = own.indexOf(Collections.max(own));
     // The peak of a parabola through the best scale and its neighbours.
     double offset =
@@ -46,13 +48,15 @@ final class BlobScale {
   }
 
   /** 1 if the objects are bright and -1 if they are dark, from the skewness at a few scales. */
-  static int sign(Volume image, double[] voxel) {
-    double cubes = 0;
-    for (double scale = 2 * FINEST; scale <= 8 * FINEST; scale *= 2) {
-      Volume band = new BandPass(image, voxel, scale, 1).values;
-      cubes += band.times(band).dot(band) / band.values.length;
-    }
-    return cubes < 0 ? -1 : 1;
+  static int sign(Volume image, double[] voxel, Workers workers) {
+    List<Double> cubes =
+        workers.map(
+            Arrays.asList(2, 4, 8),
+            factor -> {
+              Volume band = new BandPass(image, voxel, factor * FINEST, 1, workers).values;
+              return band.times(band).dot(band) / band.values.length;
+            });
+    return cubes.stream().mapToDouble(mean -> mean).sum() < 0 ? -1 : 1;
   }
 
   /** The summed fourth powers of the maxima. */

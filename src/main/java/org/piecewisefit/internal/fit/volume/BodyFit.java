@@ -49,6 +49,9 @@ public final class BodyFit {
   private BodyShape shape;
   private SeparableFilter imaging;
 
+  /** The voxels from which light reaches the window. */
+  private Cuboid lit;
+
   /**
    * On a window: the share of each voxel's light that comes from the object, and the background.
    */
@@ -148,12 +151,14 @@ public final class BodyFit {
             rivals.stream().map(rival -> rival.own).collect(Collectors.toList()),
             samples.cell);
     int before = coverage == null ? 0 : coverage.box.size();
-    Cuboid reach = blur.reach(box, samples);
+    Cuboid needed = blur.reach(shape.bounds(samples.cells), samples);
+    Cuboid window = needed.grow(axis -> 1).intersect(samples.data.box);
     boolean kept =
         before > 0
-            && coverage.box.intersect(reach).size() == reach.size()
-            && reach.size() > LEAST_USED * before;
-    imaging = blur.filter(box, kept ? coverage.box : reach, samples);
+            && coverage.box.intersect(needed).size() == needed.size()
+            && window.size() > LEAST_USED * before;
+    imaging = blur.filter(box, kept ? coverage.box : window, samples);
+    lit = blur.reach(kept ? coverage.box : window, samples);
     coverage = imaging.apply(shape.inside());
     return !kept;
   }
@@ -241,7 +246,7 @@ public final class BodyFit {
    * zeros.
    */
   private Volume weigh(Volume residual) {
-    Volume factors = trust == null ? coverage.map(share -> 1) : trust.on(coverage.box, 1);
+    Volume factors = (trust == null ? new Volume(Cuboid.of(0, 0, 0)) : trust).on(coverage.box, 1);
     noise = new VoxelWeights(residual.times(factors), coverage, samples);
     return noise.of(residual, coverage).multiply(factors);
   }
@@ -272,8 +277,7 @@ public final class BodyFit {
   private Volume residual() {
     Cuboid window = coverage.box;
     Volume residual = samples.data.on(window, Float.NaN).add(background, -1);
-    meeting(window.grow(axis -> window.length(axis) - box.length(axis)))
-        .forEach(body -> body.subtractLight(residual));
+    meeting(lit).forEach(body -> body.subtractLight(residual));
     return residual;
   }
 

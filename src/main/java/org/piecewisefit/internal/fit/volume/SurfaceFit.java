@@ -154,7 +154,9 @@ final class SurfaceFit implements BlockFit {
         SLOPE_STRIDE * area * thickness / Math.pow(SLOPE_LENGTH * smoothing.length(), 4);
     LatticeEquations data = new LatticeEquations(lattice);
     LatticeEquations penalty = new LatticeEquations(lattice);
-    penalty.addRoughness(3, 1);
+    // The second order matters only where the surface is too small for the data to give its
+    // curvature.
+    penalty.addRoughness(0, 0.01 / Math.pow(lattice.extent(), 2), 1);
     double[] values = new double[points.size()];
     double[] slopes = new double[points.size()];
     for (int k = 0; k < slopes.length; k++) {
@@ -179,8 +181,6 @@ final class SurfaceFit implements BlockFit {
         penalty.addSlope(at.point, at.normal, at.cells * slopeWeight, 1);
       }
     }
-    // This matters only where the surface is too small for the data to give its curvature.
-    penalty.addRoughness(2, 0.01 / Math.pow(lattice.extent(), 2));
     LatticeSolution solution =
         new LatticeSolution(
             data, penalty, mean / area * Math.pow(smoothing.length(), 6) / thickness);

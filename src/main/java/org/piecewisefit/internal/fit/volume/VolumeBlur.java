@@ -61,11 +61,11 @@ public final class VolumeBlur {
       Cuboid box,
       Volume coverage,
       VoxelSamples samples) {
-    return widened(ofLateral * DIFFERENCE_STEP, ofAxial * DIFFERENCE_STEP)
-        .filter(box, coverage.box, samples)
-        .apply(inside)
-        .add(coverage, -1)
-        .map(change -> change / DIFFERENCE_STEP);
+    Volume wider =
+        widened(ofLateral * DIFFERENCE_STEP, ofAxial * DIFFERENCE_STEP)
+            .filter(box, coverage.box, samples)
+            .apply(inside);
+    return new Volume(wider.box).add(wider.add(coverage, -1), (float) (1 / DIFFERENCE_STEP));
   }
 
   /** A volume of voxels, blurred. */

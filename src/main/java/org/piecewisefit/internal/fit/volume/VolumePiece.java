@@ -103,8 +103,7 @@ public final class VolumePiece {
     }
     double extent = lattice.extent();
     LatticeEquations penalty = new LatticeEquations(lattice);
-    penalty.addRoughness(2, 1);
-    penalty.addRoughness(1, 0.01 / (extent * extent));
+    penalty.addRoughness(0.01 / (extent * extent), 1);
     LatticeSolution solution =
         new LatticeSolution(data, penalty, information / volume * Math.pow(smoothing, 4));
     spline = solution.spline;

@@ -31,7 +31,7 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   /**
    * With twice as many objects or more, the blur is estimated from a sample of at least this many.
    */
-  private static final int BLUR_SAMPLE = 50;
+  private static final int BLUR_SAMPLE = 25;
 
   /** The share of the remaining progress that a round reports, since their number is not known. */
   private static final double PROGRESS_SHARE = 0.25;

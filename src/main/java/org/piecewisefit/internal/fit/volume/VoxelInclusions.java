@@ -52,10 +52,7 @@ final class VoxelInclusions {
         SeparableFilter.smooth(
             residual.map(value -> Double.isNaN(value) ? 0 : value),
             axis -> SMOOTHING / voxel[axis]);
-    int[] deep =
-        IntStream.range(0, smooth.values.length)
-            .filter(i -> coverage.values[i] > SHALLOW)
-            .toArray();
+    int[] deep = deep(coverage.values);
     Volume trust = new Volume(residual.box);
     Arrays.fill(trust.values, 1);
     if (deep.length > 0) {
@@ -84,9 +81,20 @@ final class VoxelInclusions {
       for (int i : deep) {
         double excess = (smooth.values[i] - level) / limit;
         double depth = Math.min(1, (coverage.values[i] - SHALLOW) / (DEEP - SHALLOW));
-        trust.values[i] = (float) (1 / (1 + depth * depth * Math.pow(excess * excess, 2)));
+        trust.values[i] = (float) (1 / (1 + depth * depth * excess * excess * excess * excess));
       }
     }
     return trust;
+  }
+
+  private static int[] deep(float[] coverage) {
+    int[] deep = new int[coverage.length];
+    int count = 0;
+    for (int i = 0; i < coverage.length; i++) {
+      if (coverage[i] > SHALLOW) {
+        deep[count++] = i;
+      }
+    }
+    return Arrays.copyOf(deep, count);
   }
 }

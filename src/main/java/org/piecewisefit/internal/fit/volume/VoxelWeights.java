@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.fit.volume;
 
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.core.volume.Cuboid;
-import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
 
@@ -76,10 +74,8 @@ final class VoxelWeights {
 
   /** The variance of the sums over blocks, over what it would be for independent voxels. */
   private static double inflation(Volume residual, VoxelSamples samples) {
-    Cuboid box = residual.box;
     int[] sides = IntStream.range(0, 3).map(axis -> samples.span(BLOCK, axis)).toArray();
-    Volume means =
-        SeparableFilter.bin(new Volume(new Cuboid(axis -> 0, box::length), residual.values), sides);
+    Volume means = residual.bin(sides);
     return Math.max(
         1,
         Math.pow(sides[0] * sides[1] * sides[2], 2)

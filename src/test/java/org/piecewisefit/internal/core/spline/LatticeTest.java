@@ -19,7 +19,7 @@ class LatticeTest {
     LatticeEquations data = new LatticeEquations(LATTICE);
     BOX.forEach((x, y, z, i) -> data.addValue(centre(x, y, z), 1, quadric(centre(x, y, z))));
     LatticeEquations penalty = new LatticeEquations(LATTICE);
-    penalty.addRoughness(3, 1);
+    penalty.addRoughness(0, 0, 1);
     LatticeSolution solution = new LatticeSolution(data, penalty, 1e4);
     Volume rendered = LATTICE.render(solution.spline, BOX, SIDES);
     BOX.forEach(

@@ -33,7 +33,7 @@ class SeparableFilterTest {
   void binningTakesMeans() {
     Volume ramp = new Volume(WHOLE);
     WHOLE.forEach((x, y, z, i) -> ramp.values[i] = x + 10 * z);
-    assertThat(SeparableFilter.bin(ramp, 2, 5, 4).values[0]).isCloseTo(15.5f, within(1e-5f));
+    assertThat(ramp.bin(2, 5, 4).values[0]).isCloseTo(15.5f, within(1e-5f));
   }
 
   private static Volume random(Cuboid box) {
