@@ -162,17 +162,27 @@ public final class AxisFilter {
   private static void combine(float[][] across, int first, float[] weights, float[] sum) {
     Arrays.fill(sum, 0);
     int k = 0;
-    for (; k + 1 < weights.length; k += 2) {
-      addScaled(sum, weights[k], across[first + k], weights[k + 1], across[first + k + 1]);
+    for (; k + 2 < weights.length; k += 4) {
+      addFour(sum, across, first + k, weights, k);
     }
-    if (k < weights.length) {
-      addScaled(sum, weights[k], across[first + k], 0, across[first + k]);
+    for (; k < weights.length; k++) {
+      Volume.addScaled(sum, weights[k], across[first + k]);
     }
   }
 
-  private static void addScaled(float[] sum, float a, float[] one, float b, float[] other) {
+  /** Adds four weighted arrays, or three if there are no more weights. */
+  private static void addFour(float[] sum, float[][] across, int first, float[] weights, int k) {
+    boolean hasFourth = k + 3 < weights.length;
+    float[] a = across[first];
+    float[] b = across[first + 1];
+    float[] c = across[first + 2];
+    float[] d = hasFourth ? across[first + 3] : c;
+    float ofA = weights[k];
+    float ofB = weights[k + 1];
+    float ofC = weights[k + 2];
+    float ofD = hasFourth ? weights[k + 3] : 0;
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += a * one[i] + b * other[i];
+      sum[i] += ofA * a[i] + ofB * b[i] + (ofC * c[i] + ofD * d[i]);
     }
   }
 

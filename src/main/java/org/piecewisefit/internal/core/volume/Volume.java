@@ -39,7 +39,7 @@ public final class Volume {
 
   /**
    * The means over blocks of so many voxels along each axis, on a box that begins at the origin.
-   * The last blocks may be smaller.
+   * The last voxels go on to fill the last blocks.
    */
   public Volume bin(int... sides) {
     Volume means =
@@ -48,12 +48,12 @@ public final class Volume {
     float[] row = new float[sums.length];
     for (int z = 0, block = 0; z < box.length(2); z += sides[2]) {
       for (int y = 0; y < box.length(1); y += sides[1], block += means.box.length(0)) {
-        int height = Math.min(sides[1], box.length(1) - y);
-        int rows = height * Math.min(sides[2], box.length(2) - z);
+        int rows = sides[1] * sides[2];
         Arrays.fill(sums, 0);
         for (int k = 0; k < rows; k++) {
-          int first = (z + k / height) * box.stride(2) + (y + k % height) * row.length;
-          System.arraycopy(values, first, row, 0, row.length);
+          int line = Math.min(box.length(1) - 1, y + k % sides[1]);
+          int slice = Math.min(box.length(2) - 1, z + k / sides[1]);
+          System.arraycopy(values, slice * box.stride(2) + line * row.length, row, 0, row.length);
           addScaled(sums, 1f / rows, row);
         }
         binRow(sums, sides[0], means.values, block);
@@ -65,15 +65,15 @@ public final class Volume {
   private static void binRow(float[] row, int side, float[] means, int first) {
     for (int x = 0, block = first; x < row.length; x += side, block++) {
       int end = Math.min(row.length, x + side);
-      float sum = 0;
+      float sum = (x + side - end) * row[end - 1];
       for (int i = x; i < end; i++) {
         sum += row[i];
       }
-      means[block] = sum / (end - x);
+      means[block] = sum / side;
     }
   }
 
-  private static void addScaled(float[] sums, float factor, float[] added) {
+  static void addScaled(float[] sums, float factor, float[] added) {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += factor * added[i];
     }

@@ -12,7 +12,7 @@ import org.piecewisefit.result.Stop;
  * @param <K> the name of a block
  */
 public final class Optimiser<K> {
-  /** All blocks take a step in one round of this many. */
+  /** Blocks that are not separable all take a step in one round of this many. */
   private static final int ACTIVATION_INTERVAL = 4;
 
   private final LevenbergMarquardt<K> stepper;
@@ -32,7 +32,8 @@ public final class Optimiser<K> {
     for (; rounds < mostRounds && stop == Stop.ROUND_LIMIT; rounds++) {
       workers.checkCancelled();
       boolean changing = problem.beginRound();
-      if (changing || fitBlur || rounds % ACTIVATION_INTERVAL == 0) {
+      boolean isDue = problem.isSeparable() ? rounds == 0 : rounds % ACTIVATION_INTERVAL == 0;
+      if (changing || fitBlur || isDue) {
         stepper.activateAll();
         termsMove = true;
       }

@@ -49,9 +49,6 @@ public final class BodyFit {
   private BodyShape shape;
   private SeparableFilter imaging;
 
-  /** The voxels from which light reaches the window. */
-  private Cuboid lit;
-
   /**
    * On a window: the share of each voxel's light that comes from the object, and the background.
    */
@@ -63,8 +60,8 @@ public final class BodyFit {
   private Volume height;
 
   /**
-   * The factors of {@link VoxelInclusions}, as of the last fit of the piece; null before it had a
-   * residual.
+   * The factors of {@link VoxelInclusions}, as of the last fit of the piece. They are one outside
+   * its box.
    */
   private Volume trust;
 
@@ -151,14 +148,12 @@ public final class BodyFit {
             rivals.stream().map(rival -> rival.own).collect(Collectors.toList()),
             samples.cell);
     int before = coverage == null ? 0 : coverage.box.size();
-    Cuboid needed = blur.reach(shape.bounds(samples.cells), samples);
-    Cuboid window = needed.grow(axis -> 1).intersect(samples.data.box);
+    Cuboid reach = blur.reach(box, samples);
     boolean kept =
         before > 0
-            && coverage.box.intersect(needed).size() == needed.size()
-            && window.size() > LEAST_USED * before;
-    imaging = blur.filter(box, kept ? coverage.box : window, samples);
-    lit = blur.reach(kept ? coverage.box : window, samples);
+            && coverage.box.intersect(reach).size() == reach.size()
+            && reach.size() > LEAST_USED * before;
+    imaging = blur.filter(box, kept ? coverage.box : reach, samples);
     coverage = imaging.apply(shape.inside());
     return !kept;
   }
@@ -180,7 +175,10 @@ public final class BodyFit {
   void fitPiece() {
     Volume residual = residual();
     trust =
-        height == null ? null : VoxelInclusions.trust(residual, coverage, height, samples.voxel);
+        height == null
+            ? new Volume(Cuboid.of(0, 0, 0))
+            : VoxelInclusions.trust(
+                residual.on(box, 0), coverage.on(box, 0), height.on(box, 0), samples.voxel);
     Volume weights = weigh(residual);
     piece.fit(
         height == null ? residual : residual.add(height.times(coverage), 1),
@@ -246,7 +244,7 @@ public final class BodyFit {
    * zeros.
    */
   private Volume weigh(Volume residual) {
-    Volume factors = (trust == null ? new Volume(Cuboid.of(0, 0, 0)) : trust).on(coverage.box, 1);
+    Volume factors = trust.on(coverage.box, 1);
     noise = new VoxelWeights(residual.times(factors), coverage, samples);
     return noise.of(residual, coverage).multiply(factors);
   }
@@ -277,7 +275,8 @@ public final class BodyFit {
   private Volume residual() {
     Cuboid window = coverage.box;
     Volume residual = samples.data.on(window, Float.NaN).add(background, -1);
-    meeting(lit).forEach(body -> body.subtractLight(residual));
+    meeting(window.grow(axis -> window.length(axis) - box.length(axis)))
+        .forEach(body -> body.subtractLight(residual));
     return residual;
   }
 

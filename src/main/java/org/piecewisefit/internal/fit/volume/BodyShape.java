@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.Volume;
 
 /**
@@ -58,31 +57,6 @@ public final class BodyShape {
     }
     shell = onRamp.build().toArray();
     rivals = Arrays.stream(shell).map(i -> rival[i] - 1).toArray();
-  }
-
-  /** The smallest box of voxels, each of so many cells, that holds all of the inside. */
-  Cuboid bounds(int[] cells) {
-    Cuboid box = depths.box;
-    int[] low = {box.end(0), box.end(1), box.end(2)};
-    int[] high = {box.min(0), box.min(1), box.min(2)};
-    float[] values = depths.values;
-    for (int row = 0, width = box.length(0); row < values.length; row += width) {
-      int first = row;
-      int last = row + width - 1;
-      while (first <= last && share(values[first]) == 0) {
-        first++;
-      }
-      while (first < last && share(values[last]) == 0) {
-        last--;
-      }
-      for (int axis = 0; axis < 3 && first <= last; axis++) {
-        low[axis] = Math.min(low[axis], box.coordinate(first, axis));
-        high[axis] = Math.max(high[axis], box.coordinate(last, axis));
-      }
-    }
-    return new Cuboid(
-        axis -> Math.min(low[axis], high[axis]) / cells[axis],
-        axis -> high[axis] / cells[axis] + 1);
   }
 
   /** The share of each cell that lies inside. */
