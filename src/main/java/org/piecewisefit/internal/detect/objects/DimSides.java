@@ -2,6 +2,7 @@ package org.piecewisefit.internal.detect.objects;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Labels;
@@ -23,6 +24,9 @@ final class DimSides {
   private static final double LOW = 0.14;
 
   private static final double CLEAR = 4;
+
+  /** What is brighter than this share of the jump is a neighbour that was not detected. */
+  private static final double DIM = 0.65;
 
   /** At least this share of an outline has no dim side beyond it, and shows the blur's width. */
   private static final double PLAIN_SHARE = 0.3;
@@ -52,10 +56,22 @@ final class DimSides {
   /** On each ray, the first step beyond the object. */
   private final int[] ends = new int[Rays.COUNT];
 
+  /** The level and the deviation of the background, and the object's level above it. */
+  private final double background;
+
+  private final double deviation;
+  private final double jump;
+
   private DimSides(Rays rays, int label) {
     this.rays = rays;
     this.label = label;
     Arrays.setAll(ends, this::end);
+    // Dim sides and neighbours raise the upper part of the background's values. For noise, these
+    // two quantiles are about one deviation apart.
+    double[] around = values(ray -> ends[ray] + MARGIN, ray -> Rays.STEPS, 0);
+    background = Quantiles.of(around, 0.35);
+    deviation = background - Quantiles.of(around, 0.08);
+    jump = Quantiles.of(values(ray -> 0, ray -> ends[ray], label), 0.5) - background;
   }
 
   /** Changes the labels, in which object k of the list is k + 1. Only the background is taken. */
@@ -76,8 +92,11 @@ final class DimSides {
 
   /** The pixels of the object with its dim side; none if it has no such side. */
   private int[] pixels() {
+    if (!(LOW * jump > CLEAR * deviation)) {
+      return new int[0];
+    }
     IntStream.Builder pixels = IntStream.builder();
-    double low = lowLevel();
+    double low = background + LOW * jump;
     int[] lowEnds = IntStream.range(0, Rays.COUNT).map(ray -> lowEnd(ray, low)).toArray();
     double[] beyond =
         IntStream.range(0, Rays.COUNT)
@@ -88,7 +107,7 @@ final class DimSides {
       double blur = Quantiles.of(beyond, PLAIN_SHARE);
       double[] whole = new double[Rays.COUNT];
       Arrays.setAll(whole, ray -> Math.max(ends[ray], lowEnds[ray] - blur));
-      if (addsSide(whole, blur) && isEllipse(whole)) {
+      if (addsSide(whole, blur) && isDim(whole) && isEllipse(whole)) {
         rays.forEachPixel(whole, (x, y, i) -> pixels.add(i));
       }
     }
@@ -112,26 +131,22 @@ final class DimSides {
     return end;
   }
 
-  /** The low level; NaN if the background varies as much. */
-  private double lowLevel() {
-    DoubleStream.Builder inside = DoubleStream.builder();
-    DoubleStream.Builder outside = DoubleStream.builder();
+  /** Some values of the image, on each ray from one step to another. They have a given label. */
+  private double[] values(IntUnaryOperator from, IntUnaryOperator to, int wanted) {
+    DoubleStream.Builder values = DoubleStream.builder();
     for (int ray = 0; ray < Rays.COUNT; ray++) {
-      for (int k = ray % STRIDE; k < Rays.STEPS; k += STRIDE) {
-        if (k < ends[ray]) {
-          inside.add(rays.value(ray, k));
-        } else if (k > ends[ray] + MARGIN && rays.label(ray, k) == 0) {
-          outside.add(rays.value(ray, k));
+      for (int k = from.applyAsInt(ray) + ray % STRIDE; k < to.applyAsInt(ray); k += STRIDE) {
+        if (rays.label(ray, k) == wanted) {
+          values.add(rays.value(ray, k));
         }
       }
     }
-    // Dim sides and neighbours raise the upper part of the background's values. For noise, these
-    // two quantiles are about one deviation apart.
-    double[] around = outside.build().toArray();
-    double background = Quantiles.of(around, 0.35);
-    double deviation = background - Quantiles.of(around, 0.08);
-    double rise = LOW * (Quantiles.of(inside.build().toArray(), 0.5) - background);
-    return rise > CLEAR * deviation ? background + rise : Double.NaN;
+    return values.build().toArray();
+  }
+
+  private boolean isDim(double[] whole) {
+    double[] side = values(ray -> ends[ray], ray -> (int) whole[ray], 0);
+    return Quantiles.of(side, 0.5) < background + DIM * jump;
   }
 
   private boolean addsSide(double[] whole, double blur) {
