@@ -139,7 +139,7 @@ public final class CandidateSearch {
     regions.removeIf(
         region ->
             !signs.contains(sign(region))
-                || !range.standsOut(region.area, region.sides, Math.abs(region.rise)));
+                || !range.mayBeRegion(region.area, region.sides, Math.abs(region.rise)));
     regions.forEach(region -> add(new PixelSet(region.pixels(), tile.box), sign(region), true));
   }
 

@@ -24,13 +24,26 @@ final class ScaleRange {
 
   private static final double SHORT = 5;
 
+  /** A shape is ragged from this squared number of sides over its area. A disc has 20. */
+  private static final double RAGGED = 80;
+
+  /**
+   * An outline is faint if it rises by less than so many deviations of the texture, and also by
+   * less than this share of the clearest edges.
+   */
+  private static final double FAINT = 4;
+
+  private static final double FAINT_SHARE = 0.25;
+
   final int leastArea;
+  private final double faint;
   private final double thickest;
   private final double noise;
 
   ScaleRange(Tile tile) {
     leastArea = tile.level == 0 ? LEAST_AREA : LEAST_BINNED_AREA;
     thickest = tile.isCoarsest ? Double.POSITIVE_INFINITY : THICKEST;
+    faint = Math.min(FAINT * tile.texture, FAINT_SHARE * tile.steep);
     noise = Math.sqrt(tile.noise * tile.texture);
   }
 
@@ -44,13 +57,30 @@ final class ScaleRange {
     return area >= 2 * leastArea && area <= CLUMP * thickest * sides;
   }
 
+  /**
+   * Whether a region of the gradient's watershed could be an object or a clump. A ragged one is a
+   * part of the background between objects.
+   */
+  boolean mayBeRegion(int area, int sides, double rise) {
+    return standsOut(area, sides, rise) && !isRagged(area, sides);
+  }
+
   /** Whether a set with a mean rise across its sides stands out from the noise. */
-  boolean standsOut(int area, int sides, double rise) {
+  private boolean standsOut(int area, int sides, double rise) {
     return area >= leastArea && rise > noise * (LONG + SHORT / Math.sqrt(sides));
   }
 
-  /** Whether such a set could be an object or a clump of objects at this level. */
+  /**
+   * Whether a level set could be an object or a clump of objects at this level. One that is both
+   * ragged and faint is shading with noise on it.
+   */
   boolean mayHoldObjects(int area, int sides, double rise) {
-    return area <= CLUMP * thickest * sides && standsOut(area, sides, rise);
+    return area <= CLUMP * thickest * sides
+        && standsOut(area, sides, rise)
+        && (rise > faint || !isRagged(area, sides));
+  }
+
+  private static boolean isRagged(int area, int sides) {
+    return (double) sides * sides > RAGGED * area;
   }
 }

@@ -30,6 +30,9 @@ final class Tile {
   /** The lower quartile of a Rayleigh distribution, in deviations of its components. */
   private static final double RAYLEIGH_QUARTILE = 0.7585;
 
+  /** The share of the pixels whose gradient is below {@link #steep}. */
+  private static final double STEEP_QUANTILE = 0.98;
+
   final int level;
   final boolean isCoarsest;
   final boolean isCloseUp;
@@ -64,6 +67,9 @@ final class Tile {
   /** The part of that deviation that white noise explains. */
   final double noise;
 
+  /** The gradient of the clearest edges. */
+  final double steep;
+
   Tile(Pyramid pyramid, int level, Box core) {
     this.level = level;
     this.core = core;
@@ -87,6 +93,7 @@ final class Tile {
     double least = GRADIENT_GAIN * pyramid.leastNoise;
     double white = GRADIENT_GAIN * varyingQuantile(roughness, 0.5) / ROUGHNESS_GAIN;
     double flat = varyingQuantile(gradient, 0.25) / RAYLEIGH_QUARTILE;
+    steep = varyingQuantile(gradient, STEEP_QUANTILE);
     double given = GRADIENT_GAIN * pyramid.givenNoise.orElse(Double.NaN) / (1 << level);
     // In a close-up even the flatter parts are the object's.
     texture =
