@@ -35,11 +35,7 @@ public final class OutlineFiles implements DimensionFiles {
 
   @Override
   public List<FileJob> jobs() {
-    return Arrays.asList(
-        () -> appendCurves(run, folder),
-        () -> appendObjects(run, folder),
-        this::addOutlines,
-        this::addFigure);
+    return Arrays.asList(() -> appendCurves(run, folder), this::addObjects, this::addFigure);
   }
 
   /** Adds the run's present fits to the tables of curves and of junctions. */
@@ -48,12 +44,15 @@ public final class OutlineFiles implements DimensionFiles {
     ResultFiles.append(CurveTables.junctions(run), folder.resolve("junctions.csv"));
   }
 
-  /** The same for the table of regions, and any of spots. */
-  public static void appendObjects(PlaneRun run, Path folder) throws IOException {
-    ResultFiles.append(ObjectTables.regions(run), folder.resolve("regions.csv"));
+  /** The same for the table of regions, which is returned, and any of spots. */
+  public static Table<ObjectRow<RegionShape>> appendObjects(PlaneRun run, Path folder)
+      throws IOException {
+    Table<ObjectRow<RegionShape>> regions = ObjectTables.regions(run);
+    ResultFiles.append(regions, folder.resolve("regions.csv"));
     if (run.reporting.cells.hasSpots()) {
       ResultFiles.append(ObjectTables.spots(run), folder.resolve("spots.csv"));
     }
+    return regions;
   }
 
   @Override
@@ -71,8 +70,8 @@ public final class OutlineFiles implements DimensionFiles {
     outlines.close();
   }
 
-  private void addOutlines() throws IOException {
-    Table<ObjectRow<RegionShape>> regions = ObjectTables.regions(run);
+  private void addObjects() throws IOException {
+    Table<ObjectRow<RegionShape>> regions = appendObjects(run, folder);
     for (Iterator<ObjectRow<RegionShape>> rows = regions.rows().iterator(); rows.hasNext(); ) {
       ObjectRow<RegionShape> row = rows.next();
       RegionShape shape = row.object;
