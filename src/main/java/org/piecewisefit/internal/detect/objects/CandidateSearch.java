@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Polarity;
@@ -134,8 +133,7 @@ public final class CandidateSearch {
   }
 
   private void addGradientRegions(List<Integer> signs) {
-    List<MergeTree.Region> regions =
-        new MergeTree(new Raster(tile.box, tile.gradient), tile.smooth).propose();
+    List<MergeTree.Region> regions = new MergeTree(tile.relief(), tile.smooth).propose();
     regions.removeIf(
         region ->
             !signs.contains(sign(region))

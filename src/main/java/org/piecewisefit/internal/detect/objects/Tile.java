@@ -33,6 +33,13 @@ final class Tile {
   /** The share of the pixels whose gradient is below {@link #steep}. */
   private static final double STEEP_QUANTILE = 0.98;
 
+  /**
+   * The {@link #relief} is level below so many deviations of the texture, and this share of that.
+   */
+  private static final double LEVEL_TEXTURE = 2.5;
+
+  private static final double LEVEL_SHARE = 0.125;
+
   final int level;
   final boolean isCoarsest;
   final boolean isCloseUp;
@@ -101,6 +108,19 @@ final class Tile {
             least,
             pyramid.givenNoise.isPresent() ? given : isCloseUp ? Math.min(flat, white) : flat);
     noise = Math.min(texture, Math.max(least, pyramid.givenNoise.isPresent() ? given : white));
+  }
+
+  /**
+   * The gradient, made level where it is far below the clearest edges and within the noise. A
+   * watershed then has few basins in an empty background, which a close-up does not have.
+   */
+  Raster relief() {
+    float least = isCloseUp ? 0 : (float) Math.min(LEVEL_TEXTURE * texture, LEVEL_SHARE * steep);
+    float[] heights = gradient.clone();
+    for (int i = 0; i < heights.length; i++) {
+      heights[i] = heights[i] < least ? least : heights[i];
+    }
+    return new Raster(box, heights);
   }
 
   /** The index steps to a pixel's four neighbours. */
