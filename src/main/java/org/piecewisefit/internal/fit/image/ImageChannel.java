@@ -70,15 +70,19 @@ final class ImageChannel {
     return typicalWidth;
   }
 
-  /** Fits the background, with the sections as they are now. */
-  void fitBackground(boolean piecesFitted) {
+  /** Takes the sections as they are now. */
+  void beginPass(boolean piecesFitted) {
     estimator = new BackgroundEstimator(data, fits, index, piecesFitted);
+  }
+
+  /** Fits the background, with the sections as the pass began. */
+  void fitBackground() {
     if (hasBackground) {
       estimator.background(backgroundFit, workers);
     }
   }
 
-  /** A section's pixels, as of the last fit of the background. */
+  /** A section's pixels, as the pass began. */
   Observation observation(Section section) {
     return estimator.observation(section, backgroundFit.piece());
   }
@@ -105,7 +109,8 @@ final class ImageChannel {
   /** Fits the background once more, after the last pass. */
   void finishBackground() {
     backgroundFit.allowFinestKnots();
-    fitBackground(true);
+    beginPass(true);
+    fitBackground();
   }
 
   /** The scene, once no section needs a further pass. */

@@ -18,10 +18,13 @@ import org.piecewisefit.settings.Settings;
  * uses the light of other clusters, and the image's typical blur, as they were in the pass before.
  */
 public final class Refiner {
+  /** The background of this many passes is always fitted. After them most borders hardly move. */
+  private static final int FIRST_PASSES = 2;
+
   /**
-   * The background of this pass was fitted beside borders that hardly move again, so it is final.
+   * In a later pass it is fitted again if more than this share of the sections has not converged.
    */
-  private static final int SETTLED_PASSES = 3;
+  private static final double MANY_OPEN = 0.2;
 
   private final Workers workers;
   private final List<SectionSolver> fits = new ArrayList<>();
@@ -66,17 +69,20 @@ public final class Refiner {
       double from = workers.progress();
       pass(pass, from, from + (until - from) / 2);
     }
-    if (pass < SETTLED_PASSES) {
+    if (pass < FIRST_PASSES) {
       channels.forEach(ImageChannel::finishBackground);
     }
     return channels.stream().map(ImageChannel::result).collect(Collectors.toList());
   }
 
   private void pass(int pass, double from, double to) {
-    channels.forEach(channel -> channel.fitBackground(pass > 0));
     double[] widths = channels.stream().mapToDouble(ImageChannel::typicalWidth).toArray();
     List<SectionSolver> open =
         fits.stream().filter(SectionSolver::needsPass).collect(Collectors.toList());
+    channels.forEach(channel -> channel.beginPass(pass > 0));
+    if (pass < FIRST_PASSES || open.size() > MANY_OPEN * fits.size()) {
+      channels.forEach(ImageChannel::fitBackground);
+    }
     AtomicInteger done = new AtomicInteger();
     workers.forEach(
         open,

@@ -40,9 +40,6 @@ final class SectionSolver {
   /** The most rounds of each pass. The first passes are short, as the background will change. */
   private static final int[] ROUNDS = {3, 6, 10};
 
-  /** A section that stops within this many rounds on a new background needs no further pass. */
-  private static final int FEW_ROUNDS = 2;
-
   /** The length of border over which the start's error counts as one observation, in pixels. */
   private static final double START_CORRELATION = 20;
 
@@ -136,7 +133,7 @@ final class SectionSolver {
       SectionOptimiser.Result result =
           optimiser.run(models, isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1]);
       channels.forEach(channel -> channel.pieces.markBordersPlaced());
-      last |= passes > 1 && result.rounds <= FEW_ROUNDS;
+      last |= passes > 1 && result.stop != Stop.ROUND_LIMIT;
       if (last && settings.corners()) {
         result = CornerSearch.run(optimiser, result, settings);
       }

@@ -26,6 +26,12 @@ final class LevenbergMarquardt<K> {
   private static final double NEGLIGIBLE_CHI_SQUARE = 0.04;
 
   /**
+   * Texture adds to the errors that are reported, so that limit grows with its square up to this
+   * much texture, and in proportion beyond.
+   */
+  private static final double MILD_TEXTURE = 2.5;
+
+  /**
    * While the smoothing of a block still changes, only this share of either is negligible. In
    * texture the smoothing keeps changing, so the share rises with that.
    */
@@ -203,8 +209,8 @@ final class LevenbergMarquardt<K> {
   }
 
   private double negligible(double parameters, double hessian) {
-    return Math.max(
-        NEGLIGIBLE_CHI_SQUARE * texture * parameters, NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * hessian);
+    double each = NEGLIGIBLE_CHI_SQUARE * texture * Math.min(MILD_TEXTURE, texture);
+    return Math.max(each * parameters, NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * hessian);
   }
 
   /** What an accepted step has changed. */
