@@ -60,7 +60,12 @@ public final class Orientation {
                       ? new Box(first, 0, strip.height, box.width)
                       : new Box(0, first, box.width, strip.height));
           Labels rows = new Labels(strip);
-          strip.forEach((x, y, i) -> rows.values[i] = from.values[index(from.box, x, y)]);
+          for (int y = strip.y0, i = 0; y < strip.y1(); y++) {
+            int at = index(from.box, strip.x0, y);
+            for (int end = i + strip.width, step = step(from.box); i < end; i++, at += step) {
+              rows.values[i] = from.values[at];
+            }
+          }
           return rows;
         },
         workers);
@@ -72,7 +77,12 @@ public final class Orientation {
             transposes
                 ? new Box(0, 0, box.height, box.width)
                 : new Box(0, 0, box.width, box.height));
-    box.forEach((x, y, i) -> turned.values[index(turned.box, x, y)] = image.values[i]);
+    for (int y = box.y0, i = 0; y < box.y1(); y++) {
+      int at = index(turned.box, box.x0, y);
+      for (int end = i + box.width, step = step(turned.box); i < end; i++, at += step) {
+        turned.values[at] = image.values[i];
+      }
+    }
     return turned;
   }
 
@@ -80,6 +90,11 @@ public final class Orientation {
   private int index(Box turned, int x, int y) {
     int column = flipsX ? box.x1() - 1 - x : x - box.x0;
     return transposes ? turned.index(row(y), column) : turned.index(column, row(y));
+  }
+
+  /** The change of that index from one pixel to the next in its row. */
+  private int step(Box turned) {
+    return (flipsX ? -1 : 1) * (transposes ? turned.width : 1);
   }
 
   private int row(int y) {

@@ -15,19 +15,19 @@ import org.piecewisefit.internal.core.image.Box;
  * any shape, so curved edges do not shrink, and corners and thin parts need no special case.
  */
 public final class GaussianPsf implements Psf {
-  /** Where the Gaussian is cut off, in standard deviations. The tail beyond is 0.003%. */
-  private static final int CUTOFF = 4;
+  /** Where the Gaussian is cut off, in standard deviations. The tail beyond is 0.02%. */
+  private static final double CUTOFF = 3.5;
 
   /**
    * How many standard deviations a footprint ends before that. Pixels further out hardly affect a
    * border.
    */
-  private static final double FOOTPRINT_TRIM = 1;
+  private static final double FOOTPRINT_TRIM = 0.5;
 
   private static final int STEPS = 256;
 
   /** The normal distribution function from -CUT to CUT, made to run from exactly 0 to 1. */
-  private static final double[] CDF = new double[2 * CUTOFF * STEPS + 1];
+  private static final double[] CDF = new double[(int) (2 * CUTOFF * STEPS) + 1];
 
   /** Its integral. */
   private static final double[] RAMP = new double[CDF.length];

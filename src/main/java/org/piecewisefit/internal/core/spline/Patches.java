@@ -23,7 +23,7 @@ public final class Patches {
    * The greatest half width of a seam, in pixels. Further away, the end of the data hardly affects
    * a fit.
    */
-  private static final double WIDEST_SEAM = 16;
+  private static final double WIDEST_SEAM = 10;
 
   private final Box box;
   private final Axis across;

@@ -48,7 +48,7 @@ final class DimSides {
   private static final int MARGIN = 8;
 
   /** Levels are read at every so many steps. */
-  private static final int STRIDE = 4;
+  private static final int STRIDE = 8;
 
   private final Rays rays;
   private final int label;

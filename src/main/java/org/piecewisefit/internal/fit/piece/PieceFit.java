@@ -3,6 +3,7 @@ package org.piecewisefit.internal.fit.piece;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.piecewisefit.internal.core.image.Box;
@@ -25,7 +26,8 @@ public final class PieceFit {
   private static final double EARLY_KNOT_FACTOR = 2;
 
   private final double finest;
-  private final Settings settings;
+  private final double patch;
+  private final OptionalDouble givenKnots;
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
   private Box bounds;
@@ -41,8 +43,14 @@ public final class PieceFit {
    * @param finest the least knot spacing, below which the piece could imitate an edge
    */
   public PieceFit(Box bounds, double finest, Settings settings) {
+    this(bounds, finest, settings.patch(), settings.surfaceKnots());
+  }
+
+  /** The same, with the side of a patch, and the knot spacing if it is not to be chosen. */
+  public PieceFit(Box bounds, double finest, double patch, OptionalDouble givenKnots) {
     this.finest = finest;
-    this.settings = settings;
+    this.patch = patch;
+    this.givenKnots = givenKnots;
     layOut(bounds);
   }
 
@@ -108,9 +116,9 @@ public final class PieceFit {
 
   private void layOut(Box box) {
     bounds = box;
-    patches = new Patches(box, settings.patch());
+    patches = new Patches(box, patch);
     fits = new PatchFit[patches.count()];
-    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
+    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, givenKnots));
     splines = new ConcurrentHashMap<>();
     piece = patches.blend(splines);
   }

@@ -55,13 +55,16 @@ public final class Curvature {
     Coordinate before = points[Math.floorMod(middle - span, round)];
     Coordinate at = points[middle];
     Coordinate after = points[(middle + span) % round];
-    double product = before.distance(at) * at.distance(after);
+    double product = distance(before, at) * distance(at, after);
     // The errors of the three points are taken to be independent, which overstates it for a short
     // span.
     return new Curvature(
-        4 * Triangle.signedArea(before, at, after) / (product * after.distance(before)),
-        Math.sqrt(
-                Math.pow(before.getZ(), 2) + Math.pow(2 * at.getZ(), 2) + Math.pow(after.getZ(), 2))
-            / product);
+        4 * Triangle.signedArea(before, at, after) / (product * distance(after, before)),
+        Math.sqrt(before.z * before.z + 4 * at.z * at.z + after.z * after.z) / product);
+  }
+
+  /** JTS's own guards against overflow, and is several times slower. */
+  private static double distance(Coordinate a, Coordinate b) {
+    return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
   }
 }
