@@ -12,9 +12,6 @@ import org.piecewisefit.result.Stop;
  * @param <K> the name of a block
  */
 public final class Optimiser<K> {
-  /** Blocks that are not separable all take a step in one round of this many. */
-  private static final int ACTIVATION_INTERVAL = 4;
-
   private final LevenbergMarquardt<K> stepper;
   private final Workers workers;
 
@@ -32,8 +29,7 @@ public final class Optimiser<K> {
     for (; rounds < mostRounds && stop == Stop.ROUND_LIMIT; rounds++) {
       workers.checkCancelled();
       boolean changing = problem.beginRound();
-      boolean isDue = problem.isSeparable() ? rounds == 0 : rounds % ACTIVATION_INTERVAL == 0;
-      if (changing || fitBlur || isDue) {
+      if (changing || fitBlur || rounds == 0) {
         stepper.activateAll();
         termsMove = true;
       }

@@ -13,9 +13,6 @@ public final class Smoothing {
   /** The number of steps between updates of a length that has settled. */
   private static final int UPDATE_INTERVAL = 3;
 
-  /** After this many steps the length may only fall, so that the fit converges. */
-  private static final int ADAPTIVE_STEPS = 9;
-
   /**
    * The longest update of the logarithm of the length, and the greatest factor by which a secant
    * lengthens it.
@@ -30,11 +27,14 @@ public final class Smoothing {
   private static final double MOST_FACTOR = 2.5;
 
   private final Secant secant = new Secant(MOST_GAIN);
+  private final int adaptiveSteps;
   private double length;
   private boolean settled;
   private int steps;
 
-  public Smoothing(double first) {
+  /** Starts from a length. After so many steps it may only fall, so that the fit converges. */
+  public Smoothing(double first, int adaptiveSteps) {
+    this.adaptiveSteps = adaptiveSteps;
     length = first;
   }
 
@@ -68,7 +68,7 @@ public final class Smoothing {
     if (due) {
       double update = Math.log(reweighting.getAsDouble()) / 6;
       double factor = Math.exp(secant.gain(update) * Math.min(LONGEST_UPDATE, update));
-      factor = Math.max(LEAST_FACTOR, Math.min(steps > ADAPTIVE_STEPS ? 1 : MOST_FACTOR, factor));
+      factor = Math.max(LEAST_FACTOR, Math.min(steps > adaptiveSteps ? 1 : MOST_FACTOR, factor));
       double next = Math.max(least, Math.min(most, length * factor));
       settled = Math.max(length / next, next / length) < SETTLED;
       secant.record(update, Math.log(next / length));

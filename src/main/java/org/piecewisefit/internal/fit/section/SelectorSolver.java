@@ -18,6 +18,7 @@ import org.piecewisefit.internal.core.spline.WeightedPoint;
 import org.piecewisefit.internal.fit.objective.SegmentLinearisation;
 import org.piecewisefit.internal.fit.optimiser.Secant;
 import org.piecewisefit.internal.fit.optimiser.Smoothing;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -43,6 +44,11 @@ final class SelectorSolver extends BorderFit {
 
   /** The length over which the slope across the border may vary, in smoothing lengths. */
   private static final double SLOPE_LENGTH = 1.2;
+
+  /** The smoothing may grow in so many steps. Point samples need more, since their blur shrinks. */
+  private static final int ADAPTIVE_STEPS = 6;
+
+  private static final int ANNEALED_STEPS = 9;
 
   /** In so many first steps, the cells that the border has left are dropped now and then. */
   private static final int EARLY_STEPS = 8;
@@ -106,7 +112,9 @@ final class SelectorSolver extends BorderFit {
   SelectorSolver(double uncertainty, double width, Settings settings) {
     this.settings = settings;
     smoothing =
-        new Smoothing(settings.smoothing().orElse(FIRST_SMOOTHING * Math.max(uncertainty, width)));
+        new Smoothing(
+            settings.smoothing().orElse(FIRST_SMOOTHING * Math.max(uncertainty, width)),
+            settings.sampling() == Sampling.AREA ? ADAPTIVE_STEPS : ANNEALED_STEPS);
     leastSmoothing = Math.max(LEAST_SMOOTHING, LEAST_SMOOTHING_PER_WIDTH * width);
   }
 

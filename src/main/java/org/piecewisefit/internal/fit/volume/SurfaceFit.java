@@ -32,6 +32,9 @@ final class SurfaceFit implements BlockFit {
   private static final double MOST_SMOOTHING = 1;
   private static final double FIRST_SMOOTHING = 0.25;
 
+  /** The smoothing may grow in so many steps. */
+  private static final int ADAPTIVE_STEPS = 9;
+
   /**
    * The length over which the slope may vary, in smoothing lengths; one point in so many holds it.
    */
@@ -91,7 +94,7 @@ final class SurfaceFit implements BlockFit {
     }
     spacing = wanted;
     lattice = new Lattice(start.box, cell, spacing);
-    smoothing = new Smoothing(FIRST_SMOOTHING * spacing);
+    smoothing = new Smoothing(FIRST_SMOOTHING * spacing, ADAPTIVE_STEPS);
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class SmoothingTest {
   @Test
   void settlesAtTheOptimumOfASlowIterationInAFewSteps() {
-    Smoothing smoothing = new Smoothing(2);
+    Smoothing smoothing = new Smoothing(2, 9);
     while (!smoothing.isSettled()) {
       // Each plain update would go a quarter of the way.
       smoothing.step(() -> Math.pow(10 / smoothing.length(), 6 / 4.0), 1, 100);
@@ -19,7 +19,7 @@ class SmoothingTest {
 
   @Test
   void staysWithinItsLimitsAndLateInAFitOnlyFalls() {
-    Smoothing smoothing = new Smoothing(2);
+    Smoothing smoothing = new Smoothing(2, 9);
     for (int step = 0; step < 10; step++) {
       smoothing.step(() -> 1e6, 1, 4);
     }
