@@ -137,7 +137,7 @@ public final class CandidateSearch {
     regions.removeIf(
         region ->
             !signs.contains(sign(region))
-                || !range.mayBeRegion(region.area, region.sides, Math.abs(region.rise)));
+                || !range.standsOut(region.area, region.sides, Math.abs(region.rise)));
     regions.forEach(region -> add(new PixelSet(region.pixels(), tile.box), sign(region), true));
   }
 

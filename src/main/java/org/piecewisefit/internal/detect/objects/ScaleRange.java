@@ -58,29 +58,17 @@ final class ScaleRange {
   }
 
   /**
-   * Whether a region of the gradient's watershed could be an object or a clump. A ragged one is a
-   * part of the background between objects.
+   * Whether a set with a mean rise across its sides stands out from the noise. One that is both
+   * ragged and faint does not: it is shading with noise on it.
    */
-  boolean mayBeRegion(int area, int sides, double rise) {
-    return standsOut(area, sides, rise) && !isRagged(area, sides);
+  boolean standsOut(int area, int sides, double rise) {
+    return area >= leastArea
+        && rise > noise * (LONG + SHORT / Math.sqrt(sides))
+        && (rise > faint || (double) sides * sides < RAGGED * area);
   }
 
-  /** Whether a set with a mean rise across its sides stands out from the noise. */
-  private boolean standsOut(int area, int sides, double rise) {
-    return area >= leastArea && rise > noise * (LONG + SHORT / Math.sqrt(sides));
-  }
-
-  /**
-   * Whether a level set could be an object or a clump of objects at this level. One that is both
-   * ragged and faint is shading with noise on it.
-   */
+  /** Whether such a set could be an object or a clump of objects at this level. */
   boolean mayHoldObjects(int area, int sides, double rise) {
-    return area <= CLUMP * thickest * sides
-        && standsOut(area, sides, rise)
-        && (rise > faint || !isRagged(area, sides));
-  }
-
-  private static boolean isRagged(int area, int sides) {
-    return (double) sides * sides > RAGGED * area;
+    return area <= CLUMP * thickest * sides && standsOut(area, sides, rise);
   }
 }

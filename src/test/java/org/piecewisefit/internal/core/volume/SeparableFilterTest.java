@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.piecewisefit.testing.Models;
 
 class SeparableFilterTest {
   private static final Cuboid WHOLE = Cuboid.of(12, 10, 16);
@@ -39,5 +40,23 @@ class SeparableFilterTest {
   private static Volume random(Cuboid box) {
     Random random = new Random(1);
     return new Volume(box).map(zero -> random.nextGaussian());
+  }
+
+  @Test
+  void smoothingAFewSlicesAtATimeGivesTheSameStack() {
+    Volume noise = new Volume(Cuboid.of(23, 17, 11));
+    Random random = new Random(1);
+    noise.box.forEach((x, y, z, i) -> noise.values[i] = random.nextFloat());
+    assertThat(SeparableFilter.smooth(noise, axis -> 1 + axis, Models.oneThread()).values)
+        .containsExactly(SeparableFilter.smooth(noise, axis -> 1 + axis).values, within(1e-6f));
+  }
+
+  @Test
+  void theLastVoxelsFillTheLastBlock() {
+    Volume ramp = new Volume(Cuboid.of(5, 3, 3));
+    ramp.box.forEach((x, y, z, i) -> ramp.values[i] = x + 10 * y + 100 * z);
+    float[] means = ramp.bin(3, 2, 2).values;
+    assertThat(means).hasSize(8);
+    assertThat(means[7]).isCloseTo(11 / 3f + 20 + 200, within(1e-4f));
   }
 }

@@ -56,6 +56,11 @@ class DimSidesTest {
   }
 
   @Test
+  void aPartAsBrightAsTheObjectIsNoDimSide() {
+    assertThat(added(BRIGHT_PART, image(NUCLEUS, NUCLEUS, 2))).isZero();
+  }
+
+  @Test
   void aGlowAllRoundIsNoSide() {
     assertThat(added(NUCLEUS, image(NUCLEUS, disc(51, 50, RADIUS + 6), 2))).isZero();
   }
