@@ -141,7 +141,7 @@ final class DimSides {
         }
       }
     }
-    return values.build().toArray();
+    return values.build().filter(Double::isFinite).toArray();
   }
 
   private boolean isDim(double[] whole) {

@@ -34,7 +34,8 @@ final class Tile {
   private static final double STEEP_QUANTILE = 0.98;
 
   /**
-   * The {@link #relief} is level below so many deviations of the texture, and this share of that.
+   * The {@link #relief} is level below so many deviations of the texture, and this share of {@link
+   * #steep}.
    */
   private static final double LEVEL_TEXTURE = 2.5;
 

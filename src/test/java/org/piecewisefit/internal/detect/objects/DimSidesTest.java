@@ -61,6 +61,14 @@ class DimSidesTest {
   }
 
   @Test
+  void nothingIsAddedIfTheSurroundingsAreMissing() {
+    Drawing image =
+        image(BRIGHT_PART, NUCLEUS, 2)
+            .map((x, y, value) -> NUCLEUS.applyAsDouble(x, y) > 0 ? value : Double.NaN);
+    assertThat(added(BRIGHT_PART, image)).isZero();
+  }
+
+  @Test
   void aGlowAllRoundIsNoSide() {
     assertThat(added(NUCLEUS, image(NUCLEUS, disc(51, 50, RADIUS + 6), 2))).isZero();
   }
