@@ -104,14 +104,6 @@ public final class Box {
     return new Box(x0 * factor, y0 * factor, width * factor, height * factor);
   }
 
-  /** The least box that holds this one when it is {@link #enlarge enlarged}. */
-  public Box reduce(int factor) {
-    int left = Math.floorDiv(x0, factor);
-    int top = Math.floorDiv(y0, factor);
-    return new Box(
-        left, top, -Math.floorDiv(-x1(), factor) - left, -Math.floorDiv(-y1(), factor) - top);
-  }
-
   /** The box cut evenly into blocks whose arrays stay in a processor's cache. */
   public List<Box> blocks() {
     return blocks(BLOCK, BLOCK);

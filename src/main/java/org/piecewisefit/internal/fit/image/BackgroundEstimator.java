@@ -11,12 +11,14 @@ import org.piecewisefit.internal.core.scene.SceneRenderer;
 import org.piecewisefit.internal.core.scene.SceneRenderer.Light;
 import org.piecewisefit.internal.core.scene.SceneRenderer.Source;
 import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.Observation;
+import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.internal.fit.piece.WeightedPixels;
 
 /**
- * Gives the background the pixels that no object covers, and each section its pixels without the
- * light of other clusters. It uses the sections as they were when it was made.
+ * Fits the background to the pixels that no object covers, and gives each section its pixels
+ * without the light of other clusters. It uses the sections as they were when it was made.
  */
 final class BackgroundEstimator {
   /** The coverage by objects at which a pixel's weight for the background falls to zero. */
@@ -45,6 +47,12 @@ final class BackgroundEstimator {
           });
     }
     renderer = new SceneRenderer(sources, 1);
+  }
+
+  /** Fits the background to the pixels that objects leave free. */
+  void background(PieceFit fit, Workers workers) {
+    fit.fit(data.box, this::backgroundPixels, workers);
+    fit.releaseSolver();
   }
 
   /** The pixels as they would be with no cluster but the section's own. */
@@ -81,8 +89,7 @@ final class BackgroundEstimator {
     return renderer.render(box, background);
   }
 
-  /** The pixels of a box that objects leave free. */
-  WeightedPixels backgroundPixels(Box box) {
+  private WeightedPixels backgroundPixels(Box box) {
     Light all = renderer.on(box, source -> true);
     WeightedPixels pixels = new WeightedPixels(box, new float[box.size()]);
     Arrays.fill(pixels.needed, 1);

@@ -15,7 +15,9 @@ import org.piecewisefit.internal.core.scene.SceneRegion;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.Observation;
 import org.piecewisefit.internal.fit.objective.WidthLinearisation;
+import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.OutlierClipping;
+import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Settings;
 
@@ -31,7 +33,7 @@ final class ImageChannel {
   private final List<SectionSolver> fits;
   private final Loss loss;
   private final Workers workers;
-  private final BackgroundFit backgroundFit;
+  private final PieceFit backgroundFit;
   private final boolean hasBackground;
 
   private Raster data;
@@ -57,7 +59,9 @@ final class ImageChannel {
         clusters.all.isEmpty()
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
-    backgroundFit = new BackgroundFit(data.box, BACKGROUND_KNOTS * knots, settings);
+    backgroundFit =
+        new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings)
+            .useGapPrior(GapPrior.Use.IF_NEEDED);
     hasBackground = clusters.hasBackground;
   }
 
@@ -74,13 +78,13 @@ final class ImageChannel {
   /** Fits the background, with the sections as the pass began. */
   void fitBackground() {
     if (hasBackground) {
-      backgroundFit.fit(estimator::backgroundPixels, workers);
+      estimator.background(backgroundFit, workers);
     }
   }
 
   /** A section's pixels, as the pass began. */
   Observation observation(Section section) {
-    return estimator.observation(section, backgroundFit.field());
+    return estimator.observation(section, backgroundFit.piece());
   }
 
   /** Updates the typical blur and the clipping of outliers from the sections. */
@@ -98,7 +102,7 @@ final class ImageChannel {
     if (loss == Loss.L1) {
       BackgroundEstimator now = new BackgroundEstimator(data, fits, index, true);
       data =
-          OutlierClipping.clip(samples, block -> now.model(block, backgroundFit.field()), workers);
+          OutlierClipping.clip(samples, block -> now.model(block, backgroundFit.piece()), workers);
     }
   }
 
@@ -125,7 +129,7 @@ final class ImageChannel {
       labels.add(stitched.labels);
     }
     return new FittedScene(
-        new Scene(backgroundFit.field(), regions, labels),
+        new Scene(backgroundFit.piece(), regions, labels),
         RefinementReport.of(withRegions(), index, backgroundFit.spacing()));
   }
 

@@ -3,7 +3,6 @@ package org.piecewisefit.internal.fit.piece;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.piecewisefit.internal.core.image.Box;
@@ -26,8 +25,7 @@ public final class PieceFit {
   private static final double EARLY_KNOT_FACTOR = 2;
 
   private final double finest;
-  private final double patch;
-  private final OptionalDouble givenKnots;
+  private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
   private Box bounds;
@@ -43,14 +41,8 @@ public final class PieceFit {
    * @param finest the least knot spacing, below which the piece could imitate an edge
    */
   public PieceFit(Box bounds, double finest, Settings settings) {
-    this(bounds, finest, settings.patch(), settings.surfaceKnots());
-  }
-
-  /** The same, with the side of a patch, and the knot spacing if it is not to be chosen. */
-  public PieceFit(Box bounds, double finest, double patch, OptionalDouble givenKnots) {
     this.finest = finest;
-    this.patch = patch;
-    this.givenKnots = givenKnots;
+    this.settings = settings;
     layOut(bounds);
   }
 
@@ -116,9 +108,9 @@ public final class PieceFit {
 
   private void layOut(Box box) {
     bounds = box;
-    patches = new Patches(box, patch);
+    patches = new Patches(box, settings.patch());
     fits = new PatchFit[patches.count()];
-    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, givenKnots));
+    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
     splines = new ConcurrentHashMap<>();
     piece = patches.blend(splines);
   }

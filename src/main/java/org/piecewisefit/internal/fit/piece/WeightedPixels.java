@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.fit.piece;
 
-import java.util.Arrays;
 import org.piecewisefit.internal.core.image.Box;
 
 /** The data for the fit of a piece: three arrays on one box, which the caller fills in. */
@@ -38,32 +37,6 @@ public final class WeightedPixels {
       System.arraycopy(targets, from, crop.targets, to, part.width);
     }
     return crop;
-  }
-
-  /** The weighted means over square bins, each with the mean of its weights. All are needed. */
-  public WeightedPixels binned(int side) {
-    if (side == 1) {
-      return this;
-    }
-    Box reduced = box.reduce(side);
-    WeightedPixels bins = new WeightedPixels(reduced, new float[reduced.size()]);
-    int[] columns = new int[box.width];
-    Arrays.setAll(columns, i -> Math.floorDiv(box.x0 + i, side));
-    float[] totals = bins.weights;
-    float[] sums = bins.targets;
-    for (int y = box.y0, i = 0; y < box.y1(); y++) {
-      int row = reduced.index(0, Math.floorDiv(y, side));
-      for (int x = 0; x < columns.length; x++, i++) {
-        totals[row + columns[x]] += weights[i];
-        sums[row + columns[x]] += weights[i] * targets[i];
-      }
-    }
-    for (int k = 0; k < sums.length; k++) {
-      sums[k] = totals[k] > 0 ? sums[k] / totals[k] : 0;
-      totals[k] /= side * side;
-      bins.needed[k] = 1;
-    }
-    return bins;
   }
 
   public boolean hasData() {
