@@ -73,30 +73,13 @@ public final class DetectedStart {
       return new InitialRegions(found.labels, found.edge.get());
     }
     LabelRuns labels =
-        largestParts(found.labels.withoutSmallParts(settings.minSize(), workers))
+        found
+            .labels
+            .withoutSmallParts(settings.minSize(), workers)
+            .largestParts()
             .map(k -> k <= 0 || settings.split() ? k : found.kind.applyAsInt(k))
             .components();
     return new InitialRegions(labels, EdgeProfiles.measure(labels, found.samples, workers));
-  }
-
-  /** Of each label, only the largest connected part. */
-  private static LabelRuns largestParts(LabelRuns labels) {
-    LabelRuns parts = labels.components();
-    int[] areas = parts.areas();
-    int[] labelOfPart = new int[areas.length];
-    int[] largest = new int[labels.areas().length];
-    parts.forEachWith(
-        labels,
-        labels.box,
-        (pixels, part, label) -> {
-          if (part > 0) {
-            labelOfPart[part] = label;
-            largest[label] =
-                largest[label] > 0 && areas[largest[label]] >= areas[part] ? largest[label] : part;
-          }
-        });
-    return parts.map(
-        part -> part <= 0 ? part : largest[labelOfPart[part]] == part ? labelOfPart[part] : 0);
   }
 
   private static InitialRegions join(InitialRegions first, InitialRegions second, Workers workers) {

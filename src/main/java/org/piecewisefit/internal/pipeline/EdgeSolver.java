@@ -139,12 +139,13 @@ final class EdgeSolver {
       }
 
       List<FittedScene> plain = refine(channels, detected.regions);
-      LabelRuns fitted = LabelRuns.of(found.box, plain.get(0).scene::labels, workers);
+      // A result leaves out the fragments that have come off its objects.
+      LabelRuns fitted =
+          LabelRuns.of(found.box, plain.get(0).scene::labels, workers).largestParts();
       Optional<int[]> same =
           EarlierResult.numbers(labels, found, fitted, numbers, settings.minSize());
       if (same.isPresent()) {
-        return new Solution(
-            plain, RegionNumbering.given(same.get(), Collections.emptySet(), Flag.NONE, settings));
+        return new Solution(plain, RegionNumbering.foundAgain(same.get(), settings));
       }
       AgreedOutlines matched =
           new AgreedOutlines(

@@ -194,6 +194,26 @@ public final class LabelRuns {
     return new LabelRuns(box, numbered);
   }
 
+  /** Of each label, only the largest connected part. */
+  public LabelRuns largestParts() {
+    LabelRuns parts = components();
+    int[] areas = parts.areas();
+    int[] labelOfPart = new int[areas.length];
+    int[] largest = new int[areas().length];
+    parts.forEachWith(
+        this,
+        box,
+        (pixels, part, label) -> {
+          if (part > 0) {
+            labelOfPart[part] = label;
+            largest[label] =
+                largest[label] > 0 && areas[largest[label]] >= areas[part] ? largest[label] : part;
+          }
+        });
+    return parts.map(
+        part -> part <= 0 ? part : largest[labelOfPart[part]] == part ? labelOfPart[part] : 0);
+  }
+
   /**
    * A copy in which each connected part below an area is merged into the regions around it, if
    * there are any.

@@ -34,13 +34,14 @@ public final class RegionNumbering {
   /** The flag of those. */
   private final Flag frozenFlag;
 
-  private RegionNumbering(int[] numbers, Set<Integer> frozen, Flag frozenFlag, Settings settings) {
+  private RegionNumbering(
+      int[] numbers, Set<Integer> frozen, Flag frozenFlag, boolean isFound, Settings settings) {
     this.frozenFlag = frozenFlag;
     this.numbers = numbers;
     this.frozen = frozen;
     boolean objects = settings.model() == Model.JUMP;
     minSize = objects || numbers != null ? settings.minSize() : 0;
-    dropsFragments = objects && numbers == null;
+    dropsFragments = objects && isFound;
     leastHole = objects && settings.fillHoles() ? Double.POSITIVE_INFINITY : minSize;
   }
 
@@ -51,13 +52,18 @@ public final class RegionNumbering {
 
   /** As {@link #found}, where some labels have kept the detector's outline. */
   public static RegionNumbering found(Set<Integer> unrefined, Settings settings) {
-    return new RegionNumbering(null, unrefined, Flag.UNREFINED, settings);
+    return new RegionNumbering(null, unrefined, Flag.UNREFINED, true, settings);
+  }
+
+  /** As {@link #found}, with the numbers that an earlier result gave to the same labels. */
+  public static RegionNumbering foundAgain(int[] numbers, Settings settings) {
+    return new RegionNumbering(numbers.clone(), Collections.emptySet(), Flag.NONE, true, settings);
   }
 
   /** The polygons of one label are one region, which is kept however small it is. */
   public static RegionNumbering given(
       int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) {
-    return new RegionNumbering(numbers.clone(), frozen, flag, settings);
+    return new RegionNumbering(numbers.clone(), frozen, flag, false, settings);
   }
 
   /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
