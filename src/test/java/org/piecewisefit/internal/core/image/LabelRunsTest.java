@@ -22,6 +22,14 @@ class LabelRunsTest {
     workers.close();
   }
 
+  @Test
+  void onlyTheLargestPartOfEachLabelIsKept() {
+    Labels row = new Labels(new Box(0, 0, 9, 1));
+    System.arraycopy(new int[] {1, 0, 1, 1, 2, 2, 0, 2, 3}, 0, row.values, 0, 9);
+    assertThat(new LabelRuns(row).largestParts().pixels().values)
+        .containsExactly(0, 0, 1, 1, 2, 2, 0, 0, 3);
+  }
+
   static Stream<Labels> drawings() {
     Random random = new Random(1);
     return Stream.generate(
