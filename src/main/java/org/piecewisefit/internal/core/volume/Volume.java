@@ -37,6 +37,24 @@ public final class Volume {
     return changed;
   }
 
+  /** A copy with each voxel divided into so many equal cells along each axis. */
+  public Volume divide(int... cells) {
+    return SeparableFilter.enlarging(
+            axis ->
+                new AxisFilter(
+                    axis, box, box.divide(cells), k -> k / cells[axis], k -> new float[] {1}))
+        .apply(this);
+  }
+
+  /** The greatest value. None may be missing. */
+  public float max() {
+    float max = Float.NEGATIVE_INFINITY;
+    for (float value : values) {
+      max = value > max ? value : max;
+    }
+    return max;
+  }
+
   /**
    * The means over blocks of so many voxels along each axis, on a box that begins at the origin.
    * The last voxels go on to fill the last blocks.

@@ -234,7 +234,7 @@ public final class BodyFit {
             noise.inflation,
             damping);
     Volume next =
-        Depths.ofField(step.field, Depths.band(own.box, shape.shell), shape.depths, samples.cell);
+        Depths.ofField(step.field, shape.shell, shape.depths, samples.cell);
     Volume moved = imaging.apply(shape.freeChange(own, next)).multiply(height);
     return new Move(step, next, weights.multiply(moved).dot(moved.add(residual, -2)));
   }

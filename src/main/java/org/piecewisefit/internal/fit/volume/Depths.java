@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.fit.volume;
 
+import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.Arrays;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
@@ -24,41 +26,85 @@ final class Depths {
   /** The surface of some voxels, on their cells. The mask is one inside and zero outside. */
   static Volume ofMask(Volume mask, VoxelSamples samples) {
     int[] cells = samples.cells;
-    Volume fine = new Volume(mask.box.divide(cells));
-    fine.box.forEach(
-        (x, y, z, i) ->
-            fine.values[i] =
-                mask.values[mask.box.index(x / cells[0], y / cells[1], z / cells[2])] - 0.5f);
     Volume smooth =
         SeparableFilter.smooth(
-            fine, axis -> Math.max(1 / samples.cell[axis], SMOOTHING * cells[axis]));
+            mask.divide(cells), axis -> Math.max(1 / samples.cell[axis], SMOOTHING * cells[axis]));
     // Smoothing would remove an object that is only a voxel or two thick.
-    float highest = -1;
-    for (float value : smooth.values) {
-      highest = Math.max(highest, value);
+    float level = Math.min(0.5f, smooth.max() / 2);
+    for (int i = 0; i < smooth.values.length; i++) {
+      smooth.values[i] -= level;
     }
-    float level = Math.min(0, highest / 2 - 0.25f);
-    byte[] all = new byte[fine.values.length];
-    Arrays.fill(all, (byte) 1);
-    return ofField(smooth.map(value -> value - level), all, fine, samples.cell);
+    return ofField(smooth, besideZero(smooth), smooth, samples.cell);
   }
 
-  /** The zero of a field within a band, and elsewhere the signs of earlier depths. */
-  static Volume ofField(Volume field, byte[] band, Volume earlier, double[] cell) {
+  /**
+   * The zero of a field near some cells, and elsewhere the signs of earlier depths.
+   *
+   * @param shell the indices of those cells, in their order
+   */
+  static Volume ofField(Volume field, int[] shell, Volume earlier, double[] cell) {
     Cuboid box = field.box;
     Volume depths = new Volume(box);
-    for (int z = box.min(2), i = 0; z < box.end(2); z++) {
-      for (int y = box.min(1); y < box.end(1); y++) {
-        for (int x = box.min(0); x < box.end(0); x++, i++) {
-          depths.values[i] =
-              band[i] != 0 ? depth(field, i, x, y, z, cell) : earlier.values[i] > 0 ? FAR : -FAR;
-        }
+    for (int i = 0; i < depths.values.length; i++) {
+      depths.values[i] = earlier.values[i] > 0 ? FAR : -FAR;
+    }
+    BitSet[] slices = dilatedInSlices(box, shell);
+    for (int z = 0; z < slices.length; z++) {
+      BitSet band = new BitSet();
+      for (int k = Math.max(0, z - BAND); k <= Math.min(slices.length - 1, z + BAND); k++) {
+        band.or(slices[k]);
       }
+      measure(field, z, band, depths, cell);
     }
     return depths;
   }
 
-  private static float depth(Volume field, int index, int x, int y, int z, double[] cell) {
+  /** The cells whose next neighbour along some axis has the other sign. */
+  private static int[] besideZero(Volume field) {
+    IntStream.Builder beside = IntStream.builder();
+    float[] values = field.values;
+    int down = field.box.stride(1);
+    int behind = field.box.stride(2);
+    for (int i = 0; i < values.length; i++) {
+      if (differ(values, i, 1) || differ(values, i, down) || differ(values, i, behind)) {
+        beside.add(i);
+      }
+    }
+    return beside.build().toArray();
+  }
+
+  private static boolean differ(float[] values, int index, int step) {
+    return index + step < values.length && (values[index] > 0) != (values[index + step] > 0);
+  }
+
+  /** For each slice, the cells within a square round those of a shell, by their index in it. */
+  private static BitSet[] dilatedInSlices(Cuboid box, int[] shell) {
+    int width = box.length(0);
+    BitSet[] slices = new BitSet[box.length(2)];
+    Arrays.setAll(slices, z -> new BitSet(box.stride(2)));
+    for (int i : shell) {
+      int x = i % width;
+      int y = i / width % box.length(1);
+      BitSet slice = slices[i / box.stride(2)];
+      for (int row = Math.max(0, y - BAND); row <= Math.min(box.length(1) - 1, y + BAND); row++) {
+        slice.set(row * width + Math.max(0, x - BAND), row * width + Math.min(width, x + BAND + 1));
+      }
+    }
+    return slices;
+  }
+
+  /** Sets the depths of some cells of one slice, which is counted from 0. */
+  private static void measure(Volume field, int slice, BitSet cells, Volume depths, double[] cell) {
+    Cuboid box = field.box;
+    int width = box.length(0);
+    for (int k = cells.nextSetBit(0); k >= 0; k = cells.nextSetBit(k + 1)) {
+      int i = slice * box.stride(2) + k;
+      depths.values[i] =
+          depth(field, i, box.min(0) + k % width, box.min(1) + k / width, box.min(2) + slice, cell);
+    }
+  }
+
+private static float depth(Volume field, int index, int x, int y, int z, double[] cell) {
     double alongX = field.slope(index, x, 0) / cell[0];
     double alongY = field.slope(index, y, 1) / cell[1];
     double alongZ = field.slope(index, z, 2) / cell[2];
@@ -68,35 +114,9 @@ final class Depths {
     return depth < -FAR ? -FAR : depth > FAR ? FAR : (float) depth;
   }
 
-  /**
-   * Not zero at the cells near those through which a surface passes. The shell is dilated along
-   * each axis in turn.
-   */
-  static byte[] band(Cuboid box, int[] shell) {
-    byte[] band = new byte[box.size()];
-    int width = box.length(0);
-    for (int i : shell) {
-      int row = i - i % width;
-      Arrays.fill(band, Math.max(row, i - BAND), Math.min(row + width, i + BAND + 1), (byte) 1);
-    }
-    return dilated(dilated(band, width, box.stride(2)), box.stride(2), band.length);
-  }
+  
 
-  /** Dilates by steps of a stride, within blocks of consecutive cells. */
-  private static byte[] dilated(byte[] marks, int stride, int block) {
-    byte[] grown = marks.clone();
-    for (int first = 0; first < marks.length; first += block) {
-      for (int step = stride; step <= BAND * stride; step += stride) {
-        for (int i = first; i < first + block - step; i++) {
-          grown[i] |= marks[i + step];
-          grown[i + step] |= marks[i];
-        }
-      }
-    }
-    return grown;
-  }
-
-  static double[] gradient(Volume field, int index, double[] cell) {
+static double[] gradient(Volume field, int index, double[] cell) {
     double[] gradient = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       gradient[axis] = field.slope(index, field.box.coordinate(index, axis), axis) / cell[axis];
