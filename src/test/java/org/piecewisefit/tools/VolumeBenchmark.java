@@ -22,27 +22,35 @@ import org.piecewisefit.testing.Stack.Ellipsoid;
 public final class VolumeBenchmark {
   private static final int DEPTH = 100;
 
+/** Both times are the quickest of so many runs. */
+private static final int RUNS = 3;
+
   private VolumeBenchmark() {}
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     PiecewiseFit engine = new PiecewiseFit(Settings.builder().split(true).build());
-    Stack small = draw(128);
-    for (int run = 0; run < 2; run++) {
-      engine.fitVolume(small.img(), Stack.voxel());
-      recipe(small);
-    }
-    System.out.printf(
+    
+
+System.out.printf(
         "| Voxels | Nuclei, drawn / found | Seconds | Growth | To the watershed |%n|---|---|---|---|---|%n");
     double first = Double.NaN;
     for (int side : new int[] {128, 256, 512}) {
       Stack stack = draw(side);
-      long begun = System.nanoTime();
-      int found = engine.fitVolume(stack.img(), Stack.voxel()).bodies().size();
-      long fitted = System.nanoTime();
-      recipe(stack);
-      double seconds = (fitted - begun) / 1e9;
-      first = side == 128 ? seconds / side / side : first;
+      int found = 0;
+      double seconds = Double.POSITIVE_INFINITY;
+      double watershed = Double.POSITIVE_INFINITY;
+      // The first size also warms up the JVM.
+      for (int run = 0; run < (side == 128 ? 3 * RUNS : RUNS); run++) {
+        long begun = System.nanoTime();
+        found = engine.fitVolume(stack.img(), Stack.voxel()).bodies().size();
+        long fitted = System.nanoTime();
+        recipe(stack);
+        seconds = Math.min(seconds, (fitted - begun) / 1e9);
+        watershed = Math.min(watershed, (System.nanoTime() - fitted) / 1e9);
+      }
+
+first = side == 128 ? seconds / side / side : first;
       System.out.printf(
           "| %d x %<d x %d | %d / %d | %.1f | %.2f | %.1f |%n",
           side,
@@ -51,7 +59,7 @@ public final class VolumeBenchmark {
           found,
           seconds,
           seconds / side / side / first,
-          seconds * 1e9 / (System.nanoTime() - fitted));
+          seconds / watershed);
     }
     ThreadUtil.threadPoolExecutor.shutdown();
   }

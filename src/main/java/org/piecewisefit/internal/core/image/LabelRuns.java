@@ -294,7 +294,8 @@ public final class LabelRuns {
         });
   }
 
-  private static int endOfRun(int[] labels, int first, int limit) {
+  /** The index after the run of equal labels that begins at an index, and at most a limit. */
+ public static int endOfRun(int[] labels, int first, int limit) {
     int end = first + 1;
     int label = labels[first];
     while (end < limit && labels[end] == label) {

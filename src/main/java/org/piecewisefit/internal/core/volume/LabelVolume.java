@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.core.volume;
 
+import org.piecewisefit.internal.core.image.LabelRuns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class LabelVolume {
     Map<Integer, int[]> corners = new HashMap<>();
     for (int row = 0, width = box.length(0); row < values.length; row += width) {
       for (int from = row, to; from < row + width; from = to) {
-        to = endOfRun(from, row + width);
+        to = LabelRuns.endOfRun(values, from, row + width);
         if (values[from] > 0) {
           include(corners, values[from], from);
           include(corners, values[from], to - 1);
@@ -37,15 +38,9 @@ public final class LabelVolume {
     return bounds;
   }
 
-  private int endOfRun(int from, int limit) {
-    int end = from + 1;
-    while (end < limit && values[end] == values[from]) {
-      end++;
-    }
-    return end;
-  }
+  
 
-  /** Widens a label's least and greatest coordinates to those of a voxel. */
+/** Widens a label's least and greatest coordinates to those of a voxel. */
   private void include(Map<Integer, int[]> corners, int label, int index) {
     int x = box.coordinate(index, 0);
     int y = box.coordinate(index, 1);

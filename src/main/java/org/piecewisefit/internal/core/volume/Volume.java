@@ -22,10 +22,25 @@ public final class Volume {
   /** A copy on another box, with a given value outside this one. */
   public Volume on(Cuboid other, float outside) {
     Volume copy = new Volume(other);
-    Arrays.fill(copy.values, outside);
+    if (outside != 0 && box.intersect(other).size() < other.size()) { Arrays.fill(copy.values, outside); }
     box.forEachRow(
         other, (own, theirs, count) -> System.arraycopy(values, own, copy.values, theirs, count));
     return copy;
+  }
+
+  public Volume copy() {
+    return new Volume(box, values.clone());
+  }
+
+  /** A copy with a given value where this one has none. */
+  public Volume filled(float value) {
+    Volume filled = copy();
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        filled.values[i] = value;
+      }
+    }
+    return filled;
   }
 
   /** A copy with each value changed. */
@@ -44,6 +59,28 @@ public final class Volume {
                 new AxisFilter(
                     axis, box, box.divide(cells), k -> k / cells[axis], k -> new float[] {1}))
         .apply(this);
+  }
+
+  public double sum() {
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** Visits the voxels whose value exceeds a level. */
+  public void forEachAbove(double level, Cuboid.Visitor visitor) {
+    int width = box.length(0);
+    for (int z = box.min(2), row = 0; z < box.end(2); z++) {
+      for (int y = box.min(1); y < box.end(1); y++, row += width) {
+        for (int k = 0; k < width; k++) {
+          if (values[row + k] > level) {
+            visitor.visit(box.min(0) + k, y, z, row + k);
+          }
+        }
+      }
+    }
   }
 
   /** The greatest value. None may be missing. */
@@ -99,7 +136,7 @@ public final class Volume {
 
   /** Adds a multiple of another volume where the two overlap, and returns this one. */
   public Volume add(Volume other, float factor) {
-    if (other.box.size() == values.length && box.intersect(other.box).size() == values.length) {
+    if (isOn(other.box)) {
       addScaled(values, factor, other.values);
       return this;
     }
@@ -113,8 +150,22 @@ public final class Volume {
     return this;
   }
 
+  /** Multiplies by a factor, and returns this one. */
+  public Volume scale(float factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+    return this;
+  }
+
   /** Subtracts the products of two volumes on one box, where that overlaps this one. */
   public void subtractProduct(Volume one, Volume other) {
+    if (isOn(one.box)) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] -= one.values[i] * other.values[i];
+      }
+      return;
+    }
     box.forEachRow(
         one.box,
         (own, theirs, count) -> {
@@ -133,16 +184,30 @@ public final class Volume {
     return products;
   }
 
-  /** Multiplies by the values of a volume on the same box, and returns this one. */
+  /** Multiplies by the values of another volume where the two overlap, and returns this one. */
   public Volume multiply(Volume other) {
     float[] factors = other.values;
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= factors[i];
+    if (isOn(other.box)) {
+      for (int i = 0; i < values.length; i++) {
+        values[i] *= factors[i];
+      }
+      return this;
     }
+    box.forEachRow(
+        other.box,
+        (own, theirs, count) -> {
+          for (int i = 0; i < count; i++) {
+            values[own + i] *= factors[theirs + i];
+          }
+        });
     return this;
   }
 
-  /** The sum of the products with the values of a volume on the same box. */
+  private boolean isOn(Cuboid other) {
+    return other.size() == values.length && box.intersect(other).size() == values.length;
+  }
+
+/** The sum of the products with the values of a volume on the same box. */
   public double dot(Volume other) {
     float[] theirs = other.values;
     double sum = 0;

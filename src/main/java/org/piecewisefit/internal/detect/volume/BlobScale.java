@@ -63,12 +63,14 @@ final class BlobScale {
   private static double strength(BandPass band, double noise) {
     double[] sum = {Double.MIN_NORMAL};
     double least = SIGNIFICANT * noise * band.noiseGain;
-    band.values.box.forEach(
+    band.values.forEachAbove(
+        least,
         (x, y, z, i) -> {
-          if (band.values.values[i] > least && band.uphill(x, y, z, i) == i) {
+          if (band.uphill(x, y, z, i) == i) {
             sum[0] += Math.pow(band.values.values[i] - least, 4);
           }
         });
-    return sum[0];
+
+return sum[0];
   }
 }

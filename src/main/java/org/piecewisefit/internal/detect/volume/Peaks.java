@@ -29,32 +29,30 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
     Cuboid box = band.values.box;
     // A negative entry is the complement of the block to which one drains.
     basins = new int[values.length];
-    box.forEach(
+    band.values.forEachAbove(
+        floor,
         (x, y, z, i) -> {
-          if (values[i] > floor) {
             int next = band.uphill(x, y, z, i);
             if (next == i) {
               own.add(new Basin(values[i]));
               peaks.add(add(new Peak(own.get(own.size() - 1))));
             }
             basins[i] = next == i ? peaks.size() : ~next;
-          }
         });
-    for (int i = 0; i < basins.length; i++) {
+
+for (int i = 0; i < basins.length; i++) {
       while (basins[i] < 0) {
         basins[i] = basins[~basins[i]];
       }
     }
-    box.forEach(
-        (x, y, z, i) -> {
-          for (int axis = 0; axis < 3 && basins[i] > 0; axis++) {
+    band.values.forEachAbove(floor, (x, y, z, i) -> { for (int axis = 0; axis < 3; axis++) {
             int before = (axis == 0 ? x : axis == 1 ? y : z) > 0 ? i - box.stride(axis) : i;
             if (basins[before] > 0 && basins[before] != basins[i]) {
               Saddle saddle = border(peaks.get(basins[i] - 1), peaks.get(basins[before] - 1));
               saddle.height = Math.max(saddle.height, Math.min(values[i], values[before]));
             }
           }
-          if (basins[i] > 0 && values[i] > rim * basin(i).height) {
+          if (values[i] > rim * basin(i).height) {
             basin(i).add(x, y, z);
           }
         });

@@ -181,8 +181,7 @@ public final class BodyFit {
                 residual.on(box, 0), coverage.on(box, 0), height.on(box, 0), samples.voxel);
     Volume weights = weigh(residual);
     piece.fit(
-        height == null ? residual : residual.add(height.times(coverage), 1),
-        coverage,
+        height == null ? residual : residual.add(height.times(coverage), 1), coverage,
         height == null ? weights.map(Math::signum) : weights,
         background,
         samples.voxel);
@@ -244,12 +243,11 @@ public final class BodyFit {
    * zeros.
    */
   private Volume weigh(Volume residual) {
-    Volume factors = trust.on(coverage.box, 1);
-    noise = new VoxelWeights(residual.times(factors), coverage, samples);
-    return noise.of(residual, coverage).multiply(factors);
+    noise = new VoxelWeights(residual.copy().multiply(trust), coverage, samples);
+    return noise.of(residual, coverage).multiply(trust);
   }
 
-  private BlurEquations blurEquations(
+private BlurEquations blurEquations(
       VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
     IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
     Volume grown = imaging.apply(shape.derivative(free));

@@ -32,8 +32,8 @@ public final class BodyShape {
   BodyShape(Volume own, List<Volume> others, double[] cell) {
     ramp = Math.max(cell[0], Math.max(cell[1], cell[2]));
     slope = (float) (1 / ramp);
-    depths = new Volume(own.box, own.values.clone());
-    int[] rival = new int[own.values.length];
+    depths = own.copy();
+    int[] rival = new int[others.isEmpty() ? 0 : own.values.length];
     for (int k = 0; k < others.size(); k++) {
       int number = k + 1;
       float[] other = others.get(k).values;
@@ -49,17 +49,21 @@ public final class BodyShape {
             }
           });
     }
-    IntStream.Builder onRamp = IntStream.builder();
-    for (int i = 0; i < rival.length; i++) {
-      if (Math.abs(depths.values[i]) < ramp / 2) {
-        onRamp.add(i);
-      }
-    }
-    shell = onRamp.build().toArray();
-    rivals = Arrays.stream(shell).map(i -> rival[i] - 1).toArray();
+    shell = within(depths.values, ramp / 2);
+    rivals = Arrays.stream(shell).map(i -> others.isEmpty() ? -1 : rival[i] - 1).toArray();
   }
 
-  /** The share of each cell that lies inside. */
+  private static int[] within(float[] depths, double distance) {
+    IntStream.Builder indices = IntStream.builder();
+    for (int i = 0; i < depths.length; i++) {
+      if (Math.abs(depths[i]) < distance) {
+        indices.add(i);
+      }
+    }
+    return indices.build().toArray();
+  }
+
+/** The share of each cell that lies inside. */
   public Volume inside() {
     Volume inside = new Volume(depths.box);
     for (int i = 0; i < inside.values.length; i++) {

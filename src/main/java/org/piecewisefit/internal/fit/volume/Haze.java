@@ -94,15 +94,13 @@ public final class Haze {
   /** The samples that the core alone would give, by Richardson's iteration. */
   public VoxelSamples remove(VoxelSamples seen, Workers workers) {
     double median = Quantiles.of(seen.data.values, 0.5);
-    Volume filled = seen.data.map(value -> Double.isNaN(value) ? median : value);
-    Volume core = filled.on(filled.box, 0);
+    Volume filled = seen.data.filled((float) median);
+    Volume core = filled.copy();
     float relaxation = (float) (2 / (2 - share));
     for (double error = share; error > PRECISION; error *= share / (2 - share)) {
       workers.checkCancelled();
       Volume change =
-          spread
-              .smooth(core, seen)
-              .map(value -> -share * value)
+          spread.smooth(core, seen).scale((float) -share)
               .add(filled, 1)
               .add(core, (float) (share - 1));
       core.add(change, relaxation);
@@ -131,7 +129,7 @@ public final class Haze {
         other.subtractLight(negative);
         coverage.add(other.coverage(), 1);
       }
-      light = negative.map(value -> -value);
+      light = negative.scale(-1);
       used =
           IntStream.range(0, box.size())
               .filter(

@@ -65,7 +65,7 @@ public final class VolumeBlur {
         widened(ofLateral * DIFFERENCE_STEP, ofAxial * DIFFERENCE_STEP)
             .filter(box, coverage.box, samples)
             .apply(inside);
-    return new Volume(wider.box).add(wider.add(coverage, -1), (float) (1 / DIFFERENCE_STEP));
+    return wider.add(coverage, -1).scale((float) (1 / DIFFERENCE_STEP));
   }
 
   /** A volume of voxels, blurred. */

@@ -52,23 +52,21 @@ public final class VolumePiece {
    */
   void fit(Volume seen, Volume coverage, Volume weights, Volume background, double[] voxel) {
     Cuboid window = seen.box;
-    float most = Float.MIN_NORMAL;
-    double volume = 0;
-    for (float share : coverage.values) {
-      most = Math.max(most, share);
-      volume += share * voxel[0] * voxel[1] * voxel[2];
-    }
-    double side = Math.cbrt(volume / BLOCKS);
+    float peak = Math.max(Float.MIN_NORMAL, coverage.max());
+    double volume = coverage.sum() * voxel[0] * voxel[1] * voxel[2];
+
+double side = Math.cbrt(volume / BLOCKS);
     int[] sides =
         Arrays.stream(voxel).mapToInt(own -> (int) Math.ceil(side / own + 1e-9)).toArray();
     Cuboid blocks = new Cuboid(axis -> 0, axis -> window.length(axis) / sides[axis] + 1);
     // For each block, the weighted sums of x, y, z, the target and one.
     double[][] sums = new double[blocks.size()][];
-    float peak = most;
-    window.forEach(
+    
+    coverage.forEachAbove(
+        LEAST_COVERAGE * peak,
         (x, y, z, i) -> {
           float share = coverage.values[i];
-          if (share > LEAST_COVERAGE * peak && weights.values[i] > 0) {
+          if (weights.values[i] > 0) {
             int block =
                 blocks.index(
                     (x - window.min(0)) / sides[0],

@@ -50,7 +50,7 @@ final class VoxelInclusions {
   static Volume trust(Volume residual, Volume coverage, Volume height, double[] voxel) {
     Volume smooth =
         SeparableFilter.smooth(
-            residual.map(value -> Double.isNaN(value) ? 0 : value),
+            residual.filled(0),
             axis -> SMOOTHING / voxel[axis]);
     int[] deep = deep(coverage.values);
     Volume trust = new Volume(residual.box);

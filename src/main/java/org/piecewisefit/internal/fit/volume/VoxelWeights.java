@@ -27,20 +27,20 @@ final class VoxelWeights {
   /** The factor by which correlation has lowered them. It is near one where the model fits. */
   final double inflation;
 
-  /** Estimates them from a residual that is NaN where the data are missing. */
+  /** Estimates them from a residual that is NaN where the data are missing. It is overwritten. */
   VoxelWeights(Volume residual, Volume coverage, VoxelSamples samples) {
     float[] values = residual.values;
     double countInside = 1e-9;
     double countOutside = 1e-9;
     double squaresInside = 0;
     double squaresOutside = 0;
-    Volume pure = new Volume(residual.box);
+    
     for (int i = 0; i < values.length; i++) {
-      if (!Float.isNaN(values[i])) {
-        float margin = 2 * coverage.values[i] - 1;
+      float value = values[i];
+      values[i] = 0;
+      if (!Float.isNaN(value)) { float margin = 2 * coverage.values[i] - 1;
         float purity = margin * margin * margin * margin;
-        pure.values[i] = purity * values[i];
-        float square = pure.values[i] * values[i];
+        values[i] = purity * value; float square = values[i] * value;
         if (margin > 0) {
           countInside += purity;
           squaresInside += square;
@@ -54,7 +54,7 @@ final class VoxelWeights {
         Math.max(
             LEAST_VARIANCE,
             LEAST_RATIO * Math.max(squaresOutside / countOutside, squaresInside / countInside));
-    inflation = inflation(pure, samples);
+    inflation = inflation(residual, samples);
     outside = (float) (inflation * Math.max(least, squaresOutside / countOutside));
     inside = (float) (inflation * Math.max(least, squaresInside / countInside));
   }

@@ -56,8 +56,7 @@ public final class MeasuredBody implements Body {
     measures = new Measures();
     depths = closed(fit.shape().depths);
     Volume inside = fit.shape().inside();
-    inside.box.forEach(
-        (x, y, z, i) -> inside.values[i] = placement.has(x, y, z) ? inside.values[i] : 0);
+    inside.forEachAbove(0, (x, y, z, i) -> inside.values[i] *= placement.has(x, y, z) ? 1 : 0);
     Volume heights = piece.render(inside.box, samples.cell);
     double cells = moments(inside);
     double cubed = Math.pow(placement.unit, 3);
@@ -236,9 +235,10 @@ public final class MeasuredBody implements Body {
   private Volume closed(Volume open) {
     Cuboid box = open.box.grow(axis -> 1);
     Volume closed = open.on(box, -1);
+ boolean hasGaps = !placement.outside.isEmpty();
     box.forEach(
         (x, y, z, i) -> {
-          if (!placement.has(x, y, z) || !open.box.contains(x, y, z)) {
+          if (!open.box.contains(x, y, z) || (hasGaps && !placement.has(x, y, z))) {
             float deepest = 0;
             for (int k = 0; k < 6; k++) {
               int step = k % 2 * 2 - 1;
@@ -260,18 +260,16 @@ public final class MeasuredBody implements Body {
   /** Sets the centroid and the covariance, and returns the number of cells inside. */
   private double moments(Volume inside) {
     double[][] sums = new double[4][4];
-    inside.box.forEach(
+    inside.forEachAbove(
+        0,
         (x, y, z, i) -> {
-          if (inside.values[i] > 0) {
-            double[] at =
-                Arrays.copyOf(placement.place(new double[] {x + 0.5, y + 0.5, z + 0.5}), 4);
-            at[3] = 1;
-            for (int k = 0; k < 16; k++) {
-              sums[k >> 2][k & 3] += inside.values[i] * (at[k >> 2] * at[k & 3]);
-            }
+          double[] at = {placement.place(x + 0.5, 0), placement.place(y + 0.5, 1), placement.place(z + 0.5, 2), 1};
+          for (int k = 0; k < 16; k++) {
+            sums[k >> 2][k & 3] += inside.values[i] * (at[k >> 2] * at[k & 3]);
           }
         });
-    double count = sums[3][3];
+
+double count = sums[3][3];
     Arrays.setAll(measures.centroid, axis -> sums[axis][3] / count);
     for (int k = 0; k < 9; k++) {
       measures.covariance[k / 3][k % 3] =

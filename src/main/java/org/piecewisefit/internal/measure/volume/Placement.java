@@ -50,12 +50,15 @@ public final class Placement {
 
   /** A point that is given in cells, in the caller's unit. */
   double[] place(double[] inCells) {
-    double[] point = new double[3];
-    Arrays.setAll(point, axis -> unit * (inCells[axis] * cell[axis] + origin[axis] * voxel[axis]));
-    return point;
+    return new double[] {place(inCells[0], 0), place(inCells[1], 1), place(inCells[2], 2)};
   }
 
-  /** Whether a cell is a part of the fitted space. */
+  /** One coordinate of such a point. */
+  double place(double inCells, int axis) {
+    return unit * (inCells * cell[axis] + origin[axis] * voxel[axis]);
+  }
+
+/** Whether a cell is a part of the fitted space. */
   boolean has(int x, int y, int z) {
     return Math.min(x, Math.min(y, z)) >= 0
         && box.contains(x / cells[0], y / cells[1], z / cells[2])
