@@ -15,7 +15,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.dialog.CommandDialog;
-import org.piecewisefit.internal.ui.dialog.WarmUp;
 import org.piecewisefit.internal.workflow.options.MacroLine;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.scijava.plugin.Plugin;
@@ -95,7 +94,7 @@ public final class Launcher implements PlugIn {
         MacroLine.apply(options.orElse(""), command.options());
         command.run();
       } else {
-        command.previewJob().ifPresent(unused -> WarmUp.start());
+
         new CommandDialog(label, ready, image).ask().orElseThrow(CancellationException::new).run();
       }
     } catch (CancellationException e) {

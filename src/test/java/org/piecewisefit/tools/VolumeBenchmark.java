@@ -22,17 +22,16 @@ import org.piecewisefit.testing.Stack.Ellipsoid;
 public final class VolumeBenchmark {
   private static final int DEPTH = 100;
 
-/** Both times are the quickest of so many runs. */
-private static final int RUNS = 3;
+  /** Both times are the quickest of so many runs. */
+  private static final int RUNS = 3;
 
   private VolumeBenchmark() {}
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
     PiecewiseFit engine = new PiecewiseFit(Settings.builder().split(true).build());
-    
 
-System.out.printf(
+    System.out.printf(
         "| Voxels | Nuclei, drawn / found | Seconds | Growth | To the watershed |%n|---|---|---|---|---|%n");
     double first = Double.NaN;
     for (int side : new int[] {128, 256, 512}) {
@@ -50,7 +49,7 @@ System.out.printf(
         watershed = Math.min(watershed, (System.nanoTime() - fitted) / 1e9);
       }
 
-first = side == 128 ? seconds / side / side : first;
+      first = side == 128 ? seconds / side / side : first;
       System.out.printf(
           "| %d x %<d x %d | %d / %d | %.1f | %.2f | %.1f |%n",
           side,

@@ -35,9 +35,25 @@ public final class DetectedStart {
   final Optional<Trust> trust;
 
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
+    this(detector, channels, settings, StartSource.DETECTOR, workers);
+  }
+
+  /** Detects, and offers any coarse regions to a source meanwhile. */
+  DetectedStart(
+      Detector detector,
+      List<Samples> channels,
+      Settings settings,
+      StartSource source,
+      Workers workers) {
     Orientation orientation = new Orientation(channels.get(0).bridged);
     List<Detection> found =
-        detector.detect(workers.map(channels, orientation::apply), settings, workers);
+        detector.detect(
+            workers.map(channels, orientation::apply),
+            settings,
+            coarse ->
+                source.offer(
+                    () -> orientation.undo(objects(coarse.get(), settings, workers), workers)),
+            workers);
     InitialRegions turned =
         found.stream()
             .map(detection -> regions(detection, settings, workers))
@@ -67,19 +83,23 @@ public final class DetectedStart {
         .build();
   }
 
-  /** Applies min-size and split to objects, and measures their edges. */
+  /** The regions of a detection, with their edges. */
   private static InitialRegions regions(Detection found, Settings settings, Workers workers) {
     if (found.edge.isPresent()) {
       return new InitialRegions(found.labels, found.edge.get());
     }
-    LabelRuns labels =
-        found
-            .labels
-            .withoutSmallParts(settings.minSize(), workers)
-            .largestParts()
-            .map(k -> k <= 0 || settings.split() ? k : found.kind.applyAsInt(k))
-            .components();
+    LabelRuns labels = objects(found, settings, workers);
     return new InitialRegions(labels, EdgeProfiles.measure(labels, found.samples, workers));
+  }
+
+  /** Applies min-size and split to objects. */
+  private static LabelRuns objects(Detection found, Settings settings, Workers workers) {
+    return found
+        .labels
+        .withoutSmallParts(settings.minSize(), workers)
+        .largestParts()
+        .map(k -> k <= 0 || settings.split() ? k : found.kind.applyAsInt(k))
+        .components();
   }
 
   private static InitialRegions join(InitialRegions first, InitialRegions second, Workers workers) {

@@ -64,7 +64,7 @@ public final class Images {
   }
 
   /** The array of a plain image of floats, or of a view of all of one. */
-  static Optional<float[]> array(RandomAccessibleInterval<?> image) {
+  public static Optional<float[]> array(RandomAccessibleInterval<?> image) {
     Object source = image instanceof IntervalView ? ((IntervalView<?>) image).getSource() : image;
     if (!(source instanceof ArrayImg)) {
       return Optional.empty();

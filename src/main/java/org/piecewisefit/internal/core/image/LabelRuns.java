@@ -295,7 +295,7 @@ public final class LabelRuns {
   }
 
   /** The index after the run of equal labels that begins at an index, and at most a limit. */
- public static int endOfRun(int[] labels, int first, int limit) {
+  public static int endOfRun(int[] labels, int first, int limit) {
     int end = first + 1;
     int label = labels[first];
     while (end < limit && labels[end] == label) {

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.core.volume;
 
-import org.piecewisefit.internal.core.image.LabelRuns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.UnionFind;
 
 /** An object's number for each voxel of a box, and 0 for the background. */
@@ -38,9 +38,7 @@ public final class LabelVolume {
     return bounds;
   }
 
-  
-
-/** Widens a label's least and greatest coordinates to those of a voxel. */
+  /** Widens a label's least and greatest coordinates to those of a voxel. */
   private void include(Map<Integer, int[]> corners, int label, int index) {
     int x = box.coordinate(index, 0);
     int y = box.coordinate(index, 1);

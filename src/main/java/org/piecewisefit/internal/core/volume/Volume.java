@@ -22,7 +22,9 @@ public final class Volume {
   /** A copy on another box, with a given value outside this one. */
   public Volume on(Cuboid other, float outside) {
     Volume copy = new Volume(other);
-    if (outside != 0 && box.intersect(other).size() < other.size()) { Arrays.fill(copy.values, outside); }
+    if (outside != 0 && box.intersect(other).size() < other.size()) {
+      Arrays.fill(copy.values, outside);
+    }
     box.forEachRow(
         other, (own, theirs, count) -> System.arraycopy(values, own, copy.values, theirs, count));
     return copy;
@@ -207,7 +209,7 @@ public final class Volume {
     return other.size() == values.length && box.intersect(other).size() == values.length;
   }
 
-/** The sum of the products with the values of a volume on the same box. */
+  /** The sum of the products with the values of a volume on the same box. */
   public double dot(Volume other) {
     float[] theirs = other.values;
     double sum = 0;

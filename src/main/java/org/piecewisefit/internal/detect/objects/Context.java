@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.objects;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,10 @@ public final class Context {
   private final ContenderIndex<Scored> sureParts;
   private final Population bright;
   private final Population dark;
+
+  /** The sure objects of the polarity with more evidence. */
+  private final List<Scored> major;
+
   private final boolean anyContrast;
 
   /**
@@ -66,15 +71,25 @@ public final class Context {
         chosen.stream().collect(Collectors.partitioningBy(s -> s.candidate.sign > 0));
     bright = new Population(bySign.get(true));
     dark = new Population(bySign.get(false));
+    major = bySign.get(bright.evidence > dark.evidence);
   }
 
   /** The polarity that many sure objects leave no doubt of; else {@code AUTO}. */
   Polarity polarity() {
-    Population major = bright.evidence > dark.evidence ? bright : dark;
+    Population leader = bright.evidence > dark.evidence ? bright : dark;
     boolean isClear =
-        major.count >= DECISIVE_COUNT
-            && Math.min(bright.evidence, dark.evidence) < NEGLIGIBLE_MINORITY * major.evidence;
-    return !isClear ? Polarity.AUTO : major == bright ? Polarity.BRIGHT : Polarity.DARK;
+        leader.count >= DECISIVE_COUNT
+            && Math.min(bright.evidence, dark.evidence) < NEGLIGIBLE_MINORITY * leader.evidence;
+    return !isClear ? Polarity.AUTO : leader == bright ? Polarity.BRIGHT : Polarity.DARK;
+  }
+
+  /**
+   * The sure objects of the polarity with more evidence, without those that overlap better ones.
+   */
+  List<Candidate> surest() {
+    return Suppression.disjoint(major, SURE).stream()
+        .map(scored -> scored.candidate)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** The candidate's own features, followed by those of its context. */
@@ -84,6 +99,7 @@ public final class Context {
 
   /** The same, if it lies in a given object or in none. */
   float[] features(Scored scored, Optional<Scored> container) {
+
     Candidate own = scored.candidate;
     Population population = population(own);
     DoubleStream.Builder more = DoubleStream.builder();

@@ -1,11 +1,15 @@
 package org.piecewisefit.internal.detect.objects;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
@@ -71,61 +75,94 @@ public final class ObjectDetector implements ObjectPicker {
 
   @Override
   public List<Detection> detect(List<Samples> channels, Settings settings, Workers workers) {
-    return PrincipalComponents.of(channels, workers).stream()
-        .map(component -> detect(component, settings, workers))
-        .collect(Collectors.toList());
+    return detect(channels, settings, unused -> {}, workers);
   }
 
-  private static Detection detect(Samples samples, Settings settings, Workers workers) {
+  @Override
+  public List<Detection> detect(
+      List<Samples> channels,
+      Settings settings,
+      Consumer<Supplier<Detection>> coarse,
+      Workers workers) {
+    List<Detection> found = new ArrayList<>();
+    for (Samples component : PrincipalComponents.of(channels, workers)) {
+      found.add(detect(component, settings, found.isEmpty() ? coarse : unused -> {}, workers));
+    }
+    return found;
+  }
+
+  private static Detection detect(
+      Samples samples, Settings settings, Consumer<Supplier<Detection>> coarse, Workers workers) {
     Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
     double minJump = samples.scaled(settings.minJump()).orElse(0);
-    List<Scored> chosen = choose(pyramid, minJump, settings, workers);
-    if (chosen.size() <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
-      chosen = choose(pyramid.closeUp(), minJump, settings, workers);
+    Consumer<Context> offer =
+        binned ->
+            coarse.accept(
+                () -> {
+                  List<Candidate> sure = binned.surest();
+                  sure.removeIf(candidate -> candidate.jump < minJump);
+                  return detection(
+                      sure, ObjectLabels.blocks(sure, samples, workers), samples, settings);
+                });
+    List<Candidate> objects =
+        choose(candidates(pyramid, settings, offer, workers), minJump, settings, workers);
+    if (objects.size() <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
+      objects =
+          choose(
+              candidates(pyramid.closeUp(), settings, unused -> {}, workers),
+              minJump,
+              settings,
+              workers);
     }
-    List<Candidate> objects = chosen.stream().map(s -> s.candidate).collect(Collectors.toList());
 
+    LabelRuns labels = ObjectLabels.of(objects, pyramid, samples, settings.split(), workers);
+    return detection(objects, labels, samples, settings);
+  }
+
+  private static Detection detection(
+      List<Candidate> objects, LabelRuns labels, Samples samples, Settings settings) {
     double weakest = objects.stream().mapToDouble(c -> c.jump).min().orElse(0);
     return Detection.objects(
         samples,
-        ObjectLabels.of(objects, pyramid, samples, settings.split(), workers),
+        labels,
         label -> objects.get(label - 1).sign > 0 ? 1 : 2,
         polarity(objects, settings.polarity()),
         settings.minJump().orElse(weakest * samples.scale));
   }
 
-  private static List<Scored> choose(
-      Pyramid pyramid, double minJump, Settings settings, Workers workers) {
-    List<Candidate> candidates = candidates(pyramid, settings, workers);
+  private static List<Candidate> choose(
+      List<Candidate> candidates, double minJump, Settings settings, Workers workers) {
     candidates.removeIf(candidate -> candidate.jump < minJump);
     UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
     List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
-    // The user may mean what the context takes for a ground, such as a dish.
-    return chosen.isEmpty() && settings.diameter().isPresent()
-        ? SCORER.chooseWithoutContext(candidates, hint)
-        : chosen;
+    if (chosen.isEmpty() && settings.diameter().isPresent()) {
+      // The user may mean what the context takes for a ground, such as a dish.
+      chosen = SCORER.chooseWithoutContext(candidates, hint);
+    }
+    return chosen.stream().map(scored -> scored.candidate).collect(Collectors.toList());
   }
 
   /**
-   * Searches the binned levels first. If their sure objects are all of one polarity, the other is
-   * not sought at full resolution, which has three quarters of the pixels.
+   * Searches the binned levels first. If they have many sure objects, all of one polarity, the
+   * other is not sought at full resolution, which has three quarters of the pixels.
+   *
+   * @param clear receives the context of the binned levels in that case
    */
-  private static List<Candidate> candidates(Pyramid pyramid, Settings settings, Workers workers) {
+  private static List<Candidate> candidates(
+      Pyramid pyramid, Settings settings, Consumer<Context> clear, Workers workers) {
     List<Integer> levels = Workers.indices(pyramid.levels.size());
+    Polarity polarity = settings.polarity();
     List<Candidate> binned =
         CandidateSearch.find(
-            pyramid,
-            levels.subList(1, levels.size()),
-            settings.polarity(),
-            settings,
-            SCORER,
-            workers);
-    Polarity polarity =
-        settings.polarity() == Polarity.AUTO && !settings.diameter().isPresent()
-            ? new Context(
-                    binned.stream().map(SCORER::firstScore).collect(Collectors.toList()), false)
-                .polarity()
-            : settings.polarity();
+            pyramid, levels.subList(1, levels.size()), polarity, settings, SCORER, workers);
+    if (!settings.diameter().isPresent()) {
+      Context context =
+          new Context(binned.stream().map(SCORER::firstScore).collect(Collectors.toList()), false);
+      if (context.polarity() != Polarity.AUTO) {
+        polarity = polarity == Polarity.BOTH ? polarity : context.polarity();
+        clear.accept(context);
+      }
+    }
     List<Candidate> all =
         CandidateSearch.find(pyramid, levels.subList(0, 1), polarity, settings, SCORER, workers);
     all.addAll(binned);

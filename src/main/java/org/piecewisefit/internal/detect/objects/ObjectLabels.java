@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.objects;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,7 +45,34 @@ final class ObjectLabels {
     if (split) {
       Cuts.move(objects, drawn, pyramid.levels.get(0));
     }
+    return runs(drawn, samples, workers);
+  }
+
+  /** The same labels as the blocks of their own levels, with no outline moved. */
+  static LabelRuns blocks(List<Candidate> objects, Samples samples, Workers workers) {
     Box box = samples.bridged.box;
+    Labels drawn = new Labels(new Box(0, 0, box.width, box.height));
+    for (int k = objects.size() - 1; k >= 0; k--) {
+      int label = k + 1;
+      int side = 1 << objects.get(k).level;
+      objects
+          .get(k)
+          .forEachPixel(
+              (x, y, unused) -> {
+                Box block = new Box(x, y, 1, 1).enlarge(side).intersect(drawn.box);
+                for (int row = block.y0; row < block.y1(); row++) {
+                  int first = drawn.box.index(block.x0, row);
+                  Arrays.fill(drawn.values, first, first + block.width, label);
+                }
+              });
+    }
+    return runs(drawn, samples, workers);
+  }
+
+  /** Labels that begin at the origin, moved to the box of some samples. */
+  private static LabelRuns runs(Labels drawn, Samples samples, Workers workers) {
+    Box box = samples.bridged.box;
+
     return LabelRuns.of(
         box,
         strip -> {

@@ -50,7 +50,10 @@ public final class BlobDetector {
     if (count == 0) {
       return new LabelVolume(samples.data.box);
     }
-    Volume image = count == samples.data.values.length ? samples.data : samples.data.filled((float) Quantiles.of(samples.data.values, 0.5));
+    Volume image =
+        count == samples.data.values.length
+            ? samples.data
+            : samples.data.filled((float) Quantiles.of(samples.data.values, 0.5));
     double noise = noise(samples.data) + NoiseEstimates.FLOOR;
     int sign =
         settings.polarity() == Polarity.AUTO
@@ -71,9 +74,7 @@ public final class BlobDetector {
     return enlarge(label(band, peaks, objects), band.bins, image.box);
   }
 
-  
-
-/**
+  /**
    * The smoothed stack with bright objects, and with high values compressed so that dim objects
    * count too.
    */

@@ -71,6 +71,6 @@ final class BlobScale {
           }
         });
 
-return sum[0];
+    return sum[0];
   }
 }

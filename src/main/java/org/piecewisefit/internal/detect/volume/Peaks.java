@@ -32,20 +32,23 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
     band.values.forEachAbove(
         floor,
         (x, y, z, i) -> {
-            int next = band.uphill(x, y, z, i);
-            if (next == i) {
-              own.add(new Basin(values[i]));
-              peaks.add(add(new Peak(own.get(own.size() - 1))));
-            }
-            basins[i] = next == i ? peaks.size() : ~next;
+          int next = band.uphill(x, y, z, i);
+          if (next == i) {
+            own.add(new Basin(values[i]));
+            peaks.add(add(new Peak(own.get(own.size() - 1))));
+          }
+          basins[i] = next == i ? peaks.size() : ~next;
         });
 
-for (int i = 0; i < basins.length; i++) {
+    for (int i = 0; i < basins.length; i++) {
       while (basins[i] < 0) {
         basins[i] = basins[~basins[i]];
       }
     }
-    band.values.forEachAbove(floor, (x, y, z, i) -> { for (int axis = 0; axis < 3; axis++) {
+    band.values.forEachAbove(
+        floor,
+        (x, y, z, i) -> {
+          for (int axis = 0; axis < 3; axis++) {
             int before = (axis == 0 ? x : axis == 1 ? y : z) > 0 ? i - box.stride(axis) : i;
             if (basins[before] > 0 && basins[before] != basins[i]) {
               Saddle saddle = border(peaks.get(basins[i] - 1), peaks.get(basins[before] - 1));

@@ -181,7 +181,8 @@ public final class BodyFit {
                 residual.on(box, 0), coverage.on(box, 0), height.on(box, 0), samples.voxel);
     Volume weights = weigh(residual);
     piece.fit(
-        height == null ? residual : residual.add(height.times(coverage), 1), coverage,
+        height == null ? residual : residual.add(height.times(coverage), 1),
+        coverage,
         height == null ? weights.map(Math::signum) : weights,
         background,
         samples.voxel);
@@ -232,8 +233,7 @@ public final class BodyFit {
             area(),
             noise.inflation,
             damping);
-    Volume next =
-        Depths.ofField(step.field, shape.shell, shape.depths, samples.cell);
+    Volume next = Depths.ofField(step.field, shape.shell, shape.depths, samples.cell);
     Volume moved = imaging.apply(shape.freeChange(own, next)).multiply(height);
     return new Move(step, next, weights.multiply(moved).dot(moved.add(residual, -2)));
   }
@@ -247,7 +247,7 @@ public final class BodyFit {
     return noise.of(residual, coverage).multiply(trust);
   }
 
-private BlurEquations blurEquations(
+  private BlurEquations blurEquations(
       VolumeBlur blur, List<SurfacePoint> points, double[] jumps, Volume residual, Volume weights) {
     IntToDoubleFunction free = k -> points.get(k).touches ? 0 : jumps[k];
     Volume grown = imaging.apply(shape.derivative(free));

@@ -63,7 +63,7 @@ public final class BodyShape {
     return indices.build().toArray();
   }
 
-/** The share of each cell that lies inside. */
+  /** The share of each cell that lies inside. */
   public Volume inside() {
     Volume inside = new Volume(depths.box);
     for (int i = 0; i < inside.values.length; i++) {

@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.fit.volume;
 
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
@@ -104,7 +104,7 @@ final class Depths {
     }
   }
 
-private static float depth(Volume field, int index, int x, int y, int z, double[] cell) {
+  private static float depth(Volume field, int index, int x, int y, int z, double[] cell) {
     double alongX = field.slope(index, x, 0) / cell[0];
     double alongY = field.slope(index, y, 1) / cell[1];
     double alongZ = field.slope(index, z, 2) / cell[2];
@@ -114,9 +114,7 @@ private static float depth(Volume field, int index, int x, int y, int z, double[
     return depth < -FAR ? -FAR : depth > FAR ? FAR : (float) depth;
   }
 
-  
-
-static double[] gradient(Volume field, int index, double[] cell) {
+  static double[] gradient(Volume field, int index, double[] cell) {
     double[] gradient = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       gradient[axis] = field.slope(index, field.box.coordinate(index, axis), axis) / cell[axis];

@@ -100,7 +100,9 @@ public final class Haze {
     for (double error = share; error > PRECISION; error *= share / (2 - share)) {
       workers.checkCancelled();
       Volume change =
-          spread.smooth(core, seen).scale((float) -share)
+          spread
+              .smooth(core, seen)
+              .scale((float) -share)
               .add(filled, 1)
               .add(core, (float) (share - 1));
       core.add(change, relaxation);

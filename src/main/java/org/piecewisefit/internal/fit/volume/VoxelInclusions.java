@@ -48,10 +48,7 @@ final class VoxelInclusions {
    * @param height the piece less the background
    */
   static Volume trust(Volume residual, Volume coverage, Volume height, double[] voxel) {
-    Volume smooth =
-        SeparableFilter.smooth(
-            residual.filled(0),
-            axis -> SMOOTHING / voxel[axis]);
+    Volume smooth = SeparableFilter.smooth(residual.filled(0), axis -> SMOOTHING / voxel[axis]);
     int[] deep = deep(coverage.values);
     Volume trust = new Volume(residual.box);
     Arrays.fill(trust.values, 1);

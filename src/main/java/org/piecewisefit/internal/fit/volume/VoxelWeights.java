@@ -34,13 +34,15 @@ final class VoxelWeights {
     double countOutside = 1e-9;
     double squaresInside = 0;
     double squaresOutside = 0;
-    
+
     for (int i = 0; i < values.length; i++) {
       float value = values[i];
       values[i] = 0;
-      if (!Float.isNaN(value)) { float margin = 2 * coverage.values[i] - 1;
+      if (!Float.isNaN(value)) {
+        float margin = 2 * coverage.values[i] - 1;
         float purity = margin * margin * margin * margin;
-        values[i] = purity * value; float square = values[i] * value;
+        values[i] = purity * value;
+        float square = values[i] * value;
         if (margin > 0) {
           countInside += purity;
           squaresInside += square;

@@ -55,16 +55,11 @@ public final class Curvature {
     Coordinate before = points[Math.floorMod(middle - span, round)];
     Coordinate at = points[middle];
     Coordinate after = points[(middle + span) % round];
-    double product = distance(before, at) * distance(at, after);
+    double product = Polygons.distance(before, at) * Polygons.distance(at, after);
     // The errors of the three points are taken to be independent, which overstates it for a short
     // span.
     return new Curvature(
-        4 * Triangle.signedArea(before, at, after) / (product * distance(after, before)),
+        4 * Triangle.signedArea(before, at, after) / (product * Polygons.distance(after, before)),
         Math.sqrt(before.z * before.z + 4 * at.z * at.z + after.z * after.z) / product);
-  }
-
-  /** JTS's own guards against overflow, and is several times slower. */
-  private static double distance(Coordinate a, Coordinate b) {
-    return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
   }
 }

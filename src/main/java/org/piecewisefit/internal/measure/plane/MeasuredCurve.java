@@ -66,7 +66,7 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
   }
 
   private static Side beside(ClippedScene clipped, Coordinate a, Coordinate b) {
-    double step = BESIDE / a.distance(b);
+    double step = BESIDE / Polygons.distance(a, b);
     return clipped.sideAt(
         (a.x + b.x) / 2 - step * (b.y - a.y), (a.y + b.y) / 2 + step * (b.x - a.x));
   }
@@ -151,6 +151,7 @@ final class MeasuredCurve extends ArrayPolyline implements Curve {
   double share(int index) {
     Coordinate point = points[index];
     Coordinate before = points[Math.max(0, index - 1)];
-    return (point.distance(before) + point.distance(points[Math.min(size() - 1, index + 1)])) / 2;
+    Coordinate after = points[Math.min(size() - 1, index + 1)];
+    return (Polygons.distance(point, before) + Polygons.distance(point, after)) / 2;
   }
 }

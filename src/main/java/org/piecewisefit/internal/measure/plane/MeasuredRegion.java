@@ -149,8 +149,9 @@ final class MeasuredRegion implements Region {
   private double alongCurves(Function<MeasuredCurve, IntToDoubleFunction> quantity) {
     WeightedMean along = new WeightedMean();
     for (MeasuredCurve curve : ownCurves) {
+      IntToDoubleFunction values = quantity.apply(curve);
       for (int k = 0; k < curve.size(); k++) {
-        along.add(quantity.apply(curve).applyAsDouble(k), curve.share(k));
+        along.add(values.applyAsDouble(k), curve.share(k));
       }
     }
     return along.value();

@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.measure.plane;
 
 import java.util.List;
-import org.locationtech.jts.algorithm.MinimumDiameter;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.piecewisefit.result.Geometry;
@@ -13,7 +11,7 @@ import org.piecewisefit.result.Geometry;
 final class PolygonGeometry implements Geometry {
   private final org.locationtech.jts.geom.Geometry polygon;
   private final double areaError;
-  private org.locationtech.jts.geom.Geometry convexHull;
+  private Hull hull;
 
   PolygonGeometry(
       List<RegionPolygon> parts, double areaError, double pixelWidth, double pixelHeight) {
@@ -56,25 +54,16 @@ final class PolygonGeometry implements Geometry {
 
   @Override
   public double feret() {
-    Coordinate[] hull = hull().getCoordinates();
-    double widest = 0;
-    for (int i = 0; i < hull.length; i++) {
-      for (int j = 0; j < i; j++) {
-        double dx = hull[i].x - hull[j].x;
-        double dy = hull[i].y - hull[j].y;
-        widest = dx * dx + dy * dy > widest ? dx * dx + dy * dy : widest;
-      }
-    }
-    return Math.sqrt(widest);
+    return hull().feret;
   }
 
   @Override
   public double minFeret() {
-    return new MinimumDiameter(hull(), true).getLength();
+    return hull().minFeret;
   }
 
-  private synchronized org.locationtech.jts.geom.Geometry hull() {
-    convexHull = convexHull == null ? polygon.convexHull() : convexHull;
-    return convexHull;
+  private synchronized Hull hull() {
+    hull = hull == null ? new Hull(polygon.getCoordinates()) : hull;
+    return hull;
   }
 }

@@ -126,4 +126,12 @@ final class Polygons {
   private static Coordinate coordinate(Vertex vertex) {
     return new Coordinate(vertex.x, vertex.y, vertex.error);
   }
+
+  /**
+   * The distance between two points. JTS's own guards against overflow, and is several times
+   * slower.
+   */
+  static double distance(Coordinate a, Coordinate b) {
+    return Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+  }
 }

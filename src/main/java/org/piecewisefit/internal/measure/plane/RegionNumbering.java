@@ -24,7 +24,9 @@ public final class RegionNumbering {
   private final double minSize;
 
   final double leastHole;
-  private final boolean dropsFragments;
+
+  /** A part with less than this share of the area of its label's largest is dropped. */
+  private final double minShare;
 
   /** By label from 1, the number that was given, or 0 for none; null if the regions were found. */
   private final int[] numbers;
@@ -35,13 +37,13 @@ public final class RegionNumbering {
   private final Flag frozenFlag;
 
   private RegionNumbering(
-      int[] numbers, Set<Integer> frozen, Flag frozenFlag, boolean isFound, Settings settings) {
+      int[] numbers, Set<Integer> frozen, Flag frozenFlag, double minShare, Settings settings) {
     this.frozenFlag = frozenFlag;
     this.numbers = numbers;
     this.frozen = frozen;
     boolean objects = settings.model() == Model.JUMP;
     minSize = objects || numbers != null ? settings.minSize() : 0;
-    dropsFragments = objects && isFound;
+    this.minShare = objects ? minShare : 0;
     leastHole = objects && settings.fillHoles() ? Double.POSITIVE_INFINITY : minSize;
   }
 
@@ -52,18 +54,20 @@ public final class RegionNumbering {
 
   /** As {@link #found}, where some labels have kept the detector's outline. */
   public static RegionNumbering found(Set<Integer> unrefined, Settings settings) {
-    return new RegionNumbering(null, unrefined, Flag.UNREFINED, true, settings);
+    return new RegionNumbering(null, unrefined, Flag.UNREFINED, FRAGMENT, settings);
   }
 
-  /** As {@link #found}, with the numbers that an earlier result gave to the same labels. */
+  /**
+   * The largest polygon of each label is a region, with the number that an earlier result gave it.
+   */
   public static RegionNumbering foundAgain(int[] numbers, Settings settings) {
-    return new RegionNumbering(numbers.clone(), Collections.emptySet(), Flag.NONE, true, settings);
+    return new RegionNumbering(numbers.clone(), Collections.emptySet(), Flag.NONE, 1, settings);
   }
 
   /** The polygons of one label are one region, which is kept however small it is. */
   public static RegionNumbering given(
       int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) {
-    return new RegionNumbering(numbers.clone(), frozen, flag, false, settings);
+    return new RegionNumbering(numbers.clone(), frozen, flag, 0, settings);
   }
 
   /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
@@ -78,11 +82,10 @@ public final class RegionNumbering {
         numbers == null
             ? Comparator.comparingInt((RegionPolygon t) -> t.box.y0).thenComparingInt(t -> t.box.x0)
             : Comparator.comparingDouble((RegionPolygon t) -> -t.polygon.getArea()));
-    if (dropsFragments) {
-      Map<Integer, Double> largest = new HashMap<>();
-      parts.forEach(part -> largest.merge(part.source.label, part.polygon.getArea(), Math::max));
-      parts.removeIf(part -> part.polygon.getArea() < FRAGMENT * largest.get(part.source.label));
-    }
+    Map<Integer, Double> largest = new HashMap<>();
+    parts.forEach(part -> largest.merge(part.source.label, part.polygon.getArea(), Math::max));
+    parts.removeIf(part -> part.polygon.getArea() < minShare * largest.get(part.source.label));
+
     SortedMap<Integer, List<RegionPolygon>> regions = new TreeMap<>();
     for (RegionPolygon part : parts) {
       int number = numbers == null ? regions.size() + 1 : numbers[part.source.label - 1];

@@ -2,12 +2,14 @@ package org.piecewisefit.internal.measure.plane;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
 
-/** A region's ellipse and solidity, as ImageJ defines them, in the unit of the given pixel size. */
+/**
+ * A region's ellipse, solidity and convex hull, as ImageJ defines them, in the unit of the given
+ * pixel size.
+ */
 public final class ShapeMeasures {
   /**
    * The full axes of the ellipse that has the region's area and the ratio of its second moments.
@@ -21,6 +23,8 @@ public final class ShapeMeasures {
 
   /** The area over that of the convex hull. */
   public final double solidity;
+
+  public final Hull hull;
 
   public ShapeMeasures(Region region, double pixelWidth, double pixelHeight) {
     List<Coordinate> points = new ArrayList<>();
@@ -48,11 +52,8 @@ public final class ShapeMeasures {
     major = 2 * Math.sqrt(area / Math.PI * Math.sqrt((xx + yy + spread) / (xx + yy - spread)));
     minor = 4 * area / (Math.PI * major);
     angle = (Math.toDegrees(Math.atan2(2 * xy, xx - yy)) / 2 + 180) % 180;
-    solidity =
-        area
-            / new ConvexHull(points.toArray(new Coordinate[0]), Polygons.FACTORY)
-                .getConvexHull()
-                .getArea();
+    hull = new Hull(points.toArray(new Coordinate[0]));
+    solidity = area / hull.area;
   }
 
   private static void addSide(double[] sums, Coordinate a, Coordinate b) {

@@ -235,7 +235,7 @@ public final class MeasuredBody implements Body {
   private Volume closed(Volume open) {
     Cuboid box = open.box.grow(axis -> 1);
     Volume closed = open.on(box, -1);
- boolean hasGaps = !placement.outside.isEmpty();
+    boolean hasGaps = !placement.outside.isEmpty();
     box.forEach(
         (x, y, z, i) -> {
           if (!open.box.contains(x, y, z) || (hasGaps && !placement.has(x, y, z))) {
@@ -263,13 +263,15 @@ public final class MeasuredBody implements Body {
     inside.forEachAbove(
         0,
         (x, y, z, i) -> {
-          double[] at = {placement.place(x + 0.5, 0), placement.place(y + 0.5, 1), placement.place(z + 0.5, 2), 1};
+          double[] at = {
+            placement.place(x + 0.5, 0), placement.place(y + 0.5, 1), placement.place(z + 0.5, 2), 1
+          };
           for (int k = 0; k < 16; k++) {
             sums[k >> 2][k & 3] += inside.values[i] * (at[k >> 2] * at[k & 3]);
           }
         });
 
-double count = sums[3][3];
+    double count = sums[3][3];
     Arrays.setAll(measures.centroid, axis -> sums[axis][3] / count);
     for (int k = 0; k < 9; k++) {
       measures.covariance[k / 3][k % 3] =

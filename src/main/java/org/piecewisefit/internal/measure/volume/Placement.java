@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.measure.volume;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
@@ -58,7 +57,7 @@ public final class Placement {
     return unit * (inCells * cell[axis] + origin[axis] * voxel[axis]);
   }
 
-/** Whether a cell is a part of the fitted space. */
+  /** Whether a cell is a part of the fitted space. */
   boolean has(int x, int y, int z) {
     return Math.min(x, Math.min(y, z)) >= 0
         && box.contains(x / cells[0], y / cells[1], z / cells[2])

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -24,7 +25,7 @@ import org.piecewisefit.result.Polyline;
 
 /**
  * What a preview shows until its fit is done: the fit of the visible part if that is small, and
- * then the detector's outlines elsewhere.
+ * then the detector's outlines elsewhere, the coarse ones first.
  */
 final class EarlyOutlines implements LastFit.Listener {
   /** The visible part is fitted first if it is less than this share of the selection. */
@@ -64,7 +65,8 @@ final class EarlyOutlines implements LastFit.Listener {
   }
 
   @Override
-  public void detected(LabelRuns regions) {
+  public void detected(Supplier<LabelRuns> found) {
+    LabelRuns regions = found.get();
     show(
         OutlineTracer.trace(new Partition(regions.on(regions.box.grow(1)))).values().stream()
             .map(EarlyOutlines::roi)

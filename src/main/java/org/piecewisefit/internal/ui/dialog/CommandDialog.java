@@ -63,6 +63,7 @@ public final class CommandDialog {
       };
   private final Checkbox previewing = new Checkbox("Preview");
   private final LastFit lastFit = new LastFit();
+  private final WarmUp warmUp = new WarmUp();
   private LivePreview preview;
   private Form form;
 
@@ -78,6 +79,7 @@ public final class CommandDialog {
     this.image = image;
     title = label.replace("...", "");
     defaults = commands.get();
+    defaults.previewJob().ifPresent(unused -> warmUp.start());
     defaults
         .options()
         .forEach(
@@ -197,6 +199,7 @@ public final class CommandDialog {
       MenuCommand command = command();
       status.setText("");
       if (preview != null && previewing.getState()) {
+        warmUp.stop();
         command.previewJob().ifPresent(preview::show);
       }
     } catch (IllegalArgumentException e) {

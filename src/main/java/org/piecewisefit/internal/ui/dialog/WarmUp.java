@@ -1,26 +1,40 @@
 package org.piecewisefit.internal.ui.dialog;
 
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import net.imglib2.img.array.ArrayImgs;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Fits a tiny image in the background, so that Java has loaded the engine when a preview needs it.
+ * Fits a tiny image in the background while a dialog opens, so that Java has loaded the engine when
+ * it is needed.
  */
-public final class WarmUp {
+final class WarmUp implements Monitor {
   private static final int SIDE = 40;
 
-  private WarmUp() {}
+  private volatile boolean isStopped;
 
-  public static void start() {
-    Thread thread = new Thread(WarmUp::fit, "Piecewise Fit warm-up");
+  void start() {
+    Thread thread = new Thread(this::fit, "Piecewise Fit warm-up");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private static void fit() {
+  /** Ends it early. Once a real fit runs, it would only take processor time from that. */
+  void stop() {
+    isStopped = true;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return isStopped;
+  }
+
+  private void fit() {
+
     Random noise = new Random(1);
     float[] disc = new float[SIDE * SIDE];
     new Box(0, 0, SIDE, SIDE)
@@ -29,7 +43,11 @@ public final class WarmUp {
                 disc[i] =
                     noise.nextFloat()
                         + (float) (20 / (1 + Math.exp(Math.hypot(x - 20, y - 20) - 9))));
-    new PiecewiseFit(Settings.builder().split(true).threads(1).build())
-        .fit(ArrayImgs.floats(disc, SIDE, SIDE));
+    try {
+      new PiecewiseFit(Settings.builder().split(true).threads(1).build(), this)
+          .fit(ArrayImgs.floats(disc, SIDE, SIDE));
+    } catch (CancellationException expected) {
+      // It was stopped.
+    }
   }
 }

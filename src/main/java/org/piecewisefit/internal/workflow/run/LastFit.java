@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.internal.pipeline.DetectedStart;
@@ -28,7 +29,7 @@ public final class LastFit {
   /**
    * The last fit if it had the same input, and otherwise a new one.
    *
-   * @param images the channels, the selection and any start
+   * @param images the channels, and any mask of the selection and any start
    */
   List<MeasuredFit> of(
       Settings settings,
@@ -37,12 +38,21 @@ public final class LastFit {
       Function<StartSource, List<MeasuredFit>> fit) {
     List<Long> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
     StartSource source =
-        detector -> {
-          DetectedStart found =
-              start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
-          listener.detected(found.labels());
-          return found;
+        new StartSource() {
+          @Override
+          public DetectedStart of(Supplier<DetectedStart> detector) {
+            DetectedStart found =
+                start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
+            listener.detected(found::labels);
+            return found;
+          }
+
+          @Override
+          public void offer(Supplier<LabelRuns> coarse) {
+            listener.detected(coarse);
+          }
         };
+
     return fits.of(
         Arrays.asList(settings.toBuilder().threads(1).build(), hashes),
         () -> {
@@ -54,6 +64,13 @@ public final class LastFit {
   /** A hash of an image's interval and values. It changes if any one value does. */
   private static long hash(RandomAccessibleInterval<? extends RealType<?>> image) {
     long hash = mix(mix(mix(0, image.min(0)), image.min(1)), image.dimension(0));
+    Optional<float[]> plain = Images.array(image);
+    if (plain.isPresent()) {
+      for (float value : plain.get()) {
+        hash = mix(hash, Float.floatToRawIntBits(value));
+      }
+      return hash;
+    }
     for (RealType<?> pixel : Views.flatIterable(image)) {
       hash = mix(hash, Double.doubleToRawLongBits(pixel.getRealDouble()));
     }
@@ -74,8 +91,11 @@ public final class LastFit {
 
     default void begins() {}
 
-    /** The detector has found these regions, which are now refined. */
-    default void detected(LabelRuns regions) {}
+    /**
+     * The detector has found some regions: perhaps first coarse ones, and last those that are now
+     * refined.
+     */
+    default void detected(Supplier<LabelRuns> regions) {}
   }
 
   /** The last value that was made, with the key of its input. */

@@ -300,7 +300,9 @@ public final class PlaneRun extends Run<PlaneFit> {
       return fit.apply(StartSource.DETECTOR);
     }
     List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
-    input.add(Views.interval(selected, selection.interval()));
+    if (selected != Samples.EVERYTHING) {
+      input.add(Views.interval(selected, selection.interval()));
+    }
     labels.ifPresent(input::add);
     return lastFit.get().of(settings, input, listener, fit);
   }

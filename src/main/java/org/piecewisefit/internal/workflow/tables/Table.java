@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -24,6 +25,9 @@ import org.piecewisefit.internal.workflow.text.Formats;
 public final class Table<R> {
   /** Enough digits for a ten-thousandth of a pixel in the largest image. */
   private static final int DIGITS = 9;
+
+  private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r]");
+  private static final Pattern SEPARATOR = Pattern.compile("[,;\"\r\n]");
 
   private final Supplier<Stream<R>> rows;
   private final List<Column<R>> columns = new ArrayList<>();
@@ -112,13 +116,13 @@ public final class Table<R> {
 
   /** Text that a spreadsheet does not take for a formula: one that it would gets an apostrophe. */
   public static String guard(String text) {
-    return text.matches("(?s)[=+\\-@\t\r].*") ? "'" + text : text;
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
   /** Text as a field, with its {@link #guard}. */
   public static String quote(String text) {
     String safe = guard(text);
-    return safe.matches("(?s).*[,;\"\r\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    return SEPARATOR.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
   /** Puts one value into the last row of an ImageJ table. */

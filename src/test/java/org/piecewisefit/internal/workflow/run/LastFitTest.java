@@ -7,6 +7,7 @@ import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -74,8 +75,8 @@ class LastFitTest {
         last,
         new LastFit.Listener() {
           @Override
-          public void detected(LabelRuns regions) {
-            starts.add(regions);
+          public void detected(Supplier<LabelRuns> regions) {
+            starts.add(regions.get());
           }
         });
     run.run(settings.build(), Monitor.NONE);
