@@ -7,7 +7,7 @@ package org.piecewisefit.internal.fit.objective;
  */
 public final class Objective {
   /** The prior's standard deviation of the logarithm of a section's edge width. */
-  private static final double WIDTH_DEVIATION = 0.1;
+  private static final double WIDTH_DEVIATION = 0.15;
 
   /** The factor of the squared logarithm in that prior. */
   static final double WIDTH_PRECISION = 1 / (WIDTH_DEVIATION * WIDTH_DEVIATION);

@@ -28,7 +28,8 @@ public final class PieceFit {
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
-  private Box bounds;
+  private double flatness;
+private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
   private Map<Integer, ScalarField> splines;
@@ -61,6 +62,15 @@ public final class PieceFit {
     return this;
   }
 
+  /**
+   * Adds a weight to the penalty on its slope in further fits. At one, that counts about as much as
+   * the third derivatives do for a change over the whole extent.
+   */
+  public PieceFit useFlatness(double weight) {
+    flatness = weight;
+    return this;
+  }
+
   /** The piece as of the last fit. */
   public ScalarField piece() {
     return piece;
@@ -81,7 +91,8 @@ public final class PieceFit {
         k -> {
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
+            fits[k].useFlatness(flatness);
+splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
           }
         });
     piece = patches.blend(splines);
