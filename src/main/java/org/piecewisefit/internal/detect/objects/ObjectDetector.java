@@ -41,8 +41,8 @@ public final class ObjectDetector implements ObjectPicker {
   private static final double MOST_TAKEN = 0.2;
 
   /**
-   * What fills an image and holds more objects than this is a ground, such as a dish, and no
-   * close-up.
+   * What fills an image and holds more sure objects than this is a ground, such as a dish, and no
+   * close-up. The nucleoli of a nucleus are seldom sure.
    */
   private static final int MAX_IN_CLOSE_UP = 3;
 
@@ -104,16 +104,20 @@ public final class ObjectDetector implements ObjectPicker {
                   return detection(
                       sure, ObjectLabels.blocks(sure, samples, workers), samples, settings);
                 });
-    List<Candidate> objects =
+    List<Scored> chosen =
         choose(candidates(pyramid, settings, offer, workers), minJump, settings, workers);
-    if (objects.size() <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
-      objects =
+    double sure = chosen.stream().mapToDouble(Population::certainty).sum();
+    if (sure <= MAX_IN_CLOSE_UP && CloseUp.is(samples.bridged)) {
+      List<Scored> close =
           choose(
               candidates(pyramid.closeUp(), settings, unused -> {}, workers),
               minJump,
               settings,
               workers);
+      chosen = close.isEmpty() ? chosen : close;
     }
+
+    List<Candidate> objects = chosen.stream().map(s -> s.candidate).collect(Collectors.toList());
 
     LabelRuns labels = ObjectLabels.of(objects, pyramid, samples, settings.split(), workers);
     return detection(objects, labels, samples, settings);
@@ -130,7 +134,7 @@ public final class ObjectDetector implements ObjectPicker {
         settings.minJump().orElse(weakest * samples.scale));
   }
 
-  private static List<Candidate> choose(
+  private static List<Scored> choose(
       List<Candidate> candidates, double minJump, Settings settings, Workers workers) {
     candidates.removeIf(candidate -> candidate.jump < minJump);
     UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
@@ -139,7 +143,7 @@ public final class ObjectDetector implements ObjectPicker {
       // The user may mean what the context takes for a ground, such as a dish.
       chosen = SCORER.chooseWithoutContext(candidates, hint);
     }
-    return chosen.stream().map(scored -> scored.candidate).collect(Collectors.toList());
+    return chosen;
   }
 
   /**

@@ -45,7 +45,7 @@ final class PatchFit {
   private boolean hasPrior;
 
   private double flatness;
-private int fits;
+  private int fits;
   private double lastFloor;
   private Solution solution;
   private Support support;
@@ -166,7 +166,7 @@ private int fits;
     }
   }
 
-private Support.Builder cells(Box box, float[] needed) {
+  private Support.Builder cells(Box box, float[] needed) {
     Support.Builder cells = new Support.Builder(new Knots(bounds, spacing));
     int margin = Selector.BAND + 1;
     for (int y = box.y0; y < box.y1(); y++) {

@@ -29,7 +29,7 @@ public final class PieceFit {
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
   private double flatness;
-private Box bounds;
+  private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
   private Map<Integer, ScalarField> splines;
@@ -92,7 +92,7 @@ private Box bounds;
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
             fits[k].useFlatness(flatness);
-splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
+            splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
           }
         });
     piece = patches.blend(splines);

@@ -36,8 +36,8 @@ public final class PieceFits implements TermFit {
 
   /**
    * A piece that follows texture is so flexible that it can fall to the background at the rim, and
-   * the outline then drifts outwards. So a textured object gets this {@link PieceFit#useFlatness}. It
-   * was chosen on nuclei, where a third of it and three times it do nearly as well.
+   * the outline then drifts outwards. So a textured object gets this {@link PieceFit#useFlatness}.
+   * It was chosen on nuclei, where a third of it and three times it do nearly as well.
    */
   private static final double FLATNESS = 3000;
 
@@ -47,7 +47,7 @@ public final class PieceFits implements TermFit {
   private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
   private boolean bordersPlaced;
-private boolean isFitted;
+  private boolean isFitted;
 
   /**
    * Prepares pieces that are zero.
@@ -89,9 +89,11 @@ private boolean isFitted;
     double texture = isFitted ? Math.min(1, (objective.inflation - 1) / FULL_TEXTURE) : 1;
     isFitted = true;
 
-double flatness = hasBackground ? FLATNESS * texture * texture : 0;
-    workers.forEach(new ArrayList<>(model.regions().masks.keySet()),
-        label -> of(label).useFlatness(flatness).fit(pixels(label, model, objective.weights), workers));
+    double flatness = hasBackground ? FLATNESS * texture * texture : 0;
+    workers.forEach(
+        new ArrayList<>(model.regions().masks.keySet()),
+        label ->
+            of(label).useFlatness(flatness).fit(pixels(label, model, objective.weights), workers));
     return term();
   }
 
