@@ -10,7 +10,7 @@ import org.piecewisefit.internal.core.image.Raster;
  */
 final class CloseUp {
   /** The share of the pixels that must differ clearly from the rim. */
-  private static final double MIN_FILLED = 0.2;
+  private static final double MIN_FILLED = 0.3;
 
   /**
    * The rim's range of values, without this share at each end, has to be small against that
@@ -18,8 +18,7 @@ final class CloseUp {
    */
   private static final double RIM_TAIL = 0.1;
 
-  /** The least ratio of that difference to that range. A quadratic vignette has 1.25. */
-  private static final double MIN_CONTRAST = 1.4;
+  private static final double MIN_CONTRAST = 2;
 
   private CloseUp() {}
 

@@ -39,7 +39,7 @@ public final class PieceFits implements TermFit {
    * the outline then drifts outwards. So a textured object gets this {@link PieceFit#useFlatness}.
    * It was chosen on nuclei, where a third of it and three times it do nearly as well.
    */
-  private static final double FLATNESS = 3000;
+  private static final double FLATNESS = 6000;
 
   /** It has all of that once the inflation by correlated residuals exceeds one by this. */
   private static final double FULL_TEXTURE = 0.5;
