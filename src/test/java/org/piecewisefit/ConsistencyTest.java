@@ -51,6 +51,34 @@ class ConsistencyTest {
     assertThat(areas(fit)[0]).isCloseTo(12_830, withinPercentage(4));
   }
 
+  @Test
+  void aNucleusThatFillsItsImageIsFoundAndNotItsFaintNucleoli() {
+    DoubleBinaryOperator nucleoli =
+        Shapes.union(
+            IntStream.range(0, 8)
+                .mapToObj(
+                    k ->
+                        Shapes.disc(
+                            48 + (12 + 2 * k) * Math.cos(2.4 * k),
+                            48 + (12 + 2 * k) * Math.sin(2.4 * k),
+                            3))
+                .toArray(DoubleBinaryOperator[]::new));
+    DoubleBinaryOperator scene =
+        (x, y) ->
+            nucleoli.applyAsDouble(x, y) > 0 ? 115 : Math.hypot(x - 48, y - 48) < 40 ? 90 : 40;
+
+    assertThat(areas(Fits.of(Drawing.camera(96, 96, 2, scene).noisy(4, 1))))
+        .containsExactly(new double[] {Math.PI * 1600}, within(100.0));
+  }
+
+  @Test
+  void aTexturedNucleusKeepsMostOfItsHeightAtItsOutline() {
+    assertThat(Fits.of(read("src/test/resources/real/dense.png"), SPLIT).regions())
+        .filteredOn(region -> region.geometry(1, 1).area() > 150)
+        .hasSizeGreaterThan(25)
+        .allMatch(region -> region.jump() > 0.62 * (region.level() - region.surround()));
+  }
+
   @ParameterizedTest
   @CsvSource({"800, 100", "40, 1300", "3000, 60"})
   void oneEdgeIsFoundInANarrowImage(int width, int height) {

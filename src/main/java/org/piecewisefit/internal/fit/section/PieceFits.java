@@ -37,7 +37,7 @@ public final class PieceFits implements TermFit {
   /**
    * A piece that follows texture is so flexible that it can fall to the background at the rim, and
    * the outline then drifts outwards. So a textured object gets this {@link PieceFit#useFlatness}.
-   * It was chosen on nuclei, where a third of it and three times it do nearly as well.
+   * It was chosen on nuclei. Half of it does nearly as well, and twenty times it shrinks them.
    */
   private static final double FLATNESS = 6000;
 

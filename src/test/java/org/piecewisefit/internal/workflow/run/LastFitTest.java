@@ -7,9 +7,11 @@ import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Overlaps;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -18,6 +20,7 @@ import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Models;
 
 /** A fit is used again exactly if all of its input is the same. */
 class LastFitTest {
@@ -48,6 +51,23 @@ class LastFitTest {
 
     assertThat(starts).hasSize(3);
     assertThat(starts.get(1)).isSameAs(starts.get(0)).isNotSameAs(starts.get(2));
+  }
+
+  @Test
+  void manyObjectsAreFirstShownFromTheBinnedImages() {
+    DoubleBinaryOperator discs =
+        (x, y) -> y < 200 && x < 280 ? 12 - Math.hypot(x % 40 - 20, y % 40 - 20) : -9;
+    image.setProcessor(
+        Drawing.camera(320, 260, 1, Models.step(discs, 40, 190))
+            .noisy(5, 1)
+            .imagePlus("b")
+            .getProcessor());
+    starts.clear();
+    fit(Settings.builder(), null);
+
+    assertThat(starts).hasSize(2);
+    Overlaps overlaps = new Overlaps(starts.get(0), starts.get(1));
+    assertThat(overlaps.labels()).hasSize(35).allMatch(k -> overlaps.iou(k) > 0.75);
   }
 
   @Test
