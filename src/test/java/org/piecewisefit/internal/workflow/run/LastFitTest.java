@@ -56,7 +56,7 @@ class LastFitTest {
   @Test
   void manyObjectsAreFirstShownFromTheBinnedImages() {
     DoubleBinaryOperator discs =
-        (x, y) -> y < 200 && x < 280 ? 12 - Math.hypot(x % 40 - 20, y % 40 - 20) : -9;
+        (x, y) -> y < 200 && x < 280 ? 10 - Math.hypot(x % 40 - 20, y % 40 - 20) : -9;
     image.setProcessor(
         Drawing.camera(320, 260, 1, Models.step(discs, 40, 190))
             .noisy(5, 1)
