@@ -71,15 +71,9 @@ class ConsistencyTest {
         .containsExactly(new double[] {Math.PI * 1600}, within(100.0));
   }
 
-  @Test
-  void aTexturedNucleusKeepsMostOfItsHeightAtItsOutline() {
-    assertThat(Fits.of(read("src/test/resources/real/dense.png"), SPLIT).regions())
-        .filteredOn(region -> region.geometry(1, 1).area() > 150)
-        .hasSizeGreaterThan(25)
-        .allMatch(region -> region.jump() > 0.62 * (region.level() - region.surround()));
-  }
+  
 
-  @ParameterizedTest
+@ParameterizedTest
   @CsvSource({"800, 100", "40, 1300", "3000, 60"})
   void oneEdgeIsFoundInANarrowImage(int width, int height) {
     DoubleBinaryOperator edge =

@@ -6,11 +6,8 @@ package org.piecewisefit.internal.fit.objective;
  * the negative log posterior, and has no unit. {@code docs/method.md} gives the formula. Immutable.
  */
 public final class Objective {
-  /**
-   * The prior's standard deviation of the logarithm of a section's edge width. With less, the piece
-   * of an object that is out of focus imitates its wider edge.
-   */
-  private static final double WIDTH_DEVIATION = 0.25;
+  /** The prior's standard deviation of the logarithm of a section's edge width. */
+  private static final double WIDTH_DEVIATION = 0.1;
 
   /** The factor of the squared logarithm in that prior. */
   static final double WIDTH_PRECISION = 1 / (WIDTH_DEVIATION * WIDTH_DEVIATION);

@@ -44,7 +44,6 @@ final class PatchFit {
   /** Whether it has once needed the {@link GapPrior} , and so has it from then on. */
   private boolean hasPrior;
 
-  private double flatness;
   private int fits;
   private double lastFloor;
   private Solution solution;
@@ -72,12 +71,6 @@ final class PatchFit {
 
   double variance(List<WeightedPoint> points) {
     return solution == null ? Double.NaN : solution.variance(points);
-  }
-
-  /** See {@link PieceFit#useFlatness}. */
-  void useFlatness(double weight) {
-    roughness = weight == flatness ? roughness : null;
-    flatness = weight;
   }
 
   void releaseSolver() {
@@ -154,15 +147,12 @@ final class PatchFit {
     if (support == null || !support.includes(cells)) {
       support = cells.build();
       solver = new PenalisedSolver(support);
-      roughness = null;
-    }
-    if (roughness == null) {
       roughness = new NormalEquations(support);
       // The lower orders matter only over the whole extent. They keep the piece bounded far from
       // its data. They also favour a flat piece in a small region, where a dome would fit as
       // well as a larger outline.
       double range = extent();
-      roughness.addRoughness((3 + flatness) / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
+      roughness.addRoughness(3 / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
     }
   }
 

@@ -28,7 +28,6 @@ public final class PieceFit {
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
   private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
-  private double flatness;
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
@@ -62,15 +61,6 @@ public final class PieceFit {
     return this;
   }
 
-  /**
-   * Adds a weight to the penalty on its slope in further fits. At one, that counts about as much as
-   * the third derivatives do for a change over the whole extent.
-   */
-  public PieceFit useFlatness(double weight) {
-    flatness = weight;
-    return this;
-  }
-
   /** The piece as of the last fit. */
   public ScalarField piece() {
     return piece;
@@ -91,7 +81,6 @@ public final class PieceFit {
         k -> {
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            fits[k].useFlatness(flatness);
             splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
           }
         });

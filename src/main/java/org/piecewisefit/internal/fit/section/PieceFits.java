@@ -26,7 +26,7 @@ public final class PieceFits implements TermFit {
   private static final float LEAST_COVERAGE = 0.05f;
 
   /** The error of a half-covered pixel that a misplaced border causes, as a share of the jump. */
-  private static final double BORDER_ERROR = 0.12;
+  private static final double BORDER_ERROR = 0.06;
 
   /** The coverage down to which a pixel is on an object's rim. */
   private static final float RIM_COVERAGE = 0.3f;
@@ -34,20 +34,9 @@ public final class PieceFits implements TermFit {
   /** The samples lie within a half of zero. A piece may go a little further at its rim. */
   private static final double DATA_LIMIT = 0.55;
 
-  /**
-   * A piece that follows texture is so flexible that it can fall to the background at the rim, and
-   * the outline then drifts outwards. So a textured object gets this {@link PieceFit#useFlatness}.
-   * It was chosen on nuclei. Half of it does nearly as well, and twenty times it shrinks them.
-   */
-  private static final double FLATNESS = 6000;
-
-  /** It has all of that once the inflation by correlated residuals exceeds one by this. */
-  private static final double FULL_TEXTURE = 0.5;
-
   private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
   private boolean bordersPlaced;
-  private boolean isFitted;
 
   /**
    * Prepares pieces that are zero.
@@ -85,15 +74,9 @@ public final class PieceFits implements TermFit {
 
   @Override
   public PieceTerm fit(ForwardModel model, Objective objective, Workers workers) {
-    // The first fit cannot know the texture, and a dome in it would stay.
-    double texture = isFitted ? Math.min(1, (objective.inflation - 1) / FULL_TEXTURE) : 1;
-    isFitted = true;
-
-    double flatness = hasBackground ? FLATNESS * texture * texture : 0;
     workers.forEach(
         new ArrayList<>(model.regions().masks.keySet()),
-        label ->
-            of(label).useFlatness(flatness).fit(pixels(label, model, objective.weights), workers));
+        label -> of(label).fit(pixels(label, model, objective.weights), workers));
     return term();
   }
 
