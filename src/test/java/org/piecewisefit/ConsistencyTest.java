@@ -71,9 +71,7 @@ class ConsistencyTest {
         .containsExactly(new double[] {Math.PI * 1600}, within(100.0));
   }
 
-  
-
-@ParameterizedTest
+  @ParameterizedTest
   @CsvSource({"800, 100", "40, 1300", "3000, 60"})
   void oneEdgeIsFoundInANarrowImage(int width, int height) {
     DoubleBinaryOperator edge =
