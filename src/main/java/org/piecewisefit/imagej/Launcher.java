@@ -94,7 +94,6 @@ public final class Launcher implements PlugIn {
         MacroLine.apply(options.orElse(""), command.options());
         command.run();
       } else {
-
         new CommandDialog(label, ready, image).ask().orElseThrow(CancellationException::new).run();
       }
     } catch (CancellationException e) {

@@ -99,7 +99,6 @@ public final class Context {
 
   /** The same, if it lies in a given object or in none. */
   float[] features(Scored scored, Optional<Scored> container) {
-
     Candidate own = scored.candidate;
     Population population = population(own);
     DoubleStream.Builder more = DoubleStream.builder();

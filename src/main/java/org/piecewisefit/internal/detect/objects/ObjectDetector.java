@@ -96,14 +96,7 @@ public final class ObjectDetector implements ObjectPicker {
     Pyramid pyramid = new Pyramid(samples, samples.scaled(settings.noise()), workers);
     double minJump = samples.scaled(settings.minJump()).orElse(0);
     Consumer<Context> offer =
-        binned ->
-            coarse.accept(
-                () -> {
-                  List<Candidate> sure = binned.surest();
-                  sure.removeIf(candidate -> candidate.jump < minJump);
-                  return detection(
-                      sure, ObjectLabels.blocks(sure, samples, workers), samples, settings);
-                });
+        binned -> coarse.accept(() -> coarse(binned, minJump, samples, settings, workers));
     List<Scored> chosen =
         choose(candidates(pyramid, settings, offer, workers), minJump, settings, workers);
     double sure = chosen.stream().mapToDouble(Population::certainty).sum();
@@ -118,9 +111,16 @@ public final class ObjectDetector implements ObjectPicker {
     }
 
     List<Candidate> objects = chosen.stream().map(s -> s.candidate).collect(Collectors.toList());
-
     LabelRuns labels = ObjectLabels.of(objects, pyramid, samples, settings.split(), workers);
     return detection(objects, labels, samples, settings);
+  }
+
+  /** The sure objects of the binned levels. */
+  private static Detection coarse(
+      Context binned, double minJump, Samples samples, Settings settings, Workers workers) {
+    List<Candidate> sure = binned.surest();
+    sure.removeIf(candidate -> candidate.jump < minJump);
+    return detection(sure, ObjectLabels.blocks(sure, samples, workers), samples, settings);
   }
 
   private static Detection detection(
@@ -139,11 +139,10 @@ public final class ObjectDetector implements ObjectPicker {
     candidates.removeIf(candidate -> candidate.jump < minJump);
     UnaryOperator<Scored> hint = scored -> hinted(scored, settings);
     List<Scored> chosen = SCORER.choose(candidates, hint, settings.minJump().isPresent(), workers);
-    if (chosen.isEmpty() && settings.diameter().isPresent()) {
-      // The user may mean what the context takes for a ground, such as a dish.
-      chosen = SCORER.chooseWithoutContext(candidates, hint);
-    }
-    return chosen;
+    // The user may mean what the context takes for a ground, such as a dish.
+    return chosen.isEmpty() && settings.diameter().isPresent()
+        ? SCORER.chooseWithoutContext(candidates, hint)
+        : chosen;
   }
 
   /**

@@ -48,7 +48,10 @@ final class ObjectLabels {
     return runs(drawn, samples, workers);
   }
 
-  /** The same labels as the blocks of their own levels, with no outline moved. */
+  /**
+   * Gives the objects those labels, with each binned pixel drawn as a square. It is quicker, and
+   * coarse.
+   */
   static LabelRuns blocks(List<Candidate> objects, Samples samples, Workers workers) {
     Box box = samples.bridged.box;
     Labels drawn = new Labels(new Box(0, 0, box.width, box.height));
@@ -72,7 +75,6 @@ final class ObjectLabels {
   /** Labels that begin at the origin, moved to the box of some samples. */
   private static LabelRuns runs(Labels drawn, Samples samples, Workers workers) {
     Box box = samples.bridged.box;
-
     return LabelRuns.of(
         box,
         strip -> {

@@ -70,7 +70,6 @@ final class BlobScale {
             sum[0] += Math.pow(band.values.values[i] - least, 4);
           }
         });
-
     return sum[0];
   }
 }

@@ -39,7 +39,6 @@ final class Peaks extends RegionAdjacencyGraph<Peaks.Peak, Peaks.Saddle> {
           }
           basins[i] = next == i ? peaks.size() : ~next;
         });
-
     for (int i = 0; i < basins.length; i++) {
       while (basins[i] < 0) {
         basins[i] = basins[~basins[i]];

@@ -40,7 +40,7 @@ final class Depths {
   /**
    * The zero of a field near some cells, and elsewhere the signs of earlier depths.
    *
-   * @param shell the indices of those cells, in their order
+   * @param shell the indices of those cells
    */
   static Volume ofField(Volume field, int[] shell, Volume earlier, double[] cell) {
     Cuboid box = field.box;
@@ -59,7 +59,7 @@ final class Depths {
     return depths;
   }
 
-  /** The cells whose next neighbour along some axis has the other sign. */
+  /** The cells whose next neighbour along some axis has the other sign, and some on the faces. */
   private static int[] besideZero(Volume field) {
     IntStream.Builder beside = IntStream.builder();
     float[] values = field.values;

@@ -54,14 +54,12 @@ public final class VolumePiece {
     Cuboid window = seen.box;
     float peak = Math.max(Float.MIN_NORMAL, coverage.max());
     double volume = coverage.sum() * voxel[0] * voxel[1] * voxel[2];
-
     double side = Math.cbrt(volume / BLOCKS);
     int[] sides =
         Arrays.stream(voxel).mapToInt(own -> (int) Math.ceil(side / own + 1e-9)).toArray();
     Cuboid blocks = new Cuboid(axis -> 0, axis -> window.length(axis) / sides[axis] + 1);
     // For each block, the weighted sums of x, y, z, the target and one.
     double[][] sums = new double[blocks.size()][];
-
     coverage.forEachAbove(
         LEAST_COVERAGE * peak,
         (x, y, z, i) -> {

@@ -34,7 +34,6 @@ final class VoxelWeights {
     double countOutside = 1e-9;
     double squaresInside = 0;
     double squaresOutside = 0;
-
     for (int i = 0; i < values.length; i++) {
       float value = values[i];
       values[i] = 0;
