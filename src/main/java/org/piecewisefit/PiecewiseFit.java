@@ -19,6 +19,7 @@ import org.piecewisefit.internal.measure.cells.CellField;
 import org.piecewisefit.internal.pipeline.CellPipeline;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.pipeline.StartSource;
 import org.piecewisefit.internal.pipeline.Teacher;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.result.Cell;
@@ -64,8 +65,9 @@ public final class PiecewiseFit {
   }
 
   /**
-   * Fits the selected pixels of an image. The others have no effect. With no edge, or no pixel, the
-   * fit has no curve.
+   * Fits the selected pixels of an image. With no edge, or no pixel, the fit has no curve. The
+   * model jump also looks at the pixels round the selection, so that objects come out as in the
+   * whole image. A pixel that is to have no effect must be NaN.
    *
    * @param selection true at the pixels to fit; defined on all of the image's interval
    */
@@ -85,8 +87,12 @@ public final class PiecewiseFit {
   public List<Fit> fitChannels(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> selection) {
+    List<Samples> selected = Inputs.channels(channels, selection);
     return Collections.unmodifiableList(
-        run(workers -> new Pipeline(settings, workers).fit(Inputs.channels(channels, selection))));
+        run(
+            workers ->
+                new Pipeline(settings, workers)
+                    .fit(selected, Inputs.surroundings(channels, selected), StartSource.DETECTOR)));
   }
 
   /** Moves given outlines to the edges of a whole image. */

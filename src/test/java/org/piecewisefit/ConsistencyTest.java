@@ -35,7 +35,7 @@ import org.piecewisefit.testing.Shapes;
 
 /** Answers that must agree with each other, and values that must be possible. */
 class ConsistencyTest {
-  private static final Settings.Builder SPLIT = Settings.builder().split(true);
+  private static final Settings.Builder SPLIT = Settings.builder();
 
   @ParameterizedTest
   @ValueSource(ints = {136, 144, 160})

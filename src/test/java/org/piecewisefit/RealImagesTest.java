@@ -31,13 +31,7 @@ class RealImagesTest {
       throws IOException {
     Cli cli = new Cli(folder);
     Path real = Path.of("src/test/resources/real");
-    cli.run(
-        "fit",
-        real.resolve(name + ".png"),
-        "--split",
-        "--detector",
-        detector,
-        "--reconstruction=false");
+    cli.run("fit", real.resolve(name + ".png"), "--detector", detector, "--reconstruction=false");
     float[] found = Matches.read(cli.out().resolve(name + "/labels.tif"));
     float[] truth = Matches.read(real.resolve(name + "_labels.png"));
 

@@ -26,7 +26,7 @@ import org.piecewisefit.testing.Stack.Ellipsoid;
 /** Fits in 3D, against exact truth. */
 class VolumeTest {
   private static final Stack SAMPLE = Stack.sample().noisy(1);
-  private static final VolumeFit FIT = fit(SAMPLE, Settings.builder().split(true));
+  private static final VolumeFit FIT = fit(SAMPLE, Settings.builder());
 
   @Test
   void separateObjectsHaveTheirVolumesAxesAndSurfaces() {
@@ -84,7 +84,7 @@ class VolumeTest {
                     new Ellipsoid(10.4, 5, 5.5, 2.8, 2.8, 2.8, 150)))
             .noisy(1);
     assertThat(fit(pair, Settings.builder()).bodies()).hasSize(1);
-    assertThat(fit(pair, Settings.builder().split(true)).bodies()).hasSize(2);
+    assertThat(fit(pair, Settings.builder()).bodies()).hasSize(2);
   }
 
   @Test
@@ -205,9 +205,7 @@ class VolumeTest {
 
   @Test
   void theNumberOfThreadsChangesNothing() {
-    assertThat(
-            fit(SAMPLE, Settings.builder().split(true).threads(1)).bodies().stream()
-                .map(Body::volume))
+    assertThat(fit(SAMPLE, Settings.builder().threads(1)).bodies().stream().map(Body::volume))
         .containsExactlyElementsOf(FIT.bodies().stream().map(Body::volume).toList());
   }
 

@@ -17,10 +17,9 @@ final class Checks {
     if (settings.sampling() == Sampling.AREA && settings.subsets() != Subsets.ALL) {
       throw new IllegalArgumentException("subsets are for point samples: set sampling to point");
     }
-    if (settings.solver() == Solver.EVOLUTION
-        && (settings.model() == Model.REGIONS || settings.split())) {
+    if (settings.solver() == Solver.EVOLUTION && settings.model() == Model.REGIONS) {
       throw new IllegalArgumentException(
-          "the solver evolution cannot be used with the model regions or with split");
+          "the solver evolution cannot be used with the model regions");
     }
     if (settings.detector().isPresent()
         && (settings.model() != Model.JUMP

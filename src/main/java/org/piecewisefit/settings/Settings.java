@@ -42,7 +42,10 @@ public final class Settings {
     return values.border;
   }
 
-  /** For {@link Model#JUMP}: the network that finds the objects; none for the default detector. */
+  /**
+   * For {@link Model#JUMP}: the network that finds the objects; none for the built-in one, or one
+   * edge.
+   */
   public Optional<TrainedDetector> detector() {
     return values.detector;
   }
@@ -80,7 +83,7 @@ public final class Settings {
     return values.loss;
   }
 
-  /** Whether objects that touch are separated, for {@link Model#JUMP}; not by default. */
+  /** Whether objects that touch are separated, for {@link Model#JUMP}; they are by default. */
   public boolean split() {
     return values.split;
   }

@@ -23,7 +23,7 @@ import java.util.Arrays;
 public final class TrainedDetector {
   private static final byte[] SIGNATURE =
       "Piecewise Fit detector\n".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final int HEADER_BYTES = SIGNATURE.length + Integer.BYTES;
   private static final int DIGEST_BYTES = 32;
 
@@ -70,6 +70,11 @@ public final class TrainedDetector {
   /** The network and what it was taught, encoded for the engine. */
   public byte[] content() {
     return Arrays.copyOfRange(file, HEADER_BYTES, file.length - DIGEST_BYTES);
+  }
+
+  /** The version of the file's format, on which the encoding of {@link #content} depends. */
+  public int format() {
+    return ByteBuffer.wrap(file).getInt(SIGNATURE.length);
   }
 
   /** The SHA-256 digest of the whole file, in hexadecimal. */

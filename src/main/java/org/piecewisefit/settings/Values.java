@@ -20,7 +20,7 @@ final class Values implements Cloneable {
   double minSize = 10;
   double patch = 384;
   Loss loss = Loss.L2;
-  boolean split;
+  boolean split = true;
   OptionalDouble diameter = OptionalDouble.empty();
   boolean fillHoles;
   boolean keepPadding;

@@ -193,7 +193,6 @@ class WorkflowIT {
     cli.run(
         "fit",
         plate.resolve("a.tif"),
-        "--split",
         "--exclude-edges",
         "--min-circularity",
         0.6,

@@ -50,9 +50,9 @@ class TrainedDetectorTest {
     Path file = folder.resolve("a.detector");
     SMALL.write(file);
     byte[] bytes = Files.readAllBytes(file);
-    bytes[VERSION] = 2;
+    bytes[VERSION] = 3;
     Files.write(file, bytes);
     assertThatThrownBy(() -> TrainedDetector.read(file))
-        .hasMessageContaining("format 2, which is newer");
+        .hasMessageContaining("format 3, which is newer");
   }
 }

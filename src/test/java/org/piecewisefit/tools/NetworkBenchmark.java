@@ -18,13 +18,10 @@ import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.network.ConvolutionSpeed;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
-import org.piecewisefit.internal.detect.network.Targets;
-import org.piecewisefit.internal.detect.objects.ObjectDetector;
 import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
-import org.piecewisefit.settings.TrainedDetector;
 import org.piecewisefit.testing.Matches;
 
 /**
@@ -46,37 +43,25 @@ public final class NetworkBenchmark {
     float[] values = Matches.read(Path.of(arguments[1]));
     Labels labels = new Labels(new Box(0, 0, (int) image.dimension(0), (int) image.dimension(1)));
     Arrays.setAll(labels.values, i -> (int) values[i]);
-    Settings plain = Settings.builder().split(true).build();
-    Settings sized = plain.toBuilder().diameter(Targets.diameter(Targets.areas(labels))).build();
-    Detector network = new NetworkDetector(Network.of(TrainedDetector.builtIn()));
+    Settings plain = Settings.defaults();
+    Detector network = new NetworkDetector(Network.builtIn());
     List<Samples> samples = List.of(Samples.read(image, Samples.EVERYTHING));
     System.out.printf("| Work | Seconds | Ratio |%n|---|---|---|%n");
-    try (Workers workers = new Workers(CORES, Monitor.NONE)) {
-      double candidates = seconds(RUNS, () -> new ObjectDetector().detect(samples, sized, workers));
-      System.out.printf("| The default detector | %.3f | |%n", candidates);
-      row(
-          "The network, with the diameter",
-          seconds(RUNS, () -> network.detect(samples, sized, workers)),
-          candidates,
-          "the default detector");
-      row(
-          "The network, finding the diameter",
-          seconds(RUNS, () -> network.detect(samples, plain, workers)),
-          candidates,
-          "the default detector");
-    }
     double fit = seconds(RUNS, () -> new PiecewiseFit(plain).fit(image));
     System.out.printf("| A whole fit | %.3f | |%n", fit);
+    try (Workers workers = new Workers(CORES, Monitor.NONE)) {
+      row("The network alone", seconds(RUNS, () -> network.detect(samples, plain, workers)), fit);
+    }
     Lesson lesson =
         new Lesson().add(image, ArrayImgs.ints(labels.values, labels.box.width, labels.box.height));
-    row("A lesson", seconds(1, () -> new PiecewiseFit(plain).teach(lesson)), fit, "a whole fit");
+    row("A lesson", seconds(1, () -> new PiecewiseFit(plain).teach(lesson)), fit);
     System.out.printf(
         "%nA convolution of 3 x 3 does %.0f billion multiply-adds a second on one core.%n",
         ConvolutionSpeed.MULTIPLY_ADDS / seconds(100, new ConvolutionSpeed()) / 1e9);
   }
 
-  private static void row(String work, double seconds, double other, String otherName) {
-    System.out.printf("| %s | %.3f | %.2f times %s |%n", work, seconds, seconds / other, otherName);
+  private static void row(String work, double seconds, double fit) {
+    System.out.printf("| %s | %.3f | %.2f times a whole fit |%n", work, seconds, seconds / fit);
   }
 
   private static double seconds(int runs, Runnable work) {

@@ -32,7 +32,6 @@ public final class StartBenchmark {
                     absolute(arguments[k]),
                     "fit",
                     absolute(arguments[0]),
-                    "--split",
                     "--overwrite",
                     "--out",
                     "out" + k));

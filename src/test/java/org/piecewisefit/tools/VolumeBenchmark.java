@@ -29,7 +29,7 @@ public final class VolumeBenchmark {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT);
-    PiecewiseFit engine = new PiecewiseFit(Settings.builder().split(true).build());
+    PiecewiseFit engine = new PiecewiseFit(Settings.defaults());
 
     System.out.printf(
         "| Voxels | Nuclei, drawn / found | Seconds | Growth | To the watershed |%n|---|---|---|---|---|%n");

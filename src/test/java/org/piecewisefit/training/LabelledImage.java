@@ -1,22 +1,20 @@
 package org.piecewisefit.training;
 
 import ij.process.FloatProcessor;
-import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.util.ConstantUtils;
 import net.imglib2.view.Views;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -24,13 +22,22 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.settings.Polarity;
 
 /**
- * An image with the true label of each pixel; 0 is the background.
+ * An image, whose values have a range of one, with the true label of each pixel.
  *
- * @param set the name of the collection that it comes from
- * @param polarity what the detector is told
+ * @param polarity that of its objects; {@code AUTO} unless they are clearly brighter or darker
  */
-record LabelledImage(
-    String set, String name, FloatProcessor image, int[] labels, Polarity polarity) {
+record LabelledImage(Raster image, Labels labels, Polarity polarity) {
+  static LabelledImage of(FloatProcessor image, int[] labels, Polarity polarity) {
+    float[] values = (float[]) image.getPixels();
+    Raster scaled =
+        Samples.read(
+                ArrayImgs.floats(values, image.getWidth(), image.getHeight()), Samples.EVERYTHING)
+            .bridged;
+    Labels truth = new Labels(new Box(0, 0, image.getWidth(), image.getHeight()));
+    System.arraycopy(labels, 0, truth.values, 0, labels.length);
+    return new LabelledImage(scaled, truth, polarity);
+  }
+
   /**
    * Reads a folder in which each NAME.tif or NAME.png has a NAME.mask.tif or NAME.mask.png. Outside
    * a NAME.roi.tif the labels are unknown.
@@ -45,51 +52,42 @@ record LabelledImage(
       String name = mask.getFileName().toString().replaceFirst("\\.mask\\.\\w+$", "");
       for (Path file : files) {
         if (file.getFileName().toString().matches(Pattern.quote(name) + "\\.(tif|png)")) {
-          FloatProcessor labels = plane(ImageFiles.openLabels(mask));
-          Path checked = folder.resolve(name + ".roi.tif");
-          if (Files.exists(checked)) {
-            FloatProcessor roi = plane(ImageFiles.openLabels(checked));
-            IntStream.range(0, roi.getPixelCount())
-                .filter(i -> roi.getf(i) == 0)
-                .forEach(i -> labels.setf(i, Labels.NONE));
-          }
-          images.add(
-              new LabelledImage(
-                  folder.getFileName().toString(),
-                  name,
-                  plane(ImageFiles.open(file)),
-                  ints(labels),
-                  Polarity.AUTO));
+          images.add(read(file, mask, folder.resolve(name + ".roi.tif")));
         }
       }
     }
     return images;
   }
 
-  /** The image resampled by a factor, with noise of some share of its standard deviation. */
-  LabelledImage varied(double factor, double noise, Random random) {
-    int width = (int) (factor * image.getWidth());
-    int height = (int) (factor * image.getHeight());
-    FloatProcessor truth = new FloatProcessor(image.getWidth(), image.getHeight(), labels);
-    truth.setInterpolationMethod(ImageProcessor.NONE);
-    ImageProcessor source = image.duplicate();
-    source.setInterpolationMethod(ImageProcessor.BILINEAR);
-    FloatProcessor scaled = (FloatProcessor) source.resize(width, height, true);
-    double deviation = noise * scaled.getStats().stdDev;
-    for (int i = 0; i < scaled.getPixelCount(); i++) {
-      scaled.setf(i, (float) (scaled.getf(i) + deviation * random.nextGaussian()));
+  /** This image, or if asked its negative. */
+  LabelledImage inverted(boolean isInverted) {
+    Polarity opposite =
+        switch (polarity) {
+          case BRIGHT -> Polarity.DARK;
+          case DARK -> Polarity.BRIGHT;
+          default -> polarity;
+        };
+    return isInverted ? new LabelledImage(image.map(value -> -value), labels, opposite) : this;
+  }
+
+  private static LabelledImage read(Path file, Path mask, Path checked) throws IOException {
+    FloatProcessor image = plane(ImageFiles.open(file));
+    FloatProcessor numbers = plane(ImageFiles.openLabels(mask));
+    FloatProcessor roi = Files.exists(checked) ? plane(ImageFiles.openLabels(checked)) : null;
+    int[] labels = new int[image.getPixelCount()];
+    float[] inside = new float[labels.length];
+    float[] outside = new float[labels.length];
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = roi != null && roi.getf(i) == 0 ? Labels.NONE : (int) numbers.getf(i);
+      inside[i] = labels[i] > 0 ? image.getf(i) : Float.NaN;
+      outside[i] = labels[i] == 0 ? image.getf(i) : Float.NaN;
     }
-    return new LabelledImage(set, name, scaled, ints(truth.resize(width, height)), polarity);
-  }
-
-  Samples samples() {
-    return Samples.read(
-        ArrayImgs.floats((float[]) image.getPixels(), image.getWidth(), image.getHeight()),
-        ConstantUtils.constantRandomAccessible(new BoolType(true), 2));
-  }
-
-  private static int[] ints(ImageProcessor labels) {
-    return IntStream.range(0, labels.getPixelCount()).map(i -> (int) labels.getf(i)).toArray();
+    double level = Quantiles.of(inside, 0.5);
+    Polarity polarity =
+        level > Quantiles.of(outside, 0.8)
+            ? Polarity.BRIGHT
+            : level < Quantiles.of(outside, 0.2) ? Polarity.DARK : Polarity.AUTO;
+    return of(image, labels, polarity);
   }
 
   private static FloatProcessor plane(Planes planes) {

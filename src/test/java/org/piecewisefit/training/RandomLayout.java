@@ -3,7 +3,6 @@ package org.piecewisefit.training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -24,9 +23,9 @@ final class RandomLayout {
   /** The objects' centres, radii and angles. Object k has index k; index 0 is not used. */
   final List<double[]> objects = new ArrayList<>(List.of(new double[4]));
 
-  private final Random random;
+  private final SceneRandom random;
 
-  RandomLayout(int side, Random random) {
+  RandomLayout(int side, SceneRandom random) {
     this.side = side;
     this.random = random;
     nearest = new int[side * side];
@@ -125,6 +124,34 @@ final class RandomLayout {
     }
   }
 
+  /**
+   * Adds a raft of parallel rods, side by side and end to end, wherever there is room.
+   *
+   * @param halfLength the mean half length of their straight parts, in pixels
+   */
+  void raft(double radius, double halfLength, double gap, double reach) {
+    double cx = side * random.nextDouble(0.2, 0.8);
+    double cy = side * random.nextDouble(0.2, 0.8);
+    double angle = random.nextDouble(7);
+    for (double v = -reach; v < reach; v += 2 * radius + gap) {
+      double end = Math.sqrt(Math.max(0, reach * reach - v * v));
+      for (double u = -end - random.nextDouble(2 * halfLength); u < end; ) {
+        double half = halfLength * random.nextDouble(0.4, 1.6);
+        u += half + radius;
+        RandomShapes.Figure rod = RandomShapes.rod(radius, half);
+        double[] place = {
+          cx + u * Math.cos(angle) - v * Math.sin(angle),
+          cy + u * Math.sin(angle) + v * Math.cos(angle),
+          angle + 0.2 * radius / (half + radius) * random.nextGaussian()
+        };
+        if (isFree(probes(rod), place, -0.7 * radius, i -> true)) {
+          add(rod, place);
+        }
+        u += half + radius * random.nextDouble(0.6, 1.2) + gap;
+      }
+    }
+  }
+
   /** Adds pairs of objects that are pressed together by a distance, in pixels. */
   void pairs(
       Supplier<RandomShapes.Figure> figures, int count, double overlap, IntPredicate allowed) {
@@ -176,7 +203,9 @@ final class RandomLayout {
   /** Points within a figure, each with its depth. */
   private static List<double[]> probes(RandomShapes.Figure figure) {
     List<double[]> probes = new ArrayList<>();
-    double step = Math.max(1, figure.reach() / 14);
+    double step =
+        Math.max(
+            1, Math.min(figure.reach() / 10, 1 + Math.abs(figure.depth().applyAsDouble(0, 0)) / 2));
     for (double y = -figure.reach(); y <= figure.reach(); y += step) {
       for (double x = -figure.reach(); x <= figure.reach(); x += step) {
         double own = figure.depth().applyAsDouble(x, y);

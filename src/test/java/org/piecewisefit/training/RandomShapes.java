@@ -1,8 +1,10 @@
 package org.piecewisefit.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
 
@@ -33,11 +35,12 @@ final class RandomShapes {
     Kind.RING,
     Kind.RING,
     Kind.CRESCENT,
-    Kind.FIBRE
+    Kind.FIBRE,
+    Kind.WORM
   };
 
   final Kind kind;
-  private final Random random;
+  private final SceneRandom random;
   private final double strength;
 
   enum Kind {
@@ -50,13 +53,14 @@ final class RandomShapes {
     LOBED,
     RING,
     CRESCENT,
-    FIBRE
+    FIBRE,
+    WORM
   }
 
   /** A shape about the origin, with the distance within which it lies. */
   record Figure(DoubleBinaryOperator depth, double reach) {}
 
-  RandomShapes(Random random) {
+  RandomShapes(SceneRandom random) {
     this.random = random;
     kind = KINDS[random.nextInt(KINDS.length)];
     strength = random.nextDouble();
@@ -86,15 +90,85 @@ final class RandomShapes {
       case RING -> hollow(Math.max(7, radius), 0.35 + 0.4 * amount, 0.1);
       case CRESCENT -> hollow(Math.max(7, radius), 0.8, 0.45 + 0.2 * amount);
       case FIBRE -> fibre(Math.max(1.6, radius / 6), Math.max(12, 2 * radius));
+      case WORM -> worm(Math.max(2, 0.5 * radius), radius * (2 + 5 * amount));
     };
   }
 
-  private static Figure ellipse(double radius, double ratio) {
+  /** A spread cell: an oval body with up to five tapering processes, often two opposite ones. */
+  Figure cell(double radius) {
+    Figure body =
+        ellipse(radius * random.nextDouble(0.7, 1), 1 + 2 * strength * random.nextDouble());
+    List<double[]> discs = new ArrayList<>();
+    for (int k = random.chance(0.15) ? 0 : random.nextInt(1, 6); k > 0; k--) {
+      double angle = k <= 2 ? k * Math.PI + 0.3 * random.nextGaussian() : random.nextDouble(7);
+      double length = body.reach * (1 + strength * random.nextDouble(k <= 2 ? 2.2 : 1));
+      double base = radius * random.nextDouble(0.4, 0.7);
+      double tip = Math.max(1.5, radius * random.nextDouble(0.1, 0.3));
+      discs.addAll(chain(angle, length, 0.6, share -> base + (tip - base) * share));
+    }
+    Figure processes = union(discs);
+    return new Figure(
+        (x, y) -> Math.max(body.depth.applyAsDouble(x, y), processes.depth.applyAsDouble(x, y)),
+        Math.max(body.reach, processes.reach));
+  }
+
+  /** A long, bent body that tapers at both ends. */
+  Figure worm(double radius, double half) {
+    double taper = random.nextDouble(0.6);
+    DoubleUnaryOperator width = share -> radius * (1 - taper * share * share * share);
+    List<double[]> discs = chain(0, half, 1.3, width);
+    discs.addAll(chain(Math.PI, half, 1.3, width));
+    return union(discs);
+  }
+
+  /**
+   * The x, y and radius of discs along a curve from the origin.
+   *
+   * @param bend the deviation of the angle by which the curve turns
+   * @param radius gives it from the share of the length
+   */
+  private List<double[]> chain(
+      double angle, double length, double bend, DoubleUnaryOperator radius) {
+    double turn = bend * random.nextGaussian();
+    double turnBack = bend * random.nextGaussian();
+    List<double[]> discs = new ArrayList<>();
+    double x = 0;
+    double y = 0;
+    for (double along = 0; along < length; ) {
+      double share = along / length;
+      double own = radius.applyAsDouble(share);
+      discs.add(new double[] {x, y, own});
+      double heading = angle + turn * share + turnBack * share * (share - 1) * 2;
+      x += 0.6 * own * Math.cos(heading);
+      y += 0.6 * own * Math.sin(heading);
+      along += 0.6 * own;
+    }
+    return discs;
+  }
+
+  private static Figure union(List<double[]> discs) {
+    return new Figure(
+        (x, y) -> {
+          double depth = -1000;
+          for (double[] disc : discs) {
+            double dx = x - disc[0];
+            double dy = y - disc[1];
+            double reach = disc[2] - depth;
+            if (reach > 0 && dx * dx + dy * dy < reach * reach) {
+              depth = disc[2] - length(dx, dy);
+            }
+          }
+          return depth;
+        },
+        discs.stream().mapToDouble(disc -> length(disc[0], disc[1]) + disc[2]).max().orElse(0));
+  }
+
+  static Figure ellipse(double radius, double ratio) {
     double a = radius * Math.sqrt(ratio);
     return new Figure((x, y) -> (a - length(x, y * ratio)) / Math.sqrt(ratio), a);
   }
 
-  private static Figure rod(double radius, double half) {
+  static Figure rod(double radius, double half) {
     return new Figure((x, y) -> radius - length(Math.max(0, Math.abs(x) - half), y), half + radius);
   }
 

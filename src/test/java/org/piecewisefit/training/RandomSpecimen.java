@@ -1,6 +1,9 @@
 package org.piecewisefit.training;
 
-import java.util.Random;
+import static org.piecewisefit.training.Ramps.bell;
+import static org.piecewisefit.training.Ramps.clamp;
+import static org.piecewisefit.training.Ramps.coverage;
+
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -8,10 +11,12 @@ import org.piecewisefit.settings.Polarity;
 
 /**
  * Draws objects that {@link RandomScene} lacks: those seen by their rim, their halo, their relief
- * or their texture, and colonies and sheets of cells. They are about as large as the network needs.
+ * or their texture, colonies and sheets of cells, packed rods, worms, and spread cells with nuclei.
  */
 final class RandomSpecimen {
-  private final Random random;
+  private static final int MAX_SIDE = 300;
+
+  private final SceneRandom random;
   private final double radius;
   private final int side;
   private final RandomLayout layout;
@@ -23,10 +28,13 @@ final class RandomSpecimen {
   private final float[] depth;
   private boolean isSheet;
 
+  /** Whether the objects are spread cells, which show a nucleus. */
+  private boolean isSpread;
+
   private RandomSpecimen(long seed) {
-    random = RandomScene.random(seed);
-    radius = logUniform(5, 20);
-    side = (int) (16 * radius);
+    random = new SceneRandom(seed);
+    radius = random.logUniform(5, 26);
+    side = (int) Math.min(MAX_SIDE, Math.max(110, 14 * radius));
     layout = new RandomLayout(side, random);
     camera = new RandomCamera(side, 0.7 * radius, random);
     nearest = new int[side * side];
@@ -37,40 +45,70 @@ final class RandomSpecimen {
     RandomSpecimen specimen = new RandomSpecimen(seed);
     specimen.arrange();
     specimen.warp();
-    return specimen.record("specimen " + seed);
+    return specimen.record();
   }
 
-  private LabelledImage record(String name) {
+  private LabelledImage record() {
     double look = random.nextDouble() + (isSheet ? 0.12 : 0);
-    boolean isFilled = look < 0.28;
-    float[] light =
-        isFilled
-            ? thickness()
-            : look < (isSheet ? 0.8 : 0.48)
-                ? rim()
-                : look < 0.73 + (isSheet ? 0.2 : 0) ? phase() : look < 0.88 ? relief() : textured();
-    addClutter(light);
+    boolean isFilled = look < (isSpread ? 0.65 : 0.28);
+    float[] light;
+    if (isFilled) {
+      light = isSpread ? fluorescentCells() : thickness();
+    } else if (look < (isSheet ? 0.8 : 0.48)) {
+      light = rim();
+    } else if (look < (isSheet ? 0.93 : isSpread ? 0.85 : 0.71)) {
+      light = phase();
+    } else {
+      light = look < 0.85 || isSpread ? relief() : textured();
+    }
     int[] labels =
         IntStream.range(0, depth.length).map(i -> depth[i] > 0 ? nearest[i] : 0).toArray();
-    Polarity hint = isFilled && chance(0.4) ? Polarity.BRIGHT : Polarity.AUTO;
-    return new LabelledImage(RandomScene.SET, name, camera.record(light), labels, hint);
+    RandomBackground background = new RandomBackground(light, labels, radius, camera, random);
+    if (random.chance(0.55)) {
+      background.addTexture();
+    }
+    if (random.chance(0.4)) {
+      background.addDust();
+    }
+    if (random.chance(0.15)) {
+      background.addScratches();
+    }
+    Polarity polarity = isFilled ? Polarity.BRIGHT : Polarity.AUTO;
+    return LabelledImage.of(camera.record(light, labels), labels, polarity)
+        .inverted(random.chance(isFilled && isSpread ? 0.05 : 0.45));
   }
 
   private void arrange() {
     double kind = random.nextDouble();
     if (kind < 0.03) {
       return;
-    } else if (kind < 0.25) {
+    } else if (kind < 0.2) {
       isSheet = true;
-      layout.pack(radius, chance(0.7) ? 0 : random.nextDouble(radius / 4));
+      layout.pack(radius, random.chance(0.7) ? 0 : random.nextDouble(radius / 4));
       return;
     }
     RandomShapes shapes = new RandomShapes(random);
     double spread = random.nextDouble(0.05, 0.4);
     Supplier<RandomShapes.Figure> figures =
         () -> shapes.next(radius * Math.exp(spread * random.nextGaussian()));
-    int count = (int) logUniform(5, 110);
-    if (kind < 0.4) {
+    int count = (int) random.logUniform(5, 110);
+    if (kind < 0.43) {
+      isSpread = true;
+      double gap = random.chance(0.4) ? 2 : -radius * random.nextDouble(0.5);
+      Supplier<RandomShapes.Figure> cells = () -> shapes.cell(radius * random.factor(spread / 2));
+      layout.scatter(cells, 2 + count / 3, gap, random.nextDouble(0.6), i -> true);
+    } else if (kind < 0.49) {
+      Supplier<RandomShapes.Figure> worms =
+          () -> shapes.worm(0.45 * radius, radius * random.nextDouble(2, 5));
+      layout.scatter(worms, 2 + count / 4, random.nextDouble(-1.5, 3), 0.3, i -> true);
+    } else if (kind < 0.56) {
+      double width = Math.max(2, radius * random.nextDouble(0.3, 0.5));
+      double half = width * random.logUniform(1, 5);
+      double gap = width * random.nextDouble(-0.15, 0.35);
+      for (int rafts = random.nextInt(1, 7); rafts > 0; rafts--) {
+        layout.raft(width, half, gap, side * random.nextDouble(0.1, 0.35));
+      }
+    } else if (kind < 0.63) {
       double width = radius * random.nextDouble(0.35, 0.65);
       layout.scatter(
           () -> rod(width),
@@ -78,7 +116,7 @@ final class RandomSpecimen {
           -random.nextDouble(0.25 * width),
           random.nextDouble(0.8, 1),
           i -> true);
-    } else if (shapes.mayTouch() && chance(0.75)) {
+    } else if (shapes.mayTouch() && random.chance(0.75)) {
       layout.scatter(
           figures, count, -radius * random.nextDouble(0.45), random.nextDouble(), i -> true);
     } else {
@@ -89,17 +127,16 @@ final class RandomSpecimen {
   private RandomShapes.Figure rod(double width) {
     double half =
         Math.PI * (radius * radius - width * width) / (4 * width) * random.nextDouble(0.4, 1.4);
-    return new RandomShapes.Figure(
-        (x, y) -> width - RandomShapes.length(Math.max(0, Math.abs(x) - half), y), half + width);
+    return RandomShapes.rod(width, half);
   }
 
   /** Bends the layout by a smooth random field, and leaves gaps in a sheet. */
   private void warp() {
-    double length = radius * logUniform(0.4, 2);
-    double size = chance(0.3) ? 0 : length * random.nextDouble(0.55);
+    double length = radius * random.logUniform(0.4, 2);
+    double size = random.chance(0.3) ? 0 : length * random.nextDouble(0.55);
     float[] dx = camera.texture(length);
     float[] dy = camera.texture(length);
-    double gaps = isSheet && chance(0.5) ? random.nextDouble(0.5) : 0;
+    double gaps = isSheet && random.chance(0.5) ? random.nextDouble(0.5) : 0;
     double[] draws = random.doubles(layout.objects.size()).toArray();
     for (int i = 0; i < depth.length; i++) {
       double x = Math.max(0, Math.min(side - 1.001, i % side + size * dx[i]));
@@ -120,12 +157,12 @@ final class RandomSpecimen {
   private float[] thickness() {
     double[] gains = perObject(random.nextDouble(0.4));
     double dome = random.nextDouble();
-    double reach = radius * logUniform(0.1, 0.8);
-    double grain = chance(0.25) ? 0 : random.nextDouble(0.3);
-    double granules = chance(0.5) ? 0 : random.nextDouble(-0.6, 1.5);
-    double nucleus = chance(0.7) ? 0 : random.nextDouble(-0.6, 1);
-    float[] fine = camera.texture(Math.max(0.6, radius * logUniform(0.04, 0.3)));
-    float[] spots = camera.texture(Math.max(0.7, radius * logUniform(0.05, 0.2)));
+    double reach = radius * random.logUniform(0.1, 0.8);
+    double grain = random.chance(0.25) ? 0 : random.nextDouble(0.3);
+    double granules = random.chance(0.5) ? 0 : random.nextDouble(-0.6, 1.5);
+    double nucleus = random.chance(0.7) ? 0 : random.nextDouble(-0.6, 1);
+    float[] fine = camera.texture(Math.max(0.6, radius * random.logUniform(0.04, 0.3)));
+    float[] spots = camera.texture(Math.max(0.7, radius * random.logUniform(0.05, 0.2)));
     return image(
         i -> {
           double height = 1 - dome * Math.exp(-Math.max(0, depth[i]) / reach);
@@ -140,15 +177,49 @@ final class RandomSpecimen {
         });
   }
 
+  /**
+   * Cytoplasm that fades towards the margin, with a dark or a bright nucleus in the thickest part.
+   */
+  private float[] fluorescentCells() {
+    double[] gains = perObject(random.nextDouble(0.6));
+    double[] thickest = new double[gains.length];
+    for (int i = 0; i < depth.length; i++) {
+      thickest[nearest[i]] = Math.max(thickest[nearest[i]], depth[i]);
+    }
+    double fade = random.nextDouble(0.75);
+    double nucleus = random.chance(0.5) ? random.nextDouble(-0.85, -0.2) : random.nextDouble(1.1);
+    double share = random.nextDouble(0.35, 0.6);
+    double grain = random.nextDouble(0.35);
+    double fibres = random.chance(0.6) ? 0 : random.nextDouble(0.8);
+    float[] fine = camera.texture(Math.max(0.6, radius * random.logUniform(0.04, 0.25)));
+    float[] folds = camera.streaks(Math.max(1, radius * random.logUniform(0.1, 0.3)));
+    return image(
+        i -> {
+          if (depth[i] < -0.5) {
+            return 0;
+          }
+          double[] cell = layout.objects.get(nearest[i]);
+          double own = Math.min(thickest[nearest[i]], 1.2 * radius) + 1e-3;
+          double fromCentre =
+              RandomShapes.length(i % side - cell[0], Math.floorDiv(i, side) - cell[1]);
+          double inNucleus =
+              coverage(Math.min(1.3 * share * own - fromCentre, depth[i] - 0.3 * own));
+          double height = 1 - fade * (1 - clamp(depth[i] / own));
+          double pattern = Math.exp(grain * fine[i]) + fibres * bell(4 * folds[i]);
+          double light = height * pattern * (1 - inNucleus) + inNucleus * (1 + nucleus);
+          return coverage(depth[i]) * gains[nearest[i]] * light * (1 + 2 * fade);
+        });
+  }
+
   /** A line along each outline, as of a membrane or a wall, perhaps with a fringe beside it. */
   private float[] rim() {
-    double width = Math.max(0.6, radius * logUniform(0.05, 0.2));
+    double width = Math.max(0.6, radius * random.logUniform(0.05, 0.2));
     double shift = isSheet ? 0 : width * random.nextDouble(-0.7, 1);
-    double fringe = chance(0.6) ? 0 : random.nextDouble(0.9);
-    double fringeShift = width * (chance(0.5) ? 2 : -2);
+    double fringe = random.chance(0.6) ? 0 : random.nextDouble(0.9);
+    double fringeShift = width * (random.chance(0.5) ? 2 : -2);
     double unevenness = random.nextDouble(0.6);
     double interior = random.nextDouble(-0.5, 0.5);
-    float[] field = camera.texture(radius * logUniform(0.15, 1));
+    float[] field = camera.texture(radius * random.logUniform(0.15, 1));
     float[] body = thickness();
     return image(
         i -> {
@@ -164,7 +235,7 @@ final class RandomSpecimen {
   private float[] phase() {
     float[] body = thickness();
     float[] wide = body.clone();
-    camera.blur(wide, radius * logUniform(0.15, 0.7));
+    camera.blur(wide, radius * random.logUniform(0.15, 0.7));
     double halo = random.nextDouble(0.7, 1.1);
     return image(i -> 2.5 * (body[i] - halo * wide[i]));
   }
@@ -176,7 +247,7 @@ final class RandomSpecimen {
     double angle = random.nextDouble(2 * Math.PI);
     double u = Math.cos(angle) * (1.5 + radius / 8);
     double v = Math.sin(angle) * (1.5 + radius / 8);
-    double absorption = chance(0.5) ? 0 : random.nextDouble(0.7);
+    double absorption = random.chance(0.5) ? 0 : random.nextDouble(0.7);
     return image(
         i ->
             u * (at(body, i + 1) - at(body, i - 1))
@@ -188,13 +259,13 @@ final class RandomSpecimen {
    * Objects with another texture than their surroundings, as organelles in electron micrographs.
    */
   private float[] textured() {
-    float[] inner = camera.texture(Math.max(0.5, radius * logUniform(0.03, 0.15)));
-    float[] outer = camera.texture(Math.max(0.5, radius * logUniform(0.05, 0.5)));
+    float[] inner = camera.texture(Math.max(0.5, radius * random.logUniform(0.03, 0.15)));
+    float[] outer = camera.texture(Math.max(0.5, radius * random.logUniform(0.05, 0.5)));
     double innerSize = random.nextDouble(0.2, 0.7);
     double outerSize = random.nextDouble(0.5);
     double level = random.nextDouble(0.9);
-    double membranes = chance(0.5) ? 0 : random.nextDouble(1.2);
-    float[] folds = camera.texture(radius * logUniform(0.4, 1.2));
+    double membranes = random.chance(0.5) ? 0 : random.nextDouble(1.2);
+    float[] folds = camera.texture(radius * random.logUniform(0.4, 1.2));
     float[] wall = rim();
     double wallSize = random.nextDouble(0.7);
     return image(
@@ -205,34 +276,6 @@ final class RandomSpecimen {
               + (1 - inside) * around
               + wallSize * wall[i];
         });
-  }
-
-  /** Background texture, dust, and the straight lines of scratches or of a chamber's walls. */
-  private void addClutter(float[] light) {
-    float[] texture = camera.texture(logUniform(0.7, 2 * radius));
-    double roughness = chance(0.4) ? 0 : logUniform(0.02, 0.2);
-    float[] dust = new float[light.length];
-    double sigma = Math.max(0.7, radius * random.nextDouble(0.04, 0.15));
-    for (int k = chance(0.5) ? 0 : random.nextInt(60); k > 0; k--) {
-      dust[random.nextInt(dust.length)] += (float) (8 * sigma * sigma * random.nextGaussian());
-    }
-    camera.blur(dust, sigma);
-    IntStream.range(0, light.length)
-        .forEach(i -> light[i] += (float) (dust[i] + roughness * texture[i]));
-    for (int k = chance(0.8) ? 0 : random.nextInt(1, 5); k > 0; k--) {
-      double angle = random.nextDouble(Math.PI);
-      double u = Math.cos(angle) / (sigma * 1.5);
-      double v = Math.sin(angle) / (sigma * 1.5);
-      double offset = u * random.nextInt(side) + v * random.nextInt(side);
-      double level = random.nextGaussian();
-      for (int i = 0; i < light.length; i++) {
-        light[i] +=
-            (float)
-                (level
-                    * bell(u * (i % side) + v * Math.floorDiv(i, side) - offset)
-                    * clamp(0.5 - depth[i]));
-      }
-    }
   }
 
   private double[] perObject(double spread) {
@@ -251,21 +294,5 @@ final class RandomSpecimen {
 
   private static float at(float[] values, int index) {
     return values[Math.max(0, Math.min(values.length - 1, index))];
-  }
-
-  private static double bell(double x) {
-    return Math.abs(x) > 4 ? 0 : Math.exp(-0.5 * x * x);
-  }
-
-  private static double clamp(double share) {
-    return Math.max(0, Math.min(1, share));
-  }
-
-  private boolean chance(double probability) {
-    return random.nextDouble() < probability;
-  }
-
-  private double logUniform(double min, double max) {
-    return min * Math.pow(max / min, random.nextDouble());
   }
 }

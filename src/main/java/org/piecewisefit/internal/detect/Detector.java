@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.detect;
 
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Settings;
@@ -17,16 +15,4 @@ public interface Detector {
    * @return a detection for each mixture of the channels that was searched, the clearest first
    */
   List<Detection> detect(List<Samples> channels, Settings hints, Workers workers);
-
-  /**
-   * The same for a preview. A detector that searches binned images first also offers what it has
-   * found in those. That is computed only if it is asked for.
-   */
-  default List<Detection> detect(
-      List<Samples> channels,
-      Settings hints,
-      Consumer<Supplier<Detection>> coarse,
-      Workers workers) {
-    return detect(channels, hints, workers);
-  }
 }

@@ -125,7 +125,6 @@ public final class CellPipeline {
         Settings.builder()
             .threads(settings.threads())
             .loss(settings.loss())
-            .split(true)
             .fillHoles(true)
             .border(ofCells);
     settings.detector().ifPresent(own::detector);

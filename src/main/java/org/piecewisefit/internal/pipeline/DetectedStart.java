@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Orientation;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.InitialRegions;
@@ -35,25 +36,9 @@ public final class DetectedStart {
   final Optional<Trust> trust;
 
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
-    this(detector, channels, settings, StartSource.DETECTOR, workers);
-  }
-
-  /** Detects, and offers any coarse regions to a source meanwhile. */
-  DetectedStart(
-      Detector detector,
-      List<Samples> channels,
-      Settings settings,
-      StartSource source,
-      Workers workers) {
     Orientation orientation = new Orientation(channels.get(0).bridged);
     List<Detection> found =
-        detector.detect(
-            workers.map(channels, orientation::apply),
-            settings,
-            coarse ->
-                source.offer(
-                    () -> orientation.undo(objects(coarse.get(), settings, workers), workers)),
-            workers);
+        detector.detect(workers.map(channels, orientation::apply), settings, workers);
     InitialRegions turned =
         found.stream()
             .map(detection -> regions(detection, settings, workers))
@@ -68,6 +53,16 @@ public final class DetectedStart {
   /** The regions to whole pixels. */
   public LabelRuns labels() {
     return regions.labels;
+  }
+
+  /** Whether a border runs between any of the pixels that an image has. */
+  boolean hasBorderIn(Raster image) {
+    return Arrays.stream(regions.labels.on(image.box).within(image).values)
+            .filter(label -> label != Labels.NONE)
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
   }
 
   /** Some settings without those that only the refinement reads. Equal ones give the same start. */

@@ -60,7 +60,7 @@ final class EdgeSolver {
   /** Detects the regions, and refines them. */
   Solution solve(List<Samples> channels, StartSource source) {
     DetectedStart start =
-        source.of(() -> new DetectedStart(method.detector, channels, settings, source, workers));
+        source.of(() -> new DetectedStart(method.detector, channels, settings, workers));
     workers.progress(STARTED);
     InitialRegions regions = start.regions;
     requireMemory(regions.labels);

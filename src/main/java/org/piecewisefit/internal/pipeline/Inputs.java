@@ -2,6 +2,7 @@ package org.piecewisefit.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.Cursor;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
@@ -15,11 +16,15 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.result.Fit;
 
 /** Converts the images of the public API to the engine's. */
 public final class Inputs {
+  /** How far the surroundings of a selection reach, in pixels. */
+  private static final int SURROUNDINGS = 256;
+
   private Inputs() {}
 
   /** The selected pixels of channels on one interval. */
@@ -37,6 +42,31 @@ public final class Inputs {
       samples.add(Samples.read(channel, selection));
     }
     return samples;
+  }
+
+  /**
+   * All pixels of some channels that lie in or near the selected ones; none if that adds no pixel.
+   */
+  public static Optional<List<Samples>> surroundings(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      List<Samples> selected) {
+    Raster domain = selected.get(0).bridged;
+    if (selected.get(0).count == 0
+        || selected.get(0).count == Intervals.numElements(channels.get(0))) {
+      return Optional.empty();
+    }
+    Box bounds =
+        new LabelRuns(new Labels(domain.box).within(domain)).map(k -> k + 1).bounds().get(0);
+    Interval window = window(bounds, channels.get(0));
+    List<Samples> all = new ArrayList<>();
+    channels.forEach(own -> all.add(Samples.read(Views.interval(own, window), Samples.EVERYTHING)));
+    return Optional.of(all).filter(unused -> all.get(0).count > selected.get(0).count);
+  }
+
+  /** The part of an image that holds some bounds and their {@link #surroundings}. */
+  public static Interval window(Box bounds, Interval image) {
+    Box box = bounds.grow(SURROUNDINGS).intersect(Images.box(image));
+    return Intervals.createMinSize(box.x0, box.y0, box.width, box.height);
   }
 
   /** Another channel of the pixels of a fit. */

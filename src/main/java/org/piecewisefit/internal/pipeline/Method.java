@@ -6,11 +6,9 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
-import org.piecewisefit.internal.detect.ObjectPicker;
 import org.piecewisefit.internal.detect.lines.LineDetector;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
-import org.piecewisefit.internal.detect.objects.ObjectDetector;
 import org.piecewisefit.internal.detect.regions.RegionDetector;
 import org.piecewisefit.internal.fit.crease.CreaseSolver;
 import org.piecewisefit.internal.fit.crease.CreaseStart;
@@ -29,7 +27,7 @@ import org.piecewisefit.settings.Solver;
  */
 final class Method {
   final Detector detector;
-  final ObjectPicker picker;
+
   final SceneSolver solver;
 
   /** Whether the regions are objects on a background, and do not fill the image. */
@@ -48,7 +46,7 @@ final class Method {
   final boolean couldHaveLines;
 
   /** Whether regions are detected and then refined. The other solvers make their own start. */
-  private final boolean refines;
+  final boolean refines;
 
   private final Settings settings;
 
@@ -60,14 +58,15 @@ final class Method {
     seeksTails = hasSteps && !hasPoints && !settings.blur().isPresent();
     couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-    picker =
-        settings.detector().isPresent()
-            ? new NetworkDetector(Network.of(settings.detector().get()))
-            : new ObjectDetector();
-    if (settings.detector().isPresent() || (hasBackground && hasSteps)) {
-      detector = picker;
+    if (settings.detector().isPresent()) {
+      detector = new NetworkDetector(Network.of(settings));
+    } else if (hasBackground && hasSteps) {
+      detector = new ObjectsOrEdge();
+    } else if (hasSteps) {
+      detector =
+          settings.model() == Model.THREE_CORNER ? new RegionDetector(3) : new RegionDetector();
     } else {
-      detector = hasSteps ? new RegionDetector() : new LineDetector();
+      detector = new LineDetector();
     }
     if (refines) {
       solver =
@@ -94,8 +93,7 @@ final class Method {
   /** Throws an {@code IllegalArgumentException} unless it can start from the user's outlines. */
   void requireGivenStart() {
     require(
-        refines && !settings.split(),
-        "given outlines cannot be refined with the model crease, the solver evolution or split");
+        refines, "given outlines cannot be refined with the model crease or the solver evolution");
   }
 
   /** Throws an {@code IllegalArgumentException} unless it can fit in 3D. */

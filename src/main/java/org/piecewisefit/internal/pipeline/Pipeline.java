@@ -13,6 +13,8 @@ import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.lines.LineEvidence;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Monitor;
@@ -25,7 +27,18 @@ public final class Pipeline {
   private final Workers workers;
   private final Method method;
 
+  /** For the red, green and blue of one image, their weights in its grey value. */
+  private final Optional<double[]> colourWeights;
+
   public Pipeline(Settings settings, Workers workers) {
+    this(settings, Optional.empty(), workers);
+  }
+
+  /**
+   * With weights, each list of fits begins with a further one: that of the channels' weighted sum.
+   */
+  public Pipeline(Settings settings, Optional<double[]> colourWeights, Workers workers) {
+    this.colourWeights = colourWeights;
     this.settings = settings;
     this.workers = workers;
     method = new Method(settings, workers);
@@ -48,19 +61,51 @@ public final class Pipeline {
   }
 
   /** Detects the regions that some channels share, and returns the fit of each channel. */
-  public List<MeasuredFit> fit(List<Samples> read) {
-    return fit(read, StartSource.DETECTOR);
+  private List<MeasuredFit> fit(List<Samples> read, StartSource source) {
+    Channels channels = prepare(read);
+    return measure(
+        solve(channels.all, source), channels.all, withAdvice(channels.warnings, channels.all));
   }
 
-  /** The same, with the detected start from some source. */
-  public List<MeasuredFit> fit(List<Samples> read, StartSource source) {
-    Channels channels = prepare(read);
-    if (method.couldHaveLines
-        && channels.all.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
-      channels.warnings.add(
-          "Much of this image is thin lines. If they are the borders, as membranes are, set border to line.");
+  /**
+   * Fits selected pixels. Objects are detected and refined together with the surroundings, and are
+   * then cut to the selection, so they come out as in the whole image. A selection in which that
+   * finds no border is fitted alone, as are regions that fill the image.
+   *
+   * @param surroundings the same channels, with the pixels round the selection too
+   */
+  public List<MeasuredFit> fit(
+      List<Samples> selected, Optional<List<Samples>> surroundings, StartSource source) {
+    if (!method.hasBackground || !method.refines || !surroundings.isPresent()) {
+      return fit(selected, source);
     }
-    return measure(solve(channels.all, source), channels.all, channels.warnings);
+    Channels wide = prepare(surroundings.get());
+    List<Samples> within = new ArrayList<>();
+    wide.all.forEach(channel -> within.add(channel.within(selected.get(0))));
+    if (within.get(0).count == 0) {
+      return fit(selected, source);
+    }
+    DetectedStart start =
+        source.of(() -> new DetectedStart(method.detector, wide.all, settings, workers));
+    if (!start.hasBorderIn(within.get(0).bridged)) {
+      return fit(selected, StartSource.DETECTOR);
+    }
+    boolean lacksPixels = within.get(0).count < selected.get(0).count;
+    return measure(
+        solve(wide.all, unused -> start),
+        within,
+        withAdvice(lacksPixels ? wide.warnings : Collections.emptyList(), within));
+  }
+
+  /** Counts the objects that the built-in network finds, by their polarity. */
+  public void vote(List<Samples> read, PolarityVote vote) {
+    if (method.hasSteps && method.refines && !Network.of(settings).isTaught()) {
+      List<Samples> channels = prepare(read).all;
+      if (channels.get(0).count > 0) {
+        DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
+        vote.add(start.polarity, start.labels().distinct().length);
+      }
+    }
   }
 
   /** Fits scattered points. */
@@ -123,9 +168,20 @@ public final class Pipeline {
     return measure(solution, channels.all, channels.warnings);
   }
 
-  /** See {@link org.piecewisefit.internal.detect.ObjectPicker#objectAt}. */
+  /** See {@link NetworkDetector#objectAt}. */
   public Optional<Labels> objectAt(List<Samples> channels, int x, int y, Labels taken) {
-    return method.picker.objectAt(channels, x, y, taken, settings, workers);
+    return new NetworkDetector(Network.of(settings))
+        .objectAt(channels, x, y, taken, settings, workers);
+  }
+
+  private List<String> withAdvice(List<String> warnings, List<Samples> channels) {
+    List<String> all = new ArrayList<>(warnings);
+    if (method.couldHaveLines
+        && channels.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
+      all.add(
+          "Much of this image is thin lines. If they are the borders, as membranes are, set border to line.");
+    }
+    return all;
   }
 
   private Channels prepare(List<Samples> read) {
@@ -142,11 +198,17 @@ public final class Pipeline {
   private List<MeasuredFit> measure(
       Solution solution, List<Samples> channels, List<String> warnings) {
     workers.progress(EdgeSolver.REFINED);
+    List<Samples> measured = new ArrayList<>(channels);
+    List<FittedScene> scenes = new ArrayList<>(solution.scenes);
+    if (colourWeights.isPresent()) {
+      MixedColours grey = new MixedColours(colourWeights.get(), channels, solution.scenes);
+      measured.add(0, grey.samples);
+      scenes.add(0, grey.fitted);
+    }
     List<MeasuredFit> fits = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      Samples samples = channels.get(c);
-      FittedScene fitted =
-          solution.scenes.get(c).reporting(report -> report.withWarnings(warnings));
+    for (int c = 0; c < measured.size(); c++) {
+      Samples samples = measured.get(c);
+      FittedScene fitted = scenes.get(c).reporting(report -> report.withWarnings(warnings));
       fits.add(
           new MeasuredFit(
               method.hasPoints ? restrict(fitted, samples) : fitted,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
@@ -20,7 +21,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkInput;
-import org.piecewisefit.internal.detect.network.Targets;
+import org.piecewisefit.internal.detect.network.ObjectSizes;
 import org.piecewisefit.internal.detect.network.Trainer;
 import org.piecewisefit.internal.detect.network.TrainingImage;
 import org.piecewisefit.internal.detect.network.UNet;
@@ -28,7 +29,6 @@ import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
-import org.piecewisefit.settings.TrainedDetector;
 
 /**
  * Teaches a network the objects of a lesson. Most steps leave out a strip of each image. The
@@ -98,7 +98,7 @@ public final class Teacher {
           "the lesson has no objects: outline some, within the selection if there is one");
     }
     channels = images.get(0).channels.size();
-    diameter = Targets.diameter(areas);
+    diameter = ObjectSizes.typicalDiameter(areas);
     int seen = 0;
     for (LessonImage image : images) {
       int count = (int) image.areas().count();
@@ -115,12 +115,11 @@ public final class Teacher {
   /** The same, in some number of steps. */
   Teaching teach(int steps) {
     int scoredStep = (int) (SCORED_SHARE * steps);
-    UNet weights =
-        Network.of(settings.detector().orElseGet(TrainedDetector::builtIn)).weightsFor(channels);
+    UNet weights = Network.of(settings).weightsFor(channels);
     Trainer trainer = new Trainer(weights, steps, MAX_RATE, new Random(SEED));
     train(trainer, strips, scoredStep);
     Network untested = new Network(weights, channels, diameter, 0, EnumSet.allOf(Border.class));
-    Agreement before = detect(settings, strips);
+    Agreement before = detect(settings.toBuilder().split(true).build(), strips);
     Agreement after = detect(using(untested, Border.STEP), strips);
     List<Box> judged =
         after.objects() >= MIN_JUDGED
@@ -159,14 +158,15 @@ public final class Teacher {
       throw new IllegalArgumentException("the checked part of the lesson is too small");
     }
     TrainingImage empty = noise(scale);
+    Random random = new Random(SEED + steps);
+    Supplier<TrainingImage> choice =
+        () -> {
+          double place = random.nextDouble() * limits[limits.length - 1];
+          int index = (int) Arrays.stream(limits).filter(limit -> limit <= place).count();
+          return random.nextDouble() < EMPTY_SHARE ? empty : prepared.get(index);
+        };
     for (int step = 0; step < steps; step++) {
-      trainer.step(
-          random -> {
-            double place = random.nextDouble() * limits[limits.length - 1];
-            int index = (int) Arrays.stream(limits).filter(limit -> limit <= place).count();
-            return random.nextDouble() < EMPTY_SHARE ? empty : prepared.get(index);
-          },
-          workers);
+      trainer.step(Trainer.batches(choice), workers);
       workers.progress(trainer.progress());
     }
   }
@@ -197,11 +197,10 @@ public final class Teacher {
 
   /** Scores the objects that a detector finds. */
   private Agreement detect(Settings chosen, List<Box> scored) {
-    Settings split = chosen.toBuilder().split(true).build();
-    Detector detector = new Method(split, workers).detector;
+    Detector detector = new Method(chosen, workers).detector;
     return score(
         scored,
-        image -> new DetectedStart(detector, image.channels, split, workers).regions.labels);
+        image -> new DetectedStart(detector, image.channels, chosen, workers).regions.labels);
   }
 
   /** Scores them after the spline fit, where none goes back to the network's outline. */
@@ -244,7 +243,7 @@ public final class Teacher {
     }
     DoubleSummaryStatistics diameters =
         images.stream()
-            .mapToDouble(image -> Targets.diameter(image.areas().toArray()))
+            .mapToDouble(image -> ObjectSizes.typicalDiameter(image.areas().toArray()))
             .filter(Double::isFinite)
             .summaryStatistics();
     if (diameters.getMax() > MAX_DIAMETER_RATIO * diameters.getMin()) {

@@ -150,6 +150,20 @@ public final class Samples {
         mesh);
   }
 
+  /** These values, with their scale, on the box and the domain of other samples. */
+  public Samples within(Samples other) {
+    return new Samples(
+        within(data, other.bridged), within(bridged, other.bridged), offset, scale, mesh);
+  }
+
+  private static Raster within(Raster image, Raster domain) {
+    Raster part = image.on(domain.box);
+    for (int i = 0; i < part.values.length; i++) {
+      part.values[i] = Float.isNaN(domain.values[i]) ? Float.NaN : part.values[i];
+    }
+    return part;
+  }
+
   /** A copy whose values have passed through a filter that keeps missing pixels missing. */
   public Samples filtered(UnaryOperator<Raster> filter) {
     Raster next = filter.apply(data);

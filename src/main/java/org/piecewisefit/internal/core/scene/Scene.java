@@ -70,6 +70,11 @@ public final class Scene {
         p ->
             next.add(
                 new SceneRegion(p.label, p.outline, others.apply(p.label), p.psf, p.areaError)));
-    return new Scene(others.apply(0), next, layers);
+    return with(others.apply(0), next);
+  }
+
+  /** The same outlines with another background, and in regions that have other pieces. */
+  public Scene with(ScalarField otherBackground, List<SceneRegion> otherRegions) {
+    return new Scene(otherBackground, otherRegions, layers);
   }
 }

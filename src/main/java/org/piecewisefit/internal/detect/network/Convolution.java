@@ -34,13 +34,18 @@ final class Convolution {
     return (weights[0].length - 1) / (side * side);
   }
 
-  /** A copy that reads more input channels, and gives the further ones no weight. */
-  Convolution withInputs(int count) {
+  /**
+   * A copy that reads more input channels. The further ones begin at an index, and have no weight.
+   */
+  Convolution withInputs(int count, int first) {
     int taps = side * side;
+    int after = inputs() - first;
     float[][] wider = new float[weights.length][taps * count + 1];
     for (int out = 0; out < weights.length; out++) {
       for (int tap = 0; tap < taps; tap++) {
-        System.arraycopy(weights[out], tap * inputs(), wider[out], tap * count, inputs());
+        int from = tap * inputs();
+        System.arraycopy(weights[out], from, wider[out], tap * count, first);
+        System.arraycopy(weights[out], from + first, wider[out], (tap + 1) * count - after, after);
       }
       wider[out][taps * count] = weights[out][taps * inputs()];
     }

@@ -11,14 +11,8 @@ import org.piecewisefit.internal.core.threads.Workers;
  * depend on the image's offset and gain, and hardly on shading.
  */
 final class LocalContrast {
-  /** The local statistics are computed on an image that is smaller by this factor. */
-  private static final double BINNING = 8;
-
-  /**
-   * The share of the whole image's variance that is added to the local one, so that the noise of an
-   * empty area is not amplified to the contrast of objects.
-   */
-  private static final double VARIANCE_FLOOR = 0.06;
+  /** The local statistics are computed on an image that is smaller by at most this factor. */
+  private static final double MAX_BINNING = 8;
 
   /** The variance that rounding errors stay below, for values with a range of one. */
   private static final double ROUNDING_VARIANCE = 1e-10;
@@ -27,8 +21,11 @@ final class LocalContrast {
 
   /**
    * The contrast within a Gaussian window, compressed beyond about two. Missing pixels get zero.
+   *
+   * @param floorShare the share of the whole image's variance that is added to the local one, so
+   *     that the noise of an empty area is not amplified to the contrast of objects
    */
-  static Raster of(Raster image, double sigma, Workers workers) {
+  static Raster of(Raster image, double sigma, double floorShare, Workers workers) {
     float[] values = image.values;
     float[] contrast = localMean(image, sigma, workers);
     Raster squares = new Raster(image.box);
@@ -42,7 +39,7 @@ final class LocalContrast {
         count++;
       }
     }
-    float floor = (float) (VARIANCE_FLOOR * sum / Math.max(1, count) + ROUNDING_VARIANCE);
+    float floor = (float) (floorShare * sum / Math.max(1, count) + ROUNDING_VARIANCE);
     float[] variance = localMean(squares, sigma, workers);
     for (int i = 0; i < values.length; i++) {
       float deviation = (float) Math.sqrt(variance[i] + floor);
@@ -53,9 +50,10 @@ final class LocalContrast {
   }
 
   private static float[] localMean(Raster image, double sigma, Workers workers) {
-    Box small = Resampler.scaled(image.box, 1 / BINNING);
+    double binning = Math.min(MAX_BINNING, sigma);
+    Box small = Resampler.scaled(image.box, 1 / binning);
     Raster binned = Resampler.resize(image, small, workers);
-    float[] smooth = new GaussianFilter(binned, sigma / BINNING).smooth(binned.values);
+    float[] smooth = new GaussianFilter(binned, sigma / binning).smooth(binned.values);
     return Resampler.resize(new Raster(small, smooth), image.box, workers).values;
   }
 }

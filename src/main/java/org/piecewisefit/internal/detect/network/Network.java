@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.EnumSet;
 import java.util.Set;
 import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.TrainedDetector;
 
 /** A trained {@link UNet}, with what is known of the images that it is for. Immutable. */
@@ -22,9 +23,7 @@ public final class Network {
    */
   public final int channels;
 
-  /**
-   * The typical diameter of the lesson's objects in pixels; NaN if it is to be found in each image.
-   */
+  /** The typical diameter of the lesson's objects in pixels; NaN if it was not taught. */
   public final double diameter;
 
   /** The mean distance of its outlines from the true ones, in resampled pixels. */
@@ -49,6 +48,16 @@ public final class Network {
     this.refinedBorders = refinedBorders;
   }
 
+  /** The network that comes with the plugin. It is decoded once. */
+  public static Network builtIn() {
+    return BuiltIn.NETWORK;
+  }
+
+  /** The network of some settings' detector, or else the built-in one. */
+  public static Network of(Settings settings) {
+    return settings.detector().map(Network::of).orElseGet(Network::builtIn);
+  }
+
   /** Decodes what {@link #encode} made. */
   public static Network of(TrainedDetector detector) {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(detector.content()))) {
@@ -61,8 +70,12 @@ public final class Network {
           refined.add(border);
         }
       }
-      return new Network(
-          UNet.read(in, NetworkInput.planeCount(channels)), channels, diameter, error, refined);
+      int planes = NetworkInput.planeCount(channels);
+      UNet weights =
+          detector.format() == 1
+              ? FirstFormat.read(in, planes)
+              : UNet.read(in, planes, Targets.COUNT);
+      return new Network(weights, channels, diameter, error, refined);
     } catch (IOException e) {
       throw new IllegalArgumentException("the detector is damaged: its weights are incomplete", e);
     }
@@ -105,6 +118,10 @@ public final class Network {
   /** A copy of the weights that can be trained on images with some channels. */
   public UNet weightsFor(int count) {
     requireChannels(count);
-    return weights.withInputs(NetworkInput.planeCount(count));
+    return weights.withInputs(NetworkInput.planeCount(count), weights.inputs());
+  }
+
+  private static final class BuiltIn {
+    static final Network NETWORK = of(TrainedDetector.builtIn());
   }
 }

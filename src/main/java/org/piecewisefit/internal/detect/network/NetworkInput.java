@@ -11,20 +11,24 @@ import org.piecewisefit.settings.Polarity;
 /**
  * The planes that the network reads, for an image that is resampled so that its objects have the
  * size that the network knows. They are: a plane that tells missing pixels and the polarity; the
- * local contrast of the mean of the channels, in a wide and in a narrow window; and, if there are
- * several channels, the contrast of each less that of their mean.
+ * local contrast of the mean of the channels, in three windows; and, if there are several channels,
+ * the contrast of each less that of their mean.
  */
 public final class NetworkInput {
-  /** The diameter of the objects that the network knows, in resampled pixels. */
+  /** A lesson's images are resampled so that its objects have this diameter, in pixels. */
   public static final double DIAMETER = 22;
 
   /** The most that an image is enlarged. More would cost time and show nothing new. */
   public static final double MAX_SCALE = 3;
 
-  /** The sigmas of the two windows, in resampled pixels. */
-  private static final double WIDE = 32;
+  /** The sigmas of the windows, in resampled pixels. */
+  private static final double[] WINDOWS = {32, 10, 4};
 
-  private static final double NARROW = 10;
+  /**
+   * Their floors for the {@link LocalContrast}. The first two tell how an object compares with the
+   * rest of the image. The last shows faint objects among bright ones.
+   */
+  private static final double[] FLOORS = {0.06, 0.06, 0.0005};
 
   /**
    * The factor on the planes of colour. Their weights start from zero, and a lesson has few steps
@@ -53,9 +57,10 @@ public final class NetworkInput {
     planes.add(mean.map(value -> Double.isNaN(value) ? 0 : hint));
     planes.addAll(
         workers.map(
-            Workers.indices(2), k -> LocalContrast.of(mean, k == 0 ? WIDE : NARROW, workers)));
+            Workers.indices(WINDOWS.length),
+            k -> LocalContrast.of(mean, WINDOWS[k], FLOORS[k], workers)));
     for (int c = 0; c < channels.size() && channels.size() > 1; c++) {
-      Raster contrast = LocalContrast.of(resampled.get(c), WIDE, workers);
+      Raster contrast = LocalContrast.of(resampled.get(c), WINDOWS[0], FLOORS[0], workers);
       Matrices.add(contrast.values, -Math.signum(weight), planes.get(1).values);
       planes.add(contrast.map(value -> COLOUR_GAIN * value));
     }
@@ -63,30 +68,24 @@ public final class NetworkInput {
 
   /** The number of planes for an image with some channels. */
   public static int planeCount(int channels) {
-    return channels > 1 ? 3 + channels : 3;
+    return 1 + WINDOWS.length + (channels > 1 ? channels : 0);
   }
 
-  /**
-   * The factor that brings objects of a diameter, in pixels, to the size that the network knows.
-   */
+  /** The factor that brings objects of a diameter, in pixels, to {@link #DIAMETER}. */
   public static double scale(double diameter) {
     return Math.min(MAX_SCALE, DIAMETER / diameter);
   }
 
-  /** The first few planes within a box, with zeros outside the image. */
-  Tensor tile(Box tile, int count) {
-    Box both = box.intersect(tile);
-    float[][] values = new float[count][tile.size()];
-    for (int c = 0; c < values.length; c++) {
-      for (int y = both.y0; y < both.y1(); y++) {
-        System.arraycopy(
-            planes.get(c).values,
-            box.index(both.x0, y),
-            values[c],
-            tile.index(both.x0, y),
-            both.width);
+  /** The first few planes, filled up with zeros to sides that the network takes. */
+  Tensor padded(int count) {
+    int width = UNet.roundUp(box.width);
+    int height = UNet.roundUp(box.height);
+    float[][] values = new float[count][width * height];
+    for (int c = 0; c < count; c++) {
+      for (int y = 0; y < box.height; y++) {
+        System.arraycopy(planes.get(c).values, y * box.width, values[c], y * width, box.width);
       }
     }
-    return new Tensor(tile.width, tile.height, values);
+    return new Tensor(width, height, values);
   }
 }

@@ -1,11 +1,13 @@
 package org.piecewisefit.internal.detect.network;
 
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 
 /** How an object differs from the background beside it, in one channel. Immutable. */
@@ -19,33 +21,55 @@ final class ObjectContrast {
   /** Noise alone does not give a variance this many times the estimate of the noise's. */
   private static final double TEXTURED = 1.3;
 
-  /** The mean of the object less that of the band; NaN if other objects surround it. */
+  /** The median of the object less that of the band; NaN if other objects surround it. */
   final double jump;
 
-  /** Whether the object and the band together are only a plane with noise on it. */
-  final boolean isPlain;
+  /**
+   * Whether the object is clearly brighter or darker: the middle halves of its values and of the
+   * band's do not overlap. That does not hold for one that shows by its halo or its relief.
+   */
+  final boolean isClear;
+
+  private final Raster values;
+
+  /** The variance of the jump, if that of a pixel is one. */
+  private final double jumpVariance;
 
   ObjectContrast(LabelRuns labels, int label, Box bounds, Raster image) {
     Box box = bounds.grow(BAND).intersect(image.box);
-    int[] all = labels.on(box).values;
-    int[] near = labels.on(box).map(k -> k == label ? 1 : 0).spread(0, BAND).values;
-    Raster values = image.on(box);
-    DoubleSummaryStatistics inside = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics outside = new DoubleSummaryStatistics();
-    for (int i = 0; i < all.length; i++) {
-      if (near[i] > 0 && !Float.isNaN(values.values[i]) && (all[i] == label || all[i] == 0)) {
-        (all[i] == 0 ? outside : inside).accept(values.values[i]);
-      }
+    Labels all = labels.on(box);
+    int[] near = all.map(k -> k == label ? 1 : 0).spread(0, BAND).values;
+    values = image.on(box);
+    float[] object = new float[near.length];
+    float[] band = new float[near.length];
+    for (int i = 0; i < near.length; i++) {
+      object[i] = all.values[i] == label ? values.values[i] : Float.NaN;
+      band[i] = all.values[i] == 0 && near[i] > 0 ? values.values[i] : Float.NaN;
     }
-    jump = outside.getCount() > 0 ? inside.getAverage() - outside.getAverage() : Double.NaN;
+    double[] inside = quartiles(object);
+    double[] outside = quartiles(band);
+    jump = inside[1] - outside[1];
+    isClear = inside[0] > outside[2] || inside[2] < outside[0];
+    jumpVariance = 1.0 / Quantiles.count(object) + 1.0 / Quantiles.count(band);
+  }
+
+  /** Whether the object and the band together are only a plane with noise on it. */
+  boolean isPlain() {
+    if (isClear || Double.isNaN(jump)) {
+      return false;
+    }
     double noise = noiseVariance(values);
-    isPlain =
-        jump * jump
-                <= SIGNIFICANT
-                    * SIGNIFICANT
-                    * noise
-                    * (1.0 / inside.getCount() + 1.0 / outside.getCount())
-            && varianceAboutPlane(values) <= TEXTURED * noise;
+    return jump * jump <= SIGNIFICANT * SIGNIFICANT * noise * jumpVariance
+        && varianceAboutPlane(values) <= TEXTURED * noise;
+  }
+
+  private static double[] quartiles(float[] values) {
+    double[] sorted = Quantiles.sample(values);
+    Arrays.sort(sorted);
+    double[] quartiles = new double[3];
+    Arrays.setAll(
+        quartiles, k -> sorted.length > 0 ? sorted[(k + 1) * sorted.length / 4] : Double.NaN);
+    return quartiles;
   }
 
   /**

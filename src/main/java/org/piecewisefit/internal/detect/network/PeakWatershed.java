@@ -5,11 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.UnionFind;
-import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Turns a {@link Prediction} into objects, by a watershed from the peaks of the depth. The depth is
@@ -17,8 +14,11 @@ import org.piecewisefit.internal.core.threads.Workers;
  * lower peak, since a long object has several peaks.
  */
 final class PeakWatershed {
-  /** The least height of an object's peak. A perfect prediction has one. */
-  private static final double MIN_PEAK = 0.48;
+  /** The least height of the peak of an object that gets no score. A perfect peak has one. */
+  static final double HIGH_PEAK = 0.48;
+
+  /** The same for an object whose score decides whether it is kept. */
+  static final double LOW_PEAK = 0.3;
 
   /** A saddle joins two basins from this share of the lower peak. */
   private static final double SADDLE = 0.55;
@@ -44,73 +44,11 @@ final class PeakWatershed {
   }
 
   /** The objects on the prediction's box. Their labels run from 1. */
-  static Labels objects(Prediction maps) {
-    return new PeakWatershed(maps).flood();
+  static Labels objects(Prediction maps, double minPeak) {
+    return new PeakWatershed(maps).flood(minPeak);
   }
 
-  /**
-   * Enlarges or reduces objects to cover another box. The outlines against the background follow
-   * the interpolated map, so they are finer than its pixels.
-   */
-  static LabelRuns resize(Labels objects, Prediction maps, Box box, Workers workers) {
-    Box from = objects.box;
-    return LabelRuns.of(
-        box,
-        strip -> {
-          Labels rows = new Labels(strip);
-          strip.forEach(
-              (x, y, i) ->
-                  rows.values[i] =
-                      labelAt(
-                          objects,
-                          maps,
-                          (x - box.x0 + 0.5) * from.width / box.width - 0.5,
-                          (y - box.y0 + 0.5) * from.height / box.height - 0.5));
-          return rows;
-        },
-        workers);
-  }
-
-  private static int labelAt(Labels objects, Prediction maps, double x, double y) {
-    int width = objects.box.width;
-    int left = (int) x;
-    int top = (int) y;
-    int first = top * width + left;
-    int right = left + 1 < width ? 1 : 0;
-    int below = top + 1 < objects.box.height ? width : 0;
-    int[] all = objects.values;
-    if ((all[first] | all[first + right] | all[first + below] | all[first + right + below]) == 0) {
-      return 0;
-    }
-    double u = Math.max(0, x - left);
-    double v = Math.max(0, y - top);
-    int[] pixels = {first, first + right, first + below, first + right + below};
-    double[] weights = {(1 - u) * (1 - v), u * (1 - v), (1 - u) * v, u * v};
-    double inside = 0;
-    for (int k = 0; k < pixels.length; k++) {
-      inside += weights[k] * maps.at(Targets.INSIDE, pixels[k]);
-    }
-    return inside > HALF ? vote(all, pixels, weights) : 0;
-  }
-
-  /** The object with the most weight among some pixels. */
-  private static int vote(int[] labels, int[] pixels, double[] weights) {
-    int winner = 0;
-    double max = 0;
-    for (int pixel : pixels) {
-      double sum = 0;
-      for (int k = 0; k < pixels.length; k++) {
-        sum += labels[pixels[k]] == labels[pixel] ? weights[k] : 0;
-      }
-      if (labels[pixel] > 0 && sum > max) {
-        winner = labels[pixel];
-        max = sum;
-      }
-    }
-    return winner;
-  }
-
-  private Labels flood() {
+  private Labels flood(double minPeak) {
     for (int pixel : highestFirst()) {
       add(pixel);
     }
@@ -118,7 +56,7 @@ final class PeakWatershed {
     for (int basin = 1, count = 0; basin < numbers.length; basin++) {
       int first = basins.find(basin);
       numbers[basin] =
-          first < basin ? numbers[first] : peaks.get(basin) >= MIN_PEAK * LEVELS ? ++count : 0;
+          first < basin ? numbers[first] : peaks.get(basin) >= minPeak * LEVELS ? ++count : 0;
     }
     Arrays.setAll(labels.values, i -> numbers[labels.values[i]]);
     return labels;

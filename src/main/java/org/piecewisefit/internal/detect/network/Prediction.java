@@ -8,30 +8,26 @@ final class Prediction {
   /** The maps are kept as bytes, in which this value stands for one. */
   static final int ONE = 255;
 
-  /**
-   * The largest side of a tile, which bounds the memory; and the margin that is read round it. In
-   * pixels.
-   */
-  private static final int TILE = 576;
-
-  private static final int MARGIN = 48;
-
   /** The most that {@link #amplified} multiplies by. Fainter marks have no shape. */
   private static final float MAX_GAIN = 10;
 
   final Box box;
   private final byte[][] maps;
 
-  /** Runs a network on one tile after another. */
+  /** Runs a network. The memory grows with the input, so a large image is given in tiles. */
   Prediction(UNet network, NetworkInput input, Workers workers) {
-    box = input.box;
+    this(network.apply(input.padded(network.inputs()), workers), 0, input.box);
+  }
+
+  /** The part of one image in a network's output that lies in a box at (0, 0). */
+  Prediction(Tensor logits, int image, Box box) {
+    this.box = box;
     maps = new byte[Targets.COUNT][box.size()];
-    for (Box core : box.blocks(tileSide(box.width), tileSide(box.height))) {
-      Box read = core.grow(MARGIN).intersect(box);
-      Box tile = new Box(read.x0, read.y0, roundUp(read.width), roundUp(read.height));
-      Tensor logits = network.apply(input.tile(tile, network.inputs()), workers);
-      workers.forEach(
-          Workers.indices(maps.length), c -> store(logits.channels[c], tile, core, maps[c]));
+    for (int c = 0; c < maps.length; c++) {
+      for (int y = 0; y < box.height; y++) {
+        int from = (image * logits.height + y) * logits.width;
+        store(logits.channels[c], from, maps[c], y * box.width, box.width);
+      }
     }
   }
 
@@ -67,23 +63,9 @@ final class Prediction {
     return maps[map][pixel] & 0xff;
   }
 
-  private void store(float[] logits, Box tile, Box core, byte[] map) {
-    for (int y = core.y0; y < core.y1(); y++) {
-      int from = tile.index(core.x0, y);
-      int to = box.index(core.x0, y);
-      for (int x = 0; x < core.width; x++) {
-        map[to + x] = (byte) (int) (ONE * Logistic.of(logits[from + x]) + 0.5f);
-      }
+  private static void store(float[] logits, int from, byte[] map, int to, int count) {
+    for (int x = 0; x < count; x++) {
+      map[to + x] = (byte) (int) (ONE * Logistic.of(logits[from + x]) + 0.5f);
     }
-  }
-
-  /** The side of about equal tiles along a length. All start on the network's coarsest grid. */
-  private static int tileSide(int length) {
-    int count = (length + TILE - 1) / TILE;
-    return roundUp((length + count - 1) / count);
-  }
-
-  private static int roundUp(int length) {
-    return (length + UNet.STRIDE - 1) / UNet.STRIDE * UNet.STRIDE;
   }
 }

@@ -1,18 +1,15 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /** The maps that the network learns to give, computed from labels. Each lies between 0 and 1. */
-public final class Targets {
+final class Targets {
   /** The share of a pixel that objects cover. */
   static final int INSIDE = 0;
 
@@ -22,13 +19,24 @@ public final class Targets {
   /** One where two objects lie within two pixels. */
   static final int CONTACT = 2;
 
-  /** Within an object, how near its diameter is to the one that the network knows. */
-  static final int SIZE_MATCH = 3;
+  /**
+   * Within an object that the first three maps give, its {@link #score}. That depends on the
+   * network's own output, so {@link Batch} fills it in.
+   */
+  static final int SCORE = 3;
 
-  static final int COUNT = 4;
+  /** One on and round the objects that are too small for this scale. */
+  static final int TOO_SMALL = 4;
 
-  /** The sigma of {@link #SIZE_MATCH}, in the natural logarithm of the diameter. */
-  private static final double SIZE_TOLERANCE = 0.45;
+  static final int COUNT = 5;
+
+  /** {@link #TOO_SMALL} falls from one to zero between these sizes, in resampled pixels. */
+  private static final double SMALL = 8;
+
+  private static final double LARGE_ENOUGH = 11;
+
+  /** How far {@link #TOO_SMALL} reaches beyond an object, in resampled pixels. */
+  private static final int REACH = 2;
 
   /** The steps to the pixels within a distance of two. The first four share a side. */
   private static final int[] STEP_X = {-1, 1, 0, 0, -1, 1, -1, 1, -2, 2, 0, 0};
@@ -38,33 +46,19 @@ public final class Targets {
   private Targets() {}
 
   /**
-   * The typical diameter of objects with some areas: that of the disc with the median area. Each
-   * object counts by its width, so that many specks do not decide it. NaN if there is no object.
+   * The score of an object whose intersection over union with a true one is given. It is one for a
+   * perfect match, and a quarter for the half of an object or for two that are joined.
    */
-  public static double diameter(int[] areas) {
-    List<Double> widths =
-        Arrays.stream(areas)
-            .filter(area -> area > 0)
-            .mapToObj(Targets::diameter)
-            .collect(Collectors.toList());
-    return Quantiles.median(widths, width -> width, width -> width);
+  static double score(double iou) {
+    return Math.max(0, 1.5 * iou - 0.5);
   }
 
-  private static double diameter(int area) {
-    return 2 * Math.sqrt(area / Math.PI);
-  }
-
-  /** The number of pixels with each label; zero for the background. */
-  public static int[] areas(Labels labels) {
-    int[] areas = new int[Math.max(0, Arrays.stream(labels.values).max().orElse(0)) + 1];
-    for (int label : labels.values) {
-      areas[Math.max(0, label)] += label > 0 ? 1 : 0;
-    }
-    return areas;
-  }
-
-  /** The maps for labels that are stretched to cover a box. */
-  static float[][] of(Labels original, Box box, Workers workers) {
+  /**
+   * The maps for labels that are stretched to cover a box.
+   *
+   * @param sizes by label, the objects' {@link ObjectSizes sizes} in the pixels of that box
+   */
+  static float[][] of(Labels original, double[] sizes, Box box, Workers workers) {
     Raster mask = new Raster(original.box);
     for (int i = 0; i < mask.values.length; i++) {
       mask.values[i] = original.values[i] > 0 ? 1 : 0;
@@ -79,26 +73,41 @@ public final class Targets {
           maps[CONTACT][i] = isContact(labels, x, y) ? 1 : 0;
         });
     float[] distances = DistanceTransform.toBackground(interior).values;
-    int[] areas = areas(labels);
-    float[] maxDistances = new float[areas.length];
+    float[] maxDistances = new float[sizes.length];
     for (int i = 0; i < distances.length; i++) {
       int label = Math.max(0, labels.values[i]);
       maxDistances[label] = Math.max(maxDistances[label], distances[i]);
     }
-    double[] matches = Arrays.stream(areas).mapToDouble(Targets::sizeMatch).toArray();
     for (int i = 0; i < distances.length; i++) {
       int label = labels.values[i];
-      if (label > 0) {
-        maps[DEPTH][i] = (distances[i] + 0.5f) / (maxDistances[label] + 0.5f);
-        maps[SIZE_MATCH][i] = (float) matches[label];
-      }
+      maps[DEPTH][i] = label > 0 ? (distances[i] + 0.5f) / (maxDistances[label] + 0.5f) : 0;
     }
+    maps[TOO_SMALL] = tooSmall(original, sizes, box);
     return maps;
   }
 
-  private static double sizeMatch(int area) {
-    double mismatch = Math.log(diameter(area) / NetworkInput.DIAMETER) / SIZE_TOLERANCE;
-    return Math.exp(-0.5 * mismatch * mismatch);
+  /** It is made from the original labels, since the smallest objects vanish when resampled. */
+  private static float[] tooSmall(Labels original, double[] sizes, Box box) {
+    double[] marks =
+        Arrays.stream(sizes)
+            .map(size -> Math.min(1, (LARGE_ENOUGH - size) / (LARGE_ENOUGH - SMALL)))
+            .toArray();
+    Box from = original.box;
+    Labels small = new Labels(box);
+    from.forEach(
+        (x, y, i) -> {
+          int label = original.values[i];
+          if (label > 0 && marks[label] > 0) {
+            int column = (x - from.x0) * box.width / from.width;
+            small.values[(y - from.y0) * box.height / from.height * box.width + column] = label;
+          }
+        });
+    int[] near = small.spread(0, REACH).values;
+    float[] map = new float[near.length];
+    for (int i = 0; i < map.length; i++) {
+      map[i] = near[i] > 0 ? (float) marks[near[i]] : 0;
+    }
+    return map;
   }
 
   private static boolean isOnOutline(Labels labels, int x, int y) {

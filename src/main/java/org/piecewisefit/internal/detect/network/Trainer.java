@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
@@ -12,12 +14,12 @@ import org.piecewisefit.internal.core.threads.Workers;
  * not depend on the number of threads.
  */
 public final class Trainer {
-  /** A step takes this many batches, which run in parallel, of this many crops. */
+  /** A usual step takes this many batches, of this many crops. */
   private static final int BATCHES = 4;
 
   private static final int CROPS = 3;
 
-  /** The side of a crop, in pixels: about four objects. */
+  /** The largest side of a crop, in pixels: about five objects. */
   private static final int SIDE = 96;
 
   /** The steps over which the learning rate rises at first. It then falls linearly to zero. */
@@ -42,6 +44,20 @@ public final class Trainer {
     network.layers.forEach(layer -> optimisers.add(new Muon(layer.weights)));
   }
 
+  /** The batches of a usual step, from some random choice of images. More may be added. */
+  public static List<List<TrainingImage>> batches(Supplier<TrainingImage> choice) {
+    List<List<TrainingImage>> batches = new ArrayList<>();
+    while (batches.size() < BATCHES) {
+      batches.add(batch(choice));
+    }
+    return batches;
+  }
+
+  /** One batch, from some random choice of images. */
+  public static List<TrainingImage> batch(Supplier<TrainingImage> choice) {
+    return Stream.generate(choice).limit(CROPS).collect(Collectors.toList());
+  }
+
   /** The share of the steps that have been taken. */
   public double progress() {
     return (double) step / steps;
@@ -50,21 +66,24 @@ public final class Trainer {
   /**
    * Takes the next step, and returns the loss before it.
    *
-   * @param images chooses the image for a crop; it may be called from several threads
+   * @param batches each gives a crop of each of its images. They run in parallel
    */
-  public double step(Function<Random, TrainingImage> images, Workers workers) {
-    long[] seeds = random.longs(BATCHES).toArray();
-    double[] losses = new double[BATCHES];
+  public double step(List<List<TrainingImage>> batches, Workers workers) {
+    long[] seeds = random.longs(batches.size()).toArray();
+    double[] losses = new double[seeds.length];
     List<List<float[][]>> gradients =
         workers.map(
-            Workers.indices(BATCHES),
+            Workers.indices(seeds.length),
             k -> {
-              Random choice = new Random(seeds[k]);
-              Batch batch = new Batch(CROPS, SIDE, network.inputs());
-              for (int place = 0; place < CROPS; place++) {
-                images.apply(choice).crop(batch, place, choice);
-              }
-              List<float[][]> gradient = network.gradient(batch.input, batch::gradient, workers);
+              Batch batch = crop(batches.get(k), new Random(seeds[k]));
+              List<float[][]> gradient =
+                  network.gradient(
+                      batch.input,
+                      logits -> {
+                        batch.scoreObjects(logits);
+                        return batch.gradient(logits);
+                      },
+                      workers);
               losses[k] = batch.loss;
               return gradient;
             });
@@ -74,9 +93,18 @@ public final class Trainer {
         Workers.indices(optimisers.size()),
         layer -> {
           float[][] sum = gradients.get(0).get(layer);
-          gradients.subList(1, BATCHES).forEach(each -> Matrices.add(sum, 1, each.get(layer)));
+          gradients.subList(1, seeds.length).forEach(each -> Matrices.add(sum, 1, each.get(layer)));
           optimisers.get(layer).step(sum, rate, DECAY);
         });
-    return Arrays.stream(losses).sum() / BATCHES;
+    return Arrays.stream(losses).sum() / losses.length;
+  }
+
+  private Batch crop(List<TrainingImage> images, Random choice) {
+    int longest = images.stream().mapToInt(TrainingImage::longerSide).max().getAsInt();
+    Batch batch = new Batch(images.size(), Math.min(SIDE, UNet.roundUp(longest)), network.inputs());
+    for (int place = 0; place < images.size(); place++) {
+      images.get(place).crop(batch, place, choice);
+    }
+    return batch;
   }
 }

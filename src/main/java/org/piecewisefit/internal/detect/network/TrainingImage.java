@@ -23,40 +23,52 @@ public final class TrainingImage {
   /** The most noise that is added to a crop's contrast. */
   private static final double MAX_NOISE = 0.25;
 
+  /** The weight of the outline of an object whose size does not suit the scale. */
+  private static final double MIN_WEIGHT = 0.1;
+
+  /** An object's weight also holds so far round it, in resampled pixels. */
+  private static final int WEIGHT_REACH = 2;
+
   private final Box box;
   private final float[][] planes;
-
-  /** The targets, and last the pixels' weight: one where the truth is known, else zero. */
   private final float[][] targets;
+  private final Labels labels;
+
+  /** For each pixel, the weight of the targets that give the outlines. */
+  private final float[] weights;
 
   private final int[] knownPixels;
   private final int[] objectPixels;
 
-  /** False if the objects are too large or too small to be outlined at this scale. */
-  private final boolean teachesOutlines;
-
   /**
    * Joins an input with the labels of the image that it was made from.
    *
-   * @param labels {@link Labels#NONE} where the truth is unknown
-   * @param teachesOutlines false to teach only that the objects have the wrong size
+   * @param original {@link Labels#NONE} where the truth is unknown
+   * @param isOnlyScale whether the network will run at this scale alone, and so must outline
+   *     objects of every size
    */
-  public TrainingImage(
-      NetworkInput input, Labels labels, boolean teachesOutlines, Workers workers) {
-    this.teachesOutlines = teachesOutlines;
+  public TrainingImage(NetworkInput input, Labels original, boolean isOnlyScale, Workers workers) {
     box = input.box;
     planes = input.planes.stream().map(plane -> plane.values).toArray(float[][]::new);
-    int[] resampled = Resampler.resize(labels, box).values;
+    labels = Resampler.resize(original, box);
+    Arrays.setAll(labels.values, i -> planes[0][i] == 0 ? Labels.NONE : labels.values[i]);
     knownPixels =
-        IntStream.range(0, box.size())
-            .filter(i -> resampled[i] != Labels.NONE && planes[0][i] != 0)
-            .toArray();
-    objectPixels = Arrays.stream(knownPixels).filter(i -> resampled[i] > 0).toArray();
-    targets = Arrays.copyOf(Targets.of(labels, box, workers), Targets.COUNT + 1);
-    targets[Targets.COUNT] = new float[box.size()];
-    for (int pixel : knownPixels) {
-      targets[Targets.COUNT][pixel] = 1;
+        IntStream.range(0, box.size()).filter(i -> labels.values[i] != Labels.NONE).toArray();
+    objectPixels = Arrays.stream(knownPixels).filter(i -> labels.values[i] > 0).toArray();
+    double scale = Math.sqrt((double) box.size() / original.box.size());
+    double[] sizes = Arrays.stream(ObjectSizes.of(original)).map(size -> scale * size).toArray();
+    targets = Targets.of(original, sizes, box, workers);
+    double[] suited = Arrays.stream(sizes).map(ObjectSizes::suitability).toArray();
+    int[] near = labels.spread(0, WEIGHT_REACH).values;
+    weights = new float[box.size()];
+    for (int i : knownPixels) {
+      weights[i] = isOnlyScale || near[i] <= 0 ? 1 : (float) Math.max(MIN_WEIGHT, suited[near[i]]);
     }
+  }
+
+  /** The longer side of the resampled image, in pixels. */
+  public int longerSide() {
+    return Math.max(box.width, box.height);
   }
 
   /** The number of resampled pixels whose truth is known. */
@@ -77,8 +89,12 @@ public final class TrainingImage {
       if (x > -0.5 && y > -0.5 && x < box.width - 0.5 && y < box.height - 0.5) {
         interpolate(planes, x, y, batch.input.channels, first + k);
         interpolate(targets, x, y, batch.targets, first + k);
-        batch.outlineWeights[first + k] =
-            teachesOutlines ? batch.targets[Targets.COUNT][first + k] : 0;
+        int nearest = box.index((int) (x + 0.5), (int) (y + 0.5));
+        batch.labels[place].values[k] = labels.values[nearest];
+        batch.weights[Targets.INSIDE][first + k] = weights[nearest];
+        batch.weights[Targets.DEPTH][first + k] = weights[nearest];
+        batch.weights[Targets.CONTACT][first + k] = weights[nearest];
+        batch.weights[Targets.TOO_SMALL][first + k] = Math.signum(weights[nearest]);
       }
     }
     varyContrast(batch.input.channels, first, first + side * side, random);
@@ -89,8 +105,8 @@ public final class TrainingImage {
     int[] centres =
         objectPixels.length > 0 && random.nextDouble() < NEAR_OBJECTS ? objectPixels : knownPixels;
     int centre = centres[random.nextInt(centres.length)];
-    // A third of the crops are not interpolated, so that the network also sees unsmoothed noise.
-    boolean isExact = random.nextInt(3) == 0;
+    // Half of the crops are not interpolated, so that the network also sees unsmoothed noise.
+    boolean isExact = random.nextBoolean();
     double angle = isExact ? random.nextInt(4) * Math.PI / 2 : 2 * Math.PI * random.nextDouble();
     double zoom = isExact ? 1 : Math.exp(ZOOM * random.nextGaussian());
     double aspect = isExact ? 1 : Math.exp(ASPECT * random.nextGaussian());
@@ -132,7 +148,7 @@ public final class TrainingImage {
     }
   }
 
-  /** Changes the gain and the offset of each plane of contrast, and adds noise to the first two. */
+  /** Changes the gain and the offset of each plane of contrast, and adds noise to those of grey. */
   private static void varyContrast(float[][] planes, int from, int to, Random random) {
     float noise = (float) (Math.sqrt(12) * MAX_NOISE * Math.max(0, 2 * random.nextDouble() - 1));
     long seed = random.nextLong();

@@ -19,7 +19,7 @@ import org.piecewisefit.internal.core.threads.Workers;
  */
 public final class UNet {
   /** The sides of an input are multiples of this, in pixels. */
-  static final int STRIDE = 16;
+  private static final int STRIDE = 16;
 
   /** For each level, its channels and its 3 x 3 convolutions on the way down. */
   private static final int[] WIDTHS = {24, 48, 64, 96};
@@ -35,7 +35,7 @@ public final class UNet {
 
   /** An untrained network for some input planes. */
   public static UNet random(int inputs, Random random) {
-    UNet network = zeros(inputs);
+    UNet network = zeros(inputs, Targets.COUNT);
     for (Convolution layer : network.layers) {
       boolean isResidual = layer.side == 3 && layer != network.layers.get(0);
       double deviation = (isResidual ? 0.5 : 1) / Math.sqrt(layer.weights[0].length);
@@ -48,9 +48,9 @@ public final class UNet {
     return network;
   }
 
-  /** Reads what {@link #write} wrote for a network with some input planes. */
-  public static UNet read(DataInput in, int inputs) throws IOException {
-    UNet network = zeros(inputs);
+  /** Reads what {@link #write} wrote for a network with some input and output planes. */
+  static UNet read(DataInput in, int inputs, int outputs) throws IOException {
+    UNet network = zeros(inputs, outputs);
     for (Convolution layer : network.layers) {
       float unit = in.readFloat();
       for (float[] row : layer.weights) {
@@ -63,7 +63,7 @@ public final class UNet {
   }
 
   /** Writes each layer as a unit, which is a power of two, and its weights as 16-bit multiples. */
-  public void write(DataOutput out) throws IOException {
+  void write(DataOutput out) throws IOException {
     for (Convolution layer : layers) {
       float max = Float.MIN_NORMAL;
       for (float[] row : layer.weights) {
@@ -81,17 +81,23 @@ public final class UNet {
     }
   }
 
+  /** The least side of an input that is no less than a length. */
+  static int roundUp(int length) {
+    return (length + STRIDE - 1) / STRIDE * STRIDE;
+  }
+
   /** The number of input planes. */
   int inputs() {
     return layers.get(0).inputs() / 4;
   }
 
-  /** A copy that reads at least as many input planes, and gives the further ones no weight. */
-  UNet withInputs(int inputs) {
+  /**
+   * A copy that reads at least as many planes. Further ones begin at an index, and have no weight.
+   */
+  UNet withInputs(int inputs, int first) {
     List<Convolution> copies = new ArrayList<>();
-    for (Convolution layer : layers) {
-      copies.add(layer.withInputs(copies.isEmpty() ? 4 * inputs : layer.inputs()));
-    }
+    layers.forEach(layer -> copies.add(new Convolution(layer.side, Matrices.copy(layer.weights))));
+    copies.set(0, layers.get(0).withInputs(4 * inputs, 4 * first));
     return new UNet(copies);
   }
 
@@ -115,7 +121,7 @@ public final class UNet {
     return pass.gradients;
   }
 
-  private static UNet zeros(int inputs) {
+  private static UNet zeros(int inputs, int outputs) {
     List<Convolution> layers = new ArrayList<>();
     for (int level = 0; level < WIDTHS.length; level++) {
       layers.add(
@@ -130,7 +136,7 @@ public final class UNet {
       layers.add(layer(1, WIDTHS[level + 1], 4 * WIDTHS[level]));
       layers.add(layer(3, WIDTHS[level], WIDTHS[level]));
     }
-    layers.add(layer(1, WIDTHS[0], 4 * Targets.COUNT));
+    layers.add(layer(1, WIDTHS[0], 4 * outputs));
     return new UNet(layers);
   }
 

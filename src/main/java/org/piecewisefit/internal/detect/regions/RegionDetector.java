@@ -29,6 +29,17 @@ public final class RegionDetector implements Detector {
    */
   private static final double ROUNDING = 0.6;
 
+  private final int maxRegions;
+
+  public RegionDetector() {
+    this(Integer.MAX_VALUE);
+  }
+
+  /** A detector that merges the regions down to some number, across their weakest borders. */
+  public RegionDetector(int maxRegions) {
+    this.maxRegions = maxRegions;
+  }
+
   @Override
   public List<Detection> detect(List<Samples> channels, Settings settings, Workers workers) {
     List<Samples> components = PrincipalComponents.of(channels, workers);
@@ -52,6 +63,7 @@ public final class RegionDetector implements Detector {
       ScaleSegmentation level =
           new ScaleSegmentation(
               tiles, 1 << k, Math.max(floor, noise), settings, samples.scaled(settings.minJump()));
+      level.mergeDownTo(maxRegions);
 
       if (best == null || best.losesTo(level, before)) {
         best = level;

@@ -13,7 +13,6 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
-import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
@@ -116,9 +115,11 @@ final class ScaleSegmentation {
         border ->
             Math.min(border.contrast(), gain * border.strength()) < least
                 || border.weight() < MINOR * least * side);
-    if (settings.model() == Model.THREE_CORNER) {
-      graph.mergeDownTo(3);
-    }
+  }
+
+  /** Merges across the weakest borders, until there are at most so many regions. */
+  void mergeDownTo(int count) {
+    graph.mergeDownTo(count);
   }
 
   /**

@@ -46,19 +46,14 @@ public final class BlobDetector {
 
   /** The objects, numbered from 1. */
   public static LabelVolume detect(VoxelSamples samples, Settings settings, Workers workers) {
-    int count = Quantiles.count(samples.data.values);
-    if (count == 0) {
+    if (Quantiles.count(samples.data.values) == 0) {
       return new LabelVolume(samples.data.box);
     }
-    Volume image =
-        count == samples.data.values.length
-            ? samples.data
-            : samples.data.filled((float) Quantiles.of(samples.data.values, 0.5));
+    Volume image = filled(samples.data);
     double noise = noise(samples.data) + NoiseEstimates.FLOOR;
-    int sign =
-        settings.polarity() == Polarity.AUTO
-            ? BlobScale.sign(image, samples.voxel, workers)
-            : settings.polarity() == Polarity.DARK ? -1 : 1;
+    Polarity polarity =
+        settings.polarity() == Polarity.AUTO ? polarity(samples, workers) : settings.polarity();
+    int sign = polarity == Polarity.DARK ? -1 : 1;
     image = compressed(image, sign, noise, samples.voxel, workers);
     double radius =
         settings.diameter().isPresent()
@@ -72,6 +67,20 @@ public final class BlobDetector {
     List<Blob> objects =
         BlobChoice.of(peaks, SIGNIFICANT * noise * band.noiseGain, settings.split());
     return enlarge(label(band, peaks, objects), band.bins, image.box);
+  }
+
+  /** Whether the objects of a stack are bright or dark. */
+  public static Polarity polarity(VoxelSamples samples, Workers workers) {
+    return BlobScale.sign(filled(samples.data), samples.voxel, workers) < 0
+        ? Polarity.DARK
+        : Polarity.BRIGHT;
+  }
+
+  /** A stack with its median in place of missing values. */
+  private static Volume filled(Volume data) {
+    return Quantiles.count(data.values) == data.values.length
+        ? data
+        : data.filled((float) Quantiles.of(data.values, 0.5));
   }
 
   /**

@@ -55,7 +55,7 @@ final class ColourPicture implements Planes {
   }
 
   @Override
-  public Optional<Planes> colours() {
-    return Optional.of(new ColourPlanes(this, at -> samples(raster)));
+  public Optional<ColourPlanes> colours() {
+    return Optional.of(new ColourPlanes(this, mixture, at -> samples(raster)));
   }
 }

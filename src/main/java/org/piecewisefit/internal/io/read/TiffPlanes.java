@@ -187,9 +187,9 @@ final class TiffPlanes implements Planes {
   }
 
   @Override
-  public Optional<Planes> colours() {
+  public Optional<ColourPlanes> colours() {
     return isColour
-        ? Optional.of(new ColourPlanes(this, window, at -> samples(at, window)))
+        ? Optional.of(new ColourPlanes(this, mixture, window, at -> samples(at, window)))
         : Optional.empty();
   }
 

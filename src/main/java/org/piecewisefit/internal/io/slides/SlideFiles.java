@@ -170,10 +170,10 @@ final class SlideFiles implements Closeable {
       }
     }
     Totals own = totals.get(plane);
+    int count = own.regions;
     for (TileObject object : added.values()) {
-      own.add(object.area, object.mean);
-      numbers.put(object.number, own.regions);
-      labels.add(object, own.regions);
+      numbers.put(object.number, ++count);
+      labels.add(object, count);
       if (plane == 0) {
         object.rings.forEach(this::mark);
       }

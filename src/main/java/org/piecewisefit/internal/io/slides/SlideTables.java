@@ -126,9 +126,7 @@ final class SlideTables implements Closeable {
     row.set("Name", name);
     Map<String, String> cells = new LinkedHashMap<>();
     row.columns.forEach((heading, column) -> cells.put(heading, row.cells.get(column)));
-    totals.addParts(
-        TextTable.number(cells, "CellArea") / layout.pixelArea,
-        (int) TextTable.number(cells, "Spots"));
+    totals.addRow(heading -> TextTable.number(cells, heading), layout.pixelArea);
     parts.forEach(
         part ->
             ObjectRois.partOf(part, number).setName(name + (part.isArea() ? "-cell" : "-spots")));

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.io.slides;
 
 import ij.gui.Roi;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -8,13 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
@@ -30,6 +27,7 @@ import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.OutlineWriter;
 import org.piecewisefit.internal.io.write.RoiZip;
+import org.piecewisefit.internal.pipeline.PolarityVote;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -39,14 +37,11 @@ import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
-import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
-import org.piecewisefit.settings.Border;
-import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 
@@ -72,14 +67,19 @@ public final class TileFitter {
   /** An object that is this near the end of the margin may have been changed by it. */
   private static final int GUARD = 4;
 
+  /** The polarity is chosen from so many windows along each side, with this side in pixels. */
+  private static final int SAMPLES = 4;
+
+  private static final int SAMPLE_SIDE = 384;
+
   final SlideLayout layout;
   private final ImageInput input;
   private final Function<Planes, FittedChannels> channels;
   private final Reporting reporting;
   private final Settings settings;
 
-  /** By plane, what its objects are like. */
-  private final Map<Position, TypicalObjects> typical = new HashMap<>();
+  /** The settings with the slide's polarity; none until the first tile is fitted. */
+  private Optional<Settings> settled = Optional.empty();
 
   /**
    * Prepares, and throws an {@code IllegalArgumentException} if the slide cannot be fitted in
@@ -157,54 +157,37 @@ public final class TileFitter {
 
   private PlaneRun fit(Selection selection, Box window, Position position, Monitor monitor) {
     Planes planes = input.planes.within(window);
-    TypicalObjects objects = typical.computeIfAbsent(position, at -> typicalObjects(at, monitor));
-    Predicate<Region> isDebris = region -> !isCut(region, window) && objects.isTooFaint(region);
-    AtomicBoolean hasDebris = new AtomicBoolean();
     // The filters would judge an object that the window cuts by a part of it.
-    Predicate<Region> isKept =
-        region -> {
-          hasDebris.compareAndSet(false, isDebris.test(region));
-          return !isDebris.test(region) && (isCut(region, window) || reporting.filter.test(region));
-        };
     PlaneRun run =
         new PlaneRun(
             planes,
             selection,
             Collections.singletonList(position),
             channels.apply(planes),
-            reporting.of(isKept));
-    run.run(objects.apply(settings), monitor);
-    if (hasDebris.get()) {
-      run.notes.add(
-          "Objects with a jump below "
-              + Formats.of(objects.minJump, 3)
-              + " are far fainter than the slide's others, and were left out. To keep them, set min-jump.");
-    }
+            reporting.of(region -> isCut(region, window) || reporting.filter.test(region)));
+    settled = Optional.of(settled.orElseGet(() -> withPolarity(monitor)));
+    run.run(settled.get(), monitor);
     return run;
   }
 
-  /**
-   * Only the default detector of steps judges objects by those round them, and a least jump
-   * overrides it.
-   */
-  private TypicalObjects typicalObjects(Position position, Monitor monitor) {
-    boolean isRelative =
-        settings.model() == Model.JUMP
-            && settings.border() == Border.STEP
-            && !settings.detector().isPresent()
-            && !settings.minJump().isPresent();
-    if (!isRelative) {
-      return TypicalObjects.UNKNOWN;
+  /** Chooses the polarity from windows across the slide. Every part of it chooses the same. */
+  private Settings withPolarity(Monitor monitor) {
+    Rectangle bounds = Selection.boundsOf(input.planes, input.roi);
+    int count = PolarityVote.isNeeded(settings) ? SAMPLES * SAMPLES : 0;
+    PolarityVote vote = new PolarityVote();
+    try (Workers workers = new Workers(settings.threads(), monitor)) {
+      for (int k = 0; k < count; k++) {
+        int x = bounds.x + (2 * (k % SAMPLES) + 1) * bounds.width / (2 * SAMPLES);
+        int y = bounds.y + (2 * (k / SAMPLES) + 1) * bounds.height / (2 * SAMPLES);
+        Box window = window(new Box(x, y, 0, 0), SAMPLE_SIDE / 2);
+        Planes planes = input.planes.within(window);
+        List<Position> at = Collections.singletonList(layout.position(k * layout.planes() / count));
+        Selection.within(input.planes, input.roi, window)
+            .map(own -> new PlaneRun(planes, own, at, channels.apply(planes), reporting))
+            .ifPresent(run -> run.vote(at.get(0), settings, vote, workers));
+      }
     }
-    try (Workers workers = new Workers(1, monitor)) {
-      return TypicalObjects.of(
-          input,
-          channels,
-          position,
-          layout.side + 2 * FIRST_MARGIN,
-          settings,
-          workers.part(share -> {}));
-    }
+    return vote.applyTo(settings);
   }
 
   private static boolean belongs(Region region, Box core) {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import org.piecewisefit.internal.io.batch.Batch;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
@@ -34,11 +33,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    OptionalInt status = QuickStart.run(arguments);
-    System.exit(
-        status.isPresent()
-            ? status.getAsInt()
-            : run(System.out, System.err, Arguments.recover(arguments)));
+    System.exit(run(System.out, System.err, Arguments.recover(arguments)));
   }
 
   /** Runs one command, and returns its exit status. */

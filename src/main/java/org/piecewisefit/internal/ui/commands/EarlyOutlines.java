@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -25,7 +24,7 @@ import org.piecewisefit.result.Polyline;
 
 /**
  * What a preview shows until its fit is done: the fit of the visible part if that is small, and
- * then the detector's outlines elsewhere, the coarse ones first.
+ * then the detector's outlines elsewhere.
  */
 final class EarlyOutlines implements LastFit.Listener {
   /** The visible part is fitted first if it is less than this share of the selection. */
@@ -33,6 +32,7 @@ final class EarlyOutlines implements LastFit.Listener {
 
   private final Consumer<Overlay> show;
   private final Rectangle view;
+  private final Box selected;
   private final Function<Box, List<Roi>> fitWithin;
   private final List<Roi> fitted = new ArrayList<>();
 
@@ -54,6 +54,7 @@ final class EarlyOutlines implements LastFit.Listener {
             : new Rectangle();
     this.fitWithin = fitWithin;
     this.show = show;
+    selected = new Box(selection.x, selection.y, selection.width, selection.height);
   }
 
   @Override
@@ -65,10 +66,11 @@ final class EarlyOutlines implements LastFit.Listener {
   }
 
   @Override
-  public void detected(Supplier<LabelRuns> found) {
-    LabelRuns regions = found.get();
+  public void detected(LabelRuns regions) {
     show(
-        OutlineTracer.trace(new Partition(regions.on(regions.box.grow(1)))).values().stream()
+        OutlineTracer.trace(new Partition(regions.on(selected).on(selected.grow(1))))
+            .values()
+            .stream()
             .map(EarlyOutlines::roi)
             .filter(roi -> !view.intersects(roi.getBounds())));
   }

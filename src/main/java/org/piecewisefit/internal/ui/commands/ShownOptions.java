@@ -233,7 +233,7 @@ public abstract class ShownOptions extends ImageOptions {
 
     @Override
     protected Settings.Builder settings() {
-      return super.settings().split(false).solver(Solver.GRADIENT);
+      return super.settings().solver(Solver.GRADIENT);
     }
 
     /** An image may be corrected on a computer that lacks its detector's file. */

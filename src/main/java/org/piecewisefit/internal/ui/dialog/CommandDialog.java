@@ -164,7 +164,11 @@ public final class CommandDialog {
       // Enter accepts the dialog even while its OK button is off.
       throw new IllegalArgumentException(labelled(e.getMessage()), e);
     }
-    texts.forEach((key, text) -> Prefs.set(preference(key), text));
+    // Only what the user has changed is remembered, so that a new default reaches everyone.
+    for (Option option : defaults.options()) {
+      String text = texts.get(option.key());
+      Prefs.set(preference(option.key()), text.equals(option.dialogText()) ? null : text);
+    }
     Prefs.set(preference(PREVIEW), previewing.getState());
     command.accepted();
     MacroLine.record(label, command.options(), defaults.options());
@@ -242,7 +246,7 @@ public final class CommandDialog {
   }
 
   private static String preference(Class<?> command, String key) {
-    return "piecewisefit." + command.getSimpleName() + "." + key;
+    return "piecewise-fit." + command.getSimpleName() + "." + key;
   }
 
   private String help() {

@@ -44,7 +44,7 @@ final class WarmUp implements Monitor {
                     noise.nextFloat()
                         + (float) (20 / (1 + Math.exp(Math.hypot(x - 20, y - 20) - 9))));
     try {
-      new PiecewiseFit(Settings.builder().split(true).threads(1).build(), this)
+      new PiecewiseFit(Settings.builder().threads(1).build(), this)
           .fit(ArrayImgs.floats(disc, SIDE, SIDE));
     } catch (CancellationException expected) {
       // It was stopped.

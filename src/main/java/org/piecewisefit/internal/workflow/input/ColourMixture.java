@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -16,8 +18,9 @@ import java.util.stream.LongStream;
  * Turns the colours of an image into one value for each pixel. All planes of a channel get the same
  * weights of red, green and blue, so that their values can be compared.
  *
- * <p>The value is the sum of the three over the number that are lit. So grey stored as colour, and
- * a single colour, keep their values. A stained image gets the weights of {@link StainContrast}.
+ * <p>The value is the sum of the three over the number that are lit, and a colour that holds only
+ * noise is left out. So grey stored as colour, and a single colour, keep their values. A stained
+ * image gets the weights of {@link StainContrast}.
  */
 public final class ColourMixture {
   /** The most planes, and about the number of pixels of each, from which the weights are chosen. */
@@ -30,6 +33,12 @@ public final class ColourMixture {
    * scale bar or a label therefore does not count.
    */
   private static final double LIT = 0.1;
+
+  /** A lit colour also has this share of the signal of the strongest, as a variance. */
+  private static final double MIN_SIGNAL = 0.02;
+
+  /** In a colour that holds only noise, neighbouring pixels have less than this correlation. */
+  private static final double NOISE_CORRELATION = 0.1;
 
   private final int pixels;
   private final Position last;
@@ -63,11 +72,13 @@ public final class ColourMixture {
   }
 
   /** The values of some other pixels of a plane, with this image's weights. */
-  public synchronized float[] values(Position at, int count, IntToDoubleFunction colours) {
-    return mix(
-        weightsByChannel.computeIfAbsent(at.channel, k -> weights(sample(at, planes.apply(at)))),
-        count,
-        colours);
+  public float[] values(Position at, int count, IntToDoubleFunction colours) {
+    return mix(weights(at), count, colours);
+  }
+
+  /** The weights of red, green and blue in the channel of a plane. */
+  synchronized double[] weights(Position at) {
+    return weightsByChannel.computeIfAbsent(at.channel, k -> weights(sample(at, planes.apply(at))));
   }
 
   private static float[] mix(double[] weights, int count, IntToDoubleFunction plane) {
@@ -83,7 +94,8 @@ public final class ColourMixture {
   }
 
   /**
-   * The colours of some pixels of evenly spaced planes, of which one may have been read already.
+   * The colours of some pixels of evenly spaced planes, each followed by those of the next pixel.
+   * One of the planes may have been read already.
    */
   private List<double[]> sample(Position read, IntToDoubleFunction known) {
     int count = last.slice * last.frame;
@@ -97,10 +109,13 @@ public final class ColourMixture {
           index + 1 == read.plane(last) ? Optional.of(known) : readable(at);
       for (int i = 0; i < pixels / stride && plane.isPresent(); i++) {
         int first = 3 * i * stride;
-        colours.add(IntStream.range(first, first + 3).mapToDouble(plane.get()).toArray());
+        colours.add(
+            IntStream.range(first, first + 6)
+                .mapToDouble(j -> plane.get().applyAsDouble(j / 3 < pixels ? j : j - 3))
+                .toArray());
       }
     }
-    colours.removeIf(colour -> Double.isNaN(colour[0]));
+    colours.removeIf(colour -> Double.isNaN(colour[0] + colour[3]));
     return colours;
   }
 
@@ -113,12 +128,35 @@ public final class ColourMixture {
     }
   }
 
-  private static double[] weights(List<double[]> colours) {
+  private static double[] weights(List<double[]> pairs) {
+    // A grey pixel, as of a white scale bar, does not tell which colours are lit.
+    List<double[]> hued = new ArrayList<>(pairs);
+    hued.removeIf(pair -> pair[0] == pair[1] && pair[1] == pair[2]);
     long[] counts = new long[3];
-    Arrays.setAll(counts, c -> colours.stream().filter(colour -> colour[c] != 0).count());
+    Arrays.setAll(counts, c -> pairs.stream().filter(pair -> pair[c] != 0).count());
+    // Noise adds nothing to the covariance of neighbouring pixels.
+    double[] signals = new double[3];
+    Arrays.setAll(signals, c -> covariance(hued, c, c + 3));
     long most = LongStream.of(counts).max().getAsLong();
-    long lit = LongStream.of(counts).filter(count -> count >= LIT * most).count();
-    double[] even = {1.0 / lit, 1.0 / lit, 1.0 / lit};
-    return lit == 3 ? StainContrast.weights(colours).orElse(even) : even;
+    int strongest =
+        IntStream.range(0, 3).reduce((a, b) -> signals[a] < signals[b] ? b : a).getAsInt();
+    IntPredicate isNoise = c -> signals[c] < NOISE_CORRELATION * covariance(hued, c, c);
+    IntPredicate isFaint =
+        c -> !isNoise.test(strongest) && signals[c] < MIN_SIGNAL * signals[strongest];
+    long lit =
+        Math.max(
+            1,
+            IntStream.range(0, 3).filter(c -> counts[c] >= LIT * most && !isFaint.test(c)).count());
+    double[] weights = new double[3];
+    Arrays.setAll(weights, c -> isFaint.test(c) && isNoise.test(c) ? 0 : 1.0 / lit);
+    List<double[]> colours =
+        pairs.stream().map(pair -> Arrays.copyOf(pair, 3)).collect(Collectors.toList());
+    return lit == 3 ? StainContrast.weights(colours).orElse(weights) : weights;
+  }
+
+  /** That of two entries of some samples; zero if there are none. */
+  private static double covariance(List<double[]> samples, int a, int b) {
+    double mean = samples.stream().mapToDouble(own -> own[a]).average().orElse(0);
+    return samples.stream().mapToDouble(own -> (own[a] - mean) * own[b]).average().orElse(0);
   }
 }

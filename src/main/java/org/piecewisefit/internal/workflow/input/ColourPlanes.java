@@ -12,6 +12,7 @@ import org.piecewisefit.internal.core.image.Box;
 /** The red, green and blue of an image that has one channel of colours, as three channels. */
 public final class ColourPlanes implements Planes {
   private final Planes image;
+  private final ColourMixture mixture;
   private final Box window;
   private final Function<Position, IntToDoubleFunction> planes;
 
@@ -20,15 +21,26 @@ public final class ColourPlanes implements Planes {
    *
    * @param planes reads a plane, as a function that gives colour c of pixel i as sample 3 i + c
    */
-  public ColourPlanes(Planes image, Function<Position, IntToDoubleFunction> planes) {
-    this(image, new Box(0, 0, image.width(), image.height()), planes);
+  public ColourPlanes(
+      Planes image, ColourMixture mixture, Function<Position, IntToDoubleFunction> planes) {
+    this(image, mixture, new Box(0, 0, image.width(), image.height()), planes);
   }
 
   /** Wraps an image of which only a window is read. */
-  public ColourPlanes(Planes image, Box window, Function<Position, IntToDoubleFunction> planes) {
+  public ColourPlanes(
+      Planes image,
+      ColourMixture mixture,
+      Box window,
+      Function<Position, IntToDoubleFunction> planes) {
     this.image = image;
     this.window = window;
     this.planes = planes;
+    this.mixture = mixture;
+  }
+
+  /** The weights of the colours in the values of the image. */
+  double[] weights() {
+    return mixture.weights(new Position(1, 1, 1));
   }
 
   @Override

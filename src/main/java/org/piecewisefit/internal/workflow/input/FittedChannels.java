@@ -48,7 +48,8 @@ public final class FittedChannels {
     if (listed.size() == 1) {
       return one(image, listed.get(0));
     }
-    Planes source = image.last().channel == 1 ? image.colours().orElse(image) : image;
+    Optional<Planes> colours = image.colours().map(Planes.class::cast);
+    Planes source = image.last().channel == 1 ? colours.orElse(image) : image;
     return new FittedChannels(
         source,
         listed.isEmpty()
@@ -73,6 +74,15 @@ public final class FittedChannels {
     FittedChannels read = network.channels > 1 ? inColour() : this;
     network.requireChannels(read.numbers.size());
     return read;
+  }
+
+  /** If these are all three colours of an RGB image, their weights in its mixture. */
+  public Optional<double[]> colourWeights() {
+    if (!(source instanceof ColourPlanes) || numbers.size() < 3) {
+      return Optional.empty();
+    }
+    double[] weights = ((ColourPlanes) source).weights();
+    return Optional.of(numbers.stream().mapToDouble(number -> weights[number - 1]).toArray());
   }
 
   /** The numbers in the option's text; none for all. It throws if the text is neither. */

@@ -76,9 +76,9 @@ public final class ImagePlanes implements Planes {
   }
 
   @Override
-  public Optional<Planes> colours() {
+  public Optional<ColourPlanes> colours() {
     return image.getBitDepth() == 24 || palette.isPresent()
-        ? Optional.of(new ColourPlanes(this, this::samples))
+        ? Optional.of(new ColourPlanes(this, mixture, this::samples))
         : Optional.empty();
   }
 

@@ -1,8 +1,6 @@
 package org.piecewisefit.internal.workflow.input;
 
 import java.util.Locale;
-import org.piecewisefit.internal.detect.network.Network;
-import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
@@ -11,13 +9,12 @@ import org.piecewisefit.settings.Settings;
 /** Refuses an input that cannot fit in memory or in an array, before any work is done. */
 public final class MemoryLimits {
   /**
-   * The measured peak memory per pixel of a plane, for a plain fit and for a heavy one; that of a
-   * network, per resampled pixel; and the memory that does not depend on the image.
+   * The measured peak memory per pixel of a plane, for a plain fit and for a heavy one; and the
+   * memory that does not depend on the image.
    */
   private static final double BYTES_PER_PIXEL = 24;
 
   private static final double HEAVY_BYTES_PER_PIXEL = 56;
-  private static final double NETWORK_BYTES_PER_PIXEL = 36;
   private static final double BYTES_PER_VOXEL = 64;
   private static final double OVERHEAD = 24e6;
 
@@ -103,26 +100,12 @@ public final class MemoryLimits {
   }
 
   /**
-   * The peak memory for each pixel of a fit of some channels. It is heavy with a start, split,
-   * lines or the l1 loss.
+   * The peak memory for each pixel of a fit of some channels. It is heavy with a start, lines or
+   * the l1 loss.
    */
   public static double bytesPerPixel(Settings settings, boolean hasStart, int channels) {
-    boolean isHeavy =
-        hasStart
-            || settings.split()
-            || settings.loss() == Loss.L1
-            || settings.border() == Border.LINE;
-    double fit = isHeavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL;
-    if (!settings.detector().isPresent()) {
-      return channels * fit;
-    }
-    // A network works on the image enlarged or reduced to its objects' size, which may not be known
-    // yet.
-    double diameter = settings.diameter().orElse(Network.of(settings.detector().get()).diameter);
-    double scale = Double.isNaN(diameter) ? 1 : NetworkInput.scale(diameter);
-    return channels
-        * Math.max(
-            HEAVY_BYTES_PER_PIXEL, BYTES_PER_PIXEL + NETWORK_BYTES_PER_PIXEL * scale * scale);
+    boolean isHeavy = hasStart || settings.loss() == Loss.L1 || settings.border() == Border.LINE;
+    return channels * (isHeavy ? HEAVY_BYTES_PER_PIXEL : BYTES_PER_PIXEL);
   }
 
   /** How many planes of so many pixels the memory can fit at once, with half of it left over. */

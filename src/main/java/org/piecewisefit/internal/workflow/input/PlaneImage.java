@@ -16,7 +16,7 @@ public final class PlaneImage {
 
   /** One plane. It has pixels of its own. */
   public static ImageProcessor plane(Planes image, Position at) {
-    Optional<Planes> colours = image.last().channel == 1 ? image.colours() : Optional.empty();
+    Optional<ColourPlanes> colours = image.last().channel == 1 ? image.colours() : Optional.empty();
     if (colours.isPresent()) {
       int[] packed = new int[image.width() * image.height()];
       boolean isBytes = true;

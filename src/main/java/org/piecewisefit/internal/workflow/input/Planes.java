@@ -59,7 +59,7 @@ public interface Planes {
   }
 
   /** For an image of colours, its red, green and blue as three channels. */
-  default Optional<Planes> colours() {
+  default Optional<ColourPlanes> colours() {
     return Optional.empty();
   }
 

@@ -26,7 +26,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Detector",
       description =
-          "What finds the objects. default suits nuclei and particles. network is the built-in neural network. A file is a detector that you have taught.",
+          "What finds the objects. default is the built-in neural network, or one edge where there is no object. network is the network alone. A file is a detector that you have taught.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump"))
   private File detector = new File(DetectorOption.DEFAULT);
@@ -58,7 +58,7 @@ public abstract class FitOptions extends DataOptions {
 
   @Parameter(
       label = "Separate touching objects",
-      description = "Cut objects apart at necks and along dark lines.",
+      description = "Objects that touch are counted one by one. Otherwise they are joined.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump"))
   private boolean split = Settings.defaults().split();
@@ -98,7 +98,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Least jump (value)",
       description =
-          "The least difference in value across an edge. With auto, an edge has to be comparable to the typical one. Give a low value to find fainter things.",
+          "The least difference in value across an edge. Fainter objects and borders are left out.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private String minJump = AUTO;

@@ -71,7 +71,6 @@ public final class VolumeOptions {
   /** A warning for each option of the detector that is set, and that a start makes useless. */
   public static List<String> unusedWithStart(Settings settings) {
     return Stream.of(
-            settings.split() ? "split" : "",
             settings.polarity() != Polarity.AUTO ? "polarity" : "",
             settings.diameter().isPresent() ? "diameter" : "")
         .filter(key -> !key.isEmpty())

@@ -14,7 +14,7 @@ import org.piecewisefit.internal.workflow.tables.Table;
 
 /**
  * The tables with a row for each plane or frame. They begin with the columns of ImageJ's own
- * summary.
+ * summary. All regions are counted, but the average size and the diameters are those of whole ones.
  */
 public final class SummaryTables {
   private final Function<Position, String> name;
@@ -86,14 +86,16 @@ public final class SummaryTables {
         .text("Slice", row -> name.apply(row.position))
         .number("Count", row -> row.regions)
         .number("Total " + size, row -> element * row.size)
-        .number("Average Size", row -> element * row.size / row.regions)
+        .number("Average Size", row -> element * StatUtils.mean(row.sizes()))
         .number("%" + size, row -> 100 * row.size / field)
         .number("Mean", row -> row.sumOfMeans / row.regions)
         .number("Median Diameter", row -> Quantiles.of(diameters.apply(row), 0.5))
         .number(
             "SD Diameter",
             row ->
-                row.regions > 1 ? Math.sqrt(StatUtils.variance(diameters.apply(row))) : Double.NaN)
+                row.sizes().length > 1
+                    ? Math.sqrt(StatUtils.variance(diameters.apply(row)))
+                    : Double.NaN)
         .number("P10 Diameter", row -> Quantiles.of(diameters.apply(row), 0.1))
         .number("P90 Diameter", row -> Quantiles.of(diameters.apply(row), 0.9))
         .text("Unit", row -> unit);

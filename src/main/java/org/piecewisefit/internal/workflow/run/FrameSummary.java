@@ -15,7 +15,7 @@ public final class FrameSummary {
 
   FrameSummary(FrameFit frame) {
     totals = new Totals(frame.position);
-    frame.fit.bodies().forEach(body -> totals.add(body.volume(), body.mean()));
+    frame.fit.bodies().forEach(body -> totals.add(body.volume(), body.mean(), body.isCut()));
     lateralBlur = frame.fit.lateralBlur();
     axialBlur = frame.fit.axialBlur();
     tails = frame.fit.tails;

@@ -38,19 +38,11 @@ public final class LastFit {
       Function<StartSource, List<MeasuredFit>> fit) {
     List<Long> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
     StartSource source =
-        new StartSource() {
-          @Override
-          public DetectedStart of(Supplier<DetectedStart> detector) {
-            DetectedStart found =
-                start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
-            listener.detected(found::labels);
-            return found;
-          }
-
-          @Override
-          public void offer(Supplier<LabelRuns> coarse) {
-            listener.detected(coarse);
-          }
+        detector -> {
+          DetectedStart found =
+              start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
+          listener.detected(found.labels());
+          return found;
         };
 
     return fits.of(
@@ -92,10 +84,9 @@ public final class LastFit {
     default void begins() {}
 
     /**
-     * The detector has found some regions: perhaps first coarse ones, and last those that are now
-     * refined.
+     * The detector has found the regions that are now refined. They may reach past the selection.
      */
-    default void detected(Supplier<LabelRuns> regions) {}
+    default void detected(LabelRuns regions) {}
   }
 
   /** The last value that was made, with the key of its input. */

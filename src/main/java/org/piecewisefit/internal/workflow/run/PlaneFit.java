@@ -27,10 +27,10 @@ import org.piecewisefit.result.Spot;
 
 /** The fit of one plane. */
 public final class PlaneFit extends PositionFit {
-  /** The fit in the first of the fitted channels, which the tables list. */
+  /** The fit that the tables list: that of the first channel, or of the mixture of the colours. */
   public final Fit fit;
 
-  /** The fit in each of those channels. */
+  /** The fit in each of the fitted channels. */
   public final List<Fit> fits;
 
   private final Optional<GivenOutlines> starts;
@@ -49,10 +49,12 @@ public final class PlaneFit extends PositionFit {
   /** Sentences for the user on those. */
   final List<String> warnings = new ArrayList<>();
 
-  PlaneFit(int number, Position position, List<Fit> fits, Optional<GivenOutlines> starts) {
+  /** From the fit of any mixture, followed by those of some number of channels. */
+  PlaneFit(
+      int number, Position position, List<Fit> fits, int channels, Optional<GivenOutlines> starts) {
     super(number, position);
     this.starts = starts;
-    this.fits = fits;
+    this.fits = fits.subList(fits.size() - channels, fits.size());
     fit = fits.get(0);
   }
 

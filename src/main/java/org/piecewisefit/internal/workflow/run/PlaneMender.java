@@ -48,8 +48,7 @@ final class PlaneMender {
       return Optional.empty();
     }
     List<RandomAccessibleInterval<? extends RealType<?>>> channels = run.readFitted(plane.position);
-    Pipeline pipeline =
-        new Pipeline(settings.toBuilder().split(false).solver(Solver.GRADIENT).build(), workers);
+    Pipeline pipeline = run.pipeline(settings.toBuilder().solver(Solver.GRADIENT).build(), workers);
     List<List<MeasuredFit>> fits =
         workers.map(
             repairs,

@@ -15,13 +15,12 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -31,6 +30,7 @@ import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
+import org.piecewisefit.internal.pipeline.PolarityVote;
 import org.piecewisefit.internal.pipeline.StartSource;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.GridPlanes;
@@ -102,7 +102,7 @@ public final class PlaneRun extends Run<PlaneFit> {
             Reporting.PLAIN);
     run.add(
         new PlaneFit(
-            1, run.positions.get(0), Collections.singletonList(fit.fit()), Optional.empty()));
+            1, run.positions.get(0), Collections.singletonList(fit.fit()), 1, Optional.empty()));
     return run;
   }
 
@@ -243,10 +243,20 @@ public final class PlaneRun extends Run<PlaneFit> {
             staying.apply(position),
             !starts.isPresent(),
             settings.model());
-    PlaneFit plane = new PlaneFit(position.plane(image.last()), position, selected.fits, starts);
+    PlaneFit plane =
+        new PlaneFit(
+            position.plane(image.last()), position, selected.fits, channels.numbers.size(), starts);
     plane.parts.addAll(parts);
     PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
     return plane;
+  }
+
+  @Override
+  public void vote(Position position, Settings settings, PolarityVote vote, Workers workers) {
+    if (!starts.isPresent()) {
+      pipeline(settings, workers)
+          .vote(Inputs.channels(readFitted(position), selection.pixels()), vote);
+    }
   }
 
   @Override
@@ -281,15 +291,16 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   /** The fit of each channel, before the filter. */
   private List<MeasuredFit> fitAll(Position position, Settings settings, Workers workers) {
-    List<RandomAccessibleInterval<? extends RealType<?>>> planes = readFitted(position);
+    List<RandomAccessibleInterval<? extends RealType<?>>> wide = readSurroundings(position);
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = new ArrayList<>();
+    wide.forEach(plane -> planes.add(Views.interval(plane, selection.interval())));
     Optional<RandomAccessibleInterval<IntType>> labels = labels(position);
-    RandomAccessible<BoolType> selected = selection.pixels();
-    Pipeline pipeline = new Pipeline(settings, workers);
+    Pipeline pipeline = pipeline(settings, workers);
     Function<StartSource, List<MeasuredFit>> fit =
         source -> {
-          List<Samples> samples = Inputs.channels(planes, selected);
+          List<Samples> samples = Inputs.channels(planes, selection.pixels());
           if (!labels.isPresent()) {
-            return pipeline.fit(samples, source);
+            return pipeline.fit(samples, Inputs.surroundings(wide, samples), source);
           }
           LabelRuns given = Inputs.labels(labels.get(), planes.get(0));
           return drawn.isEmpty()
@@ -299,10 +310,8 @@ public final class PlaneRun extends Run<PlaneFit> {
     if (!lastFit.isPresent() || positions.size() > 1) {
       return fit.apply(StartSource.DETECTOR);
     }
-    List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(planes);
-    if (selected != Samples.EVERYTHING) {
-      input.add(Views.interval(selected, selection.interval()));
-    }
+    List<RandomAccessibleInterval<? extends RealType<?>>> input = new ArrayList<>(wide);
+    input.add(Views.interval(selection.pixels(), selection.interval()));
     labels.ifPresent(input::add);
     return lastFit.get().of(settings, input, listener, fit);
   }
@@ -314,6 +323,21 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readFitted(Position position) {
     return channels.read(position, selection.interval());
+  }
+
+  /** The fitted channels in and round the selection. */
+  private synchronized List<RandomAccessibleInterval<? extends RealType<?>>> readSurroundings(
+      Position position) {
+    List<RandomAccessibleInterval<? extends RealType<?>>> planes = new ArrayList<>();
+    for (int k = 0; k < channels.numbers.size(); k++) {
+      RandomAccessibleInterval<? extends RealType<?>> plane = channels.read(k, position);
+      planes.add(Views.interval(plane, Inputs.window(Images.box(selection.interval()), plane)));
+    }
+    return planes;
+  }
+
+  synchronized Pipeline pipeline(Settings settings, Workers workers) {
+    return new Pipeline(settings, channels.colourWeights(), workers);
   }
 
   /** ImageJ's ROIs are not thread-safe. */

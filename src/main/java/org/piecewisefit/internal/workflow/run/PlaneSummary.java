@@ -28,7 +28,10 @@ public final class PlaneSummary {
   PlaneSummary(PlaneFit fitted) {
     plane = fitted.number;
     totals = new Totals(fitted.position);
-    fitted.fit.regions().forEach(region -> totals.add(region.geometry(1, 1).area(), region.mean()));
+    fitted
+        .fit
+        .regions()
+        .forEach(region -> totals.add(region.geometry(1, 1).area(), region.mean(), region.isCut()));
     fitted
         .objects()
         .forEach(

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -8,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Repairs;
+import org.piecewisefit.internal.pipeline.PolarityVote;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -130,6 +134,10 @@ public abstract class Run<F extends PositionFit> {
   /** Fits and measures one position. It may be called from several threads. */
   abstract F fit(Position position, Settings settings, Workers workers);
 
+  /** Counts the objects of one position by their polarity, without fitting them. */
+  public abstract void vote(
+      Position position, Settings settings, PolarityVote vote, Workers workers);
+
   /** Whether a position is a frame in 3D, and not a plane. */
   boolean isVolume() {
     return false;
@@ -165,8 +173,27 @@ public abstract class Run<F extends PositionFit> {
     return totals.stream().mapToInt(total -> total.regions).sum();
   }
 
-  private void rounds(Settings settings, Monitor monitor, Runnable afterRound) {
-    int concurrency = concurrency(settings);
+  /** The settings with one polarity for all positions, from the first, the middle and the last. */
+  private Settings withPolarity(Settings settings, Monitor monitor) {
+    PolarityVote vote = new PolarityVote();
+    int last = positions.size() - 1;
+    if (last > 0 && PolarityVote.isNeeded(settings)) {
+      try (Workers workers = new Workers(settings.threads(), monitor)) {
+        for (int index : new TreeSet<>(Arrays.asList(0, last / 2, last))) {
+          try {
+            vote(positions.get(index), settings, vote, workers);
+          } catch (UncheckedIOException expected) {
+            // A damaged plane is reported when it is itself fitted.
+          }
+        }
+      }
+    }
+    return vote.applyTo(settings);
+  }
+
+  private void rounds(Settings given, Monitor monitor, Runnable afterRound) {
+    int concurrency = concurrency(given);
+    Settings settings = withPolarity(given, monitor);
     Settings each = settings.toBuilder().threads(settings.threads() / concurrency).build();
     List<Integer> all = Workers.indices(positions.size());
     SortedMap<Integer, RuntimeException> errors =

@@ -25,12 +25,14 @@ public final class Totals {
     this.position = position;
   }
 
-  /** Counts a region. */
-  public void add(double regionSize, double mean) {
+  /** Counts a region. The size of one that is cut adds only to the total. */
+  public void add(double regionSize, double mean, boolean isCut) {
     regions++;
     size += regionSize;
     sumOfMeans += mean;
-    sizes.addElement(regionSize);
+    if (!isCut) {
+      sizes.addElement(regionSize);
+    }
   }
 
   /** Counts a region's cell and its spots. */
@@ -44,10 +46,11 @@ public final class Totals {
    * gives NaN.
    */
   public void addRow(ToDoubleFunction<String> row, double pixel) {
-    add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"));
+    add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"), row.applyAsDouble("Cut") > 0);
     addParts(row.applyAsDouble("CellArea") / pixel, (int) row.applyAsDouble("Spots"));
   }
 
+  /** The sizes of the regions that are not cut. */
   public double[] sizes() {
     return sizes.getElements();
   }

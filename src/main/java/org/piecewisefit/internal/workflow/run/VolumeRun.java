@@ -24,11 +24,14 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.LabelVolume;
 import org.piecewisefit.internal.core.volume.Volume;
+import org.piecewisefit.internal.core.volume.VoxelSamples;
+import org.piecewisefit.internal.detect.volume.BlobDetector;
 import org.piecewisefit.internal.measure.plane.Intensities;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
+import org.piecewisefit.internal.pipeline.PolarityVote;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -134,6 +137,13 @@ public final class VolumeRun extends Run<FrameFit> {
     FrameFit frame = new FrameFit(position, all.filtered(filter, !start.isPresent()), voxel()[0]);
     measured.forEach(channel -> frame.measured.put(channel, measure(frame, channel)));
     return frame;
+  }
+
+  @Override
+  public void vote(Position position, Settings settings, PolarityVote vote, Workers workers) {
+    if (!start.isPresent()) {
+      vote.add(BlobDetector.polarity(new VoxelSamples(read(position), voxel()), workers), 1);
+    }
   }
 
   @Override

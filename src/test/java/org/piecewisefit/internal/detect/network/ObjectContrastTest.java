@@ -28,7 +28,7 @@ class ObjectContrastTest {
     LabelRuns runs = new LabelRuns(labels);
     ObjectContrast contrast =
         new ObjectContrast(runs, 1, runs.bounds().get(0), new Raster(Models.BOX, image.pixels));
-    assertThat(contrast.isPlain).isEqualTo(isPlain);
+    assertThat(contrast.isPlain()).isEqualTo(isPlain);
     assertThat(contrast.jump).isCloseTo(jump, within(1.0));
   }
 }

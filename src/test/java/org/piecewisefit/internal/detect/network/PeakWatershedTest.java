@@ -27,9 +27,9 @@ class PeakWatershedTest {
                         : Math.abs(y - 92) < 7 && Math.abs(x - 70) < 50 ? 3 : 0);
     Workers workers = Models.oneThread();
     Box box = Resampler.scaled(truth.box, scale);
-    Prediction maps = new Prediction(box, Targets.of(truth, box, workers));
-    LabelRuns found = PeakWatershed.resize(PeakWatershed.objects(maps), maps, truth.box, workers);
-    Overlaps overlaps = new Overlaps(new LabelRuns(truth), found);
+    Prediction maps = new Prediction(box, Targets.of(truth, ObjectSizes.of(truth), box, workers));
+    LabelRuns found = new LabelRuns(PeakWatershed.objects(maps, PeakWatershed.HIGH_PEAK));
+    Overlaps overlaps = new Overlaps(new LabelRuns(Resampler.resize(truth, box)), found);
     assertThat(found.distinct()).hasSize(3);
     assertThat(overlaps.labels()).hasSize(3).allMatch(label -> overlaps.iou(label) > 0.93);
   }

@@ -30,7 +30,7 @@ class UNetTest {
     Batch batch = new Batch(2, SIDE, 3);
     Stream.of(batch.input.channels).forEach(values -> fill(values, random::nextGaussian));
     Stream.of(batch.targets).forEach(values -> fill(values, random::nextDouble));
-    fill(batch.outlineWeights, random::nextDouble);
+    Stream.of(batch.weights).forEach(values -> fill(values, random::nextDouble));
     List<float[][]> gradients = network.gradient(batch.input, batch::gradient, workers);
     for (int layer = 0; layer < gradients.size(); layer++) {
       // The direction mixes the gradient with noise, so that a missing or a false part shows too.
@@ -86,7 +86,7 @@ class UNetTest {
     float[] before =
         network.apply(new Tensor(SIDE, SIDE, Arrays.copyOf(input.channels, 3)), workers)
             .channels[0];
-    assertThat(network.withInputs(6).apply(input, workers).channels[0])
+    assertThat(network.withInputs(6, 3).apply(input, workers).channels[0])
         .containsExactly(before, within(1e-5f));
   }
 

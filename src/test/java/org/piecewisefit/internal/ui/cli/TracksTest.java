@@ -98,7 +98,7 @@ class TracksTest {
     movie.setDimensions(1, 1, 5);
     IJ.saveAsTiff(movie, folder.resolve("movie.tif").toString());
 
-    Path result = fit(folder.resolve("movie.tif"), "--track", "--split");
+    Path result = fit(folder.resolve("movie.tif"), "--track");
 
     assertThat(rows(result.resolve("tracks.csv")))
         .extracting(row -> row.get("Parent") + " " + row.get("First") + " " + row.get("Last"))
@@ -123,12 +123,7 @@ class TracksTest {
     Cli cli = new Cli(folder);
 
     assertThat(
-            cli.run(
-                    "volume",
-                    folder.resolve("movie.tif"),
-                    "--split",
-                    "--track",
-                    "--reconstruction=false")
+            cli.run("volume", folder.resolve("movie.tif"), "--track", "--reconstruction=false")
                 .status())
         .isZero();
 

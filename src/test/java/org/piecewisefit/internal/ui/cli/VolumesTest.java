@@ -31,8 +31,7 @@ class VolumesTest {
   @Test
   void aStackGivesCalibratedFilesAndItsLabelsServeAsAStart() throws IOException {
     Cli cli = new Cli(folder);
-    assertThat(cli.run("volume", SAMPLE, "--split", "--exclude-edges", "--summarize").status())
-        .isZero();
+    assertThat(cli.run("volume", SAMPLE, "--exclude-edges", "--summarize").status()).isZero();
     Path result = cli.out().resolve("stack");
     double[] volumes = cli.table("stack/regions.csv").getColumn("Volume");
     assertThat(Arrays.stream(volumes).sum())

@@ -48,6 +48,6 @@ class EarlyOutlinesTest {
             part -> List.of(fitted),
             overlay -> shown.add(List.of(overlay.toArray())));
     early.begins();
-    early.detected(() -> new LabelRuns(two));
+    early.detected(new LabelRuns(two));
   }
 }

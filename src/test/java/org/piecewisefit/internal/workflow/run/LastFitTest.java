@@ -7,11 +7,8 @@ import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.internal.core.image.LabelRuns;
-import org.piecewisefit.internal.core.image.Overlaps;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -20,7 +17,6 @@ import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
-import org.piecewisefit.testing.Models;
 
 /** A fit is used again exactly if all of its input is the same. */
 class LastFitTest {
@@ -47,27 +43,10 @@ class LastFitTest {
   void onlyASettingOfTheDetectorMakesItRunAgain() {
     assertThat(fit(Settings.builder().corners(true).smoothing(3), null).regions().get(0))
         .isNotSameAs(first.regions().get(0));
-    fit(Settings.builder().split(true), null);
+    fit(Settings.builder().split(false), null);
 
     assertThat(starts).hasSize(3);
     assertThat(starts.get(1)).isSameAs(starts.get(0)).isNotSameAs(starts.get(2));
-  }
-
-  @Test
-  void manyObjectsAreFirstShownFromTheBinnedImages() {
-    DoubleBinaryOperator discs =
-        (x, y) -> y < 200 && x < 280 ? 10 - Math.hypot(x % 40 - 20, y % 40 - 20) : -9;
-    image.setProcessor(
-        Drawing.camera(320, 260, 1, Models.step(discs, 40, 190))
-            .noisy(5, 1)
-            .imagePlus("b")
-            .getProcessor());
-    starts.clear();
-    fit(Settings.builder(), null);
-
-    assertThat(starts).hasSize(2);
-    Overlaps overlaps = new Overlaps(starts.get(0), starts.get(1));
-    assertThat(overlaps.labels()).hasSize(35).allMatch(k -> overlaps.iou(k) > 0.75);
   }
 
   @Test
@@ -95,8 +74,8 @@ class LastFitTest {
         last,
         new LastFit.Listener() {
           @Override
-          public void detected(Supplier<LabelRuns> regions) {
-            starts.add(regions.get());
+          public void detected(LabelRuns regions) {
+            starts.add(regions);
           }
         });
     run.run(settings.build(), Monitor.NONE);

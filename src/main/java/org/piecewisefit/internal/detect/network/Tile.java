@@ -1,0 +1,153 @@
+package org.piecewisefit.internal.detect.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.locationtech.jts.geom.Envelope;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.settings.Polarity;
+
+/** What a network sees in one part of a {@link Level}. Immutable. */
+final class Tile {
+  /** The factor on the score of an object that the margin cuts. Another tile may hold it whole. */
+  private static final double CUT = 0.6;
+
+  /**
+   * Two tiles place an object's centre differently, so both offer one that is this near their seam.
+   * In resampled pixels.
+   */
+  private static final int SLACK = 4;
+
+  /** From this value of {@link Targets#TOO_SMALL} a finer level is worth its time. */
+  private static final double MIN_MARK = 0.25;
+
+  private final Network network;
+  private final Prediction maps;
+  private final Box core;
+
+  /** The rectangles of the image that the maps cover, and that a whole object lies in. */
+  private final Envelope extent;
+
+  private final Envelope uncut;
+
+  /** The width and the height of a pixel of the maps, in pixels of the image. */
+  private final double stepX;
+
+  private final double stepY;
+
+  /** Runs the network on a box of the image, with a margin round it. */
+  Tile(Network network, Level level, Box core, Polarity polarity, Workers workers) {
+    this.network = network;
+    this.core = core;
+    Level.Window window = level.window(core);
+    NetworkInput input = new NetworkInput(window.channels, window.zoom, polarity, workers);
+    maps = new Prediction(network.weights, input, workers);
+    extent = window.extent;
+    stepX = extent.getWidth() / maps.box.width;
+    stepY = extent.getHeight() / maps.box.height;
+    Box image = level.image;
+    uncut =
+        new Envelope(
+            extent.getMinX() + (extent.getMinX() > image.x0 ? stepX : -stepX) / 2,
+            extent.getMaxX() - (extent.getMaxX() < image.x1() - stepX / 2 ? stepX : -stepX) / 2,
+            extent.getMinY() + (extent.getMinY() > image.y0 ? stepY : -stepY) / 2,
+            extent.getMaxY() - (extent.getMaxY() < image.y1() - stepY / 2 ? stepY : -stepY) / 2);
+  }
+
+  /** The objects whose centres lie in the core. */
+  List<Candidate> candidates() {
+    Box near = core.grow((int) Math.ceil(SLACK * stepX));
+    return candidates(maps).stream()
+        .filter(object -> near.contains(object.envelope().centre().x, object.envelope().centre().y))
+        .collect(Collectors.toList());
+  }
+
+  /** The object at a point. If the maps have none there, it is sought in their faint traces. */
+  Optional<Candidate> candidateAt(double x, double y) {
+    Optional<Candidate> found =
+        candidates(maps).stream().filter(object -> object.contains(x, y)).findAny();
+    int column = Math.min(maps.box.width - 1, (int) ((x - extent.getMinX()) / stepX));
+    int row = Math.min(maps.box.height - 1, (int) ((y - extent.getMinY()) / stepY));
+    int pixel = maps.box.index(column, row);
+    double trace = (double) maps.at(Targets.INSIDE, pixel) / Prediction.ONE;
+    return found.isPresent()
+        ? found
+        : candidates(maps.amplified(pixel)).stream()
+            .filter(object -> object.contains(x, y))
+            .map(object -> object.withScore(trace * object.score()))
+            .findAny();
+  }
+
+  /** The parts of the core in which the network suspects objects that are too small for it. */
+  List<Box> tooSmall() {
+    Labels marks = new Labels(maps.box);
+    for (int i = 0; i < marks.values.length; i++) {
+      marks.values[i] = maps.at(Targets.TOO_SMALL, i) >= MIN_MARK * Prediction.ONE ? 1 : 0;
+    }
+    return new LabelRuns(marks)
+        .components().bounds().stream()
+            .map(this::inImage)
+            .map(own -> Box.around(own.getMinX(), own.getMinY(), own.getMaxX(), own.getMaxY()))
+            .map(core::intersect)
+            .filter(part -> part.size() > 0)
+            .collect(Collectors.toList());
+  }
+
+  private List<Candidate> candidates(Prediction from) {
+    Labels objects =
+        PeakWatershed.objects(
+            from, network.isTaught() ? PeakWatershed.HIGH_PEAK : PeakWatershed.LOW_PEAK);
+    double[] sizes = ObjectSizes.of(objects);
+    int[] areas = ObjectSizes.areas(objects);
+    double[] sums = new double[areas.length];
+    for (int i = 0; i < objects.values.length; i++) {
+      sums[objects.values[i]] += from.at(Targets.SCORE, i);
+    }
+    List<Candidate> candidates = new ArrayList<>();
+    for (Box bounds : new LabelRuns(objects).bounds()) {
+      int label = candidates.size() + 1;
+      // A taught network runs at one scale, and its lesson showed what is an object.
+      double score =
+          network.isTaught()
+              ? 1
+              : sums[label]
+                  / (Prediction.ONE * areas[label])
+                  * Math.sqrt(ObjectSizes.suitability(sizes[label]));
+      Box patch = bounds.grow(1).intersect(from.box);
+      candidates.add(
+          new Candidate(
+              mask(from, objects, label, patch),
+              inImage(patch),
+              areas[label] * stepX * stepY,
+              sizes[label],
+              uncut.contains(inImage(bounds)) ? score : CUT * score));
+    }
+    return candidates;
+  }
+
+  /** The share of each pixel that lies in one object. Those of two that touch add up to one. */
+  private static Raster mask(Prediction from, Labels objects, int label, Box patch) {
+    Raster mask = new Raster(patch);
+    patch.forEach(
+        (x, y, i) -> {
+          int pixel = from.box.index(x, y);
+          float inside = (float) from.at(Targets.INSIDE, pixel) / Prediction.ONE;
+          int own = objects.values[pixel];
+          mask.values[i] = own == label ? inside : Math.min(inside, 1 - inside);
+        });
+    return mask;
+  }
+
+  private Envelope inImage(Box pixels) {
+    return new Envelope(
+        extent.getMinX() + pixels.x0 * stepX,
+        extent.getMinX() + pixels.x1() * stepX,
+        extent.getMinY() + pixels.y0 * stepY,
+        extent.getMinY() + pixels.y1() * stepY);
+  }
+}

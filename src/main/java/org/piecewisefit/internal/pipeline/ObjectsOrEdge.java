@@ -1,0 +1,98 @@
+package org.piecewisefit.internal.pipeline;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Detection;
+import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.network.Network;
+import org.piecewisefit.internal.detect.network.NetworkDetector;
+import org.piecewisefit.internal.detect.regions.RegionDetector;
+import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Settings;
+
+/**
+ * The default detector of the model jump. It gives the network's objects. If none of those is whole
+ * and the image has two regions, it gives one side of the edge between them.
+ */
+final class ObjectsOrEdge implements Detector {
+  @Override
+  public List<Detection> detect(List<Samples> channels, Settings hints, Workers workers) {
+    List<Detection> objects =
+        new NetworkDetector(Network.builtIn()).detect(channels, hints, workers);
+    if (objects.stream().anyMatch(found -> hasWholeRegion(found.labels))) {
+      return objects;
+    }
+    Detection regions = new RegionDetector().detect(channels, hints, workers).get(0);
+    int count = regions.labels.distinct().length;
+    if (count > 2 && objects.get(0).labels.distinct().length == 0) {
+      regions = new RegionDetector(2).detect(channels, hints, workers).get(0);
+      count = hasWholeRegion(regions.labels) ? count : regions.labels.distinct().length;
+    }
+    return count == 2 ? Collections.singletonList(oneSide(regions, hints.polarity())) : objects;
+  }
+
+  /** Whether some region touches neither the frame nor missing pixels. */
+  private static boolean hasWholeRegion(LabelRuns labels) {
+    return cutRegions(labels).size() < labels.distinct().length;
+  }
+
+  private static Set<Integer> cutRegions(LabelRuns labels) {
+    Set<Integer> cut = new HashSet<>();
+    labels.forEach(
+        labels.box,
+        (y, from, to, label) -> {
+          if (label > 0
+              && (labels.at(from - 1, y) == Labels.NONE
+                  || labels.at(to, y) == Labels.NONE
+                  || labels.at(from, y - 1) == Labels.NONE
+                  || labels.at(from, y + 1) == Labels.NONE)) {
+            cut.add(label);
+          }
+        });
+    return cut;
+  }
+
+  /**
+   * Of two regions, the object is that with the wanted polarity. Without one, it is the region that
+   * the other encloses, or else the brighter.
+   */
+  private static Detection oneSide(Detection sides, Polarity wanted) {
+    int brighter = stepDown(sides) > 0 ? 1 : 2;
+    Set<Integer> cut = cutRegions(sides.labels);
+    boolean isBright =
+        wanted == Polarity.BRIGHT
+            || (wanted != Polarity.DARK && !(cut.size() == 1 && cut.contains(brighter)));
+    int object = isBright ? brighter : 3 - brighter;
+    return Detection.regions(
+        sides.samples,
+        sides.labels.map(label -> label < 0 ? label : label == object ? 1 : 0),
+        sides.edge.get(),
+        isBright ? Polarity.BRIGHT : Polarity.DARK,
+        sides.minJump);
+  }
+
+  /** The summed difference across the border, from region 1 to region 2. Shading adds little. */
+  private static double stepDown(Detection sides) {
+    Labels labels = sides.labels.pixels();
+    int reach = 1 + (int) sides.edge.get().uncertainty;
+    double[] sum = {0};
+    labels.box.forEach(
+        (x, y, i) -> {
+          for (int axis = 0; axis < 2; axis++) {
+            int u = x + reach * axis;
+            int v = y + reach * (1 - axis);
+            if (labels.values[i] > 0 && labels.at(u, v) > 0) {
+              float step = sides.samples.bridged.values[i] - sides.samples.bridged.at(u, v);
+              sum[0] += (labels.at(u, v) - labels.values[i]) * step;
+            }
+          }
+        });
+    return sum[0];
+  }
+}

@@ -1,0 +1,168 @@
+package org.piecewisefit.training;
+
+import static org.piecewisefit.training.Ramps.bell;
+import static org.piecewisefit.training.Ramps.clamp;
+import static org.piecewisefit.training.Ramps.coverage;
+
+import ij.process.FloatProcessor;
+import java.util.function.IntToDoubleFunction;
+
+/** Adds to the light of a scene what is no object. A typical object has a jump of one. */
+final class RandomBackground {
+  private final float[] light;
+  private final int[] labels;
+  private final int side;
+  private final double radius;
+  private final RandomCamera camera;
+  private final SceneRandom random;
+
+  /** Prepares to change the light in place. The objects have about the given radius, in pixels. */
+  RandomBackground(
+      float[] light, int[] labels, double radius, RandomCamera camera, SceneRandom random) {
+    this.light = light;
+    this.labels = labels;
+    this.radius = radius;
+    this.camera = camera;
+    this.random = random;
+    side = (int) Math.sqrt(light.length);
+  }
+
+  /** A dish or a well, perhaps with a wall. Each pixel's depth in it is given, in pixels. */
+  void addGround(float[] depth) {
+    double level = random.logUniform(0.15, 4) * (random.chance(0.65) ? 1 : -1);
+    double wall = random.chance(0.6) ? 0 : random.nextGaussian();
+    double width = random.logUniform(1, 2 + side / 80.0);
+    add(i -> level * coverage(depth[i]) + wall * bell(depth[i] / width + 1));
+  }
+
+  /** Smooth noise, which has no edges. */
+  void addTexture() {
+    float[] texture = camera.texture(random.logUniform(0.7, Math.max(3, 1.5 * radius)));
+    double roughness = random.logUniform(0.02, 0.2);
+    add(i -> roughness * texture[i]);
+  }
+
+  /** Haze or a moat: a faint, wider copy of the objects. */
+  void addHaze() {
+    float[] glow = light.clone();
+    camera.blur(glow, radius * random.nextDouble(0.2, 1.2));
+    double share = random.nextDouble(-0.4, 0.7);
+    add(i -> share * glow[i]);
+  }
+
+  /** Dim cytoplasm with an edge of its own, round objects that are nuclei. */
+  void addCytoplasm() {
+    float[] near = nearObjects(radius * random.nextDouble(0.6, 1.3));
+    float[] ragged = camera.texture(radius * random.nextDouble(0.3, 0.9));
+    double level = random.nextDouble(0.05, 0.3);
+    add(i -> level * clamp(30 * (near[i] * (1 + 0.4 * ragged[i]) - 0.06)) * (1 + 0.15 * ragged[i]));
+  }
+
+  /** The four tiles of a mosaic, each with a level of its own. */
+  void addTiles() {
+    double[] levels = random.doubles(4, 0, random.logUniform(0.2, 3.5)).toArray();
+    int seamX = random.nextInt(side / 4, 3 * side / 4);
+    int seamY = random.nextInt(side / 4, 3 * side / 4);
+    add(i -> levels[(i % side < seamX ? 0 : 1) + (i / side < seamY ? 0 : 2)]);
+  }
+
+  /** Irregular tissue with grain, fibres and gaps. All objects lie in the tissue. */
+  void addTissue() {
+    float[] coarse = camera.texture(radius * random.logUniform(0.5, 4));
+    float[] fine = camera.texture(Math.max(0.6, radius * random.logUniform(0.08, 0.4)));
+    float[] folds = camera.streaks(radius * random.logUniform(0.25, 1));
+    float[] near = nearObjects(radius / 2);
+    double level = random.nextDouble(0.2, 1.3);
+    double gaps = random.nextDouble(-2, 0.6);
+    double sharpness = random.logUniform(1, 8);
+    double grain = random.logUniform(0.05, 0.25);
+    double fibres = random.chance(0.35) ? 0 : random.nextDouble(-0.5, 0.45);
+    add(
+        i -> {
+          double inside = coverage(sharpness * (coarse[i] + 0.3 * fine[i] + 8 * near[i] - gaps));
+          double pattern = grain * fine[i] + fibres * bell(3 * folds[i]);
+          return inside * (level + (labels[i] > 0 ? 0.4 : 1) * pattern);
+        });
+  }
+
+  /** Specks of a pixel or two, fainter blurred ones, and wide glows with no edge. */
+  void addDebris(int objects) {
+    addBlobs(random.nextInt(3 * objects), random.nextDouble(0.6, 1.1), 0.2, 2);
+    addBlobs(random.nextInt(objects), Math.max(1, radius * random.nextDouble(0.2)), 0.05, 0.25);
+    addBlobs(random.nextInt(3), radius * random.nextDouble(0.7, 1.5), 0.2, 3);
+  }
+
+  /** Bright and dark dust. */
+  void addDust() {
+    double sigma = Math.max(0.7, radius * random.nextDouble(0.04, 0.12));
+    addBlobs(random.nextInt(30), sigma, 0.3, 2);
+    addBlobs(random.nextInt(30), sigma, -0.3, -2);
+  }
+
+  /** The straight lines of scratches or of a chamber's walls, which pass behind the objects. */
+  void addScratches() {
+    double width = Math.max(1, radius * random.nextDouble(0.06, 0.25));
+    for (int k = random.nextInt(1, 5); k > 0; k--) {
+      double angle = random.nextDouble(Math.PI);
+      double u = Math.cos(angle) / width;
+      double v = Math.sin(angle) / width;
+      double offset = u * random.nextInt(side) + v * random.nextInt(side);
+      double level = random.nextGaussian();
+      add(
+          i ->
+              labels[i] > 0
+                  ? 0
+                  : level * bell(u * (i % side) + v * Math.floorDiv(i, side) - offset));
+    }
+  }
+
+  /** A scale bar with a row of random strokes above it. */
+  void addLettering() {
+    FloatProcessor image = new FloatProcessor(side, side, light);
+    int height = (int) random.logUniform(7, 26);
+    int left = random.nextInt(side * 3 / 4);
+    int top = random.nextInt(side * 3 / 4);
+    int stroke = Math.max(1, height / random.nextInt(4, 8));
+    image.setValue(random.logUniform(1.5, 5) * (random.chance(0.5) ? 1 : -1));
+    image.fillRect(
+        left, top + height + 4, height * random.nextInt(2, 6), stroke + random.nextInt(4));
+    image.setLineWidth(stroke);
+    for (int letter = 0, width = height * 2 / 3; letter < 5; letter++, left += width + stroke + 2) {
+      if (random.chance(0.4)) {
+        image.drawOval(left, top, width, height);
+      } else {
+        image.moveTo(left, top + height);
+        for (int k = 0; k < 3; k++) {
+          image.lineTo(left + width * random.nextInt(3) / 2, top + height * random.nextInt(3) / 2);
+        }
+      }
+    }
+  }
+
+  /** Gaussians at random places, whose heights lie between two limits. */
+  private void addBlobs(int count, double sigma, double lowest, double highest) {
+    float[] blobs = new float[light.length];
+    for (int k = 0; k < count; k++) {
+      blobs[random.nextInt(blobs.length)] +=
+          (float) (2 * Math.PI * sigma * sigma * random.logUniform(lowest, highest));
+    }
+    camera.blur(blobs, count > 0 ? sigma : 0);
+    add(i -> blobs[i]);
+  }
+
+  /** The share of each pixel's Gaussian surroundings that objects cover. */
+  private float[] nearObjects(double sigma) {
+    float[] near = new float[light.length];
+    for (int i = 0; i < near.length; i++) {
+      near[i] = labels[i] > 0 ? 1 : 0;
+    }
+    camera.blur(near, sigma);
+    return near;
+  }
+
+  private void add(IntToDoubleFunction term) {
+    for (int i = 0; i < light.length; i++) {
+      light[i] += (float) term.applyAsDouble(i);
+    }
+  }
+}
