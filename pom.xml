@@ -92,6 +92,22 @@
       <version>2.0.3</version>
     </dependency>
 
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
+
     <!-- The command line alone. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -164,6 +180,18 @@
             <annotationProcessor>org.scijava.annotations.AnnotationProcessor</annotationProcessor>
           </annotationProcessors>
         </configuration>
+        <executions>
+          <execution>
+            <!-- The tools and the tests draw the same images, so they are compiled together. -->
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/tools/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -212,6 +240,9 @@
                   <include>com.google.code.gson:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>io.airlift:aircompressor</include>
+                  <include>org.apache.commons:commons-csv</include>
+                  <include>commons-io:commons-io</include>
+                  <include>commons-codec:commons-codec</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -254,6 +285,18 @@
                 <relocation>
                   <pattern>io.airlift</pattern>
                   <shadedPattern>org.piecewisefit.shaded.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.csv</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.commons.csv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>org.piecewisefit.shaded.commons.codec</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>
@@ -379,6 +422,9 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -399,6 +445,10 @@
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <testSourceDirectories>
+                <directory>src/test/java</directory>
+                <directory>src/tools/java</directory>
+              </testSourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

@@ -3,5 +3,5 @@
 folder = getArgument();
 if (folder == "") folder = getDirectory("Choose a folder of images");
 call("org.piecewisefit.imagej.Launcher.run", "Fit Folder...",
-  "input=[" + folder + "] out=[" + folder + "/fits] split exclude-edges min-circularity=0.6"
+  "input=[" + folder + "] out=[" + folder + "/fits] exclude-edges min-circularity=0.6"
   + " measure=all summarize resume");

@@ -7,7 +7,7 @@ import org.piecewisefit.settings.Settings
 
 def pixels = image.getProcessor().convertToFloatProcessor().pixels as float[]
 def plane = ArrayImgs.floats(pixels, image.width as long, image.height as long)
-def fit = new PiecewiseFit(Settings.builder().split(true).build()).fit(plane)
+def fit = new PiecewiseFit(Settings.defaults()).fit(plane)
 
 def scale = image.calibration
 fit.regions().each { region ->

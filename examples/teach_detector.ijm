@@ -1,4 +1,4 @@
-// Teaches a detector cells in relief, which the default detector does not find, and fits the next
+// Teaches a detector cells in relief, and fits the next
 // image with it. The true outlines are a label image here. Without "start", they are those in the
 // overlay and the ROI Manager, such as a fit that you have corrected. It takes about a minute.
 detector = getDirectory("temp") + "relief.detector";
@@ -8,5 +8,5 @@ run("Open Piecewise Fit Sample...", "sample=relief");
 run("Teach Detector...", "start=relief-labels.png out=[" + detector + "]");
 
 run("Open Piecewise Fit Sample...", "sample=relief-next");
-run("Fit Jumps...", "detector=[" + detector + "] overlay=objects reconstruction=false");
+run("Fit Jumps...", "detector=[" + detector + "] reconstruction=false");
 print("Found " + nResults + " cells.");

@@ -65,6 +65,19 @@ class SituationsTest {
             "dim among bright", UNIT.map((x, y, v) -> 200 + v * (x < 80 ? 100 : 1400)).noisy(5, 1)),
         Arguments.of(
             "rim and moat", UNIT.map((x, y, v) -> 400 + 200 * (2 * v - wide.at(x, y))).noisy(6, 1)),
+        Arguments.of(
+            "hot pixels", PLAIN.map((x, y, v) -> (x * 31 + y * 17) % 401 == 0 ? v + 1500 : v)),
+        Arguments.of(
+            "one far brighter, as in mitosis",
+            UNIT.map((x, y, v) -> 400 + v * (x < 45 && y < 55 ? 1500 : 200)).noisy(10, 1)),
+        Arguments.of(
+            "dim sides",
+            draw((x, y) -> {
+                  double depth = ALL.applyAsDouble(x, y);
+                  boolean isDim = ALL.applyAsDouble(x + 1, y) < depth - 0.5;
+                  return 200 + (depth > 0 ? (isDim && depth < 6 ? 100 : 300) : 0);
+                })
+                .noisy(8, 1)),
         Arguments.of("few photons", UNIT.map((x, y, v) -> 0.05 + 6 * v).photons(1)),
         Arguments.of("blocks", PLAIN.map((x, y, v) -> v + 0.6 * rows.at(x / 8, y / 8))));
   }

@@ -8,7 +8,6 @@ import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.commands.Review;
 import org.piecewisefit.internal.workflow.options.Option;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -42,7 +41,7 @@ public final class OpenFitResult implements MenuCommand {
 
   @Override
   public void check() {
-    if (folder == null || !Files.isDirectory(FileNames.path(folder.getPath()))) {
+    if (folder == null || !Files.isDirectory(folder.toPath())) {
       throw new IllegalArgumentException("folder must be a result, or a folder of results");
     }
   }
@@ -50,7 +49,7 @@ public final class OpenFitResult implements MenuCommand {
   @Override
   public void run() {
     check();
-    FileJob job = () -> Review.open(FileNames.path(folder.getPath()));
+    FileJob job = () -> Review.open(folder.toPath());
     job.runUnchecked();
   }
 }

@@ -4,7 +4,6 @@ import ij.macro.Interpreter;
 import java.nio.file.Path;
 import org.piecewisefit.internal.ui.commands.TeachCommand;
 import org.piecewisefit.internal.ui.dialog.CommandDialog;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
@@ -22,7 +21,7 @@ public final class TeachDetector extends TeachCommand {
   @Override
   protected void taught(Path detector) {
     if (Interpreter.getInstance() == null) {
-      CommandDialog.preset(FitJumps.class, "detector", FileNames.text(detector));
+      CommandDialog.preset(FitJumps.class, "detector", detector.toAbsolutePath().toString());
     }
   }
 }

@@ -90,7 +90,9 @@ public final class Desktop {
   private static void recordAndReplay(ImagePlus image) {
     Recorder recorder = new Recorder();
     GenericDialog dialog = open();
-    set(dialog, "min-size=600 min-jump=30 upsample=3 polarity=bright planes=all split manager");
+    set(
+        dialog,
+        "min-size=600 min-jump=30 upsample=3 polarity=bright planes=all split=false manager");
     press(dialog, "More Options...");
     GenericDialog more = dialog("Fit Jumps: More Options");
     set(
@@ -204,7 +206,7 @@ public final class Desktop {
       } else if (field instanceof Choice choice) {
         choice.select(parts[1]);
       } else {
-        ((Checkbox) field).setState(true);
+        ((Checkbox) field).setState(!option.endsWith("=false"));
       }
     }
   }

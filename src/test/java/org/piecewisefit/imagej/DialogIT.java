@@ -29,7 +29,7 @@ class DialogIT {
         .contains("active nuclei.png", "corrected 8 run(\"Delete Fitted Object\");")
         .contains(
             "polarity=bright",
-            "split=true",
+            "split=false",
             "min-size=600",
             "min-jump=30",
             "upsample=3",

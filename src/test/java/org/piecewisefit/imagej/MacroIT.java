@@ -48,12 +48,14 @@ class MacroIT {
             OPEN
                 + """
                 run("Fit Jumps...", "upsample=3");
+                print("active", getTitle());
+                selectImage("disc-fit");
                 print(getTitle(), getWidth(), getHeight(), bitDepth());
                 saveAs("Results", here + "results.csv");
                 selectImage("disc.tif");
                 saveAs("Tiff", here + "after.tif");
                 """);
-    assertThat(printed).contains("disc-fit 384 288 32");
+    assertThat(printed).contains("active disc.tif", "disc-fit 384 288 32");
     ImagePlus after = IJ.openImage(folder.resolve("after.tif").toString());
     assertThat((float[]) after.getProcessor().getPixels()).isEqualTo(drawing.pixels);
     assertThat(after.getOverlay().toArray()).extracting(Roi::getType).containsExactly(Roi.POLYGON);
@@ -72,11 +74,11 @@ class MacroIT {
         imageJ.batch(
             OPEN
                 + """
-                run("Fit Jumps...");
+                run("Fit Jumps...", "keep-active=false");
                 print("plain", getWidth());
                 selectImage("disc.tif");
                 times = 4;
-                run("Fit Jumps...", "upsample=&times labels");
+                run("Fit Jumps...", "upsample=&times labels keep-active=false");
                 print("variable", getWidth(), isOpen("disc-labels"));
                 """);
     assertThat(printed).contains("plain 256", "variable 512 1");
@@ -118,6 +120,7 @@ class MacroIT {
             run("TIFF Virtual Stack...", "open=[" + here + "stack.tif]");
             Stack.setPosition(2, 1, 1);
             run("Fit Jumps...", "planes=all");
+            selectImage("stack-fit");
             Stack.getDimensions(w, h, c, z, t);
             getPixelSize(unit, pw, ph);
             print(w, h, c, z, t, pw, ph);
@@ -171,7 +174,7 @@ class MacroIT {
                 for (turn = 0; turn < 2; turn++) {
                   selectImage("disc.tif");
                   makeOval(20, 8, 84, 84);
-                  run("Fit Jumps...", "manager=true residual=true");
+                  run("Fit Jumps...", "manager=true residual=true keep-active=false");
                 }
                 x = 0; y = 0;
                 toScaled(x, y);
@@ -215,6 +218,7 @@ class MacroIT {
                   run("Clear Results");
                   run("Open Piecewise Fit Sample...", "sample=" + samples[k]);
                   run(commands[k]);
+                  selectImage(samples[k] + "-fit");
                   print(getTitle(), nResults, Table.size(samples[k] + "-junctions"));
                 }
                 Table.create("points");
@@ -250,6 +254,20 @@ class MacroIT {
 
   private ResultsTable results() throws IOException {
     return ResultsTable.open(folder.resolve("results.csv").toString());
+  }
+
+  @Test
+  void measureAddsToOurRowsAndMeasuresTheInput() throws IOException {
+    String printed =
+        imageJ.batch(
+            OPEN
+                + """
+                run("Fit Jumps...");
+                run("Measure");
+                print("rows", nResults, round(getResult("Area", 0) / 100), getResult("Area", 1), getResultString("Flag", 0));
+                """);
+
+    assertThat(printed).contains("rows 2 28 12288 none");
   }
 
   @Test

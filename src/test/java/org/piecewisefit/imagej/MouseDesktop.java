@@ -53,7 +53,7 @@ public final class MouseDesktop {
     image.getWindow().setLocation(20, 40);
     IJ.wait(300);
     GenericDialog dialog = Desktop.open();
-    Desktop.set(dialog, "min-jump=50 labels");
+    Desktop.set(dialog, "min-jump=50 split=false labels");
     IJ.wait(300);
     System.out.println(
         "beside "

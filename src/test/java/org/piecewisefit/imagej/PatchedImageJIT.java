@@ -52,7 +52,7 @@ class PatchedImageJIT {
                 "-port0",
                 "-batch",
                 macro.toString()));
-    assertThat(exit.output()).contains("fitted 1 192 45").doesNotContain("Exception");
+    assertThat(exit.output()).contains("fitted 1 64 45").doesNotContain("Exception");
   }
 
   /** Patches ImageJ's classes before they are loaded, and then starts it. */

@@ -31,7 +31,7 @@ public final class VolumeDesktop {
     Desktop.set(dialog, "slice-spacing=-1");
     Desktop.await(() -> !dialog.getButtons()[0].isEnabled());
     System.out.println("error " + Desktop.status(dialog));
-    Desktop.set(dialog, "slice-spacing=1 split exclude-edges");
+    Desktop.set(dialog, "slice-spacing=1 exclude-edges");
     Desktop.await(() -> dialog.getButtons()[0].isEnabled());
     Desktop.press(dialog, "OK");
     Desktop.await(() -> recorder.getText().contains(COMMAND) && Desktop.isIdle());

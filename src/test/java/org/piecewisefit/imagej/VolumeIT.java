@@ -20,9 +20,9 @@ class VolumeIT {
             .batch(
                 """
         run("Open Piecewise Fit Sample...", "sample=stack");
-        run("Fit Jumps in 3D...", "split exclude-edges labels summarize keep-active table=Nuclei");
+        run("Fit Jumps in 3D...", "exclude-edges labels summarize keep-active table=Nuclei");
         sections = Overlay.size;
-        run("Fit Jumps in 3D...", "split exclude-edges keep-active table=Nuclei start=stack-labels");
+        run("Fit Jumps in 3D...", "exclude-edges keep-active table=Nuclei start=stack-labels");
         List.clear();
         for (k = 0; k < Overlay.size; k++) {
           Overlay.activateSelection(k);
@@ -43,11 +43,7 @@ class VolumeIT {
                 "ij.jar" + File.pathSeparator + Jvm.home(VolumeDesktop.class),
                 VolumeDesktop.class.getName());
     assertThat(printed)
-        .contains(
-            "error \"Slice spacing\" must be",
-            "slice-spacing=1",
-            "split=true",
-            "exclude-edges=true")
+        .contains("error \"Slice spacing\" must be", "slice-spacing=1", "exclude-edges=true")
         .contains("replayed 4 true", "escaped true null 0");
   }
 }

@@ -49,7 +49,7 @@ class WorkflowIT {
         selectImage("cells.tif");
       }
       run("Open Piecewise Fit Sample...", "sample=cells");
-      run("Fit Jumps...", "split min-jump=50 measure=2 manager labels numbers summarize table=Nuclei keep-active overlay="
+      run("Fit Jumps...", "min-jump=50 measure=2 manager labels numbers summarize table=Nuclei keep-active overlay="
         + getArgument());
       """;
 

@@ -1,10 +1,8 @@
 package org.piecewisefit.internal.core.spline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
@@ -181,11 +179,6 @@ public final class Patches {
 
     Blend(Map<Integer, ScalarField> given) {
       given.forEach((patch, field) -> fields[patch] = field);
-    }
-
-    @Override
-    public double penalty() {
-      return Arrays.stream(fields).filter(Objects::nonNull).mapToDouble(ScalarField::penalty).sum();
     }
 
     @Override

@@ -9,13 +9,6 @@ import org.piecewisefit.internal.core.image.Box;
 public interface ScalarField {
   double value(double x, double y);
 
-  /**
-   * The weighted roughness with which this field enters the objective; zero if it was not fitted.
-   */
-  default double penalty() {
-    return 0;
-  }
-
   /** The derivative at (x, y) in the direction (nx, ny). */
   default double slope(double x, double y, double nx, double ny) {
     double step = 1e-3;

@@ -24,7 +24,7 @@ public final class Spline implements ScalarField {
     return new Spline(knots, raised, penalty);
   }
 
-  @Override
+  /** The weighted roughness with which it was fitted. */
   public double penalty() {
     return penalty;
   }

@@ -15,7 +15,7 @@ import org.piecewisefit.internal.core.threads.Workers;
  */
 final class Level {
   /** The largest side of a tile's core, which bounds the memory. In resampled pixels. */
-  private static final int TILE = 480;
+  private static final int TILE = 384;
 
   /** The margin that is read round a core, in resampled pixels. It holds half an object. */
   private static final int MARGIN = 32;
@@ -87,6 +87,13 @@ final class Level {
       all.addAll(cores);
     }
     return all;
+  }
+
+  /** The core of a tile that holds an object of which a part has some bounds. */
+  Box around(Box part) {
+    int side = Math.max(part.width, part.height);
+    return part.grow(Math.max(0, Math.min(side, ((int) (TILE / scale) - side) / 2)))
+        .intersect(image);
   }
 
   /** A core with its margin, as the channels hold it. */

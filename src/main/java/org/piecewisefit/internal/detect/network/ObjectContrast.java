@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,7 +22,10 @@ final class ObjectContrast {
   /** Noise alone does not give a variance this many times the estimate of the noise's. */
   private static final double TEXTURED = 1.3;
 
-  /** The median of the object less that of the band; NaN if other objects surround it. */
+  /**
+   * The level of the object less that of the band; NaN if other objects surround it. A level is the
+   * mean of the middle half of the values, which leaves out most of a blurred edge.
+   */
   final double jump;
 
   /**
@@ -46,10 +50,12 @@ final class ObjectContrast {
       object[i] = all.values[i] == label ? values.values[i] : Float.NaN;
       band[i] = all.values[i] == 0 && near[i] > 0 ? values.values[i] : Float.NaN;
     }
-    double[] inside = quartiles(object);
-    double[] outside = quartiles(band);
-    jump = inside[1] - outside[1];
-    isClear = inside[0] > outside[2] || inside[2] < outside[0];
+    DoubleSummaryStatistics inside = middleHalf(object);
+    DoubleSummaryStatistics outside = middleHalf(band);
+    jump = outside.getCount() > 0 ? inside.getAverage() - outside.getAverage() : Double.NaN;
+    isClear =
+        outside.getCount() > 0
+            && (inside.getMin() > outside.getMax() || inside.getMax() < outside.getMin());
     jumpVariance = 1.0 / Quantiles.count(object) + 1.0 / Quantiles.count(band);
   }
 
@@ -63,13 +69,11 @@ final class ObjectContrast {
         && varianceAboutPlane(values) <= TEXTURED * noise;
   }
 
-  private static double[] quartiles(float[] values) {
+  private static DoubleSummaryStatistics middleHalf(float[] values) {
     double[] sorted = Quantiles.sample(values);
     Arrays.sort(sorted);
-    double[] quartiles = new double[3];
-    Arrays.setAll(
-        quartiles, k -> sorted.length > 0 ? sorted[(k + 1) * sorted.length / 4] : Double.NaN);
-    return quartiles;
+    return Arrays.stream(sorted, sorted.length / 4, sorted.length - sorted.length / 4)
+        .summaryStatistics();
   }
 
   /**

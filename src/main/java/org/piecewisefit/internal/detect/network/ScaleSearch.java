@@ -35,6 +35,12 @@ final class ScaleSearch {
 
   private static final double MAX_ENLARGED = Double.parseDouble(System.getProperty("enl", "16"));
 
+  /** The factor on the score of an object that a tile cuts. A tile of its own may hold it whole. */
+  private static final double CUT = 0.6;
+
+  /** One more tile runs at a time for so much of Java's memory. It needs a quarter of that. */
+  private static final long BYTES_PER_TILE = 160_000_000;
+
   /** A diameter near the user's multiplies the odds of a score by this. */
   private static final double HINT_ODDS = 3;
 
@@ -75,10 +81,13 @@ final class ScaleSearch {
       List<Box> parts =
           isSearchedWhole(level) ? Collections.singletonList(level.image) : unexplained(open, all);
       open = new ArrayList<>();
-      for (Findings seen : workers.map(level.cores(parts), core -> new Findings(level, core))) {
+      List<Box> cut = new ArrayList<>();
+      for (Findings seen : search(level, level.cores(parts))) {
         all.addAll(seen.candidates);
         open.addAll(seen.open);
+        cut.addAll(seen.cut);
       }
+      search(level, cut).forEach(seen -> all.addAll(seen.candidates));
     }
     return Suppression.disjoint(all, MIN_SCORE);
   }
@@ -90,13 +99,23 @@ final class ScaleSearch {
             levels,
             level -> {
               Box core = new Box(x, y, 1, 1).grow((int) (2 * NetworkInput.DIAMETER / level.scale));
-              return new Tile(network, level, core, polarity, workers)
-                  .candidateAt(x + 0.5, y + 0.5);
+              return Tile.of(network, level, core, polarity, workers).candidateAt(x + 0.5, y + 0.5);
             })
         .stream()
         .flatMap(found -> found.map(Stream::of).orElseGet(Stream::empty))
         .map(this::hinted)
         .collect(Collectors.toList());
+  }
+
+  /** Runs the network on some tiles, as many at a time as the memory allows. */
+  private List<Findings> search(Level level, List<Box> cores) {
+    int count = (int) Math.min(cores.size(), 1 + Runtime.getRuntime().maxMemory() / BYTES_PER_TILE);
+    List<Findings> all = new ArrayList<>();
+    for (int first = 0; first < cores.size(); first += count) {
+      List<Box> some = cores.subList(first, Math.min(cores.size(), first + count));
+      all.addAll(workers.map(some, core -> new Findings(level, core)));
+    }
+    return all;
   }
 
   /** That also holds for the levels at which objects of the user's diameter are not yet large. */
@@ -132,22 +151,33 @@ final class ScaleSearch {
     return candidate.withScore(factor * score / (1 + (factor - 1) * score + 1e-9));
   }
 
-  /** The candidates of one tile, and the parts of it that a finer level may explain better. */
+  /** The candidates of one tile, and the parts of it that need another look. */
   private final class Findings {
-    final List<Candidate> candidates;
+    final List<Candidate> candidates = new ArrayList<>();
+
+    /** The parts that a finer level may explain better. */
     final List<Box> open;
 
+    /** The cores of tiles that would hold the long objects which this one cuts. */
+    final List<Box> cut = new ArrayList<>();
+
     Findings(Level level, Box core) {
-      Tile tile = new Tile(network, level, core, polarity, workers);
-      candidates =
-          tile.candidates().stream()
-              .map(ScaleSearch.this::hinted)
-              .filter(candidate -> candidate.score() > POSSIBLE)
-              .collect(Collectors.toList());
+      Tile tile = Tile.of(network, level, core, polarity, workers);
       open = tile.tooSmall();
-      candidates.stream()
-          .filter(candidate -> candidate.apparentSize < MAX_ENLARGED)
-          .forEach(candidate -> open.add(candidate.bounds()));
+      for (Candidate seen : tile.candidates()) {
+        Candidate candidate = hinted(seen);
+        Box bounds = candidate.bounds();
+        if (candidate.score() > POSSIBLE && candidate.apparentSize < MAX_ENLARGED) {
+          open.add(bounds);
+        }
+        if (candidate.score() > MIN_SCORE && !tile.holds(candidate)) {
+          cut.add(level.around(bounds));
+          candidate = candidate.withScore(CUT * candidate.score());
+        }
+        if (candidate.score() > POSSIBLE) {
+          candidates.add(candidate);
+        }
+      }
     }
   }
 }

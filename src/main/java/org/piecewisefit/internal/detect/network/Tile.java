@@ -14,9 +14,6 @@ import org.piecewisefit.settings.Polarity;
 
 /** What a network sees in one part of a {@link Level}. Immutable. */
 final class Tile {
-  /** The factor on the score of an object that the margin cuts. Another tile may hold it whole. */
-  private static final double CUT = 0.6;
-
   /**
    * Two tiles place an object's centre differently, so both offer one that is this near their seam.
    * In resampled pixels.
@@ -26,7 +23,9 @@ final class Tile {
   /** From this value of {@link Targets#TOO_SMALL} a finer level is worth its time. */
   private static final double MIN_MARK = 0.25;
 
-  private final Network network;
+  /** Whether the objects have scores. A taught network's lesson showed what is an object. */
+  private final boolean isScored;
+
   private final Prediction maps;
   private final Box core;
 
@@ -40,23 +39,28 @@ final class Tile {
 
   private final double stepY;
 
-  /** Runs the network on a box of the image, with a margin round it. */
-  Tile(Network network, Level level, Box core, Polarity polarity, Workers workers) {
-    this.network = network;
+  /** The maps that cover a rectangle of an image, round a core. */
+  Tile(Prediction maps, boolean isScored, Envelope extent, Box core, Box image) {
+    this.maps = maps;
+    this.isScored = isScored;
+    this.extent = extent;
     this.core = core;
-    Level.Window window = level.window(core);
-    NetworkInput input = new NetworkInput(window.channels, window.zoom, polarity, workers);
-    maps = new Prediction(network.weights, input, workers);
-    extent = window.extent;
     stepX = extent.getWidth() / maps.box.width;
     stepY = extent.getHeight() / maps.box.height;
-    Box image = level.image;
     uncut =
         new Envelope(
             extent.getMinX() + (extent.getMinX() > image.x0 ? stepX : -stepX) / 2,
             extent.getMaxX() - (extent.getMaxX() < image.x1() - stepX / 2 ? stepX : -stepX) / 2,
             extent.getMinY() + (extent.getMinY() > image.y0 ? stepY : -stepY) / 2,
             extent.getMaxY() - (extent.getMaxY() < image.y1() - stepY / 2 ? stepY : -stepY) / 2);
+  }
+
+  /** Runs a network on a box of the image, with a margin round it. */
+  static Tile of(Network network, Level level, Box core, Polarity polarity, Workers workers) {
+    Level.Window window = level.window(core);
+    NetworkInput input = new NetworkInput(window.channels, window.zoom, polarity, workers);
+    Prediction maps = new Prediction(network.weights, input, workers);
+    return new Tile(maps, !network.isTaught(), window.extent, core, level.image);
   }
 
   /** The objects whose centres lie in the core. */
@@ -83,6 +87,11 @@ final class Tile {
             .findAny();
   }
 
+  /** Whether an object lies within the tile, or ends at the image's frame. */
+  boolean holds(Candidate object) {
+    return uncut.contains(object.envelope());
+  }
+
   /** The parts of the core in which the network suspects objects that are too small for it. */
   List<Box> tooSmall() {
     Labels marks = new Labels(maps.box);
@@ -100,8 +109,7 @@ final class Tile {
 
   private List<Candidate> candidates(Prediction from) {
     Labels objects =
-        PeakWatershed.objects(
-            from, network.isTaught() ? PeakWatershed.HIGH_PEAK : PeakWatershed.LOW_PEAK);
+        PeakWatershed.objects(from, isScored ? PeakWatershed.LOW_PEAK : PeakWatershed.HIGH_PEAK);
     double[] sizes = ObjectSizes.of(objects);
     int[] areas = ObjectSizes.areas(objects);
     double[] sums = new double[areas.length];
@@ -111,13 +119,8 @@ final class Tile {
     List<Candidate> candidates = new ArrayList<>();
     for (Box bounds : new LabelRuns(objects).bounds()) {
       int label = candidates.size() + 1;
-      // A taught network runs at one scale, and its lesson showed what is an object.
-      double score =
-          network.isTaught()
-              ? 1
-              : sums[label]
-                  / (Prediction.ONE * areas[label])
-                  * Math.sqrt(ObjectSizes.suitability(sizes[label]));
+      double mean = sums[label] / (Prediction.ONE * areas[label]);
+      double score = isScored ? mean * Math.sqrt(ObjectSizes.suitability(sizes[label])) : 1;
       Box patch = bounds.grow(1).intersect(from.box);
       candidates.add(
           new Candidate(
@@ -125,7 +128,7 @@ final class Tile {
               inImage(patch),
               areas[label] * stepX * stepY,
               sizes[label],
-              uncut.contains(inImage(bounds)) ? score : CUT * score));
+              score));
     }
     return candidates;
   }

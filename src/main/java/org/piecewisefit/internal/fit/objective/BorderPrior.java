@@ -27,19 +27,6 @@ public final class BorderPrior {
     this.precision = precision;
   }
 
-  /** The integral along all borders of the squared offset from the start, times the precision. */
-  double value(ImagedPartition regions) {
-    double[] sum = {0};
-    if (precision > 0) {
-      regions
-          .borders()
-          .forEach(
-              (border, segments) ->
-                  segments.forEach(at -> sum[0] += at.length * Math.pow(offset(border, at), 2)));
-    }
-    return precision * sum[0];
-  }
-
   /** How far a segment would have to move outwards to reach the start, in pixels. */
   double offset(LabelPair border, Segment at) {
     double offset = 0;

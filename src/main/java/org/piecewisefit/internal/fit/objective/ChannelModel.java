@@ -15,14 +15,6 @@ public final class ChannelModel {
     this.objective = objective;
   }
 
-  /** The objective of all channels together. The borders' penalties count once. */
-  public static double value(List<ChannelModel> channels) {
-    ChannelModel first = channels.get(0);
-    return misfit(channels)
-        + channels.stream().mapToDouble(c -> c.objective.channelPenalty(c.model.parameters)).sum()
-        + first.objective.borderPenalty(first.model.regions());
-  }
-
   /** The weighted sum of squared residuals in all channels. */
   public static double misfit(List<ChannelModel> channels) {
     double sum = 0;

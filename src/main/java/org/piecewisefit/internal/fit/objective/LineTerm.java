@@ -59,9 +59,4 @@ public final class LineTerm implements Term {
     summands.accept(regions.psf.footprint(segment.movedOut(step), observation.window), factor);
     summands.accept(regions.psf.footprint(segment.movedOut(-step), observation.window), -factor);
   }
-
-  @Override
-  public double penalty() {
-    return strengths.values().stream().mapToDouble(ScalarField::penalty).sum();
-  }
 }

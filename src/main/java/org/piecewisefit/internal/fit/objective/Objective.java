@@ -1,9 +1,11 @@
 package org.piecewisefit.internal.fit.objective;
 
 /**
- * The one number that a fit minimises: the weighted sum of squared residuals, plus the roughness
- * penalties of all splines, plus priors on the borders and on the width of the edges. It is twice
- * the negative log posterior, and has no unit. {@code docs/method.md} gives the formula. Immutable.
+ * The weights and the priors of one channel in the objective, whose formula is in {@code
+ * docs/method.md}. A step is judged by the {@link #misfit} alone. The other terms are quadratic, so
+ * the linear solves that propose the step minimise them exactly: the roughness in {@code
+ * PenalisedSolver}, and the priors through {@link BorderLinearisation} and {@link
+ * WidthLinearisation}. Immutable.
  */
 public final class Objective {
   /** The prior's standard deviation of the logarithm of a section's edge width. */
@@ -41,11 +43,6 @@ public final class Objective {
     return new Objective(other.values, other.inflation, typicalWidth, borderPrior);
   }
 
-  /** The objective for any state of the model. */
-  public double value(ForwardModel model) {
-    return misfit(model) + penalty(model.parameters);
-  }
-
   /** The weighted sum of squared residuals. */
   public double misfit(ForwardModel model) {
     float[] residual = model.residual;
@@ -68,22 +65,5 @@ public final class Objective {
       sum += w[i] * difference * difference;
     }
     return sum;
-  }
-
-  /** The part of the objective that does not depend on the data. */
-  public double penalty(Parameters parameters) {
-    return channelPenalty(parameters) + borderPenalty(parameters.regions);
-  }
-
-  /** The penalties on a channel's own terms and blur. */
-  double channelPenalty(Parameters parameters) {
-    return parameters.terms.stream().mapToDouble(Term::penalty).sum()
-        + WIDTH_PRECISION * Math.pow(Math.log(parameters.regions.psf.width() / typicalWidth), 2);
-  }
-
-  /** The penalties on the borders, which all channels share. */
-  double borderPenalty(ImagedPartition regions) {
-    return regions.partition.selectors.values().stream().mapToDouble(s -> s.field.penalty()).sum()
-        + borderPrior.value(regions);
   }
 }

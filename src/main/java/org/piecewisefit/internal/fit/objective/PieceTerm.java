@@ -63,9 +63,4 @@ public final class PieceTerm implements Term {
         regions.psf.footprint(segment, observation.window),
         jump(border, segment.x, segment.y, observation));
   }
-
-  @Override
-  public double penalty() {
-    return pieces.values().stream().mapToDouble(ScalarField::penalty).sum();
-  }
 }

@@ -25,7 +25,4 @@ public interface Term {
       ImagedPartition regions,
       Observation observation,
       ObjDoubleConsumer<Footprint> summands);
-
-  /** The weighted roughness of this term's parameters, which the objective adds to the misfit. */
-  double penalty();
 }

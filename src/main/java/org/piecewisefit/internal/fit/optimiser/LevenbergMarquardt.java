@@ -172,8 +172,9 @@ final class LevenbergMarquardt<K> {
   }
 
   /**
-   * Updates the damping and the active set after some steps. Returns the share of a negligible step
-   * that holds for them together.
+   * Updates the damping and the active set after some steps. Returns the factor on the limit of a
+   * negligible step for all of them: (1 + sum of s f) / (1 + sum of f), where f is a block's
+   * degrees of freedom, and s is one if its smoothing has settled and less if not.
    */
   private double conclude(Linearisation<K, ?> linear, Map<K, ? extends Step> steps) {
     double shares = 1;

@@ -33,8 +33,8 @@ public final class Optimiser<K> {
         stepper.activateAll();
         termsMove = true;
       }
-      // While the blur stays, the terms do too if their last step was negligible or few blocks
-      // move.
+      // Once the blur is fixed, the terms are fitted again only while that changes them, and while
+      // most blocks still move.
       if (fitBlur || (termsMove && stepper.isMostlyActive())) {
         termsMove = problem.fitTerms() > stepper.negligible();
       }

@@ -26,11 +26,6 @@ final class CorneredField implements ScalarField {
     return arcs.get(arcAt(x, y)).field.value(x, y);
   }
 
-  @Override
-  public double penalty() {
-    return arcs.stream().mapToDouble(arc -> arc.field.penalty()).sum();
-  }
-
   /** The index of the arc that gives the value at a point near the border. */
   int arcAt(double x, double y) {
     int arc = nearestArc(x, y);

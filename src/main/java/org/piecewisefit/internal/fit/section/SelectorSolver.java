@@ -298,7 +298,7 @@ final class SelectorSolver extends BorderFit {
   private void accept(Solution solution, double excess) {
     reference = solution;
     excessWeight = excess;
-    // A start that deserves no prior is rough, and the first step would take its errors for detail.
+    // A start without a prior may be far off, and the first step would take its errors for detail.
     double least = smoothing.steps() == 0 && !hasPrior ? smoothing() : leastSmoothing;
     smoothing.step(
         () -> reweighting(solution),

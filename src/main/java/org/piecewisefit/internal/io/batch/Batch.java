@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +16,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -47,7 +47,7 @@ public final class Batch {
     Set<Path> seen = new HashSet<>();
     for (String path : given) {
       try {
-        for (Path file : command.files(FileNames.path(path))) {
+        for (Path file : command.files(Paths.get(path))) {
           if (seen.add(file.toRealPath())) {
             inputs.add(file);
           }

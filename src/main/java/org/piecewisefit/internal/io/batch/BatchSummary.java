@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** Joins the summaries of all results in an output folder, whichever run wrote them. */
 public final class BatchSummary {
@@ -53,7 +52,7 @@ public final class BatchSummary {
   private static List<Path> summaries(Path root) throws IOException {
     try (Stream<Path> folders = Files.isDirectory(root) ? Files.list(root) : Stream.empty()) {
       return folders
-          .filter(folder -> !FileNames.name(folder).startsWith("."))
+          .filter(folder -> !folder.getFileName().toString().startsWith("."))
           .filter(
               folder -> StoredResult.read(folder).filter(result -> result.wrote(FILE)).isPresent())
           .sorted()

@@ -17,7 +17,6 @@ import org.piecewisefit.internal.workflow.run.FrameSummary;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.PlaneSummary;
 import org.piecewisefit.internal.workflow.run.VolumeRun;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Profile;
 import org.piecewisefit.result.Report;
@@ -42,7 +41,7 @@ public final class FitJson {
     root.addProperty("format", FORMAT);
     root.addProperty("version", version());
     root.addProperty("command", command.name());
-    root.addProperty("input", FileNames.text(job.file.toRealPath()));
+    root.addProperty("input", job.file.toRealPath().toString());
     root.addProperty("input-bytes", Files.size(job.file));
     root.addProperty(digestKey("input"), job.digest());
     job.optionDigests().forEach((key, digest) -> root.addProperty(digestKey(key), digest));

@@ -19,8 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.DimensionFiles;
 import org.piecewisefit.internal.io.write.OutlineFiles;
-import org.piecewisefit.internal.io.write.Preview;
-import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -38,7 +36,6 @@ import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
@@ -304,7 +301,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   private static Path path(File file) {
-    return FileNames.path(file.getPath());
+    return file.toPath();
   }
 
   private static Roi union(Path file) throws IOException {
@@ -349,7 +346,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       ImageInput input =
           new ImageInput(
               this,
-              FileNames.name(file) + suffix,
+              file.getFileName().toString() + suffix,
               planes,
               roi == null ? null : union(path(roi)),
               start == null ? Optional.empty() : Optional.of(startFile()));
@@ -360,14 +357,6 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
             "only the first of " + count + " series was fitted: give --series all, or a number");
       }
       return input;
-    }
-
-    @Override
-    protected boolean isShownBy(Path result) throws IOException {
-      Planes planes = source.open();
-      return Preview.shows(
-          result.resolve(PreviewSheet.FILE),
-          planes.read(planes.ofChannel(channels(planes).first(planes)).get(0)));
     }
 
     @Override

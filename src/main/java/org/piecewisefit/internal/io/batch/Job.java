@@ -1,18 +1,15 @@
 package org.piecewisefit.internal.io.batch;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.piecewisefit.internal.workflow.text.FileNames;
+import org.apache.commons.codec.binary.Hex;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Monitor;
 
@@ -40,7 +37,7 @@ public abstract class Job {
     this.file = file;
     this.parts = parts;
     this.image = image;
-    name = Formats.stem(FileNames.name(file)) + suffix;
+    name = Formats.stem(file.getFileName().toString()) + suffix;
   }
 
   /** Prepares for {@link #run}, and returns how many slots of the {@link JobQueue} it takes. */
@@ -58,9 +55,6 @@ public abstract class Job {
   /** Writes the results into an empty folder. */
   protected abstract Outcome run(Path folder, Monitor monitor) throws IOException;
 
-  /** Whether the data that a result shows are this input's. For results that have no digest. */
-  protected abstract boolean isShownBy(Path result) throws IOException;
-
   /** By option, the digests of the other files on which the result depends. */
   SortedMap<String, String> optionDigests() throws IOException {
     return new TreeMap<>();
@@ -74,19 +68,10 @@ public abstract class Job {
 
   /** The SHA-256 of the bytes of some files, end to end, in hexadecimal. */
   static String sha256(List<Path> files) throws IOException {
-    try {
-      MessageDigest sum = MessageDigest.getInstance("SHA-256");
-      byte[] buffer = new byte[1 << 16];
-      for (Path file : files) {
-        try (InputStream in = Files.newInputStream(file)) {
-          for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            sum.update(buffer, 0, count);
-          }
-        }
-      }
-      return String.format("%064x", new BigInteger(1, sum.digest()));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+    MessageDigest sum = DigestUtils.getSha256Digest();
+    for (Path file : files) {
+      DigestUtils.updateDigest(sum, file);
     }
+    return Hex.encodeHexString(sum.digest());
   }
 }

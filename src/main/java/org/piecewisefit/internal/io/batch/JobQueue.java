@@ -32,7 +32,7 @@ final class JobQueue implements AutoCloseable {
     this.threads = new Semaphore(threads);
   }
 
-  /** Waits until a slot is freeSlots. */
+  /** Waits until a slot is free. */
   void awaitSlot() {
     freeSlots.acquireUninterruptibly();
     freeSlots.release();
@@ -40,7 +40,7 @@ final class JobQueue implements AutoCloseable {
   }
 
   /**
-   * Starts a job as soon as so many slots are freeSlots.
+   * Starts a job as soon as so many slots are free.
    *
    * @param report gets the job's result, or throws what the job threw
    */

@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -10,11 +9,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /**
  * Joins the tables of one name from some results, a line at a time. A row is empty in the columns
@@ -31,7 +32,8 @@ public final class JointTable {
 
   /** Whether a folder holds a result. */
   public static boolean isResult(Path folder) {
-    return !FileNames.name(folder).startsWith(".") && StoredResult.read(folder).isPresent();
+    return StoredResult.read(folder).isPresent()
+        && !folder.getFileName().toString().startsWith(".");
   }
 
   /**
@@ -59,7 +61,8 @@ public final class JointTable {
     try (Draft draft = Draft.in(root)) {
       try (Writer out =
           Files.newBufferedWriter(draft.folder.resolve(name), StandardCharsets.UTF_8)) {
-        out.write(String.join(",", headings) + "," + IMAGE + "\n");
+        headings.add(IMAGE);
+        out.write(TextTable.header(headings));
         for (Path result : having) {
           rows += copy(result, name, headings, out);
         }
@@ -83,27 +86,21 @@ public final class JointTable {
 
   private static long copy(Path result, String name, Set<String> headings, Writer out)
       throws IOException {
-    String image = Table.quote(FileNames.name(result));
-    long rows = 0;
-    try (BufferedReader in =
-        Files.newBufferedReader(result.resolve(name), StandardCharsets.UTF_8)) {
-      int[] columns = headings.stream().mapToInt(TextTable.cells(in)::indexOf).toArray();
-      for (List<String> cells = TextTable.cells(in);
-          !cells.isEmpty();
-          cells = TextTable.cells(in), rows++) {
-        for (int column : columns) {
-          out.write(column < 0 || column >= cells.size() ? "" : cells.get(column));
-          out.write(',');
-        }
-        out.write(image + "\n");
+    long count = 0;
+    try (CSVParser rows = TextTable.open(result.resolve(name))) {
+      for (CSVRecord record : rows) {
+        count++;
+        Map<String, String> row = record.toMap();
+        row.put(IMAGE, Table.guard(result.getFileName().toString()));
+        out.write(TextTable.line(headings, row));
       }
     }
-    return rows;
+    return count;
   }
 
   private static List<String> header(Path file) throws IOException {
-    try (BufferedReader in = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
-      return TextTable.cells(in);
+    try (CSVParser rows = TextTable.open(file)) {
+      return rows.getHeaderNames();
     }
   }
 }

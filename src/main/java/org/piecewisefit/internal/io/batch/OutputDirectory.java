@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.workflow.text.FileNames;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * The output folder, which several processes may share.
@@ -132,7 +132,7 @@ public final class OutputDirectory {
   private Path folder(Job job) throws IOException {
     Optional<Path> samePath = Optional.empty();
     for (int copy = 1; ; copy++) {
-      Path folder = root.resolve(FileNames.path(copy == 1 ? job.name : job.name + "-" + copy));
+      Path folder = root.resolve(copy == 1 ? job.name : job.name + "-" + copy);
       if (isFree(folder)) {
         return samePath.orElse(folder);
       }
@@ -175,14 +175,13 @@ public final class OutputDirectory {
     }
     Optional<StoredResult> stored = StoredResult.read(old);
     for (Path file : entries(old)) {
-      String name = FileNames.name(file);
+      String name = file.getFileName().toString();
       if (!stored.isPresent() || !stored.get().wrote(name)) {
         Path kept = target.resolve(file.getFileName());
-        Files.move(
-            file, Files.exists(kept) ? target.resolve(FileNames.path("earlier-" + name)) : kept);
+        Files.move(file, Files.exists(kept) ? target.resolve("earlier-" + name) : kept);
       }
     }
-    Draft.delete(old);
+    PathUtils.deleteDirectory(old);
   }
 
   private static boolean isFree(Path folder) throws IOException {

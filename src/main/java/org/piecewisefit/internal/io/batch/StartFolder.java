@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.input.ImageNames;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
 
 /** Finds the start of an input in a folder, under the names that other tools give their results. */
@@ -53,7 +52,10 @@ final class StartFolder {
         throw new IOException(
             folder
                 + " holds several starts for this input: "
-                + found.stream().map(FileNames::name).sorted().collect(Collectors.joining(", ")));
+                + found.stream()
+                    .map((Path result) -> result.getFileName().toString())
+                    .sorted()
+                    .collect(Collectors.joining(", ")));
       } else if (found.size() == 1) {
         return found.get(0);
       }
@@ -61,7 +63,7 @@ final class StartFolder {
     try (Stream<Path> files = Files.list(folder)) {
       boolean hasOther =
           files
-              .map(FileNames::name)
+              .map((Path result) -> result.getFileName().toString())
               .anyMatch(
                   name -> name.startsWith(job.name) && name.matches("(?is).*\\.(npy|h5|hdf5)"));
       throw new IOException(
@@ -80,7 +82,7 @@ final class StartFolder {
 
   /** The name may keep the image's extension, as in QuPath's "a.tif.geojson". */
   private static Pattern pattern(Job job, String ending) {
-    String whole = FileNames.name(job.file);
+    String whole = job.file.getFileName().toString();
     boolean isWholeFile = job.name.equals(Formats.stem(whole));
     String names =
         Stream.of(
@@ -97,6 +99,6 @@ final class StartFolder {
   }
 
   private static String stem(Path file) {
-    return Formats.stem(FileNames.name(file));
+    return Formats.stem(file.getFileName().toString());
   }
 }

@@ -5,11 +5,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.OutlineWriter;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** What the {@code fit.json} of an earlier result says about its input and its options. */
 public final class StoredResult {
@@ -72,7 +71,7 @@ public final class StoredResult {
   /** The file that is now where its input was, if there is one. */
   Optional<Path> input() {
     try {
-      return Optional.of(FileNames.path(text("input"))).filter(Files::exists);
+      return Optional.of(Paths.get(text("input"))).filter(Files::exists);
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
@@ -80,23 +79,16 @@ public final class StoredResult {
 
   /**
    * Whether its input had the job's content. Older results have no digest. Their input is known by
-   * its size, and by being unchanged in its place or else by the data that the result shows.
+   * its size, and by being unchanged in its place.
    */
   boolean hasContentOf(Job job) throws IOException {
     if (record.has(FitJson.digestKey("input"))) {
       return text(FitJson.digestKey("input")).equals(job.digest());
-    } else if (!text("input-bytes").equals(String.valueOf(Files.size(job.file)))) {
-      return false;
     }
     FileTime written = Files.getLastModifiedTime(folder.resolve(FitJson.FILE));
-    if (hasPathOf(job) && Files.getLastModifiedTime(job.file).compareTo(written) <= 0) {
-      return true;
-    }
-    try {
-      return job.isShownBy(folder);
-    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-      return false;
-    }
+    return text("input-bytes").equals(String.valueOf(Files.size(job.file)))
+        && hasPathOf(job)
+        && Files.getLastModifiedTime(job.file).compareTo(written) <= 0;
   }
 
   /** Whether all of its input was fitted. Older results say so only in their warnings. */

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Palette;
@@ -28,7 +29,7 @@ final class GifFrames {
 
   /** ImageIO drops a last frame that is cut short without a word. Some writers pad with zeros. */
   static boolean isWhole(Path file) throws IOException {
-    try (ImageInputStream in = new FileInput(file)) {
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       int last = 0;
       for (long place = in.length() - 1; last == 0 && place >= 0; place--) {
         in.seek(place);

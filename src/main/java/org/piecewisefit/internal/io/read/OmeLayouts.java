@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.input.ImageNames;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.w3c.dom.Element;
 
 /**
@@ -135,7 +134,8 @@ final class OmeLayouts {
       TiffFile other = new TiffFile(requirePresent(run.path));
       String id = describes(other) ? Xml.parse(other.description()).getAttribute("UUID") : "";
       if (!id.isEmpty() && !run.id.isEmpty() && !id.equals(run.id)) {
-        throw new IOException(FileNames.name(run.path) + " belongs to another set of files");
+        throw new IOException(
+            run.path.getFileName().toString() + " belongs to another set of files");
       }
       recent = other;
     }
@@ -185,14 +185,14 @@ final class OmeLayouts {
   }
 
   private Path sibling(String name) throws IOException {
-    Path path = file.path.resolveSibling(FileNames.path(name));
+    Path path = file.path.resolveSibling(name);
     return Files.exists(path) ? path.toRealPath() : path;
   }
 
   private static Path requirePresent(Path path) throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new IOException(
-          "the file is one of a set, of which " + FileNames.name(path) + " is missing");
+          "the file is one of a set, of which " + path.getFileName().toString() + " is missing");
     }
     return path;
   }

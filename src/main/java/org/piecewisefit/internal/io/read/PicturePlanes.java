@@ -18,6 +18,7 @@ import java.util.Optional;
 import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.piecewisefit.internal.workflow.input.Colours;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
@@ -54,7 +55,7 @@ final class PicturePlanes {
   }
 
   private static Planes read(Path file, boolean asLabels) throws IOException {
-    try (ImageInputStream in = new FileInput(file)) {
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new UnknownFormatException("this is not a TIFF, PNG, JPEG, GIF or BMP image, so it");

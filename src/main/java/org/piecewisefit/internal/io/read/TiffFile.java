@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /** The directories of a TIFF. Immutable. */
@@ -34,7 +35,7 @@ final class TiffFile {
   TiffFile(Path file) throws IOException {
     path = file.toRealPath();
     size = Files.size(path);
-    try (ImageInputStream in = new FileInput(path)) {
+    try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
       try {
         CompoundDirectory all = (CompoundDirectory) new TIFFReader().read(in);
         for (int k = 0; k < all.directoryCount(); k++) {

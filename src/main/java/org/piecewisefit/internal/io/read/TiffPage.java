@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -213,7 +214,7 @@ final class TiffPage {
   }
 
   private void decode(int sample, Box window, Sink sink) throws IOException {
-    try (ImageInputStream in = new FileInput(file.path)) {
+    try (ImageInputStream in = new FileImageInputStream(file.path.toFile())) {
       for (int down = window.y0 / chunkHeight; down * chunkHeight < window.y1(); down++) {
         for (int across = window.x0 / chunkWidth; across * chunkWidth < window.x1(); across++) {
           Box chunk =

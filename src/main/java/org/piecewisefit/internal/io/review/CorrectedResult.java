@@ -123,8 +123,7 @@ public final class CorrectedResult {
     planes.forEach(plane -> frames.put(plane.position.frame, plane.objects));
     Map<Integer, Map<Integer, Link>> links = tracker.link(frames);
     for (Map<String, String> row : regions.rows) {
-      Link link =
-          links.get(CorrectedTables.whole(row, "Frame")).get(CorrectedTables.whole(row, "Region"));
+      Link link = links.get(TextTable.whole(row, "Frame")).get(TextTable.whole(row, "Region"));
       row.put("Track", String.valueOf(link.track));
       row.put("Speed", Formats.of(link.speed / tracker.interval(), DIGITS));
     }
@@ -156,7 +155,7 @@ public final class CorrectedResult {
             .orElse((double) image.width() * image.height());
     Map<Integer, List<Map<String, String>>> rows = CorrectedTables.byPlane(regions);
     for (Map<String, String> row : summary.rows) {
-      Matcher name = Pattern.compile("(?s).* #(\\d+)\"?").matcher(row.get("Slice"));
+      Matcher name = Pattern.compile("(?s).* #(\\d+)").matcher(row.get("Slice"));
       PlaneChanges plane =
           planes.get(planes.size() > 1 && name.matches() ? Integer.parseInt(name.group(1)) - 1 : 0);
       if (plane.hasChanged()) {
@@ -185,8 +184,8 @@ public final class CorrectedResult {
                           .collect(Collectors.groupingBy(ObjectRois::owner)))
               .collect(Collectors.toList());
       for (Map<String, String> row : regions.rows) {
-        PlaneChanges plane = planes.get(CorrectedTables.whole(row, "Plane") - 1);
-        int number = CorrectedTables.whole(row, "Region");
+        PlaneChanges plane = planes.get(TextTable.whole(row, "Plane") - 1);
+        int number = TextTable.whole(row, "Region");
         Roi object = plane.objects.get(number);
         outlines.add(
             object,
@@ -251,7 +250,7 @@ public final class CorrectedResult {
       plane.addProperty(
           "curves",
           points.getOrDefault(number, Collections.emptyList()).stream()
-              .mapToInt(row -> CorrectedTables.whole(row, "Curve"))
+              .mapToInt(row -> TextTable.whole(row, "Curve"))
               .max()
               .orElse(0));
     }

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.io.review;
 
+import static org.piecewisefit.internal.workflow.tables.TextTable.whole;
+
 import ij.gui.Roi;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -180,10 +182,6 @@ final class CorrectedTables {
 
   static Map<Integer, List<Map<String, String>>> byPlane(TextTable table) {
     return table.rows.stream().collect(Collectors.groupingBy(row -> whole(row, "Plane")));
-  }
-
-  static int whole(Map<String, String> row, String heading) {
-    return (int) TextTable.number(row, heading);
   }
 
   /** Picks the rows of one plane that belong to some objects. */

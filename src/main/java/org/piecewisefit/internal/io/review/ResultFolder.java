@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,7 +31,6 @@ import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** A result folder of this release or an earlier one, opened for reading. */
 public final class ResultFolder {
@@ -102,20 +102,18 @@ public final class ResultFolder {
    */
   public Planes input(SeriesReader reader) throws IOException {
     String recorded = stored.text("input");
-    List<Path> places = new ArrayList<>(Collections.singletonList(FileNames.path(recorded)));
+    List<Path> places = new ArrayList<>(Collections.singletonList(Paths.get(recorded)));
     String[] names = recorded.split("[/\\\\]", -1);
     for (Path above = folder.getParent();
         above != null && places.size() < 2 * ANCESTORS;
         above = above.getParent()) {
-      places.add(above.resolve(FileNames.path(names[names.length - 1])));
+      places.add(above.resolve(names[names.length - 1]));
       places.add(
-          above.resolve(
-              FileNames.path(
-                  names[Math.max(0, names.length - 2)] + "/" + names[names.length - 1])));
+          above.resolve(names[Math.max(0, names.length - 2)] + "/" + names[names.length - 1]));
     }
     places.removeIf(file -> !Files.isRegularFile(file));
     Matcher series =
-        Pattern.compile(".*-series-(\\d{1,9})(-\\d+)?").matcher(FileNames.name(folder));
+        Pattern.compile(".*-series-(\\d{1,9})(-\\d+)?").matcher(folder.getFileName().toString());
     int index =
         stored.setting("series").matches("\\d+")
             ? Integer.parseInt(stored.setting("series")) - 1

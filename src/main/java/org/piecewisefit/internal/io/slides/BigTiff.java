@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.Deflater;
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.io.write.Zlib;
 import org.piecewisefit.internal.workflow.text.Formats;
 
 /**

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.piecewisefit.internal.workflow.options.OptionValues;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** One of several runs that share a slide, as in "2/8". It takes every so many tiles. Immutable. */
 public final class Part {
@@ -57,7 +56,7 @@ public final class Part {
   }
 
   private static Matcher match(Path folder) throws IOException {
-    Matcher name = ENDING.matcher(FileNames.name(folder));
+    Matcher name = ENDING.matcher(folder.getFileName().toString());
     if (!name.matches()) {
       throw new IOException(
           folder + " holds a part of a slide, but is not called NAME-part-K-of-N");

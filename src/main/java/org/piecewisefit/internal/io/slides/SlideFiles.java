@@ -123,11 +123,7 @@ final class SlideFiles implements Closeable {
     if (layout.summarize) {
       ResultFiles.append(
           new SummaryTables(
-                  layout.title,
-                  layout.last,
-                  layout.unit == null ? "" : layout.unit,
-                  layout.pixelArea,
-                  (double) field)
+                  layout.title, layout.last, layout.unit, layout.pixelArea, (double) field)
               .ofPlanes(totals, layout.hasCells, layout.hasSpots),
           folder.resolve(BatchSummary.FILE));
     }

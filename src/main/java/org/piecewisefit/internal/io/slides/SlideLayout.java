@@ -44,7 +44,7 @@ public final class SlideLayout {
   final boolean summarize;
   final double pixelArea;
 
-  /** The unit of length. The parts of earlier releases have none. */
+  /** The unit of length. */
   final String unit;
 
   final boolean hasCells;

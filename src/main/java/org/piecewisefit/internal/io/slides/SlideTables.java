@@ -1,19 +1,17 @@
 package org.piecewisefit.internal.io.slides;
 
 import ij.gui.Roi;
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.io.write.OutlineWriter;
 import org.piecewisefit.internal.io.write.ResultFiles;
@@ -62,7 +60,7 @@ final class SlideTables implements Closeable {
         tile,
         "regions.csv",
         row -> {
-          TileObject object = added.get(row.whole("Region"));
+          TileObject object = added.get(TextTable.whole(row, "Region"));
           if (object != null) {
             addRegion(
                 row,
@@ -78,8 +76,8 @@ final class SlideTables implements Closeable {
           tile,
           "spots.csv",
           row -> {
-            int region = row.whole("Region");
-            row.set("Region", numbers.applyAsInt(region));
+            int region = TextTable.whole(row, "Region");
+            row.put("Region", String.valueOf(numbers.applyAsInt(region)));
             return added.containsKey(region);
           });
     }
@@ -88,27 +86,27 @@ final class SlideTables implements Closeable {
         tile,
         "curves.csv",
         row -> {
-          int left = row.whole("Left");
-          int right = row.whole("Right");
+          int left = TextTable.whole(row, "Left");
+          int right = TextTable.whole(row, "Right");
           // A curve between two tiles' objects is written with the later of them.
           if (!(added.containsKey(left) || added.containsKey(right))
               || Math.min(numbers.applyAsInt(left), numbers.applyAsInt(right)) < 0) {
             return false;
           }
-          curves += row.whole("Curve") == previous[0] ? 0 : 1;
-          previous[0] = row.whole("Curve");
-          row.set("Curve", curves);
-          row.set("Left", numbers.applyAsInt(left));
-          row.set("Right", numbers.applyAsInt(right));
+          curves += TextTable.whole(row, "Curve") == previous[0] ? 0 : 1;
+          previous[0] = TextTable.whole(row, "Curve");
+          row.put("Curve", String.valueOf(curves));
+          row.put("Left", String.valueOf(numbers.applyAsInt(left)));
+          row.put("Right", String.valueOf(numbers.applyAsInt(right)));
           return true;
         });
     copy(
         tile,
         "junctions.csv",
         row -> {
-          boolean own = core.contains(row.number("X"), row.number("Y"));
+          boolean own = core.contains(TextTable.number(row, "X"), TextTable.number(row, "Y"));
           junctions += own ? 1 : 0;
-          row.set("Junction", junctions);
+          row.put("Junction", String.valueOf(junctions));
           return own;
         });
   }
@@ -118,15 +116,14 @@ final class SlideTables implements Closeable {
     outlines.close();
   }
 
-  private void addRegion(Row row, int number, List<Polyline> rings, List<Roi> parts, Totals totals)
+  private void addRegion(
+      Map<String, String> row, int number, List<Polyline> rings, List<Roi> parts, Totals totals)
       throws IOException {
     Position at = totals.position;
     String name = ObjectRois.name(at.plane(layout.last), number, at.channel);
-    row.set("Region", number);
-    row.set("Name", name);
-    Map<String, String> cells = new LinkedHashMap<>();
-    row.columns.forEach((heading, column) -> cells.put(heading, row.cells.get(column)));
-    totals.addRow(heading -> TextTable.number(cells, heading), layout.pixelArea);
+    row.put("Region", String.valueOf(number));
+    row.put("Name", name);
+    totals.addRow(heading -> TextTable.number(row, heading), layout.pixelArea);
     parts.forEach(
         part ->
             ObjectRois.partOf(part, number).setName(name + (part.isArea() ? "-cell" : "-spots")));
@@ -135,22 +132,18 @@ final class SlideTables implements Closeable {
         rings,
         parts,
         at,
-        TextTable.numbers(cells));
+        TextTable.numbers(row));
   }
 
   /** Appends the rows of a tile's table that an editor keeps. */
   private void copy(Path tile, String name, Editor editor) throws IOException {
-    try (BufferedReader in = Files.newBufferedReader(tile.resolve(name), StandardCharsets.UTF_8)) {
-      String header = in.readLine();
-      Row row = new Row(header);
-      try (Writer out = ResultFiles.openTable(folder.resolve(name), header + "\n")) {
-        for (row.cells = TextTable.cells(in);
-            !row.cells.isEmpty();
-            row.cells = TextTable.cells(in)) {
-          if (editor.keeps(row)) {
-            out.write(String.join(",", row.cells));
-            out.write('\n');
-          }
+    try (CSVParser rows = TextTable.open(tile.resolve(name));
+        Writer out =
+            ResultFiles.openTable(folder.resolve(name), TextTable.header(rows.getHeaderNames()))) {
+      for (CSVRecord record : rows) {
+        Map<String, String> row = record.toMap();
+        if (editor.keeps(row)) {
+          out.write(TextTable.line(rows.getHeaderNames(), row));
         }
       }
     }
@@ -158,30 +151,6 @@ final class SlideTables implements Closeable {
 
   /** Changes a row, and says whether it is wanted. */
   private interface Editor {
-    boolean keeps(Row row) throws IOException;
-  }
-
-  /** The cells of a row, by heading. */
-  private static final class Row {
-    final Map<String, Integer> columns = new LinkedHashMap<>();
-    List<String> cells;
-
-    Row(String header) {
-      for (String heading : header.split(",", -1)) {
-        columns.put(heading, columns.size());
-      }
-    }
-
-    int whole(String heading) {
-      return Integer.parseInt(cells.get(columns.get(heading)));
-    }
-
-    double number(String heading) {
-      return Double.parseDouble(cells.get(columns.get(heading)));
-    }
-
-    void set(String heading, Object value) {
-      cells.set(columns.get(heading), value.toString());
-    }
+    boolean keeps(Map<String, String> row) throws IOException;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.io.file.PathUtils;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.internal.io.batch.FitJson;
@@ -38,7 +39,7 @@ public final class Slides {
         Path own = folder.resolve(TILES);
         fitter.fit(tile, own, progress.of(tile));
         files.add(tile, own);
-        Draft.delete(own);
+        PathUtils.deleteDirectory(own);
       }
       return files.finish(record);
     }

@@ -38,38 +38,27 @@ final class TileObject {
   /** The pixels whose centres it holds, by their index in the bounds. */
   final BitSet pixels;
 
-  /** Its area in pixels, and its mean. */
-  final double area;
-
-  final double mean;
-
   /** Its outline if it belongs to this tile; none if it is a neighbour that belongs to another. */
   final List<Polyline> rings;
 
   TileObject(Region region, boolean owned, RandomAccess<IntType> labels, Box fitted) {
     number = region.number();
     bounds = bounds(region.rings()).intersect(fitted);
-    area = region.geometry(1, 1).area();
-    mean = region.mean();
     rings = owned ? region.rings() : Collections.emptyList();
     pixels = pixels(labels);
   }
 
-  /** The cell of a region that belongs to this tile. It has no mean. */
+  /** The cell of a region that belongs to this tile. */
   TileObject(Cell cell, RandomAccess<IntType> labels, Box fitted) {
     number = cell.number();
     rings = cell.rings();
     bounds = bounds(rings).intersect(fitted);
-    area = cell.area();
-    mean = Double.NaN;
     pixels = pixels(labels);
   }
 
   private TileObject(DataInputStream in) throws IOException {
     number = in.readInt();
     bounds = new Box(in.readInt(), in.readInt(), in.readInt(), in.readInt());
-    area = in.readDouble();
-    mean = in.readDouble();
     byte[] bits = new byte[in.readInt()];
     in.readFully(bits);
     pixels = BitSet.valueOf(bits);
@@ -123,8 +112,6 @@ final class TileObject {
     for (int value : new int[] {number, bounds.x0, bounds.y0, bounds.width, bounds.height}) {
       out.writeInt(value);
     }
-    out.writeDouble(area);
-    out.writeDouble(mean);
     byte[] bits = pixels.toByteArray();
     out.writeInt(bits.length);
     out.write(bits);

@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.tables.Columns;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /**
  * Reads tables of numbers as people save them: with any usual separator, decimal commas, a title
@@ -29,11 +28,11 @@ public final class TableFiles {
 
   /** Whether a file in a folder is meant as a table. */
   public static boolean isTable(Path file) {
-    return FileNames.name(file).matches("(?is)[^.].*\\.(csv|tsv|txt|xls|dat|xyz)");
+    return file.getFileName().toString().matches("(?is)[^.].*\\.(csv|tsv|txt|xls|dat|xyz)");
   }
 
   public static Columns open(Path file) throws IOException {
-    List<TableRow> all = TableText.rows(TextFiles.read(file));
+    List<TableRow> all = TableText.rows(file);
     int first = firstDataRow(all);
     List<TableRow> rows = new ArrayList<>(all.subList(first, all.size()));
     rows.removeIf(row -> row.isComment);
@@ -84,7 +83,8 @@ public final class TableFiles {
       if (cells.size() == width - 1 && countsRows(0)) {
         cells.add(0, "");
       }
-      boolean units = cells.stream().allMatch(cell -> cell.matches("|[(\\[].*|[a-z\u00b5]?m|px"));
+      boolean units =
+          cells.stream().allMatch(cell -> cell.matches("|[(\\[].*|[a-z\u00b5\ufffd]?m|px"));
       headings = cells.size() >= width && !units ? cells : headings;
     }
     return headings;

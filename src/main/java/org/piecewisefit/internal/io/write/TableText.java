@@ -1,12 +1,23 @@
 package org.piecewisefit.internal.io.write;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
 
-/** Splits text into rows and cells. A cell in quotes may hold separators and line breaks. */
+/** Reads the rows of a table whose separator is not known, and tells its comments. */
 final class TableText {
   /** The number of rows from which the separator is detected. */
   static final int SAMPLE = 200;
@@ -14,53 +25,35 @@ final class TableText {
   /** Of separators that do equally well the first wins. */
   private static final String SEPARATORS = "\t;|, ";
 
-  private static final Pattern COMMENT = Pattern.compile("(?i) *+\"?(#(?!n/a)|%|//)[#%/]*+ *+");
+  private static final Pattern COMMENT = Pattern.compile("(?i)(#(?!n/a)|%|//)[#%/]*+ *+");
 
   /** Two numbers with a separator between them, which shows that another was wrongly chosen. */
   private static final Pattern UNSPLIT = Pattern.compile("[\\d.,]+[\t;|]-?[\\d.,]+");
 
-  private final String text;
-  private final char separator;
-
-  /** Matches a cell with its separator. The groups are its text within quotes, or without. */
-  private final Matcher cell;
-
-  private final Matcher comment;
-  private int position;
-  private int line = 1;
-
-  private TableText(String text, char separator) {
-    this.text = text;
-    this.separator = separator;
-    String end = String.format("\\x%02x\\n", (int) separator);
-    // Between spaces, a unit in brackets belongs to the heading before it.
-    String plain =
-        separator == ' ' ? "[^ \\n]*+(?: +[(\\[][^\\n)\\]]*[)\\]])?" : "[^" + end + "]*+";
-    String quoted = "\"([^\"]*+(?:\"\"[^\"]*+)*+)\"" + (separator == ' ' ? "" : " *+");
-    cell = Pattern.compile(" *+(?:" + quoted + "|(" + plain + "))([" + end + "])").matcher(text);
-    comment = COMMENT.matcher(text);
-  }
+  private TableText() {}
 
   /** The rows that are not empty, by the separator that puts the most digits into numbers. */
-  static List<TableRow> rows(String content) {
-    String text =
-        content
-                .replace("\r\n", "\n")
-                .replace('\r', '\n')
-                .replace('\u00a0', ' ')
-                .replace('\u2212', '-')
-            + "\n";
-    char best =
-        SEPARATORS
-            .chars()
-            .mapToObj(c -> (char) c)
-            .min(Comparator.comparingLong(c -> -digits(new TableText(text, c).rows(SAMPLE))))
-            .get();
-    return new TableText(text, best).rows(Integer.MAX_VALUE);
+  static List<TableRow> rows(Path file) throws IOException {
+    String text;
+    // This reader follows a byte order mark, and takes a file without one as UTF-8.
+    try (Reader in = XmlStreamReader.builder().setInputStream(Files.newInputStream(file)).get()) {
+      text = IOUtils.toString(in).replace('\u00a0', ' ').replace('\u2212', '-');
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new IOException("this is not a text table: save it as CSV in UTF-8");
+    }
+    char best = SEPARATORS.charAt(0);
+    long most = -1;
+    for (char separator : SEPARATORS.toCharArray()) {
+      long digits = digits(text, separator);
+      best = digits > most ? separator : best;
+      most = Math.max(most, digits);
+    }
+    return rows(text, best, Integer.MAX_VALUE);
   }
 
-  private static long digits(List<TableRow> rows) {
-    return rows.stream()
+  private static long digits(String text, char separator) throws IOException {
+    return rows(text, separator, SAMPLE).stream()
         .filter(
             row -> row.isData() && row.cells.stream().noneMatch(c -> UNSPLIT.matcher(c).matches()))
         .flatMap(row -> row.cells.stream())
@@ -71,46 +64,63 @@ final class TableText {
   }
 
   /** Comments do not count towards the limit. */
-  private List<TableRow> rows(int most) {
+  private static List<TableRow> rows(String text, char separator, int most) throws IOException {
+    CSVFormat format =
+        CSVFormat.EXCEL
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(separator != ' ')
+            .get();
     List<TableRow> rows = new ArrayList<>();
-    for (int count = 0; position < text.length() && count < most; ) {
-      TableRow row = next();
-      if (!row.cells.isEmpty()) {
-        rows.add(row);
-        count += row.isComment ? 0 : 1;
+    try (CSVParser parser = format.parse(new StringReader(text))) {
+      Iterator<CSVRecord> records = parser.iterator();
+      for (int count = 0, line = 1; count < most && records.hasNext(); ) {
+        TableRow row = row(line, records.next().toList(), separator);
+        line = (int) parser.getCurrentLineNumber() + 1;
+        if (!row.cells.isEmpty()) {
+          rows.add(row);
+          count += row.isComment ? 0 : 1;
+        }
       }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
     return rows;
   }
 
-  private TableRow next() {
-    int first = line;
-    int start = position;
-    boolean isComment = comment.region(position, text.length()).lookingAt();
-    // A quote before the mark opens a cell.
-    position = isComment && !comment.group().contains("\"") ? comment.end() : position;
-    List<String> cells = new ArrayList<>();
-    do {
-      cell.region(position, text.length()).lookingAt();
-      cells.add(
-          (cell.group(1) == null ? cell.group(2) : cell.group(1).replace("\"\"", "\"")).trim());
-      position = cell.end();
-    } while (!cell.group(3).equals("\n"));
-    for (int k = start; k < position; k++) {
-      line += text.charAt(k) == '\n' ? 1 : 0;
+  /** A row without the mark of a comment, and without empty cells at its end. */
+  private static TableRow row(int line, List<String> fields, char separator) {
+    List<String> cells = separator == ' ' ? words(fields) : fields;
+    cells.replaceAll(String::trim);
+    Matcher mark = COMMENT.matcher(cells.isEmpty() ? "" : cells.get(0));
+    boolean isComment = mark.lookingAt();
+    if (isComment) {
+      cells.set(0, cells.get(0).substring(mark.end()));
+      cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
     }
-    return new TableRow(first, withoutTail(cells), isComment);
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return new TableRow(line, cells, isComment);
   }
 
-  /** Drops empty cells at the end, and a comment that follows cells separated by spaces. */
-  private List<String> withoutTail(List<String> cells) {
-    int end = cells.size();
-    for (int k = end - 1; k > 0 && separator == ' '; k--) {
-      end = cells.get(k).startsWith("#") && !TableRow.isMissing(cells.get(k)) ? k : end;
+  /**
+   * The cells between spaces. A unit in brackets belongs to the heading before it, and a comment
+   * may follow the cells.
+   */
+  private static List<String> words(List<String> fields) {
+    List<String> cells = new ArrayList<>();
+    for (String field : fields) {
+      int last = cells.size() - 1;
+      if (last >= 0 && field.startsWith("#") && !TableRow.isMissing(field)) {
+        break;
+      } else if (last >= 0
+          && (field.matches("[(\\[].*") || cells.get(last).matches(".+ [(\\[][^)\\]]*"))) {
+        cells.set(last, cells.get(last) + " " + field);
+      } else if (!field.isEmpty()) {
+        cells.add(field);
+      }
     }
-    while (end > 0 && cells.get(end - 1).isEmpty()) {
-      end--;
-    }
-    return cells.subList(0, end);
+    return cells;
   }
 }

@@ -3,13 +3,15 @@ package org.piecewisefit.internal.measure.volume;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Vertex;
@@ -116,15 +118,20 @@ public final class MeasuredBody implements Body {
 
   @Override
   public double[][] axes() {
-    EigenDecomposition eigen =
-        new EigenDecomposition(MatrixUtils.createRealMatrix(measures.covariance));
+    // The matrix is symmetric, so its singular values are its eigenvalues.
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(true, false, true);
+    svd.decompose(new DMatrixRMaj(measures.covariance));
+    DMatrixRMaj vectors = svd.getU(null, true);
+    double[] variances = svd.getSingularValues();
     // The variance of a solid ellipsoid along an axis is a twentieth of its squared length.
     return IntStream.range(0, 3)
-        .mapToObj(
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -variances[k]))
+        .map(
             k ->
-                eigen
-                    .getEigenvector(k)
-                    .mapMultiply(Math.sqrt(20 * Math.max(0, eigen.getRealEigenvalue(k))))
+                IntStream.range(0, 3)
+                    .mapToDouble(axis -> vectors.get(k, axis) * Math.sqrt(20 * variances[k]))
                     .toArray())
         .toArray(double[][]::new);
   }

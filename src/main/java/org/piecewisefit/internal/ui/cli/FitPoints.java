@@ -82,9 +82,5 @@ final class FitPoints extends ScatterOptions implements Subcommand {
     }
 
     /** A result holds none of the points. */
-    @Override
-    protected boolean isShownBy(Path result) {
-      return false;
-    }
   }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Job;
@@ -23,9 +22,6 @@ import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code profile}. */
 final class FitProfiles extends ProfileOptions implements Subcommand {
-  /** The relative error of a number in a stored table. */
-  private static final double ROUNDING = 1e-7;
-
   @Parameter(label = "Position column", description = "The heading or the number of the column.")
   private String position = OptionValues.AUTO;
 
@@ -80,18 +76,6 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
       }
       new FitJson(this, FitProfiles.this).with(result.profile).write(folder);
       return new Outcome(result.summary(), result.profile.warnings(), true);
-    }
-
-    @Override
-    protected boolean isShownBy(Path result) throws IOException {
-      double[][] own = TableFiles.open(file).profile(position, value);
-      double[] stored = TableFiles.open(result.resolve("profile.csv")).profile("1", "2")[1];
-      int[] rows =
-          IntStream.range(0, own[0].length).filter(k -> Double.isFinite(own[0][k])).toArray();
-      return rows.length == stored.length
-          && IntStream.range(0, rows.length)
-              .noneMatch(
-                  k -> Math.abs(stored[k] - own[1][rows[k]]) > ROUNDING * Math.abs(stored[k]));
     }
   }
 }

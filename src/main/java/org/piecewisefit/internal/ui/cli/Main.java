@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.piecewisefit.internal.io.batch.OutputDirectory;
 import org.piecewisefit.internal.io.batch.Subcommand;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -33,7 +33,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(System.out, System.err, Arguments.recover(arguments)));
+    System.exit(run(System.out, System.err, arguments));
   }
 
   /** Runs one command, and returns its exit status. */
@@ -75,7 +75,7 @@ public final class Main {
   }
 
   private static boolean run(ParseResult parsed, Terminal terminal) {
-    Path out = FileNames.path(parsed.matchedOption("out").getValue());
+    Path out = Paths.get(parsed.matchedOption("out").getValue());
     String[] inputs = parsed.matchedPositional(0).getValue();
     if (parsed.commandSpec().name().equals("merge")) {
       return new Merge(out, terminal).run(Arrays.asList(inputs));

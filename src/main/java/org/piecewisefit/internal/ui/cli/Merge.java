@@ -3,6 +3,7 @@ package org.piecewisefit.internal.ui.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +20,6 @@ import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.slides.Slides;
 import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /**
  * The subcommand {@code merge}. It joins the parts of each slide, and then the tables of all
@@ -38,7 +38,8 @@ final class Merge {
    */
   private final SortedSet<Path> results =
       new TreeSet<>(
-          Comparator.comparing(FileNames::name).thenComparing(Comparator.<Path>naturalOrder()));
+          Comparator.comparing((Path result) -> result.getFileName().toString())
+              .thenComparing(Comparator.<Path>naturalOrder()));
 
   private final SortedMap<String, List<Path>> slides = new TreeMap<>();
   private boolean succeeded = true;
@@ -50,7 +51,7 @@ final class Merge {
 
   /** Whether everything could be joined. Each input is a result, or a folder of results. */
   boolean run(List<String> inputs) {
-    inputs.forEach(input -> attempt(input, () -> find(FileNames.path(input))));
+    inputs.forEach(input -> attempt(input, () -> find(Paths.get(input))));
     attempt(
         root.toString(),
         () -> {
@@ -63,7 +64,7 @@ final class Merge {
             attempt(
                 name,
                 () -> {
-                  Path target = root.resolve(FileNames.path(name));
+                  Path target = root.resolve(name);
                   succeeded &= Slides.merge(parts, target).report(name, target, log);
                   results.add(target.toRealPath());
                 }));

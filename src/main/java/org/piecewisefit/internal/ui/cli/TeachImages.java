@@ -2,7 +2,10 @@ package org.piecewisefit.internal.ui.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.io.batch.BatchLog;
@@ -16,7 +19,6 @@ import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Monitor;
 
@@ -64,7 +66,7 @@ final class TeachImages extends FitImages {
     try {
       for (String input : inputs) {
         subject = input + ": ";
-        for (Path file : files(FileNames.path(input))) {
+        for (Path file : files(Paths.get(input))) {
           subject = file + ": ";
           for (ImageInput image : open(file)) {
             add(image, run);
@@ -76,6 +78,10 @@ final class TeachImages extends FitImages {
       run.report(taught).forEach(log::print);
       taught.warnings().forEach(warning -> log.printError("warning: " + warning));
       Path picture = out.resolveSibling(out.getFileName() + ".png");
+      // A file of that name may be the user's, or the very image that was taught.
+      for (int copy = 2; Files.exists(picture, LinkOption.NOFOLLOW_LINKS); copy++) {
+        picture = out.resolveSibling(out.getFileName() + "-" + copy + ".png");
+      }
       PlaneRun shown = run.result(taught, threads(), Monitor.NONE);
       Preview.of(shown.image, shown.fitted.get(0), 1).write(picture);
       log.print("What it finds in the lesson's first image -> " + picture);

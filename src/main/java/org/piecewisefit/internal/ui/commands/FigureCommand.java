@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,6 @@ import org.piecewisefit.internal.io.write.SvgFigure;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -91,7 +91,7 @@ public abstract class FigureCommand implements MenuCommand {
       throw new IllegalArgumentException("file must name the figure's file");
     }
     Path path =
-        FileNames.path(
+        Paths.get(
                 file.getPath().matches("(?is).*\\.svg") ? file.getPath() : file.getPath() + ".svg")
             .toAbsolutePath();
     if (!Files.isDirectory(path.getParent())) {

@@ -19,7 +19,6 @@ import org.piecewisefit.internal.io.batch.OutputDirectory;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -87,7 +86,7 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   public final void check() {
-    if (input == null || !Files.exists(FileNames.path(input.getPath()))) {
+    if (input == null || !Files.exists(input.toPath())) {
       throw new IllegalArgumentException("input must be a folder of images");
     } else if (out == null) {
       throw new IllegalArgumentException("out must be a folder for the results");
@@ -100,8 +99,7 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
   @Override
   public final void run() {
     check();
-    OutputDirectory output =
-        new OutputDirectory(FileNames.path(out.getPath()), this, overwrite, resume);
+    OutputDirectory output = new OutputDirectory(out.toPath(), this, overwrite, resume);
     boolean whole =
         StatusBar.during(
             bar ->

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,7 +19,6 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Model;
 
 /**
@@ -36,7 +36,7 @@ final class ImageOpener {
    */
   static GivenOutlines outlines(String start, Planes image, Model model) {
     ImagePlus open = WindowManager.getImage(start);
-    Path file = FileNames.path(open == null ? start : "");
+    Path file = Paths.get(open == null ? start : "");
     try {
       if (open == null && RoiFiles.isRois(file)) {
         return GivenOutlines.of(RoiFiles.read(file), image);
@@ -87,7 +87,7 @@ final class ImageOpener {
    */
   private static ImagePlus openForeign(
       Path file, List<String> warnings, UnknownFormatException cause) throws IOException {
-    String path = FileNames.text(file);
+    String path = file.toAbsolutePath().toString();
     ImagePlus image = Opener.openUsingBioFormats(path);
     if (image != null) {
       warnings.add(

@@ -27,7 +27,6 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /**
  * One stored result that is open in an image, among a list of results that the user steps through.
@@ -169,7 +168,7 @@ public final class Review {
         }
         IJ.log(
             "Piecewise Fit: "
-                + FileNames.name(folders.get(index))
+                + folders.get(index).getFileName().toString()
                 + " is left out: "
                 + ErrorMessages.cause(e));
       }

@@ -93,15 +93,14 @@ public abstract class ShownOptions extends ImageOptions {
       attrs = {
         @Attr(name = GROUP, value = OUTPUT),
         @Attr(name = EXPERT),
-        @Attr(name = IN_DIALOG, value = "objects"),
         @Attr(name = MODELS, value = "jump regions")
       })
-  private String overlay = "curves";
+  private String overlay = "objects";
 
   @Parameter(
       label = "Table",
       description =
-          "The title of the table for the rows. Results is shared with ImageJ's Measure, which may clear it. In any other table, a new fit of a plane replaces its earlier rows.",
+          "The title of the table for the rows. Rows collect in Results, which ImageJ's Measure adds to. In any other table, a new fit of a plane replaces its earlier rows.",
       persist = false,
       attrs = {
         @Attr(name = GROUP, value = OUTPUT),
@@ -115,12 +114,8 @@ public abstract class ShownOptions extends ImageOptions {
       description =
           "The fitted image stays the active one. Otherwise the last image that is opened is.",
       persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = OUTPUT),
-        @Attr(name = EXPERT),
-        @Attr(name = IN_DIALOG, value = "true")
-      })
-  boolean keepActive;
+      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
+  boolean keepActive = true;
 
   /** The channels to fit, among the planes of an image. */
   FittedChannels channels(ImagePlus image, Planes source) {

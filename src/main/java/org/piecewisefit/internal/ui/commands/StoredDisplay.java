@@ -34,7 +34,6 @@ import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -124,7 +123,7 @@ final class StoredDisplay {
   private Supplier<ImagePlus> preview() throws IOException {
     ImagePlus image =
         new ImagePlus(
-            FileNames.name(result.folder),
+            result.folder.getFileName().toString(),
             ImageIO.read(
                 new ByteArrayInputStream(
                     Files.readAllBytes(result.folder.resolve(PreviewSheet.FILE)))));
@@ -141,7 +140,7 @@ final class StoredDisplay {
   private ImagePlus image(Planes input) {
     MemoryLimits.checkPlane(input.width(), input.height());
     ImagePlus virtual = PlaneImage.of(input, at -> PlaneImage.plane(input, at));
-    virtual.setTitle(FileNames.name(result.folder));
+    virtual.setTitle(result.folder.getFileName().toString());
     boolean fits = virtual.getSizeInBytes() < Runtime.getRuntime().maxMemory() / 4.0;
     ImagePlus image = fits ? Windows.load(virtual, virtual.getTitle(), Monitor.NONE) : virtual;
     if (image.getNChannels() == 1 || image.getBitDepth() == 24) {

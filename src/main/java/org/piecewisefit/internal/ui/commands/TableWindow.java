@@ -39,6 +39,11 @@ final class TableWindow {
     table = open == null ? new ResultsTable() : open;
     // A cell that a row lacks is otherwise shown as a zero.
     table.setNaNEmptyCells(true);
+    if (this.title.equals(RESULTS) && table.size() == 0) {
+      // ImageJ's Measure clears a table that lacks its headings, and adds to one that has them.
+      table.reset();
+      table.setDefaultHeadings();
+    }
   }
 
   /** The table with a title; null if there is none. */
@@ -77,7 +82,7 @@ final class TableWindow {
       row.forEach(
           (heading, cell) -> {
             if (TextTable.isText(heading)) {
-              table.addValue(heading, TextTable.unquoted(cell));
+              table.addValue(heading, cell);
             } else {
               table.addValue(heading, TextTable.number(row, heading));
             }
@@ -202,7 +207,7 @@ final class TableWindow {
   /** Shows the rows. A window that is open already stays where it is among the others. */
   void show() {
     if (title.equals(RESULTS)) {
-      // ImageJ then asks before its own Measure clears the rows.
+      // ImageJ then asks before the rows are discarded.
       Analyzer.setUnsavedMeasurements(IJ.getInstance() != null && !IJ.isMacro());
     }
     if (!GraphicsEnvironment.isHeadless() && (IJ.getInstance() != null || !title.equals(RESULTS))) {

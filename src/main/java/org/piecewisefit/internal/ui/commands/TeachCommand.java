@@ -30,7 +30,6 @@ import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Model;
@@ -143,7 +142,7 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
     if (out == null) {
       throw new IllegalArgumentException("out must name the detector's file");
     }
-    return FileNames.path(out.getPath());
+    return out.toPath();
   }
 
   private static Teaching teach(LessonRun lesson, Settings settings, Monitor monitor) {

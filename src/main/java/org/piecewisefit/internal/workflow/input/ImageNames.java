@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.workflow.input;
 
 import java.nio.file.Path;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** Tells image files by their names. */
 public final class ImageNames {
@@ -21,6 +20,6 @@ public final class ImageNames {
 
   /** Whether a file in a folder is meant as an image, if perhaps one that cannot be read. */
   public static boolean isImage(Path file) {
-    return FileNames.name(file).matches("(?is)[^.].*\\.(" + PLAIN + "|" + OTHERS + ")");
+    return file.getFileName().toString().matches("(?is)[^.].*\\.(" + PLAIN + "|" + OTHERS + ")");
   }
 }

@@ -16,7 +16,7 @@ public final class MemoryLimits {
 
   private static final double HEAVY_BYTES_PER_PIXEL = 56;
   private static final double BYTES_PER_VOXEL = 64;
-  private static final double OVERHEAD = 24e6;
+  private static final double OVERHEAD = 48e6;
 
   /** The most pixels of a plane, which leaves room for a margin and for three colours. */
   private static final double MOST_PIXELS = 6e8;

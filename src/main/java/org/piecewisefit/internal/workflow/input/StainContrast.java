@@ -4,14 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 
 /**
  * Finds the weights of red, green and blue that best separate the darkest structures of a stained
@@ -55,39 +52,38 @@ final class StainContrast {
     }
     double[][] darkest = Arrays.copyOfRange(colours, 0, dark);
     double[][] rest = Arrays.copyOfRange(colours, dark, colours.length);
-    RealMatrix scatter =
-        covariance(darkest)
-            .scalarMultiply(DARK_SHARE)
-            .add(covariance(rest).scalarMultiply(1 - DARK_SHARE));
-    double ridge = RIDGE * scatter.getTrace() + 1e-6 * covariance(colours).getTrace();
-    RealVector weights =
-        new LUDecomposition(
-                scatter.add(MatrixUtils.createRealIdentityMatrix(3).scalarMultiply(ridge)), 0)
-            .getSolver()
-            .solve(mean(rest).subtract(mean(darkest)));
-    double sum = StatUtils.sum(weights.toArray());
-    return sum > LEAST_SUM * weights.getL1Norm()
-        ? Optional.of(weights.mapDivide(sum).toArray())
+    DMatrixRMaj scatter =
+        CommonOps_DDRM.add(
+            DARK_SHARE, covariance(darkest), 1 - DARK_SHARE, covariance(rest), (DMatrixRMaj) null);
+    double ridge =
+        RIDGE * CommonOps_DDRM.trace(scatter) + 1e-6 * CommonOps_DDRM.trace(covariance(colours));
+    CommonOps_DDRM.addEquals(scatter, ridge, CommonOps_DDRM.identity(3));
+    DMatrixRMaj weights = new DMatrixRMaj(3, 1);
+    CommonOps_DDRM.solve(
+        scatter, CommonOps_DDRM.subtract(mean(rest), mean(darkest), (DMatrixRMaj) null), weights);
+    double sum = CommonOps_DDRM.elementSum(weights);
+    return sum > LEAST_SUM * CommonOps_DDRM.elementSumAbs(weights)
+        ? Optional.of(Arrays.stream(weights.data).map(weight -> weight / sum).toArray())
         : Optional.empty();
   }
 
   /** Whether colours, sorted by brightness, are bright on the whole and are not all of one hue. */
   private static boolean isStained(double[][] colours) {
     double white = StatUtils.sum(colours[colours.length - 1 - colours.length / 1000]);
-    RealMatrix covariance = covariance(colours);
-    double main = new SingularValueDecomposition(covariance).getNorm();
+    DMatrixRMaj covariance = covariance(colours);
+    double main = NormOps_DDRM.inducedP2(covariance);
     return StatUtils.sum(colours[colours.length / 2]) > BRIGHT_FIELD * white
-        && main < (1 - SECOND_COLOUR) * covariance.getTrace();
+        && main < (1 - SECOND_COLOUR) * CommonOps_DDRM.trace(covariance);
   }
 
-  private static RealMatrix covariance(double[][] colours) {
-    return new Covariance(colours).getCovarianceMatrix();
+  private static DMatrixRMaj covariance(double[][] colours) {
+    return new DMatrixRMaj(new Covariance(colours).getCovarianceMatrix().getData());
   }
 
-  private static RealVector mean(double[][] colours) {
+  private static DMatrixRMaj mean(double[][] colours) {
     double[] mean = new double[3];
     Arrays.setAll(
         mean, c -> Arrays.stream(colours).mapToDouble(colour -> colour[c]).sum() / colours.length);
-    return new ArrayRealVector(mean);
+    return new DMatrixRMaj(mean);
   }
 }

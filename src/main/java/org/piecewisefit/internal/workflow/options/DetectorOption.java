@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.FileNames;
 import org.piecewisefit.settings.TrainedDetector;
 
 /** Reads the value of an option that names a detector. */
@@ -23,7 +22,7 @@ final class DetectorOption {
     } else if (value.getPath().equalsIgnoreCase(NETWORK)) {
       return Optional.of(TrainedDetector.builtIn());
     }
-    Path file = FileNames.path(value.getPath());
+    Path file = value.toPath();
     if (!Files.isRegularFile(file)) {
       throw OptionValues.invalid(key, "default, network or an existing file", value.getPath());
     }

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
-import org.piecewisefit.internal.workflow.text.FileNames;
 
 /** Reads ImageJ's {@code .roi} files, zips of them, and GeoJSON. */
 public final class RoiFiles {
@@ -27,7 +26,7 @@ public final class RoiFiles {
   private RoiFiles() {}
 
   public static boolean isRois(Path file) {
-    return FileNames.name(file).matches("(?is).*\\.(roi|zip|(geo)?json)");
+    return file.getFileName().toString().matches("(?is).*\\.(roi|zip|(geo)?json)");
   }
 
   /** The outlines of objects. Of QuPath's export these are the detections, if it has any. */
@@ -41,7 +40,7 @@ public final class RoiFiles {
   }
 
   private static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
-    String name = FileNames.name(file);
+    String name = file.getFileName().toString();
     if (name.matches("(?is).*json")) {
       return GeoJson.read(file, wantsDetections);
     }

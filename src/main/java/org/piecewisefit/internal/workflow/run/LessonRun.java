@@ -143,7 +143,7 @@ public final class LessonRun {
     if (!taught.isRefined(Border.STEP)) {
       lines.add(
           taught.isRefined(Border.LINE)
-              ? "The spline fit agrees with your outlines only as lines: fit with border line to have them refined."
+              ? "Your outlines run along thin lines. For outlines that are placed exactly, set border to line when you fit."
               : "The spline fit would move away from your outlines, so objects will keep the network's outline and have the flag unrefined.");
     }
     return lines;

@@ -53,7 +53,7 @@ public final class Table<R> {
     columns.add(
         new Column<>(
             heading,
-            (row, line) -> line.append(quote(value.apply(row))),
+            (row, line) -> line.append(quote(guard(value.apply(row)))),
             (row, table) -> table.addValue(heading, value.apply(row))));
     return this;
   }
@@ -71,7 +71,9 @@ public final class Table<R> {
 
   /** The first line of comma-separated values. */
   public String header() {
-    return columns.stream().map(c -> quote(c.heading)).collect(Collectors.joining(",", "", "\n"));
+    return columns.stream()
+        .map(c -> quote(guard(c.heading)))
+        .collect(Collectors.joining(",", "", "\n"));
   }
 
   /** Writes the other lines. */
@@ -119,10 +121,9 @@ public final class Table<R> {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  /** Text as a field, with its {@link #guard}. */
-  public static String quote(String text) {
-    String safe = guard(text);
-    return SEPARATOR.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+  /** Text as a field. */
+  static String quote(String text) {
+    return SEPARATOR.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   /** Puts one value into the last row of an ImageJ table. */

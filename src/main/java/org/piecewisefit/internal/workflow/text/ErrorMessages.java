@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 
 /** Turns an exception into a message for the user. */
@@ -30,6 +31,8 @@ public final class ErrorMessages {
       return "there is no permission to use " + failure.getMessage();
     } else if (failure instanceof FileAlreadyExistsException) {
       return "a file is in the way at " + failure.getMessage();
+    } else if (failure instanceof InvalidPathException) {
+      return failure.getMessage() + ". If the name has accents, set the locale: LC_ALL=C.UTF-8";
     } else if (failure instanceof EOFException) {
       return "the file is cut short";
     }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Envelope;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Overlaps;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.testing.Models;
@@ -28,8 +30,11 @@ class PeakWatershedTest {
     Workers workers = Models.oneThread();
     Box box = Resampler.scaled(truth.box, scale);
     Prediction maps = new Prediction(box, Targets.of(truth, ObjectSizes.of(truth), box, workers));
-    LabelRuns found = new LabelRuns(PeakWatershed.objects(maps, PeakWatershed.HIGH_PEAK));
-    Overlaps overlaps = new Overlaps(new LabelRuns(Resampler.resize(truth, box)), found);
+    Tile tile = new Tile(maps, false, new Envelope(10, 130, 20, 110), truth.box, truth.box);
+
+    LabelRuns found = Candidate.paint(tile.candidates(), new Raster(truth.box), workers);
+
+    Overlaps overlaps = new Overlaps(new LabelRuns(truth), found);
     assertThat(found.distinct()).hasSize(3);
     assertThat(overlaps.labels()).hasSize(3).allMatch(label -> overlaps.iou(label) > 0.93);
   }

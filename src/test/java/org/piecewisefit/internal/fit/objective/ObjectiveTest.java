@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.fit.objective;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.piecewisefit.testing.Drawing.camera;
 import static org.piecewisefit.testing.Shapes.disc;
@@ -32,20 +31,8 @@ class ObjectiveTest {
   private static final ScalarField PIECE = (x, y) -> 112 + 0.2 * x;
 
   @Test
-  void theValueIsTheMisfitPlusThePenaltiesPlusThePrior() {
+  void theMisfitIsTheWeightedSumOfSquares() {
     Psf psf = new GaussianPsf(1.2, true);
-    ScalarField rough =
-        new ScalarField() {
-          @Override
-          public double value(double x, double y) {
-            return 120;
-          }
-
-          @Override
-          public double penalty() {
-            return 7;
-          }
-        };
     float[] expected = camera(48, 48, 1.2, Models.step(TRUTH, 20, 120)).pixels;
     double squares = 0;
     for (int i = 0; i < expected.length; i++) {
@@ -53,9 +40,8 @@ class ObjectiveTest {
     }
     Objective objective =
         new Objective(Models.weights(0.02), psf.width() * Math.exp(0.2), BorderPrior.NONE);
-    ForwardModel model = model(TRUTH, psf, rough);
+    ForwardModel model = model(TRUTH, psf, (x, y) -> 120);
     assertThat(objective.misfit(model)).isCloseTo(squares, withinPercentage(0.5));
-    assertThat(objective.value(model) - objective.misfit(model)).isCloseTo(7 + 4, within(1e-9));
   }
 
   @Test
@@ -89,7 +75,7 @@ class ObjectiveTest {
             border, s -> -2 * s.descent * move.applyAsDouble(s.segment.x, s.segment.y));
     assertThat(derivative)
         .isCloseTo(
-            (objective.value(moved.apply(0.52)) - objective.value(moved.apply(0.48))) / 0.04,
+            (objective.misfit(moved.apply(0.52)) - objective.misfit(moved.apply(0.48))) / 0.04,
             withinPercentage(4));
   }
 
@@ -120,7 +106,9 @@ class ObjectiveTest {
     Psf psf = new GaussianPsf(blur, true);
     Objective objective = new Objective(Models.weights(weight), typical, BorderPrior.NONE);
     DoubleUnaryOperator value =
-        t -> objective.value(model(TRUTH, psf.withWidth(psf.width() * Math.exp(t)), PIECE));
+        t ->
+            objective.misfit(model(TRUTH, psf.withWidth(psf.width() * Math.exp(t)), PIECE))
+                + Objective.WIDTH_PRECISION * Math.pow(Math.log(psf.width() / typical) + t, 2);
     assertThat(
             new WidthLinearisation(model(TRUTH, psf, PIECE), objective, Models.oneThread())
                 .derivative())
@@ -138,8 +126,16 @@ class ObjectiveTest {
     List<SegmentLinearisation> border = linearise(new ChannelModel(model.apply(12.7), objective));
     assertThat(SegmentLinearisation.sum(border, s -> -2 * s.priorDescent))
         .isCloseTo(
-            (objective.value(model.apply(12.75)) - objective.value(model.apply(12.65))) / 0.1,
+            (value(prior, model.apply(12.75)) - value(prior, model.apply(12.65))) / 0.1,
             withinPercentage(4));
+  }
+
+  /** The integral along the border of the squared offset from the start, times the precision. */
+  private static double value(BorderPrior prior, ForwardModel model) {
+    LabelPair border = new LabelPair(1, 0);
+    return model.regions().borders().get(border).stream()
+        .mapToDouble(at -> prior.precision * at.length * Math.pow(prior.offset(border, at), 2))
+        .sum();
   }
 
   /** A square about the middle, with the given half side. */
@@ -185,7 +181,8 @@ class ObjectiveTest {
         BorderLinearisation.of(channels.apply(12.5)).get(new LabelPair(1, 0));
     assertThat(SegmentLinearisation.sum(border, s -> -2 * s.descent))
         .isCloseTo(
-            (ChannelModel.value(channels.apply(12.55)) - ChannelModel.value(channels.apply(12.45)))
+            (ChannelModel.misfit(channels.apply(12.55))
+                    - ChannelModel.misfit(channels.apply(12.45)))
                 / 0.1,
             withinPercentage(5));
   }

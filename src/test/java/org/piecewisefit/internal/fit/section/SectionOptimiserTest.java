@@ -218,11 +218,6 @@ class SectionOptimiserTest {
     }
 
     @Override
-    public double penalty() {
-      return 0;
-    }
-
-    @Override
     public Term term() {
       return this;
     }

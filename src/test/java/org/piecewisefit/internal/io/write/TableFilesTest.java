@@ -46,8 +46,7 @@ class TableFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-  void everyEncodingWithAMarkOrNone(String encoding) throws IOException {
-    assertThat(read(CLEAN, encoding)).isDeepEqualTo(NUMBERS);
+  void everyEncodingThatAMarkNames(String encoding) throws IOException {
     assertThat(read("\ufeff" + CLEAN, encoding)).isDeepEqualTo(NUMBERS);
     assertThat(read(CLEAN.replace("x", "x [\u00b5m]"), "windows-1252")).isDeepEqualTo(NUMBERS);
   }
@@ -71,6 +70,11 @@ class TableFilesTest {
     double[][] columns = TableFiles.open(file).profile("auto", "auto");
     assertThat(columns[0]).containsExactlyInAnyOrder(1, 2, 3);
     assertThat(columns[1]).containsExactlyInAnyOrder(5, 9, 7);
+  }
+
+  @Test
+  void wideTextWithoutAMarkIsRefused() {
+    assertThatThrownBy(() -> read(CLEAN, "UTF-16LE")).hasMessageContaining("save it as CSV");
   }
 
   @Test

@@ -80,7 +80,7 @@ class AgreementTest {
                 folder.resolve("left.roi"),
                 "--overwrite")
             .output();
-    assertThat(printed).contains("split has no effect");
+    assertThat(printed).doesNotContain("split");
     assertThat(Tables.rows(cli.out().resolve("stack/regions.csv")))
         .noneMatch(row -> row.get("Region").equals("1"));
   }

@@ -10,14 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.testing.Cli;
@@ -35,13 +32,10 @@ class RerunTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--resume,false", "--overwrite,false", "--resume,true", "--overwrite,true"})
-  void anInputIsKnownByItsContent(String flag, boolean older) throws IOException {
+  @ValueSource(strings = {"--resume", "--overwrite"})
+  void anInputIsKnownByItsContent(String flag) throws IOException {
     Path first = cli.disc("day1/a.tif", 10);
     cli.run("fit", first);
-    if (older) {
-      removeNewerKeys("a");
-    }
     Path moved = Files.move(first.getParent(), cli.folder().resolve("moved"));
     assertThat(cli.run("fit", cli.disc("day2/a.tif", 15), flag).status()).isZero();
     Exit again = cli.run("fit", moved, flag);
@@ -52,19 +46,16 @@ class RerunTest {
   }
 
   @Test
-  void anOlderResultOfAProfileIsKnownByItsValues() throws IOException {
-    Path input = cli.folder().resolve("p.csv");
-    String rows =
-        IntStream.range(10, 40)
-            .mapToObj(k -> k + "," + k / 25 + "." + k % 3 + "\n")
-            .collect(Collectors.joining());
-    cli.run("profile", Files.writeString(input, rows));
-    removeNewerKeys("p");
+  void aResultWithoutADigestIsKnownOnlyWhileItsInputStaysInPlace() throws IOException {
+    Path input = cli.disc("a.tif", 10);
+    cli.run("fit", input);
+    removeNewerKeys("a");
+    assertThat(cli.run("fit", input, "--resume").output()).contains("skipped");
+
     Path moved =
-        Files.move(input, Files.createDirectory(cli.folder().resolve("moved")).resolve("p.csv"));
-    assertThat(cli.run("profile", moved, "--resume").output()).contains("skipped");
-    Files.writeString(moved, rows.replace(",1.", ",2."));
-    assertThat(cli.run("profile", moved, "--resume").output()).contains("p-2");
+        Files.move(input, Files.createDirectory(cli.folder().resolve("moved")).resolve("a.tif"));
+
+    assertThat(cli.run("fit", moved, "--overwrite").output()).contains("a-2");
   }
 
   @Test
@@ -121,9 +112,9 @@ class RerunTest {
   }
 
   @Test
-  void aDraftStaysUnlessItsProcessIsSurelyGone() throws IOException {
+  void aDraftStaysUntilItIsAWeekOld() throws IOException {
     Path foreign = Files.createDirectories(cli.out().resolve(".partial-elsewhere-1"));
-    Files.writeString(foreign.resolve("lock"), "x");
+    Files.writeString(foreign.resolve("regions.csv"), "x");
     Path old = Files.createDirectory(cli.out().resolve(".partial-2"));
     Files.setLastModifiedTime(old, FileTime.fromMillis(0));
     try (Draft running = Draft.in(cli.out())) {

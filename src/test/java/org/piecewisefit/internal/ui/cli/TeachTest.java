@@ -47,6 +47,7 @@ class TeachTest {
     cli.save("lesson/a.tif", relief.image());
     cli.save("lesson/a_labels.tif", relief.labels().map((x, y, label) -> x < 160 ? label : 0));
     RoiEncoder.save(new Roi(0, 0, 160, 288), shared.resolve("checked.roi").toString());
+    Files.writeString(shared.resolve("out.png"), "the user's");
     taught =
         cli.run(
             "teach",
@@ -64,7 +65,8 @@ class TeachTest {
     assertThat(taught.output())
         .contains("Taught 45 objects")
         .containsPattern("old detector 0\\.[0-4]\\d, new detector (0\\.9|1\\.0)");
-    assertThat(shared.resolve("out.png")).isNotEmptyFile();
+    assertThat(shared.resolve("out.png")).hasContent("the user's");
+    assertThat(shared.resolve("out-2.png")).isNotEmptyFile();
   }
 
   @Test

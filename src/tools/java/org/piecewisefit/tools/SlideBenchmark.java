@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import org.piecewisefit.internal.io.batch.Draft;
+import org.apache.commons.io.file.PathUtils;
 import org.piecewisefit.testing.Jvm;
 
 /**
@@ -61,7 +61,7 @@ public final class SlideBenchmark {
           Files.readAllLines(folder.resolve("out/slide/regions.csv")).size() - 1,
           seconds,
           seconds / side / side / first);
-      Draft.delete(folder);
+      PathUtils.deleteDirectory(folder);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.slides;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -6,12 +6,12 @@ import java.io.OutputStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
-/** Compresses bytes as PNG and TIFF store them. */
-public final class Zlib {
+/** Compresses bytes as a TIFF stores them. */
+final class Zlib {
   private Zlib() {}
 
   /** The zlib stream of some bytes, at one of {@link Deflater}'s levels. */
-  public static byte[] deflate(byte[] bytes, int level) throws IOException {
+  static byte[] deflate(byte[] bytes, int level) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(level);
     try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {

@@ -53,7 +53,7 @@ public final class Screenshots {
     GenericDialog dialog = Desktop.dialog("Fit Jumps");
     IJ.wait(500);
     dialog.setLocation(540, 0);
-    Desktop.set(dialog, "split exclude-edges numbers summarize min-circularity=0.6 measure=2");
+    Desktop.set(dialog, "exclude-edges numbers summarize min-circularity=0.6 measure=2");
     IJ.wait(1000);
     Desktop.await(() -> Desktop.status(dialog).contains(" objects"));
     save(root, "dialog", dialog, WindowManager.getImage("cells.tif").getWindow());
@@ -78,14 +78,14 @@ public final class Screenshots {
 
     Desktop.set(
         folder,
-        "resume split exclude-edges summarize input=plate out=plate/fits min-circularity=0.6 measure=all");
+        "resume exclude-edges summarize input=plate out=plate/fits min-circularity=0.6 measure=all");
     save(root, "folder", folder);
   }
 
   private static void volume(Path root) throws IOException, AWTException {
     IJ.run("Open Piecewise Fit Sample...", "sample=stack");
     ImagePlus stack = WindowManager.getImage("stack.tif");
-    IJ.run(stack, "Fit Jumps in 3D...", "split exclude-edges keep-active reconstruction=false");
+    IJ.run(stack, "Fit Jumps in 3D...", "exclude-edges keep-active reconstruction=false");
     stack.setSlice(15);
     IJ.run(stack, "Set... ", "zoom=400");
     stack.getWindow().setLocation(0, 0);
@@ -94,7 +94,7 @@ public final class Screenshots {
     GenericDialog dialog = Desktop.dialog("Fit Jumps in 3D");
     IJ.wait(500);
     dialog.setLocation(410, 0);
-    Desktop.set(dialog, "split exclude-edges labels");
+    Desktop.set(dialog, "exclude-edges labels");
     save(root, "volume", dialog, stack.getWindow());
     Desktop.press(dialog, "Cancel");
     Desktop.await(Desktop::isIdle);

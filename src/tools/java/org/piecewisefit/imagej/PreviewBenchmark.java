@@ -2,7 +2,6 @@ package org.piecewisefit.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.Prefs;
 import ij.gui.GenericDialog;
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +60,6 @@ public final class PreviewBenchmark {
   private static void preview(String file) {
     ImagePlus image = IJ.openImage(file);
     image.show();
-    Prefs.set("piecewisefit.FitJumps.split", "true");
     IJ.wait(1000);
     long begun = System.nanoTime();
     GenericDialog dialog = Desktop.open();
