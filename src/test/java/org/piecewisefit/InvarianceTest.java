@@ -32,7 +32,8 @@ class InvarianceTest {
     Geometry curves = curves(image);
     assertThat(Fits.apart(curves(image.map((x, y, v) -> v * 1e-10)), curves)).isLessThan(0.002);
     assertThat(Fits.apart(curves(image.map((x, y, v) -> v + 1e5)), curves)).isLessThan(0.002);
-    assertThat(Fits.apart(curves(image.map((x, y, v) -> 1000 - v)), curves)).isLessThan(0.002);
+    // The network tells bright from dark, so a negative has another start.
+    assertAgrees(Fits.of(image), curves(image.map((x, y, v) -> 1000 - v)));
   }
 
   @ParameterizedTest

@@ -149,7 +149,7 @@ class SituationsTest {
               boolean spot = depth > 5 && Math.hypot(x % 13 - 6.5, y % 13 - 6.5) < 2.8;
               return 200 + (depth > 0 ? 250 : 0) * (spot ? level : 1);
             });
-    Fit fit = Fits.of(image.noisy(8, 1), Settings.builder());
+    Fit fit = Fits.of(image.noisy(8, 1));
     assertFinds(fit, nuclei, 0);
     assertThat(fit.regions()).allMatch(region -> region.rings().size() == 1);
   }
@@ -171,7 +171,7 @@ class SituationsTest {
     IntStream.range(0, 12).forEach(k -> objects.add(disc(125 + k % 2 * 20, 14 + 12 * k, 4.5)));
     Drawing image =
         draw(Models.step(union(objects.toArray(DoubleBinaryOperator[]::new)), 300, 500));
-    assertFinds(Fits.of(image.noisy(10, 1), Settings.builder()), objects, 0);
+    assertFinds(Fits.of(image.noisy(10, 1)), objects, 0);
   }
 
   @ParameterizedTest
@@ -187,7 +187,7 @@ class SituationsTest {
     Scenes nearest = new Scenes(sites);
     Drawing image =
         draw((x, y) -> cells.get(nearest.region(x, y)).applyAsDouble(x, y) > 0 ? 450 : 200);
-    assertFinds(Fits.of(image.noisy(10, 1), Settings.builder()), cells, 0);
+    assertFinds(Fits.of(image.noisy(10, 1)), cells, 0);
   }
 
   @ParameterizedTest
@@ -204,8 +204,8 @@ class SituationsTest {
     }
     Drawing image = draw(Models.step(union(cells.toArray(DoubleBinaryOperator[]::new)), -0.5, 0.5));
     Drawing classified = image.map((x, y, v) -> Math.tanh(gain * v));
-    assertFinds(Fits.of(classified, Settings.builder()), cells, 0);
-    assertThat(Fits.of(classified).regions()).hasSize(4);
+    assertFinds(Fits.of(classified), cells, 0);
+    assertThat(Fits.of(classified, Settings.builder().split(false)).regions()).hasSize(4);
   }
 
   @Test

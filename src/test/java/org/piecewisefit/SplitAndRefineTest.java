@@ -35,8 +35,8 @@ class SplitAndRefineTest {
   void splitsDiscsThatTouchAlongOneSharedBorder(double jump) {
     Drawing pair =
         camera(90, 60, 1, onRamp(union(disc(32, 30, 15), disc(56, 31, 15)), jump)).noisy(3, 2);
-    assertThat(Fits.of(pair).regions()).hasSize(1);
-    Fit fit = Fits.of(pair, Settings.builder());
+    assertThat(Fits.of(pair, Settings.builder().split(false)).regions()).hasSize(1);
+    Fit fit = Fits.of(pair);
     assertThat(fit.regions()).hasSize(2);
     assertThat(fit.curves()).filteredOn(curve -> curve.right() > 0).hasSize(1);
     assertThat(fit.junctions()).hasSize(2);
@@ -56,7 +56,7 @@ class SplitAndRefineTest {
         (x, y) ->
             objects.applyAsDouble(x, y) > 0 ? 200 + 70 * Math.sin(x / 2.3) * Math.sin(y / 3.1) : 20;
     Drawing image = camera(140, 60, 1.5, scene).noisy(4, 1);
-    Fit first = Fits.of(image, Settings.builder());
+    Fit first = Fits.of(image);
     Fit again = new PiecewiseFit(Settings.defaults()).refine(image.img(), first.labels());
     assertThat(again.regions())
         .isNotEmpty()
@@ -74,7 +74,7 @@ class SplitAndRefineTest {
     DoubleBinaryOperator shapes =
         union(flower(35, 35, 22, 5, 0.2), flower(100, 35, 20, 3, 0.25), rod);
     Drawing image = camera(140, 110, 1, onRamp(shapes, 100)).noisy(5, 3);
-    assertThat(Fits.of(image, Settings.builder()).regions()).hasSize(3);
+    assertThat(Fits.of(image).regions()).hasSize(3);
   }
 
   @ParameterizedTest

@@ -44,16 +44,11 @@ class SettingsTest {
           .orElseThrow();
     } else if (type == int.class) {
       return present.equals(3) ? 2 : 3;
+    } else if (type == boolean.class) {
+      return present.equals(false);
     }
     return Map.of(
-            boolean.class,
-            true,
-            double.class,
-            17.0,
-            long.class,
-            17L,
-            TrainedDetector.class,
-            TrainedDetector.builtIn())
+            double.class, 17.0, long.class, 17L, TrainedDetector.class, TrainedDetector.builtIn())
         .get(type);
   }
 }

@@ -6,6 +6,7 @@ import static org.piecewisefit.training.Ramps.coverage;
 
 import ij.process.FloatProcessor;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.FastMath;
 
 /** Adds to the light of a scene what is no object. A typical object has a jump of one. */
 final class RandomBackground {
@@ -40,6 +41,20 @@ final class RandomBackground {
     float[] texture = camera.texture(random.logUniform(0.7, Math.max(3, 1.5 * radius)));
     double roughness = random.logUniform(0.02, 0.2);
     add(i -> roughness * texture[i]);
+  }
+
+  /** Shading with a few smooth hills and valleys, which from afar look much like objects. */
+  void addHills() {
+    double height = random.logUniform(0.3, 2);
+    double across = 2 * Math.PI / (side * random.logUniform(0.6, 2.5));
+    double down = across * random.factor(0.3);
+    double shear = 0.3 * across * random.nextGaussian();
+    double[] phases = random.doubles(2, 0, 7).toArray();
+    add(
+        i ->
+            height
+                * FastMath.sin(across * (i % side) + shear * Math.floorDiv(i, side) + phases[0])
+                * FastMath.sin(down * Math.floorDiv(i, side) + phases[1]));
   }
 
   /** Haze or a moat: a faint, wider copy of the objects. */

@@ -175,7 +175,7 @@ final class RandomCamera {
       double levels = random.logUniform(8, 60);
       IntStream.range(0, light.length).forEach(i -> light[i] = Math.round(levels * light[i]));
     }
-    return random.chance(0.08) ? compress(image) : image;
+    return random.chance(0.13) ? compress(image) : image;
   }
 
   /** Quantises the cosine transform of each block of 8 x 8 pixels, as JPEG does. */

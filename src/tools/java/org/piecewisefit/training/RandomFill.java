@@ -49,8 +49,8 @@ final class RandomFill {
 
   /** By label, the jump. The jumps are spread evenly, or a share of them is far above the rest. */
   private double[] levels() {
-    double spread = random.chance(0.22) ? random.nextDouble(1.2, 4.2) : random.nextDouble(1.2);
-    double brightShare = random.chance(0.5) ? random.nextDouble(0.05, 0.9) : 0;
+    double spread = random.chance(0.28) ? random.nextDouble(1.2, 4.4) : random.nextDouble(1.2);
+    double brightShare = random.chance(0.6) ? random.nextDouble(0.1, 0.9) : 0;
     double[] levels = new double[layout.objects.size()];
     for (int k = 1; k < levels.length; k++) {
       levels[k] =

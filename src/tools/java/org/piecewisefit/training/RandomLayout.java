@@ -51,9 +51,15 @@ final class RandomLayout {
     for (int k = 0; k < count; k++) {
       RandomShapes.Figure figure = figures.get();
       List<double[]> probes = probes(figure);
+      // Among many objects, the frame leaves only a sliver of some.
+      double beyond = count > 5 ? 0.7 * figure.reach() : 0;
       for (int attempt = 0; attempt < 12; attempt++) {
         double[] place =
-            new double[] {random.nextDouble(side), random.nextDouble(side), random.nextDouble(7)};
+            new double[] {
+              random.nextDouble(-beyond, side + beyond),
+              random.nextDouble(-beyond, side + beyond),
+              random.nextDouble(7)
+            };
         if (objects.size() > 1 && random.nextDouble() < clumping) {
           place =
               against(
@@ -233,7 +239,7 @@ final class RandomLayout {
         inside++;
       }
     }
-    return inside > 0.3 * probes.size();
+    return inside > 0.05 * probes.size();
   }
 
   /** Adds a figure at an x, a y and an angle. */

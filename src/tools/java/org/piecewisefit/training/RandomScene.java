@@ -18,7 +18,7 @@ final class RandomScene {
   private final int side;
   private final double radius;
 
-  /** Whether it is a close view of a few objects or of one edge. */
+  /** Whether it is a close view of a few objects, of one edge or of nothing. */
   private final boolean isClose;
 
   /** Each pixel's depth in the dish or well on which the objects lie; null if there is none. */
@@ -41,9 +41,9 @@ final class RandomScene {
     boolean isEdge = random.chance(isClose ? 0.2 : 0.02);
     if (isEdge) {
       layout.edge();
-    } else if (isClose) {
+    } else if (isClose && !random.chance(0.1)) {
       arrangeFew();
-    } else {
+    } else if (!isClose) {
       arrangeMany();
     }
     RandomCamera camera = new RandomCamera(side, radius, random);
@@ -60,6 +60,9 @@ final class RandomScene {
     boolean isTissue = layout.objects.size() > 6 && random.chance(0.2);
     if (!isPlain) {
       addClutter(background);
+    }
+    if (random.chance(layout.objects.size() > 1 ? 0.08 : 0.7)) {
+      background.addHills();
     }
     if (isTissue) {
       background.addTissue();
@@ -79,7 +82,14 @@ final class RandomScene {
     Supplier<RandomShapes.Figure> figures = () -> shapes.next(0.8 * radius * random.factor(0.1));
     if (kind < 0.25 && shapes.mayTouch()) {
       layout.pairs(figures, random.nextInt(1, 3), overlap(shapes), i -> true);
-    } else if (kind < 0.8) {
+    } else if (kind > 0.9) {
+      // A large ring, at times with another object in its hole.
+      layout.centre(
+          shapes.hollow(
+              0.45 * side * random.nextDouble(0.6, 1), random.nextDouble(0.3, 0.75), 0.05));
+      Supplier<RandomShapes.Figure> islands = () -> shapes.next(3 + side * random.nextDouble(0.08));
+      layout.scatter(islands, random.nextInt(6), 3, 0, i -> true);
+    } else if (kind < 0.72) {
       layout.centre(shapes.next(radius));
       RandomShapes others = random.chance(0.7) ? shapes : new RandomShapes(random);
       double small = Math.max(3, radius * random.logUniform(0.05, 0.4));
@@ -97,9 +107,9 @@ final class RandomScene {
       return;
     } else if (kind < 0.12 && radius > 5) {
       layout.pack(radius, random.nextDouble(1, 2 + radius / 5));
-    } else if (kind < 0.17 && radius < 12) {
+    } else if (kind < (radius < 5 ? 0.24 : 0.17) && radius < 12) {
       RandomShapes.Figure figure = new RandomShapes(random).next(radius);
-      layout.array(() -> figure, 2 * figure.reach() + 2 + radius * random.nextDouble(1.5));
+      layout.array(() -> figure, 2 * figure.reach() + 1.5 + radius * random.nextDouble(1.5));
     } else if (kind < 0.4 && side > 14 * radius) {
       ground = groundDepths();
       scatter(i -> ground[i] > 2);
@@ -167,7 +177,7 @@ final class RandomScene {
     if (objects > 3 && random.chance(0.1)) {
       background.addCytoplasm();
     }
-    if (objects > 5 && random.chance(0.12)) {
+    if (objects > 5 && random.chance(0.17)) {
       background.addTiles();
     }
     if (objects > 5 && radius > 7 && random.chance(0.3)) {

@@ -218,7 +218,8 @@ final class RandomShapes {
         StatUtils.max(radii));
   }
 
-  private Figure hollow(double radius, double hole, double shift) {
+  /** A ring. Its hole, and the shift of that, are shares of its radius. */
+  Figure hollow(double radius, double hole, double shift) {
     Figure outer = lobed(radius, 2, 4, random.nextDouble(0.06));
     Figure inner = lobed(hole * radius, 2, 3, random.nextDouble(0.1));
     return new Figure(

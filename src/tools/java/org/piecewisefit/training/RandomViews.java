@@ -27,13 +27,15 @@ final class RandomViews {
   private static final int MIN_SIDE = 14;
 
   /** The share of the views whose object has a size between the two limits, in resampled pixels. */
-  private static final double RIGHT_SCALE = 0.7;
+  private static final double RIGHT_SCALE = 0.66;
 
   private static final double MIN_SIZE = 9;
   private static final double MAX_SIZE = 27;
 
-  /** The other views have sizes up to this factor beyond those limits. */
-  private static final double WRONG_FACTOR = 4.5;
+  /** The other views have sizes up to these factors above or below those limits. */
+  private static final double TOO_LARGE = 4.5;
+
+  private static final double TOO_SMALL = 7;
 
   /** The share of the views for which the network is told the polarity. */
   private static final double TOLD = 0.2;
@@ -68,7 +70,7 @@ final class RandomViews {
     for (int attempt = 0; attempt < 10 * count && views.size() < count; attempt++) {
       int anchor = anchor(random);
       int label = source.labels().values[anchor];
-      double size = label > 0 ? sizes[label] : random.logUniform(8, 60);
+      double size = label > 0 ? sizes[label] : random.logUniform(8, Math.max(9, box.width));
       double scale = apparentSize(random) / size;
       // A drawn image is seen at whole octaves, as the detector sees every image.
       scale = isReal ? scale : Math.pow(2, Math.rint(Math.log(scale) / Math.log(2)));
@@ -99,8 +101,9 @@ final class RandomViews {
     if (random.chance(RIGHT_SCALE)) {
       return random.logUniform(MIN_SIZE, MAX_SIZE);
     }
-    double excess = random.logUniform(1, WRONG_FACTOR);
-    return random.chance(0.55) ? MAX_SIZE * excess : MIN_SIZE / excess;
+    return random.chance(0.45)
+        ? MAX_SIZE * random.logUniform(1, TOO_LARGE)
+        : MIN_SIZE / random.logUniform(1, TOO_SMALL);
   }
 
   /** A square, cut to the image, that mostly holds a pixel. Its sides are whole bins. */

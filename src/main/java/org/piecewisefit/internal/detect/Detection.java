@@ -31,6 +31,9 @@ public final class Detection {
   /** None if the outlines are only a start, and the spline fit is always better. */
   public final Optional<Trust> trust;
 
+  /** What its objects were judged by, if anything. */
+  public final Optional<Typical> typical;
+
   private Detection(
       Samples samples,
       LabelRuns labels,
@@ -45,21 +48,28 @@ public final class Detection {
     this.polarity = polarity;
     this.minJump = minJump;
     trust = Optional.empty();
+    typical = Optional.empty();
   }
 
-  private Detection(Detection other, Trust trust) {
+  private Detection(Detection other, Optional<Trust> trust, Optional<Typical> typical) {
     samples = other.samples;
     labels = other.labels;
     edge = other.edge;
     kind = other.kind;
     polarity = other.polarity;
     minJump = other.minJump;
-    this.trust = Optional.of(trust);
+    this.trust = trust;
+    this.typical = typical;
   }
 
   /** The same, with outlines that are worth keeping. */
   public Detection trusted(Trust outlines) {
-    return new Detection(this, outlines);
+    return new Detection(this, Optional.of(outlines), typical);
+  }
+
+  /** The same, with what its objects were judged by. */
+  public Detection judgedBy(Optional<Typical> object) {
+    return new Detection(this, trust, object);
   }
 
   /** Objects on a background, each with a label of its own. */

@@ -16,6 +16,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
@@ -35,6 +36,9 @@ public final class DetectedStart {
 
   final Optional<Trust> trust;
 
+  /** None for several channels, as for the least jump. */
+  final Optional<Typical> typical;
+
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
     Orientation orientation = new Orientation(channels.get(0).bridged);
     List<Detection> found =
@@ -47,6 +51,7 @@ public final class DetectedStart {
     regions = turned.on(orientation.undo(turned.labels, workers));
     polarity = found.get(0).polarity;
     trust = found.get(0).trust;
+    typical = found.get(0).typical.filter(unused -> channels.size() == 1);
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }
 

@@ -2,10 +2,12 @@ package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.lines.LineDetector;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
@@ -51,6 +53,11 @@ final class Method {
   private final Settings settings;
 
   Method(Settings settings, Workers workers) {
+    this(settings, Optional.empty(), workers);
+  }
+
+  /** With the typical object of a slide, for one of its tiles. */
+  Method(Settings settings, Optional<Typical> known, Workers workers) {
     this.settings = settings;
     hasBackground = settings.model() == Model.JUMP;
     hasSteps = settings.border() == Border.STEP;
@@ -59,9 +66,9 @@ final class Method {
     couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
     if (settings.detector().isPresent()) {
-      detector = new NetworkDetector(Network.of(settings));
+      detector = new NetworkDetector(Network.of(settings), known);
     } else if (hasBackground && hasSteps) {
-      detector = new ObjectsOrEdge();
+      detector = new ObjectsOrEdge(known);
     } else if (hasSteps) {
       detector =
           settings.model() == Model.THREE_CORNER ? new RegionDetector(3) : new RegionDetector();

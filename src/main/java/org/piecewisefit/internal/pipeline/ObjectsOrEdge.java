@@ -3,6 +3,7 @@ package org.piecewisefit.internal.pipeline;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
@@ -10,6 +11,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.detect.regions.RegionDetector;
@@ -21,10 +23,16 @@ import org.piecewisefit.settings.Settings;
  * and the image has two regions, it gives one side of the edge between them.
  */
 final class ObjectsOrEdge implements Detector {
+  private final Optional<Typical> known;
+
+  ObjectsOrEdge(Optional<Typical> known) {
+    this.known = known;
+  }
+
   @Override
   public List<Detection> detect(List<Samples> channels, Settings hints, Workers workers) {
     List<Detection> objects =
-        new NetworkDetector(Network.builtIn()).detect(channels, hints, workers);
+        new NetworkDetector(Network.builtIn(), known).detect(channels, hints, workers);
     if (objects.stream().anyMatch(found -> hasWholeRegion(found.labels))) {
       return objects;
     }
@@ -34,7 +42,8 @@ final class ObjectsOrEdge implements Detector {
       regions = new RegionDetector(2).detect(channels, hints, workers).get(0);
       count = hasWholeRegion(regions.labels) ? count : regions.labels.distinct().length;
     }
-    return count == 2 ? Collections.singletonList(oneSide(regions, hints.polarity())) : objects;
+    Optional<Detection> side = count == 2 ? oneSide(regions, hints.polarity()) : Optional.empty();
+    return side.map(Collections::singletonList).orElse(objects);
   }
 
   /** Whether some region touches neither the frame nor missing pixels. */
@@ -59,22 +68,24 @@ final class ObjectsOrEdge implements Detector {
   }
 
   /**
-   * Of two regions, the object is that with the wanted polarity. Without one, it is the region that
-   * the other encloses, or else the brighter.
+   * Of two regions, the object is one that the other encloses; or else that with the wanted
+   * polarity; or else the brighter. There is none if an enclosed one has the other polarity.
    */
-  private static Detection oneSide(Detection sides, Polarity wanted) {
+  private static Optional<Detection> oneSide(Detection sides, Polarity wanted) {
     int brighter = stepDown(sides) > 0 ? 1 : 2;
     Set<Integer> cut = cutRegions(sides.labels);
-    boolean isBright =
-        wanted == Polarity.BRIGHT
-            || (wanted != Polarity.DARK && !(cut.size() == 1 && cut.contains(brighter)));
+    boolean isBright = cut.size() == 1 ? !cut.contains(brighter) : wanted != Polarity.DARK;
+    if (wanted == (isBright ? Polarity.DARK : Polarity.BRIGHT)) {
+      return Optional.empty();
+    }
     int object = isBright ? brighter : 3 - brighter;
-    return Detection.regions(
-        sides.samples,
-        sides.labels.map(label -> label < 0 ? label : label == object ? 1 : 0),
-        sides.edge.get(),
-        isBright ? Polarity.BRIGHT : Polarity.DARK,
-        sides.minJump);
+    return Optional.of(
+        Detection.regions(
+            sides.samples,
+            sides.labels.map(label -> label < 0 ? label : label == object ? 1 : 0),
+            sides.edge.get(),
+            isBright ? Polarity.BRIGHT : Polarity.DARK,
+            sides.minJump));
   }
 
   /** The summed difference across the border, from region 1 to region 2. Shading adds little. */

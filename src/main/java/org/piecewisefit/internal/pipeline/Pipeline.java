@@ -12,6 +12,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.lines.LineEvidence;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
@@ -31,17 +32,25 @@ public final class Pipeline {
   private final Optional<double[]> colourWeights;
 
   public Pipeline(Settings settings, Workers workers) {
-    this(settings, Optional.empty(), workers);
+    this(settings, Optional.empty(), Optional.empty(), workers);
   }
 
   /**
-   * With weights, each list of fits begins with a further one: that of the channels' weighted sum.
+   * Prepares.
+   *
+   * @param colourWeights with these, each list of fits begins with a further one: that of the
+   *     channels' weighted sum
+   * @param known the typical object of a slide, for one of its tiles
    */
-  public Pipeline(Settings settings, Optional<double[]> colourWeights, Workers workers) {
+  public Pipeline(
+      Settings settings,
+      Optional<double[]> colourWeights,
+      Optional<Typical> known,
+      Workers workers) {
     this.colourWeights = colourWeights;
     this.settings = settings;
     this.workers = workers;
-    method = new Method(settings, workers);
+    method = new Method(settings, known, workers);
   }
 
   /**
@@ -97,13 +106,17 @@ public final class Pipeline {
         withAdvice(lacksPixels ? wide.warnings : Collections.emptyList(), within));
   }
 
-  /** Counts the objects that the built-in network finds, by their polarity. */
-  public void vote(List<Samples> read, PolarityVote vote) {
-    if (method.hasSteps && method.refines && !Network.of(settings).isTaught()) {
+  /** Adds to a survey the objects that the built-in network finds. */
+  public void survey(List<Samples> read, Survey survey) {
+    if (method.hasBackground
+        && method.hasSteps
+        && method.refines
+        && !Network.of(settings).isTaught()) {
       List<Samples> channels = prepare(read).all;
       if (channels.get(0).count > 0) {
         DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
-        vote.add(start.polarity, start.labels().distinct().length);
+        survey.add(start.polarity, start.labels().distinct().length);
+        start.typical.ifPresent(survey::add);
       }
     }
   }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.network;
 
+import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.piecewisefit.internal.core.image.Box;
@@ -11,21 +12,28 @@ import org.piecewisefit.internal.detect.choice.Contender;
 
 /** A possible object that the network has seen at one scale, with its score. Immutable. */
 final class Candidate implements Contender<Candidate> {
-  /** Its {@link ObjectSizes size} in the pixels of that scale. */
+  /** How far objects grow into a crack between them, in pixels. */
+  private static final int MAX_CRACK = 4;
+
+  /** That scale: the number of the network's pixels along one of the image. */
+  final double scale;
+
+  /** Its {@link ObjectSizes size} in the network's pixels. */
   final double apparentSize;
 
-  /** The share of each of those pixels that it covers. Its outline is where that is a half. */
-  private final Raster mask;
+  private final Mask mask;
 
-  /** The rectangle of the image that the mask covers. */
-  private final Envelope envelope;
+  /** What the network saw of all objects in and just round it. */
+  private final Mask foreground;
 
   private final double area;
   private final double score;
 
-  Candidate(Raster mask, Envelope envelope, double area, double apparentSize, double score) {
+  Candidate(
+      Mask mask, Mask foreground, double scale, double area, double apparentSize, double score) {
     this.mask = mask;
-    this.envelope = envelope;
+    this.foreground = foreground;
+    this.scale = scale;
     this.area = area;
     this.apparentSize = apparentSize;
     this.score = score;
@@ -38,18 +46,30 @@ final class Candidate implements Contender<Candidate> {
   static LabelRuns paint(List<Candidate> objects, Raster domain, Workers workers) {
     return LabelRuns.of(
         domain.box,
-        strip -> {
-          Labels labels = new Labels(strip);
-          for (int k = 0; k < objects.size(); k++) {
-            objects.get(k).paint(k + 1, labels);
-          }
-          return labels.within(domain);
-        },
+        strip -> paint(objects, strip.grow(MAX_CRACK)).on(strip).within(domain),
         workers);
   }
 
+  /**
+   * Neighbours that were seen at different scales disagree about their border, which leaves a
+   * crack. So a pixel that two of them saw as foreground goes to the nearest object.
+   */
+  private static Labels paint(List<Candidate> objects, Box box) {
+    Labels labels = new Labels(box);
+    int[] values = labels.values;
+    int[] seen = new int[box.size()];
+    for (int k = 0; k < objects.size(); k++) {
+      int label = k + 1;
+      objects.get(k).mask.forEach(box, (x, y, i) -> values[i] = values[i] == 0 ? label : values[i]);
+      objects.get(k).foreground.forEach(box, (x, y, i) -> seen[i]++);
+    }
+    // The spreading enters only the pixels that are marked as NONE.
+    Arrays.setAll(values, i -> values[i] == 0 && seen[i] > 1 ? Labels.NONE : values[i]);
+    return labels.spread(Labels.NONE, MAX_CRACK).map(label -> Math.max(0, label));
+  }
+
   Candidate withScore(double other) {
-    return new Candidate(mask, envelope, area, apparentSize, other);
+    return new Candidate(mask, foreground, scale, area, apparentSize, other);
   }
 
   @Override
@@ -64,66 +84,20 @@ final class Candidate implements Contender<Candidate> {
 
   @Override
   public Envelope envelope() {
-    return envelope;
+    return mask.envelope;
   }
 
-  /** It is counted on the pixels of the one that has the finer ones. */
   @Override
   public double overlap(Candidate other) {
-    double stepX = envelope.getWidth() / mask.box.width;
-    double stepY = envelope.getHeight() / mask.box.height;
-    if (stepX > other.envelope.getWidth() / other.mask.box.width) {
-      return other.overlap(this);
-    }
-    int count = 0;
-    for (int row = 0, i = 0; row < mask.box.height; row++) {
-      double y = envelope.getMinY() + (row + 0.5) * stepY;
-      for (int column = 0; column < mask.box.width; column++, i++) {
-        if (mask.values[i] > 0.5
-            && other.contains(envelope.getMinX() + (column + 0.5) * stepX, y)) {
-          count++;
-        }
-      }
-    }
-    return count * stepX * stepY;
+    return mask.overlap(other.mask);
   }
 
   /** The pixels of the image that it may cover. */
   Box bounds() {
-    return Box.around(
-        envelope.getMinX(), envelope.getMinY(), envelope.getMaxX(), envelope.getMaxY());
+    return Mask.bounds(mask.envelope);
   }
 
-  /**
-   * Whether it covers a point. The mask is interpolated, so the outline is finer than its pixels.
-   */
   boolean contains(double x, double y) {
-    if (!envelope.contains(x, y)) {
-      return false;
-    }
-    int width = mask.box.width;
-    double u = Math.max(0, (x - envelope.getMinX()) * width / envelope.getWidth() - 0.5);
-    double v = Math.max(0, (y - envelope.getMinY()) * mask.box.height / envelope.getHeight() - 0.5);
-    int left = (int) u;
-    int top = (int) v;
-    int at = top * width + left;
-    int right = left + 1 < width ? 1 : 0;
-    int below = top + 1 < mask.box.height ? width : 0;
-    float[] values = mask.values;
-    double upper = values[at] + (u - left) * (values[at + right] - values[at]);
-    double lower =
-        values[at + below] + (u - left) * (values[at + below + right] - values[at + below]);
-    return upper + (v - top) * (lower - upper) >= 0.5;
-  }
-
-  private void paint(int label, Labels labels) {
-    Box both = bounds().intersect(labels.box);
-    for (int y = both.y0; y < both.y1(); y++) {
-      for (int x = both.x0, i = labels.box.index(x, y); x < both.x1(); x++, i++) {
-        if (labels.values[i] == 0 && contains(x + 0.5, y + 0.5)) {
-          labels.values[i] = label;
-        }
-      }
-    }
+    return mask.contains(x, y);
   }
 }

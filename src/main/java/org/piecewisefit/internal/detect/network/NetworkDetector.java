@@ -16,9 +16,9 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.lines.LineDetector;
 import org.piecewisefit.settings.Border;
-import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -31,7 +31,15 @@ public final class NetworkDetector implements Detector {
 
   private final Network network;
 
+  /** The typical object of a slide, if the images are its tiles. */
+  private final Optional<Typical> known;
+
   public NetworkDetector(Network network) {
+    this(network, Optional.empty());
+  }
+
+  public NetworkDetector(Network network, Optional<Typical> known) {
+    this.known = known;
     this.network = network;
   }
 
@@ -88,36 +96,39 @@ public final class NetworkDetector implements Detector {
     List<Candidate> objects = new ScaleSearch(network, rasters(read), hints, workers).objects();
     LabelRuns labels = Candidate.paint(objects, mixed.bridged, workers);
     List<Box> bounds = labels.bounds();
-    double minJump = mixed.scaled(hints.minJump()).orElse(0);
-    List<Optional<ObjectContrast>> contrasts =
+    List<Integer> painted = Workers.indices(bounds.size());
+    painted.removeIf(k -> bounds.get(k).size() == 0);
+    List<Population.Member> members =
         workers.map(
-            Workers.indices(bounds.size()),
-            k ->
-                Optional.of(bounds.get(k))
-                    .filter(box -> box.size() > 0)
-                    .map(box -> new ObjectContrast(labels, k + 1, box, mixed.bridged))
-                    .filter(contrast -> !(Math.abs(contrast.jump) < minJump))
-                    .filter(
-                        contrast ->
-                            !contrast.isPlain() || shows(labels, k + 1, bounds.get(k), read)));
-    Signs signs = new Signs(contrasts, network.isTaught() ? Polarity.BOTH : hints.polarity());
-    LabelRuns kept = labels.map(k -> k > 0 && !signs.keeps(k) ? 0 : k);
+            painted,
+            k -> new Population.Member(k + 1, objects.get(k), labels, bounds.get(k), mixed));
+    members.removeIf(
+        own ->
+            Math.abs(own.jump) < hints.minJump().orElse(0)
+                || (own.contrast.isPlain() && !shows(labels, own.label, own.bounds, read)));
+    Population population =
+        network.isTaught() ? new Population(members) : new Population(members, hints, known);
+    int[] kinds = new int[bounds.size() + 1];
+    population.members.forEach(own -> kinds[own.label] = population.kind(own));
+    LabelRuns kept = labels.map(k -> k > 0 && kinds[k] == 0 ? 0 : k);
     Detection found =
         hints.border() == Border.LINE
             ? Detection.regions(
                 mixed,
                 kept.withoutSmallParts(hints.minSize(), workers).components(),
                 LineDetector.edge(read, workers),
-                signs.polarity,
+                population.polarity,
                 Double.NaN)
             : Detection.objects(
                 mixed,
-                kept,
-                signs::kind,
-                signs.polarity,
-                hints.minJump().orElse(signs.weakestJump() * mixed.scale));
+                network.isTaught()
+                    ? kept
+                    : Gaps.open(kept, population.members, mixed.bridged, workers),
+                label -> kinds[label],
+                population.polarity,
+                hints.minJump().orElse(population.weakestJump()));
     if (!network.isTaught()) {
-      return found;
+      return found.judgedBy(population.typical);
     }
     double error =
         network.outlineError / NetworkInput.scale(hints.diameter().orElse(network.diameter));

@@ -34,6 +34,9 @@ final class ObjectContrast {
    */
   final boolean isClear;
 
+  /** The middle half of the object's values. Read only. */
+  final DoubleSummaryStatistics inside;
+
   private final Raster values;
 
   /** The variance of the jump, if that of a pixel is one. */
@@ -50,7 +53,7 @@ final class ObjectContrast {
       object[i] = all.values[i] == label ? values.values[i] : Float.NaN;
       band[i] = all.values[i] == 0 && near[i] > 0 ? values.values[i] : Float.NaN;
     }
-    DoubleSummaryStatistics inside = middleHalf(object);
+    inside = middleHalf(object);
     DoubleSummaryStatistics outside = middleHalf(band);
     jump = outside.getCount() > 0 ? inside.getAverage() - outside.getAverage() : Double.NaN;
     isClear =

@@ -11,7 +11,6 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.choice.ContenderIndex;
-import org.piecewisefit.internal.detect.choice.Suppression;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
@@ -25,15 +24,15 @@ final class ScaleSearch {
   private static final double WHOLE = 0.5;
 
   /** The least score of an object. */
-  private static final double MIN_SCORE = Double.parseDouble(System.getProperty("min", "0.3"));
+  private static final double MIN_SCORE = 0.25;
 
   /** An object with this score is not looked at again. */
-  private static final double SURE = Double.parseDouble(System.getProperty("sure", "0.75"));
+  private static final double SURE = 0.75;
 
   /** A candidate with this score, and up to this size in resampled pixels, is looked at again. */
-  private static final double POSSIBLE = Double.parseDouble(System.getProperty("possible", "0.15"));
+  private static final double POSSIBLE = 0.15;
 
-  private static final double MAX_ENLARGED = Double.parseDouble(System.getProperty("enl", "16"));
+  private static final double MAX_ENLARGED = 16;
 
   /** The factor on the score of an object that a tile cuts. A tile of its own may hold it whole. */
   private static final double CUT = 0.6;
@@ -78,18 +77,20 @@ final class ScaleSearch {
     List<Candidate> all = new ArrayList<>();
     List<Box> open = new ArrayList<>();
     for (Level level : levels) {
-      List<Box> parts =
-          isSearchedWhole(level) ? Collections.singletonList(level.image) : unexplained(open, all);
-      open = new ArrayList<>();
+      List<Box> parts = isSearchedWhole(level, all) ? Collections.singletonList(level.image) : open;
+      List<Candidate> found = new ArrayList<>();
+      List<Box> doubtful = new ArrayList<>();
       List<Box> cut = new ArrayList<>();
       for (Findings seen : search(level, level.cores(parts))) {
-        all.addAll(seen.candidates);
-        open.addAll(seen.open);
+        found.addAll(seen.candidates);
+        doubtful.addAll(seen.doubtful);
         cut.addAll(seen.cut);
       }
-      search(level, cut).forEach(seen -> all.addAll(seen.candidates));
+      search(level, cut).forEach(seen -> found.addAll(seen.candidates));
+      open = unexplained(doubtful, found);
+      all.addAll(found);
     }
-    return Suppression.disjoint(all, MIN_SCORE);
+    return ScaleChoice.of(all);
   }
 
   /** At each scale, any object at a pixel, however low its score. */
@@ -118,16 +119,22 @@ final class ScaleSearch {
     return all;
   }
 
-  /** That also holds for the levels at which objects of the user's diameter are not yet large. */
-  private boolean isSearchedWhole(Level level) {
+  /**
+   * That also holds for the levels at which objects of the user's diameter are not yet large, and
+   * for the full resolution if the coarser levels have found nothing.
+   */
+  private boolean isSearchedWhole(Level level, List<Candidate> coarser) {
     return level == levels.get(0)
+        || (level.scale <= 1 && coarser.isEmpty())
         || level.scale
             <= Math.max(WHOLE, NetworkInput.DIAMETER / diameter.orElse(Double.MAX_VALUE));
   }
 
   /** The parts whose centres lie in no sure object. */
   private static List<Box> unexplained(List<Box> parts, List<Candidate> found) {
-    ContenderIndex<Candidate> sure = new ContenderIndex<>(Suppression.disjoint(found, SURE));
+    ContenderIndex<Candidate> sure =
+        new ContenderIndex<>(
+            found.stream().filter(own -> own.score() > SURE).collect(Collectors.toList()));
     return parts.stream()
         .filter(
             part -> {
@@ -156,25 +163,25 @@ final class ScaleSearch {
     final List<Candidate> candidates = new ArrayList<>();
 
     /** The parts that a finer level may explain better. */
-    final List<Box> open;
+    final List<Box> doubtful;
 
     /** The cores of tiles that would hold the long objects which this one cuts. */
     final List<Box> cut = new ArrayList<>();
 
     Findings(Level level, Box core) {
       Tile tile = Tile.of(network, level, core, polarity, workers);
-      open = tile.tooSmall();
+      doubtful = tile.tooSmall();
       for (Candidate seen : tile.candidates()) {
         Candidate candidate = hinted(seen);
         Box bounds = candidate.bounds();
         if (candidate.score() > POSSIBLE && candidate.apparentSize < MAX_ENLARGED) {
-          open.add(bounds);
+          doubtful.add(bounds);
         }
         if (candidate.score() > MIN_SCORE && !tile.holds(candidate)) {
           cut.add(level.around(bounds));
           candidate = candidate.withScore(CUT * candidate.score());
         }
-        if (candidate.score() > POSSIBLE) {
+        if (candidate.score() > MIN_SCORE) {
           candidates.add(candidate);
         }
       }

@@ -3,6 +3,7 @@ package org.piecewisefit.internal.detect.network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.piecewisefit.internal.core.image.Box;
@@ -20,6 +21,11 @@ final class Tile {
    */
   private static final int SLACK = 4;
 
+  /**
+   * How far round an object it keeps what the network saw of its neighbours, in resampled pixels.
+   */
+  private static final int NEAR = 2;
+
   /** From this value of {@link Targets#TOO_SMALL} a finer level is worth its time. */
   private static final double MIN_MARK = 0.25;
 
@@ -28,6 +34,7 @@ final class Tile {
 
   private final Prediction maps;
   private final Box core;
+  private final double scale;
 
   /** The rectangles of the image that the maps cover, and that a whole object lies in. */
   private final Envelope extent;
@@ -39,8 +46,10 @@ final class Tile {
 
   private final double stepY;
 
-  /** The maps that cover a rectangle of an image, round a core. */
-  Tile(Prediction maps, boolean isScored, Envelope extent, Box core, Box image) {
+  /** The maps that cover a rectangle of a level's image, round a core. */
+  Tile(Prediction maps, boolean isScored, Envelope extent, Box core, Level level) {
+    Box image = level.image;
+    scale = level.scale;
     this.maps = maps;
     this.isScored = isScored;
     this.extent = extent;
@@ -60,7 +69,7 @@ final class Tile {
     Level.Window window = level.window(core);
     NetworkInput input = new NetworkInput(window.channels, window.zoom, polarity, workers);
     Prediction maps = new Prediction(network.weights, input, workers);
-    return new Tile(maps, !network.isTaught(), window.extent, core, level.image);
+    return new Tile(maps, !network.isTaught(), window.extent, core, level);
   }
 
   /** The objects whose centres lie in the core. */
@@ -101,7 +110,7 @@ final class Tile {
     return new LabelRuns(marks)
         .components().bounds().stream()
             .map(this::inImage)
-            .map(own -> Box.around(own.getMinX(), own.getMinY(), own.getMaxX(), own.getMaxY()))
+            .map(Mask::bounds)
             .map(core::intersect)
             .filter(part -> part.size() > 0)
             .collect(Collectors.toList());
@@ -121,11 +130,11 @@ final class Tile {
       int label = candidates.size() + 1;
       double mean = sums[label] / (Prediction.ONE * areas[label]);
       double score = isScored ? mean * Math.sqrt(ObjectSizes.suitability(sizes[label])) : 1;
-      Box patch = bounds.grow(1).intersect(from.box);
       candidates.add(
           new Candidate(
-              mask(from, objects, label, patch),
-              inImage(patch),
+              mask(from, bounds.grow(1), pixel -> objects.values[pixel] == label),
+              mask(from, bounds.grow(NEAR), pixel -> true),
+              scale,
               areas[label] * stepX * stepY,
               sizes[label],
               score));
@@ -133,17 +142,19 @@ final class Tile {
     return candidates;
   }
 
-  /** The share of each pixel that lies in one object. Those of two that touch add up to one. */
-  private static Raster mask(Prediction from, Labels objects, int label, Box patch) {
-    Raster mask = new Raster(patch);
+  /**
+   * The objects that have some pixels, within a box. The shares of two that touch add up to one.
+   */
+  private Mask mask(Prediction from, Box box, IntPredicate isOwn) {
+    Box patch = box.intersect(from.box);
+    Raster shares = new Raster(patch);
     patch.forEach(
         (x, y, i) -> {
           int pixel = from.box.index(x, y);
           float inside = (float) from.at(Targets.INSIDE, pixel) / Prediction.ONE;
-          int own = objects.values[pixel];
-          mask.values[i] = own == label ? inside : Math.min(inside, 1 - inside);
+          shares.values[i] = isOwn.test(pixel) ? inside : Math.min(inside, 1 - inside);
         });
-    return mask;
+    return new Mask(shares, inImage(patch));
   }
 
   private Envelope inImage(Box pixels) {

@@ -30,6 +30,11 @@ public final class EdgeProfiles {
 
   private static final double MOST_ERROR = 8;
 
+  /**
+   * The least error, as a share of the region's width. Large objects are detected in binned images.
+   */
+  private static final double ERROR_PER_WIDTH = 1 / 60.0;
+
   private EdgeProfiles() {}
 
   /** The estimate for each of the labels 1, 2 and so on. */
@@ -45,7 +50,12 @@ public final class EdgeProfiles {
         });
     return workers.map(
         Workers.indices(ends.size()),
-        k -> measure(outline(ends.get(k), labels), k + 1, labels, samples));
+        k -> {
+          int area = ends.get(k).stream().mapToInt(run -> run[2] - run[1]).sum();
+          double least = Math.min(MOST_ERROR, ERROR_PER_WIDTH * Math.sqrt(area));
+          EdgeEstimate edge = measure(outline(ends.get(k), labels), k + 1, labels, samples);
+          return new EdgeEstimate(edge.blur, Math.max(least, edge.uncertainty));
+        });
   }
 
   /**

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -27,7 +29,7 @@ import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.OutlineWriter;
 import org.piecewisefit.internal.io.write.RoiZip;
-import org.piecewisefit.internal.pipeline.PolarityVote;
+import org.piecewisefit.internal.pipeline.Survey;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -67,7 +69,7 @@ public final class TileFitter {
   /** An object that is this near the end of the margin may have been changed by it. */
   private static final int GUARD = 4;
 
-  /** The polarity is chosen from so many windows along each side, with this side in pixels. */
+  /** A survey has so many windows along each side, with this side in pixels. */
   private static final int SAMPLES = 4;
 
   private static final int SAMPLE_SIDE = 384;
@@ -78,8 +80,8 @@ public final class TileFitter {
   private final Reporting reporting;
   private final Settings settings;
 
-  /** The settings with the slide's polarity; none until the first tile is fitted. */
-  private Optional<Settings> settled = Optional.empty();
+  /** By plane, what windows across it show. */
+  private final Map<Position, Survey> surveys = new HashMap<>();
 
   /**
    * Prepares, and throws an {@code IllegalArgumentException} if the slide cannot be fitted in
@@ -165,29 +167,30 @@ public final class TileFitter {
             Collections.singletonList(position),
             channels.apply(planes),
             reporting.of(region -> isCut(region, window) || reporting.filter.test(region)));
-    settled = Optional.of(settled.orElseGet(() -> withPolarity(monitor)));
-    run.run(settled.get(), monitor);
+    Survey survey = surveys.computeIfAbsent(position, at -> survey(at, monitor));
+    // All planes get the polarity of the first.
+    Survey first = surveys.computeIfAbsent(layout.position(0), at -> survey(at, monitor));
+    run.judgingBy(survey).run(first.applyTo(settings), monitor);
     return run;
   }
 
-  /** Chooses the polarity from windows across the slide. Every part of it chooses the same. */
-  private Settings withPolarity(Monitor monitor) {
+  /** Looks at windows across one plane. Every part of a slide looks at the same ones. */
+  private Survey survey(Position position, Monitor monitor) {
     Rectangle bounds = Selection.boundsOf(input.planes, input.roi);
-    int count = PolarityVote.isNeeded(settings) ? SAMPLES * SAMPLES : 0;
-    PolarityVote vote = new PolarityVote();
+    Survey survey = new Survey();
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      for (int k = 0; k < count; k++) {
+      for (int k = 0; k < SAMPLES * SAMPLES; k++) {
         int x = bounds.x + (2 * (k % SAMPLES) + 1) * bounds.width / (2 * SAMPLES);
         int y = bounds.y + (2 * (k / SAMPLES) + 1) * bounds.height / (2 * SAMPLES);
         Box window = window(new Box(x, y, 0, 0), SAMPLE_SIDE / 2);
         Planes planes = input.planes.within(window);
-        List<Position> at = Collections.singletonList(layout.position(k * layout.planes() / count));
+        List<Position> at = Collections.singletonList(position);
         Selection.within(input.planes, input.roi, window)
             .map(own -> new PlaneRun(planes, own, at, channels.apply(planes), reporting))
-            .ifPresent(run -> run.vote(at.get(0), settings, vote, workers));
+            .ifPresent(run -> run.survey(position, settings, survey, workers));
       }
     }
-    return vote.applyTo(settings);
+    return survey;
   }
 
   private static boolean belongs(Region region, Box core) {

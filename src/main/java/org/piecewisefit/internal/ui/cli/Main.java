@@ -75,7 +75,7 @@ public final class Main {
   }
 
   private static boolean run(ParseResult parsed, Terminal terminal) {
-    Path out = Paths.get(parsed.matchedOption("out").getValue());
+    Path out = Paths.get(parsed.matchedOption("out").<String>getValue());
     String[] inputs = parsed.matchedPositional(0).getValue();
     if (parsed.commandSpec().name().equals("merge")) {
       return new Merge(out, terminal).run(Arrays.asList(inputs));

@@ -98,7 +98,7 @@ public abstract class FitOptions extends DataOptions {
   @Parameter(
       label = "Least jump (value)",
       description =
-          "The least difference in value across an edge. Fainter objects and borders are left out.",
+          "The least difference in value across an edge. With auto, an edge far fainter than the typical one needs more evidence. Give a low value to find fainter things.",
       persist = false,
       attrs = @Attr(name = MODELS, value = "jump regions"))
   private String minJump = AUTO;

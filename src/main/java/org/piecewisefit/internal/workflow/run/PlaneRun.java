@@ -24,14 +24,15 @@ import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
-import org.piecewisefit.internal.pipeline.PolarityVote;
 import org.piecewisefit.internal.pipeline.StartSource;
+import org.piecewisefit.internal.pipeline.Survey;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.GridPlanes;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -67,6 +68,7 @@ public final class PlaneRun extends Run<PlaneFit> {
   private Set<Integer> drawn = Collections.emptySet();
 
   private Optional<GivenOutlines> starts = Optional.empty();
+  private Optional<Typical> typical = Optional.empty();
   private Optional<LastFit> lastFit = Optional.empty();
   private LastFit.Listener listener = LastFit.Listener.NONE;
 
@@ -109,6 +111,12 @@ public final class PlaneRun extends Run<PlaneFit> {
   /** Has it refine given outlines, if there are any, and not find the regions. */
   public PlaneRun startingFrom(Optional<GivenOutlines> outlines) {
     starts = outlines;
+    return this;
+  }
+
+  /** Has it judge its objects by the typical one of a slide, of which it fits a tile. */
+  public PlaneRun judgingBy(Survey slide) {
+    typical = slide.typical();
     return this;
   }
 
@@ -252,10 +260,10 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   @Override
-  public void vote(Position position, Settings settings, PolarityVote vote, Workers workers) {
+  public void survey(Position position, Settings settings, Survey survey, Workers workers) {
     if (!starts.isPresent()) {
       pipeline(settings, workers)
-          .vote(Inputs.channels(readFitted(position), selection.pixels()), vote);
+          .survey(Inputs.channels(readFitted(position), selection.pixels()), survey);
     }
   }
 
@@ -337,7 +345,7 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   synchronized Pipeline pipeline(Settings settings, Workers workers) {
-    return new Pipeline(settings, channels.colourWeights(), workers);
+    return new Pipeline(settings, channels.colourWeights(), typical, workers);
   }
 
   /** ImageJ's ROIs are not thread-safe. */

@@ -15,7 +15,7 @@ import java.util.concurrent.CancellationException;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Repairs;
-import org.piecewisefit.internal.pipeline.PolarityVote;
+import org.piecewisefit.internal.pipeline.Survey;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -23,6 +23,7 @@ import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
+import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -134,9 +135,8 @@ public abstract class Run<F extends PositionFit> {
   /** Fits and measures one position. It may be called from several threads. */
   abstract F fit(Position position, Settings settings, Workers workers);
 
-  /** Counts the objects of one position by their polarity, without fitting them. */
-  public abstract void vote(
-      Position position, Settings settings, PolarityVote vote, Workers workers);
+  /** Adds the objects of one position to a survey, without fitting them. */
+  public abstract void survey(Position position, Settings settings, Survey survey, Workers workers);
 
   /** Whether a position is a frame in 3D, and not a plane. */
   boolean isVolume() {
@@ -175,20 +175,20 @@ public abstract class Run<F extends PositionFit> {
 
   /** The settings with one polarity for all positions, from the first, the middle and the last. */
   private Settings withPolarity(Settings settings, Monitor monitor) {
-    PolarityVote vote = new PolarityVote();
+    Survey survey = new Survey();
     int last = positions.size() - 1;
-    if (last > 0 && PolarityVote.isNeeded(settings)) {
+    if (last > 0 && settings.polarity() == Polarity.AUTO) {
       try (Workers workers = new Workers(settings.threads(), monitor)) {
         for (int index : new TreeSet<>(Arrays.asList(0, last / 2, last))) {
           try {
-            vote(positions.get(index), settings, vote, workers);
+            survey(positions.get(index), settings, survey, workers);
           } catch (UncheckedIOException expected) {
             // A damaged plane is reported when it is itself fitted.
           }
         }
       }
     }
-    return vote.applyTo(settings);
+    return survey.applyTo(settings);
   }
 
   private void rounds(Settings given, Monitor monitor, Runnable afterRound) {

@@ -31,7 +31,7 @@ import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
-import org.piecewisefit.internal.pipeline.PolarityVote;
+import org.piecewisefit.internal.pipeline.Survey;
 import org.piecewisefit.internal.pipeline.VolumePipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -140,9 +140,9 @@ public final class VolumeRun extends Run<FrameFit> {
   }
 
   @Override
-  public void vote(Position position, Settings settings, PolarityVote vote, Workers workers) {
+  public void survey(Position position, Settings settings, Survey survey, Workers workers) {
     if (!start.isPresent()) {
-      vote.add(BlobDetector.polarity(new VoxelSamples(read(position), voxel()), workers), 1);
+      survey.add(BlobDetector.polarity(new VoxelSamples(read(position), voxel()), workers), 1);
     }
   }
 

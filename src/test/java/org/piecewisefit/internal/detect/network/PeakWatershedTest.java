@@ -2,6 +2,7 @@ package org.piecewisefit.internal.detect.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
@@ -30,7 +31,13 @@ class PeakWatershedTest {
     Workers workers = Models.oneThread();
     Box box = Resampler.scaled(truth.box, scale);
     Prediction maps = new Prediction(box, Targets.of(truth, ObjectSizes.of(truth), box, workers));
-    Tile tile = new Tile(maps, false, new Envelope(10, 130, 20, 110), truth.box, truth.box);
+    Tile tile =
+        new Tile(
+            maps,
+            false,
+            new Envelope(10, 130, 20, 110),
+            truth.box,
+            Level.of(List.of(new Raster(truth.box)), scale, workers));
 
     LabelRuns found = Candidate.paint(tile.candidates(), new Raster(truth.box), workers);
 

@@ -43,7 +43,7 @@ class AgreementTest {
     assertThat(cli.table("slide/regions.csv").size()).isEqualTo(24);
     assertThat(
             cli.run("fit", slide, "--reconstruction=false", "--tile", 256, "--overwrite").output())
-        .contains("far fainter");
+        .contains("in 4 tiles");
     assertThat(cli.table("slide/regions.csv").size()).isEqualTo(24);
   }
 

@@ -136,8 +136,8 @@ class ReportTest {
     assertThat(cli.out().resolve("a/reconstruction.tif")).doesNotExist();
     ResultsTable summary = cli.table("summary.csv");
     assertThat(summary.getColumnAsStrings("Slice")).containsExactly("a.tif c1", "b.tif");
-    assertThat(values(summary, 0, "Count", "Total Area", "Average Size", "%Area"))
-        .containsExactly(new double[] {4, area, area / 4, 100 * area / (70 * 45)}, within(1e-3));
+    assertThat(values(summary, 0, "Count", "Total Area", "%Area"))
+        .containsExactly(new double[] {4, area, 100 * area / (70 * 45)}, within(1e-3));
     Files.writeString(cli.out().resolve("summary.csv"), "mine");
     assertThat(cli.run("fit", input, "--overwrite", "--summarize").output())
         .contains("is not replaced");
