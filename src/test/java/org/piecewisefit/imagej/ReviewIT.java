@@ -36,8 +36,8 @@ class ReviewIT {
         new RealImageJ(folder)
             .batch(
                 """
-        releases = newArray("445c5df", "52804a4");
-        for (k = 0; k < 2; k++) {
+        releases = newArray("445c5df", "52804a4", "bb288b7");
+        for (k = 0; k < 3; k++) {
           run("Open Fit Result...", "folder=" + releases[k]);
           print("opened", releases[k], Overlay.size);
           makePoint(37, 36);
@@ -53,8 +53,11 @@ class ReviewIT {
         }
         """);
 
-    for (String release : List.of("445c5df", "52804a4")) {
-      assertThat(printed).contains("opened " + release + " 2", "again " + release + " 1");
+    for (String release : List.of("445c5df", "52804a4", "bb288b7")) {
+      // In the last, each object has a ring too.
+      int rois = release.equals("bb288b7") ? 2 : 1;
+      assertThat(printed)
+          .contains("opened " + release + " " + 2 * rois, "again " + release + " " + rois);
       assertThat(folder.resolve(release + "/fit.json")).content().contains("corrected");
       List<Map<String, String>> stored = rows(RELEASED.resolve(release + "/regions.csv"));
       assertThat(rows(folder.resolve(release + "/regions.csv")))

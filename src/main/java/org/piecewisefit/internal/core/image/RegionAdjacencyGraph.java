@@ -2,9 +2,7 @@ package org.piecewisefit.internal.core.image;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Regions and the borders between them, for region merging. A merge adds up the statistics of the
@@ -75,10 +73,6 @@ public class RegionAdjacencyGraph<
 
   /** Merges the two regions of a border, and returns the one that is left. */
   public final R merge(B between) {
-    return merge(between, border -> {});
-  }
-
-  private R merge(B between, Consumer<B> changed) {
     // Moving the shorter list of borders keeps the total time near linear.
     R kept =
         between.first.edges.size() >= between.second.edges.size() ? between.first : between.second;
@@ -89,7 +83,7 @@ public class RegionAdjacencyGraph<
     kept.absorb(lost);
     for (B border : lost.edges) {
       if (!border.removed) {
-        move(border, lost, kept, changed);
+        move(border, lost, kept);
       }
     }
     lost.edges.clear();
@@ -97,28 +91,7 @@ public class RegionAdjacencyGraph<
     return kept;
   }
 
-  /**
-   * Merges across the cheapest border, again and again, until no border is left.
-   *
-   * @param cost must depend on the border's own statistics alone
-   * @param beforeMerge receives each border while its two regions are still apart
-   */
-  public final void mergeAll(ToDoubleFunction<B> cost, Consumer<B> beforeMerge) {
-    MinQueue<B> queue = new MinQueue<>();
-    Consumer<B> offer = border -> queue.add(border, cost.applyAsDouble(border));
-    borders().forEach(offer);
-    while (!queue.isEmpty()) {
-      double queued = queue.leastCost();
-      B next = queue.remove();
-      // A border whose cost has changed is in the queue again.
-      if (!next.removed && cost.applyAsDouble(next) == queued) {
-        beforeMerge.accept(next);
-        merge(next, offer);
-      }
-    }
-  }
-
-  private void move(B border, R from, R to, Consumer<B> changed) {
+  private void move(B border, R from, R to) {
     B existing = to.borderWith(border.opposite(from));
     border.first = border.first == from ? to : border.first;
     border.second = border.second == from ? to : border.second;
@@ -126,7 +99,6 @@ public class RegionAdjacencyGraph<
       to.edges.add(border);
     } else {
       existing.absorb(border);
-      changed.accept(existing);
       border.removed = true;
     }
   }

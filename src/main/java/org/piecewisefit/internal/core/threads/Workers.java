@@ -7,9 +7,6 @@ import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -20,16 +17,12 @@ import org.piecewisefit.settings.Monitor;
 /** The threads of one fit, with its progress and its cancellation. */
 public final class Workers implements AutoCloseable {
   private final Monitor monitor;
-  private final List<Thread> threads = new CopyOnWriteArrayList<>();
-  private final ExecutorService pool;
+  private final ThreadPool pool;
 
   /**
    * The number of further threads that may run. A thread that waits for others releases its permit.
    */
   private final Semaphore idle;
-
-  /** The same among all the work with which threads are {@link SharedThreads shared}. */
-  private final Semaphore shared;
 
   private final Thread owner = Thread.currentThread();
   private double reported;
@@ -38,8 +31,11 @@ public final class Workers implements AutoCloseable {
   public Workers(int count, Monitor monitor) {
     this.monitor = monitor;
     idle = new Semaphore(count - 1);
-    shared = SharedThreads.of(monitor);
-    pool = Executors.newCachedThreadPool(this::newThread);
+    // Work that shares no threads is limited by its count alone.
+    pool =
+        monitor instanceof SharedThreads
+            ? ((SharedThreads) monitor).pool()
+            : new ThreadPool(Integer.MAX_VALUE / 2);
   }
 
   /**
@@ -59,8 +55,8 @@ public final class Workers implements AutoCloseable {
       }
 
       @Override
-      public Semaphore permits() {
-        return shared;
+      public ThreadPool pool() {
+        return pool;
       }
     };
   }
@@ -143,22 +139,11 @@ public final class Workers implements AutoCloseable {
     return indices;
   }
 
-  /** Ends the threads and waits for them. */
+  /** Ends the threads and waits for them, unless they are those of some larger work. */
   @Override
   public void close() {
-    pool.shutdown();
-    boolean interrupted = false;
-    for (Thread thread : threads) {
-      while (thread.isAlive()) {
-        try {
-          thread.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+    if (!(monitor instanceof SharedThreads)) {
+      pool.close();
     }
   }
 
@@ -166,7 +151,7 @@ public final class Workers implements AutoCloseable {
     if (!idle.tryAcquire()) {
       return false;
     }
-    if (shared.tryAcquire()) {
+    if (pool.permits.tryAcquire()) {
       return true;
     }
     idle.release();
@@ -175,13 +160,7 @@ public final class Workers implements AutoCloseable {
 
   private void release() {
     idle.release();
-    shared.release();
-  }
-
-  private Thread newThread(Runnable task) {
-    Thread thread = new Thread(task, "Piecewise Fit");
-    threads.add(thread);
-    return thread;
+    pool.permits.release();
   }
 
   /**
@@ -205,7 +184,7 @@ public final class Workers implements AutoCloseable {
         for (int k = next.getAndIncrement(); k < items.size(); k = next.getAndIncrement()) {
           checkCancelled();
           if (k + 1 < items.size() && tryAcquire()) {
-            helpers.add(CompletableFuture.runAsync(this::help, pool));
+            helpers.add(CompletableFuture.runAsync(this::help, pool.executor));
           }
           job.accept(items.get(k));
         }
@@ -221,7 +200,7 @@ public final class Workers implements AutoCloseable {
           helpers.remove().join();
         }
         idle.acquireUninterruptibly();
-        shared.acquireUninterruptibly();
+        pool.permits.acquireUninterruptibly();
       }
     }
 

@@ -3,7 +3,6 @@ package org.piecewisefit.internal.detect.choice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /** Greedy non-maximum suppression: keeps contenders, the best first, unless they conflict. */
@@ -15,18 +14,12 @@ public final class Suppression {
 
   /** The best contenders above a score that hardly overlap. */
   public static <C extends Contender<C>> List<C> disjoint(List<C> all, double least) {
-    return choose(all, least, (one, other) -> true);
-  }
-
-  /** The same, but only pairs that pass a test exclude each other. */
-  public static <C extends Contender<C>> List<C> choose(
-      List<C> all, double least, BiPredicate<C, C> compete) {
     List<C> sorted = all.stream().filter(own -> own.score() > least).collect(Collectors.toList());
     sorted.sort(Comparator.comparingDouble(own -> -own.score()));
     List<C> kept = new ArrayList<>();
     ContenderIndex<C> index = new ContenderIndex<>();
     for (C next : sorted) {
-      if (!conflicts(next, index.near(next.envelope()), compete)) {
+      if (!conflicts(next, index.near(next.envelope()))) {
         kept.add(next);
         index.add(next);
       }
@@ -34,17 +27,14 @@ public final class Suppression {
     return kept;
   }
 
-  private static <C extends Contender<C>> boolean conflicts(
-      C own, List<C> kept, BiPredicate<C, C> compete) {
+  private static <C extends Contender<C>> boolean conflicts(C own, List<C> kept) {
     double covered = 0;
     for (C other : kept) {
-      if (compete.test(own, other)) {
-        double overlap = own.overlap(other);
-        covered += overlap;
-        if (covered > TOLERATED * own.size()
-            || overlap > 2 * TOLERATED * Math.min(own.size(), other.size())) {
-          return true;
-        }
+      double overlap = own.overlap(other);
+      covered += overlap;
+      if (covered > TOLERATED * own.size()
+          || overlap > 2 * TOLERATED * Math.min(own.size(), other.size())) {
+        return true;
       }
     }
     return false;

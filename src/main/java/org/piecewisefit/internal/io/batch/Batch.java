@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 
@@ -71,7 +72,7 @@ public final class Batch {
         output.writeSummary();
       }
     } catch (IOException e) {
-      fail(BatchSummary.FILE, e);
+      fail(SummaryTables.FILE, e);
     }
     return succeeded;
   }

@@ -31,10 +31,12 @@ import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Run;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
@@ -275,7 +277,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         () -> files.add(threads(), monitor));
     files.finish();
     if (summarizes()) {
-      ResultFiles.append(others.summary(input.title), folder.resolve(BatchSummary.FILE));
+      RowWriter.append(others.summary(input.title), folder.resolve(SummaryTables.FILE));
     }
   }
 

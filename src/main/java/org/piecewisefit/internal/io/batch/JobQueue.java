@@ -4,13 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.piecewisefit.internal.core.threads.SharedThreads;
+import org.piecewisefit.internal.core.threads.ThreadPool;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -22,14 +21,13 @@ import org.piecewisefit.settings.Monitor;
  */
 final class JobQueue implements AutoCloseable {
   private final Semaphore freeSlots;
-  private final Semaphore threads;
-  private final ExecutorService pool = Executors.newCachedThreadPool();
+  private final ThreadPool pool;
   private final Deque<Entry> waiting = new ArrayDeque<>();
   private volatile boolean closed;
 
   JobQueue(int threads) {
     freeSlots = new Semaphore(threads);
-    this.threads = new Semaphore(threads);
+    pool = new ThreadPool(threads);
   }
 
   /** Waits until a slot is free. */
@@ -48,20 +46,8 @@ final class JobQueue implements AutoCloseable {
       int slots, Monitor monitor, Function<Monitor, T> job, Consumer<Supplier<T>> report) {
     freeSlots.acquireUninterruptibly(slots);
     Entry entry = new Entry(monitor);
-    CompletableFuture<T> result = new CompletableFuture<>();
-    entry.done = result.handle((value, failure) -> true);
-    pool.execute(
-        () -> {
-          threads.acquireUninterruptibly();
-          try {
-            result.complete(job.apply(entry));
-          } catch (RuntimeException | Error e) {
-            result.completeExceptionally(new CompletionException(e));
-          } finally {
-            threads.release();
-            freeSlots.release(slots);
-          }
-        });
+    CompletableFuture<T> result = pool.submit(() -> job.apply(entry));
+    entry.done = result.whenComplete((value, failure) -> freeSlots.release(slots));
     entry.report = () -> report.accept(() -> join(result));
     add(entry);
   }
@@ -84,8 +70,7 @@ final class JobQueue implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    waiting.forEach(entry -> entry.done.join());
-    pool.shutdown();
+    pool.close();
   }
 
   private void add(Entry entry) {
@@ -121,7 +106,7 @@ final class JobQueue implements AutoCloseable {
 
   /** A job in the queue, and its monitor. Only the first shows its progress. */
   private final class Entry implements SharedThreads {
-    CompletableFuture<Boolean> done = CompletableFuture.completedFuture(true);
+    CompletableFuture<?> done = CompletableFuture.completedFuture(true);
     Runnable report;
     volatile boolean first;
     private final Monitor monitor;
@@ -139,8 +124,8 @@ final class JobQueue implements AutoCloseable {
     }
 
     @Override
-    public Semaphore permits() {
-      return threads;
+    public ThreadPool pool() {
+      return pool;
     }
 
     @Override

@@ -1,28 +1,28 @@
 package org.piecewisefit.internal.io.batch;
 
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
-import org.piecewisefit.internal.workflow.tables.Table;
-import org.piecewisefit.internal.workflow.tables.TextTable;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
+import org.piecewisefit.internal.workflow.tables.Row;
+import org.piecewisefit.internal.workflow.tables.RowReader;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 
 /**
  * Joins the tables of one name from some results, a line at a time. A row is empty in the columns
  * that its table lacks.
  */
 public final class JointTable {
-  /** The last column, which has the name of each row's result. */
+  /** The heading of the column with the name of each row's result. */
   private static final String IMAGE = "Image";
 
   /** The number of first columns that no option changes. */
@@ -36,71 +36,81 @@ public final class JointTable {
         && !folder.getFileName().toString().startsWith(".");
   }
 
+  /** Joins the summaries of all results in a folder, whichever run wrote them. */
+  public static void writeSummary(Path root) throws IOException {
+    try (Stream<Path> folders = Files.isDirectory(root) ? Files.list(root) : Stream.empty()) {
+      List<Path> results =
+          folders
+              .filter(
+                  folder ->
+                      isResult(folder)
+                          && StoredResult.read(folder)
+                              .filter(own -> own.wrote(SummaryTables.FILE))
+                              .isPresent())
+              .sorted()
+              .collect(Collectors.toList());
+      write(results, SummaryTables.FILE, false, root);
+    }
+  }
+
   /**
    * Writes the joint table into a folder, whole or not at all, and returns the number of its rows.
    * It is not written if no result has the table.
+   *
+   * @param hasNames whether a last column has the name of each row's result
    */
-  public static long write(List<Path> results, String name, Path root) throws IOException {
-    List<Path> having =
-        results.stream()
-            .filter(result -> Files.exists(result.resolve(name)))
-            .collect(Collectors.toList());
+  public static long write(List<Path> results, String name, boolean hasNames, Path root)
+      throws IOException {
+    List<Path> having = new ArrayList<>(results);
+    having.removeIf(result -> !Files.exists(result.resolve(name)));
     Set<String> headings = new LinkedHashSet<>();
     for (Path result : having) {
-      headings.addAll(header(result.resolve(name)));
+      try (RowReader table = new RowReader(result.resolve(name))) {
+        headings.addAll(table.headings);
+      }
     }
     Path target = root.resolve(name);
     if (having.isEmpty()) {
       return 0;
-    } else if (Files.exists(target) && !isJoint(header(target), new ArrayList<>(headings))) {
+    } else if (Files.exists(target) && !isJoint(target, new ArrayList<>(headings), hasNames)) {
       throw new IOException(target + " is another table, so it is not replaced");
     } else if (isResult(root)) {
       throw new IOException(root + " is one image's result: give another --out");
+    } else if (hasNames) {
+      headings.add(IMAGE);
     }
-    long rows = 0;
+    long count = 0;
     try (Draft draft = Draft.in(root)) {
-      try (Writer out =
-          Files.newBufferedWriter(draft.folder.resolve(name), StandardCharsets.UTF_8)) {
-        headings.add(IMAGE);
-        out.write(TextTable.header(headings));
+      try (RowWriter out = new RowWriter(draft.folder.resolve(name), new ArrayList<>(headings))) {
         for (Path result : having) {
-          rows += copy(result, name, headings, out);
+          count += copy(result, name, out);
         }
       }
       Files.move(draft.folder.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
     }
-    return rows;
-  }
-
-  /**
-   * Whether a header is that of an earlier joint table, or of a batch's summary. All such tables
-   * begin alike.
-   */
-  private static boolean isJoint(List<String> header, List<String> headings) {
-    int known = Math.min(headings.size(), KNOWN_COLUMNS);
-    return header.equals(headings)
-        || (header.indexOf(IMAGE) == header.size() - 1
-            && header.size() > known
-            && header.subList(0, known).equals(headings.subList(0, known)));
-  }
-
-  private static long copy(Path result, String name, Set<String> headings, Writer out)
-      throws IOException {
-    long count = 0;
-    try (CSVParser rows = TextTable.open(result.resolve(name))) {
-      for (CSVRecord record : rows) {
-        count++;
-        Map<String, String> row = record.toMap();
-        row.put(IMAGE, Table.guard(result.getFileName().toString()));
-        out.write(TextTable.line(headings, row));
-      }
-    }
     return count;
   }
 
-  private static List<String> header(Path file) throws IOException {
-    try (CSVParser rows = TextTable.open(file)) {
-      return rows.getHeaderNames();
+  /** Whether a file is an earlier joint table. All such tables begin alike. */
+  private static boolean isJoint(Path file, List<String> headings, boolean hasNames)
+      throws IOException {
+    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+      String header = lines.findFirst().orElse("");
+      return header.startsWith(
+              String.join(",", headings.subList(0, Math.min(headings.size(), KNOWN_COLUMNS))))
+          && (!hasNames
+              || header.endsWith("," + IMAGE)
+              || header.equals(String.join(",", headings)));
     }
+  }
+
+  private static long copy(Path result, String name, RowWriter out) throws IOException {
+    long count = 0;
+    try (RowReader table = new RowReader(result.resolve(name))) {
+      for (Iterator<Row> rows = table.rows().iterator(); rows.hasNext(); count++) {
+        out.add(rows.next().with(IMAGE, result.getFileName().toString()));
+      }
+    }
+    return count;
   }
 }

@@ -45,7 +45,7 @@ public final class OutputDirectory {
   }
 
   void writeSummary() throws IOException {
-    BatchSummary.write(root);
+    JointTable.writeSummary(root);
   }
 
   void removeAbandonedDrafts() {

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.io.write.OutlineWriter;
+import org.piecewisefit.internal.io.records.Records;
 
 /** What the {@code fit.json} of an earlier result says about its input and its options. */
 public final class StoredResult {
@@ -106,7 +106,7 @@ public final class StoredResult {
             "(regions|curves|junctions|breaks|profile)\\.csv|(labels|reconstruction)\\.tif|rois\\.zip|preview\\.png|fit\\.json")
         || (name.matches("tiles|slide\\.json") && setting("part").contains("/"))
         || (name.equals("surfaces.obj") && isVolume)
-        || (name.equals(OutlineWriter.GEO_JSON)
+        || (name.equals(Records.GEO_JSON)
             && !isVolume
             && (record.getAsJsonObject("settings").has("measure")
                 || !text("command").equals("fit")))

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,14 +16,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.piecewisefit.internal.io.batch.BatchSummary;
+import org.apache.commons.io.function.IOConsumer;
 import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
-import org.piecewisefit.internal.io.write.OutlineWriter;
+import org.piecewisefit.internal.io.records.ObjectRecord;
+import org.piecewisefit.internal.io.records.RecordWriter;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.io.write.ResultFiles;
@@ -32,20 +34,16 @@ import org.piecewisefit.internal.io.write.SvgFigure;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.Totals;
 import org.piecewisefit.internal.workflow.run.Tracker;
+import org.piecewisefit.internal.workflow.tables.Row;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.internal.workflow.tables.Table;
-import org.piecewisefit.internal.workflow.tables.TextTable;
-import org.piecewisefit.internal.workflow.text.Formats;
 
 /** A stored result with corrections by hand. Saving replaces all of its files, or none. */
 public final class CorrectedResult {
-  private static final int DIGITS = 9;
 
   private final ResultFolder result;
   private final Planes image;
@@ -92,111 +90,74 @@ public final class CorrectedResult {
       write(draft.folder, tracker);
       OutputDirectory.replace(result.folder, draft.folder);
     }
-    if (result.stored.has("summarize") && Files.exists(root.resolve(BatchSummary.FILE))) {
-      BatchSummary.write(root);
+    if (result.stored.has("summarize") && Files.exists(root.resolve(SummaryTables.FILE))) {
+      JointTable.writeSummary(root);
     }
   }
 
   private void write(Path folder, Optional<Tracker> tracker) throws IOException {
-    CorrectedTables tables = new CorrectedTables(planes);
-    TextTable regions = TextTable.read(result.folder.resolve(ResultFolder.REGIONS));
-    tables.correctByRegion(regions, ObjectTables::regions);
+    Records stored = result.records(image);
+    CorrectedRecords records = new CorrectedRecords(stored, planes);
     if (tracker.isPresent()) {
-      link(tracker.get(), regions);
+      link(tracker.get(), records.objects);
       ResultFiles.writeTracks(tracker.get(), folder);
     }
-    regions.write(folder.resolve(ResultFolder.REGIONS));
-    TextTable curves = TextTable.read(result.folder.resolve("curves.csv"));
-    tables.correctCurves(curves);
-    curves.write(folder.resolve("curves.csv"));
-    rewrite("junctions.csv", folder, tables::correctJunctions);
-    rewrite(
-        ResultFolder.SPOTS, folder, table -> tables.correctByRegion(table, ObjectTables::spots));
-    rewrite(BatchSummary.FILE, folder, table -> summarize(table, regions));
-    writeOutlines(regions, folder);
+    try (RecordWriter writer =
+        new RecordWriter(
+            folder, result.stored.wrote(Records.PARTS), result.stored.wrote(Records.GEO_JSON))) {
+      writer.beginTables(stored);
+      IOConsumer.forEach(records.objects, writer::addObject);
+      IOConsumer.forEach(records.curves, writer::addCurve);
+      IOConsumer.forEach(records.junctions, writer::addJunction);
+      writeFitJson(writer::curveCount, folder);
+    }
+    if (result.stored.wrote(SummaryTables.FILE)) {
+      summarize(result.rows(SummaryTables.FILE), records.objects, folder);
+    }
     writeImages(folder);
-    writeRecord(curves, folder);
   }
 
-  private void link(Tracker tracker, TextTable regions) {
+  private void link(Tracker tracker, List<ObjectRecord> objects) {
     SortedMap<Integer, Map<Integer, Roi>> frames = new TreeMap<>();
     planes.forEach(plane -> frames.put(plane.position.frame, plane.objects));
     Map<Integer, Map<Integer, Link>> links = tracker.link(frames);
-    for (Map<String, String> row : regions.rows) {
-      Link link = links.get(TextTable.whole(row, "Frame")).get(TextTable.whole(row, "Region"));
-      row.put("Track", String.valueOf(link.track));
-      row.put("Speed", Formats.of(link.speed / tracker.interval(), DIGITS));
-    }
-  }
-
-  /** Writes one of the tables with a change, if the result has it. */
-  private void rewrite(String name, Path folder, TableChange change) throws IOException {
-    Optional<TextTable> table = result.stored.wrote(name) ? result.table(name) : Optional.empty();
-    if (table.isPresent()) {
-      change.apply(table.get());
-      table.get().write(folder.resolve(name));
-    }
+    objects.replaceAll(
+        object -> {
+          Link link = links.get(object.position.frame).get(object.number());
+          return object.with(
+              object.row.with("Track", link.track).with("Speed", link.speed / tracker.interval()));
+        });
   }
 
   /** Each row keeps its name, and the area that its share refers to. */
-  private void summarize(TextTable summary, TextTable regions) throws IOException {
+  private void summarize(List<Row> summary, List<ObjectRecord> objects, Path folder)
+      throws IOException {
     Calibration scale = image.calibration();
     double pixel = scale.pixelWidth * scale.pixelHeight;
     double field =
-        summary.rows.stream()
-            .mapToDouble(
-                row ->
-                    100
-                        * TextTable.number(row, "Total Area")
-                        / TextTable.number(row, "%Area")
-                        / pixel)
+        summary.stream()
+            .mapToDouble(row -> 100 * row.number("Total Area") / row.number("%Area") / pixel)
             .filter(Double::isFinite)
             .findFirst()
             .orElse((double) image.width() * image.height());
-    Map<Integer, List<Map<String, String>>> rows = CorrectedTables.byPlane(regions);
-    for (Map<String, String> row : summary.rows) {
-      Matcher name = Pattern.compile("(?s).* #(\\d+)").matcher(row.get("Slice"));
-      PlaneChanges plane =
-          planes.get(planes.size() > 1 && name.matches() ? Integer.parseInt(name.group(1)) - 1 : 0);
-      if (plane.hasChanged()) {
-        Totals totals = new Totals(plane.position);
-        rows.getOrDefault(plane.number, Collections.emptyList())
-            .forEach(own -> totals.addRow(heading -> TextTable.number(own, heading), pixel));
-        Table<Totals> table =
-            new SummaryTables("", image.last(), scale.getUnit(), pixel, field)
-                .ofPlanes(Collections.singletonList(totals), true, true);
-        table
-            .numbers(totals)
-            .forEach((heading, value) -> row.put(heading, Formats.of(value, DIGITS)));
+    List<Totals> totals = new ArrayList<>();
+    planes.forEach(plane -> totals.add(new Totals(plane.position)));
+    objects.forEach(object -> totals.get(object.plane() - 1).addRow(object.row::number, pixel));
+    Table<Totals> table =
+        new SummaryTables("", image.last(), scale.getUnit(), pixel, field)
+            .ofPlanes(totals, true, true);
+    for (Row stored : summary) {
+      Matcher name = Pattern.compile("(?s).* #(\\d+)").matcher(stored.text("Slice"));
+      int index = planes.size() > 1 && name.matches() ? Integer.parseInt(name.group(1)) - 1 : 0;
+      Row row = stored;
+      if (planes.get(index).hasChanged()) {
+        for (Map.Entry<String, Double> cell : table.numbers(totals.get(index)).entrySet()) {
+          row = row.with(cell.getKey(), cell.getValue());
+        }
       }
-    }
-  }
-
-  private void writeOutlines(TextTable regions, Path folder) throws IOException {
-    try (OutlineWriter outlines =
-        new OutlineWriter(folder, result.stored.wrote(OutlineWriter.PARTS))) {
-      List<Map<Integer, List<Roi>>> parts =
-          planes.stream()
-              .map(
-                  plane ->
-                      plane.rois.stream()
-                          .filter(ObjectRois::isPart)
-                          .collect(Collectors.groupingBy(ObjectRois::owner)))
-              .collect(Collectors.toList());
-      for (Map<String, String> row : regions.rows) {
-        PlaneChanges plane = planes.get(TextTable.whole(row, "Plane") - 1);
-        int number = TextTable.whole(row, "Region");
-        Roi object = plane.objects.get(number);
-        outlines.add(
-            object,
-            Rois.rings(object),
-            parts.get(plane.number - 1).getOrDefault(number, Collections.emptyList()),
-            plane.position,
-            TextTable.numbers(row));
+      try (RowWriter out = new RowWriter(folder.resolve(SummaryTables.FILE), stored.headings())) {
+        out.add(row);
       }
-    }
-    if (!result.stored.wrote(OutlineWriter.GEO_JSON)) {
-      Files.delete(folder.resolve(OutlineWriter.GEO_JSON));
     }
   }
 
@@ -230,7 +191,7 @@ public final class CorrectedResult {
   /**
    * Records how many objects have been removed and added in all, and how many each plane now has.
    */
-  private void writeRecord(TextTable curves, Path folder) throws IOException {
+  private void writeFitJson(IntUnaryOperator curveCount, Path folder) throws IOException {
     JsonObject record = result.stored.record.deepCopy();
     JsonObject counts =
         result.stored.isCorrected() ? record.getAsJsonObject(FitJson.CORRECTED) : new JsonObject();
@@ -242,23 +203,12 @@ public final class CorrectedResult {
         "added",
         planes.stream().flatMap(plane -> plane.added.values().stream()).mapToInt(Set::size).sum());
     record.add(FitJson.CORRECTED, counts);
-    Map<Integer, List<Map<String, String>>> points = CorrectedTables.byPlane(curves);
     for (JsonElement element : record.getAsJsonArray("planes")) {
       JsonObject plane = element.getAsJsonObject();
       int number = plane.get("plane").getAsInt();
       plane.addProperty("regions", planes.get(number - 1).objects.size());
-      plane.addProperty(
-          "curves",
-          points.getOrDefault(number, Collections.emptyList()).stream()
-              .mapToInt(row -> TextTable.whole(row, "Curve"))
-              .max()
-              .orElse(0));
+      plane.addProperty("curves", curveCount.applyAsInt(number));
     }
     new FitJson(record).write(folder);
-  }
-
-  /** Changes a table in place. */
-  private interface TableChange {
-    void apply(TextTable table) throws IOException;
   }
 }

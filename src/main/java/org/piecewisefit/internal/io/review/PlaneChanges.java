@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.io.review;
 
 import ij.gui.Roi;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.io.records.ObjectRecord;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
@@ -34,6 +36,9 @@ final class PlaneChanges {
   /** Whether an object that stays has another track. */
   final boolean isRelinked;
 
+  /** The ROIs of the present parts, by the numbers of their objects. */
+  private final Map<Integer, List<Roi>> parts;
+
   /**
    * Compares, and throws an {@code IllegalArgumentException} if an outline is neither stored nor
    * among some fitted ones.
@@ -48,6 +53,8 @@ final class PlaneChanges {
     this.rois = rois;
     number = position.plane(last);
     objects = ObjectRois.objects(rois);
+    parts =
+        rois.stream().filter(ObjectRois::isPart).collect(Collectors.groupingBy(ObjectRois::owner));
     removed = ObjectRois.objects(stored);
     boolean relinked = false;
     for (Map.Entry<Integer, Roi> entry : objects.entrySet()) {
@@ -76,6 +83,12 @@ final class PlaneChanges {
 
   boolean hasChanged() {
     return !removed.isEmpty() || !added.isEmpty();
+  }
+
+  /** An object's record with the ROIs that it has now, which hold its present track. */
+  ObjectRecord withPresentRois(ObjectRecord object) {
+    List<Roi> own = parts.getOrDefault(object.number(), Collections.emptyList());
+    return new ObjectRecord(position, object.row, objects.get(object.number()), own, object.spots);
   }
 
   /** The ROIs of the added objects, and of their parts. */

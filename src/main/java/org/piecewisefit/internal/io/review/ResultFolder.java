@@ -12,30 +12,26 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.batch.StoredResult;
-import org.piecewisefit.internal.io.write.OutlineWriter;
+import org.piecewisefit.internal.io.records.ObjectRecord;
+import org.piecewisefit.internal.io.records.Records;
+import org.piecewisefit.internal.io.records.StoredRecords;
 import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Series;
-import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.rois.RoiFiles;
-import org.piecewisefit.internal.workflow.rois.Rois;
-import org.piecewisefit.internal.workflow.tables.TextTable;
+import org.piecewisefit.internal.workflow.tables.Row;
+import org.piecewisefit.internal.workflow.tables.RowReader;
 
 /** A result folder of this release or an earlier one, opened for reading. */
 public final class ResultFolder {
-  static final String REGIONS = "regions.csv";
-  static final String SPOTS = "spots.csv";
 
   /** How many folders above a result its input is sought, if it has moved. */
   private static final int ANCESTORS = 3;
@@ -54,7 +50,8 @@ public final class ResultFolder {
     if (!stored.text("format").equals("1")) {
       throw new IOException(
           folder + " was written by a later release of Piecewise Fit: update the plugin");
-    } else if (stored.setting("part").contains("/") && !Files.exists(folder.resolve(REGIONS))) {
+    } else if (stored.setting("part").contains("/")
+        && !Files.exists(folder.resolve(Records.REGIONS))) {
       throw new IOException(
           folder + " is a part of a slide: join the parts with the command line's merge first");
     }
@@ -76,9 +73,9 @@ public final class ResultFolder {
       for (Path entry : entries) {
         flags.put(
             entry,
-            Files.exists(entry.resolve(REGIONS))
-                ? TextTable.read(entry.resolve(REGIONS)).rows.stream()
-                    .filter(row -> flag(row).isPresent())
+            Files.exists(entry.resolve(Records.REGIONS))
+                ? RowReader.read(entry.resolve(Records.REGIONS)).stream()
+                    .filter(row -> StoredRecords.flag(row).isPresent())
                     .count()
                 : 0);
       }
@@ -150,11 +147,16 @@ public final class ResultFolder {
     return fitted.first(image);
   }
 
-  /** One of its tables, by the file's name; none if it has no such file. */
-  public Optional<TextTable> table(String name) throws IOException {
+  /** The rows of one of its tables, by the file's name; none if it has no such file. */
+  public List<Row> rows(String name) throws IOException {
     return Files.exists(folder.resolve(name))
-        ? Optional.of(TextTable.read(folder.resolve(name)))
-        : Optional.empty();
+        ? RowReader.read(folder.resolve(name))
+        : Collections.emptyList();
+  }
+
+  /** The records of a result in 2D of an image. */
+  public Records records(Planes image) throws IOException {
+    return new StoredRecords(folder, stored::wrote, image.ofChannel(channel(image)), image.last());
   }
 
   /**
@@ -162,58 +164,13 @@ public final class ResultFolder {
    * and spots.
    */
   public Map<Position, List<Roi>> rois(Planes image) throws IOException {
-    List<Position> positions = image.ofChannel(channel(image));
-    List<Roi> objects = RoiFiles.read(folder.resolve(OutlineWriter.OBJECTS));
-    List<Map<String, String>> rows = TextTable.read(folder.resolve(REGIONS)).rows;
-    if (objects.size() != rows.size()
-        || rows.stream()
-            .anyMatch(
-                row ->
-                    !(TextTable.number(row, "Plane") >= 1
-                        && TextTable.number(row, "Plane") <= positions.size()
-                        && TextTable.number(row, "Region") >= 1))) {
-      throw new IOException(
-          OutlineWriter.OBJECTS
-              + " and "
-              + REGIONS
-              + " in "
-              + folder
-              + " no longer agree: one of them has been changed");
-    }
     Map<Position, List<Roi>> rois = new LinkedHashMap<>();
-    positions.forEach(at -> rois.put(at, new ArrayList<>()));
-    for (int k = 0; k < rows.size(); k++) {
-      // The first release gave a ROI no number, but every release has written both files in one
-      // order.
-      Roi object =
-          ObjectRois.number(objects.get(k)) > 0
-              ? objects.get(k)
-              : ObjectRois.numbered(objects.get(k), (int) TextTable.number(rows.get(k), "Region"));
-      if (ObjectRois.number(object) != TextTable.number(rows.get(k), "Region")) {
-        throw new IOException(
-            folder.resolve(REGIONS)
-                + " has been sorted or edited, so its rows no longer match the outlines");
-      }
-      flag(rows.get(k)).ifPresent(flag -> ObjectRois.flag(object, flag));
-      rois.get(positions.get((int) TextTable.number(rows.get(k), "Plane") - 1)).add(object);
-    }
-    if (Files.exists(folder.resolve(OutlineWriter.PARTS))) {
-      for (Roi part : RoiFiles.read(folder.resolve(OutlineWriter.PARTS))) {
-        positions.stream()
-            .filter(at -> Rois.isOn(part, at, image.last()))
-            .findFirst()
-            .ifPresent(at -> rois.get(at).add(part));
-      }
-    }
+    image.ofChannel(channel(image)).forEach(at -> rois.put(at, new ArrayList<>()));
+    List<ObjectRecord> objects = new ArrayList<>();
+    records(image).forEachObject(objects::add);
+    objects.forEach(object -> rois.get(object.position).add(object.outline));
+    objects.forEach(object -> rois.get(object.position).addAll(object.parts));
     return rois;
-  }
-
-  /** The flag of a row that asks for a second look, if it has one. */
-  private static Optional<String> flag(Map<String, String> row) {
-    return Stream.of("Flag", "CellFlag")
-        .map(heading -> row.getOrDefault(heading, ""))
-        .filter(ObjectRois::isWarning)
-        .findFirst();
   }
 
   /** Lists the images of a file. */

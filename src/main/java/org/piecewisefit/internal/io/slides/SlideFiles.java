@@ -13,22 +13,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import net.imglib2.img.array.ArrayImgs;
+import org.apache.commons.io.IOUtils;
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.io.batch.BatchSummary;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Outcome;
+import org.piecewisefit.internal.io.records.ObjectRecord;
+import org.piecewisefit.internal.io.records.RecordWriter;
+import org.piecewisefit.internal.io.records.Records;
+import org.piecewisefit.internal.io.records.StoredRecords;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.io.write.PreviewSheet;
-import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
+import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.Totals;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
 
@@ -39,7 +47,7 @@ import org.piecewisefit.result.Polyline;
 final class SlideFiles implements Closeable {
   private final SlideLayout layout;
   private final Path folder;
-  private final SlideTables tables;
+  private final RecordWriter writer;
   private final BigTiff labelFile;
   private final Optional<BigTiff> cellFile;
   private final Optional<BigTiff> reconstruction;
@@ -67,7 +75,7 @@ final class SlideFiles implements Closeable {
     this.folder = folder;
     thinned = layout.thinned(layout.frame());
     thumbnail = new float[thinned.size()];
-    tables = new SlideTables(folder, layout);
+    writer = new RecordWriter(folder, layout.hasCells || layout.hasSpots, true);
     labelFile = new BigTiff(folder.resolve("labels.tif"), layout, false);
     cellFile =
         layout.hasCells
@@ -107,7 +115,7 @@ final class SlideFiles implements Closeable {
       addThumbnail(layout.thinned(core), source);
     }
     if (report.area > 0) {
-      addObjects(plane, core, source);
+      addRecords(plane, core, report, source);
       addReconstruction(plane, core, source);
     }
     if (layout.plane(tile + 1) > plane) {
@@ -121,11 +129,11 @@ final class SlideFiles implements Closeable {
     outlines.stream().forEach(i -> preview.mark(thinned.x(i) + 0.5, thinned.y(i) + 0.5));
     preview.write(folder.resolve(PreviewSheet.FILE));
     if (layout.summarize) {
-      ResultFiles.append(
+      RowWriter.append(
           new SummaryTables(
                   layout.title, layout.last, layout.unit, layout.pixelArea, (double) field)
               .ofPlanes(totals, layout.hasCells, layout.hasSpots),
-          folder.resolve(BatchSummary.FILE));
+          folder.resolve(SummaryTables.FILE));
     }
     List<String> all = new ArrayList<>(layout.losses);
     all.addAll(layout.notes);
@@ -143,42 +151,56 @@ final class SlideFiles implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
-      tables.close();
-    } finally {
-      labelFile.close();
-      if (cellFile.isPresent()) {
-        cellFile.get().close();
-      }
-      if (reconstruction.isPresent()) {
-        reconstruction.get().close();
-      }
-    }
+    IOUtils.close(writer, labelFile, cellFile.orElse(null), reconstruction.orElse(null));
   }
 
-  private void addObjects(int plane, Box core, Path source) throws IOException {
-    Map<Integer, TileObject> added = new LinkedHashMap<>();
+  /** Adds the objects of a tile that are new to the slide, with the slide's numbers. */
+  private void addRecords(int plane, Box core, TileReport report, Path source) throws IOException {
+    // By an object's number in the tile, that in the slide; -1 if a later tile will add it.
     Map<Integer, Integer> numbers = new HashMap<>();
-    for (TileObject object : TileObject.read(source.resolve(TileObject.FILE)).values()) {
-      numbers.put(object.number, labels.find(object).orElse(-1));
-      if (numbers.get(object.number) < 0 && !object.rings.isEmpty()) {
-        added.put(object.number, object);
+    report.regions.forEach(mask -> numbers.put(mask.number, labels.find(mask).orElse(-1)));
+    Set<Integer> added = new HashSet<>();
+    for (TileMask mask : report.regions) {
+      if (mask.isOwned && numbers.get(mask.number) < 0) {
+        added.add(mask.number);
+        int number = totals.get(plane).regions + added.size();
+        numbers.put(mask.number, number);
+        labels.add(mask, number);
+        cells.ifPresent(file -> file.add(report.cells.get(mask.number), number));
       }
     }
-    Totals own = totals.get(plane);
-    int count = own.regions;
-    for (TileObject object : added.values()) {
-      numbers.put(object.number, ++count);
-      labels.add(object, count);
-      if (plane == 0) {
-        object.rings.forEach(this::mark);
-      }
+    Records tile = new StoredRecords(source, name -> true, layout.positions(), layout.last);
+    IntUnaryOperator inSlide = number -> numbers.getOrDefault(number, 0);
+    writer.beginTables(tile);
+    tile.forEachObject(
+        object -> {
+          if (added.contains(object.number())) {
+            addObject(plane, object.renumbered(numbers.get(object.number())));
+          }
+        });
+    tile.forEachCurve(
+        curve -> {
+          // A curve between two tiles' objects is written with the later of them.
+          if ((added.contains(curve.left()) || added.contains(curve.right()))
+              && Math.min(inSlide.applyAsInt(curve.left()), inSlide.applyAsInt(curve.right()))
+                  >= 0) {
+            writer.addCurve(curve.renumbered(inSlide).get());
+          }
+        });
+    tile.forEachJunction(
+        junction -> {
+          if (core.contains(junction.number("X"), junction.number("Y"))) {
+            writer.addJunction(junction);
+          }
+        });
+  }
+
+  private void addObject(int plane, ObjectRecord object) throws IOException {
+    writer.addObject(object);
+    totals.get(plane).addRow(object.row::number, layout.pixelArea);
+    if (plane == 0) {
+      Rois.rings(object.outline).forEach(this::mark);
     }
-    if (cells.isPresent()) {
-      Map<Integer, TileObject> whole = TileObject.read(source.resolve(TileObject.CELLS));
-      added.keySet().forEach(number -> cells.get().add(whole.get(number), numbers.get(number)));
-    }
-    tables.add(source, core, own, added, number -> numbers.getOrDefault(number, 0));
   }
 
   private void writeAbove(int row) throws IOException {
@@ -222,13 +244,11 @@ final class SlideFiles implements Closeable {
     writeAbove(layout.height + SlideLayout.BLOCK);
     JsonObject description = TileReport.typical(descriptions).getAsJsonObject();
     description.addProperty("regions", totals.get(plane).regions);
-    description.addProperty("curves", tables.curves);
+    description.addProperty("curves", writer.curveCount(plane + 1));
     description.addProperty("tiles", descriptions.size());
     planes.add(description);
     descriptions.clear();
-    curves += tables.curves;
-    tables.curves = 0;
-    tables.junctions = 0;
+    curves += writer.curveCount(plane + 1);
   }
 
   private static DataInputStream open(Path file) throws IOException {

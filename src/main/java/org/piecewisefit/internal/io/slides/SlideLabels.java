@@ -35,25 +35,26 @@ final class SlideLabels {
     this.frame = frame;
   }
 
-  void add(TileObject object, int number) {
+  void add(TileMask object, int number) {
     Placed placed = new Placed(object, number);
     indices(object.bounds)
         .forEach(index -> blocks.computeIfAbsent(index, k -> new ArrayList<>()).add(placed));
   }
 
   /** The number of the object that is the same as a tile's, if one has been added. */
-  OptionalInt find(TileObject object) {
+  OptionalInt find(TileMask object) {
     int[] best = {0, 0};
+    Placed offered = new Placed(object, 0);
     indices(object.bounds)
         .mapToObj(blocks::get)
         .filter(Objects::nonNull)
         .flatMap(List::stream)
         .forEach(
             other -> {
-              int shared = other.shared(object);
+              int shared = other.shared(offered);
               if (shared > best[0]
                   && shared
-                      > SAME * Math.min(other.pixels.cardinality(), object.pixels.cardinality())) {
+                      > SAME * Math.min(other.pixels.cardinality(), offered.pixels.cardinality())) {
                 best[0] = shared;
                 best[1] = other.number;
               }
@@ -105,23 +106,21 @@ final class SlideLabels {
     final Box bounds;
     final BitSet pixels;
 
-    Placed(TileObject object, int number) {
+    Placed(TileMask object, int number) {
       this.number = number;
       bounds = object.bounds;
-      pixels = object.pixels;
+      pixels = object.pixels();
     }
 
     boolean has(int x, int y) {
       return pixels.get(bounds.index(x, y));
     }
 
-    int shared(TileObject other) {
+    int shared(Placed other) {
       int[] count = {0};
       bounds
           .intersect(other.bounds)
-          .forEach(
-              (x, y, i) ->
-                  count[0] += has(x, y) && other.pixels.get(other.bounds.index(x, y)) ? 1 : 0);
+          .forEach((x, y, i) -> count[0] += has(x, y) && other.has(x, y) ? 1 : 0);
       return count[0];
     }
   }

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.write.Preview;
@@ -127,6 +129,10 @@ public final class SlideLayout {
 
   Position position(int plane) {
     return new Position(channel, plane % last.slice + 1, plane / last.slice + 1);
+  }
+
+  List<Position> positions() {
+    return IntStream.range(0, planes()).mapToObj(this::position).collect(Collectors.toList());
   }
 
   /** The pixels of a tile. */

@@ -1,20 +1,17 @@
 package org.piecewisefit.internal.io.slides;
 
-import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.type.numeric.RealType;
@@ -25,10 +22,9 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.ImageInput;
-import org.piecewisefit.internal.io.write.FileJob;
-import org.piecewisefit.internal.io.write.OutlineFiles;
-import org.piecewisefit.internal.io.write.OutlineWriter;
-import org.piecewisefit.internal.io.write.RoiZip;
+import org.piecewisefit.internal.io.records.FittedRecords;
+import org.piecewisefit.internal.io.records.RecordWriter;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.pipeline.Survey;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -138,7 +134,8 @@ public final class TileFitter {
                   + margin
                   + " pixels past their tile were left out. A larger tile, or more memory, may hold them.");
         }
-        write(result, core, window, folder, monitor);
+        addMasks(plane, core, window, report);
+        write(result, core, folder);
         break;
       }
     }
@@ -208,25 +205,21 @@ public final class TileFitter {
   }
 
   private boolean isCut(List<Polyline> rings, Box window) {
-    return !window.contains(TileObject.bounds(rings).grow(GUARD).intersect(layout.frame()));
+    return !window.contains(TileMask.bounds(rings).grow(GUARD).intersect(layout.frame()));
   }
 
-  private void write(PlaneRun result, Box core, Box window, Path folder, Monitor monitor)
-      throws IOException {
-    PlaneFit plane = result.fitted.get(0);
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
-      workers.forEach(
-          Arrays.<FileJob>asList(
-              () -> OutlineFiles.appendCurves(result, folder),
-              () -> {
-                OutlineFiles.appendObjects(result, folder);
-                writeObjects(result, core, window, folder);
-              }),
-          FileJob::runUnchecked);
+  private void write(PlaneRun result, Box core, Path folder) throws IOException {
+    Records fitted = new FittedRecords(result);
+    try (RecordWriter writer =
+        new RecordWriter(folder, layout.hasCells || layout.hasSpots, false)) {
+      writer.beginTables(fitted);
+      fitted.forEachObject(writer::addObject);
+      fitted.forEachCurve(writer::addCurve);
+      fitted.forEachJunction(writer::addJunction);
     }
     if (layout.upsample > 0) {
       try (OutputStream out = Files.newOutputStream(folder.resolve(RECONSTRUCTION))) {
-        for (Fit fit : plane.fits) {
+        for (Fit fit : result.fitted.get(0).fits) {
           RandomAccessible<FloatType> values =
               Views.extendValue(fit.reconstruction(layout.upsample), Float.NaN);
           for (Box block : SlideLayout.blocks(core.enlarge(layout.upsample))) {
@@ -237,35 +230,23 @@ public final class TileFitter {
     }
   }
 
-  private void writeObjects(PlaneRun result, Box core, Box window, Path folder) throws IOException {
-    PlaneFit plane = result.fitted.get(0);
+  /** Leaves out the regions that belong to the tile but are cut by its window. */
+  private void addMasks(PlaneFit plane, Box core, Box window, TileReport report) {
     RandomAccess<IntType> labels = Views.extendZero(plane.fit.labels()).randomAccess();
-    List<Region> kept =
-        plane.fit.regions().stream()
-            .filter(region -> !(belongs(region, core) && isCut(region, plane, window)))
-            .collect(Collectors.toList());
-    TileObject.write(
-        kept.stream()
-            .map(region -> new TileObject(region, belongs(region, core), labels, window))
-            .collect(Collectors.toList()),
-        folder.resolve(TileObject.FILE));
-    kept.removeIf(region -> !belongs(region, core));
+    for (Region region : plane.fit.regions()) {
+      boolean isOwned = belongs(region, core);
+      if (!(isOwned && isCut(region, plane, window))) {
+        Box bounds = TileMask.bounds(region.rings()).intersect(window);
+        report.regions.add(new TileMask(region.number(), isOwned, bounds, labels));
+      }
+    }
     if (layout.hasCells) {
       RandomAccess<IntType> cells =
           Views.extendZero(plane.labels(LabelKind.CELLS, 0)).randomAccess();
-      TileObject.write(
-          kept.stream()
-              .map(region -> new TileObject(plane.cell(region.number()).get(), cells, window))
-              .collect(Collectors.toList()),
-          folder.resolve(TileObject.CELLS));
-    }
-    if (layout.hasCells || layout.hasSpots) {
-      try (RoiZip parts = new RoiZip(folder.resolve(OutlineWriter.PARTS))) {
-        for (Region region : kept) {
-          for (Roi part : result.rois.parts(region.number(), plane)) {
-            parts.add(part);
-          }
-        }
+      for (TileMask nucleus : report.regions) {
+        Box bounds = TileMask.bounds(plane.cell(nucleus.number).get().rings()).intersect(window);
+        report.cells.put(
+            nucleus.number, new TileMask(nucleus.number, nucleus.isOwned, bounds, cells));
       }
     }
   }

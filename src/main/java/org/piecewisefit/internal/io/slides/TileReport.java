@@ -7,12 +7,14 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What the fit of a tile chose, and what it warns of. */
+/** What the fit of a tile found and chose, and what it warns of. */
 final class TileReport {
   static final String FILE = "tile.json";
 
@@ -23,6 +25,11 @@ final class TileReport {
 
   /** The number of selected pixels. */
   long area;
+
+  /** The regions that it found, and by their numbers their cells. */
+  final List<TileMask> regions = new ArrayList<>();
+
+  final Map<Integer, TileMask> cells = new HashMap<>();
 
   /**
    * The typical values of some descriptions: the median of each number, and the commonest of each

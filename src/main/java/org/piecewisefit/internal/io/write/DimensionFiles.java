@@ -8,7 +8,7 @@ import org.piecewisefit.internal.workflow.tables.Table;
 /** The part of a result folder that differs between a fit in 2D and one in 3D. */
 public interface DimensionFiles extends Closeable {
   /** The jobs that add the run's present fits to these files, which include {@code regions.csv}. */
-  List<FileJob> jobs();
+  List<FileJob> jobs() throws IOException;
 
   /** Draws one of the present fits by its index, at one over a number of the usual size. */
   Preview preview(int fit, int reduction);

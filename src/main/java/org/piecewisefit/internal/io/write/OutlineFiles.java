@@ -6,12 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import org.piecewisefit.internal.workflow.report.CurveTables;
-import org.piecewisefit.internal.workflow.report.ObjectRow;
-import org.piecewisefit.internal.workflow.report.ObjectTables;
-import org.piecewisefit.internal.workflow.report.RegionShape;
+import org.piecewisefit.internal.io.records.FittedRecords;
+import org.piecewisefit.internal.io.records.RecordWriter;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
@@ -22,37 +20,29 @@ import org.piecewisefit.result.Region;
 public final class OutlineFiles implements DimensionFiles {
   private final PlaneRun run;
   private final Path folder;
-  private final OutlineWriter outlines;
+  private final RecordWriter writer;
   private final boolean hasFigure;
 
   public OutlineFiles(PlaneRun run, Path folder, boolean hasFigure) throws IOException {
     this.run = run;
     this.folder = folder;
     this.hasFigure = hasFigure;
-    outlines =
-        new OutlineWriter(folder, run.reporting.cells.hasCells() || run.reporting.cells.hasSpots());
+    writer =
+        new RecordWriter(
+            folder, run.reporting.cells.hasCells() || run.reporting.cells.hasSpots(), true);
   }
 
   @Override
-  public List<FileJob> jobs() {
-    return Arrays.asList(() -> appendCurves(run, folder), this::addObjects, this::addFigure);
-  }
-
-  /** Adds the run's present fits to the tables of curves and of junctions. */
-  public static void appendCurves(PlaneRun run, Path folder) throws IOException {
-    ResultFiles.append(CurveTables.curves(run), folder.resolve("curves.csv"));
-    ResultFiles.append(CurveTables.junctions(run), folder.resolve("junctions.csv"));
-  }
-
-  /** The same for the table of regions, which is returned, and any of spots. */
-  public static Table<ObjectRow<RegionShape>> appendObjects(PlaneRun run, Path folder)
-      throws IOException {
-    Table<ObjectRow<RegionShape>> regions = ObjectTables.regions(run);
-    ResultFiles.append(regions, folder.resolve("regions.csv"));
-    if (run.reporting.cells.hasSpots()) {
-      ResultFiles.append(ObjectTables.spots(run), folder.resolve("spots.csv"));
-    }
-    return regions;
+  public List<FileJob> jobs() throws IOException {
+    Records fits = new FittedRecords(run);
+    writer.beginTables(fits);
+    return Arrays.asList(
+        () -> {
+          fits.forEachCurve(writer::addCurve);
+          fits.forEachJunction(writer::addJunction);
+        },
+        () -> fits.forEachObject(writer::addObject),
+        this::addFigure);
   }
 
   @Override
@@ -67,21 +57,7 @@ public final class OutlineFiles implements DimensionFiles {
 
   @Override
   public void close() throws IOException {
-    outlines.close();
-  }
-
-  private void addObjects() throws IOException {
-    Table<ObjectRow<RegionShape>> regions = appendObjects(run, folder);
-    for (Iterator<ObjectRow<RegionShape>> rows = regions.rows().iterator(); rows.hasNext(); ) {
-      ObjectRow<RegionShape> row = rows.next();
-      RegionShape shape = row.object;
-      outlines.add(
-          run.rois.area(shape.region, shape.plane),
-          shape.region.rings(),
-          run.rois.parts(row.number, shape.plane),
-          shape.plane.position,
-          regions.numbers(row));
-    }
+    writer.close();
   }
 
   /** The figure shows the first plane. */

@@ -2,24 +2,22 @@ package org.piecewisefit.internal.io.write;
 
 import ij.ImagePlus;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.workflow.report.ResultImages;
 import org.piecewisefit.internal.workflow.report.TrackTables;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.run.Tracker;
-import org.piecewisefit.internal.workflow.tables.Table;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.settings.Monitor;
 
 /** Writes the images and tables of a result. Positions are added as they are fitted. */
@@ -52,7 +50,7 @@ public final class ResultFiles {
     List<FileJob> jobs = new ArrayList<>();
     jobs.add(this::addImages);
     jobs.add(this::addPreviews);
-    jobs.addAll(others.jobs());
+    jobs.addAll(Uncheck.get(others::jobs));
     try (Workers workers = new Workers(threads, monitor)) {
       workers.forEach(jobs, FileJob::runUnchecked);
     }
@@ -69,31 +67,16 @@ public final class ResultFiles {
   /** Writes the tables of tracks, in place of any earlier ones. */
   public static void writeTracks(Tracker tracker, Path folder) throws IOException {
     Files.deleteIfExists(folder.resolve("tracks.csv"));
-    append(TrackTables.tracks(tracker), folder.resolve("tracks.csv"));
+    RowWriter.append(TrackTables.tracks(tracker), folder.resolve("tracks.csv"));
     if (tracker.request.hasEdgeMotion) {
       Files.deleteIfExists(folder.resolve("edges.csv"));
-      append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
+      RowWriter.append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
     }
   }
 
   /** Writes all planes of an image. */
   public static void write(ImagePlus image, Path file) throws IOException {
     new StackFile(file).put(image, IntStream.rangeClosed(1, image.getStackSize()).toArray());
-  }
-
-  /** Adds a table's rows to a file, or begins the file with their header. */
-  public static void append(Table<?> table, Path file) throws IOException {
-    try (Writer out = openTable(file, table.header())) {
-      table.writeRows(out);
-    }
-  }
-
-  /** Opens a table's file at its end. A new file begins with the given first line. */
-  public static Writer openTable(Path file, String header) throws IOException {
-    if (!Files.exists(file)) {
-      Files.write(file, header.getBytes(StandardCharsets.UTF_8));
-    }
-    return Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.APPEND);
   }
 
   private void addPreviews() {

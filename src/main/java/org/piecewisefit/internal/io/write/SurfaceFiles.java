@@ -2,13 +2,16 @@ package org.piecewisefit.internal.io.write;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.run.FrameFit;
 import org.piecewisefit.internal.workflow.run.VolumeRun;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
@@ -33,7 +36,7 @@ public final class SurfaceFiles implements DimensionFiles {
   @Override
   public List<FileJob> jobs() {
     return Arrays.asList(
-        () -> ResultFiles.append(ObjectTables.bodies(run), folder.resolve("regions.csv")),
+        () -> RowWriter.append(ObjectTables.bodies(run), folder.resolve("regions.csv")),
         this::addMeshes);
   }
 
@@ -48,7 +51,9 @@ public final class SurfaceFiles implements DimensionFiles {
   }
 
   private void addMeshes() throws IOException {
-    try (Writer out = ResultFiles.openTable(folder.resolve("surfaces.obj"), "")) {
+    try (Writer out =
+        Files.newBufferedWriter(
+            folder.resolve("surfaces.obj"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
       for (FrameFit frame : run.fitted) {
         for (Body body : frame.fit.bodies()) {
           out.write("o " + frame.name(body.number()) + "\n");

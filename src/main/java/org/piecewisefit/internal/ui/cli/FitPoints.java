@@ -80,7 +80,5 @@ final class FitPoints extends ScatterOptions implements Subcommand {
       new FitJson(this, FitPoints.this).with(result).write(folder);
       return Outcome.of(result);
     }
-
-    /** A result holds none of the points. */
   }
 }

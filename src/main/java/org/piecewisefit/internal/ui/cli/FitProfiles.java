@@ -11,12 +11,12 @@ import org.piecewisefit.internal.io.batch.FitJson;
 import org.piecewisefit.internal.io.batch.Job;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
-import org.piecewisefit.internal.io.write.ResultFiles;
 import org.piecewisefit.internal.io.write.TableFiles;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.ProfileOptions;
 import org.piecewisefit.internal.workflow.report.ProfileResult;
+import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
@@ -68,8 +68,8 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
       double[][] columns = TableFiles.open(file).profile(position, value);
       ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
-      ResultFiles.append(result.breaks(), folder.resolve("breaks.csv"));
-      ResultFiles.append(result.samples(), folder.resolve("profile.csv"));
+      RowWriter.append(result.breaks(), folder.resolve("breaks.csv"));
+      RowWriter.append(result.samples(), folder.resolve("profile.csv"));
       try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {
         ImageIO.write(
             result.plot("", "Position", "Value").getProcessor().getBufferedImage(), "png", out);

@@ -15,10 +15,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.batch.BatchLog;
-import org.piecewisefit.internal.io.batch.BatchSummary;
 import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.slides.Slides;
 import org.piecewisefit.internal.io.write.FileJob;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 
 /**
@@ -68,11 +68,11 @@ final class Merge {
                   succeeded &= Slides.merge(parts, target).report(name, target, log);
                   results.add(target.toRealPath());
                 }));
-    for (String table : Arrays.asList("regions.csv", BatchSummary.FILE)) {
+    for (String table : Arrays.asList("regions.csv", SummaryTables.FILE)) {
       attempt(
           table,
           () -> {
-            long rows = JointTable.write(new ArrayList<>(results), table, root);
+            long rows = JointTable.write(new ArrayList<>(results), table, true, root);
             if (rows > 0) {
               log.print(rows + " rows -> " + root.resolve(table));
             }

@@ -11,18 +11,17 @@ import ij.process.ImageProcessor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.review.ResultFolder;
 import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
@@ -33,7 +32,8 @@ import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
-import org.piecewisefit.internal.workflow.tables.TextTable;
+import org.piecewisefit.internal.workflow.tables.Row;
+import org.piecewisefit.internal.workflow.tables.RowReader;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -64,16 +64,10 @@ final class StoredDisplay {
     int channel = result.channel(input);
     Map<Position, List<Roi>> rois = result.rois(input);
     ShownOptions options = ShownOptions.of(result);
-    TextTable regions = result.table("regions.csv").get();
-    Optional<TextTable> spots = result.table("spots.csv");
+    List<Row> regions = new ArrayList<>();
+    result.records(input).forEachObject(object -> regions.add(object.row));
+    List<Row> spots = result.rows(Records.SPOTS);
     List<Position> positions = new ArrayList<>(rois.keySet());
-    for (Map<String, String> row : regions.rows) {
-      // The first release did not write these columns.
-      Position at = positions.get((int) TextTable.number(row, "Plane") - 1);
-      row.putIfAbsent("Ch", String.valueOf(at.channel));
-      row.putIfAbsent("Slice", String.valueOf(at.slice));
-      row.putIfAbsent("Frame", String.valueOf(at.frame));
-    }
     return () -> {
       rois.forEach((at, own) -> new PlaneDisplay(image, at, options).draw(own));
       options.remember(image, channel);
@@ -81,7 +75,7 @@ final class StoredDisplay {
       image.setC(channel);
       Windows.show(image);
       showRows(TableWindow.forRows(TableWindow.REGIONS), regions, image);
-      spots.ifPresent(rows -> showRows(new TableWindow(TableWindow.SPOTS), rows, image));
+      showRows(new TableWindow(TableWindow.SPOTS), spots, image);
       TrackDisplay.update(image, channel, options);
       return image;
     };
@@ -92,11 +86,7 @@ final class StoredDisplay {
     Planes input = result.input(ImageOpener::series);
     ImagePlus image = image(input);
     Planes labels = ImageOpener.labels(result.folder.resolve(LabelKind.LABELS.file()));
-    TextTable regions =
-        result
-            .table("regions.csv")
-            .orElseThrow(
-                () -> new NoSuchFileException(result.folder.resolve("regions.csv").toString()));
+    List<Row> regions = RowReader.read(result.folder.resolve(Records.REGIONS));
     Overlay overlay = new Overlay();
     for (Position at : input.ofChannel(result.channel(input))) {
       float[] values = Images.floats(labels.read(new Position(1, at.slice, at.frame)));
@@ -127,11 +117,10 @@ final class StoredDisplay {
             ImageIO.read(
                 new ByteArrayInputStream(
                     Files.readAllBytes(result.folder.resolve(PreviewSheet.FILE)))));
-    Optional<TextTable> rows =
-        result.table(result.command().equals("profile") ? "breaks.csv" : "regions.csv");
+    List<Row> rows = result.rows(result.command().equals("profile") ? "breaks.csv" : "regions.csv");
     return () -> {
       Windows.show(image);
-      rows.ifPresent(own -> showRows(TableWindow.forRows(TableWindow.REGIONS), own, image));
+      showRows(TableWindow.forRows(TableWindow.REGIONS), rows, image);
       return image;
     };
   }
@@ -160,7 +149,7 @@ final class StoredDisplay {
     return outline;
   }
 
-  private static void showRows(TableWindow table, TextTable rows, ImagePlus image) {
+  private static void showRows(TableWindow table, List<Row> rows, ImagePlus image) {
     table.removeImage(image.getTitle());
     table.append(rows, image.getTitle());
     if (table.table.size() > 0) {

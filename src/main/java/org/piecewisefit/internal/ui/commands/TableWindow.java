@@ -12,13 +12,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.tables.Row;
 import org.piecewisefit.internal.workflow.tables.Table;
-import org.piecewisefit.internal.workflow.tables.TextTable;
 
 /** One of ImageJ's tables, by its title. Without a display, only Results can be read by a macro. */
 final class TableWindow {
@@ -76,17 +77,16 @@ final class TableWindow {
   }
 
   /** Adds the rows of a stored table, with a label, without showing them yet. */
-  void append(TextTable rows, String label) {
-    for (Map<String, String> row : rows.rows) {
+  void append(List<Row> rows, String label) {
+    for (Row row : rows) {
       Table.addRow(table, label);
-      row.forEach(
-          (heading, cell) -> {
-            if (TextTable.isText(heading)) {
-              table.addValue(heading, cell);
-            } else {
-              table.addValue(heading, TextTable.number(row, heading));
-            }
-          });
+      for (String heading : row.headings()) {
+        if (Row.isText(heading)) {
+          table.addValue(heading, row.text(heading));
+        } else {
+          table.addValue(heading, row.number(heading));
+        }
+      }
     }
   }
 

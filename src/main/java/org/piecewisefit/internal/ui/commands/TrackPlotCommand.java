@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.tables.TextTable;
+import org.piecewisefit.internal.workflow.tables.Row;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.scijava.plugin.Parameter;
 
@@ -49,7 +49,7 @@ public abstract class TrackPlotCommand implements MenuCommand {
     return Stream.concat(
             Stream.of(OptionValues.AUTO),
             Stream.of(table().table.getHeadings())
-                .filter(heading -> !heading.equals("Label") && !TextTable.isText(heading)))
+                .filter(heading -> !heading.equals("Label") && !Row.isText(heading)))
         .collect(Collectors.toList());
   }
 
@@ -109,7 +109,7 @@ public abstract class TrackPlotCommand implements MenuCommand {
         !column.equalsIgnoreCase(OptionValues.AUTO)
             ? column
             : image.getNSlices() > 1 ? "Volume" : "Area";
-    if (!table.table.columnExists(heading) || TextTable.isText(heading)) {
+    if (!table.table.columnExists(heading) || Row.isText(heading)) {
       throw new IllegalArgumentException(
           "column must be one of the table's columns of numbers, not \"" + heading + "\"");
     }

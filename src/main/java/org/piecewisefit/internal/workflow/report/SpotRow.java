@@ -8,7 +8,7 @@ public final class SpotRow {
   public final PlaneFit plane;
   public final Spot spot;
 
-  SpotRow(PlaneFit plane, Spot spot) {
+  public SpotRow(PlaneFit plane, Spot spot) {
     this.plane = plane;
     this.spot = spot;
   }

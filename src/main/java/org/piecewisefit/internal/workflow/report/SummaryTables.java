@@ -17,6 +17,8 @@ import org.piecewisefit.internal.workflow.tables.Table;
  * summary. All regions are counted, but the average size and the diameters are those of whole ones.
  */
 public final class SummaryTables {
+  public static final String FILE = "summary.csv";
+
   private final Function<Position, String> name;
   private final String unit;
 

@@ -1,21 +1,17 @@
 package org.piecewisefit.internal.workflow.tables;
 
 import ij.measure.ResultsTable;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.workflow.text.Formats;
 
 /**
  * Columns over rows that are made as they are written.
@@ -23,15 +19,15 @@ import org.piecewisefit.internal.workflow.text.Formats;
  * @param <R> what a row describes
  */
 public final class Table<R> {
-  /** Enough digits for a ten-thousandth of a pixel in the largest image. */
-  private static final int DIGITS = 9;
-
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r]");
-  private static final Pattern SEPARATOR = Pattern.compile("[,;\"\r\n]");
 
   private final Supplier<Stream<R>> rows;
-  private final List<Column<R>> columns = new ArrayList<>();
+  private final List<String> headings = new ArrayList<>();
+
+  /** By heading, the columns of numbers and those of text. */
   private final Map<String, ToDoubleFunction<R>> numeric = new LinkedHashMap<>();
+
+  private final Map<String, Function<R, String>> textual = new HashMap<>();
 
   public Table(Supplier<Stream<R>> rows) {
     this.rows = rows;
@@ -39,27 +35,41 @@ public final class Table<R> {
 
   /** Adds a column of numbers. */
   public Table<R> number(String heading, ToDoubleFunction<R> value) {
+    headings.add(heading);
     numeric.put(heading, value);
-    columns.add(
-        new Column<>(
-            heading,
-            (row, line) -> Formats.append(line, value.applyAsDouble(row), DIGITS),
-            (row, table) -> table.addValue(heading, value.applyAsDouble(row))));
     return this;
   }
 
   /** Adds a column of text. */
   public Table<R> text(String heading, Function<R, String> value) {
-    columns.add(
-        new Column<>(
-            heading,
-            (row, line) -> line.append(quote(guard(value.apply(row)))),
-            (row, table) -> table.addValue(heading, value.apply(row))));
+    headings.add(heading);
+    textual.put(heading, value);
     return this;
+  }
+
+  public List<String> headings() {
+    return Collections.unmodifiableList(headings);
   }
 
   public Stream<R> rows() {
     return rows.get();
+  }
+
+  /** The values of all rows, for a file. */
+  public Stream<Row> values() {
+    return rows().map(this::values);
+  }
+
+  /** Those of one. */
+  public Row values(R row) {
+    double[] numbers = new double[headings.size()];
+    String[] texts = new String[headings.size()];
+    for (int k = 0; k < numbers.length; k++) {
+      ToDoubleFunction<R> column = numeric.get(headings.get(k));
+      numbers[k] = column == null ? Double.NaN : column.applyAsDouble(row);
+      texts[k] = column == null ? guard(textual.get(headings.get(k)).apply(row)) : null;
+    }
+    return new Row(headings, numbers, texts);
   }
 
   /** By heading, the numbers of one row. */
@@ -69,36 +79,21 @@ public final class Table<R> {
     return numbers;
   }
 
-  /** The first line of comma-separated values. */
-  public String header() {
-    return columns.stream()
-        .map(c -> quote(guard(c.heading)))
-        .collect(Collectors.joining(",", "", "\n"));
-  }
-
-  /** Writes the other lines. */
-  public void writeRows(Writer out) throws IOException {
-    StringBuilder line = new StringBuilder();
-    for (Iterator<R> each = rows.get().iterator(); each.hasNext(); ) {
-      R row = each.next();
-      line.setLength(0);
-      for (int k = 0; k < columns.size(); k++) {
-        columns.get(k).text.accept(row, line);
-        line.append(k + 1 < columns.size() ? ',' : '\n');
-      }
-      out.append(line);
-    }
-  }
-
   /** Adds the rows to an ImageJ table, below those that it has. A null label adds none. */
   public void appendTo(ResultsTable table, String label) {
-    rows.get().forEachOrdered(row -> appendTo(table, label, row));
+    rows().forEachOrdered(row -> appendTo(table, label, row));
   }
 
   /** Adds one row. */
   public void appendTo(ResultsTable table, String label, R row) {
     addRow(table, label);
-    columns.forEach(column -> column.cell.add(row, table));
+    for (String heading : headings) {
+      if (numeric.containsKey(heading)) {
+        table.addValue(heading, numeric.get(heading).applyAsDouble(row));
+      } else {
+        table.addValue(heading, textual.get(heading).apply(row));
+      }
+    }
   }
 
   /**
@@ -119,28 +114,5 @@ public final class Table<R> {
   /** Text that a spreadsheet does not take for a formula: one that it would gets an apostrophe. */
   public static String guard(String text) {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
-  }
-
-  /** Text as a field. */
-  static String quote(String text) {
-    return SEPARATOR.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
-  }
-
-  /** Puts one value into the last row of an ImageJ table. */
-  private interface Cell<R> {
-    void add(R row, ResultsTable table);
-  }
-
-  /** A heading, and its value in a row for each of the two destinations. */
-  private static final class Column<R> {
-    final String heading;
-    final BiConsumer<R, StringBuilder> text;
-    final Cell<R> cell;
-
-    Column(String heading, BiConsumer<R, StringBuilder> text, Cell<R> cell) {
-      this.heading = heading;
-      this.text = text;
-      this.cell = cell;
-    }
   }
 }

@@ -2,8 +2,6 @@ package org.piecewisefit.internal.core.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Merging in a graph whose regions and borders hold one number each. */
@@ -17,9 +15,9 @@ class RegionAdjacencyGraphTest {
     graph.border(a, b).value = 1;
     graph.border(c, a).value = 2;
     graph.border(b, c).value = 3;
-    List<Integer> costs = new ArrayList<>();
-    graph.mergeAll(border -> border.value, border -> costs.add(border.value));
-    assertThat(costs).containsExactly(1, 5);
+    graph.merge(graph.border(a, b));
+    assertThat(graph.borders()).extracting(border -> border.value).containsExactly(5);
+    graph.merge(graph.borders().get(0));
     assertThat(graph.current(a)).isSameAs(graph.current(b)).isSameAs(graph.current(c));
     assertThat(graph.regions()).extracting(region -> region.value).containsExactly(3);
     assertThat(graph.borders()).isEmpty();

@@ -18,12 +18,6 @@ class SuppressionTest {
         .containsExactly(LEFT, RIGHT);
   }
 
-  @Test
-  void onlyThoseThatCompeteExcludeEachOther() {
-    assertThat(Suppression.choose(List.of(WHOLE, RIGHT, LEFT), 0, (one, other) -> false))
-        .containsExactly(LEFT, WHOLE, RIGHT);
-  }
-
   private record Stretch(double from, double to, double score) implements Contender<Stretch> {
     @Override
     public double size() {

@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,16 +21,22 @@ import net.jqwik.api.constraints.CharRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 import org.locationtech.jts.geom.Coordinate;
+import org.piecewisefit.internal.io.records.ObjectRecord;
+import org.piecewisefit.internal.io.records.RecordWriter;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
+import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.tables.Row;
+import org.piecewisefit.internal.workflow.tables.Table;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.testing.Damage;
 
 /** Tables and GeoJSON with random content. */
 class TextPropertiesTest {
   private static final Path TABLE = Damage.scratch("a.csv");
-  private static final Path GEOJSON = Damage.scratch("a.geojson");
+  private static final Path GEOJSON = Damage.scratch(Records.GEO_JSON);
 
   @Property(seed = "1")
   void aTableInAnyDialectReadsBackTheSame(@ForAll long seed) throws IOException {
@@ -92,14 +96,17 @@ class TextPropertiesTest {
   }
 
   private static void writeRegion(String name, int left, boolean hasHole) throws IOException {
-    Files.deleteIfExists(GEOJSON);
+    GEOJSON.resolveSibling(Records.OUTLINES).toFile().deleteOnExit();
     List<Polyline> rings =
         new ArrayList<>(List.of(ring(left, 10, left, 30, left + 20, 30, left + 20, 10)));
     if (hasHole) {
       rings.add(ring(left + 5, 15, left + 15, 15, left + 15, 25, left + 5, 25));
     }
-    try (GeoJsonFile file = new GeoJsonFile(GEOJSON)) {
-      file.add(name, rings, Optional.empty(), new Position(1, 1, 1), Map.of("Area", 400.0));
+    Roi outline = Rois.area(rings);
+    outline.setName(name);
+    Row row = new Table<>(() -> Stream.of(400)).number("Area", area -> area).values(400);
+    try (RecordWriter writer = new RecordWriter(GEOJSON.getParent(), false, true)) {
+      writer.addObject(new ObjectRecord(new Position(1, 1, 1), row, outline, List.of(), List.of()));
     }
   }
 

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.records;
 
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
@@ -14,19 +14,19 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes a zip that the ROI Manager opens. */
-public final class RoiZip implements Closeable {
+final class RoiZip implements Closeable {
   /** A fixed date for the entries, so that the same ROIs give the same file. */
   private static final long DATE = 946_728_000_000L;
 
   private final ZipOutputStream zip;
   private final Set<String> names = new HashSet<>();
 
-  public RoiZip(Path file) throws IOException {
+  RoiZip(Path file) throws IOException {
     zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
     zip.setLevel(Deflater.BEST_SPEED);
   }
 
-  public void add(Roi roi) throws IOException {
+  void add(Roi roi) throws IOException {
     String stem = roi.getName().replaceAll("[/\\\\]", "_");
     String name = stem;
     for (int copy = 1; !names.add(name); copy++) {

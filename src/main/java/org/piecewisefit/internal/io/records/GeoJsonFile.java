@@ -1,6 +1,7 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.records;
 
 import com.google.gson.stream.JsonWriter;
+import ij.gui.Roi;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -8,11 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.tables.Row;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Polyline;
 
@@ -28,17 +30,12 @@ final class GeoJsonFile implements Closeable {
     json.beginObject().name("type").value("FeatureCollection").name("features").beginArray();
   }
 
-  /**
-   * Adds one region, with its numbers by heading. With a cell it is one of QuPath's cells, and the
-   * region is its nucleus.
-   */
-  void add(
-      String name,
-      List<Polyline> rings,
-      Optional<List<Polyline>> cell,
-      Position at,
-      Map<String, Double> numbers)
-      throws IOException {
+  /** Adds one object. With a cell it is one of QuPath's cells, and the object is its nucleus. */
+  void add(ObjectRecord object) throws IOException {
+    Position at = object.position;
+    List<Polyline> rings = Rois.rings(object.outline);
+    Optional<List<Polyline>> cell =
+        object.parts.stream().filter(Roi::isArea).findFirst().map(Rois::rings);
     json.beginObject().name("type").value("Feature");
     writeArea("geometry", cell.orElse(rings), at);
     if (cell.isPresent()) {
@@ -48,18 +45,23 @@ final class GeoJsonFile implements Closeable {
         .beginObject()
         .name("objectType")
         .value(cell.isPresent() ? "cell" : "detection");
-    json.name("name").value(name);
+    json.name("name").value(object.outline.getName());
     json.name("measurements").beginObject();
-    for (Map.Entry<String, Double> number : numbers.entrySet()) {
-      if (Double.isFinite(number.getValue())) {
-        json.name(number.getKey()).jsonValue(Formats.of(number.getValue(), DIGITS));
+    for (String heading : object.row.headings()) {
+      if (!Row.isText(heading) && Double.isFinite(object.row.number(heading))) {
+        json.name(heading).jsonValue(Formats.of(object.row.number(heading), DIGITS));
       }
     }
     json.endObject().endObject().endObject();
+    for (Roi part : object.parts) {
+      if (!part.isArea()) {
+        addPoints(part.getName(), Rois.corners(part), at);
+      }
+    }
   }
 
   /** Adds the spots of an object, as one detection. */
-  void addPoints(String name, Coordinate[] places, Position at) throws IOException {
+  private void addPoints(String name, Coordinate[] places, Position at) throws IOException {
     json.beginObject().name("type").value("Feature");
     writeGeometry("geometry", "MultiPoint", points(new ArrayPolyline(places)), at);
     json.name("properties")
