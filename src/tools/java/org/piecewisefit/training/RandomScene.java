@@ -39,13 +39,7 @@ final class RandomScene {
 
   private LabelledImage draw() {
     boolean isEdge = random.chance(isClose ? 0.2 : 0.02);
-    if (isEdge) {
-      layout.edge();
-    } else if (isClose && !random.chance(0.1)) {
-      arrangeFew();
-    } else if (!isClose) {
-      arrangeMany();
-    }
+    arrange(isEdge);
     RandomCamera camera = new RandomCamera(side, radius, random);
     // Neither side of one long edge is an object.
     int[] labels = IntStream.range(0, side * side).map(i -> isEdge ? 0 : layout.label(i)).toArray();
@@ -73,6 +67,16 @@ final class RandomScene {
     Polarity polarity = fill.hasBothPolarities ? Polarity.AUTO : Polarity.BRIGHT;
     return LabelledImage.of(camera.record(light, labels), labels, polarity)
         .inverted(random.chance(isTissue ? 0.7 : 0.33));
+  }
+
+  private void arrange(boolean isEdge) {
+    if (isEdge) {
+      layout.edge();
+    } else if (!isClose) {
+      arrangeMany();
+    } else if (!random.chance(0.1)) {
+      arrangeFew();
+    }
   }
 
   /** One object, one among small ones, a pair or a few. */

@@ -51,16 +51,7 @@ final class RandomSpecimen {
   private LabelledImage record() {
     double look = random.nextDouble() + (isSheet ? 0.12 : 0);
     boolean isFilled = look < (isSpread ? 0.65 : 0.28);
-    float[] light;
-    if (isFilled) {
-      light = isSpread ? fluorescentCells() : thickness();
-    } else if (look < (isSheet ? 0.8 : 0.48)) {
-      light = rim();
-    } else if (look < (isSheet ? 0.93 : isSpread ? 0.85 : 0.71)) {
-      light = phase();
-    } else {
-      light = look < 0.85 || isSpread ? relief() : textured();
-    }
+    float[] light = !isFilled ? unfilled(look) : isSpread ? fluorescentCells() : thickness();
     int[] labels =
         IntStream.range(0, depth.length).map(i -> depth[i] > 0 ? nearest[i] : 0).toArray();
     RandomBackground background = new RandomBackground(light, labels, radius, camera, random);
@@ -76,6 +67,16 @@ final class RandomSpecimen {
     Polarity polarity = isFilled ? Polarity.BRIGHT : Polarity.AUTO;
     return LabelledImage.of(camera.record(light, labels), labels, polarity)
         .inverted(random.chance(isFilled && isSpread ? 0.05 : 0.45));
+  }
+
+  /** The light of objects that show by their edges or their texture, chosen by a random number. */
+  private float[] unfilled(double look) {
+    if (look < (isSheet ? 0.8 : 0.48)) {
+      return rim();
+    } else if (look < (isSheet ? 0.93 : isSpread ? 0.85 : 0.71)) {
+      return phase();
+    }
+    return look < 0.85 || isSpread ? relief() : textured();
   }
 
   private void arrange() {
