@@ -29,7 +29,7 @@ public final class Detection {
   public final double minJump;
 
   /** None if the outlines are only a start, and the spline fit is always better. */
-  public final Optional<Trust> trust;
+  public final Optional<TaughtAccuracy> accuracy;
 
   /** What its objects were judged by, if anything. */
   public final Optional<Typical> typical;
@@ -47,29 +47,29 @@ public final class Detection {
     this.kind = kind;
     this.polarity = polarity;
     this.minJump = minJump;
-    trust = Optional.empty();
+    accuracy = Optional.empty();
     typical = Optional.empty();
   }
 
-  private Detection(Detection other, Optional<Trust> trust, Optional<Typical> typical) {
+  private Detection(Detection other, Optional<TaughtAccuracy> accuracy, Optional<Typical> typical) {
     samples = other.samples;
     labels = other.labels;
     edge = other.edge;
     kind = other.kind;
     polarity = other.polarity;
     minJump = other.minJump;
-    this.trust = trust;
+    this.accuracy = accuracy;
     this.typical = typical;
   }
 
   /** The same, with outlines that are worth keeping. */
-  public Detection trusted(Trust outlines) {
+  public Detection taught(TaughtAccuracy outlines) {
     return new Detection(this, Optional.of(outlines), typical);
   }
 
   /** The same, with what its objects were judged by. */
   public Detection judgedBy(Optional<Typical> object) {
-    return new Detection(this, trust, object);
+    return new Detection(this, accuracy, object);
   }
 
   /** Objects on a background, each with a label of its own. */

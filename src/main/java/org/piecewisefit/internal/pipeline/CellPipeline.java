@@ -16,7 +16,7 @@ import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.TaughtAccuracy;
 import org.piecewisefit.internal.detect.cells.CellDetector;
 import org.piecewisefit.internal.fit.image.Refiner;
 import org.piecewisefit.internal.measure.cells.CellField;
@@ -70,7 +70,7 @@ public final class CellPipeline {
             .map(
                 network ->
                     new DetectedStart(
-                        new Method(ofCells, workers).detector,
+                        new FitPlan(ofCells, workers).detector,
                         Collections.singletonList(channel),
                         ofCells,
                         workers));
@@ -88,7 +88,7 @@ public final class CellPipeline {
             start,
             detector.samples,
             new EdgeEstimate(nuclei.psf.blur(), UNCERTAINTY),
-            taught.flatMap(found -> found.trust),
+            taught.flatMap(found -> found.accuracy),
             ofCells)
         .regions()
         .forEach(region -> fitted.put(region.number() - 1, region));
@@ -139,7 +139,7 @@ public final class CellPipeline {
       LabelRuns start,
       Samples samples,
       EdgeEstimate edge,
-      Optional<Trust> trust,
+      Optional<TaughtAccuracy> trust,
       Settings ofCells) {
     int[] numbers = start.distinct();
     Set<Integer> all = IntStream.rangeClosed(1, numbers.length).boxed().collect(Collectors.toSet());

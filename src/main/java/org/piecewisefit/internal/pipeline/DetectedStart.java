@@ -15,7 +15,7 @@ import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
-import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.TaughtAccuracy;
 import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.settings.Polarity;
@@ -34,7 +34,7 @@ public final class DetectedStart {
   /** NaN for several channels, since a jump in their mixture has no unit that the user knows. */
   final double minJump;
 
-  final Optional<Trust> trust;
+  final Optional<TaughtAccuracy> accuracy;
 
   /** None for several channels, as for the least jump. */
   final Optional<Typical> typical;
@@ -50,7 +50,7 @@ public final class DetectedStart {
             .get();
     regions = turned.on(orientation.undo(turned.labels, workers));
     polarity = found.get(0).polarity;
-    trust = found.get(0).trust;
+    accuracy = found.get(0).accuracy;
     typical = found.get(0).typical.filter(unused -> channels.size() == 1);
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }

@@ -47,12 +47,12 @@ final class EdgeSolver {
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
 
-  private final Method method;
+  private final FitPlan plan;
   private final Settings settings;
   private final Workers workers;
 
-  EdgeSolver(Method method, Settings settings, Workers workers) {
-    this.method = method;
+  EdgeSolver(FitPlan plan, Settings settings, Workers workers) {
+    this.plan = plan;
     this.settings = settings;
     this.workers = workers;
   }
@@ -60,16 +60,17 @@ final class EdgeSolver {
   /** Detects the regions, and refines them. */
   Solution solve(List<Samples> channels, StartSource source) {
     DetectedStart start =
-        source.of(() -> new DetectedStart(method.detector, channels, settings, workers));
+        source.of(() -> new DetectedStart(plan.detector, channels, settings, workers));
     workers.progress(STARTED);
     InitialRegions regions = start.regions;
     requireMemory(regions.labels);
-    if (start.trust.isPresent() && !start.trust.get().isRefined) {
-      regions = regions.keeping(all(regions.labels), start.trust.get().error);
+    if (start.accuracy.isPresent() && !start.accuracy.get().isRefined) {
+      regions = regions.keeping(all(regions.labels), start.accuracy.get().error);
     }
     List<FittedScene> scenes = refine(channels, regions);
-    if (start.trust.isPresent() && start.trust.get().isRefined) {
-      regions = regions.keeping(spoiled(scenes, regions.labels, channels), start.trust.get().error);
+    if (start.accuracy.isPresent() && start.accuracy.get().isRefined) {
+      regions =
+          regions.keeping(spoiled(scenes, regions.labels, channels), start.accuracy.get().error);
       scenes = regions.frozen.isEmpty() ? scenes : refine(channels, regions);
     }
     return new Solution(
@@ -120,19 +121,19 @@ final class EdgeSolver {
    * @param numbers the number that the user gave to each of them
    */
   Solution solve(List<Samples> channels, LabelRuns given, int[] numbers) {
-    LabelRuns labels = method.hasBackground ? given : given.filled();
+    LabelRuns labels = plan.hasBackground ? given : given.filled();
     LabelRuns outlines = labels;
     List<Samples> masked = new ArrayList<>(channels);
     Set<Integer> agreed = Collections.emptySet();
-    if (method.hasBackground) {
+    if (plan.hasBackground) {
       Settings split = settings.toBuilder().split(true).build();
-      DetectedStart detected = new DetectedStart(method.detector, channels, split, workers);
+      DetectedStart detected = new DetectedStart(plan.detector, channels, split, workers);
       LabelRuns found = detected.regions.labels;
       masked.replaceAll(channel -> UnlistedObjectMask.apply(channel, found, labels, workers));
-      if (detected.trust.isPresent() && !detected.trust.get().isRefined) {
+      if (detected.accuracy.isPresent() && !detected.accuracy.get().isRefined) {
         InitialRegions kept =
             InitialRegions.given(labels, k -> ROUGH, agreed, agreed)
-                .keeping(all(labels), detected.trust.get().error);
+                .keeping(all(labels), detected.accuracy.get().error);
         return new Solution(
             refine(masked, kept),
             RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
@@ -204,7 +205,7 @@ final class EdgeSolver {
    */
   private InitialRegions givenStart(
       List<Samples> channels, LabelRuns labels, Set<Integer> detected, Set<Integer> frozen) {
-    if (!method.hasSteps) {
+    if (!plan.hasSteps) {
       return InitialRegions.given(labels, k -> ROUGH, detected, frozen);
     }
     Set<Integer> placed = new HashSet<>(detected);
@@ -224,7 +225,7 @@ final class EdgeSolver {
     List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
     // Outlines that all stay where they are do not show the blur.
     boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));
-    if (!method.seeksTails || isKept) {
+    if (!plan.seeksTails || isKept) {
       return first;
     }
     List<Tails> tails = new ArrayList<>();

@@ -26,7 +26,7 @@ import org.piecewisefit.settings.Subsets;
 public final class Pipeline {
   private final Settings settings;
   private final Workers workers;
-  private final Method method;
+  private final FitPlan plan;
 
   /** For the red, green and blue of one image, their weights in its grey value. */
   private final Optional<double[]> colourWeights;
@@ -50,7 +50,7 @@ public final class Pipeline {
     this.colourWeights = colourWeights;
     this.settings = settings;
     this.workers = workers;
-    method = new Method(settings, known, workers);
+    plan = new FitPlan(settings, known, workers);
   }
 
   /**
@@ -59,12 +59,12 @@ public final class Pipeline {
    */
   public static void check(Settings settings, int channels, boolean hasStart, boolean isVolume) {
     try (Workers workers = new Workers(1, Monitor.NONE)) {
-      Method method = new Method(settings, workers);
-      method.requireChannels(channels);
+      FitPlan plan = new FitPlan(settings, workers);
+      plan.requireChannels(channels);
       if (isVolume) {
-        method.requireVolume();
+        plan.requireVolume();
       } else if (hasStart) {
-        method.requireGivenStart();
+        plan.requireGivenStart();
       }
     }
   }
@@ -85,7 +85,7 @@ public final class Pipeline {
    */
   public List<MeasuredFit> fit(
       List<Samples> selected, Optional<List<Samples>> surroundings, StartSource source) {
-    if (!method.hasBackground || !method.refines || !surroundings.isPresent()) {
+    if (!plan.hasBackground || !plan.refines || !surroundings.isPresent()) {
       return fit(selected, source);
     }
     Channels wide = prepare(surroundings.get());
@@ -95,7 +95,7 @@ public final class Pipeline {
       return fit(selected, source);
     }
     DetectedStart start =
-        source.of(() -> new DetectedStart(method.detector, wide.all, settings, workers));
+        source.of(() -> new DetectedStart(plan.detector, wide.all, settings, workers));
     if (!start.hasBorderIn(within.get(0).bridged)) {
       return fit(selected, StartSource.DETECTOR);
     }
@@ -108,13 +108,10 @@ public final class Pipeline {
 
   /** Adds to a survey the objects that the built-in network finds. */
   public void survey(List<Samples> read, Survey survey) {
-    if (method.hasBackground
-        && method.hasSteps
-        && method.refines
-        && !Network.of(settings).isTaught()) {
+    if (plan.hasBackground && plan.hasSteps && plan.refines && !Network.of(settings).isTaught()) {
       List<Samples> channels = prepare(read).all;
       if (channels.get(0).count > 0) {
-        DetectedStart start = new DetectedStart(method.detector, channels, settings, workers);
+        DetectedStart start = new DetectedStart(plan.detector, channels, settings, workers);
         survey.add(start.polarity, start.labels().distinct().length);
         start.typical.ifPresent(survey::add);
       }
@@ -163,7 +160,7 @@ public final class Pipeline {
   }
 
   private List<MeasuredFit> fitGiven(List<Samples> read, LabelRuns given, GivenSolver solve) {
-    method.requireGivenStart();
+    plan.requireGivenStart();
     Channels channels = prepare(read);
     Samples first = channels.all.get(0);
     LabelRuns seen =
@@ -173,7 +170,7 @@ public final class Pipeline {
       channels.warnings.add("No outline of the start lies in the fitted area.");
     }
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
-    EdgeSolver solver = new EdgeSolver(method, settings, workers);
+    EdgeSolver solver = new EdgeSolver(plan, settings, workers);
     Solution solution =
         first.count == 0
             ? Solution.noData(read.size(), settings)
@@ -189,7 +186,7 @@ public final class Pipeline {
 
   private List<String> withAdvice(List<String> warnings, List<Samples> channels) {
     List<String> all = new ArrayList<>(warnings);
-    if (method.couldHaveLines
+    if (plan.couldHaveLines
         && channels.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
       all.add(
           "Much of this image is thin lines. If they are the borders, as membranes are, set border to line.");
@@ -198,14 +195,14 @@ public final class Pipeline {
   }
 
   private Channels prepare(List<Samples> read) {
-    method.requireChannels(read.size());
+    plan.requireChannels(read.size());
     return new Channels(read, settings, workers);
   }
 
   private Solution solve(List<Samples> channels, StartSource source) {
     return channels.get(0).count == 0
         ? Solution.noData(channels.size(), settings)
-        : method.solver.solve(channels, source);
+        : plan.solver.solve(channels, source);
   }
 
   private List<MeasuredFit> measure(
@@ -224,7 +221,7 @@ public final class Pipeline {
       FittedScene fitted = scenes.get(c).reporting(report -> report.withWarnings(warnings));
       fits.add(
           new MeasuredFit(
-              method.hasPoints ? restrict(fitted, samples) : fitted,
+              plan.hasPoints ? restrict(fitted, samples) : fitted,
               samples,
               solution.numbering,
               settings,

@@ -89,7 +89,7 @@ public final class Teacher {
   public Teacher(List<LessonImage> lesson, Settings settings, Workers workers) {
     this.settings = settings;
     this.workers = workers;
-    new Method(settings, workers).requireTeachable();
+    new FitPlan(settings, workers).requireTeachable();
     images = workers.map(lesson, image -> image.prepared(settings, workers));
     int[] areas = images.stream().flatMapToInt(LessonImage::areas).toArray();
     objects = areas.length;
@@ -197,7 +197,7 @@ public final class Teacher {
 
   /** Scores the objects that a detector finds. */
   private Agreement detect(Settings chosen, List<Box> scored) {
-    Detector detector = new Method(chosen, workers).detector;
+    Detector detector = new FitPlan(chosen, workers).detector;
     return score(
         scored,
         image -> new DetectedStart(detector, image.channels, chosen, workers).regions.labels);
@@ -207,13 +207,13 @@ public final class Teacher {
   private Agreement refine(Settings chosen, List<Box> scored) {
     // The fit has workers of its own, since its progress is not the lesson's.
     try (Workers quiet = new Workers(settings.threads(), workers.part(share -> {}))) {
-      Method method = new Method(chosen, quiet);
-      EdgeSolver solver = new EdgeSolver(method, chosen, quiet);
+      FitPlan plan = new FitPlan(chosen, quiet);
+      EdgeSolver solver = new EdgeSolver(plan, chosen, quiet);
       return score(
           scored,
           image -> {
             InitialRegions start =
-                new DetectedStart(method.detector, image.channels, chosen, quiet).regions;
+                new DetectedStart(plan.detector, image.channels, chosen, quiet).regions;
             return LabelRuns.of(
                 image.labels.box, solver.refine(image.channels, start).get(0).scene::labels, quiet);
           });

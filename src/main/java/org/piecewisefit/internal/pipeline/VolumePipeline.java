@@ -38,7 +38,7 @@ public final class VolumePipeline {
       Optional<RandomAccessibleInterval<? extends IntegerType<?>>> start,
       Settings settings,
       Workers workers) {
-    new Method(settings, workers).requireVolume();
+    new FitPlan(settings, workers).requireVolume();
     VoxelSamples samples = new VoxelSamples(image, voxel);
     LabelVolume labels =
         start.isPresent()

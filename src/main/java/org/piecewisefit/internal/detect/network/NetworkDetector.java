@@ -15,7 +15,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
-import org.piecewisefit.internal.detect.Trust;
+import org.piecewisefit.internal.detect.TaughtAccuracy;
 import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.lines.LineDetector;
 import org.piecewisefit.settings.Border;
@@ -132,7 +132,7 @@ public final class NetworkDetector implements Detector {
     }
     double error =
         network.outlineError / NetworkInput.scale(hints.diameter().orElse(network.diameter));
-    return found.trusted(new Trust(error, network.refinedBorders.contains(hints.border())));
+    return found.taught(new TaughtAccuracy(error, network.refinedBorders.contains(hints.border())));
   }
 
   /** Whether any of several channels shows more than noise at an object. */

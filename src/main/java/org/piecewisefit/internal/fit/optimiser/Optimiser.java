@@ -21,7 +21,7 @@ public final class Optimiser<K> {
   }
 
   /** Runs rounds until a step is negligible, no step is accepted, or the limit is reached. */
-  public Run run(Problem<K, ?> problem, boolean withBlur, int mostRounds) {
+  public Termination run(Problem<K, ?> problem, boolean withBlur, int mostRounds) {
     boolean fitBlur = withBlur;
     boolean termsMove = true;
     Stop stop = Stop.ROUND_LIMIT;
@@ -47,7 +47,7 @@ public final class Optimiser<K> {
                 .orElse(Stop.STALLED);
       }
     }
-    return new Run(stop, rounds);
+    return new Termination(stop, rounds);
   }
 
   /** Forgets the damping, which otherwise carries over to the next run. */
@@ -56,13 +56,13 @@ public final class Optimiser<K> {
   }
 
   /** How a run ended. */
-  public static final class Run {
+  public static final class Termination {
     /** {@link Stop#CONVERGED}, {@link Stop#STALLED} or {@link Stop#ROUND_LIMIT}. */
     public final Stop stop;
 
     public final int rounds;
 
-    private Run(Stop stop, int rounds) {
+    private Termination(Stop stop, int rounds) {
       this.stop = stop;
       this.rounds = rounds;
     }

@@ -76,7 +76,7 @@ public final class SectionOptimiser {
     /** By channel, the last linearisation in the edge width; empty if the blur is not fitted. */
     public final List<WidthLinearisation> widths;
 
-    private Result(Optimiser.Run run, SectionProblem problem) {
+    private Result(Optimiser.Termination run, SectionProblem problem) {
       channels = Collections.unmodifiableList(problem.channels());
       stop = run.stop;
       rounds = run.rounds;

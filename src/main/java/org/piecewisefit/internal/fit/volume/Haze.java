@@ -65,7 +65,7 @@ public final class Haze {
     List<Window> windows =
         workers.map(
             fit.bodies.stream()
-                .filter(BodyFit::hasSurface)
+                .filter(BodySolver::hasSurface)
                 .sorted(Comparator.comparingDouble(body -> -body.significance()))
                 .limit(MAX_WINDOWS)
                 .collect(Collectors.toList()),
@@ -121,13 +121,13 @@ public final class Haze {
     private final Volume light;
     private final VoxelSamples samples;
 
-    Window(VolumeRefiner fit, BodyFit body, VoxelSamples samples) {
+    Window(VolumeRefiner fit, BodySolver body, VoxelSamples samples) {
       this.samples = samples;
       Cuboid box = widened(fit.blur(), MARGIN / 2.5).reach(body.box(), samples);
       data = samples.data.on(box, 0);
       Volume negative = new Volume(box);
       Volume coverage = new Volume(box);
-      for (BodyFit other : fit.bodies) {
+      for (BodySolver other : fit.bodies) {
         other.subtractLight(negative);
         coverage.add(other.coverage(), 1);
       }

@@ -19,7 +19,7 @@ import org.piecewisefit.internal.fit.optimiser.Trial;
  * The objects of a stack as a {@link Problem}. Each object's selector is a block, and all share the
  * two widths of the blur.
  */
-final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
+final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   /** The first width within the slices, and across them in slices. */
   private static final double FIRST_LATERAL = 1.3;
 
@@ -36,8 +36,8 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   /** The share of the remaining progress that a round reports, since their number is not known. */
   private static final double PROGRESS_SHARE = 0.25;
 
-  private final List<BodyFit> bodies;
-  private final Set<BodyFit> blurSample = new LinkedHashSet<>();
+  private final List<BodySolver> bodies;
+  private final Set<BodySolver> blurSample = new LinkedHashSet<>();
   private final Workers workers;
   private VolumeBlur blur;
   private VolumeBackground background;
@@ -45,7 +45,7 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   private int rounds;
   private double progressLimit;
 
-  VolumeProblem(List<BodyFit> bodies, VoxelSamples samples, Workers workers) {
+  VolumeProblem(List<BodySolver> bodies, VoxelSamples samples, Workers workers) {
     this.bodies = bodies;
     this.workers = workers;
     for (int k = 0; k < bodies.size(); k += Math.max(1, bodies.size() / BLUR_SAMPLE)) {
@@ -82,17 +82,19 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   @Override
   public boolean beginRound() {
     workers.progress(workers.progress() + PROGRESS_SHARE * (progressLimit - workers.progress()));
-    return ++rounds <= SurfaceFit.FREE_STEPS;
+    return ++rounds <= SurfaceSolver.FREE_STEPS;
   }
 
   @Override
   public double fitTerms() {
-    workers.forEach(bodies, BodyFit::fitPiece);
-    return workers.map(bodies, BodyFit::takePiece).stream().mapToDouble(squares -> squares).sum();
+    workers.forEach(bodies, BodySolver::fitPiece);
+    return workers.map(bodies, BodySolver::takePiece).stream()
+        .mapToDouble(squares -> squares)
+        .sum();
   }
 
   @Override
-  public Linearisation<BodyFit, BodyFit.Move> linearise(boolean inBlur) {
+  public Linearisation<BodySolver, BodySolver.Move> linearise(boolean inBlur) {
     return new Linear(inBlur);
   }
 
@@ -100,7 +102,7 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
    * Each object is linearised when its step is proposed, since the arrays of all would not fit in
    * memory.
    */
-  private final class Linear implements Linearisation<BodyFit, BodyFit.Move> {
+  private final class Linear implements Linearisation<BodySolver, BodySolver.Move> {
     private final boolean inBlur;
 
     Linear(boolean inBlur) {
@@ -108,12 +110,12 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
     }
 
     @Override
-    public List<BodyFit> blocks() {
-      return bodies.stream().filter(BodyFit::hasSurface).collect(Collectors.toList());
+    public List<BodySolver> blocks() {
+      return bodies.stream().filter(BodySolver::hasSurface).collect(Collectors.toList());
     }
 
     @Override
-    public BlockFit fit(BodyFit body) {
+    public BlockFit fit(BodySolver body) {
       return body.surface;
     }
 
@@ -123,26 +125,26 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
     }
 
     @Override
-    public double hessian(BodyFit body) {
+    public double hessian(BodySolver body) {
       return body.surface.hessian();
     }
 
     @Override
-    public BodyFit.Move propose(BodyFit body, double damping) {
+    public BodySolver.Move propose(BodySolver body, double damping) {
       // Each object needs equations of its own once, for the error of its volume.
       boolean wanted =
-          (inBlur && predicts() && blurSample.contains(body)) || rounds == SurfaceFit.FREE_STEPS;
+          (inBlur && predicts() && blurSample.contains(body)) || rounds == SurfaceSolver.FREE_STEPS;
       return body.propose(damping, wanted ? Optional.of(blur) : Optional.empty());
     }
 
     @Override
-    public Trial<BodyFit> evaluate(Map<BodyFit, BodyFit.Move> moves, double damping) {
+    public Trial<BodySolver> evaluate(Map<BodySolver, BodySolver.Move> moves, double damping) {
       if (!inBlur || !predicts()) {
         return new Moved(moves, blur);
       }
       equations = new BlurEquations();
       blurSample.stream()
-          .filter(BodyFit::hasSurface)
+          .filter(BodySolver::hasSurface)
           .forEach(body -> equations.add(body.equations()));
       double[] step = equations.step();
       VolumeBlur next = blur.widened(step[0] / (1 + damping), step[1] / (1 + damping));
@@ -154,12 +156,12 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
   }
 
   /** Steps that were each evaluated with the other objects and the blur as they were. */
-  private final class Moved implements Trial<BodyFit> {
-    private final Map<BodyFit, BodyFit.Move> moves;
+  private final class Moved implements Trial<BodySolver> {
+    private final Map<BodySolver, BodySolver.Move> moves;
     private final VolumeBlur next;
     private final Step blurStep;
 
-    Moved(Map<BodyFit, BodyFit.Move> moves, VolumeBlur next) {
+    Moved(Map<BodySolver, BodySolver.Move> moves, VolumeBlur next) {
       this.moves = moves;
       this.next = next;
       blurStep = new Step(0, next == blur ? 0 : equations.squaredStep());
@@ -181,13 +183,13 @@ final class VolumeProblem implements Problem<BodyFit, BodyFit.Move> {
     }
 
     @Override
-    public double change(BodyFit body) {
+    public double change(BodySolver body) {
       return moves.get(body).change;
     }
 
     @Override
     public void accept() {
-      Set<BodyFit> changed = new LinkedHashSet<>(next == blur ? moves.keySet() : bodies);
+      Set<BodySolver> changed = new LinkedHashSet<>(next == blur ? moves.keySet() : bodies);
       moves.forEach(
           (body, move) -> {
             move.accept();

@@ -20,7 +20,7 @@ public final class VolumeRefiner {
   private static final int[] ROUNDS = {2, 3, 9};
 
   /** The objects, in the order of their labels. */
-  public final List<BodyFit> bodies;
+  public final List<BodySolver> bodies;
 
   private final VoxelSamples samples;
   private final Workers workers;
@@ -36,17 +36,17 @@ public final class VolumeRefiner {
     bodies =
         workers.map(
             new ArrayList<>(start.bounds().entrySet()),
-            own -> new BodyFit(own.getKey(), own.getValue(), start, samples, index));
+            own -> new BodySolver(own.getKey(), own.getValue(), start, samples, index));
     bodies.forEach(body -> index.insert(body.envelope(), body));
     index.build();
-    bodies.forEach(BodyFit::findRivals);
+    bodies.forEach(BodySolver::findRivals);
     problem = new VolumeProblem(bodies, samples, workers);
   }
 
   /** Runs the passes, and reports progress up to the given share. */
   public void run(double until) {
     double from = workers.progress();
-    Optimiser<BodyFit> optimiser = new Optimiser<>(workers);
+    Optimiser<BodySolver> optimiser = new Optimiser<>(workers);
     background = fitBackground();
     for (int pass = 0; pass < ROUNDS.length && !bodies.isEmpty(); pass++) {
       double end = from + (until - from) * (pass + 1) / ROUNDS.length;
@@ -70,7 +70,7 @@ public final class VolumeRefiner {
   }
 
   /** The standard error of an object's volume. */
-  public double volumeError(BodyFit body) {
+  public double volumeError(BodySolver body) {
     return body.volumeError(problem.equations());
   }
 

@@ -78,15 +78,15 @@ final class OmeLayouts {
 
   private Optional<TiffLayout> layout(Element pixels, int index) throws IOException {
     List<Element> channels = Xml.all(pixels, "Channel");
-    List<Run> runs = new ArrayList<>();
+    List<PageRange> runs = new ArrayList<>();
     for (Element data : Xml.all(pixels, "TiffData")) {
-      runs.add(new Run(data));
+      runs.add(new PageRange(data));
     }
     boolean unplaced = runs.isEmpty() && Xml.all(pixels, "MetadataOnly").isEmpty();
     if (unplaced) {
-      runs.add(new Run(pixels));
+      runs.add(new PageRange(pixels));
     }
-    Optional<Run> own =
+    Optional<PageRange> own =
         runs.stream()
             .filter(run -> run.path.equals(file.path) && run.page < file.directories.size())
             .findFirst();
@@ -113,12 +113,12 @@ final class OmeLayouts {
     return Optional.of(layout);
   }
 
-  private TiffLayout.PageFinder finder(List<Run> runs, Position last, String order) {
-    NavigableMap<Integer, Run> byFirstPlane = new TreeMap<>();
+  private TiffLayout.PageFinder finder(List<PageRange> runs, Position last, String order) {
+    NavigableMap<Integer, PageRange> byFirstPlane = new TreeMap<>();
     runs.forEach(run -> byFirstPlane.put(TiffLayout.number(run.first, last, order), run));
     return at -> {
       int plane = TiffLayout.number(at, last, order);
-      Map.Entry<Integer, Run> entry = byFirstPlane.floorEntry(plane);
+      Map.Entry<Integer, PageRange> entry = byFirstPlane.floorEntry(plane);
       if (entry == null || plane - entry.getKey() >= entry.getValue().count) {
         throw new IOException("the OME description does not say where this plane is");
       }
@@ -127,7 +127,7 @@ final class OmeLayouts {
     };
   }
 
-  private synchronized TiffFile open(Run run) throws IOException {
+  private synchronized TiffFile open(PageRange run) throws IOException {
     if (run.path.equals(file.path)) {
       return file;
     } else if (recent == null || !recent.path.equals(run.path)) {
@@ -204,14 +204,14 @@ final class OmeLayouts {
   }
 
   /** Planes that follow each other in one file, as an element TiffData gives them. */
-  private final class Run {
+  private final class PageRange {
     final Position first;
     final int page;
     final int count;
     final Path path;
     final String id;
 
-    Run(Element data) throws IOException {
+    PageRange(Element data) throws IOException {
       first =
           new Position(
               1 + (int) Xml.number(data, "FirstC", 0),

@@ -25,7 +25,7 @@ import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
-import org.piecewisefit.internal.fit.volume.BodyFit;
+import org.piecewisefit.internal.fit.volume.BodySolver;
 import org.piecewisefit.internal.fit.volume.VolumePiece;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.measure.plane.Intensities;
@@ -36,7 +36,7 @@ import org.piecewisefit.result.Polyline;
 
 /** One object of a stack with its measurements. It keeps none of the voxels. Immutable. */
 public final class MeasuredBody implements Body {
-  /** The least {@link BodyFit#significance} of an object that the data show. */
+  /** The least {@link BodySolver#significance} of an object that the data show. */
   private static final double SIGNIFICANT = 7;
 
   /**
@@ -51,7 +51,7 @@ public final class MeasuredBody implements Body {
   private final Measures measures;
 
   /** Measures a fitted object, with the standard error of its volume in cubic pixel widths. */
-  MeasuredBody(BodyFit fit, double volumeError, VoxelSamples samples, Placement placement) {
+  MeasuredBody(BodySolver fit, double volumeError, VoxelSamples samples, Placement placement) {
     this.placement = placement;
     number = fit.label;
     piece = fit.piece;

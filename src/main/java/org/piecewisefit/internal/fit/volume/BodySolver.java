@@ -21,7 +21,7 @@ import org.piecewisefit.internal.fit.optimiser.Step;
  * The fit of one object: its selector, its piece, and the light that they give. Its methods are
  * called in phases. Each phase reads of other objects only what an earlier phase has written.
  */
-public final class BodyFit {
+public final class BodySolver {
   /** How far the surface may move from the start. */
   private static final double MARGIN = 4;
 
@@ -30,13 +30,13 @@ public final class BodyFit {
 
   public final int label;
   public final VolumePiece piece;
-  final SurfaceFit surface;
+  final SurfaceSolver surface;
 
   /** The voxels within which the surface lies. */
   private final Cuboid box;
 
   /** The objects whose boxes meet that. */
-  final List<BodyFit> rivals = new ArrayList<>();
+  final List<BodySolver> rivals = new ArrayList<>();
 
   /** All objects, by their boxes in x and y. */
   private final STRtree index;
@@ -70,7 +70,7 @@ public final class BodyFit {
   private double jump;
   private double significance;
 
-  BodyFit(int label, Cuboid bounds, LabelVolume start, VoxelSamples samples, STRtree index) {
+  BodySolver(int label, Cuboid bounds, LabelVolume start, VoxelSamples samples, STRtree index) {
     this.label = label;
     this.samples = samples;
     this.index = index;
@@ -79,7 +79,7 @@ public final class BodyFit {
     shape = new BodyShape(own, Collections.emptyList(), samples.cell);
     Volume inside = shape.inside();
     surface =
-        new SurfaceFit(
+        new SurfaceSolver(
             own,
             3 * inside.dot(inside) * shape.ramp / Math.max(1, shape.shell.length),
             samples.cell);
@@ -227,7 +227,7 @@ public final class BodyFit {
     significance = Math.sqrt(light.multiply(light).dot(weights));
     SurfacePoint.linearise(points, shape, jumps, imaging, residual, weights);
     blur.ifPresent(present -> equations = blurEquations(present, points, jumps, residual, weights));
-    SurfaceFit.Proposal step =
+    SurfaceSolver.Proposal step =
         surface.propose(
             SurfacePoint.pooled(points, shape, surface.pooling()),
             area(),
@@ -279,9 +279,9 @@ public final class BodyFit {
   }
 
   /** The objects whose boxes meet a given one. */
-  private List<BodyFit> meeting(Cuboid space) {
-    List<BodyFit> found = new ArrayList<>();
-    index.query(envelope(space), other -> found.add((BodyFit) other));
+  private List<BodySolver> meeting(Cuboid space) {
+    List<BodySolver> found = new ArrayList<>();
+    index.query(envelope(space), other -> found.add((BodySolver) other));
     found.removeIf(other -> other.box.intersect(space).size() == 0);
     return found;
   }
@@ -302,7 +302,7 @@ public final class BodyFit {
 
     private final Runnable onAccept;
 
-    private Move(SurfaceFit.Proposal proposal, Volume depths, double change) {
+    private Move(SurfaceSolver.Proposal proposal, Volume depths, double change) {
       super(proposal.predictedChange, proposal.squaredLength);
       this.change = change;
       Runnable ofSurface = proposal.onAccept;

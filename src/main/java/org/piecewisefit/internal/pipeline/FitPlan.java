@@ -27,7 +27,7 @@ import org.piecewisefit.settings.Solver;
  * The way of fitting that some settings choose: its detector, its solver, and what it can and
  * cannot do. Immutable.
  */
-final class Method {
+final class FitPlan {
   final Detector detector;
 
   final SceneSolver solver;
@@ -52,12 +52,12 @@ final class Method {
 
   private final Settings settings;
 
-  Method(Settings settings, Workers workers) {
+  FitPlan(Settings settings, Workers workers) {
     this(settings, Optional.empty(), workers);
   }
 
   /** With the typical object of a slide, for one of its tiles. */
-  Method(Settings settings, Optional<Typical> known, Workers workers) {
+  FitPlan(Settings settings, Optional<Typical> known, Workers workers) {
     this.settings = settings;
     hasBackground = settings.model() == Model.JUMP;
     hasSteps = settings.border() == Border.STEP;

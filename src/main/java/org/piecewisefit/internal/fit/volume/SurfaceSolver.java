@@ -15,7 +15,7 @@ import org.piecewisefit.internal.fit.optimiser.Step;
  * by the marginal likelihood. Third derivatives are penalised, so ellipsoids do not shrink. The
  * slope across the surface is held near one, or the penalty would make the spline zero.
  */
-final class SurfaceFit implements BlockFit {
+final class SurfaceSolver implements BlockFit {
   /** The knot spacing, in the object's radius of thickness, and its limits. */
   private static final double KNOTS_PER_RADIUS = 0.9;
 
@@ -85,7 +85,7 @@ final class SurfaceFit implements BlockFit {
   private double volumeVariance = Double.NaN;
 
   /** Starts from the depths of a surface whose volume over area is a third of the given radius. */
-  SurfaceFit(Volume start, double radius, double[] cell) {
+  SurfaceSolver(Volume start, double radius, double[] cell) {
     this.start = start;
     this.cell = cell;
     double wanted = Math.max(FINEST_KNOTS, Math.min(COARSEST_KNOTS, KNOTS_PER_RADIUS * radius));
