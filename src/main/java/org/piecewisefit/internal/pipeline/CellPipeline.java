@@ -139,7 +139,7 @@ public final class CellPipeline {
       LabelRuns start,
       Samples samples,
       EdgeEstimate edge,
-      Optional<TaughtAccuracy> trust,
+      Optional<TaughtAccuracy> accuracy,
       Settings ofCells) {
     int[] numbers = start.distinct();
     Set<Integer> all = IntStream.rangeClosed(1, numbers.length).boxed().collect(Collectors.toSet());
@@ -149,8 +149,8 @@ public final class CellPipeline {
             k -> edge,
             all,
             Collections.emptySet());
-    if (trust.isPresent() && !trust.get().isRefined) {
-      regions = regions.keeping(all, trust.get().error);
+    if (accuracy.isPresent() && !accuracy.get().isRefined) {
+      regions = regions.keeping(all, accuracy.get().error);
     }
     FittedScene scene =
         Refiner.refine(Collections.singletonList(samples), regions, ofCells, workers, 1).get(0);
