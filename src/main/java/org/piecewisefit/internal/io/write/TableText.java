@@ -23,7 +23,7 @@ final class TableText {
   static final int SAMPLE = 200;
 
   /** Of separators that do equally well the first wins. */
-  private static final String SEPARATORS = "\t;|, ";
+  private static final char[] SEPARATORS = {'\t', ';', '|', ',', ' '};
 
   private static final Pattern COMMENT = Pattern.compile("(?i)(#(?!n/a)|%|//)[#%/]*+ *+");
 
@@ -42,9 +42,9 @@ final class TableText {
     if (text.indexOf(0) >= 0) {
       throw new IOException("this is not a text table: save it as CSV in UTF-8");
     }
-    char best = SEPARATORS.charAt(0);
+    char best = SEPARATORS[0];
     long most = -1;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       long digits = digits(text, separator);
       best = digits > most ? separator : best;
       most = Math.max(most, digits);
