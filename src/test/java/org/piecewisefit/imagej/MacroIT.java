@@ -1,6 +1,7 @@
 package org.piecewisefit.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.piecewisefit.testing.Shapes.disc;
 import static org.piecewisefit.testing.Shapes.onRamp;
@@ -256,18 +257,31 @@ class MacroIT {
     return ResultsTable.open(folder.resolve("results.csv").toString());
   }
 
+  /**
+   * This needs ImageJ's window. Without one, Measure keeps only its last row, whoever wrote them.
+   */
   @Test
   void measureAddsToOurRowsAndMeasuresTheInput() throws IOException {
-    String printed =
-        imageJ.batch(
-            OPEN
-                + """
-                run("Fit Jumps...");
-                run("Measure");
-                print("rows", nResults, round(getResult("Area", 0) / 100), getResult("Area", 1), getResultString("Flag", 0));
-                """);
+    Files.writeString(
+        folder.resolve("test.ijm"),
+        OPEN
+            + """
+            run("Fit Jumps...");
+            run("Measure");
+            selectWindow("Results");
+            File.saveString(replace(getInfo("window.contents"), "\\t", ","), here + "results.csv");
+            run("Clear Results");
+            run("Close All");
+            run("Quit");
+            """);
 
-    assertThat(printed).contains("rows 2 28 12288 none");
+    imageJ.java(
+        "-jar", "ij.jar", "-port0", "-ijpath", folder.toString(), "-macro", folder + "/test.ijm");
+
+    ResultsTable shown = results();
+    assertThat(shown.getColumn("Area")).containsExactly(new double[] {2800, 12288}, offset(50.0));
+    assertThat(shown.getStringValue("Flag", 0)).isEqualTo("none");
+    assertThat(shown.getValue("X", 1)).isNaN();
   }
 
   @Test

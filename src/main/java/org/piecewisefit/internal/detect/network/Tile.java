@@ -91,7 +91,7 @@ final class Tile {
     return found.isPresent()
         ? found
         : candidates(maps.amplified(pixel)).stream()
-            .filter(object -> object.contains(x, y))
+            .filter(object -> object.contains(x, y) && !spans(object))
             .map(object -> object.withScore(trace * object.score()))
             .findAny();
   }
@@ -114,6 +114,12 @@ final class Tile {
             .map(core::intersect)
             .filter(part -> part.size() > 0)
             .collect(Collectors.toList());
+  }
+
+  /** Whether an object reaches across the whole tile. A faint trace that does is the background. */
+  private boolean spans(Candidate object) {
+    return object.envelope().getWidth() > extent.getWidth() - stepX
+        || object.envelope().getHeight() > extent.getHeight() - stepY;
   }
 
   private List<Candidate> candidates(Prediction from) {

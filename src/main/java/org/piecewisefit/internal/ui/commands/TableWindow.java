@@ -1,9 +1,11 @@
 package org.piecewisefit.internal.ui.commands;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
+import ij.process.ByteProcessor;
 import ij.text.TextPanel;
 import ij.text.TextWindow;
 import java.awt.Frame;
@@ -41,10 +43,21 @@ final class TableWindow {
     // A cell that a row lacks is otherwise shown as a zero.
     table.setNaNEmptyCells(true);
     if (this.title.equals(RESULTS) && table.size() == 0) {
-      // ImageJ's Measure clears a table that lacks its headings, and adds to one that has them.
-      table.reset();
-      table.setDefaultHeadings();
+      prepareForMeasure();
     }
+  }
+
+  /**
+   * ImageJ's Measure clears a table that lacks its headings, and shows its row under the wrong ones
+   * if it has to add a column. So an empty table gets the columns of a blank image's measurement.
+   */
+  private void prepareForMeasure() {
+    ImagePlus blank = new ImagePlus("", new ByteProcessor(1, 1));
+    int wanted = Analyzer.getMeasurements();
+    table.reset();
+    table.setDefaultHeadings();
+    new Analyzer(blank, wanted, table).saveResults(blank.getStatistics(wanted), null);
+    table.deleteRow(0);
   }
 
   /** The table with a title; null if there is none. */
