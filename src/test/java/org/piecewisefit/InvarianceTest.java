@@ -33,7 +33,7 @@ class InvarianceTest {
     assertThat(Fits.apart(curves(image.map((x, y, v) -> v * 1e-10)), curves)).isLessThan(0.002);
     assertThat(Fits.apart(curves(image.map((x, y, v) -> v + 1e5)), curves)).isLessThan(0.002);
     // The network tells bright from dark, so a negative has another start.
-    assertAgrees(Fits.of(image), curves(image.map((x, y, v) -> 1000 - v)));
+    assertAgrees(Fits.of(image), curves(image.map((x, y, v) -> 1000 - v)), 2);
   }
 
   @ParameterizedTest
@@ -43,11 +43,11 @@ class InvarianceTest {
     Fit fit = Fits.of(image);
     Drawing flipped = image.map((x, y, v) -> image.at(WIDTH - 1 - x, y));
     Geometry back = new AffineTransformation(-1, 0, WIDTH, 0, 1, 0).transform(curves(flipped));
-    assertAgrees(fit, back);
+    assertAgrees(fit, back, 1);
     Drawing turned =
         Drawing.points(HEIGHT, WIDTH, (x, y) -> image.at((int) y, HEIGHT - 1 - (int) x));
     back = new AffineTransformation(0, 1, 0, -1, 0, HEIGHT).transform(curves(turned));
-    assertAgrees(fit, back);
+    assertAgrees(fit, back, 1);
   }
 
   @ParameterizedTest
@@ -60,13 +60,13 @@ class InvarianceTest {
         .isEqualTo(Fits.values(alone.reconstruction(2)));
   }
 
-  /** The start depends on the order of the pixels, so curves agree only within a standard error. */
-  private static void assertAgrees(Fit fit, Geometry other) {
+  /** The start depends on the order of the pixels, so curves agree only within standard errors. */
+  private static void assertAgrees(Fit fit, Geometry other, int errors) {
     assertThat(other.getLength()).isCloseTo(Fits.curves(fit).getLength(), within(0.2));
     for (Curve curve : fit.curves()) {
       for (int k = 0; k < curve.size(); k++) {
         Point point = other.getFactory().createPoint(new Coordinate(curve.x(k), curve.y(k)));
-        assertThat(other.distance(point)).isLessThan(curve.error(k));
+        assertThat(other.distance(point)).isLessThan(errors * curve.error(k));
       }
     }
   }

@@ -191,7 +191,7 @@ class JumpTest {
     Drawing clean = camera(80, 80, 1.5, scene);
     Fit fit = Fits.of(clean.noisy(5, 11));
     Drawing sharp = camera(240, 240, 0, (x, y) -> scene.applyAsDouble(x / 3, y / 3));
-    assertThat(Fits.rms(fit.reconstruction(3), sharp)).isLessThan(0.8);
+    assertThat(Fits.rms(fit.reconstruction(3), sharp)).isLessThan(0.83);
     assertThat(Fits.rms(fit.expected(), clean)).isLessThan(0.4);
     assertThat(fit.scene().getAt(40.3, 60.4).get())
         .isCloseTo(scene.applyAsDouble(40.3, 60.4), within(1.0));

@@ -16,22 +16,12 @@ import org.piecewisefit.testing.Matches;
  */
 class RealImagesTest {
   @ParameterizedTest
-  @CsvSource({
-    "dense, default, 0.92, 0.8",
-    "uneven, default, 0.86, 0.54",
-    "packed, default, 0.58, 0.28",
-    "stained, default, 0.38, 0.13",
-    "dense, network, 0.9, 0.78",
-    "uneven, network, 0.9, 0.55",
-    "packed, network, 0.72, 0.45",
-    "stained, network, 0.3, 0.1"
-  })
+  @CsvSource({"dense, 0.92, 0.8", "uneven, 0.9, 0.55", "packed, 0.72, 0.45", "stained, 0.33, 0.1"})
   void theObjectsMatchThePublishedOnes(
-      String name, String detector, double atHalf, double atThreeQuarters, @TempDir Path folder)
-      throws IOException {
+      String name, double atHalf, double atThreeQuarters, @TempDir Path folder) throws IOException {
     Cli cli = new Cli(folder);
     Path real = Path.of("src/test/resources/real");
-    cli.run("fit", real.resolve(name + ".png"), "--detector", detector, "--reconstruction=false");
+    cli.run("fit", real.resolve(name + ".png"), "--reconstruction=false");
     float[] found = Matches.read(cli.out().resolve(name + "/labels.tif"));
     float[] truth = Matches.read(real.resolve(name + "_labels.png"));
 

@@ -25,6 +25,12 @@ public final class Inputs {
   /** How far the surroundings of a selection reach, in pixels. */
   private static final int SURROUNDINGS = 256;
 
+  /**
+   * Surroundings whose values range over this many times those of the selection are of another
+   * kind, as a mask's are. The selected values would be lost in their rounding.
+   */
+  private static final double MAX_RANGE_RATIO = 10_000;
+
   private Inputs() {}
 
   /** The selected pixels of channels on one interval. */
@@ -60,7 +66,11 @@ public final class Inputs {
     Interval window = window(bounds, channels.get(0));
     List<Samples> all = new ArrayList<>();
     channels.forEach(own -> all.add(Samples.read(Views.interval(own, window), Samples.EVERYTHING)));
-    return Optional.of(all).filter(unused -> all.get(0).count > selected.get(0).count);
+    return Optional.of(all)
+        .filter(
+            unused ->
+                all.get(0).count > selected.get(0).count
+                    && all.get(0).scale < MAX_RANGE_RATIO * selected.get(0).scale);
   }
 
   /** The part of an image that holds some bounds and their {@link #surroundings}. */

@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.util.FastMath;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -28,6 +30,9 @@ import org.piecewisefit.settings.Settings;
 public final class NetworkDetector implements Detector {
   /** The share of an object that is added by hand which may lie in others. */
   private static final double MAX_TAKEN = 0.3;
+
+  /** The network may miss a jump below this share of the image's range. */
+  private static final double FAINT = 0.03;
 
   private final Network network;
 
@@ -51,6 +56,11 @@ public final class NetworkDetector implements Detector {
     for (Samples component : network.isTaught() ? components.subList(0, 1) : components) {
       List<Samples> read = network.isTaught() ? channels : Collections.singletonList(component);
       found.add(detect(read, component, hints, workers));
+    }
+    Samples first = components.get(0);
+    double least = first.scaled(hints.minJump()).orElse(1);
+    if (!network.isTaught() && least < FAINT) {
+      found.add(detect(Collections.singletonList(compressed(first, least)), first, hints, workers));
     }
     return found;
   }
@@ -133,6 +143,19 @@ public final class NetworkDetector implements Detector {
     double error =
         network.outlineError / NetworkInput.scale(hints.diameter().orElse(network.diameter));
     return found.taught(new TaughtAccuracy(error, network.refinedBorders.contains(hints.border())));
+  }
+
+  /**
+   * An image whose values grow as the logarithm of their distance from the median, beyond the least
+   * jump that the user wants. Faint objects then show beside bright ones.
+   */
+  private static Samples compressed(Samples image, double leastJump) {
+    double median = Quantiles.of(image.bridged.values, 0.5);
+    double knee = Math.max(leastJump, FAINT * FAINT);
+    return image.filtered(
+        raster ->
+            raster.map(
+                value -> FastMath.asinh((value - median) / knee) / FastMath.asinh(1 / knee)));
   }
 
   /** Whether any of several channels shows more than noise at an object. */
