@@ -83,7 +83,7 @@ class VolumeTest {
                     new Ellipsoid(5.4, 5, 5.5, 2.8, 2.8, 2.8, 150),
                     new Ellipsoid(10.4, 5, 5.5, 2.8, 2.8, 2.8, 150)))
             .noisy(1);
-    assertThat(fit(pair, Settings.builder()).bodies()).hasSize(1);
+    assertThat(fit(pair, Settings.builder().split(false)).bodies()).hasSize(1);
     assertThat(fit(pair, Settings.builder()).bodies()).hasSize(2);
   }
 

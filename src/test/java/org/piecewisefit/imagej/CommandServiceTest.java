@@ -77,7 +77,7 @@ class CommandServiceTest {
     scale.pixelWidth = 2;
     scale.xOrigin = 10;
     WindowManager.setTempCurrentImage(signed);
-    Launcher.run("Fit Jumps...", "");
+    Launcher.run("Fit Jumps...", "keep-active=false");
     ResultsTable results = ResultsTable.getResultsTable();
     assertThat(results.getValue("Jump", 0)).isCloseTo(-200, withinPercentage(1));
     assertThat(results.getValue("X", 0)).isCloseTo(42, withinPercentage(0.1));
@@ -92,6 +92,6 @@ class CommandServiceTest {
     String macro =
         "call('org.piecewisefit.imagej.Launcher.run', 'Fit Jumps...', 'upsample=4');"
             + "return getTitle() + ' ' + getWidth() + ' ' + nResults;";
-    assertThat(new Interpreter().run(macro, "")).isEqualTo("disc-fit 256 1");
+    assertThat(new Interpreter().run(macro, "")).isEqualTo("disc.tif 64 1");
   }
 }

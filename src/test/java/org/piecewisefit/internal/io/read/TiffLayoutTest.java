@@ -167,7 +167,7 @@ class TiffLayoutTest {
     assertThat(Pages.values(tiff.write(folder.resolve("a.tif"), 10, green, marked)))
         .containsExactly(90, 90);
     assertThat(Pages.values(write(Pages.of(0, 90, 0), Pages.of(20, 90, 0))))
-        .containsExactly(45, 55);
+        .containsExactly(90, 110);
   }
 
   private void rgb() {

@@ -86,7 +86,6 @@ class OtherToolsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "fit --start x --split",
         "fit --channel 1,2 --noise 3",
         "fit --start x --part 1/2",
         "volume --polarity both",

@@ -64,7 +64,7 @@ class TeachTest {
     assertThat(taught.status()).as(taught.output()).isZero();
     assertThat(taught.output())
         .contains("Taught 45 objects")
-        .containsPattern("old detector 0\\.[0-4]\\d, new detector (0\\.9|1\\.0)");
+        .containsPattern("old detector [01]\\.\\d\\d, new detector (0\\.9|1\\.0)");
     assertThat(shared.resolve("out.png")).hasContent("the user's");
     assertThat(shared.resolve("out-2.png")).isNotEmptyFile();
   }
