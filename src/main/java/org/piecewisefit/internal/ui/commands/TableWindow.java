@@ -40,11 +40,11 @@ final class TableWindow {
     this.title = title.isEmpty() ? RESULTS : title;
     ResultsTable open = find(this.title);
     table = open == null ? new ResultsTable() : open;
-    // A cell that a row lacks is otherwise shown as a zero.
-    table.setNaNEmptyCells(true);
     if (this.title.equals(RESULTS) && table.size() == 0) {
       prepareForMeasure();
     }
+    // A cell that a row lacks is otherwise shown as a zero.
+    table.setNaNEmptyCells(true);
   }
 
   /**
