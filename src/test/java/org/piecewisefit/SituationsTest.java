@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.result.Fit;
@@ -246,6 +247,23 @@ class SituationsTest {
         draw(
             (x, y) -> 200 + 45 * Math.sin(y / 50 + seed) + (ring.applyAsDouble(x, y) > 0 ? 60 : 0));
     assertThat(Fits.of(image.noisy(10, seed)).curves()).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false, 2", "0, true, 1", "0.2, false, 1"})
+  void aHoleFallsToTheBackgroundUnlessHolesAreFilled(double level, boolean fills, int curves) {
+    DoubleBinaryOperator object = Shapes.disc(80, 80, 26);
+    DoubleBinaryOperator hole = Shapes.disc(82, 79, 9);
+    Drawing image =
+        draw(
+            (x, y) ->
+                200
+                    + 250
+                        * (hole.applyAsDouble(x, y) > 0
+                            ? level
+                            : object.applyAsDouble(x, y) > 0 ? 1 : 0));
+    assertThat(Fits.of(image.noisy(8, 1), Settings.builder().fillHoles(fills)).curves())
+        .hasSize(curves);
   }
 
   @Test

@@ -19,10 +19,14 @@ import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /**
- * The default detector of the model jump. It gives the network's objects. If none of those is whole
- * and the image has two regions, it gives one side of the edge between them.
+ * The default detector of the model jump. It gives the network's objects, or one side of an edge if
+ * the image shows only that. From far away, the bays of an edge and the hills of the shading may
+ * look like a few objects. The start for regions, which needs a jump all round, then has none.
  */
 final class ObjectsOrEdge implements Detector {
+  /** With more objects than this, an image is not one edge. */
+  private static final int FEW = 4;
+
   private final Optional<Typical> known;
 
   ObjectsOrEdge(Optional<Typical> known) {
@@ -33,10 +37,14 @@ final class ObjectsOrEdge implements Detector {
   public List<Detection> detect(List<Samples> channels, Settings hints, Workers workers) {
     List<Detection> objects =
         new NetworkDetector(Network.builtIn(), known).detect(channels, hints, workers);
-    if (objects.stream().anyMatch(found -> hasWholeRegion(found.labels))) {
+    boolean hasWhole = objects.stream().anyMatch(found -> hasWholeRegion(found.labels));
+    if (hasWhole && objects.get(0).labels.distinct().length > FEW) {
       return objects;
     }
     Detection regions = new RegionDetector().detect(channels, hints, workers).get(0);
+    if (hasWhole && hasWholeRegion(regions.labels)) {
+      return objects;
+    }
     int count = regions.labels.distinct().length;
     if (count > 2 && objects.get(0).labels.distinct().length == 0) {
       regions = new RegionDetector(2).detect(channels, hints, workers).get(0);

@@ -121,6 +121,9 @@ public final class NetworkDetector implements Detector {
     int[] kinds = new int[bounds.size() + 1];
     population.members.forEach(own -> kinds[own.label] = population.kind(own));
     LabelRuns kept = labels.map(k -> k > 0 && kinds[k] == 0 ? 0 : k);
+    if (!network.isTaught()) {
+      kept = Holes.fill(kept, population.members, mixed.bridged, workers);
+    }
     Detection found =
         hints.border() == Border.LINE
             ? Detection.regions(
