@@ -4,9 +4,12 @@ import static org.piecewisefit.training.Ramps.bell;
 import static org.piecewisefit.training.Ramps.clamp;
 import static org.piecewisefit.training.Ramps.coverage;
 
-import ij.process.FloatProcessor;
+import ij.process.ByteProcessor;
+import java.awt.Font;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.util.FastMath;
+import org.piecewisefit.internal.core.image.Quantiles;
 
 /** Adds to the light of a scene what is no object. A typical object has a jump of one. */
 final class RandomBackground {
@@ -131,27 +134,40 @@ final class RandomBackground {
     }
   }
 
-  /** A scale bar with a row of random strokes above it. */
+  /** A scale bar with its length, and perhaps a panel's label, as a figure has them. */
   void addLettering() {
-    FloatProcessor image = new FloatProcessor(side, side, light);
-    int height = (int) random.logUniform(7, 26);
-    int left = random.nextInt(side * 3 / 4);
-    int top = random.nextInt(side * 3 / 4);
-    int stroke = Math.max(1, height / random.nextInt(4, 8));
-    image.setValue(random.logUniform(1.5, 5) * (random.chance(0.5) ? 1 : -1));
-    image.fillRect(
-        left, top + height + 4, height * random.nextInt(2, 6), stroke + random.nextInt(4));
-    image.setLineWidth(stroke);
-    for (int letter = 0, width = height * 2 / 3; letter < 5; letter++, left += width + stroke + 2) {
-      if (random.chance(0.4)) {
-        image.drawOval(left, top, width, height);
-      } else {
-        image.moveTo(left, top + height);
-        for (int k = 0; k < 3; k++) {
-          image.lineTo(left + width * random.nextInt(3) / 2, top + height * random.nextInt(3) / 2);
-        }
+    double level = random.logUniform(1, 5) * (random.chance(0.75) ? 1 : -1);
+    ByteProcessor ink = new ByteProcessor(side, side);
+    ink.setColor(255);
+    ink.setAntialiasedText(true);
+    for (int k = random.nextInt(2); k < 2; k++) {
+      int size = (int) Math.min(side / 4.0, Math.max(9, radius * random.logUniform(0.5, 5)));
+      int left = random.nextInt(Math.max(1, side - 3 * size));
+      int base = random.chance(0.5) ? size : random.nextInt(size, side - size / 3);
+      String family = random.chance(0.6) ? Font.SANS_SERIF : Font.SERIF;
+      ink.setFont(new Font(family, random.chance(0.6) ? Font.BOLD : Font.PLAIN, size));
+      ink.drawString(k == 0 ? label() : length(), left, base);
+      if (k == 1) {
+        int top = random.chance(0.7) ? base + 2 : base - 2 * size;
+        ink.fillRect(left, top, size * random.nextInt(2, 7), 1 + size / random.nextInt(3, 10));
       }
     }
+    double paint = Quantiles.of(light, 0.3) + level;
+    add(i -> labels[i] > 0 ? 0 : ink.get(i) / 255.0 * (paint - light[i]));
+  }
+
+  private String label() {
+    String letters =
+        random
+            .ints(random.chance(0.6) ? 1 : random.nextInt(2, 7), 0, 26)
+            .mapToObj(k -> Character.toString((random.chance(0.4) ? 'A' : 'a') + k))
+            .collect(Collectors.joining());
+    return random.chance(0.3) ? "(" + letters + ")" : letters;
+  }
+
+  private String length() {
+    String[] units = {" nm", "0 nm", "00 nm", " \u00b5m", "0 \u00b5m", "00 \u00b5m", " mm"};
+    return "125".charAt(random.nextInt(3)) + units[random.nextInt(units.length)];
   }
 
   /** Gaussians at random places, whose heights lie between two limits. */

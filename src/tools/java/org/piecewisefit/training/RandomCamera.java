@@ -28,6 +28,11 @@ final class RandomCamera {
     double blur =
         random.chance(0.08) ? 0 : random.logUniform(0.5, Math.max(1, Math.min(4.5, radius / 4)));
     blur(light, blur);
+    if (random.chance(0.1)) {
+      // A section across the slices of a stack is blurred more one way.
+      double across = radius * random.nextDouble(0.08, 0.3);
+      new GaussianBlur().blurFloat(new FloatProcessor(side, side, light), 0, across, 0.002);
+    }
     if (random.chance(0.6)) {
       addShading(light);
     }
@@ -175,12 +180,12 @@ final class RandomCamera {
       double levels = random.logUniform(8, 60);
       IntStream.range(0, light.length).forEach(i -> light[i] = Math.round(levels * light[i]));
     }
-    return random.chance(0.13) ? compress(image) : image;
+    return random.chance(0.17) ? compress(image) : image;
   }
 
   /** Quantises the cosine transform of each block of 8 x 8 pixels, as JPEG does. */
   private FloatProcessor compress(FloatProcessor image) {
-    double step = image.getStats().stdDev * random.logUniform(0.2, 1.5);
+    double step = image.getStats().stdDev * random.logUniform(0.3, 3);
     RealMatrix basis = MatrixUtils.createRealMatrix(8, 8);
     for (int k = 0; k < 64; k++) {
       basis.setEntry(

@@ -49,7 +49,7 @@ final class RandomFill {
 
   /** By label, the jump. The jumps are spread evenly, or a share of them is far above the rest. */
   private double[] levels() {
-    double spread = random.chance(0.28) ? random.nextDouble(1.2, 4.4) : random.nextDouble(1.2);
+    double spread = random.chance(0.33) ? random.nextDouble(1.2, 4.4) : random.nextDouble(1.2);
     double brightShare = random.chance(0.6) ? random.nextDouble(0.1, 0.9) : 0;
     double[] levels = new double[layout.objects.size()];
     for (int k = 1; k < levels.length; k++) {
@@ -68,6 +68,7 @@ final class RandomFill {
     double texture = random.chance(0.3) ? 0 : random.nextDouble(0.35);
     double dome = random.chance(0.55) ? 0 : random.nextDouble(-1.3, 0.75);
     double falloff = radius * random.nextDouble(0.1, 0.5);
+    boolean areBalls = dome == 0 && random.chance(0.25);
     // Every so many objects, one is mitotic: far brighter than the others, and coarsely grained.
     int mitotic = random.chance(0.2) ? random.nextInt(4, 15) : Integer.MAX_VALUE;
     double condensation = random.logUniform(1.5, 5);
@@ -77,21 +78,29 @@ final class RandomFill {
         double rim = Math.exp(-Math.max(0, layout.depth[i]) / falloff);
         double grain = Math.exp((isMitotic ? 0.35 : texture) * inside[i]);
         inside[i] = (float) ((isMitotic ? condensation : 1) * grain * (1 - dome * rim));
+        inside[i] *= areBalls ? (float) thickness(i) : 1;
       }
     }
-    if (random.chance(0.3)) {
+    if (random.chance(0.35)) {
       addDimSides(inside);
     }
     if (radius > 7 && random.chance(0.45)) {
-      boolean dark = random.chance(0.5);
-      double level = dark ? random.nextDouble(0.13, 0.7) : random.logUniform(1.3, 7);
+      boolean dark = random.chance(0.4);
+      double level = dark ? random.nextDouble(0.13, 0.7) : random.logUniform(1.5, 10);
       double size = Math.max(1.3, radius * random.logUniform(0.07, dark ? 0.4 : 0.2));
-      int count = random.nextInt(1, dark ? 5 : 14);
+      int count = random.nextInt(1, dark ? 5 : 18);
       for (int k = 1; k < layout.objects.size(); k++) {
         addSpots(inside, k, random.nextInt(count / 2, count + 1), size, level);
       }
     }
     return inside;
+  }
+
+  /** The thickness of a ball at a pixel of its object, with a mean of about one. */
+  private double thickness(int pixel) {
+    double reach = Math.min(radius, layout.objects.get(layout.nearest[pixel])[2]);
+    double share = clamp((layout.depth[pixel] + 0.5) / reach);
+    return 1.5 * Math.sqrt(share * (2 - share));
   }
 
   /** Dims one side of each object, evenly or by a step, from one direction or each from its own. */

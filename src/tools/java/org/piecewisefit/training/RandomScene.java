@@ -38,7 +38,7 @@ final class RandomScene {
   }
 
   private LabelledImage draw() {
-    boolean isEdge = random.chance(isClose ? 0.2 : 0.02);
+    boolean isEdge = random.chance(isClose ? 0.25 : 0.03);
     arrange(isEdge);
     RandomCamera camera = new RandomCamera(side, radius, random);
     // Neither side of one long edge is an object.
@@ -63,6 +63,9 @@ final class RandomScene {
     }
     if (ground != null) {
       background.addGround(ground);
+    }
+    if (layout.objects.size() > 2 && random.chance(0.22)) {
+      background.addLettering();
     }
     Polarity polarity = fill.hasBothPolarities ? Polarity.AUTO : Polarity.BRIGHT;
     return LabelledImage.of(camera.record(light, labels), labels, polarity)
@@ -186,9 +189,6 @@ final class RandomScene {
     }
     if (objects > 5 && radius > 7 && random.chance(0.3)) {
       background.addDebris(objects);
-    }
-    if (objects > 3 && random.chance(0.1)) {
-      background.addLettering();
     }
     if (objects > 3 && random.chance(0.05)) {
       background.addScratches();
