@@ -9,6 +9,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -16,6 +17,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.profile.ProfileSolver;
 import org.piecewisefit.internal.measure.cells.CellField;
+import org.piecewisefit.internal.measure.plane.MeasuredFit;
 import org.piecewisefit.internal.pipeline.CellPipeline;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
@@ -93,6 +95,18 @@ public final class PiecewiseFit {
             workers ->
                 new Pipeline(settings, workers)
                     .fit(selected, Inputs.surroundings(channels, selected), StartSource.DETECTOR)));
+  }
+
+  /**
+   * A fit's {@link Fit#reconstruction}, with the detail of its image that the pieces leave out.
+   *
+   * @param fit one that this class returned
+   * @param image the one that was fitted
+   */
+  public RandomAccessibleInterval<FloatType> enlarge(
+      Fit fit, RandomAccessibleInterval<? extends RealType<?>> image, int upsample) {
+    Inputs.requireInterval(fit, image);
+    return run(workers -> ((MeasuredFit) fit).enlarge(image, true, upsample, workers));
   }
 
   /** Moves given outlines to the edges of a whole image. */

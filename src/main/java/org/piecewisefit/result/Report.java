@@ -1,8 +1,10 @@
 package org.piecewisefit.result;
 
 import java.util.List;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Rim;
 
 /**
  * The settings that a fit used, given or chosen, and how well it fits.
@@ -16,6 +18,16 @@ public interface Report {
 
   /** {@link Envelope#AUTO} unless creases were fitted. */
   Envelope envelope();
+
+  /** {@link Border#AUTO} only where no outlines were refined. */
+  default Border border() {
+    return Border.AUTO;
+  }
+
+  /** {@link Rim#AUTO} only where no outlines were refined. */
+  default Rim rim() {
+    return Rim.AUTO;
+  }
 
   double blur();
 

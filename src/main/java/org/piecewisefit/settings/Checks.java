@@ -33,16 +33,19 @@ final class Checks {
   }
 
   private static void checkBorders(Settings settings) {
-    if ((settings.border() == Border.LINE || settings.corners())
+    boolean isLine = settings.border() == Border.LINE;
+    boolean isRound = settings.rim() == Rim.ROUND;
+    if ((isLine || isRound)
         && (settings.model() == Model.CREASE
             || settings.solver() == Solver.EVOLUTION
             || settings.sampling() == Sampling.POINT)) {
       throw new IllegalArgumentException(
-          (settings.corners() ? "corners" : "border line")
+          (isLine ? "border line" : "rim round")
               + " cannot be used with the model crease, the solver evolution or point samples");
     }
-    if (settings.border() == Border.LINE && settings.model() == Model.THREE_CORNER) {
-      throw new IllegalArgumentException("border line is for the models jump and regions");
+    if (isRound && (isLine || settings.model() != Model.JUMP)) {
+      throw new IllegalArgumentException(
+          "rim round is for the model jump, with borders that are steps");
     }
   }
 

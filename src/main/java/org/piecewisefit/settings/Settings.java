@@ -34,12 +34,14 @@ public final class Settings {
     return values.model;
   }
 
-  /**
-   * What marks a curve, for {@link Model#JUMP} and {@link Model#REGIONS}; {@link Border#STEP} by
-   * default.
-   */
+  /** What marks a curve; {@link Border#AUTO} by default. */
   public Border border() {
     return values.border;
+  }
+
+  /** For {@link Model#JUMP}: how objects end; {@link Rim#AUTO} by default. */
+  public Rim rim() {
+    return values.rim;
   }
 
   /**
@@ -50,7 +52,7 @@ public final class Settings {
     return values.detector;
   }
 
-  /** Whether curves may have sharp corners; not by default. */
+  /** Whether curves have sharp corners where the data show them; they do by default. */
   public boolean corners() {
     return values.corners;
   }
@@ -168,6 +170,16 @@ public final class Settings {
     return values.minJump;
   }
 
+  /** The least light of a spot: its sum over all pixels, in the unit of the pixel values. */
+  public OptionalDouble minSpot() {
+    return values.minSpot;
+  }
+
+  /** The value that the measured channels have without a specimen. */
+  public OptionalDouble background() {
+    return values.background;
+  }
+
   /** The length over which curves are smoothed, in pixels, from 0.1 to 1000. */
   public OptionalDouble smoothing() {
     return values.smoothing;
@@ -212,6 +224,11 @@ public final class Settings {
 
     public Builder border(Border border) {
       values.border = Objects.requireNonNull(border, "border");
+      return this;
+    }
+
+    public Builder rim(Rim rim) {
+      values.rim = Objects.requireNonNull(rim, "rim");
       return this;
     }
 
@@ -332,6 +349,16 @@ public final class Settings {
 
     public Builder minJump(double minJump) {
       values.minJump = OptionalDouble.of(Checks.range("min-jump", minJump, 0, Double.MAX_VALUE));
+      return this;
+    }
+
+    public Builder minSpot(double minSpot) {
+      values.minSpot = OptionalDouble.of(Checks.range("min-spot", minSpot, 0, Double.MAX_VALUE));
+      return this;
+    }
+
+    public Builder background(double background) {
+      values.background = OptionalDouble.of(Checks.range("background", background, -1e30, 1e30));
       return this;
     }
 

@@ -13,8 +13,10 @@ import java.util.OptionalInt;
 final class Values implements Cloneable {
   Model model = Model.JUMP;
   Optional<TrainedDetector> detector = Optional.empty();
-  Border border = Border.STEP;
-  boolean corners;
+  Border border = Border.AUTO;
+  Rim rim = Rim.AUTO;
+  boolean corners = true;
+
   Sampling sampling = Sampling.AREA;
   Polarity polarity = Polarity.AUTO;
   double minSize = 10;
@@ -37,6 +39,8 @@ final class Values implements Cloneable {
   OptionalDouble blur = OptionalDouble.empty();
   OptionalDouble noise = OptionalDouble.empty();
   OptionalDouble minJump = OptionalDouble.empty();
+  OptionalDouble minSpot = OptionalDouble.empty();
+  OptionalDouble background = OptionalDouble.empty();
   OptionalDouble smoothing = OptionalDouble.empty();
   OptionalDouble curveKnots = OptionalDouble.empty();
   OptionalDouble surfaceKnots = OptionalDouble.empty();
@@ -56,6 +60,7 @@ final class Values implements Cloneable {
         model,
         detector,
         border,
+        rim,
         corners,
         sampling,
         polarity,
@@ -79,6 +84,8 @@ final class Values implements Cloneable {
         blur,
         noise,
         minJump,
+        minSpot,
+        background,
         smoothing,
         curveKnots,
         surfaceKnots);

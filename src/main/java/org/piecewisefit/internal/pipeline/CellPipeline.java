@@ -6,9 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.HotPixels;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Padding;
 import org.piecewisefit.internal.core.image.Samples;
@@ -32,6 +30,7 @@ import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Spot;
 import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -69,11 +68,7 @@ public final class CellPipeline {
             .detector()
             .map(
                 network ->
-                    new DetectedStart(
-                        new FitPlan(ofCells, workers).detector,
-                        Collections.singletonList(channel),
-                        ofCells,
-                        workers));
+                    new FitPlan(ofCells, workers).detect(Collections.singletonList(channel)));
     LabelRuns start =
         new LabelRuns(
             taught
@@ -117,7 +112,8 @@ public final class CellPipeline {
 
   /** Fits the spots of a channel in each cell that is reported. */
   public List<Spot> spots(CellField field, Samples read) {
-    return SpotFinder.find(field, prepare(read), workers);
+    return new SpotFinder(field, HotPixels.remove(prepare(read)), settings.minSpot(), workers)
+        .find();
   }
 
   private Settings settingsFor(Border ofCells) {
@@ -126,6 +122,8 @@ public final class CellPipeline {
             .threads(settings.threads())
             .loss(settings.loss())
             .fillHoles(true)
+            .corners(false)
+            .rim(Rim.STEP)
             .border(ofCells);
     settings.detector().ifPresent(own::detector);
     return own.build();
@@ -142,23 +140,16 @@ public final class CellPipeline {
       Optional<TaughtAccuracy> accuracy,
       Settings ofCells) {
     int[] numbers = start.distinct();
-    Set<Integer> all = IntStream.rangeClosed(1, numbers.length).boxed().collect(Collectors.toSet());
+
     InitialRegions regions =
         InitialRegions.given(
-            start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k),
-            k -> edge,
-            all,
-            Collections.emptySet());
+            start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k), k -> edge, k -> true);
     if (accuracy.isPresent() && !accuracy.get().isRefined) {
-      regions = regions.keeping(all, accuracy.get().error);
+      regions = regions.keeping(k -> true, Flag.UNREFINED, accuracy.get().error);
     }
     FittedScene scene =
-        Refiner.refine(Collections.singletonList(samples), regions, ofCells, workers, 1).get(0);
+        new Refiner(Collections.singletonList(samples), regions, ofCells, workers).run(1).get(0);
     return new MeasuredFit(
-        scene,
-        samples,
-        RegionNumbering.given(numbers, regions.frozen, Flag.UNREFINED, ofCells),
-        ofCells,
-        workers);
+        scene, samples, RegionNumbering.given(numbers, regions.frozen, ofCells), ofCells, workers);
   }
 }

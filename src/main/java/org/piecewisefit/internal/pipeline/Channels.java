@@ -5,11 +5,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.HotPixels;
 import org.piecewisefit.internal.core.image.Padding;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Loss;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /** The channels of one input, made ready for a fit: all have values at the same pixels. */
@@ -19,7 +21,7 @@ final class Channels {
   /** Sentences for the user on what was left out. */
   final List<String> warnings = new ArrayList<>();
 
-  /** Leaves out padding, and every pixel that one of the channels lacks. */
+  /** Leaves out padding, hot pixels, and every pixel that one of the channels lacks. */
   Channels(List<Samples> read, Settings settings, Workers workers) {
 
     List<Samples> recorded = new ArrayList<>();
@@ -41,6 +43,9 @@ final class Channels {
     if (strays > 0) {
       warnings.add(
           strays + " pixels have values far beyond all others, and were left out as missing data.");
+    }
+    if (settings.sampling() == Sampling.AREA) {
+      recorded.replaceAll(HotPixels::remove);
     }
     all = new ArrayList<>();
     for (Samples channel : read.size() > 1 ? common(recorded) : recorded) {

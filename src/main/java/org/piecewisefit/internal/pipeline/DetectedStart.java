@@ -17,8 +17,12 @@ import org.piecewisefit.internal.detect.Detection;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.TaughtAccuracy;
 import org.piecewisefit.internal.detect.Typical;
+import org.piecewisefit.internal.fit.start.EdgeForms;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Rim;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /** The start of the refinement, made from what a detector finds. Immutable. */
@@ -39,6 +43,12 @@ public final class DetectedStart {
   /** None for several channels, as for the least jump. */
   final Optional<Typical> typical;
 
+  /** A step or a line. */
+  final Border border;
+
+  /** A step, or round. */
+  final Rim rim;
+
   DetectedStart(Detector detector, List<Samples> channels, Settings settings, Workers workers) {
     Orientation orientation = new Orientation(channels.get(0).bridged);
     List<Detection> found =
@@ -48,11 +58,35 @@ public final class DetectedStart {
             .map(detection -> regions(detection, settings, workers))
             .reduce((first, second) -> join(first, second, workers))
             .get();
-    regions = turned.on(orientation.undo(turned.labels, workers));
+    border = settings.border() == Border.LINE ? Border.LINE : Border.STEP;
+    EdgeForms.Choice choice =
+        seeksRim(found.get(0), settings)
+            ? new EdgeForms(turned, found.get(0).samples, workers).rim()
+            : new EdgeForms.Choice(settings.rim() == Rim.ROUND ? Rim.ROUND : Rim.STEP, 0);
+    rim = choice.rim;
+    regions = turned.on(orientation.undo(turned.labels, workers)).withFormError(choice.error);
     polarity = found.get(0).polarity;
     accuracy = found.get(0).accuracy;
     typical = found.get(0).typical.filter(unused -> channels.size() == 1);
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
+  }
+
+  /** A lesson has compared the user's outlines with steps, so a taught detector keeps those. */
+  private static boolean seeksRim(Detection found, Settings settings) {
+    return settings.rim() == Rim.AUTO
+        && settings.sampling() == Sampling.AREA
+        && !found.edge.isPresent()
+        && !found.accuracy.isPresent();
+  }
+
+  /** False if the detector's lesson showed that the fit spoils its outlines. */
+  boolean isRefined() {
+    return accuracy.map(taught -> taught.isRefined).orElse(true);
+  }
+
+  /** Some settings with the forms of edge that were chosen. */
+  Settings applyTo(Settings settings) {
+    return settings.toBuilder().border(border).rim(rim).build();
   }
 
   /** The regions to whole pixels. */
@@ -86,10 +120,11 @@ public final class DetectedStart {
   /** The regions of a detection, with their edges. */
   private static InitialRegions regions(Detection found, Settings settings, Workers workers) {
     if (found.edge.isPresent()) {
-      return new InitialRegions(found.labels, found.edge.get());
+      return new InitialRegions(found.labels, label -> found.edge.get());
     }
     LabelRuns labels = objects(found, settings, workers);
-    return new InitialRegions(labels, EdgeProfiles.measure(labels, found.samples, workers));
+    List<EdgeEstimate> edges = EdgeProfiles.measure(labels, found.samples, workers);
+    return new InitialRegions(labels, label -> edges.get(label - 1));
   }
 
   /** Applies min-size and split to objects. */
@@ -131,6 +166,6 @@ public final class DetectedStart {
               return joined;
             },
             workers),
-        edges);
+        label -> edges.get(label - 1));
   }
 }

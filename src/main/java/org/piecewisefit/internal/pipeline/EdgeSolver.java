@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -16,6 +15,7 @@ import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.optics.Tails;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
+import org.piecewisefit.internal.core.scene.FitReport;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -25,9 +25,14 @@ import org.piecewisefit.internal.fit.start.OutlineSnapper;
 import org.piecewisefit.internal.fit.tails.TailEstimator;
 import org.piecewisefit.internal.measure.plane.RegionNumbering;
 import org.piecewisefit.result.Flag;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 
-/** Fits jumps and lines: it takes a start from the detector or from the user, and refines it. */
+/**
+ * Fits jumps and lines: it takes a start from the detector or from the user, and refines it. An
+ * object that the fit would spoil keeps the outline of its start.
+ */
 final class EdgeSolver {
   /** The shares of a fit's time that have passed after the start and after the refinement. */
   private static final double STARTED = 0.35;
@@ -39,46 +44,41 @@ final class EdgeSolver {
    */
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
-  /**
-   * A fitted outline whose IoU with the network's is less than this has followed something else.
-   */
-  private static final double MIN_OVERLAP = 0.7;
+  /** A given outline that has this IoU with a detected one is not rough. */
+  private static final double PLACED = 0.65;
 
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
 
   private final FitPlan plan;
+  private final List<Samples> channels;
   private final Settings settings;
   private final Workers workers;
 
-  EdgeSolver(FitPlan plan, Settings settings, Workers workers) {
+  /** Prepares. Until forms of the edges are chosen, those that are {@code AUTO} count as steps. */
+  EdgeSolver(FitPlan plan, List<Samples> channels, Settings settings, Workers workers) {
     this.plan = plan;
+    this.channels = channels;
     this.settings = settings;
     this.workers = workers;
   }
 
-  /** Detects the regions, and refines them. */
-  Solution solve(List<Samples> channels, StartSource source) {
-    DetectedStart start =
-        source.of(() -> new DetectedStart(plan.detector, channels, settings, workers));
+  /** Refines the regions that were detected. */
+  Solution solve(DetectedStart start) {
     workers.progress(STARTED);
-    InitialRegions regions = start.regions;
-    requireMemory(regions.labels);
-    if (start.accuracy.isPresent() && !start.accuracy.get().isRefined) {
-      regions = regions.keeping(all(regions.labels), start.accuracy.get().error);
-    }
-    List<FittedScene> scenes = refine(channels, regions);
-    if (start.accuracy.isPresent() && start.accuracy.get().isRefined) {
-      regions =
-          regions.keeping(spoiled(scenes, regions.labels, channels), start.accuracy.get().error);
-      scenes = regions.frozen.isEmpty() ? scenes : refine(channels, regions);
+    requireMemory(start.regions.labels);
+    EdgeSolver chosen = new EdgeSolver(plan, channels, start.applyTo(settings), workers);
+    double error = start.accuracy.map(taught -> taught.error).orElse(ROUGH.uncertainty);
+    InitialRegions regions = start.regions.keeping(k -> !start.isRefined(), Flag.UNREFINED, error);
+    Refinement fit = chosen.new Refinement(regions);
+    if (plan.hasBackground && !plan.hasPoints && start.isRefined()) {
+      Map<Integer, Flag> spoiled = fit.spoiled(regions.labels);
+      spoiled.replaceAll((label, flag) -> Flag.UNREFINED);
+      regions = regions.keeping(spoiled, error);
+      fit.repeat(regions);
     }
     return new Solution(
-        scenes.stream()
-            .map(
-                scene ->
-                    scene.reporting(report -> report.withDetection(start.polarity, start.minJump)))
-            .collect(Collectors.toList()),
+        fit.scenes(report -> report.withDetection(start.polarity, start.minJump)),
         RegionNumbering.found(regions.frozen, settings));
   }
 
@@ -97,152 +97,140 @@ final class EdgeSolver {
     }
   }
 
-  private static Set<Integer> all(LabelRuns labels) {
-    return Arrays.stream(labels.distinct()).boxed().collect(Collectors.toSet());
-  }
-
-  /** The labels of a start whose fit found no edge, or has left them. */
-  private Set<Integer> spoiled(List<FittedScene> scenes, LabelRuns start, List<Samples> channels) {
-    Set<Integer> spoiled = EdgelessRegions.of(scenes, start, channels, workers);
-    Overlaps overlaps =
-        new Overlaps(start, LabelRuns.of(start.box, scenes.get(0).scene::labels, workers));
-    overlaps
-        .labels()
-        .filter(k -> overlaps.partner(k) != k || overlaps.iou(k) < MIN_OVERLAP)
-        .forEach(spoiled::add);
-    return spoiled;
-  }
-
   /**
-   * Refines the user's regions. One that has no edge in any channel stays where it is, and so do
-   * all if the detector's lesson showed that the fit spoils them.
+   * Refines the user's regions. All stay where they are if the detector's lesson showed that the
+   * fit spoils them.
    *
    * @param given labels that run from 1 without gaps
    * @param numbers the number that the user gave to each of them
    */
-  Solution solve(List<Samples> channels, LabelRuns given, int[] numbers) {
-    LabelRuns labels = plan.hasBackground ? given : given.filled();
-    LabelRuns outlines = labels;
+  Solution solve(LabelRuns given, int[] numbers) {
+    if (!plan.hasBackground) {
+      Settings chosen = settings.toBuilder().border(plan.border(channels)).build();
+      return new EdgeSolver(plan, channels, chosen, workers)
+          .refineGiven(given.filled(), numbers, k -> false, 0);
+    }
+    DetectedStart detected =
+        new FitPlan(settings.toBuilder().split(true).build(), workers).detect(channels);
     List<Samples> masked = new ArrayList<>(channels);
-    Set<Integer> agreed = Collections.emptySet();
-    if (plan.hasBackground) {
-      Settings split = settings.toBuilder().split(true).build();
-      DetectedStart detected = new DetectedStart(plan.detector, channels, split, workers);
-      LabelRuns found = detected.regions.labels;
-      masked.replaceAll(channel -> UnlistedObjectMask.apply(channel, found, labels, workers));
-      if (detected.accuracy.isPresent() && !detected.accuracy.get().isRefined) {
-        InitialRegions kept =
-            InitialRegions.given(labels, k -> ROUGH, agreed, agreed)
-                .keeping(all(labels), detected.accuracy.get().error);
-        return new Solution(
-            refine(masked, kept),
-            RegionNumbering.given(numbers, kept.frozen, Flag.UNREFINED, settings));
-      }
-
-      List<FittedScene> plain = refine(channels, detected.regions);
-      // A result leaves out the fragments that have come off its objects.
-      LabelRuns fitted =
-          LabelRuns.of(found.box, plain.get(0).scene::labels, workers).largestParts();
-      Optional<int[]> same =
-          EarlierResult.numbers(labels, found, fitted, numbers, settings.minSize());
-      if (same.isPresent()) {
-        return new Solution(plain, RegionNumbering.foundAgain(same.get(), settings));
-      }
-      AgreedOutlines matched =
-          new AgreedOutlines(
-              EarlierResult.restored(labels, found, fitted, workers), found, workers);
-      outlines = matched.labels;
-      agreed = matched.agreed;
+    masked.replaceAll(
+        channel -> UnlistedObjectMask.apply(channel, detected.labels(), given, workers));
+    EdgeSolver chosen = new EdgeSolver(plan, masked, detected.applyTo(settings), workers);
+    if (!detected.isRefined()) {
+      return chosen.keep(given, numbers, k -> true, Flag.UNREFINED, detected.accuracy.get().error);
     }
-    List<FittedScene> scenes =
-        refine(masked, givenStart(masked, outlines, agreed, Collections.emptySet()));
-    Set<Integer> frozen = EdgelessRegions.of(scenes, labels, channels, workers);
-    if (!frozen.isEmpty()) {
-      scenes = refine(masked, givenStart(masked, outlines, agreed, frozen));
-    }
-    return new Solution(scenes, RegionNumbering.given(numbers, frozen, Flag.NO_EDGE, settings));
+    Overlaps overlaps = new Overlaps(given, detected.labels());
+    return chosen.refineGiven(
+        given, numbers, k -> overlaps.iou(k) > PLACED, detected.regions.formError);
   }
 
-  /**
-   * Refines fitted outlines beside some that the user drew, which have the given numbers and stay
-   * where they are.
-   */
-  Solution keep(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> drawn) {
-    Set<Integer> frozen =
-        all(labels).stream()
-            .filter(label -> drawn.contains(numbers[label - 1]))
-            .collect(Collectors.toSet());
-    InitialRegions kept = InitialRegions.given(labels, k -> ROUGH, all(labels), frozen);
+  /** Refines fitted outlines beside some that stay where they are, with a flag and an error. */
+  Solution keep(LabelRuns labels, int[] numbers, IntPredicate isKept, Flag flag, double error) {
+    InitialRegions kept =
+        InitialRegions.given(labels, k -> ROUGH, k -> true).keeping(isKept, flag, error);
     return new Solution(
-        Refiner.refine(channels, kept, settings, workers, REFINED),
-        RegionNumbering.given(numbers, kept.frozen, Flag.DRAWN, settings));
+        new Refinement(kept).scenes(report -> report),
+        RegionNumbering.given(numbers, kept.frozen, settings));
   }
 
-  /**
-   * Refines fitted outlines beside some rough ones, which have the given numbers. One that finds no
-   * edge is flagged.
-   */
-  Solution add(List<Samples> channels, LabelRuns labels, int[] numbers, Set<Integer> rough) {
-    Set<Integer> fitted =
-        all(labels).stream()
-            .filter(label -> !rough.contains(numbers[label - 1]))
-            .collect(Collectors.toSet());
-    List<FittedScene> scenes =
-        refine(channels, givenStart(channels, labels, fitted, Collections.emptySet()));
+  /** Refines fitted outlines beside some rough ones. One that finds no edge is flagged. */
+  Solution add(LabelRuns labels, int[] numbers, IntPredicate isRough) {
+    Refinement fit = new Refinement(givenStart(labels, isRough.negate()));
+    Map<Integer, Flag> edgeless = fit.spoiled(labels);
+    edgeless.values().removeIf(flag -> flag != Flag.NO_EDGE);
     return new Solution(
-        scenes,
-        RegionNumbering.given(
-            numbers,
-            EdgelessRegions.of(scenes, labels, channels, workers),
-            Flag.NO_EDGE,
-            settings));
+        fit.scenes(report -> report), RegionNumbering.given(numbers, edgeless, settings));
   }
 
-  /**
-   * Moves rough outlines to the nearest steps, as a start.
-   *
-   * @param detected the labels whose outlines are the detector's, and are not rough
-   */
-  private InitialRegions givenStart(
-      List<Samples> channels, LabelRuns labels, Set<Integer> detected, Set<Integer> frozen) {
-    if (!plan.hasSteps) {
-      return InitialRegions.given(labels, k -> ROUGH, detected, frozen);
+  /** The labels after the refinement, where none goes back to its start. */
+  LabelRuns labels(InitialRegions start) {
+    return LabelRuns.of(
+        start.labels.box, new Refinement(start).scenes.get(0).scene::labels, workers);
+  }
+
+  private Solution refineGiven(
+      LabelRuns given, int[] numbers, IntPredicate isPlaced, double formError) {
+    Refinement fit = new Refinement(givenStart(given, isPlaced).withFormError(formError));
+    Map<Integer, Flag> spoiled = fit.spoiled(given);
+    if (!spoiled.isEmpty()) {
+      InitialRegions start = givenStart(given, isPlaced.or(spoiled::containsKey));
+      fit = new Refinement(start.withFormError(formError).keeping(spoiled, ROUGH.uncertainty));
     }
-    Set<Integer> placed = new HashSet<>(detected);
-    placed.addAll(frozen);
+    return new Solution(
+        fit.scenes(report -> report), RegionNumbering.given(numbers, spoiled, settings));
+  }
+
+  /** Moves the outlines that are not placed yet to the nearest steps, as a start. */
+  private InitialRegions givenStart(LabelRuns labels, IntPredicate isPlaced) {
+    if (settings.border() == Border.LINE) {
+      return InitialRegions.given(labels, k -> ROUGH, isPlaced);
+    }
     Samples mixed = PrincipalComponents.of(channels, workers).get(0);
-    LabelRuns snapped = OutlineSnapper.snap(labels, mixed, placed, workers);
-    List<EdgeEstimate> edges =
-        detected.isEmpty()
-            ? Collections.emptyList()
-            : EdgeProfiles.measure(snapped, mixed, workers);
+    LabelRuns snapped = OutlineSnapper.snap(labels, mixed, isPlaced, workers);
+    List<EdgeEstimate> edges = EdgeProfiles.measure(snapped, mixed, workers);
     return InitialRegions.given(
-        snapped, k -> detected.contains(k) ? edges.get(k - 1) : ROUGH, detected, frozen);
+        snapped, k -> isPlaced.test(k) ? edges.get(k - 1) : ROUGH, isPlaced);
   }
 
-  /** Refines a start. If the fit shows that the blur has long tails, it is repeated with them. */
-  List<FittedScene> refine(List<Samples> channels, InitialRegions start) {
-    List<FittedScene> first = Refiner.refine(channels, start, settings, workers, REFINED);
-    // Outlines that all stay where they are do not show the blur.
-    boolean isKept = !Double.isNaN(start.frozenError) && start.frozen.equals(all(start.labels));
-    if (!plan.seeksTails || isKept) {
-      return first;
+  /**
+   * The refinement of a start. If it shows that the blur has long tails, it is repeated without
+   * them.
+   */
+  private final class Refinement {
+    private final List<Samples> cores = new ArrayList<>(channels);
+    private final List<Tails> tails =
+        new ArrayList<>(Collections.nCopies(channels.size(), Tails.NONE));
+    private final boolean isGiven;
+    private Refiner refiner;
+    private List<FittedScene> scenes;
+
+    Refinement(InitialRegions start) {
+      isGiven = start.given;
+      refiner = new Refiner(channels, start, settings, workers);
+      scenes = refiner.run(REFINED);
+      // Outlines that all stay where they are do not show the blur.
+      boolean showsTails =
+          settings.border() != Border.LINE
+              && !plan.hasPoints
+              && !settings.blur().isPresent()
+              && start.frozen.size() < start.labels.distinct().length;
+      for (int c = 0; c < channels.size() && showsTails; c++) {
+        Tails found = TailEstimator.estimate(scenes.get(c).scene, channels.get(c), workers);
+        if (found.share() > 0) {
+          tails.set(c, found);
+          cores.set(c, channels.get(c).filtered(image -> found.remove(image, workers)));
+        }
+      }
+      if (!cores.equals(channels)) {
+        refiner = new Refiner(cores, start, settings, workers);
+        scenes = refiner.run(REFINED);
+      }
     }
-    List<Tails> tails = new ArrayList<>();
-    List<Samples> cores = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      Samples channel = channels.get(c);
-      Tails found = TailEstimator.estimate(first.get(c).scene, channel, workers);
-      tails.add(found);
-      cores.add(
-          found.share() > 0 ? channel.filtered(image -> found.remove(image, workers)) : channel);
+
+    Map<Integer, Flag> spoiled(LabelRuns start) {
+      return SpoiledRegions.of(scenes, start, isGiven, cores, workers);
     }
-    if (cores.equals(channels)) {
-      return first;
+
+    /** Fits again round the regions that are now frozen. */
+    void repeat(InitialRegions start) {
+      if (!start.frozen.isEmpty()) {
+        refiner.restart(start);
+        scenes = refiner.run(REFINED);
+      }
     }
-    List<FittedScene> second = Refiner.refine(cores, start, settings, workers, REFINED);
-    return IntStream.range(0, second.size())
-        .mapToObj(c -> second.get(c).with(tails.get(c)))
-        .collect(Collectors.toList());
+
+    List<FittedScene> scenes(UnaryOperator<FitReport> change) {
+      Border border = settings.border() == Border.LINE ? Border.LINE : Border.STEP;
+      Rim rim = settings.rim() == Rim.ROUND ? Rim.ROUND : Rim.STEP;
+      return IntStream.range(0, scenes.size())
+          .mapToObj(
+              c ->
+                  scenes
+                      .get(c)
+                      .with(tails.get(c))
+                      .reporting(change)
+                      .reporting(report -> report.withForms(border, rim)))
+          .collect(Collectors.toList());
+    }
   }
 }

@@ -1,24 +1,29 @@
 package org.piecewisefit.internal.pipeline;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.detect.lines.LineDetector;
+import org.piecewisefit.internal.detect.lines.LineEvidence;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.detect.regions.RegionDetector;
 import org.piecewisefit.internal.fit.crease.CreaseSolver;
 import org.piecewisefit.internal.fit.crease.CreaseStart;
 import org.piecewisefit.internal.fit.evolution.EvolutionSolver;
+import org.piecewisefit.internal.fit.start.EdgeForms;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
@@ -28,29 +33,21 @@ import org.piecewisefit.settings.Solver;
  * cannot do. Immutable.
  */
 final class FitPlan {
-  final Detector detector;
 
   final SceneSolver solver;
 
   /** Whether the regions are objects on a background, and do not fill the image. */
   final boolean hasBackground;
 
-  /** Whether borders are steps, and not lines. */
-  final boolean hasSteps;
-
   /** Whether values are point samples, which have no blur. */
   final boolean hasPoints;
-
-  /** Whether the blur may have long tails, which are then estimated. */
-  final boolean seeksTails;
-
-  /** Whether the user could choose lines as the borders instead. */
-  final boolean couldHaveLines;
 
   /** Whether regions are detected and then refined. The other solvers make their own start. */
   final boolean refines;
 
   private final Settings settings;
+  private final Optional<Typical> known;
+  private final Workers workers;
 
   FitPlan(Settings settings, Workers workers) {
     this(settings, Optional.empty(), workers);
@@ -60,24 +57,17 @@ final class FitPlan {
   FitPlan(Settings settings, Optional<Typical> known, Workers workers) {
     this.settings = settings;
     hasBackground = settings.model() == Model.JUMP;
-    hasSteps = settings.border() == Border.STEP;
+    this.known = known;
+    this.workers = workers;
     hasPoints = settings.sampling() == Sampling.POINT;
-    seeksTails = hasSteps && !hasPoints && !settings.blur().isPresent();
-    couldHaveLines = hasSteps && !hasPoints && (hasBackground || settings.model() == Model.REGIONS);
+
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-    if (settings.detector().isPresent()) {
-      detector = new NetworkDetector(Network.of(settings), known);
-    } else if (hasBackground && hasSteps) {
-      detector = new ObjectsOrEdge(known);
-    } else if (hasSteps) {
-      detector =
-          settings.model() == Model.THREE_CORNER ? new RegionDetector(3) : new RegionDetector();
-    } else {
-      detector = new LineDetector();
-    }
+
     if (refines) {
       solver =
-          (channels, source) -> new EdgeSolver(this, settings, workers).solve(channels, source);
+          (channels, source) ->
+              new EdgeSolver(this, channels, settings, workers)
+                  .solve(source.of(() -> detect(channels)));
     } else if (settings.solver() == Solver.EVOLUTION) {
       solver = (channels, unused) -> new Solution(evolve(channels.get(0), workers), settings);
     } else {
@@ -85,6 +75,60 @@ final class FitPlan {
           (channels, unused) ->
               new Solution(CreaseSolver.fit(channels.get(0), settings, workers), settings);
     }
+  }
+
+  /** Finds the regions of some channels, and chooses the forms of their edges. */
+  DetectedStart detect(List<Samples> channels) {
+    Border border = border(channels);
+    DetectedStart start = detect(channels, border);
+    if (settings.model() == Model.THREE_CORNER
+        && border == Border.STEP
+        && mayHaveLines()
+        && start.labels().distinct().length < 2) {
+      DetectedStart lined = detect(channels, Border.LINE);
+      return lined.labels().distinct().length == 3 ? lined : start;
+    }
+    // Thin objects are lines too, so the lines must run along the objects' outlines.
+    boolean areLines =
+        border == Border.AUTO
+            && new EdgeForms(
+                    start.regions, PrincipalComponents.of(channels, workers).get(0), workers)
+                .areLines();
+    return areLines ? detect(channels, Border.LINE) : start;
+  }
+
+  /** What marks the borders; {@code AUTO} if that depends on where the objects are. */
+  Border border(List<Samples> channels) {
+    Network network = settings.detector().map(Network::of).filter(Network::isTaught).orElse(null);
+    if (!mayHaveLines()) {
+      return settings.border() == Border.LINE ? Border.LINE : Border.STEP;
+    } else if (network != null) {
+      return network.refinedBorders.equals(EnumSet.of(Border.LINE)) ? Border.LINE : Border.STEP;
+    }
+    boolean hasLines =
+        channels.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged));
+    return !hasLines ? Border.STEP : hasBackground ? Border.AUTO : Border.LINE;
+  }
+
+  private boolean mayHaveLines() {
+    return settings.border() == Border.AUTO && !hasPoints && settings.rim() != Rim.ROUND;
+  }
+
+  private DetectedStart detect(List<Samples> channels, Border border) {
+    Detector detector;
+    if (settings.detector().isPresent()) {
+      detector = new NetworkDetector(Network.of(settings), known);
+    } else if (border == Border.LINE) {
+      detector = new LineDetector();
+    } else if (hasBackground) {
+      detector = new ObjectsOrEdge(known);
+    } else {
+      detector =
+          settings.model() == Model.THREE_CORNER ? new RegionDetector(3) : new RegionDetector();
+    }
+    Settings hints =
+        settings.toBuilder().border(border == Border.LINE ? border : Border.STEP).build();
+    return new DetectedStart(detector, channels, hints, workers);
   }
 
   /** Throws an {@code IllegalArgumentException} unless so many channels can share their curves. */
@@ -106,7 +150,10 @@ final class FitPlan {
   /** Throws an {@code IllegalArgumentException} unless it can fit in 3D. */
   void requireVolume() {
     require(
-        hasBackground && hasSteps && !hasPoints,
+        hasBackground
+            && settings.border() != Border.LINE
+            && settings.rim() != Rim.ROUND
+            && !hasPoints,
         "a fit in 3D is for the model jump, with steps and area samples");
     require(!settings.detector().isPresent(), "a fit in 3D takes only the default detector");
     require(

@@ -81,11 +81,16 @@ public final class Inputs {
 
   /** Another channel of the pixels of a fit. */
   public static Samples beside(Fit fit, RandomAccessibleInterval<? extends RealType<?>> image) {
+    requireInterval(fit, image);
+    return Samples.read(image, Samples.EVERYTHING);
+  }
+
+  /** Throws an {@code IllegalArgumentException} unless an image has the pixels of a fit. */
+  public static void requireInterval(Fit fit, Interval image) {
     if (image.numDimensions() != 2 || !Intervals.equals(image, fit.labels())) {
       throw new IllegalArgumentException(
           "the image must have the interval of the one that was fitted");
     }
-    return Samples.read(image, Samples.EVERYTHING);
   }
 
   /** Labels on the interval of a two-dimensional image, which they must cover. */

@@ -13,10 +13,10 @@ import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.Typical;
-import org.piecewisefit.internal.detect.lines.LineEvidence;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.ScatteredFit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
@@ -72,8 +72,7 @@ public final class Pipeline {
   /** Detects the regions that some channels share, and returns the fit of each channel. */
   private List<MeasuredFit> fit(List<Samples> read, StartSource source) {
     Channels channels = prepare(read);
-    return measure(
-        solve(channels.all, source), channels.all, withAdvice(channels.warnings, channels.all));
+    return measure(solve(channels.all, source), channels.all, channels.warnings);
   }
 
   /**
@@ -94,8 +93,7 @@ public final class Pipeline {
     if (within.get(0).count == 0) {
       return fit(selected, source);
     }
-    DetectedStart start =
-        source.of(() -> new DetectedStart(plan.detector, wide.all, settings, workers));
+    DetectedStart start = source.of(() -> plan.detect(wide.all));
     if (!start.hasBorderIn(within.get(0).bridged)) {
       return fit(selected, StartSource.DETECTOR);
     }
@@ -103,18 +101,22 @@ public final class Pipeline {
     return measure(
         solve(wide.all, unused -> start),
         within,
-        withAdvice(lacksPixels ? wide.warnings : Collections.emptyList(), within));
+        lacksPixels ? wide.warnings : Collections.emptyList());
   }
 
-  /** Adds to a survey the objects that the built-in network finds. */
+  /**
+   * Adds to a survey what the automatic choices would be. A lesson has made those of a taught
+   * detector.
+   */
   public void survey(List<Samples> read, Survey survey) {
-    if (plan.hasBackground && plan.hasSteps && plan.refines && !Network.of(settings).isTaught()) {
-      List<Samples> channels = prepare(read).all;
-      if (channels.get(0).count > 0) {
-        DetectedStart start = new DetectedStart(plan.detector, channels, settings, workers);
-        survey.add(start.polarity, start.labels().distinct().length);
-        start.typical.ifPresent(survey::add);
-      }
+    if (!plan.refines || Network.of(settings).isTaught()) {
+      return;
+    }
+    List<Samples> channels = prepare(read).all;
+    if (channels.get(0).count > 0 && plan.hasBackground) {
+      survey.add(plan.detect(channels));
+    } else if (channels.get(0).count > 0) {
+      survey.add(plan.border(channels));
     }
   }
 
@@ -145,7 +147,9 @@ public final class Pipeline {
     return fitGiven(
         read,
         given,
-        (solver, channels, labels, numbers) -> solver.keep(channels, labels, numbers, drawn));
+        (solver, labels, numbers) ->
+            solver.keep(
+                labels, numbers, k -> drawn.contains(numbers[k - 1]), Flag.DRAWN, Double.NaN));
   }
 
   /**
@@ -156,7 +160,8 @@ public final class Pipeline {
     return fitGiven(
         read,
         given,
-        (solver, channels, labels, numbers) -> solver.add(channels, labels, numbers, rough));
+        (solver, labels, numbers) ->
+            solver.add(labels, numbers, k -> rough.contains(numbers[k - 1])));
   }
 
   private List<MeasuredFit> fitGiven(List<Samples> read, LabelRuns given, GivenSolver solve) {
@@ -170,11 +175,11 @@ public final class Pipeline {
       channels.warnings.add("No outline of the start lies in the fitted area.");
     }
     LabelRuns labels = seen.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k);
-    EdgeSolver solver = new EdgeSolver(plan, settings, workers);
+    EdgeSolver solver = new EdgeSolver(plan, channels.all, settings, workers);
     Solution solution =
         first.count == 0
             ? Solution.noData(read.size(), settings)
-            : solve.solve(solver, channels.all, labels, numbers);
+            : solve.solve(solver, labels, numbers);
     return measure(solution, channels.all, channels.warnings);
   }
 
@@ -182,16 +187,6 @@ public final class Pipeline {
   public Optional<Labels> objectAt(List<Samples> channels, int x, int y, Labels taken) {
     return new NetworkDetector(Network.of(settings))
         .objectAt(channels, x, y, taken, settings, workers);
-  }
-
-  private List<String> withAdvice(List<String> warnings, List<Samples> channels) {
-    List<String> all = new ArrayList<>(warnings);
-    if (plan.couldHaveLines
-        && channels.stream().anyMatch(channel -> LineEvidence.dominates(channel.bridged))) {
-      all.add(
-          "Much of this image is thin lines. If they are the borders, as membranes are, set border to line.");
-    }
-    return all;
   }
 
   private Channels prepare(List<Samples> read) {
@@ -245,6 +240,6 @@ public final class Pipeline {
    * given numbers.
    */
   private interface GivenSolver {
-    Solution solve(EdgeSolver solver, List<Samples> channels, LabelRuns labels, int[] numbers);
+    Solution solve(EdgeSolver solver, LabelRuns labels, int[] numbers);
   }
 }

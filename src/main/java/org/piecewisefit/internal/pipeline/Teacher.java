@@ -16,9 +16,7 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
-import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.detect.Detector;
 import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.detect.network.ObjectSizes;
@@ -128,7 +126,7 @@ public final class Teacher {
     Agreement unrefined =
         judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
     Set<Border> refined = EnumSet.noneOf(Border.class);
-    for (Border border : Border.values()) {
+    for (Border border : EnumSet.of(Border.STEP, Border.LINE)) {
       Agreement fitted = refine(using(untested, border), judged);
       if (fitted.medianIou() >= unrefined.medianIou() - MAX_LOSS
           && fitted.f1() >= unrefined.f1() - MAX_F1_LOSS) {
@@ -197,10 +195,8 @@ public final class Teacher {
 
   /** Scores the objects that a detector finds. */
   private Agreement detect(Settings chosen, List<Box> scored) {
-    Detector detector = new FitPlan(chosen, workers).detector;
-    return score(
-        scored,
-        image -> new DetectedStart(detector, image.channels, chosen, workers).regions.labels);
+    FitPlan plan = new FitPlan(chosen, workers);
+    return score(scored, image -> plan.detect(image.channels).labels());
   }
 
   /** Scores them after the spline fit, where none goes back to the network's outline. */
@@ -208,15 +204,11 @@ public final class Teacher {
     // The fit has workers of its own, since its progress is not the lesson's.
     try (Workers quiet = new Workers(settings.threads(), workers.part(share -> {}))) {
       FitPlan plan = new FitPlan(chosen, quiet);
-      EdgeSolver solver = new EdgeSolver(plan, chosen, quiet);
       return score(
           scored,
-          image -> {
-            InitialRegions start =
-                new DetectedStart(plan.detector, image.channels, chosen, quiet).regions;
-            return LabelRuns.of(
-                image.labels.box, solver.refine(image.channels, start).get(0).scene::labels, quiet);
-          });
+          image ->
+              new EdgeSolver(plan, image.channels, chosen, quiet)
+                  .labels(plan.detect(image.channels).regions));
     }
   }
 

@@ -41,6 +41,17 @@ public final class DistanceTransform {
     return distances;
   }
 
+  /** The radius of the largest disc that has no pixel of the background or of another object. */
+  public static double inradius(LabelRuns labels, int label, Box bounds) {
+    Labels own = labels.on(bounds.grow(1)).map(k -> k == label || k == Labels.NONE ? 1 : 0);
+    float[] distances = toBackground(own).values;
+    float most = 1;
+    for (float distance : distances) {
+      most = distance > most ? distance : most;
+    }
+    return most;
+  }
+
   /** The lower envelope of the parabolas of squared distance, one for each column. */
   private static final class Parabolas {
     /**

@@ -51,4 +51,31 @@ public final class NoiseEstimates {
   public static double robustDeviation(double[] sample) {
     return Quantiles.of(Arrays.stream(sample).map(Math::abs).toArray(), 0.5) / MEDIAN_SIZE;
   }
+
+  /**
+   * The fourth differences along both axes, scaled so that they keep the variance of white noise. A
+   * blurred image adds very little to them. They are NaN within two pixels of a missing one.
+   */
+  public static float[] fourthDifferences(Raster image) {
+    return differences(
+        differences(image.values, 1, image.box.width), image.box.width, image.box.size());
+  }
+
+  /** The fourth differences with a step within lines of some length. */
+  private static float[] differences(float[] values, int step, int length) {
+    float[] result = new float[values.length];
+    Arrays.fill(result, Float.NaN);
+    float norm = (float) Math.sqrt(70);
+    for (int line = 0; line < values.length; line += length) {
+      for (int i = line + 2 * step; i < line + length - 2 * step; i++) {
+        result[i] =
+            (values[i - 2 * step]
+                    + values[i + 2 * step]
+                    - 4 * (values[i - step] + values[i + step])
+                    + 6 * values[i])
+                / norm;
+      }
+    }
+    return result;
+  }
 }

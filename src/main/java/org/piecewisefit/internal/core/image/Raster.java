@@ -120,7 +120,8 @@ public final class Raster {
     return sum / count;
   }
 
-  private void copyTo(Raster other) {
+  /** Copies its values into another raster, where both have pixels. */
+  public void copyTo(Raster other) {
     Box both = box.intersect(other.box);
     for (int y = both.y0; y < both.y1() && both.width > 0; y++) {
       System.arraycopy(

@@ -1,9 +1,11 @@
 package org.piecewisefit.internal.core.optics;
 
 import java.util.List;
+import java.util.Optional;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.spline.ScalarField;
 
 /**
  * A point spread function: how a pixel gathers light from the scene. It includes the pixel's own
@@ -36,4 +38,9 @@ public interface Psf {
    * box. It is also the derivative of the {@link #coverage} by a move of the segment outwards.
    */
   Footprint footprint(Segment segment, Box box);
+
+  /** The share of its piece's height that a region has at each point; none if it has all of it. */
+  default Optional<ScalarField> thickness(Outline outline) {
+    return Optional.empty();
+  }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import org.piecewisefit.internal.core.optics.Tails;
 import org.piecewisefit.result.Report;
 import org.piecewisefit.result.Stop;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Rim;
 
 /**
  * An immutable report. Each {@code with} method returns a copy that has further values. A value
@@ -30,6 +32,13 @@ public final class FitReport implements Report {
     Values copy = values.copy();
     copy.polarity = polarity;
     copy.minJump = minJump;
+    return new FitReport(copy);
+  }
+
+  public FitReport withForms(Border border, Rim rim) {
+    Values copy = values.copy();
+    copy.border = border;
+    copy.rim = rim;
     return new FitReport(copy);
   }
 
@@ -86,6 +95,16 @@ public final class FitReport implements Report {
   @Override
   public Envelope envelope() {
     return values.envelope;
+  }
+
+  @Override
+  public Border border() {
+    return values.border;
+  }
+
+  @Override
+  public Rim rim() {
+    return values.rim;
   }
 
   @Override
@@ -154,6 +173,8 @@ public final class FitReport implements Report {
     final List<String> warnings = new ArrayList<>();
     Polarity polarity = Polarity.AUTO;
     Envelope envelope = Envelope.AUTO;
+    Border border = Border.AUTO;
+    Rim rim = Rim.AUTO;
     Tails tails = Tails.NONE;
     double blur = Double.NaN;
     double noise = Double.NaN;
@@ -173,6 +194,8 @@ public final class FitReport implements Report {
       copy.warnings.addAll(warnings);
       copy.polarity = polarity;
       copy.envelope = envelope;
+      copy.border = border;
+      copy.rim = rim;
       copy.tails = tails;
       copy.blur = blur;
       copy.noise = noise;

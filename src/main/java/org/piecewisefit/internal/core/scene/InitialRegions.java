@@ -1,78 +1,86 @@
 package org.piecewisefit.internal.core.scene;
 
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.result.Flag;
 
 /** The start of a refinement: the regions to whole pixels. Immutable. */
 public final class InitialRegions {
   public final LabelRuns labels;
 
-  /** The regions that are to stay as they are. */
-  public final Set<Integer> frozen;
-
   /** Whether the user gave the regions, so that none may be merged away. */
   public final boolean given;
 
-  /**
-   * Whether the outline of a label was found in the image, and is not a rough one from the user.
-   */
-  public final IntPredicate detected;
+  /** Whether the outline of a label is near its edge, and is not a rough one from the user. */
+  public final IntPredicate placed;
 
-  /**
-   * The error of the frozen outlines, in pixels, if they are a detector's. NaN if they are the
-   * user's.
-   */
+  /** The regions whose outlines are only smoothed, each with the flag that says why. */
+  public final Map<Integer, Flag> frozen;
+
+  /** The standard error of those outlines, in pixels; NaN if it is not known. */
   public final double frozenError;
+
+  /** The standard error of a shift of all outlines, in pixels, from the doubt about their form. */
+  public final double formError;
 
   private final IntFunction<EdgeEstimate> edges;
 
-  /** Regions that were detected, with one estimate for all their edges. */
-  public InitialRegions(LabelRuns labels, EdgeEstimate edges) {
-    this(labels, label -> edges, Collections.emptySet(), false, label -> true, Double.NaN);
-  }
-
-  /** Regions that were detected, with an estimate for each of the labels 1, 2 and so on. */
-  public InitialRegions(LabelRuns labels, List<EdgeEstimate> edges) {
-    this(
-        labels,
-        label -> edges.get(label - 1),
-        Collections.emptySet(),
-        false,
-        label -> true,
-        Double.NaN);
+  /** Regions that were detected, with a first estimate of the edge of each. */
+  public InitialRegions(LabelRuns labels, IntFunction<EdgeEstimate> edges) {
+    this(labels, edges, false, label -> true);
   }
 
   private InitialRegions(
-      LabelRuns labels,
-      IntFunction<EdgeEstimate> edges,
-      Set<Integer> frozen,
-      boolean given,
-      IntPredicate detected,
-      double frozenError) {
-    this.frozenError = frozenError;
-    this.detected = detected;
+      LabelRuns labels, IntFunction<EdgeEstimate> edges, boolean given, IntPredicate placed) {
     this.labels = labels;
     this.edges = edges;
-    this.frozen = frozen;
     this.given = given;
+    this.placed = placed;
+    frozen = Collections.emptyMap();
+    frozenError = Double.NaN;
+    formError = 0;
+  }
+
+  private InitialRegions(
+      InitialRegions other, Map<Integer, Flag> frozen, double frozenError, double formError) {
+    labels = other.labels;
+    edges = other.edges;
+    given = other.given;
+    placed = other.placed;
+    this.frozen = frozen;
+    this.frozenError = frozenError;
+    this.formError = formError;
   }
 
   /** Regions that the user gave, with a first estimate of the edge of each. */
   public static InitialRegions given(
-      LabelRuns labels,
-      IntFunction<EdgeEstimate> edges,
-      Set<Integer> detected,
-      Set<Integer> frozen) {
-    return new InitialRegions(labels, edges, frozen, true, detected::contains, Double.NaN);
+      LabelRuns labels, IntFunction<EdgeEstimate> edges, IntPredicate placed) {
+    return new InitialRegions(labels, edges, true, placed);
   }
 
-  /** The same regions, of which some keep the detector's outline, which has an error in pixels. */
-  public InitialRegions keeping(Set<Integer> kept, double error) {
-    return new InitialRegions(labels, edges, kept, given, detected, error);
+  /** The same regions, of which some keep their outlines, which have an error in pixels. */
+  public InitialRegions keeping(Map<Integer, Flag> kept, double error) {
+    return new InitialRegions(this, kept, error, formError);
+  }
+
+  /** The same, where those that pass a test have one flag. */
+  public InitialRegions keeping(IntPredicate isKept, Flag flag, double error) {
+    return keeping(
+        Arrays.stream(labels.distinct())
+            .filter(isKept)
+            .boxed()
+            .collect(Collectors.toMap(k -> k, k -> flag)),
+        error);
+  }
+
+  /** The same regions with a {@link #formError}. */
+  public InitialRegions withFormError(double error) {
+    return new InitialRegions(this, frozen, frozenError, error);
   }
 
   /** The same detected regions at other pixels, numbered anew in reading order. */
@@ -80,8 +88,7 @@ public final class InitialRegions {
     LabelRuns ordered = moved.components();
     int[] before = new int[ordered.areas().length];
     ordered.forEachWith(moved, moved.box, (pixels, label, old) -> before[Math.max(0, label)] = old);
-    return new InitialRegions(
-        ordered, label -> edges.apply(before[label]), frozen, given, detected, frozenError);
+    return new InitialRegions(ordered, label -> edges.apply(before[label]));
   }
 
   /** The estimate for the edge of a region. */

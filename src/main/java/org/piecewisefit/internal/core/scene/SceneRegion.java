@@ -46,4 +46,12 @@ public final class SceneRegion {
     this.psf = psf;
     this.areaError = areaError;
   }
+
+  /**
+   * What the region looks like without blur: its piece, which a round rim thins out to a
+   * background.
+   */
+  public ScalarField surface(ScalarField background) {
+    return psf.thickness(outline).map(share -> background.blend(piece, share)).orElse(piece);
+  }
 }

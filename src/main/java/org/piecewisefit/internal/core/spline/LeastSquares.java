@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.core.spline;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -44,6 +45,16 @@ public final class LeastSquares {
     DMatrixRMaj unknowns = new DMatrixRMaj(size, 1);
     CommonOps_DDRM.solve(matrix, vector, unknowns);
     return unknowns.data;
+  }
+
+  /** The solution in which all but the first few unknowns are zero. */
+  public double[] solve(int free) {
+    DMatrixRMaj unknowns = new DMatrixRMaj(free, 1);
+    CommonOps_DDRM.solve(
+        CommonOps_DDRM.extract(matrix, 0, free, 0, free),
+        CommonOps_DDRM.extract(vector, 0, free, 0, 1),
+        unknowns);
+    return Arrays.copyOf(unknowns.data, size);
   }
 
   /** Adds (weight * (one unknown - target))^2. */

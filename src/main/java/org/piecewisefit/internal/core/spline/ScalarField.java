@@ -22,4 +22,26 @@ public interface ScalarField {
     box.forEach((x, y, i) -> values[i] = (float) value((x + 0.5) / factor, (y + 0.5) / factor));
     return values;
   }
+
+  /** The field that goes from this to another, as a third goes from 0 to 1. */
+  default ScalarField blend(ScalarField other, ScalarField share) {
+    ScalarField own = this;
+    return new ScalarField() {
+      @Override
+      public double value(double x, double y) {
+        return own.value(x, y) + share.value(x, y) * (other.value(x, y) - own.value(x, y));
+      }
+
+      @Override
+      public float[] render(Box box, int factor) {
+        float[] values = own.render(box, factor);
+        float[] others = other.render(box, factor);
+        float[] shares = share.render(box, factor);
+        for (int i = 0; i < values.length; i++) {
+          values[i] += shares[i] * (others[i] - values[i]);
+        }
+        return values;
+      }
+    };
+  }
 }

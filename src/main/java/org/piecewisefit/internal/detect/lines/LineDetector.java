@@ -70,19 +70,8 @@ public final class LineDetector implements Detector {
     LineScale lines = lines(channels, workers);
     RidgeMap map = new RidgeMap(lines);
     workers.checkCancelled();
-    BasinGraph first = new BasinGraph(map);
-    double least = 1 - Math.pow(1 - leastShare(first), settings.coarseness());
-
-    first.mergeBelow(least, LineDetector::evidence);
-    CellSizes sizes = new CellSizes(first.regions(), settings.diameter());
-    BasinGraph graph = new BasinGraph(map);
-    graph.mergeBelow(HOPELESS * least, Ridge::share);
-    graph.mergeBelow(
-        least,
-        ridge ->
-            Math.min(ridge.first.area, ridge.second.area) < settings.minSize()
-                ? ridge.share() - 1
-                : evidence(ridge) + SIZE_WEIGHT * sizes.logOddsApart(ridge.first, ridge.second));
+    BasinGraph graph =
+        settings.model() == Model.THREE_CORNER ? threeRegions(map) : cells(map, settings);
     Map<Basin, Integer> numbers = new HashMap<>();
     graph.regions().forEach(basin -> numbers.put(basin, numbers.size() + 1));
     if (settings.model() == Model.JUMP) {
@@ -96,6 +85,38 @@ public final class LineDetector implements Detector {
             new EdgeEstimate(lines.scale, 1),
             settings.model() == Model.JUMP ? Polarity.BOTH : Polarity.AUTO,
             Double.NaN));
+  }
+
+  private static BasinGraph cells(RidgeMap map, Settings settings) {
+    BasinGraph first = new BasinGraph(map);
+    double least = 1 - Math.pow(1 - leastShare(first), settings.coarseness());
+    first.mergeBelow(least, LineDetector::evidence);
+    CellSizes sizes = new CellSizes(first.regions(), settings.diameter());
+    BasinGraph graph = new BasinGraph(map);
+    graph.mergeBelow(HOPELESS * least, Ridge::share);
+    graph.mergeBelow(
+        least,
+        ridge ->
+            Math.min(ridge.first.area, ridge.second.area) < settings.minSize()
+                ? ridge.share() - 1
+                : evidence(ridge) + SIZE_WEIGHT * sizes.logOddsApart(ridge.first, ridge.second));
+    return graph;
+  }
+
+  /** The three largest and clearest regions; fewer if no line parts them. */
+  private static BasinGraph threeRegions(RidgeMap map) {
+    BasinGraph graph = new BasinGraph(map);
+    graph.mergeBelow(HOPELESS * MARGIN, Ridge::share);
+    while (graph.regions().size() > 3 && !graph.borders().isEmpty()) {
+      graph.merge(
+          Collections.min(
+              graph.borders(),
+              Comparator.comparingDouble(
+                  ridge ->
+                      ridge.share() * Math.sqrt(Math.min(ridge.first.area, ridge.second.area)))));
+    }
+    graph.mergeBelow(MARGIN, Ridge::share);
+    return graph;
   }
 
   /**

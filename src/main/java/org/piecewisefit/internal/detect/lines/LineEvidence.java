@@ -13,6 +13,9 @@ public final class LineEvidence {
   /** The standard deviation of the smoothing, in pixels. */
   private static final double SCALE = 2;
 
+  /** In an image with a side of fewer such scales, that smoothing makes a spot of a junction. */
+  private static final int SMALL = 14;
+
   /** The least ratio. Lines alone give about 0.3. */
   private static final double DOMINANT = 0.06;
 
@@ -22,7 +25,13 @@ public final class LineEvidence {
   private LineEvidence() {}
 
   public static boolean dominates(Raster image) {
-    Hessian hessian = new Hessian(Hessian.middle(image, SIDE), SCALE);
+    return dominates(image, SCALE)
+        || (Math.max(image.box.width, image.box.height) < SMALL * SCALE
+            && dominates(image, SCALE / 2));
+  }
+
+  private static boolean dominates(Raster image, double scale) {
+    Hessian hessian = new Hessian(Hessian.middle(image, SIDE), scale);
     // The squared gradient, and the squared curvature of bright and of dark lines.
     double[] sums = new double[3];
     hessian.forEach(
@@ -37,6 +46,7 @@ public final class LineEvidence {
           }
         });
     double excess = Math.abs(sums[1] - sums[2]);
-    return SCALE * SCALE * excess > DOMINANT * sums[0] && excess > ONE_SIDED * (sums[1] + sums[2]);
+
+    return scale * scale * excess > DOMINANT * sums[0] && excess > ONE_SIDED * (sums[1] + sums[2]);
   }
 }

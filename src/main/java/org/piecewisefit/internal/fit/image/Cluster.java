@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.fit.image;
 
+import java.util.Optional;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 import org.piecewisefit.internal.core.optics.Psf;
+import org.piecewisefit.internal.core.optics.RimShape;
+import org.piecewisefit.internal.core.optics.RoundRimPsf;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.spline.Patches;
 import org.piecewisefit.settings.Sampling;
@@ -39,7 +42,14 @@ final class Cluster {
   /** The least knot spacing at which a piece cannot imitate an edge. */
   final double finestKnots;
 
-  Cluster(int number, Box bounds, EdgeEstimate edge, double mesh, Settings settings) {
+  /** With a shape, the regions have round rims. */
+  Cluster(
+      int number,
+      Box bounds,
+      EdgeEstimate edge,
+      Optional<RimShape> rim,
+      double mesh,
+      Settings settings) {
     this.number = number;
     this.bounds = bounds;
     patches = new Patches(bounds, settings.patch());
@@ -47,7 +57,8 @@ final class Cluster {
     // A wider blur lets the data attract a border from further away.
     double blur = Math.max(edge.blur, 0.4 + 0.4 * uncertainty);
     boolean area = settings.sampling() == Sampling.AREA;
-    psf = new GaussianPsf(area ? settings.blur().orElse(blur) : blur, area);
+    Psf optics = new GaussianPsf(area ? settings.blur().orElse(blur) : blur, area);
+    psf = rim.isPresent() ? new RoundRimPsf(optics, rim.get()) : optics;
     double width = Math.max(psf.width(), blur);
     margin = (int) Math.ceil(BLUR_REACH * width + MAX_SHIFT);
     finestKnots = Math.max(FINEST_KNOTS * mesh, KNOTS_PER_WIDTH * width);

@@ -5,13 +5,17 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.optics.RimShape;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.fit.start.RoundRims;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
@@ -32,14 +36,18 @@ final class ClusterMap {
   /** Whether any pixel of the start lies in no region. */
   final boolean hasBackground;
 
+  /** See {@link RoundRims#shift}; zero for steps. */
+  final double rimShift;
+
   final List<Cluster> all = new ArrayList<>();
 
   /** The numbers of the clusters that have no rough outline from the user. */
   final Set<Integer> detected = new HashSet<>();
 
-  ClusterMap(InitialRegions start, Samples samples, Settings settings) {
+  ClusterMap(InitialRegions start, Samples samples, Optional<RoundRims> rims, Settings settings) {
     this.start = start;
     this.samples = samples;
+    rimShift = rims.map(round -> round.shift).orElse(0.0);
     leastArea = settings.model() == Model.JUMP || start.given ? 0 : settings.minSize();
     owners = start.labels.map(label -> Math.min(1, label)).components();
     Map<Integer, Set<Integer>> members = new HashMap<>();
@@ -49,6 +57,7 @@ final class ClusterMap {
         (pixels, owner, label) -> members.computeIfAbsent(owner, k -> new HashSet<>()).add(label));
     int[] areas = start.labels.areas();
     hasBackground = areas[0] > 0;
+    List<Box> ofLabels = start.labels.bounds();
     for (Box bounds : owners.bounds()) {
       int number = all.size() + 1;
       Set<Integer> labels = members.get(number);
@@ -56,20 +65,23 @@ final class ClusterMap {
           new EdgeEstimate(
               Quantiles.median(labels, k -> start.edge(k).blur, k -> areas[k]),
               Quantiles.median(labels, k -> start.edge(k).uncertainty, k -> areas[k]));
-      if (labels.stream().allMatch(start.detected::test)) {
+      if (labels.stream().allMatch(start.placed::test)) {
         detected.add(number);
       }
-      all.add(new Cluster(number, bounds, edge, samples.mesh, settings));
+      Optional<RimShape> rim =
+          rims.map(
+              round ->
+                  round.shape(
+                      Quantiles.median(
+                          labels,
+                          k -> DistanceTransform.inradius(start.labels, k, ofLabels.get(k - 1)),
+                          k -> areas[k])));
+      all.add(new Cluster(number, bounds, edge, rim, samples.mesh, settings));
     }
   }
 
-  /** Whether some regions keep a detector's outline, which is then smoothed. */
-  boolean keepsOutlines() {
-    return !start.frozen.isEmpty() && !Double.isNaN(start.frozenError);
-  }
-
   boolean isFrozen(int label) {
-    return start.frozen.contains(label);
+    return start.frozen.containsKey(label);
   }
 
   /** Whether a point lies in the fit's domain. */

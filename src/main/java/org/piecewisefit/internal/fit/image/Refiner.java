@@ -1,14 +1,21 @@
 package org.piecewisefit.internal.fit.image;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.Observation;
+import org.piecewisefit.internal.fit.start.EdgeForms;
+import org.piecewisefit.internal.fit.start.RoundRims;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -26,16 +33,61 @@ public final class Refiner {
    */
   private static final double MANY_OPEN = 0.2;
 
+  private final List<Samples> samples;
+  private final Settings settings;
   private final Workers workers;
   private final List<SectionSolver> fits = new ArrayList<>();
   private final List<ImageChannel> channels = new ArrayList<>();
 
-  private Refiner(List<Samples> samples, InitialRegions start, Settings settings, Workers workers) {
+  /** None for steps. */
+  private final Optional<RoundRims> rims;
+
+  private boolean isRestarted;
+
+  /**
+   * Prepares to fit channels that share their borders. All have values at the same pixels, of which
+   * there is at least one.
+   */
+  public Refiner(List<Samples> samples, InitialRegions start, Settings settings, Workers workers) {
+    this.samples = samples;
+    this.settings = settings;
     this.workers = workers;
-    ClusterMap clusters = new ClusterMap(start, samples.get(0), settings);
+    rims =
+        settings.rim() == Rim.ROUND
+            ? Optional.of(
+                new EdgeForms(start, PrincipalComponents.of(samples, workers).get(0), workers)
+                    .roundRims())
+            : Optional.empty();
+    ClusterMap clusters = new ClusterMap(start, samples.get(0), rims, settings);
+    addSections(clusters, clusters.all);
+    for (Samples own : samples) {
+      channels.add(new ImageChannel(channels.size(), own, clusters, fits, settings, workers));
+    }
+  }
+
+  /**
+   * Has the next run begin again in the clusters in which the same start now has frozen regions.
+   */
+  public void restart(InitialRegions start) {
+    ClusterMap clusters = new ClusterMap(start, samples.get(0), rims, settings);
+    Set<Integer> numbers = new HashSet<>();
+    clusters.owners.forEachWith(
+        start.labels,
+        start.labels.box,
+        (pixels, owner, label) -> numbers.add(clusters.isFrozen(label) ? owner : 0));
+    fits.removeIf(fit -> numbers.contains(fit.section.cluster.number));
+    addSections(
+        clusters,
+        clusters.all.stream()
+            .filter(own -> numbers.contains(own.number))
+            .collect(Collectors.toList()));
+    isRestarted = true;
+  }
+
+  private void addSections(ClusterMap clusters, List<Cluster> added) {
     workers
         .map(
-            clusters.all,
+            added,
             cluster ->
                 workers.map(
                     Workers.indices(cluster.patches.count()),
@@ -43,27 +95,14 @@ public final class Refiner {
                         new SectionSolver(
                             new Section(clusters, cluster, patch), samples, settings, workers)))
         .forEach(fits::addAll);
-    for (Samples own : samples) {
-      channels.add(new ImageChannel(channels.size(), own, clusters, fits, settings, workers));
-    }
   }
 
   /**
-   * Fits channels that share their borders, and returns the scene of each.
+   * Returns the scene of each channel.
    *
-   * @param channels all have values at the same pixels, of which there is at least one
    * @param until the share of the whole work that is done at the end, for reporting progress
    */
-  public static List<FittedScene> refine(
-      List<Samples> channels,
-      InitialRegions start,
-      Settings settings,
-      Workers workers,
-      double until) {
-    return new Refiner(channels, start, settings, workers).run(until);
-  }
-
-  private List<FittedScene> run(double until) {
+  public List<FittedScene> run(double until) {
     int pass = 0;
     for (; fits.stream().anyMatch(SectionSolver::needsPass); pass++) {
       double from = workers.progress();
@@ -79,8 +118,8 @@ public final class Refiner {
     double[] widths = channels.stream().mapToDouble(ImageChannel::typicalWidth).toArray();
     List<SectionSolver> open =
         fits.stream().filter(SectionSolver::needsPass).collect(Collectors.toList());
-    channels.forEach(channel -> channel.beginPass(pass > 0));
-    if (pass < FIRST_PASSES || open.size() > MANY_OPEN * fits.size()) {
+    channels.forEach(channel -> channel.beginPass(pass > 0 || isRestarted));
+    if ((pass < FIRST_PASSES && !isRestarted) || open.size() > MANY_OPEN * fits.size()) {
       channels.forEach(ImageChannel::fitBackground);
     }
     AtomicInteger done = new AtomicInteger();

@@ -30,6 +30,7 @@ import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -69,9 +70,9 @@ final class SectionSolver {
     this.settings = settings;
     this.workers = workers;
     Partition partition =
-        section.clusters.keepsOutlines()
-            ? SmoothedBorders.of(section.labels, section::isFrozen)
-            : new Partition(section.labels.pixels());
+        section.clusters.start.frozen.isEmpty()
+            ? new Partition(section.labels.pixels())
+            : SmoothedBorders.of(section.labels, section::isFrozen);
     snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));
     List<ChannelFit> fits = new ArrayList<>();
     for (Samples own : samples) {
@@ -134,7 +135,7 @@ final class SectionSolver {
           optimiser.run(models, isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1]);
       channels.forEach(channel -> channel.pieces.markBordersPlaced());
       last |= passes > 1 && result.stop != Stop.ROUND_LIMIT;
-      if (last && settings.corners()) {
+      if (last && settings.corners() && settings.sampling() == Sampling.AREA) {
         result = CornerSearch.run(optimiser, result, settings);
       }
       models = result.channels;
@@ -169,7 +170,8 @@ final class SectionSolver {
     return placed && section.clusters.detected.contains(section.cluster.number)
         ? new BorderPrior(
             section.labels.pixels(),
-            1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)))
+            1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)),
+            section.clusters.rimShift)
         : BorderPrior.NONE;
   }
 

@@ -63,7 +63,9 @@ final class StandardErrors {
     outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
     Outline annotated = new Outline(rings);
     SortedMap<Integer, List<WeightedPoint>> borders = errors.borders(outline);
-    double variance = drift * drift;
+    double variance =
+        drift * drift + errors.formVariance(borders.getOrDefault(0, Collections.emptyList()));
+    variance += Math.pow(errors.slopeError(outline), 2);
     for (int neighbour : borders.keySet()) {
       variance += errors.variance(neighbour, borders.get(neighbour));
     }
@@ -77,6 +79,38 @@ final class StandardErrors {
               k -> errors.lineError(channel, k, borders.getOrDefault(k, Collections.emptyList()))));
     }
     return regions;
+  }
+
+  /** The variance of the area from the doubt about the form of its edge on the background. */
+  private double formVariance(List<WeightedPoint> border) {
+    return Math.pow(
+        fit.section.clusters.start.formError
+            * border.stream().mapToDouble(point -> point.weight).sum(),
+        2);
+  }
+
+  /**
+   * About the error of the area that comes from blurring the region's shape, and not its piece. A
+   * jump that changes across the edge moves the outline by the blur's variance times its relative
+   * change for each pixel.
+   */
+  private double slopeError(Outline outline) {
+    ChannelModel channel = models.get(0);
+    ScalarField piece = channel.model.piece(label);
+    double products = 0;
+    double squares = Double.MIN_NORMAL;
+    double length = 0;
+    for (Segment at : outline.segments(Double.MAX_VALUE)) {
+      if (at.neighbour == 0
+          && fit.section.clusters.isFitted(at.x, at.y)
+          && fit.section.core.contains(at.x, at.y)) {
+        double jump = piece.value(at.x, at.y) - channel.model.piece(0).value(at.x, at.y);
+        products += at.length * jump * piece.slope(at.x, at.y, at.nx(), at.ny());
+        squares += at.length * jump * jump;
+        length += at.length;
+      }
+    }
+    return length * Math.pow(channel.model.regions().psf.width(), 2) * products / squares;
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
@@ -160,7 +194,8 @@ final class StandardErrors {
   private double frozenVariance(int neighbour, List<WeightedPoint> points) {
     ClusterMap clusters = fit.section.clusters;
     boolean isKept =
-        clusters.isFrozen(label) || (clusters.keepsOutlines() && clusters.isFrozen(neighbour));
+        clusters.isFrozen(label)
+            || (clusters.isFrozen(neighbour) && !Double.isNaN(clusters.start.frozenError));
     return isKept
         ? Math.pow(
             clusters.start.frozenError * points.stream().mapToDouble(point -> point.weight).sum(),

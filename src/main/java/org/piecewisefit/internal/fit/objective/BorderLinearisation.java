@@ -63,7 +63,9 @@ public final class BorderLinearisation {
     for (ChannelModel channel : channels) {
       sums.add(channel.model, channel.objective.weights);
     }
-    return sums.byBorder(channels.get(0).objective.borderPrior);
+    return sums.byBorder(
+        channels.get(0).objective.borderPrior,
+        channels.stream().mapToDouble(channel -> channel.objective.inflation).min().getAsDouble());
   }
 
   private void add(ForwardModel model, float[] weights) {
@@ -84,7 +86,8 @@ public final class BorderLinearisation {
     }
   }
 
-  private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(BorderPrior prior) {
+  private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(
+      BorderPrior prior, double inflation) {
     double damping = INNER_DAMPING * outerCurvature();
     SortedMap<LabelPair, List<SegmentLinearisation>> byBorder = new TreeMap<>();
     List<SegmentLinearisation> own = new ArrayList<>();
@@ -94,7 +97,7 @@ public final class BorderLinearisation {
         own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>());
       }
       Segment segment = segments.get(k);
-      double precision = prior.precision * segment.length;
+      double precision = prior.precision(inflation) * segment.length;
       own.add(
           new SegmentLinearisation(
               segment,

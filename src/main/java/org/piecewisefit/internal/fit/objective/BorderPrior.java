@@ -12,24 +12,38 @@ import org.piecewisefit.internal.core.image.Labels;
  */
 public final class BorderPrior {
   /** No prior, for borders whose start says nothing about where they belong. */
-  public static final BorderPrior NONE = new BorderPrior(new Labels(new Box(0, 0, 0, 0)), 0);
+  public static final BorderPrior NONE = new BorderPrior(new Labels(new Box(0, 0, 0, 0)), 0, 0);
 
   /** How far the start is sought on each side of a border, in pixels. Offsets are limited to it. */
   private static final int REACH = 2;
 
+  /** The growth of the precision with texture. */
+  private static final double PER_INFLATION = 30;
+
   /** One over the variance of the offset, per pixel of the border's length. */
-  final double precision;
+  private final double precision;
 
   private final Labels start;
+  private final double shift;
 
-  public BorderPrior(Labels start, double precision) {
+  /** Borders with the background are expected {@code shift} pixels outside the start. */
+  public BorderPrior(Labels start, double precision, double shift) {
+    this.shift = shift;
     this.start = start;
     this.precision = precision;
   }
 
+  /**
+   * The precision beside residuals that have some {@link PixelWeights#inflation}. A piece follows
+   * texture, and so do the outline and the blur, by more than the weights of the pixels allow for.
+   */
+  double precision(double inflation) {
+    return precision * (1 + PER_INFLATION * (inflation - 1));
+  }
+
   /** How far a segment would have to move outwards to reach the start, in pixels. */
   double offset(LabelPair border, Segment at) {
-    double offset = 0;
+    double offset = border.low == 0 ? shift : 0;
     double nx = at.nx();
     double ny = at.ny();
     for (double t = 0.5 - REACH; t < REACH && precision > 0; t++) {

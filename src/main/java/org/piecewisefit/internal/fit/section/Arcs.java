@@ -16,7 +16,7 @@ import org.piecewisefit.internal.core.geometry.Point;
  */
 final class Arcs {
   /** By how much a peak has to exceed the angle two chords away, in radians. */
-  private static final double PROMINENCE = Math.toRadians(12);
+  private static final double PROMINENCE = Math.toRadians(24);
 
   /** The segments of each arc. */
   final List<List<Segment>> segments = new ArrayList<>();

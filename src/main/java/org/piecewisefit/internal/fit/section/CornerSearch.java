@@ -2,6 +2,7 @@ package org.piecewisefit.internal.fit.section;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,11 @@ import org.piecewisefit.internal.core.geometry.Point;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.fit.objective.BorderLinearisation;
 import org.piecewisefit.internal.fit.objective.ChannelModel;
 import org.piecewisefit.internal.fit.objective.ImagedPartition;
 import org.piecewisefit.internal.fit.objective.Observation;
+import org.piecewisefit.internal.fit.objective.SegmentLinearisation;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -38,6 +41,9 @@ public final class CornerSearch {
 
   private static final double CORNER_COST = 6;
 
+  /** The least mean score of the proposals, in chi-square. Texture gives about a third of it. */
+  private static final double LEAST_SCORE = 1.5;
+
   /** How far from a border its misfit is summed, in edge widths. */
   private static final double REACH = 3;
 
@@ -50,6 +56,7 @@ public final class CornerSearch {
   private final ImagedPartition regions;
   private final SortedMap<LabelPair, List<Segment>> borders;
   private final Map<LabelPair, BorderFit> smoothFits = new HashMap<>();
+
   private final double chord;
 
   /** The proposals that were rejected. */
@@ -63,6 +70,7 @@ public final class CornerSearch {
     regions = ChannelModel.sharpest(smooth.channels);
     borders = regions.borders();
     borders.keySet().retainAll(regions.partition.selectors.keySet());
+    borders.keySet().removeIf(optimiser::isFrozen);
     borders.keySet().forEach(border -> smoothFits.put(border, optimiser.borderFit(border)));
     chord = REACH * regions.psf.width() + 1;
   }
@@ -80,7 +88,7 @@ public final class CornerSearch {
       borders.forEach(
           (border, segments) -> proposed.put(border, new Arcs(segments, chord, this::isAllowed)));
       proposed.values().removeIf(arcs -> !arcs.hasCorners());
-      if (proposed.isEmpty() && attempt == 1) {
+      if (attempt == 1 && (proposed.isEmpty() || !suggestsTips(proposed))) {
         return result;
       }
       Map<LabelPair, CorneredFit> fits = new HashMap<>();
@@ -105,6 +113,37 @@ public final class CornerSearch {
     }
   }
 
+  /**
+   * Whether the residual of the smooth fit asks for tips at some proposed corners (a score test).
+   * It saves a fit with corners wherever they could not earn their cost.
+   */
+  private boolean suggestsTips(SortedMap<LabelPair, Arcs> proposed) {
+    SortedMap<LabelPair, List<SegmentLinearisation>> linearised =
+        BorderLinearisation.of(smooth.channels);
+    DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
+    proposed.forEach(
+        (border, arcs) ->
+            arcs.joints.stream()
+                .filter(Joint::isCorner)
+                .forEach(joint -> scores.accept(score(linearised.get(border), joint.point))));
+    double texture =
+        smooth.channels.stream()
+            .mapToDouble(channel -> channel.objective.inflation)
+            .min()
+            .getAsDouble();
+    return scores.getAverage() > LEAST_SCORE * texture;
+  }
+
+  /** By how much the misfit would fall if each segment near a point moved freely. */
+  private double score(List<SegmentLinearisation> border, Point point) {
+    return SegmentLinearisation.sum(
+        border,
+        s ->
+            point.distance(s.segment.x, s.segment.y) < chord && s.hessian > 0
+                ? s.descent * s.descent / s.hessian
+                : 0);
+  }
+
   /** A corner needs data around it, and must not have been rejected. */
   private boolean isAllowed(Point point) {
     Observation observation = smooth.channels.get(0).model.observation;
@@ -122,8 +161,10 @@ public final class CornerSearch {
       float[] before = smooth.channels.get(c).model.residual;
       float[] after = cornered.get(c).model.residual;
       float[] weights = cornered.get(c).objective.weights;
+      // The weights allow for correlation along one axis, and texture is correlated along both.
+      float texture = (float) cornered.get(c).objective.inflation;
       for (int i = 0; i < gains.length; i++) {
-        gains[i] += weights[i] * (before[i] * before[i] - after[i] * after[i]);
+        gains[i] += weights[i] * (before[i] * before[i] - after[i] * after[i]) / texture;
       }
     }
     return gains;

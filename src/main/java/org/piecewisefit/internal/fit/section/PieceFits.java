@@ -77,6 +77,7 @@ public final class PieceFits implements TermFit {
     workers.forEach(
         new ArrayList<>(model.regions().masks.keySet()),
         label -> of(label).fit(pixels(label, model, objective.weights), workers));
+
     return term();
   }
 

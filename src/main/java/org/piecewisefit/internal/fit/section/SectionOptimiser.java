@@ -57,6 +57,10 @@ public final class SectionOptimiser {
     borders.fits.values().forEach(BorderFit::releaseSolver);
   }
 
+  boolean isFrozen(LabelPair border) {
+    return borders.constraints.isFrozen(border);
+  }
+
   /** Fits some borders in another way from now on. */
   void restart(Map<LabelPair, ? extends BorderFit> borderFits) {
     borders.fits.putAll(borderFits);

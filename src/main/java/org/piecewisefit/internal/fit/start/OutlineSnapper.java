@@ -2,7 +2,6 @@ package org.piecewisefit.internal.fit.start;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
@@ -59,11 +58,11 @@ public final class OutlineSnapper {
    * vanishes or takes pixels from another.
    */
   public static LabelRuns snap(
-      LabelRuns given, Samples samples, Set<Integer> staying, Workers workers) {
+      LabelRuns given, Samples samples, IntPredicate isStaying, Workers workers) {
     Labels moved = given.pixels();
     List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
-      if (!staying.contains(label)) {
+      if (!isStaying.test(label)) {
         OutlineSnapper one =
             new OutlineSnapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
         if (one.snap()) {

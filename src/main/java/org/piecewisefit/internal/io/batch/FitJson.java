@@ -195,6 +195,8 @@ public final class FitJson {
     json.addProperty("stop", Formats.of(report.stop()));
     add(json, "tails", report.tails());
     add(json, "tail-width", report.tailWidth());
+    json.addProperty("border", Formats.of(report.border()));
+    json.addProperty("rim", Formats.of(report.rim()));
     if (numbers.size() > 1) {
       JsonArray channels = new JsonArray();
       for (int k = 0; k < numbers.size(); k++) {

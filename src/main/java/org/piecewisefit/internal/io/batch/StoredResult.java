@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.io.batch;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -121,6 +122,17 @@ public final class StoredResult {
   /** The value of one of its options; none if it has no such option. */
   public String setting(String key) {
     return describe(record.getAsJsonObject("settings").get(key));
+  }
+
+  /**
+   * The form of edge that its first plane had. Earlier releases chose none, and had steps by
+   * default.
+   */
+  public String chosen(String key) {
+    JsonArray planes = record.getAsJsonArray("planes");
+    JsonObject first =
+        planes == null || planes.size() == 0 ? new JsonObject() : planes.get(0).getAsJsonObject();
+    return first.has(key) ? describe(first.get(key)) : has(key) ? setting(key) : "step";
   }
 
   /** Whether corrections by hand were saved in it. */

@@ -169,7 +169,10 @@ public final class CorrectedResult {
       }
     }
     Path reconstruction = result.folder.resolve("reconstruction.tif");
-    if (Files.exists(reconstruction)) {
+    // With its detail it shows the image, whichever objects are outlined.
+    if (Files.exists(reconstruction) && result.stored.has("detail")) {
+      Files.copy(reconstruction, folder.resolve(reconstruction.getFileName()));
+    } else if (Files.exists(reconstruction)) {
       images.writeReconstruction(
           reconstruction,
           Integer.parseInt(result.stored.setting("upsample")),

@@ -15,7 +15,7 @@ import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.run.CellRequest;
+import org.piecewisefit.internal.workflow.run.Reporting;
 
 /**
  * What the parts of a slide share: its size, its tiles, and what is written for it. Tiles are
@@ -69,7 +69,7 @@ public final class SlideLayout {
       int side,
       OptionalInt enlargement,
       boolean summarize,
-      CellRequest cells) {
+      Reporting reporting) {
     Calibration scale = input.planes.calibration();
     title = input.title;
     width = input.planes.width();
@@ -77,13 +77,13 @@ public final class SlideLayout {
     this.side = side;
     last = input.planes.last();
     channel = fitted.first(input.planes);
-    channels = fitted.numbers.size();
+    channels = reporting.pictured(fitted).numbers.size();
     upsample = enlargement.orElse(0);
     this.summarize = summarize;
     pixelArea = scale.pixelWidth * scale.pixelHeight;
     unit = scale.getUnit();
-    hasCells = cells.hasCells();
-    hasSpots = cells.hasSpots();
+    hasCells = reporting.cells.hasCells();
+    hasSpots = reporting.cells.hasSpots();
     OptionalDouble ratio = Lengths.ratio(unit, "micron");
     microns =
         ratio.isPresent()

@@ -36,7 +36,6 @@ import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.result.Cell;
-import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;
 import org.piecewisefit.result.Region;
@@ -135,7 +134,7 @@ public final class TileFitter {
                   + " pixels past their tile were left out. A larger tile, or more memory, may hold them.");
         }
         addMasks(plane, core, window, report);
-        write(result, core, folder);
+        write(result, core, folder, monitor);
         break;
       }
     }
@@ -165,7 +164,7 @@ public final class TileFitter {
             channels.apply(planes),
             reporting.of(region -> isCut(region, window) || reporting.filter.test(region)));
     Survey survey = surveys.computeIfAbsent(position, at -> survey(at, monitor));
-    // All planes get the polarity of the first.
+    // All planes get the automatic choices of the first.
     Survey first = surveys.computeIfAbsent(layout.position(0), at -> survey(at, monitor));
     run.judgingBy(survey).run(first.applyTo(settings), monitor);
     return run;
@@ -208,7 +207,7 @@ public final class TileFitter {
     return !window.contains(TileMask.bounds(rings).grow(GUARD).intersect(layout.frame()));
   }
 
-  private void write(PlaneRun result, Box core, Path folder) throws IOException {
+  private void write(PlaneRun result, Box core, Path folder, Monitor monitor) throws IOException {
     Records fitted = new FittedRecords(result);
     try (RecordWriter writer =
         new RecordWriter(folder, layout.hasCells || layout.hasSpots, false)) {
@@ -218,10 +217,13 @@ public final class TileFitter {
       fitted.forEachJunction(writer::addJunction);
     }
     if (layout.upsample > 0) {
-      try (OutputStream out = Files.newOutputStream(folder.resolve(RECONSTRUCTION))) {
-        for (Fit fit : result.fitted.get(0).fits) {
+      try (OutputStream out = Files.newOutputStream(folder.resolve(RECONSTRUCTION));
+          Workers workers = new Workers(settings.threads(), monitor)) {
+        for (int channel = 0; channel < layout.channels; channel++) {
           RandomAccessible<FloatType> values =
-              Views.extendValue(fit.reconstruction(layout.upsample), Float.NaN);
+              Views.extendValue(
+                  result.reconstruction(result.fitted.get(0), channel, layout.upsample, workers),
+                  Float.NaN);
           for (Box block : SlideLayout.blocks(core.enlarge(layout.upsample))) {
             out.write(bytes(values, block, 1));
           }

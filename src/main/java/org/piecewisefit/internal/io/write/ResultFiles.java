@@ -48,7 +48,7 @@ public final class ResultFiles {
   /** Adds the run's present fits, to each file side by side. */
   public void add(int threads, Monitor monitor) {
     List<FileJob> jobs = new ArrayList<>();
-    jobs.add(this::addImages);
+    jobs.add(() -> addImages(threads, monitor));
     jobs.add(this::addPreviews);
     jobs.addAll(Uncheck.get(others::jobs));
     try (Workers workers = new Workers(threads, monitor)) {
@@ -89,9 +89,9 @@ public final class ResultFiles {
   }
 
   /** The stacks are written one after the other, so that only one is in memory. */
-  private void addImages() throws IOException {
+  private void addImages(int threads, Monitor monitor) throws IOException {
     if (upsample.isPresent()) {
-      put(ResultImages.reconstruction(run, upsample.getAsInt()), reconstruction);
+      put(ResultImages.reconstruction(run, upsample.getAsInt(), threads, monitor), reconstruction);
     }
     for (Map.Entry<LabelKind, StackFile> file : labels.entrySet()) {
       put(ResultImages.labels(run, file.getKey()), file.getValue());

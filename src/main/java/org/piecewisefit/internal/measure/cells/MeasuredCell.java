@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.measure.cells;
 
 import java.util.List;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Flag;
@@ -9,6 +10,8 @@ import org.piecewisefit.result.Region;
 
 /** A nucleus with what surrounds it: its cell, a ring, or nothing. Immutable. */
 public final class MeasuredCell implements Cell {
+  private static final double MAX_MISSING = 0.05;
+
   public final PlaneArea nucleus;
 
   /** The nucleus and its cytoplasm together. */
@@ -44,6 +47,13 @@ public final class MeasuredCell implements Cell {
 
   MeasuredCell inRing(PlaneArea ring) {
     return new MeasuredCell(number, nucleus, ring, false, Flag.NONE);
+  }
+
+  /** Whether an image has values at nearly all of its pixels. */
+  public boolean isSeenIn(Raster image) {
+    int[] counts = new int[2];
+    whole.forEachCentre(image.box, (x, y, i) -> counts[Float.isNaN(image.values[i]) ? 1 : 0]++);
+    return counts[1] <= MAX_MISSING * counts[0];
   }
 
   /** Whether it has a cell or a ring. */

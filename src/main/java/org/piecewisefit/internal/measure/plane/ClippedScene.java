@@ -3,7 +3,9 @@ package org.piecewisefit.internal.measure.plane;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -54,15 +56,28 @@ final class ClippedScene {
 
   /** The region, or the background, that contains a point. */
   Side sideAt(double x, double y) {
-    if (!domain.contains(x, y)) {
-      return new Side(Labels.NONE, Labels.NONE, (u, v) -> Double.NaN);
-    }
+    return domain.contains(x, y)
+        ? partAt(x, y).map(this::side).orElseGet(this::background)
+        : new Side(Labels.NONE, Labels.NONE, (u, v) -> Double.NaN);
+  }
+
+  /** The value at a point in the image's unit, with only the regions whose numbers pass a test. */
+  double value(double x, double y, IntPredicate drawn) {
+    ScalarField surface =
+        partAt(x, y)
+            .filter(part -> drawn.test(numbers.get(part)))
+            .map(part -> part.surface)
+            .orElse(background);
+    return domain.contains(x, y) ? unscale(surface.value(x, y)) : Double.NaN;
+  }
+
+  private Optional<RegionPolygon> partAt(double x, double y) {
     for (Object item : index.query(new Envelope(x, x, y, y))) {
       if (((RegionPolygon) item).contains(x, y)) {
-        return side((RegionPolygon) item);
+        return Optional.of((RegionPolygon) item);
       }
     }
-    return background();
+    return Optional.empty();
   }
 
   Side background() {
@@ -91,7 +106,8 @@ final class ClippedScene {
     Polygons.of(source.outline, leastHole).forEach(whole -> polygons.addAll(domain.clip(whole)));
     double length = polygons.stream().mapToDouble(Polygon::getLength).sum();
     return polygons.stream()
-        .map(polygon -> new RegionPolygon(source, polygon, polygon.getLength() / length))
+        .map(
+            polygon -> new RegionPolygon(source, background, polygon, polygon.getLength() / length))
         .collect(Collectors.toList());
   }
 

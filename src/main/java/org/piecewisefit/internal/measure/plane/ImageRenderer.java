@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
@@ -32,6 +31,7 @@ final class ImageRenderer {
 
   private final ClippedScene clipped;
   private final ScalarField background;
+  private final List<SceneRegion> regions;
 
   /** The scene through its point spread functions. */
   private final SceneRenderer seen;
@@ -42,6 +42,7 @@ final class ImageRenderer {
     this.tails = tails;
     this.clipped = clipped;
     background = scene.background;
+    regions = scene.regions;
     List<Source> sources = new ArrayList<>();
     for (SceneRegion source : scene.regions) {
       // The blur of point samples is artificial, and is used only during the fit.
@@ -85,20 +86,54 @@ final class ImageRenderer {
     for (List<RegionPolygon> parts : clipped.regions.values()) {
       for (RegionPolygon part : parts) {
         if (drawn.test(clipped.side(part).number)) {
-          Outline outline = Polygons.outline(part.polygon, factor);
-          sources.add(Source.piece(0, outline, GaussianPsf.SHARP, part.source.piece, Box.PLANE));
-          if (!part.source.lines.isEmpty() && lined.add(part.source.label)) {
-            sources.add(
-                Source.lines(
-                    0,
-                    part.source.outline.enlarged(factor),
-                    THIN_LINE,
-                    part.source.lines.headMap(part.source.label),
-                    Box.PLANE));
+          sources.add(
+              Source.piece(
+                  0,
+                  Polygons.outline(part.polygon, factor),
+                  GaussianPsf.SHARP,
+                  part.surface,
+                  Box.PLANE));
+          if (lined.add(part.source.label)) {
+            addLines(part.source, factor, sources);
           }
         }
       }
     }
+    return paint(sources, factor);
+  }
+
+  /**
+   * The same, with all that {@link #expected} has: also the parts and holes that were too small to
+   * report.
+   */
+  Raster whole(int factor) {
+    List<Source> sources = new ArrayList<>();
+    for (SceneRegion region : regions) {
+      sources.add(
+          Source.piece(
+              0,
+              region.outline.enlarged(factor),
+              GaussianPsf.SHARP,
+              region.surface(background),
+              Box.PLANE));
+      addLines(region, factor, sources);
+    }
+    return paint(sources, factor);
+  }
+
+  private static void addLines(SceneRegion region, int factor, List<Source> sources) {
+    if (!region.lines.isEmpty()) {
+      sources.add(
+          Source.lines(
+              0,
+              region.outline.enlarged(factor),
+              THIN_LINE,
+              region.lines.headMap(region.label),
+              Box.PLANE));
+    }
+  }
+
+  private Raster paint(List<Source> sources, int factor) {
     SceneRenderer renderer = new SceneRenderer(sources, factor);
     return paint(box -> renderer.render(box, background), factor);
   }

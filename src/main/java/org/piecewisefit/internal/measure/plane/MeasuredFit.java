@@ -9,21 +9,27 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.RealRandomAccessible;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.position.FunctionRealRandomAccessible;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.HotPixels;
 import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.fit.piece.OutlierClipping;
+import org.piecewisefit.internal.measure.detail.Detail;
 import org.piecewisefit.result.Curve;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Junction;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.result.Report;
+import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
@@ -44,6 +50,7 @@ public final class MeasuredFit implements Fit {
 
   private final List<MeasuredCurve> curves = new ArrayList<>();
   private final Report report;
+  private final Loss loss;
 
   /** Measures the scene, and adds to its report how well it fits. */
   public MeasuredFit(
@@ -53,6 +60,7 @@ public final class MeasuredFit implements Fit {
       Settings settings,
       Workers workers) {
     Scene scene = fitted.scene;
+    loss = settings.loss();
     clipped = new ClippedScene(scene, samples, numbering, workers);
     renderer = new ImageRenderer(scene, fitted.tails, clipped);
     RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
@@ -135,13 +143,45 @@ public final class MeasuredFit implements Fit {
 
   /** The reconstruction with only the regions whose numbers pass a test. */
   RandomAccessibleInterval<FloatType> reconstruction(int upsample, IntPredicate drawn) {
+    return Images.of(renderer.sharp(checked(upsample), drawn));
+  }
+
+  /**
+   * An image without its blur and its noise, and enlarged: the scene with the {@link Detail}.
+   *
+   * @param image has the fit's pixels
+   * @param isOwn whether it is the image that was fitted, and not one colour of that
+   */
+  public RandomAccessibleInterval<FloatType> enlarge(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      boolean isOwn,
+      int upsample,
+      Workers workers) {
+    Samples samples = HotPixels.remove(Samples.read(image, Samples.EVERYTHING));
+    Raster expected = renderer.expected();
+    return Images.of(
+        new Detail(
+                renderer.whole(checked(upsample)),
+                expected,
+                report.blur(),
+                loss == Loss.L1 ? clipped(samples.despeckled(workers), workers) : samples,
+                isOwn)
+            .picture(workers));
+  }
+
+  /** Without the specks that the loss l1 ignores. */
+  private static Samples clipped(Samples samples, Workers workers) {
+    return samples.filtered(unused -> OutlierClipping.clip(samples, Loss.L1, workers));
+  }
+
+  private int checked(int upsample) {
     long most = (long) Math.sqrt((double) LONGEST_ARRAY / clipped.domain.box.size());
     if (upsample < 1 || upsample > most) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT, "upsample must be from 1 to %d for this image, not %d", most, upsample));
     }
-    return Images.of(renderer.sharp(upsample, drawn));
+    return upsample;
   }
 
   @Override
@@ -158,14 +198,8 @@ public final class MeasuredFit implements Fit {
   RealRandomAccessible<DoubleType> scene(IntPredicate drawn) {
     return new FunctionRealRandomAccessible<>(
         2,
-        (point, value) -> {
-          double x = point.getDoublePosition(0);
-          double y = point.getDoublePosition(1);
-          ClippedScene.Side side = clipped.sideAt(x, y);
-          value.set(
-              (side.number <= 0 || drawn.test(side.number) ? side : clipped.background())
-                  .value(x, y));
-        },
+        (point, value) ->
+            value.set(clipped.value(point.getDoublePosition(0), point.getDoublePosition(1), drawn)),
         DoubleType::new);
   }
 

@@ -33,7 +33,7 @@ final class RegionMeans {
   void add(RegionPolygon part, Box block, Raster values, Raster residual) {
     Box box = part.box.intersect(block);
     float[] coverage = GaussianPsf.SHARP.coverage(part.outline, box);
-    float[] heights = part.source.piece.render(box, 1);
+    float[] heights = part.surface.render(box, 1);
     float[] seen = values.on(box).values;
     float[] residuals = residual.on(new Box(box.x0, box.y0, box.width + 1, box.height + 1)).values;
     for (int y = 0, i = 0, at = 0; y < box.height; y++, at++) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.piecewisefit.result.Flag;
@@ -28,17 +27,15 @@ public final class RegionNumbering {
   /** A part with less than this share of the area of its label's largest is dropped. */
   private final double minShare;
 
-  /** By label from 1, the number that was given, or 0 for none; null if the regions were found. */
+  /** By label from 1, the number that was given; null if the regions were found. */
   private final int[] numbers;
 
-  private final Set<Integer> frozen;
-
-  /** The flag of those. */
-  private final Flag frozenFlag;
+  /** The labels whose outlines were not fitted, with their flags. */
+  private final Map<Integer, Flag> frozen;
 
   private RegionNumbering(
-      int[] numbers, Set<Integer> frozen, Flag frozenFlag, double minShare, Settings settings) {
-    this.frozenFlag = frozenFlag;
+      int[] numbers, Map<Integer, Flag> frozen, double minShare, Settings settings) {
+
     this.numbers = numbers;
     this.frozen = frozen;
     boolean objects = settings.model() == Model.JUMP;
@@ -49,30 +46,22 @@ public final class RegionNumbering {
 
   /** Each polygon that is large enough is a region. They are numbered in reading order. */
   public static RegionNumbering found(Settings settings) {
-    return found(Collections.emptySet(), settings);
+    return found(Collections.emptyMap(), settings);
   }
 
   /** As {@link #found}, where some labels have kept the detector's outline. */
-  public static RegionNumbering found(Set<Integer> unrefined, Settings settings) {
-    return new RegionNumbering(null, unrefined, Flag.UNREFINED, FRAGMENT, settings);
-  }
-
-  /**
-   * The largest polygon of each label is a region, with the number that an earlier result gave it.
-   */
-  public static RegionNumbering foundAgain(int[] numbers, Settings settings) {
-    return new RegionNumbering(numbers.clone(), Collections.emptySet(), Flag.NONE, 1, settings);
+  public static RegionNumbering found(Map<Integer, Flag> unrefined, Settings settings) {
+    return new RegionNumbering(null, unrefined, FRAGMENT, settings);
   }
 
   /** The polygons of one label are one region, which is kept however small it is. */
-  public static RegionNumbering given(
-      int[] numbers, Set<Integer> frozen, Flag flag, Settings settings) {
-    return new RegionNumbering(numbers.clone(), frozen, flag, 0, settings);
+  public static RegionNumbering given(int[] numbers, Map<Integer, Flag> frozen, Settings settings) {
+    return new RegionNumbering(numbers.clone(), frozen, 0, settings);
   }
 
   /** Why a region's outline was not fitted; {@link Flag#NONE} if it was. */
   Flag flag(RegionPolygon part) {
-    return frozen.contains(part.source.label) ? frozenFlag : Flag.NONE;
+    return frozen.getOrDefault(part.source.label, Flag.NONE);
   }
 
   /** By number, each region's polygons, the largest first. */
@@ -89,9 +78,7 @@ public final class RegionNumbering {
     SortedMap<Integer, List<RegionPolygon>> regions = new TreeMap<>();
     for (RegionPolygon part : parts) {
       int number = numbers == null ? regions.size() + 1 : numbers[part.source.label - 1];
-      if (number > 0
-          && (part.polygon.getArea() >= minSize
-              || (numbers != null && !regions.containsKey(number)))) {
+      if (part.polygon.getArea() >= minSize || (numbers != null && !regions.containsKey(number))) {
         regions.computeIfAbsent(number, key -> new ArrayList<>()).add(part);
       }
     }

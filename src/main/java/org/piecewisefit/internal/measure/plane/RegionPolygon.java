@@ -12,6 +12,7 @@ import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Vertex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.scene.SceneRegion;
+import org.piecewisefit.internal.core.spline.ScalarField;
 
 /** One connected part of a scene's region, clipped to the domain. */
 final class RegionPolygon {
@@ -19,6 +20,10 @@ final class RegionPolygon {
   private static final int WIDE = 4;
 
   final SceneRegion source;
+
+  /** See {@link SceneRegion#surface}. */
+  final ScalarField surface;
+
   final Polygon polygon;
   final Outline outline;
   final Box box;
@@ -36,7 +41,8 @@ final class RegionPolygon {
   private final boolean isWide;
 
   /** A polygon that has the given share of the length of its region's outline. */
-  RegionPolygon(SceneRegion source, Polygon polygon, double share) {
+  RegionPolygon(SceneRegion source, ScalarField background, Polygon polygon, double share) {
+    surface = source.surface(background);
     areaVariance = share * source.areaError * source.areaError;
     this.source = source;
     for (List<Vertex> ring : source.outline.rings) {

@@ -4,74 +4,103 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 
 /**
- * One spot of a fit that is in progress: a round Gaussian. Its light is scaled as the samples are.
- * Immutable.
+ * One spot of a fit that is in progress: an elliptical Gaussian. Its height is scaled as the
+ * samples are, and lengths are in pixels. Immutable.
  */
 final class GaussianSpot {
-  /** The light, x, y and the logarithm of the width. */
-  static final int PARAMETERS = 4;
+  /** The places of its parameters. The three of the shape come last. */
+  static final int HEIGHT = 0;
+
+  static final int X = 1;
+  static final int Y = 2;
+
+  /** The logarithm of the width. */
+  static final int SIZE = 3;
+
+  /** The difference of two widths over their sum: along the axes, and along the diagonals. */
+  static final int OVAL = 4;
+
+  static final int SLANT = 5;
+  static final int PARAMETERS = 6;
 
   /** How far its light reaches, in widths. */
-  private static final double REACH = 4;
+  private static final double REACH = 3.5;
 
-  final double light;
-  final double x;
-  final double y;
-  final double width;
+  private final double[] values;
 
-  GaussianSpot(double light, double x, double y, double width) {
-    this.light = light;
-    this.x = x;
-    this.y = y;
-    this.width = width;
+  /** One over the exponential of the size. */
+  private final double scale;
+
+  GaussianSpot(double... values) {
+    this.values = values;
+    scale = Math.exp(-values[SIZE]);
   }
 
-  double height() {
-    return light / (2 * Math.PI * width * width);
+  double get(int parameter) {
+    return values[parameter];
   }
 
-  double distance(GaussianSpot other) {
-    return Math.sqrt((x - other.x) * (x - other.x) + (y - other.y) * (y - other.y));
+  /** The geometric mean of its two standard deviations. */
+  double width() {
+    return 1 / (scale * Math.sqrt(1 - elongation() * elongation()));
   }
 
-  /** The pixels within some widths of it. */
+  double light() {
+    return 2 * Math.PI * values[HEIGHT] * width() * width();
+  }
+
+  /** Zero for a round spot. */
+  double elongation() {
+    return Math.sqrt(values[OVAL] * values[OVAL] + values[SLANT] * values[SLANT]);
+  }
+
+  /** The pixels within some of its greater widths. */
   Box within(double widths) {
-    return Box.around(
-        x - widths * width, y - widths * width, x + widths * width, y + widths * width);
+    double reach = widths / (scale * (1 - elongation()));
+    return Box.around(values[X] - reach, values[Y] - reach, values[X] + reach, values[Y] + reach);
+  }
+
+  /** The squared distance of a point, in its widths in that direction. */
+  double squaredDistance(double x, double y) {
+    double u = along(x - values[X], y - values[Y]);
+    double v = across(x - values[X], y - values[Y]);
+    return u * u + v * v;
   }
 
   /** Adds its image, times a factor. */
   void addTo(Raster image, double factor) {
-    Box box = within(REACH).intersect(image.box);
-    double[] across = profile(box.x0, box.width, x);
-    double[] down = profile(box.y0, box.height, y);
-    box.forEach(
-        (u, v, i) ->
-            image.values[image.box.index(u, v)] +=
-                (float) (factor * light * across[u - box.x0] * down[v - box.y0]));
+    within(REACH)
+        .intersect(image.box)
+        .forEach(
+            (x, y, i) ->
+                image.values[image.box.index(x, y)] +=
+                    (float)
+                        (factor
+                            * values[HEIGHT]
+                            * Math.exp(-squaredDistance(x + 0.5, y + 0.5) / 2)));
   }
 
-  /** The normal density at the centres of some pixels along one axis. */
-  double[] profile(int first, int count, double centre) {
-    double[] values = new double[count];
-    for (int k = 0; k < count; k++) {
-      double z = (first + k + 0.5 - centre) / width;
-      values[k] = Math.abs(z) > REACH ? 0 : Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * width);
-    }
-    return values;
+  /** Its value at a pixel. The derivatives by its parameters go into a row, from an index on. */
+  double value(int x, int y, double[] row, int first) {
+    double dx = x + 0.5 - values[X];
+    double dy = y + 0.5 - values[Y];
+    double u = along(dx, dy);
+    double v = across(dx, dy);
+    row[first + HEIGHT] = Math.exp(-(u * u + v * v) / 2);
+    double value = values[HEIGHT] * row[first + HEIGHT];
+    row[first + X] = value * along(u, v);
+    row[first + Y] = value * across(u, v);
+    row[first + SIZE] = value * (u * u + v * v);
+    row[first + OVAL] = value * scale * (u * dx - v * dy);
+    row[first + SLANT] = value * scale * (u * dy + v * dx);
+    return value;
   }
 
-  /**
-   * Puts the derivatives of its image at a pixel into a row, from an index on.
-   *
-   * @param density the product of its two profiles there
-   */
-  void derivatives(int u, int v, double density, double[] row, int first) {
-    double dx = (u + 0.5 - x) / width;
-    double dy = (v + 0.5 - y) / width;
-    row[first] = density;
-    row[first + 1] = light * density * dx / width;
-    row[first + 2] = light * density * dy / width;
-    row[first + 3] = light * density * (dx * dx + dy * dy - 2);
+  private double along(double dx, double dy) {
+    return scale * ((1 - values[OVAL]) * dx - values[SLANT] * dy);
+  }
+
+  private double across(double dx, double dy) {
+    return scale * ((1 + values[OVAL]) * dy - values[SLANT] * dx);
   }
 }

@@ -30,22 +30,22 @@ final class MeasuredSpot implements Spot {
 
   @Override
   public double x() {
-    return spot.x;
+    return spot.get(GaussianSpot.X);
   }
 
   @Override
   public double y() {
-    return spot.y;
+    return spot.get(GaussianSpot.Y);
   }
 
   @Override
   public double light() {
-    return scale * spot.light;
+    return scale * spot.light();
   }
 
   @Override
   public double width() {
-    return spot.width;
+    return spot.width();
   }
 
   @Override

@@ -1,13 +1,15 @@
 package org.piecewisefit.internal.measure.spots;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Quantiles;
-import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.cells.CellField;
@@ -15,30 +17,32 @@ import org.piecewisefit.internal.measure.cells.MeasuredCell;
 import org.piecewisefit.result.Spot;
 
 /**
- * Finds the spots of all objects of a plane. The objects share the spots' typical width, and the
+ * Finds the spots of all objects of a plane. The objects share the spots' typical shape, and the
  * roughness of the light under them.
  */
 public final class SpotFinder {
+  /** The first guesses at the spots' width, in pixels. */
+  private static final double[] WIDTHS = {1.3, 3.2};
+
+  /** The least significance of a spot. Noise alone passes it about once in a million pixels. */
+  private static final double SIGNIFICANT = 5;
+
+  /** The same where the user gives the least light. */
+  private static final double VISIBLE = 3.5;
+
+  /** A spot that is so many times as high as the light under it is not part of a texture. */
+  private static final double DISTINCT = 1.5;
+
   /**
-   * The limits of the first guess at the spots' width, which is that of the objects' edges, in
-   * pixels.
+   * A spot with less than this share of the typical light needs a score that is so many times
+   * higher.
    */
-  private static final double MIN_WIDTH = 1;
+  private static final double FAINT = 0.45;
 
-  private static final double MAX_WIDTH = 2;
+  private static final double FAINT_FACTOR = 2.5;
 
-  /** The spread of the logarithm of the widths: before the typical one is known, and after. */
-  private static final double UNKNOWN_SPREAD = 0.5;
-
-  private static final double SPREAD = 0.15;
-
-  /**
-   * The typical width is taken from about so many spots, or from a number of objects if those have
-   * fewer.
-   */
-  private static final int PILOT_SPOTS = 20;
-
-  private static final int PILOT_OBJECTS = 12;
+  /** The typical shape is taken from at most so many objects. */
+  private static final int PILOT_OBJECTS = 6;
 
   /**
    * The area, in widths squared, at which an object's own roughness counts as much as the plane's.
@@ -48,88 +52,148 @@ public final class SpotFinder {
   /**
    * Removing false spots shows more of the roughness, so it is measured again, up to so many times.
    */
-  private static final int MAX_PASSES = 4;
+  private static final int MAX_PASSES = 6;
 
-  private SpotFinder() {}
+  private final CellField field;
+  private final Samples samples;
+  private final NoiseModel noise;
+  private final OptionalDouble minLight;
+  private final Workers workers;
+
+  /**
+   * Prepares for one channel.
+   *
+   * @param minLight in the image's unit; without it, a spot has to stand out from the texture
+   */
+  public SpotFinder(CellField field, Samples samples, OptionalDouble minLight, Workers workers) {
+    this.field = field;
+    this.samples = samples;
+    this.minLight = samples.scaled(minLight);
+    this.workers = workers;
+    noise = new NoiseModel(samples.data, WIDTHS[0]);
+  }
 
   /** The spots of the cells that are reported, in their order. */
-  public static List<Spot> find(CellField field, Samples samples, Workers workers) {
-    if (field.reported().isEmpty() || samples.count == 0) {
+  public List<Spot> find() {
+    List<MeasuredCell> cells = field.reported();
+    if (cells.isEmpty() || samples.count == 0) {
       return Collections.emptyList();
     }
-    NoiseModel noise = new NoiseModel(samples.data);
-    SpotWidths widths = new SpotWidths(typicalWidth(field, samples.data, noise, workers), SPREAD);
-    List<SpotSearch> searches =
-        workers.map(
-            field.reported(),
-            cell ->
-                new SpotSearch(
-                    new SpotWindow(cell, field, samples.data, noise, widths.typical), widths));
-    for (int compartment : new int[] {SpotWindow.NUCLEUS, SpotWindow.CYTOPLASM}) {
-      for (int pass = 0; pass < MAX_PASSES; pass++) {
-        if (!prune(searches, compartment, workers)) {
-          break;
-        }
-      }
-    }
-    return workers.map(searches, search -> search.result(samples.scale)).stream()
+    int count = Math.min(PILOT_OBJECTS, cells.size());
+    List<MeasuredCell> few =
+        IntStream.range(0, count)
+            .mapToObj(k -> cells.get(k * cells.size() / count))
+            .collect(Collectors.toList());
+    Search pilot =
+        Arrays.stream(WIDTHS)
+            .mapToObj(width -> new Search(few, new SpotShapes(width)))
+            .max(Comparator.comparingDouble(Search::evidence))
+            .get();
+    Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()));
+    return workers.map(all.objects, all::measure).stream()
         .flatMap(List::stream)
         .collect(Collectors.toList());
   }
 
-  /** Removes the spots that one compartment's texture explains. Returns whether there were any. */
-  private static boolean prune(List<SpotSearch> all, int compartment, Workers workers) {
-    List<SpotSearch> searches =
-        all.stream().filter(own -> own.area(compartment) > 0).collect(Collectors.toList());
-    if (searches.isEmpty()) {
-      return false;
-    }
-    List<Double> own = workers.map(searches, search -> search.roughness(compartment));
-    double typical = Quantiles.median(own, value -> value, value -> 1);
-    return workers
-        .map(
-            Workers.indices(searches.size()),
-            k -> {
-              double area = searches.get(k).area(compartment);
-              return searches
-                  .get(k)
-                  .prune(
-                      compartment,
-                      Math.max(1, (area * own.get(k) + OWN_AREA * typical) / (area + OWN_AREA)));
-            })
-        .contains(true);
-  }
+  /** The spots of some cells, under one prior on their shapes. */
+  private final class Search {
+    final SpotShapes shapes;
+    final List<SpotSearch> objects;
 
-  /** The median width of the spots in the objects that have the highest peaks. */
-  private static double typicalWidth(
-      CellField field, Raster image, NoiseModel noise, Workers workers) {
-    SpotWidths first =
-        new SpotWidths(Math.max(MIN_WIDTH, Math.min(MAX_WIDTH, field.psf.width())), UNKNOWN_SPREAD);
-    List<MeasuredCell> cells = field.reported();
-    List<Double> peaks =
-        workers.map(
-            cells,
-            cell -> {
-              SpotWindow window = new SpotWindow(cell, field, image, noise, first.typical);
-              float[] scores = window.scores(window.data);
-              return IntStream.range(0, scores.length)
-                  .filter(i -> window.zones[i] >= SpotWindow.CYTOPLASM)
-                  .mapToDouble(i -> scores[i])
-                  .max()
-                  .orElse(0);
-            });
-    List<Integer> order = Workers.indices(cells.size());
-    order.sort(Comparator.comparingDouble(k -> -peaks.get(k)));
-    List<Spot> spots = new ArrayList<>();
-    for (int k = 0; k < Math.min(order.size(), PILOT_OBJECTS) && spots.size() < PILOT_SPOTS; k++) {
-      spots.addAll(
-          new SpotSearch(
-                  new SpotWindow(cells.get(order.get(k)), field, image, noise, first.typical),
-                  first)
-              .result(1));
+    /**
+     * For each object and compartment, the factor by which texture raises the limit and the errors.
+     */
+    private final Map<SpotSearch, double[]> roughness = new HashMap<>();
+
+    Search(List<MeasuredCell> cells, SpotShapes shapes) {
+      this.shapes = shapes;
+      objects =
+          workers.map(
+              cells,
+              cell ->
+                  new SpotSearch(
+                      new SpotWindow(cell, field, samples.data, noise, shapes.typical.width()),
+                      shapes,
+                      minLight.isPresent() ? VISIBLE : SIGNIFICANT,
+                      workers));
+      boolean hasChanged = true;
+      for (int pass = 0; pass < MAX_PASSES && hasChanged; pass++) {
+        measureRoughness();
+        double typical = Quantiles.median(fits(), fit -> fit.spot().light(), SpotFit::significance);
+        hasChanged =
+            workers
+                .map(objects, object -> object.keep(fit -> isSpot(fit.spot(), object, typical)))
+                .contains(true);
+      }
     }
-    return spots.isEmpty()
-        ? first.typical
-        : Quantiles.median(spots, Spot::width, spot -> spot.light() / spot.lightError());
+
+    List<SpotFit> fits() {
+      return objects.stream()
+          .flatMap(object -> object.fits().stream())
+          .collect(Collectors.toList());
+    }
+
+    /** The sum of the spots' scores, in units of the roughness. */
+    double evidence() {
+      return objects.stream()
+          .mapToDouble(
+              object ->
+                  object.fits().stream()
+                      .mapToDouble(
+                          fit -> object.window.score(fit.spot()) / roughness(fit.spot(), object))
+                      .sum())
+          .sum();
+    }
+
+    List<Spot> measure(SpotSearch object) {
+      return object.fits().stream()
+          .map(
+              fit ->
+                  new MeasuredSpot(
+                      object.window.cell.number(),
+                      fit.spot(),
+                      fit.errors(),
+                      roughness(fit.spot(), object),
+                      samples.scale))
+          .collect(Collectors.toList());
+    }
+
+    /** That of each compartment is shrunk towards the plane's median. */
+    private void measureRoughness() {
+      List<double[]> own = workers.map(objects, SpotSearch::roughness);
+      for (int zone : new int[] {SpotWindow.CYTOPLASM, SpotWindow.NUCLEUS}) {
+        double typical =
+            Quantiles.of(
+                own.stream().mapToDouble(values -> values[zone]).filter(Double::isFinite).toArray(),
+                0.5);
+        for (int k = 0; k < own.size(); k++) {
+          double area =
+              (double) objects.get(k).window.pixels(zone).count()
+                  / Math.pow(shapes.typical.width(), 2);
+          own.get(k)[zone] =
+              area > 0
+                  ? Math.max(1, (area * own.get(k)[zone] + OWN_AREA * typical) / (area + OWN_AREA))
+                  : 1;
+          roughness.put(objects.get(k), own.get(k));
+        }
+      }
+    }
+
+    private boolean isSpot(GaussianSpot spot, SpotSearch object, double typicalLight) {
+      if (minLight.isPresent()) {
+        return spot.light() >= minLight.getAsDouble();
+      }
+      boolean isDistinct =
+          spot.get(GaussianSpot.HEIGHT) > DISTINCT * (object.window.ground(spot) - noise.darkest);
+      double limit =
+          SIGNIFICANT
+              * Math.min(roughness(spot, object), isDistinct ? FAINT_FACTOR : Double.MAX_VALUE);
+      return object.window.score(spot)
+          >= limit * (spot.light() < FAINT * typicalLight ? FAINT_FACTOR : 1);
+    }
+
+    private double roughness(GaussianSpot spot, SpotSearch object) {
+      return roughness.get(object)[object.window.compartment(spot)];
+    }
   }
 }

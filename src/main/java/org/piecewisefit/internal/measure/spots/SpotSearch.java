@@ -1,184 +1,223 @@
 package org.piecewisefit.internal.measure.spots;
 
+import static org.piecewisefit.internal.measure.spots.GaussianSpot.HEIGHT;
+import static org.piecewisefit.internal.measure.spots.GaussianSpot.OVAL;
+import static org.piecewisefit.internal.measure.spots.GaussianSpot.SLANT;
+import static org.piecewisefit.internal.measure.spots.GaussianSpot.X;
+import static org.piecewisefit.internal.measure.spots.GaussianSpot.Y;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
-import org.piecewisefit.result.Spot;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * Finds the spots of one object by stepwise selection. A spot is added where the residual has a
- * peak, and stays if a fit with it is significantly better than one without. Both fits move its
- * neighbours too, which parts close pairs.
+ * Finds the spots of one object. Each peak of a matched filter becomes a spot, and the spots are
+ * fitted in turn to what the others leave (backfitting). One of an odd shape is tried as a pair.
  */
 final class SpotSearch {
-  /**
-   * The least square root of the drop in chi-squared. Noise alone passes it about once in ten
-   * million pixels.
-   */
-  private static final double SIGNIFICANT = 5.3;
-
-  /** The least score of a peak that is tried. Neighbours may have taken up much of its light. */
+  /** The least score of a peak that is tried. Neighbours may have taken up much of it. */
   private static final double PROMISING = 3;
 
-  private static final int MAX_ROUNDS = 8;
-
   /**
-   * Spots within so many widths are fitted together, up to a number. The fit uses the pixels within
-   * fewer widths of any.
+   * The peaks are sought again in the residual, and a fit has at most so many steps in each sweep.
    */
-  private static final double NEAR = 3.5;
+  private static final int ROUNDS = 2;
 
-  private static final int MAX_NEIGHBOURS = 5;
-  private static final double SEEN = 3;
+  private static final int STEPS = 3;
+  private static final int PAIR_STEPS = 8;
+
+  /** No peak within so many widths of a spot is another. */
+  private static final double OWN = 2;
+
+  /** Two peaks within so many widths are one flat spot, unless the image dips between them. */
+  private static final double FLAT_TOP = 5;
+
+  /** What a pair costs beside one spot, in chi-squared. */
+  private static final double PAIR_COST = 7;
 
   /**
    * The share of a normal distribution that lies more than one standard deviation below its mean.
    */
   private static final double ONE_DEVIATION = 0.159;
 
-  /** A spot that is higher than this share of the light under it is not part of a texture. */
-  private static final double DISTINCT = 0.5;
-
   final SpotWindow window;
-  private final SpotWidths widths;
-  private final List<GaussianSpot> spots = new ArrayList<>();
+  private final SpotShapes shapes;
+  private final double leastSignificance;
+  private final Workers workers;
+  private List<SpotFit> fits = new ArrayList<>();
 
   /** The data less the spots. */
   private final Raster residual;
 
-  /** The pixels at which a spot was refused, and near which nothing has changed since. */
-  private final BitSet refused = new BitSet();
-
-  /** By compartment, the roughness for which its spots were last tested. */
-  private final double[] assumed = new double[SpotWindow.NUCLEUS + 1];
-
-  SpotSearch(SpotWindow window, SpotWidths widths) {
+  /** Finds the spots that have some {@link SpotFit#significance} in the noise. */
+  SpotSearch(SpotWindow window, SpotShapes shapes, double leastSignificance, Workers workers) {
     this.window = window;
-    this.widths = widths;
+    this.shapes = shapes;
+    this.leastSignificance = leastSignificance;
+    this.workers = workers;
     residual = window.data.on(window.box);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      if (!addPeaks()) {
-        break;
+    for (int round = 0; round < ROUNDS; round++) {
+      List<GaussianSpot> peaks = peaks();
+      peaks.forEach(spot -> spot.addTo(residual, -1));
+      if (!peaks.isEmpty()) {
+        peaks.addAll(spots());
+        sweep(peaks, false);
+        sweep(spots(), false);
       }
     }
+    sweep(spots(), true);
   }
 
-  /**
-   * By how much a compartment is rougher than noise, at the scale of a spot. It is measured on the
-   * dark side, to which single spots add little. Spots of low contrast are left in the image, since
-   * enough of them would explain any texture.
-   */
-  double roughness(int compartment) {
-    double ground = Quantiles.of(within(compartment, window.data.values), 0.5) - window.background;
-    Raster texture = residual.on(window.box);
-    spots.stream()
-        .filter(spot -> spot.height() < DISTINCT * ground)
-        .forEach(spot -> spot.addTo(texture, 1));
-    float[] scores = window.scores(texture);
-    return Math.max(0, -Quantiles.of(within(compartment, scores), ONE_DEVIATION));
-  }
-
-  /** The roughness at one spot's scale. Texture, unlike noise, is stronger at wider scales. */
-  private double roughness(GaussianSpot spot) {
-    double typical = Math.max(1, assumed[window.compartment(spot)]);
-    return Math.sqrt(
-        1 + (typical * typical - 1) * Math.pow(Math.max(1, spot.width / widths.typical), 4));
-  }
-
-  private double[] within(int compartment, float[] values) {
-    return IntStream.range(0, values.length)
-        .filter(i -> window.zones[i] == compartment)
-        .mapToDouble(i -> values[i])
-        .toArray();
-  }
-
-  /** The area of a compartment, in the spots' widths squared. */
-  double area(int compartment) {
-    return IntStream.of(window.zones).filter(zone -> zone == compartment).count()
-        / (widths.typical * widths.typical);
-  }
-
-  /**
-   * Removes the spots that a compartment of some roughness could give, the faintest first. Returns
-   * whether it removed any.
-   */
-  boolean prune(int compartment, double roughness) {
-    boolean isStricter = roughness > 1.05 * assumed[compartment];
-    assumed[compartment] = Math.max(assumed[compartment], roughness);
-    int before = spots.size();
-    spots.sort(Comparator.comparingDouble(spot -> spot.light));
-    for (int k = 0; k < spots.size() && isStricter; k++) {
-      if (window.compartment(spots.get(k)) != compartment) {
-        continue;
-      }
-      Trial trial = new Trial(spots.get(k));
-      if (trial.significance() < SIGNIFICANT * roughness(spots.get(k))) {
-        trial.keep(trial.without);
-        k--;
-      } else {
-        trial.keep(trial.with);
-      }
-    }
-    return spots.size() < before;
-  }
-
-  /** The spots that lie in the object, in reading order, with values multiplied by a scale. */
-  List<Spot> result(double scale) {
-    return spots.stream()
-        .filter(spot -> spot.width > widths.least() && window.cell.whole.contains(spot.x, spot.y))
-        .sorted(Comparator.comparingDouble(spot -> spot.y))
-        .map(
-            spot ->
-                new MeasuredSpot(
-                    window.cell.number(),
-                    spot,
-                    new Trial(spot).with.errors(0),
-                    roughness(spot),
-                    scale))
+  /** The fits of the spots that lie in the object, in reading order. */
+  List<SpotFit> fits() {
+    return fits.stream()
+        .filter(
+            fit ->
+                shapes.isWideEnough(fit.spot())
+                    && window.cell.whole.contains(fit.spot().get(X), fit.spot().get(Y)))
+        .sorted(Comparator.comparingDouble(fit -> fit.spot().get(Y)))
         .collect(Collectors.toList());
   }
 
-  /** Tries each peak of the residual, the highest first. Returns whether it added a spot. */
-  private boolean addPeaks() {
+  /**
+   * By compartment, how much rougher than noise the residual is, at the scale of a spot. It is
+   * measured on the dark side, to which missed spots add little.
+   */
+  double[] roughness() {
     float[] scores = window.scores(residual);
-    Raster map = new Raster(window.box, scores);
-    List<GaussianSpot> added = new ArrayList<>();
-    IntStream.range(0, scores.length)
+    double[] roughness = new double[SpotWindow.NUCLEUS + 1];
+    for (int zone = SpotWindow.CYTOPLASM; zone < roughness.length; zone++) {
+      roughness[zone] =
+          -Quantiles.of(window.pixels(zone).mapToDouble(i -> scores[i]).toArray(), ONE_DEVIATION);
+    }
+    return roughness;
+  }
+
+  /** Removes the spots that fail a test, and returns whether there were any. */
+  boolean keep(Predicate<SpotFit> test) {
+    Map<Boolean, List<SpotFit>> byIsKept = fits.stream().collect(Collectors.partitioningBy(test));
+    byIsKept.get(false).forEach(fit -> fit.spot().addTo(residual, 1));
+    fits = byIsKept.get(true);
+    return !byIsKept.get(false).isEmpty();
+  }
+
+  private List<GaussianSpot> spots() {
+    return fits.stream().map(SpotFit::spot).collect(Collectors.toList());
+  }
+
+  /** Fits each of some spots once, and drops those that are not significant. */
+  private void sweep(List<GaussianSpot> spots, boolean mayPart) {
+    fits = new ArrayList<>();
+    spots.forEach(spot -> refit(spot, mayPart));
+  }
+
+  private void refit(GaussianSpot spot, boolean mayPart) {
+    workers.checkCancelled();
+    spot.addTo(residual, 1);
+    SpotPixels pixels = new SpotPixels(spot, shapes.typical.width(), window, residual);
+    SpotFit one = SpotFit.of(Collections.singletonList(spot), pixels, shapes, STEPS);
+    if (mayPart && shapes.cost(one.spot()) > PAIR_COST / 2) {
+      SpotFit two = SpotFit.of(halves(one.spot()), pixels, shapes, PAIR_STEPS);
+      GaussianSpot other = two.spots.get(1);
+      if (two.cost + PAIR_COST < one.cost
+          && two.spot().squaredDistance(other.get(X), other.get(Y)) > 0.75 * OWN * OWN) {
+        two.spots.forEach(half -> half.addTo(residual, -1));
+        two.spots.forEach(half -> refit(half, false));
+        return;
+      }
+    }
+    if (one.significance() >= leastSignificance) {
+      one.spot().addTo(residual, -1);
+      fits.add(one);
+    }
+  }
+
+  /** Two typical spots on the axis along which one is longer than is typical. */
+  private List<GaussianSpot> halves(GaussianSpot spot) {
+    double angle =
+        Math.atan2(
+                spot.get(SLANT) - shapes.typical.get(SLANT),
+                spot.get(OVAL) - shapes.typical.get(OVAL))
+            / 2;
+    double dx = spot.width() * Math.cos(angle);
+    double dy = spot.width() * Math.sin(angle);
+    double height = 0.8 * spot.get(HEIGHT);
+    return Arrays.asList(
+        shapes.at(height, spot.get(X) + dx, spot.get(Y) + dy),
+        shapes.at(height, spot.get(X) - dx, spot.get(Y) - dy));
+  }
+
+  /** A typical spot at each new peak of the residual, the highest first. */
+  private List<GaussianSpot> peaks() {
+    Box box = window.box;
+    Raster scores = new Raster(box, window.scores(residual));
+    BitSet taken = new BitSet();
+    for (GaussianSpot spot : spots()) {
+      spot.within(OWN)
+          .intersect(box)
+          .forEach(
+              (x, y, i) ->
+                  taken.set(
+                      box.index(x, y),
+                      taken.get(box.index(x, y))
+                          || spot.squaredDistance(x + 0.5, y + 0.5) < OWN * OWN));
+    }
+    BitSet higher = new BitSet();
+    List<GaussianSpot> peaks = new ArrayList<>();
+    IntStream.range(0, box.size())
         .filter(
-            i -> window.zones[i] > 0 && scores[i] > PROMISING && !refused.get(i) && isPeak(map, i))
+            i ->
+                window.zones[i] > 0
+                    && scores.values[i] > PROMISING
+                    && !taken.get(i)
+                    && isPeak(scores, i))
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> -scores[i]))
+        .sorted(Comparator.comparingDouble(i -> -scores.values[i]))
         .forEachOrdered(
             i -> {
-              GaussianSpot start =
-                  new GaussianSpot(
-                      window.light(scores[i], i, widths.typical),
-                      window.box.x(i) + 0.5,
-                      window.box.y(i) + 0.5,
-                      widths.typical);
-              Trial trial = new Trial(start);
-              if (trial.significance() >= SIGNIFICANT) {
-                trial.keep(trial.with);
-                added.add(start);
-              } else {
-                start
-                    .within(0.5)
-                    .intersect(window.box)
-                    .forEach((x, y, k) -> refused.set(window.box.index(x, y)));
+              if (!sharesTop(i, higher)) {
+                peaks.add(
+                    shapes.at(window.height(scores.values[i], i), box.x(i) + 0.5, box.y(i) + 0.5));
               }
+              higher.set(i);
             });
-    added.forEach(
-        spot ->
-            spot.within(NEAR + SEEN)
-                .intersect(window.box)
-                .forEach((x, y, k) -> refused.clear(window.box.index(x, y))));
-    return !added.isEmpty();
+    return peaks;
+  }
+
+  /** Whether the residual does not dip between a pixel and any of some others nearby. */
+  private boolean sharesTop(int pixel, BitSet others) {
+    int x = window.box.x(pixel);
+    int y = window.box.y(pixel);
+    Box near =
+        new Box(x, y, 1, 1).grow((int) (FLAT_TOP * shapes.typical.width())).intersect(window.box);
+    double least = residual.values[pixel] - 2 / window.weights[pixel];
+    for (int i = 0; i < near.size(); i++) {
+      int dx = near.x(i) - x;
+      int dy = near.y(i) - y;
+      int length = Math.max(Math.abs(dx), Math.abs(dy));
+      if (others.get(window.box.index(x + dx, y + dy))
+          && IntStream.range(1, length)
+              .allMatch(
+                  k ->
+                      residual.at(
+                              x + Math.round((float) k * dx / length),
+                              y + Math.round((float) k * dy / length))
+                          > least)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isPeak(Raster map, int pixel) {
@@ -187,70 +226,5 @@ final class SpotSearch {
             k ->
                 map.at(map.box.x(pixel) + k % 3 - 1, map.box.y(pixel) + k / 3 - 1)
                     > map.values[pixel]);
-  }
-
-  /**
-   * The fits of a spot's neighbours, with it and without. It may be one of the spots, or a new one.
-   */
-  private final class Trial {
-    final GroupFit with;
-    final GroupFit without;
-
-    /** The spot itself, and then its neighbours. */
-    private final List<GaussianSpot> group = new ArrayList<>();
-
-    Trial(GaussianSpot spot) {
-      group.add(spot);
-      spots.stream()
-          .filter(
-              other ->
-                  other != spot && other.distance(spot) < NEAR * Math.max(other.width, spot.width))
-          .sorted(Comparator.comparingDouble(spot::distance))
-          .limit(MAX_NEIGHBOURS)
-          .forEachOrdered(group::add);
-      Box box =
-          group.stream()
-              .map(own -> own.within(SEEN * Math.max(1, widths.typical / own.width)))
-              .reduce(Box::union)
-              .get()
-              .intersect(window.box);
-      Raster target = residual.on(box);
-      group.stream().filter(spots::contains).forEach(own -> own.addTo(target, 1));
-      int[] pixels =
-          IntStream.range(0, box.size())
-              .filter(i -> !Float.isNaN(target.values[i]) && isSeen(box.x(i) + 0.5, box.y(i) + 0.5))
-              .toArray();
-      with = GroupFit.of(group, window, widths, target, pixels);
-      without = GroupFit.of(group.subList(1, group.size()), window, widths, target, pixels);
-    }
-
-    double significance() {
-      return Math.sqrt(Math.max(0, without.cost - with.cost));
-    }
-
-    /** Puts the spots of one of the fits in the places of the group's. */
-    void keep(GroupFit fit) {
-      int dropped = group.size() - fit.spots.size();
-      for (int k = 0; k < group.size(); k++) {
-        int place = spots.indexOf(group.get(k));
-        if (place >= 0) {
-          spots.remove(place).addTo(residual, 1);
-        }
-        if (k >= dropped) {
-          spots.add(place >= 0 ? place : spots.size(), fit.spots.get(k - dropped));
-          fit.spots.get(k - dropped).addTo(residual, -1);
-        }
-      }
-    }
-
-    private boolean isSeen(double x, double y) {
-      for (GaussianSpot own : group) {
-        double reach = SEEN * Math.max(own.width, widths.typical);
-        if ((x - own.x) * (x - own.x) + (y - own.y) * (y - own.y) < reach * reach) {
-          return true;
-        }
-      }
-      return false;
-    }
   }
 }

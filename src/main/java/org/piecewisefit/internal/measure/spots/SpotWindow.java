@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
-import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.spline.LeastSquares;
 import org.piecewisefit.internal.measure.cells.CellField;
@@ -24,8 +22,6 @@ final class SpotWindow {
   /** The coverage by the nucleus at which its rim ends. */
   private static final double RIM = 0.1;
 
-  private static final double DARKEST = 0.05;
-
   /** The compartments of {@link #zones}. Each has a texture of its own. */
   static final int CYTOPLASM = 2;
 
@@ -34,9 +30,6 @@ final class SpotWindow {
   final MeasuredCell cell;
   final Box box;
   final Raster data;
-
-  /** The level of the darkest parts. */
-  final double background;
 
   /** One over the standard deviation of each pixel; zero if it has no value. */
   final float[] weights;
@@ -50,24 +43,25 @@ final class SpotWindow {
   /** The compartment of each pixel; else 1 where a spot would shine into the cell, and 0 beyond. */
   final int[] zones;
 
-  private final GaussianFilter narrow;
-  private final GaussianFilter wide;
+  private final SpotFilter filter;
 
-  /** The standard deviation of the difference of those filters, for noise of one. */
-  private final double gain;
+  /** One over the standard deviation that noise gives the filter where there is no spot. */
+  private final float[] sensitivity;
+
+  /** The data after the wide filter. */
+  private final float[] base;
 
   SpotWindow(MeasuredCell cell, CellField field, Raster image, NoiseModel noise, double width) {
     this.cell = cell;
     box = cell.whole.bounds().grow((int) Math.ceil(5 * width)).intersect(image.box);
     data = image.on(box);
-    narrow = new GaussianFilter(data, width);
-    wide = new GaussianFilter(data, 2 * width);
-    gain = Math.sqrt((1 / 4.0 + 1 / 16.0 - 1 / 5.0) / Math.PI) / width;
-    float[] level = narrow.smooth(data.values);
-    background = Quantiles.of(level, DARKEST);
-    float[] base = wide.smooth(data.values);
+    filter = new SpotFilter(data, width);
+    float[] level = filter.narrow.smooth(data.values);
+    base = filter.wide.smooth(data.values);
     weights = new float[level.length];
+    sensitivity = new float[level.length];
     for (int i = 0; i < level.length; i++) {
+      sensitivity[i] = (float) (1 / (filter.gain * Math.sqrt(noise.variance(base[i]))));
       double shape = SHAPE_ERROR * Math.max(0, level[i] - base[i]);
       // Smoothing halves the height of a spot, and so its photon noise.
       double peak = level[i] + Math.max(0, level[i] - base[i]);
@@ -114,10 +108,10 @@ final class SpotWindow {
         flat[i] -= (float) heights[k] * step[i];
       }
     }
-    float[] scores = narrow.smooth(flat);
-    float[] ground = wide.smooth(flat);
+    float[] scores = filter.narrow.smooth(flat);
+    float[] ground = filter.wide.smooth(flat);
     for (int i = 0; i < scores.length; i++) {
-      scores[i] = (scores[i] - ground[i]) * weights[i] / (float) gain;
+      scores[i] = (scores[i] - ground[i]) * sensitivity[i];
     }
     return scores;
   }
@@ -126,14 +120,31 @@ final class SpotWindow {
    * The compartment whose texture may pass for a spot. One on the nucleus's rim counts as inside.
    */
   int compartment(GaussianSpot spot) {
-    return !cell.hasCytoplasm()
-            || new Raster(box, steps.get(0)).at(Box.floor(spot.x), Box.floor(spot.y)) > RIM
-        ? NUCLEUS
-        : CYTOPLASM;
+    return !cell.hasCytoplasm() || at(steps.get(0), spot) > RIM ? NUCLEUS : CYTOPLASM;
   }
 
-  /** The light of the spot that has a score at a pixel. */
-  double light(double score, int pixel, double width) {
-    return score * gain / weights[pixel] * 2 * Math.PI * width * width / (1 / 2.0 - 1 / 5.0);
+  /** The height of the spot that has a score at a pixel. */
+  double height(double score, int pixel) {
+    return score / sensitivity[pixel] / filter.response(filter.width);
+  }
+
+  /** About the level of the light under a spot. */
+  double ground(GaussianSpot spot) {
+    return at(base, spot) - spot.get(GaussianSpot.HEIGHT) / 5;
+  }
+
+  /** The score that a spot alone has. */
+  double score(GaussianSpot spot) {
+    return spot.get(GaussianSpot.HEIGHT) * filter.response(spot.width()) * at(sensitivity, spot);
+  }
+
+  private float at(float[] values, GaussianSpot spot) {
+    return new Raster(box, values)
+        .at(Box.floor(spot.get(GaussianSpot.X)), Box.floor(spot.get(GaussianSpot.Y)));
+  }
+
+  /** The indices of the pixels of a compartment. */
+  IntStream pixels(int compartment) {
+    return IntStream.range(0, zones.length).filter(i -> zones[i] == compartment);
   }
 }

@@ -89,12 +89,7 @@ class FitImages extends ImageBatch {
     TileFitter fitter =
         new TileFitter(
             new SlideLayout(
-                input,
-                channels(planes),
-                side(),
-                enlargement(),
-                summarizes(),
-                reporting(planes).cells),
+                input, channels(planes), side(), enlargement(), summarizes(), reporting(planes)),
             input,
             this::channels,
             reporting(planes),

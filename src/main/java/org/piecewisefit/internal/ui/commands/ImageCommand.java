@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import org.piecewisefit.internal.workflow.run.LastFit;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Junction;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
@@ -104,7 +106,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
                     bounds.width,
                     bounds.height,
                     factor,
-                    all.positions.size() * all.channels.numbers.size()));
+                    all.positions.size() * all.pictured().numbers.size()));
     starts(image, all);
   }
 
@@ -149,7 +151,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     int channel = result.positions.get(0).channel;
     Snapshot.take(image, result.positions, this);
     boolean replacedAll = show(image, result);
-    remember(image, channel);
+    remember(image, channel, result.summaries.get(0).report);
     Corrections.note(
         image, result.positions, !replacedAll && Corrections.has(image, result.positions));
     Review.fitted(image, result);
@@ -159,7 +161,9 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (summarizes()) {
       summarize(result, replacedAll);
     }
-    if (model() != Model.JUMP || settings().build().corners()) {
+    if (model() != Model.JUMP
+        || result.fitted.stream()
+            .anyMatch(plane -> plane.fit.junctions().stream().anyMatch(Junction::isCorner))) {
       new TableWindow(Formats.stem(image.getTitle()) + "-junctions")
           .append(CurveTables.junctions(result));
     }
@@ -310,8 +314,11 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     }
     if (enlargement().isPresent()) {
       reconstruction =
-          Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", monitor);
-      reconstruction = Reconstructions.likeInput(reconstruction, image, result.channels.numbers);
+          Windows.load(
+              ResultImages.reconstruction(result, upsample(), Prefs.getThreads(), monitor),
+              stem + "-fit",
+              monitor);
+      reconstruction = Reconstructions.likeInput(reconstruction, image, result.pictured().numbers);
       images.add(reconstruction);
     }
     return images;

@@ -23,6 +23,8 @@ import org.piecewisefit.internal.workflow.options.MacroLine;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.run.CellRequest;
+import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.result.Report;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
@@ -190,6 +192,21 @@ public abstract class ShownOptions extends ImageOptions {
     image.setProp(key(fitted), MacroLine.of(Option.without(Option.of(this), "start", "model")));
   }
 
+  /**
+   * The same, with the forms of edge that a fit chose. The few objects of a correction could choose
+   * others.
+   */
+  final void remember(ImagePlus image, int fitted, Report chosen) {
+    remember(image, fitted);
+    ShownOptions options = remembered(image, fitted).get();
+    options.setForms(Formats.of(chosen.border()), Formats.of(chosen.rim()));
+    options.remember(image, fitted);
+  }
+
+  private void setForms(String border, String rim) {
+    MacroLine.apply("border=" + border + " rim=" + rim, Option.of(this));
+  }
+
   /** The options of the last fit of a channel; none if it has not been fitted. */
   static Optional<ShownOptions> remembered(ImagePlus image, int fitted) {
     return Optional.ofNullable(image.getProp(key(fitted)))
@@ -211,6 +228,7 @@ public abstract class ShownOptions extends ImageOptions {
                     result.stored.setting(option.key()).equals(NONE)
                         ? option.dialogText()
                         : result.stored.setting(option.key())));
+    options.setForms(result.stored.chosen("border"), result.stored.chosen("rim"));
     return options;
   }
 

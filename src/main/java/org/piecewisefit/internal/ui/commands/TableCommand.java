@@ -65,7 +65,10 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
                     upsample(),
                     monitor));
     reconstruction =
-        Windows.load(ResultImages.reconstruction(result, upsample()), stem + "-fit", Monitor.NONE);
+        Windows.load(
+            ResultImages.reconstruction(result, upsample(), 1, Monitor.NONE),
+            stem + "-fit",
+            Monitor.NONE);
     PlaneFit plane = result.fitted.get(0);
     Overlays.replace(
         reconstruction,

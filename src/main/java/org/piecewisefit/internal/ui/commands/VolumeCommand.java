@@ -185,7 +185,8 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     }
     if (enlargement().isPresent()) {
       reconstruction =
-          Windows.load(ResultImages.reconstruction(run, upsample()), stem + "-fit", monitor);
+          Windows.load(
+              ResultImages.reconstruction(run, upsample(), 1, monitor), stem + "-fit", monitor);
       Windows.copyDisplayRange(image, run.positions.get(0).channel, reconstruction);
       images.add(reconstruction);
     }

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import org.piecewisefit.internal.workflow.run.CellRequest;
 import org.piecewisefit.internal.workflow.run.TrackRequest;
 import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.TrainedDetector;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -52,6 +53,26 @@ public abstract class AnalysisOptions extends FitOptions {
       persist = false,
       attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump regions")})
   private String spots = NONE;
+
+  @Parameter(
+      label = "Least spot (light)",
+      description =
+          "The least light of a spot, as in the column Light. With auto, a spot has to stand out from the noise and the texture.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump regions")})
+  private String minSpot = OptionValues.AUTO;
+
+  @Parameter(
+      label = "Background (value)",
+      description =
+          "The value of the measured channels without a specimen. Give it for ratios in a field where no background shows.",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = ANALYSE),
+        @Attr(name = EXPERT),
+        @Attr(name = MODELS, value = "jump")
+      })
+  private String background = OptionValues.AUTO;
 
   @Parameter(
       label = "Track through time",
@@ -137,6 +158,14 @@ public abstract class AnalysisOptions extends FitOptions {
             new TrackRequest(
                 length("max-step", maxStep).orElse(Double.POSITIVE_INFINITY), edgeMotion))
         : Optional.empty();
+  }
+
+  @Override
+  protected Settings.Builder settings() {
+    Settings.Builder builder = super.settings();
+    OptionValues.unlessAuto("min-spot", minSpot, builder::minSpot);
+    OptionValues.unlessAuto("background", background, builder::background);
+    return builder;
   }
 
   static boolean isNone(String text) {

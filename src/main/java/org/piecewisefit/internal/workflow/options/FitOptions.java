@@ -15,6 +15,7 @@ import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Polarity;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
 import org.piecewisefit.settings.TrainedDetector;
@@ -35,17 +36,26 @@ public abstract class FitOptions extends DataOptions {
       label = "Borders are",
       description =
           "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
-      choices = {"step", "line"},
+      choices = {AUTO, "step", "line"},
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump regions"))
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
   private String border = Formats.of(Settings.defaults().border());
+
+  @Parameter(
+      label = "Rims are",
+      description =
+          "step: objects are flat up to their outlines. round: they thin out towards them, as balls do.",
+      choices = {AUTO, "step", "round"},
+      persist = false,
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump")})
+  private String rim = Formats.of(Settings.defaults().rim());
 
   @Parameter(
       label = "Sharp corners",
       description =
-          "Outlines may have corners, as those of crystals do. Each is listed among the junctions.",
+          "Outlines have corners where the image shows them, as on crystals. Each is listed among the junctions.",
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump 3-corner regions"))
+      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
   private boolean corners = Settings.defaults().corners();
 
   @Parameter(
@@ -201,6 +211,7 @@ public abstract class FitOptions extends DataOptions {
             .model(model())
             .polarity(OptionValues.constant("polarity", polarity, Polarity.class))
             .border(OptionValues.constant("border", border, Border.class))
+            .rim(OptionValues.constant("rim", rim, Rim.class))
             .corners(corners)
             .split(split)
             .fillHoles(fillHoles)

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -92,6 +93,14 @@ public abstract class ImageOptions extends AnalysisOptions {
       })
   private boolean reconstruct = true;
 
+  @Parameter(
+      label = "Detail",
+      description =
+          "The reconstruction has all that the image shows. Otherwise it has the smooth surfaces of the fit alone.",
+      persist = false,
+      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = Option.EXPERT)})
+  private boolean detail = true;
+
   protected final boolean summarizes() {
     return summarize;
   }
@@ -112,7 +121,10 @@ public abstract class ImageOptions extends AnalysisOptions {
   public final Reporting reporting(Planes image) {
     int channels = image.last().channel;
     return new Reporting(
-        filter(image.calibration()), measuredChannels(channels), cellRequest(channels));
+        filter(image.calibration()),
+        measuredChannels(channels),
+        cellRequest(channels),
+        detail && settings().build().sampling() == Sampling.AREA);
   }
 
   /** The test that a region has to pass. It throws if an option is wrong. */

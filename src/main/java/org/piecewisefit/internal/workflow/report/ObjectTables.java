@@ -134,7 +134,7 @@ public final class ObjectTables {
           .text("CellFlag", row -> Formats.of(cell.apply(row).flag()));
     }
     return request.hasSpots()
-        ? table.number("Spots", row -> row.object.plane.spots(row.number).size())
+        ? table.number("Spots", row -> row.object.plane.spotCount(row.number))
         : table;
   }
 

@@ -15,11 +15,13 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.PositionFit;
 import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.run.StackLayout;
+import org.piecewisefit.settings.Monitor;
 
 /**
  * The calibrated images of a run's present fits. They are virtual stacks, so a plane is rendered
@@ -30,12 +32,17 @@ public final class ResultImages {
 
   private ResultImages() {}
 
-  public static ImagePlus reconstruction(Run<?> run, int upsample) {
+  public static <F extends PositionFit> ImagePlus reconstruction(
+      Run<F> run, int upsample, int threads, Monitor monitor) {
     return stack(
         run,
         run.reconstructionLayout(upsample),
         Kind.VALUES,
-        (fit, plane) -> fit.reconstruction(plane, upsample));
+        (fit, plane) -> {
+          try (Workers workers = new Workers(threads, monitor)) {
+            return run.reconstruction(fit, plane, upsample, workers);
+          }
+        });
   }
 
   /** In 16 bits, unless the objects' numbers are too high. */
@@ -92,8 +99,16 @@ public final class ResultImages {
     int each = layout.size() / run.positions.size();
     VirtualStack stack =
         new VirtualStack(layout.bounds.width, layout.bounds.height, layout.size()) {
+          /** An image reads its first plane when it is made, and again when it is written. */
+          private ImageProcessor first;
+
           @Override
           public ImageProcessor getProcessor(int n) {
+            first = n > 1 ? null : first == null ? render(n) : first;
+            return n > 1 ? render(n) : first;
+          }
+
+          private ImageProcessor render(int n) {
             ImageProcessor pixels = blank(layout, kind);
             run.fitted.stream()
                 .filter(fit -> fit.position.equals(run.positions.get((n - 1) / each)))

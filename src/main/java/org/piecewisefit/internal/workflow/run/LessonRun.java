@@ -117,13 +117,10 @@ public final class LessonRun {
 
   /** Fits the first plane that has objects with the taught detector. */
   public PlaneRun result(Teaching taught, int threads, Monitor monitor) {
-    Border border =
-        taught.isRefined(Border.LINE) && !taught.isRefined(Border.STEP) ? Border.LINE : Border.STEP;
+
     shown
         .get()
-        .run(
-            Settings.builder().threads(threads).detector(taught.detector()).border(border).build(),
-            monitor);
+        .run(Settings.builder().threads(threads).detector(taught.detector()).build(), monitor);
     return shown.get();
   }
 
@@ -140,11 +137,9 @@ public final class LessonRun {
                 Formats.count(taught.heldBack(), "object"),
                 taught.oldScore(),
                 taught.newScore()));
-    if (!taught.isRefined(Border.STEP)) {
+    if (!taught.isRefined(Border.STEP) && !taught.isRefined(Border.LINE)) {
       lines.add(
-          taught.isRefined(Border.LINE)
-              ? "Your outlines run along thin lines. For outlines that are placed exactly, set border to line when you fit."
-              : "The spline fit would move away from your outlines, so objects will keep the network's outline and have the flag unrefined.");
+          "The spline fit would move away from your outlines, so objects will keep the network's outline and have the flag unrefined.");
     }
     return lines;
   }

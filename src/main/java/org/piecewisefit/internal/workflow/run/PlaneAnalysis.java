@@ -45,6 +45,8 @@ final class PlaneAnalysis {
               .loss(settings.loss())
               .keepPadding(settings.keepPadding());
       request.detector.ifPresent(own::detector);
+      settings.minSpot().ifPresent(own::minSpot);
+      settings.background().ifPresent(own::background);
       new PlaneAnalysis(run, plane)
           .complete(
               CellField.of(plane.fit, dropped), new CellPipeline(own.build(), workers), workers);
@@ -90,9 +92,12 @@ final class PlaneAnalysis {
               + " was taken as zero. Subtract it first, or the ratios lie too near to 1.");
     }
     if (request.hasSpots()) {
+      Samples channel = samples(read(request.spots.getAsInt()));
       plane.spots.putAll(
-          pipeline.spots(field, samples(read(request.spots.getAsInt()))).stream()
-              .collect(Collectors.groupingBy(Spot::region)));
+          pipeline.spots(field, channel).stream().collect(Collectors.groupingBy(Spot::region)));
+      field.reported().stream()
+          .filter(cell -> !cell.isSeenIn(channel.bridged))
+          .forEach(cell -> plane.uncounted.add(cell.number()));
     }
   }
 

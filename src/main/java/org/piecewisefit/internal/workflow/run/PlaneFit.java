@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
@@ -43,6 +45,9 @@ public final class PlaneFit extends PositionFit {
 
   final Map<Integer, List<Spot>> spots = new HashMap<>();
 
+  /** The objects in which the channel of the spots lacks data. */
+  final Set<Integer> uncounted = new HashSet<>();
+
   /** By measured channel and by object, the light in and round it. */
   final Map<Integer, Map<Integer, Compartments>> light = new HashMap<>();
 
@@ -78,6 +83,11 @@ public final class PlaneFit extends PositionFit {
 
   public List<Spot> spots(int region) {
     return spots.getOrDefault(region, Collections.emptyList());
+  }
+
+  /** The number of an object's spots; NaN if their channel lacks data there. */
+  public double spotCount(int region) {
+    return uncounted.contains(region) ? Double.NaN : spots(region).size();
   }
 
   /** The light of a measured channel in an object and round it. */

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.core.image.Images;
@@ -185,12 +186,34 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   /**
-   * The selection's bounds, enlarged, in each fitted channel. The origin says where they lie in the
-   * input.
+   * The selection's bounds, enlarged, in each of the {@link #pictured} channels. The origin says
+   * where they lie in the input.
    */
   @Override
   public StackLayout reconstructionLayout(int upsample) {
-    return layout(selection.bounds, upsample, channels.numbers.size());
+    return layout(selection.bounds, upsample, pictured().numbers.size());
+  }
+
+  /** The channels of the reconstruction. */
+  public FittedChannels pictured() {
+    return reporting.pictured(channels);
+  }
+
+  /** The detail is that of the image, so it also shows the objects that a filter dropped. */
+  @Override
+  public RandomAccessibleInterval<FloatType> reconstruction(
+      PlaneFit plane, int channel, int upsample, Workers workers) {
+    if (!reporting.hasDetail) {
+      return plane.reconstruction(channel, upsample);
+    }
+    List<MeasuredFit> all = plane.parts.get(0).channels;
+    boolean isOwn = pictured().numbers.size() == channels.numbers.size();
+    RandomAccessibleInterval<? extends RealType<?>> pixels;
+    synchronized (this) {
+      pixels = Views.interval(pictured().read(channel, plane.position), selection.interval());
+    }
+    return all.get(isOwn ? all.size() - channels.numbers.size() + channel : 0)
+        .enlarge(pixels, isOwn, upsample, workers);
   }
 
   /** The whole frame, in each fitted channel. */
@@ -261,10 +284,8 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   @Override
   public void survey(Position position, Settings settings, Survey survey, Workers workers) {
-    if (!starts.isPresent()) {
-      pipeline(settings, workers)
-          .survey(Inputs.channels(readFitted(position), selection.pixels()), survey);
-    }
+    pipeline(settings, workers)
+        .survey(Inputs.channels(readFitted(position), selection.pixels()), survey);
   }
 
   @Override

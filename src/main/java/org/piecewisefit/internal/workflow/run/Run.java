@@ -12,6 +12,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Repairs;
@@ -23,7 +25,6 @@ import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /**
@@ -132,6 +133,12 @@ public abstract class Run<F extends PositionFit> {
 
   public abstract StackLayout reconstructionLayout(int upsample);
 
+  /** One plane of a fit's reconstruction, counted from 0. */
+  public RandomAccessibleInterval<FloatType> reconstruction(
+      F fit, int plane, int upsample, Workers workers) {
+    return fit.reconstruction(plane, upsample);
+  }
+
   /** Fits and measures one position. It may be called from several threads. */
   abstract F fit(Position position, Settings settings, Workers workers);
 
@@ -173,11 +180,14 @@ public abstract class Run<F extends PositionFit> {
     return totals.stream().mapToInt(total -> total.regions).sum();
   }
 
-  /** The settings with one polarity for all positions, from the first, the middle and the last. */
-  private Settings withPolarity(Settings settings, Monitor monitor) {
+  /**
+   * The settings with the same automatic choices for all positions, from the first, the middle and
+   * the last.
+   */
+  private Settings surveyed(Settings settings, Monitor monitor) {
     Survey survey = new Survey();
     int last = positions.size() - 1;
-    if (last > 0 && settings.polarity() == Polarity.AUTO) {
+    if (last > 0) {
       try (Workers workers = new Workers(settings.threads(), monitor)) {
         for (int index : new TreeSet<>(Arrays.asList(0, last / 2, last))) {
           try {
@@ -193,7 +203,7 @@ public abstract class Run<F extends PositionFit> {
 
   private void rounds(Settings given, Monitor monitor, Runnable afterRound) {
     int concurrency = concurrency(given);
-    Settings settings = withPolarity(given, monitor);
+    Settings settings = surveyed(given, monitor);
     Settings each = settings.toBuilder().threads(settings.threads() / concurrency).build();
     List<Integer> all = Workers.indices(positions.size());
     SortedMap<Integer, RuntimeException> errors =

@@ -24,6 +24,7 @@ import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.scene.SceneRegion;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Models;
@@ -78,13 +79,14 @@ class RefinerTest {
 
   private static FittedScene refine(Drawing image, Settings.Builder settings, Set<Integer> frozen) {
     Raster data = new Raster(start().box, image.pixels).map(value -> value / 100);
-    return Refiner.refine(
+    return new Refiner(
             List.of(new Samples(data, data, 0, 100, 1)),
             InitialRegions.given(
-                new LabelRuns(start()), label -> new EdgeEstimate(1, 1), Set.of(), frozen),
+                    new LabelRuns(start()), label -> new EdgeEstimate(1, 1), label -> false)
+                .keeping(frozen::contains, Flag.DRAWN, Double.NaN),
             settings.build(),
-            Models.oneThread(),
-            1)
+            Models.oneThread())
+        .run(1)
         .get(0);
   }
 }

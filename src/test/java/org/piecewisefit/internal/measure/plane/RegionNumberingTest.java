@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 import org.piecewisefit.internal.core.scene.SceneRegion;
-import org.piecewisefit.result.Flag;
 import org.piecewisefit.settings.Settings;
 
 /** One label has fallen into three parts, with areas of 400, 225 and 64. */
@@ -27,14 +25,8 @@ class RegionNumberingTest {
   }
 
   @Test
-  void aPartThatAnEarlierResultLacksDoesNotComeBack() {
-    assertThat(areas(RegionNumbering.foundAgain(NUMBERS, Settings.defaults())))
-        .isEqualTo(Map.of(7, List.of(400.0)));
-  }
-
-  @Test
   void allPartsOfAGivenOutlineAreOneRegion() {
-    assertThat(areas(RegionNumbering.given(NUMBERS, Set.of(), Flag.NONE, Settings.defaults())))
+    assertThat(areas(RegionNumbering.given(NUMBERS, Map.of(), Settings.defaults())))
         .isEqualTo(Map.of(7, List.of(400.0, 225.0, 64.0)));
   }
 
@@ -51,6 +43,7 @@ class RegionNumberingTest {
         (Polygon) Polygons.FACTORY.toGeometry(new Envelope(left, left + side, 0, side));
     return new RegionPolygon(
         new SceneRegion(1, Polygons.outline(square, 1), (x, y) -> 0, GaussianPsf.SHARP, 0),
+        (x, y) -> 0,
         square,
         1);
   }

@@ -1,0 +1,165 @@
+package org.piecewisefit.internal.fit.start;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.settings.Rim;
+
+/**
+ * Tells the form of objects' edges, from the profiles across the outlines of a sample of them. A
+ * wider blur imitates a round rim, so the evidence of one object is slight, and all get one form.
+ */
+public final class EdgeForms {
+  /** The most objects that are looked at. */
+  private static final int SAMPLE = 16;
+
+  /** The least side of an object's bounds, in edge widths. A smaller one is all blur. */
+  private static final double LEAST_SIDE = 6;
+
+  /** The most that one object adds to the log odds. The forms are never exact. */
+  private static final double MAX_EVIDENCE = 6;
+
+  /**
+   * The standard deviation of the share of a flat object's height that is a dome, and the most that
+   * a higher one adds to the log odds.
+   */
+  private static final double DOME = 0.25;
+
+  private static final double MAX_DOME_EVIDENCE = 1;
+
+  /** Below this radius, in edge widths, the blur makes a dome of any object. */
+  private static final double DOME_RADIUS = 7;
+
+  /** A profile that needs more falls again towards the middle, as round a nucleolus. */
+  private static final double MAX_SATURATION = 1.3;
+
+  /** The log odds against round rims, before any object is seen. */
+  private static final double PRIOR = 2.5;
+
+  /**
+   * The error of a round outline, as a share of its distance from a step's. No real rim is exactly
+   * a ball's.
+   */
+  private static final double SHAPE_ERROR = 0.2;
+
+  /** The sides of a line differ by less than this share of its height. */
+  private static final double LINE_JUMP = 0.35;
+
+  private final InitialRegions start;
+  private final Raster image;
+  private final Workers workers;
+
+  public EdgeForms(InitialRegions start, Samples samples, Workers workers) {
+    this.start = start;
+    this.workers = workers;
+    image = samples.data;
+  }
+
+  /** Whether most outlines run along a thin line, with about the same level on both sides. */
+  public boolean areLines() {
+    List<DepthProfile> profiles = profiles(false);
+    return 2 * profiles.stream().filter(EdgeForms::isLine).count() > profiles.size();
+  }
+
+  /** The likelier rim. */
+  public Choice rim() {
+    List<double[]> evidence = workers.map(profiles(true), EdgeForms::compare);
+    double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - PRIOR;
+    double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
+
+    return new Choice(
+        logOdds > 0 ? Rim.ROUND : Rim.STEP,
+        gap
+            * Math.sqrt(
+                1 / (1 + Math.exp(Math.abs(logOdds)))
+                    + (logOdds > 0 ? SHAPE_ERROR * SHAPE_ERROR : 0)));
+  }
+
+  /** The objects' rims, taken to be round. */
+  public RoundRims roundRims() {
+    return new RoundRims(workers.map(profiles(true), profile -> new RimFit(profile, true)));
+  }
+
+  /** The log odds of a round rim, and how much further out its outline lies than a step's. */
+  private static double[] compare(DepthProfile profile) {
+    RimFit step = new RimFit(profile, false);
+    RimFit round = new RimFit(profile, true);
+    // Where neither form fits, the errors are larger than they seem, and the object counts for
+    // less.
+    double variance = Math.max(1, Math.min(step.misfit, round.misfit) / step.degreesOfFreedom());
+    double dome =
+        profile.radius < DOME_RADIUS * step.width
+            ? 0
+            : Math.min(MAX_DOME_EVIDENCE, Math.pow(Math.max(0, -step.saturation) / DOME, 2) / 2);
+    double logOdds = ((step.misfit - round.misfit) / variance / 2 + dome) / variance;
+
+    double most = round.saturation > MAX_SATURATION ? 0 : MAX_EVIDENCE;
+    return new double[] {Math.max(-MAX_EVIDENCE, Math.min(most, logOdds)), step.edge - round.edge};
+  }
+
+  private static boolean isLine(DepthProfile profile) {
+    double outer = level(profile, depth -> depth < -3 * profile.width);
+    double inner = level(profile, depth -> depth > 2 * profile.width);
+    double height = 0;
+    for (int k = 0; k < profile.depths.length; k++) {
+      if (Math.abs(profile.depths[k]) < 2 * profile.width) {
+        height = Math.max(height, Math.abs(profile.values[k] - outer));
+      }
+    }
+    return Math.abs(inner - outer) < LINE_JUMP * height;
+  }
+
+  private static double level(DepthProfile profile, DoublePredicate isUsed) {
+    List<Integer> bins = Workers.indices(profile.depths.length);
+    bins.removeIf(k -> !isUsed.test(profile.depths[k]));
+    return Quantiles.median(bins, k -> profile.values[k], k -> profile.weights[k]);
+  }
+
+  /** The profiles of objects that are whole and not too small, spread evenly over their sizes. */
+  private List<DepthProfile> profiles(boolean apart) {
+    List<Box> bounds = start.labels.bounds();
+    int[] areas = start.labels.areas();
+    List<Integer> labels =
+        Arrays.stream(start.labels.distinct()).boxed().collect(Collectors.toList());
+    labels.removeIf(
+        k ->
+            Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height) < LEAST_SIDE * width(k)
+                || !image.box.contains(bounds.get(k - 1).grow(1)));
+    labels.sort(Comparator.comparingInt(k -> areas[k]));
+    int count = Math.min(SAMPLE, labels.size());
+    List<DepthProfile> profiles =
+        workers.map(
+            Workers.indices(count),
+            k -> {
+              int label = labels.get((2 * k + 1) * labels.size() / (2 * count));
+              return new DepthProfile(
+                  start.labels, label, bounds.get(label - 1), width(label), image, apart);
+            });
+    return profiles.stream().filter(DepthProfile::isWhole).collect(Collectors.toList());
+  }
+
+  private double width(int label) {
+    return Math.max(1, start.edge(label).blur);
+  }
+
+  /** A rim, with what the doubt about it adds to the error. Immutable. */
+  public static final class Choice {
+    public final Rim rim;
+
+    /** The standard error of a shift of all outlines, in pixels. */
+    public final double error;
+
+    public Choice(Rim rim, double error) {
+      this.rim = rim;
+      this.error = error;
+    }
+  }
+}

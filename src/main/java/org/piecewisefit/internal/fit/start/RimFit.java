@@ -1,0 +1,105 @@
+package org.piecewisefit.internal.fit.start;
+
+import java.util.Arrays;
+import org.piecewisefit.internal.core.optics.GaussianPsf;
+import org.piecewisefit.internal.core.optics.RimShape;
+import org.piecewisefit.internal.core.spline.LeastSquares;
+
+/**
+ * Fits a {@link DepthProfile} as a step or as a round rim, by Gauss-Newton steps in the position
+ * and the width of the edge. Both forms have the same linear terms: the background, the rim, a
+ * dome, and long tails of the blur.
+ */
+final class RimFit {
+  private static final int STEPS = 5;
+  private static final int TERMS = 4;
+
+  /** The number of small steps of which a form is made. */
+  private static final int NODES = 16;
+
+  /** The width of the tails, in edge widths. */
+  private static final double TAILS = 3.5;
+
+  /** The step of the forward differences, in edge widths. */
+  private static final double DIFFERENCE = 0.02;
+
+  private final DepthProfile profile;
+  private final boolean isRound;
+
+  /** The depth at which the object ends, and the width of its edge, in pixels. */
+  double edge;
+
+  double width;
+
+  /** The weighted sum of squared residuals. */
+  double misfit;
+
+  /** That of a {@link RimShape}: minus the share of the height that the dome has. */
+  final double saturation;
+
+  RimFit(DepthProfile profile, boolean isRound) {
+    this.profile = profile;
+    this.isRound = isRound;
+    width = profile.width;
+    edge = isRound ? -width / 2 : 0;
+    for (int step = 0; step < STEPS; step++) {
+      step();
+    }
+    double[] factors = solve(terms(edge, width));
+    saturation = -factors[2] / (factors[1] + factors[2] + factors[3]);
+  }
+
+  int degreesOfFreedom() {
+    return profile.depths.length - TERMS - 2;
+  }
+
+  private void step() {
+    double[][] terms = terms(edge, width);
+    double[] factors = solve(terms);
+    double[][] moved = terms(edge + DIFFERENCE * width, width);
+    double[][] wider = terms(edge, width * (1 + DIFFERENCE));
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = Arrays.copyOf(terms[k], TERMS + 2);
+      for (int j = 0; j < TERMS; j++) {
+        terms[k][TERMS] += factors[j] * (moved[k][j] - terms[k][j]) / DIFFERENCE;
+        terms[k][TERMS + 1] += factors[j] * (wider[k][j] - terms[k][j]) / DIFFERENCE;
+      }
+    }
+    double[] step = solve(terms);
+    edge = Math.min(profile.radius / 2, edge + width * Math.max(-0.5, Math.min(0.5, step[TERMS])));
+    width *= Math.exp(Math.max(-0.3, Math.min(0.3, step[TERMS + 1])));
+  }
+
+  private double[] solve(double[][] terms) {
+    LeastSquares problem = new LeastSquares(terms[0].length);
+    for (int k = 0; k < terms.length; k++) {
+      problem.add(terms[k], profile.values[k], profile.weights[k]);
+    }
+    double[] solution = problem.solve();
+    misfit = problem.misfit(solution);
+    return solution;
+  }
+
+  /** By bin, the value of each linear term. */
+  private double[][] terms(double at, double sigma) {
+    double[][] terms = new double[profile.depths.length][TERMS];
+    RimShape ball = new RimShape(1, 0);
+    for (int node = 0; node < NODES; node++) {
+      // The nodes are closest at the rim, where a ball is steepest.
+      double from = Math.pow((double) node / NODES, 2);
+      double to = Math.pow((node + 1.0) / NODES, 2);
+      double depth = at + (profile.radius - at) * (from + Math.sqrt(from * to) + to) / 3;
+      double rim = isRound ? ball.at(to) - ball.at(from) : node == 0 ? 1 : 0;
+      double dome = to * (2 - to) - from * (2 - from);
+      for (int k = 0; k < terms.length; k++) {
+        double z = (profile.depths[k] - depth) / sigma;
+        double share = GaussianPsf.cdf(z);
+        terms[k][0] = 1;
+        terms[k][1] += rim * share;
+        terms[k][2] += dome * share;
+        terms[k][3] += rim == 0 ? 0 : rim * GaussianPsf.cdf(z / TAILS);
+      }
+    }
+    return terms;
+  }
+}
