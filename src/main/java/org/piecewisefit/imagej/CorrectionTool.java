@@ -1,5 +1,6 @@
 package org.piecewisefit.imagej;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Toolbar;
@@ -39,6 +40,8 @@ public final class CorrectionTool implements MenuCommand {
   @Override
   public void run() {
     check();
-    Toolbar.addPlugInTool(new MouseTool());
+    MouseTool tool = new MouseTool();
+    Toolbar.addPlugInTool(tool);
+    Executer.addCommandListener(tool);
   }
 }

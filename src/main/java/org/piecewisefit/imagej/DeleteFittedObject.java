@@ -9,11 +9,11 @@ import org.scijava.plugin.Plugin;
 public final class DeleteFittedObject extends EditCommand {
   @Override
   public String purpose() {
-    return "Deletes the fitted object under each point of the selection.";
+    return "Deletes the fitted objects within an area selection, or under each point of a point selection.";
   }
 
   @Override
   public void run() {
-    correct(editor -> editor.delete(points()));
+    delete();
   }
 }

@@ -9,8 +9,8 @@ public interface Compartments {
   int number();
 
   /**
-   * The value of the nearest areas without cells. It is NaN if there are none, and the other values
-   * then take it as zero.
+   * The value of the nearest areas without cells. It is NaN if there are none, and so are the
+   * cytoplasm and the ratio then.
    */
   double background();
 

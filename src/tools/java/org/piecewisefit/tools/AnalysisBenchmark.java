@@ -107,7 +107,8 @@ public final class AnalysisBenchmark {
                       40 * Math.floor((double) k / side) + random.nextDouble(20)
                     })
             .toArray(double[][]::new);
-    Linker linker = new Linker(new double[] {40 * side, 40 * side}, Double.POSITIVE_INFINITY);
+    Linker linker =
+        new Linker(new double[] {40 * side, 40 * side}, Double.POSITIVE_INFINITY, frame -> frame);
     long before = System.nanoTime();
     for (int frame = 1; frame <= frames; frame++) {
       List<Sighting> objects = new ArrayList<>();

@@ -61,6 +61,7 @@ public final class CellPipeline {
             channel,
             nuclei.diameter(),
             nuclei.psf.width(),
+            channel.level(settings.background()),
             workers);
     Settings ofCells = settingsFor(detector.hasMembranes ? Border.LINE : Border.STEP);
     Optional<DetectedStart> taught =
@@ -69,36 +70,37 @@ public final class CellPipeline {
             .map(
                 network ->
                     new FitPlan(ofCells, workers).detect(Collections.singletonList(channel)));
-    LabelRuns start =
-        new LabelRuns(
-            taught
-                .map(found -> detector.divide(found.regions.labels.pixels()))
-                .orElseGet(detector::detect));
-
-    if (start.distinct().length == 0 || detector.samples.count == 0) {
+    CellDetector.Cells start =
+        taught.map(found -> detector.divide(found.labels().pixels())).orElseGet(detector::detect);
+    if (start.labels.distinct().length == 0 || start.samples.count == 0) {
       return nuclei;
     }
     Map<Integer, Region> fitted = new HashMap<>();
     refine(
-            start,
-            detector.samples,
+            start.labels,
+            start.samples,
             new EdgeEstimate(nuclei.psf.blur(), UNCERTAINTY),
-            taught.flatMap(found -> found.accuracy),
-            ofCells)
+            start.haveEdges
+                ? taught.flatMap(found -> found.accuracy)
+                : Optional.of(new TaughtAccuracy(UNCERTAINTY, false)),
+            start.haveEdges ? ofCells : ofCells.toBuilder().blur(nuclei.psf.blur()).build())
         .regions()
         .forEach(region -> fitted.put(region.number() - 1, region));
-    return nuclei.map(
-        k -> {
-          MeasuredCell nucleus = nuclei.cells.get(k);
-          Region cell = fitted.get(k);
-          // A cell is one piece without holes: the outer ring of its largest part.
-          return cell == null
-              ? nucleus
-              : nucleus.inCell(
-                  nuclei.fitted(nucleus, PlaneArea.of(cell.rings().subList(0, 1))),
-                  cell.flag() == Flag.UNREFINED ? Flag.UNREFINED : Flag.NONE);
-        },
-        workers);
+    return nuclei
+        .map(
+            k -> {
+              MeasuredCell nucleus = nuclei.cells.get(k);
+              Region cell = fitted.get(k);
+              // A cell is one piece without holes: the outer ring of its largest part.
+              return cell == null
+                  ? nucleus
+                  : nucleus.inCell(
+                      nuclei.fitted(nucleus, PlaneArea.of(cell.rings().subList(0, 1))),
+                      cell.flag() == Flag.UNREFINED ? Flag.UNREFINED : Flag.NONE,
+                      cell.isCut());
+            },
+            workers)
+        .sharing(k -> start.shared[k + 1] - 1, workers);
   }
 
   /**
@@ -106,7 +108,7 @@ public final class CellPipeline {
    * sought.
    */
   public List<Compartments> light(CellField field, boolean hasCells, Samples read) {
-    ChannelLight light = new ChannelLight(field, prepare(read));
+    ChannelLight light = new ChannelLight(field, prepare(read), settings.background());
     return workers.map(field.reported(), hasCells ? light::ofCell : light::ofObject);
   }
 
@@ -144,6 +146,7 @@ public final class CellPipeline {
     InitialRegions regions =
         InitialRegions.given(
             start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k), k -> edge, k -> true);
+
     if (accuracy.isPresent() && !accuracy.get().isRefined) {
       regions = regions.keeping(k -> true, Flag.UNREFINED, accuracy.get().error);
     }

@@ -155,7 +155,7 @@ final class FitPlan {
             && settings.rim() != Rim.ROUND
             && !hasPoints,
         "a fit in 3D is for the model jump, with steps and area samples");
-    require(!settings.detector().isPresent(), "a fit in 3D takes only the default detector");
+
     require(
         settings.polarity() != Polarity.BOTH, "a fit in 3D finds bright or dark objects, not both");
   }

@@ -11,7 +11,7 @@ import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.LabelVolume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
-import org.piecewisefit.internal.detect.volume.BlobDetector;
+import org.piecewisefit.internal.detect.network.VolumeDetector;
 import org.piecewisefit.internal.fit.volume.Haze;
 import org.piecewisefit.internal.fit.volume.VolumeRefiner;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
@@ -22,7 +22,7 @@ import org.piecewisefit.settings.Settings;
 /** Runs a stack through its start, its refinement and its measurement. */
 public final class VolumePipeline {
   /** The shares of the time that have passed after the start and after the refinement. */
-  private static final double STARTED = 0.15;
+  private static final double STARTED = 0.45;
 
   private static final double REFINED = 0.95;
 
@@ -43,8 +43,9 @@ public final class VolumePipeline {
     LabelVolume labels =
         start.isPresent()
             ? read(start.get(), image, samples)
-            : BlobDetector.detect(samples, settings, workers);
+            : new VolumeDetector(samples, settings, workers).detect();
     workers.progress(STARTED);
+
     VolumeRefiner refiner = new VolumeRefiner(samples, labels, workers);
     refiner.run(REFINED);
     double tails = 0;
@@ -57,6 +58,7 @@ public final class VolumePipeline {
       refiner = new VolumeRefiner(haze.get().remove(samples, workers), labels, workers);
       refiner.run(REFINED);
     }
+
     MeasuredVolume all =
         new MeasuredVolume(
             refiner,

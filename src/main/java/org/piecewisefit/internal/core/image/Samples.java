@@ -176,4 +176,9 @@ public final class Samples {
         ? OptionalDouble.of(difference.getAsDouble() / scale)
         : difference;
   }
+
+  /** Converts a value from the image's unit to the scaled unit. */
+  public OptionalDouble level(OptionalDouble value) {
+    return value.isPresent() ? OptionalDouble.of((value.getAsDouble() - offset) / scale) : value;
+  }
 }

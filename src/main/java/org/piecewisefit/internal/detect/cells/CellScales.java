@@ -13,6 +13,12 @@ final class CellScales {
 
   final int reach;
 
+  /** The typical one of the nuclei. */
+  final double diameter;
+
+  /** The side of a block of the {@link Glow}. */
+  final int block;
+
   /** How far from a nucleus its own light matters. */
   final int guard;
 
@@ -25,6 +31,8 @@ final class CellScales {
   private final double ridgeWidth;
 
   CellScales(Raster image, double diameter, double edgeWidth) {
+    this.diameter = diameter;
+    block = Math.max(2, (int) (diameter / 2));
     reach = (int) Math.ceil(REACH * diameter);
     guard = (int) Math.ceil(1.5 * edgeWidth);
     ridgeWidth = Math.hypot(edgeWidth, SMOOTHING);

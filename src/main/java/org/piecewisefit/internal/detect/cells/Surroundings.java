@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.detect.cells;
 
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
@@ -40,8 +41,10 @@ final class Surroundings {
    * @param bounds those of the nucleus
    * @param image smoothed, with NaN in the nuclei
    * @param bands the label of each nucleus, in a band round it
+   * @param known the background, if it is not to be measured
    */
-  Surroundings(int label, Box bounds, Raster image, Labels bands, CellScales scales) {
+  Surroundings(
+      int label, Box bounds, Raster image, Labels bands, CellScales scales, OptionalDouble known) {
     Raster near = image.on(bounds.grow(BAND));
     near.box.forEach(
         (x, y, i) -> near.values[i] = bands.at(x, y) == label ? near.values[i] : Float.NaN);
@@ -54,7 +57,7 @@ final class Surroundings {
               far.x0 + k % SAMPLED * far.width / SAMPLED,
               far.y0 + k / SAMPLED * far.height / SAMPLED);
     }
-    background = Quantiles.of(sample, LOW) + LOW_IN_DEVIATIONS * scales.noise;
+    background = known.orElse(Quantiles.of(sample, LOW) + LOW_IN_DEVIATIONS * scales.noise);
     ridge =
         Quantiles.of(
             IntStream.range(0, RAYS)
@@ -81,5 +84,10 @@ final class Surroundings {
       }
     }
     return highest;
+  }
+
+  /** Of the level over the background. */
+  double height() {
+    return level - background;
   }
 }

@@ -8,10 +8,9 @@ import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.detect.choice.Contender;
 
 /** A possible object that the network has seen at one scale, with its score. Immutable. */
-final class Candidate implements Contender<Candidate> {
+final class Candidate {
   /** How far objects grow into a crack between them, in pixels. */
   private static final int MAX_CRACK = 4;
 
@@ -72,23 +71,22 @@ final class Candidate implements Contender<Candidate> {
     return new Candidate(mask, foreground, scale, area, apparentSize, other);
   }
 
-  @Override
-  public double score() {
+  /** From 0 to 1, how well it is expected to match a true object. */
+  double score() {
     return score;
   }
 
-  @Override
-  public double size() {
+  /** Its area in the pixels of the image. */
+  double size() {
     return area;
   }
 
-  @Override
-  public Envelope envelope() {
+  Envelope envelope() {
     return mask.envelope;
   }
 
-  @Override
-  public double overlap(Candidate other) {
+  /** The area that it shares with another. */
+  double overlap(Candidate other) {
     return mask.overlap(other.mask);
   }
 

@@ -24,8 +24,10 @@ final class LocalContrast {
    *
    * @param floorShare the share of the whole image's variance that is added to the local one, so
    *     that the noise of an empty area is not amplified to the contrast of objects
+   * @param leastVariance what the whole image's variance is taken to be at the least
    */
-  static Raster of(Raster image, double sigma, double floorShare, Workers workers) {
+  static Raster of(
+      Raster image, double sigma, double floorShare, double leastVariance, Workers workers) {
     float[] values = image.values;
     float[] contrast = localMean(image, sigma, workers);
     Raster squares = new Raster(image.box);
@@ -39,7 +41,9 @@ final class LocalContrast {
         count++;
       }
     }
-    float floor = (float) (floorShare * sum / Math.max(1, count) + ROUNDING_VARIANCE);
+    float floor =
+        (float)
+            (floorShare * Math.max(leastVariance, sum / Math.max(1, count)) + ROUNDING_VARIANCE);
     float[] variance = localMean(squares, sigma, workers);
     for (int i = 0; i < values.length; i++) {
       float deviation = (float) Math.sqrt(variance[i] + floor);

@@ -48,6 +48,15 @@ public final class NetworkInput {
    * @param scale the factor by which the image is enlarged
    */
   public NetworkInput(List<Raster> channels, double scale, Polarity polarity, Workers workers) {
+    this(channels, scale, polarity, 0, workers);
+  }
+
+  /**
+   * The same for a slice of a stack that has some variance. An empty slice then stays as quiet as
+   * an empty part of an image.
+   */
+  NetworkInput(
+      List<Raster> channels, double scale, Polarity polarity, double variance, Workers workers) {
     box = Resampler.scaled(channels.get(0).box, scale);
     List<Raster> resampled = workers.map(channels, each -> Resampler.resize(each, box, workers));
     Raster mean = new Raster(box);
@@ -58,9 +67,10 @@ public final class NetworkInput {
     planes.addAll(
         workers.map(
             Workers.indices(WINDOWS.length),
-            k -> LocalContrast.of(mean, WINDOWS[k], FLOORS[k], workers)));
+            k -> LocalContrast.of(mean, WINDOWS[k], FLOORS[k], variance, workers)));
     for (int c = 0; c < channels.size() && channels.size() > 1; c++) {
-      Raster contrast = LocalContrast.of(resampled.get(c), WINDOWS[0], FLOORS[0], workers);
+      Raster contrast =
+          LocalContrast.of(resampled.get(c), WINDOWS[0], FLOORS[0], variance, workers);
       Matrices.add(contrast.values, -Math.signum(weight), planes.get(1).values);
       planes.add(contrast.map(value -> COLOUR_GAIN * value));
     }

@@ -20,7 +20,7 @@ final class PeakWatershed {
   /** The same for an object whose score decides whether it is kept. */
   static final double LOW_PEAK = 0.3;
 
-  /** A saddle joins two basins from this share of the lower peak. */
+  /** A saddle joins two basins of a plane from this share of the lower peak. */
   private static final double SADDLE = 0.55;
 
   /** Heights are sorted into so many levels. */
@@ -28,8 +28,14 @@ final class PeakWatershed {
 
   private static final int HALF = Prediction.ONE / 2;
 
-  private final Prediction maps;
-  private final Labels labels;
+  /** By pixel, its level from zero up; -1 outside all objects. */
+  private final short[] heights;
+
+  /** The steps of the index along the axes, and then the number of all pixels. */
+  private final int[] strides;
+
+  private final double saddle;
+  private final int[] labels;
 
   /**
    * The basins by their labels. Higher peaks get lower labels, so a set's first basin has its peak.
@@ -38,17 +44,44 @@ final class PeakWatershed {
 
   private final List<Integer> peaks = new ArrayList<>(Collections.singletonList(0));
 
-  private PeakWatershed(Prediction maps) {
-    this.maps = maps;
-    labels = new Labels(maps.box);
+  /** Prepares for the {@link #height heights} of an array with two or three lengths. */
+  PeakWatershed(short[] heights, double saddle, int... lengths) {
+    this.heights = heights;
+    this.saddle = saddle;
+    strides = IntStream.concat(IntStream.of(1), IntStream.of(lengths)).toArray();
+    Arrays.parallelPrefix(strides, (stride, length) -> stride * length);
+    labels = new int[heights.length];
   }
 
   /** The objects on the prediction's box. Their labels run from 1. */
   static Labels objects(Prediction maps, double minPeak) {
-    return new PeakWatershed(maps).flood(minPeak);
+    short[] heights = new short[maps.box.size()];
+    for (int i = 0; i < heights.length; i++) {
+      heights[i] =
+          height(
+              maps.at(Targets.INSIDE, i), maps.at(Targets.DEPTH, i), maps.at(Targets.CONTACT, i));
+    }
+    Labels objects = new Labels(maps.box);
+    System.arraycopy(
+        new PeakWatershed(heights, SADDLE, maps.box.width, maps.box.height).flood(minPeak),
+        0,
+        objects.values,
+        0,
+        heights.length);
+    return objects;
   }
 
-  private Labels flood(double minPeak) {
+  /** The level of a pixel, from the values of its maps. */
+  static short height(int inside, int depth, int contact) {
+    int full = (Prediction.ONE + 1) * (Prediction.ONE + 1);
+    return (short) (inside > HALF ? (1 + depth) * (Prediction.ONE - contact) * LEVELS / full : -1);
+  }
+
+  /**
+   * The label of each pixel. They run from 1, for the objects whose peaks reach some share of a
+   * perfect one.
+   */
+  int[] flood(double minPeak) {
     for (int pixel : highestFirst()) {
       add(pixel);
     }
@@ -58,24 +91,21 @@ final class PeakWatershed {
       numbers[basin] =
           first < basin ? numbers[first] : peaks.get(basin) >= minPeak * LEVELS ? ++count : 0;
     }
-    Arrays.setAll(labels.values, i -> numbers[labels.values[i]]);
+    Arrays.setAll(labels, i -> numbers[labels[i]]);
     return labels;
   }
 
   /** The pixels inside objects, by a counting sort. */
   private int[] highestFirst() {
-    int[] inside =
-        IntStream.range(0, labels.values.length)
-            .filter(i -> maps.at(Targets.INSIDE, i) > HALF)
-            .toArray();
+    int[] inside = IntStream.range(0, labels.length).filter(i -> heights[i] >= 0).toArray();
     int[] starts = new int[LEVELS + 1];
     for (int pixel : inside) {
-      starts[LEVELS - height(pixel)]++;
+      starts[LEVELS - heights[pixel]]++;
     }
     Arrays.parallelPrefix(starts, Integer::sum);
     int[] sorted = new int[inside.length];
     for (int pixel : inside) {
-      sorted[starts[LEVELS - 1 - height(pixel)]++] = pixel;
+      sorted[starts[LEVELS - 1 - heights[pixel]]++] = pixel;
     }
     return sorted;
   }
@@ -85,43 +115,32 @@ final class PeakWatershed {
    * meet there.
    */
   private void add(int pixel) {
-    int width = labels.box.width;
-    int x = pixel % width;
-    int[] values = labels.values;
-    int[] neighbours = {
-      x > 0 ? pixel - 1 : pixel,
-      x + 1 < width ? pixel + 1 : pixel,
-      pixel >= width ? pixel - width : pixel,
-      pixel + width < values.length ? pixel + width : pixel
-    };
+    int[] neighbours = new int[2 * (strides.length - 1)];
+    for (int axis = 0; axis + 1 < strides.length; axis++) {
+      int place = pixel % strides[axis + 1];
+      neighbours[2 * axis] = place >= strides[axis] ? pixel - strides[axis] : pixel;
+      neighbours[2 * axis + 1] =
+          place + strides[axis] < strides[axis + 1] ? pixel + strides[axis] : pixel;
+    }
     int highest = pixel;
     for (int other : neighbours) {
-      if (values[other] > 0 && (highest == pixel || height(other) > height(highest))) {
+      if (labels[other] > 0 && (highest == pixel || heights[other] > heights[highest])) {
         highest = other;
       }
     }
     if (highest == pixel) {
-      values[pixel] = basins.add();
-      peaks.add(height(pixel));
+      labels[pixel] = basins.add();
+      peaks.add((int) heights[pixel]);
       return;
     }
-    values[pixel] = values[highest];
+    labels[pixel] = labels[highest];
     for (int other : neighbours) {
-      if (values[other] > 0 && values[other] != values[pixel]) {
-        int lower = Math.max(basins.find(values[other]), basins.find(values[pixel]));
-        if (height(pixel) >= SADDLE * peaks.get(lower)) {
-          basins.union(values[other], values[pixel]);
+      if (labels[other] > 0 && labels[other] != labels[pixel]) {
+        int lower = Math.max(basins.find(labels[other]), basins.find(labels[pixel]));
+        if (heights[pixel] >= saddle * peaks.get(lower)) {
+          basins.union(labels[other], labels[pixel]);
         }
       }
     }
-  }
-
-  /** From zero to one less than the number of levels. */
-  private int height(int pixel) {
-    int full = (Prediction.ONE + 1) * (Prediction.ONE + 1);
-    return (1 + maps.at(Targets.DEPTH, pixel))
-        * (Prediction.ONE - maps.at(Targets.CONTACT, pixel))
-        * LEVELS
-        / full;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.piecewisefit.internal.detect.choice.ContenderIndex;
 
 /**
  * Chooses among candidates that overlap, from the finest scale to the coarsest. A candidate
@@ -30,7 +29,7 @@ final class ScaleChoice {
     Comparator<Candidate> bestFirst = Comparator.comparingDouble(own -> -own.score());
     List<Candidate> sorted = new ArrayList<>(all);
     sorted.sort(Comparator.comparingDouble((Candidate own) -> -own.scale).thenComparing(bestFirst));
-    ContenderIndex<Candidate> index = new ContenderIndex<>(sorted);
+    CandidateIndex index = new CandidateIndex(sorted);
     Set<Candidate> chosen = new HashSet<>();
     for (Candidate next : sorted) {
       List<Candidate> rivals = new ArrayList<>();

@@ -10,7 +10,6 @@ import org.locationtech.jts.geom.Envelope;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
-import org.piecewisefit.internal.detect.choice.ContenderIndex;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
@@ -132,8 +131,8 @@ final class ScaleSearch {
 
   /** The parts whose centres lie in no sure object. */
   private static List<Box> unexplained(List<Box> parts, List<Candidate> found) {
-    ContenderIndex<Candidate> sure =
-        new ContenderIndex<>(
+    CandidateIndex sure =
+        new CandidateIndex(
             found.stream().filter(own -> own.score() > SURE).collect(Collectors.toList()));
     return parts.stream()
         .filter(

@@ -237,8 +237,14 @@ final class SectionSolver {
     }
   }
 
-  /** False if the section lies within one region. */
+  /**
+   * False if the section lies within one region, or if neither its borders nor its blur may change.
+   */
   private boolean hasBorders() {
-    return snapshot.outlines.values().stream().anyMatch(outline -> !outline.neighbours().isEmpty());
+    boolean isFixed =
+        settings.blur().isPresent()
+            && snapshot.outlines.keySet().stream().allMatch(section.clusters::isFrozen);
+    return !isFixed
+        && snapshot.outlines.values().stream().anyMatch(outline -> !outline.neighbours().isEmpty());
   }
 }

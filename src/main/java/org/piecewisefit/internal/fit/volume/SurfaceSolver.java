@@ -54,7 +54,7 @@ final class SurfaceSolver implements BlockFit {
    */
   private static final double START_PRECISION = 1e-4;
 
-  private static final double MOST_START_PRECISION = 0.1;
+  private static final double MOST_START_PRECISION = 1;
 
   /**
    * The prior does not grow in the first steps, in which a misplaced surface passes for texture.

@@ -30,6 +30,7 @@ public final class StoredResult {
     {"ring", "cells\\.tif|parts\\.zip"},
     {"spots", "spots\\.(csv|tif)|parts\\.zip"},
     {"track", "tracks\\.(csv|tif)"},
+    {"ctc", "ctc"},
     {"edge-motion", "edges\\.csv"}
   };
 

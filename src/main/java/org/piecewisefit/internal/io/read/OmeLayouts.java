@@ -12,9 +12,11 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.input.ImageNames;
 import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -110,6 +112,7 @@ final class OmeLayouts {
     runs.forEach(run -> layout.otherFiles.add(run.path));
     layout.otherFiles.add(described);
     calibrate(pixels, layout);
+    readTimes(pixels, layout);
     return Optional.of(layout);
   }
 
@@ -155,6 +158,31 @@ final class OmeLayouts {
     calibration.frameInterval = Xml.number(pixels, "TimeIncrement", 0);
     String unit = pixels.getAttribute("TimeIncrementUnit");
     calibration.setTimeUnit(unit.isEmpty() ? "sec" : unit);
+  }
+
+  /**
+   * A frame has the time of its earliest plane. They are used if every frame has one, later than
+   * the last.
+   */
+  private static void readTimes(Element pixels, TiffLayout layout) {
+    SortedMap<Integer, Double> stamps = new TreeMap<>();
+    String unit = "";
+    for (Element plane : Xml.all(pixels, "Plane")) {
+      stamps.merge(
+          (int) Xml.number(plane, "TheT", 0), Xml.number(plane, "DeltaT", Double.NaN), Math::min);
+      unit = plane.getAttribute("DeltaTUnit");
+    }
+    double[] times =
+        stamps.values().stream()
+            .mapToDouble(time -> time - stamps.get(stamps.firstKey()))
+            .toArray();
+    if (times.length > 1
+        && times.length == layout.last.frame
+        && IntStream.range(1, times.length).allMatch(k -> times[k] > times[k - 1])) {
+      layout.times = times;
+      layout.calibration.frameInterval = times[times.length - 1] / (times.length - 1);
+      layout.calibration.setTimeUnit(unit.isEmpty() ? "sec" : unit);
+    }
   }
 
   /** The size of a pixel along an axis, in the given unit. */

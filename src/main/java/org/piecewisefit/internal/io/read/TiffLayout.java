@@ -19,6 +19,10 @@ final class TiffLayout {
 
   final PageFinder pages;
   final Calibration calibration = new Calibration();
+
+  /** By frame from 0, its time since the first; empty unless each has a time stamp. */
+  double[] times = {};
+
   final List<String> warnings = new ArrayList<>();
   final List<String> losses = new ArrayList<>();
 

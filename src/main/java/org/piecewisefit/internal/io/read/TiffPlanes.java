@@ -194,6 +194,11 @@ final class TiffPlanes implements Planes {
   }
 
   @Override
+  public double time(int frame) {
+    return layout.times.length > 0 ? layout.times[frame - 1] : Planes.super.time(frame);
+  }
+
+  @Override
   public Planes within(Box part) {
     return new TiffPlanes(this, part);
   }

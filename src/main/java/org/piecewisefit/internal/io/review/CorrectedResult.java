@@ -115,6 +115,9 @@ public final class CorrectedResult {
       summarize(result.rows(SummaryTables.FILE), records.objects, folder);
     }
     writeImages(folder);
+    if (tracker.isPresent()) {
+      ResultFiles.writeChallenge(tracker.get(), folder);
+    }
   }
 
   private void link(Tracker tracker, List<ObjectRecord> objects) {
@@ -124,8 +127,7 @@ public final class CorrectedResult {
     objects.replaceAll(
         object -> {
           Link link = links.get(object.position.frame).get(object.number());
-          return object.with(
-              object.row.with("Track", link.track).with("Speed", link.speed / tracker.interval()));
+          return object.with(object.row.with("Track", link.track).with("Speed", link.speed));
         });
   }
 

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.workflow.report.ResultImages;
 import org.piecewisefit.internal.workflow.report.TrackTables;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
@@ -61,6 +62,7 @@ public final class ResultFiles {
     preview.write(folder);
     if (run.tracker().isPresent()) {
       writeTracks(run.tracker().get(), folder);
+      writeChallenge(run.tracker().get(), folder);
     }
   }
 
@@ -71,6 +73,19 @@ public final class ResultFiles {
     if (tracker.request.hasEdgeMotion) {
       Files.deleteIfExists(folder.resolve("edges.csv"));
       RowWriter.append(TrackTables.edges(tracker), folder.resolve("edges.csv"));
+    }
+  }
+
+  /**
+   * Writes the Cell Tracking Challenge's files from the folder's label image of tracks, if they are
+   * wanted.
+   */
+  public static void writeChallenge(Tracker tracker, Path folder) throws IOException {
+    if (tracker.request.hasChallengeFiles) {
+      new ChallengeFiles(tracker.tracks())
+          .write(
+              ImageFiles.openLabels(folder.resolve(LabelKind.TRACKS.file())),
+              folder.resolve("ctc"));
     }
   }
 

@@ -2,11 +2,14 @@ package org.piecewisefit.internal.measure.cells;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 
 /**
@@ -94,6 +98,39 @@ public final class CellField {
             }
           }
           return own.inRing(fitted(own, ring));
+        },
+        workers);
+  }
+
+  /** The same cells, joined where a function gives their indices the same value. */
+  public CellField sharing(IntUnaryOperator group, Workers workers) {
+    Map<Integer, List<MeasuredCell>> groups = new HashMap<>();
+    IntStream.range(0, cells.size())
+        .forEach(
+            k ->
+                groups
+                    .computeIfAbsent(group.applyAsInt(k), unused -> new ArrayList<>())
+                    .add(cells.get(k)));
+    return map(
+        k -> {
+          List<MeasuredCell> all = groups.get(group.applyAsInt(k));
+          return all.size() > 1 ? new MeasuredCell(cells.get(k), all) : cells.get(k);
+        },
+        workers);
+  }
+
+  /**
+   * The same, where the nucleus with a number has a cell that the user drew. Other cells give way.
+   */
+  public CellField withDrawn(int number, PlaneArea drawn, Box frame, Workers workers) {
+    PlaneArea seen = drawn.intersection(PlaneArea.of(frame));
+    boolean isCut = !frame.contains(seen.bounds().grow(1));
+    return map(
+        k -> {
+          MeasuredCell own = cells.get(k);
+          return own.number() == number
+              ? own.inCell(fitted(own, seen), Flag.DRAWN, isCut)
+              : own.without(seen);
         },
         workers);
   }

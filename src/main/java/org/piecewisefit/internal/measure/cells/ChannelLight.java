@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.measure.cells;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.measure.cells.LocalBackground.Estimate;
 import org.piecewisefit.result.Compartments;
@@ -16,11 +18,17 @@ public final class ChannelLight {
   private final CellField field;
   private final Samples samples;
   private final LocalBackground background;
+  private final Optional<Estimate> given;
 
   /** The value of a saturated pixel; NaN if there is none. */
   private final float ceiling;
 
-  public ChannelLight(CellField field, Samples samples) {
+  /** Prepares, with any value that the channel is known to have without a specimen. */
+  public ChannelLight(CellField field, Samples samples, OptionalDouble given) {
+    this.given =
+        given.isPresent()
+            ? Optional.of(new Estimate((x, y) -> samples.level(given).getAsDouble(), 0))
+            : Optional.empty();
     this.field = field;
     this.samples = samples;
     background = new LocalBackground(field, samples.data);
@@ -30,16 +38,21 @@ public final class ChannelLight {
   /** An object, and what directly surrounds it. */
   public Compartments ofObject(MeasuredCell object) {
     return new Measured(
-        object, background.around(object.nucleus), Optional.empty(), samples, ceiling);
+        object,
+        given.orElseGet(() -> background.around(object.nucleus)),
+        Optional.empty(),
+        samples,
+        ceiling);
   }
 
   /** A nucleus and its cytoplasm, if it has any. */
   public Compartments ofCell(MeasuredCell cell) {
+    Estimate behind = given.orElseGet(() -> background.under(cell));
     return new Measured(
         cell,
-        background.under(cell),
+        behind,
         cell.hasCytoplasm()
-            ? Optional.of(new CompartmentFit(cell, field, samples.data))
+            ? Optional.of(new CompartmentFit(cell, field, samples.data, behind.level))
             : Optional.empty(),
         samples,
         ceiling);
@@ -82,14 +95,16 @@ public final class ChannelLight {
         Samples samples,
         float ceiling) {
       number = cell.number();
-      level = samples.offset + samples.scale * behind.value;
-      boolean isSeen = !Double.isNaN(level);
-      double zero = isSeen ? behind.value : -samples.offset / samples.scale;
-      cytoplasm = fit.map(own -> samples.scale * (own.cytoplasm - zero)).orElse(Double.NaN);
-      Optional<CompartmentFit> lit = fit.filter(own -> own.isLit(zero, isSeen ? behind.error : 0));
-      ratio = lit.map(own -> (own.nucleus - zero) / (own.cytoplasm - zero)).orElse(Double.NaN);
-      ratioError =
-          lit.map(own -> own.ratioError(zero, isSeen ? behind.error : 0)).orElse(Double.NaN);
+      Box bounds = cell.nucleus.bounds();
+      level =
+          samples.offset
+              + samples.scale
+                  * behind.level.value(
+                      bounds.x0 + bounds.width / 2.0, bounds.y0 + bounds.height / 2.0);
+      cytoplasm = fit.map(own -> samples.scale * own.cytoplasm).orElse(Double.NaN);
+      Optional<CompartmentFit> lit = fit.filter(own -> own.isLit(behind.error));
+      ratio = lit.map(own -> own.nucleus / own.cytoplasm).orElse(Double.NaN);
+      ratioError = lit.map(own -> own.ratioError(behind.error)).orElse(Double.NaN);
       int[] counts = new int[2];
       cell.whole.forEachCentre(
           samples.data.box, (x, y, i) -> counts[samples.data.values[i] == ceiling ? 1 : 0]++);

@@ -1,13 +1,16 @@
 package org.piecewisefit.internal.measure.cells;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.spline.LeastSquares;
+import org.piecewisefit.internal.core.spline.ScalarField;
 
 /**
  * The levels of a nucleus and of its cytoplasm in one channel, by least squares on the cell's
@@ -34,14 +37,23 @@ final class CompartmentFit {
    */
   private static final double PRIOR = 0.03;
 
+  /** The standard deviation of the Gaussian over which residuals may be correlated, in pixels. */
+  private static final double TEXTURE = 2.5;
+
+  /** The levels above the background. */
   final double nucleus;
+
   final double cytoplasm;
 
-  /** The covariance of the two. It is a sandwich estimate, since a bright part is the noisier. */
-  private final DMatrixRMaj covariance = new DMatrixRMaj(2, 2);
+  /** By pixel of the cell's box, what its residual adds to each of the two (its influence). */
+  private final Raster ofNucleus;
 
-  CompartmentFit(MeasuredCell cell, CellField field, Raster data) {
+  private final Raster ofCytoplasm;
+
+  CompartmentFit(MeasuredCell cell, CellField field, Raster data, ScalarField background) {
     Box box = cell.whole.bounds().intersect(data.box);
+    float[] behind = background.render(box, 1);
+    List<Integer> pixels = new ArrayList<>();
     float[] inner = cell.nucleus.coverage(field.psf, box);
     float[] wider =
         cell.nucleus.coverage(field.psf.withWidth((1 + WIDER) * field.psf.width()), box);
@@ -55,7 +67,8 @@ final class CompartmentFit {
     cell.whole.forEachCentre(
         box,
         (x, y, i) -> {
-          if (!Float.isNaN(data.at(x, y))) {
+          if (!Float.isNaN(data.at(x, y) - behind[i])) {
+            pixels.add(i);
             double weight =
                 cell.hasEdge ? Math.max(inner[i], Math.pow(Math.max(0, 2 * depth[i] - 1), 2)) : 1;
             rows.add(
@@ -67,7 +80,7 @@ final class CompartmentFit {
                       wider[i] - inner[i],
                       others[i],
                       cell.hasEdge ? 1 - outer[i] : 0,
-                      data.at(x, y)
+                      data.at(x, y) - behind[i]
                     }));
           }
         });
@@ -78,38 +91,53 @@ final class CompartmentFit {
     nucleus = rows.size() > TERMS ? levels[0] : Double.NaN;
     cytoplasm = rows.size() > TERMS ? levels[1] : Double.NaN;
     DMatrixRMaj inverse = fit.covariance();
-    rows.forEach(row -> addToCovariance(row, levels, inverse));
+    ofNucleus = new Raster(box);
+    ofCytoplasm = new Raster(box);
+    for (int k = 0; k < rows.size(); k++) {
+      double[] terms = Arrays.copyOf(rows.get(k), TERMS);
+      double residual = rows.get(k)[TERMS] - MathArrays.linearCombination(terms, levels);
+      for (int term = 0; term < TERMS; term++) {
+        ofNucleus.values[pixels.get(k)] += (float) (residual * inverse.get(0, term) * terms[term]);
+        ofCytoplasm.values[pixels.get(k)] +=
+            (float) (residual * inverse.get(1, term) * terms[term]);
+      }
+    }
   }
 
   /**
-   * Whether the cytoplasm is two standard errors above a background. If not, a ratio means nothing.
+   * Whether the cytoplasm is two standard errors above the background. If not, a ratio means
+   * nothing.
    */
-  boolean isLit(double background, double backgroundError) {
-    return cytoplasm - background
-        > 2 * Math.hypot(Math.sqrt(covariance.get(1, 1)), backgroundError);
+  boolean isLit(double backgroundError) {
+    return cytoplasm > 2 * Math.hypot(error(ofCytoplasm), backgroundError);
   }
 
-  /** The standard error of the ratio above a background, by the delta method. */
-  double ratioError(double background, double backgroundError) {
-    double ratio = (nucleus - background) / (cytoplasm - background);
-    double variance =
-        covariance.get(0, 0)
-            - 2 * ratio * covariance.get(0, 1)
-            + ratio * ratio * covariance.get(1, 1);
-    return Math.hypot(Math.sqrt(variance), (ratio - 1) * backgroundError)
-        / Math.abs(cytoplasm - background);
+  /** The standard error of the ratio, by the delta method. */
+  double ratioError(double backgroundError) {
+    double ratio = nucleus / cytoplasm;
+    Raster both = new Raster(ofNucleus.box);
+    for (int i = 0; i < both.values.length; i++) {
+      both.values[i] = (float) (ofNucleus.values[i] - ratio * ofCytoplasm.values[i]);
+    }
+    return Math.hypot(error(both), (ratio - 1) * backgroundError) / cytoplasm;
   }
 
-  private void addToCovariance(double[] row, double[] levels, DMatrixRMaj inverse) {
-    double residual = row[TERMS];
-    double[] influence = new double[2];
-    for (int term = 0; term < TERMS; term++) {
-      residual -= levels[term] * row[term];
-      influence[0] += inverse.get(0, term) * row[term];
-      influence[1] += inverse.get(1, term) * row[term];
+  /**
+   * The sandwich estimate of a standard error from the pixels' influences: for independent pixels,
+   * or for texture if that gives more (Conley 1999).
+   */
+  private static double error(Raster influence) {
+    Raster padded =
+        influence
+            .on(influence.box.grow((int) (3 * TEXTURE)))
+            .map(value -> Double.isNaN(value) ? 0 : value);
+    float[] smooth = new GaussianFilter(padded, TEXTURE).smooth(padded.values);
+    double independent = 0;
+    double correlated = 0;
+    for (int i = 0; i < smooth.length; i++) {
+      independent += padded.values[i] * padded.values[i];
+      correlated += 4 * Math.PI * TEXTURE * TEXTURE * smooth[i] * smooth[i];
     }
-    for (int k = 0; k < 4; k++) {
-      covariance.data[k] += residual * residual * influence[k / 2] * influence[k % 2];
-    }
+    return Math.sqrt(Math.max(independent, correlated));
   }
 }

@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.measure.cells;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.piecewisefit.internal.core.image.Box;
@@ -8,7 +10,11 @@ import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.spline.LowerPlane;
+import org.piecewisefit.internal.core.spline.ScalarField;
+import org.piecewisefit.internal.core.spline.WeightedPoint;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
+import org.piecewisefit.internal.measure.plane.WeightedMean;
 
 /**
  * The background of one channel near each object. Values are scaled as the samples are. Immutable.
@@ -29,10 +35,11 @@ final class LocalBackground {
    */
   private static final int REACH = 4;
 
-  /** They are those within some standard errors of a low quantile of all. */
-  private static final double LOW = 0.1;
-
+  /** They lie within so many standard errors of their plane. */
   private static final double PLATEAU = 3;
+
+  /** The width of the band in which the cytoplasm beside a nucleus is measured, in pixels. */
+  private static final int BAND = 3;
 
   /** The pixels that no object's light reaches; NaN elsewhere. */
   private final Raster free;
@@ -61,55 +68,98 @@ final class LocalBackground {
           tiles.values[i] =
               2 * values.length < TILE * TILE ? Float.NaN : (float) StatUtils.mean(values);
         });
+    if (field.cells.stream().anyMatch(MeasuredCell::hasCytoplasm)) {
+      removeCytoplasm(field, data);
+    }
   }
 
   /** What surrounds an object: the interquartile mean of the nearest free pixels. */
   Estimate around(PlaneArea object) {
-    double[] values = nearest(free, object.bounds(), 2 * reach, MIN_PIXELS);
+    double[] values =
+        Quantiles.sample(free.on(around(free, object.bounds(), 2 * reach, MIN_PIXELS)).values);
     Arrays.sort(values);
-    return new Estimate(
-        Arrays.copyOfRange(values, values.length / 4, values.length - values.length / 4),
-        noise / Math.sqrt(values.length));
+    double mean =
+        StatUtils.mean(
+            Arrays.copyOfRange(values, values.length / 4, values.length - values.length / 4));
+    return new Estimate((x, y) -> mean, noise / Math.sqrt(values.length));
   }
 
   /**
-   * What lies under a cell: the darkest plateau nearby, since free pixels may be cytoplasm that has
-   * no outline.
+   * What lies under a cell: the plane that the darkest tiles nearby form, since free pixels may be
+   * cytoplasm that has no outline. There is none unless enough of them lie on it.
    */
   Estimate under(MeasuredCell cell) {
-    Box box = cell.whole.bounds();
-    Box within =
+    Box bounds = cell.whole.bounds();
+    Box own =
         new Box(
-            (box.x0 - free.box.x0) / TILE,
-            (box.y0 - free.box.y0) / TILE,
-            box.width / TILE + 1,
-            box.height / TILE + 1);
-    double[] means =
-        nearest(tiles, within, (int) (REACH * cell.nucleus.diameter() / TILE) + 1, MIN_TILES);
-    double limit = Quantiles.of(means, LOW) + PLATEAU * noise / TILE;
-    double[] darkest = Arrays.stream(means).filter(mean -> mean <= limit).toArray();
-    return new Estimate(darkest, noise / TILE / Math.sqrt(darkest.length));
+            (bounds.x0 - free.box.x0) / TILE,
+            (bounds.y0 - free.box.y0) / TILE,
+            bounds.width / TILE + 1,
+            bounds.height / TILE + 1);
+    Box near = around(tiles, own, (int) (REACH * cell.nucleus.diameter() / TILE) + 1, MIN_TILES);
+    List<WeightedPoint> means = new ArrayList<>();
+    near.forEach(
+        (x, y, i) ->
+            means.add(
+                new WeightedPoint(
+                    free.box.x0 + TILE * (x + 0.5),
+                    free.box.y0 + TILE * (y + 0.5),
+                    tiles.at(x, y))));
+    means.removeIf(mean -> Double.isNaN(mean.weight));
+    LowerPlane plane =
+        new LowerPlane(
+            means,
+            bounds.x0 + bounds.width / 2.0,
+            bounds.y0 + bounds.height / 2.0,
+            PLATEAU * noise / TILE);
+    return plane.count < MIN_TILES / 2
+        ? new Estimate((x, y) -> Double.NaN, Double.NaN)
+        : new Estimate(plane, plane.error(noise / TILE));
   }
 
   /**
-   * The values in a margin round a box. The margin is doubled until they are enough, or are all.
+   * Takes out the tiles that are no darker than the cytoplasm of the nearest nucleus. In a
+   * confluent field, the darkest cell would otherwise pass for the background.
    */
-  private static double[] nearest(Raster values, Box box, int firstMargin, int enough) {
+  private void removeCytoplasm(CellField field, Raster data) {
+    Labels nuclei = field.nuclei(data.box);
+    int[] inner = nuclei.spread(0, reach).values;
+    int[] outer = nuclei.spread(0, reach + BAND).values;
+    WeightedMean[] beside = new WeightedMean[field.cells.size() + 1];
+    Arrays.setAll(beside, k -> new WeightedMean());
+    for (int i = 0; i < outer.length; i++) {
+      if (outer[i] > 0 && inner[i] == 0) {
+        beside[outer[i]].add(data.values[i], 1);
+      }
+    }
+    Labels nearest = nuclei.spread(0, (int) (REACH * field.diameter()));
+    tiles.box.forEach(
+        (x, y, i) -> {
+          int label =
+              nearest.at(data.box.x0 + TILE * x + TILE / 2, data.box.y0 + TILE * y + TILE / 2);
+          if (label > 0 && tiles.values[i] > beside[label].value() - PLATEAU * noise / TILE) {
+            tiles.values[i] = Float.NaN;
+          }
+        });
+  }
+
+  /** A box with a margin, which is doubled until it holds enough values, or all. */
+  private static Box around(Raster values, Box box, int firstMargin, int enough) {
     for (int margin = firstMargin; ; margin *= 2) {
-      double[] found = Quantiles.sample(values.on(box.grow(margin).intersect(values.box)).values);
-      if (found.length >= enough || box.grow(margin).contains(values.box)) {
-        return found;
+      Box near = box.grow(margin).intersect(values.box);
+      if (near.contains(values.box) || Quantiles.count(values.on(near).values) >= enough) {
+        return near;
       }
     }
   }
 
-  /** A mean with its standard error; NaN if there are no values. */
+  /** A background with its standard error; NaN if none shows. */
   static final class Estimate {
-    final double value;
+    final ScalarField level;
     final double error;
 
-    Estimate(double[] values, double error) {
-      value = StatUtils.mean(values);
+    Estimate(ScalarField level, double error) {
+      this.level = level;
       this.error = error;
     }
   }

@@ -1,11 +1,11 @@
 package org.piecewisefit.internal.measure.plane;
 
 /** A weighted mean of the values that are not NaN; NaN if there are none. */
-final class WeightedMean {
+public final class WeightedMean {
   private double sum;
   private double total;
 
-  void add(double value, double weight) {
+  public void add(double value, double weight) {
     if (!Double.isNaN(value)) {
       sum += weight * value;
       total += weight;
@@ -22,7 +22,7 @@ final class WeightedMean {
     return total;
   }
 
-  double value() {
+  public double value() {
     return sum / total;
   }
 }

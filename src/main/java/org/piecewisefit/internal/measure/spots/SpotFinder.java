@@ -31,7 +31,7 @@ public final class SpotFinder {
   private static final double VISIBLE = 3.5;
 
   /** A spot that is so many times as high as the light under it is not part of a texture. */
-  private static final double DISTINCT = 1.5;
+  private static final double DISTINCT = 2.3;
 
   /**
    * A spot with less than this share of the typical light needs a score that is so many times
@@ -43,6 +43,9 @@ public final class SpotFinder {
 
   /** The typical shape is taken from at most so many objects. */
   private static final int PILOT_OBJECTS = 6;
+
+  /** If those have fewer spots, it is taken again from all. */
+  private static final int ENOUGH_SPOTS = 40;
 
   /**
    * The area, in widths squared, at which an object's own roughness counts as much as the plane's.
@@ -90,6 +93,10 @@ public final class SpotFinder {
             .max(Comparator.comparingDouble(Search::evidence))
             .get();
     Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()));
+    if (pilot.fits().size() < Math.min(ENOUGH_SPOTS, all.fits().size())) {
+      all = new Search(cells, all.shapes.learntFrom(all.fits()));
+    }
+
     return workers.map(all.objects, all::measure).stream()
         .flatMap(List::stream)
         .collect(Collectors.toList());
@@ -183,13 +190,18 @@ public final class SpotFinder {
       if (minLight.isPresent()) {
         return spot.light() >= minLight.getAsDouble();
       }
-      boolean isDistinct =
-          spot.get(GaussianSpot.HEIGHT) > DISTINCT * (object.window.ground(spot) - noise.darkest);
-      double limit =
-          SIGNIFICANT
-              * Math.min(roughness(spot, object), isDistinct ? FAINT_FACTOR : Double.MAX_VALUE);
+      double contrast =
+          spot.get(GaussianSpot.HEIGHT)
+              / Math.max(Double.MIN_NORMAL, object.window.ground(spot) - noise.darkest);
+      double texture = Math.sqrt(Math.pow(roughness(spot, object), 2) - 1);
+      // Texture multiplies the light, so its peaks are higher than its troughs are deep.
+      texture =
+          contrast > DISTINCT
+              ? Math.min(texture, FAINT_FACTOR)
+              : texture * Math.sqrt(contrast / Math.log1p(contrast));
       return object.window.score(spot)
-          >= limit * (spot.light() < FAINT * typicalLight ? FAINT_FACTOR : 1);
+          >= SIGNIFICANT
+              * Math.hypot(spot.light() < FAINT * typicalLight ? FAINT_FACTOR : 1, texture);
     }
 
     private double roughness(GaussianSpot spot, SpotSearch object) {

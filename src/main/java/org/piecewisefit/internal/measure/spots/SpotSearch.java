@@ -43,8 +43,11 @@ final class SpotSearch {
   /** Two peaks within so many widths are one flat spot, unless the image dips between them. */
   private static final double FLAT_TOP = 5;
 
+  /** How often a spot and then its halves may be parted in one sweep. */
+  private static final int PARTINGS = 2;
+
   /** What a pair costs beside one spot, in chi-squared. */
-  private static final double PAIR_COST = 7;
+  private static final double PAIR_COST = 6;
 
   /**
    * The share of a normal distribution that lies more than one standard deviation below its mean.
@@ -72,11 +75,11 @@ final class SpotSearch {
       peaks.forEach(spot -> spot.addTo(residual, -1));
       if (!peaks.isEmpty()) {
         peaks.addAll(spots());
-        sweep(peaks, false);
-        sweep(spots(), false);
+        sweep(peaks, 0);
+        sweep(spots(), PARTINGS);
       }
     }
-    sweep(spots(), true);
+    sweep(spots(), PARTINGS);
   }
 
   /** The fits of the spots that lie in the object, in reading order. */
@@ -117,23 +120,24 @@ final class SpotSearch {
   }
 
   /** Fits each of some spots once, and drops those that are not significant. */
-  private void sweep(List<GaussianSpot> spots, boolean mayPart) {
+  private void sweep(List<GaussianSpot> spots, int partings) {
     fits = new ArrayList<>();
-    spots.forEach(spot -> refit(spot, mayPart));
+    spots.forEach(spot -> refit(spot, partings));
   }
 
-  private void refit(GaussianSpot spot, boolean mayPart) {
+  private void refit(GaussianSpot spot, int partings) {
     workers.checkCancelled();
     spot.addTo(residual, 1);
     SpotPixels pixels = new SpotPixels(spot, shapes.typical.width(), window, residual);
     SpotFit one = SpotFit.of(Collections.singletonList(spot), pixels, shapes, STEPS);
-    if (mayPart && shapes.cost(one.spot()) > PAIR_COST / 2) {
+    if (partings > 0 && shapes.cost(one.spot()) > PAIR_COST / 2) {
       SpotFit two = SpotFit.of(halves(one.spot()), pixels, shapes, PAIR_STEPS);
+
       GaussianSpot other = two.spots.get(1);
       if (two.cost + PAIR_COST < one.cost
           && two.spot().squaredDistance(other.get(X), other.get(Y)) > 0.75 * OWN * OWN) {
         two.spots.forEach(half -> half.addTo(residual, -1));
-        two.spots.forEach(half -> refit(half, false));
+        two.spots.forEach(half -> refit(half, partings - 1));
         return;
       }
     }

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.measure.tracks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,8 +127,7 @@ public final class EdgeMotion {
   }
 
   private void set(int outline, int point, double velocity, double error) {
-    SampledOutline own = outlines.get(outline);
-    boolean isOnEdge = Double.isNaN(own.point(point).getZ()) && own.hasErrors;
+    boolean isOnEdge = outlines.get(outline).isCut[point];
     velocities[outline][point] = isOnEdge ? Double.NaN : velocity;
     errors[outline][point] = isOnEdge ? Double.NaN : error;
   }
@@ -150,6 +150,16 @@ public final class EdgeMotion {
         earlier = outlines.get(window + step).nearest(earlier);
         steps[step][k] = -earlier.getZ();
       }
+    }
+    // A point on a cut has no step of its own, and must not disturb the harmonics.
+    for (double[] step : steps) {
+      double mean =
+          IntStream.range(0, step.length)
+              .filter(k -> !own.isCut[k])
+              .mapToDouble(k -> step[k])
+              .average()
+              .orElse(0);
+      Arrays.setAll(step, k -> own.isCut[k] ? mean : step[k]);
     }
     return steps;
   }

@@ -5,8 +5,8 @@ public final class Link {
   public final int track;
 
   /**
-   * The distance from the track's last object, for each frame between them; NaN for a track's
-   * first.
+   * The distance from the track's last object, for each unit of the time between them; NaN for a
+   * track's first.
    */
   public final double speed;
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -37,6 +38,7 @@ public final class Linker {
 
   private final double[] extent;
   private final double maxStep;
+  private final IntToDoubleFunction time;
 
   /** By the last object of a track that has not divided, the track. */
   private final IdentityHashMap<Sighting, Track> open = new IdentityHashMap<>();
@@ -60,8 +62,10 @@ public final class Linker {
    *
    * @param extent the size of the image along each of two or three axes
    * @param maxStep the longest step in one frame; it may be infinite
+   * @param time that of each frame
    */
-  public Linker(double[] extent, double maxStep) {
+  public Linker(double[] extent, double maxStep, IntToDoubleFunction time) {
+    this.time = time;
     this.extent = extent.clone();
     this.maxStep = maxStep;
   }
@@ -156,7 +160,7 @@ public final class Linker {
       if (track != null && successors.get(earlier) == 1) {
         speed = track.add(object);
       } else {
-        track = new Track(tracks.size() + 1, track == null ? 0 : track.number, object);
+        track = new Track(tracks.size() + 1, track == null ? 0 : track.number, object, time);
         tracks.add(track);
       }
       open.put(object, track);

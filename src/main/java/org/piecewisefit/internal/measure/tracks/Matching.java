@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -28,6 +29,9 @@ final class Matching {
    * daughters spread.
    */
   private static final double MAX_DAUGHTER = 2;
+
+  /** The smallest. Anything less is a speck. */
+  private static final double MIN_DAUGHTER = 0.15;
 
   /**
    * For each object, the index of the end that it follows; or -1. Two daughters have the same one.
@@ -50,6 +54,8 @@ final class Matching {
   Matching(List<TrackEnd> ends, Neighbours next, LinkCosts model, double maxStep) {
     List<Division> divisions = new ArrayList<>();
     List<List<Integer>> candidates = new ArrayList<>();
+    List<TrackEnd> missed =
+        ends.stream().filter(end -> end.missed > 0).collect(Collectors.toList());
     for (TrackEnd end : ends) {
       List<Integer> near =
           new ArrayList<>(next.near(model.expected(end), model.reach(end), CANDIDATES));
@@ -63,7 +69,13 @@ final class Matching {
       own.keySet()
           .forEach(k -> rivals.computeIfAbsent(k, unused -> new ArrayList<>()).add(costs.size()));
       costs.add(own);
-      near.removeIf(k -> next.all.get(k).size > MAX_DAUGHTER * end.last.size);
+      near.removeIf(
+          k ->
+              next.all.get(k).size > MAX_DAUGHTER * end.last.size
+                  || next.all.get(k).size < MIN_DAUGHTER * end.last.size);
+      if (missed.stream().anyMatch(other -> other != end && hides(end, other))) {
+        near.clear();
+      }
       candidates.add(near);
     }
     successors = Assignment.solve(costs);
@@ -84,6 +96,16 @@ final class Matching {
     }
     divisions.sort(Comparator.comparingDouble(division -> division.cost));
     divisions.forEach(this::tryDivision);
+  }
+
+  /**
+   * Whether an object has grown over one that has been missed since. When they part, that is no
+   * division.
+   */
+  private static boolean hides(TrackEnd end, TrackEnd missed) {
+    return end.missed == 0
+        && missed.last.size > 2 * MIN_DAUGHTER * end.last.size
+        && MathArrays.distance(end.last.centre, missed.carried) < end.last.diameter();
   }
 
   private double cost(int end) {

@@ -24,8 +24,10 @@ public final class SampledOutline {
   /** Each point's z is its standard error along the normal. It is NaN on the edge of the image. */
   private final Coordinate[] points;
 
-  /** Whether any point has an error. An outline that was not fitted has none. */
-  final boolean hasErrors;
+  /**
+   * For each point, whether it lies where the frame, a selection or missing data cut the object.
+   */
+  final boolean[] isCut;
 
   private final double[] curvatures;
   private final Coordinate[] ring;
@@ -37,7 +39,7 @@ public final class SampledOutline {
   public SampledOutline(int frame, Coordinate[] ring) {
     this.frame = frame;
     this.ring = ring.clone();
-    hasErrors = Stream.of(ring).anyMatch(point -> !Double.isNaN(point.getZ()));
+
     int sides = ring.length - 1;
     int side = first(ring);
     double length = IntStream.range(0, sides).mapToDouble(k -> ring[k].distance(ring[k + 1])).sum();
@@ -45,6 +47,7 @@ public final class SampledOutline {
         new Coordinate
             [Math.max(MIN_POINTS, Integer.highestOneBit((int) (2 * length / MAX_SPACING)))];
     curvatures = new double[points.length];
+    isCut = new boolean[points.length];
     double along = 0;
     for (int k = 0; k < points.length; k++, along += length / points.length) {
       for (; along >= ring[side].distance(ring[side + 1]); side = (side + 1) % sides) {
@@ -53,7 +56,8 @@ public final class SampledOutline {
       points[k] =
           new LineSegment(ring[side], ring[side + 1])
               .pointAlong(along / ring[side].distance(ring[side + 1]));
-      points[k].setZ((ring[side].getZ() + ring[side + 1].getZ()) / 2);
+      isCut[k] = isCut(ring[side], ring[side + 1]);
+      points[k].setZ(isCut[k] ? Double.NaN : (ring[side].getZ() + ring[side + 1].getZ()) / 2);
       curvatures[k] = Curvature.at(ring, true, side).value;
     }
   }
@@ -97,7 +101,7 @@ public final class SampledOutline {
    */
   Coordinate nearest(Coordinate place) {
     double least = Double.POSITIVE_INFINITY;
-    Coordinate nearest = new Coordinate();
+    Coordinate nearest = place.copy();
     boolean isInside = false;
     for (int k = 1; k < ring.length; k++) {
       Coordinate a = ring[k - 1];
@@ -107,7 +111,7 @@ public final class SampledOutline {
           Math.max(
               0, Math.min(1, ((place.x - a.x) * dx + (place.y - a.y) * dy) / (dx * dx + dy * dy)));
       double squared = Math.pow(a.x + t * dx - place.x, 2) + Math.pow(a.y + t * dy - place.y, 2);
-      if (squared < least) {
+      if (squared < least && !isCut(a, ring[k])) {
         least = squared;
         nearest.x = a.x + t * dx;
         nearest.y = a.y + t * dy;
@@ -115,7 +119,13 @@ public final class SampledOutline {
       isInside ^=
           (a.y > place.y) != (ring[k].y > place.y) && place.x < a.x + (place.y - a.y) / dy * dx;
     }
-    nearest.setZ(isInside ? Math.sqrt(least) : -Math.sqrt(least));
+    nearest.setZ(Double.isInfinite(least) ? 0 : isInside ? Math.sqrt(least) : -Math.sqrt(least));
     return nearest;
+  }
+
+  /** A cut runs along the sides of pixels, as no fitted outline does. */
+  private static boolean isCut(Coordinate from, Coordinate to) {
+    return (from.x == to.x && from.x == Math.rint(from.x))
+        || (from.y == to.y && from.y == Math.rint(from.y));
   }
 }

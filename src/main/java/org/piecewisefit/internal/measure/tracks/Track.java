@@ -1,12 +1,10 @@
 package org.piecewisefit.internal.measure.tracks;
 
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * One object through time, until it divides or is lost. It keeps sums, and not its objects. Times
- * are in frames.
- */
+/** One object through time, until it divides or is lost. It keeps sums, and not its objects. */
 public final class Track {
   /** Counted from 1, in the order in which tracks begin. */
   public final int number;
@@ -16,10 +14,12 @@ public final class Track {
 
   public final Sighting first;
   private final SimpleRegression growth = new SimpleRegression();
+  private final IntToDoubleFunction time;
   private Sighting last;
   private double length;
 
-  Track(int number, int parent, Sighting first) {
+  Track(int number, int parent, Sighting first, IntToDoubleFunction time) {
+    this.time = time;
     this.number = number;
     this.parent = parent;
     this.first = first;
@@ -30,11 +30,11 @@ public final class Track {
   /** Adds the next object, and returns its speed since the last one; NaN for the first. */
   double add(Sighting next) {
     double step = MathArrays.distance(last.centre, next.centre);
-    double speed = step / (next.frame - last.frame);
+    double speed = step / (time.applyAsDouble(next.frame) - time.applyAsDouble(last.frame));
     length += step;
     last = next;
     if (!next.isCut) {
-      growth.addData(next.frame, Math.log(next.size));
+      growth.addData(time.applyAsDouble(next.frame), Math.log(next.size));
     }
     return speed;
   }

@@ -78,11 +78,16 @@ final class Corrections {
     change(() -> display.replace(correction.removed, added));
   }
 
-  /** Has an object follow the one with some frame and number; with zeros, has it begin a track. */
-  void link(int object, int frame, int number) {
+  /**
+   * Has some objects follow the one with some frame and number; with zeros, has them begin tracks.
+   */
+  void link(Set<Integer> objects, int frame, int number) {
     List<Roi> rois = display.rois();
     rois.replaceAll(
-        roi -> ObjectRois.number(roi) == object ? TrackedRois.following(roi, frame, number) : roi);
+        roi ->
+            objects.contains(ObjectRois.number(roi))
+                ? TrackedRois.following(roi, frame, number)
+                : roi);
     change(() -> display.draw(rois));
   }
 

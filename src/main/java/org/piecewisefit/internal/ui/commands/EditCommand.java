@@ -2,6 +2,7 @@ package org.piecewisefit.internal.ui.commands;
 
 import ij.gui.Roi;
 import java.awt.Point;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,15 +21,27 @@ public abstract class EditCommand extends PlainCommand {
     new Corrections(image()).correct(edit);
   }
 
-  /** Takes back the last correction or fit. A second call makes it again. */
+  /** Takes back the last correction or fit that still holds. */
   protected final void undo() {
     Snapshot.undo(image());
-    Review.changed(image());
+  }
+
+  /** Makes again what was last taken back. */
+  protected final void redo() {
+    Snapshot.redo(image());
+  }
+
+  /** Deletes the objects within an area selection, or under each point of a point selection. */
+  protected final void delete() {
+    Roi roi = image().getRoi();
+    correct(
+        editor -> roi != null && roi.isArea() ? editor.deleteWithin(roi) : editor.delete(points()));
   }
 
   /** Has the selected object begin a new track. */
   protected final void cutTrack() {
-    new Corrections(image()).link(ObjectRois.number(ObjectChoice.tracked(image())), 0, 0);
+    new Corrections(image())
+        .link(Collections.singleton(ObjectRois.number(ObjectChoice.tracked(image()))), 0, 0);
   }
 
   /** The pixels of the point selection. */

@@ -4,8 +4,10 @@ import ij.ImagePlus;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
@@ -21,6 +23,13 @@ public abstract class JoinCommand implements MenuCommand {
           "The number of the track that the selected object goes on with. auto is the nearest one that has ended before this frame.",
       persist = false)
   private String track = OptionValues.AUTO;
+
+  @Parameter(
+      label = "As a daughter",
+      description =
+          "The track divides: the selected object and the one that goes on with the track are its daughters. auto is then the nearest track.",
+      persist = false)
+  private boolean daughter;
 
   @Parameter private ImagePlus image;
 
@@ -44,7 +53,17 @@ public abstract class JoinCommand implements MenuCommand {
   public final void run() {
     Corrections corrections = new Corrections(image);
     Sighting earlier = predecessor(corrections);
-    corrections.link(ObjectRois.number(ObjectChoice.tracked(image)), earlier.frame, earlier.number);
+    Set<Integer> followers =
+        new HashSet<>(Collections.singleton(ObjectRois.number(ObjectChoice.tracked(image))));
+    int mother =
+        ObjectRois.track(
+            TrackDisplay.frames(image, corrections.position.channel)
+                .get(earlier.frame)
+                .get(earlier.number));
+    corrections.display.objects().values().stream()
+        .filter(roi -> daughter && ObjectRois.track(roi) == mother)
+        .forEach(roi -> followers.add(ObjectRois.number(roi)));
+    corrections.link(followers, earlier.frame, earlier.number);
   }
 
   /** The last object of the wanted track before the frame that is shown. */
@@ -64,10 +83,14 @@ public abstract class JoinCommand implements MenuCommand {
                             ends.put(
                                 ObjectRois.track(roi),
                                 TrackedRois.sighting(roi, frame, image.getCalibration()));
-                          } else if (isAuto) {
+                          } else if (isAuto && !daughter) {
                             ends.remove(ObjectRois.track(roi));
                           }
                         }));
+    if (daughter) {
+      ends.values().removeIf(end -> isAuto && end.frame < now - 1);
+      ends.remove(ObjectRois.track(ObjectChoice.tracked(image)));
+    }
     if (!isAuto) {
       ends.keySet().retainAll(Collections.singleton(OptionValues.whole("track", track)));
     }

@@ -89,7 +89,8 @@ final class Kymographs {
             title + "-" + heading + "-kymograph",
             new FloatProcessor(values.box.width, values.box.height, values.values));
     Calibration scale = picture.getCalibration();
-    scale.pixelWidth = tracker.interval() / columns;
+    scale.pixelWidth =
+        tracker.time(tracker.image.last().frame) / (tracker.image.last().frame - 1) / columns;
     scale.xOrigin = -(frames.firstKey() - 1.0) * columns;
     scale.setXUnit(TrackTables.timeUnit(tracker.image.calibration()));
     scale.pixelHeight = 1.0 / values.box.height;

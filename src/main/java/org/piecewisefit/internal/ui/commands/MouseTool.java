@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.ui.commands;
 
+import ij.CommandListener;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Roi;
+import ij.gui.Toolbar;
 import ij.plugin.tool.PlugInTool;
 import java.awt.Point;
 import java.awt.event.MouseEvent;
@@ -22,9 +25,10 @@ import org.piecewisefit.internal.workflow.text.ErrorMessages;
 
 /**
  * The tool of ImageJ's toolbar that corrects objects: a click adds or selects one, or with Shift or
- * Alt deletes it; a stroke splits, merges or draws.
+ * Alt deletes it; a stroke splits, merges or draws, and a loop with Shift deletes all within it.
+ * While it is chosen, Edit &gt; Undo takes back corrections.
  */
-public final class MouseTool extends PlugInTool {
+public final class MouseTool extends PlugInTool implements CommandListener {
   /** A stroke that stays within so many of the screen's pixels is a click. */
   private static final int CLICK = 5;
 
@@ -61,10 +65,31 @@ public final class MouseTool extends PlugInTool {
   public void mousePressed(ImagePlus image, MouseEvent event) {
     stroke.clear();
     add(image, event);
+    // ImageJ's canvas takes the release of a click with Alt for its overlay.
+    if (event.isAltDown()) {
+      mouseReleased(image, event);
+      event.consume();
+    }
+  }
+
+  @Override
+  public String commandExecuting(String command) {
+    ImagePlus image = WindowManager.getCurrentImage();
+    if (!command.equals("Undo")
+        || Toolbar.getPlugInTool() != this
+        || image == null
+        || !Snapshot.canUndo(image)) {
+      return command;
+    }
+    work.execute(() -> Snapshot.undo(image));
+    return null;
   }
 
   @Override
   public void mouseDragged(ImagePlus image, MouseEvent event) {
+    if (stroke.isEmpty()) {
+      return;
+    }
     add(image, event);
     if (!isClick(image) && !stroke.get(0).equals2D(stroke.get(stroke.size() - 1))) {
       image.setRoi(Rois.curve(new ArrayPolyline(stroke.toArray(new Coordinate[0]))).get(0));
@@ -90,7 +115,7 @@ public final class MouseTool extends PlugInTool {
             } else if (isClick) {
               click(image, Corrections.pixel(points.get(0)), deletes);
             } else {
-              stroke(image, points);
+              stroke(image, points, deletes);
             }
           } catch (RuntimeException | OutOfMemoryError e) {
             image.deleteRoi();
@@ -112,17 +137,19 @@ public final class MouseTool extends PlugInTool {
     }
   }
 
-  private static void stroke(ImagePlus image, List<Coordinate> points) {
+  private static void stroke(ImagePlus image, List<Coordinate> points, boolean deletes) {
     if (points.size() > 3
         && points.get(0).distance(points.get(points.size() - 1)) < CLOSED * width(points)) {
       points.add(points.get(0));
       Roi outline =
           Rois.area(
               Collections.singletonList(new ArrayPolyline(points.toArray(new Coordinate[0]))));
-      new Corrections(image).correct(editor -> editor.draw(outline));
-    } else {
       new Corrections(image)
-          .correct(editor -> editor.stroke(Corrections.pixels(points.toArray(new Coordinate[0]))));
+          .correct(editor -> deletes ? editor.deleteWithin(outline) : editor.draw(outline));
+    } else {
+      List<Point> pixels = Corrections.pixels(points.toArray(new Coordinate[0]));
+      new Corrections(image)
+          .correct(editor -> deletes ? editor.delete(pixels) : editor.stroke(pixels));
     }
   }
 

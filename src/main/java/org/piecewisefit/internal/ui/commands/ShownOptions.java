@@ -178,9 +178,12 @@ public abstract class ShownOptions extends ImageOptions {
 
   /** Whether an option has a meaning for an image. */
   static boolean applies(Option option, ImagePlus image) {
-    return option.key().matches("track|max-step|edge-motion")
-        ? image.getStackSize() > image.getNChannels()
-        : !option.key().matches("cells|cell-detector") || image.getNChannels() > 1;
+    if (option.key().matches("track|max-step|edge-motion")) {
+      return image.getStackSize() > image.getNChannels();
+    }
+    return option.key().matches("cells|cell-detector")
+        ? image.getNChannels() > 1
+        : !option.key().equals("ctc");
   }
 
   final Settings.Builder settings(Planes image) {

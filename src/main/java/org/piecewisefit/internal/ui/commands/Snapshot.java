@@ -3,8 +3,10 @@ package org.piecewisefit.internal.ui.commands;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,10 +23,13 @@ import org.piecewisefit.internal.workflow.input.Position;
  * and their options. It undoes that change.
  */
 final class Snapshot {
-  /**
-   * The property of an image that holds the snapshot from before its last change. It is not saved.
-   */
+  /** The properties of an image that hold its snapshots, the latest first. They are not saved. */
   private static final String UNDO = "piecewise-fit-undo";
+
+  private static final String REDO = "piecewise-fit-redo";
+
+  /** The most changes that can be taken back. */
+  private static final int LEVELS = 50;
 
   private final ImagePlus image;
   private final int channel;
@@ -58,17 +63,45 @@ final class Snapshot {
             Arrays.asList(TableWindow.forRows(options.table).title, TableWindow.SPOTS));
     ShownOptions.remembered(image, planes.iterator().next().channel)
         .ifPresent(earlier -> tables.add(TableWindow.forRows(earlier.table).title));
-    image.setProperty(UNDO, new Snapshot(image, planes, tables));
+    History history = history(image, UNDO);
+    history.snapshots.push(new Snapshot(image, planes, tables));
+    if (history.snapshots.size() > LEVELS) {
+      history.snapshots.removeLast();
+    }
+    image.setProperty(REDO, null);
   }
 
-  /** Takes back the last change of an image. A second call makes it again. */
+  /** Takes back the last change of an image that still holds. */
   static void undo(ImagePlus image) {
-    Snapshot before = (Snapshot) image.getProperty(UNDO);
-    if (before == null) {
-      throw new IllegalArgumentException("there is no correction to undo");
+    move(image, UNDO, REDO, "there is no correction to undo");
+  }
+
+  /** Makes again the change that was last taken back. */
+  static void redo(ImagePlus image) {
+    move(image, REDO, UNDO, "there is no correction to redo");
+  }
+
+  static boolean canUndo(ImagePlus image) {
+    return !history(image, UNDO).snapshots.isEmpty();
+  }
+
+  private static void move(ImagePlus image, String from, String to, String ifNone) {
+    Snapshot other = history(image, from).snapshots.poll();
+    if (other == null) {
+      throw new IllegalArgumentException(ifNone);
     }
-    image.setProperty(UNDO, new Snapshot(image, before.rois.keySet(), before.rows.keySet()));
-    before.restore();
+    history(image, to)
+        .snapshots
+        .push(new Snapshot(image, other.rois.keySet(), other.rows.keySet()));
+    other.restore();
+    Review.changed(image);
+  }
+
+  private static History history(ImagePlus image, String key) {
+    if (image.getProperty(key) == null) {
+      image.setProperty(key, new History());
+    }
+    return (History) image.getProperty(key);
   }
 
   private void restore() {
@@ -87,5 +120,9 @@ final class Snapshot {
         });
     rois.forEach((at, held) -> new PlaneDisplay(image, at, options).restore(held));
     TrackDisplay.update(image, channel, options);
+  }
+
+  private static final class History {
+    final Deque<Snapshot> snapshots = new ArrayDeque<>();
   }
 }

@@ -79,7 +79,7 @@ final class TrackDisplay {
       Link link = links.get(table.whole(rows[k], "Frame")).remove(table.whole(rows[k], "Region"));
       if (link != null) {
         table.table.setValue("Track", rows[k], link.track);
-        table.table.setValue("Speed", rows[k], link.speed / tracker.get().interval());
+        table.table.setValue("Speed", rows[k], link.speed);
       }
     }
     if (rows.length > 0) {

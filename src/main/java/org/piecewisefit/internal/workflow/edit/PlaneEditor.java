@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -16,12 +17,14 @@ import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.internal.pipeline.Inputs;
 import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
@@ -30,6 +33,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Reporting;
 import org.piecewisefit.result.Flag;
@@ -61,6 +65,9 @@ public final class PlaneEditor {
 
   /** A drawn outline replaces an object if they share this much of the smaller. */
   private static final double SAME = 0.5;
+
+  /** A drawn outline with so many times the area of the nucleus in it is its cell. */
+  private static final double CELL_AREA = 1.8;
 
   /** A line has not cut off a part with fewer pixels than this. */
   private static final int LEAST_PART = 5;
@@ -124,7 +131,7 @@ public final class PlaneEditor {
         (x, y, i) ->
             labels.values[i] =
                 labels.values[i] == 0 && object.at(x, y) > 0 ? number : labels.values[i]);
-    Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number), false);
+    Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number), 0);
     if (added.fit.get().fitted.get(0).fit.regions().stream()
         .allMatch(r -> r.number() != number || r.flag() == Flag.NO_EDGE)) {
       throw nothingFound();
@@ -134,7 +141,8 @@ public final class PlaneEditor {
 
   /**
    * Adds an object with the outline that the user drew. It replaces those that it mostly covers, or
-   * that mostly cover it.
+   * that mostly cover it, and takes its pixels from any others. Where objects have cells, a wide
+   * outline round one is its cell.
    */
   public Correction draw(Roi outline) {
     NavigableSet<Integer> replaced =
@@ -143,15 +151,66 @@ public final class PlaneEditor {
             .collect(Collectors.toCollection(TreeSet::new));
     int number = replaced.isEmpty() ? nextNumber() : replaced.first();
     Box window = window(ObjectRois.bounds(outline));
-    Labels labels = GivenOutlines.paint(objects, window).map(k -> replaced.contains(k) ? 0 : k);
-    ObjectRois.forEachPixel(
-        outline,
-        window,
-        (x, y, i) -> labels.values[i] = labels.values[i] == 0 ? number : labels.values[i]);
+    Labels labels = GivenOutlines.paint(objects, window);
+    if (reporting.cells.hasCells()
+        && replaced.size() == 1
+        && area(outline) > CELL_AREA * area(objects.get(number))) {
+      return drawCell(number, outline, labels);
+    }
+    Arrays.setAll(labels.values, i -> replaced.contains(labels.values[i]) ? 0 : labels.values[i]);
+    ObjectRois.forEachPixel(outline, window, (x, y, i) -> labels.values[i] = number);
+    // What it cuts from its neighbours is theirs no longer.
+    Set<Integer> changed = new TreeSet<>(replaced);
+    objects.keySet().stream()
+        .filter(k -> ObjectRois.overlap(objects.get(k), outline) > 0)
+        .forEach(changed::add);
     if (Arrays.stream(labels.values).filter(k -> k == number).count() < LEAST_PART) {
       throw new IllegalArgumentException("the outline is too small, or lies outside the image");
     }
-    return refit(labels, replaced, Collections.singleton(number), true);
+    return refit(
+        labels,
+        changed,
+        changed.stream().filter(k -> !replaced.contains(k)).collect(Collectors.toSet()),
+        number);
+  }
+
+  /** Gives a nucleus a cell that the user drew. The cells that it overlaps are fitted again. */
+  private Correction drawCell(int number, Roi outline, Labels labels) {
+    Set<Integer> changed = new TreeSet<>(Collections.singleton(number));
+    cells.stream()
+        .filter(cell -> ObjectRois.overlap(cell, outline) > 0)
+        .forEach(cell -> changed.add(ObjectRois.owner(cell)));
+    return new Correction(
+        changed,
+        Optional.of(
+            fit(
+                labels,
+                changed,
+                Collections.emptySet(),
+                Collections.singletonMap(number, PlaneArea.of(Rois.rings(outline))))));
+  }
+
+  private static int area(Roi roi) {
+    return roi.getContainedPoints().length;
+  }
+
+  /** Deletes the objects that lie mostly within an area. */
+  public Correction deleteWithin(Roi area) {
+    Set<Integer> numbers = new TreeSet<>();
+    objects.forEach(
+        (number, object) -> {
+          if (area.getBounds().intersects(object.getBounds())
+              && Stream.of(object.getContainedPoints())
+                      .filter(at -> area.contains(at.x, at.y))
+                      .count()
+                  > SAME * area(object)) {
+            numbers.add(number);
+          }
+        });
+    if (numbers.isEmpty()) {
+      throw new IllegalArgumentException("there is no fitted object within the selection");
+    }
+    return new Correction(numbers, Optional.empty());
   }
 
   /**
@@ -190,7 +249,7 @@ public final class PlaneEditor {
     if (removed.isEmpty()) {
       throw new IllegalArgumentException("the line must cross a fitted object from side to side");
     }
-    return refit(labels, removed, made, false);
+    return refit(labels, removed, made, 0);
   }
 
   /** Merges the objects that a line touches. They take the lowest of their numbers. */
@@ -204,7 +263,7 @@ public final class PlaneEditor {
         labels.map(k -> touched.contains(k) ? touched.first() : k),
         touched,
         Collections.singleton(touched.first()),
-        false);
+        0);
   }
 
   /** Gives the parts of an object their numbers, and returns those. */
@@ -255,9 +314,13 @@ public final class PlaneEditor {
   /**
    * Fits some new objects. A neighbour whose cell held one of them is fitted too, since that cell
    * changes.
+   *
+   * @param drawn the number of a further one that stays as it was drawn; 0 for none
    */
-  private Correction refit(
-      Labels labels, Set<Integer> removed, Set<Integer> made, boolean asDrawn) {
+  private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> fitted, int drawn) {
+    Set<Integer> asDrawn = drawn > 0 ? Collections.singleton(drawn) : Collections.emptySet();
+    Set<Integer> made = new TreeSet<>(fitted);
+    made.addAll(asDrawn);
     Set<Integer> neighbours = new TreeSet<>();
     for (Roi cell : cells) {
       ObjectRois.forEachPixel(
@@ -270,20 +333,31 @@ public final class PlaneEditor {
           });
     }
     neighbours.removeAll(removed);
+    made.addAll(neighbours);
+    neighbours.addAll(removed);
+    return new Correction(
+        neighbours, Optional.of(fit(labels, made, asDrawn, Collections.emptyMap())));
+  }
+
+  /** Fits the labels of a window, and reports those with some numbers. */
+  private PlaneRun fit(
+      Labels labels,
+      Set<Integer> reported,
+      Set<Integer> drawn,
+      Map<Integer, PlaneArea> drawnCells) {
     Reporting changed =
-        reporting.of(
-            region -> made.contains(region.number()) || neighbours.contains(region.number()));
+        new Reporting(
+            region -> reported.contains(region.number()),
+            reporting.channels,
+            reporting.cells.drawing(drawnCells),
+            false);
     PlaneRun fit =
         new PlaneRun(
-                image,
-                selection(labels.box),
-                Collections.singletonList(position),
-                channels,
-                changed)
-            .startingFrom(Optional.of(GivenOutlines.of(labels, objects)));
-    (asDrawn ? fit.asDrawn(made) : fit).run(settings, Monitor.NONE);
-    neighbours.addAll(removed);
-    return new Correction(neighbours, Optional.of(fit));
+            image, selection(labels.box), Collections.singletonList(position), channels, changed);
+    fit.startingFrom(Optional.of(GivenOutlines.of(labels, objects)))
+        .asDrawn(drawn)
+        .run(settings, Monitor.NONE);
+    return fit;
   }
 
   private NavigableSet<Integer> under(List<Point> pixels) {

@@ -3,16 +3,24 @@ package org.piecewisefit.internal.workflow.input;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
+import ij.util.Tools;
 import java.awt.image.IndexColorModel;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 
 /** The planes of an image in ImageJ, which may be virtual. They are only ever read. */
 public final class ImagePlanes implements Planes {
+  /** The property of an image that lists the times of its frames, in frame intervals. */
+  private static final String TIMES = "piecewise-fit-times";
+
+  private final double[] times;
   private final ImagePlus image;
 
   private final boolean asLabels;
@@ -28,6 +36,12 @@ public final class ImagePlanes implements Planes {
   private ImagePlanes(ImagePlus image, boolean asLabels) {
     this.image = image;
     this.asLabels = asLabels;
+    times =
+        image.getProp(TIMES) == null
+            ? new double[0]
+            : Stream.of(image.getProp(TIMES).split(" "))
+                .mapToDouble(word -> Tools.parseDouble(word))
+                .toArray();
     palette = asLabels ? Optional.empty() : colourList(image);
     mixture = new ColourMixture(width() * height(), last(), this::samples);
   }
@@ -55,6 +69,25 @@ public final class ImagePlanes implements Planes {
   @Override
   public Calibration calibration() {
     return image.getCalibration();
+  }
+
+  /** Gives an image of ImageJ the times of some planes' frames, if those are uneven. */
+  public static void keepTimes(Planes from, ImagePlus to) {
+    double interval = from.calibration().frameInterval;
+    if (IntStream.range(0, from.last().frame).anyMatch(k -> from.time(k + 1) != k * interval)) {
+      to.setProp(
+          TIMES,
+          IntStream.range(0, from.last().frame)
+              .mapToObj(k -> String.valueOf(from.time(k + 1) / interval))
+              .collect(Collectors.joining(" ")));
+    }
+  }
+
+  @Override
+  public double time(int frame) {
+    return times.length == image.getNFrames()
+        ? times[frame - 1] * calibration().frameInterval
+        : Planes.super.time(frame);
   }
 
   @Override

@@ -60,6 +60,7 @@ public final class PlaneImage {
     // The planes hold calibrated values already.
     scale.disableDensityCalibration();
     made.setCalibration(scale);
+    ImagePlanes.keepTimes(image, made);
     return made;
   }
 }

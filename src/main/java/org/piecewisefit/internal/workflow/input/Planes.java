@@ -47,6 +47,13 @@ public interface Planes {
         - (axis == 0 ? scale.xOrigin * scale.pixelWidth : scale.zOrigin * scale.pixelDepth);
   }
 
+  /**
+   * The time of a frame since the first, in the calibration's unit; zero if the image does not say.
+   */
+  default double time(int frame) {
+    return (frame - 1) * calibration().frameInterval;
+  }
+
   /** A plane's calibrated values. */
   RandomAccessibleInterval<? extends RealType<?>> read(Position position);
 

@@ -65,7 +65,7 @@ public abstract class AnalysisOptions extends FitOptions {
   @Parameter(
       label = "Background (value)",
       description =
-          "The value of the measured channels without a specimen. Give it for ratios in a field where no background shows.",
+          "The value of the measured channels, and of that of the cells, without a specimen. Give it for ratios in a field where no background shows.",
       persist = false,
       attrs = {
         @Attr(name = GROUP, value = ANALYSE),
@@ -116,6 +116,18 @@ public abstract class AnalysisOptions extends FitOptions {
       })
   private boolean edgeMotion;
 
+  @Parameter(
+      label = "Cell Tracking Challenge files",
+      description =
+          "With tracks: a result folder also gets the folder ctc, which other trackers' viewers and scores read.",
+      persist = false,
+      attrs = {
+        @Attr(name = GROUP, value = ANALYSE),
+        @Attr(name = EXPERT),
+        @Attr(name = MODELS, value = "jump regions")
+      })
+  private boolean ctc;
+
   /** The detector of cells as it was first read. */
   private Optional<TrainedDetector> loaded = Optional.empty();
 
@@ -149,14 +161,14 @@ public abstract class AnalysisOptions extends FitOptions {
 
   /** How the objects are linked; none if they are not. It throws if an option is wrong. */
   public final Optional<TrackRequest> trackRequest() {
-    if (!track && (edgeMotion || !isNone(maxStep))) {
+    if (!track && (edgeMotion || ctc || !isNone(maxStep))) {
       throw new IllegalArgumentException(
-          (edgeMotion ? "edge-motion" : "max-step") + " needs tracks: set track");
+          (edgeMotion ? "edge-motion" : ctc ? "ctc" : "max-step") + " needs tracks: set track");
     }
     return track
         ? Optional.of(
             new TrackRequest(
-                length("max-step", maxStep).orElse(Double.POSITIVE_INFINITY), edgeMotion))
+                length("max-step", maxStep).orElse(Double.POSITIVE_INFINITY), edgeMotion, ctc))
         : Optional.empty();
   }
 

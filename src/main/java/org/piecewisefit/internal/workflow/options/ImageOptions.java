@@ -54,7 +54,8 @@ public abstract class ImageOptions extends AnalysisOptions {
 
   @Parameter(
       label = "Exclude on edges",
-      description = "Drop the regions that are cut by the frame, the selection or missing data.",
+      description =
+          "Drop the regions that are cut by the frame, the selection or missing data, and the nuclei whose cells are.",
       persist = false,
       attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
   private boolean excludeEdges;
@@ -123,7 +124,7 @@ public abstract class ImageOptions extends AnalysisOptions {
     return new Reporting(
         filter(image.calibration()),
         measuredChannels(channels),
-        cellRequest(channels),
+        cellRequest(channels).excludingCut(excludeEdges),
         detail && settings().build().sampling() == Sampling.AREA);
   }
 

@@ -19,6 +19,7 @@ public final class VolumeOptions {
   private static final List<String> UNCHANGED =
       Arrays.asList(
           "slice-spacing",
+          "detector",
           "split",
           "diameter",
           "exclude-edges",
@@ -26,6 +27,7 @@ public final class VolumeOptions {
           "measure",
           "track",
           "max-step",
+          "ctc",
           "reconstruction",
           "series",
           "pixel-size",

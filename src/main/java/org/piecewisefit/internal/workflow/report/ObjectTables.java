@@ -56,7 +56,7 @@ public final class ObjectTables {
             .number("Level", row -> row.object.region.level())
             .number("Background", row -> row.object.region.surround())
             .number("Jump", row -> row.object.region.jump())
-            .number("Cut", row -> row.object.region.isCut() ? 1 : 0)
+            .number("Cut", row -> row.object.plane.isCut(row.object.region) ? 1 : 0)
             .number("AreaSE", row -> row.object.geometry.areaError())
             .number("Misfit", row -> row.object.region.misfit())
             .text("Flag", row -> Formats.of(row.object.region.flag()))
@@ -64,7 +64,7 @@ public final class ObjectTables {
             .number("Slice", row -> row.source.position.slice)
             .number("Frame", row -> row.source.position.frame)
             .number("Z", row -> row.centre[2])
-            .number("Time", row -> time(row, scale))
+            .number("Time", row -> run.image.time(row.source.position.frame))
             .text("Name", ObjectRow::name)
             .number("Major", row -> row.object.measures.major)
             .number("Minor", row -> row.object.measures.minor)
@@ -75,7 +75,10 @@ public final class ObjectTables {
     withIntensities(table, run, scale.pixelWidth * scale.pixelHeight)
         .number("Diameter", row -> diameter(row.object.geometry.area(), 2))
         .text("Unit", row -> scale.getUnit());
-    return withTracks(withCells(table, run), run);
+    withTracks(withCells(table, run), run);
+    return run.reporting.cells.hasCells()
+        ? table.number("Nuclei", row -> row.object.plane.cell(row.number).get().nuclei())
+        : table;
   }
 
   /** A row for each spot of the present fits. */
@@ -144,9 +147,7 @@ public final class ObjectTables {
             tracker ->
                 table
                     .number("Track", row -> row.source.link(row.number).get().track)
-                    .number(
-                        "Speed",
-                        row -> row.source.link(row.number).get().speed / tracker.interval()));
+                    .number("Speed", row -> row.source.link(row.number).get().speed));
     return table;
   }
 
@@ -185,16 +186,12 @@ public final class ObjectTables {
             .number("Cut", row -> row.object.isCut() ? 1 : 0)
             .text("Flag", row -> Formats.of(row.object.flag()))
             .number("Ch", row -> row.source.position.channel)
-            .number("Time", row -> time(row, scale))
+            .number("Time", row -> run.image.time(row.source.position.frame))
             .text("Name", ObjectRow::name);
     withIntensities(table, run, scale.pixelWidth * scale.pixelHeight * scale.pixelDepth)
         .number("Diameter", row -> diameter(row.object.volume(), 3))
         .text("Unit", row -> scale.getUnit());
     return withTracks(table, run);
-  }
-
-  private static double time(ObjectRow<?> row, Calibration scale) {
-    return (row.source.position.frame - 1) * scale.frameInterval;
   }
 
   /** Adds the columns of each measured channel, for pixels or voxels of a given size. */

@@ -24,7 +24,7 @@ public final class TrackTables {
   public static Table<Track> tracks(Tracker tracker) {
     Calibration scale = tracker.image.calibration();
     ToDoubleFunction<Track> duration =
-        track -> (track.last().frame - track.first.frame) * tracker.interval();
+        track -> tracker.time(track.last().frame) - tracker.time(track.first.frame);
     return new Table<>(tracker.tracks()::stream)
         .number("Track", track -> track.number)
         .number("Parent", track -> track.parent)
@@ -34,7 +34,7 @@ public final class TrackTables {
         .number("Length", Track::length)
         .number("Displacement", Track::displacement)
         .number("MeanSpeed", track -> track.length() / duration.applyAsDouble(track))
-        .number("GrowthRate", track -> track.growthRate() / tracker.interval())
+        .number("GrowthRate", Track::growthRate)
         .text("Unit", track -> scale.getUnit())
         .text("TimeUnit", track -> timeUnit(scale));
   }
@@ -72,13 +72,13 @@ public final class TrackTables {
                 row ->
                     row.motion.velocity(row.index, row.point)
                         * row.normalLength(scale)
-                        / tracker.interval())
+                        / tracker.interval(row.outline().frame))
             .number(
                 "VelocitySE",
                 row ->
                     row.motion.error(row.index, row.point)
                         * row.normalLength(scale)
-                        / tracker.interval())
+                        / tracker.interval(row.outline().frame))
             .number(
                 "Curvature",
                 row ->

@@ -77,8 +77,8 @@ public final class ObjectRois {
   }
 
   /**
-   * Notes a flag, as the tables write it. Having none, or having been drawn, is no reason for a
-   * second look.
+   * Notes a flag, as the tables write it. Having none, or an outline that was drawn or detected and
+   * then kept, is no reason for a second look.
    */
   public static void flag(Roi roi, String flag) {
     if (isWarning(flag)) {
@@ -88,7 +88,7 @@ public final class ObjectRois {
 
   /** Whether a flag, as the tables write it, asks for a second look. */
   public static boolean isWarning(String flag) {
-    return !flag.matches("|none|drawn|NaN");
+    return !flag.matches("|none|drawn|unrefined|NaN");
   }
 
   public static boolean isFlagged(Roi roi) {

@@ -1,8 +1,11 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.settings.TrainedDetector;
 
 /** What is sought round and within each object. Immutable. */
@@ -21,6 +24,12 @@ public final class CellRequest {
   /** The channel that shows the spots. */
   final OptionalInt spots;
 
+  /** Whether a nucleus is dropped if its cell is cut. */
+  final boolean excludesCut;
+
+  /** By the number of its nucleus, a cell that the user drew. */
+  final Map<Integer, PlaneArea> drawn;
+
   public CellRequest(
       OptionalInt channel,
       OptionalDouble ring,
@@ -30,6 +39,26 @@ public final class CellRequest {
     this.ring = ring;
     this.detector = detector;
     this.spots = spots;
+    excludesCut = false;
+    drawn = Collections.emptyMap();
+  }
+
+  private CellRequest(CellRequest other, boolean excludesCut, Map<Integer, PlaneArea> drawn) {
+    channel = other.channel;
+    ring = other.ring;
+    detector = other.detector;
+    spots = other.spots;
+    this.excludesCut = excludesCut;
+    this.drawn = drawn;
+  }
+
+  public CellRequest excludingCut(boolean excludes) {
+    return new CellRequest(this, excludes && channel.isPresent(), drawn);
+  }
+
+  /** For a correction, which may draw some cells, and drops none. */
+  public CellRequest drawing(Map<Integer, PlaneArea> cells) {
+    return new CellRequest(this, false, cells);
   }
 
   /** Whether each object gets a cell or a ring. */

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.workflow.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -10,6 +11,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.measure.cells.CellField;
 import org.piecewisefit.internal.measure.plane.Intensities;
+import org.piecewisefit.internal.measure.plane.PlaneArea;
 import org.piecewisefit.internal.pipeline.CellPipeline;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.result.Compartments;
@@ -62,6 +64,11 @@ final class PlaneAnalysis {
           nuclei.withRings(
               request.ring.getAsDouble(), Images.box(run.selection.interval()), workers);
     }
+    for (Map.Entry<Integer, PlaneArea> drawn : request.drawn.entrySet()) {
+      field =
+          field.withDrawn(
+              drawn.getKey(), drawn.getValue(), Images.box(run.selection.interval()), workers);
+    }
     if (request.hasCells()) {
       field.reported().forEach(cell -> plane.cells.put(cell.number(), cell));
       warnIf(
@@ -87,9 +94,9 @@ final class PlaneAnalysis {
               + " is above 0. Their means are lower bounds, and their ratios are not reliable.");
       warnIf(
           request.hasCells() && light.stream().anyMatch(own -> Double.isNaN(own.background())),
-          "No background shows between the cells, so that of channel "
+          "No background shows round some cells, so they have no ratio in channel "
               + channel
-              + " was taken as zero. Subtract it first, or the ratios lie too near to 1.");
+              + ". Give the value without a specimen as the option background.");
     }
     if (request.hasSpots()) {
       Samples channel = samples(read(request.spots.getAsInt()));

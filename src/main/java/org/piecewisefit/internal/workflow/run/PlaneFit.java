@@ -76,6 +76,11 @@ public final class PlaneFit extends PositionFit {
     return fit.regions().stream().mapToInt(Region::number);
   }
 
+  /** Whether an object or its cell is cut. */
+  public boolean isCut(Region region) {
+    return region.isCut() || cell(region.number()).filter(Cell::isCut).isPresent();
+  }
+
   /** An object's cell or ring; none if those were not sought. */
   public Optional<Cell> cell(int region) {
     return Optional.ofNullable(cells.get(region));
@@ -110,10 +115,15 @@ public final class PlaneFit extends PositionFit {
               spot ->
                   labels.values[labels.box.index((int) spot.x(), (int) spot.y())] = spot.region());
     } else {
-      objects().forEach(region -> PlaneArea.of(cells.get(region).rings()).paint(labels, region));
+      objects()
+          .forEach(
+              region ->
+                  PlaneArea.of(cells.get(region).rings()).paint(labels, cells.get(region).label()));
       Cursor<IntType> nucleus = Views.flatIterable(objects).cursor();
       Arrays.setAll(
-          labels.values, i -> nucleus.next().get() > 0 ? nucleus.get().get() : labels.values[i]);
+          labels.values,
+          i ->
+              nucleus.next().get() > 0 ? cells.get(nucleus.get().get()).label() : labels.values[i]);
     }
     return Images.of(labels);
   }

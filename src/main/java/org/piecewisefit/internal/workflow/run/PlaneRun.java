@@ -5,6 +5,7 @@ import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -267,19 +268,32 @@ public final class PlaneRun extends Run<PlaneFit> {
   /** Filters and numbers the regions of a plane's parts, and measures them. */
   private PlaneFit finish(
       Position position, List<FitPart> parts, Settings settings, Workers workers) {
-    Selected selected =
-        new Selected(
-            parts,
-            reporting.filter,
-            staying.apply(position),
-            !starts.isPresent(),
-            settings.model());
-    PlaneFit plane =
-        new PlaneFit(
-            position.plane(image.last()), position, selected.fits, channels.numbers.size(), starts);
-    plane.parts.addAll(parts);
-    PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
-    return plane;
+    Set<Region> cut = Collections.newSetFromMap(new IdentityHashMap<>());
+    while (true) {
+      Selected selected =
+          new Selected(
+              parts,
+              reporting.filter.and(region -> !cut.contains(region)),
+              staying.apply(position),
+              !starts.isPresent(),
+              settings.model());
+      PlaneFit plane =
+          new PlaneFit(
+              position.plane(image.last()),
+              position,
+              selected.fits,
+              channels.numbers.size(),
+              starts);
+      plane.parts.addAll(parts);
+      PlaneAnalysis.complete(this, plane, selected.dropped, settings, workers);
+      // Only its cell shows whether a nucleus is cut. The others are then numbered anew.
+      plane.cells.values().stream()
+          .filter(cell -> reporting.cells.excludesCut && cell.isCut())
+          .forEach(cell -> cut.add(selected.kept.get(cell.number())));
+      if (selected.kept.values().stream().noneMatch(cut::contains)) {
+        return plane;
+      }
+    }
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.piecewisefit.internal.workflow.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Report;
 
@@ -31,13 +30,16 @@ public final class PlaneSummary {
     fitted
         .fit
         .regions()
-        .forEach(region -> totals.add(region.geometry(1, 1).area(), region.mean(), region.isCut()));
+        .forEach(
+            region ->
+                totals.add(region.geometry(1, 1).area(), region.mean(), fitted.isCut(region)));
     fitted
         .objects()
         .forEach(
             region ->
                 totals.addParts(
-                    fitted.cell(region).map(Cell::area).orElse(0.0), fitted.spots(region).size()));
+                    fitted.cell(region).map(cell -> cell.area() / cell.nuclei()).orElse(0.0),
+                    fitted.spots(region).size()));
     curves = fitted.fit.curves().size();
     report = fitted.fit.report();
     reports = fitted.fits.stream().map(Fit::report).collect(Collectors.toList());

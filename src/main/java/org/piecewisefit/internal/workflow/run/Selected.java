@@ -25,6 +25,9 @@ final class Selected {
   /** The fit of each fitted channel. */
   final List<Fit> fits = new ArrayList<>();
 
+  /** By their new numbers, the regions that are reported. */
+  final Map<Integer, Region> kept = new HashMap<>();
+
   final List<Region> dropped = new ArrayList<>();
 
   /**
@@ -47,6 +50,7 @@ final class Selected {
       for (Region region : part.regions) {
         if (filter.test(region) && (staying.isEmpty() || isFree(region, staying.values()))) {
           own.put(region.number(), renumber ? ++last : region.number());
+          kept.put(own.get(region.number()), region);
         } else {
           dropped.add(region);
         }

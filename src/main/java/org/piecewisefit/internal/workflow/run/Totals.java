@@ -47,7 +47,11 @@ public final class Totals {
    */
   public void addRow(ToDoubleFunction<String> row, double pixel) {
     add(row.applyAsDouble("Area") / pixel, row.applyAsDouble("Mean"), row.applyAsDouble("Cut") > 0);
-    addParts(row.applyAsDouble("CellArea") / pixel, (int) row.applyAsDouble("Spots"));
+    addParts(
+        row.applyAsDouble("CellArea")
+            / pixel
+            / (row.applyAsDouble("Nuclei") > 1 ? row.applyAsDouble("Nuclei") : 1),
+        (int) row.applyAsDouble("Spots"));
   }
 
   /** The sizes of the regions that are not cut. */

@@ -7,7 +7,11 @@ public final class TrackRequest {
 
   public final boolean hasEdgeMotion;
 
-  public TrackRequest(double maxStep, boolean hasEdgeMotion) {
+  /** Whether a result also has the files of the Cell Tracking Challenge. */
+  public final boolean hasChallengeFiles;
+
+  public TrackRequest(double maxStep, boolean hasEdgeMotion, boolean hasChallengeFiles) {
+    this.hasChallengeFiles = hasChallengeFiles;
     this.maxStep = maxStep;
     this.hasEdgeMotion = hasEdgeMotion;
   }

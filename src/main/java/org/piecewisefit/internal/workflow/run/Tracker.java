@@ -78,7 +78,10 @@ public final class Tracker {
       last.slice * scale.pixelDepth
     };
     linker =
-        new Linker(Arrays.copyOf(extent, isVolume ? 3 : 2), request.maxStep * scale.pixelWidth);
+        new Linker(
+            Arrays.copyOf(extent, isVolume ? 3 : 2),
+            request.maxStep * scale.pixelWidth,
+            this::time);
   }
 
   /**
@@ -122,10 +125,17 @@ public final class Tracker {
   }
 
   /**
-   * The time between frames; 1 if the image does not say, so that speeds are then for each frame.
+   * The time of a frame. If the image does not say, frames are one apart, and speeds are for each
+   * frame.
    */
-  public double interval() {
-    return image.calibration().frameInterval > 0 ? image.calibration().frameInterval : 1;
+  public double time(int frame) {
+    return image.calibration().frameInterval > 0 ? image.time(frame) : frame - 1;
+  }
+
+  /** The time from a frame to the next; for the last, from the one before. */
+  public double interval(int frame) {
+    int later = Math.min(frame + 1, image.last().frame);
+    return time(later) - time(later - 1);
   }
 
   /** The motion of one track's outline. It has no outlines unless that was asked for. */

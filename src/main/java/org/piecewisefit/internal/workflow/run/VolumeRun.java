@@ -25,7 +25,7 @@ import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.LabelVolume;
 import org.piecewisefit.internal.core.volume.Volume;
 import org.piecewisefit.internal.core.volume.VoxelSamples;
-import org.piecewisefit.internal.detect.volume.BlobDetector;
+import org.piecewisefit.internal.detect.network.VolumeDetector;
 import org.piecewisefit.internal.measure.plane.Intensities;
 import org.piecewisefit.internal.measure.tracks.Link;
 import org.piecewisefit.internal.measure.tracks.Sighting;
@@ -40,6 +40,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Body;
+import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Settings;
 
 /** Fits each frame of one channel of an image in 3D, one after another. */
@@ -141,8 +142,10 @@ public final class VolumeRun extends Run<FrameFit> {
 
   @Override
   public void survey(Position position, Settings settings, Survey survey, Workers workers) {
-    if (!start.isPresent()) {
-      survey.add(BlobDetector.polarity(new VoxelSamples(read(position), voxel()), workers), 1);
+    if (!start.isPresent() && settings.polarity() == Polarity.AUTO) {
+      survey.add(
+          new VolumeDetector(new VoxelSamples(read(position), voxel()), settings, workers).polarity,
+          1);
     }
   }
 

@@ -13,7 +13,7 @@ class NoiseModelTest {
   void theVarianceOfPhotonsIsTheirNumber() {
     Drawing ramp = Drawing.points(200, 200, (x, y) -> 50 + 5 * x).photons(1);
 
-    NoiseModel noise = new NoiseModel(new Raster(new Box(0, 0, 200, 200), ramp.pixels));
+    NoiseModel noise = new NoiseModel(new Raster(new Box(0, 0, 200, 200), ramp.pixels), 1.3);
 
     assertThat(noise.variance(300)).isCloseTo(300, withinPercentage(15));
     assertThat(noise.variance(1000)).isCloseTo(1000, withinPercentage(15));

@@ -82,7 +82,7 @@ class LinkerTest {
   }
 
   private static Linker link(double maxStep, IntFunction<List<Sighting>> frames) {
-    Linker linker = new Linker(new double[] {800, 500}, maxStep);
+    Linker linker = new Linker(new double[] {800, 500}, maxStep, frame -> frame);
     IntStream.rangeClosed(1, FRAMES).mapToObj(frames).forEachOrdered(linker::add);
     return linker;
   }
