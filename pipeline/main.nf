@@ -21,25 +21,30 @@ def reporting(command) {
     """
 }
 
-// Each input as [name, file]. A name that is taken gets -2, -3 and so on.
+// Each input as [name, file, group]. A name that is taken gets -2, -3 and so on.
 def samples(input) {
-  def listed = input.isDirectory() ? fromFolder(input) : fromSheet(input)
+  def listed = input.isDirectory() ? fromFolder(input, []) : fromSheet(input)
   def taken = [] as Set
-  return listed.collect { wanted, image ->
+  return listed.collect { wanted, image, group ->
     def name = (1..listed.size()).findResult { copy ->
       def next = copy == 1 ? wanted : "${wanted}-${copy}".toString()
       taken.add(next.toLowerCase()) ? next : null
     }
-    [name, image]
+    [name, image, group ?: image.parent.name]
   }
 }
 
-// The endings are those of ImageNames. An image that cannot be read is then named in problems.txt.
-def fromFolder(folder) {
+// The images of a folder and of its subfolders, but not those of results. The endings are those of ImageNames.
+// An image that cannot be read is then named in problems.txt.
+def fromFolder(folder, way) {
+  def below = folder.listFiles()
+    .findAll { entry -> entry.isDirectory() && !entry.isLink() && !(entry.name ==~ /\..*|__MACOSX/) && entry != workflow.workDir && !entry.resolve('fit.json').exists() }
+    .sort { entry -> entry.name }
+    .collectMany { entry -> fromFolder(entry, way + [entry.name]) }
   return folder.listFiles()
     .findAll { entry -> entry.isFile() && entry.name ==~ /(?i)[^.].*\.(tiff?|btf|tf[28]|lsm|stk|svs|qptiff|scn|ptiff?|bif|png|jpe?g|gif|bmp|czi|nd2|lif|lof|oi[bfr]|vsi|ims|zvi|dv|dm[34]|mrc|ndpi|mrxs|vm[su]|svslide|isyntax|ics|sld|dcm|nii|nrrd|fits|jp2|webp|p[gp]m)/ }
     .sort { entry -> entry.name }
-    .collect { entry -> [entry.baseName, entry] }
+    .collect { entry -> [(way + [entry.baseName]).join('_'), entry, way.join('_')] } + below
 }
 
 // A file's text in UTF-16, UTF-8 or else Latin-1.
@@ -69,11 +74,11 @@ def fromSheet(sheet) {
   def headings = cells(lines[0], separator)*.toLowerCase()
   return lines.drop(1).collect { line ->
     def row = [headings, cells(line, separator)].transpose().collectEntries()
-    if (row.sample?.contains('/') || row.sample?.startsWith('.')) {
-      error "${sheet}: the sample ${row.sample} cannot be the name of a folder"
+    [row.sample, row.group].findAll { name -> name?.contains('/') || name?.startsWith('.') }.each { name ->
+      error "${sheet}: the sample or group ${name} cannot be the name of a folder"
     }
     def image = !row.image ? null : row.image.contains('://') ? file(row.image, glob: false) : sheet.parent.resolve(row.image)
-    image ? [row.sample ?: image.baseName, image] : null
+    image ? [row.sample ?: image.baseName, image, row.group] : null
   }.findAll()
 }
 
@@ -97,12 +102,11 @@ process FIT {
   path 'problems.txt', emit: problems
 
   script:
-  def links = [names, images].transpose().collect { name, image -> "ln -s ../${image} ${quoted('images/' + name)}" }
+  def links = [names, images].transpose().collect { name, image -> "mkdir -p ${quoted('images/' + name.split('/')[0])} && ln -s ../../${image} ${quoted('images/' + name)}" }
   def partOption = part == 'all' ? '' : "--part ${part}"
   def detectorOption = (detector ? '--detector taught.detector' : '') + (cellDetector ? ' --cell-detector cells.detector' : '')
-  def fit = "${piecewiseFit(java, jar, task.memory)} ${command} images/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${options}"
+  def fit = "${piecewiseFit(java, jar, task.memory)} ${command} images/*/* --out results --summarize --threads ${task.cpus} ${partOption} ${detectorOption} ${options}"
   """
-  mkdir images
   ${links.join('\n  ')}
   ${reporting(fit)}
   """
@@ -110,7 +114,7 @@ process FIT {
 
 process MERGE_SLIDE {
   tag "${name}"
-  publishDir path: { out }, mode: 'copy', pattern: 'results/*', saveAs: { path -> path.endsWith('.csv') && !path.endsWith("/${name}") ? null : path - 'results/' }
+  publishDir path: { out }, mode: 'copy', pattern: 'results/*', saveAs: { path -> path ==~ /.*\.(csv|html)/ && !path.endsWith("/${name}") ? null : path - 'results/' }
 
   input:
   tuple val(name), path('parts/*')
@@ -136,7 +140,7 @@ process MERGE_TABLES {
   val out
 
   output:
-  path 'results/*.csv', arity: '0..*'
+  path 'results/*.{csv,html}', arity: '0..*'
   path 'problems.txt', emit: problems
 
   script:
@@ -153,12 +157,12 @@ workflow {
   if (!all) {
     error "${params.input} has no image."
   }
-  def missing = all.findAll { _name, image -> !image.isFile() }
-  def found = (all - missing).collect { name, image ->
-    def parts = params.command == 'fit' && !(params.options.toString() =~ /--(start|track)\b/) ? Math.ceil(image.size() / 1e6 / params.part_mb) as int : 1
-    [name: "${name}.${image.extension ?: 'tif'}".toString(), image: image, parts: parts]
+  def missing = all.findAll { _name, image, _group -> !image.isFile() }
+  def found = (all - missing).collect { name, image, group ->
+    def parts = params.command == 'fit' && !(params.options.toString() =~ /--(start|track)\b/) ? Math.ceil(image.size() / 1e6 / (params.part_mb as double)) as int : 1
+    [name: "${group}/${name}.${image.extension ?: 'tif'}".toString(), image: image, parts: parts]
   }
-  def groups = found.findAll { input -> input.parts <= 1 }.collate(params.group).collect { group -> [group*.name, group*.image, 'all'] }
+  def groups = found.findAll { input -> input.parts <= 1 }.collate(params.group as int).collect { group -> [group*.name, group*.image, 'all'] }
   def parts = found.findAll { input -> input.parts > 1 }.collectMany { input ->
     (1..input.parts).collect { number -> [[input.name], [input.image], "${number}/${input.parts}".toString()] }
   }
@@ -182,7 +186,7 @@ workflow {
   def report = file(out, glob: false).resolve('problems.txt')
   FIT.out.problems.mix(MERGE_SLIDE.out.problems, MERGE_TABLES.out.problems)
     .flatMap { problems -> problems.readLines() }
-    .mix(channel.fromList(missing.collect { name, image -> "${name}: there is no such file as ${image}".toString() }))
+    .mix(channel.fromList(missing.collect { name, image, _group -> "${name}: there is no such file as ${image}".toString() }))
     .unique()
     .toSortedList()
     .subscribe { lines ->

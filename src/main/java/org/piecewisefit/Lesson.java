@@ -1,6 +1,7 @@
 package org.piecewisefit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import net.imglib2.RandomAccess;
@@ -42,6 +43,29 @@ public final class Lesson {
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       RandomAccessible<? extends BooleanType<?>> checked,
       RandomAccessibleInterval<? extends IntegerType<?>> labels) {
+    return add(channels, checked, labels, false);
+  }
+
+  /**
+   * Adds an image in which only some of the objects need a label. What looks like those is not
+   * taught as background.
+   *
+   * @param channels as for {@link #add(List, RandomAccessible, RandomAccessibleInterval)}
+   * @param checked true where there is no object but the labelled ones
+   * @param labels on all of the channels' interval
+   */
+  public Lesson addPartlyLabelled(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      RandomAccessible<? extends BooleanType<?>> checked,
+      RandomAccessibleInterval<? extends IntegerType<?>> labels) {
+    return add(channels, checked, labels, true);
+  }
+
+  private Lesson add(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      RandomAccessible<? extends BooleanType<?>> checked,
+      RandomAccessibleInterval<? extends IntegerType<?>> labels,
+      boolean usesUnchecked) {
     List<Samples> samples = Inputs.channels(channels, Samples.EVERYTHING);
     if (!images.isEmpty() && channels.size() != channelCount) {
       throw new IllegalArgumentException(
@@ -53,11 +77,12 @@ public final class Lesson {
     channelCount = channels.size();
     Labels truth = Inputs.labels(labels, channels.get(0)).pixels();
     RandomAccess<? extends BooleanType<?>> isChecked = checked.randomAccess();
+    Labels sure = new Labels(truth.box);
     truth.box.forEach(
-        (x, y, i) ->
-            truth.values[i] =
-                isChecked.setPositionAndGet(x, y).get() ? truth.values[i] : Labels.NONE);
-    images.add(new LessonImage(samples, new LabelRuns(truth)));
+        (x, y, i) -> sure.values[i] = isChecked.setPositionAndGet(x, y).get() ? 1 : 0);
+    Arrays.setAll(
+        truth.values, i -> usesUnchecked || sure.values[i] > 0 ? truth.values[i] : Labels.NONE);
+    images.add(new LessonImage(samples, new LabelRuns(truth), new LabelRuns(sure)));
     return this;
   }
 }

@@ -1,7 +1,6 @@
 package org.piecewisefit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.piecewisefit.testing.Drawing.camera;
@@ -79,12 +78,6 @@ class CornersTest {
     assertThat(fit.junctions()).hasSize(3);
     assertThat(fit.regions().stream().mapToDouble(region -> region.geometry(1, 1).area()).sum())
         .isCloseTo(96 * 96, within(1e-6));
-  }
-
-  @Test
-  void creasesCannotHaveThem() {
-    assertThatThrownBy(() -> Settings.builder().model(Model.CREASE).corners(true).build())
-        .hasMessageStartingWith("corners cannot");
   }
 
   private static Fit fit(DoubleBinaryOperator shape, Settings.Builder settings) {

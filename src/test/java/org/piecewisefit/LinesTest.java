@@ -134,16 +134,11 @@ class LinesTest {
   }
 
   @Test
-  void aPlainFitNamesTheOptionOnlyWhereThereAreLines() {
-    assertThat(Fits.of(MEMBRANES.noisy(6, 1)).report().warnings())
-        .anyMatch(w -> w.contains("border to line"));
-    assertThat(
-            Fits.of(
-                    camera(96, 96, 1, CELLS.jumps(40)).noisy(6, 1),
-                    Settings.builder().model(Model.REGIONS))
-                .report()
-                .warnings())
-        .isEmpty();
+  void aPlainFitChoosesLinesOnlyWhereThereAreSome() {
+    Settings.Builder regions = Settings.builder().model(Model.REGIONS);
+    assertThat(Fits.of(MEMBRANES.noisy(6, 1), regions).report().border()).isEqualTo(Border.LINE);
+    assertThat(Fits.of(camera(96, 96, 1, CELLS.jumps(40)).noisy(6, 1), regions).report().border())
+        .isEqualTo(Border.STEP);
   }
 
   private static Settings.Builder lines(Model model) {

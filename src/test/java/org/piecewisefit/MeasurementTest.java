@@ -18,6 +18,8 @@ import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Region;
+import org.piecewisefit.settings.Rim;
+import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Shapes;
@@ -92,7 +94,8 @@ class MeasurementTest {
     DoubleSummaryStatistics points = new DoubleSummaryStatistics();
     DoubleSummaryStatistics areas = new DoubleSummaryStatistics();
     for (int draw = 0; draw < 150; draw++) {
-      Fit fit = Fits.of(clean.noisy(noise, draw));
+      // One small object does not tell a step from a round rim, and its error would span both.
+      Fit fit = Fits.of(clean.noisy(noise, draw), Settings.builder().rim(Rim.STEP));
       Geometry geometry = only(fit).geometry(1, 1);
       areas.accept(Math.abs(geometry.area() - area) < 1.96 * geometry.areaError() ? 1 : 0);
       Curve curve = fit.curves().get(0);

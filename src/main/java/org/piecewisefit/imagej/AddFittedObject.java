@@ -5,7 +5,7 @@ import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Add Fitted Object */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Add Fitted Object */
 @Plugin(type = Command.class, label = "Add Fitted Object", visible = false, headless = true)
 public final class AddFittedObject extends EditCommand {
   @Override

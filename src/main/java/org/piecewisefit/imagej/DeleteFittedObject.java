@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Delete Fitted Object */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Delete Fitted Object */
 @Plugin(type = Command.class, label = "Delete Fitted Object", visible = false, headless = true)
 public final class DeleteFittedObject extends EditCommand {
   @Override

@@ -5,7 +5,7 @@ import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Fit Creases... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Fit Creases... */
 @Plugin(type = Command.class, label = "Fit Creases...", visible = false, headless = true)
 public final class FitCreases extends ImageCommand {
   @Override

@@ -2,6 +2,7 @@ package org.piecewisefit.imagej;
 
 import org.piecewisefit.internal.io.batch.Subcommand;
 import org.piecewisefit.internal.ui.commands.FolderCommand;
+import org.piecewisefit.internal.ui.dialog.CommandDialog;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
@@ -11,5 +12,11 @@ public final class FitFolder extends FolderCommand {
   @Override
   public Subcommand withDefaults() {
     return new FitFolder();
+  }
+
+  /** These are most likely the next results to be opened. */
+  @Override
+  public void accepted() {
+    CommandDialog.preset(OpenFitResult.class, "folder", results().getPath());
   }
 }

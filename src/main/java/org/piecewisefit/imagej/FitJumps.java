@@ -1,5 +1,7 @@
 package org.piecewisefit.imagej;
 
+import ij.macro.Interpreter;
+import java.nio.file.Path;
 import org.piecewisefit.internal.ui.commands.ImageCommand;
 import org.piecewisefit.internal.ui.dialog.CommandDialog;
 import org.piecewisefit.settings.Model;
@@ -18,6 +20,16 @@ public final class FitJumps extends ImageCommand {
   @Override
   public void accepted() {
     handOn((key, text) -> CommandDialog.preset(FitFolder.class, key, text));
+  }
+
+  /**
+   * The user's next fit is most likely with a detector that they have just made. A macro leaves the
+   * dialogs as they are.
+   */
+  static void offer(Path detector) {
+    if (Interpreter.getInstance() == null) {
+      CommandDialog.preset(FitJumps.class, "detector", detector.toAbsolutePath().toString());
+    }
   }
 
   @Override

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.VolumeCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Fit Jumps in 3D... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Fit Jumps in 3D... */
 @Plugin(type = Command.class, label = "Fit Jumps in 3D...", visible = false, headless = true)
 public class FitJumps3D extends VolumeCommand {
   @Override

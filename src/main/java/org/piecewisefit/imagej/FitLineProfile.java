@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.LineCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Fit Line Profile... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Fit Line Profile... */
 @Plugin(type = Command.class, label = "Fit Line Profile...", visible = false, headless = true)
 public final class FitLineProfile extends LineCommand {
 

@@ -5,7 +5,7 @@ import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Fit Regions... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Fit Regions... */
 @Plugin(type = Command.class, label = "Fit Regions...", visible = false, headless = true)
 public final class FitRegions extends ImageCommand {
   @Override

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.TableCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Fit Scattered Points... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Fit Scattered Points... */
 @Plugin(type = Command.class, label = "Fit Scattered Points...", visible = false, headless = true)
 public final class FitScatteredPoints extends TableCommand {
 

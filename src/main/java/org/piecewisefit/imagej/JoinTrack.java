@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.JoinCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Join Track... */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Join Track... */
 @Plugin(type = Command.class, label = "Join Track...", visible = false, headless = true)
 public final class JoinTrack extends JoinCommand {
   @Override

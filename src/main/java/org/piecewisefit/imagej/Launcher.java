@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.dialog.CommandDialog;
 import org.piecewisefit.internal.workflow.options.MacroLine;
@@ -44,7 +45,10 @@ public final class Launcher implements PlugIn {
         SplitFittedObject::new,
         MergeFittedObjects::new,
         UndoFittedEdit::new,
+        RedoFittedEdit::new,
         TeachDetector::new,
+        TeachAndFitAgain::new,
+        SaveDetector::new,
         CorrectionTool::new,
         CutTrack::new,
         JoinTrack::new,
@@ -72,8 +76,13 @@ public final class Launcher implements PlugIn {
   /** Runs the command with the given label, as {@code plugins.config} asks. */
   @Override
   public void run(String label) {
-    // ImageJ renames the thread of a macro or a script, and passes no options if there are none.
-    boolean scripted = Thread.currentThread().getName().startsWith("Run$_");
+    // A macro or a script passes no options if it has none. The thread's name does not tell, since
+    // Fiji reuses threads.
+    boolean scripted =
+        Stream.of(new Throwable().getStackTrace())
+            .anyMatch(
+                frame ->
+                    frame.getClassName().equals("ij.IJ") && frame.getMethodName().equals("run"));
     String options = Macro.getOptions();
     launch(label, Optional.ofNullable(options == null && scripted ? "" : options));
   }

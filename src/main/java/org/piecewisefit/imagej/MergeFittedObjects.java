@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Merge Fitted Objects */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Merge Fitted Objects */
 @Plugin(type = Command.class, label = "Merge Fitted Objects", visible = false, headless = true)
 public final class MergeFittedObjects extends EditCommand {
   @Override

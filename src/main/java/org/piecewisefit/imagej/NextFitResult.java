@@ -5,7 +5,7 @@ import org.piecewisefit.internal.ui.commands.Review;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Next Fit Result */
+/** Plugins &gt; Piecewise Fit &gt; Review &gt; Next Fit Result */
 @Plugin(type = Command.class, label = "Next Fit Result", visible = false, headless = true)
 public final class NextFitResult extends PlainCommand {
   @Override

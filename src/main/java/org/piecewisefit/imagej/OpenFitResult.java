@@ -13,7 +13,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Open Fit Result... */
+/** Plugins &gt; Piecewise Fit &gt; Review &gt; Open Fit Result... */
 @Plugin(type = Command.class, label = "Open Fit Result...", visible = false, headless = true)
 public final class OpenFitResult implements MenuCommand {
   @Parameter(

@@ -5,7 +5,7 @@ import org.piecewisefit.internal.ui.commands.PlainCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Plot Outline */
+/** Plugins &gt; Piecewise Fit &gt; Plots and Figures &gt; Plot Outline */
 @Plugin(type = Command.class, label = "Plot Outline", visible = false, headless = true)
 public final class PlotOutline extends PlainCommand {
   @Override

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.TrackPlotCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Plot Track */
+/** Plugins &gt; Piecewise Fit &gt; Plots and Figures &gt; Plot Track */
 @Plugin(type = Command.class, label = "Plot Track", visible = false, headless = true)
 public final class PlotTrack extends TrackPlotCommand {
   @Override

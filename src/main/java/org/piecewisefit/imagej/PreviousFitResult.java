@@ -5,7 +5,7 @@ import org.piecewisefit.internal.ui.commands.Review;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Previous Fit Result */
+/** Plugins &gt; Piecewise Fit &gt; Review &gt; Previous Fit Result */
 @Plugin(type = Command.class, label = "Previous Fit Result", visible = false, headless = true)
 public final class PreviousFitResult extends PlainCommand {
   @Override

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.RefineCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Refine Outlines... */
+/** Plugins &gt; Piecewise Fit &gt; More Fits &gt; Refine Outlines... */
 @Plugin(type = Command.class, label = "Refine Outlines...", visible = false, headless = true)
 public final class RefineOutlines extends RefineCommand {
 

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.FigureCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Save Figure... */
+/** Plugins &gt; Piecewise Fit &gt; Plots and Figures &gt; Save Figure... */
 @Plugin(type = Command.class, label = "Save Figure...", visible = false, headless = true)
 public final class SaveFigure extends FigureCommand {
   @Override

@@ -5,7 +5,7 @@ import org.piecewisefit.internal.ui.commands.Review;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Save Fit Result */
+/** Plugins &gt; Piecewise Fit &gt; Review &gt; Save Fit Result */
 @Plugin(type = Command.class, label = "Save Fit Result", visible = false, headless = true)
 public final class SaveFitResult extends PlainCommand {
   @Override

@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Split Fitted Object */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Split Fitted Object */
 @Plugin(type = Command.class, label = "Split Fitted Object", visible = false, headless = true)
 public final class SplitFittedObject extends EditCommand {
   @Override

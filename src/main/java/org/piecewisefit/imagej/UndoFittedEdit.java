@@ -4,7 +4,7 @@ import org.piecewisefit.internal.ui.commands.EditCommand;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
-/** Plugins &gt; Piecewise Fit &gt; Undo Fitted Edit */
+/** Plugins &gt; Piecewise Fit &gt; Correct &gt; Undo Fitted Edit */
 @Plugin(type = Command.class, label = "Undo Fitted Edit", visible = false, headless = true)
 public final class UndoFittedEdit extends EditCommand {
   @Override

@@ -134,14 +134,16 @@ final class RandomBackground {
     }
   }
 
-  /** A scale bar with its length, and perhaps a panel's label, as a figure has them. */
-  void addLettering() {
-    double level = random.logUniform(1, 5) * (random.chance(0.75) ? 1 : -1);
+  /**
+   * A scale bar with its length, and perhaps a panel's label, as a figure has them. They are drawn
+   * on a recorded image, so they have neither blur nor noise.
+   */
+  void addLettering(float[] image) {
     ByteProcessor ink = new ByteProcessor(side, side);
     ink.setColor(255);
     ink.setAntialiasedText(true);
     for (int k = random.nextInt(2); k < 2; k++) {
-      int size = (int) Math.min(side / 4.0, Math.max(9, radius * random.logUniform(0.5, 5)));
+      int size = (int) Math.min(side / 4.0, Math.max(9, radius * random.logUniform(0.5, 9)));
       int left = random.nextInt(Math.max(1, side - 3 * size));
       int base = random.chance(0.5) ? size : random.nextInt(size, side - size / 3);
       String family = random.chance(0.6) ? Font.SANS_SERIF : Font.SERIF;
@@ -152,8 +154,13 @@ final class RandomBackground {
         ink.fillRect(left, top, size * random.nextInt(2, 7), 1 + size / random.nextInt(3, 10));
       }
     }
-    double paint = Quantiles.of(light, 0.3) + level;
-    add(i -> labels[i] > 0 ? 0 : ink.get(i) / 255.0 * (paint - light[i]));
+    double low = Quantiles.of(image, 0.002);
+    double high = Quantiles.of(image, 0.998);
+    double beyond = (high - low) * random.nextDouble(-0.1, random.chance(0.5) ? 0.3 : 2);
+    double paint = random.chance(0.7) ? high + beyond : low - beyond;
+    for (int i = 0; i < image.length; i++) {
+      image[i] += labels[i] > 0 ? 0 : (float) (ink.get(i) / 255.0 * (paint - image[i]));
+    }
   }
 
   private String label() {

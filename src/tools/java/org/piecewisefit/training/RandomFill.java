@@ -29,7 +29,7 @@ final class RandomFill {
     double[] levels = levels();
     float[] inside = isPlain ? null : inside();
     double contact = isPlain || random.chance(0.5) ? 0 : random.nextDouble(0.7);
-    double defocus = random.chance(0.1) ? Math.min(5, radius * random.nextDouble(0.1, 0.33)) : 0;
+    double defocus = random.chance(0.16) ? Math.min(5, radius * random.nextDouble(0.1, 0.33)) : 0;
     float[] sharp = new float[layout.depth.length];
     float[] soft = new float[sharp.length];
     for (int i = 0; i < sharp.length; i++) {

@@ -1,5 +1,6 @@
 package org.piecewisefit.training;
 
+import ij.process.FloatProcessor;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -64,12 +65,12 @@ final class RandomScene {
     if (ground != null) {
       background.addGround(ground);
     }
-    if (layout.objects.size() > 2 && random.chance(0.22)) {
-      background.addLettering();
+    FloatProcessor image = camera.record(light, labels);
+    if (layout.objects.size() > 3 && random.chance(0.25)) {
+      background.addLettering((float[]) image.getPixels());
     }
     Polarity polarity = fill.hasBothPolarities ? Polarity.AUTO : Polarity.BRIGHT;
-    return LabelledImage.of(camera.record(light, labels), labels, polarity)
-        .inverted(random.chance(isTissue ? 0.7 : 0.33));
+    return LabelledImage.of(image, labels, polarity).inverted(random.chance(isTissue ? 0.7 : 0.33));
   }
 
   private void arrange(boolean isEdge) {
@@ -89,7 +90,7 @@ final class RandomScene {
     Supplier<RandomShapes.Figure> figures = () -> shapes.next(0.8 * radius * random.factor(0.1));
     if (kind < 0.25 && shapes.mayTouch()) {
       layout.pairs(figures, random.nextInt(1, 3), overlap(shapes), i -> true);
-    } else if (kind > 0.9) {
+    } else if (kind > 0.84) {
       // A large ring, at times with another object in its hole.
       layout.centre(
           shapes.hollow(

@@ -2,7 +2,10 @@ package org.piecewisefit.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.Labels;
@@ -40,6 +43,12 @@ final class RandomViews {
   /** The share of the views for which the network is told the polarity. */
   private static final double TOLD = 0.2;
 
+  /**
+   * The share of the views that show something which stands out and is no object, at a size that
+   * would suit one.
+   */
+  private static final double DISTRACTORS = 0.25;
+
   private final LabelledImage source;
 
   /** Whether the image is real. It is then varied, since there are few real ones. */
@@ -68,10 +77,14 @@ final class RandomViews {
     List<TrainingImage> views = new ArrayList<>();
     Box box = source.image().box;
     for (int attempt = 0; attempt < 10 * count && views.size() < count; attempt++) {
-      int anchor = anchor(random);
+      boolean isDistractor = random.chance(DISTRACTORS);
+      double size =
+          random.logUniform(isDistractor ? 4 : 8, isDistractor ? 40 : Math.max(9, box.width));
+      int anchor = isDistractor ? distractor((int) size, random) : anchor(random);
       int label = source.labels().values[anchor];
-      double size = label > 0 ? sizes[label] : random.logUniform(8, Math.max(9, box.width));
-      double scale = apparentSize(random) / size;
+      size = label > 0 && !isDistractor ? sizes[label] : size;
+      double scale =
+          (isDistractor ? random.logUniform(MIN_SIZE, MAX_SIZE) : apparentSize(random)) / size;
       // A drawn image is seen at whole octaves, as the detector sees every image.
       scale = isReal ? scale : Math.pow(2, Math.rint(Math.log(scale) / Math.log(2)));
       if (scale < 2.4 && scale * Math.min(box.width, box.height) >= MIN_SIDE) {
@@ -95,6 +108,28 @@ final class RandomViews {
     return labels[pixel] > 0 || anchors.length == 0
         ? pixel
         : anchors[random.nextInt(anchors.length)];
+  }
+
+  /**
+   * Of some random pixels, the one that differs most from four at a distance that have its label: a
+   * letter, dust or a granule.
+   */
+  private int distractor(int distance, SceneRandom random) {
+    Box box = source.image().box;
+    ToDoubleFunction<Integer> contrast =
+        pixel ->
+            IntStream.range(0, 4)
+                .mapToDouble(
+                    k -> {
+                      int x = box.x(pixel) + (k < 2 ? (2 * k - 1) * distance : 0);
+                      int y = box.y(pixel) + (k < 2 ? 0 : (2 * k - 5) * distance);
+                      return source.labels().at(x, y) == source.labels().values[pixel]
+                          ? Math.abs(source.image().at(x, y) - source.image().values[pixel])
+                          : 0;
+                    })
+                .filter(Double::isFinite)
+                .sum();
+    return random.ints(400, 0, box.size()).boxed().max(Comparator.comparingDouble(contrast)).get();
   }
 
   private static double apparentSize(SceneRandom random) {
@@ -142,7 +177,7 @@ final class RandomViews {
     NetworkInput input =
         new NetworkInput(List.of(shown), 1, isTold ? source.polarity() : Polarity.AUTO, workers);
     Labels labels = source.labels().on(window);
-    return new TrainingImage(input, labels, false, workers);
+    return new TrainingImage(input, labels, false, Labels.NONE, workers);
   }
 
   /** A real image with another gamma, and at times with shading, more blur or more noise. */

@@ -10,6 +10,8 @@ import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.detect.network.LookAlikes;
+import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkInput;
 import org.piecewisefit.internal.detect.network.TrainingImage;
 import org.piecewisefit.settings.Polarity;
@@ -20,21 +22,37 @@ public final class LessonImage {
   final List<Samples> channels;
 
   /**
-   * Each object has a label of its own. It is {@link Labels#NONE} where the user has not checked.
+   * Each object has a label of its own. It is {@link Labels#NONE} where nothing is to be learnt.
    */
   final LabelRuns labels;
 
-  /** Joins channels with labels on the same box. */
-  public LessonImage(List<Samples> channels, LabelRuns labels) {
+  /**
+   * One where the user has checked that there is no object but the labelled ones, and zero
+   * elsewhere.
+   */
+  private final LabelRuns checked;
+
+  /** One on the objects that the user seems to have left unmarked. */
+  private final LabelRuns lookAlikes;
+
+  /** Joins channels with labels and the checked pixels, all on one box. */
+  public LessonImage(List<Samples> channels, LabelRuns labels, LabelRuns checked) {
+    this(channels, labels, checked, checked.map(any -> 0));
+  }
+
+  private LessonImage(
+      List<Samples> channels, LabelRuns labels, LabelRuns checked, LabelRuns lookAlikes) {
     this.channels = channels;
     this.labels = labels;
+    this.checked = checked;
+    this.lookAlikes = lookAlikes;
   }
 
   /** The same without padding, and with one label for each connected object. */
   LessonImage prepared(Settings settings, Workers workers) {
     List<Samples> all = new Channels(channels, settings, workers).all;
     return new LessonImage(
-        all, new LabelRuns(labels.pixels().within(all.get(0).bridged)).components());
+        all, new LabelRuns(labels.pixels().within(all.get(0).bridged)).components(), checked);
   }
 
   /** The part within a box. */
@@ -51,7 +69,23 @@ public final class LessonImage {
                         channel.scale,
                         channel.mesh))
             .collect(Collectors.toList()),
-        new LabelRuns(labels.on(part)));
+        new LabelRuns(labels.on(part)),
+        new LabelRuns(checked.on(part)),
+        new LabelRuns(lookAlikes.on(part)));
+  }
+
+  /** Whether each channel has one value. */
+  boolean isConstant() {
+    return rasters().stream()
+        .allMatch(
+            raster ->
+                IntStream.range(0, raster.values.length)
+                        .mapToDouble(i -> raster.values[i])
+                        .filter(Double::isFinite)
+                        .distinct()
+                        .limit(2)
+                        .count()
+                    < 2);
   }
 
   /** The area of each object, in pixels. */
@@ -81,11 +115,40 @@ public final class LessonImage {
 
   /** The image at a scale for training, where the truth within a box is hidden. */
   TrainingImage forTraining(double scale, Box hidden, Workers workers) {
-    Labels known = labels.pixels();
+    int unsure = labels.areas().length;
+    Labels known = withLookAlikes(unsure);
     hidden.forEach((x, y, i) -> known.values[known.box.index(x, y)] = Labels.NONE);
-    List<Raster> images =
-        channels.stream().map(channel -> channel.bridged).collect(Collectors.toList());
     return new TrainingImage(
-        new NetworkInput(images, scale, Polarity.AUTO, workers), known, true, workers);
+        new NetworkInput(rasters(), scale, Polarity.AUTO, workers), known, true, unsure, workers);
+  }
+
+  /** The same with the unmarked objects that a network sees. */
+  LessonImage seenBy(Network network, Workers workers) {
+    Labels marked = labels.pixels();
+    int[] isChecked = checked.pixels().values;
+    Arrays.setAll(
+        marked.values,
+        i -> marked.values[i] == 0 && isChecked[i] > 0 ? Labels.NONE : marked.values[i]);
+    if (IntStream.of(marked.values).noneMatch(label -> label == 0)) {
+      return this;
+    }
+    Raster inside = LookAlikes.inside(network, rasters(), workers);
+    return new LessonImage(
+        channels,
+        labels,
+        checked,
+        new LabelRuns(LookAlikes.of(inside, marked, NetworkInput.scale(network.diameter))));
+  }
+
+  /** The labels, with another on the objects that seem to be unmarked. */
+  Labels withLookAlikes(int label) {
+    Labels all = labels.pixels();
+    int[] isAlike = lookAlikes.pixels().values;
+    Arrays.setAll(all.values, i -> isAlike[i] > 0 ? label : all.values[i]);
+    return all;
+  }
+
+  private List<Raster> rasters() {
+    return channels.stream().map(channel -> channel.bridged).collect(Collectors.toList());
   }
 }

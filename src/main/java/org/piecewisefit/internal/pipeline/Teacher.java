@@ -33,10 +33,16 @@ import org.piecewisefit.settings.Settings;
  * network is then scored on those strips, and takes its last steps on everything.
  */
 public final class Teacher {
-  /** The steps of a lesson, and the share of them that comes before the scores. */
-  private static final int STEPS = 320;
+  /** A lesson takes some steps at the least, and more for each object, up to a limit. */
+  private static final int MIN_STEPS = 50;
 
-  private static final double SCORED_SHARE = 0.7;
+  private static final int STEPS_PER_OBJECT = 3;
+  private static final int MAX_STEPS = 320;
+
+  /**
+   * The shares of the steps after which unmarked objects are sought. The scores follow the last.
+   */
+  private static final double[] LOOKS = {0.15, 0.4, 0.7};
 
   private static final double MAX_RATE = 0.003;
   private static final long SEED = 1;
@@ -66,7 +72,7 @@ public final class Teacher {
    * A lesson with fewer objects, or whose images differ by a larger factor in diameter, gets a
    * warning.
    */
-  private static final int FEW_OBJECTS = 20;
+  private static final int FEW_OBJECTS = 10;
 
   private static final double MAX_DIAMETER_RATIO = 2;
 
@@ -88,12 +94,16 @@ public final class Teacher {
     this.settings = settings;
     this.workers = workers;
     new FitPlan(settings, workers).requireTeachable();
-    images = workers.map(lesson, image -> image.prepared(settings, workers));
+    images = new ArrayList<>(workers.map(lesson, image -> image.prepared(settings, workers)));
     int[] areas = images.stream().flatMapToInt(LessonImage::areas).toArray();
     objects = areas.length;
     if (objects == 0) {
       throw new IllegalArgumentException(
           "the lesson has no objects: outline some, within the selection if there is one");
+    }
+    if (images.stream().anyMatch(image -> image.areas().count() > 0 && image.isConstant())) {
+      throw new IllegalArgumentException(
+          "an image of the lesson has one value everywhere: choose the channel that shows the objects");
     }
     channels = images.get(0).channels.size();
     diameter = ObjectSizes.typicalDiameter(areas);
@@ -107,16 +117,19 @@ public final class Teacher {
 
   /** Trains the settings' detector further, or else the built-in network. */
   public Teaching teach() {
-    return teach(STEPS);
+    return teach(Math.min(MAX_STEPS, MIN_STEPS + STEPS_PER_OBJECT * objects));
   }
 
   /** The same, in some number of steps. */
   Teaching teach(int steps) {
-    int scoredStep = (int) (SCORED_SHARE * steps);
+
     UNet weights = Network.of(settings).weightsFor(channels);
     Trainer trainer = new Trainer(weights, steps, MAX_RATE, new Random(SEED));
-    train(trainer, strips, scoredStep);
     Network untested = new Network(weights, channels, diameter, 0, EnumSet.allOf(Border.class));
+    for (double share : LOOKS) {
+      train(trainer, strips, share);
+      images.replaceAll(image -> image.seenBy(untested, workers));
+    }
     Agreement before = detect(settings.toBuilder().split(true).build(), strips);
     Agreement after = detect(using(untested, Border.STEP), strips);
     List<Box> judged =
@@ -133,15 +146,16 @@ public final class Teacher {
         refined.add(border);
       }
     }
-    train(trainer, Collections.nCopies(images.size(), new Box(0, 0, 0, 0)), steps - scoredStep);
+    train(trainer, Collections.nCopies(images.size(), new Box(0, 0, 0, 0)), 1);
     // With no match at all, the outlines may be anywhere within an object.
     double error = Double.isNaN(unrefined.distance()) ? diameter / 2 : unrefined.distance();
     Network taught =
         new Network(weights, channels, diameter, error * NetworkInput.scale(diameter), refined);
-    return new TaughtNetwork(taught, objects, before, after, warnings(before, after));
+    return new TaughtNetwork(taught, objects, before, after, warnings());
   }
 
-  private void train(Trainer trainer, List<Box> hidden, int steps) {
+  /** Trains up to a share of all steps, without some boxes of the images. */
+  private void train(Trainer trainer, List<Box> hidden, double share) {
     double scale = NetworkInput.scale(diameter);
     List<TrainingImage> prepared =
         workers.map(
@@ -156,14 +170,14 @@ public final class Teacher {
       throw new IllegalArgumentException("the checked part of the lesson is too small");
     }
     TrainingImage empty = noise(scale);
-    Random random = new Random(SEED + steps);
+    Random random = new Random(SEED + Double.hashCode(share));
     Supplier<TrainingImage> choice =
         () -> {
           double place = random.nextDouble() * limits[limits.length - 1];
           int index = (int) Arrays.stream(limits).filter(limit -> limit <= place).count();
           return random.nextDouble() < EMPTY_SHARE ? empty : prepared.get(index);
         };
-    for (int step = 0; step < steps; step++) {
+    while (trainer.progress() < share) {
       trainer.step(Trainer.batches(choice), workers);
       workers.progress(trainer.progress());
     }
@@ -181,6 +195,7 @@ public final class Teacher {
         new NetworkInput(noise, Math.max(scale, 0.5), Polarity.AUTO, workers),
         new Labels(zeros.box),
         true,
+        Labels.NONE,
         workers);
   }
 
@@ -221,17 +236,17 @@ public final class Teacher {
     for (int k = 0; k < images.size(); k++) {
       LessonImage part = images.get(k).on(scored.get(k).grow((int) (2 * diameter)));
       if (scored.get(k).size() > 0 && part.channels.get(0).count > 0) {
-        agreement.add(part.labels, finder.apply(part), scored.get(k));
+        agreement.add(
+            new LabelRuns(part.withLookAlikes(Labels.NONE)), finder.apply(part), scored.get(k));
       }
     }
     return agreement;
   }
 
-  private List<String> warnings(Agreement before, Agreement after) {
+  private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (objects < FEW_OBJECTS) {
-      warnings.add(
-          "The lesson has few objects, so the scores say little. About 100 make a good detector.");
+      warnings.add("The lesson has few objects. A dozen make a fair detector, and 100 a good one.");
     }
     DoubleSummaryStatistics diameters =
         images.stream()
@@ -242,10 +257,7 @@ public final class Teacher {
       warnings.add(
           "The objects are much larger in some of the lesson's images than in others. If the magnifications differ, teach a detector for each.");
     }
-    if (after.f1() < before.f1()) {
-      warnings.add(
-          "The old detector scored better than the new one. Keep the old one, or teach more objects.");
-    }
+
     return warnings;
   }
 }

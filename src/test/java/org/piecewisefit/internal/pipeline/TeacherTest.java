@@ -99,7 +99,8 @@ class TeacherTest {
     LessonImage image =
         new LessonImage(
             Inputs.channels(channels.stream().map(Drawing::img).toList(), Samples.EVERYTHING),
-            new LabelRuns(labels));
+            new LabelRuns(labels),
+            new LabelRuns(labels.map(any -> 1)));
     try (Workers workers = new Workers(threads, Monitor.NONE)) {
       return new Teacher(List.of(image), Settings.builder().threads(threads).build(), workers)
           .teach(steps);

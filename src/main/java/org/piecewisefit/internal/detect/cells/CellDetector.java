@@ -52,7 +52,7 @@ public final class CellDetector {
   /** The widest gap between them in flat cells and in uneven ones, in their diameters. */
   private static final double CLOSE = 0.5;
 
-  private static final double TOUCHING = Double.parseDouble(System.getProperty("gap", "0.05"));
+  private static final double TOUCHING = 0.05;
 
   /** A channel shows membranes if its ridges are higher than this share of the cytoplasm. */
   private static final double MEMBRANE = 0.6;

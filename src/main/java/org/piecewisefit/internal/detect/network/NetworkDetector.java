@@ -103,7 +103,10 @@ public final class NetworkDetector implements Detector {
    * @param mixed the mixture of them in which the objects' jumps are measured
    */
   private Detection detect(List<Samples> read, Samples mixed, Settings hints, Workers workers) {
-    List<Candidate> objects = new ScaleSearch(network, rasters(read), hints, workers).objects();
+    List<Candidate> objects =
+        network.isTaught()
+            ? TaughtSearch.objects(network, rasters(read), hints, workers)
+            : new ScaleSearch(network, rasters(read), hints, workers).objects();
     LabelRuns labels = Candidate.paint(objects, mixed.bridged, workers);
     List<Box> bounds = labels.bounds();
     List<Integer> painted = Workers.indices(bounds.size());

@@ -56,11 +56,17 @@ final class ScaleSearch {
 
   /** Prepares for channels that have values at the same pixels. */
   ScaleSearch(Network network, List<Raster> channels, Settings hints, Workers workers) {
+    this(network, channels, hints, 1, workers);
+  }
+
+  /** The same, where a taught network sees the image at a multiple of its lesson's scale. */
+  ScaleSearch(
+      Network network, List<Raster> channels, Settings hints, double zoom, Workers workers) {
     this.network = network;
     this.workers = workers;
     if (network.isTaught()) {
       double scale = NetworkInput.scale(hints.diameter().orElse(network.diameter));
-      levels = Collections.singletonList(Level.of(channels, scale, workers));
+      levels = Collections.singletonList(Level.of(channels, zoom * scale, workers));
       // A lesson shows the polarity, and is taught without the hint.
       polarity = Polarity.AUTO;
       diameter = OptionalDouble.empty();

@@ -29,7 +29,7 @@ final class Tile {
   /** From this value of {@link Targets#TOO_SMALL} a finer level is worth its time. */
   private static final double MIN_MARK = 0.25;
 
-  /** Whether the objects have scores. A taught network's lesson showed what is an object. */
+  /** A taught network's lesson showed what is an object, so its scores begin at one half. */
   private final boolean isScored;
 
   private final Prediction maps;
@@ -84,9 +84,7 @@ final class Tile {
   Optional<Candidate> candidateAt(double x, double y) {
     Optional<Candidate> found =
         candidates(maps).stream().filter(object -> object.contains(x, y)).findAny();
-    int column = Math.min(maps.box.width - 1, (int) ((x - extent.getMinX()) / stepX));
-    int row = Math.min(maps.box.height - 1, (int) ((y - extent.getMinY()) / stepY));
-    int pixel = maps.box.index(column, row);
+    int pixel = pixelAt(x, y);
     double trace = (double) maps.at(Targets.INSIDE, pixel) / Prediction.ONE;
     return found.isPresent()
         ? found
@@ -94,6 +92,14 @@ final class Tile {
             .filter(object -> object.contains(x, y) && !spans(object))
             .map(object -> object.withScore(trace * object.score()))
             .findAny();
+  }
+
+  /** Writes the map {@link Targets#INSIDE} into the core's part of a raster. */
+  void paintInside(Raster image) {
+    core.forEach(
+        (x, y, i) ->
+            image.values[image.box.index(x, y)] =
+                maps.at(Targets.INSIDE, pixelAt(x + 0.5, y + 0.5)));
   }
 
   /** Whether an object lies within the tile, or ends at the image's frame. */
@@ -135,7 +141,8 @@ final class Tile {
     for (Box bounds : new LabelRuns(objects).bounds()) {
       int label = candidates.size() + 1;
       double mean = sums[label] / (Prediction.ONE * areas[label]);
-      double score = isScored ? mean * Math.sqrt(ObjectSizes.suitability(sizes[label])) : 1;
+      double score =
+          isScored ? mean * Math.sqrt(ObjectSizes.suitability(sizes[label])) : (1 + mean) / 2;
       candidates.add(
           new Candidate(
               mask(from, bounds.grow(1), pixel -> objects.values[pixel] == label),
@@ -169,5 +176,11 @@ final class Tile {
         extent.getMinX() + pixels.x1() * stepX,
         extent.getMinY() + pixels.y0 * stepY,
         extent.getMinY() + pixels.y1() * stepY);
+  }
+
+  private int pixelAt(double x, double y) {
+    return maps.box.index(
+        Math.min(maps.box.width - 1, (int) ((x - extent.getMinX()) / stepX)),
+        Math.min(maps.box.height - 1, (int) ((y - extent.getMinY()) / stepY)));
   }
 }

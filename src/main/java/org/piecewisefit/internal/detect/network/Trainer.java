@@ -22,8 +22,13 @@ public final class Trainer {
   /** The largest side of a crop, in pixels: about five objects. */
   private static final int SIDE = 96;
 
-  /** The steps over which the learning rate rises at first. It then falls linearly to zero. */
-  private static final double WARM_UP = 20;
+  /**
+   * The share of the steps over which the learning rate rises at first, and their most. It then
+   * falls linearly to zero.
+   */
+  private static final double WARM_UP = 0.1;
+
+  private static final double MAX_WARM_UP = 20;
 
   /** The weight decay, for each unit of the learning rate. */
   private static final double DECAY = 0.04;
@@ -87,7 +92,11 @@ public final class Trainer {
               losses[k] = batch.loss;
               return gradient;
             });
-    double rate = maxRate * Math.min((step + 1) / WARM_UP, 1) * (steps - step) / steps;
+    double rate =
+        maxRate
+            * Math.min((step + 1) / Math.min(MAX_WARM_UP, WARM_UP * steps), 1)
+            * (steps - step)
+            / steps;
     step++;
     workers.forEach(
         Workers.indices(optimisers.size()),

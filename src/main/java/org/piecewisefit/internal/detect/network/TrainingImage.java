@@ -46,12 +46,18 @@ public final class TrainingImage {
    * @param original {@link Labels#NONE} where the truth is unknown
    * @param isOnlyScale whether the network will run at this scale alone, and so must outline
    *     objects of every size
+   * @param unsure the label of what may be objects, if any has it. They border on the others, but
+   *     nothing is learnt on and round them
    */
-  public TrainingImage(NetworkInput input, Labels original, boolean isOnlyScale, Workers workers) {
+  public TrainingImage(
+      NetworkInput input, Labels original, boolean isOnlyScale, int unsure, Workers workers) {
     box = input.box;
     planes = input.planes.stream().map(plane -> plane.values).toArray(float[][]::new);
     labels = Resampler.resize(original, box);
-    Arrays.setAll(labels.values, i -> planes[0][i] == 0 ? Labels.NONE : labels.values[i]);
+    int[] near = labels.spread(0, WEIGHT_REACH).values;
+    Arrays.setAll(
+        labels.values,
+        i -> planes[0][i] == 0 || near[i] == unsure ? Labels.NONE : labels.values[i]);
     knownPixels =
         IntStream.range(0, box.size()).filter(i -> labels.values[i] != Labels.NONE).toArray();
     objectPixels = Arrays.stream(knownPixels).filter(i -> labels.values[i] > 0).toArray();
@@ -59,7 +65,6 @@ public final class TrainingImage {
     double[] sizes = Arrays.stream(ObjectSizes.of(original)).map(size -> scale * size).toArray();
     targets = Targets.of(original, sizes, box, workers);
     double[] suited = Arrays.stream(sizes).map(ObjectSizes::suitability).toArray();
-    int[] near = labels.spread(0, WEIGHT_REACH).values;
     weights = new float[box.size()];
     for (int i : knownPixels) {
       weights[i] = isOnlyScale || near[i] <= 0 ? 1 : (float) Math.max(MIN_WEIGHT, suited[near[i]]);

@@ -69,6 +69,7 @@ final class StandardErrors {
     for (int neighbour : borders.keySet()) {
       variance += errors.variance(neighbour, borders.get(neighbour));
     }
+
     List<SceneRegion> regions = new ArrayList<>();
     for (SectionChannel channel : fit.channels) {
       regions.add(

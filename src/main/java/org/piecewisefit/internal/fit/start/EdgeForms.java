@@ -50,6 +50,11 @@ public final class EdgeForms {
    */
   private static final double SHAPE_ERROR = 0.2;
 
+  /**
+   * A form that is less probable than this adds nothing to the errors, whose intervals are for 95%.
+   */
+  private static final double NEGLIGIBLE = 0.01;
+
   /** The sides of a line differ by less than this share of its height. */
   private static final double LINE_JUMP = 0.35;
 
@@ -75,12 +80,12 @@ public final class EdgeForms {
     double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - PRIOR;
     double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
 
+    double doubt = 1 / (1 + Math.exp(Math.abs(logOdds)));
     return new Choice(
         logOdds > 0 ? Rim.ROUND : Rim.STEP,
         gap
             * Math.sqrt(
-                1 / (1 + Math.exp(Math.abs(logOdds)))
-                    + (logOdds > 0 ? SHAPE_ERROR * SHAPE_ERROR : 0)));
+                (doubt < NEGLIGIBLE ? 0 : doubt) + (logOdds > 0 ? SHAPE_ERROR * SHAPE_ERROR : 0)));
   }
 
   /** The objects' rims, taken to be round. */

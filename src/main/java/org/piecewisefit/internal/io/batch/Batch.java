@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 import org.piecewisefit.settings.Monitor;
 
@@ -34,6 +33,9 @@ public final class Batch {
   /** The jobs that have been started and have no result folder yet, with their drafts. */
   private final Map<Job, Draft> unpublished = new HashMap<>();
 
+  /** The name that each input's folder gives to a group. */
+  private final Map<InputFile, String> folders = new HashMap<>();
+
   private boolean succeeded = true;
 
   public Batch(Subcommand command, OutputDirectory output, BatchLog log) {
@@ -44,12 +46,12 @@ public final class Batch {
 
   /** Whether every input now has a whole result. */
   public boolean run(List<String> given) {
-    List<Path> inputs = new ArrayList<>();
+    List<InputFile> inputs = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (String path : given) {
       try {
-        for (Path file : command.files(Paths.get(path))) {
-          if (seen.add(file.toRealPath())) {
+        for (InputFile file : InputFile.list(Paths.get(path), command)) {
+          if (seen.add(file.path.toRealPath())) {
             inputs.add(file);
           }
         }
@@ -58,6 +60,7 @@ public final class Batch {
       }
     }
     command.otherInputs().forEach(file -> seen.add(file.toAbsolutePath().normalize()));
+    folders.putAll(InputFile.folderNames(inputs));
     output.removeAbandonedDrafts();
     try (JobQueue queue = new JobQueue(command.threads())) {
       for (int k = 0; k < inputs.size(); k++) {
@@ -68,20 +71,18 @@ public final class Batch {
       new ArrayList<>(unpublished.keySet()).forEach(this::discard);
     }
     try {
-      if (command.hasSummary()) {
-        output.writeSummary();
-      }
-    } catch (IOException e) {
-      fail(SummaryTables.FILE, e);
+      output.writeStudy();
+    } catch (IOException | UncheckedIOException e) {
+      fail("the tables of all images", e);
     }
     return succeeded;
   }
 
-  private void start(List<Path> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
+  private void start(List<InputFile> inputs, int index, Set<Path> protectedFiles, JobQueue queue) {
     queue.awaitSlot();
     List<Job> jobs = new ArrayList<>();
     attempt(
-        inputs.get(index).toString(),
+        inputs.get(index).path.toString(),
         queue::then,
         () -> jobs.addAll(command.jobs(inputs.get(index))));
     for (Job job : jobs) {
@@ -95,6 +96,7 @@ public final class Batch {
           label,
           queue::then,
           () -> {
+            job.group = command.group(job.file, folders.get(job.input));
             Path earlier =
                 taken.putIfAbsent(new SimpleImmutableEntry<>(job.parts, job.image), job.file);
             if (earlier != null) {

@@ -6,6 +6,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.UUID;
@@ -50,6 +51,11 @@ public final class Draft implements AutoCloseable {
     } catch (IOException | UncheckedIOException | DirectoryIteratorException expected) {
       // The output folder does not exist yet, or another run has just moved or removed a draft.
     }
+  }
+
+  /** Moves one of its files into a folder, in place of any of that name. */
+  void publish(String name, Path target) throws IOException {
+    Files.move(folder.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override

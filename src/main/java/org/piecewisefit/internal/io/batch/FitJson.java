@@ -27,6 +27,7 @@ public final class FitJson {
   private static final int FORMAT = 1;
 
   static final String FILE = "fit.json";
+  static final String GROUP = "group";
 
   /** The key that a result has once corrections were saved in it. */
   public static final String CORRECTED = "corrected";
@@ -42,6 +43,7 @@ public final class FitJson {
     root.addProperty("version", version());
     root.addProperty("command", command.name());
     root.addProperty("input", job.file.toRealPath().toString());
+    root.addProperty(GROUP, job.group);
     root.addProperty("input-bytes", Files.size(job.file));
     root.addProperty(digestKey("input"), job.digest());
     job.optionDigests().forEach((key, digest) -> root.addProperty(digestKey(key), digest));
@@ -103,7 +105,7 @@ public final class FitJson {
   static JsonObject settings(Subcommand command) {
     JsonObject settings = new JsonObject();
     // These change no result, so they must not change this file.
-    Option.without(command.options(), "threads", "input", "out", "overwrite", "resume")
+    Option.without(command.options(), "threads", "input", "out", "overwrite", "resume", "group-by")
         .forEach(option -> add(settings, option));
     return settings;
   }

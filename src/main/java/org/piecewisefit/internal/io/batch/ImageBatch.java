@@ -5,7 +5,6 @@ import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +14,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.DimensionFiles;
@@ -47,6 +48,8 @@ import org.scijava.plugin.Parameter;
 
 /** Fits image files into result folders. A subclass opens the files. */
 public abstract class ImageBatch extends ImageOptions implements Subcommand {
+  private static final String BY_FOLDER = "folder";
+
   @Parameter(
       label = "Model",
       persist = false,
@@ -97,6 +100,14 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       attrs = @Attr(name = Option.GROUP, value = Option.OUTPUT))
   private boolean figure;
 
+  @Parameter(
+      label = "Group by",
+      persist = false,
+      description =
+          "A regular expression whose first bracket finds an image's group in its file's name, such as (.*)_ for all before the last underscore. With folder, the group is the name of its folder.",
+      attrs = @Attr(name = Option.GROUP, value = Option.FILES))
+  private String groupBy = BY_FOLDER;
+
   @Override
   public abstract int threads();
 
@@ -134,6 +145,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     List<Integer> listed = FittedChannels.parse(channel);
     Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
     wantedSeries();
+    groupPattern();
     OptionValues.unlessAuto(
         "pixel-size",
         pixelSize,
@@ -149,22 +161,39 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return ImageNames.isImage(file) && !isStart(file);
   }
 
+  @Override
+  public boolean enters(Path folder) {
+    return start == null || !absolute(folder).equals(absolute(start.toPath()));
+  }
+
+  @Override
+  public String group(Path file, String folder) {
+    Optional<Matcher> name =
+        groupPattern().map(pattern -> pattern.matcher(file.getFileName().toString()));
+    if (name.isPresent() && (!name.get().find() || name.get().group(1) == null)) {
+      throw new IllegalArgumentException("group-by finds no group in this file's name");
+    }
+    return name.map(match -> match.group(1)).orElse(folder);
+  }
+
+  private Optional<Pattern> groupPattern() {
+    return groupBy.equalsIgnoreCase(BY_FOLDER) || groupBy.isEmpty()
+        ? Optional.empty()
+        : Optional.of(OptionValues.bracketed("group-by", groupBy));
+  }
+
   /** Cellpose, for one, writes its masks beside the images. */
   private boolean isStart(Path file) {
-    try {
-      return start != null
-          && StartFolder.hasEnding(file)
-          && Files.isSameFile(path(start), file.getParent());
-    } catch (IOException e) {
-      return false;
-    }
+    return start != null
+        && StartFolder.hasEnding(file)
+        && absolute(file).startsWith(absolute(start.toPath()));
   }
 
   @Override
   public List<Path> otherInputs() {
     return Stream.of(roi, start)
         .filter(Objects::nonNull)
-        .map(ImageBatch::path)
+        .map(File::toPath)
         .collect(Collectors.toList());
   }
 
@@ -174,17 +203,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-  public boolean hasSummary() {
-    return summarizes();
-  }
-
-  @Override
-  public List<Job> jobs(Path file) throws IOException {
+  public List<Job> jobs(InputFile file) throws IOException {
     return new ArrayList<>(imageJobs(file));
   }
 
   /** Opens the images that a file holds, for work that writes no result folder. */
-  protected final List<ImageInput> open(Path file) throws IOException {
+  protected final List<ImageInput> open(InputFile file) throws IOException {
     List<ImageInput> inputs = new ArrayList<>();
     for (ImageJob job : imageJobs(file)) {
       job.open();
@@ -193,8 +217,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return inputs;
   }
 
-  private List<ImageJob> imageJobs(Path file) throws IOException {
-    List<Series> all = series(file);
+  private List<ImageJob> imageJobs(InputFile file) throws IOException {
+    List<Series> all = series(file.path);
     OptionalInt wanted = wantedSeries();
     if (wanted.orElse(1) > all.size()) {
       throw new IOException("there is no series " + series + ": the file has " + all.size());
@@ -302,8 +326,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
         : OptionalInt.of(series.matches("\\d+") ? Integer.parseInt(series) : 1);
   }
 
-  private static Path path(File file) {
-    return file.toPath();
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
   }
 
   private static Roi union(Path file) throws IOException {
@@ -319,7 +343,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     private final String suffix;
     private Planes opened;
 
-    ImageJob(Path file, List<Series> all, int number, String suffix, String ending) {
+    ImageJob(InputFile file, List<Series> all, int number, String suffix, String ending) {
       super(file, suffix + ending, all.get(number - 1).files, all.get(number - 1).index);
       source = all.get(number - 1);
       count = all.size();
@@ -350,7 +374,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
               this,
               file.getFileName().toString() + suffix,
               planes,
-              roi == null ? null : union(path(roi)),
+              roi == null ? null : union(roi.toPath()),
               start == null ? Optional.empty() : Optional.of(startFile()));
       input.losses.addAll(source.losses);
       input.notes.addAll(source.warnings);
@@ -365,7 +389,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     SortedMap<String, String> optionDigests() throws IOException {
       SortedMap<String, String> digests = new TreeMap<>();
       if (roi != null) {
-        digests.put("roi", sha256(Collections.singletonList(path(roi))));
+        digests.put("roi", sha256(Collections.singletonList(roi.toPath())));
       }
       if (start != null) {
         digests.put("start", sha256(Collections.singletonList(startFile())));
@@ -376,7 +400,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     }
 
     private Path startFile() throws IOException {
-      return Files.isDirectory(path(start)) ? StartFolder.find(path(start), this) : path(start);
+      return start.isDirectory() ? StartFolder.find(start.toPath(), this) : start.toPath();
     }
   }
 }

@@ -18,6 +18,14 @@ public abstract class Job {
   /** The file that the user gave. */
   protected final Path file;
 
+  final InputFile input;
+
+  /** The name of the input, as other tools would give it to their results. */
+  final String stem;
+
+  /** The group of images that it belongs to. The batch sets it. */
+  String group = "";
+
   /** The name of the result folder, unless another input has taken it. */
   final String name;
 
@@ -29,15 +37,17 @@ public abstract class Job {
 
   private String digest;
 
-  protected Job(Path file) throws IOException {
-    this(file, "", Collections.singletonList(file.toRealPath()), 0);
+  protected Job(InputFile input) throws IOException {
+    this(input, "", Collections.singletonList(input.path.toRealPath()), 0);
   }
 
-  Job(Path file, String suffix, List<Path> parts, int image) {
-    this.file = file;
+  Job(InputFile input, String suffix, List<Path> parts, int image) {
+    this.input = input;
+    file = input.path;
     this.parts = parts;
     this.image = image;
-    name = Formats.stem(file.getFileName().toString()) + suffix;
+    stem = Formats.stem(file.getFileName().toString()) + suffix;
+    name = input.prefix() + stem;
   }
 
   /** Prepares for {@link #run}, and returns how many slots of the {@link JobQueue} it takes. */

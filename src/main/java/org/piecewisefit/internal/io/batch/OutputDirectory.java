@@ -44,8 +44,8 @@ public final class OutputDirectory {
     this.resume = resume;
   }
 
-  void writeSummary() throws IOException {
-    JointTable.writeSummary(root);
+  void writeStudy() throws IOException {
+    Study.renew(root);
   }
 
   void removeAbandonedDrafts() {
@@ -53,14 +53,18 @@ public final class OutputDirectory {
   }
 
   /**
-   * Whether the job has a result that is to stay.
+   * Whether the job has a result that is to stay. That gets the job's group.
    *
    * @param protectedFiles files that no result may replace
    * @throws IOException if it has one that may be neither kept nor replaced
    */
   boolean isDone(Job job, Set<Path> protectedFiles) throws IOException {
     Path folder = folder(job);
-    return stays(folder, job, protectedFiles) && claimed.add(folder);
+    boolean isDone = stays(folder, job, protectedFiles) && claimed.add(folder);
+    if (isDone) {
+      StoredResult.read(folder).get().moveToGroup(job.group);
+    }
+    return isDone;
   }
 
   Draft draft() throws IOException {

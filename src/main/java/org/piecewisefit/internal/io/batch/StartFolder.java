@@ -34,8 +34,12 @@ final class StartFolder {
 
   private StartFolder() {}
 
-  /** The one start of an input. */
-  static Path find(Path folder, Job job) throws IOException {
+  /**
+   * The one start of an input. That of an input in a subfolder lies in the subfolder of the same
+   * name.
+   */
+  static Path find(Path root, Job job) throws IOException {
+    Path folder = root.resolve(job.input.subfolder);
     List<Path> starts = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, StartFolder::isStart)) {
       files.forEach(starts::add);
@@ -65,11 +69,11 @@ final class StartFolder {
           files
               .map((Path result) -> result.getFileName().toString())
               .anyMatch(
-                  name -> name.startsWith(job.name) && name.matches("(?is).*\\.(npy|h5|hdf5)"));
+                  name -> name.startsWith(job.stem) && name.matches("(?is).*\\.(npy|h5|hdf5)"));
       throw new IOException(
           String.format(
                   "%s holds no start called %s, %<s_cp_masks, %<s_mask or %<s_labels",
-                  folder, job.name)
+                  folder, job.stem)
               + (hasOther ? ". " + ImageNames.EXPORT_ADVICE : ""));
     }
   }
@@ -83,12 +87,12 @@ final class StartFolder {
   /** The name may keep the image's extension, as in QuPath's "a.tif.geojson". */
   private static Pattern pattern(Job job, String ending) {
     String whole = job.file.getFileName().toString();
-    boolean isWholeFile = job.name.equals(Formats.stem(whole));
+    boolean isWholeFile = job.stem.equals(Formats.stem(whole));
     String names =
         Stream.of(
-                job.name,
-                isWholeFile ? whole : job.name,
-                job.name.replaceFirst("(?i)\\.ome\\b", ""))
+                job.stem,
+                isWholeFile ? whole : job.stem,
+                job.stem.replaceFirst("(?i)\\.ome\\b", ""))
             .map(Pattern::quote)
             .collect(Collectors.joining("|", "(", ")"));
     return Pattern.compile(ending.isEmpty() ? names : names + SEPARATOR + "(?i:" + ending + ")");

@@ -14,10 +14,12 @@ import java.nio.file.Paths;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.piecewisefit.internal.io.records.Records;
 
 /** What the {@code fit.json} of an earlier result says about its input and its options. */
@@ -34,7 +36,7 @@ public final class StoredResult {
     {"edge-motion", "edges\\.csv"}
   };
 
-  private final Path folder;
+  final Path folder;
   public final JsonObject record;
 
   private StoredResult(Path folder, JsonObject record) {
@@ -134,6 +136,34 @@ public final class StoredResult {
     JsonObject first =
         planes == null || planes.size() == 0 ? new JsonObject() : planes.get(0).getAsJsonObject();
     return first.has(key) ? describe(first.get(key)) : has(key) ? setting(key) : "step";
+  }
+
+  /** The name of its folder. */
+  String name() {
+    return folder.getFileName().toString();
+  }
+
+  /** Its group. That of an older result is the name of its input's folder. */
+  String group() {
+    return record.has(FitJson.GROUP)
+        ? text(FitJson.GROUP)
+        : FilenameUtils.getName(FilenameUtils.getFullPathNoEndSeparator(text("input")));
+  }
+
+  /** Stores another group in it. */
+  void moveToGroup(String group) throws IOException {
+    if (!group.equals(group())) {
+      record.addProperty(FitJson.GROUP, group);
+      try (Draft draft = Draft.in(folder.toAbsolutePath().getParent())) {
+        new FitJson(record).write(draft.folder);
+        draft.publish(FitJson.FILE, folder);
+      }
+    }
+  }
+
+  /** The elements of one of its lists; none if it has no such list. */
+  List<JsonElement> list(String key) {
+    return record.has(key) ? record.getAsJsonArray(key).asList() : Collections.emptyList();
   }
 
   /** Whether corrections by hand were saved in it. */

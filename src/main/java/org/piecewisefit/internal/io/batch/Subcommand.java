@@ -1,12 +1,9 @@
 package org.piecewisefit.internal.io.batch;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
@@ -32,24 +29,14 @@ public interface Subcommand extends Command {
   /** Whether a file in a folder that was given is an input. */
   boolean reads(Path file);
 
-  /** A file itself, or the inputs in a folder in the order of their names. */
-  default List<Path> files(Path path) throws IOException {
-    boolean folder = Files.isDirectory(path);
-    if (!folder && Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new IOException(
-          "it is a pipe or a device, which cannot be read twice: save it as a file first");
-    }
-    try (Stream<Path> entries = folder ? Files.list(path) : Stream.of(path)) {
-      List<Path> files =
-          entries
-              .filter(file -> !folder || (Files.isRegularFile(file) && reads(file)))
-              .sorted()
-              .collect(Collectors.toList());
-      if (files.isEmpty()) {
-        throw new IOException("the folder holds no file that " + name() + " reads");
-      }
-      return files;
-    }
+  /** Whether a subfolder of one that was given may hold inputs. */
+  default boolean enters(Path folder) {
+    return false;
+  }
+
+  /** The group of an input whose folder has some name. */
+  default String group(Path file, String folder) {
+    return folder;
   }
 
   /** The files, beside the inputs, that the options name. */
@@ -58,16 +45,11 @@ public interface Subcommand extends Command {
   }
 
   /** The work on one file: a job for each result. */
-  List<Job> jobs(Path file) throws IOException;
+  List<Job> jobs(InputFile input) throws IOException;
 
   /** The threads that its jobs share. With one, they run one after another. */
   default int threads() {
     return 1;
-  }
-
-  /** Whether each result has a summary, and the batch has them in one table. */
-  default boolean hasSummary() {
-    return false;
   }
 
   /** A new instance, with every option at its default. */

@@ -50,7 +50,10 @@ public final class ImageFiles {
     if (head.startsWith("NUMPY", 1) || (head.startsWith("HDF", 1) && asLabels)) {
       throw new IOException(ImageNames.EXPORT_ADVICE);
     }
-    if (head.isEmpty()) {
+    if (file.toString().matches("(?is).*\\.(vsi|mrxs)")) {
+      throw new IOException(
+          "this file holds only a preview, and the scan lies in the folder beside it: export the slide as an OME-TIFF, as QuPath can");
+    } else if (head.isEmpty()) {
       throw new IOException("the file is empty");
     } else if (head.startsWith("II") || head.startsWith("MM")) {
       return TiffPlanes.series(new TiffFile(file), asLabels);

@@ -61,6 +61,11 @@ final class JpegTiles {
     return bytes;
   }
 
+  /** Whether the decoder has failed on a kind of JPEG that it lacks, such as the lossless one. */
+  static boolean isUnsupported(Exception failure) {
+    return String.valueOf(failure.getMessage()).startsWith("Unsupported JPEG");
+  }
+
   private byte[] withTables(byte[] stored) {
     if (tables.length <= 2 * MARKER) {
       return stored;

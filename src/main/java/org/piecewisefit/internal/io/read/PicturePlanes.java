@@ -71,7 +71,9 @@ final class PicturePlanes {
         }
         return image;
       } catch (IIOException e) {
-        throw new IOException("the file is damaged or cut short (" + e.getMessage() + ")", e);
+        throw JpegTiles.isUnsupported(e)
+            ? new UnknownFormatException("a lossless JPEG")
+            : new IOException("the file is damaged or cut short (" + e.getMessage() + ")", e);
       } finally {
         reader.dispose();
       }

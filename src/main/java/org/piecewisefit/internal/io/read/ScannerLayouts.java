@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.io.read;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -27,9 +28,12 @@ final class ScannerLayouts {
     return isAkoya ? Optional.of(akoya(file)) : Optional.empty();
   }
 
-  /** Pages of the scan's size are planes of focus. */
+  /** Pages of the scan's size are planes of focus, but for the thumbnail, which has no tiles. */
   private static TiffLayout aperio(TiffFile file) {
-    TiffLayout layout = PlainLayouts.slices(file, fullSize(file));
+    List<TiffTags> pages = new ArrayList<>(fullSize(file));
+    int tiles = pages.get(0).count(TIFF.TAG_TILE_OFFSETS);
+    pages.removeIf(page -> tiles > 0 && page.count(TIFF.TAG_TILE_OFFSETS) == 0);
+    TiffLayout layout = PlainLayouts.slices(file, pages);
     Matcher size = MICRONS_PER_PIXEL.matcher(file.description());
     if (size.find()) {
       Lengths.setPixelSize(layout.calibration, Double.parseDouble(size.group(1).replace(',', '.')));

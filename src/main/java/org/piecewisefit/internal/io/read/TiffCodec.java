@@ -131,7 +131,9 @@ final class TiffCodec {
         }
       }
     } catch (IOException | RuntimeException e) {
-      throw new IOException("the file's compressed pixels are damaged", e);
+      throw JpegTiles.isUnsupported(e)
+          ? TiffPage.unreadable("lossless JPEG compression")
+          : new IOException("the file's compressed pixels are damaged", e);
     }
     if (rows.length < length) {
       throw new IOException("the file's pixels are damaged or cut short");

@@ -34,6 +34,9 @@ final class TiffPage {
   /** The most samples of a row of the page or of a tile, whose bytes then fit an int too. */
   private static final int MAX_ROW_SAMPLES = 1 << 27;
 
+  /** The longest side that Java's JPEG decoder takes. */
+  private static final int LONGEST_JPEG = 65_500;
+
   final int width;
   final int height;
   private final TiffFile file;
@@ -87,6 +90,9 @@ final class TiffPage {
       throw unreadable("a colour space other than RGB");
     } else if (following > 0 && codec.isCompressed()) {
       throw unreadable("compressed planes that it does not list");
+    } else if (codec.isJpeg() && Math.max(chunkWidth, chunkHeight) > LONGEST_JPEG) {
+      throw unreadable(
+          "a JPEG of more than " + LONGEST_JPEG + " pixels along a side, as in an NDPI,");
     }
     requireChunks();
   }

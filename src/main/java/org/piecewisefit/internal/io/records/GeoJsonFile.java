@@ -20,7 +20,7 @@ import org.piecewisefit.result.Polyline;
 
 /** Writes regions as QuPath's detections, in pixels, each with its row of the table. */
 final class GeoJsonFile implements Closeable {
-  /** The significant digits of a coordinate: a thousandth of a pixel in most images. */
+  /** The significant digits of a measurement, and the least of a coordinate. */
   private static final int DIGITS = 7;
 
   private final JsonWriter json;
@@ -124,9 +124,14 @@ final class GeoJsonFile implements Closeable {
   private static String points(Polyline ring) {
     StringBuilder text = new StringBuilder("[");
     for (int k = 0; k < ring.size(); k++) {
-      Formats.append(text.append(k == 0 ? "[" : ",["), ring.x(k), DIGITS);
-      Formats.append(text.append(','), ring.y(k), DIGITS).append(']');
+      Formats.append(text.append(k == 0 ? "[" : ",["), ring.x(k), digits(ring.x(k)));
+      Formats.append(text.append(','), ring.y(k), digits(ring.y(k))).append(']');
     }
     return text.append(']').toString();
+  }
+
+  /** Enough for a thousandth of a pixel. */
+  private static int digits(double coordinate) {
+    return Math.max(DIGITS, 4 + (int) Math.log10(Math.abs(coordinate) + 1));
   }
 }

@@ -22,7 +22,6 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOConsumer;
 import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.internal.io.batch.FitJson;
-import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
 import org.piecewisefit.internal.io.records.ObjectRecord;
 import org.piecewisefit.internal.io.records.RecordWriter;
@@ -89,9 +88,6 @@ public final class CorrectedResult {
     try (Draft draft = Draft.in(root)) {
       write(draft.folder, tracker);
       OutputDirectory.replace(result.folder, draft.folder);
-    }
-    if (result.stored.has("summarize") && Files.exists(root.resolve(SummaryTables.FILE))) {
-      JointTable.writeSummary(root);
     }
   }
 

@@ -16,8 +16,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.piecewisefit.internal.io.batch.JointTable;
 import org.piecewisefit.internal.io.batch.StoredResult;
+import org.piecewisefit.internal.io.batch.Study;
 import org.piecewisefit.internal.io.records.ObjectRecord;
 import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.records.StoredRecords;
@@ -68,8 +68,7 @@ public final class ResultFolder {
     try (DirectoryStream<Path> entries =
         Files.newDirectoryStream(
             folder,
-            entry ->
-                JointTable.isResult(entry) && Files.exists(entry.resolve(PreviewSheet.FILE)))) {
+            entry -> Study.isResult(entry) && Files.exists(entry.resolve(PreviewSheet.FILE)))) {
       for (Path entry : entries) {
         flags.put(
             entry,

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -43,7 +44,12 @@ final class Domain {
     if (strips.stream().mapToDouble(Geometry::getArea).sum() < near.size()) {
       Geometry whole = Polygons.FACTORY.buildGeometry(strips).union();
       Geometry frame = DouglasPeuckerSimplifier.simplify(whole, 0);
-      within = OverlayNGRobust.overlay(polygon, frame, OverlayNG.INTERSECTION);
+      // An outline may cross itself by a fraction of a pixel, which the overlay refuses.
+      within =
+          OverlayNGRobust.overlay(
+              polygon.isValid() ? polygon : GeometryFixer.fix(polygon),
+              frame,
+              OverlayNG.INTERSECTION);
     }
     List<Polygon> parts = new ArrayList<>();
     PolygonExtracter.getPolygons(within, parts);

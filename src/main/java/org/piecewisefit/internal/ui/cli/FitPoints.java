@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.InputFile;
 import org.piecewisefit.internal.io.batch.Job;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
@@ -54,13 +55,13 @@ final class FitPoints extends ScatterOptions implements Subcommand {
   }
 
   @Override
-  public List<Job> jobs(Path file) throws IOException {
+  public List<Job> jobs(InputFile file) throws IOException {
     return Collections.singletonList(new PointsJob(file));
   }
 
   /** Fits one table. */
   private final class PointsJob extends Job {
-    PointsJob(Path file) throws IOException {
+    PointsJob(InputFile file) throws IOException {
       super(file);
     }
 

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.piecewisefit.internal.io.batch.FitJson;
+import org.piecewisefit.internal.io.batch.InputFile;
 import org.piecewisefit.internal.io.batch.Job;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
@@ -54,13 +55,13 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
   }
 
   @Override
-  public List<Job> jobs(Path file) throws IOException {
+  public List<Job> jobs(InputFile file) throws IOException {
     return Collections.singletonList(new ProfileJob(file));
   }
 
   /** Fits one table. */
   private final class ProfileJob extends Job {
-    ProfileJob(Path file) throws IOException {
+    ProfileJob(InputFile file) throws IOException {
       super(file);
     }
 

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -15,10 +14,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.batch.BatchLog;
-import org.piecewisefit.internal.io.batch.JointTable;
+import org.piecewisefit.internal.io.batch.Study;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.slides.Slides;
 import org.piecewisefit.internal.io.write.FileJob;
-import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 
 /**
@@ -27,7 +26,7 @@ import org.piecewisefit.internal.workflow.text.ErrorMessages;
  */
 final class Merge {
   static final String SUMMARY =
-      "Joins the parts of slides, and makes one table of regions and one summary for all results.";
+      "Joins the parts of slides, and makes the tables and the report of all results.";
 
   private final BatchLog log;
   private final Path root;
@@ -68,26 +67,24 @@ final class Merge {
                   succeeded &= Slides.merge(parts, target).report(name, target, log);
                   results.add(target.toRealPath());
                 }));
-    for (String table : Arrays.asList("regions.csv", SummaryTables.FILE)) {
-      attempt(
-          table,
-          () -> {
-            long rows = JointTable.write(new ArrayList<>(results), table, true, root);
-            if (rows > 0) {
-              log.print(rows + " rows -> " + root.resolve(table));
-            }
-          });
-    }
+    attempt(
+        "the tables of all images",
+        () -> {
+          long rows = Study.write(new ArrayList<>(results), root);
+          if (rows > 0) {
+            log.print(rows + " rows -> " + root.resolve(Records.REGIONS));
+          }
+        });
     return succeeded;
   }
 
   private void find(Path input) throws IOException {
     List<Path> folders;
     try (Stream<Path> entries =
-        JointTable.isResult(input.toRealPath()) || !Files.isDirectory(input)
+        Study.isResult(input.toRealPath()) || !Files.isDirectory(input)
             ? Stream.of(input.toRealPath())
             : Files.list(input)) {
-      folders = entries.filter(JointTable::isResult).sorted().collect(Collectors.toList());
+      folders = entries.filter(Study::isResult).sorted().collect(Collectors.toList());
     }
     if (folders.isEmpty()) {
       throw new IOException("it is not a result, and holds none");

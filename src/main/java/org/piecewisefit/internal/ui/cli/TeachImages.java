@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.ImageInput;
+import org.piecewisefit.internal.io.batch.InputFile;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -61,13 +62,13 @@ final class TeachImages extends FitImages {
    * another.
    */
   boolean teach(List<String> inputs, Path out, BatchLog log) {
-    LessonRun run = new LessonRun(out);
+    LessonRun run = new LessonRun(out.toFile());
     String subject = "";
     try {
       for (String input : inputs) {
         subject = input + ": ";
-        for (Path file : files(Paths.get(input))) {
-          subject = file + ": ";
+        for (InputFile file : InputFile.list(Paths.get(input), this)) {
+          subject = file.path + ": ";
           for (ImageInput image : open(file)) {
             add(image, run);
           }
@@ -103,6 +104,7 @@ final class TeachImages extends FitImages {
         channels,
         planes.ofChannel(channels.first(planes)),
         new Selection(planes, input.roi),
-        starts(input.start.get(), planes));
+        starts(input.start.get(), planes),
+        at -> LessonRun.UNCORRECTED);
   }
 }

@@ -9,10 +9,12 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
 import org.piecewisefit.internal.workflow.edit.Correction;
@@ -45,6 +47,25 @@ final class Corrections {
     display = new PlaneDisplay(image, position, options);
   }
 
+  /** Deletes the objects under some pixels, in 3D if the image shows any there. */
+  static void delete(ImagePlus image, List<Point> pixels) {
+    if (!VolumeDeletion.delete(
+        image, section -> pixels.stream().anyMatch(at -> section.contains(at.x, at.y)))) {
+      new Corrections(image).correct(editor -> editor.delete(pixels));
+    }
+  }
+
+  /** The same for the objects whose middles lie in an area. */
+  static void deleteWithin(ImagePlus image, Roi area) {
+    if (!VolumeDeletion.delete(
+        image,
+        section ->
+            area.containsPoint(
+                section.getBounds().getCenterX(), section.getBounds().getCenterY()))) {
+      new Corrections(image).correct(editor -> editor.deleteWithin(area));
+    }
+  }
+
   /** Whether any of some planes has been corrected since it was last fitted as a whole. */
   static boolean has(ImagePlus image, Collection<Position> planes) {
     return planes.stream().map(Corrections::name).anyMatch(names(image)::contains);
@@ -54,6 +75,9 @@ final class Corrections {
   static void note(ImagePlus image, Collection<Position> planes, boolean areCorrected) {
     Set<String> names = names(image);
     planes.stream().map(Corrections::name).forEach(areCorrected ? names::add : names::remove);
+    planes.stream()
+        .filter(at -> !areCorrected)
+        .forEach(at -> image.setProp(CorrectedAreas.key(at), null));
     image.setProp(CORRECTED, names.isEmpty() ? null : String.join(",", names));
   }
 
@@ -75,7 +99,17 @@ final class Corrections {
             .map(fit -> ShownObject.of(fit, fit.fitted.get(0), image.getTitle()))
             .orElse(Collections.emptyList());
     correction.fit.ifPresent(fit -> Review.fitted(image, fit));
-    change(() -> display.replace(correction.removed, added));
+    change(
+        () -> {
+          new CorrectedAreas(image, position)
+              .add(
+                  Stream.concat(
+                      correction.removed.stream()
+                          .map(display.objects()::get)
+                          .filter(Objects::nonNull),
+                      ShownObject.rois(added).stream().filter(roi -> !ObjectRois.isPart(roi))));
+          display.replace(correction.removed, added);
+        });
   }
 
   /**
@@ -109,7 +143,7 @@ final class Corrections {
 
   private void change(Runnable change) {
     image.deleteRoi();
-    Snapshot.take(image, Collections.singleton(position), options);
+    Snapshot.keep(image, Collections.singleton(position), options);
     change.run();
     note(image, Collections.singleton(position), true);
     TrackDisplay.update(image, position.channel, options);
@@ -140,7 +174,9 @@ final class Corrections {
             .toArray();
     if (fitted.length == 0) {
       throw new IllegalArgumentException(
-          "this image has not been fitted: choose the one that has the outlines");
+          image.getProp(VolumeDeletion.TABLE) != null
+              ? "objects in 3D can only be deleted: Shift+click one"
+              : "this image has not been fitted: choose the one that has the outlines");
     } else if (fitted.length > 1
         && IntStream.of(fitted).noneMatch(channel -> channel == image.getC())) {
       throw new IllegalArgumentException(

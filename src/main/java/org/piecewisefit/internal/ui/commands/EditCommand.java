@@ -23,19 +23,22 @@ public abstract class EditCommand extends PlainCommand {
 
   /** Takes back the last correction or fit that still holds. */
   protected final void undo() {
-    Snapshot.undo(image());
+    History.of(image()).undo();
   }
 
   /** Makes again what was last taken back. */
   protected final void redo() {
-    Snapshot.redo(image());
+    History.of(image()).redo();
   }
 
   /** Deletes the objects within an area selection, or under each point of a point selection. */
   protected final void delete() {
     Roi roi = image().getRoi();
-    correct(
-        editor -> roi != null && roi.isArea() ? editor.deleteWithin(roi) : editor.delete(points()));
+    if (roi != null && roi.isArea()) {
+      Corrections.deleteWithin(image(), roi);
+    } else {
+      Corrections.delete(image(), points());
+    }
   }
 
   /** Has the selected object begin a new track. */

@@ -16,6 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.piecewisefit.internal.io.batch.Draft;
 import org.piecewisefit.internal.io.write.SvgFigure;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -51,6 +52,11 @@ public abstract class FigureCommand implements MenuCommand {
   @Override
   public final void takeInput(ImagePlus active) {
     image = Windows.open(active);
+  }
+
+  @Override
+  public final Optional<File> proposal(Option option) {
+    return Optional.of(Windows.freeFile(image, ".svg")).filter(any -> option.isNewFile());
   }
 
   @Override

@@ -12,10 +12,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.io.batch.Batch;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.ImageBatch;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
+import org.piecewisefit.internal.io.batch.Study;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -28,11 +31,11 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
   /** The options that the first dialog leaves to the second, beside the experts' own. */
   private static final List<String> RARE =
       Arrays.asList(
-          "roi", "start", "series", "pixel-size", "coarseness", "ring", "envelope", "surfaces");
+          "roi", "start", "series", "pixel-size", "coarseness", "figure", "envelope", "surfaces");
 
   @Parameter(
       label = "Images",
-      description = "The folder of images, without its subfolders; or one image file.",
+      description = "The folder of images, or one image file. Each subfolder is a group.",
       style = "directory",
       persist = false,
       attrs = {
@@ -68,9 +71,12 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
       attrs = @Attr(name = GROUP, value = Option.FILES))
   private boolean resume;
 
+  /** The folder that its dialog proposes. */
+  private File nearby;
+
   @Override
   public final String purpose() {
-    return "Fits each image of a folder, and saves its tables, labels, ROIs and a preview. In Fiji,"
+    return "Fits each image of a folder, and saves its results, a table of all objects and a report that compares the groups. In Fiji,"
         + " Bio-Formats opens microscopes' own formats.";
   }
 
@@ -81,7 +87,19 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   public final void takeInput(ImagePlus active) {
-    // The images are an option, so there is nothing to take.
+    nearby = Windows.folder(active);
+  }
+
+  @Override
+  public final Optional<File> proposal(Option option) {
+    return option.isFolder()
+        ? Optional.of(option.key().equals("out") ? new File(nearby, "results") : nearby)
+        : Optional.empty();
+  }
+
+  /** The folder for the results, as it was given. */
+  protected final File results() {
+    return out;
   }
 
   @Override
@@ -107,9 +125,10 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
                     .run(Collections.singletonList(input.getPath())));
     String summary =
         whole
-            ? "the results are in " + out
+            ? "the results and " + Study.REPORT + " are in " + out
             : "some images were not fitted; the lines above say why";
-    IJ.log("Piecewise Fit: " + summary);
+    Windows.log(summary);
+    Uncheck.run(() -> StudyTables.open(out.toPath()));
     IJ.showStatus(
         "Piecewise Fit: " + (whole ? "done" : "some images were not fitted; see the Log"));
   }

@@ -60,8 +60,15 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   @Override
   public List<String> suggestions(Option option) {
     return option.key().equals("channel")
-        ? allChannels(image)
-        : option.key().matches("cells|spots") ? optionalChannels(image) : new ArrayList<>();
+        ? ChannelNames.withAll(image)
+        : option.key().matches("cells|spots")
+            ? ChannelNames.numbers(image, NONE)
+            : new ArrayList<>();
+  }
+
+  @Override
+  public final String caption(Option option, String value) {
+    return ChannelNames.caption(image, option, value);
   }
 
   @Override
@@ -143,13 +150,13 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   }
 
   @Override
-  public final void run() {
+  public void run() {
     check();
     PlaneRun result = prepare(fitsAllPlanes());
     lastFit.ifPresent(last -> result.reuse(last, LastFit.Listener.NONE));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
-    Snapshot.take(image, result.positions, this);
+    Snapshot.keep(image, result.positions, this);
     boolean replacedAll = show(image, result);
     remember(image, channel, result.summaries.get(0).report);
     Corrections.note(
@@ -170,6 +177,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     if (channel != image.getC()) {
       image.setC(channel);
     }
+    TableWindow.forRows(table).toFront();
     Windows.showBeside(images, image);
     if (keepActive) {
       Windows.activate(image);
@@ -194,13 +202,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   /** Shows the outlines and the rows. Returns whether they stand for the whole of each plane. */
   boolean show(ImagePlus input, PlaneRun result) {
     if (result.positions.stream().anyMatch(at -> !staying(at).isEmpty())) {
-      for (PlaneFit plane : result.fitted) {
-        PlaneDisplay display = new PlaneDisplay(input, plane.position, this);
-        Set<Integer> replaced = new HashSet<>(display.objects().keySet());
-        replaced.removeAll(staying(plane.position).keySet());
-        new SummaryTable(input).forgetField(plane.position);
-        display.replace(replaced, ShownObject.of(result, plane, input.getTitle()));
-      }
+      result.fitted.forEach(plane -> showBeside(input, result, plane));
       return false;
     }
     result.fitted.forEach(
@@ -216,11 +218,21 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     return true;
   }
 
+  /** Shows a plane's fit in place of the earlier objects that do not stay. */
+  final PlaneDisplay showBeside(ImagePlus input, PlaneRun result, PlaneFit plane) {
+    PlaneDisplay display = new PlaneDisplay(input, plane.position, this);
+    Set<Integer> replaced = new HashSet<>(display.objects().keySet());
+    replaced.removeAll(staying(plane.position).keySet());
+    new SummaryTable(input).forgetField(plane.position);
+    display.replace(replaced, ShownObject.of(result, plane, input.getTitle()));
+    return display;
+  }
+
   /**
    * By their numbers, the earlier objects of a plane that a fit in the selection leaves as they
    * are: those that reach outside it.
    */
-  private NavigableMap<Integer, Roi> staying(Position at) {
+  NavigableMap<Integer, Roi> staying(Position at) {
     Roi selection = bounds(image);
     NavigableMap<Integer, Roi> objects =
         selection == null || hasStart() || !drawsObjects()

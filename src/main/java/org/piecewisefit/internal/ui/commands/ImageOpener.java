@@ -4,18 +4,22 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.io.Opener;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.io.read.UnknownFormatException;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
+import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
@@ -26,7 +30,6 @@ import org.piecewisefit.settings.Model;
  * that we cannot read.
  */
 final class ImageOpener {
-  private static final String TIFF = "(?is).*\\.tiff?";
 
   private ImageOpener() {}
 
@@ -57,8 +60,7 @@ final class ImageOpener {
   static List<Series> series(Path file) throws IOException {
     try {
       List<Series> all = ImageFiles.series(file);
-      // A codec that we lack shows only when the pixels are opened.
-      all.get(0).open();
+      requireCodec(all.get(0).open());
       return all;
     } catch (UnknownFormatException e) {
       List<String> warnings = new ArrayList<>();
@@ -68,7 +70,7 @@ final class ImageOpener {
               0,
               warnings,
               Collections.emptyList(),
-              () -> new ImagePlanes(openForeign(file, warnings, e))));
+              () -> planes(openForeign(file, warnings, e), file)));
     }
   }
 
@@ -82,8 +84,8 @@ final class ImageOpener {
   }
 
   /**
-   * Opens a file that we cannot read. ImageJ's own reader is not given a TIFF, since it misreads
-   * some without an error.
+   * Opens a file that we cannot read. ImageJ's own reader is not given a TIFF or a JPEG, since it
+   * misreads some without an error.
    */
   private static ImagePlus openForeign(
       Path file, List<String> warnings, UnknownFormatException cause) throws IOException {
@@ -92,7 +94,7 @@ final class ImageOpener {
     if (image != null) {
       warnings.add(
           "Bio-Formats opened the file; if it has several series, only the first was fitted");
-    } else if (!path.matches(TIFF)) {
+    } else {
       image = withImageJ(path);
       warnings.add("without Bio-Formats, the file's channels, axes and pixel size may be wrong");
     }
@@ -109,11 +111,51 @@ final class ImageOpener {
     try {
       Opener opener = new Opener();
       opener.setSilentMode(true);
-      return opener.getFileType(path) == Opener.UNKNOWN ? null : opener.openImage(path);
+      return Arrays.asList(Opener.UNKNOWN, Opener.TIFF, Opener.TIFF_AND_DICOM, Opener.JPEG)
+              .contains(opener.getFileType(path))
+          ? null
+          : opener.openImage(path);
     } catch (RuntimeException e) {
       return null;
     } finally {
       IJ.redirectErrorMessages(before);
     }
+  }
+
+  /**
+   * A codec that we lack may show only when a pixel is read. Other faults are left to the fit of
+   * their planes.
+   */
+  private static void requireCodec(Planes image) throws UnknownFormatException {
+    try {
+      image.within(new Box(0, 0, 1, 1)).read(new Position(1, 1, 1));
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof UnknownFormatException) {
+        throw (UnknownFormatException) e.getCause();
+      }
+    }
+  }
+
+  /**
+   * Bio-Formats gives a colour image as three channels. Only its reader tells those from three
+   * stains.
+   */
+  private static Planes planes(ImagePlus image, Path file) {
+    if (image.getNChannels() == 3) {
+      try (Closeable reader =
+          (Closeable)
+              IJ.getClassLoader()
+                  .loadClass("loci.formats.ImageReader")
+                  .getConstructor()
+                  .newInstance()) {
+        reader.getClass().getMethod("setId", String.class).invoke(reader, file.toString());
+        if ((Boolean) reader.getClass().getMethod("isRGB").invoke(reader)) {
+          return ImagePlanes.ofColours(image);
+        }
+      } catch (ReflectiveOperationException | IOException expected) {
+        // Without Bio-Formats, ImageJ has opened it, which keeps colours together.
+      }
+    }
+    return new ImagePlanes(image);
   }
 }

@@ -51,7 +51,14 @@ final class LabelWindow {
               monitor);
       labels.setLut(colours());
       labels.setDisplayRange(0, Math.max(COLOURS - 1, new StackStatistics(labels).max));
-      labels.setProperty(SOURCE, new LabelWindow(image.getID(), kind, run.positions));
+      labels.setProperty(
+          SOURCE,
+          new LabelWindow(
+              image.getID(),
+              kind,
+              run.positions.size() == labels.getStackSize()
+                  ? run.positions
+                  : run.image.ofChannel(run.positions.get(0).channel)));
       all.add(labels);
     }
     return all;

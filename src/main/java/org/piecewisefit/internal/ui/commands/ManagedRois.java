@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.ui.commands;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.macro.Interpreter;
@@ -42,8 +41,7 @@ final class ManagedRois {
   /** Adds the ROIs of an image's objects. */
   static void add(ImagePlus image, Stream<Roi> rois) {
     if (GraphicsEnvironment.isHeadless()) {
-      IJ.log(
-          "Piecewise Fit: there is no ROI Manager without a display; overlay=objects gives the same ROIs");
+      Windows.log("there is no ROI Manager without a display; overlay=objects gives the same ROIs");
       return;
     }
     RoiManager manager = open().orElseGet(RoiManager::getRoiManager);

@@ -3,6 +3,7 @@ package org.piecewisefit.internal.ui.commands;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import java.io.File;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,11 @@ public interface MenuCommand extends Command {
   /** Values that a dialog can offer for an option that takes others too. */
   default List<String> suggestions(Option option) {
     return Collections.emptyList();
+  }
+
+  /** The file with which a dialog's field starts. A folder that was given earlier comes first. */
+  default Optional<File> proposal(Option option) {
+    return Optional.empty();
   }
 
   /** How a dialog lists one of an option's values. */

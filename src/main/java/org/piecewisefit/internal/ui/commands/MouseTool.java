@@ -78,10 +78,10 @@ public final class MouseTool extends PlugInTool implements CommandListener {
     if (!command.equals("Undo")
         || Toolbar.getPlugInTool() != this
         || image == null
-        || !Snapshot.canUndo(image)) {
+        || !History.of(image).canUndo()) {
       return command;
     }
-    work.execute(() -> Snapshot.undo(image));
+    work.execute(History.of(image)::undo);
     return null;
   }
 
@@ -128,7 +128,7 @@ public final class MouseTool extends PlugInTool implements CommandListener {
   private static void click(ImagePlus image, Point pixel, boolean deletes) {
     Optional<Roi> object = ObjectChoice.at(image, pixel);
     if (deletes) {
-      new Corrections(image).correct(editor -> editor.delete(Collections.singletonList(pixel)));
+      Corrections.delete(image, Collections.singletonList(pixel));
     } else if (object.isPresent()) {
       ObjectChoice.choose(image, object.get());
       ObjectChoice.showRow(image, ObjectRois.number(object.get()));
@@ -144,12 +144,18 @@ public final class MouseTool extends PlugInTool implements CommandListener {
       Roi outline =
           Rois.area(
               Collections.singletonList(new ArrayPolyline(points.toArray(new Coordinate[0]))));
-      new Corrections(image)
-          .correct(editor -> deletes ? editor.deleteWithin(outline) : editor.draw(outline));
+      if (deletes) {
+        Corrections.deleteWithin(image, outline);
+      } else {
+        new Corrections(image).correct(editor -> editor.draw(outline));
+      }
     } else {
       List<Point> pixels = Corrections.pixels(points.toArray(new Coordinate[0]));
-      new Corrections(image)
-          .correct(editor -> deletes ? editor.delete(pixels) : editor.stroke(pixels));
+      if (deletes) {
+        Corrections.delete(image, pixels);
+      } else {
+        new Corrections(image).correct(editor -> editor.stroke(pixels));
+      }
     }
   }
 

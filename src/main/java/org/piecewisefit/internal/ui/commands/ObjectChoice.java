@@ -166,7 +166,8 @@ final class ObjectChoice extends MouseAdapter {
             .mapToObj(channel -> ShownOptions.remembered(image, channel))
             .filter(Optional::isPresent)
             .map(options -> options.get().table);
-    return Stream.concat(remembered, Stream.of(TableWindow.REGIONS, TableWindow.RESULTS))
+    return Stream.concat(
+            remembered, Stream.of(TableWindow.REGIONS, TableWindow.VOLUMES, TableWindow.RESULTS))
         .map(TableWindow::forRows)
         .filter(
             table ->

@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.ui.commands;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
@@ -81,8 +80,8 @@ public final class OutlinePlots {
     curvature.setLimitsToFit(false);
     Windows.showBeside(curvature, image, 1);
     if (curvatures.stream().allMatch(own -> Double.isNaN(own.error))) {
-      IJ.log(
-          "Piecewise Fit: this outline was drawn, or was stored without its error, so its curvature has none and is not smoothed. Refine Outlines gives it one.");
+      Windows.log(
+          "this outline was drawn, or was stored without its error, so its curvature has none and is not smoothed. Refine Outlines gives it one.");
     }
   }
 }

@@ -225,14 +225,15 @@ final class Overlays {
   /** The ROI itself, or else the objects that it holds. */
   private static Stream<Roi> objects(Roi roi) {
     String held = roi.getProperty(OBJECTS);
-    return held == null
-        ? Stream.of(roi)
-        : Stream.of(held.split(" "))
-            .skip(1)
-            .map(code -> RoiDecoder.openFromByteArray(Base64.getDecoder().decode(code)));
+    return held == null ? Stream.of(roi) : Stream.of(held.split(" ")).skip(1).map(Overlays::decode);
   }
 
-  private static String encode(Roi roi) {
+  static Roi decode(String code) {
+    return RoiDecoder.openFromByteArray(Base64.getDecoder().decode(code));
+  }
+
+  /** A ROI as text without spaces. */
+  static String encode(Roi roi) {
     return Base64.getEncoder().encodeToString(RoiEncoder.saveAsByteArray(roi));
   }
 }

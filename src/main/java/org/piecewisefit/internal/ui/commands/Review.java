@@ -2,15 +2,18 @@ package org.piecewisefit.internal.ui.commands;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.gui.ImageWindow;
 import ij.gui.Roi;
 import ij.gui.YesNoCancelDialog;
+import ij.measure.Calibration;
 import java.awt.event.KeyAdapter;
 import java.awt.event.KeyEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -18,6 +21,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.io.batch.Study;
+import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.review.CorrectedResult;
 import org.piecewisefit.internal.io.review.FittedObject;
 import org.piecewisefit.internal.io.review.ResultFolder;
@@ -25,6 +30,7 @@ import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 
@@ -43,6 +49,10 @@ public final class Review {
   private final List<Path> folders;
   private final int index;
   private final ImagePlus image;
+
+  /** The {@link #state} in which the image was opened. */
+  private final List<Object> opened;
+
   private final List<FittedObject> fitted = new ArrayList<>();
   private ResultFolder result;
 
@@ -51,6 +61,7 @@ public final class Review {
     this.index = index;
     this.result = result;
     this.image = image;
+    opened = state();
   }
 
   /** Opens a result, or of a folder of results the one with the most flags. */
@@ -74,7 +85,9 @@ public final class Review {
 
   /** Notes a fit of an image, whose objects may be saved in its result. */
   static void fitted(ImagePlus image, PlaneRun run) {
-    find(image).ifPresent(review -> review.fitted.addAll(FittedObject.of(run)));
+    find(image)
+        .filter(review -> review.state().equals(review.opened))
+        .ifPresent(review -> review.fitted.addAll(FittedObject.of(run)));
   }
 
   /** Has ImageJ ask before it closes an image whose objects have changed. */
@@ -119,6 +132,9 @@ public final class Review {
   private void write() throws IOException {
     if (!result.command().equals("fit")) {
       throw new IllegalArgumentException("only the results of images in 2D can be corrected");
+    } else if (!state().equals(opened)) {
+      throw new IllegalArgumentException(
+          "the image's pixels or its scale have changed, so new objects would not be comparable with the stored ones. Undo that, or save the image as a TIFF");
     }
     Planes planes = new ImagePlanes(image);
     int channel = result.channel(planes);
@@ -135,12 +151,7 @@ public final class Review {
     if (corrected.hasChanged()) {
       corrected.save(TrackDisplay.tracker(image, ShownOptions.of(result)));
       result = new ResultFolder(result.folder);
-      if (Files.exists(result.folder.resolveSibling("regions.csv"))) {
-        IJ.log(
-            "Piecewise Fit: "
-                + result.folder.resolveSibling("regions.csv")
-                + " lacks the corrections until merge is run again");
-      }
+      renewStudy(result.folder.getParent());
     }
     image.changes = false;
     IJ.showStatus(
@@ -166,9 +177,8 @@ public final class Review {
         if (folders.size() == 1) {
           throw new IllegalArgumentException(ErrorMessages.cause(e), e);
         }
-        IJ.log(
-            "Piecewise Fit: "
-                + folders.get(index).getFileName().toString()
+        Windows.log(
+            folders.get(index).getFileName().toString()
                 + " is left out: "
                 + ErrorMessages.cause(e));
       }
@@ -205,7 +215,10 @@ public final class Review {
 
   /** Closes the image and takes out its rows. The next image opens in its place. */
   private void close() {
-    Stream.of(TableWindow.forRows(TableWindow.REGIONS), new TableWindow(TableWindow.SPOTS))
+    Stream.of(
+            TableWindow.forRows(TableWindow.REGIONS),
+            new TableWindow(TableWindow.VOLUMES),
+            new TableWindow(TableWindow.SPOTS))
         .forEach(table -> table.removeImage(image.getTitle()));
     TrackDisplay.closeTables(image);
     if (image.getWindow() != null) {
@@ -218,5 +231,43 @@ public final class Review {
   private static Optional<Review> find(ImagePlus image) {
     return Optional.ofNullable((Review) image.getProperty(KEY))
         .filter(review -> review.image == image);
+  }
+
+  /**
+   * What the measurements depend on: the scale, and a checksum of the pixels that are in memory.
+   */
+  private List<Object> state() {
+    Calibration scale = image.getCalibration();
+    ImageStack stack = image.getStack();
+    return Arrays.asList(
+        scale.getUnit(),
+        scale.pixelWidth,
+        scale.pixelHeight,
+        scale.xOrigin,
+        scale.yOrigin,
+        scale.frameInterval,
+        scale.getCValue(1),
+        image.getWidth(),
+        image.getHeight(),
+        stack.isVirtual()
+            ? 0
+            : Arrays.deepHashCode(Arrays.copyOf(stack.getImageArray(), stack.size())));
+  }
+
+  /**
+   * Joins the results of a folder again, if they were joined. The corrections are saved even if
+   * that fails.
+   */
+  private static void renewStudy(Path root) {
+    try {
+      if (Stream.of(Records.REGIONS, SummaryTables.FILE)
+          .map(root::resolve)
+          .anyMatch(Files::exists)) {
+        Study.renew(root);
+        StudyTables.refresh(root);
+      }
+    } catch (IOException e) {
+      Windows.log("the tables of all images lack the corrections: " + ErrorMessages.cause(e));
+    }
   }
 }

@@ -9,10 +9,7 @@ import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.io.review.ResultFolder;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
@@ -60,14 +57,14 @@ public abstract class ShownOptions extends ImageOptions {
       description =
           "Show each region's number, as in the table's column Region and in its ROI's name.",
       persist = false,
-      attrs = @Attr(name = GROUP, value = OUTPUT))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
   boolean numbers;
 
   @Parameter(
       label = "Add to ROI Manager",
       description = "Add an area for each region to the ROI Manager.",
       persist = false,
-      attrs = @Attr(name = GROUP, value = OUTPUT))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
   boolean manager;
 
   @Parameter(
@@ -75,7 +72,7 @@ public abstract class ShownOptions extends ImageOptions {
       description =
           "Open an image in which each region has its number; and others for any cells, spots and tracks.",
       persist = false,
-      attrs = @Attr(name = GROUP, value = OUTPUT))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
   boolean labels;
 
   @Parameter(
@@ -132,23 +129,6 @@ public abstract class ShownOptions extends ImageOptions {
         .readBy(detector());
   }
 
-  /** The values of the option {@code channel} that name one channel of an image. */
-  static List<String> singleChannels(ImagePlus image) {
-    List<String> values = new ArrayList<>();
-    values.add(CURRENT);
-    IntStream.rangeClosed(1, image.getNChannels()).forEach(k -> values.add(String.valueOf(k)));
-    return values;
-  }
-
-  /** Those, and for an image with several channels or colours the value for all of them. */
-  static List<String> allChannels(ImagePlus image) {
-    List<String> values = singleChannels(image);
-    if (image.getNChannels() > 1 || image.getBitDepth() == 24) {
-      values.add("all");
-    }
-    return values;
-  }
-
   /** The plane that is shown, in the first channel to fit. */
   Position position(ImagePlus image) {
     Planes source = new ImagePlanes(image);
@@ -169,17 +149,13 @@ public abstract class ShownOptions extends ImageOptions {
         || trackRequest().isPresent();
   }
 
-  /** The values of an option that names one channel of an image, or none. */
-  static List<String> optionalChannels(ImagePlus image) {
-    List<String> values = singleChannels(image);
-    values.set(0, NONE);
-    return values;
-  }
-
   /** Whether an option has a meaning for an image. */
   static boolean applies(Option option, ImagePlus image) {
-    if (option.key().matches("track|max-step|edge-motion")) {
+    if (option.key().matches("planes|track|max-step|edge-motion")) {
       return image.getStackSize() > image.getNChannels();
+    }
+    if (option.key().equals("channel")) {
+      return image.getNChannels() > 1 || image.getBitDepth() == 24;
     }
     return option.key().matches("cells|cell-detector")
         ? image.getNChannels() > 1

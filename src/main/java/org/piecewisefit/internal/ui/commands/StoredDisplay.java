@@ -104,7 +104,7 @@ final class StoredDisplay {
     image.setOverlay(overlay);
     return () -> {
       Windows.show(image);
-      showRows(TableWindow.forRows(TableWindow.REGIONS), regions, image);
+      showRows(TableWindow.forVolumes(TableWindow.REGIONS), regions, image);
       return image;
     };
   }

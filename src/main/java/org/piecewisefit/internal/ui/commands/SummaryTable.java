@@ -38,7 +38,7 @@ final class SummaryTable {
    * another table.
    */
   void update(Position at, TableWindow objects, Set<Integer> numbers) {
-    int row = row(at);
+    int row = row(at, last());
     if (row < 0) {
       return;
     }
@@ -48,23 +48,56 @@ final class SummaryTable {
     Totals totals = new Totals(at);
     IntStream.of(objects.lastRows(image.getTitle(), at, numbers))
         .forEach(own -> totals.addRow(heading -> objects.value(own, heading), pixel));
-    // Only the count is known if the user has deleted some of the rows.
-    boolean isKnown = totals.regions == numbers.size();
-    new SummaryTables(
-            "",
-            new ImagePlanes(image).last(),
-            scale.getUnit(),
-            pixel,
-            field > 0 ? field : (double) image.getWidth() * image.getHeight())
-        .ofPlanes(
-            Collections.singletonList(totals),
-            window.value(row, "Total CellArea") >= 0,
-            window.value(row, "Spots") >= 0)
+    write(
+        row,
+            new SummaryTables(
+                    "",
+                    last(),
+                    scale.getUnit(),
+                    pixel,
+                    field > 0 ? field : (double) image.getWidth() * image.getHeight())
+                .ofPlanes(
+                    Collections.singletonList(totals),
+                    window.value(row, "Total CellArea") >= 0,
+                    window.value(row, "Spots") >= 0),
+        totals, numbers.size());
+  }
+
+  /** The same for a frame in 3D, which has so many objects with some rows. */
+  void updateIn3D(Position at, TableWindow objects, int[] rows, int count) {
+    Position last = new Position(last().channel, 1, last().frame);
+    int row = row(at, last);
+    if (row >= 0 && window.value(row, "Total Volume") >= 0) {
+      Totals totals = new Totals(at);
+      IntStream.of(rows)
+          .forEach(
+              own ->
+                  totals.add(
+                      objects.value(own, "Volume"),
+                      objects.value(own, "Mean"),
+                      objects.value(own, "Cut") > 0));
+      double field = 100 * window.value(row, "Total Volume") / window.value(row, "%Volume");
+      write(
+          row,
+          new SummaryTables("", last, "", 1, field).ofFrames(Collections.singletonList(totals)),
+          totals,
+          count);
+    }
+  }
+
+  /** Only the count is known if the user has deleted some of the objects' rows. */
+  private void write(int row, Table<Totals> columns, Totals totals, int count) {
+    columns
         .numbers(totals)
         .forEach(
-            (heading, value) -> window.table.setValue(heading, row, isKnown ? value : Double.NaN));
-    window.table.setValue("Count", row, numbers.size());
+            (heading, value) ->
+                window.table.setValue(heading, row, totals.regions == count ? value : Double.NaN));
+    window.table.setValue("Count", row, count);
     window.show();
+  }
+
+  private Position last() {
+    return new ImagePlanes(image).last();
   }
 
   /**
@@ -72,19 +105,19 @@ final class SummaryTable {
    * selections have been fitted.
    */
   void forgetField(Position at) {
-    if (row(at) >= 0) {
-      window.table.setValue("%Area", row(at), Double.NaN);
+    if (row(at, last()) >= 0) {
+      window.table.setValue("%Area", row(at, last()), Double.NaN);
     }
   }
 
   boolean has(Position at) {
-    return row(at) >= 0;
+    return row(at, last()) >= 0;
   }
 
   /** The last row of a plane; -1 if it has none. */
-  private int row(Position at) {
+  private int row(Position at, Position last) {
     ResultsTable table = window.table;
-    String name = SummaryTables.sliceName(image.getTitle(), at, new ImagePlanes(image).last());
+    String name = SummaryTables.sliceName(image.getTitle(), at, last);
     int row = table.columnExists("Slice") && table.columnExists("Mean") ? table.size() - 1 : -1;
     while (row >= 0 && !name.equals(table.getStringValue("Slice", row))) {
       row--;

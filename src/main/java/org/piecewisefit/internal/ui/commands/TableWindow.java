@@ -27,9 +27,10 @@ import org.piecewisefit.internal.workflow.tables.Table;
 final class TableWindow {
   static final String RESULTS = "Results";
 
-  /** The tables of a dialog's regions, and of all spots. */
+  /** The tables of a dialog's regions and of its objects in 3D, and of all spots. */
   static final String REGIONS = "Fitted Regions";
 
+  static final String VOLUMES = "Fitted Volumes";
   static final String SPOTS = "Fitted Spots";
 
   final ResultsTable table;
@@ -203,18 +204,28 @@ final class TableWindow {
     return (int) value(row, heading);
   }
 
-  /** Takes out the rows of a frame's fit in 3D, unless this is Results. */
-  void removeFrame(String label, Position at) {
-    for (int row = table.size() - 1;
-        row >= 0 && !title.equals(RESULTS) && table.columnExists("Volume");
-        row--) {
-      if (label.equals(table.getLabel(row))
-          && whole(row, "Ch") == at.channel
-          && whole(row, "Frame") == at.frame
-          && table.getValue("Volume", row) > 0) {
-        table.deleteRow(row);
-      }
+  /** The rows of a frame's objects in 3D. */
+  int[] rowsIn3D(String label, Position at) {
+    return IntStream.range(0, table.size())
+        .filter(
+            row ->
+                label.equals(table.getLabel(row))
+                    && whole(row, "Ch") == at.channel
+                    && whole(row, "Frame") == at.frame
+                    && value(row, "Volume") > 0)
+        .toArray();
+  }
+
+  /**
+   * The table for rows in 3D that a user asked for. They have no use for the columns of ImageJ's
+   * Measure.
+   */
+  static TableWindow forVolumes(String title) {
+    TableWindow window = forRows(title.equals(REGIONS) ? VOLUMES : title);
+    if (window.table.size() == 0) {
+      window.table.reset();
     }
+    return window;
   }
 
   /** Shows the rows. A window that is open already stays where it is among the others. */
@@ -238,6 +249,19 @@ final class TableWindow {
         table.show(title);
       }
       panel().ifPresent(RowChoice::listenTo);
+    }
+  }
+
+  /** Shows the rows in front of other windows. */
+  void showInFront() {
+    show();
+    toFront();
+  }
+
+  /** Raises its window, if it has one. */
+  void toFront() {
+    if (panel().isPresent() && !IJ.isMacro()) {
+      WindowManager.toFront(WindowManager.getFrame(title));
     }
   }
 

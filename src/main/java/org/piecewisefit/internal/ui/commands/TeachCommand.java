@@ -1,6 +1,5 @@
 package org.piecewisefit.internal.ui.commands;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
@@ -9,23 +8,17 @@ import ij.gui.Roi;
 import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
-import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.LessonOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
-import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
@@ -33,7 +26,6 @@ import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Model;
-import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -43,7 +35,6 @@ import org.scijava.plugin.Parameter;
  * none of them.
  */
 public abstract class TeachCommand extends ShownOptions implements MenuCommand {
-  private static final List<String> PLACES = Arrays.asList(OptionValues.AUTO, "overlay", "manager");
 
   /**
    * The property of an image that shows a lesson's result, and so is no part of the next lesson.
@@ -95,10 +86,10 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
   @Override
   public final List<String> suggestions(Option option) {
     if (option.key().equals("start")) {
-      return Stream.concat(PLACES.stream(), Stream.of(WindowManager.getImageTitles()))
+      return Stream.concat(OpenLesson.PLACES.stream(), Stream.of(WindowManager.getImageTitles()))
           .collect(Collectors.toList());
     }
-    return option.key().equals("channel") ? allChannels(image) : Collections.emptyList();
+    return option.key().equals("channel") ? ChannelNames.withAll(image) : Collections.emptyList();
   }
 
   @Override
@@ -108,15 +99,20 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
   }
 
   @Override
+  public final String caption(Option option, String value) {
+    return ChannelNames.caption(image, option, value);
+  }
+
+  @Override
   public final void check() {
-    new LessonRun(file());
+    LessonRun.requireWritable(out);
     channels(image, new ImagePlanes(image));
-    outlines(image, start);
+    OpenLesson.outlines(image, position(image).channel, start);
   }
 
   @Override
   public final void run() {
-    LessonRun lesson = new LessonRun(file());
+    OpenLesson lesson = new OpenLesson(this, out);
     add(image, start, lesson);
     for (int id : CURRENT.equalsIgnoreCase(images) ? new int[0] : WindowManager.getIDList()) {
       ImagePlus other = WindowManager.getImage(id);
@@ -127,69 +123,31 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
       }
     }
     Settings settings = settings().threads(Prefs.getThreads()).build();
-    Teaching taught = StatusBar.during("teaching", monitor -> teach(lesson, settings, monitor));
-    lesson.report(taught).forEach(line -> IJ.log("Piecewise Fit: " + line));
-    taught(file());
-    show(StatusBar.during(monitor -> lesson.result(taught, settings.threads(), monitor)));
+    Teaching taught = lesson.teach(settings);
+    taught(out.toPath());
+    show(StatusBar.during(monitor -> lesson.run.result(taught, settings.threads(), monitor)));
     Windows.report(
-        image.getTitle(), "taught " + Formats.count(taught.objects(), "object"), taught.warnings());
+        image.getTitle(),
+        "taught " + Formats.count(taught.objects(), "object"),
+        Collections.emptyList());
   }
 
   /** Called once the detector's file is written. */
   protected abstract void taught(Path detector);
 
-  private Path file() {
-    if (out == null) {
-      throw new IllegalArgumentException("out must name the detector's file");
-    }
-    return out.toPath();
+  @Override
+  public final Optional<File> proposal(Option option) {
+    return Optional.of(Windows.freeFile(image, ".detector")).filter(file -> option.isNewFile());
   }
 
-  private static Teaching teach(LessonRun lesson, Settings settings, Monitor monitor) {
-    try {
-      return lesson.teach(settings, monitor);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private void add(ImagePlus source, String place, LessonRun lesson) {
-    Planes planes = new ImagePlanes(source);
+  private void add(ImagePlus source, String place, OpenLesson lesson) {
     Position at = position(source);
-    GivenOutlines outlines = outlines(source, place);
-    Roi roi = source.getRoi();
-    // A click in the ROI Manager or on the overlay leaves one of the outlines selected.
-    boolean isChecked =
-        roi != null
-            && roi.isArea()
-            && outlines.rois(at).values().stream()
-                .noneMatch(outline -> outline.getBounds().equals(roi.getBounds()));
     lesson.add(
-        planes,
-        channels(source, planes).inColour(),
-        fitsAllPlanes() ? planes.ofChannel(at.channel) : Collections.singletonList(at),
-        new Selection(planes, isChecked ? roi : null),
-        outlines);
-  }
-
-  private GivenOutlines outlines(ImagePlus source, String place) {
-    Planes planes = new ImagePlanes(source);
-    if (PLACES.stream().noneMatch(place::equalsIgnoreCase)) {
-      return ImageOpener.outlines(place, planes, Model.JUMP);
-    }
-    List<Roi> rois = new ArrayList<>();
-    if (!place.equalsIgnoreCase("manager")) {
-      rois.addAll(Overlays.outlines(source, position(source).channel));
-    }
-    if (!place.equalsIgnoreCase("overlay")) {
-      rois.addAll(ManagedRois.all());
-    }
-    rois.removeIf(roi -> !roi.isArea());
-    if (rois.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the lesson has no objects: fit and correct the image, or draw outlines and add them to the ROI Manager");
-    }
-    return GivenOutlines.latest(rois, planes);
+        source,
+        fitsAllPlanes()
+            ? new ImagePlanes(source).ofChannel(at.channel)
+            : Collections.singletonList(at),
+        place);
   }
 
   /** Opens a copy of the lesson's plane, with the outlines that the detector gives. */

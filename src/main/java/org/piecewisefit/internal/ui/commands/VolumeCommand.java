@@ -40,9 +40,6 @@ import org.scijava.plugin.Parameter;
 /** Fits a stack in 3D, and shows the result. Nothing is shown or changed until all is computed. */
 public abstract class VolumeCommand extends ShownOptions implements MenuCommand {
 
-  /** The kind of the ROIs that are sections of surfaces. */
-  private static final String SECTIONS = "sections";
-
   @Parameter(
       label = VolumeOptions.SLICE_SPACING,
       description = VolumeOptions.SLICE_SPACING_HELP,
@@ -89,7 +86,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   public List<String> suggestions(Option option) {
     List<String> values = new ArrayList<>();
     if (option.key().equals("channel")) {
-      values.addAll(singleChannels(image));
+      values.addAll(ChannelNames.numbers(image, CURRENT));
     } else if (option.key().equals("start")) {
       values.add(NONE);
       values.addAll(Arrays.asList(WindowManager.getImageTitles()));
@@ -98,8 +95,14 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
+  public final String caption(Option option, String value) {
+    return ChannelNames.caption(image, option, value);
+  }
+
+  @Override
   public boolean applies(Option option) {
-    return !option.key().matches("track|max-step") || image.getNFrames() > 1;
+    return !option.key().matches("track|max-step|ctc")
+        || (image.getNFrames() > 1 && !option.key().equals("ctc"));
   }
 
   @Override
@@ -133,12 +136,18 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
               run.run(settings(run.image).build(), monitor);
               return images(run, monitor);
             });
-    TableWindow rows = TableWindow.forRows(table);
+    TableWindow rows = TableWindow.forVolumes(table);
     for (FrameFit frame : run.fitted) {
       drawSections(run, frame);
-      rows.removeFrame(image.getTitle(), frame.position);
+      History.clear(image);
+      image.setProp(VolumeDeletion.TABLE, rows.title);
+      rows.delete(
+          rows.title.equals(TableWindow.RESULTS)
+              ? new int[0]
+              : rows.rowsIn3D(image.getTitle(), frame.position));
     }
     rows.append(ObjectTables.bodies(run), image.getTitle());
+    rows.toFront();
     showTracks(run);
     ObjectChoice.listenTo(image);
     if (summarizes()) {
@@ -218,7 +227,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   private void drawSections(VolumeRun run, FrameFit frame) {
-    String tag = Overlays.tag(SECTIONS, frame.position);
+    String tag = Overlays.tag(VolumeDeletion.SECTIONS, frame.position);
 
     List<Roi> rois = new ArrayList<>();
     for (Body body : frame.fit.bodies()) {

@@ -7,6 +7,8 @@ import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
+import ij.io.FileInfo;
+import ij.io.OpenDialog;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.filter.Analyzer;
@@ -16,9 +18,13 @@ import java.awt.GraphicsEnvironment;
 import java.awt.KeyboardFocusManager;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.io.File;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Monitor;
 
 /**
@@ -52,6 +58,36 @@ public final class Windows {
   /** The line with which a dialog names its image. */
   static String describe(ImagePlus image, boolean hasSelection) {
     return "Image: " + image.getTitle() + (hasSelection ? ", within its selection" : "");
+  }
+
+  /** The folder of an image's file; else the one that ImageJ last used, or the user's home. */
+  static File folder(ImagePlus image) {
+    FileInfo file = image == null ? null : image.getOriginalFileInfo();
+    return Stream.of(file == null ? null : file.directory, OpenDialog.getDefaultDirectory())
+        .filter(Objects::nonNull)
+        .map(File::new)
+        .filter(File::isDirectory)
+        .findFirst()
+        .orElse(new File(System.getProperty("user.home")));
+  }
+
+  /** A file that does not exist yet, named after an image and beside it. */
+  static File freeFile(ImagePlus image, String extension) {
+    String stem = Formats.stem(image.getTitle()).replaceAll("[\\\\/:*?\"<>|]", "_");
+    return Stream.iterate(1, copy -> copy + 1)
+        .map(copy -> new File(folder(image), stem + (copy > 1 ? "-" + copy : "") + extension))
+        .filter(file -> !file.exists())
+        .findFirst()
+        .get();
+  }
+
+  /** Writes to the Log, in lines that fit its window. A macro that reads the Log gets one line. */
+  static void log(String text) {
+    String line = "Piecewise Fit: " + text;
+    IJ.log(
+        IJ.getInstance() == null || IJ.isMacro()
+            ? line
+            : line.replaceAll("(?=.{61})(.{20,60}) ", "$1\n   "));
   }
 
   /** The table in front, or else the Results table. */
@@ -170,7 +206,7 @@ public final class Windows {
 
   /** Says what was found in the status bar, and what to beware of in the log. */
   public static void report(String title, String summary, List<String> warnings) {
-    warnings.forEach(warning -> IJ.log("Piecewise Fit: " + title + ": " + warning));
+    warnings.forEach(warning -> log(title + ": " + warning));
     IJ.showStatus("Piecewise Fit: " + summary);
   }
 }

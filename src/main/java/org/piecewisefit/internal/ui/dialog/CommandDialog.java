@@ -6,18 +6,24 @@ import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
+import ij.gui.Roi;
+import ij.gui.RoiListener;
 import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
+import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Rectangle;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +45,7 @@ import org.piecewisefit.internal.workflow.text.ErrorMessages;
  */
 public final class CommandDialog {
   private static final String PREVIEW = "preview";
+  private static final String MORE = "More Options...";
 
   /** Room for a sentence, in pixels of the screen. */
   private static final int STATUS_WIDTH = 440;
@@ -62,10 +69,13 @@ public final class CommandDialog {
         }
       };
   private final Checkbox previewing = new Checkbox("Preview");
+  private final Button more = new Button(MORE);
   private final LastFit lastFit = new LastFit();
   private final WarmUp warmUp = new WarmUp();
   private LivePreview preview;
-  private Form form;
+
+  /** Those that are on the screen. */
+  private final List<Form> forms = new ArrayList<>();
 
   /**
    * Prepares the dialog.
@@ -80,15 +90,22 @@ public final class CommandDialog {
     title = label.replace("...", "");
     defaults = commands.get();
     defaults.previewJob().ifPresent(unused -> warmUp.start());
-    defaults
-        .options()
-        .forEach(
-            o ->
-                texts.put(
-                    o.key(),
-                    defaults.applies(o)
-                        ? Prefs.get(preference(o.key()), o.dialogText())
-                        : o.dialogText()));
+    defaults.options().forEach(option -> texts.put(option.key(), firstText(option)));
+  }
+
+  /**
+   * What was last given; but a proposal for a file to write, and for a field that would be empty.
+   */
+  private String firstText(Option option) {
+    String last =
+        defaults.applies(option)
+            ? Prefs.get(preference(option.key()), option.dialogText())
+            : option.dialogText();
+    return defaults
+        .proposal(option)
+        .filter(file -> option.isNewFile() || last.isEmpty())
+        .map(File::getPath)
+        .orElse(last);
   }
 
   /** Has the next dialog of a command start with a value. */
@@ -103,14 +120,17 @@ public final class CommandDialog {
       dialog.setInsets(0, 5, 0);
       dialog.addMessage(notice);
     }
-    form = new Form(dialog, defaults, options(false), texts, () -> update(dialog));
+    forms.add(new Form(dialog, defaults, options(false), texts, () -> update(dialog)));
     Panel footer = new Panel(new BorderLayout());
     Panel buttons = new Panel(new FlowLayout(FlowLayout.RIGHT));
     if (!options(true).isEmpty()) {
-      buttons.add(button("More Options...", () -> askMore(dialog)));
+      more.addActionListener(event -> askMore(dialog));
+      buttons.add(more);
     }
     // ImageJ's own Help button opens a window that the dialog covers.
-    buttons.add(button("Help", () -> new HTMLDialog(dialog, title + ": Help", help())));
+    Button help = new Button("Help");
+    help.addActionListener(event -> new HTMLDialog(dialog, title + ": Help", help()));
+    buttons.add(help);
     footer.add(buttons, BorderLayout.EAST);
     if (defaults.previewJob().isPresent() && image.getCanvas() != null) {
       preview = new LivePreview(image, status::setText, this::labelled);
@@ -123,9 +143,18 @@ public final class CommandDialog {
 
     dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
     placeBesideImage(dialog);
+    RoiListener selection =
+        (changed, action) -> {
+          if (changed == image
+              && (action == RoiListener.COMPLETED || action == RoiListener.DELETED)) {
+            EventQueue.invokeLater(() -> update(dialog));
+          }
+        };
+    Roi.addRoiListener(selection);
     try {
       dialog.showDialog();
     } finally {
+      Roi.removeRoiListener(selection);
       if (preview != null) {
         preview.close();
       }
@@ -149,14 +178,8 @@ public final class CommandDialog {
     }
   }
 
-  private static Button button(String text, Runnable action) {
-    Button button = new Button(text);
-    button.addActionListener(event -> action.run());
-    return button;
-  }
-
   private MenuCommand accept() {
-    form.readInto(texts);
+    forms.forEach(form -> form.readInto(texts));
     MenuCommand command;
     try {
       command = command();
@@ -178,13 +201,20 @@ public final class CommandDialog {
   private void askMore(GenericDialog parent) {
     GenericDialog dialog = new GenericDialog(title + ": More Options");
     dialog.addMessage("Whatever is left at auto is chosen from the image.");
-    Form more = new Form(dialog, defaults, options(true), texts, () -> {});
+    Map<String, String> before = new HashMap<>(texts);
+    Form rest = new Form(dialog, defaults, options(true), texts, () -> update(parent));
+    forms.add(rest);
     dialog.enableYesNoCancel("OK", "Defaults");
     dialog.showDialog();
-    if (dialog.wasOKed()) {
-      more.readInto(texts);
-    } else if (!dialog.wasCanceled()) {
-      options(true).forEach(option -> texts.put(option.key(), option.dialogText()));
+    rest.readInto(texts);
+    forms.remove(rest);
+    if (!dialog.wasOKed()) {
+      options(true)
+          .forEach(
+              option ->
+                  texts.put(
+                      option.key(),
+                      dialog.wasCanceled() ? before.get(option.key()) : option.dialogText()));
     }
     update(parent);
   }
@@ -194,10 +224,15 @@ public final class CommandDialog {
     if (!dialog.isShowing()) {
       return;
     }
-    form.readInto(texts);
+    forms.forEach(form -> form.readInto(texts));
     if (preview != null) {
       preview.hide();
     }
+    long changed =
+        options(true).stream()
+            .filter(option -> !option.dialogText().equals(texts.get(option.key())))
+            .count();
+    more.setLabel(changed == 0 ? MORE : "More (" + changed + " set)...");
     boolean valid = true;
     try {
       MenuCommand command = command();
@@ -210,6 +245,7 @@ public final class CommandDialog {
       status.setText(labelled(ErrorMessages.cause(e)));
       valid = false;
     }
+    status.setForeground(valid ? null : Color.RED.darker());
     dialog.getButtons()[0].setEnabled(valid);
   }
 

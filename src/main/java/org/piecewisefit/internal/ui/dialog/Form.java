@@ -18,13 +18,17 @@ import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.TextField;
+import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.workflow.options.Option;
 
@@ -35,7 +39,8 @@ import org.piecewisefit.internal.workflow.options.Option;
 final class Form {
   private static final int COLUMNS = 9;
   private static final List<String> GROUPS =
-      Arrays.asList(Option.FILES, Option.FIND, Option.FILTER, Option.ANALYSE, Option.OUTPUT);
+      Arrays.asList(
+          Option.FILES, Option.FIND, Option.FILTER, Option.ANALYSE, Option.OUTPUT, Option.SOLVER);
 
   private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
   private final Panel panel = new Panel(new GridBagLayout());
@@ -90,6 +95,8 @@ final class Form {
       place(listening(box, option), 0, 2);
       cell++;
       return () -> String.valueOf(box.getState());
+    } else if (option.isDetector()) {
+      return addDetector(option, text);
     } else if (!choices.isEmpty()) {
       Choice choice = new Choice();
       choices.forEach(value -> choice.add(command.caption(option, value)));
@@ -98,29 +105,55 @@ final class Form {
       addLabelled(option, listening(choice, option));
       return () -> choices.get(choice.getSelectedIndex());
     }
-    TextField field = listening(new TextField(text, COLUMNS), option);
+    TextField field =
+        listening(new TextField(text, option.isFile() ? 4 * COLUMNS : COLUMNS), option);
     field.addTextListener(event -> changed.run());
     addLabelled(option, option.isFile() ? withBrowser(field, option) : field);
     return field::getText;
   }
 
+  /**
+   * A choice of the built-in detector, the file that was last used if it is still there, and any
+   * other file.
+   */
+  private Supplier<String> addDetector(Option option, String text) {
+    List<String> values = new ArrayList<>(Arrays.asList("default", "network"));
+    Choice choice = new Choice();
+    Stream.of("default", "network", "Choose a file...").forEach(choice::add);
+    Consumer<String> offer =
+        path -> {
+          if (path != null && new File(path).isFile()) {
+            choice.insert(new File(path).getName(), values.size());
+            values.add(path);
+          }
+          choice.select(Math.max(0, values.lastIndexOf(path)));
+        };
+    offer.accept(text);
+    choice.addItemListener(
+        event -> {
+          if (choice.getSelectedIndex() == values.size()) {
+            offer.accept(choose(option));
+          }
+          changed.run();
+        });
+    addLabelled(option, listening(choice, option));
+    return () -> values.get(choice.getSelectedIndex() % values.size());
+  }
+
   /** A file takes a whole row. */
   private void addLabelled(Option option, Component field) {
-    cell += option.isFile() ? cell % 2 : 0;
+    boolean isWide = field instanceof Panel;
+    cell += isWide ? cell % 2 : 0;
     place(new Label(option.label()), 0, 1);
-    place(field, 1, option.isFile() ? 3 : 1);
-    cell += option.isFile() ? 2 : 1;
+    place(field, 1, isWide ? 3 : 1);
+    cell += isWide ? 2 : 1;
   }
 
   private Panel withBrowser(TextField field, Option option) {
     Button browse = new Button("Browse...");
     browse.addActionListener(
         event -> {
-          // The choosers would record themselves as options of their own.
-          boolean recording = Recorder.record;
-          Recorder.record = false;
           String path = choose(option);
-          Recorder.record = recording;
           field.setText(path == null ? field.getText() : path);
         });
     Panel both = new Panel(new BorderLayout(4, 0));
@@ -131,11 +164,20 @@ final class Form {
 
   /** Asks for a path; null if the user cancels. */
   private static String choose(Option option) {
-    if (option.isNewFile()) {
-      SaveDialog save = new SaveDialog(option.label(), "", "");
-      return save.getFileName() == null ? null : save.getDirectory() + save.getFileName();
+    // The choosers would record themselves as options of their own.
+    boolean recording = Recorder.record;
+    Recorder.record = false;
+    try {
+      if (option.isNewFile()) {
+        SaveDialog save = new SaveDialog(option.label(), "", "");
+        return save.getFileName() == null ? null : save.getDirectory() + save.getFileName();
+      }
+      return option.isFolder()
+          ? IJ.getDir(option.label())
+          : new OpenDialog(option.label()).getPath();
+    } finally {
+      Recorder.record = recording;
     }
-    return option.isFolder() ? IJ.getDir(option.label()) : new OpenDialog(option.label()).getPath();
   }
 
   /** The dialog takes Enter and Escape. The name is the option's key. */

@@ -5,6 +5,7 @@ import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import ij.util.Tools;
 import java.awt.image.IndexColorModel;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -24,16 +25,18 @@ public final class ImagePlanes implements Planes {
   private final ImagePlus image;
 
   private final boolean asLabels;
+  private final boolean hasColourChannels;
   private final ColourMixture mixture;
 
   /** The colours of an "8-bit Color" image, whose indices mean nothing. */
   private final Optional<Palette> palette;
 
   public ImagePlanes(ImagePlus image) {
-    this(image, false);
+    this(image, false, false);
   }
 
-  private ImagePlanes(ImagePlus image, boolean asLabels) {
+  private ImagePlanes(ImagePlus image, boolean asLabels, boolean hasColourChannels) {
+    this.hasColourChannels = hasColourChannels;
     this.image = image;
     this.asLabels = asLabels;
     times =
@@ -48,7 +51,12 @@ public final class ImagePlanes implements Planes {
 
   /** The planes of a label image, in which each colour is a label. */
   public static ImagePlanes ofLabels(ImagePlus image) {
-    return new ImagePlanes(image, true);
+    return new ImagePlanes(image, true, false);
+  }
+
+  /** The planes of an image whose three channels are red, green and blue. */
+  public static ImagePlanes ofColours(ImagePlus image) {
+    return new ImagePlanes(image, false, true);
   }
 
   @Override
@@ -63,7 +71,8 @@ public final class ImagePlanes implements Planes {
 
   @Override
   public Position last() {
-    return new Position(image.getNChannels(), image.getNSlices(), image.getNFrames());
+    return new Position(
+        hasColourChannels ? 1 : image.getNChannels(), image.getNSlices(), image.getNFrames());
   }
 
   @Override
@@ -94,7 +103,7 @@ public final class ImagePlanes implements Planes {
   public RandomAccessibleInterval<FloatType> read(Position at) {
     int count = width() * height();
     float[] values;
-    if (image.getBitDepth() == 24 || palette.isPresent()) {
+    if (isColour()) {
       values = asLabels ? Colours.labels(count, samples(at)) : mixture.values(at);
     } else {
       ImageProcessor plane = plane(at);
@@ -110,12 +119,21 @@ public final class ImagePlanes implements Planes {
 
   @Override
   public Optional<ColourPlanes> colours() {
-    return image.getBitDepth() == 24 || palette.isPresent()
+    return isColour()
         ? Optional.of(new ColourPlanes(this, mixture, this::samples))
         : Optional.empty();
   }
 
+  private boolean isColour() {
+    return hasColourChannels || image.getBitDepth() == 24 || palette.isPresent();
+  }
+
   private IntToDoubleFunction samples(Position at) {
+    if (hasColourChannels) {
+      ImageProcessor[] colours = new ImageProcessor[3];
+      Arrays.setAll(colours, c -> plane(new Position(c + 1, at.slice, at.frame)));
+      return k -> colours[k % 3].getf(k / 3);
+    }
     ImageProcessor plane = plane(at);
     IntUnaryOperator colour =
         palette.isPresent() ? i -> palette.get().colour(plane.get(i)) : plane::get;

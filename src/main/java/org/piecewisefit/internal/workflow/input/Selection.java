@@ -21,6 +21,9 @@ public final class Selection {
   /** The bounds, within the image. */
   public final Rectangle bounds;
 
+  /** Whether the user has selected nothing, so that it is the whole image. */
+  public final boolean isAll;
+
   private final Rectangle maskBounds;
   private final ImageProcessor mask;
 
@@ -32,6 +35,7 @@ public final class Selection {
    */
   public Selection(Planes image, Roi roi) {
     bounds = boundsOf(image, roi);
+    isAll = roi == null;
     maskBounds = roi == null ? bounds : roi.getBounds();
     mask = roi == null ? null : roi.getMask();
   }

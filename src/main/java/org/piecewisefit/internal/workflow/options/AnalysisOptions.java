@@ -59,7 +59,11 @@ public abstract class AnalysisOptions extends FitOptions {
       description =
           "The least light of a spot, as in the column Light. With auto, a spot has to stand out from the noise and the texture.",
       persist = false,
-      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump regions")})
+      attrs = {
+        @Attr(name = Option.EXPERT),
+        @Attr(name = GROUP, value = ANALYSE),
+        @Attr(name = MODELS, value = "jump regions")
+      })
   private String minSpot = OptionValues.AUTO;
 
   @Parameter(

@@ -24,7 +24,7 @@ public abstract class DataOptions implements Command {
       description = "l2 is least squares. l1 ignores single outliers, such as hot and dead pixels.",
       choices = {"l2", "l1"},
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private String loss = Formats.of(Settings.defaults().loss());
 
   @Parameter(
@@ -33,7 +33,7 @@ public abstract class DataOptions implements Command {
           "area: each pixel is the mean of a blurred scene, as from a camera. point: each pixel is an exact sample.",
       choices = {"area", "point"},
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private String sampling = Formats.of(Settings.defaults().sampling());
 
   @Parameter(
@@ -55,7 +55,7 @@ public abstract class DataOptions implements Command {
       description =
           "The spacing of the knots of the smooth surfaces. Smaller values follow finer changes of brightness.",
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private String surfaceKnots = AUTO;
 
   @Parameter(
@@ -64,14 +64,22 @@ public abstract class DataOptions implements Command {
           "gradient suits all inputs. evolution is the paper's own search, which is slow and only for small inputs.",
       choices = {"gradient", "evolution"},
       persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner crease")})
+      attrs = {
+        @Attr(name = Option.GROUP, value = Option.SOLVER),
+        @Attr(name = EXPERT),
+        @Attr(name = MODELS, value = "jump 3-corner crease")
+      })
   private String solver = Formats.of(Settings.defaults().solver());
 
   @Parameter(
       label = "Seed",
       description = "The random seed of the solver evolution.",
       persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner crease")})
+      attrs = {
+        @Attr(name = Option.GROUP, value = Option.SOLVER),
+        @Attr(name = EXPERT),
+        @Attr(name = MODELS, value = "jump 3-corner crease")
+      })
   private int seed = Math.toIntExact(Settings.defaults().seed());
 
   /**

@@ -70,7 +70,7 @@ public abstract class FitOptions extends DataOptions {
       label = "Separate touching objects",
       description = "Objects that touch are counted one by one. Otherwise they are joined.",
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump"))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump")})
   private boolean split = Settings.defaults().split();
 
   @Parameter(
@@ -110,7 +110,7 @@ public abstract class FitOptions extends DataOptions {
       description =
           "The least difference in value across an edge. With auto, an edge far fainter than the typical one needs more evidence. Give a low value to find fainter things.",
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump regions"))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump regions")})
   private String minJump = AUTO;
 
   @Parameter(
@@ -133,7 +133,7 @@ public abstract class FitOptions extends DataOptions {
       description =
           "Objects have no holes. Otherwise the image decides what is a hole and what is texture.",
       persist = false,
-      attrs = @Attr(name = MODELS, value = "jump"))
+      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump")})
   private boolean fillHoles = Settings.defaults().fillHoles();
 
   @Parameter(
@@ -155,14 +155,14 @@ public abstract class FitOptions extends DataOptions {
       label = "Curve knots (pixels)",
       description = "The knot spacing of the splines that place the curves.",
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private String curveKnots = AUTO;
 
   @Parameter(
       label = "Patch (pixels)",
       description = "Large regions are fitted in overlapping patches of about this side.",
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private double patch = Settings.defaults().patch();
 
   @Parameter(
@@ -171,7 +171,7 @@ public abstract class FitOptions extends DataOptions {
           "Which point samples the surfaces are fitted to. restricted: only those away from the curves. extended: those, extrapolated up to the curves.",
       choices = {"all", "restricted", "extended"},
       persist = false,
-      attrs = @Attr(name = EXPERT))
+      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
   private String subsets = Formats.of(Settings.defaults().subsets());
 
   /** The detector as it was first read, so that a whole batch has the same one. */

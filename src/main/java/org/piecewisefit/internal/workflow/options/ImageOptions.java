@@ -33,7 +33,11 @@ public abstract class ImageOptions extends AnalysisOptions {
       label = "Greatest area",
       description = "Regions with a larger area are dropped from every output.",
       persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+      attrs = {
+        @Attr(name = Option.EXPERT),
+        @Attr(name = GROUP, value = FILTER),
+        @Attr(name = MODELS, value = "jump regions")
+      })
   private String maxSize = NONE;
 
   @Parameter(
@@ -42,14 +46,22 @@ public abstract class ImageOptions extends AnalysisOptions {
           "The unit of the least and the greatest area: pixels, or the image's unit squared.",
       choices = {"pixels", "calibrated"},
       persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+      attrs = {
+        @Attr(name = Option.EXPERT),
+        @Attr(name = GROUP, value = FILTER),
+        @Attr(name = MODELS, value = "jump regions")
+      })
   private String sizeUnit = "pixels";
 
   @Parameter(
       label = "Least circularity",
       description = "Regions with a lower circularity are dropped. It is 1 for a disc.",
       persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+      attrs = {
+        @Attr(name = Option.EXPERT),
+        @Attr(name = GROUP, value = FILTER),
+        @Attr(name = MODELS, value = "jump regions")
+      })
   private double minCircularity;
 
   @Parameter(

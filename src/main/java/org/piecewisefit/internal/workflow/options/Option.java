@@ -55,6 +55,7 @@ public final class Option {
   public static final String ANALYSE = "Cells, spots and tracks";
   public static final String FILTER = "Keep";
   public static final String OUTPUT = "Report";
+  public static final String SOLVER = "The paper's solver";
 
   private final Module module;
   private final ModuleItem<?> item;
@@ -84,6 +85,13 @@ public final class Option {
     }
     options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
     return options;
+  }
+
+  /** Sets the option of a command that has some key. */
+  public static void set(Command command, String key, String text) {
+    of(command).stream()
+        .filter(option -> option.key().equals(key))
+        .forEach(option -> option.set(text));
   }
 
   /** The options but for those with the given keys. */
@@ -145,6 +153,11 @@ public final class Option {
 
   public boolean isFile() {
     return item.getType() == File.class;
+  }
+
+  /** Whether it names a detector: by a word, or by a file. */
+  public boolean isDetector() {
+    return key().endsWith("detector");
   }
 
   public boolean suits(Model model) {

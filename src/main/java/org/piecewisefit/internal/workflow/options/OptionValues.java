@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.text.Formats;
 
@@ -59,5 +61,18 @@ public final class OptionValues {
 
   public static IllegalArgumentException invalid(String key, String expected, String text) {
     return new IllegalArgumentException(key + " must be " + expected + ", not \"" + text + "\"");
+  }
+
+  /** A regular expression that has a bracket. */
+  public static Pattern bracketed(String key, String text) {
+    try {
+      Pattern pattern = Pattern.compile(text);
+      if (pattern.matcher("").groupCount() > 0) {
+        return pattern;
+      }
+    } catch (PatternSyntaxException expected) {
+      // The message below serves for this too.
+    }
+    throw invalid(key, "a regular expression with a bracket, such as (.*)_", text);
   }
 }

@@ -59,7 +59,12 @@ public final class SummaryTables {
             run.image.calibration().getUnit(),
             1,
             field)
-        .table("Volume", 3, run.totals);
+        .ofFrames(run.totals);
+  }
+
+  /** The summary of some frames in 3D. */
+  public Table<Totals> ofFrames(List<Totals> frames) {
+    return table("Volume", 3, frames);
   }
 
   /** The image's title, with whichever of the channel and the plane it has several of. */

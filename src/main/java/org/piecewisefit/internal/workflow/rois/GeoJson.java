@@ -24,7 +24,11 @@ final class GeoJson {
   private final List<Roi> detections = new ArrayList<>();
   private final List<Roi> others = new ArrayList<>();
 
-  private GeoJson() {}
+  private final boolean wantsDetections;
+
+  private GeoJson(boolean wantsDetections) {
+    this.wantsDetections = wantsDetections;
+  }
 
   /**
    * One ROI for each feature with an area. A file may have both detections and the annotations that
@@ -33,7 +37,7 @@ final class GeoJson {
    * @param wantsDetections which of the two are taken, if there are both
    */
   static List<Roi> read(Path file, boolean wantsDetections) throws IOException {
-    GeoJson reader = new GeoJson();
+    GeoJson reader = new GeoJson(wantsDetections);
     int features;
     try (Reader in = Files.newBufferedReader(file, StandardCharsets.UTF_8)) {
       features = reader.addAll(JsonParser.parseReader(in));
@@ -64,13 +68,15 @@ final class GeoJson {
       return addAll(object.get("features"));
     }
     boolean isFeature = object.get("type").getAsString().equals("Feature");
-    add(isFeature ? member(object, "geometry") : object, member(object, "properties"));
+    // Of one of QuPath's cells, the nucleus is the object, as in the files that we write.
+    String key = wantsDetections && object.has("nucleusGeometry") ? "nucleusGeometry" : "geometry";
+    add(isFeature ? member(object, key) : object, member(object, "properties"));
     JsonElement children = member(object, "properties").get("childObjects");
     return 1 + (children instanceof JsonArray ? addAll(children) : 0);
   }
 
   private void add(JsonObject geometry, JsonObject properties) {
-    Path2D path = new Path2D.Float(Path2D.WIND_EVEN_ODD);
+    Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
     trace(geometry, path);
     if (path.getBounds2D().isEmpty()) {
       return;

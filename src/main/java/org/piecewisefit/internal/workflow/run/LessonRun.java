@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.workflow.run;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,10 +9,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.piecewisefit.Lesson;
@@ -34,6 +39,13 @@ public final class LessonRun {
   /** The margin of the image round the checked part that the network sees too, in pixels. */
   private static final int CONTEXT = 96;
 
+  /** For a plane that nobody has corrected. */
+  public static final RandomAccessible<BoolType> UNCORRECTED =
+      ConstantUtils.constantRandomAccessible(new BoolType(false), 2);
+
+  /** Scores that differ by less count as equal. */
+  private static final double MIN_CHANGE = 0.03;
+
   private final Path file;
   private final Lesson lesson = new Lesson();
 
@@ -44,8 +56,19 @@ public final class LessonRun {
    * Prepares, and throws an {@code IllegalArgumentException} if the detector cannot be written to
    * the file.
    */
-  public LessonRun(Path file) {
-    this.file = file;
+  public LessonRun(File file) {
+    this.file = requireWritable(file);
+  }
+
+  /**
+   * The path of a file that a detector may be written to. It throws an {@code
+   * IllegalArgumentException} for any other.
+   */
+  public static Path requireWritable(File out) {
+    if (out == null) {
+      throw new IllegalArgumentException("out must name the detector's file");
+    }
+    Path file = out.toPath();
     Path folder = file.toAbsolutePath().getParent();
     if (Files.isDirectory(file)) {
       throw new IllegalArgumentException(
@@ -62,20 +85,25 @@ public final class LessonRun {
             e);
       }
     }
+    return file;
   }
 
   /**
    * Adds some planes of an image. Of several planes, those with no outline are left out, since the
    * user may not have looked at them.
    *
-   * @param checked the part in which every object has an outline
+   * @param checked the part in which every object has an outline. If nothing is selected, objects
+   *     may lack one
+   * @param corrected for each plane, whether the user has corrected a pixel, so that it shows no
+   *     other object
    */
   public void add(
       Planes image,
       FittedChannels channels,
       List<Position> positions,
       Selection checked,
-      GivenOutlines outlines) {
+      GivenOutlines outlines,
+      Function<Position, RandomAccessible<BoolType>> corrected) {
     Interval window =
         Intervals.intersect(
             Intervals.expand(checked.interval(), CONTEXT),
@@ -87,7 +115,9 @@ public final class LessonRun {
     for (Position at : positions) {
       RandomAccessibleInterval<IntType> labels = outlines.labels(at);
       boolean hasObjects = hasObjects(Views.interval(labels, checked.interval()));
-      if (hasObjects || positions.size() == 1) {
+      if (hasObjects && checked.isAll) {
+        lesson.addPartlyLabelled(channels.read(at, window), corrected.apply(at), labels);
+      } else if (hasObjects || positions.size() == 1) {
         lesson.add(channels.read(at, window), checked.everywhere(), labels);
       }
       if (hasObjects && !shown.isPresent()) {
@@ -128,18 +158,27 @@ public final class LessonRun {
   public List<String> report(Teaching taught) {
     List<String> lines = new ArrayList<>();
     lines.add("Taught " + Formats.count(taught.objects(), "object") + " -> " + file);
-    lines.add(
-        taught.heldBack() == 0
-            ? "There were too few to hold some back for a score."
-            : String.format(
-                Locale.ROOT,
-                "F1 score on the %s held back (1 is perfect): old detector %.2f, new detector %.2f.",
-                Formats.count(taught.heldBack(), "object"),
-                taught.oldScore(),
-                taught.newScore()));
+    double gain = taught.newScore() - taught.oldScore();
+    if (taught.heldBack() == 0) {
+      lines.add("There were too few objects to test whether it is better now.");
+    } else {
+      lines.add(
+          gain > MIN_CHANGE
+              ? "It is better now."
+              : gain < -MIN_CHANGE
+                  ? "It is worse now: keep the old detector, or outline more objects."
+                  : "It is about as good as before.");
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "F1 on %s held back (1 is perfect): %.2f before, %.2f now.",
+              Formats.count(taught.heldBack(), "object"),
+              taught.oldScore(),
+              taught.newScore()));
+    }
     if (!taught.isRefined(Border.STEP) && !taught.isRefined(Border.LINE)) {
       lines.add(
-          "The spline fit would move away from your outlines, so objects will keep the network's outline and have the flag unrefined.");
+          "Outlines will be the network's own, with the flag unrefined. That needs no action.");
     }
     return lines;
   }

@@ -153,8 +153,7 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   @Override
   public String summary() {
-    int curves = summaries.stream().mapToInt(summary -> summary.curves).sum();
-    return Formats.count(objectCount(), "region") + ", " + Formats.count(curves, "curve");
+    return Formats.count(objectCount(), "object");
   }
 
   /**

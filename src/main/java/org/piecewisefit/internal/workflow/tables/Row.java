@@ -28,7 +28,8 @@ public final class Row {
 
   /** Whether a column of our tables holds text. */
   public static boolean isText(String heading) {
-    return Arrays.asList("Name", "Unit", "Flag", "CellFlag", "Kind").contains(heading);
+    return Arrays.asList("Name", "Unit", "Flag", "CellFlag", "Kind", "Image", "Group", "Column")
+        .contains(heading);
   }
 
   public List<String> headings() {

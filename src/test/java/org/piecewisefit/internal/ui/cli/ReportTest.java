@@ -89,7 +89,7 @@ class ReportTest {
     "--size-unit calibrated --min-size 60 --max-size 200, 40"
   })
   void aFilterDropsObjectsFromEveryOutput(String options, String centres) throws IOException {
-    ResultsTable rows = fit(options.split(" "));
+    ResultsTable rows = fit((options + " --detail=false").split(" "));
     double[] kept =
         Stream.of(centres.split(" ")).mapToDouble(x -> Double.parseDouble(x) / 2).toArray();
     assertThat(rows.getColumn("X")).containsExactly(kept, within(0.6));

@@ -64,7 +64,7 @@ class TeachTest {
     assertThat(taught.status()).as(taught.output()).isZero();
     assertThat(taught.output())
         .contains("Taught 45 objects")
-        .containsPattern("old detector [01]\\.\\d\\d, new detector (0\\.9|1\\.0)");
+        .containsPattern("[01]\\.\\d\\d before, (0\\.9|1\\.0)\\d now");
     assertThat(shared.resolve("out.png")).hasContent("the user's");
     assertThat(shared.resolve("out-2.png")).isNotEmptyFile();
   }
@@ -141,13 +141,14 @@ class TeachTest {
     Path file = Files.copy(detector, folder.resolve("a.detector"));
     Relief relief = Relief.of(2, 1);
     Planes image = new ImagePlanes(relief.image().imagePlus(""));
-    LessonRun run = new LessonRun(file);
+    LessonRun run = new LessonRun(file.toFile());
     run.add(
         image,
         FittedChannels.one(image, 1),
         image.ofChannel(1),
         new Selection(image, null),
-        GivenOutlines.of(new ImagePlanes(relief.labels().imagePlus("")), image, Model.JUMP));
+        GivenOutlines.of(new ImagePlanes(relief.labels().imagePlus("")), image, Model.JUMP),
+        at -> LessonRun.UNCORRECTED);
     Monitor escape =
         new Monitor() {
           private volatile boolean hasBegun;

@@ -1,0 +1,112 @@
+package org.piecewisefit.internal.ui.commands;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.piecewisefit.internal.workflow.input.ImagePlanes;
+import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
+import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.text.Formats;
+
+/**
+ * Deletes objects of a fit in 3D: their sections in the overlay, their rows, and their labels. The
+ * summary follows.
+ */
+final class VolumeDeletion {
+  /** The kind of the ROIs that are sections of surfaces. */
+  static final String SECTIONS = "sections";
+
+  /** The property of an image that holds the title of the table with its rows. */
+  static final String TABLE = "piecewise-fit-volumes";
+
+  private final ImagePlus image;
+  private final Position frame;
+  private final String tag;
+  private final Set<Integer> numbers;
+  private final Set<String> names;
+
+  private VolumeDeletion(ImagePlus image, Position frame, List<Roi> sections) {
+    this.image = image;
+    this.frame = frame;
+    tag = Overlays.tag(SECTIONS, frame);
+    numbers = sections.stream().map(ObjectRois::number).collect(Collectors.toSet());
+    names = sections.stream().map(Roi::getName).collect(Collectors.toSet());
+  }
+
+  /**
+   * Deletes the objects whose sections in the slice that is shown pass a test. Returns whether
+   * there were any.
+   */
+  static boolean delete(ImagePlus image, Predicate<Roi> test) {
+    Position frame = new Position(image.getC(), 1, image.getT());
+    List<Roi> sections = ObjectChoice.objects(image);
+    sections.removeIf(
+        test.negate().or(roi -> !Overlays.tag(SECTIONS, frame).equals(Overlays.tagOf(roi))));
+    if (!sections.isEmpty()) {
+      image.deleteRoi();
+      History.of(image).add(new VolumeDeletion(image, frame, sections).remove());
+    }
+    return !sections.isEmpty();
+  }
+
+  private History.Step remove() {
+    List<Roi> all = Overlays.tagged(image, tag);
+    Map<Boolean, List<Roi>> isGone =
+        all.stream().collect(Collectors.partitioningBy(roi -> names.contains(roi.getName())));
+    TableWindow table = table();
+    int[] rows = lastRows(table, numbers::contains);
+    ResultsTable removed = table.copy(rows);
+    table.delete(rows);
+    show(isGone.get(false), Collections.emptyList(), table);
+    return () -> {
+      TableWindow present = table();
+      present.append(removed);
+      show(all, Overlays.whole(isGone.get(true)), present);
+      return this::remove;
+    };
+  }
+
+  private void show(List<Roi> rois, List<Roi> restored, TableWindow table) {
+    Overlays.replace(image, tag, rois);
+    table.show();
+    Position last = new ImagePlanes(image).last();
+    for (int slice = 1; slice <= last.slice; slice++) {
+      Position at = new Position(frame.channel, slice, frame.frame);
+      LabelWindow.replace(
+          image,
+          at,
+          numbers,
+          restored.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
+    }
+    Set<Integer> present =
+        Overlays.whole(rois).stream().map(ObjectRois::number).collect(Collectors.toSet());
+    new SummaryTable(image)
+        .updateIn3D(frame, table, lastRows(table, present::contains), present.size());
+    Windows.report(
+        image.getTitle(), Formats.count(present.size(), "object"), Collections.emptyList());
+  }
+
+  /** The last row of each of some objects, since Results may hold those of earlier fits too. */
+  private int[] lastRows(TableWindow table, IntPredicate isWanted) {
+    Map<Integer, Integer> last = new HashMap<>();
+    IntStream.of(table.rowsIn3D(image.getTitle(), frame))
+        .forEach(row -> last.put(table.whole(row, "Region"), row));
+    return last.keySet().stream().filter(isWanted::test).mapToInt(last::get).sorted().toArray();
+  }
+
+  private TableWindow table() {
+    return TableWindow.forVolumes(
+        Optional.ofNullable(image.getProp(TABLE)).orElse(TableWindow.REGIONS));
+  }
+}
