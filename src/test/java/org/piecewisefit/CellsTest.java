@@ -162,4 +162,33 @@ class CellsTest {
     Geometry shape = NUCLEI.regions().get(number - 1).geometry(1, 1);
     return CellScenes.cell(shape.x(), shape.y());
   }
+
+  @Test
+  void aBrightSpeckAndHotPixelsHideNoSpot() {
+    Drawing image =
+        CellScenes.foci()
+            .map(
+                (x, y, value) ->
+                    value
+                        + ((x * 31 + y * 17) % 601 == 0 ? 3000 : 0)
+                        + 30000 * Math.exp(-(Math.pow(x - 100, 2) + Math.pow(y - 90, 2)) / 4));
+    assertThat(ENGINE.fitSpots(NUCLEI, CELLS, image.img())).hasSize(16);
+  }
+
+  @Test
+  void aLeastSpotDropsTheFainter() {
+    assertThat(
+            new PiecewiseFit(Settings.builder().minSpot(2 * CellScenes.SPOT_LIGHT).build())
+                .fitSpots(NUCLEI, CELLS, CellScenes.foci().img()))
+        .isEmpty();
+  }
+
+  @Test
+  void shadingDoesNotMoveTheRatios() {
+    assertThat(ENGINE.measure(NUCLEI, CELLS, REPORTER.map((x, y, value) -> value + 0.3 * x).img()))
+        .allSatisfy(
+            light ->
+                assertThat(light.ratio())
+                    .isCloseTo(CellScenes.CELLS[index(light.number())][4], withinPercentage(6)));
+  }
 }

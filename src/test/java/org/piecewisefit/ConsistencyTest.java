@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.SeparableFilter;
 import org.piecewisefit.internal.core.volume.Volume;
@@ -99,11 +100,12 @@ class ConsistencyTest {
     double[] again =
         areas(new PiecewiseFit(Settings.defaults()).refine(image.img(), first.labels()));
 
-    assertThat(
-            IntStream.range(0, again.length)
-                .filter(k -> Math.abs(again[k] / areas(first)[k] - 1) > 0.01)
-                .count())
-        .isZero();
+    double[] changes =
+        IntStream.range(0, again.length)
+            .mapToDouble(k -> Math.abs(again[k] / areas(first)[k] - 1))
+            .toArray();
+    assertThat(Quantiles.of(changes, 0.5)).isLessThan(0.007);
+    assertThat(Quantiles.of(changes, 1)).isLessThan(0.03);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.piecewisefit.imagej;
 
+import static org.assertj.core.api.Assertions.within;
+
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -25,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,6 +76,11 @@ public final class Desktop {
     await(() -> dialog.getOwnedWindows().length > 0 && dialog.getOwnedWindows()[0].isShowing());
     System.out.println("help above " + ((Dialog) dialog.getOwnedWindows()[0]).isModal());
     dialog.getOwnedWindows()[0].dispose();
+    image.setRoi(10, 10, 2, 2);
+    await(() -> !dialog.getButtons()[0].isEnabled());
+    System.out.println("grey " + status(dialog));
+    image.deleteRoi();
+    await(() -> dialog.getButtons()[0].isEnabled());
     set(dialog, "min-size=abc");
     await(() -> !dialog.getButtons()[0].isEnabled());
     System.out.println("error " + status(dialog));
@@ -90,16 +98,10 @@ public final class Desktop {
   private static void recordAndReplay(ImagePlus image) {
     Recorder recorder = new Recorder();
     GenericDialog dialog = open();
-    set(
+    set(dialog, "min-size=600 upsample=3 polarity=bright");
+    setMore(
         dialog,
-        "min-size=600 min-jump=30 upsample=3 polarity=bright planes=all split=false manager");
-    press(dialog, "More Options...");
-    GenericDialog more = dialog("Fit Jumps: More Options");
-    set(
-        more,
-        "blur=1.1 noise=7.5 surface-knots=24 seed=5 smoothing=2.5 curve-knots=6 patch=100 loss=l1");
-    press(more, "OK");
-    await(() -> !more.isShowing());
+        "min-jump=30 split=false manager blur=1.1 noise=7.5 surface-knots=24 seed=5 smoothing=2.5 curve-knots=6 patch=100 loss=l1");
     press(dialog, "OK");
     await(() -> recorder.getText().contains(COMMAND) && isIdle());
     String line =
@@ -204,11 +206,22 @@ public final class Desktop {
       if (field instanceof TextField text) {
         text.setText(parts[1]);
       } else if (field instanceof Choice choice) {
-        choice.select(parts[1]);
+        IntStream.range(0, choice.getItemCount())
+            .filter(k -> choice.getItem(k).split(":")[0].equals(parts[1]))
+            .forEach(choice::select);
       } else {
         ((Checkbox) field).setState(!option.endsWith("=false"));
       }
     }
+  }
+
+  /** Sets fields under More Options. */
+  static void setMore(GenericDialog dialog, String options) {
+    press(dialog, "More Options...");
+    GenericDialog more = dialog(dialog.getTitle() + ": More Options");
+    set(more, options);
+    press(more, "OK");
+    await(() -> !more.isShowing());
   }
 
   static Component field(Container dialog, String key) {

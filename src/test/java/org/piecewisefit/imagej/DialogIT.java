@@ -25,7 +25,8 @@ class DialogIT {
         .containsPattern(
             "status 9 objects; least jump [\\d.]+; typical diameter \\d+ px; fits true")
         .doesNotContain("min-circularity=")
-        .contains("help above true", "error \"Least area\" must be")
+        .contains(
+            "help above true", "grey the selection is too small", "error \"Least area\" must be")
         .contains("active nuclei.png", "corrected 8 run(\"Delete Fitted Object\");")
         .contains(
             "polarity=bright",
@@ -33,7 +34,6 @@ class DialogIT {
             "min-size=600",
             "min-jump=30",
             "upsample=3",
-            "planes=all",
             "manager=true")
         .contains(
             "loss=l1",

@@ -10,6 +10,7 @@ import ij.text.TextPanel;
 import ij.text.TextWindow;
 import java.awt.AWTException;
 import java.awt.Canvas;
+import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Label;
 import java.awt.Robot;
@@ -19,6 +20,8 @@ import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Corrects and reviews with the mouse and the keys, under a window manager, and prints what is
@@ -42,6 +45,7 @@ public final class MouseDesktop {
           user.fit();
           user.correct();
           user.choose();
+          user.teach();
           user.fitAgain();
           user.review();
         });
@@ -53,7 +57,8 @@ public final class MouseDesktop {
     image.getWindow().setLocation(20, 40);
     IJ.wait(300);
     GenericDialog dialog = Desktop.open();
-    Desktop.set(dialog, "min-jump=50 split=false labels");
+    Desktop.set(dialog, "min-size=12");
+    Desktop.setMore(dialog, "min-jump=50 split=false labels");
     IJ.wait(300);
     System.out.println(
         "beside "
@@ -70,6 +75,13 @@ public final class MouseDesktop {
     robot.keyPress(KeyEvent.VK_SHIFT);
     stroke("deleted", 150, 162);
     robot.keyRelease(KeyEvent.VK_SHIFT);
+    robot.keyPress(KeyEvent.VK_ALT);
+    stroke("alt", 120, 38);
+    robot.keyRelease(KeyEvent.VK_ALT);
+    int before = rows();
+    IntStream.of(KeyEvent.VK_CONTROL, KeyEvent.VK_Z).forEach(robot::keyPress);
+    IntStream.of(KeyEvent.VK_Z, KeyEvent.VK_CONTROL).forEach(robot::keyRelease);
+    Desktop.await(() -> rows() > before && Desktop.isIdle());
     stroke("split", 81, 95, 76, 116, 71, 137);
     stroke("merged", 60, 112, 76, 116, 92, 120);
     stroke("drawn", 200, 225, 230, 225, 230, 250, 200, 250, 200, 228);
@@ -102,15 +114,35 @@ public final class MouseDesktop {
                 .contains((int) rows.getValue("X", row), (int) rows.getValue("Y", row)));
   }
 
+  private void teach() {
+    IJ.selectWindow(image.getID());
+    image.deleteRoi();
+    int before = rows();
+    IJ.run("Teach and Fit Again");
+    System.out.println(
+        "taught " + (rows() - before) + " " + isOutlined(150, 162) + " " + isOutlined(215, 238));
+    IJ.doCommand("Save Detector...");
+    GenericDialog dialog = Desktop.dialog("Save Detector");
+    File proposed = new File(((TextField) Desktop.field(dialog, "out")).getText());
+    confirm(dialog);
+    System.out.println("saved " + proposed.getName() + " " + proposed.isFile());
+  }
+
+  private boolean isOutlined(int x, int y) {
+    return Stream.of(image.getOverlay().toArray()).anyMatch(roi -> roi.contains(x, y));
+  }
+
   private void fitAgain() {
     IJ.selectWindow(image.getID());
     GenericDialog dialog = Desktop.open();
+    System.out.println("offered " + ((Choice) Desktop.field(dialog, "detector")).getSelectedItem());
+    Desktop.set(dialog, "detector=default");
     System.out.println("warned " + says(dialog, "replace your corrections"));
     IJ.wait(1500);
     confirm(dialog);
-    int fitted = rows();
+    System.out.println("refitted " + isOutlined(215, 238));
     IJ.run("Undo Fitted Edit");
-    System.out.println("undone " + fitted + " to " + rows());
+    System.out.println("undone " + isOutlined(215, 238));
   }
 
   private void review() {
@@ -122,9 +154,10 @@ public final class MouseDesktop {
     IJ.run("Close All");
     IJ.doCommand("Fit Folder...");
     GenericDialog folder = Desktop.dialog("Fit Folder");
-    System.out.println("handed on " + ((TextField) Desktop.field(folder, "min-jump")).getText());
+    System.out.println("handed on " + ((TextField) Desktop.field(folder, "min-size")).getText());
     Desktop.set(folder, "input=plate out=fits");
     confirm(folder);
+    System.out.println("groups " + (ResultsTable.getResultsTable("fits-groups.csv").size() > 0));
     IJ.run("Open Fit Result...", "folder=fits");
     image = WindowManager.getCurrentImage();
     IJ.wait(500);

@@ -21,7 +21,14 @@ class MouseIT {
         .contains("beside true true", "active cells.tif 9")
         .contains(
             "added 1", "deleted -1", "split 1", "merged -1", "drawn 1", "flag drawn; in front true")
-        .contains("row at 120", "object of row true", "warned true", "undone 9 to 10")
-        .contains("handed on 50", "stepped from a to [b]");
+        .contains(
+            "row at 120", "object of row true", "warned true", "refitted false", "undone true")
+        .contains(
+            "alt -1",
+            "taught 0 false true",
+            "saved cells.detector true",
+            "offered cells.detector",
+            "groups true")
+        .contains("handed on 12", "stepped from a to [b]");
   }
 }

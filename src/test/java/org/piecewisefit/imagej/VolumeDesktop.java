@@ -39,10 +39,10 @@ public final class VolumeDesktop {
         recorder.getText().lines().filter(text -> text.contains(COMMAND)).findFirst().orElseThrow();
     System.out.println("recorded " + line);
     recorder.close();
-    List<String> recorded = Desktop.takeRows("Fitted Regions");
+    List<String> recorded = Desktop.takeRows("Fitted Volumes");
     IJ.runMacro("selectImage('stack.tif');" + line);
     System.out.println(
-        "replayed " + recorded.size() + " " + Desktop.takeRows("Fitted Regions").equals(recorded));
+        "replayed " + recorded.size() + " " + Desktop.takeRows("Fitted Volumes").equals(recorded));
   }
 
   private static void escape() {

@@ -53,7 +53,7 @@ public final class Screenshots {
     GenericDialog dialog = Desktop.dialog("Fit Jumps");
     IJ.wait(500);
     dialog.setLocation(540, 0);
-    Desktop.set(dialog, "exclude-edges numbers summarize min-circularity=0.6 measure=2");
+    Desktop.set(dialog, "exclude-edges summarize measure=2");
     IJ.wait(1000);
     Desktop.await(() -> Desktop.status(dialog).contains(" objects"));
     save(root, "dialog", dialog, WindowManager.getImage("cells.tif").getWindow());
@@ -72,13 +72,11 @@ public final class Screenshots {
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
     volume(root);
     cellsAndTracks(root);
-    Files.createDirectory(Path.of("plate"));
+    Files.createDirectory(Path.of("study"));
     IJ.doCommand("Fit Folder...");
     GenericDialog folder = Desktop.dialog("Fit Folder");
 
-    Desktop.set(
-        folder,
-        "resume exclude-edges summarize input=plate out=plate/fits min-circularity=0.6 measure=all");
+    Desktop.set(folder, "resume exclude-edges summarize input=study out=study/results measure=all");
     save(root, "folder", folder);
   }
 
@@ -94,7 +92,7 @@ public final class Screenshots {
     GenericDialog dialog = Desktop.dialog("Fit Jumps in 3D");
     IJ.wait(500);
     dialog.setLocation(410, 0);
-    Desktop.set(dialog, "exclude-edges labels");
+    Desktop.set(dialog, "exclude-edges");
     save(root, "volume", dialog, stack.getWindow());
     Desktop.press(dialog, "Cancel");
     Desktop.await(Desktop::isIdle);

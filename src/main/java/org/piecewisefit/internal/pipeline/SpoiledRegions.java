@@ -5,9 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -53,12 +50,6 @@ final class SpoiledRegions {
    */
   private static final double SAME_EDGE = 1.3;
 
-  /**
-   * A part that has less than this share of a region's jump is background that its piece has fallen
-   * to.
-   */
-  private static final double BULGE = 0.12;
-
   private final Scene scene;
   private final Samples samples;
   private final LabelRuns start;
@@ -95,8 +86,8 @@ final class SpoiledRegions {
 
   /**
    * The labels whose fit is good in no channel. One that vanished, moved away or has almost no jump
-   * has {@link Flag#NO_EDGE}. One that took in background, or moved far to an edge that does not
-   * suit the model, has {@link Flag#UNREFINED}.
+   * has {@link Flag#NO_EDGE}. One that moved far, to an edge that does not suit the model, has
+   * {@link Flag#UNREFINED}.
    */
   static Map<Integer, Flag> of(
       List<FittedScene> scenes,
@@ -139,8 +130,6 @@ final class SpoiledRegions {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
       if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
         spoiled.put(k, Flag.NO_EDGE);
-      } else if (2 * (after[k] - both[k]) > edgeAreas[k] && bulges(k, fittedBounds.get(k - 1))) {
-        spoiled.put(k, Flag.UNREFINED);
       } else if (both[k] < NEAR * (before[k] + after[k] - both[k])
           && ((isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k])
               || structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)))
@@ -176,32 +165,6 @@ final class SpoiledRegions {
     }
     return Math.sqrt(
         Math.max(0, products.getAverage() - Math.sqrt(squares) / (double) products.getCount()));
-  }
-
-  /**
-   * Whether a region has grown, well beyond the edge of its start, into pixels that are like those
-   * round it.
-   */
-  private boolean bulges(int label, Box bounds) {
-    int reach = (int) Math.ceil(2 * edgeAreas[label] / lengths[label]);
-    Box box = bounds.grow(2 * reach);
-    Labels began = start.on(box).map(k -> k == label ? 1 : 0);
-    Labels ended = fitted.on(box).map(k -> k == label ? 1 : k == 0 ? 0 : Labels.NONE);
-    int[] edge = began.spread(0, reach).values;
-    int[] around = ended.spread(0, reach).values;
-    float[] values = samples.data.on(box).values;
-    Function<IntPredicate, double[]> sample =
-        isUsed ->
-            IntStream.range(0, values.length)
-                .filter(isUsed)
-                .mapToDouble(i -> values[i])
-                .filter(Double::isFinite)
-                .toArray();
-    double[] gained = sample.apply(i -> ended.values[i] > 0 && edge[i] == 0);
-    double outer = Quantiles.of(sample.apply(i -> around[i] > 0 && ended.values[i] == 0), 0.5);
-    double inner = Quantiles.of(sample.apply(i -> began.values[i] > 0 && ended.values[i] > 0), 0.5);
-    return gained.length > reach * reach
-        && (Quantiles.of(gained, 0.5) - outer) / (inner - outer) < BULGE;
   }
 
   private void measure(SceneRegion region) {

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
+import org.piecewisefit.Lesson;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
@@ -15,6 +17,7 @@ import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.threads.Workers;
+import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Teaching;
@@ -105,5 +108,41 @@ class TeacherTest {
       return new Teacher(List.of(image), Settings.builder().threads(threads).build(), workers)
           .teach(steps);
     }
+  }
+
+  @Test
+  void objectsThatWereLeftUnmarkedAreStillFoundAlsoAtAnotherMagnification() {
+    Relief relief = Relief.of(5, 1);
+    Teaching taught =
+        new PiecewiseFit(Settings.defaults())
+            .teach(
+                new Lesson()
+                    .addPartlyLabelled(
+                        List.of(relief.image().img()),
+                        LessonRun.UNCORRECTED,
+                        ArrayImgs.ints(
+                            IntStream.range(0, 160 * 160)
+                                .map(i -> (int) relief.labels().pixels[i])
+                                .map(label -> label % 3 == 0 ? label : 0)
+                                .toArray(),
+                            160,
+                            160)));
+    Relief next = Relief.of(3, 2);
+    Settings.Builder settings = Settings.builder().detector(taught.detector());
+    assertThat(
+            Matches.f1(
+                Images.floats(Fits.of(next.image(), settings).labels()), next.labels().pixels, 0.7))
+        .isGreaterThan(0.9);
+    Drawing enlarged =
+        Drawing.camera(
+            240,
+            240,
+            1,
+            (x, y) ->
+                next.image()
+                    .at(
+                        (int) Math.max(0, Math.min(95, x / 2.5)),
+                        (int) Math.max(0, Math.min(95, y / 2.5))));
+    assertThat(Fits.of(enlarged, settings).regions()).hasSizeBetween(9, 10);
   }
 }

@@ -88,4 +88,28 @@ public final class LabelVolume {
     Arrays.setAll(parts.values, i -> numbers[parts.values[i]]);
     return parts;
   }
+
+  /** A copy in which the background that one object encloses belongs to it. */
+  public LabelVolume withoutCavities() {
+    LabelVolume filled = new LabelVolume(box);
+    System.arraycopy(values, 0, filled.values, 0, values.length);
+    bounds()
+        .forEach(
+            (label, bounds) -> {
+              LabelVolume others = new LabelVolume(bounds.grow(axis -> 1));
+              others.box.forEach(
+                  (x, y, z, i) ->
+                      others.values[i] =
+                          bounds.contains(x, y, z) && values[box.index(x, y, z)] == label ? 0 : 1);
+              int[] parts = others.components().values;
+              bounds.forEach(
+                  (x, y, z, i) -> {
+                    int part = parts[others.box.index(x, y, z)];
+                    if (part > 0 && part != parts[0] && values[box.index(x, y, z)] == 0) {
+                      filled.values[box.index(x, y, z)] = label;
+                    }
+                  });
+            });
+    return filled;
+  }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -12,12 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.FastMath;
+import org.piecewisefit.internal.core.geometry.LabelPair;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.image.UnionFind;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.core.volume.Cuboid;
 import org.piecewisefit.internal.core.volume.LabelVolume;
@@ -65,6 +69,9 @@ public final class VolumeDetector {
   private static final double MIN_SCORE = 0.5;
 
   private static final double MIN_VOLUME = 0.04;
+
+  /** Two objects have at least this mean contact between them. */
+  private static final double MIN_CONTACT = 0.008;
 
   private final VoxelSamples samples;
   private final Settings settings;
@@ -142,6 +149,7 @@ public final class VolumeDetector {
     int[] found =
         new PeakWatershed(maps.heights(), SADDLE, box.length(0), box.length(1), box.length(2))
             .flood(MIN_PEAK);
+    joinParts(found, box, maps);
     int[] numbers = numbers(found, maps);
     int[][] nearest = new int[3][];
     Arrays.setAll(
@@ -154,7 +162,36 @@ public final class VolumeDetector {
         (x, y, z, i) ->
             labels.values[i] =
                 numbers[found[box.index(nearest[0][x], nearest[1][y], nearest[2][z])]]);
-    return labels.components();
+    return labels.components().withoutCavities();
+  }
+
+  /**
+   * Joins neighbours between which the network sees no contact. Slices disagree about the depth of
+   * a hollow or a bent object, so that has several peaks.
+   */
+  private static void joinParts(int[] labels, Cuboid box, VolumeMaps maps) {
+    Map<LabelPair, DoubleSummaryStatistics> contacts = new TreeMap<>();
+    box.forEach(
+        (x, y, z, i) -> {
+          for (int axis = 0; axis < 3 && labels[i] > 0; axis++) {
+            int other = (axis == 0 ? x : axis == 1 ? y : z) > 0 ? labels[i - box.stride(axis)] : 0;
+            if (other > 0 && other != labels[i]) {
+              contacts
+                  .computeIfAbsent(
+                      new LabelPair(other, labels[i]), unused -> new DoubleSummaryStatistics())
+                  .accept(maps.contact(i));
+            }
+          }
+        });
+    UnionFind objects = new UnionFind(1 + IntStream.of(labels).max().getAsInt());
+
+    contacts.forEach(
+        (pair, contact) -> {
+          if (contact.getAverage() < MIN_CONTACT && contact.getCount() > DIAMETER) {
+            objects.union(pair.low, pair.high);
+          }
+        });
+    Arrays.setAll(labels, i -> objects.find(labels[i]));
   }
 
   /**
@@ -168,7 +205,7 @@ public final class VolumeDetector {
       volumes[labels[i]]++;
       scores[labels[i]] += network.isTaught() ? 1 : maps.score(i);
     }
-    Arrays.setAll(scores, k -> scores[k] / volumes[k]);
+    Arrays.setAll(scores, k -> scores[k] / Math.max(1, volumes[k]));
     List<Integer> all = Workers.indices(volumes.length).subList(1, volumes.length);
     ToDoubleFunction<Integer> weight = k -> Math.pow(scores[k], 3) * Math.cbrt(volumes[k]);
     double score = Quantiles.median(all, k -> scores[k], weight);

@@ -73,6 +73,11 @@ final class VolumeMaps {
     return heights;
   }
 
+  /** From 0 to 1, the evidence that two objects touch at a voxel. */
+  double contact(int voxel) {
+    return (double) sums[2][voxel] / (directions * Prediction.ONE);
+  }
+
   /** From 0 to 1, the score at a voxel. */
   double score(int voxel) {
     return (double) sums[3][voxel] / (directions * Prediction.ONE);

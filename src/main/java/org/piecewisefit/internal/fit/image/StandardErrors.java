@@ -63,9 +63,12 @@ final class StandardErrors {
     outline.rings.forEach(ring -> rings.add(errors.annotate(ring)));
     Outline annotated = new Outline(rings);
     SortedMap<Integer, List<WeightedPoint>> borders = errors.borders(outline);
-    double variance =
-        drift * drift + errors.formVariance(borders.getOrDefault(0, Collections.emptyList()));
-    variance += Math.pow(errors.slopeError(outline), 2);
+    double variance = drift * drift;
+    if (!fit.section.clusters.isFrozen(label)) {
+      variance +=
+          errors.formVariance(borders.getOrDefault(0, Collections.emptyList()))
+              + Math.pow(errors.slopeError(outline), 2);
+    }
     for (int neighbour : borders.keySet()) {
       variance += errors.variance(neighbour, borders.get(neighbour));
     }

@@ -33,6 +33,12 @@ public final class OutlineSnapper {
   /** An area is flat if its slope would take more than so many pixels to reach the background. */
   private static final double FLAT = 4;
 
+  /**
+   * An object is flat if the values of the third that stands out most span less than about this
+   * share of its jump.
+   */
+  private static final double EVEN = 0.08;
+
   /** The interquartile range of a standard normal distribution. */
   private static final double QUARTILES = 1.349;
 
@@ -54,23 +60,22 @@ public final class OutlineSnapper {
   }
 
   /**
-   * Moves every outline but those that are to stay. Labels must run from 1 without gaps. No region
-   * vanishes or takes pixels from another.
+   * Moves the outlines. One that is placed already moves only if its object is flat, since texture
+   * would mislead it. Labels must run from 1 without gaps. No region vanishes or takes pixels from
+   * another.
    */
   public static LabelRuns snap(
-      LabelRuns given, Samples samples, IntPredicate isStaying, Workers workers) {
+      LabelRuns given, Samples samples, IntPredicate isPlaced, Workers workers) {
     Labels moved = given.pixels();
     List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
-      if (!isStaying.test(label)) {
-        OutlineSnapper one =
-            new OutlineSnapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
-        if (one.snap()) {
-          one.near
-              .box
-              .intersect(moved.box)
-              .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = one.near.at(x, y));
-        }
+      OutlineSnapper one =
+          new OutlineSnapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
+      if (one.snap(isPlaced.test(label))) {
+        one.near
+            .box
+            .intersect(moved.box)
+            .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = one.near.at(x, y));
       }
     }
     return new LabelRuns(moved);
@@ -82,7 +87,7 @@ public final class OutlineSnapper {
   }
 
   /** Moves the outline, and returns whether that is to be kept. */
-  private boolean snap() {
+  private boolean snap(boolean isPlaced) {
     double[] inside = sample(i -> near.values[i] == label);
     Labels halo = near.map(k -> k == label ? 1 : 0).spread(0, 2 * reach);
     double[] outside = sample(i -> near.values[i] == 0 && halo.values[i] == 1);
@@ -93,7 +98,11 @@ public final class OutlineSnapper {
     double level = Quantiles.of(inside, bright ? 0.75 : 0.25);
     double background = Quantiles.of(outside, bright ? 0.25 : 0.75);
     double spread = 2 * Math.abs(Quantiles.of(outside, 0.5) - background) / QUARTILES;
-    if (!(Math.abs(level - background) > CLEAR * spread)) {
+    boolean isEven =
+        (Quantiles.of(inside, bright ? 0.9 : 0.1) - Quantiles.of(inside, bright ? 0.65 : 0.35))
+                / (level - background)
+            < EVEN;
+    if (!(Math.abs(level - background) > CLEAR * spread) || (isPlaced && !isEven)) {
       return false;
     }
     IntStream candidates = IntStream.range(0, values.length);

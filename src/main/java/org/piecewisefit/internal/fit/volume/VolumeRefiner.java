@@ -17,7 +17,7 @@ import org.piecewisefit.result.Stop;
  */
 public final class VolumeRefiner {
   /** The most rounds of each pass. The first passes are short, as the background will change. */
-  private static final int[] ROUNDS = {2, 3, 9};
+  private static final int[] ROUNDS = {2, 3, 12};
 
   /** The objects, in the order of their labels. */
   public final List<BodySolver> bodies;

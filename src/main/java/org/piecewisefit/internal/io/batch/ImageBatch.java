@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import ij.gui.Roi;
-import ij.gui.ShapeRoi;
 import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
@@ -330,12 +328,6 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return path.toAbsolutePath().normalize();
   }
 
-  private static Roi union(Path file) throws IOException {
-    return RoiFiles.readSelection(file).stream()
-        .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
-        .orElseThrow(() -> new IOException(file + " holds no ROI"));
-  }
-
   /** Fits one image of a file. */
   private final class ImageJob extends Job {
     private final Series source;
@@ -374,7 +366,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
               this,
               file.getFileName().toString() + suffix,
               planes,
-              roi == null ? null : union(roi.toPath()),
+              roi == null ? null : RoiFiles.union(roi.toPath()),
               start == null ? Optional.empty() : Optional.of(startFile()));
       input.losses.addAll(source.losses);
       input.notes.addAll(source.warnings);

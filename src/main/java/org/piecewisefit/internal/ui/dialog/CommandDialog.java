@@ -145,8 +145,7 @@ public final class CommandDialog {
     placeBesideImage(dialog);
     RoiListener selection =
         (changed, action) -> {
-          if (changed == image
-              && (action == RoiListener.COMPLETED || action == RoiListener.DELETED)) {
+          if (changed == image && action != RoiListener.EXTENDED) {
             EventQueue.invokeLater(() -> update(dialog));
           }
         };

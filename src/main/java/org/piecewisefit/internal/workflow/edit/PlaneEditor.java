@@ -6,7 +6,6 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -14,9 +13,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -68,9 +65,6 @@ public final class PlaneEditor {
 
   /** A drawn outline with so many times the area of the nucleus in it is its cell. */
   private static final double CELL_AREA = 1.8;
-
-  /** A line has not cut off a part with fewer pixels than this. */
-  private static final int LEAST_PART = 5;
 
   private final Planes image;
   private final FittedChannels channels;
@@ -164,7 +158,7 @@ public final class PlaneEditor {
     objects.keySet().stream()
         .filter(k -> ObjectRois.overlap(objects.get(k), outline) > 0)
         .forEach(changed::add);
-    if (Arrays.stream(labels.values).filter(k -> k == number).count() < LEAST_PART) {
+    if (Arrays.stream(labels.values).filter(k -> k == number).count() < LineCut.LEAST_PART) {
       throw new IllegalArgumentException("the outline is too small, or lies outside the image");
     }
     return refit(
@@ -240,7 +234,7 @@ public final class PlaneEditor {
     NavigableSet<Integer> made = new TreeSet<>();
     for (int number : touched) {
       int next = Math.max(nextNumber(), made.isEmpty() ? 0 : made.last() + 1);
-      List<Integer> parts = cut(labels, number, line, next);
+      List<Integer> parts = LineCut.apply(labels, number, line, next);
       if (parts.size() > 1) {
         removed.add(number);
         made.addAll(parts);
@@ -264,34 +258,6 @@ public final class PlaneEditor {
         touched,
         Collections.singleton(touched.first()),
         0);
-  }
-
-  /** Gives the parts of an object their numbers, and returns those. */
-  private static List<Integer> cut(Labels labels, int number, List<Point> line, int next) {
-    Labels own = labels.map(k -> k == number ? 1 : 0);
-    line.stream()
-        .filter(at -> own.box.contains(at.x, at.y))
-        .forEach(at -> own.values[own.box.index(at.x, at.y)] = 0);
-    LabelRuns components = new LabelRuns(own).components();
-    int[] areas = components.areas();
-    List<Integer> parts =
-        IntStream.range(1, areas.length)
-            .filter(k -> areas[k] >= LEAST_PART)
-            .boxed()
-            .sorted(Comparator.comparingInt(k -> -areas[k]))
-            .collect(Collectors.toList());
-    IntUnaryOperator numberOfRank = rank -> rank < 0 ? 0 : rank == 0 ? number : next + rank - 1;
-    // The pixels of the line go to the nearest part.
-    int[] spread =
-        components
-            .map(k -> numberOfRank.applyAsInt(parts.indexOf(k)))
-            .pixels()
-            .spread(0, LEAST_PART)
-            .values;
-    Arrays.setAll(
-        labels.values,
-        i -> labels.values[i] == number && spread[i] > 0 ? spread[i] : labels.values[i]);
-    return IntStream.range(0, parts.size()).map(numberOfRank).boxed().collect(Collectors.toList());
   }
 
   /** The object at a pixel; none if there is none, or if the window cuts it. */

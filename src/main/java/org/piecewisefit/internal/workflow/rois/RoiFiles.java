@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.workflow.rois;
 
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import ij.io.RoiDecoder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -85,5 +86,12 @@ public final class RoiFiles {
       all.write(buffer, 0, count);
     }
     return all.toByteArray();
+  }
+
+  /** The union of the areas of a file. */
+  public static Roi union(Path file) throws IOException {
+    return readSelection(file).stream()
+        .reduce((a, b) -> !a.isArea() ? a : !b.isArea() ? b : new ShapeRoi(a).or(new ShapeRoi(b)))
+        .orElseThrow(() -> new IOException(file + " holds no ROI"));
   }
 }

@@ -1,7 +1,6 @@
 package org.piecewisefit.internal.workflow.run;
 
 import ij.gui.Roi;
-import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -182,7 +181,8 @@ public final class PlaneRun extends Run<PlaneFit> {
   /** The whole frame. */
   @Override
   public StackLayout labelLayout() {
-    return layout(new Rectangle(image.width(), image.height()), 1, 1);
+    return StackLayout.of(
+        image, positions.size() > 1, new Rectangle(image.width(), image.height()), 1, 1);
   }
 
   /**
@@ -191,7 +191,8 @@ public final class PlaneRun extends Run<PlaneFit> {
    */
   @Override
   public StackLayout reconstructionLayout(int upsample) {
-    return layout(selection.bounds, upsample, pictured().numbers.size());
+    return StackLayout.of(
+        image, positions.size() > 1, selection.bounds, upsample, pictured().numbers.size());
   }
 
   /** The channels of the reconstruction. */
@@ -218,7 +219,12 @@ public final class PlaneRun extends Run<PlaneFit> {
 
   /** The whole frame, in each fitted channel. */
   public StackLayout residualLayout() {
-    return layout(new Rectangle(image.width(), image.height()), 1, channels.numbers.size());
+    return StackLayout.of(
+        image,
+        positions.size() > 1,
+        new Rectangle(image.width(), image.height()),
+        1,
+        channels.numbers.size());
   }
 
   @Override
@@ -385,27 +391,5 @@ public final class PlaneRun extends Run<PlaneFit> {
   /** ImageJ's ROIs are not thread-safe. */
   private synchronized Optional<RandomAccessibleInterval<IntType>> labels(Position position) {
     return starts.map(given -> given.labels(position));
-  }
-
-  private StackLayout layout(Rectangle bounds, int upsample, int channelCount) {
-    Calibration input = image.calibration();
-    Calibration output = input.copy();
-    output.disableDensityCalibration();
-    output.setValueUnit(input.getValueUnit());
-    output.pixelWidth /= upsample;
-    output.pixelHeight /= upsample;
-    output.xOrigin = (input.xOrigin - bounds.x) * upsample;
-    output.yOrigin = (image.originY() - bounds.y) * upsample;
-    Position last = positions.size() > 1 ? image.last() : new Position(1, 1, 1);
-    return new StackLayout(
-        new Rectangle(
-            bounds.x * upsample,
-            bounds.y * upsample,
-            bounds.width * upsample,
-            bounds.height * upsample),
-        new Position(channelCount, last.slice, last.frame),
-        output,
-        0,
-        Float.NaN);
   }
 }

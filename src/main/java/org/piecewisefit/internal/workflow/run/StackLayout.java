@@ -2,6 +2,7 @@ package org.piecewisefit.internal.workflow.run;
 
 import ij.measure.Calibration;
 import java.awt.Rectangle;
+import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 
 /**
@@ -35,5 +36,32 @@ public final class StackLayout {
   /** The number of planes. */
   public int size() {
     return last.channel * last.slice * last.frame;
+  }
+
+  /**
+   * The layout of some bounds of an image, enlarged, with so many channels: for all of its planes,
+   * or for one.
+   */
+  static StackLayout of(
+      Planes image, boolean hasAllPlanes, Rectangle bounds, int upsample, int channels) {
+    Calibration input = image.calibration();
+    Calibration output = input.copy();
+    output.disableDensityCalibration();
+    output.setValueUnit(input.getValueUnit());
+    output.pixelWidth /= upsample;
+    output.pixelHeight /= upsample;
+    output.xOrigin = (input.xOrigin - bounds.x) * upsample;
+    output.yOrigin = (image.originY() - bounds.y) * upsample;
+    Position last = hasAllPlanes ? image.last() : new Position(1, 1, 1);
+    return new StackLayout(
+        new Rectangle(
+            bounds.x * upsample,
+            bounds.y * upsample,
+            bounds.width * upsample,
+            bounds.height * upsample),
+        new Position(channels, last.slice, last.frame),
+        output,
+        0,
+        Float.NaN);
   }
 }

@@ -29,17 +29,18 @@ class CellFilesTest {
 
   @Test
   void aFilterOfNucleiCarriesOverToEveryFile() throws IOException {
+    // Four nuclei lie within the selection, but it cuts the cell of one.
     Path result =
         fit("whole", Path.of("test-images/reporter.tif"), "--roi", rectangle(), "--exclude-edges");
 
     List<Map<String, String>> regions = rows(result.resolve("regions.csv"));
-    assertThat(regions).extracting(row -> row.get("Spots")).containsExactly("2", "4", "0", "1");
-    assertThat(rows(result.resolve("spots.csv"))).hasSize(7);
-    assertThat(rows(result.resolve("summary.csv")).get(0)).containsEntry("Spots", "7");
+    assertThat(regions).extracting(row -> row.get("Spots")).containsExactly("2", "4", "0");
+    assertThat(rows(result.resolve("spots.csv"))).hasSize(6);
+    assertThat(rows(result.resolve("summary.csv")).get(0)).containsEntry("Spots", "6");
     assertThat(IJ.openImage(result.resolve("cells.tif").toString()).getStatistics().max)
-        .isEqualTo(4);
+        .isEqualTo(3);
     assertThat(Files.readString(result.resolve("regions.geojson")).split("nucleusGeometry"))
-        .hasSize(5);
+        .hasSize(4);
   }
 
   @Test

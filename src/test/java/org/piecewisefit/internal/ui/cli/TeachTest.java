@@ -2,7 +2,10 @@ package org.piecewisefit.internal.ui.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import ij.IJ;
+import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import java.io.IOException;
@@ -11,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -129,6 +133,10 @@ class TeachTest {
         .contains("the lesson has no objects");
     assertThat(cli.run("teach", image, "--start", cli.disc("other.tif", 9)).output())
         .contains("64 x 48 pixels, but the image is 64 x 64");
+    assertThat(
+            cli.run("teach", empty, "--start", cli.save("all.tif", Relief.of(2, 2).labels()))
+                .output())
+        .contains("one value everywhere");
     assertThat(cli.run("teach", image).output()).contains("give --start");
     assertThat(cli.out()).hasSameBinaryContentAs(detector);
     Files.writeString(cli.out(), "notes");
@@ -182,5 +190,25 @@ class TeachTest {
         .contains("taught on 1 channel, but 3 are fitted");
     assertThat(cli.run("fit", "test-images/hues.png", "--detector", "netwrok").output())
         .contains("default, network or an existing file");
+  }
+
+  @Test
+  void oneSliceTeachesAStack() throws IOException {
+    Cli cli = new Cli(folder);
+    Path stack = Path.of("test-images/stack.tif");
+    cli.run("volume", stack, "--reconstruction=false");
+    double[] volumes = cli.table("stack/regions.csv").getColumn("Volume");
+    ImagePlus labels = IJ.openImage(cli.out().resolve("stack/labels.tif").toString());
+    IntStream.rangeClosed(1, labels.getNSlices())
+        .filter(slice -> slice != 15)
+        .forEach(slice -> labels.getStack().getProcessor(slice).multiply(0));
+    IJ.saveAsTiff(labels, folder.resolve("slice.tif").toString());
+    Cli lesson = new Cli(Files.createDirectory(folder.resolve("lesson")));
+    lesson.run("teach", stack, "--start", folder.resolve("slice.tif"));
+    cli.run("volume", stack, "--detector", lesson.out(), "--reconstruction=false", "--overwrite");
+    assertThat(cli.out().resolve("stack/fit.json")).content().contains("detector-sha256");
+    assertThat(
+            DoubleStream.of(cli.table("stack/regions.csv").getColumn("Volume")).sorted().toArray())
+        .containsExactly(DoubleStream.of(volumes).sorted().toArray(), within(0.03 * volumes[0]));
   }
 }

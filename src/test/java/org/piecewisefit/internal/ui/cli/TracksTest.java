@@ -10,6 +10,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.ImageProcessor;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -157,5 +158,14 @@ class TracksTest {
                 .toArray());
     assertThat(exit.status()).as(exit.output()).isZero();
     return cli.out().resolve("movie");
+  }
+
+  @Test
+  void theChallengesFilesCountFramesFromZero() throws IOException {
+    Path files = fit(MOVIE, "--track", "--ctc").resolve("ctc");
+    assertThat(Files.readAllLines(files.resolve("res_track.txt")))
+        .containsExactly("1 0 11 0", "2 0 11 0", "3 0 11 0", "4 0 5 0", "5 6 11 4", "6 6 11 4");
+    assertThat(IJ.openImage(files.resolve("mask000.tif").toString()).getProcessor().get(88, 100))
+        .isEqualTo(4);
   }
 }

@@ -1,0 +1,88 @@
+package org.piecewisefit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Rim;
+import org.piecewisefit.settings.Settings;
+import org.piecewisefit.testing.Drawing;
+import org.piecewisefit.testing.Fits;
+
+/** With default settings, the fit chooses the form of the edges, and ignores hot pixels. */
+class EdgeFormsTest {
+  private static final double RADIUS = 13;
+
+  @Test
+  void ballsHaveRoundRimsAndTheirTrueAreas() {
+    Fit fit = Fits.of(nine(depth -> Math.sqrt(depth * (2 * RADIUS - depth)) / RADIUS));
+    assertThat(fit.report().rim()).isEqualTo(Rim.ROUND);
+    assertAreas(fit, 2.5);
+  }
+
+  @Test
+  void flatDiscsHaveSteps() {
+    Fit fit = Fits.of(nine(depth -> 1));
+    assertThat(fit.report().rim()).isEqualTo(Rim.STEP);
+    assertAreas(fit, 0.5);
+    assertThat(fit.regions()).allMatch(region -> region.geometry(1, 1).areaError() < 1);
+  }
+
+  @Test
+  void hotPixelsMoveNoOutline() {
+    assertAreas(
+        Fits.of(
+            nine(depth -> 1)
+                .map((x, y, value) -> (x * 31 + y * 17) % 199 == 0 ? value + 3000 : value)),
+        0.5);
+  }
+
+  @Test
+  void threeMembranesGiveThreeRegionsAndOneJunction() {
+    Drawing lines =
+        Drawing.camera(
+                64,
+                64,
+                1,
+                (x, y) -> {
+                  double angle =
+                      Math.IEEEremainder(Math.atan2(y - 31.4, x - 32.3) - 0.3, 2 * Math.PI / 3);
+                  return Math.abs(Math.hypot(x - 32.3, y - 31.4) * Math.sin(angle)) < 0.5
+                      ? 400
+                      : 100;
+                })
+            .noisy(5, 1);
+    Fit fit = Fits.of(lines, Settings.builder().model(Model.THREE_CORNER));
+    assertThat(fit.report().border()).isEqualTo(Border.LINE);
+    assertThat(fit.regions()).hasSize(3);
+    assertThat(fit.junctions())
+        .singleElement()
+        .matches(at -> Math.hypot(at.x() - 32.3, at.y() - 31.4) < 0.5);
+  }
+
+  private static void assertAreas(Fit fit, double percent) {
+    assertThat(fit.regions())
+        .hasSize(9)
+        .allSatisfy(
+            region ->
+                assertThat(region.geometry(1, 1).area())
+                    .isCloseTo(Math.PI * RADIUS * RADIUS, withinPercentage(percent)));
+  }
+
+  /** Nine objects, whose brightness is a function of the depth. */
+  private static Drawing nine(DoubleUnaryOperator height) {
+    return Drawing.camera(
+            132,
+            132,
+            1.1,
+            (x, y) -> {
+              double depth = RADIUS - Math.hypot(x % 44 - 22.3, y % 44 - 21.6);
+              return depth > 0 ? 100 + 300 * height.applyAsDouble(depth) : 100;
+            })
+        .noisy(4, 1);
+  }
+}
