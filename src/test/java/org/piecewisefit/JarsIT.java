@@ -54,7 +54,7 @@ class JarsIT {
   @Test
   void theCommandLineOutlinesTheRealCell() throws IOException {
     Jvm.Exit exit = fit("-Xmx256m", Path.of("test-images/cell.png").toAbsolutePath());
-    assertThat(exit.output()).contains("1 region, 1 curve");
+    assertThat(exit.output()).contains("1 object");
     assertThat(new Cli(folder).table("cell/regions.csv").getValue("Circ.", 0)).isGreaterThan(0.99);
   }
 
@@ -87,7 +87,7 @@ class JarsIT {
     Path file = folder.resolve("slide.tif");
     IJ.saveAsTiff(new ImagePlus("", plane), file.toString());
     assertThat(fit("-Xmx96m", file, "--reconstruction=false").output())
-        .contains("1 region, 1 curve in 15 tiles");
+        .contains("1 object in 15 tiles");
   }
 
   @Test
@@ -98,7 +98,7 @@ class JarsIT {
     }
     Process process =
         new ProcessBuilder(command("-Xmx256m", folder.resolve("plate"), "--upsample", "4")).start();
-    assertThat(process.inputReader().readLine()).contains("1 region");
+    assertThat(process.inputReader().readLine()).contains("1 object");
     process.destroyForcibly().waitFor();
     for (String name : Cli.names(cli.out())) {
       assertThat(name.startsWith(".") || Cli.names(cli.out().resolve(name)).size() == 9)

@@ -1,5 +1,6 @@
 package org.piecewisefit.imagej;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -32,9 +33,8 @@ public final class OpenSample implements MenuCommand {
   /** Samples, and the command that suits them. Any other is for Fit Jumps. */
   private static final String[][] USES = {
     {"cells", "Fit Jumps, measuring channel 2"},
-    {"crystals", "Fit Jumps, with sharp corners"},
     {"grains", "Fit Regions"},
-    {"membranes", "Fit Regions, with lines"},
+    {"membranes", "Fit Regions"},
     {"hues", "Fit Regions, with all channels"},
     {"corner", "Fit 3-Corner"},
     {"facets", "Fit Creases"},

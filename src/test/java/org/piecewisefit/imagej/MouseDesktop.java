@@ -18,6 +18,7 @@ import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.io.File;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -75,9 +76,25 @@ public final class MouseDesktop {
     robot.keyPress(KeyEvent.VK_SHIFT);
     stroke("deleted", 150, 162);
     robot.keyRelease(KeyEvent.VK_SHIFT);
-    robot.keyPress(KeyEvent.VK_ALT);
-    stroke("alt", 120, 38);
-    robot.keyRelease(KeyEvent.VK_ALT);
+    int all = rows();
+    // This window manager takes a real click with Alt for moving the window.
+    for (int kind : new int[] {MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_RELEASED}) {
+      image
+          .getCanvas()
+          .dispatchEvent(
+              new MouseEvent(
+                  image.getCanvas(),
+                  kind,
+                  0,
+                  InputEvent.ALT_DOWN_MASK,
+                  120,
+                  38,
+                  1,
+                  false,
+                  MouseEvent.BUTTON1));
+    }
+    Desktop.await(() -> rows() < all && Desktop.isIdle());
+    System.out.println("alt " + (rows() - all));
     int before = rows();
     IntStream.of(KeyEvent.VK_CONTROL, KeyEvent.VK_Z).forEach(robot::keyPress);
     IntStream.of(KeyEvent.VK_Z, KeyEvent.VK_CONTROL).forEach(robot::keyRelease);

@@ -188,7 +188,7 @@ class WorkflowIT {
                 "-batch",
                 macro,
                 plate.toString()));
-    assertThat(exit.output()).contains("c.tif: this is not a TIFF", "b.czi: 1 region");
+    assertThat(exit.output()).contains("c.tif: this is not a TIFF", "b.czi: 1 object");
     assertThat(Files.readAllLines(plate.resolve("fits/summary.csv"))).hasSize(3);
     cli.run(
         "fit",

@@ -85,7 +85,7 @@ final class Comparison {
               + interval(own.images.getMean(), own.margin()));
       html.append(
           own == first
-              ? ""
+              ? "<td>"
               : "<td>"
                   + interval(own.images.getMean() - first.images.getMean(), own.margin(first)));
     }

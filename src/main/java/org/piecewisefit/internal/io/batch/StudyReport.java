@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.io.batch;
 
 import com.google.gson.JsonObject;
-import ij.process.ColorProcessor;
-import ij.process.ImageProcessor;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -124,26 +124,15 @@ final class StudyReport {
     if (whole != null) {
       double scale =
           Math.min(1, (double) PREVIEW_SIDE / Math.max(whole.getWidth(), whole.getHeight()));
-      ImageProcessor small =
-          new ColorProcessor(
-                  whole.getWidth(),
-                  whole.getHeight(),
-                  whole.getRGB(
-                      0, 0, whole.getWidth(), whole.getHeight(), null, 0, whole.getWidth()))
-              .resize(
-                  (int) Math.ceil(scale * whole.getWidth()),
-                  (int) Math.ceil(scale * whole.getHeight()),
-                  true);
       BufferedImage picture =
-          new BufferedImage(small.getWidth(), small.getHeight(), BufferedImage.TYPE_INT_RGB);
-      picture.setRGB(
-          0,
-          0,
-          small.getWidth(),
-          small.getHeight(),
-          (int[]) small.getPixels(),
-          0,
-          small.getWidth());
+          new BufferedImage(
+              (int) Math.ceil(scale * whole.getWidth()),
+              (int) Math.ceil(scale * whole.getHeight()),
+              BufferedImage.TYPE_3BYTE_BGR);
+      Graphics2D pen = picture.createGraphics();
+      pen.setRenderingHint(
+          RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+      pen.drawImage(whole, 0, 0, picture.getWidth(), picture.getHeight(), null);
       try (ImageOutputStream buffer = new MemoryCacheImageOutputStream(jpeg)) {
         ImageIO.write(picture, "jpeg", buffer);
       }

@@ -140,9 +140,7 @@ final class SlideFiles implements Closeable {
     all.addAll(warnings.values());
     record.with(planes).ended(layout.losses.isEmpty(), all).write(folder);
     return new Outcome(
-        Formats.count(totals.stream().mapToInt(own -> own.regions).sum(), "region")
-            + ", "
-            + Formats.count(curves, "curve")
+        Formats.count(totals.stream().mapToInt(own -> own.regions).sum(), "object")
             + " in "
             + Formats.count(layout.tiles(), "tile"),
         all,

@@ -54,9 +54,9 @@ class AgreementTest {
     Path start =
         cli.save("start.tif", Drawing.points(64, 48, Models.step(Shapes.disc(30, 24, 10), 0, 1)));
     assertThat(cli.run("fit", image, "--start", start, "--min-size", 300).output())
-        .contains("1 region");
+        .contains("1 object");
     assertThat(cli.run("fit", image, "--start", start, "--min-size", 330, "--overwrite").output())
-        .contains("0 regions");
+        .contains("0 objects");
   }
 
   @Test

@@ -49,7 +49,7 @@ class OtherToolsTest {
                         + square(11, 29, "'" + key + "': 'detection'")
                         + "]")
                 .replace('\'', '"'));
-    assertThat(cli.run("fit", image, "--roi", file).output()).contains("3 regions");
+    assertThat(cli.run("fit", image, "--roi", file).output()).contains("3 objects");
     cli.run("fit", image, "--start", file, "--overwrite");
     assertThat(cli.table("a/regions.csv").getColumn("Area"))
         .containsExactly(new double[] {314}, within(5.0));
@@ -71,7 +71,7 @@ class OtherToolsTest {
         "in/a.stardist.tif",
         Drawing.points(160, 40, (x, y) -> DISCS.applyAsDouble(x, y) > 0 ? x < 80 ? 2 : 3 : 1));
     assertThat(cli.run("fit", image.getParent(), "--start", image.getParent()).output())
-        .contains("4 regions");
+        .contains("4 objects");
     assertThat(Cli.names(cli.out())).containsExactly("a");
   }
 

@@ -39,7 +39,7 @@ class RerunTest {
     Path moved = Files.move(first.getParent(), cli.folder().resolve("moved"));
     assertThat(cli.run("fit", cli.disc("day2/a.tif", 15), flag).status()).isZero();
     Exit again = cli.run("fit", moved, flag);
-    assertThat(again.output()).contains(flag.equals("--resume") ? "skipped" : "1 region");
+    assertThat(again.output()).contains(flag.equals("--resume") ? "skipped" : "1 object");
     assertThat(Cli.names(cli.out())).containsExactly("a", "a-2");
     assertThat(area("a")).isCloseTo(Math.PI * 100, withinPercentage(1));
     assertThat(area("a-2")).isCloseTo(Math.PI * 225, withinPercentage(1));
