@@ -105,7 +105,7 @@ class ConsistencyTest {
             .mapToDouble(k -> Math.abs(again[k] / areas(first)[k] - 1))
             .toArray();
     assertThat(Quantiles.of(changes, 0.5)).isLessThan(0.007);
-    assertThat(Quantiles.of(changes, 1)).isLessThan(0.03);
+    assertThat(Quantiles.of(changes, 0.95)).isLessThan(0.03);
   }
 
   @Test

@@ -20,6 +20,8 @@ import org.piecewisefit.internal.detect.network.Network;
 import org.piecewisefit.internal.detect.network.NetworkDetector;
 import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.workflow.input.Position;
+import org.piecewisefit.internal.workflow.run.LessonRun;
+import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Matches;
@@ -52,12 +54,32 @@ public final class NetworkBenchmark {
     try (Workers workers = new Workers(CORES, Monitor.NONE)) {
       row("The network alone", seconds(RUNS, () -> network.detect(samples, plain, workers)), fit);
     }
-    Lesson lesson =
-        new Lesson().add(image, ArrayImgs.ints(labels.values, labels.box.width, labels.box.height));
-    row("A lesson", seconds(1, () -> new PiecewiseFit(plain).teach(lesson)), fit);
+    PiecewiseFit engine = new PiecewiseFit(plain);
+    Fit fitted = engine.fit(image);
+    row(
+        "The reconstruction with its detail",
+        seconds(RUNS, () -> engine.enlarge(fitted, image, 2)),
+        fit);
+    row(
+        "Spots, with the nuclei's own texture as the channel",
+        seconds(RUNS, () -> engine.fitSpots(fitted, List.of(), image)),
+        fit);
+    row("A lesson of all nuclei", lesson(image, labels), fit);
+    row("A lesson of a dozen", lesson(image, labels.map(label -> label % 9 == 0 ? label : 0)), fit);
     System.out.printf(
         "%nA convolution of 3 x 3 does %.0f billion multiply-adds a second on one core.%n",
         ConvolutionSpeed.MULTIPLY_ADDS / seconds(100, new ConvolutionSpeed()) / 1e9);
+  }
+
+  private static double lesson(
+      RandomAccessibleInterval<? extends RealType<?>> image, Labels labels) {
+    Lesson lesson =
+        new Lesson()
+            .addPartlyLabelled(
+                List.of(image),
+                LessonRun.UNCORRECTED,
+                ArrayImgs.ints(labels.values, labels.box.width, labels.box.height));
+    return seconds(1, () -> new PiecewiseFit(Settings.defaults()).teach(lesson));
   }
 
   private static void row(String work, double seconds, double fit) {

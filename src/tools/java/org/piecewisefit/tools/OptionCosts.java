@@ -8,13 +8,14 @@ import net.imglib2.util.ConstantUtils;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
+import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Models;
 import org.piecewisefit.testing.Scenes;
 import org.piecewisefit.testing.Shapes;
 
-/** Prints the time that lines, corners, channels and tails take, over that of a plain fit. */
+/** Prints the time that the forms of edges, channels and tails take, over that of a plain fit. */
 final class OptionCosts {
   private static final int TILE = Workload.TILE;
   private static final int SIDE = 2 * TILE;
@@ -37,14 +38,19 @@ final class OptionCosts {
     Settings.Builder regions = Settings.builder().model(Model.REGIONS);
     double plain = seconds(Settings.builder(), nuclei);
     System.out.printf("%n| Option | Time over a plain fit's |%n|---|---|%n");
+    row(
+        "Choosing `border`, `rim` and `corners`, against giving them",
+        plain
+            / seconds(Settings.builder().border(Border.STEP).rim(Rim.STEP).corners(false), nuclei));
+    row("`rim round`", seconds(Settings.builder().rim(Rim.ROUND), nuclei) / plain);
     double steps = seconds(regions, draw((x, y) -> 90 * grains.region(x, y), 1));
     row(
         "`border line`, against steps on the same curves",
         seconds(regions.border(Border.LINE), draw(grains.lined((x, y) -> 300), 1)) / steps);
     row(
         "`corners`, on polygons",
-        seconds(Settings.builder().corners(true), crystals)
-            / seconds(Settings.builder(), crystals));
+        seconds(Settings.builder(), crystals)
+            / seconds(Settings.builder().corners(false), crystals));
     row(
         "Three channels, for each",
         seconds(Settings.builder(), nuclei, draw(Workload.NUCLEI, 2), draw(Workload.NUCLEI, 3))
@@ -58,7 +64,7 @@ final class OptionCosts {
   }
 
   private static void row(String name, double ratio) {
-    System.out.printf("| %s | %.1f |%n", name, ratio);
+    System.out.printf("| %s | %.2f |%n", name, ratio);
   }
 
   private static Drawing draw(DoubleBinaryOperator scene, int seed) {

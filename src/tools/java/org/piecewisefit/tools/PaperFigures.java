@@ -4,6 +4,7 @@ import static org.piecewisefit.testing.Drawing.points;
 
 import ij.IJ;
 import ij.gui.Plot;
+import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +14,6 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.piecewisefit.PiecewiseFit;
 import org.piecewisefit.internal.workflow.report.ProfileResult;
@@ -49,7 +48,7 @@ public final class PaperFigures {
 
   public static void main(String[] arguments) throws IOException {
     Locale.setDefault(Locale.ROOT);
-    cell();
+    overview();
     profiles();
     creases();
     jumps();
@@ -95,21 +94,34 @@ public final class PaperFigures {
         scenes -> scenes.jumps(100));
   }
 
-  private static void cell() throws IOException {
-    float[] pixels =
-        (float[]) IJ.openImage("test-images/cell.png").getProcessor().convertToFloat().getPixels();
-    RandomAccessibleInterval<FloatType> cell =
-        Views.offsetInterval(
-            new Drawing(550, 660, pixels).img(), new long[] {315, 260}, new long[] {230, 230});
-    Fit real = new PiecewiseFit(Settings.defaults()).fit(cell);
-    Drawing noisy =
-        Drawing.camera(54, 54, 1.2, Shapes.onRamp(Shapes.flower(27, 27, 16, 4, 0.15), 60))
-            .noisy(9, 1);
-    Fit drawn = Fits.of(noisy);
+  /**
+   * The README's picture: real nuclei with their outlines, and a part of them enlarged in two ways.
+   */
+  private static void overview() throws IOException {
+    ImageProcessor pixels =
+        IJ.openImage("src/test/resources/real/dense.png").getProcessor().convertToFloat();
+    Drawing nuclei =
+        new Drawing(pixels.getWidth(), pixels.getHeight(), (float[]) pixels.getPixels());
+    PiecewiseFit engine = new PiecewiseFit(Settings.defaults());
+    Fit fit = engine.fit(nuclei.img());
+    int side = 54;
+    int corner = 60;
+    pixels.setInterpolationMethod(ImageProcessor.BICUBIC);
+    Drawing bicubic =
+        new Drawing(
+            ENLARGED * nuclei.width,
+            ENLARGED * nuclei.height,
+            (float[]) pixels.resize(ENLARGED * nuclei.width, ENLARGED * nuclei.height).getPixels());
+    long[] from = {ENLARGED * corner, ENLARGED * corner};
+    long[] size = {ENLARGED * side, ENLARGED * side};
     new Sheet()
-        .add("A real cell, with default settings", cell, real, null)
-        .add("A drawn one: 54 noisy pixels across", noisy.img(), drawn, null)
-        .add("Its reconstruction, 5 times larger", drawn.reconstruction(ENLARGED))
+        .add("Real nuclei, with default settings", nuclei.img(), fit, null)
+        .add(
+            "A part, enlarged by bicubic interpolation",
+            Views.offsetInterval(bicubic.img(), from, size))
+        .add(
+            "Its reconstruction",
+            Views.offsetInterval(engine.enlarge(fit, nuclei.img(), ENLARGED), from, size))
         .save("overview");
   }
 

@@ -3,7 +3,9 @@ package org.piecewisefit.internal.detect.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -35,7 +37,10 @@ final class Holes {
     values = image.on(all.box).values;
   }
 
-  /** Fills the holes that do not fall to the background. */
+  /**
+   * Fills the holes that do not fall to the background. In the others, only an object like the one
+   * round them stays: the network may take the hole itself for one of the opposite polarity.
+   */
   static LabelRuns fill(
       LabelRuns labels, List<Population.Member> objects, Raster image, Workers workers) {
     List<LabelRuns> layers = new ArrayList<>();
@@ -45,14 +50,27 @@ final class Holes {
             objects,
             object -> {
               Labels near = labels.on(object.bounds.grow(FAR).intersect(image.box));
-              return new Holes(object.label, near, image).fillings(object.bounds);
+              Set<Integer> unlike =
+                  objects.stream()
+                      .filter(
+                          other ->
+                              other.score < object.score
+                                  && object.bounds.contains(other.bounds)
+                                  && !(other.contrast.isClear && other.jump * object.jump > 0))
+                      .map(other -> other.label)
+                      .collect(Collectors.toSet());
+              return new Holes(object.label, near.map(k -> unlike.contains(k) ? 0 : k), image)
+                  .fillings(object.bounds, !unlike.isEmpty());
             })
         .forEach(layers::addAll);
     return layers.size() > 1 ? LabelRuns.overlay(labels.box, layers, workers) : labels;
   }
 
-  /** For each hole that is filled, the object's label in it and {@link Labels#NONE} elsewhere. */
-  private List<LabelRuns> fillings(Box bounds) {
+  /**
+   * For each hole that is filled, or is to be cleared, its new labels, and {@link Labels#NONE}
+   * elsewhere.
+   */
+  private List<LabelRuns> fillings(Box bounds, boolean clears) {
     LabelRuns parts = new LabelRuns(all.map(k -> k == label ? 0 : 1)).components();
     List<Box> boxes = parts.bounds();
     IntPredicate isHole = part -> part > 0 && bounds.contains(boxes.get(part - 1).grow(1));
@@ -61,11 +79,15 @@ final class Holes {
         holes.length == 0 ? Double.NaN : jump(parts, part -> part > 0 && !isHole.test(part));
     List<LabelRuns> fillings = new ArrayList<>();
     for (int hole : holes) {
-      if (jump(parts, part -> part == hole) / outer < MIN_DEPTH) {
+      boolean isFilled = jump(parts, part -> part == hole) / outer < MIN_DEPTH;
+      if (isFilled || clears) {
         Labels filling = parts.pixels();
         Arrays.setAll(
             filling.values,
-            i -> filling.values[i] == hole && all.values[i] >= 0 ? label : Labels.NONE);
+            i ->
+                filling.values[i] == hole && all.values[i] >= 0
+                    ? (isFilled ? label : all.values[i])
+                    : Labels.NONE);
         fillings.add(new LabelRuns(filling));
       }
     }

@@ -41,6 +41,14 @@ final class SectionSolver {
   /** The most rounds of each pass. The first passes are short, as the background will change. */
   private static final int[] ROUNDS = {3, 6, 10};
 
+  /**
+   * Under a wide blur the fit converges slowly. That is worth so many rounds in the last pass, if
+   * the residual's inflation is that of white noise.
+   */
+  private static final int PATIENT_ROUNDS = 40;
+
+  private static final double WHITE = 1.5;
+
   /** The length of border over which the start's error counts as one observation, in pixels. */
   private static final double START_CORRELATION = 20;
 
@@ -131,8 +139,7 @@ final class SectionSolver {
       for (int c = 0; c < models.size() && passes > 1; c++) {
         models.set(c, channels.get(c).fit.reweighted(models.get(c)));
       }
-      SectionOptimiser.Result result =
-          optimiser.run(models, isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1]);
+      SectionOptimiser.Result result = optimiser.run(models, rounds(isAlone, models.get(0)));
       channels.forEach(channel -> channel.pieces.markBordersPlaced());
       last |= passes > 1 && result.stop != Stop.ROUND_LIMIT;
       if (last && settings.corners() && settings.sampling() == Sampling.AREA) {
@@ -159,6 +166,11 @@ final class SectionSolver {
     store(models, last);
     optimiser.releaseSolvers();
     channels.forEach(SectionChannel::releaseSolvers);
+  }
+
+  private int rounds(boolean isAlone, ChannelModel model) {
+    int usual = isAlone ? ROUNDS[1] + ROUNDS[2] : ROUNDS[passes - 1];
+    return passes == ROUNDS.length && model.objective.inflation < WHITE ? PATIENT_ROUNDS : usual;
   }
 
   /**

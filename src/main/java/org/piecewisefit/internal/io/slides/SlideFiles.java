@@ -68,7 +68,6 @@ final class SlideFiles implements Closeable {
   private SlideLabels labels;
   private Optional<SlideLabels> cells;
   private long field;
-  private int curves;
 
   SlideFiles(SlideLayout layout, Path folder) throws IOException {
     this.layout = layout;
@@ -246,7 +245,6 @@ final class SlideFiles implements Closeable {
     description.addProperty("tiles", descriptions.size());
     planes.add(description);
     descriptions.clear();
-    curves += writer.curveCount(plane + 1);
   }
 
   private static DataInputStream open(Path file) throws IOException {
