@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
@@ -34,10 +35,12 @@ public final class OutlineSnapper {
   private static final double FLAT = 4;
 
   /**
-   * An object is flat if the values of the third that stands out most span less than about this
-   * share of its jump.
+   * An object is flat if most of its values, without a rim of this share of its radius, span less
+   * than the second share of its jump.
    */
-  private static final double EVEN = 0.08;
+  private static final double RIM = 0.35;
+
+  private static final double EVEN = 0.15;
 
   /** The interquartile range of a standard normal distribution. */
   private static final double QUARTILES = 1.349;
@@ -98,11 +101,9 @@ public final class OutlineSnapper {
     double level = Quantiles.of(inside, bright ? 0.75 : 0.25);
     double background = Quantiles.of(outside, bright ? 0.25 : 0.75);
     double spread = 2 * Math.abs(Quantiles.of(outside, 0.5) - background) / QUARTILES;
-    boolean isEven =
-        (Quantiles.of(inside, bright ? 0.9 : 0.1) - Quantiles.of(inside, bright ? 0.65 : 0.35))
-                / (level - background)
-            < EVEN;
-    if (!(Math.abs(level - background) > CLEAR * spread) || (isPlaced && !isEven)) {
+
+    if (!(Math.abs(level - background) > CLEAR * spread)
+        || (isPlaced && !isFlat(level - background))) {
       return false;
     }
     IntStream candidates = IntStream.range(0, values.length);
@@ -116,6 +117,14 @@ public final class OutlineSnapper {
       candidates = Arrays.stream(flips).flatMap(this::neighbours);
     }
     return Arrays.stream(near.values).anyMatch(k -> k == label);
+  }
+
+  private boolean isFlat(double jump) {
+    float[] depths = DistanceTransform.toBackground(near.map(k -> k == label ? 1 : 0)).values;
+    double least =
+        RIM * IntStream.range(0, depths.length).mapToDouble(i -> depths[i]).max().orElse(0);
+    double[] core = sample(i -> depths[i] > least);
+    return Quantiles.of(core, 0.8) - Quantiles.of(core, 0.2) < EVEN * Math.abs(jump);
   }
 
   private double[] sample(IntPredicate pixels) {
