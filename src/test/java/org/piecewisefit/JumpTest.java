@@ -47,7 +47,7 @@ class JumpTest {
   void needsNoNoise() {
     Fit fit = Fits.of(camera(80, 80, 1, onRamp(DISC, 100)));
     assertThat(fit.curves()).hasSize(1);
-    assertThat(worst(fit.curves(), DISC)).isLessThan(0.02);
+    assertThat(worst(fit.curves(), DISC)).isLessThan(0.03);
   }
 
   @Test

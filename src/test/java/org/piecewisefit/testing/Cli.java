@@ -48,6 +48,13 @@ public record Cli(Path folder) {
     return ResultsTable.open(out().resolve(name).toString());
   }
 
+  /** The names in the output folder, hidden ones too, but not the files that join its results. */
+  public List<String> results() throws IOException {
+    return names(out()).stream()
+        .filter(name -> !name.matches("(groups|regions)\\.csv|report\\.html"))
+        .toList();
+  }
+
   /** The names in a folder, hidden ones too. */
   public static List<String> names(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {

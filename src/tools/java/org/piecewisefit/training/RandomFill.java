@@ -85,15 +85,20 @@ final class RandomFill {
       addDimSides(inside);
     }
     if (radius > 7 && random.chance(0.45)) {
-      boolean dark = random.chance(0.4);
-      double level = dark ? random.nextDouble(0.13, 0.7) : random.logUniform(1.5, 10);
-      double size = Math.max(1.3, radius * random.logUniform(0.07, dark ? 0.4 : 0.2));
-      int count = random.nextInt(1, dark ? 5 : 18);
-      for (int k = 1; k < layout.objects.size(); k++) {
-        addSpots(inside, k, random.nextInt(count / 2, count + 1), size, level);
-      }
+      addSpots(inside);
     }
     return inside;
+  }
+
+  /** Gives all objects nucleoli, or foci. */
+  private void addSpots(float[] inside) {
+    boolean dark = random.chance(0.4);
+    double level = dark ? random.nextDouble(0.13, 0.7) : random.logUniform(1.5, 10);
+    double size = Math.max(1.3, radius * random.logUniform(0.07, dark ? 0.4 : 0.2));
+    int count = random.nextInt(1, dark ? 5 : 18);
+    for (int k = 1; k < layout.objects.size(); k++) {
+      addSpots(inside, k, random.nextInt(count / 2, count + 1), size, level);
+    }
   }
 
   /** The thickness of a ball at a pixel of its object, with a mean of about one. */

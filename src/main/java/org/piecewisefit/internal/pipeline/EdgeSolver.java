@@ -142,12 +142,6 @@ final class EdgeSolver {
         fit.scenes(report -> report), RegionNumbering.given(numbers, edgeless, settings));
   }
 
-  /** The labels after the refinement, where none goes back to its start. */
-  LabelRuns labels(InitialRegions start) {
-    return LabelRuns.of(
-        start.labels.box, new Refinement(start).scenes.get(0).scene::labels, workers);
-  }
-
   private Solution refineGiven(
       LabelRuns given, int[] numbers, IntPredicate isPlaced, double formError) {
     Refinement fit = new Refinement(givenStart(given, isPlaced).withFormError(formError));

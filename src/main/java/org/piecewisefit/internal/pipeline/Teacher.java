@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,6 +24,8 @@ import org.piecewisefit.internal.detect.network.ObjectSizes;
 import org.piecewisefit.internal.detect.network.Trainer;
 import org.piecewisefit.internal.detect.network.TrainingImage;
 import org.piecewisefit.internal.detect.network.UNet;
+import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Polarity;
@@ -140,8 +143,12 @@ public final class Teacher {
         judged.equals(strips) ? after : detect(using(untested, Border.STEP), judged);
     Set<Border> refined = EnumSet.noneOf(Border.class);
     for (Border border : EnumSet.of(Border.STEP, Border.LINE)) {
-      Agreement fitted = refine(using(untested, border), judged);
-      if (fitted.medianIou() >= unrefined.medianIou() - MAX_LOSS
+      List<Flag> flags = new ArrayList<>();
+      Agreement fitted = refine(using(untested, border), judged, flags);
+      // In a halo or a relief the fit may do no harm only because it hardly moves. Its flags show
+      // that.
+      if (2 * Collections.frequency(flags, Flag.NONE) > flags.size()
+          && fitted.medianIou() >= unrefined.medianIou() - MAX_LOSS
           && fitted.f1() >= unrefined.f1() - MAX_F1_LOSS) {
         refined.add(border);
       }
@@ -214,16 +221,20 @@ public final class Teacher {
     return score(scored, image -> plan.detect(image.channels).labels());
   }
 
-  /** Scores them after the spline fit, where none goes back to the network's outline. */
-  private Agreement refine(Settings chosen, List<Box> scored) {
+  /** Scores them after the spline fit, and notes their flags. */
+  private Agreement refine(Settings chosen, List<Box> scored, List<Flag> flags) {
     // The fit has workers of its own, since its progress is not the lesson's.
     try (Workers quiet = new Workers(settings.threads(), workers.part(share -> {}))) {
-      FitPlan plan = new FitPlan(chosen, quiet);
       return score(
           scored,
-          image ->
-              new EdgeSolver(plan, image.channels, chosen, quiet)
-                  .labels(plan.detect(image.channels).regions));
+          image -> {
+            Fit fit =
+                new Pipeline(chosen, quiet)
+                    .fit(image.channels, Optional.empty(), StartSource.DETECTOR)
+                    .get(0);
+            fit.regions().forEach(region -> flags.add(region.flag()));
+            return Inputs.labels(fit.labels(), fit.labels());
+          });
     }
   }
 

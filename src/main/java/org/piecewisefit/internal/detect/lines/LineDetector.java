@@ -51,9 +51,12 @@ public final class LineDetector implements Detector {
   /** A border with less than this part of the least share is no line, whatever the sizes are. */
   private static final double HOPELESS = 0.5;
 
-  /** The estimate for the lines of some channels, wherever they lie. */
+  /**
+   * The estimate for the lines of some channels. A network's outline may lie a few pixels beside
+   * its line.
+   */
   public static EdgeEstimate edge(List<Samples> channels, Workers workers) {
-    return new EdgeEstimate(lines(channels, workers).scale, 1);
+    return new EdgeEstimate(lines(channels, workers).scale, 3);
   }
 
   /** The lines of the clearest mixture of some channels. */

@@ -61,7 +61,7 @@ public final class VolumeDetector {
   private static final int SURVEYED = 3;
 
   /** See {@link PeakWatershed}. The means of three maps have shallower saddles than one. */
-  private static final double SADDLE = 0.75;
+  private static final double SADDLE = 0.85;
 
   private static final double MIN_PEAK = 0.45;
 

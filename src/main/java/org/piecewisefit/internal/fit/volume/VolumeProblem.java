@@ -23,7 +23,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   /** The first width within the slices, and across them in slices. */
   private static final double FIRST_LATERAL = 1.3;
 
-  private static final double FIRST_AXIAL = 0.8;
+  private static final double FIRST_AXIAL = 1.5;
 
   /** The blur stays if its logarithms would change by less than this. */
   private static final double NEGLIGIBLE_STEP = 0.01;

@@ -130,12 +130,11 @@ public final class Study {
   private static void publish(Draft draft, Path root) throws IOException {
     List<String> foreign = new ArrayList<>();
     for (String[] file : BEGINNINGS) {
-      if (!Files.exists(draft.folder.resolve(file[0]))) {
-        continue;
-      } else if (Files.exists(root.resolve(file[0]))
-          && !firstLine(root.resolve(file[0])).matches(file[1])) {
-        foreign.add(root.resolve(file[0]).toString());
-      } else {
+      Path target = root.resolve(file[0]);
+      boolean isWritten = Files.exists(draft.folder.resolve(file[0]));
+      if (isWritten && Files.exists(target) && !firstLine(target).matches(file[1])) {
+        foreign.add(target.toString());
+      } else if (isWritten) {
         draft.publish(file[0], root);
       }
     }

@@ -30,11 +30,10 @@ final class StudyTables {
     for (String name : Arrays.asList(Records.REGIONS, Study.GROUPS)) {
       Path file = root.resolve(name);
       String title = root.toAbsolutePath().normalize().getFileName() + "-" + name;
-      if (IJ.getInstance() == null || !Files.exists(file) || !isWanted.test(title)) {
-        continue;
-      } else if (Files.size(file) > MAX_BYTES) {
+      boolean isShown = IJ.getInstance() != null && Files.exists(file) && isWanted.test(title);
+      if (isShown && Files.size(file) > MAX_BYTES) {
         Windows.log(file + " is too large to be shown here");
-      } else {
+      } else if (isShown) {
         TableWindow window = new TableWindow(title);
         window.table.reset();
         window.append(RowReader.read(file), null);

@@ -1,8 +1,8 @@
 package org.piecewisefit.internal.core.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,9 +22,13 @@ class DepthMapTest {
                             new Outline.Vertex(16.2 + 11 * Math.cos(a), 15.7 + 11 * Math.sin(a), 0))
                     .toList()));
     Raster depths = DepthMap.of(circle.segments(1), new Box(0, 0, 32, 32));
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     depths.box.forEach(
         (x, y, i) ->
-            assertThat((double) depths.values[i])
-                .isCloseTo(11 - Math.hypot(x + 0.5 - 16.2, y + 0.5 - 15.7), within(0.15)));
+            errors.accept(
+                Math.abs(depths.values[i] - 11 + Math.hypot(x + 0.5 - 16.2, y + 0.5 - 15.7))));
+    assertThat(errors.getAverage()).isLessThan(0.04);
+    // A pixel takes the nearest segment of a neighbour, which need not be its own.
+    assertThat(errors.getMax()).isLessThan(0.3);
   }
 }

@@ -39,7 +39,7 @@ class BatchTest {
     assertThat(exit.output().lines()).hasSize(3);
     assertThat(exit.output())
         .contains("a.tif: the file is empty", "absent.tif: there is no such file");
-    assertThat(Cli.names(cli.out())).containsExactly("b");
+    assertThat(cli.results()).containsExactly("b");
   }
 
   @Test
@@ -71,7 +71,7 @@ class BatchTest {
     assertThat(cli.run("fit", input, "--overwrite").status()).isZero();
     assertArea("a", 15);
     assertThat(notes).hasContent("mine");
-    assertThat(Cli.names(cli.out())).containsExactly("a");
+    assertThat(cli.results()).containsExactly("a");
   }
 
   @Test
@@ -91,7 +91,7 @@ class BatchTest {
     Path other = cli.disc("y/a.tif", 15);
     assertThat(cli.run("fit", one, other, one).status()).isZero();
     assertThat(cli.run("fit", other, "--overwrite").status()).isZero();
-    assertThat(Cli.names(cli.out())).containsExactly("a", "a-2");
+    assertThat(cli.results()).containsExactly("a", "a-2");
     assertArea("a", 10);
     assertArea("a-2", 15);
   }
@@ -102,14 +102,14 @@ class BatchTest {
         List.of(cli.disc("1/a.tif", 8), cli.disc("2/a.tif", 10), cli.disc("3/a.tif", 12));
     assertThat(inputs.parallelStream().map(input -> cli.run("fit", input).status()))
         .containsOnly(0);
-    assertThat(Cli.names(cli.out())).containsExactly("a", "a-2", "a-3");
+    assertThat(cli.results()).containsExactly("a", "a-2", "a-3");
   }
 
   @Test
   void aResultThatFailsHalfWayLeavesNothing() throws IOException {
     try (Draft draft = Draft.in(Files.createDirectory(cli.out()))) {
       Files.writeString(draft.folder.resolve("curves.csv"), "Plane");
-      assertThat(Cli.names(cli.out())).singleElement().asString().startsWith(".partial-");
+      assertThat(cli.results()).singleElement().asString().startsWith(".partial-");
     }
     assertThat(cli.out()).isEmptyDirectory();
   }

@@ -40,7 +40,7 @@ class InputsTest {
         .contains("no series 3: the file has 2");
     assertThat(cli.run("fit", file, "--series", "all", "--resume").output())
         .contains("series 2: skipped");
-    assertThat(Cli.names(cli.out())).containsExactly("a", "a-series-1", "a-series-2");
+    assertThat(cli.results()).containsExactly("a", "a-series-1", "a-series-2");
     assertThat(areas("a-series-1")).containsExactly(new double[] {AREA}, within(3.0));
     assertThat(areas("a-series-2")).containsExactly(new double[] {4 * AREA}, within(6.0));
   }
@@ -56,7 +56,7 @@ class InputsTest {
     tiff.write(folder.resolve("a.tif"), 64, disc(10));
     tiff.write(folder.resolve("b.tif"), 64, disc(20));
     assertThat(cli.run("fit", folder).output()).contains("b.tif: skipped, since it is a part of");
-    assertThat(Cli.names(cli.out())).containsExactly("a");
+    assertThat(cli.results()).containsExactly("a");
     assertThat(areas("a")).containsExactly(new double[] {AREA, 4 * AREA}, within(6.0));
   }
 
@@ -83,7 +83,7 @@ class InputsTest {
     Files.writeString(folder.resolve("a_seg.npy"), "");
     Files.writeString(folder.resolve("a_rois.zip"), "");
     assertThat(cli.run("fit", folder, "--start", folder).status()).isZero();
-    assertThat(Cli.names(cli.out())).containsExactly("a");
+    assertThat(cli.results()).containsExactly("a");
     assertThat(areas("a")).containsExactly(new double[] {AREA}, within(3.0));
   }
 

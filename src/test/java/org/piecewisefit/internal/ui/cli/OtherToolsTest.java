@@ -72,7 +72,7 @@ class OtherToolsTest {
         Drawing.points(160, 40, (x, y) -> DISCS.applyAsDouble(x, y) > 0 ? x < 80 ? 2 : 3 : 1));
     assertThat(cli.run("fit", image.getParent(), "--start", image.getParent()).output())
         .contains("4 objects");
-    assertThat(Cli.names(cli.out())).containsExactly("a");
+    assertThat(cli.results()).containsExactly("a");
   }
 
   @Test
@@ -80,7 +80,7 @@ class OtherToolsTest {
     Files.writeString(folder.resolve("in/a_seg.npy"), "");
     Files.writeString(folder.resolve("in/b.mrxs"), "a slide");
     assertThat(cli.run("fit", image.getParent(), "--start", image.getParent()).output())
-        .contains("--save_tif", "b.mrxs", "bfconvert");
+        .contains("--save_tif", "b.mrxs", "OME-TIFF");
   }
 
   @ParameterizedTest

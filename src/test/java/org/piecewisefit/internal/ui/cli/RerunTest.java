@@ -40,7 +40,7 @@ class RerunTest {
     assertThat(cli.run("fit", cli.disc("day2/a.tif", 15), flag).status()).isZero();
     Exit again = cli.run("fit", moved, flag);
     assertThat(again.output()).contains(flag.equals("--resume") ? "skipped" : "1 object");
-    assertThat(Cli.names(cli.out())).containsExactly("a", "a-2");
+    assertThat(cli.results()).containsExactly("a", "a-2");
     assertThat(area("a")).isCloseTo(Math.PI * 100, withinPercentage(1));
     assertThat(area("a-2")).isCloseTo(Math.PI * 225, withinPercentage(1));
   }
@@ -63,7 +63,7 @@ class RerunTest {
     Path[] inputs = {cli.disc("x/a.tif", 10), cli.disc("y/a.tif", 10)};
     assertThat(cli.run("fit", inputs[0], inputs[1], "--resume").status()).isZero();
     assertThat(cli.run("fit", inputs[0], inputs[1], "--overwrite").status()).isZero();
-    assertThat(Cli.names(cli.out())).containsExactly("a", "a-2");
+    assertThat(cli.results()).containsExactly("a", "a-2");
   }
 
   @ParameterizedTest
@@ -108,7 +108,7 @@ class RerunTest {
     Exit exit = cli.run("fit", file, "--resume");
     assertThat(exit.status()).isOne();
     assertThat(exit.output()).contains("plane 1 was not fitted");
-    assertThat(Cli.names(cli.out())).containsExactly("a");
+    assertThat(cli.results()).containsExactly("a");
   }
 
   @Test
@@ -121,7 +121,7 @@ class RerunTest {
       cli.run("fit", cli.disc("a.tif", 10));
       assertThat(running.folder).exists();
     }
-    assertThat(Cli.names(cli.out())).containsExactly(".partial-elsewhere-1", "a");
+    assertThat(cli.results()).containsExactly(".partial-elsewhere-1", "a");
   }
 
   private static Drawing mask(double radius) {
