@@ -37,9 +37,9 @@ import org.piecewisefit.settings.Settings;
  */
 public final class Teacher {
   /** A lesson takes some steps at the least, and more for each object, up to a limit. */
-  private static final int MIN_STEPS = 50;
+  private static final int MIN_STEPS = 30;
 
-  private static final int STEPS_PER_OBJECT = 3;
+  private static final int STEPS_PER_OBJECT = 5;
   private static final int MAX_STEPS = 320;
 
   /**

@@ -19,7 +19,7 @@ import org.piecewisefit.settings.Polarity;
  * <p>This is learning from positive and unlabelled examples (Elkan and Noto 2008). If the marked
  * objects are a fair sample of all, the network's output has the same distribution on both. So the
  * unmarked area on which it exceeds a quantile of its values on marked objects tells how much is
- * missing. That much is taken, where the output is highest. A complete lesson loses almost nothing.
+ * missing. That much is taken, where the output is highest.
  */
 public final class LookAlikes {
   /** The quantile. It is low, since the network soon prefers the objects that it is shown. */
@@ -30,6 +30,12 @@ public final class LookAlikes {
    * object as background.
    */
   private static final double EXCESS = 1.3;
+
+  /**
+   * If less than this share of the marked area is missing, the image is taken as complete. What is
+   * left is then what the network most needs to unlearn.
+   */
+  private static final double MIN_MISSING = 0.25;
 
   /** Parts that are thinner than twice this are the rims of marked objects. In resampled pixels. */
   private static final double RADIUS = 2;
@@ -53,12 +59,13 @@ public final class LookAlikes {
    * @param scale the factor by which the network enlarges the image
    */
   public static Labels of(Raster inside, Labels marked, double scale) {
-    double reference = Quantiles.of(where(inside, marked, label -> label > 0), QUANTILE);
+    float[] objects = where(inside, marked, label -> label > 0);
+    double reference = Quantiles.of(objects, QUANTILE);
     float[] free = where(inside, marked, label -> label == 0);
     double missing =
         IntStream.of(above(inside, marked, reference, scale).values).sum() / (1 - QUANTILE);
     double share = Math.min(0.9, EXCESS * missing / Quantiles.count(free));
-    return share > 0
+    return missing > MIN_MISSING * Quantiles.count(objects)
         ? above(inside, marked, Quantiles.of(free, 1 - share), scale)
         : new Labels(marked.box);
   }

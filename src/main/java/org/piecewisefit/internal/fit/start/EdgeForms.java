@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.optics.GaussianPsf;
 import org.piecewisefit.internal.core.scene.InitialRegions;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Rim;
@@ -19,7 +21,7 @@ import org.piecewisefit.settings.Rim;
  */
 public final class EdgeForms {
   /** The most objects that are looked at. */
-  private static final int SAMPLE = 16;
+  private static final int SAMPLE = 32;
 
   /** The least side of an object's bounds, in edge widths. A smaller one is all blur. */
   private static final double LEAST_SIDE = 6;
@@ -80,7 +82,17 @@ public final class EdgeForms {
     double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - PRIOR;
     double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
 
-    double doubt = 1 / (1 + Math.exp(Math.abs(logOdds)));
+    // Real objects often lie between the forms. They then disagree, and their sum could have had
+    // the other sign.
+    double scatter =
+        Math.sqrt(
+            evidence.size()
+                * StatUtils.variance(evidence.stream().mapToDouble(own -> own[0]).toArray()));
+    double doubt =
+        Math.max(
+            1 / (1 + Math.exp(Math.abs(logOdds))),
+            scatter > 0 ? GaussianPsf.cdf(-Math.abs(logOdds) / scatter) : 0);
+
     return new Choice(
         logOdds > 0 ? Rim.ROUND : Rim.STEP,
         gap

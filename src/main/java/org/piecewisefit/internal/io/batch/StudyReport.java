@@ -153,6 +153,17 @@ final class StudyReport {
 
   private String warnings() {
     Map<String, List<String>> images = new LinkedHashMap<>();
+
+    List<String> round =
+        results.stream()
+            .filter(result -> result.chosen("rim").equals("round"))
+            .map(StoredResult::name)
+            .collect(Collectors.toList());
+    if (!round.isEmpty() && round.size() < results.size()) {
+      images.put(
+          "Their objects were fitted with round rims, and those of the other images with steps. That alone changes areas by up to a tenth. To compare sizes, fit all with one value of rim.",
+          round);
+    }
     results.forEach(
         result ->
             result
