@@ -204,4 +204,14 @@ class JumpTest {
                 Drawing.points(80, 80, (x, y) -> DISC.applyAsDouble(x, y) > 0 ? 1 : 0)))
         .isLessThan(Math.sqrt(8.0 / 6400));
   }
+
+  @Test
+  void vignettingAlongTheFrameIsNoObject() {
+    assertThat(
+            Fits.of(
+                    Drawing.points(320, 240, (x, y) -> 150 - 25 * Math.exp(-y / (4 + x / 20)))
+                        .noisy(4, 1))
+                .regions())
+        .isEmpty();
+  }
 }

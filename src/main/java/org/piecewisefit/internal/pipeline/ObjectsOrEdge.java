@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
@@ -26,6 +28,9 @@ import org.piecewisefit.settings.Settings;
 final class ObjectsOrEdge implements Detector {
   /** With more objects than this, an image is not one edge. */
   private static final int FEW = 4;
+
+  /** The least depth of a side, in widths of its edge. */
+  private static final double SIDE = 3;
 
   private final Optional<Typical> known;
 
@@ -50,8 +55,22 @@ final class ObjectsOrEdge implements Detector {
       regions = new RegionDetector(2).detect(channels, hints, workers).get(0);
       count = hasWholeRegion(regions.labels) ? count : regions.labels.distinct().length;
     }
-    Optional<Detection> side = count == 2 ? oneSide(regions, hints.polarity()) : Optional.empty();
+    Optional<Detection> side =
+        count == 2 && hasRoom(regions) ? oneSide(regions, hints.polarity()) : Optional.empty();
     return side.map(Collections::singletonList).orElse(objects);
+  }
+
+  /**
+   * Whether each side that the frame cuts is wide enough to show a level of its own. A narrower one
+   * is vignetting.
+   */
+  private static boolean hasRoom(Detection sides) {
+    double least = SIDE * Math.max(sides.edge.get().blur, sides.edge.get().uncertainty);
+    List<Box> bounds = sides.labels.bounds();
+    return cutRegions(sides.labels).stream()
+        .allMatch(
+            label ->
+                DistanceTransform.inradius(sides.labels, label, bounds.get(label - 1)) > least);
   }
 
   /** Whether some region touches neither the frame nor missing pixels. */
