@@ -196,10 +196,11 @@ final class StudyReport {
             .filter(
                 key ->
                     results.stream()
-                        .anyMatch(
-                            result ->
-                                result.has(key)
-                                    && !result.setting(key).matches("auto|all|default|0")))
+                            .anyMatch(
+                                result ->
+                                    result.has(key)
+                                        && !result.setting(key).matches("auto|default|0"))
+                        && !key.matches("part|subsets"))
             .map(key -> key + " " + values(result -> FilenameUtils.getName(result.setting(key))))
             .collect(Collectors.toList());
     String chosen =

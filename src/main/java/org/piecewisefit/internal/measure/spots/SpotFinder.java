@@ -89,12 +89,12 @@ public final class SpotFinder {
             .collect(Collectors.toList());
     Search pilot =
         Arrays.stream(WIDTHS)
-            .mapToObj(width -> new Search(few, new SpotShapes(width)))
+            .mapToObj(width -> new Search(few, new SpotShapes(width), 1))
             .max(Comparator.comparingDouble(Search::evidence))
             .get();
-    Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()));
+    Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()), pilot.leastRoughness());
     if (pilot.fits().size() < Math.min(ENOUGH_SPOTS, all.fits().size())) {
-      all = new Search(cells, all.shapes.learntFrom(all.fits()));
+      all = new Search(cells, all.shapes.learntFrom(all.fits()), pilot.leastRoughness());
     }
 
     return workers.map(all.objects, all::measure).stream()
@@ -112,7 +112,7 @@ public final class SpotFinder {
      */
     private final Map<SpotSearch, double[]> roughness = new HashMap<>();
 
-    Search(List<MeasuredCell> cells, SpotShapes shapes) {
+    Search(List<MeasuredCell> cells, SpotShapes shapes, double knownRoughness) {
       this.shapes = shapes;
       objects =
           workers.map(
@@ -122,6 +122,7 @@ public final class SpotFinder {
                       new SpotWindow(cell, field, samples.data, noise, shapes.typical.width()),
                       shapes,
                       minLight.isPresent() ? VISIBLE : SIGNIFICANT,
+                      knownRoughness,
                       workers));
       boolean hasChanged = true;
       for (int pass = 0; pass < MAX_PASSES && hasChanged; pass++) {
@@ -138,6 +139,13 @@ public final class SpotFinder {
       return objects.stream()
           .flatMap(object -> object.fits().stream())
           .collect(Collectors.toList());
+    }
+
+    /** That of the smoothest nucleus. The user's least light holds whatever the texture. */
+    double leastRoughness() {
+      return minLight.isPresent()
+          ? 1
+          : roughness.values().stream().mapToDouble(own -> own[SpotWindow.NUCLEUS]).min().orElse(1);
     }
 
     /** The sum of the spots' scores, in units of the roughness. */

@@ -57,14 +57,24 @@ final class SpotSearch {
   final SpotWindow window;
   private final SpotShapes shapes;
   private final double leastSignificance;
+  private final double leastScore;
   private final Workers workers;
   private List<SpotFit> fits = new ArrayList<>();
 
   /** The data less the spots. */
   private final Raster residual;
 
-  /** Finds the spots that have some {@link SpotFit#significance} in the noise. */
-  SpotSearch(SpotWindow window, SpotShapes shapes, double leastSignificance, Workers workers) {
+  /**
+   * Finds the spots that have some {@link SpotFit#significance} in the noise. Where the {@link
+   * #roughness} of nuclei is known to be high, its lesser peaks are not tried.
+   */
+  SpotSearch(
+      SpotWindow window,
+      SpotShapes shapes,
+      double leastSignificance,
+      double roughness,
+      Workers workers) {
+    leastScore = PROMISING * roughness;
     this.window = window;
     this.shapes = shapes;
     this.leastSignificance = leastSignificance;
@@ -183,7 +193,8 @@ final class SpotSearch {
         .filter(
             i ->
                 window.zones[i] > 0
-                    && scores.values[i] > PROMISING
+                    && scores.values[i]
+                        > (window.zones[i] == SpotWindow.NUCLEUS ? leastScore : PROMISING)
                     && !taken.get(i)
                     && isPeak(scores, i))
         .boxed()
