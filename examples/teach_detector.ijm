@@ -1,6 +1,6 @@
 // Teaches a detector cells in relief, and fits the next
 // image with it. The true outlines are a label image here. Without "start", they are those in the
-// overlay and the ROI Manager, such as a fit that you have corrected. It takes about a minute.
+// overlay and the ROI Manager, such as a fit that you have corrected. It takes up to a minute.
 detector = getDirectory("temp") + "relief.detector";
 
 run("Open Piecewise Fit Sample...", "sample=relief-labels");
