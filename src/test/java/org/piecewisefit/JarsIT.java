@@ -107,7 +107,7 @@ class JarsIT {
     }
     assertThat(cli.run("fit", folder.resolve("plate"), "--upsample", 4, "--resume").status())
         .isZero();
-    assertThat(Cli.names(cli.out())).filteredOn(name -> !name.startsWith(".")).hasSize(40);
+    assertThat(cli.results()).filteredOn(name -> !name.startsWith(".")).hasSize(40);
   }
 
   /** A shell makes the names, so that the test does not depend on its own locale. */

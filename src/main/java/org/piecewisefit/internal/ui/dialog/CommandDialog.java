@@ -13,7 +13,6 @@ import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
@@ -33,6 +32,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.Timer;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.workflow.options.MacroLine;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -52,6 +52,9 @@ public final class CommandDialog {
 
   /** The height of the buttons that a dialog gets when it is shown. */
   private static final int BUTTONS = 60;
+
+  /** How long a selection must rest before the dialog follows it. */
+  private static final int SETTLING_MILLIS = 250;
 
   private final String label;
   private final String title;
@@ -143,10 +146,13 @@ public final class CommandDialog {
 
     dialog.addWindowListener(new FirstUpdate(() -> update(dialog)));
     placeBesideImage(dialog);
+    // ImageJ reports a change before it makes it, and many while the user drags.
+    Timer settled = new Timer(SETTLING_MILLIS, event -> update(dialog));
+    settled.setRepeats(false);
     RoiListener selection =
         (changed, action) -> {
-          if (changed == image && action != RoiListener.EXTENDED) {
-            EventQueue.invokeLater(() -> update(dialog));
+          if (changed == image) {
+            settled.restart();
           }
         };
     Roi.addRoiListener(selection);
