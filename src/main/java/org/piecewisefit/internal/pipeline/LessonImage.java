@@ -122,8 +122,11 @@ public final class LessonImage {
         new NetworkInput(rasters(), scale, Polarity.AUTO, workers), known, true, unsure, workers);
   }
 
-  /** The same with the unmarked objects that a network sees. */
-  LessonImage seenBy(Network network, Workers workers) {
+  /**
+   * The same with the unmarked objects that a network sees. Before its first step, it counts only
+   * if it sees the marked ones.
+   */
+  LessonImage seenBy(Network network, boolean hasLearnt, Workers workers) {
     Labels marked = labels.pixels();
     int[] isChecked = checked.pixels().values;
     Arrays.setAll(
@@ -133,11 +136,13 @@ public final class LessonImage {
       return this;
     }
     Raster inside = LookAlikes.inside(network, rasters(), workers);
-    return new LessonImage(
-        channels,
-        labels,
-        checked,
-        new LabelRuns(LookAlikes.of(inside, marked, NetworkInput.scale(network.diameter))));
+    return !hasLearnt && !LookAlikes.areSeen(inside, marked)
+        ? this
+        : new LessonImage(
+            channels,
+            labels,
+            checked,
+            new LabelRuns(LookAlikes.of(inside, marked, NetworkInput.scale(network.diameter))));
   }
 
   /** The labels, with another on the objects that seem to be unmarked. */

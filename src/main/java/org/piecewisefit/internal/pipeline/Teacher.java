@@ -43,9 +43,10 @@ public final class Teacher {
   private static final int MAX_STEPS = 320;
 
   /**
-   * The shares of the steps after which unmarked objects are sought. The scores follow the last.
+   * The shares of the steps after which unmarked objects are sought. Without the first look, a few
+   * outlines among many objects would teach the network to see none. The scores follow the last.
    */
-  private static final double[] LOOKS = {0.15, 0.4, 0.7};
+  private static final double[] LOOKS = {0, 0.15, 0.4, 0.7};
 
   private static final double MAX_RATE = 0.003;
   private static final long SEED = 1;
@@ -131,7 +132,7 @@ public final class Teacher {
     Network untested = new Network(weights, channels, diameter, 0, EnumSet.allOf(Border.class));
     for (double share : LOOKS) {
       train(trainer, strips, share);
-      images.replaceAll(image -> image.seenBy(untested, workers));
+      images.replaceAll(image -> image.seenBy(untested, share > 0, workers));
     }
     Agreement before = detect(settings.toBuilder().split(true).build(), strips);
     Agreement after = detect(using(untested, Border.STEP), strips);

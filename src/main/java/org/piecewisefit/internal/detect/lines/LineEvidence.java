@@ -20,7 +20,7 @@ public final class LineEvidence {
   private static final double DOMINANT = 0.06;
 
   /** The least excess of one sign of line over the other, as a share of both. Noise has none. */
-  private static final double ONE_SIDED = 0.5;
+  private static final double ONE_SIDED = 0.4;
 
   private LineEvidence() {}
 

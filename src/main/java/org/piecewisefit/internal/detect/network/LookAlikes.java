@@ -64,10 +64,16 @@ public final class LookAlikes {
     float[] free = where(inside, marked, label -> label == 0);
     double missing =
         IntStream.of(above(inside, marked, reference, scale).values).sum() / (1 - QUANTILE);
+
     double share = Math.min(0.9, EXCESS * missing / Quantiles.count(free));
     return missing > MIN_MISSING * Quantiles.count(objects)
         ? above(inside, marked, Quantiles.of(free, 1 - share), scale)
         : new Labels(marked.box);
+  }
+
+  /** Whether a network takes most of the marked objects' area for objects. */
+  public static boolean areSeen(Raster inside, Labels marked) {
+    return Quantiles.of(where(inside, marked, label -> label > 0), 0.5) > Prediction.ONE / 2.0;
   }
 
   /** The values at the pixels with some labels; NaN elsewhere. */
