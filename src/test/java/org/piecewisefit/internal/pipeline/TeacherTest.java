@@ -3,6 +3,7 @@ package org.piecewisefit.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -111,7 +112,7 @@ class TeacherTest {
   }
 
   @Test
-  void objectsThatWereLeftUnmarkedAreStillFoundAlsoAtAnotherMagnification() {
+  void objectsThatWereLeftUnmarkedAreStillFoundAlsoWithAHintOfAnotherMagnification() {
     Relief relief = Relief.of(5, 1);
     Teaching taught =
         new PiecewiseFit(Settings.defaults())
@@ -133,16 +134,9 @@ class TeacherTest {
             Matches.f1(
                 Images.floats(Fits.of(next.image(), settings).labels()), next.labels().pixels, 0.7))
         .isGreaterThan(0.9);
-    Drawing enlarged =
-        Drawing.camera(
-            240,
-            240,
-            1,
-            (x, y) ->
-                next.image()
-                    .at(
-                        (int) Math.max(0, Math.min(95, x / 2.5)),
-                        (int) Math.max(0, Math.min(95, y / 2.5))));
-    assertThat(Fits.of(enlarged, settings).regions()).hasSizeBetween(9, 10);
+    ImageProcessor pixels = next.image().imagePlus("").getProcessor();
+    pixels.setInterpolationMethod(ImageProcessor.BICUBIC);
+    Drawing enlarged = new Drawing(192, 192, (float[]) pixels.resize(192, 192).getPixels());
+    assertThat(Fits.of(enlarged, settings.diameter(43)).regions()).hasSize(9);
   }
 }
