@@ -63,6 +63,7 @@ public final class GapPrior {
               ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i]
               : pixels.targets[i];
     }
+    both.correlationArea = pixels.correlationArea;
     return both;
   }
 

@@ -119,7 +119,8 @@ final class PatchFit {
         break;
       }
       double degreesOfFreedom = solution.degreesOfFreedom();
-      double variance = solution.misfit() / Math.max(1, count - degreesOfFreedom);
+      double variance =
+          pixels.correlationArea * solution.misfit() / Math.max(1, count - degreesOfFreedom);
       double wanted =
           length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
       double before = length;

@@ -7,6 +7,11 @@ public final class WeightedPixels {
   /** No pixels at all. */
   public static final WeightedPixels NONE = new WeightedPixels(new Box(0, 0, 0, 0), new float[0]);
 
+  /** Texture is measured on the pixels that a region covers by more than this. */
+  private static final float INSIDE = 0.7f;
+
+  private static final double MAX_CORRELATION = 0.95;
+
   public final Box box;
 
   /** Positive where the piece has to be defined. That includes every pixel with a weight. */
@@ -15,11 +20,36 @@ public final class WeightedPixels {
   public final float[] weights;
   public final float[] targets;
 
+  /** The number of pixels that count as one, since their errors are correlated. */
+  double correlationArea = 1;
+
   public WeightedPixels(Box box, float[] needed) {
     this.box = box;
     this.needed = needed;
     weights = new float[box.size()];
     targets = new float[box.size()];
+  }
+
+  /**
+   * Takes what a surface on the box leaves of the targets for texture, and measures its
+   * correlation. The area is that of a first-order autoregression along both axes.
+   */
+  public void allowForTexture(float[] surface) {
+    double products = 0;
+    double squares = Double.MIN_NORMAL;
+    for (int i = 0, below = box.width; below < targets.length; i++, below++) {
+      if (needed[i] > INSIDE && weights[i] > 0 && weights[i + 1] > 0 && weights[below] > 0) {
+        double own = residual(surface, i);
+        products += own * (residual(surface, i + 1) + residual(surface, below)) / 2;
+        squares += own * own;
+      }
+    }
+    double correlation = Math.max(0, Math.min(MAX_CORRELATION, products / squares));
+    correlationArea = Math.pow((1 + correlation) / (1 - correlation), 2);
+  }
+
+  private double residual(float[] surface, int pixel) {
+    return needed[pixel] * (targets[pixel] - surface[pixel]);
   }
 
   /** Those that lie in another box. */
@@ -36,6 +66,7 @@ public final class WeightedPixels {
       System.arraycopy(weights, from, crop.weights, to, part.width);
       System.arraycopy(targets, from, crop.targets, to, part.width);
     }
+    crop.correlationArea = correlationArea;
     return crop;
   }
 

@@ -108,6 +108,10 @@ public final class PieceFits implements TermFit {
       Box box = mask.box;
       double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
       Inclusions.discount(pixels, piece, background);
+      // A piece that followed the texture would trade it against the place of the outline.
+      if (bordersPlaced) {
+        pixels.allowForTexture(piece);
+      }
       if (isImpossible(piece, pixels, background)) {
         of(label).useGapPrior(GapPrior.Use.ALWAYS);
       }
