@@ -13,6 +13,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.scene.Nearness;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.detect.TaughtAccuracy;
 import org.piecewisefit.internal.detect.cells.CellDetector;
@@ -145,7 +146,9 @@ public final class CellPipeline {
 
     InitialRegions regions =
         InitialRegions.given(
-            start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k), k -> edge, k -> true);
+            start.map(k -> k > 0 ? Arrays.binarySearch(numbers, k) + 1 : k),
+            k -> edge,
+            k -> Nearness.NEAR);
 
     if (accuracy.isPresent() && !accuracy.get().isRefined) {
       regions = regions.keeping(k -> true, Flag.UNREFINED, accuracy.get().error);

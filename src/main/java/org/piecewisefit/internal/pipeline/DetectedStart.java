@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Orientation;
@@ -72,6 +73,16 @@ public final class DetectedStart {
     minJump = channels.size() == 1 ? found.get(0).minJump : Double.NaN;
   }
 
+  private DetectedStart(DetectedStart whole, InitialRegions part) {
+    regions = part;
+    polarity = whole.polarity;
+    minJump = whole.minJump;
+    accuracy = whole.accuracy;
+    typical = whole.typical;
+    border = whole.border;
+    rim = whole.rim;
+  }
+
   /** A lesson has compared the user's outlines with steps, so a taught detector keeps those. */
   private static boolean seeksRim(Detection found, Settings settings) {
     return settings.rim() == Rim.AUTO
@@ -93,6 +104,12 @@ public final class DetectedStart {
   /** The regions to whole pixels. */
   public LabelRuns labels() {
     return regions.labels;
+  }
+
+  /** The part in a box, with the choices that were made for the whole. */
+  DetectedStart on(Box box) {
+    return new DetectedStart(
+        this, regions.on(new LabelRuns(regions.labels.on(box))).withFormError(regions.formError));
   }
 
   /** Whether a border runs between any of the pixels that an image has. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.FitReport;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.scene.Nearness;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.image.Refiner;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
@@ -44,8 +46,10 @@ final class EdgeSolver {
    */
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
-  /** A given outline that has this IoU with a detected one is not rough. */
-  private static final double PLACED = 0.65;
+  /** The IoU with a detected outline from which a given one is near its edge, and is confirmed. */
+  private static final double NEAR = 0.65;
+
+  private static final double CONFIRMED = 0.8;
 
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
@@ -108,7 +112,7 @@ final class EdgeSolver {
     if (!plan.hasBackground) {
       Settings chosen = settings.toBuilder().border(plan.border(channels)).build();
       return new EdgeSolver(plan, channels, chosen, workers)
-          .refineGiven(given.filled(), numbers, k -> false, 0);
+          .refineGiven(given.filled(), numbers, k -> Nearness.ROUGH, 0);
     }
     DetectedStart detected =
         new FitPlan(settings.toBuilder().split(true).build(), workers).detect(channels);
@@ -121,13 +125,18 @@ final class EdgeSolver {
     }
     Overlaps overlaps = new Overlaps(given, detected.labels());
     return chosen.refineGiven(
-        given, numbers, k -> overlaps.iou(k) > PLACED, detected.regions.formError);
+        given, numbers, k -> nearness(overlaps.iou(k)), detected.regions.formError);
+  }
+
+  private static Nearness nearness(double iou) {
+    return iou > CONFIRMED ? Nearness.CONFIRMED : iou > NEAR ? Nearness.NEAR : Nearness.ROUGH;
   }
 
   /** Refines fitted outlines beside some that stay where they are, with a flag and an error. */
   Solution keep(LabelRuns labels, int[] numbers, IntPredicate isKept, Flag flag, double error) {
     InitialRegions kept =
-        InitialRegions.given(labels, k -> ROUGH, k -> true).keeping(isKept, flag, error);
+        InitialRegions.given(labels, k -> ROUGH, k -> Nearness.CONFIRMED)
+            .keeping(isKept, flag, error);
     return new Solution(
         new Refinement(kept).scenes(report -> report),
         RegionNumbering.given(numbers, kept.frozen, settings));
@@ -135,7 +144,9 @@ final class EdgeSolver {
 
   /** Refines fitted outlines beside some rough ones. One that finds no edge is flagged. */
   Solution add(LabelRuns labels, int[] numbers, IntPredicate isRough) {
-    Refinement fit = new Refinement(givenStart(labels, isRough.negate()));
+    Refinement fit =
+        new Refinement(
+            givenStart(labels, k -> isRough.test(k) ? Nearness.ROUGH : Nearness.CONFIRMED));
     Map<Integer, Flag> edgeless = fit.spoiled(labels);
     edgeless.values().removeIf(flag -> flag != Flag.NO_EDGE);
     return new Solution(
@@ -143,11 +154,12 @@ final class EdgeSolver {
   }
 
   private Solution refineGiven(
-      LabelRuns given, int[] numbers, IntPredicate isPlaced, double formError) {
-    Refinement fit = new Refinement(givenStart(given, isPlaced).withFormError(formError));
+      LabelRuns given, int[] numbers, IntFunction<Nearness> nearness, double formError) {
+    Refinement fit = new Refinement(givenStart(given, nearness).withFormError(formError));
     Map<Integer, Flag> spoiled = fit.spoiled(given);
     if (!spoiled.isEmpty()) {
-      InitialRegions start = givenStart(given, isPlaced.or(spoiled::containsKey));
+      InitialRegions start =
+          givenStart(given, k -> spoiled.containsKey(k) ? Nearness.NEAR : nearness.apply(k));
       fit = new Refinement(start.withFormError(formError).keeping(spoiled, ROUGH.uncertainty));
     }
     return new Solution(
@@ -155,15 +167,16 @@ final class EdgeSolver {
   }
 
   /** Moves the outlines that are not placed yet to the nearest steps, as a start. */
-  private InitialRegions givenStart(LabelRuns labels, IntPredicate isPlaced) {
+  private InitialRegions givenStart(LabelRuns labels, IntFunction<Nearness> nearness) {
     if (settings.border() == Border.LINE) {
-      return InitialRegions.given(labels, k -> ROUGH, isPlaced);
+      return InitialRegions.given(labels, k -> ROUGH, nearness);
     }
+    IntPredicate isPlaced = k -> nearness.apply(k) != Nearness.ROUGH;
     Samples mixed = PrincipalComponents.of(channels, workers).get(0);
     LabelRuns snapped = OutlineSnapper.snap(labels, mixed, isPlaced, workers);
     List<EdgeEstimate> edges = EdgeProfiles.measure(snapped, mixed, workers);
     return InitialRegions.given(
-        snapped, k -> isPlaced.test(k) ? edges.get(k - 1) : ROUGH, isPlaced);
+        snapped, k -> isPlaced.test(k) ? edges.get(k - 1) : ROUGH, nearness);
   }
 
   /**

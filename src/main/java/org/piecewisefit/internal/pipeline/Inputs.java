@@ -16,14 +16,16 @@ import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
-import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.result.Fit;
 
 /** Converts the images of the public API to the engine's. */
 public final class Inputs {
-  /** How far the surroundings of a selection reach, in pixels. */
-  private static final int SURROUNDINGS = 256;
+  /** How far the surroundings of a selection reach at the least, in pixels. */
+  static final int SURROUNDINGS = 256;
+
+  /** Their least side, in pixels. It holds the whole picture of most cameras. */
+  private static final int FIELD = 2048;
 
   /**
    * Surroundings whose values range over this many times those of the selection are of another
@@ -56,14 +58,11 @@ public final class Inputs {
   public static Optional<List<Samples>> surroundings(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       List<Samples> selected) {
-    Raster domain = selected.get(0).bridged;
     if (selected.get(0).count == 0
         || selected.get(0).count == Intervals.numElements(channels.get(0))) {
       return Optional.empty();
     }
-    Box bounds =
-        new LabelRuns(new Labels(domain.box).within(domain)).map(k -> k + 1).bounds().get(0);
-    Interval window = window(bounds, channels.get(0));
+    Interval window = window(selected.get(0).bounds(), channels.get(0));
     List<Samples> all = new ArrayList<>();
     channels.forEach(own -> all.add(Samples.read(Views.interval(own, window), Samples.EVERYTHING)));
     return Optional.of(all)
@@ -75,7 +74,11 @@ public final class Inputs {
 
   /** The part of an image that holds some bounds and their {@link #surroundings}. */
   public static Interval window(Box bounds, Interval image) {
-    Box box = bounds.grow(SURROUNDINGS).intersect(Images.box(image));
+    Box all = Images.box(image);
+    int x = Math.min(bounds.x0 + (bounds.width - FIELD) / 2, all.x1() - FIELD);
+    int y = Math.min(bounds.y0 + (bounds.height - FIELD) / 2, all.y1() - FIELD);
+    Box field = new Box(Math.max(all.x0, x), Math.max(all.y0, y), FIELD, FIELD);
+    Box box = bounds.grow(SURROUNDINGS).union(field).intersect(all);
     return Intervals.createMinSize(box.x0, box.y0, box.width, box.height);
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
@@ -97,9 +98,11 @@ public final class Pipeline {
     if (!start.hasBorderIn(within.get(0).bridged)) {
       return fit(selected, StartSource.DETECTOR);
     }
+    Box near = within.get(0).bounds().grow(Inputs.SURROUNDINGS).intersect(start.labels().box);
+    wide.all.replaceAll(channel -> channel.on(near));
     boolean lacksPixels = within.get(0).count < selected.get(0).count;
     return measure(
-        solve(wide.all, unused -> start),
+        solve(wide.all, unused -> start.on(near)),
         within,
         lacksPixels ? wide.warnings : Collections.emptyList());
   }

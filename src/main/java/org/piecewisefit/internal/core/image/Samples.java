@@ -150,6 +150,16 @@ public final class Samples {
         mesh);
   }
 
+  /** The least box that holds the domain, which must not be empty. */
+  public Box bounds() {
+    return new LabelRuns(new Labels(data.box).within(bridged)).map(k -> k + 1).bounds().get(0);
+  }
+
+  /** These values, with their scale, on another box. */
+  public Samples on(Box box) {
+    return new Samples(data.on(box), bridged.on(box), offset, scale, mesh);
+  }
+
   /** These values, with their scale, on the box and the domain of other samples. */
   public Samples within(Samples other) {
     return new Samples(

@@ -16,8 +16,8 @@ public final class InitialRegions {
   /** Whether the user gave the regions, so that none may be merged away. */
   public final boolean given;
 
-  /** Whether the outline of a label is near its edge, and is not a rough one from the user. */
-  public final IntPredicate placed;
+  /** By label, how near its edge the outline lies. */
+  public final IntFunction<Nearness> nearness;
 
   /** The regions whose outlines are only smoothed, each with the flag that says why. */
   public final Map<Integer, Flag> frozen;
@@ -32,15 +32,18 @@ public final class InitialRegions {
 
   /** Regions that were detected, with a first estimate of the edge of each. */
   public InitialRegions(LabelRuns labels, IntFunction<EdgeEstimate> edges) {
-    this(labels, edges, false, label -> true);
+    this(labels, edges, false, label -> Nearness.NEAR);
   }
 
   private InitialRegions(
-      LabelRuns labels, IntFunction<EdgeEstimate> edges, boolean given, IntPredicate placed) {
+      LabelRuns labels,
+      IntFunction<EdgeEstimate> edges,
+      boolean given,
+      IntFunction<Nearness> nearness) {
     this.labels = labels;
     this.edges = edges;
     this.given = given;
-    this.placed = placed;
+    this.nearness = nearness;
     frozen = Collections.emptyMap();
     frozenError = Double.NaN;
     formError = 0;
@@ -51,7 +54,7 @@ public final class InitialRegions {
     labels = other.labels;
     edges = other.edges;
     given = other.given;
-    placed = other.placed;
+    nearness = other.nearness;
     this.frozen = frozen;
     this.frozenError = frozenError;
     this.formError = formError;
@@ -59,8 +62,8 @@ public final class InitialRegions {
 
   /** Regions that the user gave, with a first estimate of the edge of each. */
   public static InitialRegions given(
-      LabelRuns labels, IntFunction<EdgeEstimate> edges, IntPredicate placed) {
-    return new InitialRegions(labels, edges, true, placed);
+      LabelRuns labels, IntFunction<EdgeEstimate> edges, IntFunction<Nearness> nearness) {
+    return new InitialRegions(labels, edges, true, nearness);
   }
 
   /** The same regions, of which some keep their outlines, which have an error in pixels. */

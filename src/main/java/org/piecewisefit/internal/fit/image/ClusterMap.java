@@ -41,9 +41,6 @@ final class ClusterMap {
 
   final List<Cluster> all = new ArrayList<>();
 
-  /** The numbers of the clusters that have no rough outline from the user. */
-  final Set<Integer> detected = new HashSet<>();
-
   ClusterMap(InitialRegions start, Samples samples, Optional<RoundRims> rims, Settings settings) {
     this.start = start;
     this.samples = samples;
@@ -65,9 +62,7 @@ final class ClusterMap {
           new EdgeEstimate(
               Quantiles.median(labels, k -> start.edge(k).blur, k -> areas[k]),
               Quantiles.median(labels, k -> start.edge(k).uncertainty, k -> areas[k]));
-      if (labels.stream().allMatch(start.placed::test)) {
-        detected.add(number);
-      }
+
       Optional<RimShape> rim =
           rims.map(
               round ->

@@ -175,13 +175,14 @@ final class SectionSolver {
 
   /**
    * A prior that keeps each border near its start. It is used only where the start is reliable: for
-   * detected objects and lines.
+   * objects and lines that are not rough outlines from the user.
    */
   private BorderPrior borderPrior() {
     boolean placed = settings.model() == Model.JUMP || settings.border() == Border.LINE;
-    return placed && section.clusters.detected.contains(section.cluster.number)
+    return placed
         ? new BorderPrior(
             section.labels.pixels(),
+            section.clusters.start.nearness,
             1 / (START_CORRELATION * Math.pow(section.cluster.uncertainty, 2)),
             section.clusters.rimShift)
         : BorderPrior.NONE;

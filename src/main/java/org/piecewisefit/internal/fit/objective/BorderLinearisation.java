@@ -97,7 +97,7 @@ public final class BorderLinearisation {
         own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>());
       }
       Segment segment = segments.get(k);
-      double precision = prior.precision(inflation) * segment.length;
+      double precision = prior.precision(border, inflation) * segment.length;
       own.add(
           new SegmentLinearisation(
               segment,

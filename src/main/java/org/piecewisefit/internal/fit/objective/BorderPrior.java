@@ -1,9 +1,11 @@
 package org.piecewisefit.internal.fit.objective;
 
+import java.util.function.IntFunction;
 import org.piecewisefit.internal.core.geometry.LabelPair;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.scene.Nearness;
 
 /**
  * A weak Gaussian prior that a border lies where the detector found it. It matters only where the
@@ -12,7 +14,8 @@ import org.piecewisefit.internal.core.image.Labels;
  */
 public final class BorderPrior {
   /** No prior, for borders whose start says nothing about where they belong. */
-  public static final BorderPrior NONE = new BorderPrior(new Labels(new Box(0, 0, 0, 0)), 0, 0);
+  public static final BorderPrior NONE =
+      new BorderPrior(new Labels(new Box(0, 0, 0, 0)), label -> Nearness.ROUGH, 0, 0);
 
   /** How far the start is sought on each side of a border, in pixels. Offsets are limited to it. */
   private static final int REACH = 2;
@@ -24,10 +27,12 @@ public final class BorderPrior {
   private final double precision;
 
   private final Labels start;
+  private final IntFunction<Nearness> nearness;
   private final double shift;
 
   /** Borders with the background are expected {@code shift} pixels outside the start. */
-  public BorderPrior(Labels start, double precision, double shift) {
+  public BorderPrior(Labels start, IntFunction<Nearness> nearness, double precision, double shift) {
+    this.nearness = nearness;
     this.shift = shift;
     this.start = start;
     this.precision = precision;
@@ -37,8 +42,10 @@ public final class BorderPrior {
    * The precision beside residuals that have some {@link PixelWeights#inflation}. A piece follows
    * texture, and so do the outline and the blur, by more than the weights of the pixels allow for.
    */
-  double precision(double inflation) {
-    return precision * (1 + PER_INFLATION * (inflation - 1));
+  double precision(LabelPair border, double inflation) {
+    double weight = nearness.apply(border.high).weight;
+    weight = border.low == 0 ? weight : Math.min(weight, nearness.apply(border.low).weight);
+    return weight * precision * (1 + PER_INFLATION * (inflation - 1));
   }
 
   /** How far a segment would have to move outwards to reach the start, in pixels. */

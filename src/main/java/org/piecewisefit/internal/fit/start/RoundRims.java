@@ -11,8 +11,16 @@ public final class RoundRims {
 
   private final double saturation;
 
-  RoundRims(List<RimFit> fits) {
-    shift = fits.isEmpty() ? 0 : -Quantiles.median(fits, fit -> fit.edge, RimFit::degreesOfFreedom);
+  /**
+   * Given outlines are taken to lie where the objects end. Detected ones lie at about half their
+   * height.
+   */
+  RoundRims(List<RimFit> fits, boolean isGiven) {
+    shift =
+        fits.isEmpty() || isGiven
+            ? 0
+            : -Quantiles.median(fits, fit -> fit.edge, RimFit::degreesOfFreedom);
+
     double median = Quantiles.median(fits, fit -> fit.saturation, RimFit::degreesOfFreedom);
     saturation = median > 0 ? Math.min(1, median) : 0;
   }

@@ -3,10 +3,7 @@ package org.piecewisefit.internal.ui.commands;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.Rectangle;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -19,73 +16,24 @@ import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
-import org.piecewisefit.internal.workflow.run.LastFit;
 import org.piecewisefit.result.Polyline;
 
-/**
- * What a preview shows until its fit is done: the fit of the visible part if that is small, and
- * then the detector's outlines elsewhere.
- */
-final class EarlyOutlines implements LastFit.Listener {
-  /** The visible part is fitted first if it is less than this share of the selection. */
-  private static final double SMALL_VIEW = 0.25;
+/** The detector's outlines, which a preview shows until its fit is done. */
+final class EarlyOutlines {
+  private EarlyOutlines() {}
 
-  private final Consumer<Overlay> show;
-  private final Rectangle view;
-  private final Box selected;
-  private final Function<Box, List<Roi>> fitWithin;
-  private final List<Roi> fitted = new ArrayList<>();
-
-  /**
-   * Prepares.
-   *
-   * @param visible the part of the image that its window shows
-   * @param fitWithin fits a part, and returns what that would draw
-   */
-  EarlyOutlines(
-      Rectangle visible,
-      Rectangle selection,
-      Function<Box, List<Roi>> fitWithin,
-      Consumer<Overlay> show) {
-    Rectangle both = visible.intersection(selection);
-    view =
-        (double) both.width * both.height < SMALL_VIEW * selection.width * selection.height
-            ? both
-            : new Rectangle();
-    this.fitWithin = fitWithin;
-    this.show = show;
-    selected = new Box(selection.x, selection.y, selection.width, selection.height);
-  }
-
-  @Override
-  public void begins() {
-    if (!view.isEmpty()) {
-      fitted.addAll(fitWithin.apply(new Box(view.x, view.y, view.width, view.height)));
-      show(Stream.empty());
-    }
-  }
-
-  @Override
-  public void detected(LabelRuns regions) {
-    show(
-        OutlineTracer.trace(new Partition(regions.on(selected).on(selected.grow(1))))
-            .values()
-            .stream()
-            .map(EarlyOutlines::roi)
-            .filter(roi -> !view.intersects(roi.getBounds())));
-  }
-
-  private void show(Stream<Roi> detected) {
+  /** The outlines of the regions, cut to the bounds of a selection. */
+  static Overlay of(LabelRuns regions, Rectangle bounds) {
+    Box box = new Box(bounds.x, bounds.y, bounds.width, bounds.height);
     Overlay overlay = new Overlay();
-    Stream.concat(fitted.stream(), detected).forEach(overlay::add);
-    show.accept(overlay);
-  }
-
-  private static Roi roi(Outline outline) {
-    Roi roi =
-        Rois.area(outline.rings.stream().map(EarlyOutlines::closed).collect(Collectors.toList()));
-    roi.setStrokeColor(RoiColours.DETECTED);
-    return roi;
+    for (Outline outline :
+        OutlineTracer.trace(new Partition(regions.on(box).on(box.grow(1)))).values()) {
+      Roi roi =
+          Rois.area(outline.rings.stream().map(EarlyOutlines::closed).collect(Collectors.toList()));
+      roi.setStrokeColor(RoiColours.DETECTED);
+      overlay.add(roi);
+    }
+    return overlay;
   }
 
   private static Polyline closed(List<Vertex> ring) {

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.ui.commands.MenuCommand.PreviewJob;
@@ -122,15 +121,11 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     return Optional.of(
         (monitor, early) -> {
           PlaneRun result = prepare(false);
-          Rectangle all = result.selection.bounds;
-          Rectangle visible =
-              hasStart() || image.getCanvas() == null ? all : image.getCanvas().getSrcRect();
           lastFit.ifPresent(
               last ->
                   result.reuse(
                       last,
-                      new EarlyOutlines(
-                          visible, all, part -> drawing(result, part, monitor), early)));
+                      regions -> early.accept(EarlyOutlines.of(regions, result.selection.bounds))));
           fit(result, monitor);
           PlaneFit plane = result.fitted.get(0);
           List<Roi> rois =
@@ -153,7 +148,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   public void run() {
     check();
     PlaneRun result = prepare(fitsAllPlanes());
-    lastFit.ifPresent(last -> result.reuse(last, LastFit.Listener.NONE));
+    lastFit.ifPresent(last -> result.reuse(last, regions -> {}));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
     Snapshot.keep(image, result.positions, this);
@@ -275,21 +270,6 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
         + (area > 0
             ? "; typical diameter " + Math.round(ObjectTables.diameter(area, 2)) + " px"
             : "");
-  }
-
-  /** What a run would draw if it fitted only a part of its selection. */
-  private List<Roi> drawing(PlaneRun whole, Box part, Monitor monitor) {
-    return Selection.within(whole.image, bounds(image), part)
-        .map(
-            selection -> {
-              PlaneRun run =
-                  new PlaneRun(
-                      whole.image, selection, whole.positions, whole.channels, whole.reporting);
-              run.run(settings(run.image).build(), monitor);
-              return new PlaneDisplay(image, run.positions.get(0), this)
-                  .drawing(run, run.fitted.get(0));
-            })
-        .orElse(Collections.emptyList());
   }
 
   private PlaneRun prepare(boolean all) {

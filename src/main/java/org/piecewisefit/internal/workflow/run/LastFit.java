@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -30,27 +31,24 @@ public final class LastFit {
    * The last fit if it had the same input, and otherwise a new one.
    *
    * @param images the channels, and any mask of the selection and any start
+   * @param detected is shown the regions that a new fit refines; they may reach past the selection
    */
   List<MeasuredFit> of(
       Settings settings,
       List<RandomAccessibleInterval<? extends RealType<?>>> images,
-      Listener listener,
+      Consumer<LabelRuns> detected,
       Function<StartSource, List<MeasuredFit>> fit) {
     List<Long> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
     StartSource source =
         detector -> {
           DetectedStart found =
               start.of(Arrays.asList(DetectedStart.key(settings), hashes), detector);
-          listener.detected(found.labels());
+          detected.accept(found.labels());
           return found;
         };
 
     return fits.of(
-        Arrays.asList(settings.toBuilder().threads(1).build(), hashes),
-        () -> {
-          listener.begins();
-          return fit.apply(source);
-        });
+        Arrays.asList(settings.toBuilder().threads(1).build(), hashes), () -> fit.apply(source));
   }
 
   /** A hash of an image's interval and values. It changes if any one value does. */
@@ -75,18 +73,6 @@ public final class LastFit {
     bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
     bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
     return bits ^ (bits >>> 31);
-  }
-
-  /** Follows a new fit. It is not told of one that is used again. */
-  public interface Listener {
-    Listener NONE = new Listener() {};
-
-    default void begins() {}
-
-    /**
-     * The detector has found the regions that are now refined. They may reach past the selection.
-     */
-    default void detected(LabelRuns regions) {}
   }
 
   /** The last value that was made, with the key of its input. */

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -71,7 +72,7 @@ public final class PlaneRun extends Run<PlaneFit> {
   private Optional<GivenOutlines> starts = Optional.empty();
   private Optional<Typical> typical = Optional.empty();
   private Optional<LastFit> lastFit = Optional.empty();
-  private LastFit.Listener listener = LastFit.Listener.NONE;
+  private Consumer<LabelRuns> listener;
 
   /** Prepares to fit one plane, or all of a channel. */
   public PlaneRun(
@@ -133,7 +134,7 @@ public final class PlaneRun extends Run<PlaneFit> {
   }
 
   /** If one plane is fitted, has it take the last fit where that had the same input. */
-  public void reuse(LastFit last, LastFit.Listener ofNewFit) {
+  public void reuse(LastFit last, Consumer<LabelRuns> ofNewFit) {
     listener = ofNewFit;
     lastFit = Optional.of(last);
   }

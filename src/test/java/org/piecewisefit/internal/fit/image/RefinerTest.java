@@ -22,6 +22,7 @@ import org.piecewisefit.internal.core.image.Samples;
 import org.piecewisefit.internal.core.scene.EdgeEstimate;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.InitialRegions;
+import org.piecewisefit.internal.core.scene.Nearness;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.scene.SceneRegion;
 import org.piecewisefit.result.Flag;
@@ -82,7 +83,9 @@ class RefinerTest {
     return new Refiner(
             List.of(new Samples(data, data, 0, 100, 1)),
             InitialRegions.given(
-                    new LabelRuns(start()), label -> new EdgeEstimate(1, 1), label -> false)
+                    new LabelRuns(start()),
+                    label -> new EdgeEstimate(1, 1),
+                    label -> Nearness.ROUGH)
                 .keeping(frozen::contains, Flag.DRAWN, Double.NaN),
             settings.build(),
             Models.oneThread())

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.core.geometry.LabelPair;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 import org.piecewisefit.internal.core.optics.Psf;
+import org.piecewisefit.internal.core.scene.Nearness;
 import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Models;
@@ -120,7 +121,8 @@ class ObjectiveTest {
   @Test
   void theDerivativeOfThePriorOnTheBorderMatchesFiniteDifferences() {
     Psf psf = new GaussianPsf(1, true);
-    BorderPrior prior = new BorderPrior(Models.pixelsOf(square(13)).labels, 2, 0);
+    BorderPrior prior =
+        new BorderPrior(Models.pixelsOf(square(13)).labels, label -> Nearness.NEAR, 2, 0);
     Objective objective = new Objective(Models.weights(0), psf.width(), prior);
     DoubleFunction<ForwardModel> model = place -> model(square(place), psf, PIECE);
     List<SegmentLinearisation> border = linearise(new ChannelModel(model.apply(12.7), objective));
@@ -134,7 +136,8 @@ class ObjectiveTest {
   private static double value(BorderPrior prior, ForwardModel model) {
     LabelPair border = new LabelPair(1, 0);
     return model.regions().borders().get(border).stream()
-        .mapToDouble(at -> prior.precision(1) * at.length * Math.pow(prior.offset(border, at), 2))
+        .mapToDouble(
+            at -> prior.precision(border, 1) * at.length * Math.pow(prior.offset(border, at), 2))
         .sum();
   }
 

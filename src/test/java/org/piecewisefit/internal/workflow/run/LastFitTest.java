@@ -70,14 +70,7 @@ class LastFitTest {
             planes.ofChannel(1),
             FittedChannels.one(planes, 1),
             Reporting.PLAIN);
-    run.reuse(
-        last,
-        new LastFit.Listener() {
-          @Override
-          public void detected(LabelRuns regions) {
-            starts.add(regions);
-          }
-        });
+    run.reuse(last, starts::add);
     run.run(settings.build(), Monitor.NONE);
     return run.fitted.get(0).fit;
   }
