@@ -3,7 +3,10 @@ package org.piecewisefit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import ij.process.FloatProcessor;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.result.Fit;
 import org.piecewisefit.settings.Border;
@@ -84,5 +87,39 @@ class EdgeFormsTest {
               return depth > 0 ? 100 + 300 * height.applyAsDouble(depth) : 100;
             })
         .noisy(4, 1);
+  }
+
+  @Test
+  void brightFociMoveNoOutline() {
+    Drawing foci =
+        Drawing.camera(
+            132,
+            132,
+            1.1,
+            (x, y) ->
+                Math.hypot(x % 44 - 18, y % 44 - 17) < 2.5
+                        || Math.hypot(x % 44 - 27, y % 44 - 20) < 2.5
+                        || Math.hypot(x % 44 - 21, y % 44 - 27) < 2.5
+                    ? 1200
+                    : 0);
+
+    Fit fit = Fits.of(nine(depth -> 1).map((x, y, value) -> value + foci.pixels[x + 132 * y]));
+
+    assertAreas(fit, 1.5);
+  }
+
+  @Test
+  void thePieceOfATexturedObjectDoesNotTradeTheTextureForItsOutline() {
+    Random random = new Random(1);
+    FloatProcessor texture = new FloatProcessor(132, 132);
+    IntStream.range(0, 132 * 132).forEach(i -> texture.setf(i, (float) random.nextGaussian()));
+    texture.blurGaussian(2);
+
+    Fit fit =
+        Fits.of(
+            nine(depth -> 1)
+                .map((x, y, value) -> value + (value - 100) * 0.8 * texture.getf(x, y)));
+
+    assertAreas(fit, 2);
   }
 }

@@ -47,12 +47,12 @@ public final class CellDetector {
   /** The least brightness between two nuclei of one cell, over that of its cytoplasm. */
   private static final double SHARED_IF_FLAT = 0.9;
 
-  private static final double SHARED_IF_UNEVEN = 1.5;
+  private static final double SHARED_IF_UNEVEN = 1.1;
 
   /** The widest gap between them in flat cells and in uneven ones, in their diameters. */
   private static final double CLOSE = 0.5;
 
-  private static final double TOUCHING = 0.05;
+  private static final double TOUCHING = 0.2;
 
   /** A channel shows membranes if its ridges are higher than this share of the cytoplasm. */
   private static final double MEMBRANE = 0.6;

@@ -20,7 +20,7 @@ final class RimLevel {
   private static final int STEPS = 20;
 
   /** A contrast is a slope over the level plus this share. */
-  private static final double OFFSET = 0.1;
+  private static final double OFFSET = 0.05;
 
   private RimLevel() {}
 

@@ -18,7 +18,7 @@ import org.piecewisefit.internal.core.image.UnionFind;
 final class SharedCells {
 
   /** The least area of the cell, over that of its nuclei. Crowded cells have less cytoplasm. */
-  private static final double ROOM = 3;
+  private static final double ROOM = 4;
 
   private SharedCells() {}
 

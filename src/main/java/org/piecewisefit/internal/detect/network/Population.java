@@ -96,9 +96,14 @@ final class Population {
   private static double leastScore(Member own, Typical typical, boolean hasMinJump) {
     boolean isFaint = !hasMinJump && Math.abs(own.jump) < FAINT * Math.abs(typical.jump);
     boolean isOddSized =
-        !own.isCut && Math.abs(Math.log(own.diameter / typical.diameter)) > Math.log(SIZE_FACTOR);
+        Math.abs(Math.log(own.diameter / typical.diameter)) > Math.log(SIZE_FACTOR);
+    if (isFaint && isOddSized) {
+      // It is like the objects in nothing, as a stain in the background or a JPEG's block is.
+      return Double.POSITIVE_INFINITY;
+    }
     boolean isSimilar = own.contrast.isClear && own.jump * typical.jump > 0;
-    return (isFaint || (isOddSized && !isSimilar) ? UNUSUAL_SCORE : USUAL_SCORE) * typical.score;
+    return (isFaint || (isOddSized && !own.isCut && !isSimilar) ? UNUSUAL_SCORE : USUAL_SCORE)
+        * typical.score;
   }
 
   /** Medians in which sure objects count far more, and each by its width. */

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.piecewisefit.internal.core.image.Quantiles;
 
 /**
  * Chooses among candidates that overlap, from the finest scale to the coarsest. A candidate
@@ -22,10 +24,33 @@ final class ScaleChoice {
   /** It falls by up to this share, in so far as the parts do not cover the candidate. */
   private static final double UNCOVERED = 0.3;
 
+  /** A candidate that is far from the typical size loses up to this share of its score. */
+  private static final double ODD_SIZE = 0.4;
+
+  /** Far is on the scale of this standard deviation of the diameter's logarithm. */
+  private static final double SIZE_DEVIATION = 0.8;
+
   private ScaleChoice() {}
 
-  /** The chosen candidates, the best first. */
+  /**
+   * The chosen candidates, the best first. The choice is made twice: the second time, those that
+   * are far from the typical size of the first count for less. So one nucleus among others does not
+   * give way to its foci.
+   */
   static List<Candidate> of(List<Candidate> all) {
+    List<Candidate> first = choose(all, Candidate::score);
+    double typical =
+        Quantiles.median(
+            first, Candidate::size, own -> Math.pow(own.score(), 3) * Math.sqrt(own.size()));
+    return choose(
+        all,
+        own -> {
+          double distance = Math.log(own.size() / typical) / 2 / SIZE_DEVIATION;
+          return own.score() * (1 - ODD_SIZE * (1 - Math.exp(-distance * distance / 2)));
+        });
+  }
+
+  private static List<Candidate> choose(List<Candidate> all, ToDoubleFunction<Candidate> merit) {
     Comparator<Candidate> bestFirst = Comparator.comparingDouble(own -> -own.score());
     List<Candidate> sorted = new ArrayList<>(all);
     sorted.sort(Comparator.comparingDouble((Candidate own) -> -own.scale).thenComparing(bestFirst));
@@ -40,11 +65,12 @@ final class ScaleChoice {
         if (overlap > TOLERATED * Math.min(next.size(), other.size())) {
           rivals.add(other);
           covered += overlap;
-          sum += overlap * other.score();
+          sum += overlap * merit.applyAsDouble(other);
         }
       }
       if (rivals.isEmpty()
-          || next.score() > sum / covered * factor(rivals.size(), covered / next.size())) {
+          || merit.applyAsDouble(next)
+              > sum / covered * factor(rivals.size(), covered / next.size())) {
         rivals.forEach(chosen::remove);
         chosen.add(next);
       }

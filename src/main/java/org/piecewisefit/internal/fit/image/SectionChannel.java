@@ -20,6 +20,7 @@ import org.piecewisefit.internal.fit.section.ChannelFit;
 import org.piecewisefit.internal.fit.section.LineFits;
 import org.piecewisefit.internal.fit.section.PieceFits;
 import org.piecewisefit.settings.Border;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 
 /** What the fit of one section keeps for one channel: its pieces, its lines and its blur. */
@@ -48,7 +49,8 @@ final class SectionChannel {
             settings.border() == Border.LINE
                 ? Arrays.asList(pieces, lines)
                 : Collections.singletonList(pieces),
-            samples.scaled(settings.noise()));
+            samples.scaled(settings.noise()),
+            settings.model() == Model.JUMP && psf.integratesArea());
   }
 
   /** The point spread function as of the last pass. */

@@ -53,8 +53,9 @@ public final class PixelWeights {
    * Estimates the weights.
    *
    * @param given the standard deviation of the noise, if it is not to be estimated
+   * @param hasInclusions whether the regions are objects, whose {@link Inclusions} count for little
    */
-  public PixelWeights(ForwardModel model, OptionalDouble given) {
+  public PixelWeights(ForwardModel model, OptionalDouble given, boolean hasInclusions) {
     ImagedPartition regions = model.regions();
     observation = model.observation;
     residual = model.residual;
@@ -62,7 +63,10 @@ public final class PixelWeights {
     purity = new float[residual.length];
     regions.masks.values().forEach(mask -> cover(mask, backgroundCoverage, purity));
     complete(backgroundCoverage, purity);
-    observation.clearMissing(purity);
+    float[] trust = hasInclusions ? Inclusions.weights(model) : even(observation);
+    for (int i = 0; i < purity.length; i++) {
+      purity[i] *= trust[i];
+    }
     float[] variance = given.isPresent() ? new float[residual.length] : variances(regions);
     if (given.isPresent()) {
       Arrays.fill(variance, (float) Math.pow(given.getAsDouble(), 2));
@@ -73,7 +77,10 @@ public final class PixelWeights {
     if (!regions.psf.integratesArea()) {
       addLabelVariance(model, variance, (float) inflation);
     }
-    values = observation.clearMissing(invert(variance, (float) inflation));
+    values = trust;
+    for (int i = 0; i < values.length; i++) {
+      values[i] /= (float) inflation * variance[i];
+    }
   }
 
   /** Adds a region to the sum of the coverages, and to their maximum. */
@@ -99,13 +106,6 @@ public final class PixelWeights {
       sum[i] = rest;
       most[i] = margin * margin * (margin * margin);
     }
-  }
-
-  private static float[] invert(float[] variance, float factor) {
-    for (int i = 0; i < variance.length; i++) {
-      variance[i] = 1 / (factor * variance[i]);
-    }
-    return variance;
   }
 
   /** A weight of one for each pixel that has a value, for use before there is a residual. */

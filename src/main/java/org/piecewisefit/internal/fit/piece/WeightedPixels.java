@@ -40,8 +40,8 @@ public final class WeightedPixels {
     for (int i = 0, below = box.width; below < targets.length; i++, below++) {
       if (needed[i] > INSIDE && weights[i] > 0 && weights[i + 1] > 0 && weights[below] > 0) {
         double own = residual(surface, i);
-        products += own * (residual(surface, i + 1) + residual(surface, below)) / 2;
-        squares += own * own;
+        products += weights[i] * own * (residual(surface, i + 1) + residual(surface, below)) / 2;
+        squares += weights[i] * own * own;
       }
     }
     double correlation = Math.max(0, Math.min(MAX_CORRELATION, products / squares));

@@ -16,14 +16,17 @@ import org.piecewisefit.internal.fit.objective.Term;
 public final class ChannelFit {
   private final List<TermFit> termFits;
   private final OptionalDouble noise;
+  private final boolean hasInclusions;
 
   /**
    * Prepares a fit.
    *
    * @param termFits one for each term of the model
    * @param noise the standard deviation of a pixel, in the scaled unit, if it was given
+   * @param hasInclusions see {@link PixelWeights}
    */
-  public ChannelFit(List<TermFit> termFits, OptionalDouble noise) {
+  public ChannelFit(List<TermFit> termFits, OptionalDouble noise, boolean hasInclusions) {
+    this.hasInclusions = hasInclusions;
     this.termFits = termFits;
     this.noise = noise;
   }
@@ -38,7 +41,8 @@ public final class ChannelFit {
   /** The same model with the weights that its residual gives. */
   public ChannelModel reweighted(ChannelModel channel) {
     return new ChannelModel(
-        channel.model, channel.objective.with(new PixelWeights(channel.model, noise)));
+        channel.model,
+        channel.objective.with(new PixelWeights(channel.model, noise, hasInclusions)));
   }
 
   /** The model with each term fitted anew, and the borders and the blur as they were. */

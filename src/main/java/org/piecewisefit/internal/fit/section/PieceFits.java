@@ -11,7 +11,6 @@ import org.piecewisefit.internal.fit.objective.ForwardModel;
 import org.piecewisefit.internal.fit.objective.Objective;
 import org.piecewisefit.internal.fit.objective.PieceTerm;
 import org.piecewisefit.internal.fit.piece.GapPrior;
-import org.piecewisefit.internal.fit.piece.Inclusions;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.internal.fit.piece.WeightedPixels;
 import org.piecewisefit.settings.Model;
@@ -107,7 +106,7 @@ public final class PieceFits implements TermFit {
     if (hasBackground) {
       Box box = mask.box;
       double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
-      Inclusions.discount(pixels, piece, background);
+
       // A piece that followed the texture would trade it against the place of the outline.
       if (bordersPlaced) {
         pixels.allowForTexture(piece);

@@ -1,9 +1,13 @@
 package org.piecewisefit.internal.fit.start;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.piecewisefit.internal.core.geometry.DepthMap;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
@@ -12,6 +16,7 @@ import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
 
 /** The mean of an image at each depth within one object, and round it. Lengths are in pixels. */
@@ -25,6 +30,9 @@ final class DepthProfile {
   private static final double BIN = 0.3;
 
   private static final double APART = 3;
+
+  /** The values of a bin are clipped at so many median absolute deviations. */
+  private static final double CLIP = 5;
 
   /**
    * By bin that has pixels: their mean depth, their mean value, and one over its standard error.
@@ -61,24 +69,30 @@ final class DepthProfile {
                 near.map(k -> k == Labels.NONE || (apart && k > 0 && k != label) ? 0 : 1))
             .values;
     float[] pixels = image.on(near.box).values;
-    Bin[] bins = new Bin[(int) ((OUTSIDE + Math.min(INSIDE, radius / width)) / BIN)];
-    Arrays.setAll(bins, k -> new Bin());
+    int count = (int) ((OUTSIDE + Math.min(INSIDE, radius / width)) / BIN);
+    SortedMap<Integer, List<Integer>> bins = new TreeMap<>();
     for (int i = 0; i < pixels.length; i++) {
       double distance = Math.abs(distances[i]);
       double depth = distance < 1 ? distances[i] : near.values[i] == label ? distance : -distance;
+      distances[i] = (float) depth;
       double bin = (depth / width + OUTSIDE) / BIN;
       // A pixel is as far from the others as from the outline, and then some more.
       boolean isClear = toOthers[i] > APART * width + Math.max(0, depth);
-      if (bin >= 0 && bin < bins.length && isClear && !Float.isNaN(pixels[i])) {
-        bins[(int) bin].add(depth, pixels[i]);
+      if (bin >= 0 && bin < count && isClear && !Float.isNaN(pixels[i])) {
+        bins.computeIfAbsent((int) bin, k -> new ArrayList<>()).add(i);
       }
     }
     List<Bin> filled =
-        Arrays.stream(bins).filter(bin -> bin.count > 1).collect(Collectors.toList());
-    depths = filled.stream().mapToDouble(bin -> bin.depths / bin.count).toArray();
-    values = filled.stream().mapToDouble(bin -> bin.sum / bin.count).toArray();
+        bins.values().stream()
+            .filter(bin -> bin.size() > 1)
+            .map(bin -> new Bin(bin, distances, pixels))
+            .collect(Collectors.toList());
+    depths = filled.stream().mapToDouble(bin -> bin.depth).toArray();
+    values = filled.stream().mapToDouble(bin -> bin.values.getMean()).toArray();
     weights =
-        filled.stream().mapToDouble(bin -> Math.sqrt(bin.count / variance(bin, filled))).toArray();
+        filled.stream()
+            .mapToDouble(bin -> Math.sqrt((double) bin.values.getN() / variance(bin, filled)))
+            .toArray();
   }
 
   /** The variance of the pixels in the bins round one. */
@@ -86,10 +100,9 @@ final class DepthProfile {
     double squares = 0;
     double count = 0;
     for (Bin bin : bins) {
-      double share =
-          1 / (1 + Math.pow((bin.depths / bin.count - centre.depths / centre.count) / width, 4));
-      squares += share * (bin.squares - bin.sum * bin.sum / bin.count);
-      count += share * (bin.count - 1);
+      double share = 1 / (1 + Math.pow((bin.depth - centre.depth) / width, 4));
+      squares += share * bin.values.getSecondMoment();
+      count += share * (bin.values.getN() - 1);
     }
     return Math.max(squares / count, NoiseEstimates.FLOOR * NoiseEstimates.FLOOR);
   }
@@ -101,18 +114,24 @@ final class DepthProfile {
         && depths[depths.length - 1] > 2 * width;
   }
 
-  /** Sums over the pixels at about one depth. */
+  /**
+   * The pixels at about one depth. Their values are winsorised, since foci would pass for a dome.
+   */
   private static final class Bin {
-    int count;
-    double depths;
-    double sum;
-    double squares;
+    final double depth;
+    final SummaryStatistics values = new SummaryStatistics();
 
-    void add(double depth, double value) {
-      count++;
-      depths += depth;
-      sum += value;
-      squares += value * value;
+    Bin(List<Integer> pixels, float[] depths, float[] image) {
+      depth = pixels.stream().mapToDouble(i -> depths[i]).average().getAsDouble();
+      double[] all = pixels.stream().mapToDouble(i -> image[i]).toArray();
+      double median = Quantiles.of(all, 0.5);
+      double limit =
+          CLIP
+              * Quantiles.of(
+                  Arrays.stream(all).map(value -> Math.abs(value - median)).toArray(), 0.5);
+      Arrays.stream(all)
+          .forEach(
+              value -> values.addValue(Math.max(median - limit, Math.min(median + limit, value))));
     }
   }
 }

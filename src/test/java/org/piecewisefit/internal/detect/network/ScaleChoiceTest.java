@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Envelope;
 import org.piecewisefit.internal.core.image.Box;
@@ -37,6 +38,25 @@ class ScaleChoiceTest {
     all.add(square(0, 0, 208, 0.125, 0.85));
 
     assertThat(ScaleChoice.of(all)).containsExactlyElementsOf(colonies);
+  }
+
+  @Test
+  void aNucleusAmongOthersDoesNotGiveWayToItsFoci() {
+    List<Candidate> nuclei = new ArrayList<>(List.of(square(0, 0, 48, 0.5, 0.7)));
+    List<Candidate> foci = new ArrayList<>();
+    for (int k = 0; k < 6; k++) {
+      foci.add(square(4 + k % 3 * 14, 8 + k / 3 * 20, 6, 2, 0.8));
+    }
+    assertThat(ScaleChoice.of(both(nuclei, foci))).hasSameElementsAs(foci);
+
+    for (int k = 1; k < 6; k++) {
+      nuclei.add(square(60 * k, 0, 48, 0.5, 0.8));
+    }
+    assertThat(ScaleChoice.of(both(nuclei, foci))).hasSameElementsAs(nuclei);
+  }
+
+  private static List<Candidate> both(List<Candidate> some, List<Candidate> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
   }
 
   private static Candidate square(int x, int y, int side, double scale, double score) {

@@ -149,11 +149,11 @@ class ObjectiveTest {
   @Test
   void weightsFollowThePhotonNoiseOfEachRegion() {
     ForwardModel model = model(TRUTH, new GaussianPsf(1.2, true), (x, y) -> 120);
-    float[] weights = new PixelWeights(model, OptionalDouble.empty()).values;
+    float[] weights = new PixelWeights(model, OptionalDouble.empty(), false).values;
     assertThat(1.0 / weights[Models.BOX.index(24, 24)]).isCloseTo(120, withinPercentage(15));
     // The background's variance of 20 is raised to a quarter of the object's.
     assertThat(1.0 / weights[0]).isCloseTo(30, withinPercentage(15));
-    assertThat(new PixelWeights(model, OptionalDouble.of(2)).values).containsOnly(0.25f);
+    assertThat(new PixelWeights(model, OptionalDouble.of(2), false).values).containsOnly(0.25f);
   }
 
   private static ForwardModel model(DoubleBinaryOperator shape, Psf psf, ScalarField piece) {

@@ -144,7 +144,7 @@ class SectionOptimiserTest {
   }
 
   private static SectionOptimiser.Result run(Drawing image, Psf psf, int rounds, TermFit... terms) {
-    ChannelFit fit = new ChannelFit(List.of(terms), OptionalDouble.empty());
+    ChannelFit fit = new ChannelFit(List.of(terms), OptionalDouble.empty(), false);
     SectionOptimiser optimiser =
         new SectionOptimiser(
             List.of(fit), new Unconstrained(), 1, Settings.defaults(), Models.oneThread());
