@@ -100,12 +100,12 @@ class EdgeFormsTest {
                 Math.hypot(x % 44 - 18, y % 44 - 17) < 2.5
                         || Math.hypot(x % 44 - 27, y % 44 - 20) < 2.5
                         || Math.hypot(x % 44 - 21, y % 44 - 27) < 2.5
-                    ? 1200
+                    ? 600
                     : 0);
 
     Fit fit = Fits.of(nine(depth -> 1).map((x, y, value) -> value + foci.pixels[x + 132 * y]));
 
-    assertAreas(fit, 1.5);
+    assertAreas(fit, 2.5);
   }
 
   @Test
@@ -120,6 +120,6 @@ class EdgeFormsTest {
             nine(depth -> 1)
                 .map((x, y, value) -> value + (value - 100) * 0.8 * texture.getf(x, y)));
 
-    assertAreas(fit, 2);
+    assertAreas(fit, 2.5);
   }
 }

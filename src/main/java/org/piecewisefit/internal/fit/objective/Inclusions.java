@@ -1,15 +1,18 @@
 package org.piecewisefit.internal.fit.objective;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /**
  * Finds the inclusions of objects, such as foci and nucleoli, as outliers of the residual. They
  * would otherwise shift the piece at the rim, and pass for texture that hides the edge.
  */
 final class Inclusions {
-  /** An outlier lies this many robust standard deviations off the median residual. */
+  /** An outlier lies this many robust standard deviations off the mode of the residuals. */
   private static final double DEVIATIONS = 3;
 
   /** It must also be off by this share of the object's jump. */
@@ -23,6 +26,9 @@ final class Inclusions {
 
   /** About the most pixels of an object from which the limit is estimated. */
   private static final int SAMPLE = 200;
+
+  /** The width of the middle third of a standard normal distribution. */
+  private static final double MIDDLE_THIRD = 0.86;
 
   private Inclusions() {}
 
@@ -48,24 +54,27 @@ final class Inclusions {
           }
         });
     double[] sorted = sample.build().toArray();
-    if (sorted.length < 4) {
+    if (sorted.length < 12) {
       return;
     }
     Arrays.sort(sorted);
-    double median = sorted[sorted.length / 2];
-    // The nearer quartile is the one that inclusions on one side do not move.
-    double quartile =
-        Math.min(median - sorted[sorted.length / 4], sorted[3 * sorted.length / 4] - median);
+    // The densest third of the values is free of inclusions, even if those fill half of the object.
+    int third = sorted.length / 3;
+    int first =
+        Collections.min(
+            Workers.indices(sorted.length - third),
+            Comparator.comparingDouble(k -> sorted[k + third] - sorted[k]));
+    double mode = (sorted[first] + sorted[first + third]) / 2;
+    double deviation = (sorted[first + third] - sorted[first]) / MIDDLE_THIRD;
     double x = mask.box.x0 + mask.box.width / 2.0;
     double y = mask.box.y0 + mask.box.height / 2.0;
-    double jump = model.piece(label).value(x, y) + median - model.piece(0).value(x, y);
+    double jump = model.piece(label).value(x, y) + mode - model.piece(0).value(x, y);
     double limit =
-        Math.max(DEVIATIONS * quartile / 0.6745, SHARE_OF_JUMP * Math.abs(jump))
-            + NoiseEstimates.FLOOR;
+        Math.max(DEVIATIONS * deviation, SHARE_OF_JUMP * Math.abs(jump)) + NoiseEstimates.FLOOR;
     mask.forEachSpan(
         (from, to, offset) -> {
           for (int i = from; i < to; i++) {
-            double excess = Math.abs(model.residual[i + offset] - median) / limit;
+            double excess = Math.abs(model.residual[i + offset] - mode) / limit;
             if (excess > 1 && mask.coverage[i] > INSIDE) {
               weights[i + offset] /= (float) Math.pow(excess, 4);
             }
