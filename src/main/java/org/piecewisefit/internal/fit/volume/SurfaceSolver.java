@@ -57,6 +57,12 @@ final class SurfaceSolver implements BlockFit {
   private static final double MOST_START_PRECISION = 1;
 
   /**
+   * The precision that it always has: a pixel's error, shared by ten by ten pixels. It holds dim
+   * objects together.
+   */
+  private static final double LEAST_START_PRECISION = 0.01;
+
+  /**
    * The prior does not grow in the first steps, in which a misplaced surface passes for texture.
    */
   static final int FREE_STEPS = 3;
@@ -143,7 +149,9 @@ final class SurfaceSolver implements BlockFit {
         area
             * Math.min(
                 MOST_START_PRECISION,
-                START_PRECISION * (smoothing.steps() < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
+                LEAST_START_PRECISION
+                    + START_PRECISION
+                        * (smoothing.steps() < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
     hessian = points.stream().filter(at -> !at.touches).mapToDouble(at -> at.hessian).sum();
     double mean =
         prior
