@@ -10,7 +10,10 @@ public final class LeastSquares {
   private static final double RIDGE = 1e-10;
 
   private final int size;
+
+  /** The normal matrix. Only its lower triangle is summed. */
   private final DMatrixRMaj matrix;
+
   private final DMatrixRMaj vector;
   private double constant;
 
@@ -29,7 +32,7 @@ public final class LeastSquares {
       if (row[i] != 0) {
         double weighted = weight * weight * row[i];
         vector.data[i] += weighted * target;
-        for (int j = 0; j < size; j++) {
+        for (int j = 0; j <= i; j++) {
           matrix.data[i * size + j] += weighted * row[j];
         }
       }
@@ -42,18 +45,13 @@ public final class LeastSquares {
   }
 
   public double[] solve() {
-    DMatrixRMaj unknowns = new DMatrixRMaj(size, 1);
-    CommonOps_DDRM.solve(matrix, vector, unknowns);
-    return unknowns.data;
+    return solve(size);
   }
 
   /** The solution in which all but the first few unknowns are zero. */
   public double[] solve(int free) {
     DMatrixRMaj unknowns = new DMatrixRMaj(free, 1);
-    CommonOps_DDRM.solve(
-        CommonOps_DDRM.extract(matrix, 0, free, 0, free),
-        CommonOps_DDRM.extract(vector, 0, free, 0, 1),
-        unknowns);
+    CommonOps_DDRM.solve(leading(free), CommonOps_DDRM.extract(vector, 0, free, 0, 1), unknowns);
     return Arrays.copyOf(unknowns.data, size);
   }
 
@@ -70,12 +68,19 @@ public final class LeastSquares {
    */
   public DMatrixRMaj covariance() {
     DMatrixRMaj inverse = new DMatrixRMaj(size, size);
-    CommonOps_DDRM.invert(matrix, inverse);
+    CommonOps_DDRM.invert(leading(size), inverse);
     return inverse;
   }
 
   /** The sum at the solution. */
   public double misfit(double[] solution) {
     return Math.max(0, constant - CommonOps_DDRM.dot(vector, DMatrixRMaj.wrap(size, 1, solution)));
+  }
+
+  /** The whole normal matrix of the first few unknowns. */
+  private DMatrixRMaj leading(int count) {
+    DMatrixRMaj part = CommonOps_DDRM.extract(matrix, 0, count, 0, count);
+    CommonOps_DDRM.symmLowerToFull(part);
+    return part;
   }
 }
