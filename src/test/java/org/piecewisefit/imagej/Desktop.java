@@ -109,12 +109,11 @@ public final class Desktop {
     System.out.println("recorded " + line);
     recorder.close();
     System.out.println("active " + WindowManager.getCurrentImage().getTitle());
-    List<String> recorded = takeRows("Fitted Regions");
+    List<String> recorded = takeRows("Results");
     IJ.runMacro(
         "setBatchMode(true); selectImage('nuclei.png'); run('Duplicate...', 'title=nuclei.png');"
             + line);
-    System.out.println(
-        "replayed " + recorded.size() + " " + takeRows("Fitted Regions").equals(recorded));
+    System.out.println("replayed " + recorded.size() + " " + takeRows("Results").equals(recorded));
     IJ.run(image, COMMAND, "");
     System.out.println("defaults " + takeRows("Results").size());
     IJ.selectWindow(image.getID());

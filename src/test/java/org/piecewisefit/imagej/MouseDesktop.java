@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * shown.
  */
 public final class MouseDesktop {
-  private static final String ROWS = "Fitted Regions";
+  private static final String ROWS = "Results";
 
   private final Robot robot = new Robot();
   private ImagePlus image;

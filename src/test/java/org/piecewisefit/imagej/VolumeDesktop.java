@@ -39,10 +39,10 @@ public final class VolumeDesktop {
         recorder.getText().lines().filter(text -> text.contains(COMMAND)).findFirst().orElseThrow();
     System.out.println("recorded " + line);
     recorder.close();
-    List<String> recorded = Desktop.takeRows("Fitted Volumes");
+    List<String> recorded = Desktop.takeRows("Results");
     IJ.runMacro("selectImage('stack.tif');" + line);
     System.out.println(
-        "replayed " + recorded.size() + " " + Desktop.takeRows("Fitted Volumes").equals(recorded));
+        "replayed " + recorded.size() + " " + Desktop.takeRows("Results").equals(recorded));
   }
 
   private static void escape() {

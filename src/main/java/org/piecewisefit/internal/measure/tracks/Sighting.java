@@ -47,6 +47,10 @@ public final class Sighting {
         region.isCut());
   }
 
+  public int dimensions() {
+    return centre.length;
+  }
+
   public double centre(int axis) {
     return centre[axis];
   }

@@ -151,6 +151,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     lastFit.ifPresent(last -> result.reuse(last, regions -> {}));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
+    table = TableWindow.titleFor(table, false);
     Snapshot.keep(image, result.positions, this);
     boolean replacedAll = show(image, result);
     remember(image, channel, result.summaries.get(0).report);

@@ -57,7 +57,7 @@ public abstract class JoinCommand implements MenuCommand {
         new HashSet<>(Collections.singleton(ObjectRois.number(ObjectChoice.tracked(image))));
     int mother =
         ObjectRois.track(
-            TrackDisplay.frames(image, corrections.position.channel)
+            TrackDisplay.frames(image, corrections.position.channel, Overlays.fitted(image))
                 .get(earlier.frame)
                 .get(earlier.number));
     corrections.display.objects().values().stream()
@@ -72,7 +72,7 @@ public abstract class JoinCommand implements MenuCommand {
     Sighting own = TrackedRois.sighting(ObjectChoice.tracked(image), now, image.getCalibration());
     Map<Integer, Sighting> ends = new HashMap<>();
     boolean isAuto = track.equalsIgnoreCase(OptionValues.AUTO);
-    TrackDisplay.frames(image, corrections.position.channel)
+    TrackDisplay.frames(image, corrections.position.channel, Overlays.fitted(image))
         .forEach(
             (frame, objects) ->
                 objects

@@ -46,7 +46,7 @@ final class Kymographs {
     if (!tracker.isPresent()) {
       return Collections.emptyList();
     }
-    tracker.get().link(TrackDisplay.frames(image, fitted.position.channel));
+    tracker.get().link(TrackDisplay.frames(image, fitted.position.channel, Overlays.fitted(image)));
     Table<EdgePoint> edges = TrackTables.edges(tracker.get(), number -> number == track);
     SortedMap<Integer, List<Map<String, Double>>> frames =
         edges

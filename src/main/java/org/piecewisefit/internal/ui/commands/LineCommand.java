@@ -33,10 +33,7 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
       label = "Table",
       description = "The title of the table for the rows.",
       persist = false,
-      attrs = {
-        @Attr(name = Option.EXPERT),
-        @Attr(name = Option.IN_DIALOG, value = "Fitted Breaks")
-      })
+      attrs = @Attr(name = Option.EXPERT))
   private String table = TableWindow.RESULTS;
 
   @Override

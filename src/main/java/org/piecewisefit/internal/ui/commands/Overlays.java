@@ -108,11 +108,16 @@ final class Overlays {
 
   /** For any plane, its fitted ROIs as the overlay holds them now. */
   static Function<Position, List<Roi>> fitted(ImagePlus image) {
+    return held(image, FITTED);
+  }
+
+  /** The same for any kind of our ROIs. */
+  static Function<Position, List<Roi>> held(ImagePlus image, String kind) {
     Map<String, List<Roi>> byTag =
         all(image)
             .filter(roi -> roi.getProperty(MARK) != null)
             .collect(Collectors.groupingBy(roi -> roi.getProperty(MARK)));
-    return at -> byTag.getOrDefault(tag(FITTED, at), Collections.emptyList());
+    return at -> byTag.getOrDefault(tag(kind, at), Collections.emptyList());
   }
 
   /** The objects that some of our ROIs stand for, and the parts of those. */

@@ -2,7 +2,6 @@ package org.piecewisefit.internal.ui.commands;
 
 import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.Option.GROUP;
-import static org.piecewisefit.internal.workflow.options.Option.IN_DIALOG;
 import static org.piecewisefit.internal.workflow.options.Option.MODELS;
 import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
 
@@ -101,11 +100,7 @@ public abstract class ShownOptions extends ImageOptions {
       description =
           "The title of the table for the rows. Rows collect in Results, which ImageJ's Measure adds to. In any other table, a new fit of a plane replaces its earlier rows.",
       persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = OUTPUT),
-        @Attr(name = EXPERT),
-        @Attr(name = IN_DIALOG, value = TableWindow.REGIONS)
-      })
+      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
   String table = TableWindow.RESULTS;
 
   @Parameter(
@@ -197,16 +192,13 @@ public abstract class ShownOptions extends ImageOptions {
             });
   }
 
-  /** The options with which a stored result was made, and otherwise those of a dialog. */
+  /** The options with which a stored result was made. Its rows stay out of Results. */
   static ShownOptions of(ResultFolder result) {
     ShownOptions options = new Remembered();
-    Option.of(options)
-        .forEach(
-            option ->
-                option.set(
-                    result.stored.setting(option.key()).equals(NONE)
-                        ? option.dialogText()
-                        : result.stored.setting(option.key())));
+    Option.of(options).stream()
+        .filter(option -> !result.stored.setting(option.key()).equals(NONE))
+        .forEach(option -> option.set(result.stored.setting(option.key())));
+    options.table = TableWindow.REGIONS;
     options.setForms(result.stored.chosen("border"), result.stored.chosen("rim"));
     return options;
   }

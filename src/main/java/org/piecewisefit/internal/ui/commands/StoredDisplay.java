@@ -104,7 +104,7 @@ final class StoredDisplay {
     image.setOverlay(overlay);
     return () -> {
       Windows.show(image);
-      showRows(TableWindow.forVolumes(TableWindow.REGIONS), regions, image);
+      showRows(TableWindow.forVolumes(TableWindow.VOLUMES), regions, image);
       return image;
     };
   }

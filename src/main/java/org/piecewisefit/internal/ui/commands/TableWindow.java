@@ -27,7 +27,7 @@ import org.piecewisefit.internal.workflow.tables.Table;
 final class TableWindow {
   static final String RESULTS = "Results";
 
-  /** The tables of a dialog's regions and of its objects in 3D, and of all spots. */
+  /** The tables for rows in 2D and in 3D that stay out of Results, and that of all spots. */
   static final String REGIONS = "Fitted Regions";
 
   static final String VOLUMES = "Fitted Volumes";
@@ -69,6 +69,16 @@ final class TableWindow {
   /** The table for rows that a user asked for: Results, if no other can be shown. */
   static TableWindow forRows(String title) {
     return new TableWindow(GraphicsEnvironment.isHeadless() ? RESULTS : title);
+  }
+
+  /**
+   * The title that a user asked for; but another than Results while that has our rows of the other
+   * dimension.
+   */
+  static String titleFor(String wanted, boolean isVolume) {
+    ResultsTable results = find(RESULTS);
+    boolean isTaken = results.size() > 0 && results.columnExists(isVolume ? "AreaSE" : "VolumeSE");
+    return !isTaken || !wanted.equals(RESULTS) ? wanted : isVolume ? VOLUMES : REGIONS;
   }
 
   /** Adds rows that have the table's title as their label. */
@@ -175,9 +185,15 @@ final class TableWindow {
 
   /** The last row of each of some objects of a plane, in their order. */
   int[] lastRows(String label, Position at, Set<Integer> numbers) {
+    return lastRows(rows(label, Collections.singleton(at)), numbers);
+  }
+
+  /**
+   * Among some rows, the last of each of some objects. Results may hold those of earlier fits too.
+   */
+  int[] lastRows(int[] rows, Set<Integer> numbers) {
     Map<Integer, Integer> last = new HashMap<>();
-    IntStream.of(rows(label, Collections.singleton(at)))
-        .forEach(row -> last.put(whole(row, "Region"), row));
+    IntStream.of(rows).forEach(row -> last.put(whole(row, "Region"), row));
     return numbers.stream().filter(last::containsKey).mapToInt(last::get).sorted().toArray();
   }
 
@@ -221,7 +237,7 @@ final class TableWindow {
    * Measure.
    */
   static TableWindow forVolumes(String title) {
-    TableWindow window = forRows(title.equals(REGIONS) ? VOLUMES : title);
+    TableWindow window = forRows(title);
     if (window.table.size() == 0) {
       window.table.reset();
     }

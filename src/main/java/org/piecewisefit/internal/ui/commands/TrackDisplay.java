@@ -3,11 +3,13 @@ package org.piecewisefit.internal.ui.commands;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
+import ij.measure.Calibration;
 import ij.text.TextWindow;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.measure.tracks.Link;
+import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -28,6 +31,7 @@ import org.piecewisefit.internal.workflow.report.TrackTables;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.rois.TrackedRois;
 import org.piecewisefit.internal.workflow.run.Tracker;
 import org.piecewisefit.internal.workflow.text.Formats;
 
@@ -48,44 +52,81 @@ final class TrackDisplay {
    * options do not track.
    */
   static void update(ImagePlus image, int channel, ShownOptions options) {
-    Optional<Tracker> tracker = tracker(image, options);
-    if (!tracker.isPresent()) {
-      drawTails(image, channel, new TreeMap<>());
-      return;
-    }
-    SortedMap<Integer, NavigableMap<Integer, Roi>> frames = frames(image, channel);
-    Map<Integer, Map<Integer, Link>> links = tracker.get().link(frames);
-    SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
-    frames.forEach(
-        (frame, objects) -> {
-          objects.values().forEach(roi -> roi.setStrokeColor(RoiColours.of(roi)));
-          places.put(
-              frame,
-              objects.values().stream()
-                  .collect(
-                      Collectors.toMap(
-                          ObjectRois::track,
-                          roi ->
-                              new Coordinate(
-                                  roi.getFloatBounds().getCenterX(),
-                                  roi.getFloatBounds().getCenterY()))));
-          LabelWindow.repaintTracks(image, new Position(channel, 1, frame), objects.values());
-        });
-    drawTails(image, channel, places);
     TableWindow table = TableWindow.forRows(options.table);
-    int[] rows = table.rows(image.getTitle(), new ImagePlanes(image).ofChannel(channel));
-    for (int k = rows.length - 1; k >= 0; k--) {
-      // An earlier fit may have left a row of the same number, which stays as it is.
-      Link link = links.get(table.whole(rows[k], "Frame")).remove(table.whole(rows[k], "Region"));
-      if (link != null) {
-        table.table.setValue("Track", rows[k], link.track);
-        table.table.setValue("Speed", rows[k], link.speed);
+    update(
+        image,
+        channel,
+        tracker(image, options),
+        Overlays.fitted(image),
+        table,
+        at -> table.rows(image.getTitle(), Collections.singleton(at)));
+  }
+
+  /**
+   * The same in two dimensions or in three.
+   *
+   * @param held the ROIs of each frame: one for each object, or in 3D one for each of its sections
+   * @param rows those of each frame in the table
+   */
+  static void update(
+      ImagePlus image,
+      int channel,
+      Optional<Tracker> tracker,
+      Function<Position, List<Roi>> held,
+      TableWindow table,
+      Function<Position, int[]> rows) {
+    SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
+    if (tracker.isPresent()) {
+      SortedMap<Integer, NavigableMap<Integer, Roi>> frames = frames(image, channel, held);
+      tracker
+          .get()
+          .link(frames)
+          .forEach(
+              (frame, links) -> {
+                Position at = new Position(channel, 1, frame);
+                repaint(image, at, held.apply(at), links);
+                for (int row : table.lastRows(rows.apply(at), links.keySet())) {
+                  table.table.setValue("Track", row, links.get(table.whole(row, "Region")).track);
+                  table.table.setValue("Speed", row, links.get(table.whole(row, "Region")).speed);
+                }
+                places.put(
+                    frame,
+                    frames.get(frame).values().stream()
+                        .collect(
+                            Collectors.toMap(
+                                ObjectRois::track, roi -> place(roi, image.getCalibration()))));
+              });
+      if (table.table.size() > 0) {
+        table.show();
       }
+      showTables(image, tracker.get());
     }
-    if (rows.length > 0) {
-      table.show();
+    drawTails(image, channel, places);
+  }
+
+  /** Gives the ROIs and the labels of a frame their tracks. */
+  private static void repaint(
+      ImagePlus image, Position frame, List<Roi> held, Map<Integer, Link> links) {
+    List<Roi> objects = Overlays.whole(held);
+    objects.removeIf(ObjectRois::isPart);
+    for (Roi roi : objects) {
+      ObjectRois.setTrack(roi, links.get(ObjectRois.number(roi)).track);
+      roi.setStrokeColor(RoiColours.of(roi));
     }
-    showTables(image, tracker.get());
+    Position last = new ImagePlanes(image).last();
+    for (int slice = 1; slice <= last.slice; slice++) {
+      Position at = new Position(frame.channel, slice, frame.frame);
+      LabelWindow.repaintTracks(
+          image,
+          at,
+          objects.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
+    }
+  }
+
+  /** An object's centroid, in pixels. */
+  private static Coordinate place(Roi object, Calibration scale) {
+    Sighting seen = TrackedRois.sighting(object, 0, scale);
+    return new Coordinate(seen.centre(0) / scale.pixelWidth, seen.centre(1) / scale.pixelHeight);
   }
 
   /** A new tracker for an image; none if some options do not track. */
@@ -97,8 +138,8 @@ final class TrackDisplay {
   }
 
   /** By frame and by number, the objects in the overlay. */
-  static SortedMap<Integer, NavigableMap<Integer, Roi>> frames(ImagePlus image, int channel) {
-    Function<Position, List<Roi>> held = Overlays.fitted(image);
+  static SortedMap<Integer, NavigableMap<Integer, Roi>> frames(
+      ImagePlus image, int channel, Function<Position, List<Roi>> held) {
     SortedMap<Integer, NavigableMap<Integer, Roi>> frames = new TreeMap<>();
     IntStream.rangeClosed(1, image.getNFrames())
         .forEach(
@@ -110,7 +151,7 @@ final class TrackDisplay {
     return frames;
   }
 
-  static void showTables(ImagePlus image, Tracker tracker) {
+  private static void showTables(ImagePlus image, Tracker tracker) {
     String stem = Formats.stem(image.getTitle());
     new TableWindow(stem + TRACKS).replace(TrackTables.tracks(tracker));
     if (tracker.request.hasEdgeMotion) {
@@ -134,7 +175,7 @@ final class TrackDisplay {
    * Draws a tail behind each object, in place of any earlier ones, from the objects' places by
    * frame and by track.
    */
-  static void drawTails(
+  private static void drawTails(
       ImagePlus image, int channel, SortedMap<Integer, Map<Integer, Coordinate>> places) {
     String tag = Overlays.tag("tails", new Position(channel, 1, 1));
     Position last = new ImagePlanes(image).last();

@@ -6,13 +6,8 @@ import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -27,6 +22,7 @@ import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.rois.TrackedRois;
 import org.piecewisefit.internal.workflow.run.FrameFit;
 import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -136,7 +132,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
               run.run(settings(run.image).build(), monitor);
               return images(run, monitor);
             });
-    TableWindow rows = TableWindow.forVolumes(table);
+    TableWindow rows = TableWindow.forVolumes(TableWindow.titleFor(table, true));
     for (FrameFit frame : run.fitted) {
       drawSections(run, frame);
       History.clear(image);
@@ -148,7 +144,10 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     }
     rows.append(ObjectTables.bodies(run), image.getTitle());
     rows.toFront();
-    showTracks(run);
+    image.setProp(
+        VolumeDeletion.MAX_STEP,
+        trackRequest().map(request -> String.valueOf(request.maxStep)).orElse(null));
+    VolumeDeletion.showTracks(image, run.positions.get(0).channel);
     ObjectChoice.listenTo(image);
     if (summarizes()) {
       new SummaryTable(image).show(SummaryTables.of(run, image.getTitle()));
@@ -202,30 +201,6 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
     return images;
   }
 
-  private void showTracks(VolumeRun run) {
-    SortedMap<Integer, Map<Integer, Coordinate>> places = new TreeMap<>();
-    for (FrameFit frame : run.fitted) {
-      Map<Integer, Coordinate> own =
-          places.computeIfAbsent(frame.number, unused -> new HashMap<>());
-      frame
-          .fit
-          .bodies()
-          .forEach(
-              body ->
-                  frame
-                      .link(body.number())
-                      .ifPresent(
-                          link ->
-                              own.put(
-                                  link.track,
-                                  new Coordinate(
-                                      body.centroid()[0] / run.voxel()[0],
-                                      body.centroid()[1] / run.voxel()[1]))));
-    }
-    TrackDisplay.drawTails(image, run.positions.get(0).channel, places);
-    run.tracker().ifPresent(tracker -> TrackDisplay.showTables(image, tracker));
-  }
-
   private void drawSections(VolumeRun run, FrameFit frame) {
     String tag = Overlays.tag(VolumeDeletion.SECTIONS, frame.position);
 
@@ -235,7 +210,7 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
         List<Polyline> rings = body.section(slice);
         if (!rings.isEmpty()) {
           Roi area = ObjectRois.numbered(Rois.area(rings), body.number());
-          frame.link(body.number()).ifPresent(link -> ObjectRois.setTrack(area, link.track));
+          TrackedRois.describe(area, frame.sighting(body));
           Position at = new Position(frame.position.channel, slice + 1, frame.number);
           for (Roi roi :
               numbers
@@ -244,10 +219,8 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
             rois.add(
                 Overlays.mark(
                     Rois.place(roi, frame.name(body.number()), at, run.image.last()), tag));
-            roi.setStrokeColor(
-                RoiColours.ofNumber(
-                    frame.link(body.number()).map(link -> link.track).orElse(body.number())));
           }
+          area.setStrokeColor(RoiColours.ofNumber(body.number()));
         }
       }
     }

@@ -4,24 +4,23 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
+import org.piecewisefit.internal.workflow.run.TrackRequest;
+import org.piecewisefit.internal.workflow.run.Tracker;
 import org.piecewisefit.internal.workflow.text.Formats;
 
 /**
  * Deletes objects of a fit in 3D: their sections in the overlay, their rows, and their labels. The
- * summary follows.
+ * summary and the tracks follow.
  */
 final class VolumeDeletion {
   /** The kind of the ROIs that are sections of surfaces. */
@@ -29,6 +28,9 @@ final class VolumeDeletion {
 
   /** The property of an image that holds the title of the table with its rows. */
   static final String TABLE = "piecewise-fit-volumes";
+
+  /** The property that holds the longest step of its tracks, if it has any. */
+  static final String MAX_STEP = "piecewise-fit-volume-step";
 
   private final ImagePlus image;
   private final Position frame;
@@ -60,17 +62,36 @@ final class VolumeDeletion {
     return !sections.isEmpty();
   }
 
+  /**
+   * Links the objects whose sections the overlay holds, and shows their tracks; or takes the tails
+   * away if they are not tracked.
+   */
+  static void showTracks(ImagePlus image, int channel) {
+    TableWindow table = table(image);
+    TrackDisplay.update(
+        image,
+        channel,
+        Optional.ofNullable(image.getProp(MAX_STEP))
+            .map(step -> new TrackRequest(Double.parseDouble(step), false, false))
+            .map(
+                request ->
+                    new Tracker(new ImagePlanes(image), true, request, Collections.emptyList())),
+        Overlays.held(image, SECTIONS),
+        table,
+        at -> table.rowsIn3D(image.getTitle(), at));
+  }
+
   private History.Step remove() {
     List<Roi> all = Overlays.tagged(image, tag);
     Map<Boolean, List<Roi>> isGone =
         all.stream().collect(Collectors.partitioningBy(roi -> names.contains(roi.getName())));
-    TableWindow table = table();
-    int[] rows = lastRows(table, numbers::contains);
+    TableWindow table = table(image);
+    int[] rows = table.lastRows(table.rowsIn3D(image.getTitle(), frame), numbers);
     ResultsTable removed = table.copy(rows);
     table.delete(rows);
     show(isGone.get(false), Collections.emptyList(), table);
     return () -> {
-      TableWindow present = table();
+      TableWindow present = table(image);
       present.append(removed);
       show(all, Overlays.whole(isGone.get(true)), present);
       return this::remove;
@@ -89,24 +110,21 @@ final class VolumeDeletion {
           numbers,
           restored.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
     }
+    showTracks(image, frame.channel);
     Set<Integer> present =
         Overlays.whole(rois).stream().map(ObjectRois::number).collect(Collectors.toSet());
     new SummaryTable(image)
-        .updateIn3D(frame, table, lastRows(table, present::contains), present.size());
+        .updateIn3D(
+            frame,
+            table,
+            table.lastRows(table.rowsIn3D(image.getTitle(), frame), present),
+            present.size());
     Windows.report(
         image.getTitle(), Formats.count(present.size(), "object"), Collections.emptyList());
   }
 
-  /** The last row of each of some objects, since Results may hold those of earlier fits too. */
-  private int[] lastRows(TableWindow table, IntPredicate isWanted) {
-    Map<Integer, Integer> last = new HashMap<>();
-    IntStream.of(table.rowsIn3D(image.getTitle(), frame))
-        .forEach(row -> last.put(table.whole(row, "Region"), row));
-    return last.keySet().stream().filter(isWanted::test).mapToInt(last::get).sorted().toArray();
-  }
-
-  private TableWindow table() {
+  private static TableWindow table(ImagePlus image) {
     return TableWindow.forVolumes(
-        Optional.ofNullable(image.getProp(TABLE)).orElse(TableWindow.REGIONS));
+        Optional.ofNullable(image.getProp(TABLE)).orElse(TableWindow.VOLUMES));
   }
 }

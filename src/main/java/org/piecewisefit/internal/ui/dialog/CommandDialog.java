@@ -102,8 +102,8 @@ public final class CommandDialog {
   private String firstText(Option option) {
     String last =
         defaults.applies(option)
-            ? Prefs.get(preference(option.key()), option.dialogText())
-            : option.dialogText();
+            ? Prefs.get(preference(option.key()), option.text())
+            : option.text();
     return defaults
         .proposal(option)
         .filter(file -> option.isNewFile() || last.isEmpty())
@@ -195,7 +195,7 @@ public final class CommandDialog {
     // Only what the user has changed is remembered, so that a new default reaches everyone.
     for (Option option : defaults.options()) {
       String text = texts.get(option.key());
-      Prefs.set(preference(option.key()), text.equals(option.dialogText()) ? null : text);
+      Prefs.set(preference(option.key()), text.equals(option.text()) ? null : text);
     }
     Prefs.set(preference(PREVIEW), previewing.getState());
     command.accepted();
@@ -219,7 +219,7 @@ public final class CommandDialog {
               option ->
                   texts.put(
                       option.key(),
-                      dialog.wasCanceled() ? before.get(option.key()) : option.dialogText()));
+                      dialog.wasCanceled() ? before.get(option.key()) : option.text()));
     }
     update(parent);
   }
@@ -235,7 +235,7 @@ public final class CommandDialog {
     }
     long changed =
         options(true).stream()
-            .filter(option -> !option.dialogText().equals(texts.get(option.key())))
+            .filter(option -> !option.text().equals(texts.get(option.key())))
             .count();
     more.setLabel(changed == 0 ? MORE : "More (" + changed + " set)...");
     boolean valid = true;

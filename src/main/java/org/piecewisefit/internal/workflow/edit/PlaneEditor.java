@@ -204,7 +204,7 @@ public final class PlaneEditor {
     if (numbers.isEmpty()) {
       throw new IllegalArgumentException("there is no fitted object within the selection");
     }
-    return new Correction(numbers, Optional.empty());
+    return without(numbers);
   }
 
   /**
@@ -223,7 +223,26 @@ public final class PlaneEditor {
     if (numbers.isEmpty()) {
       throw new IllegalArgumentException("there is no fitted object at the point");
     }
-    return new Correction(numbers, Optional.empty());
+    return without(numbers);
+  }
+
+  /** Deletes some objects. A nucleus that shared its cell with one of them is fitted again. */
+  private Correction without(Set<Integer> numbers) {
+    Set<Integer> partners =
+        cells.stream()
+            .filter(
+                cell ->
+                    !numbers.contains(ObjectRois.owner(cell))
+                        && numbers.stream()
+                            .anyMatch(k -> ObjectRois.overlap(cell, objects.get(k)) > SAME))
+            .map(ObjectRois::owner)
+            .collect(Collectors.toSet());
+    if (partners.isEmpty()) {
+      return new Correction(numbers, Optional.empty());
+    }
+    Labels rest =
+        GivenOutlines.paint(objects, window(partners)).map(k -> numbers.contains(k) ? 0 : k);
+    return refit(rest, numbers, partners, 0);
   }
 
   /** Splits the objects that a line crosses. The largest part of each keeps its number. */

@@ -38,9 +38,6 @@ public final class Option {
   /** The attribute that gives an option's key, if that is not its field's name. */
   public static final String KEY = "key";
 
-  /** The attribute that gives the value with which a dialog starts, if that is not the default. */
-  public static final String IN_DIALOG = "in-dialog";
-
   /** The attribute of a file option that names a folder. */
   public static final String FOLDER = "folder";
 
@@ -120,11 +117,6 @@ public final class Option {
 
   public String group() {
     return item.is(GROUP) ? item.get(GROUP) : FIND;
-  }
-
-  /** The value with which a dialog starts, before the user has chosen any. */
-  public String dialogText() {
-    return item.is(IN_DIALOG) ? item.get(IN_DIALOG) : text();
   }
 
   public boolean isFolder() {

@@ -2,8 +2,14 @@ package org.piecewisefit.internal.workflow.rois;
 
 import ij.gui.Roi;
 import ij.process.ImageProcessor;
+import java.awt.geom.Rectangle2D;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -13,7 +19,7 @@ public enum LabelKind {
   /** Each object has its number. */
   LABELS,
 
-  /** Each whole cell has the number of its nucleus. */
+  /** Each whole cell has the lowest number of its nuclei. */
   CELLS,
 
   /** The pixel of each spot has the number of its object. */
@@ -39,11 +45,27 @@ public enum LabelKind {
       labels.setf(
           i, labels.getf(i) > 0 && removed.contains((int) labels.getf(i)) ? 0 : labels.getf(i));
     }
-    added.forEach(roi -> paint(labels, roi));
+    Map<Integer, Integer> shared = this == CELLS ? cellLabels(added) : Collections.emptyMap();
+    for (Roi roi : added) {
+      int owner = ObjectRois.owner(roi);
+      paint(
+          labels, roi, this == TRACKS ? ObjectRois.track(roi) : shared.getOrDefault(owner, owner));
+    }
   }
 
-  private void paint(ImageProcessor labels, Roi roi) {
-    int label = this == TRACKS ? ObjectRois.track(roi) : ObjectRois.owner(roi);
+  /** By nucleus, the lowest number in its cell. Nuclei that share a cell have equal ROIs for it. */
+  private static Map<Integer, Integer> cellLabels(Collection<Roi> rois) {
+    Map<Rectangle2D, Integer> lowest = new HashMap<>();
+    List<Roi> cells =
+        rois.stream()
+            .filter(roi -> ObjectRois.isPart(roi) && roi.isArea())
+            .collect(Collectors.toList());
+    cells.forEach(cell -> lowest.merge(cell.getFloatBounds(), ObjectRois.owner(cell), Math::min));
+    return cells.stream()
+        .collect(Collectors.toMap(ObjectRois::owner, cell -> lowest.get(cell.getFloatBounds())));
+  }
+
+  private void paint(ImageProcessor labels, Roi roi, int label) {
     boolean isPart = ObjectRois.isPart(roi);
     if (this == SPOTS && !roi.isArea()) {
       Stream.of(Rois.corners(roi))

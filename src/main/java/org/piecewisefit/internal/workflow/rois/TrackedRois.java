@@ -14,7 +14,7 @@ import org.piecewisefit.internal.measure.tracks.Sighting;
  * any link that the user has set.
  */
 public final class TrackedRois {
-  /** The calibrated x, y and area, the brightness, and whether it is cut. */
+  /** The calibrated x, y and area, the brightness, whether it is cut, and in 3D its z. */
   private static final String SIGHTING = "piecewise-fit-sighting";
 
   /** The frame and the number of the object that it follows; zeros if it begins a track. */
@@ -33,7 +33,8 @@ public final class TrackedRois {
             + " "
             + seen.brightness
             + " "
-            + seen.isCut);
+            + seen.isCut
+            + (seen.dimensions() > 2 ? " " + seen.centre(2) : ""));
   }
 
   /**
@@ -56,7 +57,9 @@ public final class TrackedRois {
     return new Sighting(
         frame,
         ObjectRois.number(roi),
-        Arrays.copyOf(values, 2),
+        words.length > 5
+            ? new double[] {values[0], values[1], Double.parseDouble(words[5])}
+            : Arrays.copyOf(values, 2),
         values[2],
         values[3],
         Boolean.parseBoolean(words[4]));

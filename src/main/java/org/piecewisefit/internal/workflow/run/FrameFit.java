@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.result.Body;
@@ -34,5 +35,11 @@ public final class FrameFit extends PositionFit {
   @Override
   public RandomAccessibleInterval<FloatType> reconstruction(int plane, int upsample) {
     return fit.reconstruction((plane + 0.5) * (voxelWidth / upsample), upsample);
+  }
+
+  /** What the linker sees of one of its objects. */
+  public Sighting sighting(Body body) {
+    return new Sighting(
+        number, body.number(), body.centroid(), body.volume(), body.mean(), body.isCutAtSide());
   }
 }

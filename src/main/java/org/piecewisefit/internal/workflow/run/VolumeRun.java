@@ -28,7 +28,6 @@ import org.piecewisefit.internal.core.volume.VoxelSamples;
 import org.piecewisefit.internal.detect.network.VolumeDetector;
 import org.piecewisefit.internal.measure.plane.Intensities;
 import org.piecewisefit.internal.measure.tracks.Link;
-import org.piecewisefit.internal.measure.tracks.Sighting;
 import org.piecewisefit.internal.measure.volume.MeasuredBody;
 import org.piecewisefit.internal.measure.volume.MeasuredVolume;
 import org.piecewisefit.internal.pipeline.Survey;
@@ -157,17 +156,7 @@ public final class VolumeRun extends Run<FrameFit> {
   @Override
   Map<Integer, Link> link(FrameFit frame, Tracker tracker) {
     return tracker.add(
-        frame.fit.bodies().stream()
-            .map(
-                body ->
-                    new Sighting(
-                        frame.number,
-                        body.number(),
-                        body.centroid(),
-                        body.volume(),
-                        body.mean(),
-                        body.isCutAtSide()))
-            .collect(Collectors.toList()),
+        frame.fit.bodies().stream().map(frame::sighting).collect(Collectors.toList()),
         number -> new Coordinate[0]);
   }
 
