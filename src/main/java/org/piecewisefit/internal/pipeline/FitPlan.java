@@ -34,8 +34,6 @@ import org.piecewisefit.settings.Solver;
  */
 final class FitPlan {
 
-  final SceneSolver solver;
-
   /** Whether the regions are objects on a background, and do not fill the image. */
   final boolean hasBackground;
 
@@ -62,19 +60,6 @@ final class FitPlan {
     hasPoints = settings.sampling() == Sampling.POINT;
 
     refines = settings.solver() == Solver.GRADIENT && settings.model() != Model.CREASE;
-
-    if (refines) {
-      solver =
-          (channels, source) ->
-              new EdgeSolver(this, channels, settings, workers)
-                  .solve(source.of(() -> detect(channels)));
-    } else if (settings.solver() == Solver.EVOLUTION) {
-      solver = (channels, unused) -> new Solution(evolve(channels.get(0), workers), settings);
-    } else {
-      solver =
-          (channels, unused) ->
-              new Solution(CreaseSolver.fit(channels.get(0), settings, workers), settings);
-    }
   }
 
   /** Finds the regions of some channels, and chooses the forms of their edges. */
@@ -173,8 +158,15 @@ final class FitPlan {
     }
   }
 
+  /** Fits with one of the solvers that make their own start. */
+  FittedScene solveWithoutStart(Samples samples) {
+    return settings.solver() == Solver.EVOLUTION
+        ? evolve(samples)
+        : CreaseSolver.fit(samples, settings, workers);
+  }
+
   /** The paper's solver must be told the number of regions, and the envelope of a crease. */
-  private FittedScene evolve(Samples samples, Workers workers) {
+  private FittedScene evolve(Samples samples) {
     if (settings.model() != Model.CREASE) {
       return EvolutionSolver.fit(samples, hasBackground ? 2 : 3, Envelope.AUTO, settings, workers);
     }
@@ -182,11 +174,5 @@ final class FitPlan {
     long found = Arrays.stream(start.labels.areas()).filter(area -> area > 0).count();
     int regions = settings.surfaces().orElse(found > 2 ? 3 : 2);
     return EvolutionSolver.fit(samples, regions, start.envelope, settings, workers);
-  }
-
-  /** Finds the regions of an image and fits them. */
-  interface SceneSolver {
-    /** Fits channels that have values at the same pixels, of which there is at least one. */
-    Solution solve(List<Samples> channels, StartSource source);
   }
 }

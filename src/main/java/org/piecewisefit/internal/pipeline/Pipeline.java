@@ -198,9 +198,13 @@ public final class Pipeline {
   }
 
   private Solution solve(List<Samples> channels, StartSource source) {
-    return channels.get(0).count == 0
-        ? Solution.noData(channels.size(), settings)
-        : plan.solver.solve(channels, source);
+    if (channels.get(0).count == 0) {
+      return Solution.noData(channels.size(), settings);
+    }
+    return plan.refines
+        ? new EdgeSolver(plan, channels, settings, workers)
+            .solve(source.of(() -> plan.detect(channels)))
+        : new Solution(plan.solveWithoutStart(channels.get(0)), settings);
   }
 
   private List<MeasuredFit> measure(

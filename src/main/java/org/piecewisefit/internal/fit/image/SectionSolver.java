@@ -24,7 +24,7 @@ import org.piecewisefit.internal.fit.objective.PixelWeights;
 import org.piecewisefit.internal.fit.section.BorderFit;
 import org.piecewisefit.internal.fit.section.ChannelFit;
 import org.piecewisefit.internal.fit.section.CornerSearch;
-import org.piecewisefit.internal.fit.section.SectionOptimiser;
+import org.piecewisefit.internal.fit.section.SectionProblem;
 import org.piecewisefit.internal.fit.start.SmoothedBorders;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Border;
@@ -34,7 +34,7 @@ import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 
 /**
- * Runs the {@link SectionOptimiser} on one section, once in each pass. Between passes it keeps the
+ * Runs the {@link SectionProblem} on one section, once in each pass. Between passes it keeps the
  * regions and the chosen smoothing, but no array whose size follows the area.
  */
 final class SectionSolver {
@@ -60,7 +60,7 @@ final class SectionSolver {
 
   private final Settings settings;
   private final Workers workers;
-  private final SectionOptimiser optimiser;
+  private final SectionProblem problem;
 
   /** By label, the finished region in each channel. */
   private final SortedMap<Integer, List<SceneRegion>> finished = new TreeMap<>();
@@ -88,7 +88,7 @@ final class SectionSolver {
       channels.add(channel);
       fits.add(channel.fit);
     }
-    optimiser = new SectionOptimiser(fits, section, samples.get(0).mesh, settings, workers);
+    problem = new SectionProblem(fits, section, samples.get(0).mesh, settings, workers);
   }
 
   /** The regions as of the last pass. */
@@ -104,7 +104,7 @@ final class SectionSolver {
   /** The fit of a border; none if it is frozen or has no selector. */
   Optional<BorderFit> borderFit(LabelPair border) {
     return snapshot.selectors.containsKey(border) && !section.isFrozen(border)
-        ? Optional.of(optimiser.borderFit(border))
+        ? Optional.of(problem.borderFit(border))
         : Optional.empty();
   }
 
@@ -139,11 +139,11 @@ final class SectionSolver {
       for (int c = 0; c < models.size() && passes > 1; c++) {
         models.set(c, channels.get(c).fit.reweighted(models.get(c)));
       }
-      SectionOptimiser.Result result = optimiser.run(models, rounds(isAlone, models.get(0)));
+      SectionProblem.Result result = problem.minimise(models, rounds(isAlone, models.get(0)));
       channels.forEach(channel -> channel.pieces.markBordersPlaced());
       last |= passes > 1 && result.stop != Stop.ROUND_LIMIT;
       if (last && settings.corners() && settings.sampling() == Sampling.AREA) {
-        result = CornerSearch.run(optimiser, result, settings);
+        result = CornerSearch.run(problem, result, settings);
       }
       models = result.channels;
       stop = result.stop;
@@ -164,7 +164,7 @@ final class SectionSolver {
       last |= settings.loss() == Loss.L2;
     }
     store(models, last);
-    optimiser.releaseSolvers();
+    problem.release();
     channels.forEach(SectionChannel::releaseSolvers);
   }
 

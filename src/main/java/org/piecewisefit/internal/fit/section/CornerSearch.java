@@ -50,8 +50,8 @@ public final class CornerSearch {
   private static final int MOST_ATTEMPTS = 3;
   private static final int ROUNDS = 8;
 
-  private final SectionOptimiser optimiser;
-  private final SectionOptimiser.Result smooth;
+  private final SectionProblem problem;
+  private final SectionProblem.Result smooth;
   private final Settings settings;
   private final ImagedPartition regions;
   private final SortedMap<LabelPair, List<Segment>> borders;
@@ -62,27 +62,26 @@ public final class CornerSearch {
   /** The proposals that were rejected. */
   private final List<Point> rejected = new ArrayList<>();
 
-  private CornerSearch(
-      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
-    this.optimiser = optimiser;
+  private CornerSearch(SectionProblem problem, SectionProblem.Result smooth, Settings settings) {
+    this.problem = problem;
     this.smooth = smooth;
     this.settings = settings;
     regions = ChannelModel.sharpest(smooth.channels);
     borders = regions.borders();
     borders.keySet().retainAll(regions.partition.selectors.keySet());
-    borders.keySet().removeIf(optimiser::isFrozen);
-    borders.keySet().forEach(border -> smoothFits.put(border, optimiser.borderFit(border)));
+    borders.keySet().removeIf(problem::isFrozen);
+    borders.keySet().forEach(border -> smoothFits.put(border, problem.borderFit(border)));
     chord = REACH * regions.psf.width() + 1;
   }
 
-  /** Continues an optimiser's last run, whose result is given. */
-  public static SectionOptimiser.Result run(
-      SectionOptimiser optimiser, SectionOptimiser.Result smooth, Settings settings) {
-    return new CornerSearch(optimiser, smooth, settings).run();
+  /** Continues a problem's last run, whose result is given. */
+  public static SectionProblem.Result run(
+      SectionProblem problem, SectionProblem.Result smooth, Settings settings) {
+    return new CornerSearch(problem, smooth, settings).run();
   }
 
-  private SectionOptimiser.Result run() {
-    SectionOptimiser.Result result = smooth;
+  private SectionProblem.Result run() {
+    SectionProblem.Result result = smooth;
     for (int attempt = 1; ; attempt++) {
       SortedMap<LabelPair, Arcs> proposed = new TreeMap<>();
       borders.forEach(
@@ -101,9 +100,9 @@ public final class CornerSearch {
                       regions.partition.selectors.get(border).field,
                       regions.psf.width(),
                       settings)));
-      optimiser.restart(smoothFits);
-      optimiser.restart(fits);
-      result = optimiser.run(smooth.channels, ROUNDS);
+      problem.restart(smoothFits);
+      problem.restart(fits);
+      result = problem.minimise(smooth.channels, ROUNDS);
       int before = rejected.size();
       float[] gains = gains(result.channels);
       proposed.forEach((border, arcs) -> judge(border, arcs, fits.get(border), gains));

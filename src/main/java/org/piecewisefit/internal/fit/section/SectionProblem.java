@@ -2,6 +2,7 @@ package org.piecewisefit.internal.fit.section;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -20,18 +21,22 @@ import org.piecewisefit.internal.fit.objective.ImagedPartition;
 import org.piecewisefit.internal.fit.objective.SegmentLinearisation;
 import org.piecewisefit.internal.fit.objective.WidthLinearisation;
 import org.piecewisefit.internal.fit.optimiser.Linearisation;
+import org.piecewisefit.internal.fit.optimiser.Optimiser;
 import org.piecewisefit.internal.fit.optimiser.Problem;
 import org.piecewisefit.internal.fit.optimiser.Secant;
 import org.piecewisefit.internal.fit.optimiser.Step;
 import org.piecewisefit.internal.fit.optimiser.Trial;
+import org.piecewisefit.result.Stop;
+import org.piecewisefit.settings.Settings;
 
 /**
- * One section as a {@link Problem}. Its blocks are its borders, which all channels share.
+ * Minimises the {@link Objective} of one section, as a {@link Problem} for the {@link Optimiser}.
+ * Its blocks are its borders, which all channels share. Between runs it keeps the fit of each.
  *
  * <p>Point samples have no blur, so the objective would be a staircase. They are given an
  * artificial blur, which shrinks in each round (annealing).
  */
-final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
+public final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
   /** The blur of point samples, in mesh widths, and the factor on it in each round. */
   private static final double FINAL_POINT_BLUR = 0.12;
 
@@ -44,34 +49,75 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
   private static final double WIDTH_GAIN = 2;
 
   private final List<ChannelFit> fits;
-  private final Borders borders;
+  private final Constraints constraints;
+  private final Settings settings;
+  private final Optimiser<LabelPair> optimiser;
+  private final Map<LabelPair, BorderFit> borders = new HashMap<>();
   private final double finalPointBlur;
   private final Workers workers;
   private final List<Secant> secants = new ArrayList<>();
   private List<ChannelModel> channels;
   private List<WidthLinearisation> lastWidths = Collections.emptyList();
 
-  SectionProblem(
-      List<ChannelModel> start,
+  /**
+   * Whether a border's fit was replaced since the last step, so that the next cannot be predicted.
+   */
+  private boolean isReplaced;
+
+  /** Prepares a fit of samples with the given mesh width, in pixels. */
+  public SectionProblem(
       List<ChannelFit> fits,
-      Borders borders,
+      Constraints constraints,
       double mesh,
+      Settings settings,
       Workers workers) {
     this.fits = fits;
-    this.borders = borders;
+    this.constraints = constraints;
+    this.settings = settings;
     this.workers = workers;
-    channels = new ArrayList<>(start);
+    optimiser = new Optimiser<>(workers);
     finalPointBlur = FINAL_POINT_BLUR * mesh;
+  }
+
+  /**
+   * Runs at most so many rounds.
+   *
+   * @param start each channel, with the weights for the first fit of its terms
+   */
+  public Result minimise(List<ChannelModel> start, int mostRounds) {
+    channels = new ArrayList<>(start);
+    lastWidths = Collections.emptyList();
+    secants.clear();
     start.forEach(unused -> secants.add(new Secant(WIDTH_GAIN)));
+    boolean withBlur =
+        ChannelModel.sharpest(start).psf.integratesArea() && !settings.blur().isPresent();
+    Optimiser.Termination end = optimiser.run(this, withBlur, mostRounds);
+    return new Result(end, channels, lastWidths);
   }
 
-  List<ChannelModel> channels() {
-    return channels;
+  /** The fit of a border that has a selector. */
+  public BorderFit borderFit(LabelPair border) {
+    return borders.get(border);
   }
 
-  /** By channel, the last linearisation in the edge width; empty if there was none. */
-  List<WidthLinearisation> widths() {
-    return lastWidths;
+  /**
+   * Frees the memory of the models and of the selectors' solvers. Their smoothing is kept for the
+   * next run.
+   */
+  public void release() {
+    channels = Collections.emptyList();
+    borders.values().forEach(BorderFit::releaseSolver);
+  }
+
+  boolean isFrozen(LabelPair border) {
+    return constraints.isFrozen(border);
+  }
+
+  /** Fits some borders in another way from now on. */
+  void restart(Map<LabelPair, ? extends BorderFit> borderFits) {
+    borders.putAll(borderFits);
+    isReplaced = true;
+    optimiser.reset();
   }
 
   @Override
@@ -123,13 +169,20 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
     final List<WidthLinearisation> widths;
 
     // The first step replaces borders along the pixels' sides, for which the prediction is poor.
-    private final boolean predicts = !partition.selectors.isEmpty() && !borders.replaced;
+    private final boolean predicts = !partition.selectors.isEmpty() && !isReplaced;
 
     Linear(List<WidthLinearisation> widths) {
       this.widths = widths;
-      segments.keySet().removeIf(borders.constraints::isFrozen);
+      segments.keySet().removeIf(constraints::isFrozen);
       double width = ChannelModel.sharpest(channels).psf.width();
-      segments.keySet().forEach(border -> borders.prepare(border, width));
+      segments
+          .keySet()
+          .forEach(
+              border ->
+                  borders.computeIfAbsent(
+                      border,
+                      unused ->
+                          new SelectorSolver(constraints.startUncertainty(), width, settings)));
     }
 
     @Override
@@ -139,7 +192,7 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
 
     @Override
     public BorderFit fit(LabelPair border) {
-      return borders.fits.get(border);
+      return borders.get(border);
     }
 
     /** The weights allow for correlation along one axis, and texture is correlated along both. */
@@ -185,17 +238,16 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
       selectors
           .keySet()
           .removeIf(
-              border ->
-                  !linear.segments.containsKey(border) && !borders.constraints.isFrozen(border));
+              border -> !linear.segments.containsKey(border) && !constraints.isFrozen(border));
       moves.forEach((border, move) -> selectors.put(border, move.selector));
-      Partition moved = linear.partition.with(selectors, borders.constraints::isMovable);
+      Partition moved = linear.partition.with(selectors, constraints::isMovable);
       SortedMap<Integer, Outline> outlines = OutlineTracer.trace(moved);
       for (int c = 0; c < channels.size(); c++) {
         Psf psf = channels.get(c).model.regions().psf;
         if (!linear.widths.isEmpty()) {
           WidthLinearisation width = linear.widths.get(c);
           double next = width.step(secants.get(c).gain(width.update()) / (1 + damping));
-          psf = psf.withWidth(Math.min(borders.constraints.widestEdge(), next));
+          psf = psf.withWidth(Math.min(constraints.widestEdge(), next));
           squaresOfWidths += width.squaredStep(psf.width());
           hessianOfWidths += width.hessian / (psf.width() * psf.width());
           predictedOfWidths += width.predictedChange(psf.width());
@@ -250,7 +302,28 @@ final class SectionProblem implements Problem<LabelPair, BorderFit.Move> {
         secants.get(c).record(linear.widths.get(c).update(), Math.log(ratio));
       }
       channels = after;
-      borders.replaced = false;
+      isReplaced = false;
+    }
+  }
+
+  /** The end of a run. Immutable. */
+  public static final class Result {
+    public final List<ChannelModel> channels;
+
+    /** {@link Stop#CONVERGED}, {@link Stop#STALLED} or {@link Stop#ROUND_LIMIT}. */
+    public final Stop stop;
+
+    public final int rounds;
+
+    /** By channel, the last linearisation in the edge width; empty if the blur is not fitted. */
+    public final List<WidthLinearisation> widths;
+
+    private Result(
+        Optimiser.Termination run, List<ChannelModel> channels, List<WidthLinearisation> widths) {
+      this.channels = Collections.unmodifiableList(channels);
+      this.widths = widths;
+      stop = run.stop;
+      rounds = run.rounds;
     }
   }
 }

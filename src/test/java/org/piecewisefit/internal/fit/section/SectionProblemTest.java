@@ -41,7 +41,7 @@ import org.piecewisefit.testing.Models;
 import org.piecewisefit.testing.Shapes;
 
 /** The optimiser on single objects with known truth, and with other terms and blurs than ours. */
-class SectionOptimiserTest {
+class SectionProblemTest {
   private static final DoubleBinaryOperator TRUTH = flower(24.2, 23.7, 13, 3, 0.1);
   private static final Drawing CLEAN = camera(48, 48, 1.2, Models.step(TRUTH, 20, 220));
   private static final Psf FIRST_PSF = new GaussianPsf(1, true);
@@ -51,7 +51,7 @@ class SectionOptimiserTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void convergesToTheTruthUnderPhotonNoise(long seed) {
-    SectionOptimiser.Result result = run(CLEAN.photons(seed), FIRST_PSF, 30, pieces);
+    SectionProblem.Result result = run(CLEAN.photons(seed), FIRST_PSF, 30, pieces);
     assertThat(result.stop).isEqualTo(Stop.CONVERGED);
     assertThat(result.rounds).isLessThan(12);
     assertThat(error(result)).isLessThan(0.08);
@@ -120,7 +120,7 @@ class SectionOptimiserTest {
             Models.step(disc, 20, 220).applyAsDouble(x, y)
                 + (Math.abs(disc.applyAsDouble(x, y)) < 0.25 ? 1200 : 0);
     Drawing image = camera(48, 48, 1.2, scene).photons(1);
-    SectionOptimiser.Result result =
+    SectionProblem.Result result =
         run(image, FIRST_PSF, 40, pieces, new LineFits(10, Settings.defaults()));
     assertThat(
             model(result)
@@ -138,19 +138,19 @@ class SectionOptimiserTest {
   void anotherBlurIsOneMoreImplementation() {
     Drawing halo = camera(48, 48, 3 * 1.2, Models.step(TRUTH, 20, 220));
     Drawing image = CLEAN.map((x, y, v) -> 0.7 * v + 0.3 * halo.at(x, y)).photons(1);
-    SectionOptimiser.Result result = run(image, new Halo(FIRST_PSF), 30, pieces);
+    SectionProblem.Result result = run(image, new Halo(FIRST_PSF), 30, pieces);
     assertThat(error(result)).isLessThan(0.1);
     assertThat(model(result).regions().psf.blur()).isCloseTo(1.2, within(0.1));
   }
 
-  private static SectionOptimiser.Result run(Drawing image, Psf psf, int rounds, TermFit... terms) {
+  private static SectionProblem.Result run(Drawing image, Psf psf, int rounds, TermFit... terms) {
     ChannelFit fit = new ChannelFit(List.of(terms), OptionalDouble.empty(), false);
-    SectionOptimiser optimiser =
-        new SectionOptimiser(
+    SectionProblem problem =
+        new SectionProblem(
             List.of(fit), new Unconstrained(), 1, Settings.defaults(), Models.oneThread());
     ImagedPartition start =
         new ImagedPartition(Models.pixelsOf(disc(24, 24, 12.5)), psf, Models.oneThread());
-    return optimiser.run(
+    return problem.minimise(
         List.of(
             new ChannelModel(
                 fit.model(start, Models.observe(image, 20)),
@@ -158,16 +158,16 @@ class SectionOptimiserTest {
         rounds);
   }
 
-  private static ForwardModel model(SectionOptimiser.Result result) {
+  private static ForwardModel model(SectionProblem.Result result) {
     return result.channels.get(0).model;
   }
 
-  private static double error(SectionOptimiser.Result result) {
+  private static double error(SectionProblem.Result result) {
     return error(result, TRUTH);
   }
 
   /** The root mean square distance of the outline from a shape's border. */
-  private static double error(SectionOptimiser.Result result, DoubleBinaryOperator shape) {
+  private static double error(SectionProblem.Result result, DoubleBinaryOperator shape) {
     return Math.sqrt(
         model(result).regions().outlines.get(1).rings.get(0).stream()
             .mapToDouble(vertex -> Math.pow(Shapes.distance(shape, vertex.x, vertex.y), 2))
