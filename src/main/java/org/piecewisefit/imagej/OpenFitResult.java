@@ -9,7 +9,6 @@ import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.commands.Review;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -20,8 +19,7 @@ public final class OpenFitResult implements MenuCommand {
       label = "Results",
       description = "One result's folder, or the folder that holds those of a batch.",
       style = "directory",
-      persist = false,
-      attrs = @Attr(name = Option.FOLDER))
+      persist = false)
   private File folder;
 
   @Override

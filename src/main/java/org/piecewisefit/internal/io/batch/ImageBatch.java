@@ -1,5 +1,13 @@
 package org.piecewisefit.internal.io.batch;
 
+import static org.piecewisefit.internal.workflow.options.Scope.Group.FILES;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
+import static org.piecewisefit.settings.Model.THREE_CORNER;
+
 import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
@@ -30,6 +38,7 @@ import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
@@ -41,7 +50,6 @@ import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Fits image files into result folders. A subclass opens the files. */
@@ -52,8 +60,8 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       label = "Model",
       persist = false,
       description = "What the image shows.",
-      choices = {"jump", "3-corner", "regions", "crease"},
-      attrs = @Attr(name = Option.FIRST))
+      choices = {"jump", "3-corner", "regions", "crease"})
+  @Scope(first = true)
   private String model = Formats.of(Settings.defaults().model());
 
   @Parameter(
@@ -61,6 +69,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       persist = false,
       description =
           "The channel to fit, counted from 1. With all, or a list such as 1,3, several channels or colours share one set of curves. All planes are fitted.")
+  @Scope(also = {VOLUME, LESSON})
   private String channel = "1";
 
   @Parameter(
@@ -68,42 +77,52 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       persist = false,
       description =
           "Which image of a file with several to fit, counted from 1; or all. auto is the first, with a warning if there are more.")
+  @Scope(
+      also = {VOLUME, LESSON},
+      expert = true)
   private String series = OptionValues.AUTO;
 
   @Parameter(
       label = "Pixel size",
       persist = false,
       description = "The side of a pixel in microns, in place of what the file says.")
+  @Scope(also = VOLUME, expert = true)
   private String pixelSize = OptionValues.AUTO;
 
   @Parameter(
       label = "Selection",
       persist = false,
       description = "Fit only within the areas of a .roi, a zip or a GeoJSON file.")
+  @Scope(
+      also = {VOLUME, LESSON},
+      expert = true)
   private File roi;
 
   @Parameter(
       label = "Start",
       persist = false,
       description =
-          "Refine the outlines in a label image, a mask, a .roi, a zip of ROIs or a GeoJSON file. If it is a folder, each input takes the file of its own name there, which may end in _cp_masks, _mask, _labels or the like.",
-      attrs = @Attr(name = Option.MODELS, value = "jump 3-corner regions"))
+          "Refine the outlines in a label image, a mask, a .roi, a zip of ROIs or a GeoJSON file. If it is a folder, each input takes the file of its own name there, which may end in _cp_masks, _mask, _labels or the like.")
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      also = {VOLUME, LESSON},
+      expert = true)
   private File start;
 
   @Parameter(
       label = "Figure",
       persist = false,
       description =
-          "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.",
-      attrs = @Attr(name = Option.GROUP, value = Option.OUTPUT))
+          "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.")
+  @Scope(group = OUTPUT, expert = true)
   private boolean figure;
 
   @Parameter(
       label = "Group by",
       persist = false,
       description =
-          "A regular expression whose first bracket finds an image's group in its file's name, such as (.*)_ for all before the last underscore. With folder, the group is the name of its folder.",
-      attrs = @Attr(name = Option.GROUP, value = Option.FILES))
+          "A regular expression whose first bracket finds an image's group in its file's name, such as (.*)_ for all before the last underscore. With folder, the group is the name of its folder.")
+  @Scope(also = VOLUME, group = FILES)
   private String groupBy = BY_FOLDER;
 
   @Override
@@ -128,11 +147,6 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   @Override
   protected Model model() {
     return OptionValues.constant("model", model, Model.class);
-  }
-
-  @Override
-  public List<Option> options() {
-    return Option.of(this);
   }
 
   @Override

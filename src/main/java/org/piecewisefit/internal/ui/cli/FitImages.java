@@ -1,5 +1,10 @@
 package org.piecewisefit.internal.ui.cli;
 
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
+
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -22,10 +27,10 @@ import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code fit}, which reads files with our own readers. */
@@ -33,13 +38,14 @@ class FitImages extends ImageBatch {
   @Parameter(
       label = "Threads",
       description = "The number of threads. It does not change the result.")
+  @Scope(also = {VOLUME, LESSON})
   private int threads = Settings.defaults().threads();
 
   @Parameter(
       label = "Tile",
       description =
-          "Fit larger planes in tiles with this side, a multiple of 256. auto uses 2048, and only for a plane that does not fit in memory.",
-      attrs = @Attr(name = Option.MODELS, value = "jump regions"))
+          "Fit larger planes in tiles with this side, a multiple of 256. auto uses 2048, and only for a plane that does not fit in memory.")
+  @Scope(models = {JUMP, REGIONS})
   private String tile = OptionValues.AUTO;
 
   @Parameter(

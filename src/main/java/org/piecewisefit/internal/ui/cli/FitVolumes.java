@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.cli;
 
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.options.VolumeOptions;
 import org.piecewisefit.internal.workflow.run.VolumeRun;
 import org.piecewisefit.settings.Monitor;
@@ -22,6 +25,7 @@ import org.scijava.plugin.Parameter;
 /** The subcommand {@code volume}, which fits each stack in 3D. */
 final class FitVolumes extends FitImages {
   @Parameter(label = VolumeOptions.SLICE_SPACING, description = VolumeOptions.SLICE_SPACING_HELP)
+  @Scope(also = VOLUME)
   private String sliceSpacing = OptionValues.AUTO;
 
   @Override
@@ -40,19 +44,14 @@ final class FitVolumes extends FitImages {
   }
 
   @Override
-  public List<Option> options() {
-    return VolumeOptions.of(super.options());
+  protected Scope.Kind kind() {
+    return Scope.Kind.VOLUME;
   }
 
   @Override
   public void check(List<Option> given) {
     super.check(given);
     VolumeOptions.setSpacing(new Calibration(), sliceSpacing);
-  }
-
-  @Override
-  protected boolean fitsVolumes() {
-    return true;
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.batch.InputFile;
@@ -15,8 +14,8 @@ import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
-import org.piecewisefit.internal.workflow.options.LessonOptions;
 import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
@@ -36,17 +35,8 @@ final class TeachImages extends FitImages {
   }
 
   @Override
-  public List<Option> options() {
-    return LessonOptions.of(
-            super.options(), "start", "roi", "channel", "series", "keep-padding", "threads")
-        .stream()
-        .map(
-            option ->
-                option.key().equals("start")
-                    ? option.reworded(
-                        "Outlines", option.description().replace("Refine the", "The true"))
-                    : option)
-        .collect(Collectors.toList());
+  protected Scope.Kind kind() {
+    return Scope.Kind.LESSON;
   }
 
   @Override

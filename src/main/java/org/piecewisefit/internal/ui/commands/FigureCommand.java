@@ -22,7 +22,6 @@ import org.piecewisefit.internal.io.write.SvgFigure;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Saves the plane that the active image shows as a figure. */
@@ -31,7 +30,7 @@ public abstract class FigureCommand implements MenuCommand {
       label = "Save as",
       description = "The SVG file. An earlier figure there is replaced.",
       persist = false,
-      attrs = @Attr(name = Option.NEW_FILE))
+      style = "save")
   private File file;
 
   @Parameter(label = "Numbers", description = "Write each object's number on it.", persist = false)

@@ -1,6 +1,6 @@
 package org.piecewisefit.internal.ui.commands;
 
-import static org.piecewisefit.internal.workflow.options.Option.GROUP;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.FILES;
 
 import ij.IJ;
 import ij.ImagePlus;
@@ -9,7 +9,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -22,53 +21,42 @@ import org.piecewisefit.internal.io.batch.Study;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.Scope;
+import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Fits the images of a folder as the command line does. */
 public abstract class FolderCommand extends ImageBatch implements MenuCommand {
-  /** The options that the first dialog leaves to the second, beside the experts' own. */
-  private static final List<String> RARE =
-      Arrays.asList(
-          "roi", "start", "series", "pixel-size", "coarseness", "figure", "envelope", "surfaces");
 
   @Parameter(
       label = "Images",
       description = "The folder of images, or one image file. Each subfolder is a group.",
       style = "directory",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = Option.FILES),
-        @Attr(name = Option.FIRST),
-        @Attr(name = Option.FOLDER)
-      })
+      persist = false)
+  @Scope(group = FILES, first = true)
   private File input;
 
   @Parameter(
       label = "Results",
       description = "Each image gets a folder in here.",
       style = "directory",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = Option.FILES),
-        @Attr(name = Option.FIRST),
-        @Attr(name = Option.FOLDER)
-      })
+      persist = false)
+  @Scope(group = FILES, first = true)
   private File out;
 
   @Parameter(
       label = "Replace earlier results",
       description = "Replace the results that the images have in that folder.",
-      persist = false,
-      attrs = @Attr(name = GROUP, value = Option.FILES))
+      persist = false)
+  @Scope(group = FILES)
   private boolean overwrite;
 
   @Parameter(
       label = "Skip finished images",
       description = "Skip the images that have a whole result with the same options.",
-      persist = false,
-      attrs = @Attr(name = GROUP, value = Option.FILES))
+      persist = false)
+  @Scope(group = FILES)
   private boolean resume;
 
   /** The folder that its dialog proposes. */
@@ -82,7 +70,7 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   @Override
   public final boolean isExpert(Option option) {
-    return option.isExpert() || RARE.contains(option.key());
+    return option.isExpert() || !option.suits(Model.JUMP);
   }
 
   @Override

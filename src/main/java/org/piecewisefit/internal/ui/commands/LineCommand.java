@@ -13,14 +13,13 @@ import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.ui.commands.MenuCommand.PreviewJob;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.ProfileOptions;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.report.ProfileResult;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Break;
 import org.piecewisefit.settings.Monitor;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Fits the profile along an image's line selection, and shows the result. */
@@ -29,11 +28,8 @@ public abstract class LineCommand extends ProfileOptions implements MenuCommand 
 
   @Parameter private ImagePlus image;
 
-  @Parameter(
-      label = "Table",
-      description = "The title of the table for the rows.",
-      persist = false,
-      attrs = @Attr(name = Option.EXPERT))
+  @Parameter(label = "Table", description = "The title of the table for the rows.", persist = false)
+  @Scope(expert = true)
   private String table = TableWindow.RESULTS;
 
   @Override

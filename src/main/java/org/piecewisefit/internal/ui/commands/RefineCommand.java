@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
@@ -25,7 +26,6 @@ import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Refines outlines that the user has somewhere in ImageJ, or in a file. */
@@ -39,8 +39,8 @@ public abstract class RefineCommand extends ImageCommand {
       label = "Start from",
       description =
           "Where the outlines are: selection, manager, overlay, the title of a label image, or the path of a label image, a ROI zip or a GeoJSON file. auto uses the selection, or else the ROI Manager, or else the overlay.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String start = OptionValues.AUTO;
 
   @Parameter(
@@ -48,8 +48,8 @@ public abstract class RefineCommand extends ImageCommand {
       description =
           "jump: objects on a background. regions: they fill the image, and gaps are closed.",
       choices = {"jump", "regions"},
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String model = Formats.of(Settings.defaults().model());
 
   @Override
@@ -62,21 +62,9 @@ public abstract class RefineCommand extends ImageCommand {
     return true;
   }
 
-  /** All options except those of the automatic detection. */
   @Override
-  public final List<Option> options() {
-    return Option.without(
-        Option.of(this),
-        "polarity",
-        "split",
-        "diameter",
-        "fill-holes",
-        "coarseness",
-        "envelope",
-        "surfaces",
-        "min-jump",
-        "solver",
-        "seed");
+  protected Scope.Kind kind() {
+    return Scope.Kind.REFINING;
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.settings.TrainedDetector;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Saves the taught detector with which the active image was fitted. */
@@ -20,7 +19,7 @@ public abstract class SaveDetectorCommand implements MenuCommand {
       label = "Save as",
       description = "The detector's file. An earlier detector there is replaced.",
       persist = false,
-      attrs = @Attr(name = Option.NEW_FILE))
+      style = "save")
   private File out;
 
   @Parameter private ImagePlus image;

@@ -1,9 +1,10 @@
 package org.piecewisefit.internal.ui.commands;
 
-import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
-import static org.piecewisefit.internal.workflow.options.Option.GROUP;
-import static org.piecewisefit.internal.workflow.options.Option.MODELS;
-import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
 
 import ij.IJ;
 import ij.ImagePlus;
@@ -18,6 +19,7 @@ import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.MacroLine;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.run.CellRequest;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Report;
@@ -25,7 +27,6 @@ import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
 import org.piecewisefit.settings.TrainedDetector;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -39,47 +40,49 @@ public abstract class ShownOptions extends ImageOptions {
       label = "Channel",
       description =
           "The channel to fit: the one that is shown, or its number. With all, or a list such as 1,3, several channels or colours share one set of curves.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(
+      also = {VOLUME, LESSON},
+      first = true)
   private String channel = CURRENT;
 
   @Parameter(
       label = "Planes",
       description = "The plane that is shown, or all slices and frames of the channel.",
       choices = {CURRENT, "all"},
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(also = LESSON, first = true)
   private String planes = CURRENT;
 
   @Parameter(
       label = "Numbers on the overlay",
       description =
           "Show each region's number, as in the table's column Region and in its ROI's name.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT, expert = true)
   boolean numbers;
 
   @Parameter(
       label = "Add to ROI Manager",
       description = "Add an area for each region to the ROI Manager.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
+      persist = false)
+  @Scope(group = OUTPUT, expert = true)
   boolean manager;
 
   @Parameter(
       label = "Label image",
       description =
           "Open an image in which each region has its number; and others for any cells, spots and tracks.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = GROUP, value = OUTPUT)})
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT, expert = true)
   boolean labels;
 
   @Parameter(
       label = "Show residual",
       description =
           "Open the difference between the image and the fit. Where the model suits the image, it shows only noise.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = OUTPUT, expert = true)
   boolean residual;
 
   @Parameter(
@@ -87,28 +90,27 @@ public abstract class ShownOptions extends ImageOptions {
       description =
           "objects: one closed ROI for each region, also on the frame. curves: one ROI for each border, and the junctions.",
       choices = {"curves", "objects"},
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = OUTPUT),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      group = OUTPUT,
+      expert = true)
   private String overlay = "objects";
 
   @Parameter(
       label = "Table",
       description =
           "The title of the table for the rows. Rows collect in Results, which ImageJ's Measure adds to. In any other table, a new fit of a plane replaces its earlier rows.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT, expert = true)
   String table = TableWindow.RESULTS;
 
   @Parameter(
       label = "Input stays active",
       description =
           "The fitted image stays the active one. Otherwise the last image that is opened is.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT, expert = true)
   boolean keepActive = true;
 
   /** The channels to fit, among the planes of an image. */

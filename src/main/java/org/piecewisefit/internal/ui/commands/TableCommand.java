@@ -6,9 +6,9 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.ScatterOptions;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
@@ -17,7 +17,6 @@ import org.piecewisefit.internal.workflow.tables.Columns;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Monitor;
 import org.scijava.ItemIO;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -28,8 +27,8 @@ public abstract class TableCommand extends ScatterOptions implements MenuCommand
   @Parameter(
       label = "Table",
       description = "The title of the table; auto is the one in front, or else Results.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String table = OptionValues.AUTO;
 
   /** For scripts: the table itself, in place of its title. */

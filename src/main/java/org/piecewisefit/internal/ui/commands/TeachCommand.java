@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
+
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
@@ -16,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
-import org.piecewisefit.internal.workflow.options.LessonOptions;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.LessonRun;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
@@ -27,7 +29,6 @@ import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -46,15 +47,16 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
       description =
           "The detector's file, such as cells.detector. An earlier detector there is replaced.",
       persist = false,
-      attrs = {@Attr(name = Option.FIRST), @Attr(name = Option.NEW_FILE)})
+      style = "save")
+  @Scope(also = LESSON, first = true)
   private File out;
 
   @Parameter(
       label = "Outlines",
       description =
           "Where the true outlines are: overlay, manager, the title of a label image, or the path of a label image, a ROI zip or a GeoJSON file. auto uses the overlay and the ROI Manager together.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(also = LESSON, first = true)
   private String start = OptionValues.AUTO;
 
   @Parameter(
@@ -62,8 +64,8 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
       description =
           "The active image; or with it all open images that have outlines in their overlays.",
       choices = {CURRENT, "all"},
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(also = LESSON, first = true)
   private String images = CURRENT;
 
   @Parameter private ImagePlus image;
@@ -74,8 +76,8 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
   }
 
   @Override
-  public final List<Option> options() {
-    return LessonOptions.of(Option.of(this), "out", "start", "images", "channel", "planes");
+  protected Scope.Kind kind() {
+    return Scope.Kind.LESSON;
   }
 
   @Override

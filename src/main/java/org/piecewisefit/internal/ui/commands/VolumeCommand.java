@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.ui.commands;
 
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
@@ -15,6 +17,7 @@ import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.options.VolumeOptions;
 import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
@@ -40,12 +43,14 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
       label = VolumeOptions.SLICE_SPACING,
       description = VolumeOptions.SLICE_SPACING_HELP,
       persist = false)
+  @Scope(also = VOLUME)
   private String sliceSpacing = OptionValues.AUTO;
 
   @Parameter(
       label = "Start from",
       description = "The title of an open label stack.",
       persist = false)
+  @Scope(also = VOLUME)
   private String start = NONE;
 
   @Parameter private ImagePlus image;
@@ -59,18 +64,13 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   }
 
   @Override
-  protected boolean fitsVolumes() {
-    return true;
-  }
-
-  @Override
   protected boolean hasStart() {
     return !start.equalsIgnoreCase(NONE);
   }
 
   @Override
-  public List<Option> options() {
-    return VolumeOptions.of(super.options());
+  protected Scope.Kind kind() {
+    return Scope.Kind.VOLUME;
   }
 
   @Override

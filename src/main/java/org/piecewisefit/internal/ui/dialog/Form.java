@@ -31,6 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.Scope;
 
 /**
  * The fields of some options, in two columns under their groups' headings. Reading them records
@@ -38,9 +39,6 @@ import org.piecewisefit.internal.workflow.options.Option;
  */
 final class Form {
   private static final int COLUMNS = 9;
-  private static final List<String> GROUPS =
-      Arrays.asList(
-          Option.FILES, Option.FIND, Option.FILTER, Option.ANALYSE, Option.OUTPUT, Option.SOLVER);
 
   private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
   private final Panel panel = new Panel(new GridBagLayout());
@@ -60,12 +58,12 @@ final class Form {
     this.dialog = dialog;
     this.changed = changed;
     boolean headed = options.stream().map(Option::group).distinct().count() > 1;
-    for (String group : GROUPS) {
+    for (Scope.Group group : Scope.Group.values()) {
       List<Option> own =
-          options.stream().filter(o -> o.group().equals(group)).collect(Collectors.toList());
+          options.stream().filter(o -> o.group() == group).collect(Collectors.toList());
       own.sort(Comparator.comparing(Option::isFlag));
       if (headed && !own.isEmpty()) {
-        addHeading(group);
+        addHeading(group.heading);
       }
       own.forEach(
           option -> fields.put(option.key(), add(option, command, texts.get(option.key()))));

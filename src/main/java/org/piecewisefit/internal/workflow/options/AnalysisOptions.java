@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.workflow.options;
 
-import static org.piecewisefit.internal.workflow.options.Option.ANALYSE;
-import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
-import static org.piecewisefit.internal.workflow.options.Option.GROUP;
-import static org.piecewisefit.internal.workflow.options.Option.MODELS;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.ANALYSE;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
 
 import java.io.File;
 import java.util.Optional;
@@ -14,7 +14,6 @@ import org.piecewisefit.internal.workflow.run.TrackRequest;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.TrainedDetector;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -30,106 +29,97 @@ public abstract class AnalysisOptions extends FitOptions {
       label = "Cells in channel",
       description =
           "Each object is a nucleus, and its cell is outlined in this channel, which shows cytoplasm or membranes.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump")})
+      persist = false)
+  @Scope(models = JUMP, group = ANALYSE)
   private String cells = NONE;
 
   @Parameter(
       label = "Ring (pixels)",
       description =
           "Where no channel shows the cells: the cytoplasm is a band of this width round each nucleus.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump")
-      })
+      persist = false)
+  @Scope(models = JUMP, group = ANALYSE, expert = true)
   private String ring = NONE;
 
   @Parameter(
       label = "Spots in channel",
       description =
           "Count and measure the bright spots of this channel within each object, or within its cell.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      group = ANALYSE)
   private String spots = NONE;
 
   @Parameter(
       label = "Least spot (light)",
       description =
           "The least light of a spot, as in the column Light. With auto, a spot has to stand out from the noise and the texture.",
-      persist = false,
-      attrs = {
-        @Attr(name = Option.EXPERT),
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      group = ANALYSE,
+      expert = true)
   private String minSpot = OptionValues.AUTO;
 
   @Parameter(
       label = "Background (value)",
       description =
           "The value of the measured channels, and of that of the cells, without a specimen. Give it for ratios in a field where no background shows.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump")
-      })
+      persist = false)
+  @Scope(models = JUMP, group = ANALYSE, expert = true)
   private String background = OptionValues.AUTO;
 
   @Parameter(
       label = "Track through time",
       description = "Fit all frames, and link their objects into tracks.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = ANALYSE), @Attr(name = MODELS, value = "jump regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = ANALYSE)
   private boolean track;
 
   @Parameter(
       label = "Detector of cells",
       description =
           "What finds the cells. default grows them out of the nuclei. A file is a detector that you have taught on whole cells, as for phase contrast.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump")
-      })
+      persist = false)
+  @Scope(models = JUMP, group = ANALYSE, expert = true)
   private File cellDetector = new File(DetectorOption.DEFAULT);
 
   @Parameter(
       label = "Longest step (pixels)",
       description =
           "No object is linked to one that lies further off than this, for each frame between them.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = ANALYSE,
+      expert = true)
   private String maxStep = NONE;
 
   @Parameter(
       label = "Edge motion",
       description = "With tracks: measure the speed of each outline along its normal.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      group = ANALYSE,
+      expert = true)
   private boolean edgeMotion;
 
   @Parameter(
       label = "Cell Tracking Challenge files",
       description =
           "With tracks: a result folder also gets the folder ctc, which other trackers' viewers and scores read.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = ANALYSE),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = ANALYSE,
+      expert = true)
   private boolean ctc;
 
   /** The detector of cells as it was first read. */

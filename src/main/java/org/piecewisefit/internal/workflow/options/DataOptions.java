@@ -1,8 +1,13 @@
 package org.piecewisefit.internal.workflow.options;
 
-import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
-import static org.piecewisefit.internal.workflow.options.Option.MODELS;
 import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.SOLVER;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.POINTS;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.REFINING;
+import static org.piecewisefit.settings.Model.CREASE;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
+import static org.piecewisefit.settings.Model.THREE_CORNER;
 
 import java.util.List;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -11,7 +16,6 @@ import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
 import org.scijava.command.Command;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /**
@@ -23,8 +27,8 @@ public abstract class DataOptions implements Command {
       label = "Loss",
       description = "l2 is least squares. l1 ignores single outliers, such as hot and dead pixels.",
       choices = {"l2", "l1"},
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = SOLVER, expert = true)
   private String loss = Formats.of(Settings.defaults().loss());
 
   @Parameter(
@@ -32,30 +36,35 @@ public abstract class DataOptions implements Command {
       description =
           "area: each pixel is the mean of a blurred scene, as from a camera. point: each pixel is an exact sample.",
       choices = {"area", "point"},
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(not = POINTS, group = SOLVER, expert = true)
   private String sampling = Formats.of(Settings.defaults().sampling());
 
   @Parameter(
       label = "Blur (pixels)",
       description = "The standard deviation of the optics' Gaussian blur.",
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      not = POINTS,
+      expert = true)
   private String blur = AUTO;
 
   @Parameter(
       label = "Noise (value)",
       description = "The standard deviation of a sample's noise.",
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      expert = true)
   private String noise = AUTO;
 
   @Parameter(
       label = "Surface knots (pixels)",
       description =
           "The spacing of the knots of the smooth surfaces. Smaller values follow finer changes of brightness.",
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = SOLVER, expert = true)
   private String surfaceKnots = AUTO;
 
   @Parameter(
@@ -63,23 +72,23 @@ public abstract class DataOptions implements Command {
       description =
           "gradient suits all inputs. evolution is the paper's own search, which is slow and only for small inputs.",
       choices = {"gradient", "evolution"},
-      persist = false,
-      attrs = {
-        @Attr(name = Option.GROUP, value = Option.SOLVER),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump 3-corner crease")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, CREASE},
+      not = REFINING,
+      group = SOLVER,
+      expert = true)
   private String solver = Formats.of(Settings.defaults().solver());
 
   @Parameter(
       label = "Seed",
       description = "The random seed of the solver evolution.",
-      persist = false,
-      attrs = {
-        @Attr(name = Option.GROUP, value = Option.SOLVER),
-        @Attr(name = EXPERT),
-        @Attr(name = MODELS, value = "jump 3-corner crease")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, CREASE},
+      not = REFINING,
+      group = SOLVER,
+      expert = true)
   private int seed = Math.toIntExact(Settings.defaults().seed());
 
   /**

@@ -1,15 +1,21 @@
 package org.piecewisefit.internal.workflow.options;
 
-import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
-import static org.piecewisefit.internal.workflow.options.Option.FILTER;
-import static org.piecewisefit.internal.workflow.options.Option.GROUP;
-import static org.piecewisefit.internal.workflow.options.Option.MODELS;
 import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.FILTER;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.SOLVER;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.POINTS;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.REFINING;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.CREASE;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
+import static org.piecewisefit.settings.Model.THREE_CORNER;
 
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Envelope;
@@ -19,7 +25,6 @@ import org.piecewisefit.settings.Rim;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Subsets;
 import org.piecewisefit.settings.TrainedDetector;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit a surface. */
@@ -28,8 +33,11 @@ public abstract class FitOptions extends DataOptions {
       label = "Detector",
       description =
           "What finds the objects. default is the built-in neural network, or one edge where there is no object. network is the network alone. A file is a detector that you have taught.",
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "jump"))
+      persist = false)
+  @Scope(
+      models = JUMP,
+      also = {VOLUME, LESSON},
+      not = POINTS)
   private File detector = new File(DetectorOption.DEFAULT);
 
   @Parameter(
@@ -37,8 +45,10 @@ public abstract class FitOptions extends DataOptions {
       description =
           "step: the regions differ in value. line: a thin bright or dark line runs along each border, as a membrane does.",
       choices = {AUTO, "step", "line"},
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      expert = true)
   private String border = Formats.of(Settings.defaults().border());
 
   @Parameter(
@@ -46,39 +56,41 @@ public abstract class FitOptions extends DataOptions {
       description =
           "step: objects are flat up to their outlines. round: they thin out towards them, as balls do.",
       choices = {AUTO, "step", "round"},
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump")})
+      persist = false)
+  @Scope(models = JUMP, expert = true)
   private String rim = Formats.of(Settings.defaults().rim());
 
   @Parameter(
       label = "Sharp corners",
       description =
           "Outlines have corners where the image shows them, as on crystals. Each is listed among the junctions.",
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      expert = true)
   private boolean corners = Settings.defaults().corners();
 
   @Parameter(
       label = "Objects are",
       description = "Whether objects have higher values than their background, or lower ones.",
       choices = {AUTO, "bright", "dark", "both"},
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "jump"))
+      persist = false)
+  @Scope(models = JUMP, also = VOLUME, not = REFINING)
   private String polarity = Formats.of(Settings.defaults().polarity());
 
   @Parameter(
       label = "Separate touching objects",
       description = "Objects that touch are counted one by one. Otherwise they are joined.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump")})
+      persist = false)
+  @Scope(models = JUMP, also = VOLUME, not = REFINING, expert = true)
   private boolean split = Settings.defaults().split();
 
   @Parameter(
       label = "Coarseness",
       description =
           "Values above 1 give fewer and larger regions. Values below 1 give more regions.",
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "regions"))
+      persist = false)
+  @Scope(models = REGIONS, not = REFINING)
   private double coarseness = Settings.defaults().coarseness();
 
   @Parameter(
@@ -86,83 +98,91 @@ public abstract class FitOptions extends DataOptions {
       description =
           "max: the highest surface is visible, so creases are valleys. min: the lowest is visible, so creases are ridges.",
       choices = {AUTO, "max", "min"},
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "crease"))
+      persist = false)
+  @Scope(models = CREASE, not = REFINING)
   private String envelope = Formats.of(Settings.defaults().envelope());
 
   @Parameter(
       label = "Number of surfaces",
       description = "How many surfaces meet.",
       choices = {AUTO, "2", "3"},
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "crease"))
+      persist = false)
+  @Scope(models = CREASE, not = REFINING)
   private String surfaces = AUTO;
 
   @Parameter(
       label = "Least area",
       description = "Regions and holes with a smaller area are merged into their surroundings.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = FILTER)
   private double minSize = Settings.defaults().minSize();
 
   @Parameter(
       label = "Least jump (value)",
       description =
           "The least difference in value across an edge. With auto, an edge far fainter than the typical one needs more evidence. Give a low value to find fainter things.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      not = REFINING,
+      expert = true)
   private String minJump = AUTO;
 
   @Parameter(
       label = "Enlarge (times)",
       description = "How many times larger than the input the reconstruction is.",
-      persist = false,
-      attrs = @Attr(name = GROUP, value = Option.OUTPUT))
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT)
   private int upsample = fitsVolumes() ? 1 : 2;
 
   @Parameter(
       label = "Typical diameter (pixels)",
       description =
           "A hint of how large the objects are. Set it if larger or smaller things are outlined instead.",
-      persist = false,
-      attrs = @Attr(name = MODELS, value = "jump"))
+      persist = false)
+  @Scope(models = JUMP, also = VOLUME, not = REFINING)
   private String diameter = AUTO;
 
   @Parameter(
       label = "Fill holes",
       description =
           "Objects have no holes. Otherwise the image decides what is a hole and what is texture.",
-      persist = false,
-      attrs = {@Attr(name = Option.EXPERT), @Attr(name = MODELS, value = "jump")})
+      persist = false)
+  @Scope(models = JUMP, not = REFINING, expert = true)
   private boolean fillHoles = Settings.defaults().fillHoles();
 
   @Parameter(
       label = "Fit constant padding",
       description =
           "Fit constant margins, seams and data bars too. Otherwise they are left out as missing data.",
-      persist = false,
-      attrs = @Attr(name = EXPERT))
+      persist = false)
+  @Scope(also = LESSON, not = POINTS, expert = true)
   private boolean keepPadding = Settings.defaults().keepPadding();
 
   @Parameter(
       label = "Curve smoothing (pixels)",
       description = "Wiggles shorter than about six times this length are smoothed away.",
-      persist = false,
-      attrs = {@Attr(name = EXPERT), @Attr(name = MODELS, value = "jump 3-corner regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, THREE_CORNER, REGIONS},
+      expert = true)
   private String smoothing = AUTO;
 
   @Parameter(
       label = "Curve knots (pixels)",
       description = "The knot spacing of the splines that place the curves.",
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = SOLVER, expert = true)
   private String curveKnots = AUTO;
 
   @Parameter(
       label = "Patch (pixels)",
       description = "Large regions are fitted in overlapping patches of about this side.",
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = SOLVER, expert = true)
   private double patch = Settings.defaults().patch();
 
   @Parameter(
@@ -170,8 +190,8 @@ public abstract class FitOptions extends DataOptions {
       description =
           "Which point samples the surfaces are fitted to. restricted: only those away from the curves. extended: those, extrapolated up to the curves.",
       choices = {"all", "restricted", "extended"},
-      persist = false,
-      attrs = {@Attr(name = Option.GROUP, value = Option.SOLVER), @Attr(name = EXPERT)})
+      persist = false)
+  @Scope(group = SOLVER, expert = true)
   private String subsets = Formats.of(Settings.defaults().subsets());
 
   /** The detector as it was first read, so that a whole batch has the same one. */
@@ -180,9 +200,14 @@ public abstract class FitOptions extends DataOptions {
   /** The model that the command fits. */
   protected abstract Model model();
 
-  /** Whether the command fits whole stacks in 3D. It is a constant of the class. */
-  protected boolean fitsVolumes() {
-    return false;
+  /** What the command does. It is a constant of the class. */
+  protected Scope.Kind kind() {
+    return Scope.Kind.PLAIN;
+  }
+
+  /** Whether the command fits whole stacks in 3D. */
+  protected final boolean fitsVolumes() {
+    return kind() == VOLUME;
   }
 
   /** The network that the option {@code detector} names; none for the default. */
@@ -199,9 +224,14 @@ public abstract class FitOptions extends DataOptions {
     return upsample;
   }
 
+  /** A command whose model is itself an option has the options of every model. */
   @Override
   public List<Option> options() {
-    return super.options().stream().filter(o -> o.suits(model())).collect(Collectors.toList());
+    List<Option> options = Option.of(this);
+    boolean hasAnyModel = options.stream().anyMatch(option -> option.key().equals("model"));
+    options.removeIf(option -> !option.suits(kind()) || !(hasAnyModel || option.suits(model())));
+    options.replaceAll(option -> Wording.of(option, kind()));
+    return options;
   }
 
   @Override

@@ -1,9 +1,12 @@
 package org.piecewisefit.internal.workflow.options;
 
-import static org.piecewisefit.internal.workflow.options.Option.FILTER;
-import static org.piecewisefit.internal.workflow.options.Option.GROUP;
-import static org.piecewisefit.internal.workflow.options.Option.MODELS;
-import static org.piecewisefit.internal.workflow.options.Option.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.FILTER;
+import static org.piecewisefit.internal.workflow.options.Scope.Group.OUTPUT;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.PLAIN;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.REFINING;
+import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
+import static org.piecewisefit.settings.Model.JUMP;
+import static org.piecewisefit.settings.Model.REGIONS;
 
 import ij.measure.Calibration;
 import java.util.ArrayList;
@@ -23,7 +26,6 @@ import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit images: which regions are kept, and what is reported. */
@@ -32,12 +34,12 @@ public abstract class ImageOptions extends AnalysisOptions {
   @Parameter(
       label = "Greatest area",
       description = "Regions with a larger area are dropped from every output.",
-      persist = false,
-      attrs = {
-        @Attr(name = Option.EXPERT),
-        @Attr(name = GROUP, value = FILTER),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = FILTER,
+      expert = true)
   private String maxSize = NONE;
 
   @Parameter(
@@ -45,73 +47,75 @@ public abstract class ImageOptions extends AnalysisOptions {
       description =
           "The unit of the least and the greatest area: pixels, or the image's unit squared.",
       choices = {"pixels", "calibrated"},
-      persist = false,
-      attrs = {
-        @Attr(name = Option.EXPERT),
-        @Attr(name = GROUP, value = FILTER),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = FILTER,
+      expert = true)
   private String sizeUnit = "pixels";
 
   @Parameter(
       label = "Least circularity",
       description = "Regions with a lower circularity are dropped. It is 1 for a disc.",
-      persist = false,
-      attrs = {
-        @Attr(name = Option.EXPERT),
-        @Attr(name = GROUP, value = FILTER),
-        @Attr(name = MODELS, value = "jump regions")
-      })
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = FILTER,
+      expert = true)
   private double minCircularity;
 
   @Parameter(
       label = "Exclude on edges",
       description =
           "Drop the regions that are cut by the frame, the selection or missing data, and the nuclei whose cells are.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = MODELS, value = "jump regions")})
+      persist = false)
+  @Scope(
+      models = {JUMP, REGIONS},
+      also = VOLUME,
+      group = FILTER)
   private boolean excludeEdges;
 
   @Parameter(
       label = "Exclude on sides",
       description =
           "Drop the objects that the sides of the stack cut, but not those that only its first or last slice cuts, as in a monolayer.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = FILTER), @Attr(name = Option.VOLUMES)})
+      persist = false)
+  @Scope(
+      also = VOLUME,
+      not = {PLAIN, REFINING},
+      group = FILTER)
   private boolean excludeSides;
 
   @Parameter(
       label = "Measure channels",
       description =
           "Add the mean, deviation, range, integrated density and background, and with cells the ratio of nucleus to cytoplasm, in these channels: all, or a list such as 2,3.",
-      persist = false,
-      attrs = @Attr(name = GROUP, value = OUTPUT))
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT)
   private String measure = NONE;
 
   @Parameter(
       label = "Summary",
       description = "Make a table with one row for each plane: the count, the total area and more.",
-      persist = false,
-      attrs = @Attr(name = GROUP, value = OUTPUT))
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT)
   private boolean summarize;
 
-  /** The commands' output has the name that this field would have. */
   @Parameter(
       label = "Reconstruction",
       description = "Make the fitted image, enlarged and without blur or noise.",
-      persist = false,
-      attrs = {
-        @Attr(name = GROUP, value = OUTPUT),
-        @Attr(name = Option.KEY, value = "reconstruction")
-      })
+      persist = false)
+  @Scope(also = VOLUME, group = OUTPUT)
   private boolean reconstruct = true;
 
   @Parameter(
       label = "Detail",
       description =
           "The reconstruction has all that the image shows. Otherwise it has the smooth surfaces of the fit alone.",
-      persist = false,
-      attrs = {@Attr(name = GROUP, value = OUTPUT), @Attr(name = Option.EXPERT)})
+      persist = false)
+  @Scope(group = OUTPUT, expert = true)
   private boolean detail = true;
 
   protected final boolean summarizes() {

@@ -7,56 +7,30 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
+import org.scijava.command.CommandModuleItem;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
 
 /**
  * One parameter of one command, as text.
  *
- * <p>An option is declared once, as a field with SciJava's {@code Parameter} and a label. The
- * dialog, the macro key, the command line and their help all come from this view of it.
+ * <p>An option is declared once, as a field with SciJava's {@code Parameter} and a label, and
+ * perhaps a {@link Scope}. The dialog, the macro key, the command line and their help all come from
+ * this view of it.
  */
 public final class Option {
-  /** The attribute of an option that few users need. */
-  public static final String EXPERT = "expert";
-
-  /** The attribute of an option that comes before those that its command inherits. */
-  public static final String FIRST = "first";
-
-  /** The attribute that lists the models for which an option has a meaning, if not all. */
-  public static final String MODELS = "models";
-
-  /** The attribute of an option that only the commands for 3D have. */
-  public static final String VOLUMES = "volumes";
-
-  /** The attribute that gives an option's key, if that is not its field's name. */
-  public static final String KEY = "key";
-
-  /** The attribute of a file option that names a folder. */
-  public static final String FOLDER = "folder";
-
-  /** The attribute of a file option that names a file to write. */
-  public static final String NEW_FILE = "new-file";
-
-  /** The attribute that puts an option into a group of a dialog, and the groups' headings. */
-  public static final String GROUP = "group";
-
-  public static final String FILES = "Files";
-  public static final String FIND = "Find";
-  public static final String ANALYSE = "Cells, spots and tracks";
-  public static final String FILTER = "Keep";
-  public static final String OUTPUT = "Report";
-  public static final String SOLVER = "The paper's solver";
-
   private final Module module;
   private final ModuleItem<?> item;
 
+  private final Optional<Scope> scope;
   private final String label;
   private final String description;
 
@@ -65,6 +39,8 @@ public final class Option {
     this.description = description;
     this.module = module;
     this.item = item;
+    scope =
+        Optional.ofNullable(((CommandModuleItem<?>) item).getField().getAnnotation(Scope.class));
   }
 
   /** The labelled inputs of a command, in the order of their declaration. */
@@ -73,14 +49,11 @@ public final class Option {
     Module module = new CommandModule(info, command);
     List<Option> options = new ArrayList<>();
     for (ModuleItem<?> item : info.inputs()) {
-      boolean applies =
-          !item.is(VOLUMES)
-              || (command instanceof FitOptions && ((FitOptions) command).fitsVolumes());
-      if (applies && item.getLabel() != null && !item.getLabel().isEmpty()) {
+      if (item.getLabel() != null && !item.getLabel().isEmpty()) {
         options.add(new Option(module, item, item.getLabel(), item.getDescription()));
       }
     }
-    options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
+    options.sort(Comparator.comparing(option -> !option.is(Scope::first)));
     return options;
   }
 
@@ -103,11 +76,14 @@ public final class Option {
     return new Option(module, item, otherLabel, otherDescription);
   }
 
-  /** The macro key and the long option's name: the field's name with hyphens. */
+  /**
+   * The macro key and the long option's name: the field's name with hyphens. The field for the
+   * reconstruction has another name, since the commands' output has that one.
+   */
   public String key() {
-    return item.is(KEY)
-        ? item.get(KEY)
-        : item.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+    return name().equals("reconstruct")
+        ? "reconstruction"
+        : name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
   }
 
   /** The name of the field, and so of SciJava's input. */
@@ -115,16 +91,16 @@ public final class Option {
     return item.getName();
   }
 
-  public String group() {
-    return item.is(GROUP) ? item.get(GROUP) : FIND;
+  public Scope.Group group() {
+    return scope.map(Scope::group).orElse(Scope.Group.FIND);
   }
 
   public boolean isFolder() {
-    return item.is(FOLDER);
+    return "directory".equals(item.getWidgetStyle());
   }
 
   public boolean isNewFile() {
-    return item.is(NEW_FILE);
+    return "save".equals(item.getWidgetStyle());
   }
 
   public String label() {
@@ -136,7 +112,7 @@ public final class Option {
   }
 
   public boolean isExpert() {
-    return item.is(EXPERT);
+    return is(Scope::expert);
   }
 
   public boolean isFlag() {
@@ -153,8 +129,14 @@ public final class Option {
   }
 
   public boolean suits(Model model) {
-    return !item.is(MODELS)
-        || Arrays.asList(item.get(MODELS).split(" ")).contains(Formats.of(model));
+    return !is(own -> own.models().length > 0 && !Arrays.asList(own.models()).contains(model));
+  }
+
+  /** Whether commands of some kind have it. */
+  boolean suits(Scope.Kind kind) {
+    return kind == Scope.Kind.VOLUME || kind == Scope.Kind.LESSON
+        ? is(own -> Arrays.asList(own.also()).contains(kind))
+        : !is(own -> Arrays.asList(own.not()).contains(kind));
   }
 
   /** The values that it can take; empty if they are not a list. */
@@ -190,6 +172,10 @@ public final class Option {
     } else {
       module.setInput(item.getName(), choice(text.trim()));
     }
+  }
+
+  private boolean is(Predicate<Scope> test) {
+    return scope.filter(test).isPresent();
   }
 
   private boolean flag(String text) {

@@ -1,15 +1,12 @@
 package org.piecewisefit.internal.workflow.options;
 
-import static org.piecewisefit.internal.workflow.options.Option.EXPERT;
 import static org.piecewisefit.internal.workflow.options.OptionValues.AUTO;
 
-import java.util.List;
 import org.piecewisefit.internal.workflow.tables.Columns;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit scattered points. Their pixels are those of the grid. */
@@ -18,40 +15,40 @@ public abstract class ScatterOptions extends FitOptions {
       label = "Model",
       description = "What the points show.",
       choices = {"jump", "3-corner", "regions", "crease"},
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String model = Formats.of(Settings.defaults().model());
 
   @Parameter(
       label = "X column",
       description =
           "The heading or the number of the column with the points' x; auto goes by the headings, or else takes the columns in order.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String x = AUTO;
 
   @Parameter(
       label = "Y column",
       description =
           "The heading or the number of the column with the points' y; auto goes by the headings, or else takes the columns in order.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String y = AUTO;
 
   @Parameter(
       label = "Value column",
       description =
           "The heading or the number of the column with the values; auto goes by the headings, or else takes the columns in order.",
-      persist = false,
-      attrs = @Attr(name = Option.FIRST))
+      persist = false)
+  @Scope(first = true)
   private String value = AUTO;
 
   @Parameter(
       label = "Grid step",
       description =
           "The side of the grid's pixels, in the unit of x and y; auto is a third of the points' spacing, or their own grid.",
-      persist = false,
-      attrs = @Attr(name = EXPERT))
+      persist = false)
+  @Scope(expert = true)
   private String grid = AUTO;
 
   @Override
@@ -59,13 +56,9 @@ public abstract class ScatterOptions extends FitOptions {
     return OptionValues.constant("model", model, Model.class);
   }
 
-  /**
-   * All options except those that describe a camera. The model is itself an option here, so every
-   * model's options are listed.
-   */
   @Override
-  public List<Option> options() {
-    return Option.without(Option.of(this), "detector", "sampling", "blur", "keep-padding");
+  protected Scope.Kind kind() {
+    return Scope.Kind.POINTS;
   }
 
   @Override
