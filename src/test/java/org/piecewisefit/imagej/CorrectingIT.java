@@ -2,12 +2,19 @@ package org.piecewisefit.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.piecewisefit.testing.Cli;
+import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.RealImageJ;
+import org.piecewisefit.testing.Shapes;
 
 /** Corrections that only ImageJ offers, from macros. */
 class CorrectingIT {
@@ -86,6 +93,76 @@ class CorrectingIT {
         }
         """))
         .contains("area -1", "deleted 4 4 1 0", "undone 5 5 0 1");
+  }
+
+  @Test
+  void rowsIn3DKeepApartFromRowsIn2DAndTracksFollowADeletion() throws IOException {
+    assertThat(
+            new RealImageJ(folder)
+                .batch(
+                    """
+                    run("Open Piecewise Fit Sample...", "sample=nuclei");
+                    run("Fit Jumps...", "reconstruction=false");
+                    run("Open Piecewise Fit Sample...", "sample=stack");
+                    run("Duplicate...", "title=later duplicate");
+                    run("Concatenate...", "title=film open image1=stack.tif image2=later");
+                    run("Fit Jumps in 3D...", "track reconstruction=false");
+                    print("rows", nResults, Table.size("Fitted Volumes"), ends());
+                    x = Table.get("X", 0, "Fitted Volumes");
+                    y = Table.get("Y", 0, "Fitted Volumes");
+                    z = Table.get("Z", 0, "Fitted Volumes");
+                    toUnscaled(x, y, z);
+                    Stack.setPosition(1, z + 1, 1);
+                    makePoint(x, y);
+                    run("Delete Fitted Object");
+                    print("deleted", Table.size("Fitted Volumes"), ends());
+                    function ends() {
+                      return String.join(Array.sort(Table.getColumn("Frames", "film-track-table")), "");
+                    }
+                    """))
+        .contains("rows 9 10 22222", "deleted 9 12222");
+  }
+
+  @Test
+  void aSharedCellGoesToTheNucleusThatStays() throws IOException {
+    ImageStack channels = new ImageStack(160, 96);
+    for (DoubleBinaryOperator shape :
+        List.of(
+            Shapes.union(
+                Shapes.union(Shapes.disc(38, 48, 8), Shapes.disc(58, 48, 8)),
+                Shapes.disc(122, 48, 8)),
+            Shapes.union(Shapes.disc(48, 48, 30), Shapes.disc(122, 48, 22)))) {
+      channels.addSlice(
+          "",
+          Drawing.camera(160, 96, 1, (x, y) -> shape.applyAsDouble(x, y) > 0 ? 300 : 100)
+              .noisy(4, channels.size())
+              .pixels);
+    }
+    ImagePlus image = new ImagePlus("pair", channels);
+    image.setDimensions(2, 1, 1);
+    IJ.saveAsTiff(image, folder.resolve("pair.tif").toString());
+
+    assertThat(
+            new RealImageJ(folder)
+                .batch(
+                    """
+                    open("pair.tif");
+                    run("Fit Jumps...", "cells=2 labels reconstruction=false");
+                    print("shared", nuclei(), 0 + (label(25, 48) == label(70, 48)));
+                    makePoint(38, 48);
+                    run("Delete Fitted Object");
+                    print("deleted", nuclei(), 0 + (label(25, 48) == label(58, 48)));
+                    function nuclei() {
+                      return String.join(Array.sort(Table.getColumn("Nuclei", "Results")), "");
+                    }
+                    function label(x, y) {
+                      selectImage("pair-cells");
+                      value = getPixel(x, y);
+                      selectImage("pair.tif");
+                      return value;
+                    }
+                    """))
+        .contains("shared 122 1", "deleted 11 1");
   }
 
   @Test

@@ -59,16 +59,7 @@ public final class LessonImage {
   LessonImage on(Box box) {
     Box part = box.intersect(labels.box);
     return new LessonImage(
-        channels.stream()
-            .map(
-                channel ->
-                    new Samples(
-                        channel.data.on(part),
-                        channel.bridged.on(part),
-                        channel.offset,
-                        channel.scale,
-                        channel.mesh))
-            .collect(Collectors.toList()),
+        channels.stream().map(channel -> channel.on(part)).collect(Collectors.toList()),
         new LabelRuns(labels.on(part)),
         new LabelRuns(checked.on(part)),
         new LabelRuns(lookAlikes.on(part)));

@@ -120,7 +120,7 @@ public final class NetworkDetector implements Detector {
             Math.abs(own.jump) < hints.minJump().orElse(0)
                 || (own.contrast.isPlain() && !shows(labels, own.label, own.bounds, read)));
     Population population =
-        network.isTaught() ? new Population(members) : new Population(members, hints, known);
+        network.isTaught() ? new Population(members, hints) : new Population(members, hints, known);
     int[] kinds = new int[bounds.size() + 1];
     population.members.forEach(own -> kinds[own.label] = population.kind(own));
     LabelRuns kept = labels.map(k -> k > 0 && kinds[k] == 0 ? 0 : k);

@@ -22,6 +22,9 @@ final class Population {
 
   private static final double UNUSUAL_SCORE = 0.85;
 
+  /** The same for a faint object of a taught network, whose scores run from a half to one. */
+  private static final double FAINT_TAUGHT_SCORE = 0.93;
+
   /**
    * A lone object needs this score, since shading alone may give one weak candidate. Among n
    * objects it is divided by the fourth root of n.
@@ -54,10 +57,16 @@ final class Population {
   /** What they were judged by; none if there was no object. */
   final Optional<Typical> typical;
 
-  /** Keeps all of some objects, as those of a taught network. */
-  Population(List<Member> all) {
-    members = all;
-    polarity = polarity(all);
+  /**
+   * Keeps the objects of a taught network, but for faint ones of which it is less sure than usual.
+   * A small lesson shows too little of the background.
+   */
+  Population(List<Member> all, Settings hints) {
+    members = new ArrayList<>(all);
+    Typical usual = typical(all);
+    members.removeIf(
+        own -> isFaint(own, usual, hints) && own.score < FAINT_TAUGHT_SCORE * usual.score);
+    polarity = polarity(members);
     typical = Optional.empty();
   }
 
@@ -70,8 +79,7 @@ final class Population {
     members = new ArrayList<>(all);
     members.removeIf(own -> sign(hints.polarity()) * own.jump < 0);
     typical = known.isPresent() || members.isEmpty() ? known : Optional.of(typical(members));
-    members.removeIf(
-        own -> own.score < leastScore(own, typical.get(), hints.minJump().isPresent()));
+    members.removeIf(own -> own.score < leastScore(own, typical.get(), hints));
     double least = LONE_SCORE / Math.pow(members.size(), 0.25);
     members.removeIf(own -> own.score < least);
     polarity = hints.polarity() == Polarity.AUTO ? polarity(members) : hints.polarity();
@@ -93,8 +101,12 @@ final class Population {
   }
 
   /** With a least jump from the user, faintness is nothing unusual. */
-  private static double leastScore(Member own, Typical typical, boolean hasMinJump) {
-    boolean isFaint = !hasMinJump && Math.abs(own.jump) < FAINT * Math.abs(typical.jump);
+  private static boolean isFaint(Member own, Typical typical, Settings hints) {
+    return !hints.minJump().isPresent() && Math.abs(own.jump) < FAINT * Math.abs(typical.jump);
+  }
+
+  private static double leastScore(Member own, Typical typical, Settings hints) {
+    boolean isFaint = isFaint(own, typical, hints);
     boolean isOddSized =
         Math.abs(Math.log(own.diameter / typical.diameter)) > Math.log(SIZE_FACTOR);
     if (isFaint && isOddSized) {

@@ -20,12 +20,6 @@ final class TaughtSearch {
 
   private static final double MARGIN = 0.04;
 
-  /**
-   * Twice the scale takes four times as long. It is tried only if the objects are implausible, or
-   * have less than this share of the lesson's diameter.
-   */
-  private static final double SMALL = 0.8;
-
   private TaughtSearch() {}
 
   /** The objects in some channels, the best first. */
@@ -37,11 +31,7 @@ final class TaughtSearch {
     }
     List<List<Candidate>> others = new ArrayList<>();
     others.add(new ScaleSearch(network, channels, hints, 0.5, workers).objects());
-    boolean areSmall =
-        ObjectSizes.typicalDiameter(own.stream().mapToInt(object -> (int) object.size()).toArray())
-            < SMALL * network.diameter;
-    if ((areSmall || meanScore(own) < PLAUSIBLE)
-        && 2 * NetworkInput.scale(network.diameter) <= NetworkInput.MAX_SCALE) {
+    if (2 * NetworkInput.scale(network.diameter) <= NetworkInput.MAX_SCALE) {
       others.add(new ScaleSearch(network, channels, hints, 2, workers).objects());
     }
     return others.stream()
