@@ -104,10 +104,14 @@ class CorrectingIT {
                     run("Open Piecewise Fit Sample...", "sample=nuclei");
                     run("Fit Jumps...", "reconstruction=false");
                     run("Open Piecewise Fit Sample...", "sample=stack");
+                    slices = nSlices;
+                    getVoxelSize(width, height, depth, unit);
                     run("Duplicate...", "title=later duplicate");
-                    run("Concatenate...", "title=film open image1=stack.tif image2=later");
+                    run("Concatenate...", "title=film image1=stack.tif image2=later image3=[-- None --]");
+                    Stack.setDimensions(1, slices, 2);
+                    setVoxelSize(width, height, depth, unit);
                     run("Fit Jumps in 3D...", "track reconstruction=false");
-                    print("rows", nResults, Table.size("Fitted Volumes"), ends());
+                    print("rows", nResults, Table.size("Fitted Volumes"), starts());
                     x = Table.get("X", 0, "Fitted Volumes");
                     y = Table.get("Y", 0, "Fitted Volumes");
                     z = Table.get("Z", 0, "Fitted Volumes");
@@ -115,12 +119,12 @@ class CorrectingIT {
                     Stack.setPosition(1, z + 1, 1);
                     makePoint(x, y);
                     run("Delete Fitted Object");
-                    print("deleted", Table.size("Fitted Volumes"), ends());
-                    function ends() {
-                      return String.join(Array.sort(Table.getColumn("Frames", "film-track-table")), "");
+                    print("deleted", Table.size("Fitted Volumes"), starts());
+                    function starts() {
+                      return String.join(Array.sort(Table.getColumn("First", "film-track-table")), "");
                     }
                     """))
-        .contains("rows 9 10 22222", "deleted 9 12222");
+        .contains("rows 9 10 11111", "deleted 9 11112");
   }
 
   @Test

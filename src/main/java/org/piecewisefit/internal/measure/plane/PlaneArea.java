@@ -37,6 +37,12 @@ public final class PlaneArea {
     return new PlaneArea(Polygons.FACTORY.buildGeometry(Polygons.of(Polygons.outline(rings), 0)));
   }
 
+  /** The area within a ring that the user drew. It may run either way, and may cross itself. */
+  public static PlaneArea drawn(Polyline ring) {
+    return new PlaneArea(
+        GeometryFixer.fix(Polygons.FACTORY.createPolygon(ArrayPolyline.points(ring))));
+  }
+
   public static PlaneArea of(Box box) {
     return new PlaneArea(
         Polygons.FACTORY.toGeometry(new Envelope(box.x0, box.x1(), box.y0, box.y1())));

@@ -181,7 +181,7 @@ public final class PlaneEditor {
                 labels,
                 changed,
                 Collections.emptySet(),
-                Collections.singletonMap(number, PlaneArea.of(Rois.rings(outline))))));
+                Collections.singletonMap(number, PlaneArea.drawn(Rois.rings(outline).get(0))))));
   }
 
   private static int area(Roi roi) {
