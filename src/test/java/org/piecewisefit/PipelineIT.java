@@ -78,15 +78,15 @@ class PipelineIT {
 
     Files.writeString(
         folder.resolve("sheet.csv"),
-        "\ufeffPlate 1\r\nSample;Image\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif\r\nlost;plate/none.tif\r\n");
+        "\ufeffPlate 1\r\nSample;Image;Group\r\ncontrol;plate/a.tif\r\n;\r\n\"treated\"; plate/c.tif;high dose\r\nlost;plate/none.tif\r\n");
     TrainedDetector.builtIn().write(folder.resolve("my own.detector"));
     nextflow("--input", "sheet.csv", "--outdir", "named", "--detector", "my own.detector");
     assertThat(folder.resolve("named/control/fit.json"))
         .content()
         .contains(TrainedDetector.builtIn().digest());
     assertThat(Tables.rows(folder.resolve("named/regions.csv")))
-        .extracting(row -> row.get("Image"))
-        .containsExactly("control", "treated");
+        .extracting(row -> row.get("Image") + " in " + row.get("Group"))
+        .containsExactly("control in plate", "treated in high dose");
     assertThat(folder.resolve("named/problems.txt")).content().contains("none.tif");
   }
 
@@ -105,6 +105,11 @@ class PipelineIT {
 
   private Jvm.Exit nextflow(String... arguments) throws IOException {
     Path pipeline = Path.of("pipeline").toAbsolutePath();
+    // From version 26.04 on, Nextflow passes the numbers of a command line as strings.
+    Path numbers =
+        Files.writeString(
+            folder.resolve("numbers.json"),
+            "{\"group\": \"2\", \"part_mb\": \"0.25\", \"cpus\": \"1\", \"memory_gb\": \"0.5\"}");
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -119,14 +124,8 @@ class PipelineIT {
                 "--options=--tile 256 --measure 1",
                 "--java",
                 folder + "/java",
-                "--group",
-                "2",
-                "--part_mb",
-                "0.25",
-                "--cpus",
-                "1",
-                "--memory_gb",
-                "0.5"));
+                "-params-file",
+                numbers.toString()));
     command.addAll(List.of(arguments));
     Jvm.Exit exit = Jvm.run(folder, command);
     assertThat(exit.status()).as(exit.output()).isZero();
