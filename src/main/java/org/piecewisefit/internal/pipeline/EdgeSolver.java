@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -82,7 +82,11 @@ final class EdgeSolver {
       fit.repeat(regions);
     }
     return new Solution(
-        fit.scenes(report -> report.withDetection(start.polarity, start.minJump)),
+        fit.scenes(
+            values -> {
+              values.polarity = start.polarity;
+              values.minJump = start.minJump;
+            }),
         RegionNumbering.found(regions.frozen, settings));
   }
 
@@ -138,7 +142,7 @@ final class EdgeSolver {
         InitialRegions.given(labels, k -> ROUGH, k -> Nearness.CONFIRMED)
             .keeping(isKept, flag, error);
     return new Solution(
-        new Refinement(kept).scenes(report -> report),
+        new Refinement(kept).scenes(values -> {}),
         RegionNumbering.given(numbers, kept.frozen, settings));
   }
 
@@ -150,7 +154,7 @@ final class EdgeSolver {
     Map<Integer, Flag> edgeless = fit.spoiled(labels);
     edgeless.values().removeIf(flag -> flag != Flag.NO_EDGE);
     return new Solution(
-        fit.scenes(report -> report), RegionNumbering.given(numbers, edgeless, settings));
+        fit.scenes(values -> {}), RegionNumbering.given(numbers, edgeless, settings));
   }
 
   private Solution refineGiven(
@@ -163,7 +167,7 @@ final class EdgeSolver {
       fit = new Refinement(start.withFormError(formError).keeping(spoiled, ROUGH.uncertainty));
     }
     return new Solution(
-        fit.scenes(report -> report), RegionNumbering.given(numbers, spoiled, settings));
+        fit.scenes(values -> {}), RegionNumbering.given(numbers, spoiled, settings));
   }
 
   /** Moves the outlines that are not placed yet to the nearest steps, as a start. */
@@ -226,17 +230,15 @@ final class EdgeSolver {
       }
     }
 
-    List<FittedScene> scenes(UnaryOperator<FitReport> change) {
-      Border border = settings.border() == Border.LINE ? Border.LINE : Border.STEP;
-      Rim rim = settings.rim() == Rim.ROUND ? Rim.ROUND : Rim.STEP;
+    List<FittedScene> scenes(Consumer<FitReport.Values> more) {
+      Consumer<FitReport.Values> all =
+          more.andThen(
+              values -> {
+                values.border = settings.border() == Border.LINE ? Border.LINE : Border.STEP;
+                values.rim = settings.rim() == Rim.ROUND ? Rim.ROUND : Rim.STEP;
+              });
       return IntStream.range(0, scenes.size())
-          .mapToObj(
-              c ->
-                  scenes
-                      .get(c)
-                      .with(tails.get(c))
-                      .reporting(change)
-                      .reporting(report -> report.withForms(border, rim)))
+          .mapToObj(c -> scenes.get(c).with(tails.get(c)).reporting(report -> report.with(all)))
           .collect(Collectors.toList());
     }
   }

@@ -32,7 +32,8 @@ final class Solution {
         new FittedScene(
             new Scene((x, y) -> 0, Collections.emptyList(), Collections.emptyList()),
             FitReport.stopped(Stop.NO_DATA)
-                .withWarning("No pixel has a value, so nothing was fitted."));
+                .withWarnings(
+                    Collections.singletonList("No pixel has a value, so nothing was fitted.")));
     return new Solution(Collections.nCopies(channels, empty), RegionNumbering.found(settings));
   }
 }

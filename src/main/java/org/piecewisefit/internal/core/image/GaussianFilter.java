@@ -77,43 +77,9 @@ public final class GaussianFilter {
     return result;
   }
 
-  /** Sums some lines, from a given one on, weighted by the kernel. Its length is odd. */
+  /** Sums some lines, from a given one on, weighted by the kernel. */
   private void weigh(float[][] lines, int first, float[] sum) {
-    float[] line = lines[first];
-    float factor = kernel[0];
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] = factor * line[x];
-    }
-    int k = 1;
-    for (; k + 6 <= kernel.length; k += 6) {
-      addSix(sum, lines, first + k, k);
-    }
-    for (; k < kernel.length; k += 2) {
-      addTwo(sum, kernel[k], lines[first + k], kernel[k + 1], lines[first + k + 1]);
-    }
-  }
-
-  private void addSix(float[] sum, float[][] lines, int line, int tap) {
-    float[] a = lines[line];
-    float[] b = lines[line + 1];
-    float[] c = lines[line + 2];
-    float[] d = lines[line + 3];
-    float[] e = lines[line + 4];
-    float[] f = lines[line + 5];
-    float ofA = kernel[tap];
-    float ofB = kernel[tap + 1];
-    float ofC = kernel[tap + 2];
-    float ofD = kernel[tap + 3];
-    float ofE = kernel[tap + 4];
-    float ofF = kernel[tap + 5];
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] = sum[x] + ofA * a[x] + ofB * b[x] + ofC * c[x] + ofD * d[x] + ofE * e[x] + ofF * f[x];
-    }
-  }
-
-  private static void addTwo(float[] sum, float ofOne, float[] one, float ofOther, float[] other) {
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] = sum[x] + ofOne * one[x] + ofOther * other[x];
-    }
+    Arrays.fill(sum, 0);
+    Vectors.addRows(sum, lines, first, kernel);
   }
 }

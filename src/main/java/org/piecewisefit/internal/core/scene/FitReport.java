@@ -1,8 +1,10 @@
 package org.piecewisefit.internal.core.scene;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.piecewisefit.internal.core.optics.Tails;
 import org.piecewisefit.result.Report;
 import org.piecewisefit.result.Stop;
@@ -11,10 +13,7 @@ import org.piecewisefit.settings.Envelope;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Rim;
 
-/**
- * An immutable report. Each {@code with} method returns a copy that has further values. A value
- * that was never given has no meaning for that fit.
- */
+/** An immutable report. A value that was never given has no meaning for that fit. */
 public final class FitReport implements Report {
   /** Never changed after construction. */
   private final Values values;
@@ -28,63 +27,20 @@ public final class FitReport implements Report {
     return new FitReport(new Values(stop));
   }
 
-  public FitReport withDetection(Polarity polarity, double minJump) {
-    Values copy = values.copy();
-    copy.polarity = polarity;
-    copy.minJump = minJump;
-    return new FitReport(copy);
-  }
-
-  public FitReport withForms(Border border, Rim rim) {
-    Values copy = values.copy();
-    copy.border = border;
-    copy.rim = rim;
-    return new FitReport(copy);
-  }
-
-  public FitReport withEnvelope(Envelope envelope) {
-    Values copy = values.copy();
-    copy.envelope = envelope;
-    return new FitReport(copy);
-  }
-
-  public FitReport withCurves(double blur, double smoothing) {
-    Values copy = values.copy();
-    copy.blur = blur;
-    copy.smoothing = smoothing;
-    return new FitReport(copy);
-  }
-
-  public FitReport withTails(Tails tails) {
-    Values copy = values.copy();
-    copy.tails = tails;
-    return new FitReport(copy);
-  }
-
-  public FitReport withKnots(double curveKnots, double surfaceKnots, double backgroundKnots) {
-    Values copy = values.copy();
-    copy.curveKnots = curveKnots;
-    copy.surfaceKnots = surfaceKnots;
-    copy.backgroundKnots = backgroundKnots;
-    return new FitReport(copy);
-  }
-
-  public FitReport withResiduals(double noise, double residual) {
-    Values copy = values.copy();
-    copy.noise = noise;
-    copy.residual = residual;
+  /** A copy with further values. */
+  public FitReport with(Consumer<Values> change) {
+    Values copy = values.clone();
+    change.accept(copy);
     return new FitReport(copy);
   }
 
   /** A copy with further warnings after those that this has. */
   public FitReport withWarnings(List<String> warnings) {
-    Values copy = values.copy();
-    copy.warnings.addAll(warnings);
-    return new FitReport(copy);
-  }
-
-  public FitReport withWarning(String warning) {
-    return withWarnings(Collections.singletonList(warning));
+    return with(
+        copy ->
+            copy.warnings =
+                Stream.concat(copy.warnings.stream(), warnings.stream())
+                    .collect(Collectors.toList()));
   }
 
   @Override
@@ -167,45 +123,35 @@ public final class FitReport implements Report {
     return Collections.unmodifiableList(values.warnings);
   }
 
-  /** The values of a report while it is being made. */
-  private static final class Values {
-    final Stop stop;
-    final List<String> warnings = new ArrayList<>();
-    Polarity polarity = Polarity.AUTO;
-    Envelope envelope = Envelope.AUTO;
-    Border border = Border.AUTO;
-    Rim rim = Rim.AUTO;
-    Tails tails = Tails.NONE;
-    double blur = Double.NaN;
-    double noise = Double.NaN;
-    double residual = Double.NaN;
-    double minJump = Double.NaN;
-    double smoothing = Double.NaN;
-    double curveKnots = Double.NaN;
-    double surfaceKnots = Double.NaN;
-    double backgroundKnots = Double.NaN;
+  /** The values of a report while it is being made, as {@link Report} describes them. */
+  public static final class Values implements Cloneable {
+    public Polarity polarity = Polarity.AUTO;
+    public Envelope envelope = Envelope.AUTO;
+    public Border border = Border.AUTO;
+    public Rim rim = Rim.AUTO;
+    public Tails tails = Tails.NONE;
+    public double blur = Double.NaN;
+    public double noise = Double.NaN;
+    public double residual = Double.NaN;
+    public double minJump = Double.NaN;
+    public double smoothing = Double.NaN;
+    public double curveKnots = Double.NaN;
+    public double surfaceKnots = Double.NaN;
+    public double backgroundKnots = Double.NaN;
+    private final Stop stop;
+    private List<String> warnings = Collections.emptyList();
 
-    Values(Stop stop) {
+    private Values(Stop stop) {
       this.stop = stop;
     }
 
-    Values copy() {
-      Values copy = new Values(stop);
-      copy.warnings.addAll(warnings);
-      copy.polarity = polarity;
-      copy.envelope = envelope;
-      copy.border = border;
-      copy.rim = rim;
-      copy.tails = tails;
-      copy.blur = blur;
-      copy.noise = noise;
-      copy.residual = residual;
-      copy.minJump = minJump;
-      copy.smoothing = smoothing;
-      copy.curveKnots = curveKnots;
-      copy.surfaceKnots = surfaceKnots;
-      copy.backgroundKnots = backgroundKnots;
-      return copy;
+    @Override
+    protected Values clone() {
+      try {
+        return (Values) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
   }
 }

@@ -28,7 +28,7 @@ public final class FittedScene {
 
   /** The same scene, seen through a blur with the given tails. */
   public FittedScene with(Tails other) {
-    return new FittedScene(scene, report.withTails(other), other);
+    return new FittedScene(scene, report.with(values -> values.tails = other), other);
   }
 
   /** Another scene with the same report and tails. */

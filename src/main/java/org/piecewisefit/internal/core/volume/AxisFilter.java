@@ -5,6 +5,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Vectors;
 
 /** A banded linear map between two ranges of voxels along one axis. Immutable. */
 public final class AxisFilter {
@@ -152,38 +153,12 @@ public final class AxisFilter {
         }
       }
       for (int voxel = begin; voxel < end; voxel++) {
-        combine(across, first[voxel], weights[voxel], sum);
+        Arrays.fill(sum, 0);
+        Vectors.addRows(sum, across, first[voxel], weights[voxel]);
         target.copy(voxel - begin, line, sum, taken, false);
       }
     }
     return output;
-  }
-
-  private static void combine(float[][] across, int first, float[] weights, float[] sum) {
-    Arrays.fill(sum, 0);
-    int k = 0;
-    for (; k + 2 < weights.length; k += 4) {
-      addFour(sum, across, first + k, weights, k);
-    }
-    for (; k < weights.length; k++) {
-      Volume.addScaled(sum, weights[k], across[first + k]);
-    }
-  }
-
-  /** Adds four weighted arrays, or three if there are no more weights. */
-  private static void addFour(float[] sum, float[][] across, int first, float[] weights, int k) {
-    boolean hasFourth = k + 3 < weights.length;
-    float[] a = across[first];
-    float[] b = across[first + 1];
-    float[] c = across[first + 2];
-    float[] d = hasFourth ? across[first + 3] : c;
-    float ofA = weights[k];
-    float ofB = weights[k + 1];
-    float ofC = weights[k + 2];
-    float ofD = hasFourth ? weights[k + 3] : 0;
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += ofA * a[i] + ofB * b[i] + (ofC * c[i] + ofD * d[i]);
-    }
   }
 
   /** A volume as its lines along one axis. */

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.core.volume;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.piecewisefit.internal.core.image.Vectors;
 
 /** One value for each voxel of a box. NaN stands for a missing value. */
 public final class Volume {
@@ -111,7 +112,7 @@ public final class Volume {
           int line = Math.min(box.length(1) - 1, y + k % sides[1]);
           int slice = Math.min(box.length(2) - 1, z + k / sides[1]);
           System.arraycopy(values, slice * box.stride(2) + line * row.length, row, 0, row.length);
-          addScaled(sums, 1f / rows, row);
+          Vectors.add(sums, 1f / rows, row);
         }
         binRow(sums, sides[0], means.values, block);
       }
@@ -130,16 +131,10 @@ public final class Volume {
     }
   }
 
-  static void addScaled(float[] sums, float factor, float[] added) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += factor * added[i];
-    }
-  }
-
   /** Adds a multiple of another volume where the two overlap, and returns this one. */
   public Volume add(Volume other, float factor) {
     if (isOn(other.box)) {
-      addScaled(values, factor, other.values);
+      Vectors.add(values, factor, other.values);
       return this;
     }
     box.forEachRow(

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
+import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
@@ -116,7 +117,7 @@ final class Convolution {
             shifted[k]);
       }
       for (int out = 0; out < sums.length; out++) {
-        Matrices.addFour(sums[out], shifted, weights[out], column);
+        Vectors.addFour(sums[out], shifted, 0, weights[out], column);
       }
     }
     for (int out = 0; out < sums.length; out++) {

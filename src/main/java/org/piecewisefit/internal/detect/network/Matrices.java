@@ -1,26 +1,13 @@
 package org.piecewisefit.internal.detect.network;
 
+import org.piecewisefit.internal.core.image.Vectors;
+
 /**
- * Arithmetic on matrices that are arrays of rows. Every inner loop reads a few arrays at one index,
- * the only form that the JIT compiler vectorises. EJML's flat arrays are several times slower here.
+ * Arithmetic on matrices that are arrays of rows. Its inner loops are those of {@link Vectors}.
+ * EJML's flat arrays are several times slower here.
  */
 final class Matrices {
   private Matrices() {}
-
-  /** Adds a weighted sum of four rows to a row. With more rows the loop is not vectorised. */
-  static void addFour(float[] sum, float[][] rows, float[] weights, int first) {
-    float[] a = rows[0];
-    float[] b = rows[1];
-    float[] c = rows[2];
-    float[] d = rows[3];
-    float ofA = weights[first];
-    float ofB = weights[first + 1];
-    float ofC = weights[first + 2];
-    float ofD = weights[first + 3];
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i];
-    }
-  }
 
   /**
    * Adds a weighted sum of rows to a row. Rows with the weight zero take no time.
@@ -36,24 +23,18 @@ final class Matrices {
       factors[held] = weights[first + k];
       held += factors[held] == 0 ? 0 : 1;
       if (held == 4) {
-        addFour(sum, four, factors, 0);
+        Vectors.addFour(sum, four, 0, factors, 0);
         held = 0;
       }
     }
     for (int k = 0; k < held; k++) {
-      add(sum, factors[k], four[k]);
-    }
-  }
-
-  static void add(float[] sum, float factor, float[] term) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * term[i];
+      Vectors.add(sum, factors[k], four[k]);
     }
   }
 
   static void add(float[][] sum, float factor, float[][] term) {
     for (int row = 0; row < sum.length; row++) {
-      add(sum[row], factor, term[row]);
+      Vectors.add(sum[row], factor, term[row]);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
+import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.settings.Polarity;
 
@@ -61,7 +62,7 @@ public final class NetworkInput {
     List<Raster> resampled = workers.map(channels, each -> Resampler.resize(each, box, workers));
     Raster mean = new Raster(box);
     float weight = (polarity == Polarity.DARK ? -1f : 1f) / channels.size();
-    resampled.forEach(channel -> Matrices.add(mean.values, weight, channel.values));
+    resampled.forEach(channel -> Vectors.add(mean.values, weight, channel.values));
     int hint = polarity == Polarity.DARK || polarity == Polarity.BRIGHT ? -1 : 1;
     planes.add(mean.map(value -> Double.isNaN(value) ? 0 : hint));
     planes.addAll(
@@ -71,7 +72,7 @@ public final class NetworkInput {
     for (int c = 0; c < channels.size() && channels.size() > 1; c++) {
       Raster contrast =
           LocalContrast.of(resampled.get(c), WINDOWS[0], FLOORS[0], variance, workers);
-      Matrices.add(contrast.values, -Math.signum(weight), planes.get(1).values);
+      Vectors.add(contrast.values, -Math.signum(weight), planes.get(1).values);
       planes.add(contrast.map(value -> COLOUR_GAIN * value));
     }
   }

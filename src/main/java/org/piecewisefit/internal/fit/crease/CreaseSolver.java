@@ -111,7 +111,13 @@ public final class CreaseSolver {
     return new FittedScene(
         Scene.sharp(
             partition.withSelectors(selectors), k -> k == 0 ? (x, y) -> 0 : fits.get(k).piece()),
-        FitReport.stopped(stop).withEnvelope(start.envelope).withKnots(knots, knots, Double.NaN));
+        FitReport.stopped(stop)
+            .with(
+                values -> {
+                  values.envelope = start.envelope;
+                  values.curveKnots = knots;
+                  values.surfaceKnots = knots;
+                }));
   }
 
   /** Refits the pieces in those patches where a label has changed. */

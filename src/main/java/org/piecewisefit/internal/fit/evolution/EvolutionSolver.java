@@ -75,10 +75,14 @@ public final class EvolutionSolver {
                                 - selectors[region[pair.low]].value(x, y)));
     FitReport report =
         FitReport.stopped(search.converged ? Stop.CONVERGED : Stop.ROUND_LIMIT)
-            .withEnvelope(envelope)
-            .withKnots(objective.selectorKnots.spacing, objective.pieceKnots.spacing, Double.NaN);
+            .with(
+                values -> {
+                  values.envelope = envelope;
+                  values.curveKnots = objective.selectorKnots.spacing;
+                  values.surfaceKnots = objective.pieceKnots.spacing;
+                });
     if (settings.model() == Model.JUMP) {
-      report = report.withDetection(dark ? Polarity.DARK : Polarity.BRIGHT, Double.NaN);
+      report = report.with(values -> values.polarity = dark ? Polarity.DARK : Polarity.BRIGHT);
     }
     return new FittedScene(Scene.sharp(partition, label -> pieces[region[label]]), report);
   }

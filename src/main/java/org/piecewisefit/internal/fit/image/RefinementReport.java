@@ -31,9 +31,14 @@ final class RefinementReport {
             fit -> blur(fit.channels.get(channel).psf()),
             fit -> fit.snapshot().selectors.isEmpty() ? 1e-9 : 1);
     return FitReport.stopped(curves.isEmpty() ? Stop.NO_EDGE : worstStop(fits))
-        .withCurves(blur, median(curves, BorderFit::smoothing))
-        .withKnots(
-            median(curves, BorderFit::spacing), median(pieces, PieceFit::spacing), backgroundKnots);
+        .with(
+            values -> {
+              values.blur = blur;
+              values.smoothing = median(curves, BorderFit::smoothing);
+              values.curveKnots = median(curves, BorderFit::spacing);
+              values.surfaceKnots = median(pieces, PieceFit::spacing);
+              values.backgroundKnots = backgroundKnots;
+            });
   }
 
   private static double blur(Psf psf) {

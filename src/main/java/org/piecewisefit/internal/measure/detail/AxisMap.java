@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.measure.detail;
 
 import java.util.function.DoubleUnaryOperator;
+import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 
 /**
@@ -83,9 +84,7 @@ final class AxisMap {
   private float[][] apply(float[][] rows) {
     float[][] results = new float[firsts.length][rows[0].length];
     for (int k = 0; k < results.length; k++) {
-      for (int j = 0; j < weights[k].length; j++) {
-        add(results[k], weights[k][j], rows[firsts[k] + j]);
-      }
+      Vectors.addRows(results[k], rows, firsts[k], weights[k]);
     }
     return results;
   }
@@ -94,17 +93,10 @@ final class AxisMap {
     float[][] results = new float[inputs][rows[0].length];
     for (int k = 0; k < rows.length; k++) {
       for (int j = 0; j < weights[k].length; j++) {
-        add(results[firsts[k] + j], weights[k][j], rows[k]);
+        Vectors.add(results[firsts[k] + j], weights[k][j], rows[k]);
       }
     }
     return results;
-  }
-
-  /** Adds a multiple of one row to another. */
-  static void add(float[] sum, float factor, float[] row) {
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * row[x];
-    }
   }
 
   private static float[][] transposed(float[][] rows) {

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.measure.detail;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
@@ -59,8 +60,8 @@ final class Deconvolution {
         float[][] product = normal(direction);
         float length = (float) (squares / dot(direction, product));
         for (int y = 0; y < picture.length; y++) {
-          AxisMap.add(picture[y], length, direction[y]);
-          AxisMap.add(residual[y], -length, product[y]);
+          Vectors.add(picture[y], length, direction[y]);
+          Vectors.add(residual[y], -length, product[y]);
         }
         double before = squares;
         squares = dot(residual, residual);
@@ -102,12 +103,12 @@ final class Deconvolution {
       flow(picture[y], shifted, links[y], flow);
       System.arraycopy(flow, 0, shifted, 1, flow.length - 1);
       shifted[0] = 0;
-      AxisMap.add(product[y], 1, flow);
-      AxisMap.add(product[y], -1, shifted);
+      Vectors.add(product[y], 1, flow);
+      Vectors.add(product[y], -1, shifted);
       if (y + 1 < links.length) {
         flow(picture[y], picture[y + 1], links[y], flow);
-        AxisMap.add(product[y], 1, flow);
-        AxisMap.add(product[y + 1], -1, flow);
+        Vectors.add(product[y], 1, flow);
+        Vectors.add(product[y + 1], -1, flow);
       }
     }
     return product;

@@ -7,6 +7,7 @@ import org.piecewisefit.internal.core.image.GaussianFilter;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
@@ -103,7 +104,7 @@ public final class Detail {
     Box box = block.grow(MARGIN).intersect(samples.data.box);
     Raster model = expected.on(box).map(value -> gain * value + offset);
     Raster residual = samples.data.on(box);
-    AxisMap.add(residual.values, -1, model.values);
+    Vectors.add(residual.values, -1, model.values);
     Structure structure = new Structure(residual, NoiseEstimates.FLOOR);
     Raster picture = scene.on(box.enlarge(factor)).map(value -> gain * value + offset);
     if (IntStream.range(0, box.size()).anyMatch(i -> structure.kept[i] > 0)) {

@@ -41,8 +41,11 @@ final class ResidualStatistics {
   /** A report with the noise and the residual added, for samples with the given scale. */
   FitReport addTo(FitReport report, double scale, OptionalDouble givenNoise) {
     double noise = scale * NoiseEstimates.robustDeviation(sample.build().toArray());
-    return report.withResiduals(
-        givenNoise.orElse(noise), scale * Math.sqrt(ofResidual.squares.value()));
+    return report.with(
+        values -> {
+          values.noise = givenNoise.orElse(noise);
+          values.residual = scale * Math.sqrt(ofResidual.squares.value());
+        });
   }
 
   /** Whether the model leaves much of the image's structure in the residual. */
