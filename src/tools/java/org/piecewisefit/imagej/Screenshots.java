@@ -47,27 +47,24 @@ public final class Screenshots {
   }
 
   private static void take(Path root) throws IOException, AWTException {
-    IJ.run("Open Piecewise Fit Sample...", "sample=cells");
-    enlarge("cells.tif", 0);
+    ImagePlus nuclei = IJ.openImage(root.resolve("src/test/resources/real/dense.png").toString());
+    nuclei.show();
+    enlarge(nuclei.getTitle(), 0);
     IJ.doCommand("Fit Jumps...");
     GenericDialog dialog = Desktop.dialog("Fit Jumps");
     IJ.wait(500);
     dialog.setLocation(540, 0);
-    Desktop.set(dialog, "exclude-edges summarize measure=2");
+    Desktop.set(dialog, "exclude-edges summarize measure=1");
     IJ.wait(1000);
     Desktop.await(() -> Desktop.status(dialog).contains(" objects"));
-    save(root, "dialog", dialog, WindowManager.getImage("cells.tif").getWindow());
+    save(root, "dialog", dialog, nuclei.getWindow());
     Desktop.press(dialog, "Cancel");
     Desktop.await(Desktop::isIdle);
-    WindowManager.getImage("cells.tif").close();
-
-    IJ.runMacroFile(root.resolve("examples/correct_by_hand.ijm").toString());
-    enlarge("cells.tif", 0);
-    enlarge("cells-labels", 540);
-    WindowManager.getWindow("Log").dispose();
+    IJ.run(nuclei, "Fit Jumps...", "labels numbers table=Nuclei reconstruction=false");
+    enlarge("dense-labels", 540);
     Window table = WindowManager.getWindow("Nuclei");
     table.setBounds(0, 590, 1062, 290);
-    save(root, "corrected", table, WindowManager.getImage("cells.tif").getWindow());
+    save(root, "corrected", table, nuclei.getWindow());
 
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));
     volume(root);
@@ -84,6 +81,7 @@ public final class Screenshots {
     IJ.run("Open Piecewise Fit Sample...", "sample=stack");
     ImagePlus stack = WindowManager.getImage("stack.tif");
     IJ.run(stack, "Fit Jumps in 3D...", "exclude-edges keep-active reconstruction=false");
+    WindowManager.getWindow("Results").setVisible(false);
     stack.setSlice(15);
     IJ.run(stack, "Set... ", "zoom=400");
     stack.getWindow().setLocation(0, 0);
@@ -105,7 +103,7 @@ public final class Screenshots {
     cells.setC(2);
     enlarge("reporter.tif", 0);
     Window table = WindowManager.getWindow("Fitted Spots");
-    WindowManager.getWindow("Cells").setVisible(false);
+    Stream.of("Cells", "Log").forEach(title -> WindowManager.getWindow(title).setVisible(false));
     table.setBounds(410, 0, 640, cells.getWindow().getHeight());
     save(root, "cells", table, cells.getWindow());
     Stream.of(Window.getWindows()).forEach(window -> window.setVisible(false));

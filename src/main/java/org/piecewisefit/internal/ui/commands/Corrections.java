@@ -9,7 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -99,14 +99,17 @@ final class Corrections {
             .map(fit -> ShownObject.of(fit, fit.fitted.get(0), image.getTitle()))
             .orElse(Collections.emptyList());
     correction.fit.ifPresent(fit -> Review.fitted(image, fit));
+    NavigableMap<Integer, Roi> before = display.objects();
+    // To clear most of a plane is to begin anew. It does not say that those were no objects.
+    boolean clears = added.isEmpty() && correction.removed.size() > Math.max(1, before.size() / 2);
     change(
         () -> {
           new CorrectedAreas(image, position)
               .add(
                   Stream.concat(
                       correction.removed.stream()
-                          .map(display.objects()::get)
-                          .filter(Objects::nonNull),
+                          .map(before::get)
+                          .filter(roi -> roi != null && !clears),
                       ShownObject.rois(added).stream().filter(roi -> !ObjectRois.isPart(roi))));
           display.replace(correction.removed, added);
         });

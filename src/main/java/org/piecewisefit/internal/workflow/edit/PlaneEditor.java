@@ -125,7 +125,9 @@ public final class PlaneEditor {
         (x, y, i) ->
             labels.values[i] =
                 labels.values[i] == 0 && object.at(x, y) > 0 ? number : labels.values[i]);
-    Correction added = refit(labels, Collections.emptySet(), Collections.singleton(number), 0);
+    Correction added =
+        refit(
+            labels, Collections.emptySet(), Collections.singleton(number), Collections.emptySet());
     if (added.fit.get().fitted.get(0).fit.regions().stream()
         .allMatch(r -> r.number() != number || r.flag() == Flag.NO_EDGE)) {
       throw nothingFound();
@@ -139,12 +141,16 @@ public final class PlaneEditor {
    * outline round one is its cell.
    */
   public Correction draw(Roi outline) {
-    NavigableSet<Integer> replaced =
-        objects.keySet().stream()
-            .filter(k -> ObjectRois.overlap(objects.get(k), outline) > SAME)
-            .collect(Collectors.toCollection(TreeSet::new));
+    NavigableSet<Integer> replaced = overlapping(outline, SAME);
+    // What it cuts from its neighbours is theirs no longer.
+    Set<Integer> changed = overlapping(outline, 0);
     int number = replaced.isEmpty() ? nextNumber() : replaced.first();
-    Box window = window(ObjectRois.bounds(outline));
+    Box window =
+        window(
+            changed.stream()
+                .map(objects::get)
+                .map(ObjectRois::bounds)
+                .reduce(ObjectRois.bounds(outline), Box::union));
     Labels labels = GivenOutlines.paint(objects, window);
     if (reporting.cells.hasCells()
         && replaced.size() == 1
@@ -153,19 +159,25 @@ public final class PlaneEditor {
     }
     Arrays.setAll(labels.values, i -> replaced.contains(labels.values[i]) ? 0 : labels.values[i]);
     ObjectRois.forEachPixel(outline, window, (x, y, i) -> labels.values[i] = number);
-    // What it cuts from its neighbours is theirs no longer.
-    Set<Integer> changed = new TreeSet<>(replaced);
-    objects.keySet().stream()
-        .filter(k -> ObjectRois.overlap(objects.get(k), outline) > 0)
-        .forEach(changed::add);
     if (Arrays.stream(labels.values).filter(k -> k == number).count() < LineCut.LEAST_PART) {
       throw new IllegalArgumentException("the outline is too small, or lies outside the image");
     }
-    return refit(
-        labels,
-        changed,
-        changed.stream().filter(k -> !replaced.contains(k)).collect(Collectors.toSet()),
-        number);
+    Set<Integer> made = new TreeSet<>(changed);
+    made.removeAll(replaced);
+    Set<Integer> drawn =
+        made.stream()
+            .filter(k -> ObjectRois.isUnfitted(objects.get(k)))
+            .collect(Collectors.toSet());
+    made.add(number);
+    drawn.add(number);
+    return refit(labels, changed, made, drawn);
+  }
+
+  /** The objects that share more than some part of the smaller with an area. */
+  private NavigableSet<Integer> overlapping(Roi area, double share) {
+    return objects.keySet().stream()
+        .filter(k -> ObjectRois.overlap(objects.get(k), area) > share)
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** Gives a nucleus a cell that the user drew. The cells that it overlaps are fitted again. */
@@ -242,7 +254,7 @@ public final class PlaneEditor {
     }
     Labels rest =
         GivenOutlines.paint(objects, window(partners)).map(k -> numbers.contains(k) ? 0 : k);
-    return refit(rest, numbers, partners, 0);
+    return refit(rest, numbers, partners, Collections.emptySet());
   }
 
   /** Splits the objects that a line crosses. The largest part of each keeps its number. */
@@ -262,7 +274,7 @@ public final class PlaneEditor {
     if (removed.isEmpty()) {
       throw new IllegalArgumentException("the line must cross a fitted object from side to side");
     }
-    return refit(labels, removed, made, 0);
+    return refit(labels, removed, made, Collections.emptySet());
   }
 
   /** Merges the objects that a line touches. They take the lowest of their numbers. */
@@ -276,7 +288,7 @@ public final class PlaneEditor {
         labels.map(k -> touched.contains(k) ? touched.first() : k),
         touched,
         Collections.singleton(touched.first()),
-        0);
+        Collections.emptySet());
   }
 
   /** The object at a pixel; none if there is none, or if the window cuts it. */
@@ -300,12 +312,12 @@ public final class PlaneEditor {
    * Fits some new objects. A neighbour whose cell held one of them is fitted too, since that cell
    * changes.
    *
-   * @param drawn the number of a further one that stays as it was drawn; 0 for none
+   * @param drawn those of them that stay as they were drawn
    */
-  private Correction refit(Labels labels, Set<Integer> removed, Set<Integer> fitted, int drawn) {
-    Set<Integer> asDrawn = drawn > 0 ? Collections.singleton(drawn) : Collections.emptySet();
+  private Correction refit(
+      Labels labels, Set<Integer> removed, Set<Integer> fitted, Set<Integer> drawn) {
     Set<Integer> made = new TreeSet<>(fitted);
-    made.addAll(asDrawn);
+
     Set<Integer> neighbours = new TreeSet<>();
     for (Roi cell : cells) {
       ObjectRois.forEachPixel(
@@ -321,7 +333,7 @@ public final class PlaneEditor {
     made.addAll(neighbours);
     neighbours.addAll(removed);
     return new Correction(
-        neighbours, Optional.of(fit(labels, made, asDrawn, Collections.emptyMap())));
+        neighbours, Optional.of(fit(labels, made, drawn, Collections.emptyMap())));
   }
 
   /** Fits the labels of a window, and reports those with some numbers. */

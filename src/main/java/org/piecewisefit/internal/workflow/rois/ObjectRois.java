@@ -27,11 +27,12 @@ public final class ObjectRois {
   private static final String NUMBER = "piecewise-fit-region";
 
   /**
-   * The properties of an object that hold its flag, its track, and the mean standard error of its
-   * outline in pixels.
+   * The properties of an object that hold a flag that warns, one that only says that it was not
+   * fitted, its track, and the mean standard error of its outline in pixels.
    */
   private static final String FLAG = "piecewise-fit-flag";
 
+  private static final String UNFITTED = "piecewise-fit-unfitted";
   private static final String TRACK = "piecewise-fit-track";
   private static final String ERROR = "piecewise-fit-error";
 
@@ -83,6 +84,8 @@ public final class ObjectRois {
   public static void flag(Roi roi, String flag) {
     if (isWarning(flag)) {
       roi.setProperty(FLAG, flag);
+    } else if (flag.matches("drawn|unrefined")) {
+      roi.setProperty(UNFITTED, flag);
     }
   }
 
@@ -93,6 +96,11 @@ public final class ObjectRois {
 
   public static boolean isFlagged(Roi roi) {
     return roi.getProperty(FLAG) != null;
+  }
+
+  /** Whether an object's outline was drawn, or detected and then kept. */
+  public static boolean isUnfitted(Roi roi) {
+    return roi.getProperty(UNFITTED) != null;
   }
 
   public static void setTrack(Roi roi, int track) {

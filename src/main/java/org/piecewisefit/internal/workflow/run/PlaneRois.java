@@ -42,7 +42,11 @@ public final class PlaneRois {
   /** Gives the ROI of a region the properties that {@link ObjectRois} reads. */
   public Roi describe(Roi roi, Region region, PlaneFit plane) {
     ObjectRois.numbered(roi, region.number());
-    plane.cell(region.number()).ifPresent(cell -> ObjectRois.flag(roi, Formats.of(cell.flag())));
+    plane
+        .cell(region.number())
+        .map(cell -> Formats.of(cell.flag()))
+        .filter(ObjectRois::isWarning)
+        .ifPresent(flag -> ObjectRois.flag(roi, flag));
     ObjectRois.flag(roi, Formats.of(region.flag()));
     ObjectRois.setError(roi, region.rings().get(0));
     if (run.image.last().frame > 1) {

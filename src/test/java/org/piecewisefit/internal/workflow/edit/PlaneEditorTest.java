@@ -14,6 +14,7 @@ import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
+import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.run.CellRequest;
 import org.piecewisefit.internal.workflow.run.PlaneFit;
 import org.piecewisefit.internal.workflow.run.PlaneRun;
@@ -23,6 +24,7 @@ import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Monitor;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.testing.CellScenes;
+import org.piecewisefit.testing.Drawing;
 
 class PlaneEditorTest {
   @Test
@@ -53,5 +55,27 @@ class PlaneEditorTest {
     assertThat(plane.cell(nucleus.number()).orElseThrow().area())
         .isCloseTo(1600, withinPercentage(0.1));
     assertThat(plane.cell(nucleus.number()).orElseThrow().flag()).isEqualTo(Flag.DRAWN);
+  }
+
+  @Test
+  void aDrawnNeighbourLosesOnlyWhatANewOutlineCovers() {
+    Planes planes =
+        new ImagePlanes(Drawing.points(200, 100, (x, y) -> 100).noisy(5, 1).imagePlus(""));
+    Roi neighbour = ObjectRois.numbered(new Roi(10, 30, 140, 40), 1);
+    ObjectRois.flag(neighbour, "drawn");
+
+    Correction drawn =
+        new PlaneEditor(
+                planes,
+                FittedChannels.one(planes, 1),
+                planes.ofChannel(1).get(0),
+                List.of(neighbour),
+                Settings.defaults(),
+                Reporting.PLAIN)
+            .draw(new Roi(145, 30, 30, 40));
+
+    List<Region> regions = drawn.fit.orElseThrow().fitted.get(0).fit.regions();
+    assertThat(regions).extracting(Region::flag).containsExactly(Flag.DRAWN, Flag.DRAWN);
+    assertThat(regions.get(0).geometry(1, 1).area()).isCloseTo(135 * 40, withinPercentage(1));
   }
 }
