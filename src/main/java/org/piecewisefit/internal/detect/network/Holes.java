@@ -94,7 +94,7 @@ final class Holes {
     return fillings;
   }
 
-  /** The jump from the background in some parts to the object; NaN if either is too narrow. */
+  /** The jump from the background in some parts to the object. */
   private double jump(LabelRuns parts, IntPredicate isChosen) {
     Labels chosen = parts.pixels().map(part -> isChosen.test(part) ? 1 : 0);
     Labels object = all.map(k -> k == label ? 1 : 0);
@@ -102,14 +102,22 @@ final class Holes {
         - levelBeside(object, i -> chosen.values[i] > 0 && all.values[i] == 0);
   }
 
-  /** The median of some pixels in the band round a mask. */
+  /**
+   * The median of some pixels in the band round a mask. In a small hole, the band begins at the
+   * mask.
+   */
   private double levelBeside(Labels mask, IntPredicate counts) {
-    int[] near = mask.spread(0, NEAR).values;
+    double level = levelBeside(mask, NEAR, counts);
+    return Double.isNaN(level) ? levelBeside(mask, 0, counts) : level;
+  }
+
+  private double levelBeside(Labels mask, int gap, IntPredicate counts) {
+    int[] near = mask.spread(0, gap).values;
     int[] far = mask.spread(0, FAR).values;
     float[] band = new float[values.length];
     for (int i = 0; i < band.length; i++) {
       band[i] = far[i] > 0 && near[i] == 0 && counts.test(i) ? values[i] : Float.NaN;
     }
-    return Quantiles.count(band) > 0 ? Quantiles.of(band, 0.5) : Double.NaN;
+    return Quantiles.of(band, 0.5);
   }
 }

@@ -41,8 +41,11 @@ public final class CornerSearch {
 
   private static final double CORNER_COST = 6;
 
-  /** The least mean score of the proposals, in chi-square. Texture gives about a third of it. */
-  private static final double LEAST_SCORE = 1.5;
+  /**
+   * The least mean score of the proposals, in chi-square, where the noise is white. It grows with
+   * the square of the texture.
+   */
+  private static final double LEAST_SCORE = 0.75;
 
   /** How far from a border its misfit is summed, in edge widths. */
   private static final double REACH = 3;
@@ -130,7 +133,7 @@ public final class CornerSearch {
             .mapToDouble(channel -> channel.objective.inflation)
             .min()
             .getAsDouble();
-    return scores.getAverage() > LEAST_SCORE * texture;
+    return scores.getAverage() > LEAST_SCORE * texture * texture;
   }
 
   /** By how much the misfit would fall if each segment near a point moved freely. */

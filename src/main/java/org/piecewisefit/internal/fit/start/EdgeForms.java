@@ -44,7 +44,7 @@ public final class EdgeForms {
   private static final double MAX_SATURATION = 1.3;
 
   /** The log odds against round rims, before any object is seen. */
-  private static final double PRIOR = 2.5;
+  private static final double PRIOR = 4;
 
   /**
    * The error of a round outline, as a share of its distance from a step's. No real rim is exactly
