@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
@@ -34,6 +35,14 @@ public final class NetworkDetector implements Detector {
   /** The network may miss a jump below this share of the image's range. */
   private static final double FAINT = 0.03;
 
+  /**
+   * As shares of the range: the most noise of an image that is compressed, and the jump beyond
+   * which it is.
+   */
+  private static final double QUIET = 0.004;
+
+  private static final double KNEE = 0.12;
+
   private final Network network;
 
   /** The typical object of a slide, if the images are its tiles. */
@@ -54,7 +63,11 @@ public final class NetworkDetector implements Detector {
     List<Samples> components = PrincipalComponents.of(channels, workers);
     List<Detection> found = new ArrayList<>();
     for (Samples component : network.isTaught() ? components.subList(0, 1) : components) {
-      List<Samples> read = network.isTaught() ? channels : Collections.singletonList(component);
+      List<Samples> read =
+          network.isTaught()
+              ? channels
+              : Collections.singletonList(
+                  hasDeepRange(component) ? compressed(component, KNEE) : component);
       found.add(detect(read, component, hints, workers));
     }
     Samples first = components.get(0);
@@ -152,8 +165,17 @@ public final class NetworkDetector implements Detector {
   }
 
   /**
-   * An image whose values grow as the logarithm of their distance from the median, beyond the least
-   * jump that the user wants. Faint objects then show beside bright ones.
+   * Whether an image has bright things far above a quiet background. Objects may then be clear and
+   * yet faint beside others.
+   */
+  private static boolean hasDeepRange(Samples image) {
+    return Quantiles.of(image.bridged.values, 0.5) < KNEE - 0.5
+        && NoiseEstimates.fromSecondDifferences(image.bridged) < QUIET;
+  }
+
+  /**
+   * An image whose values grow as the logarithm of their distance from the median, beyond some
+   * jump. Faint objects then show beside bright ones.
    */
   private static Samples compressed(Samples image, double leastJump) {
     double median = Quantiles.of(image.bridged.values, 0.5);
