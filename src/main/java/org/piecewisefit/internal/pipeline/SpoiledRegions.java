@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -125,17 +126,26 @@ final class SpoiledRegions {
     List<Box> startBounds = start.bounds();
     List<Box> fittedBounds = fitted.bounds();
     Map<Integer, Flag> spoiled = new TreeMap<>();
+    List<Integer> far = new ArrayList<>();
 
     for (int k : start.distinct()) {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
       if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
         spoiled.put(k, Flag.NO_EDGE);
-      } else if (both[k] < NEAR * (before[k] + after[k] - both[k])
-          && ((isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k])
-              || structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)))
-                  > EXPLAINED * jumps[k])) {
-        spoiled.put(k, Flag.UNREFINED);
+      } else if (both[k] < NEAR * (before[k] + after[k] - both[k])) {
+        far.add(k);
+        if ((isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k])
+            || structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)))
+                > EXPLAINED * jumps[k]) {
+          spoiled.put(k, Flag.UNREFINED);
+        }
       }
+    }
+
+    // If the model suits few of a person's objects, then all are to be measured by their outlines.
+    if (isGiven
+        && 2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > start.distinct().length) {
+      far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
     }
     return spoiled;
   }

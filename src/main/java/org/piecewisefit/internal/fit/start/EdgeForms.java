@@ -43,8 +43,11 @@ public final class EdgeForms {
   /** A profile that needs more falls again towards the middle, as round a nucleolus. */
   private static final double MAX_SATURATION = 1.3;
 
-  /** The log odds against round rims, before any object is seen. */
-  private static final double PRIOR = 4;
+  /**
+   * The log odds against round rims, before any object is seen. They are up to twice this where
+   * there are few, since the noise of one object can pass for a rim.
+   */
+  private static final double PRIOR = 2.5;
 
   /**
    * The error of a round outline, as a share of its distance from a step's. No real rim is exactly
@@ -79,7 +82,8 @@ public final class EdgeForms {
   /** The likelier rim. */
   public Choice rim() {
     List<double[]> evidence = workers.map(profiles(true), EdgeForms::compare);
-    double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - PRIOR;
+    double prior = PRIOR * (1 + 1.0 / Math.max(1, evidence.size()));
+    double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - prior;
     double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
 
     // Real objects often lie between the forms. They then disagree, and their sum could have had
