@@ -12,6 +12,12 @@ public final class WeightedPixels {
 
   private static final double MAX_CORRELATION = 0.95;
 
+  /**
+   * The correlation area is this power of the correlation length. It is less than two, since a dome
+   * that the surface has yet to follow adds to the correlation. With two, domed nuclei shrink.
+   */
+  private static final double AREA_POWER = 1.5;
+
   public final Box box;
 
   /** Positive where the piece has to be defined. That includes every pixel with a weight. */
@@ -32,7 +38,7 @@ public final class WeightedPixels {
 
   /**
    * Takes what a surface on the box leaves of the targets for texture, and measures its
-   * correlation. The area is that of a first-order autoregression along both axes.
+   * correlation. Its length is that of a first-order autoregression.
    */
   public void allowForTexture(float[] surface) {
     double products = 0;
@@ -45,7 +51,7 @@ public final class WeightedPixels {
       }
     }
     double correlation = Math.max(0, Math.min(MAX_CORRELATION, products / squares));
-    correlationArea = Math.pow((1 + correlation) / (1 - correlation), 2);
+    correlationArea = Math.pow((1 + correlation) / (1 - correlation), AREA_POWER);
   }
 
   private double residual(float[] surface, int pixel) {
