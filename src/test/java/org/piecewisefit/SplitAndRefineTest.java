@@ -114,6 +114,31 @@ class SplitAndRefineTest {
   }
 
   @Test
+  void outlinesOfDimCellsDoNotShrinkToTheirBrightParts() {
+    DoubleBinaryOperator cells = (x, y) -> disc(30, 30, 22).applyAsDouble(x % 60, y);
+    DoubleBinaryOperator cores = (x, y) -> disc(26, 32, 10).applyAsDouble(x % 60, y);
+    Drawing image =
+        camera(
+                180,
+                60,
+                1.2,
+                (x, y) ->
+                    100
+                        + (cores.applyAsDouble(x, y) > 0 ? 200 : 0)
+                        + (cells.applyAsDouble(x, y) > 0
+                            ? 30 + 25 * Math.sin(x / 2) * Math.sin(y / 2)
+                            : 0))
+            .noisy(3, 1);
+    Fit fit = refine(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
+    assertThat(fit.regions())
+        .hasSize(3)
+        .allSatisfy(
+            cell ->
+                assertThat(cell.geometry(1, 1).area())
+                    .isCloseTo(Math.PI * 22 * 22, withinPercentage(10)));
+  }
+
+  @Test
   void aLabelInTwoPlacesStaysOneRegion() {
     Fit fit = refine(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
     assertThat(fit.regions()).singleElement().matches(region -> region.rings().size() == 2);

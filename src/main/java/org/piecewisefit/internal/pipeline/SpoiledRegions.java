@@ -142,9 +142,8 @@ final class SpoiledRegions {
       }
     }
 
-    // If the model suits few of a person's objects, then all are to be measured by their outlines.
-    if (isGiven
-        && 2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > start.distinct().length) {
+    // If most far moves from a person's outlines are wrong, the others cannot be trusted either.
+    if (isGiven && 2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > far.size()) {
       far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
     }
     return spoiled;
