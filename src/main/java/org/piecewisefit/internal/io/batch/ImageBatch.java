@@ -20,8 +20,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.DimensionFiles;
@@ -54,7 +52,6 @@ import org.scijava.plugin.Parameter;
 
 /** Fits image files into result folders. A subclass opens the files. */
 public abstract class ImageBatch extends ImageOptions implements Subcommand {
-  private static final String BY_FOLDER = "folder";
 
   @Parameter(
       label = "Model",
@@ -123,7 +120,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
       description =
           "A regular expression whose first bracket finds an image's group in its file's name, such as (.*)_ for all before the last underscore. With folder, the group is the name of its folder.")
   @Scope(also = VOLUME, group = FILES)
-  private String groupBy = BY_FOLDER;
+  private String groupBy = GroupBy.FOLDER;
 
   @Override
   public abstract int threads();
@@ -157,7 +154,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     List<Integer> listed = FittedChannels.parse(channel);
     Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
     wantedSeries();
-    groupPattern();
+    GroupBy.parse(groupBy);
     OptionValues.unlessAuto(
         "pixel-size",
         pixelSize,
@@ -180,18 +177,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
   @Override
   public String group(Path file, String folder) {
-    Optional<Matcher> name =
-        groupPattern().map(pattern -> pattern.matcher(file.getFileName().toString()));
-    if (name.isPresent() && (!name.get().find() || name.get().group(1) == null)) {
-      throw new IllegalArgumentException("group-by finds no group in this file's name");
-    }
-    return name.map(match -> match.group(1)).orElse(folder);
-  }
-
-  private Optional<Pattern> groupPattern() {
-    return groupBy.equalsIgnoreCase(BY_FOLDER) || groupBy.isEmpty()
-        ? Optional.empty()
-        : Optional.of(OptionValues.bracketed("group-by", groupBy));
+    return GroupBy.parse(groupBy).group(file, folder);
   }
 
   /** Cellpose, for one, writes its masks beside the images. */

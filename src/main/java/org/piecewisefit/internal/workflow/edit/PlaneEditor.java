@@ -2,19 +2,16 @@ package org.piecewisefit.internal.workflow.edit;
 
 import ij.gui.Roi;
 import java.awt.Point;
-import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
@@ -70,7 +67,7 @@ public final class PlaneEditor {
   private final FittedChannels channels;
   private final Position position;
   private final Box frame;
-  private final NavigableMap<Integer, Roi> objects;
+  private final PlaneObjects objects;
 
   /** The ROIs of their cells. */
   private final List<Roi> cells;
@@ -94,7 +91,7 @@ public final class PlaneEditor {
     this.image = image;
     this.channels = channels;
     this.position = position;
-    objects = ObjectRois.objects(rois);
+    objects = new PlaneObjects(rois);
     cells =
         rois.stream()
             .filter(roi -> ObjectRois.isPart(roi) && roi.isArea())
@@ -108,19 +105,20 @@ public final class PlaneEditor {
   public Correction add(Point at) {
     if (!frame.contains(at.x, at.y)) {
       throw new IllegalArgumentException("the point lies outside the image");
-    } else if (!under(Collections.singletonList(at)).isEmpty()) {
+    } else if (!objects.under(Collections.singletonList(at)).isEmpty()) {
       throw new IllegalArgumentException("there is an object at this point already");
     }
     double size =
-        Quantiles.median(new ArrayList<>(objects.values()), Roi::getFeretsDiameter, roi -> 1);
-    int reach = objects.isEmpty() ? 2 * LEAST_REACH : (int) Math.max(LEAST_REACH, REACH * size);
+        Quantiles.median(new ArrayList<>(objects.rois.values()), Roi::getFeretsDiameter, roi -> 1);
+    int reach =
+        objects.rois.isEmpty() ? 2 * LEAST_REACH : (int) Math.max(LEAST_REACH, REACH * size);
     Optional<Labels> found = objectAt(at, reach);
     Labels object =
         (found.isPresent() ? found : objectAt(at, GROWTH * reach))
             .orElseThrow(PlaneEditor::nothingFound);
     Box window = window(new LabelRuns(object).bounds().get(0));
-    Labels labels = GivenOutlines.paint(objects, window);
-    int number = nextNumber();
+    Labels labels = GivenOutlines.paint(objects.rois, window);
+    int number = objects.nextNumber();
     window.forEach(
         (x, y, i) ->
             labels.values[i] =
@@ -141,20 +139,20 @@ public final class PlaneEditor {
    * outline round one is its cell.
    */
   public Correction draw(Roi outline) {
-    NavigableSet<Integer> replaced = overlapping(outline, SAME);
+    NavigableSet<Integer> replaced = objects.overlapping(outline, SAME);
     // What it cuts from its neighbours is theirs no longer.
-    Set<Integer> changed = overlapping(outline, 0);
-    int number = replaced.isEmpty() ? nextNumber() : replaced.first();
+    Set<Integer> changed = objects.overlapping(outline, 0);
+    int number = replaced.isEmpty() ? objects.nextNumber() : replaced.first();
     Box window =
         window(
             changed.stream()
-                .map(objects::get)
+                .map(objects.rois::get)
                 .map(ObjectRois::bounds)
                 .reduce(ObjectRois.bounds(outline), Box::union));
-    Labels labels = GivenOutlines.paint(objects, window);
+    Labels labels = GivenOutlines.paint(objects.rois, window);
     if (reporting.cells.hasCells()
         && replaced.size() == 1
-        && area(outline) > CELL_AREA * area(objects.get(number))) {
+        && area(outline) > CELL_AREA * area(objects.rois.get(number))) {
       return drawCell(number, outline, labels);
     }
     Arrays.setAll(labels.values, i -> replaced.contains(labels.values[i]) ? 0 : labels.values[i]);
@@ -166,18 +164,11 @@ public final class PlaneEditor {
     made.removeAll(replaced);
     Set<Integer> drawn =
         made.stream()
-            .filter(k -> ObjectRois.isUnfitted(objects.get(k)))
+            .filter(k -> ObjectRois.isUnfitted(objects.rois.get(k)))
             .collect(Collectors.toSet());
     made.add(number);
     drawn.add(number);
     return refit(labels, changed, made, drawn);
-  }
-
-  /** The objects that share more than some part of the smaller with an area. */
-  private NavigableSet<Integer> overlapping(Roi area, double share) {
-    return objects.keySet().stream()
-        .filter(k -> ObjectRois.overlap(objects.get(k), area) > share)
-        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** Gives a nucleus a cell that the user drew. The cells that it overlaps are fitted again. */
@@ -202,17 +193,7 @@ public final class PlaneEditor {
 
   /** Deletes the objects that lie mostly within an area. */
   public Correction deleteWithin(Roi area) {
-    Set<Integer> numbers = new TreeSet<>();
-    objects.forEach(
-        (number, object) -> {
-          if (area.getBounds().intersects(object.getBounds())
-              && Stream.of(object.getContainedPoints())
-                      .filter(at -> area.contains(at.x, at.y))
-                      .count()
-                  > SAME * area(object)) {
-            numbers.add(number);
-          }
-        });
+    Set<Integer> numbers = objects.within(area);
     if (numbers.isEmpty()) {
       throw new IllegalArgumentException("there is no fitted object within the selection");
     }
@@ -224,14 +205,14 @@ public final class PlaneEditor {
    * what it crosses.
    */
   public Correction stroke(List<Point> line) {
-    return under(Arrays.asList(line.get(0), line.get(line.size() - 1))).size() > 1
+    return objects.under(Arrays.asList(line.get(0), line.get(line.size() - 1))).size() > 1
         ? merge(line)
         : split(line);
   }
 
   /** Deletes the objects at some pixels. */
   public Correction delete(List<Point> points) {
-    Set<Integer> numbers = under(points);
+    Set<Integer> numbers = objects.under(points);
     if (numbers.isEmpty()) {
       throw new IllegalArgumentException("there is no fitted object at the point");
     }
@@ -246,25 +227,26 @@ public final class PlaneEditor {
                 cell ->
                     !numbers.contains(ObjectRois.owner(cell))
                         && numbers.stream()
-                            .anyMatch(k -> ObjectRois.overlap(cell, objects.get(k)) > SAME))
+                            .anyMatch(k -> ObjectRois.overlap(cell, objects.rois.get(k)) > SAME))
             .map(ObjectRois::owner)
             .collect(Collectors.toSet());
     if (partners.isEmpty()) {
       return new Correction(numbers, Optional.empty());
     }
     Labels rest =
-        GivenOutlines.paint(objects, window(partners)).map(k -> numbers.contains(k) ? 0 : k);
+        GivenOutlines.paint(objects.rois, window(objects.bounds(partners)))
+            .map(k -> numbers.contains(k) ? 0 : k);
     return refit(rest, numbers, partners, Collections.emptySet());
   }
 
   /** Splits the objects that a line crosses. The largest part of each keeps its number. */
   public Correction split(List<Point> line) {
-    Set<Integer> touched = under(line);
-    Labels labels = GivenOutlines.paint(objects, window(touched));
+    Set<Integer> touched = objects.under(line);
+    Labels labels = GivenOutlines.paint(objects.rois, window(objects.bounds(touched)));
     Set<Integer> removed = new TreeSet<>();
     NavigableSet<Integer> made = new TreeSet<>();
     for (int number : touched) {
-      int next = Math.max(nextNumber(), made.isEmpty() ? 0 : made.last() + 1);
+      int next = Math.max(objects.nextNumber(), made.isEmpty() ? 0 : made.last() + 1);
       List<Integer> parts = LineCut.apply(labels, number, line, next);
       if (parts.size() > 1) {
         removed.add(number);
@@ -279,11 +261,11 @@ public final class PlaneEditor {
 
   /** Merges the objects that a line touches. They take the lowest of their numbers. */
   public Correction merge(List<Point> line) {
-    NavigableSet<Integer> touched = under(line);
+    NavigableSet<Integer> touched = objects.under(line);
     if (touched.size() < 2) {
       throw new IllegalArgumentException("the line must touch two or more fitted objects");
     }
-    Labels labels = GivenOutlines.paint(objects, window(touched));
+    Labels labels = GivenOutlines.paint(objects.rois, window(objects.bounds(touched)));
     return refit(
         labels.map(k -> touched.contains(k) ? touched.first() : k),
         touched,
@@ -299,7 +281,7 @@ public final class PlaneEditor {
         Inputs.channels(channels.read(position, selection.interval()), selection.pixels());
     try (Workers workers = new Workers(settings.threads(), Monitor.NONE)) {
       return new Pipeline(settings, workers)
-          .objectAt(samples, at.x, at.y, GivenOutlines.paint(objects, window))
+          .objectAt(samples, at.x, at.y, GivenOutlines.paint(objects.rois, window))
           .filter(
               object ->
                   new LabelRuns(object)
@@ -351,31 +333,10 @@ public final class PlaneEditor {
     PlaneRun fit =
         new PlaneRun(
             image, selection(labels.box), Collections.singletonList(position), channels, changed);
-    fit.startingFrom(Optional.of(GivenOutlines.of(labels, objects)))
+    fit.startingFrom(Optional.of(GivenOutlines.of(labels, objects.rois)))
         .asDrawn(drawn)
         .run(settings, Monitor.NONE);
     return fit;
-  }
-
-  private NavigableSet<Integer> under(List<Point> pixels) {
-    NavigableSet<Integer> numbers = new TreeSet<>();
-    objects.forEach(
-        (number, area) -> {
-          Rectangle bounds = area.getBounds();
-          if (pixels.stream().anyMatch(at -> bounds.contains(at) && area.contains(at.x, at.y))) {
-            numbers.add(number);
-          }
-        });
-    return numbers;
-  }
-
-  private Box window(Set<Integer> numbers) {
-    Rectangle all =
-        numbers.stream()
-            .map(k -> objects.get(k).getBounds())
-            .reduce(Rectangle::union)
-            .orElseGet(Rectangle::new);
-    return window(new Box(all.x, all.y, all.width, all.height));
   }
 
   private Box window(Box bounds) {
@@ -394,10 +355,6 @@ public final class PlaneEditor {
 
   private Selection selection(Box window) {
     return new Selection(image, new Roi(window.x0, window.y0, window.width, window.height));
-  }
-
-  private int nextNumber() {
-    return objects.isEmpty() ? 1 : objects.lastKey() + 1;
   }
 
   private static IllegalArgumentException nothingFound() {
