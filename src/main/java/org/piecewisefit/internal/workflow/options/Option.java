@@ -134,7 +134,7 @@ public final class Option {
 
   /** Whether commands of some kind have it. */
   boolean suits(Scope.Kind kind) {
-    return kind == Scope.Kind.VOLUME || kind == Scope.Kind.LESSON
+    return (kind == Scope.Kind.VOLUME || kind == Scope.Kind.LESSON)
         ? is(own -> Arrays.asList(own.also()).contains(kind))
         : !is(own -> Arrays.asList(own.not()).contains(kind));
   }
