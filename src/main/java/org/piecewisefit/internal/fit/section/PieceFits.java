@@ -13,6 +13,7 @@ import org.piecewisefit.internal.fit.objective.PieceTerm;
 import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.internal.fit.piece.WeightedPixels;
+import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
@@ -37,6 +38,7 @@ public final class PieceFits implements TermFit {
   private final Map<Integer, PieceFit> fits = new HashMap<>();
   private final boolean hasBackground;
   private final boolean mayHaveTexture;
+  private final boolean hasLines;
   private boolean bordersPlaced;
 
   /**
@@ -48,6 +50,7 @@ public final class PieceFits implements TermFit {
   public PieceFits(Map<Integer, Box> bounds, double finestKnots, Settings settings) {
     hasBackground = settings.model() == Model.JUMP;
     mayHaveTexture = settings.sampling() == Sampling.AREA;
+    hasLines = settings.border() == Border.LINE;
     bounds.forEach((label, box) -> fits.put(label, new PieceFit(box, finestKnots, settings)));
   }
 
@@ -111,7 +114,8 @@ public final class PieceFits implements TermFit {
       double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
 
       // A piece that followed the texture would trade it against the place of the outline.
-      if (bordersPlaced && mayHaveTexture) {
+      // Beside a line that is still misplaced, it would take up the line.
+      if (mayHaveTexture && (bordersPlaced || hasLines)) {
         pixels.allowForTexture(piece);
       }
       if (isImpossible(piece, pixels, background)) {
