@@ -160,10 +160,7 @@ public final class CellDetector {
         new Raster(
             smooth.box,
             new Glow(smooth, scales.block).local(background + MAX_HAZE * height, workers));
-    light.box.forEach(
-        (x, y, i) ->
-            light.values[i] =
-                grown.labels.values[i] > 0 ? smooth.values[i] - light.values[i] : Float.NaN);
+    light.box.forEach((x, y, i) -> light.values[i] = smooth.values[i] - light.values[i]);
     double rim = RimLevel.of(withCores(light, label -> Float.NaN), height);
     Labels cells =
         cells(
