@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -118,6 +119,17 @@ final class Overlays {
             .filter(roi -> roi.getProperty(MARK) != null)
             .collect(Collectors.groupingBy(roi -> roi.getProperty(MARK)));
     return at -> byTag.getOrDefault(tag(kind, at), Collections.emptyList());
+  }
+
+  /** Visits each slice of a frame, with those of some ROIs that lie on it. */
+  static void forEachSlice(
+      ImagePlus image, Position frame, List<Roi> rois, BiConsumer<Position, List<Roi>> visitor) {
+    Position last = new ImagePlanes(image).last();
+    for (int slice = 1; slice <= last.slice; slice++) {
+      Position at = new Position(frame.channel, slice, frame.frame);
+      visitor.accept(
+          at, rois.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
+    }
   }
 
   /** The objects that some of our ROIs stand for, and the parts of those. */

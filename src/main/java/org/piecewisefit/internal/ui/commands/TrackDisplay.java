@@ -113,14 +113,8 @@ final class TrackDisplay {
       ObjectRois.setTrack(roi, links.get(ObjectRois.number(roi)).track);
       roi.setStrokeColor(RoiColours.of(roi));
     }
-    Position last = new ImagePlanes(image).last();
-    for (int slice = 1; slice <= last.slice; slice++) {
-      Position at = new Position(frame.channel, slice, frame.frame);
-      LabelWindow.repaintTracks(
-          image,
-          at,
-          objects.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
-    }
+    Overlays.forEachSlice(
+        image, frame, objects, (at, own) -> LabelWindow.repaintTracks(image, at, own));
   }
 
   /** An object's centroid, in pixels. */

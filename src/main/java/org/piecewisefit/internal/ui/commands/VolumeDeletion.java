@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
-import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.internal.workflow.run.TrackRequest;
 import org.piecewisefit.internal.workflow.run.Tracker;
 import org.piecewisefit.internal.workflow.text.Formats;
@@ -101,15 +100,8 @@ final class VolumeDeletion {
   private void show(List<Roi> rois, List<Roi> restored, TableWindow table) {
     Overlays.replace(image, tag, rois);
     table.show();
-    Position last = new ImagePlanes(image).last();
-    for (int slice = 1; slice <= last.slice; slice++) {
-      Position at = new Position(frame.channel, slice, frame.frame);
-      LabelWindow.replace(
-          image,
-          at,
-          numbers,
-          restored.stream().filter(roi -> Rois.isOn(roi, at, last)).collect(Collectors.toList()));
-    }
+    Overlays.forEachSlice(
+        image, frame, restored, (at, own) -> LabelWindow.replace(image, at, numbers, own));
     showTracks(image, frame.channel);
     Set<Integer> present =
         Overlays.whole(rois).stream().map(ObjectRois::number).collect(Collectors.toSet());

@@ -50,12 +50,11 @@ final class PlaneObjects {
   }
 
   Box bounds(Set<Integer> numbers) {
-    Rectangle all =
-        numbers.stream()
-            .map(k -> rois.get(k).getBounds())
-            .reduce(Rectangle::union)
-            .orElseGet(Rectangle::new);
-    return new Box(all.x, all.y, all.width, all.height);
+    return numbers.stream()
+        .map(rois::get)
+        .map(ObjectRois::bounds)
+        .reduce(Box::union)
+        .orElse(new Box(0, 0, 0, 0));
   }
 
   int nextNumber() {
