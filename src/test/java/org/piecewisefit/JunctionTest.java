@@ -55,6 +55,27 @@ class JunctionTest {
   }
 
   @Test
+  void aWeakBorderMeetsTwoStrongOnesAtTheirCorner() {
+    for (int seed = 1; seed <= 6; seed++) {
+      double turn = seed;
+      Drawing image =
+          camera(
+                  64,
+                  64,
+                  1,
+                  (x, y) -> {
+                    double share = (Math.atan2(y - 30.4, x - 33.2) + turn) / (2 * Math.PI) + 1;
+                    return new double[] {100, 500, 545}[(int) (3 * share) % 3];
+                  })
+              .noisy(8, seed);
+      assertThat(Fits.of(image, Settings.builder().model(Model.THREE_CORNER)).junctions())
+          .singleElement()
+          .satisfies(
+              found -> assertThat(Math.hypot(found.x() - 33.2, found.y() - 30.4)).isLessThan(0.5));
+    }
+  }
+
+  @Test
   void findsATJunction() {
     Scenes truth = Scenes.tee(38.4, 42.7);
     Fit fit =
@@ -83,7 +104,7 @@ class JunctionTest {
     assertThat(fit.regions()).hasSize(9);
     assertThat(truth.rms(fit)).isLessThan(0.05);
     assertTiles(fit, 150 * 150);
-    assertThat(Fits.of(image, Settings.builder().model(Model.REGIONS).coarseness(6)).regions())
+    assertThat(Fits.of(image, Settings.builder().model(Model.REGIONS).coarseness(10)).regions())
         .hasSizeBetween(2, 5);
   }
 

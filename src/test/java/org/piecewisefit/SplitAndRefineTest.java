@@ -139,6 +139,30 @@ class SplitAndRefineTest {
   }
 
   @Test
+  void outlinesOfCellsThatShowOnlyInReliefStay() {
+    DoubleBinaryOperator cells = (x, y) -> disc(30, 30, 22).applyAsDouble(x % 60, y);
+    DoubleBinaryOperator thickness =
+        (x, y) ->
+            Math.tanh(cells.applyAsDouble(x, y) / 2)
+                + (cells.applyAsDouble(x, y) > 0 ? 0.4 * Math.sin(x / 2) * Math.sin(y / 2) : 0);
+    Drawing image =
+        camera(
+                180,
+                60,
+                1,
+                (x, y) ->
+                    100
+                        + 30
+                            * (thickness.applyAsDouble(x + 1, y + 1)
+                                - thickness.applyAsDouble(x, y)))
+            .noisy(1, 1);
+    Fit fit = refine(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
+    assertThat(fit.regions())
+        .hasSize(3)
+        .allSatisfy(cell -> assertThat(Shapes.worst(cell.rings(), cells)).isLessThan(0.6));
+  }
+
+  @Test
   void aLabelInTwoPlacesStaysOneRegion() {
     Fit fit = refine(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
     assertThat(fit.regions()).singleElement().matches(region -> region.rings().size() == 2);

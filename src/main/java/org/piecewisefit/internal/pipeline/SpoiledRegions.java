@@ -46,6 +46,12 @@ final class SpoiledRegions {
   private static final double EXPLAINED = 0.05;
 
   /**
+   * Where the fit leaves this much, the edge is no step, and even a short move from a given outline
+   * is no gain.
+   */
+  private static final double UNSUITED = 0.5;
+
+  /**
    * A person's outline that is this near the fitted one, in edge widths, lies on the same blurred
    * edge. It is not rough, however much the area of a thin object depends on it.
    */
@@ -132,11 +138,17 @@ final class SpoiledRegions {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
       if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
         spoiled.put(k, Flag.NO_EDGE);
-      } else if (both[k] < NEAR * (before[k] + after[k] - both[k])) {
+        continue;
+      }
+      boolean isFar = both[k] < NEAR * (before[k] + after[k] - both[k]);
+      if (isFar) {
         far.add(k);
-        if ((isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k])
-            || structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)))
-                > EXPLAINED * jumps[k]) {
+      }
+      if (isFar || isGiven) {
+        double left = structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)));
+        boolean isSameEdge =
+            isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k];
+        if ((isFar && isSameEdge) || left > (isFar ? EXPLAINED : UNSUITED) * jumps[k]) {
           spoiled.put(k, Flag.UNREFINED);
         }
       }

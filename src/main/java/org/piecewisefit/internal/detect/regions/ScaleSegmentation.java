@@ -39,7 +39,7 @@ final class ScaleSegmentation {
   /**
    * The typical strength, in deviations of the noise, from which noise hides no edge that counts.
    */
-  private static final double CLEAR = 33;
+  private static final double CLEAR = 60;
 
   /** The least sharpness of an edge. A gradient with less is shading. */
   private static final double SHARP = 0.1;
@@ -57,13 +57,13 @@ final class ScaleSegmentation {
   private static final double EMPHASIS = 0.75;
 
   /** Edges below this share of the typical edge are debris, ripples or texture. */
-  private static final double FAINT = 0.08;
+  private static final double FAINT = 0.05;
 
   /**
    * A superpixel of this share of the typical side needs only the least jump, and a smaller one
    * needs more. This removes the grains of a texture.
    */
-  private static final double MINOR = 0.35;
+  private static final double MINOR = 0.56;
 
   /** The least mean width of a region, in widths of an edge, and in pixels. */
   private static final double THINNEST = 1.5;
@@ -188,7 +188,7 @@ final class ScaleSegmentation {
     int uncertainty = (int) Math.max(binning, samples.mesh);
     return Detection.regions(
         samples,
-        Spurs.remove(fine, binning, workers).components(),
+        fine.components(),
         new EdgeEstimate(blur * binning, uncertainty),
         Polarity.AUTO,
         least * samples.scale);

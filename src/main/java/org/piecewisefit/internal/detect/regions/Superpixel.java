@@ -8,23 +8,32 @@ final class Superpixel extends RegionAdjacencyGraph.Node<Superpixel, SuperpixelB
   /** The number of pixels. */
   int area;
 
-  /** The sum of their values in each component. */
-  final double[] sum;
+  /** The weighted sum of their values in each component, and that of the weights. */
+  private final double[] sum;
+
+  private double weight;
 
   Superpixel(int components) {
     sum = new double[components];
   }
 
-  void add(List<float[]> components, int pixel) {
+  /** Its weighted mean in a component. */
+  double level(int component) {
+    return sum[component] / weight;
+  }
+
+  void add(List<float[]> components, int pixel, double pixelWeight) {
     area++;
+    weight += pixelWeight;
     for (int c = 0; c < sum.length; c++) {
-      sum[c] += components.get(c)[pixel];
+      sum[c] += pixelWeight * components.get(c)[pixel];
     }
   }
 
   @Override
   protected void absorb(Superpixel other) {
     area += other.area;
+    weight += other.weight;
     for (int c = 0; c < sum.length; c++) {
       sum[c] += other.sum[c];
     }

@@ -51,7 +51,7 @@ final class SuperpixelBorder extends RegionAdjacencyGraph.Edge<Superpixel, Super
   double cost() {
     double squares = 0;
     for (int c = 0; c < jump.length; c++) {
-      double step = first.sum[c] / first.area - second.sum[c] / second.area;
+      double step = first.level(c) - second.level(c);
       squares += step * step;
     }
     return squares / (1.0 / first.area + 1.0 / second.area);

@@ -26,9 +26,11 @@ final class WatershedTile {
   private final LabelRuns places;
 
   private final List<Superpixel> superpixels = new ArrayList<>();
+  private final double least;
 
   /** Divides a box, on a map that reaches past it, along borders of the least strength or more. */
   WatershedTile(EdgeMap edges, Box box, double least) {
+    this.least = least;
     GradientWatershed watershed = new GradientWatershed(edges, box, least);
     Superpixel[] ofBasin = new Superpixel[watershed.count];
     SuperpixelGraph ofBasins = new SuperpixelGraph();
@@ -72,7 +74,7 @@ final class WatershedTile {
   }
 
   /** Adds a row of pixels to their superpixels, and their right and lower sides to the borders. */
-  private static void addRow(
+  private void addRow(
       GradientWatershed watershed,
       Superpixel[] ofBasin,
       int first,
@@ -85,7 +87,10 @@ final class WatershedTile {
     for (int i = first; i < first + count; i++) {
       if (basins[i] != Labels.NONE) {
         Superpixel superpixel = ofBasin[basins[i]];
-        superpixel.add(edges.components, i);
+        // The flank of a strong edge has a part of the level beyond it, so steep pixels count for
+        // less.
+        double slope = edges.steepness[i] / least;
+        superpixel.add(edges.components, i, 1 / (1 + slope * slope));
         for (int down = 0; down < 2; down++) {
           int next = i + 1 + down * (edges.image.box.width - 1);
           if (basins[next] != basins[i] && basins[next] != Labels.NONE) {

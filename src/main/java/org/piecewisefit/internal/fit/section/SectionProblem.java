@@ -48,6 +48,9 @@ public final class SectionProblem implements Problem<LabelPair, BorderFit.Move> 
    */
   private static final double WIDTH_GAIN = 2;
 
+  /** The greatest factor on the first smoothing length of a weak border. */
+  private static final double MOST_STIFFENING = 3;
+
   private final List<ChannelFit> fits;
   private final Constraints constraints;
   private final Settings settings;
@@ -158,6 +161,12 @@ public final class SectionProblem implements Problem<LabelPair, BorderFit.Move> 
     return new Linear(widths);
   }
 
+  /** A border's Hessian for each pixel of its length. */
+  private static double information(List<SegmentLinearisation> border) {
+    return SegmentLinearisation.sum(border, s -> s.hessian)
+        / SegmentLinearisation.sum(border, s -> s.segment.length);
+  }
+
   /** The linearisation at the present channels. */
   private final class Linear implements Linearisation<LabelPair, BorderFit.Move> {
     final SortedMap<LabelPair, List<SegmentLinearisation>> segments =
@@ -175,14 +184,26 @@ public final class SectionProblem implements Problem<LabelPair, BorderFit.Move> 
       this.widths = widths;
       segments.keySet().removeIf(constraints::isFrozen);
       double width = ChannelModel.sharpest(channels).psf.width();
-      segments
-          .keySet()
-          .forEach(
-              border ->
-                  borders.computeIfAbsent(
-                      border,
-                      unused ->
-                          new SelectorSolver(constraints.startUncertainty(), width, settings)));
+      double clearest =
+          segments.values().stream().mapToDouble(SectionProblem::information).max().orElse(0);
+      segments.forEach(
+          (border, own) ->
+              borders.computeIfAbsent(
+                  border,
+                  unused ->
+                      new SelectorSolver(constraints.startUncertainty(), width, settings)
+                          .stiffened(stiffness(own, clearest))));
+    }
+
+    /**
+     * The start of a weak border bends aside where it meets a clear one. So unless a prior holds it
+     * there, it is first smoothed with the same weight as the clearest, which makes it stiffer.
+     */
+    private double stiffness(List<SegmentLinearisation> border, double clearest) {
+      boolean isHeld = border.stream().anyMatch(segment -> segment.priorHessian > 0);
+      return isHeld
+          ? 1
+          : Math.min(MOST_STIFFENING, Math.pow(clearest / information(border), 1.0 / 6));
     }
 
     @Override

@@ -71,6 +71,9 @@ final class SelectorSolver extends BorderFit {
   /** The first smoothing length, in pixels of the start. It removes their staircase. */
   private static final double FIRST_SMOOTHING = 2.5;
 
+  /** A border that begins stiffer stays so for this many steps. */
+  private static final int STIFF_STEPS = 5;
+
   /** A border spans at least this many cells, unless the knots would be too fine. */
   private static final int FEWEST_CELLS = 8;
 
@@ -92,6 +95,8 @@ final class SelectorSolver extends BorderFit {
   private final double leastSmoothing;
   private final Smoothing smoothing;
   private Secant secant = new Secant(MOST_GAIN);
+  private int stiffSteps;
+  private double stiffness = 1;
   private double spacing;
 
   private double degreesOfFreedom;
@@ -120,7 +125,14 @@ final class SelectorSolver extends BorderFit {
 
   @Override
   public double smoothing() {
-    return smoothing.length();
+    return (stiffSteps > 0 ? stiffness : 1) * smoothing.length();
+  }
+
+  /** Makes the smoothing length of the first steps longer by a factor. */
+  SelectorSolver stiffened(double factor) {
+    stiffness = factor;
+    stiffSteps = factor > 1.3 ? STIFF_STEPS : 0;
+    return this;
   }
 
   @Override
@@ -298,6 +310,10 @@ final class SelectorSolver extends BorderFit {
   private void accept(Solution solution, double excess) {
     reference = solution;
     excessWeight = excess;
+    if (stiffSteps > 0) {
+      stiffSteps--;
+      return;
+    }
     // A start without a prior may be far off, and the first step would take its errors for detail.
     double least = smoothing.steps() == 0 && !hasPrior ? smoothing() : leastSmoothing;
     smoothing.step(

@@ -182,17 +182,16 @@ public final class Repairs {
   }
 
   /**
-   * Whether some objects are two that touch, and are apart in the next frame. They are then still
-   * their mother, as the two sets of chromosomes in anaphase are.
+   * Whether some objects are two that touch, and are apart in one of the next frames. They are then
+   * still their mother, as the two sets of chromosomes in anaphase are.
    */
   private boolean areParting(Set<Integer> numbers) {
-    if (numbers.size() != 2
-        || later.isEmpty()
-        || later.get(0).regions.isEmpty()
-        || numbers.stream().anyMatch(number -> now.regions.get(number - 1).neighbours() == 0)) {
-      return false;
-    }
-    FrameObjects next = later.get(0);
+    return numbers.size() == 2
+        && numbers.stream().allMatch(number -> now.regions.get(number - 1).neighbours() > 0)
+        && later.stream().anyMatch(next -> !next.regions.isEmpty() && areApart(numbers, next));
+  }
+
+  private boolean areApart(Set<Integer> numbers, FrameObjects next) {
     return numbers.stream()
             .map(number -> now.sightings.get(number - 1).centre)
             .map(

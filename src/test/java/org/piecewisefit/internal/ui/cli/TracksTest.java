@@ -84,7 +84,7 @@ class TracksTest {
   @Test
   void aDivisionCountsFromTheFrameInWhichTheDaughtersAreApart() throws IOException {
     ImageStack frames = new ImageStack();
-    for (int apart : new int[] {0, 0, 8, 14, 16}) {
+    for (int apart : new int[] {0, 0, 7, 8, 14, 16}) {
       DoubleBinaryOperator shape =
           apart == 0
               ? Shapes.disc(48, 32, 13)
@@ -96,14 +96,14 @@ class TracksTest {
               .getProcessor());
     }
     ImagePlus movie = new ImagePlus("", frames);
-    movie.setDimensions(1, 1, 5);
+    movie.setDimensions(1, 1, 6);
     IJ.saveAsTiff(movie, folder.resolve("movie.tif").toString());
 
     Path result = fit(folder.resolve("movie.tif"), "--track");
 
     assertThat(rows(result.resolve("tracks.csv")))
         .extracting(row -> row.get("Parent") + " " + row.get("First") + " " + row.get("Last"))
-        .containsExactly("0 1 3", "1 4 5", "1 4 5");
+        .containsExactly("0 1 4", "1 5 6", "1 5 6");
   }
 
   @Test
