@@ -42,6 +42,12 @@ public final class CornerSearch {
   private static final double CORNER_COST = 6;
 
   /**
+   * By how much one corner must fit worse to be rejected on its own. Noise gives a true corner half
+   * of this now and then, and an image has many.
+   */
+  private static final double VETO = 12;
+
+  /**
    * The least mean score of the proposals, in chi-square, where the noise is white. It grows with
    * the square of the texture.
    */
@@ -188,8 +194,7 @@ public final class CornerSearch {
         proposals.add(start.point);
         List<Segment> near = new ArrayList<>(segments);
         near.removeIf(at -> start.point.distance(at.x, at.y) > chord);
-        double allowance =
-            CORNER_COST + smoothCost * Segment.length(near) / Segment.length(segments);
+        double allowance = VETO + smoothCost * Segment.length(near) / Segment.length(segments);
         if (turn < LEAST_TURN || sum(gains, near) < -allowance) {
           rejected.add(start.point);
         }
