@@ -4,7 +4,8 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.List;
-import org.piecewisefit.internal.io.write.FileJob;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.ui.commands.MenuCommand;
 import org.piecewisefit.internal.ui.commands.Review;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -47,7 +48,7 @@ public final class OpenFitResult implements MenuCommand {
   @Override
   public void run() {
     check();
-    FileJob job = () -> Review.open(folder.toPath());
-    job.runUnchecked();
+    IORunnable job = () -> Review.open(folder.toPath());
+    Uncheck.run(job);
   }
 }

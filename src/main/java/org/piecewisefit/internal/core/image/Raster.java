@@ -128,4 +128,20 @@ public final class Raster {
           values, box.index(both.x0, y), other.values, other.box.index(both.x0, y), both.width);
     }
   }
+
+  /**
+   * Bilinear interpolation at a column and a row, counted from the box's first pixel. The outermost
+   * values go on beyond them.
+   */
+  public double interpolate(double column, double row) {
+    double u = Math.max(0, Math.min(box.width - 1, column));
+    double v = Math.max(0, Math.min(box.height - 1, row));
+    int at = (int) v * box.width + (int) u;
+    int right = u > (int) u ? 1 : 0;
+    int below = v > (int) v ? box.width : 0;
+    double upper = values[at] + (u - (int) u) * (values[at + right] - values[at]);
+    double lower =
+        values[at + below] + (u - (int) u) * (values[at + below + right] - values[at + below]);
+    return upper + (v - (int) v) * (lower - upper);
+  }
 }

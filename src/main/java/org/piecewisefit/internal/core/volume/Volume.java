@@ -100,35 +100,11 @@ public final class Volume {
    * The last voxels go on to fill the last blocks.
    */
   public Volume bin(int... sides) {
-    Volume means =
-        new Volume(new Cuboid(axis -> 0, axis -> (box.length(axis) - 1) / sides[axis] + 1));
-    float[] sums = new float[box.length(0)];
-    float[] row = new float[sums.length];
-    for (int z = 0, block = 0; z < box.length(2); z += sides[2]) {
-      for (int y = 0; y < box.length(1); y += sides[1], block += means.box.length(0)) {
-        int rows = sides[1] * sides[2];
-        Arrays.fill(sums, 0);
-        for (int k = 0; k < rows; k++) {
-          int line = Math.min(box.length(1) - 1, y + k % sides[1]);
-          int slice = Math.min(box.length(2) - 1, z + k / sides[1]);
-          System.arraycopy(values, slice * box.stride(2) + line * row.length, row, 0, row.length);
-          Vectors.add(sums, 1f / rows, row);
-        }
-        binRow(sums, sides[0], means.values, block);
-      }
-    }
-    return means;
-  }
-
-  private static void binRow(float[] row, int side, float[] means, int first) {
-    for (int x = 0, block = first; x < row.length; x += side, block++) {
-      int end = Math.min(row.length, x + side);
-      float sum = (x + side - end) * row[end - 1];
-      for (int i = x; i < end; i++) {
-        sum += row[i];
-      }
-      means[block] = sum / side;
-    }
+    Cuboid from = new Cuboid(axis -> 0, box::length);
+    Cuboid blocks = new Cuboid(axis -> 0, axis -> (box.length(axis) - 1) / sides[axis] + 1);
+    return SeparableFilter.shrinking(
+            axis -> AxisFilter.gaussian(axis, from, from, blocks, sides[axis], 0))
+        .apply(new Volume(from, values));
   }
 
   /** Adds a multiple of another volume where the two overlap, and returns this one. */
@@ -155,41 +131,14 @@ public final class Volume {
     return this;
   }
 
-  /** Subtracts the products of two volumes on one box, where that overlaps this one. */
-  public void subtractProduct(Volume one, Volume other) {
-    if (isOn(one.box)) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] -= one.values[i] * other.values[i];
-      }
-      return;
-    }
-    box.forEachRow(
-        one.box,
-        (own, theirs, count) -> {
-          for (int i = 0; i < count; i++) {
-            values[own + i] -= one.values[theirs + i] * other.values[theirs + i];
-          }
-        });
-  }
-
   /** The products with the values of a volume on the same box. */
   public Volume times(Volume other) {
-    Volume products = new Volume(box);
-    for (int i = 0; i < values.length; i++) {
-      products.values[i] = values[i] * other.values[i];
-    }
-    return products;
+    return copy().multiply(other);
   }
 
   /** Multiplies by the values of another volume where the two overlap, and returns this one. */
   public Volume multiply(Volume other) {
     float[] factors = other.values;
-    if (isOn(other.box)) {
-      for (int i = 0; i < values.length; i++) {
-        values[i] *= factors[i];
-      }
-      return this;
-    }
     box.forEachRow(
         other.box,
         (own, theirs, count) -> {

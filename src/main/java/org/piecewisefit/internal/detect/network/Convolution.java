@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 
@@ -152,16 +153,10 @@ final class Convolution {
   private static float[] interleave(Tensor input) {
     int count = input.channels.length;
     float[] pixels = new float[count * input.length()];
-    for (int c = 0; c < count; c += 4) {
-      float[] first = input.channels[c];
-      float[] second = input.channels[c + 1];
-      float[] third = input.channels[c + 2];
-      float[] fourth = input.channels[c + 3];
-      for (int i = 0, at = c; i < first.length; i++, at += count) {
-        pixels[at] = first[i];
-        pixels[at + 1] = second[i];
-        pixels[at + 2] = third[i];
-        pixels[at + 3] = fourth[i];
+    for (int c = 0; c < count; c++) {
+      float[] values = input.channels[c];
+      for (int i = 0; i < values.length; i++) {
+        pixels[i * count + c] = values[i];
       }
     }
     return pixels;

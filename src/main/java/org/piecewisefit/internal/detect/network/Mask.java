@@ -33,22 +33,9 @@ final class Mask {
   }
 
   boolean contains(double x, double y) {
-    if (!envelope.contains(x, y)) {
-      return false;
-    }
-    int width = shares.box.width;
-    double u = Math.max(0, (x - envelope.getMinX()) / stepX - 0.5);
-    double v = Math.max(0, (y - envelope.getMinY()) / stepY - 0.5);
-    int left = (int) u;
-    int top = (int) v;
-    int at = top * width + left;
-    int right = left + 1 < width ? 1 : 0;
-    int below = top + 1 < shares.box.height ? width : 0;
-    float[] values = shares.values;
-    double upper = values[at] + (u - left) * (values[at + right] - values[at]);
-    double lower =
-        values[at + below] + (u - left) * (values[at + below + right] - values[at + below]);
-    return upper + (v - top) * (lower - upper) >= 0.5;
+    double column = (x - envelope.getMinX()) / stepX - 0.5;
+    double row = (y - envelope.getMinY()) / stepY - 0.5;
+    return envelope.contains(x, y) && shares.interpolate(column, row) >= 0.5;
   }
 
   /** The area that it shares with another, counted on the finer pixels of the two. */

@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.detect.network;
 
+import org.piecewisefit.internal.core.image.Matrices;
+
 /**
  * The Muon optimiser (Jordan et al. 2024) for one matrix of weights. It steps along the momentum
  * with its singular values brought near one, so the step does not depend on the gradient's size.

@@ -2,14 +2,13 @@ package org.piecewisefit.internal.detect.network;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.WeightedMean;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 
 /** How an object differs from the background beside it, in one channel. Immutable. */
 final class ObjectContrast {
@@ -84,42 +83,25 @@ final class ObjectContrast {
    * have.
    */
   private static double noiseVariance(Raster image) {
-    return finite(
-            image.box,
-            (x, y) ->
-                image.at(x, y) - image.at(x + 1, y) - image.at(x, y + 1) + image.at(x + 1, y + 1))
-        .map(difference -> difference * difference / 4)
-        .average()
-        .orElse(0);
+    WeightedMean squares = new WeightedMean();
+    image.box.forEach(
+        (x, y, i) -> {
+          float mixed =
+              image.values[i] - image.at(x + 1, y) - image.at(x, y + 1) + image.at(x + 1, y + 1);
+          squares.add(mixed * mixed / 4, 1);
+        });
+    return squares.value();
   }
 
   private static double varianceAboutPlane(Raster image) {
-    double[] plane = new double[3];
+    LeastSquares plane = new LeastSquares(3);
     Box box = image.box;
-    double centreX = box.x0 + (box.width - 1) / 2.0;
-    double centreY = box.y0 + (box.height - 1) / 2.0;
-    // On a rectangle, the three terms are orthogonal about the centre.
-    plane[0] = finite(box, image::at).average().orElse(0);
-    plane[1] =
-        finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (x - centreX)).average().orElse(0)
-            * 12
-            / Math.pow(box.width, 2);
-    plane[2] =
-        finite(box, (x, y) -> (image.at(x, y) - plane[0]) * (y - centreY)).average().orElse(0)
-            * 12
-            / Math.pow(box.height, 2);
-    return finite(
-            box,
-            (x, y) ->
-                image.at(x, y) - plane[0] - plane[1] * (x - centreX) - plane[2] * (y - centreY))
-        .map(residual -> residual * residual)
-        .average()
-        .orElse(0);
-  }
-
-  private static DoubleStream finite(Box box, ToDoubleBiFunction<Integer, Integer> value) {
-    return IntStream.range(0, box.size())
-        .mapToDouble(i -> value.applyAsDouble(box.x(i), box.y(i)))
-        .filter(Double::isFinite);
+    box.forEach(
+        (x, y, i) -> {
+          if (!Float.isNaN(image.values[i])) {
+            plane.add(new double[] {1, x - box.x0, y - box.y0}, image.values[i], 1);
+          }
+        });
+    return plane.misfit(plane.solve()) / Quantiles.count(image.values);
   }
 }

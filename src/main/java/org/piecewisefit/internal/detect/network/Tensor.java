@@ -1,5 +1,7 @@
 package org.piecewisefit.internal.detect.network;
 
+import org.piecewisefit.internal.core.image.Matrices;
+
 /**
  * The channels of a batch of images of one size. Each channel is one array, which holds the images
  * one after another, row by row.

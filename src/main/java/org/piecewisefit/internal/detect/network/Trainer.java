@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**

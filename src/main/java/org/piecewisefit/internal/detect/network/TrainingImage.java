@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Resampler;
 import org.piecewisefit.internal.core.threads.Workers;
 
@@ -138,18 +139,8 @@ public final class TrainingImage {
   }
 
   private void interpolate(float[][] from, double x, double y, float[][] to, int index) {
-    int left = (int) x;
-    int top = (int) y;
-    float u = x < 0 ? 0 : (float) (x - left);
-    float v = y < 0 ? 0 : (float) (y - top);
-    int at = top * box.width + left;
-    int right = left + 1 < box.width ? 1 : 0;
-    int below = top + 1 < box.height ? box.width : 0;
     for (int c = 0; c < from.length; c++) {
-      float[] values = from[c];
-      float upper = values[at] + u * (values[at + right] - values[at]);
-      float lower = values[at + below] + u * (values[at + below + right] - values[at + below]);
-      to[c][index] = upper + v * (lower - upper);
+      to[c][index] = (float) new Raster(box, from[c]).interpolate(x, y);
     }
   }
 

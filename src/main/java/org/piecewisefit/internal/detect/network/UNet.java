@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**

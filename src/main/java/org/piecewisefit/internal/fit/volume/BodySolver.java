@@ -167,7 +167,7 @@ public final class BodySolver {
   /** Subtracts its light above the background from a volume. */
   void subtractLight(Volume from) {
     if (height != null) {
-      from.subtractProduct(height, coverage);
+      from.add(height.times(coverage), -1);
     }
   }
 

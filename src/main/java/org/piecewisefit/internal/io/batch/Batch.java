@@ -15,8 +15,9 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.settings.Monitor;
 
 /**
  * Runs a subcommand on each input, on several at once if the memory allows. An input that fails is
@@ -110,18 +111,10 @@ public final class Batch {
               queue.start(
                   slots,
                   log.monitor(index, inputs.size()),
-                  monitor -> run(job, draft, monitor),
+                  monitor -> Uncheck.get(() -> job.run(draft.folder, monitor)),
                   outcome -> publish(job, label, outcome, protectedFiles));
             }
           });
-    }
-  }
-
-  private static Outcome run(Job job, Draft draft, Monitor monitor) {
-    try {
-      return job.run(draft.folder, monitor);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
@@ -142,7 +135,7 @@ public final class Batch {
   }
 
   /** Runs a step, and hands the report of its failure to an executor. */
-  private void attempt(String label, Executor reports, Step step) {
+  private void attempt(String label, Executor reports, IORunnable step) {
     try {
       step.run();
     } catch (CancellationException e) {
@@ -156,10 +149,5 @@ public final class Batch {
 
     log.printError(input + ": " + ErrorMessages.cause(failure));
     succeeded = false;
-  }
-
-  /** Some work on files. */
-  private interface Step {
-    void run() throws IOException;
   }
 }

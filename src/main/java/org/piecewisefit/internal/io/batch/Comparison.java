@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.internal.workflow.text.Markup;
 
 /**
  * One measurement in all groups, as a table of HTML. Each row has a strip plot of a group's objects
@@ -64,34 +65,17 @@ final class Comparison {
   String html() {
     Measurement first = groups.get(0);
     StringBuilder html =
-        new StringBuilder(
-            "<h3>"
-                + StudyReport.escape(first.column + unit(first))
-                + "</h3><table><tr><th>Group<th>Images<th>Objects<th>"
-                + axis()
-                + "<th>Mean (95% interval)");
-    html.append(groups.size() > 1 ? "<th>Difference from " + StudyReport.escape(first.group) : "");
+        new StringBuilder(Markup.of("<h3>%s</h3><table>", first.column + unit(first)));
+    html.append("<tr><th>Group<th>Images<th>Objects<th>" + axis() + "<th>Mean (95% interval)");
+    html.append(groups.size() > 1 ? Markup.of("<th>Difference from %s", first.group) : "");
     for (Measurement own : groups) {
-      html.append(
-          "\n<tr><td>"
-              + StudyReport.escape(own.group)
-              + "<td>"
-              + own.images.getN()
-              + "<td>"
-              + own.objects
-              + "<td>"
-              + strip(own)
-              + "<td>"
-              + interval(own.images.getMean(), own.margin()));
-      html.append(
-          own == first
-              ? "<td>"
-              : "<td>"
-                  + interval(own.images.getMean() - first.images.getMean(), own.margin(first)));
+      double difference = own.images.getMean() - first.images.getMean();
+      html.append(Markup.of("\n<tr><td>%s<td>%s<td>%s", own.group, own.images.getN(), own.objects));
+      html.append("<td>" + strip(own) + "<td>" + interval(own.images.getMean(), own.margin()));
+      html.append("<td>" + (own == first ? "" : interval(difference, own.margin(first))));
     }
-    return html
-        + "</table>\n"
-        + (groups.size() < MAX_GROUPS ? "" : "<p>groups.csv has any further groups.");
+    String rest = groups.size() < MAX_GROUPS ? "" : "<p>groups.csv has any further groups.";
+    return html + "</table>\n" + rest;
   }
 
   private static String unit(Measurement own) {
@@ -103,14 +87,8 @@ final class Comparison {
   }
 
   private static String interval(double mean, double margin) {
-    return Formats.of(mean, DIGITS)
-        + (Double.isNaN(margin)
-            ? ""
-            : " ("
-                + Formats.of(mean - margin, DIGITS)
-                + " to "
-                + Formats.of(mean + margin, DIGITS)
-                + ")");
+    String range = Formats.of(mean - margin, DIGITS) + " to " + Formats.of(mean + margin, DIGITS);
+    return Formats.of(mean, DIGITS) + (Double.isNaN(margin) ? "" : " (" + range + ")");
   }
 
   /** Labels at multiples of 1, 2 or 5 times a power of ten. */
@@ -124,14 +102,9 @@ final class Comparison {
             .orElse(high - low);
     StringBuilder labels = new StringBuilder();
     for (long k = (long) Math.ceil(low / step); (double) k * step <= high; k++) {
-      labels.append(
-          "<text x="
-              + x((double) k * step)
-              + " y=12>"
-              + Formats.of((double) k * step, 6)
-              + "</text><path class=tick d='M"
-              + x((double) k * step)
-              + " 15v5'/>");
+      double at = (double) k * step;
+      labels.append(Markup.of("<text x=%s y=12>%s</text>", x(at), at));
+      labels.append(Markup.of("<path class=tick d='M%s 15v5'/>", x(at)));
     }
     return "<svg width=" + WIDTH + " height=20>" + labels + "</svg>";
   }
@@ -139,37 +112,19 @@ final class Comparison {
   private String strip(Measurement own) {
     double mean = own.images.getMean();
     double margin = Double.isNaN(own.margin()) ? 0 : own.margin();
-    return "<svg width="
-        + WIDTH
-        + " height="
-        + HEIGHT
-        + ">"
+    return Markup.of("<svg width=%s height=%s>", WIDTH, HEIGHT)
         + dots("object", own.sample.stream().mapToDouble(value -> value).toArray())
         + dots("image", own.images.getValues())
-        + "<path class=mean d='M"
-        + x(mean)
-        + " 4V"
-        + (HEIGHT - 4)
-        + "M"
-        + x(mean - margin)
-        + " "
-        + HEIGHT / 2
-        + "H"
-        + x(mean + margin)
-        + "'/></svg>";
+        + Markup.of("<path class=mean d='M%s 4V%s", x(mean), HEIGHT - 4)
+        + Markup.of("M%s %sH%s'/></svg>", x(mean - margin), HEIGHT / 2, x(mean + margin));
   }
 
   private String dots(String kind, double[] values) {
     Random jitter = new Random(1);
     int count = Math.min(values.length, Math.min(Measurement.SAMPLE, MAX_DOTS / groups.size()));
     return IntStream.range(0, count)
-        .mapToObj(
-            k ->
-                "M"
-                    + x(values[(int) ((long) k * values.length / count)])
-                    + " "
-                    + (6 + jitter.nextInt(HEIGHT - 12))
-                    + "h0")
+        .mapToLong(k -> x(values[(int) ((long) k * values.length / count)]))
+        .mapToObj(x -> Markup.of("M%s %sh0", x, 6 + jitter.nextInt(HEIGHT - 12)))
         .collect(Collectors.joining("", "<path class=" + kind + " d='", "'/>"));
   }
 

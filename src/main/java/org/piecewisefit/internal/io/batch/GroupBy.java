@@ -10,22 +10,17 @@ import org.piecewisefit.internal.workflow.options.OptionValues;
 final class GroupBy {
   static final String FOLDER = "folder";
 
-  private final Optional<Pattern> pattern;
+  private GroupBy() {}
 
-  private GroupBy(Optional<Pattern> pattern) {
-    this.pattern = pattern;
+  /** The expression in the option's value; none for the folder. A bad one is refused. */
+  static Optional<Pattern> parse(String value) {
+    return value.equalsIgnoreCase(FOLDER) || value.isEmpty()
+        ? Optional.empty()
+        : Optional.of(OptionValues.bracketed("group-by", value));
   }
 
-  /** From the option's value. A bad one is refused. */
-  static GroupBy parse(String value) {
-    return new GroupBy(
-        value.equalsIgnoreCase(FOLDER) || value.isEmpty()
-            ? Optional.empty()
-            : Optional.of(OptionValues.bracketed("group-by", value)));
-  }
-
-  String group(Path file, String folder) {
-    Optional<Matcher> name = pattern.map(own -> own.matcher(file.getFileName().toString()));
+  static String group(String value, Path file, String folder) {
+    Optional<Matcher> name = parse(value).map(own -> own.matcher(file.getFileName().toString()));
     if (name.isPresent() && (!name.get().find() || name.get().group(1) == null)) {
       throw new IllegalArgumentException("group-by finds no group in this file's name");
     }

@@ -177,7 +177,7 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
   @Override
   public String group(Path file, String folder) {
-    return GroupBy.parse(groupBy).group(file, folder);
+    return GroupBy.group(groupBy, file, folder);
   }
 
   /** Cellpose, for one, writes its masks beside the images. */

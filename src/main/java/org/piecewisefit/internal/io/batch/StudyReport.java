@@ -29,6 +29,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.piecewisefit.internal.io.write.PreviewSheet;
 import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.internal.workflow.text.Markup;
 
 /**
  * The report of a study: one file of HTML, with no script and no reference to the network. Its size
@@ -61,15 +62,6 @@ final class StudyReport {
   StudyReport(List<StoredResult> results, Groups groups) {
     this.results = results;
     this.groups = groups;
-  }
-
-  /** Text that a browser does not take for markup. */
-  static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
   }
 
   void write(Path file) throws IOException {
@@ -108,7 +100,11 @@ final class StudyReport {
               .limit(PREVIEWS),
           result -> out.write(figure(result)));
       out.write(
-          "<h2>Warnings</h2>" + warnings() + "\n<h2>Methods</h2><p>" + escape(methods()) + "\n");
+          "<h2>Warnings</h2>"
+              + warnings()
+              + "\n<h2>Methods</h2><p>"
+              + Markup.escape(methods())
+              + "\n");
     }
   }
 
@@ -137,18 +133,14 @@ final class StudyReport {
         ImageIO.write(picture, "jpeg", buffer);
       }
     }
-    return "<figure><img alt='' src='data:image/jpeg;base64,"
-        + Base64.getEncoder().encodeToString(jpeg.toByteArray())
-        + "'><figcaption><b>"
-        + escape(result.name())
-        + "</b><br>"
-        + escape(result.group())
-        + "; "
-        + Formats.count(groups.flagged.getOrDefault(result, 0), "flag")
-        + ", "
-        + Formats.count(result.list("warnings").size(), "warning")
-        + (result.isCorrected() ? "; corrected" : "")
-        + "</figcaption></figure>\n";
+    return Markup.of(
+        "<figure><img alt='' src='data:image/jpeg;base64,%s'><figcaption><b>%s</b><br>%s; %s, %s%s</figcaption></figure>\n",
+        Base64.getEncoder().encodeToString(jpeg.toByteArray()),
+        result.name(),
+        result.group(),
+        Formats.count(groups.flagged.getOrDefault(result, 0), "flag"),
+        Formats.count(result.list("warnings").size(), "warning"),
+        result.isCorrected() ? "; corrected" : "");
   }
 
   private String warnings() {
@@ -177,7 +169,7 @@ final class StudyReport {
         ? "<p>None."
         : images.entrySet().stream()
             .limit(MAX_ITEMS)
-            .map(entry -> "<li>" + escape(some(entry.getValue()) + ": " + entry.getKey()))
+            .map(entry -> "<li>" + Markup.escape(some(entry.getValue()) + ": " + entry.getKey()))
             .collect(
                 Collectors.joining(
                     "\n",

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -41,11 +42,7 @@ final class GeoJsonFile implements Closeable {
     if (cell.isPresent()) {
       writeArea("nucleusGeometry", rings, at);
     }
-    json.name("properties")
-        .beginObject()
-        .name("objectType")
-        .value(cell.isPresent() ? "cell" : "detection");
-    json.name("name").value(object.outline.getName());
+    beginProperties(cell.isPresent() ? "cell" : "detection", object.outline.getName());
     json.name("measurements").beginObject();
     for (String heading : object.row.headings()) {
       if (!Row.isText(heading) && Double.isFinite(object.row.number(heading))) {
@@ -64,14 +61,12 @@ final class GeoJsonFile implements Closeable {
   private void addPoints(String name, Coordinate[] places, Position at) throws IOException {
     json.beginObject().name("type").value("Feature");
     writeGeometry("geometry", "MultiPoint", points(new ArrayPolyline(places)), at);
-    json.name("properties")
-        .beginObject()
-        .name("objectType")
-        .value("detection")
-        .name("name")
-        .value(name)
-        .endObject()
-        .endObject();
+    beginProperties("detection", name);
+    json.endObject().endObject();
+  }
+
+  private void beginProperties(String type, String name) throws IOException {
+    json.name("properties").beginObject().name("objectType").value(type).name("name").value(name);
   }
 
   @Override
@@ -82,9 +77,10 @@ final class GeoJsonFile implements Closeable {
   private void writeArea(String key, List<Polyline> rings, Position at) throws IOException {
     // Each part is an outer ring and the holes after it, which run the other way round.
     List<List<String>> parts = new ArrayList<>();
+    boolean outerTurn = Orientation.isCCWArea(ArrayPolyline.points(rings.get(0)));
 
     for (Polyline ring : rings) {
-      if (isClockwise(ring) == isClockwise(rings.get(0))) {
+      if (Orientation.isCCWArea(ArrayPolyline.points(ring)) == outerTurn) {
         parts.add(new ArrayList<>());
       }
       parts.get(parts.size() - 1).add(points(ring));
@@ -99,26 +95,14 @@ final class GeoJsonFile implements Closeable {
 
   private void writeGeometry(String key, String type, String coordinates, Position at)
       throws IOException {
-    json.name(key)
-        .beginObject()
-        .name("type")
-        .value(type)
-        .name("coordinates")
-        .jsonValue(coordinates);
+    json.name(key).beginObject().name("type").value(type);
+    json.name("coordinates").jsonValue(coordinates);
 
     if (at.slice * at.frame > 1) {
       json.name("plane").beginObject().name("c").value(-1);
       json.name("z").value(at.slice - 1L).name("t").value(at.frame - 1L).endObject();
     }
     json.endObject();
-  }
-
-  private static boolean isClockwise(Polyline ring) {
-    double area = 0;
-    for (int k = 1; k < ring.size(); k++) {
-      area += (ring.x(k - 1) - ring.x(k)) * (ring.y(k - 1) + ring.y(k));
-    }
-    return area > 0;
   }
 
   private static String points(Polyline ring) {

@@ -10,12 +10,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.io.write.ResultFiles;
-import org.piecewisefit.internal.measure.plane.PatchedFit;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
+import org.piecewisefit.internal.measure.plane.ReportedFit;
 import org.piecewisefit.internal.workflow.input.PlaneImage;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.rois.LabelKind;
@@ -97,17 +98,13 @@ final class CorrectedImages {
                   (run, numbers) -> {
                     Fit fit =
                         plane.in(run).fits.get(Math.min(at.channel, plane.in(run).fits.size()) - 1);
-                    PatchedFit.paste(
+                    ReportedFit.paste(
                         fit,
                         fit.regions().stream()
                             .filter(region -> numbers.contains(region.number()))
                             .collect(Collectors.toList()),
                         upsample,
-                        (x, y, value) -> {
-                          if (values.box.contains(x, y)) {
-                            values.values[values.box.index(x, y)] = value;
-                          }
-                        });
+                        Images.of(values));
                   });
               return pixels;
             }),

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.IORunnable;
 import org.piecewisefit.internal.io.records.FittedRecords;
 import org.piecewisefit.internal.io.records.RecordWriter;
 import org.piecewisefit.internal.io.records.Records;
@@ -33,7 +34,7 @@ public final class OutlineFiles implements DimensionFiles {
   }
 
   @Override
-  public List<FileJob> jobs() throws IOException {
+  public List<IORunnable> jobs() throws IOException {
     Records fits = new FittedRecords(run);
     writer.beginTables(fits);
     return Arrays.asList(

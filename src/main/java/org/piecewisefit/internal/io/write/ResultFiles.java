@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.io.read.ImageFiles;
@@ -48,12 +49,12 @@ public final class ResultFiles {
 
   /** Adds the run's present fits, to each file side by side. */
   public void add(int threads, Monitor monitor) {
-    List<FileJob> jobs = new ArrayList<>();
+    List<IORunnable> jobs = new ArrayList<>();
     jobs.add(() -> addImages(threads, monitor));
     jobs.add(this::addPreviews);
     jobs.addAll(Uncheck.get(others::jobs));
     try (Workers workers = new Workers(threads, monitor)) {
-      workers.forEach(jobs, FileJob::runUnchecked);
+      workers.forEach(jobs, Uncheck::run);
     }
   }
 

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.run.FrameFit;
@@ -34,7 +36,7 @@ public final class SurfaceFiles implements DimensionFiles {
   }
 
   @Override
-  public List<FileJob> jobs() {
+  public List<IORunnable> jobs() {
     return Arrays.asList(
         () -> RowWriter.append(ObjectTables.bodies(run), folder.resolve("regions.csv")),
         this::addMeshes);
@@ -70,18 +72,12 @@ public final class SurfaceFiles implements DimensionFiles {
       out.write(Formats.of(run.image.fromOrigin(points[k], k % 3), DIGITS));
       out.write(k % 3 == 2 ? "\n" : "");
     }
-    int[] corners = mesh.triangles();
+    long[] corners = IntStream.of(mesh.triangles()).mapToLong(k -> vertices + k + 1).toArray();
     // An inverted y axis mirrors the mesh, and so turns its triangles over.
     int second = run.image.calibration().getInvertY() ? 2 : 1;
     for (int k = 0; k < corners.length; k += 3) {
       out.write(
-          "f "
-              + (vertices + corners[k] + 1)
-              + " "
-              + (vertices + corners[k + second] + 1)
-              + " "
-              + (vertices + corners[k + 3 - second] + 1)
-              + "\n");
+          "f " + corners[k] + " " + corners[k + second] + " " + corners[k + 3 - second] + "\n");
     }
     vertices += points.length / 3;
   }

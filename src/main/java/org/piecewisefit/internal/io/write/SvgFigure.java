@@ -13,21 +13,17 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
-import org.locationtech.jts.geom.Coordinate;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.measure.plane.ArrayPolyline;
 import org.piecewisefit.internal.workflow.input.PlaneImage;
@@ -35,7 +31,7 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.rois.RoiColours;
 import org.piecewisefit.internal.workflow.rois.Rois;
-import org.piecewisefit.internal.workflow.text.Formats;
+import org.piecewisefit.internal.workflow.text.Markup;
 import org.piecewisefit.result.Polyline;
 
 /**
@@ -62,8 +58,6 @@ public final class SvgFigure {
 
   /** The share of a plane's pixels at each end of the grey scale that is clipped. */
   private static final double CLIPPED = 0.003;
-
-  private static final int DIGITS = 6;
 
   private final BufferedImage picture;
   private final List<Roi> rois;
@@ -95,160 +89,89 @@ public final class SvgFigure {
   }
 
   public void write(Path file) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
-      XMLStreamWriter xml = XMLOutputFactory.newFactory().createXMLStreamWriter(out);
-      xml.writeStartDocument("UTF-8", "1.0");
-      start(
-          xml,
-          "svg",
-          "xmlns",
-          "http://www.w3.org/2000/svg",
-          "xmlns:xlink",
-          "http://www.w3.org/1999/xlink",
-          "width",
-          number(picture.getWidth() / unit),
-          "height",
-          number(picture.getHeight() / unit),
-          "viewBox",
-          "0 0 " + picture.getWidth() + " " + picture.getHeight());
-      ByteArrayOutputStream png = new ByteArrayOutputStream();
-      ImageIO.write(picture, "png", png);
-      element(
-          xml,
-          "image",
-          "width",
-          number(picture.getWidth()),
-          "height",
-          number(picture.getHeight()),
-          "image-rendering",
-          "optimizeSpeed",
-          "style",
-          "image-rendering:pixelated",
-          "xlink:href",
-          "data:image/png;base64," + Base64.getEncoder().encodeToString(png.toByteArray()));
-      start(
-          xml,
-          "g",
-          "id",
-          "outlines",
-          "fill",
-          "none",
-          "stroke-width",
-          number(PEN * unit),
-          "stroke-linejoin",
-          "round");
-      for (Roi roi : rois) {
-        write(roi, xml);
-      }
-      xml.writeEndElement();
-      writeScaleBar(xml);
-      xml.writeEndDocument();
-      xml.close();
-    } catch (XMLStreamException e) {
-      throw new IOException(e.getMessage(), e);
-    }
+    int width = picture.getWidth();
+    int height = picture.getHeight();
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.write(picture, "png", png);
+    List<String> lines = new ArrayList<>();
+    lines.add("<?xml version='1.0' encoding='UTF-8'?>");
+    lines.add("<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink'");
+    lines.add(Markup.of(" width='%s' height='%s'", width / unit, height / unit));
+    lines.add(Markup.of(" viewBox='0 0 %s %s'><image width='%1$s' height='%2$s'", width, height));
+    lines.add(" image-rendering='optimizeSpeed' style='image-rendering:pixelated'");
+    lines.add(
+        " xlink:href='data:image/png;base64,"
+            + Base64.getEncoder().encodeToString(png.toByteArray())
+            + "'/>");
+    lines.add(
+        Markup.of(
+            "<g id='outlines' fill='none' stroke-width='%s' stroke-linejoin='round'>", PEN * unit));
+    rois.stream().filter(roi -> !(roi instanceof ImageRoi)).forEach(roi -> lines.add(element(roi)));
+    lines.add("</g>\n" + scaleBar() + "</svg>");
+    Files.write(file, lines);
   }
 
-  private void write(Roi roi, XMLStreamWriter xml) throws XMLStreamException {
+  private String element(Roi roi) {
     String colour = colour(roi.getStrokeColor() == null ? Roi.getColor() : roi.getStrokeColor());
     if (roi instanceof TextRoi) {
-      writeText((TextRoi) roi, colour, xml);
+      return text((TextRoi) roi, colour);
     } else if (roi.getType() == Roi.POINT) {
-      for (Coordinate point : Rois.corners(roi)) {
-        element(
-            xml,
-            "circle",
-            "cx",
-            number(point.x),
-            "cy",
-            number(point.y),
-            "r",
-            number(DOT * unit),
-            "stroke",
-            colour);
-      }
-    } else if (!(roi instanceof ImageRoi)) {
-      // An arrow is drawn as the area that it covers.
-      Roi shape = roi instanceof Arrow ? Roi.convertLineToArea(roi) : roi;
-      List<Polyline> lines =
-          shape.isArea()
-              ? Rois.rings(shape)
-              : Collections.singletonList(new ArrayPolyline(Rois.corners(shape)));
-      Color fill = roi instanceof Arrow ? roi.getStrokeColor() : roi.getFillColor();
-      start(
-          xml,
-          "path",
-          "d",
-          lines.stream().map(SvgFigure::path).collect(Collectors.joining(" ")),
-          "stroke",
-          fill == null ? colour : "none");
-      if (fill != null) {
-        attributes(
-            xml,
-            "fill",
-            colour(fill),
-            "fill-opacity",
-            number(fill.getAlpha() / 255.0),
-            "fill-rule",
-            "evenodd");
-      } else if (roi.getStrokeWidth() > 1) {
-        attributes(xml, "stroke-width", number(roi.getStrokeWidth()));
-      }
-      if (roi.getName() != null) {
-        start(xml, "title");
-        xml.writeCharacters(legal(roi.getName()));
-        xml.writeEndElement();
-      }
-      xml.writeEndElement();
+      String circle = "<circle cx='%s' cy='%s' r='%s' stroke='%s'/>";
+      return Stream.of(Rois.corners(roi))
+          .map(point -> Markup.of(circle, point.x, point.y, DOT * unit, colour))
+          .collect(Collectors.joining("\n"));
     }
+    // An arrow is drawn as the area that it covers.
+    Roi shape = roi instanceof Arrow ? Roi.convertLineToArea(roi) : roi;
+    List<Polyline> lines =
+        shape.isArea()
+            ? Rois.rings(shape)
+            : Collections.singletonList(new ArrayPolyline(Rois.corners(shape)));
+    Color fill = roi instanceof Arrow ? roi.getStrokeColor() : roi.getFillColor();
+    String width =
+        roi.getStrokeWidth() > 1 ? Markup.of(" stroke-width='%s'", roi.getStrokeWidth()) : "";
+    String paint =
+        fill == null
+            ? Markup.of("stroke='%s'", colour) + width
+            : Markup.of(
+                "stroke='none' fill='%s' fill-opacity='%s' fill-rule='evenodd'",
+                colour(fill), fill.getAlpha() / 255.0);
+    String title = roi.getName() == null ? "" : Markup.of("<title>%s</title>", roi.getName());
+    String path = lines.stream().map(SvgFigure::path).collect(Collectors.joining(" "));
+    return "<path d='" + path + "' " + paint + ">" + title + "</path>";
   }
 
-  private void writeText(TextRoi roi, String colour, XMLStreamWriter xml)
-      throws XMLStreamException {
+  private static String text(TextRoi roi, String colour) {
     Font font = roi.getCurrentFont();
     Rectangle2D bounds = roi.getFloatBounds();
+    // ImageJ's justifications are left, centre and right, from 0.
     int side = roi.getJustification();
-    double x =
-        side == TextRoi.CENTER
-            ? bounds.getCenterX()
-            : side == TextRoi.RIGHT ? bounds.getMaxX() : bounds.getX();
-    String[] lines = roi.getText().split("\n", -1);
-    for (int k = 0; k < lines.length; k++) {
-      start(
-          xml,
-          "text",
-          "x",
-          number(x),
-          "y",
-          number(bounds.getY() + (1 + 1.2 * k) * font.getSize2D()),
-          "font-size",
-          number(font.getSize2D()),
-          "fill",
-          colour,
-          "font-family",
-          font.getName().matches("SansSerif|Dialog") ? "sans-serif" : legal(font.getName()),
-          "font-weight",
-          font.isBold() ? "bold" : "normal",
-          "text-anchor",
-          side == TextRoi.CENTER ? "middle" : side == TextRoi.RIGHT ? "end" : "start",
-          "transform",
-          "rotate("
-              + number(-roi.getAngle())
-              + " "
-              + number(bounds.getCenterX())
-              + " "
-              + number(bounds.getCenterY())
-              + ")");
-      xml.writeCharacters(legal(lines[k]));
-      xml.writeEndElement();
+    String style =
+        Markup.of(
+            "fill='%s' font-size='%s' font-family='%s' font-weight='%s' text-anchor='%s' transform='rotate(%s %s %s)'",
+            colour,
+            font.getSize2D(),
+            font.getName().matches("SansSerif|Dialog") ? "sans-serif" : font.getName(),
+            font.isBold() ? "bold" : "normal",
+            Arrays.asList("start", "middle", "end").get(side),
+            -roi.getAngle(),
+            bounds.getCenterX(),
+            bounds.getCenterY());
+    double x = bounds.getX() + side * bounds.getWidth() / 2;
+    double y = bounds.getY() + font.getSize2D();
+    StringBuilder text = new StringBuilder();
+    for (String line : roi.getText().split("\n", -1)) {
+      text.append("<text " + style + Markup.of(" x='%s' y='%s'>%s</text>", x, y, line));
+      y += 1.2 * font.getSize2D();
     }
+    return text.toString();
   }
 
   /**
    * A bar of 1, 2 or 5 times a power of ten, at the bottom right. It is white, or black on a light
    * picture.
    */
-  private void writeScaleBar(XMLStreamWriter xml) throws XMLStreamException {
+  private String scaleBar() {
     double longest = BAR * picture.getWidth() * scale.pixelWidth;
     double power = Math.pow(10, Math.floor(Math.log10(longest)));
     double length = power * (longest >= 5 * power ? 5 : longest >= 2 * power ? 2 : 1);
@@ -263,82 +186,22 @@ public final class SvgFigure {
                     picture.getRGB((int) Math.max(0, left + k), (int) Math.max(0, top)) >> 8 & 0xff)
             .average()
             .orElse(0);
-    start(xml, "g", "id", "scale-bar", "fill", green > 160 ? "#000000" : "#ffffff");
-    element(
-        xml,
-        "rect",
-        "x",
-        number(left),
-        "y",
-        number(top),
-        "width",
-        number(width),
-        "height",
-        number(margin / 4));
-    start(
-        xml,
-        "text",
-        "x",
-        number(left + width / 2),
-        "y",
-        number(top - margin / 3),
-        "font-size",
-        number(margin),
-        "font-family",
-        "sans-serif",
-        "text-anchor",
-        "middle");
-    xml.writeCharacters(
-        legal(
-            number(length)
-                + " "
-                + (scale.scaled() ? scale.getUnit().replaceFirst("^microns?$", "\u00b5m") : "px")));
-    xml.writeEndElement();
-    xml.writeEndElement();
+    String name = scale.scaled() ? scale.getUnit().replaceFirst("^microns?$", "\u00b5m") : "px";
+    return Markup.of("<g id='scale-bar' fill='%s'>\n", green > 160 ? "#000000" : "#ffffff")
+        + Markup.of("<rect x='%s' y='%s' width='%s' height='%s'/>\n", left, top, width, margin / 4)
+        + Markup.of(
+            "<text x='%s' y='%s' font-size='%s'", left + width / 2, top - margin / 3, margin)
+        + Markup.of(
+            " font-family='sans-serif' text-anchor='middle'>%s %s</text></g>", length, name);
   }
 
   private static String path(Polyline line) {
-    StringBuilder text = new StringBuilder();
-    for (int k = 0; k < line.size() - (line.isClosed() ? 1 : 0); k++) {
-      text.append(k == 0 ? "M" : " ")
-          .append(number(line.x(k)))
-          .append(',')
-          .append(number(line.y(k)));
-    }
-    return text.append(line.isClosed() ? "Z" : "").toString();
-  }
-
-  private static void element(XMLStreamWriter xml, String name, String... attributes)
-      throws XMLStreamException {
-    start(xml, name, attributes);
-    xml.writeEndElement();
-  }
-
-  private static void start(XMLStreamWriter xml, String name, String... attributes)
-      throws XMLStreamException {
-    xml.writeCharacters(name.equals("title") ? "" : "\n");
-    xml.writeStartElement(name);
-    attributes(xml, attributes);
-  }
-
-  /** Writes names and values, which alternate. */
-  private static void attributes(XMLStreamWriter xml, String... attributes)
-      throws XMLStreamException {
-    for (int k = 0; k < attributes.length; k += 2) {
-      xml.writeAttribute(attributes[k], attributes[k + 1]);
-    }
-  }
-
-  /** Text without the control characters that XML forbids. */
-  private static String legal(String text) {
-    return text.replaceAll("[\\x00-\\x1f\\ufffe\\uffff]", " ");
+    return IntStream.range(0, line.size() - (line.isClosed() ? 1 : 0))
+        .mapToObj(k -> Markup.of("%s,%s", line.x(k), line.y(k)))
+        .collect(Collectors.joining(" ", "M", line.isClosed() ? "Z" : ""));
   }
 
   private static String colour(Color colour) {
     return String.format("#%06x", colour.getRGB() & 0xffffff);
-  }
-
-  private static String number(double value) {
-    return Formats.of(value, DIGITS);
   }
 }

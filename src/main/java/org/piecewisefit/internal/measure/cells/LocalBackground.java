@@ -10,11 +10,11 @@ import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.WeightedMean;
 import org.piecewisefit.internal.core.spline.LowerPlane;
 import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.internal.core.spline.WeightedPoint;
 import org.piecewisefit.internal.measure.plane.PlaneArea;
-import org.piecewisefit.internal.measure.plane.WeightedMean;
 
 /**
  * The background of one channel near each object. Values are scaled as the samples are. Immutable.

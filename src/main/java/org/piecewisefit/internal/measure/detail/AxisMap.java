@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.measure.detail;
 
 import java.util.function.DoubleUnaryOperator;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 
@@ -73,12 +74,12 @@ final class AxisMap {
 
   /** Maps the rows of an image with this, and its columns with another. */
   float[][] apply(float[][] image, AxisMap columns) {
-    return transposed(columns.apply(transposed(apply(image))));
+    return Matrices.transpose(columns.apply(Matrices.transpose(apply(image))));
   }
 
   /** The adjoint of {@link #apply(float[][], AxisMap)}. */
   float[][] adjoint(float[][] image, AxisMap columns) {
-    return adjoint(transposed(columns.adjoint(transposed(image))));
+    return adjoint(Matrices.transpose(columns.adjoint(Matrices.transpose(image))));
   }
 
   private float[][] apply(float[][] rows) {
@@ -97,16 +98,5 @@ final class AxisMap {
       }
     }
     return results;
-  }
-
-  private static float[][] transposed(float[][] rows) {
-    float[][] columns = new float[rows[0].length][rows.length];
-    for (int y = 0; y < rows.length; y++) {
-      float[] row = rows[y];
-      for (int x = 0; x < row.length; x++) {
-        columns[x][y] = row[x];
-      }
-    }
-    return columns;
   }
 }

@@ -1,7 +1,7 @@
 package org.piecewisefit.internal.measure.detail;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.image.Vectors;
 import org.piecewisefit.internal.core.threads.Workers;
 
@@ -53,19 +53,19 @@ final class Deconvolution {
       workers.checkCancelled();
       reweight(picture, stiffness, knee);
       float[][] residual = normal(picture);
-      combine(residual, -1, wanted);
-      float[][] direction = Arrays.stream(residual).map(float[]::clone).toArray(float[][]::new);
+      Matrices.scale(residual, -1);
+      Matrices.add(residual, 1, wanted);
+      float[][] direction = Matrices.copy(residual);
       double squares = dot(residual, residual);
       for (int step = 0; step < STEPS && squares > 0; step++) {
         float[][] product = normal(direction);
         float length = (float) (squares / dot(direction, product));
-        for (int y = 0; y < picture.length; y++) {
-          Vectors.add(picture[y], length, direction[y]);
-          Vectors.add(residual[y], -length, product[y]);
-        }
+        Matrices.add(picture, length, direction);
+        Matrices.add(residual, -length, product);
         double before = squares;
         squares = dot(residual, residual);
-        combine(direction, (float) (squares / before), residual);
+        Matrices.scale(direction, (float) (squares / before));
+        Matrices.add(direction, 1, residual);
       }
     }
     return picture;
@@ -117,17 +117,6 @@ final class Deconvolution {
   private static void flow(float[] from, float[] to, float[] links, float[] flow) {
     for (int x = 0; x < flow.length; x++) {
       flow[x] = links[x] * (from[x] - to[x]);
-    }
-  }
-
-  /** Multiplies an image by a factor, and adds another. */
-  private static void combine(float[][] image, float factor, float[][] other) {
-    for (int y = 0; y < image.length; y++) {
-      float[] row = image[y];
-      float[] added = other[y];
-      for (int x = 0; x < row.length; x++) {
-        row[x] = factor * row[x] + added[x];
-      }
     }
   }
 

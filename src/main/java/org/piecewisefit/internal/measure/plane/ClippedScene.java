@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
@@ -92,12 +93,17 @@ final class ClippedScene {
     return offset + scale * value;
   }
 
-  int[] labels() {
-    int[] labels = new int[domain.box.size()];
+  /** The pixels of each region, with a label for its number. */
+  Labels labels(IntUnaryOperator label) {
+    Labels labels = new Labels(domain.box);
     regions.forEach(
-        (number, parts) ->
-            parts.forEach(
-                t -> t.forEachCentre((x, y, i) -> labels[domain.box.index(x, y)] = number)));
+        (number, parts) -> {
+          int own = label.applyAsInt(number);
+          for (RegionPolygon part : parts) {
+            Polygons.forEachCentre(
+                part.polygon, (x, y, i) -> labels.values[domain.box.index(x, y)] = own);
+          }
+        });
     return labels;
   }
 

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.RealRandomAccessible;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.position.FunctionRealRandomAccessible;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.HotPixels;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.Raster;
@@ -45,8 +44,8 @@ public final class MeasuredFit implements Fit {
   private static final double POOR_SHARE = 1 / 3.0;
 
   final List<MeasuredRegion> measured;
-  private final ClippedScene clipped;
-  private final ImageRenderer renderer;
+  final ClippedScene clipped;
+  final ImageRenderer renderer;
 
   private final List<MeasuredCurve> curves = new ArrayList<>();
   private final Report report;
@@ -132,8 +131,7 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public RandomAccessibleInterval<IntType> labels() {
-    Box box = clipped.domain.box;
-    return Images.placed(ArrayImgs.ints(clipped.labels(), box.width, box.height), box);
+    return Images.of(clipped.labels(number -> number));
   }
 
   @Override
@@ -191,15 +189,15 @@ public final class MeasuredFit implements Fit {
 
   @Override
   public RealRandomAccessible<DoubleType> scene() {
-    return scene(number -> true);
+    return scene((x, y) -> clipped.value(x, y, number -> true));
   }
 
-  /** The scene with only the regions whose numbers pass a test. */
-  RealRandomAccessible<DoubleType> scene(IntPredicate drawn) {
+  /** A function of the plane, as an image. */
+  static RealRandomAccessible<DoubleType> scene(DoubleBinaryOperator function) {
     return new FunctionRealRandomAccessible<>(
         2,
-        (point, value) ->
-            value.set(clipped.value(point.getDoublePosition(0), point.getDoublePosition(1), drawn)),
+        (at, value) ->
+            value.set(function.applyAsDouble(at.getDoublePosition(0), at.getDoublePosition(1))),
         DoubleType::new);
   }
 

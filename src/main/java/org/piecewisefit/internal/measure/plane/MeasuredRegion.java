@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Labels;
+import org.piecewisefit.internal.core.image.WeightedMean;
 import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Geometry;
 import org.piecewisefit.result.Polyline;

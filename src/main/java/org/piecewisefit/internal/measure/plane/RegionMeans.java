@@ -2,6 +2,7 @@ package org.piecewisefit.internal.measure.plane;
 
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.WeightedMean;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 
 /**

@@ -65,9 +65,4 @@ final class RegionPolygon {
     return locator.locate(isWide ? new Coordinate(y, x) : new Coordinate(x, y))
         != Location.EXTERIOR;
   }
-
-  /** Visits the pixels whose centres lie in the polygon. The index is that in its box. */
-  void forEachCentre(Box.Visitor visitor) {
-    Polygons.forEachCentre(polygon, visitor);
-  }
 }

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.WeightedMean;
 import org.piecewisefit.internal.core.scene.FitReport;
 
 /**

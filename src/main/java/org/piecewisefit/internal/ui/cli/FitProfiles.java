@@ -12,7 +12,7 @@ import org.piecewisefit.internal.io.batch.InputFile;
 import org.piecewisefit.internal.io.batch.Job;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
-import org.piecewisefit.internal.io.write.TableFiles;
+import org.piecewisefit.internal.io.read.TableFiles;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.ProfileOptions;

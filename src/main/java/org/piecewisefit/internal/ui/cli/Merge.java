@@ -13,11 +13,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.Study;
 import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.slides.Slides;
-import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
 
 /**
@@ -98,7 +98,7 @@ final class Merge {
     }
   }
 
-  private void attempt(String label, FileJob step) {
+  private void attempt(String label, IORunnable step) {
     try {
       step.run();
     } catch (IOException | RuntimeException e) {

@@ -21,12 +21,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.Uncheck;
 import org.piecewisefit.internal.io.batch.Study;
 import org.piecewisefit.internal.io.records.Records;
 import org.piecewisefit.internal.io.review.CorrectedResult;
 import org.piecewisefit.internal.io.review.FittedObject;
 import org.piecewisefit.internal.io.review.ResultFolder;
-import org.piecewisefit.internal.io.write.FileJob;
 import org.piecewisefit.internal.workflow.input.ImagePlanes;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
@@ -125,8 +126,8 @@ public final class Review {
 
   /** Writes the image's objects into the result's folder. */
   public void save() {
-    FileJob job = this::write;
-    job.runUnchecked();
+    IORunnable job = this::write;
+    Uncheck.run(job);
   }
 
   private void write() throws IOException {

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.measure.plane.MeasuredFit;
@@ -38,7 +37,7 @@ public final class LastFit {
       List<RandomAccessibleInterval<? extends RealType<?>>> images,
       Consumer<LabelRuns> detected,
       Function<StartSource, List<MeasuredFit>> fit) {
-    List<Long> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
+    List<List<Long>> hashes = images.stream().map(LastFit::hash).collect(Collectors.toList());
     StartSource source =
         detector -> {
           DetectedStart found =
@@ -51,28 +50,13 @@ public final class LastFit {
         Arrays.asList(settings.toBuilder().threads(1).build(), hashes), () -> fit.apply(source));
   }
 
-  /** A hash of an image's interval and values. It changes if any one value does. */
-  private static long hash(RandomAccessibleInterval<? extends RealType<?>> image) {
-    long hash = mix(mix(mix(0, image.min(0)), image.min(1)), image.dimension(0));
-    Optional<float[]> plain = Images.array(image);
-    if (plain.isPresent()) {
-      for (float value : plain.get()) {
-        hash = mix(hash, Float.floatToRawIntBits(value));
-      }
-      return hash;
+  /** An image's place and size, and a hash that changes if any one of its values does. */
+  private static List<Long> hash(RandomAccessibleInterval<? extends RealType<?>> image) {
+    long hash = 0;
+    for (float value : Images.floats(image)) {
+      hash = Long.rotateLeft(hash + Float.floatToIntBits(value), 23) * 0x9e3779b97f4a7c15L;
     }
-    for (RealType<?> pixel : Views.flatIterable(image)) {
-      hash = mix(hash, Double.doubleToRawLongBits(pixel.getRealDouble()));
-    }
-    return hash;
-  }
-
-  /** The finaliser of SplitMix64, which is one to one. */
-  private static long mix(long hash, long value) {
-    long bits = (hash ^ value) + 0x9e3779b97f4a7c15L;
-    bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
-    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
-    return bits ^ (bits >>> 31);
+    return Arrays.asList(image.min(0), image.min(1), image.dimension(0), image.dimension(1), hash);
   }
 
   /** The last value that was made, with the key of its input. */

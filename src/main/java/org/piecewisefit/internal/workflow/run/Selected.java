@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.Predicate;
-import org.piecewisefit.internal.measure.plane.FilteredFit;
-import org.piecewisefit.internal.measure.plane.PatchedFit;
+import org.piecewisefit.internal.measure.plane.MeasuredFit;
+import org.piecewisefit.internal.measure.plane.ReportedFit;
 import org.piecewisefit.internal.workflow.rois.ObjectRois;
 import org.piecewisefit.internal.workflow.rois.Rois;
 import org.piecewisefit.result.Fit;
-import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Model;
 
@@ -58,17 +57,11 @@ final class Selected {
       numbers.add(own);
     }
     for (int channel = 0; channel < parts.get(0).channels.size(); channel++) {
-      List<Fit> own = new ArrayList<>();
-      for (int k = 0; k < parts.size(); k++) {
-        own.add(
-            FilteredFit.of(
-                parts.get(k).channels.get(channel),
-                numbers.get(k),
-                k == 0 ? Flag.NONE : Flag.MENDED,
-                model));
+      List<MeasuredFit> own = new ArrayList<>();
+      for (FitPart part : parts) {
+        own.add(part.channels.get(channel));
       }
-      fits.add(
-          own.size() == 1 ? own.get(0) : new PatchedFit(own.get(0), own.subList(1, own.size())));
+      fits.add(new ReportedFit(own, numbers, model));
     }
   }
 

@@ -23,8 +23,7 @@ class VolumeTest {
 
     assertThat(volume.copy().multiply(factors).values).containsExactly(1, 2, 30, 80);
     assertThat(volume.copy().multiply(volume).values).containsExactly(1, 4, 9, 16);
-    volume.subtractProduct(factors, factors);
-    assertThat(volume.values).containsExactly(1, 2, -97, -396);
+    assertThat(volume.add(factors.times(factors), -1).values).containsExactly(1, 2, -97, -396);
   }
 
   @Test

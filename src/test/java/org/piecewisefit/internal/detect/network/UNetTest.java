@@ -15,6 +15,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.testing.Models;
 

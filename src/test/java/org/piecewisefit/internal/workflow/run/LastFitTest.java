@@ -30,8 +30,7 @@ class LastFitTest {
 
   @Test
   void theSameInputIsNotFittedAgain() {
-    assertThat(fit(Settings.builder().threads(7), null).regions().get(0))
-        .isSameAs(first.regions().get(0));
+    assertThat(fit(Settings.builder().threads(7), null).report()).isSameAs(first.report());
   }
 
   @Test

@@ -1,12 +1,12 @@
-package org.piecewisefit.internal.detect.network;
+package org.piecewisefit.internal.core.image;
 
-import org.piecewisefit.internal.core.image.Vectors;
+import java.util.Arrays;
 
 /**
  * Arithmetic on matrices that are arrays of rows. Its inner loops are those of {@link Vectors}.
  * EJML's flat arrays are several times slower here.
  */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
   /**
@@ -14,7 +14,7 @@ final class Matrices {
    *
    * @param first the index in {@code weights} of the first row's weight
    */
-  static void addRows(float[] sum, float[][] rows, int count, float[] weights, int first) {
+  public static void addRows(float[] sum, float[][] rows, int count, float[] weights, int first) {
     float[][] four = new float[4][];
     float[] factors = new float[4];
     int held = 0;
@@ -32,13 +32,13 @@ final class Matrices {
     }
   }
 
-  static void add(float[][] sum, float factor, float[][] term) {
+  public static void add(float[][] sum, float factor, float[][] term) {
     for (int row = 0; row < sum.length; row++) {
       Vectors.add(sum[row], factor, term[row]);
     }
   }
 
-  static void scale(float[][] matrix, float factor) {
+  public static void scale(float[][] matrix, float factor) {
     for (float[] row : matrix) {
       for (int i = 0; i < row.length; i++) {
         row[i] *= factor;
@@ -46,7 +46,7 @@ final class Matrices {
     }
   }
 
-  static float[][] product(float[][] left, float[][] right) {
+  public static float[][] product(float[][] left, float[][] right) {
     float[][] product = new float[left.length][right[0].length];
     for (int row = 0; row < left.length; row++) {
       addRows(product[row], right, right.length, left[row], 0);
@@ -54,7 +54,7 @@ final class Matrices {
     return product;
   }
 
-  static float[][] transpose(float[][] matrix) {
+  public static float[][] transpose(float[][] matrix) {
     float[][] transposed = new float[matrix[0].length][matrix.length];
     for (int row = 0; row < matrix.length; row++) {
       for (int column = 0; column < transposed.length; column++) {
@@ -64,15 +64,11 @@ final class Matrices {
     return transposed;
   }
 
-  static float[][] copy(float[][] matrix) {
-    float[][] copy = new float[matrix.length][];
-    for (int row = 0; row < matrix.length; row++) {
-      copy[row] = matrix[row].clone();
-    }
-    return copy;
+  public static float[][] copy(float[][] matrix) {
+    return Arrays.stream(matrix).map(float[]::clone).toArray(float[][]::new);
   }
 
-  static float[][] zerosLike(float[][] matrix) {
+  public static float[][] zerosLike(float[][] matrix) {
     return new float[matrix.length][matrix[0].length];
   }
 }

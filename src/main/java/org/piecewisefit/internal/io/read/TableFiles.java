@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.read;
 
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

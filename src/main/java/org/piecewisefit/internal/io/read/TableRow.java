@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.io.write;
+package org.piecewisefit.internal.io.read;
 
 import java.util.List;
 import java.util.regex.Pattern;

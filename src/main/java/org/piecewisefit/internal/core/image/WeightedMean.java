@@ -1,4 +1,4 @@
-package org.piecewisefit.internal.measure.plane;
+package org.piecewisefit.internal.core.image;
 
 /** A weighted mean of the values that are not NaN; NaN if there are none. */
 public final class WeightedMean {
@@ -12,13 +12,13 @@ public final class WeightedMean {
     }
   }
 
-  void add(WeightedMean other) {
+  public void add(WeightedMean other) {
     sum += other.sum;
     total += other.total;
   }
 
   /** The sum of the weights. */
-  double weight() {
+  public double weight() {
     return total;
   }
 
