@@ -84,10 +84,70 @@ final class RandomFill {
     if (random.chance(0.35)) {
       addDimSides(inside);
     }
+    if (radius > 5 && random.chance(0.35)) {
+      addPatches(inside);
+    }
+    if (radius > 6 && random.chance(0.25)) {
+      addChromatin(inside);
+    }
     if (radius > 7 && random.chance(0.45)) {
       addSpots(inside);
     }
     return inside;
+  }
+
+  /** Gives a share of the objects a bright and a dim part, which meet along a curve. */
+  private void addPatches(float[] inside) {
+    float[] field = camera.texture(radius * random.logUniform(0.5, 1.5));
+    double[] draws = random.doubles(layout.objects.size()).toArray();
+    double share = random.logUniform(0.15, 1);
+    double contrast = Math.log(random.nextDouble(1.6, 4));
+    double steepness = random.logUniform(1.5, 10);
+    for (int i = 0; i < inside.length; i++) {
+      if (draws[layout.nearest[i]] < share) {
+        double own = field[i] - field[centre(layout.nearest[i])];
+        inside[i] *= (float) Math.exp(contrast * (clamp(0.5 + steepness * own) - 0.3));
+      }
+    }
+  }
+
+  /**
+   * Gives a share of the objects bright clumps, as of chromatin: all over, or in one plate or two.
+   */
+  private void addChromatin(float[] inside) {
+    float[] clumps = camera.texture(radius * random.logUniform(0.08, 0.2));
+    double[] draws = random.doubles(layout.objects.size()).toArray();
+    double share = random.logUniform(0.1, 0.5);
+    double gain = random.nextDouble(1.2, 4);
+    for (int i = 0; i < inside.length; i++) {
+      double stage = draws[layout.nearest[i]] / share;
+      if (stage < 1 && layout.depth[i] > 0) {
+        double along = Math.abs(along(i, layout.objects.get(layout.nearest[i])[3]));
+        double plate =
+            stage < 0.35 ? 0.4 : 1.4 * Ramps.bell((along - (stage < 0.75 ? 0 : 0.4)) / 0.17);
+        double bright = clamp(1.5 * (clumps[i] * (stage < 0.35 ? 0.7 : 0.3) + plate - 0.6));
+        inside[i] *= (float) (0.8 + gain * bright * clamp(layout.depth[i] / (0.2 * radius) - 0.5));
+      }
+    }
+  }
+
+  /** The pixel of the image that is nearest to an object's centre. */
+  private int centre(int label) {
+    double[] object = layout.objects.get(label);
+    int last = layout.side - 1;
+    return (int) (last * clamp(object[1] / last)) * layout.side
+        + (int) (last * clamp(object[0] / last));
+  }
+
+  /**
+   * The distance of a pixel from its object's centre in a direction, as a share of that object's
+   * reach.
+   */
+  private double along(int pixel, double angle) {
+    double[] object = layout.objects.get(layout.nearest[pixel]);
+    return (Math.cos(angle) * (pixel % layout.side - object[0])
+            + Math.sin(angle) * (Math.floorDiv(pixel, layout.side) - object[1]))
+        / object[2];
   }
 
   /** Gives all objects nucleoli, or foci. */
@@ -117,12 +177,7 @@ final class RandomFill {
     double offset = steepness > 0.5 ? random.nextDouble(0.55) : 0;
     for (int i = 0; i < inside.length; i++) {
       if (layout.depth[i] > -0.5) {
-        double[] object = layout.objects.get(layout.nearest[i]);
-        double angle = angles[layout.nearest[i]];
-        double along =
-            Math.cos(angle) * (i % layout.side - object[0])
-                + Math.sin(angle) * (Math.floorDiv(i, layout.side) - object[1]);
-        double dimmed = clamp(0.5 + steepness * (along / object[2] - offset));
+        double dimmed = clamp(0.5 + steepness * (along(i, angles[layout.nearest[i]]) - offset));
         inside[i] *= (float) ((1 - loss * dimmed) / Math.sqrt(1 - loss));
       }
     }

@@ -65,6 +65,11 @@ public final class PlaneArea {
     return 2 * Math.sqrt(size() / Math.PI);
   }
 
+  /** The share of its convex hull that it fills. */
+  public double solidity() {
+    return size() / polygons.convexHull().getArea();
+  }
+
   public Envelope envelope() {
     return polygons.getEnvelopeInternal();
   }

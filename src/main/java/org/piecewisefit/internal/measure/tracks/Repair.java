@@ -33,16 +33,28 @@ public final class Repair {
   /** The area that was found, if the repair is to enlarge that; else zero. */
   private final double found;
 
-  Repair(Set<Integer> replaced, Labels start, Map<Integer, Region> earlier, double found) {
+  /**
+   * Whether the starts have outlines from the earlier frame. Otherwise they only regroup the pixels
+   * of fitted objects.
+   */
+  private final boolean isRough;
+
+  Repair(
+      Set<Integer> replaced,
+      Labels start,
+      Map<Integer, Region> earlier,
+      double found,
+      boolean isRough) {
+    this.isRough = isRough;
     this.found = found;
     this.replaced = replaced;
     this.start = start;
     this.earlier = earlier;
   }
 
-  /** The labels of the starts. */
-  public Set<Integer> made() {
-    return Collections.unmodifiableSet(earlier.keySet());
+  /** The labels of the starts that may lie far from their edges. */
+  public Set<Integer> rough() {
+    return isRough ? Collections.unmodifiableSet(earlier.keySet()) : Collections.emptySet();
   }
 
   /** Whether a region of a fit from the start is one of the new ones. */

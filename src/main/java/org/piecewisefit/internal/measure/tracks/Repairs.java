@@ -38,6 +38,9 @@ public final class Repairs {
   /** An expected object and a found one belong together if they share this much of the smaller. */
   private static final double SHARED = 0.5;
 
+  /** The least share of its convex hull that an object without a neck fills. */
+  private static final double CONVEX = 0.95;
+
   /** The margin of a window round its objects, in pixels and as a share of their size. */
   private static final int MARGIN = 12;
 
@@ -81,9 +84,10 @@ public final class Repairs {
             .filter(k -> !alike(k, now, direct).isPresent())
             .boxed()
             .collect(Collectors.toSet());
-    // The spline fit would spoil a network's outline, and could not confirm it.
-    doubted.removeIf(k -> before.regions.get(k).flag() == Flag.UNREFINED);
-    if (doubted.isEmpty()) {
+    // Where the spline fit spoils a network's outlines, it could not confirm one.
+    if (doubted.isEmpty()
+        || before.regions.stream().filter(region -> region.flag() == Flag.UNREFINED).count()
+            > before.regions.size() / 2) {
       return Collections.emptyList();
     }
     double[] shift = direct.map(links -> links.shift).orElse(new double[2]);
@@ -191,6 +195,18 @@ public final class Repairs {
         && later.stream().anyMatch(next -> !next.regions.isEmpty() && areApart(numbers, next));
   }
 
+  /**
+   * Whether some objects together are nearly convex. They are then the parts of one, such as its
+   * bright and its dim side.
+   */
+  private boolean hasNoNeck(Set<Integer> numbers) {
+    return numbers.stream()
+        .map(number -> PlaneArea.of(now.regions.get(number - 1).rings()))
+        .reduce(PlaneArea::union)
+        .filter(whole -> whole.solidity() > CONVEX)
+        .isPresent();
+  }
+
   private boolean areApart(Set<Integer> numbers, FrameObjects next) {
     return numbers.stream()
             .map(number -> now.sightings.get(number - 1).centre)
@@ -226,7 +242,8 @@ public final class Repairs {
     // not whether an object has divided.
     boolean isRegrouped =
         replaced.size() != wanted.size()
-            && (confirmed.containsAll(wanted) || (wanted.size() == 1 && areParting(replaced)));
+            && (confirmed.containsAll(wanted)
+                || (wanted.size() == 1 && (areParting(replaced) || hasNoNeck(replaced))));
     if (!isRegrouped
         && !(lacks && replaced.size() <= 1 && wanted.size() == 1 && box.contains(bounds.grow(1)))) {
       return Optional.empty();
@@ -250,7 +267,7 @@ public final class Repairs {
                 ? nearest[i]
                 : start.values[i] == 0 && lacks ? outlines.values[i] : start.values[i]);
     return Arrays.stream(start.values).anyMatch(earlier::containsKey)
-        ? Optional.of(new Repair(replaced, start, earlier, isRegrouped ? 0 : present))
+        ? Optional.of(new Repair(replaced, start, earlier, isRegrouped ? 0 : present, lacks))
         : Optional.empty();
   }
 }

@@ -59,7 +59,7 @@ final class PlaneMender {
               return pipeline.addRough(
                   Inputs.channels(seen, run.selection.pixels()),
                   new LabelRuns(repair.start),
-                  repair.made());
+                  repair.rough());
             });
     List<FitPart> parts = new ArrayList<>();
     List<Region> found = FitPart.regions(plane.parts);

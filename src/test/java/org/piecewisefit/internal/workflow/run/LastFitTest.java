@@ -40,8 +40,8 @@ class LastFitTest {
 
   @Test
   void onlyASettingOfTheDetectorMakesItRunAgain() {
-    assertThat(fit(Settings.builder().corners(true).smoothing(3), null).regions().get(0))
-        .isNotSameAs(first.regions().get(0));
+    assertThat(fit(Settings.builder().corners(true).smoothing(3), null).report())
+        .isNotSameAs(first.report());
     fit(Settings.builder().split(false), null);
 
     assertThat(starts).hasSize(3);
@@ -51,13 +51,13 @@ class LastFitTest {
   @Test
   void anEditedPixelIsFitted() {
     image.getProcessor().setf(63, 47, 5);
-    assertThat(fit(Settings.builder(), null).regions().get(0)).isNotSameAs(first.regions().get(0));
+    assertThat(fit(Settings.builder(), null).report()).isNotSameAs(first.report());
   }
 
   @Test
   void anotherSelectionWithTheSameBoundsIsFitted() {
-    assertThat(fit(Settings.builder(), new OvalRoi(0, 0, 64, 48)).regions().get(0))
-        .isNotSameAs(first.regions().get(0));
+    assertThat(fit(Settings.builder(), new OvalRoi(0, 0, 64, 48)).report())
+        .isNotSameAs(first.report());
   }
 
   private Fit fit(Settings.Builder settings, Roi roi) {

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.detect.network;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.piecewisefit.internal.core.image.Matrices;
 import org.piecewisefit.settings.TrainedDetector;
 
 /**
