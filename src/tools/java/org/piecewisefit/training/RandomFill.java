@@ -84,10 +84,10 @@ final class RandomFill {
     if (random.chance(0.35)) {
       addDimSides(inside);
     }
-    if (radius > 5 && random.chance(0.35)) {
+    if (radius > 5 && random.chance(0.45)) {
       addPatches(inside);
     }
-    if (radius > 6 && random.chance(0.25)) {
+    if (radius > 6 && random.chance(0.35)) {
       addChromatin(inside);
     }
     if (radius > 7 && random.chance(0.45)) {
@@ -101,7 +101,7 @@ final class RandomFill {
     float[] field = camera.texture(radius * random.logUniform(0.5, 1.5));
     double[] draws = random.doubles(layout.objects.size()).toArray();
     double share = random.logUniform(0.15, 1);
-    double contrast = Math.log(random.nextDouble(1.6, 4));
+    double contrast = Math.log(random.nextDouble(1.8, 4.5));
     double steepness = random.logUniform(1.5, 10);
     for (int i = 0; i < inside.length; i++) {
       if (draws[layout.nearest[i]] < share) {

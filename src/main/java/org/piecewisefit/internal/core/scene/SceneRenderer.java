@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.optics.Psf;
@@ -18,22 +17,21 @@ import org.piecewisefit.internal.core.spline.ScalarField;
  * array needs the size of the image.
  */
 public final class SceneRenderer {
-  private final STRtree sources = new STRtree();
+  private final SpatialIndex<Source> sources;
   private final int factor;
 
   /** Sources whose outlines are in pixels that are {@code 1 / factor} wide. */
   public SceneRenderer(List<Source> all, int factor) {
     this.factor = factor;
-    all.forEach(source -> sources.insert(envelope(source.box), source));
-    sources.build();
+    sources = new SpatialIndex<>(all, source -> SpatialIndex.envelope(source.box));
   }
 
   /** The light on a box of those sources that pass a test. */
   public Light on(Box box, Predicate<Source> counts) {
     Light sum = new Light(box);
-    for (Object item : sources.query(envelope(box))) {
-      if (counts.test((Source) item)) {
-        ((Source) item).addTo(sum, factor);
+    for (Source source : sources.near(SpatialIndex.envelope(box))) {
+      if (counts.test(source)) {
+        source.addTo(sum, factor);
       }
     }
     return sum;
@@ -49,10 +47,6 @@ public final class SceneRenderer {
       values[i] = light[i] + (1 - coverage[i]) * values[i];
     }
     return new Raster(box, values);
-  }
-
-  private static Envelope envelope(Box box) {
-    return new Envelope(box.x0, box.x1(), box.y0, box.y1());
   }
 
   /** Something that gives light, which counts only within a box. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Quantiles;
 
 /**
@@ -54,7 +55,7 @@ final class ScaleChoice {
     Comparator<Candidate> bestFirst = Comparator.comparingDouble(own -> -own.score());
     List<Candidate> sorted = new ArrayList<>(all);
     sorted.sort(Comparator.comparingDouble((Candidate own) -> -own.scale).thenComparing(bestFirst));
-    CandidateIndex index = new CandidateIndex(sorted);
+    SpatialIndex<Candidate> index = new SpatialIndex<>(sorted, Candidate::envelope);
     Set<Candidate> chosen = new HashSet<>();
     for (Candidate next : sorted) {
       List<Candidate> rivals = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -137,9 +138,9 @@ final class ScaleSearch {
 
   /** The parts whose centres lie in no sure object. */
   private static List<Box> unexplained(List<Box> parts, List<Candidate> found) {
-    CandidateIndex sure =
-        new CandidateIndex(
-            found.stream().filter(own -> own.score() > SURE).collect(Collectors.toList()));
+    List<Candidate> clear = new ArrayList<>(found);
+    clear.removeIf(own -> own.score() <= SURE);
+    SpatialIndex<Candidate> sure = new SpatialIndex<>(clear, Candidate::envelope);
     return parts.stream()
         .filter(
             part -> {

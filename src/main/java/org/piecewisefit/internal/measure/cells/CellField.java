@@ -5,16 +5,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Quantiles;
@@ -37,13 +34,12 @@ public final class CellField {
 
   public final List<MeasuredCell> cells;
   public final Psf psf;
-  private final STRtree index = new STRtree();
+  private final SpatialIndex<Integer> index;
 
   private CellField(List<MeasuredCell> cells, Psf psf) {
     this.cells = Collections.unmodifiableList(cells);
     this.psf = psf;
-    IntStream.range(0, cells.size()).forEach(k -> index.insert(cells.get(k).whole.envelope(), k));
-    index.build();
+    index = new SpatialIndex<>(Workers.indices(cells.size()), k -> cells.get(k).whole.envelope());
   }
 
   /**
@@ -191,9 +187,9 @@ public final class CellField {
   }
 
   private List<MeasuredCell> near(Box box) {
-    SortedSet<Integer> found = new TreeSet<>();
-    index.query(
-        new Envelope(box.x0, box.x1(), box.y0, box.y1()), item -> found.add((Integer) item));
-    return found.stream().map(cells::get).collect(Collectors.toList());
+    return index.near(SpatialIndex.envelope(box)).stream()
+        .sorted()
+        .map(cells::get)
+        .collect(Collectors.toList());
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Samples;
@@ -30,7 +30,7 @@ final class ClippedScene {
   private final ScalarField background;
   private final double offset;
   final double scale;
-  private final STRtree index = new STRtree();
+  private final SpatialIndex<RegionPolygon> index;
 
   ClippedScene(Scene scene, Samples samples, RegionNumbering numbering, Workers workers) {
     domain = new Domain(samples.bridged, workers);
@@ -41,18 +41,13 @@ final class ClippedScene {
     workers.map(scene.regions, source -> parts(source, numbering.leastHole)).forEach(parts::addAll);
     regions = numbering.regions(parts);
     regions.forEach((number, own) -> own.forEach(part -> numbers.put(part, number)));
-    regions
-        .values()
-        .forEach(own -> own.forEach(t -> index.insert(t.polygon.getEnvelopeInternal(), t)));
-    index.build();
+    parts.retainAll(numbers.keySet());
+    index = new SpatialIndex<>(parts, part -> part.polygon.getEnvelopeInternal());
   }
 
   /** The regions' polygons whose bounds meet a box. */
   List<RegionPolygon> near(Box box) {
-    List<RegionPolygon> parts = new ArrayList<>();
-    index.query(
-        new Envelope(box.x0, box.x1(), box.y0, box.y1()), item -> parts.add((RegionPolygon) item));
-    return parts;
+    return index.near(SpatialIndex.envelope(box));
   }
 
   /** The region, or the background, that contains a point. */
@@ -73,12 +68,9 @@ final class ClippedScene {
   }
 
   private Optional<RegionPolygon> partAt(double x, double y) {
-    for (Object item : index.query(new Envelope(x, x, y, y))) {
-      if (((RegionPolygon) item).contains(x, y)) {
-        return Optional.of((RegionPolygon) item);
-      }
-    }
-    return Optional.empty();
+    return index.near(new Envelope(x, x, y, y)).stream()
+        .filter(part -> part.contains(x, y))
+        .findFirst();
   }
 
   Side background() {

@@ -16,6 +16,7 @@ import org.locationtech.jts.math.Vector2D;
 import org.locationtech.jts.operation.distance.DistanceOp;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.optics.Psf;
@@ -44,8 +45,7 @@ public final class PlaneArea {
   }
 
   public static PlaneArea of(Box box) {
-    return new PlaneArea(
-        Polygons.FACTORY.toGeometry(new Envelope(box.x0, box.x1(), box.y0, box.y1())));
+    return new PlaneArea(Polygons.FACTORY.toGeometry(SpatialIndex.envelope(box)));
   }
 
   /** The outer border and then the holes of each part. */

@@ -1,13 +1,12 @@
 package org.piecewisefit.internal.measure.tracks;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
+import org.piecewisefit.internal.core.geometry.SpatialIndex;
 import org.piecewisefit.internal.core.image.Quantiles;
+import org.piecewisefit.internal.core.threads.Workers;
 
 /** The objects of one frame, with an index of their places. Immutable. */
 final class Neighbours {
@@ -16,13 +15,12 @@ final class Neighbours {
   /** Their median diameter. */
   final double diameter;
 
-  private final STRtree index = new STRtree();
+  private final SpatialIndex<Integer> index;
 
   Neighbours(List<Sighting> all) {
     this.all = all;
     diameter = Quantiles.median(all, Sighting::diameter, object -> 1);
-    IntStream.range(0, all.size()).forEach(k -> index.insert(square(all.get(k).centre, 0), k));
-    index.build();
+    index = new SpatialIndex<>(Workers.indices(all.size()), k -> square(all.get(k).centre, 0));
   }
 
   /**
@@ -30,8 +28,7 @@ final class Neighbours {
    * first.
    */
   List<Integer> near(double[] place, double reach, int most) {
-    List<Integer> found = new ArrayList<>();
-    index.query(square(place, reach), item -> found.add((Integer) item));
+    List<Integer> found = index.near(square(place, reach));
     found.removeIf(k -> MathArrays.distance(all.get(k).centre, place) > reach);
     found.sort(Comparator.comparingDouble(k -> MathArrays.distance(all.get(k).centre, place)));
     return found.subList(0, Math.min(most, found.size()));
