@@ -176,6 +176,24 @@ class CellsTest {
   }
 
   @Test
+  void theDomeOfANucleusIsNoSpot() {
+    Drawing domes =
+        Drawing.camera(
+                200,
+                150,
+                1.2,
+                (x, y) -> {
+                  double reach = Math.hypot(x % 50 - 25, y % 50 - 25) / 14;
+                  return reach < 1 ? 700 + 900 * Math.exp(-2.5 * reach * reach) : 100;
+                })
+            .photons(3);
+    Fit nuclei = ENGINE.fit(domes.img());
+
+    assertThat(nuclei.regions()).hasSize(12);
+    assertThat(ENGINE.fitSpots(nuclei, List.of(), domes.img())).isEmpty();
+  }
+
+  @Test
   void aLeastSpotDropsTheFainter() {
     assertThat(
             new PiecewiseFit(Settings.builder().minSpot(2 * CellScenes.SPOT_LIGHT).build())

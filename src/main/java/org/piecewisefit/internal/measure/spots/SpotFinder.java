@@ -44,7 +44,10 @@ public final class SpotFinder {
   /** The typical shape is taken from at most so many objects. */
   private static final int PILOT_OBJECTS = 6;
 
-  /** If those have fewer spots, it is taken again from all. */
+  /**
+   * If those have fewer spots, it is taken again from all, and the objects that have spots are
+   * searched once more.
+   */
   private static final int ENOUGH_SPOTS = 40;
 
   /**
@@ -89,12 +92,18 @@ public final class SpotFinder {
             .collect(Collectors.toList());
     Search pilot =
         Arrays.stream(WIDTHS)
-            .mapToObj(width -> new Search(few, new SpotShapes(width), 1))
+            .mapToObj(
+                width -> new Search(few, new SpotShapes(width), new double[SpotWindow.NUCLEUS + 1]))
             .max(Comparator.comparingDouble(Search::evidence))
             .get();
     Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()), pilot.leastRoughness());
     if (pilot.fits().size() < Math.min(ENOUGH_SPOTS, all.fits().size())) {
-      all = new Search(cells, all.shapes.learntFrom(all.fits()), pilot.leastRoughness());
+      List<MeasuredCell> spotted =
+          all.objects.stream()
+              .filter(object -> !object.fits().isEmpty())
+              .map(object -> object.window.cell)
+              .collect(Collectors.toList());
+      all = new Search(spotted, all.shapes.learntFrom(all.fits()), pilot.leastRoughness());
     }
 
     return workers.map(all.objects, all::measure).stream()
@@ -112,7 +121,7 @@ public final class SpotFinder {
      */
     private final Map<SpotSearch, double[]> roughness = new HashMap<>();
 
-    Search(List<MeasuredCell> cells, SpotShapes shapes, double knownRoughness) {
+    Search(List<MeasuredCell> cells, SpotShapes shapes, double[] knownRoughness) {
       this.shapes = shapes;
       objects =
           workers.map(
@@ -141,11 +150,18 @@ public final class SpotFinder {
           .collect(Collectors.toList());
     }
 
-    /** That of the smoothest nucleus. The user's least light holds whatever the texture. */
-    double leastRoughness() {
-      return minLight.isPresent()
-          ? 1
-          : roughness.values().stream().mapToDouble(own -> own[SpotWindow.NUCLEUS]).min().orElse(1);
+    /**
+     * By compartment, that of the smoothest object. The user's least light holds whatever the
+     * texture.
+     */
+    double[] leastRoughness() {
+      return IntStream.rangeClosed(0, SpotWindow.NUCLEUS)
+          .mapToDouble(
+              zone ->
+                  minLight.isPresent()
+                      ? 1
+                      : roughness.values().stream().mapToDouble(own -> own[zone]).min().orElse(1))
+          .toArray();
     }
 
     /** The sum of the spots' scores, in units of the roughness. */
@@ -198,9 +214,7 @@ public final class SpotFinder {
       if (minLight.isPresent()) {
         return spot.light() >= minLight.getAsDouble();
       }
-      double contrast =
-          spot.get(GaussianSpot.HEIGHT)
-              / Math.max(Double.MIN_NORMAL, object.window.ground(spot) - noise.darkest);
+      double contrast = object.window.contrast(spot);
       double texture = Math.sqrt(Math.pow(roughness(spot, object), 2) - 1);
       // Texture multiplies the light, so its peaks are higher than its troughs are deep.
       texture =

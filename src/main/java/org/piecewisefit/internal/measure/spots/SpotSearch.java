@@ -29,6 +29,17 @@ final class SpotSearch {
   /** The least score of a peak that is tried. Neighbours may have taken up much of it. */
   private static final double PROMISING = 3;
 
+  /** A peak of this {@link SpotWindow#contrast} is tried, however rough the texture. */
+  private static final double HIGH = 1.5;
+
+  /**
+   * A Gaussian that is wider than this share of its object's diameter, and than so many pixels, is
+   * the object's own dome. At half its height it spans a third of the object.
+   */
+  private static final double WIDEST = 0.14;
+
+  private static final double ALWAYS_NARROW = 2.5;
+
   /**
    * The peaks are sought again in the residual, and a fit has at most so many steps in each sweep.
    */
@@ -57,7 +68,10 @@ final class SpotSearch {
   final SpotWindow window;
   private final SpotShapes shapes;
   private final double leastSignificance;
-  private final double leastScore;
+
+  /** By compartment, the least roughness that it is known to have. */
+  private final double[] knownRoughness;
+
   private final Workers workers;
   private List<SpotFit> fits = new ArrayList<>();
 
@@ -66,15 +80,15 @@ final class SpotSearch {
 
   /**
    * Finds the spots that have some {@link SpotFit#significance} in the noise. Where the {@link
-   * #roughness} of nuclei is known to be high, its lesser peaks are not tried.
+   * #roughness} is known to be high, the lesser peaks of the texture are not tried.
    */
   SpotSearch(
       SpotWindow window,
       SpotShapes shapes,
       double leastSignificance,
-      double roughness,
+      double[] knownRoughness,
       Workers workers) {
-    leastScore = PROMISING * roughness;
+    this.knownRoughness = knownRoughness;
     this.window = window;
     this.shapes = shapes;
     this.leastSignificance = leastSignificance;
@@ -94,10 +108,12 @@ final class SpotSearch {
 
   /** The fits of the spots that lie in the object, in reading order. */
   List<SpotFit> fits() {
+    double widest = Math.max(ALWAYS_NARROW, WIDEST * window.cell.whole.diameter());
     return fits.stream()
         .filter(
             fit ->
                 shapes.isWideEnough(fit.spot())
+                    && fit.spot().width() < widest
                     && window.cell.whole.contains(fit.spot().get(X), fit.spot().get(Y)))
         .sorted(Comparator.comparingDouble(fit -> fit.spot().get(Y)))
         .collect(Collectors.toList());
@@ -140,7 +156,9 @@ final class SpotSearch {
     spot.addTo(residual, 1);
     SpotPixels pixels = new SpotPixels(spot, shapes.typical.width(), window, residual);
     SpotFit one = SpotFit.of(Collections.singletonList(spot), pixels, shapes, STEPS);
-    if (partings > 0 && shapes.cost(one.spot()) > PAIR_COST / 2) {
+    if (partings > 0
+        && shapes.cost(one.spot()) > PAIR_COST / 2
+        && standsOut(one.spot(), leastSignificance)) {
       SpotFit two = SpotFit.of(halves(one.spot()), pixels, shapes, PAIR_STEPS);
 
       GaussianSpot other = two.spots.get(1);
@@ -155,6 +173,14 @@ final class SpotSearch {
       one.spot().addTo(residual, -1);
       fits.add(one);
     }
+  }
+
+  /**
+   * Whether a spot has some score in units of the known roughness, or is too high for a texture.
+   */
+  private boolean standsOut(GaussianSpot spot, double score) {
+    double roughness = knownRoughness[window.compartment(spot)];
+    return roughness <= 1 || window.score(spot) > score * roughness || window.contrast(spot) > HIGH;
   }
 
   /** Two typical spots on the axis along which one is longer than is typical. */
@@ -193,17 +219,17 @@ final class SpotSearch {
         .filter(
             i ->
                 window.zones[i] > 0
-                    && scores.values[i]
-                        > (window.zones[i] == SpotWindow.NUCLEUS ? leastScore : PROMISING)
+                    && scores.values[i] > PROMISING
                     && !taken.get(i)
                     && isPeak(scores, i))
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -scores.values[i]))
         .forEachOrdered(
             i -> {
-              if (!sharesTop(i, higher)) {
-                peaks.add(
-                    shapes.at(window.height(scores.values[i], i), box.x(i) + 0.5, box.y(i) + 0.5));
+              GaussianSpot peak =
+                  shapes.at(window.height(scores.values[i], i), box.x(i) + 0.5, box.y(i) + 0.5);
+              if (standsOut(peak, PROMISING) && !sharesTop(i, higher)) {
+                peaks.add(peak);
               }
               higher.set(i);
             });

@@ -44,6 +44,7 @@ final class SpotWindow {
   final int[] zones;
 
   private final SpotFilter filter;
+  private final double darkest;
 
   /** One over the standard deviation that noise gives the filter where there is no spot. */
   private final float[] sensitivity;
@@ -53,6 +54,7 @@ final class SpotWindow {
 
   SpotWindow(MeasuredCell cell, CellField field, Raster image, NoiseModel noise, double width) {
     this.cell = cell;
+    darkest = noise.darkest;
     box = cell.whole.bounds().grow((int) Math.ceil(5 * width)).intersect(image.box);
     data = image.on(box);
     filter = new SpotFilter(data, width);
@@ -128,9 +130,10 @@ final class SpotWindow {
     return score / sensitivity[pixel] / filter.response(filter.width);
   }
 
-  /** About the level of the light under a spot. */
-  double ground(GaussianSpot spot) {
-    return at(base, spot) - spot.get(GaussianSpot.HEIGHT) / 5;
+  /** A spot's height, over about that of the light under it. */
+  double contrast(GaussianSpot spot) {
+    double height = spot.get(GaussianSpot.HEIGHT);
+    return height / Math.max(Double.MIN_NORMAL, at(base, spot) - height / 5 - darkest);
   }
 
   /** The score that a spot alone has. */

@@ -107,6 +107,30 @@ class TracksTest {
   }
 
   @Test
+  void anObjectThatGetsABrightHalfAndADarkSeamHasNotDivided() throws IOException {
+    ImageStack frames = new ImageStack();
+    for (int frame = 0; frame < 6; frame++) {
+      boolean isHalved = frame > 1;
+      DoubleBinaryOperator light =
+          (x, y) ->
+              Math.hypot((x - 48) / 20, (y - 32) / 12) > 1
+                  ? 100
+                  : !isHalved ? 400 : Math.abs(x - 48) < 1 ? 200 : x < 48 ? 700 : 350;
+      frames.addSlice(
+          Drawing.camera(96, 64, 1.2, light).photons(frame).imagePlus("").getProcessor());
+    }
+    ImagePlus movie = new ImagePlus("", frames);
+    movie.setDimensions(1, 1, 6);
+    IJ.saveAsTiff(movie, folder.resolve("movie.tif").toString());
+
+    Path result = fit(folder.resolve("movie.tif"), "--track");
+
+    assertThat(rows(result.resolve("tracks.csv")))
+        .extracting(row -> row.get("First") + " " + row.get("Last"))
+        .containsExactly("1 6");
+  }
+
+  @Test
   void stacksAreLinkedInThreeDimensions() throws IOException {
     ImagePlus stack = IJ.openImage("test-images/stack.tif");
     int slices = stack.getNSlices();
