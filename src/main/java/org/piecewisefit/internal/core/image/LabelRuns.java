@@ -2,7 +2,6 @@ package org.piecewisefit.internal.core.image;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -194,22 +193,24 @@ public final class LabelRuns {
     return new LabelRuns(box, numbered);
   }
 
+  /** By label, the one that other labels have there. Each of these must lie within one of those. */
+  public int[] labelsIn(LabelRuns other) {
+    int[] labels = new int[highest() + 1];
+    forEachWith(
+        other, box, (pixels, own, theirs) -> labels[Math.max(0, own)] = own > 0 ? theirs : 0);
+    return labels;
+  }
+
   /** Of each label, only the largest connected part. */
   public LabelRuns largestParts() {
     LabelRuns parts = components();
     int[] areas = parts.areas();
-    int[] labelOfPart = new int[areas.length];
-    int[] largest = new int[areas().length];
-    parts.forEachWith(
-        this,
-        box,
-        (pixels, part, label) -> {
-          if (part > 0) {
-            labelOfPart[part] = label;
-            largest[label] =
-                largest[label] > 0 && areas[largest[label]] >= areas[part] ? largest[label] : part;
-          }
-        });
+    int[] labelOfPart = parts.labelsIn(this);
+    int[] largest = new int[highest() + 1];
+    for (int part = 1; part < areas.length; part++) {
+      int best = largest[labelOfPart[part]];
+      largest[labelOfPart[part]] = best > 0 && areas[best] >= areas[part] ? best : part;
+    }
     return parts.map(
         part -> part <= 0 ? part : largest[labelOfPart[part]] == part ? labelOfPart[part] : 0);
   }
@@ -232,16 +233,11 @@ public final class LabelRuns {
     LabelRuns parts = components();
     int[] sizes = parts.areas();
     int[] wholes = areas();
-    BitSet fragments = new BitSet();
-    parts.forEachWith(
-        this,
-        box,
-        (pixels, part, label) -> {
-          if (part > 0 && sizes[part] < Math.min(area, wholes[label] / 2.0)) {
-            fragments.set(part);
-          }
-        });
-    return without(parts.map(part -> part > 0 && fragments.get(part) ? 1 : 0), workers);
+    int[] labels = parts.labelsIn(this);
+    return without(
+        parts.map(
+            part -> part > 0 && sizes[part] < Math.min(area, wholes[labels[part]] / 2.0) ? 1 : 0),
+        workers);
   }
 
   /** A copy in which the pixels that a mask marks with 1 go to the regions around them. */

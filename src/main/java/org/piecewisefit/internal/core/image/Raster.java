@@ -108,16 +108,11 @@ public final class Raster {
 
   /** The mean of those of 2 x 2 pixels that have a value. */
   private static float meanOfFour(float[] values, int first, int width) {
-    float sum = 0;
-    int count = 0;
+    WeightedMean mean = new WeightedMean();
     for (int k = 0; k < 4; k++) {
-      float value = values[first + k / 2 * width + k % 2];
-      if (!Float.isNaN(value)) {
-        sum += value;
-        count++;
-      }
+      mean.add(values[first + k / 2 * width + k % 2], 1);
     }
-    return sum / count;
+    return (float) mean.value();
   }
 
   /** Copies its values into another raster, where both have pixels. */

@@ -89,8 +89,7 @@ public final class InitialRegions {
   /** The same detected regions at other pixels, numbered anew in reading order. */
   public InitialRegions on(LabelRuns moved) {
     LabelRuns ordered = moved.components();
-    int[] before = new int[ordered.areas().length];
-    ordered.forEachWith(moved, moved.box, (pixels, label, old) -> before[Math.max(0, label)] = old);
+    int[] before = ordered.labelsIn(moved);
     return new InitialRegions(ordered, label -> edges.apply(before[label]));
   }
 

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.fit.piece;
 
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Raster;
 
 /** The data for the fit of a piece: three arrays on one box, which the caller fills in. */
 public final class WeightedPixels {
@@ -64,14 +65,9 @@ public final class WeightedPixels {
       return this;
     }
     Box part = box.intersect(other);
-    WeightedPixels crop = new WeightedPixels(part, new float[part.size()]);
-    for (int y = part.y0; y < part.y1() && part.width > 0; y++) {
-      int from = box.index(part.x0, y);
-      int to = part.index(part.x0, y);
-      System.arraycopy(needed, from, crop.needed, to, part.width);
-      System.arraycopy(weights, from, crop.weights, to, part.width);
-      System.arraycopy(targets, from, crop.targets, to, part.width);
-    }
+    WeightedPixels crop = new WeightedPixels(part, new Raster(box, needed).on(part).values);
+    new Raster(box, weights).copyTo(new Raster(part, crop.weights));
+    new Raster(box, targets).copyTo(new Raster(part, crop.targets));
     crop.correlationArea = correlationArea;
     return crop;
   }

@@ -139,12 +139,9 @@ final class TailWindow {
       }
     }
     // A region that lies on the rim alone is not determined by the fit, so the data stand in there.
-    float[] whole = data.values.clone();
-    for (int y = inner.y0; y < inner.y1(); y++) {
-      int first = data.box.index(inner.x0, y);
-      System.arraycopy(values, first, whole, first, inner.width);
-    }
-    core = masked(whole);
+    Raster whole = data.on(data.box);
+    new Raster(data.box, values).on(inner).copyTo(whole);
+    core = masked(whole.values);
   }
 
   /** The change of the image if all of its light were spread by a tail. */

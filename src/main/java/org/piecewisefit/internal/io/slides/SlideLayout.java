@@ -128,7 +128,7 @@ public final class SlideLayout {
   }
 
   Position position(int plane) {
-    return new Position(channel, plane % last.slice + 1, plane / last.slice + 1);
+    return last.ofPlane(channel, plane);
   }
 
   List<Position> positions() {

@@ -6,7 +6,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -164,13 +163,8 @@ public final class Preview {
   }
 
   private void draw(Polyline curve) {
-    Path2D path = new Path2D.Double();
-    path.moveTo(curve.x(0), curve.y(0));
-    for (int k = 1; k < curve.size(); k++) {
-      path.lineTo(curve.x(k), curve.y(k));
-    }
     pen.setColor(CURVE);
-    pen.draw(path);
+    pen.draw(Rois.path(curve));
   }
 
   private void dot(double x, double y) {

@@ -8,6 +8,7 @@ import net.imglib2.type.numeric.RealType;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.piecewisefit.internal.core.image.WeightedMean;
 import org.piecewisefit.internal.workflow.input.Interpolated;
 
 /** A line through an image, sampled at points one pixel apart. */
@@ -54,14 +55,11 @@ final class SampledLine {
     Interpolated image = new Interpolated(plane);
     double[] values = new double[distances.length];
     for (int k = 0; k < values.length; k++) {
-      double sum = 0;
-      int count = 0;
+      WeightedMean mean = new WeightedMean();
       for (int across = 0; across < width; across++) {
-        double value = image.at(line.extractPoint(k, across - (width - 1) / 2.0));
-        sum += Double.isFinite(value) ? value : 0;
-        count += Double.isFinite(value) ? 1 : 0;
+        mean.add(image.at(line.extractPoint(k, across - (width - 1) / 2.0)), 1);
       }
-      values[k] = sum / count;
+      values[k] = mean.value();
     }
     return values;
   }

@@ -92,10 +92,7 @@ public final class PlaneEditor {
     this.channels = channels;
     this.position = position;
     objects = new PlaneObjects(rois);
-    cells =
-        rois.stream()
-            .filter(roi -> ObjectRois.isPart(roi) && roi.isArea())
-            .collect(Collectors.toList());
+    cells = rois.stream().filter(ObjectRois::isCell).collect(Collectors.toList());
     this.settings = settings;
     this.reporting = reporting;
     frame = new Box(0, 0, image.width(), image.height());

@@ -104,7 +104,7 @@ public final class ColourMixture {
     List<double[]> colours = new ArrayList<>();
     for (int k = 0; k < taken; k++) {
       int index = (int) ((count - 1L) * k / Math.max(1, taken - 1));
-      Position at = new Position(read.channel, index % last.slice + 1, index / last.slice + 1);
+      Position at = last.ofPlane(read.channel, index);
       Optional<IntToDoubleFunction> plane =
           index + 1 == read.plane(last) ? Optional.of(known) : readable(at);
       for (int i = 0; i < pixels / stride && plane.isPresent(); i++) {

@@ -4,10 +4,10 @@ import ij.measure.Calibration;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.Raster;
 
 /** The red, green and blue of an image that has one channel of colours, as three channels. */
 public final class ColourPlanes implements Planes {
@@ -70,7 +70,6 @@ public final class ColourPlanes implements Planes {
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) samples.applyAsDouble(3 * i + at.channel - 1);
     }
-    return Views.translate(
-        ArrayImgs.floats(values, window.width, window.height), window.x0, window.y0);
+    return Images.of(new Raster(window, values));
   }
 }

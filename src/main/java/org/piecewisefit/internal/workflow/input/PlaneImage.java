@@ -46,10 +46,7 @@ public final class PlaneImage {
         new VirtualStack(image.width(), image.height(), last.channel * last.slice * last.frame) {
           @Override
           public ImageProcessor getProcessor(int n) {
-            int plane = (n - 1) / last.channel;
-            return planes.apply(
-                new Position(
-                    (n - 1) % last.channel + 1, plane % last.slice + 1, plane / last.slice + 1));
+            return planes.apply(last.ofPlane((n - 1) % last.channel + 1, (n - 1) / last.channel));
           }
         };
     stack.setBitDepth(first.getBitDepth());

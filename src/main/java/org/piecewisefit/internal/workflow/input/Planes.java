@@ -1,9 +1,10 @@
 package org.piecewisefit.internal.workflow.input;
 
 import ij.measure.Calibration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.piecewisefit.internal.core.image.Box;
@@ -76,12 +77,9 @@ public interface Planes {
       throw new IllegalArgumentException(
           "there is no channel " + channel + ": the image has " + last().channel);
     }
-    List<Position> positions = new ArrayList<>();
-    for (int frame = 1; frame <= last().frame; frame++) {
-      for (int slice = 1; slice <= last().slice; slice++) {
-        positions.add(new Position(channel, slice, frame));
-      }
-    }
-    return positions;
+    Position last = last();
+    return IntStream.range(0, last.plane(last))
+        .mapToObj(index -> last.ofPlane(channel, index))
+        .collect(Collectors.toList());
   }
 }

@@ -31,4 +31,9 @@ public final class Position {
   public int plane(Position last) {
     return (frame - 1) * last.slice + slice;
   }
+
+  /** As the last position, that of a channel's plane with an index from 0. */
+  public Position ofPlane(int ofChannel, int index) {
+    return new Position(ofChannel, index % slice + 1, index / slice + 1);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -16,11 +17,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.view.Views;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -82,24 +83,19 @@ public final class GivenOutlines {
     boolean single = last.slice * last.frame == 1;
     if (start.width() != image.width() || start.height() != image.height()) {
       throw new IllegalArgumentException(
-          "the start is "
-              + start.width()
-              + " x "
-              + start.height()
-              + " pixels, but the image is "
-              + image.width()
-              + " x "
-              + image.height());
+          String.format(
+              Locale.ROOT,
+              "the start is %d x %d pixels, but the image is %d x %d",
+              start.width(),
+              start.height(),
+              image.width(),
+              image.height()));
     }
     if (!single && last.slice * last.frame != image.last().slice * image.last().frame) {
       throw new IllegalArgumentException("the start must have one plane, or as many as the image");
     }
     return new GivenOutlines(
-        at -> {
-          int plane = single ? 0 : at.plane(image.last()) - 1;
-          return read(
-              start, new Position(1, plane % last.slice + 1, plane / last.slice + 1), model);
-        },
+        at -> read(start, last.ofPlane(1, single ? 0 : at.plane(image.last()) - 1), model),
         at -> Collections.emptyMap());
   }
 
@@ -129,9 +125,7 @@ public final class GivenOutlines {
   }
 
   public RandomAccessibleInterval<IntType> labels(Position at) {
-    Labels plane = labels.apply(at);
-    Box box = plane.box;
-    return Views.translate(ArrayImgs.ints(plane.values, box.width, box.height), box.x0, box.y0);
+    return Images.of(labels.apply(at));
   }
 
   /** By number, the ROIs that were given for a plane; none if the start is an image. */
@@ -214,17 +208,10 @@ public final class GivenOutlines {
    */
   private static boolean areClasses(LabelRuns labels, LabelRuns parts) {
     int[] sizes = parts.areas();
-    int[] labelOfPart = new int[sizes.length];
+    int[] labelOfPart = parts.labelsIn(labels);
     Map<Integer, Integer> largest = new HashMap<>();
-    parts.forEachWith(
-        labels,
-        labels.box,
-        (pixels, part, label) -> {
-          if (part > 0) {
-            labelOfPart[part] = label;
-            largest.merge(label, sizes[part], Math::max);
-          }
-        });
+    IntStream.range(1, sizes.length)
+        .forEach(part -> largest.merge(labelOfPart[part], sizes[part], Math::max));
     long count =
         IntStream.range(1, sizes.length)
             .filter(part -> sizes[part] >= SPECK * largest.get(labelOfPart[part]))

@@ -56,10 +56,7 @@ public enum LabelKind {
   /** By nucleus, the lowest number in its cell. Nuclei that share a cell have equal ROIs for it. */
   private static Map<Integer, Integer> cellLabels(Collection<Roi> rois) {
     Map<Rectangle2D, Integer> lowest = new HashMap<>();
-    List<Roi> cells =
-        rois.stream()
-            .filter(roi -> ObjectRois.isPart(roi) && roi.isArea())
-            .collect(Collectors.toList());
+    List<Roi> cells = rois.stream().filter(ObjectRois::isCell).collect(Collectors.toList());
     cells.forEach(cell -> lowest.merge(cell.getFloatBounds(), ObjectRois.owner(cell), Math::min));
     return cells.stream()
         .collect(Collectors.toMap(ObjectRois::owner, cell -> lowest.get(cell.getFloatBounds())));

@@ -72,6 +72,10 @@ public final class ObjectRois {
     return roi.getProperty(OWNER) != null;
   }
 
+  public static boolean isCell(Roi roi) {
+    return isPart(roi) && roi.isArea();
+  }
+
   /** The number of the object that a ROI is, or is a part of; 0 for any other ROI. */
   public static int owner(Roi roi) {
     return isPart(roi) ? (int) Tools.parseDouble(roi.getProperty(OWNER), 0) : number(roi);

@@ -4,10 +4,8 @@ import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import ij.io.RoiDecoder;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +15,7 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.IOUtils;
 
 /** Reads ImageJ's {@code .roi} files, zips of them, and GeoJSON. */
 public final class RoiFiles {
@@ -60,7 +59,7 @@ public final class RoiFiles {
       }
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (entry.getName().endsWith(".roi") && !entry.getName().startsWith("__MACOSX")) {
-          rois.add(decode(bytes(zip), entry.getName(), file));
+          rois.add(decode(IOUtils.toByteArray(zip), entry.getName(), file));
         }
       }
     } catch (ZipException | EOFException e) {
@@ -77,15 +76,6 @@ public final class RoiFiles {
     } catch (IOException | RuntimeException e) {
       throw new IOException(file + " does not hold ImageJ ROIs", e);
     }
-  }
-
-  private static byte[] bytes(InputStream in) throws IOException {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    byte[] buffer = new byte[8192];
-    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-      all.write(buffer, 0, count);
-    }
-    return all.toByteArray();
   }
 
   /** The union of the areas of a file. */

@@ -153,27 +153,10 @@ public final class Rois {
 
   /** A line on an image that is so many times larger. */
   public static Polyline enlarged(Polyline line, int factor) {
-    return new Polyline() {
-      @Override
-      public int size() {
-        return line.size();
-      }
-
-      @Override
-      public double x(int index) {
-        return factor * line.x(index);
-      }
-
-      @Override
-      public double y(int index) {
-        return factor * line.y(index);
-      }
-
-      @Override
-      public boolean isClosed() {
-        return line.isClosed();
-      }
-    };
+    return new ArrayPolyline(
+        IntStream.range(0, line.size())
+            .mapToObj(k -> new Coordinate(factor * line.x(k), factor * line.y(k)))
+            .toArray(Coordinate[]::new));
   }
 
   private static FloatPolygon vertices(Polyline line, int from, int to, double shift) {

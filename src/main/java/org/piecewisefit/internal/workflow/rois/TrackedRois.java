@@ -23,18 +23,9 @@ public final class TrackedRois {
   private TrackedRois() {}
 
   public static void describe(Roi roi, Sighting seen) {
-    roi.setProperty(
-        SIGHTING,
-        seen.centre(0)
-            + " "
-            + seen.centre(1)
-            + " "
-            + seen.size
-            + " "
-            + seen.brightness
-            + " "
-            + seen.isCut
-            + (seen.dimensions() > 2 ? " " + seen.centre(2) : ""));
+    String plane = seen.centre(0) + " " + seen.centre(1) + " " + seen.size + " " + seen.brightness;
+    String depth = seen.dimensions() > 2 ? " " + seen.centre(2) : "";
+    roi.setProperty(SIGHTING, plane + " " + seen.isCut + depth);
   }
 
   /**

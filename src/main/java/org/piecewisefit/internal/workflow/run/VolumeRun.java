@@ -251,12 +251,7 @@ public final class VolumeRun extends Run<FrameFit> {
   private RandomAccessibleInterval<IntType> labels(Planes given, int frame) {
     Position last = given.last();
     int first = (frame - 1) * image.last().slice % (last.slice * last.frame) - 1;
-    Volume values =
-        copy(
-            slice ->
-                given.read(
-                    new Position(
-                        1, (first + slice) % last.slice + 1, (first + slice) / last.slice + 1)));
+    Volume values = copy(slice -> given.read(last.ofPlane(1, first + slice)));
     LabelVolume labels = new LabelVolume(values.box);
     for (int i = 0; i < labels.values.length; i++) {
       float value = values.values[i];
