@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.io.read;
 
+import com.twelvemonkeys.imageio.color.YCbCrConverter;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import ij.process.ColorProcessor;
@@ -50,15 +51,17 @@ final class CmykJpeg {
   /** The colours of the components as they were stored. */
   ColorProcessor colours(Raster components) {
     ColorProcessor image = new ColorProcessor(components.getWidth(), components.getHeight());
-    double[] pixel = new double[4];
+    byte[] pixel = new byte[4];
     for (int i = 0; i < image.getPixelCount(); i++) {
-      components.getPixel(i % image.getWidth(), i / image.getWidth(), pixel);
+      components.getDataElements(i % image.getWidth(), i / image.getWidth(), pixel);
       if (ycck) {
-        toInks(pixel);
+        YCbCrConverter.convertJPEGYCbCr2RGB(pixel, pixel, 0);
       }
       int packed = 0;
       for (int colour = 0; colour < 3; colour++) {
-        packed = packed << 8 | (int) Math.round(255 * light(pixel[colour]) * light(pixel[3]));
+        // Luma and chroma stand for the complements of the inks.
+        double light = light(ycck ? ~pixel[colour] : pixel[colour]) * light(pixel[3]);
+        packed = packed << 8 | (int) Math.round(255 * light);
       }
       image.set(i, packed);
     }
@@ -66,16 +69,7 @@ final class CmykJpeg {
   }
 
   /** The share of the light that one ink passes. */
-  private double light(double stored) {
-    return Math.max(0, Math.min(1, inverted ? stored / 255 : 1 - stored / 255));
-  }
-
-  private static void toInks(double[] pixel) {
-    double luma = pixel[0];
-    double blue = pixel[1] - 128;
-    double red = pixel[2] - 128;
-    pixel[0] = 255 - (luma + 1.402 * red);
-    pixel[1] = 255 - (luma - 0.34414 * blue - 0.71414 * red);
-    pixel[2] = 255 - (luma + 1.772 * blue);
+  private double light(int stored) {
+    return ((inverted ? stored : ~stored) & 0xff) / 255.0;
   }
 }

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.io.read;
 
+import com.twelvemonkeys.imageio.color.YCbCrConverter;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
@@ -47,16 +48,9 @@ final class JpegTiles {
             && (isYcbcr
                 || new String(stored, 0, Math.min(10, stored.length), StandardCharsets.ISO_8859_1)
                     .endsWith("JFIF"));
-    byte[] bytes = new byte[rowBytes * rows];
-    int[] row = new int[rowBytes];
-    for (int y = 0; y < rows; y++) {
-      raster.getPixels(0, y, rowBytes / samples, 1, row);
-      for (int k = 0; converts && k < rowBytes; k += 3) {
-        toRgb(row, k);
-      }
-      for (int k = 0; k < rowBytes; k++) {
-        bytes[y * rowBytes + k] = (byte) Math.max(0, Math.min(255, row[k]));
-      }
+    byte[] bytes = (byte[]) raster.getDataElements(0, 0, rowBytes / samples, rows, null);
+    for (int k = 0; converts && k < bytes.length; k += 3) {
+      YCbCrConverter.convertJPEGYCbCr2RGB(bytes, bytes, k);
     }
     return bytes;
   }
@@ -106,15 +100,5 @@ final class JpegTiles {
       }
     }
     throw new IOException("this Java has no JPEG decoder");
-  }
-
-  /** Converts one pixel in place, as JFIF defines it. */
-  private static void toRgb(int[] samples, int first) {
-    int luma = samples[first];
-    int blue = samples[first + 1] - 128;
-    int red = samples[first + 2] - 128;
-    samples[first] = Math.round(luma + 1.402f * red);
-    samples[first + 1] = Math.round(luma - 0.344136f * blue - 0.714136f * red);
-    samples[first + 2] = Math.round(luma + 1.772f * blue);
   }
 }

@@ -9,8 +9,6 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -164,10 +162,7 @@ final class TiffCodec {
    */
   void readRow(byte[] rows, int start, int stride, double[] samples) {
     int size = bits / 8;
-    if (predictor < DIFFERENCES && (bits == 32 ? format == FLOAT : bits == 16 && format < SIGNED)) {
-      readCommon(rows, start, samples);
-      return;
-    }
+
     if (predictor == FLOAT_DIFFERENCES) {
       for (int k = start + stride; k < start + size * samples.length; k++) {
         rows[k] = (byte) (rows[k] + rows[k - stride]);
@@ -188,26 +183,6 @@ final class TiffCodec {
         before[i % stride] = word;
       }
       samples[i] = value(word);
-    }
-  }
-
-  /** Reads the two most common kinds of sample more quickly: floats, and unsigned shorts. */
-  private void readCommon(byte[] rows, int start, double[] samples) {
-    ByteBuffer bytes =
-        ByteBuffer.wrap(rows, start, samples.length * (bits / 8))
-            .order(littleEndian ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    if (format == FLOAT) {
-      float[] floats = new float[samples.length];
-      bytes.asFloatBuffer().get(floats);
-      for (int i = 0; i < samples.length; i++) {
-        samples[i] = floats[i];
-      }
-    } else {
-      short[] shorts = new short[samples.length];
-      bytes.asShortBuffer().get(shorts);
-      for (int i = 0; i < samples.length; i++) {
-        samples[i] = shorts[i] & 0xffff;
-      }
     }
   }
 
