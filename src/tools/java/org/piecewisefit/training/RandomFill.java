@@ -81,6 +81,11 @@ final class RandomFill {
         inside[i] *= areBalls ? (float) thickness(i) : 1;
       }
     }
+    addDetails(inside);
+    return inside;
+  }
+
+  private void addDetails(float[] inside) {
     if (random.chance(0.35)) {
       addDimSides(inside);
     }
@@ -93,7 +98,6 @@ final class RandomFill {
     if (radius > 7 && random.chance(0.45)) {
       addSpots(inside);
     }
-    return inside;
   }
 
   /** Gives a share of the objects a bright and a dim part, which meet along a curve. */

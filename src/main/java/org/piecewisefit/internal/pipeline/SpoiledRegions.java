@@ -136,7 +136,8 @@ final class SpoiledRegions {
 
     for (int k : start.distinct()) {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
-      if (!(stayed && jumps[k] > faint && jumps[k] * Math.sqrt(lengths[k]) > SIGNIFICANT * noise)) {
+      double least = Math.max(faint, SIGNIFICANT * noise / Math.sqrt(lengths[k]));
+      if (!(stayed && jumps[k] > least)) {
         spoiled.put(k, Flag.NO_EDGE);
         continue;
       }
@@ -146,15 +147,14 @@ final class SpoiledRegions {
       }
       if (isFar || isGiven) {
         double left = structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)));
-        boolean isSameEdge =
-            isGiven && before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k];
-        if ((isFar && isSameEdge) || left > (isFar ? EXPLAINED : UNSUITED) * jumps[k]) {
+        boolean isSameEdge = before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k];
+        if (isWrong(left, jumps[k], isFar, isGiven && isSameEdge)) {
           spoiled.put(k, Flag.UNREFINED);
         }
       }
     }
 
-    // If most far moves from a person's outlines are wrong, the others cannot be trusted either.
+    // If many moves from a person's outlines are wrong, no far one can be trusted.
     if (isGiven && 2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > far.size()) {
       far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
     }
@@ -204,5 +204,10 @@ final class SpoiledRegions {
     return line == null
         ? 0
         : Math.abs(line.strength.value(at.x, at.y)) / (Math.sqrt(2 * Math.PI) * region.psf.width());
+  }
+
+  /** Whether a move is no gain, by the structure that the fit leaves at an edge with some jump. */
+  private static boolean isWrong(double left, double jump, boolean isFar, boolean isSameEdge) {
+    return isFar ? isSameEdge || left > EXPLAINED * jump : left > UNSUITED * jump;
   }
 }

@@ -131,7 +131,7 @@ public final class Raster {
   public double interpolate(double column, double row) {
     double u = Math.max(0, Math.min(box.width - 1, column));
     double v = Math.max(0, Math.min(box.height - 1, row));
-    int at = (int) v * box.width + (int) u;
+    int at = box.width * (int) v + (int) u;
     int right = u > (int) u ? 1 : 0;
     int below = v > (int) v ? box.width : 0;
     double upper = values[at] + (u - (int) u) * (values[at + right] - values[at]);

@@ -242,8 +242,7 @@ public final class Repairs {
     // not whether an object has divided.
     boolean isRegrouped =
         replaced.size() != wanted.size()
-            && (confirmed.containsAll(wanted)
-                || (wanted.size() == 1 && (areParting(replaced) || hasNoNeck(replaced))));
+            && (confirmed.containsAll(wanted) || (wanted.size() == 1 && areStillOne(replaced)));
     if (!isRegrouped
         && !(lacks && replaced.size() <= 1 && wanted.size() == 1 && box.contains(bounds.grow(1)))) {
       return Optional.empty();
@@ -269,5 +268,9 @@ public final class Repairs {
     return Arrays.stream(start.values).anyMatch(earlier::containsKey)
         ? Optional.of(new Repair(replaced, start, earlier, isRegrouped ? 0 : present, lacks))
         : Optional.empty();
+  }
+
+  private boolean areStillOne(Set<Integer> numbers) {
+    return areParting(numbers) || hasNoNeck(numbers);
   }
 }
