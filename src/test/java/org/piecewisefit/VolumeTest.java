@@ -16,6 +16,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.result.Body;
 import org.piecewisefit.result.Mesh;
 import org.piecewisefit.result.VolumeFit;
@@ -54,9 +56,10 @@ class VolumeTest {
     assertThat(FIT.axialBlur()).isCloseTo(Stack.AXIAL, withinPercentage(12));
   }
 
-  @Test
-  void aBlurThatIsManySlicesWideIsFound() {
-    Stack ball = Stack.of(40, 40, 56, List.of(new Ellipsoid(5, 5, 14, 3, 3, 5, 300)));
+  @ParameterizedTest
+  @ValueSource(doubles = {4, 5})
+  void aBlurThatIsManySlicesWideIsFound(double halfHeight) {
+    Stack ball = Stack.of(40, 40, 56, List.of(new Ellipsoid(5, 5, 14, 3, 3, halfHeight, 300)));
     ImagePlus image = ball.imagePlus();
     GaussianBlur3D.blur(image, 0, 0, 3.5);
     float[] voxels = image.getStack().getVoxels(0, 0, 0, 40, 40, 56, null);

@@ -93,10 +93,11 @@ public final class Partition {
 
   /**
    * Moves the borders to the zeros of the given selectors. A pixel keeps its label if no region
-   * wins it, or if it is not {@code movable}.
+   * wins it, if it is not {@code movable}, or if it lies on the rim.
    */
   public Partition with(SortedMap<LabelPair, Selector> next, IntPredicate movable) {
     Box box = labels.box;
+    Box inner = box.grow(-1);
     Vote[] votes = new Vote[box.size()];
     Labels moved = labels.copy();
     next.forEach(
@@ -104,7 +105,7 @@ public final class Partition {
             selector.forEachTrusted(
                 (x, y, unused) -> {
                   int pixel = box.index(x, y);
-                  if (box.contains(x, y) && movable.test(pixel)) {
+                  if (inner.contains(x, y) && movable.test(pixel)) {
                     votes[pixel] =
                         new Vote(pair, selector.field.value(x + 0.5, y + 0.5), votes[pixel]);
                     moved.values[pixel] = votes[pixel].winner(labels.values[pixel]);

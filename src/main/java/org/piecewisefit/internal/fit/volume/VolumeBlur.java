@@ -76,4 +76,9 @@ public final class VolumeBlur {
   private double width(int axis) {
     return axis == 2 ? axial : lateral;
   }
+
+  /** The sum of the steps in the logarithms of the two widths that lead to another. */
+  double distance(VolumeBlur other) {
+    return Math.abs(Math.log(lateral / other.lateral)) + Math.abs(Math.log(axial / other.axial));
+  }
 }

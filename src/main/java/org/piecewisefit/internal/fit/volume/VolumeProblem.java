@@ -28,6 +28,9 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   /** The blur stays if its logarithms would change by less than this. */
   private static final double NEGLIGIBLE_STEP = 0.01;
 
+  /** After such a step the blur is still far off, and its error would pass for texture. */
+  private static final double LARGE_STEP = 0.15;
+
   /**
    * With twice as many objects or more, the blur is estimated from a sample of at least this many.
    */
@@ -43,6 +46,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   private VolumeBackground background;
   private BlurEquations equations = new BlurEquations();
   private int rounds;
+  private double blurChange;
   private double progressLimit;
 
   VolumeProblem(List<BodySolver> bodies, VoxelSamples samples, Workers workers) {
@@ -134,7 +138,8 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
       // Each object needs equations of its own once, for the error of its volume.
       boolean wanted =
           (inBlur && predicts() && blurSample.contains(body)) || rounds == SurfaceSolver.FREE_STEPS;
-      return body.propose(damping, wanted ? Optional.of(blur) : Optional.empty());
+      return body.propose(
+          damping, wanted ? Optional.of(blur) : Optional.empty(), blurChange < LARGE_STEP);
     }
 
     @Override
@@ -148,10 +153,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
           .forEach(body -> equations.add(body.equations()));
       double[] step = equations.step();
       VolumeBlur next = blur.widened(step[0] / (1 + damping), step[1] / (1 + damping));
-      double change =
-          Math.abs(Math.log(next.lateral / blur.lateral))
-              + Math.abs(Math.log(next.axial / blur.axial));
-      return new Moved(moves, change > NEGLIGIBLE_STEP ? next : blur);
+      return new Moved(moves, next.distance(blur) > NEGLIGIBLE_STEP ? next : blur);
     }
   }
 
@@ -195,6 +197,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
             move.accept();
             changed.addAll(body.rivals);
           });
+      blurChange = next.distance(blur);
       blur = next;
       workers.forEach(
           new ArrayList<>(changed),

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.DoubleSummaryStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
+import org.piecewisefit.internal.core.geometry.Partition;
+import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.LabelRuns;
+import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.testing.Models;
 import org.piecewisefit.testing.Shapes;
 
@@ -23,5 +27,16 @@ class SmoothedBordersTest {
             .summaryStatistics();
     assertThat(errors.getAverage()).isCloseTo(0, within(0.06));
     assertThat(Math.max(errors.getMax(), -errors.getMin())).isLessThan(0.4);
+  }
+
+  @Test
+  void aRegionDoesNotGrowOntoTheRimOfItsBox() {
+    Labels labels = new Labels(new Box(0, 0, 10, 10));
+    new Box(1, 1, 8, 8).forEach((x, y, i) -> labels.values[labels.box.index(x, y)] = 1);
+
+    Partition smoothed = SmoothedBorders.of(new LabelRuns(labels), pair -> true);
+
+    assertThat(new LabelRuns(smoothed.labels).bounds().get(0).size()).isEqualTo(64);
+    assertThat(OutlineTracer.trace(smoothed)).containsOnlyKeys(1);
   }
 }
