@@ -61,17 +61,17 @@ public final class VolumeDetector {
   private static final int SURVEYED = 3;
 
   /** See {@link PeakWatershed}. The means of three maps have shallower saddles than one. */
-  private static final double SADDLE = 0.85;
+  private static final double SADDLE = 0.87;
 
-  private static final double MIN_PEAK = 0.45;
+  private static final double MIN_PEAK = 0.38;
 
   /** An object needs these shares of the typical one's score and volume. */
-  private static final double MIN_SCORE = 0.5;
+  private static final double MIN_SCORE = 0.35;
 
   private static final double MIN_VOLUME = 0.04;
 
   /** Two objects have at least this mean contact between them. */
-  private static final double MIN_CONTACT = 0.008;
+  private static final double MIN_CONTACT = 0.002;
 
   private final VoxelSamples samples;
   private final Settings settings;

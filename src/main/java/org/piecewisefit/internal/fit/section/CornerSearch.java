@@ -42,10 +42,10 @@ public final class CornerSearch {
   private static final double CORNER_COST = 6;
 
   /**
-   * By how much one corner must fit worse to be rejected on its own. Noise gives a true corner half
-   * of this now and then, and an image has many.
+   * By how much one corner must fit worse to be rejected on its own. Noise alone makes a true
+   * corner lose its cost now and then, and an image has many.
    */
-  private static final double VETO = 12;
+  private static final double VETO = 8;
 
   /**
    * The least mean score of the proposals, in chi-square, where the noise is white. It grows with

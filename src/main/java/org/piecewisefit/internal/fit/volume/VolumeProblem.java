@@ -29,7 +29,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   private static final double NEGLIGIBLE_STEP = 0.01;
 
   /** After such a step the blur is still far off, and its error would pass for texture. */
-  private static final double LARGE_STEP = 0.15;
+  private static final double LARGE_STEP = 0.33;
 
   /**
    * With twice as many objects or more, the blur is estimated from a sample of at least this many.
