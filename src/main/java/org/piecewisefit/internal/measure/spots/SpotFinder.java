@@ -2,7 +2,6 @@ package org.piecewisefit.internal.measure.spots;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +39,9 @@ public final class SpotFinder {
   private static final double FAINT = 0.45;
 
   private static final double FAINT_FACTOR = 2.5;
+
+  /** A wider shape needs so much more evidence, which one doubtful spot does not give. */
+  private static final double LEAD = 2 * SIGNIFICANT;
 
   /** The typical shape is taken from at most so many objects. */
   private static final int PILOT_OBJECTS = 6;
@@ -94,7 +96,7 @@ public final class SpotFinder {
         Arrays.stream(WIDTHS)
             .mapToObj(
                 width -> new Search(few, new SpotShapes(width), new double[SpotWindow.NUCLEUS + 1]))
-            .max(Comparator.comparingDouble(Search::evidence))
+            .reduce((best, wider) -> wider.evidence() > best.evidence() + LEAD ? wider : best)
             .get();
     Search all = new Search(cells, pilot.shapes.learntFrom(pilot.fits()), pilot.leastRoughness());
     if (pilot.fits().size() < Math.min(ENOUGH_SPOTS, all.fits().size())) {
