@@ -1,6 +1,5 @@
 package org.piecewisefit.imagej;
 
-import org.piecewisefit.internal.io.batch.Subcommand;
 import org.piecewisefit.internal.ui.commands.FolderCommand;
 import org.piecewisefit.internal.ui.dialog.CommandDialog;
 import org.scijava.command.Command;
@@ -9,10 +8,6 @@ import org.scijava.plugin.Plugin;
 /** Plugins &gt; Piecewise Fit &gt; Fit Folder... */
 @Plugin(type = Command.class, label = "Fit Folder...", visible = false, headless = true)
 public final class FitFolder extends FolderCommand {
-  @Override
-  public Subcommand withDefaults() {
-    return new FitFolder();
-  }
 
   /** These are most likely the next results to be opened. */
   @Override

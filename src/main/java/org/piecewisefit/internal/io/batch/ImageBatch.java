@@ -1,13 +1,5 @@
 package org.piecewisefit.internal.io.batch;
 
-import static org.piecewisefit.internal.workflow.options.Scope.Group.FILES;
-import static org.piecewisefit.internal.workflow.options.Scope.Group.OUTPUT;
-import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
-import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
-import static org.piecewisefit.settings.Model.JUMP;
-import static org.piecewisefit.settings.Model.REGIONS;
-import static org.piecewisefit.settings.Model.THREE_CORNER;
-
 import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
@@ -25,18 +17,13 @@ import java.util.stream.Stream;
 import org.piecewisefit.internal.io.write.DimensionFiles;
 import org.piecewisefit.internal.io.write.OutlineFiles;
 import org.piecewisefit.internal.io.write.ResultFiles;
-import org.piecewisefit.internal.pipeline.Pipeline;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.ImageNames;
-import org.piecewisefit.internal.workflow.input.Lengths;
 import org.piecewisefit.internal.workflow.input.MemoryLimits;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.input.Series;
-import org.piecewisefit.internal.workflow.options.ImageOptions;
 import org.piecewisefit.internal.workflow.options.Option;
-import org.piecewisefit.internal.workflow.options.OptionValues;
-import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.report.SummaryTables;
 import org.piecewisefit.internal.workflow.rois.GivenOutlines;
 import org.piecewisefit.internal.workflow.rois.RoiFiles;
@@ -44,83 +31,19 @@ import org.piecewisefit.internal.workflow.run.PlaneRun;
 import org.piecewisefit.internal.workflow.run.Run;
 import org.piecewisefit.internal.workflow.tables.RowWriter;
 import org.piecewisefit.internal.workflow.text.ErrorMessages;
-import org.piecewisefit.internal.workflow.text.Formats;
-import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.settings.Settings;
-import org.scijava.plugin.Parameter;
 
-/** Fits image files into result folders. A subclass opens the files. */
-public abstract class ImageBatch extends ImageOptions implements Subcommand {
+/**
+ * Fits image files into result folders. A subclass opens the files, and may declare further
+ * options.
+ */
+public abstract class ImageBatch implements Subcommand {
 
-  @Parameter(
-      label = "Model",
-      persist = false,
-      description = "What the image shows.",
-      choices = {"jump", "3-corner", "regions", "crease"})
-  @Scope(first = true)
-  private String model = Formats.of(Settings.defaults().model());
+  protected final BatchOptions options;
 
-  @Parameter(
-      label = "Channel",
-      persist = false,
-      description =
-          "The channel to fit, counted from 1. With all, or a list such as 1,3, several channels or colours share one set of curves. All planes are fitted.")
-  @Scope(also = {VOLUME, LESSON})
-  private String channel = "1";
-
-  @Parameter(
-      label = "Series",
-      persist = false,
-      description =
-          "Which image of a file with several to fit, counted from 1; or all. auto is the first, with a warning if there are more.")
-  @Scope(
-      also = {VOLUME, LESSON},
-      expert = true)
-  private String series = OptionValues.AUTO;
-
-  @Parameter(
-      label = "Pixel size",
-      persist = false,
-      description = "The side of a pixel in microns, in place of what the file says.")
-  @Scope(also = VOLUME, expert = true)
-  private String pixelSize = OptionValues.AUTO;
-
-  @Parameter(
-      label = "Selection",
-      persist = false,
-      description = "Fit only within the areas of a .roi, a zip or a GeoJSON file.")
-  @Scope(
-      also = {VOLUME, LESSON},
-      expert = true)
-  private File roi;
-
-  @Parameter(
-      label = "Start",
-      persist = false,
-      description =
-          "Refine the outlines in a label image, a mask, a .roi, a zip of ROIs or a GeoJSON file. If it is a folder, each input takes the file of its own name there, which may end in _cp_masks, _mask, _labels or the like.")
-  @Scope(
-      models = {JUMP, THREE_CORNER, REGIONS},
-      also = {VOLUME, LESSON},
-      expert = true)
-  private File start;
-
-  @Parameter(
-      label = "Figure",
-      persist = false,
-      description =
-          "Write figure.svg: the first plane with its outlines as vector paths, and a scale bar.")
-  @Scope(group = OUTPUT, expert = true)
-  private boolean figure;
-
-  @Parameter(
-      label = "Group by",
-      persist = false,
-      description =
-          "A regular expression whose first bracket finds an image's group in its file's name, such as (.*)_ for all before the last underscore. With folder, the group is the name of its folder.")
-  @Scope(also = VOLUME, group = FILES)
-  private String groupBy = GroupBy.FOLDER;
+  protected ImageBatch(BatchOptions options) {
+    this.options = options;
+  }
 
   @Override
   public abstract int threads();
@@ -142,27 +65,15 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   }
 
   @Override
-  protected Model model() {
-    return OptionValues.constant("model", model, Model.class);
+  public List<Option> options() {
+    return options.with(this);
   }
 
   @Override
   public void check(List<Option> given) {
-    Subcommand.requireSuiting(given, model());
-    settings().threads(threads()).build();
-    checkOptions();
-    List<Integer> listed = FittedChannels.parse(channel);
-    Pipeline.check(settings().build(), Math.max(1, listed.size()), hasStart(), fitsVolumes());
-    wantedSeries();
-    GroupBy.parse(groupBy);
-    OptionValues.unlessAuto(
-        "pixel-size",
-        pixelSize,
-        microns -> {
-          if (!(microns > 0 && Double.isFinite(microns))) {
-            throw OptionValues.invalid("pixel-size", "above 0", pixelSize);
-          }
-        });
+    Subcommand.requireSuiting(given, options.model());
+    options.settings().threads(threads()).build();
+    options.checkBatch();
   }
 
   @Override
@@ -172,32 +83,27 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
   @Override
   public boolean enters(Path folder) {
-    return start == null || !absolute(folder).equals(absolute(start.toPath()));
+    return options.start == null || !absolute(folder).equals(absolute(options.start.toPath()));
   }
 
   @Override
   public String group(Path file, String folder) {
-    return GroupBy.group(groupBy, file, folder);
+    return options.group(file, folder);
   }
 
   /** Cellpose, for one, writes its masks beside the images. */
   private boolean isStart(Path file) {
-    return start != null
+    return options.start != null
         && StartFolder.hasEnding(file)
-        && absolute(file).startsWith(absolute(start.toPath()));
+        && absolute(file).startsWith(absolute(options.start.toPath()));
   }
 
   @Override
   public List<Path> otherInputs() {
-    return Stream.of(roi, start)
+    return Stream.of(options.roi, options.start)
         .filter(Objects::nonNull)
         .map(File::toPath)
         .collect(Collectors.toList());
-  }
-
-  @Override
-  protected final boolean hasStart() {
-    return start != null;
   }
 
   @Override
@@ -217,9 +123,10 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
 
   private List<ImageJob> imageJobs(InputFile file) throws IOException {
     List<Series> all = series(file.path);
-    OptionalInt wanted = wantedSeries();
+    OptionalInt wanted = options.series();
     if (wanted.orElse(1) > all.size()) {
-      throw new IOException("there is no series " + series + ": the file has " + all.size());
+      throw new IOException(
+          "there is no series " + wanted.getAsInt() + ": the file has " + all.size());
     }
     List<ImageJob> jobs = new ArrayList<>();
     int last = wanted.orElse(all.size());
@@ -239,27 +146,19 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     return Optional.of("");
   }
 
-  protected final boolean hasFigure() {
-    return figure;
-  }
-
-  /** The channels of an image that are to be fitted. */
-  protected FittedChannels channels(Planes planes) {
-    return FittedChannels.of(planes, channel).readBy(detector());
-  }
-
   /**
    * How many planes of the reconstruction are in memory at once. ImageJ keeps a stack's first while
    * it writes the others.
    */
   protected int heldPlanes(Planes planes) {
-    return Math.min(2, planes.last().slice * planes.last().frame * channels(planes).numbers.size());
+    return Math.min(
+        2, planes.last().slice * planes.last().frame * options.channels(planes).numbers.size());
   }
 
   /** Fits one image, and writes its results into an empty folder. */
   protected Outcome fit(ImageInput input, Path folder, Monitor monitor) throws IOException {
     Planes planes = input.planes;
-    FittedChannels channels = channels(planes);
+    FittedChannels channels = options.channels(planes);
     Selection selection = new Selection(planes, input.roi);
     PlaneRun result =
         new PlaneRun(
@@ -267,12 +166,12 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
             selection,
             planes.ofChannel(channels.first(planes)),
             channels,
-            reporting(planes));
+            options.reporting(planes));
     MemoryLimits.checkPlane(selection.bounds.width, selection.bounds.height);
     if (input.start.isPresent()) {
       result.startingFrom(Optional.of(starts(input.start.get(), planes)));
     }
-    try (OutlineFiles files = new OutlineFiles(result, folder, figure)) {
+    try (OutlineFiles files = new OutlineFiles(result, folder, options.figure)) {
       write(result, files, input, folder, monitor);
     }
     new FitJson(input.job, this).with(result).write(folder);
@@ -283,22 +182,23 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
   protected final void write(
       Run<?> run, DimensionFiles others, ImageInput input, Path folder, Monitor monitor)
       throws IOException {
-    trackRequest().ifPresent(run::track);
+    options.trackRequest().ifPresent(run::track);
     run.failures.addAll(input.losses);
     run.notes.addAll(input.notes);
     Rectangle bounds = run.selection.bounds;
-    enlargement()
+    options
+        .enlargement()
         .ifPresent(
             factor ->
                 MemoryLimits.checkReconstruction(
                     bounds.width, bounds.height, factor, heldPlanes(input.planes)));
-    ResultFiles files = new ResultFiles(run, others, folder, enlargement());
+    ResultFiles files = new ResultFiles(run, others, folder, options.enlargement());
     run.stream(
-        settings(input.planes.calibration()).threads(threads()).build(),
+        options.settings(input.planes.calibration()).threads(threads()).build(),
         monitor,
         () -> files.add(threads(), monitor));
     files.finish();
-    if (summarizes()) {
+    if (options.summarizes()) {
       RowWriter.append(others.summary(input.title), folder.resolve(SummaryTables.FILE));
     }
   }
@@ -308,20 +208,10 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     try {
       return RoiFiles.isRois(given)
           ? GivenOutlines.of(RoiFiles.read(given), planes)
-          : GivenOutlines.of(labels(given), planes, model());
+          : GivenOutlines.of(labels(given), planes, options.model());
     } catch (IOException | IllegalArgumentException e) {
       throw new IOException("start " + given + ": " + ErrorMessages.cause(e), e);
     }
-  }
-
-  /** The number of the series, from 1; none for all. */
-  private OptionalInt wantedSeries() {
-    if (!series.matches("(?i)auto|all|[1-9]\\d{0,8}")) {
-      throw OptionValues.invalid("series", "a number from 1, or all", series);
-    }
-    return series.equalsIgnoreCase("all")
-        ? OptionalInt.empty()
-        : OptionalInt.of(series.matches("\\d+") ? Integer.parseInt(series) : 1);
   }
 
   private static Path absolute(Path path) {
@@ -345,9 +235,9 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     @Override
     protected int open() throws IOException {
       opened = source.open();
-      return fitsVolumes()
+      return options.fitsVolumes()
           ? threads()
-          : MemoryLimits.slots(opened, enlargement().orElse(1), threads());
+          : MemoryLimits.slots(opened, options.enlargement().orElse(1), threads());
     }
 
     @Override
@@ -358,19 +248,18 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     ImageInput input() throws IOException {
       Planes planes = opened;
       opened = null;
-      OptionValues.unlessAuto(
-          "pixel-size", pixelSize, side -> Lengths.setPixelSize(planes.calibration(), side));
+      options.setPixelSize(planes.calibration());
 
       ImageInput input =
           new ImageInput(
               this,
               file.getFileName().toString() + suffix,
               planes,
-              roi == null ? null : RoiFiles.union(roi.toPath()),
-              start == null ? Optional.empty() : Optional.of(startFile()));
+              options.roi == null ? null : RoiFiles.union(options.roi.toPath()),
+              options.start == null ? Optional.empty() : Optional.of(startFile()));
       input.losses.addAll(source.losses);
       input.notes.addAll(source.warnings);
-      if (count > 1 && series.equalsIgnoreCase(OptionValues.AUTO)) {
+      if (count > 1 && !options.choosesSeries()) {
         input.notes.add(
             "only the first of " + count + " series was fitted: give --series all, or a number");
       }
@@ -380,19 +269,21 @@ public abstract class ImageBatch extends ImageOptions implements Subcommand {
     @Override
     SortedMap<String, String> optionDigests() throws IOException {
       SortedMap<String, String> digests = new TreeMap<>();
-      if (roi != null) {
-        digests.put("roi", sha256(Collections.singletonList(roi.toPath())));
+      if (options.roi != null) {
+        digests.put("roi", sha256(Collections.singletonList(options.roi.toPath())));
       }
-      if (start != null) {
+      if (options.start != null) {
         digests.put("start", sha256(Collections.singletonList(startFile())));
       }
-      detector().ifPresent(network -> digests.put("detector", network.digest()));
-      cellDetector().ifPresent(network -> digests.put("cell-detector", network.digest()));
+      options.detector().ifPresent(network -> digests.put("detector", network.digest()));
+      options.cellDetector().ifPresent(network -> digests.put("cell-detector", network.digest()));
       return digests;
     }
 
     private Path startFile() throws IOException {
-      return start.isDirectory() ? StartFolder.find(start.toPath(), this) : start.toPath();
+      return options.start.isDirectory()
+          ? StartFolder.find(options.start.toPath(), this)
+          : options.start.toPath();
     }
   }
 }

@@ -7,10 +7,9 @@ import java.util.List;
 import org.piecewisefit.internal.workflow.options.Option;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
-import org.scijava.command.Command;
 
 /** A subcommand, or Fit Folder: its options, and what it does with one input. */
-public interface Subcommand extends Command {
+public interface Subcommand {
   String name();
 
   /** All that can be set. */
@@ -63,14 +62,5 @@ public interface Subcommand extends Command {
             option.key() + " has no meaning for the model " + Formats.of(model));
       }
     }
-  }
-
-  /**
-   * A subcommand is a SciJava command only so that it can declare its options. {@link Batch} runs
-   * it.
-   */
-  @Override
-  default void run() {
-    throw new UnsupportedOperationException("use jobs");
   }
 }

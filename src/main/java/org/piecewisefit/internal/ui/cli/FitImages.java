@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.ui.cli;
 
-import static org.piecewisefit.internal.workflow.options.Scope.Kind.LESSON;
-import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
 import static org.piecewisefit.settings.Model.JUMP;
 import static org.piecewisefit.settings.Model.REGIONS;
 
@@ -12,11 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.piecewisefit.internal.io.batch.FitJson;
-import org.piecewisefit.internal.io.batch.ImageBatch;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.batch.Outcome;
 import org.piecewisefit.internal.io.batch.Subcommand;
-import org.piecewisefit.internal.io.read.ImageFiles;
 import org.piecewisefit.internal.io.slides.Part;
 import org.piecewisefit.internal.io.slides.SlideLayout;
 import org.piecewisefit.internal.io.slides.Slides;
@@ -30,16 +26,10 @@ import org.piecewisefit.internal.workflow.options.OptionValues;
 import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Monitor;
-import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
-/** The subcommand {@code fit}, which reads files with our own readers. */
-class FitImages extends ImageBatch {
-  @Parameter(
-      label = "Threads",
-      description = "The number of threads. It does not change the result.")
-  @Scope(also = {VOLUME, LESSON})
-  private int threads = Settings.defaults().threads();
+/** The subcommand {@code fit}, which fits large planes in tiles. */
+final class FitImages extends ImageSubcommand {
 
   @Parameter(
       label = "Tile",
@@ -54,11 +44,15 @@ class FitImages extends ImageBatch {
           "With K/N, fit only every Nth tile, from the Kth on. The subcommand merge joins the N parts. Part 1 fits an image of one tile whole.")
   private String part = "all";
 
+  FitImages() {
+    super(Scope.Kind.PLAIN);
+  }
+
   @Override
   public void check(List<Option> given) {
     super.check(given);
     side();
-    if (Part.parse(part).isPresent() && hasStart()) {
+    if (Part.parse(part).isPresent() && options.hasStart()) {
       throw new IllegalArgumentException("a start cannot be refined in parts");
     }
   }
@@ -84,10 +78,10 @@ class FitImages extends ImageBatch {
     } else if (input.start.isPresent()) {
       throw new IllegalArgumentException("a start cannot be refined in tiles or in parts");
     }
-    if (trackRequest().isPresent()) {
+    if (options.trackRequest().isPresent()) {
       throw new IllegalArgumentException(
           "objects cannot be tracked in tiles or in parts: give Java the memory for a whole frame, or fit a selection");
-    } else if (hasFigure()) {
+    } else if (options.figure) {
       input.notes.add(
           "An image that is fitted in tiles gets no figure. Open a part of it in ImageJ, and use Save Figure there.");
     }
@@ -95,11 +89,16 @@ class FitImages extends ImageBatch {
     TileFitter fitter =
         new TileFitter(
             new SlideLayout(
-                input, channels(planes), side(), enlargement(), summarizes(), reporting(planes)),
+                input,
+                options.channels(planes),
+                side(),
+                options.enlargement(),
+                options.summarizes(),
+                options.reporting(planes)),
             input,
-            this::channels,
-            reporting(planes),
-            settings(scale).threads(threads()).build());
+            options::channels,
+            options.reporting(planes),
+            options.settings(scale).threads(threads()).build());
     FitJson record = new FitJson(input.job, this);
     record.addScale(scale);
     return own.isPresent()
@@ -110,17 +109,17 @@ class FitImages extends ImageBatch {
   /** Whether the image has several tiles, and the model can be fitted in them. */
   private boolean hasTiles(Planes image) {
     return Math.max(image.width(), image.height()) > side()
-        && (model() == Model.JUMP || model() == Model.REGIONS);
+        && (options.model() == Model.JUMP || options.model() == Model.REGIONS);
   }
 
   private boolean fitsInMemory(Planes planes, Rectangle bounds) {
-    int channels = channels(planes).numbers.size();
+    int channels = options.channels(planes).numbers.size();
     return (double) planes.width() * planes.height() <= MemoryLimits.maxPixels()
         && MemoryLimits.holds(
             (double) bounds.width * bounds.height,
-            settings().build(),
+            options.settings().build(),
             channels,
-            enlargement().orElse(0),
+            options.enlargement().orElse(0),
             heldPlanes(planes));
   }
 
@@ -136,20 +135,5 @@ class FitImages extends ImageBatch {
   @Override
   public Subcommand withDefaults() {
     return new FitImages();
-  }
-
-  @Override
-  public int threads() {
-    return threads;
-  }
-
-  @Override
-  protected List<Series> series(Path file) throws IOException {
-    return ImageFiles.series(file);
-  }
-
-  @Override
-  protected Planes labels(Path file) throws IOException {
-    return ImageFiles.openLabels(file);
   }
 }

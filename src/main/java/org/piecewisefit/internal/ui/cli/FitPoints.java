@@ -21,7 +21,9 @@ import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code scatter}. */
-final class FitPoints extends ScatterOptions implements Subcommand {
+final class FitPoints implements Subcommand {
+  private final ScatterOptions options = new ScatterOptions();
+
   @Parameter(
       label = "Threads",
       description = "The number of threads. It does not change the result.")
@@ -38,10 +40,15 @@ final class FitPoints extends ScatterOptions implements Subcommand {
   }
 
   @Override
+  public List<Option> options() {
+    return options.with(this);
+  }
+
+  @Override
   public void check(List<Option> given) {
-    Subcommand.requireSuiting(given, model());
-    settings().threads(threads).build();
-    upsample();
+    Subcommand.requireSuiting(given, options.model());
+    options.settings().threads(threads).build();
+    options.upsample();
   }
 
   @Override
@@ -69,12 +76,13 @@ final class FitPoints extends ScatterOptions implements Subcommand {
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
       PlaneRun result =
           PlaneRun.ofPoints(
-              columns(TableFiles.open(file)),
-              settings().threads(threads).build(),
-              upsample(),
+              options.columns(TableFiles.open(file)),
+              options.settings().threads(threads).build(),
+              options.upsample(),
               monitor);
       try (OutlineFiles files = new OutlineFiles(result, folder, false)) {
-        ResultFiles all = new ResultFiles(result, files, folder, OptionalInt.of(upsample()));
+        ResultFiles all =
+            new ResultFiles(result, files, folder, OptionalInt.of(options.upsample()));
         all.add(threads, monitor);
         all.finish();
       }

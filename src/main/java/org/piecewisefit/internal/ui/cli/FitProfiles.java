@@ -22,7 +22,9 @@ import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code profile}. */
-final class FitProfiles extends ProfileOptions implements Subcommand {
+final class FitProfiles implements Subcommand {
+  private final ProfileOptions options = new ProfileOptions();
+
   @Parameter(label = "Position column", description = "The heading or the number of the column.")
   private String position = OptionValues.AUTO;
 
@@ -40,8 +42,13 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
   }
 
   @Override
+  public List<Option> options() {
+    return options.with(this);
+  }
+
+  @Override
   public void check(List<Option> given) {
-    settings().build();
+    options.settings().build();
   }
 
   @Override
@@ -68,7 +75,8 @@ final class FitProfiles extends ProfileOptions implements Subcommand {
     @Override
     protected Outcome run(Path folder, Monitor monitor) throws IOException {
       double[][] columns = TableFiles.open(file).profile(position, value);
-      ProfileResult result = new ProfileResult(columns[0], columns[1], settings().build(), monitor);
+      ProfileResult result =
+          new ProfileResult(columns[0], columns[1], options.settings().build(), monitor);
       RowWriter.append(result.breaks(), folder.resolve("breaks.csv"));
       RowWriter.append(result.samples(), folder.resolve("profile.csv"));
       try (OutputStream out = Files.newOutputStream(folder.resolve("preview.png"))) {

@@ -1,7 +1,5 @@
 package org.piecewisefit.internal.ui.cli;
 
-import static org.piecewisefit.internal.workflow.options.Scope.Kind.VOLUME;
-
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,10 +21,13 @@ import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
 /** The subcommand {@code volume}, which fits each stack in 3D. */
-final class FitVolumes extends FitImages {
+final class FitVolumes extends ImageSubcommand {
   @Parameter(label = VolumeOptions.SLICE_SPACING, description = VolumeOptions.SLICE_SPACING_HELP)
-  @Scope(also = VOLUME)
   private String sliceSpacing = OptionValues.AUTO;
+
+  FitVolumes() {
+    super(Scope.Kind.VOLUME);
+  }
 
   @Override
   public String name() {
@@ -44,11 +45,6 @@ final class FitVolumes extends FitImages {
   }
 
   @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.VOLUME;
-  }
-
-  @Override
   public void check(List<Option> given) {
     super.check(given);
     VolumeOptions.setSpacing(new Calibration(), sliceSpacing);
@@ -59,17 +55,17 @@ final class FitVolumes extends FitImages {
     Planes planes = input.planes;
     Calibration scale = planes.calibration();
     input.notes.addAll(VolumeOptions.setSpacing(scale, sliceSpacing));
-    if (hasStart()) {
-      input.notes.addAll(VolumeOptions.unusedWithStart(settings().build()));
+    if (options.hasStart()) {
+      input.notes.addAll(VolumeOptions.unusedWithStart(options.settings().build()));
     }
     Selection selection = new Selection(planes, input.roi);
     VolumeRun run =
         new VolumeRun(
             planes,
             selection,
-            channels(planes),
-            bodyFilter(scale),
-            measuredChannels(planes.last().channel),
+            options.channels(planes),
+            options.bodyFilter(scale),
+            options.measuredChannels(planes.last().channel),
             input.start.isPresent() ? Optional.of(labels(input.start.get())) : Optional.empty());
     write(run, new SurfaceFiles(run, folder), input, folder, monitor);
     new FitJson(input.job, this).with(run).write(folder);

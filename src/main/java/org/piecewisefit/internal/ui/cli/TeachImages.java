@@ -10,6 +10,7 @@ import java.util.List;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.ImageInput;
 import org.piecewisefit.internal.io.batch.InputFile;
+import org.piecewisefit.internal.io.batch.Subcommand;
 import org.piecewisefit.internal.io.write.Preview;
 import org.piecewisefit.internal.workflow.input.FittedChannels;
 import org.piecewisefit.internal.workflow.input.Planes;
@@ -23,7 +24,16 @@ import org.piecewisefit.result.Teaching;
 import org.piecewisefit.settings.Monitor;
 
 /** The subcommand {@code teach}, which makes one detector from all of its inputs. */
-final class TeachImages extends FitImages {
+final class TeachImages extends ImageSubcommand {
+  TeachImages() {
+    super(Scope.Kind.LESSON);
+  }
+
+  @Override
+  public Subcommand withDefaults() {
+    return new TeachImages();
+  }
+
   @Override
   public String name() {
     return "teach";
@@ -35,14 +45,9 @@ final class TeachImages extends FitImages {
   }
 
   @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.LESSON;
-  }
-
-  @Override
   public void check(List<Option> given) {
     super.check(given);
-    if (given.stream().noneMatch(option -> option.key().equals("start"))) {
+    if (!options.hasStart()) {
       throw new IllegalArgumentException("teach needs the true outlines: give --start");
     }
   }
@@ -65,7 +70,7 @@ final class TeachImages extends FitImages {
         }
       }
       subject = "";
-      Teaching taught = run.teach(settings().threads(threads()).build(), log.monitor(0, 1));
+      Teaching taught = run.teach(options.settings().threads(threads()).build(), log.monitor(0, 1));
       run.report(taught).forEach(log::print);
       taught.warnings().forEach(warning -> log.printError("warning: " + warning));
       Path picture = out.resolveSibling(out.getFileName() + ".png");
@@ -88,7 +93,7 @@ final class TeachImages extends FitImages {
       throw new IOException(input.losses.get(0));
     }
     Planes planes = input.planes;
-    FittedChannels channels = channels(planes).inColour();
+    FittedChannels channels = options.channels(planes).inColour();
     run.add(
         planes,
         channels,

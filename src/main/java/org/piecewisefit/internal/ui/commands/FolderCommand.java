@@ -13,11 +13,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
+import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.io.batch.Batch;
 import org.piecewisefit.internal.io.batch.BatchLog;
+import org.piecewisefit.internal.io.batch.BatchOptions;
 import org.piecewisefit.internal.io.batch.ImageBatch;
 import org.piecewisefit.internal.io.batch.OutputDirectory;
 import org.piecewisefit.internal.io.batch.Study;
+import org.piecewisefit.internal.io.batch.Subcommand;
 import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Series;
 import org.piecewisefit.internal.workflow.options.Option;
@@ -27,7 +30,7 @@ import org.piecewisefit.settings.Monitor;
 import org.scijava.plugin.Parameter;
 
 /** Fits the images of a folder as the command line does. */
-public abstract class FolderCommand extends ImageBatch implements MenuCommand {
+public abstract class FolderCommand extends BatchOptions implements MenuCommand {
 
   @Parameter(
       label = "Images",
@@ -61,6 +64,10 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
 
   /** The folder that its dialog proposes. */
   private File nearby;
+
+  protected FolderCommand() {
+    super(Scope.Kind.PLAIN);
+  }
 
   @Override
   public final String purpose() {
@@ -99,17 +106,18 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
     } else if (overwrite && resume) {
       throw new IllegalArgumentException("overwrite must be off if finished images are skipped");
     }
-    check(Collections.emptyList());
+    new Images(this).check(Collections.emptyList());
   }
 
   @Override
   public final void run() {
     check();
-    OutputDirectory output = new OutputDirectory(out.toPath(), this, overwrite, resume);
+    Images images = new Images(this);
+    OutputDirectory output = new OutputDirectory(out.toPath(), images, overwrite, resume);
     boolean whole =
         StatusBar.during(
             bar ->
-                new Batch(this, output, new Log(bar))
+                new Batch(images, output, new Log(bar))
                     .run(Collections.singletonList(input.getPath())));
     String summary =
         whole
@@ -121,19 +129,31 @@ public abstract class FolderCommand extends ImageBatch implements MenuCommand {
         "Piecewise Fit: " + (whole ? "done" : "some images were not fitted; see the Log"));
   }
 
-  @Override
-  public final int threads() {
-    return Prefs.getThreads();
-  }
+  /** Opens the files with ImageJ. */
+  private static final class Images extends ImageBatch {
+    Images(BatchOptions options) {
+      super(options);
+    }
 
-  @Override
-  protected final List<Series> series(Path file) throws IOException {
-    return ImageOpener.series(file);
-  }
+    @Override
+    public Subcommand withDefaults() {
+      return new Images(new BatchOptions(Scope.Kind.PLAIN));
+    }
 
-  @Override
-  protected final Planes labels(Path file) throws IOException {
-    return ImageOpener.labels(file);
+    @Override
+    public int threads() {
+      return Prefs.getThreads();
+    }
+
+    @Override
+    protected List<Series> series(Path file) throws IOException {
+      return ImageOpener.series(file);
+    }
+
+    @Override
+    protected Planes labels(Path file) throws IOException {
+      return ImageOpener.labels(file);
+    }
   }
 
   /** Reports in ImageJ's log and its progress bar. */

@@ -24,6 +24,7 @@ import org.piecewisefit.internal.workflow.input.Planes;
 import org.piecewisefit.internal.workflow.input.Position;
 import org.piecewisefit.internal.workflow.input.Selection;
 import org.piecewisefit.internal.workflow.options.Option;
+import org.piecewisefit.internal.workflow.options.Scope;
 import org.piecewisefit.internal.workflow.report.CurveTables;
 import org.piecewisefit.internal.workflow.report.ObjectTables;
 import org.piecewisefit.internal.workflow.report.ResultImages;
@@ -50,6 +51,14 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
   private ImagePlus reconstruction;
 
   private Optional<LastFit> lastFit = Optional.empty();
+
+  protected ImageCommand() {
+    super(Scope.Kind.PLAIN);
+  }
+
+  ImageCommand(Scope.Kind kind) {
+    super(kind);
+  }
 
   @Override
   public final void takeInput(ImagePlus active) {
@@ -151,6 +160,7 @@ public abstract class ImageCommand extends ShownOptions implements MenuCommand {
     lastFit.ifPresent(last -> result.reuse(last, regions -> {}));
     List<ImagePlus> images = StatusBar.during(monitor -> images(fit(result, monitor), monitor));
     int channel = result.positions.get(0).channel;
+    // The image remembers the table that gets the rows, so that corrections find them there.
     table = TableWindow.titleFor(table, false);
     Snapshot.keep(image, result.positions, this);
     boolean replacedAll = show(image, result);

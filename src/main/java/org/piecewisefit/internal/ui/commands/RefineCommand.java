@@ -52,6 +52,10 @@ public abstract class RefineCommand extends ImageCommand {
   @Scope(first = true)
   private String model = Formats.of(Settings.defaults().model());
 
+  protected RefineCommand() {
+    super(Scope.Kind.REFINING);
+  }
+
   @Override
   protected final Model model() {
     return OptionValues.constant("model", model, Model.class);
@@ -60,11 +64,6 @@ public abstract class RefineCommand extends ImageCommand {
   @Override
   protected final boolean hasStart() {
     return true;
-  }
-
-  @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.REFINING;
   }
 
   @Override

@@ -113,6 +113,10 @@ public abstract class ShownOptions extends ImageOptions {
   @Scope(also = VOLUME, group = OUTPUT, expert = true)
   boolean keepActive = true;
 
+  ShownOptions(Scope.Kind kind) {
+    super(kind);
+  }
+
   /** The channels to fit, among the planes of an image. */
   FittedChannels channels(ImagePlus image, Planes source) {
     return channels(source, image.getC());
@@ -211,20 +215,24 @@ public abstract class ShownOptions extends ImageOptions {
   }
 
   /** The options of a correction. Its objects lie on a background, even if all is filled. */
-  public static final class Remembered extends ShownOptions {
+  private static final class Remembered extends ShownOptions {
+    Remembered() {
+      super(Scope.Kind.PLAIN);
+    }
+
     @Override
     protected Model model() {
       return Model.JUMP;
     }
 
     @Override
-    protected Settings.Builder settings() {
+    public Settings.Builder settings() {
       return super.settings().solver(Solver.GRADIENT);
     }
 
     /** An image may be corrected on a computer that lacks its detector's file. */
     @Override
-    protected synchronized Optional<TrainedDetector> detector() {
+    public synchronized Optional<TrainedDetector> detector() {
       try {
         return super.detector();
       } catch (IllegalArgumentException e) {
@@ -234,18 +242,13 @@ public abstract class ShownOptions extends ImageOptions {
     }
 
     @Override
-    protected synchronized Optional<TrainedDetector> cellDetector() {
+    public synchronized Optional<TrainedDetector> cellDetector() {
       try {
         return super.cellDetector();
       } catch (IllegalArgumentException e) {
         IJ.showStatus("Piecewise Fit: cells grow out of their nuclei, since " + e.getMessage());
         return Optional.empty();
       }
-    }
-
-    @Override
-    public void run() {
-      throw new UnsupportedOperationException("these are only options");
     }
   }
 

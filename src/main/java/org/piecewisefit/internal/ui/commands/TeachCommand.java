@@ -70,14 +70,13 @@ public abstract class TeachCommand extends ShownOptions implements MenuCommand {
 
   @Parameter private ImagePlus image;
 
-  @Override
-  protected final Model model() {
-    return Model.JUMP;
+  protected TeachCommand() {
+    super(LESSON);
   }
 
   @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.LESSON;
+  protected final Model model() {
+    return Model.JUMP;
   }
 
   @Override

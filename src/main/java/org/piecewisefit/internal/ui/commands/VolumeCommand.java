@@ -58,6 +58,10 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   @Parameter(type = ItemIO.OUTPUT)
   private ImagePlus reconstruction;
 
+  protected VolumeCommand() {
+    super(VOLUME);
+  }
+
   @Override
   protected Model model() {
     return Model.JUMP;
@@ -66,11 +70,6 @@ public abstract class VolumeCommand extends ShownOptions implements MenuCommand 
   @Override
   protected boolean hasStart() {
     return !start.equalsIgnoreCase(NONE);
-  }
-
-  @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.VOLUME;
   }
 
   @Override

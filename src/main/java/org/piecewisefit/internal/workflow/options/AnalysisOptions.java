@@ -125,8 +125,12 @@ public abstract class AnalysisOptions extends FitOptions {
   /** The detector of cells as it was first read. */
   private Optional<TrainedDetector> loaded = Optional.empty();
 
+  AnalysisOptions(Scope.Kind kind) {
+    super(kind);
+  }
+
   /** The network that the option {@code cell-detector} names; none for the default. */
-  protected synchronized Optional<TrainedDetector> cellDetector() {
+  public synchronized Optional<TrainedDetector> cellDetector() {
     loaded = loaded.isPresent() ? loaded : DetectorOption.read("cell-detector", cellDetector);
     return loaded;
   }
@@ -167,7 +171,7 @@ public abstract class AnalysisOptions extends FitOptions {
   }
 
   @Override
-  protected Settings.Builder settings() {
+  public Settings.Builder settings() {
     Settings.Builder builder = super.settings();
     OptionValues.unlessAuto("min-spot", minSpot, builder::minSpot);
     OptionValues.unlessAuto("background", background, builder::background);

@@ -15,14 +15,13 @@ import org.piecewisefit.settings.Loss;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
 import org.piecewisefit.settings.Solver;
-import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
 /**
  * The options of every command, in ImageJ and on the command line. SciJava persists none of them,
  * because the last dialog would then change what a script does.
  */
-public abstract class DataOptions implements Command {
+public abstract class DataOptions {
   @Parameter(
       label = "Loss",
       description = "l2 is least squares. l1 ignores single outliers, such as hot and dead pixels.",
@@ -96,7 +95,7 @@ public abstract class DataOptions implements Command {
    *
    * @throws IllegalArgumentException if an option has a value that it cannot take
    */
-  protected Settings.Builder settings() {
+  public Settings.Builder settings() {
     Settings.Builder builder =
         Settings.builder()
             .loss(OptionValues.constant("loss", loss, Loss.class))
@@ -112,5 +111,12 @@ public abstract class DataOptions implements Command {
   /** The options that have a meaning for the command, as it is set. */
   public List<Option> options() {
     return Option.of(this);
+  }
+
+  /** Those, and then the options that a subcommand declares itself. */
+  public final List<Option> with(Object subcommand) {
+    List<Option> all = options();
+    all.addAll(Option.of(subcommand));
+    return all;
   }
 }

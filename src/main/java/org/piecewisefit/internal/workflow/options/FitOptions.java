@@ -136,7 +136,7 @@ public abstract class FitOptions extends DataOptions {
       description = "How many times larger than the input the reconstruction is.",
       persist = false)
   @Scope(also = VOLUME, group = OUTPUT)
-  private int upsample = fitsVolumes() ? 1 : 2;
+  private int upsample;
 
   @Parameter(
       label = "Typical diameter (pixels)",
@@ -197,27 +197,29 @@ public abstract class FitOptions extends DataOptions {
   /** The detector as it was first read, so that a whole batch has the same one. */
   private Optional<TrainedDetector> loaded = Optional.empty();
 
+  private final Scope.Kind kind;
+
+  FitOptions(Scope.Kind kind) {
+    this.kind = kind;
+    upsample = kind == VOLUME ? 1 : 2;
+  }
+
   /** The model that the command fits. */
   protected abstract Model model();
 
-  /** What the command does. It is a constant of the class. */
-  protected Scope.Kind kind() {
-    return Scope.Kind.PLAIN;
-  }
-
   /** Whether the command fits whole stacks in 3D. */
-  protected final boolean fitsVolumes() {
-    return kind() == VOLUME;
+  public final boolean fitsVolumes() {
+    return kind == VOLUME;
   }
 
   /** The network that the option {@code detector} names; none for the default. */
-  protected synchronized Optional<TrainedDetector> detector() {
+  public synchronized Optional<TrainedDetector> detector() {
     loaded = loaded.isPresent() ? loaded : DetectorOption.read("detector", detector);
     return loaded;
   }
 
   /** The reconstruction's enlargement. */
-  protected final int upsample() {
+  public final int upsample() {
     if (upsample < 1) {
       throw new IllegalArgumentException("upsample must be 1 or more, not " + upsample);
     }
@@ -229,13 +231,13 @@ public abstract class FitOptions extends DataOptions {
   public List<Option> options() {
     List<Option> options = Option.of(this);
     boolean hasAnyModel = options.stream().anyMatch(option -> option.key().equals("model"));
-    options.removeIf(option -> !option.suits(kind()) || !(hasAnyModel || option.suits(model())));
-    options.replaceAll(option -> Wording.of(option, kind()));
+    options.removeIf(option -> !option.suits(kind) || !(hasAnyModel || option.suits(model())));
+    options.replaceAll(option -> Wording.of(option, kind));
     return options;
   }
 
   @Override
-  protected Settings.Builder settings() {
+  public Settings.Builder settings() {
     Settings.Builder builder =
         super.settings()
             .model(model())

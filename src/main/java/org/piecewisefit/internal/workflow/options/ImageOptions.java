@@ -118,18 +118,22 @@ public abstract class ImageOptions extends AnalysisOptions {
   @Scope(group = OUTPUT, expert = true)
   private boolean detail = true;
 
-  protected final boolean summarizes() {
+  protected ImageOptions(Scope.Kind kind) {
+    super(kind);
+  }
+
+  public final boolean summarizes() {
     return summarize;
   }
 
   /** The reconstruction's enlargement; none if there is to be no reconstruction. */
-  protected final OptionalInt enlargement() {
+  public final OptionalInt enlargement() {
     int factor = upsample();
     return reconstruct ? OptionalInt.of(factor) : OptionalInt.empty();
   }
 
   /** The engine's settings for an image with some pixel size. */
-  protected final Settings.Builder settings(Calibration scale) {
+  public final Settings.Builder settings(Calibration scale) {
     Settings.Builder builder = settings();
     return builder.minSize(builder.build().minSize() / pixelArea(scale));
   }
@@ -159,7 +163,7 @@ public abstract class ImageOptions extends AnalysisOptions {
   }
 
   /** The test that an object of a stack has to pass, if its volume is calibrated. */
-  protected Predicate<Body> bodyFilter(Calibration scale) {
+  public Predicate<Body> bodyFilter(Calibration scale) {
     double unit = scale.pixelWidth * scale.pixelHeight * scale.pixelDepth / pixelArea(scale);
     double most = greatestSize() * unit;
     double min = minGivenSize() * unit;
@@ -197,7 +201,7 @@ public abstract class ImageOptions extends AnalysisOptions {
   }
 
   /** The channels to measure, in order, among so many. */
-  protected final List<Integer> measuredChannels(int count) {
+  public final List<Integer> measuredChannels(int count) {
     if (isNone(measure)) {
       return Collections.emptyList();
     } else if (measure.equalsIgnoreCase("all")) {

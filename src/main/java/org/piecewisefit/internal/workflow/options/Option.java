@@ -1,9 +1,9 @@
 package org.piecewisefit.internal.workflow.options;
 
 import java.io.File;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -12,54 +12,50 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.piecewisefit.internal.workflow.text.Formats;
 import org.piecewisefit.settings.Model;
-import org.scijava.command.Command;
-import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModule;
-import org.scijava.command.CommandModuleItem;
-import org.scijava.module.Module;
-import org.scijava.module.ModuleItem;
+import org.scijava.plugin.Parameter;
+import org.scijava.util.ClassUtils;
 
 /**
- * One parameter of one command, as text.
+ * One field of an object that holds options, as text.
  *
  * <p>An option is declared once, as a field with SciJava's {@code Parameter} and a label, and
  * perhaps a {@link Scope}. The dialog, the macro key, the command line and their help all come from
  * this view of it.
  */
 public final class Option {
-  private final Module module;
-  private final ModuleItem<?> item;
+  private final Object holder;
+  private final Field field;
+  private final Parameter parameter;
 
   private final Optional<Scope> scope;
   private final String label;
   private final String description;
 
-  private Option(Module module, ModuleItem<?> item, String label, String description) {
+  private Option(Object holder, Field field, String label, String description) {
+    this.holder = holder;
+    this.field = field;
     this.label = label;
     this.description = description;
-    this.module = module;
-    this.item = item;
-    scope =
-        Optional.ofNullable(((CommandModuleItem<?>) item).getField().getAnnotation(Scope.class));
+    parameter = field.getAnnotation(Parameter.class);
+    scope = Optional.ofNullable(field.getAnnotation(Scope.class));
   }
 
-  /** The labelled inputs of a command, in the order of their declaration. */
-  public static List<Option> of(Command command) {
-    CommandInfo info = new CommandInfo(command.getClass());
-    Module module = new CommandModule(info, command);
+  /** The labelled fields of an object, in the order of their declaration. */
+  public static List<Option> of(Object holder) {
     List<Option> options = new ArrayList<>();
-    for (ModuleItem<?> item : info.inputs()) {
-      if (item.getLabel() != null && !item.getLabel().isEmpty()) {
-        options.add(new Option(module, item, item.getLabel(), item.getDescription()));
+    for (Field field : ClassUtils.getAnnotatedFields(holder.getClass(), Parameter.class)) {
+      Parameter parameter = field.getAnnotation(Parameter.class);
+      if (!parameter.label().isEmpty()) {
+        options.add(new Option(holder, field, parameter.label(), parameter.description()));
       }
     }
     options.sort(Comparator.comparing(option -> !option.is(Scope::first)));
     return options;
   }
 
-  /** Sets the option of a command that has some key. */
-  public static void set(Command command, String key, String text) {
-    of(command).stream()
+  /** Sets the option of an object that has some key. */
+  public static void set(Object holder, String key, String text) {
+    of(holder).stream()
         .filter(option -> option.key().equals(key))
         .forEach(option -> option.set(text));
   }
@@ -73,7 +69,7 @@ public final class Option {
 
   /** The same option in other words, for a command in which it has another unit. */
   public Option reworded(String otherLabel, String otherDescription) {
-    return new Option(module, item, otherLabel, otherDescription);
+    return new Option(holder, field, otherLabel, otherDescription);
   }
 
   /**
@@ -88,7 +84,7 @@ public final class Option {
 
   /** The name of the field, and so of SciJava's input. */
   public String name() {
-    return item.getName();
+    return field.getName();
   }
 
   public Scope.Group group() {
@@ -96,11 +92,11 @@ public final class Option {
   }
 
   public boolean isFolder() {
-    return "directory".equals(item.getWidgetStyle());
+    return parameter.style().equals("directory");
   }
 
   public boolean isNewFile() {
-    return "save".equals(item.getWidgetStyle());
+    return parameter.style().equals("save");
   }
 
   public String label() {
@@ -116,11 +112,11 @@ public final class Option {
   }
 
   public boolean isFlag() {
-    return item.getType() == boolean.class;
+    return field.getType() == boolean.class;
   }
 
   public boolean isFile() {
-    return item.getType() == File.class;
+    return field.getType() == File.class;
   }
 
   /** Whether it names a detector: by a word, or by a file. */
@@ -141,14 +137,12 @@ public final class Option {
 
   /** The values that it can take; empty if they are not a list. */
   public List<String> choices() {
-    return item.getChoices() == null
-        ? Collections.emptyList()
-        : item.getChoices().stream().map(String::valueOf).collect(Collectors.toList());
+    return Arrays.asList(parameter.choices());
   }
 
   /** The present value; empty if there is none. */
   public String text() {
-    Object value = item.getValue(module);
+    Object value = ClassUtils.getValue(field, holder);
     return value instanceof Double
         ? Formats.of((Double) value, 17)
         : value == null ? "" : value.toString();
@@ -160,18 +154,20 @@ public final class Option {
    * @throws IllegalArgumentException if the text is not of the option's type
    */
   public void set(String text) {
-    Class<?> type = item.getType();
-    if (type == boolean.class) {
-      module.setInput(item.getName(), flag(text));
-    } else if (type == int.class) {
-      module.setInput(item.getName(), OptionValues.whole(key(), text));
-    } else if (type == double.class) {
-      module.setInput(item.getName(), OptionValues.number(key(), "a number", text).doubleValue());
-    } else if (type == File.class) {
-      module.setInput(item.getName(), text.isEmpty() ? null : new File(text));
-    } else {
-      module.setInput(item.getName(), choice(text.trim()));
+    ClassUtils.setValue(field, holder, parse(text));
+  }
+
+  private Object parse(String text) {
+    if (isFlag()) {
+      return flag(text);
+    } else if (isFile()) {
+      return text.isEmpty() ? null : new File(text);
+    } else if (field.getType() == int.class) {
+      return OptionValues.whole(key(), text);
+    } else if (field.getType() == double.class) {
+      return OptionValues.number(key(), "a number", text).doubleValue();
     }
+    return choice(text.trim());
   }
 
   private boolean is(Predicate<Scope> test) {

@@ -8,7 +8,7 @@ import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit a profile. Their pixels are the steps between samples. */
-public abstract class ProfileOptions extends DataOptions {
+public class ProfileOptions extends DataOptions {
   @Parameter(
       label = "Breaks are",
       description = "kinks: only the slope changes. jumps: the value does. auto: either.",
@@ -23,7 +23,7 @@ public abstract class ProfileOptions extends DataOptions {
   private String count = AUTO;
 
   @Override
-  protected Settings.Builder settings() {
+  public Settings.Builder settings() {
     Settings.Builder builder =
         super.settings().breaks(OptionValues.constant("breaks", breaks, Breaks.class));
     OptionValues.wholeUnlessAuto("count", count, builder::count);

@@ -10,7 +10,7 @@ import org.piecewisefit.settings.Settings;
 import org.scijava.plugin.Parameter;
 
 /** The options of the commands that fit scattered points. Their pixels are those of the grid. */
-public abstract class ScatterOptions extends FitOptions {
+public class ScatterOptions extends FitOptions {
   @Parameter(
       label = "Model",
       description = "What the points show.",
@@ -51,25 +51,24 @@ public abstract class ScatterOptions extends FitOptions {
   @Scope(expert = true)
   private String grid = AUTO;
 
+  public ScatterOptions() {
+    super(Scope.Kind.POINTS);
+  }
+
   @Override
-  protected final Model model() {
+  public final Model model() {
     return OptionValues.constant("model", model, Model.class);
   }
 
   @Override
-  protected Scope.Kind kind() {
-    return Scope.Kind.POINTS;
-  }
-
-  @Override
-  protected Settings.Builder settings() {
+  public Settings.Builder settings() {
     Settings.Builder builder = super.settings().sampling(Sampling.POINT);
     OptionValues.unlessAuto("grid", grid, builder::grid);
     return builder;
   }
 
   /** A table's x, y and values. */
-  protected final double[][] columns(Columns table) {
+  public final double[][] columns(Columns table) {
     return table.points(x, y, value);
   }
 }
