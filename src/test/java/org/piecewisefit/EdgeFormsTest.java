@@ -28,6 +28,19 @@ class EdgeFormsTest {
   }
 
   @Test
+  void refiningAbsorbingBallsKeepsTheirAreas() {
+    Drawing balls =
+        nine(depth -> 1 - Math.exp(-2.5 * Math.sqrt(depth * (2 * RADIUS - depth)) / RADIUS));
+    Fit first = Fits.of(balls);
+    Fit again = new PiecewiseFit(Settings.defaults()).refine(balls.img(), first.labels());
+    assertThat(again.report().rim()).isEqualTo(Rim.ROUND);
+    for (int k = 0; k < 9; k++) {
+      assertThat(again.regions().get(k).geometry(1, 1).area())
+          .isCloseTo(first.regions().get(k).geometry(1, 1).area(), withinPercentage(1));
+    }
+  }
+
+  @Test
   void flatDiscsHaveSteps() {
     Fit fit = Fits.of(nine(depth -> 1));
     assertThat(fit.report().rim()).isEqualTo(Rim.STEP);
@@ -41,7 +54,7 @@ class EdgeFormsTest {
         Fits.of(
             nine(depth -> 1)
                 .map((x, y, value) -> (x * 31 + y * 17) % 199 == 0 ? value + 3000 : value)),
-        0.5);
+        0.2);
   }
 
   @Test
@@ -78,10 +91,14 @@ class EdgeFormsTest {
 
   /** Nine objects, whose brightness is a function of the depth. */
   private static Drawing nine(DoubleUnaryOperator height) {
+    return nine(height, 1.1);
+  }
+
+  private static Drawing nine(DoubleUnaryOperator height, double blur) {
     return Drawing.camera(
             132,
             132,
-            1.1,
+            blur,
             (x, y) -> {
               double depth = RADIUS - Math.hypot(x % 44 - 22.3, y % 44 - 21.6);
               return depth > 0 ? 100 + 300 * height.applyAsDouble(depth) : 100;
@@ -110,16 +127,35 @@ class EdgeFormsTest {
 
   @Test
   void thePieceOfATexturedObjectDoesNotTradeTheTextureForItsOutline() {
-    Random random = new Random(1);
+    assertAreas(Fits.of(textured(nine(depth -> 1), 2, 0.8, 1)), 2.5);
+  }
+
+  @Test
+  void coarseTextureUnderAWideBlurMovesNoOutline() {
+    for (int seed = 1; seed <= 3; seed++) {
+      assertAreas(Fits.of(textured(nine(depth -> 1, 2), 3.5, 1.3, seed)), 5);
+    }
+  }
+
+  @Test
+  void flattenedBallsWithTextureHaveRoundRims() {
+    Drawing balls = nine(depth -> Math.sqrt(1 - Math.pow(1 - depth / RADIUS, 5)));
+    for (int seed = 1; seed <= 6; seed++) {
+      assertThat(Fits.of(textured(balls, 2, 0.7, seed)).report().rim()).isEqualTo(Rim.ROUND);
+    }
+  }
+
+  @Test
+  void aStepKeepsItsAreaUnderAMildDome() {
+    assertAreas(Fits.of(nine(depth -> 1 - 0.3 * Math.pow(1 - depth / RADIUS, 2), 1.5)), 2);
+  }
+
+  /** Multiplies the objects by one plus some times a white noise that is smoothed by a Gaussian. */
+  private static Drawing textured(Drawing objects, double sigma, double factor, int seed) {
+    Random random = new Random(seed);
     FloatProcessor texture = new FloatProcessor(132, 132);
     IntStream.range(0, 132 * 132).forEach(i -> texture.setf(i, (float) random.nextGaussian()));
-    texture.blurGaussian(2);
-
-    Fit fit =
-        Fits.of(
-            nine(depth -> 1)
-                .map((x, y, value) -> value + (value - 100) * 0.8 * texture.getf(x, y)));
-
-    assertAreas(fit, 2.5);
+    texture.blurGaussian(sigma);
+    return objects.map((x, y, value) -> value + (value - 100) * factor * texture.getf(x, y));
   }
 }

@@ -21,6 +21,7 @@ import org.piecewisefit.internal.detect.Typical;
 import org.piecewisefit.internal.fit.start.EdgeForms;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.internal.fit.start.OutlineSnapper;
+import org.piecewisefit.internal.fit.start.OutlineSnapper.Moves;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Polarity;
 import org.piecewisefit.settings.Rim;
@@ -143,7 +144,9 @@ public final class DetectedStart {
     LabelRuns labels = objects(found, settings, workers);
     // A taught network's outlines are the user's convention.
     if (!found.accuracy.isPresent()) {
-      labels = OutlineSnapper.snap(labels, found.samples, label -> true, workers).largestParts();
+      labels =
+          OutlineSnapper.snap(labels, found.samples, label -> Moves.IF_FLAT, workers)
+              .largestParts();
     }
     List<EdgeEstimate> edges = EdgeProfiles.measure(labels, found.samples, workers);
     return new InitialRegions(labels, label -> edges.get(label - 1));

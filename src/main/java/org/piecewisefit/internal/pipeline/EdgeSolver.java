@@ -24,6 +24,7 @@ import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.image.Refiner;
 import org.piecewisefit.internal.fit.start.EdgeProfiles;
 import org.piecewisefit.internal.fit.start.OutlineSnapper;
+import org.piecewisefit.internal.fit.start.OutlineSnapper.Moves;
 import org.piecewisefit.internal.fit.tails.TailEstimator;
 import org.piecewisefit.internal.measure.plane.RegionNumbering;
 import org.piecewisefit.result.Flag;
@@ -177,7 +178,10 @@ final class EdgeSolver {
     }
     IntPredicate isPlaced = k -> nearness.apply(k) != Nearness.ROUGH;
     Samples mixed = PrincipalComponents.of(channels, workers).get(0);
-    LabelRuns snapped = OutlineSnapper.snap(labels, mixed, isPlaced, workers);
+    Moves ofPlaced = settings.rim() == Rim.ROUND ? Moves.NEVER : Moves.IF_FLAT;
+    LabelRuns snapped =
+        OutlineSnapper.snap(
+            labels, mixed, k -> isPlaced.test(k) ? ofPlaced : Moves.ALWAYS, workers);
     List<EdgeEstimate> edges = EdgeProfiles.measure(snapped, mixed, workers);
     return InitialRegions.given(
         snapped, k -> isPlaced.test(k) ? edges.get(k - 1) : ROUGH, nearness);

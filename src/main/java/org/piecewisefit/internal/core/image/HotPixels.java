@@ -34,28 +34,38 @@ public final class HotPixels {
                     NoiseEstimates.fromSecondDifferences(image), NoiseEstimates.greyLevel(image)));
     float[] values = image.values;
     int width = image.box.width;
+    int height = image.box.height;
     BitSet hot = new BitSet();
-    for (int i = width + 1; i < values.length - width - 1; i++) {
-      float height = values[i] - (values[i - 1] + values[i + 1]) / 2;
-      if (Math.abs(height) > least && isHot(values, i, width, Math.signum(height), least)) {
-        hot.set(i);
+    for (int y = 0; y < height && Math.min(width, height) > 2; y++) {
+      // The image is mirrored at its frame.
+      int up = y > 0 ? -width : width;
+      int down = y < height - 1 ? width : -width;
+      for (int x = 0, i = y * width; x < width; x++, i++) {
+        int left = x > 0 ? -1 : 1;
+        int right = x < width - 1 ? 1 : -1;
+        float rise = values[i] - (values[i + left] + values[i + right]) / 2;
+        if (Math.abs(rise) > least) {
+          int[] rows = {i + up, i, i + down};
+          hot.set(i, isHot(values, rows, new int[] {left, 0, right}, Math.signum(rise), least));
+        }
       }
     }
     return hot.isEmpty() ? samples : samples.without(hot);
   }
 
-  private static boolean isHot(float[] values, int pixel, int width, float sign, float least) {
+  /** Tests the middle one of 3 x 3 pixels, whose indices are the sums of a row's and a column's. */
+  private static boolean isHot(float[] values, int[] rows, int[] columns, float sign, float least) {
     float[] near = new float[8];
     float spread = 0;
     for (int k = 0, n = 0; k < 9; k++) {
       if (k != 4) {
-        near[n] = sign * values[pixel + (k / 3 - 1) * width + k % 3 - 1];
+        near[n] = sign * values[rows[k / 3] + columns[k % 3]];
         spread += near[n++] / (k % 2 == 1 ? 4 : -4);
       }
     }
     Arrays.sort(near);
     // The highest neighbour may be hot too.
-    float height = sign * values[pixel] - near[6];
+    float height = sign * values[rows[1]] - near[6];
     return height > least
         && height > RANGES * (near[6] - near[0])
         && spread < SPREAD * height + least / NOISES

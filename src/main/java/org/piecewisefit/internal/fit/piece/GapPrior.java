@@ -8,13 +8,11 @@ import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.internal.core.threads.Workers;
 
 /**
- * A weak prior for a surface where it has few data, as a background has under objects: that it is
- * like the data nearby. A spline would else carry the slopes at a gap's rim on to values that no
- * pixel has.
+ * A weak prior for a surface where it has few data, as a background has under objects and an object
+ * has on its blurred rim: that it is like the data nearby. A spline would else carry the slopes at
+ * a gap's rim on to values that no pixel has.
  */
 public final class GapPrior {
-  /** The weight of a hidden pixel, as a share of that of a visible one. */
-  private static final float WEIGHT = 0.05f;
 
   /**
    * The samples lie within a half of zero. A surface may go a little further, as a slope does
@@ -47,7 +45,7 @@ public final class GapPrior {
    *
    * @param sigma that of the narrowest window, in pixels
    */
-  static WeightedPixels add(WeightedPixels pixels, double sigma, Workers workers) {
+  static WeightedPixels add(WeightedPixels pixels, Use use, double sigma, Workers workers) {
     float[] means = localMeans(pixels, sigma, workers);
     float max = 0;
     for (float weight : pixels.weights) {
@@ -56,7 +54,9 @@ public final class GapPrior {
     WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < means.length; i++) {
       float prior =
-          pixels.needed[i] > 0 && !Float.isNaN(means[i]) ? WEIGHT * (max - pixels.weights[i]) : 0;
+          pixels.needed[i] > 0 && !Float.isNaN(means[i])
+              ? use.weight * (max - pixels.weights[i])
+              : 0;
       both.weights[i] = pixels.weights[i] + prior;
       both.targets[i] =
           prior > 0
@@ -114,10 +114,23 @@ public final class GapPrior {
     return Resampler.resize(means, pixels.box, workers).values;
   }
 
-  /** When a piece has this prior. It would bias a smooth surface, which needs none. */
+  /**
+   * When a piece has this prior, and how strongly. It would bias a smooth surface, which needs
+   * none.
+   */
   public enum Use {
-    NEVER,
-    IF_NEEDED,
-    ALWAYS
+    NEVER(0),
+    IF_NEEDED(0.05f),
+    ALWAYS(0.05f),
+
+    /** Always, but so weakly that a clear dome overcomes it. The slopes of a texture do not. */
+    WEAKLY(0.003f);
+
+    /** The weight of a hidden pixel, as a share of that of a visible one. */
+    private final float weight;
+
+    Use(float weight) {
+      this.weight = weight;
+    }
   }
 }

@@ -85,16 +85,16 @@ final class PatchFit {
    * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
-    if (prior != GapPrior.Use.ALWAYS && !hasPrior) {
+    if (prior == GapPrior.Use.NEVER) {
+      return fit(pixels, knotFactor);
+    } else if (prior == GapPrior.Use.IF_NEEDED && !hasPrior) {
       Spline free = fit(pixels, knotFactor);
-      hasPrior =
-          prior == GapPrior.Use.IF_NEEDED
-              && (GapPrior.areMostlyHidden(pixels) || GapPrior.overshoots(free, pixels));
+      hasPrior = GapPrior.areMostlyHidden(pixels) || GapPrior.overshoots(free, pixels);
       if (!hasPrior) {
         return free;
       }
     }
-    return fit(GapPrior.add(pixels, finest / 2, workers), knotFactor);
+    return fit(GapPrior.add(pixels, prior, finest / 2, workers), knotFactor);
   }
 
   private Spline fit(WeightedPixels pixels, double knotFactor) {
@@ -151,9 +151,10 @@ final class PatchFit {
       roughness = new NormalEquations(support);
       // The lower orders matter only over the whole extent. They keep the piece bounded far from
       // its data. They also favour a flat piece in a small region, where a dome would fit as
-      // well as a larger outline.
+      // well as a larger outline. A tilt costs as much as a dome of its height. If it were
+      // cheaper, the likeliest smoothing would often allow neither.
       double range = extent();
-      roughness.addRoughness(3 / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
+      roughness.addRoughness(400 / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
     }
   }
 

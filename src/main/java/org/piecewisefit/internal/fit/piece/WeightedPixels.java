@@ -17,7 +17,7 @@ public final class WeightedPixels {
    * The correlation area is this power of the correlation length. It is less than two, since a dome
    * that the surface has yet to follow adds to the correlation. With two, domed nuclei shrink.
    */
-  private static final double AREA_POWER = 1.5;
+  private static final double AREA_POWER = 1.25;
 
   public final Box box;
 

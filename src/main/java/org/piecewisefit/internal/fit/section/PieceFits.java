@@ -51,7 +51,12 @@ public final class PieceFits implements TermFit {
     hasBackground = settings.model() == Model.JUMP;
     mayHaveTexture = settings.sampling() == Sampling.AREA;
     hasLines = settings.border() == Border.LINE;
-    bounds.forEach((label, box) -> fits.put(label, new PieceFit(box, finestKnots, settings)));
+    // An object's piece would carry the slopes of its texture on to its rim, and so move the
+    // outline.
+    GapPrior.Use prior = hasBackground && mayHaveTexture ? GapPrior.Use.WEAKLY : GapPrior.Use.NEVER;
+    bounds.forEach(
+        (label, box) ->
+            fits.put(label, new PieceFit(box, finestKnots, settings).useGapPrior(prior)));
   }
 
   /** The fit of one region's piece. */

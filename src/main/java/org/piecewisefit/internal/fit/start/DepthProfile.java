@@ -8,6 +8,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.piecewisefit.internal.core.geometry.DepthMap;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
@@ -18,6 +23,7 @@ import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.spline.LeastSquares;
 
 /** The mean of an image at each depth within one object, and round it. Lengths are in pixels. */
 final class DepthProfile {
@@ -35,6 +41,12 @@ final class DepthProfile {
   private static final double CLIP = 5;
 
   /**
+   * Texture is shared by nearby bins. It is taken to have the variance of their own errors, and a
+   * Gaussian correlation with this width, in edge widths.
+   */
+  private static final double CORRELATION = 1.5;
+
+  /**
    * By bin that has pixels: their mean depth, their mean value, and one over its standard error.
    */
   final double[] depths;
@@ -46,6 +58,9 @@ final class DepthProfile {
   final double radius;
 
   final double width;
+
+  /** The Cholesky factor of the covariance of the weighted values. */
+  private final DMatrixRMaj factor;
 
   /**
    * Measures it.
@@ -93,6 +108,34 @@ final class DepthProfile {
         filled.stream()
             .mapToDouble(bin -> Math.sqrt((double) bin.values.getN() / variance(bin, filled)))
             .toArray();
+    DMatrixRMaj covariance = CommonOps_DDRM.identity(depths.length);
+    for (int i = 0; i < depths.length; i++) {
+      for (int j = 0; j < depths.length; j++) {
+        covariance.add(
+            i, j, Math.exp(-Math.pow((depths[i] - depths[j]) / (CORRELATION * width), 2) / 2));
+      }
+    }
+    CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
+    cholesky.decompose(covariance);
+    factor = cholesky.getT(null);
+  }
+
+  /** The generalised least-squares problem for some linear terms, which are given by bin. */
+  LeastSquares problem(double[][] terms) {
+    int count = terms[0].length;
+    DMatrixRMaj rows = new DMatrixRMaj(terms.length, count + 1);
+    for (int k = 0; k < terms.length; k++) {
+      for (int j = 0; j <= count; j++) {
+        rows.set(k, j, weights[k] * (j < count ? terms[k][j] : values[k]));
+      }
+    }
+    TriangularSolver_DDRM.solveL(factor.data, rows.data, rows.numRows, rows.numCols);
+    LeastSquares problem = new LeastSquares(count);
+    for (int k = 0; k < terms.length; k++) {
+      double[] row = CommonOps_DDRM.extractRow(rows, k, null).data;
+      problem.add(row, row[count], 1);
+    }
+    return problem;
   }
 
   /** The variance of the pixels in the bins round one. */

@@ -41,7 +41,10 @@ public final class EdgeForms {
   private static final double DOME_RADIUS = 7;
 
   /** A profile that needs more falls again towards the middle, as round a nucleolus. */
-  private static final double MAX_SATURATION = 1.3;
+  private static final double MAX_SATURATION = 1.8;
+
+  /** A misfit below this is negligible. It keeps the odds finite. */
+  private static final double LEAST_MISFIT = 1e-6;
 
   /**
    * The log odds against round rims, before any object is seen. They are up to twice this where
@@ -114,14 +117,17 @@ public final class EdgeForms {
   private static double[] compare(DepthProfile profile) {
     RimFit step = new RimFit(profile, false);
     RimFit round = new RimFit(profile, true);
-    // Where neither form fits, the errors are larger than they seem, and the object counts for
-    // less.
-    double variance = Math.max(1, Math.min(step.misfit, round.misfit) / step.degreesOfFreedom());
+
     double dome =
         profile.radius < DOME_RADIUS * step.width
             ? 0
             : Math.min(MAX_DOME_EVIDENCE, Math.pow(Math.max(0, -step.saturation) / DOME, 2) / 2);
-    double logOdds = ((step.misfit - round.misfit) / variance / 2 + dome) / variance;
+    // The scale of the errors is free, so an object that neither form fits counts for less.
+    double logOdds =
+        step.degreesOfFreedom()
+                / 2.0
+                * Math.log((step.misfit + LEAST_MISFIT) / (round.misfit + LEAST_MISFIT))
+            + dome;
 
     double most = round.saturation > MAX_SATURATION ? 0 : MAX_EVIDENCE;
     return new double[] {Math.max(-MAX_EVIDENCE, Math.min(most, logOdds)), step.edge - round.edge};

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.fit.start;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.piecewisefit.internal.core.image.Box;
@@ -63,18 +64,17 @@ public final class OutlineSnapper {
   }
 
   /**
-   * Moves the outlines. One that is placed already moves only if its object is flat, since texture
-   * would mislead it. Labels must run from 1 without gaps. No region vanishes or takes pixels from
-   * another.
+   * Moves the outlines. Labels must run from 1 without gaps. No region vanishes or takes pixels
+   * from another.
    */
   public static LabelRuns snap(
-      LabelRuns given, Samples samples, IntPredicate isPlaced, Workers workers) {
+      LabelRuns given, Samples samples, IntFunction<Moves> moves, Workers workers) {
     Labels moved = given.pixels();
     List<Box> bounds = given.bounds();
     for (int label = 1; label <= bounds.size(); label++) {
       OutlineSnapper one =
           new OutlineSnapper(label, bounds.get(label - 1), moved, samples.bridged, workers);
-      if (one.snap(isPlaced.test(label))) {
+      if (moves.apply(label) != Moves.NEVER && one.snap(moves.apply(label) == Moves.IF_FLAT)) {
         one.near
             .box
             .intersect(moved.box)
@@ -90,7 +90,7 @@ public final class OutlineSnapper {
   }
 
   /** Moves the outline, and returns whether that is to be kept. */
-  private boolean snap(boolean isPlaced) {
+  private boolean snap(boolean onlyIfFlat) {
     double[] inside = sample(i -> near.values[i] == label);
     Labels halo = near.map(k -> k == label ? 1 : 0).spread(0, 2 * reach);
     double[] outside = sample(i -> near.values[i] == 0 && halo.values[i] == 1);
@@ -103,7 +103,7 @@ public final class OutlineSnapper {
     double spread = 2 * Math.abs(Quantiles.of(outside, 0.5) - background) / QUARTILES;
 
     if (!(Math.abs(level - background) > CLEAR * spread)
-        || (isPlaced && !isFlat(level - background))) {
+        || (onlyIfFlat && !isFlat(level - background))) {
       return false;
     }
     IntStream candidates = IntStream.range(0, values.length);
@@ -164,5 +164,17 @@ public final class OutlineSnapper {
     int width = near.box.width;
     return IntStream.of(pixel - 1, pixel + 1, pixel - width, pixel + width)
         .filter(next -> next >= 0 && next < values.length);
+  }
+
+  /** When an outline moves. */
+  public enum Moves {
+    /** It is rough. */
+    ALWAYS,
+
+    /** It is placed already, and texture would mislead it. */
+    IF_FLAT,
+
+    /** It is placed already, on a round rim, which ends further out than the half-way level. */
+    NEVER
   }
 }

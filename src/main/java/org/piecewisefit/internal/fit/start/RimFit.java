@@ -71,10 +71,7 @@ final class RimFit {
   }
 
   private double[] solve(double[][] terms) {
-    LeastSquares problem = new LeastSquares(terms[0].length);
-    for (int k = 0; k < terms.length; k++) {
-      problem.add(terms[k], profile.values[k], profile.weights[k]);
-    }
+    LeastSquares problem = profile.problem(terms);
     double[] solution = problem.solve();
     misfit = problem.misfit(solution);
     return solution;
