@@ -150,6 +150,47 @@ class EdgeFormsTest {
     assertAreas(Fits.of(nine(depth -> 1 - 0.3 * Math.pow(1 - depth / RADIUS, 2), 1.5)), 2);
   }
 
+  @Test
+  void smallBallsHaveRoundRims() {
+    Drawing balls =
+        Drawing.camera(
+            132,
+            132,
+            0.8,
+            (x, y) ->
+                100
+                    + 120
+                        * Math.sqrt(
+                            Math.max(
+                                0, 36 - Math.pow(x % 22 - 11.3, 2) - Math.pow(y % 22 - 10.6, 2))));
+    assertThat(Fits.of(balls.noisy(12, 1)).regions())
+        .hasSize(36)
+        .allSatisfy(
+            ball ->
+                assertThat(ball.geometry(1, 1).area())
+                    .isCloseTo(Math.PI * 36, withinPercentage(3)));
+  }
+
+  @Test
+  void faintDiscsHaveSteps() {
+    for (int seed = 2; seed <= 4; seed++) {
+      assertThat(Fits.of(nine(depth -> 0.13).noisy(15, seed)).report().rim()).isEqualTo(Rim.STEP);
+    }
+  }
+
+  @Test
+  void errorsOfAreasAllowForATexturedBackground() {
+    Drawing discs = nine(depth -> 1);
+    Drawing ground = textured(discs.map((x, y, value) -> 200), 3, 3, 1);
+    Fit fit =
+        Fits.of(discs.map((x, y, value) -> value + (400 - value) / 300 * (ground.at(x, y) - 200)));
+    assertThat(fit.regions())
+        .extracting(disc -> disc.geometry(1, 1))
+        .filteredOn(
+            disc -> Math.abs(disc.area() - Math.PI * RADIUS * RADIUS) < 2 * disc.areaError())
+        .hasSizeGreaterThanOrEqualTo(8);
+  }
+
   /** Multiplies the objects by one plus some times a white noise that is smoothed by a Gaussian. */
   private static Drawing textured(Drawing objects, double sigma, double factor, int seed) {
     Random random = new Random(seed);

@@ -163,6 +163,20 @@ class SplitAndRefineTest {
   }
 
   @Test
+  void aCellWithABeadedProcessDoesNotBreakUp() {
+    DoubleBinaryOperator process =
+        (x, y) -> Math.min(3.5 - Math.abs(y - 30), 55 - Math.abs(x - 75));
+    DoubleBinaryOperator cell = union(disc(25, 30, 18), process);
+    DoubleBinaryOperator beads =
+        (x, y) -> x > 52 && x < 130 ? disc(7, 30, 3.2).applyAsDouble(x % 13, y) : -1;
+    Drawing image = camera(140, 60, 1, onRamp(union(disc(25, 30, 18), beads), 100)).noisy(4, 1);
+    Fit fit = refine(image, (x, y) -> cell.applyAsDouble(x, y) > 0 ? 1 : 0);
+    assertThat(fit.regions()).singleElement().matches(region -> region.flag() == Flag.UNREFINED);
+    assertThat(fit.regions().get(0).rings()).hasSize(1);
+    assertThat(Shapes.rms(fit.curves(), cell)).isLessThan(0.6);
+  }
+
+  @Test
   void aLabelInTwoPlacesStaysOneRegion() {
     Fit fit = refine(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
     assertThat(fit.regions()).singleElement().matches(region -> region.rings().size() == 2);

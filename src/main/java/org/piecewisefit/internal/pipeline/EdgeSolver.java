@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -48,9 +49,9 @@ final class EdgeSolver {
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
   /** The IoU with a detected outline from which a given one is near its edge, and is confirmed. */
-  private static final double NEAR = 0.65;
+  private static final double NEAR = 0.6;
 
-  private static final double CONFIRMED = 0.8;
+  private static final double CONFIRMED = 0.7;
 
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
@@ -151,7 +152,10 @@ final class EdgeSolver {
   Solution add(LabelRuns labels, int[] numbers, IntPredicate isRough) {
     Refinement fit =
         new Refinement(
-            givenStart(labels, k -> isRough.test(k) ? Nearness.ROUGH : Nearness.CONFIRMED));
+            givenStart(
+                labels,
+                k -> isRough.test(k) ? Nearness.ROUGH : Nearness.CONFIRMED,
+                Collections.emptySet()));
     Map<Integer, Flag> edgeless = fit.spoiled(labels);
     edgeless.values().removeIf(flag -> flag != Flag.NO_EDGE);
     return new Solution(
@@ -160,31 +164,38 @@ final class EdgeSolver {
 
   private Solution refineGiven(
       LabelRuns given, int[] numbers, IntFunction<Nearness> nearness, double formError) {
-    Refinement fit = new Refinement(givenStart(given, nearness).withFormError(formError));
+    Refinement fit =
+        new Refinement(
+            givenStart(given, nearness, Collections.emptySet()).withFormError(formError));
     Map<Integer, Flag> spoiled = fit.spoiled(given);
     if (!spoiled.isEmpty()) {
-      InitialRegions start =
-          givenStart(given, k -> spoiled.containsKey(k) ? Nearness.NEAR : nearness.apply(k));
+      InitialRegions start = givenStart(given, nearness, spoiled.keySet());
       fit = new Refinement(start.withFormError(formError).keeping(spoiled, ROUGH.uncertainty));
     }
     return new Solution(
         fit.scenes(values -> {}), RegionNumbering.given(numbers, spoiled, settings));
   }
 
-  /** Moves the outlines that are not placed yet to the nearest steps, as a start. */
-  private InitialRegions givenStart(LabelRuns labels, IntFunction<Nearness> nearness) {
+  /**
+   * Moves given outlines to the nearest steps, as a start. Those that are kept stay as they were
+   * given.
+   */
+  private InitialRegions givenStart(
+      LabelRuns labels, IntFunction<Nearness> nearness, Set<Integer> kept) {
     if (settings.border() == Border.LINE) {
       return InitialRegions.given(labels, k -> ROUGH, nearness);
     }
-    IntPredicate isPlaced = k -> nearness.apply(k) != Nearness.ROUGH;
+    IntPredicate isRough = k -> nearness.apply(k) == Nearness.ROUGH && !kept.contains(k);
+    IntPredicate stays = k -> kept.contains(k) || settings.rim() == Rim.ROUND;
     Samples mixed = PrincipalComponents.of(channels, workers).get(0);
-    Moves ofPlaced = settings.rim() == Rim.ROUND ? Moves.NEVER : Moves.IF_FLAT;
     LabelRuns snapped =
         OutlineSnapper.snap(
-            labels, mixed, k -> isPlaced.test(k) ? ofPlaced : Moves.ALWAYS, workers);
+            labels,
+            mixed,
+            k -> isRough.test(k) ? Moves.ALWAYS : stays.test(k) ? Moves.NEVER : Moves.IF_FLAT,
+            workers);
     List<EdgeEstimate> edges = EdgeProfiles.measure(snapped, mixed, workers);
-    return InitialRegions.given(
-        snapped, k -> isPlaced.test(k) ? edges.get(k - 1) : ROUGH, nearness);
+    return InitialRegions.given(snapped, k -> isRough.test(k) ? ROUGH : edges.get(k - 1), nearness);
   }
 
   /**

@@ -46,16 +46,24 @@ final class SpoiledRegions {
   private static final double EXPLAINED = 0.05;
 
   /**
-   * Where the fit leaves this much, the edge is no step, and even a short move from a given outline
-   * is no gain.
+   * For a shorter move from a given outline that limit is higher. It rises evenly with the IoU, up
+   * to this.
    */
-  private static final double UNSUITED = 0.5;
+  private static final double UNSUITED = 0.35;
 
   /**
    * A person's outline that is this near the fitted one, in edge widths, lies on the same blurred
    * edge. It is not rough, however much the area of a thin object depends on it.
    */
   private static final double SAME_EDGE = 1.3;
+
+  /**
+   * An outline may have enclosed two objects. One that gains more parts than this has broken up.
+   */
+  private static final int NEW_PARTS = 1;
+
+  /** The least area of such a part, in pixels. A thin tip leaves single ones. */
+  private static final int LEAST_PART = 5;
 
   private final Scene scene;
   private final Samples samples;
@@ -93,8 +101,8 @@ final class SpoiledRegions {
 
   /**
    * The labels whose fit is good in no channel. One that vanished, moved away or has almost no jump
-   * has {@link Flag#NO_EDGE}. One that moved far, to an edge that does not suit the model, has
-   * {@link Flag#UNREFINED}.
+   * has {@link Flag#NO_EDGE}. One that broke up, or moved far to an edge that does not suit the
+   * model, has {@link Flag#UNREFINED}.
    */
   static Map<Integer, Flag> of(
       List<FittedScene> scenes,
@@ -133,6 +141,8 @@ final class SpoiledRegions {
     List<Box> fittedBounds = fitted.bounds();
     Map<Integer, Flag> spoiled = new TreeMap<>();
     List<Integer> far = new ArrayList<>();
+    int[] startParts = parts(start);
+    int[] fittedParts = parts(fitted);
 
     for (int k : start.distinct()) {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
@@ -141,14 +151,18 @@ final class SpoiledRegions {
         spoiled.put(k, Flag.NO_EDGE);
         continue;
       }
-      boolean isFar = both[k] < NEAR * (before[k] + after[k] - both[k]);
+      double iou = (double) both[k] / (before[k] + after[k] - both[k]);
+      boolean isFar = iou < NEAR;
       if (isFar) {
         far.add(k);
       }
-      if (isFar || isGiven) {
+      if (fittedParts[k] > startParts[k] + NEW_PARTS) {
+        spoiled.put(k, Flag.UNREFINED);
+      } else if (isFar || isGiven) {
         double left = structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)));
         boolean isSameEdge = before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k];
-        if (isWrong(left, jumps[k], isFar, isGiven && isSameEdge)) {
+        double limit = EXPLAINED + (UNSUITED - EXPLAINED) * Math.max(0, iou - NEAR) / (1 - NEAR);
+        if (left > limit * jumps[k] || (isFar && isGiven && isSameEdge)) {
           spoiled.put(k, Flag.UNREFINED);
         }
       }
@@ -159,6 +173,18 @@ final class SpoiledRegions {
       far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
     }
     return spoiled;
+  }
+
+  /** By label, the number of its connected parts. */
+  private int[] parts(LabelRuns labels) {
+    int[] counts = new int[jumps.length];
+    LabelRuns parts = labels.components();
+    int[] owners = parts.labelsIn(labels);
+    int[] areas = parts.areas();
+    for (int part = 1; part < areas.length; part++) {
+      counts[owners[part]] += areas[part] < LEAST_PART ? 0 : 1;
+    }
+    return counts;
   }
 
   /**
@@ -204,10 +230,5 @@ final class SpoiledRegions {
     return line == null
         ? 0
         : Math.abs(line.strength.value(at.x, at.y)) / (Math.sqrt(2 * Math.PI) * region.psf.width());
-  }
-
-  /** Whether a move is no gain, by the structure that the fit leaves at an edge with some jump. */
-  private static boolean isWrong(double left, double jump, boolean isFar, boolean isSameEdge) {
-    return isFar ? isSameEdge || left > EXPLAINED * jump : left > UNSUITED * jump;
   }
 }

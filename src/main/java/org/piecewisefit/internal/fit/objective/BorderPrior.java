@@ -20,7 +20,13 @@ public final class BorderPrior {
   /** How far the start is sought on each side of a border, in pixels. Offsets are limited to it. */
   private static final int REACH = 2;
 
-  /** The growth of the precision with texture. */
+  /**
+   * The factor on the precision where the residual is white. Noise can hide a model that is wrong,
+   * as it hides the haze round thin objects, and their outlines would then drift inwards.
+   */
+  private static final double LEAST_FACTOR = 10;
+
+  /** The growth of that factor with texture. */
   private static final double PER_INFLATION = 30;
 
   /** One over the variance of the offset, per pixel of the border's length. */
@@ -45,7 +51,7 @@ public final class BorderPrior {
   double precision(LabelPair border, double inflation) {
     double weight = nearness.apply(border.high).weight;
     weight = border.low == 0 ? weight : Math.min(weight, nearness.apply(border.low).weight);
-    return weight * precision * (1 + PER_INFLATION * (inflation - 1));
+    return weight * precision * (LEAST_FACTOR + PER_INFLATION * (inflation - 1));
   }
 
   /** How far a segment would have to move outwards to reach the start, in pixels. */

@@ -124,7 +124,7 @@ public final class GapPrior {
     ALWAYS(0.05f),
 
     /** Always, but so weakly that a clear dome overcomes it. The slopes of a texture do not. */
-    WEAKLY(0.003f);
+    IN_OBJECT(0.003f);
 
     /** The weight of a hidden pixel, as a share of that of a visible one. */
     private final float weight;

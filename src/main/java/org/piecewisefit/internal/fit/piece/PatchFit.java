@@ -35,6 +35,18 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
+  /**
+   * The weights of the first and the second derivatives over the patch's extent, beside one for the
+   * third.
+   */
+  private static final double LOWER_ORDERS = 3;
+
+  /**
+   * That of the first in an object, where a tilt then costs as much as a dome of its height. If it
+   * were cheaper, the likeliest smoothing would often allow neither.
+   */
+  private static final double OBJECT_TILT = 400;
+
   private final Box bounds;
   private final double finest;
   private final boolean fixed;
@@ -46,6 +58,7 @@ final class PatchFit {
 
   private int fits;
   private double lastFloor;
+  private double tiltWeight;
   private Solution solution;
   private Support support;
   private PenalisedSolver solver;
@@ -85,6 +98,7 @@ final class PatchFit {
    * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
+    tiltWeight = prior == GapPrior.Use.IN_OBJECT ? OBJECT_TILT : LOWER_ORDERS;
     if (prior == GapPrior.Use.NEVER) {
       return fit(pixels, knotFactor);
     } else if (prior == GapPrior.Use.IF_NEEDED && !hasPrior) {
@@ -151,10 +165,9 @@ final class PatchFit {
       roughness = new NormalEquations(support);
       // The lower orders matter only over the whole extent. They keep the piece bounded far from
       // its data. They also favour a flat piece in a small region, where a dome would fit as
-      // well as a larger outline. A tilt costs as much as a dome of its height. If it were
-      // cheaper, the likeliest smoothing would often allow neither.
+      // well as a larger outline.
       double range = extent();
-      roughness.addRoughness(400 / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
+      roughness.addRoughness(tiltWeight / Math.pow(range, 4), LOWER_ORDERS / Math.pow(range, 2), 1);
     }
   }
 

@@ -36,6 +36,12 @@ public final class CornerSearch {
    */
   private static final double SHARP_TURN = Math.toRadians(90);
 
+  /**
+   * That holds on a border of so many chords or more. On a shorter one, such as a rod's, a round
+   * tip turns as much.
+   */
+  private static final double LONG_BORDER = 16;
+
   /** The cost of a degree of freedom (Akaike's criterion) and of a corner, in chi-square. */
   private static final double PARAMETER_COST = 2;
 
@@ -186,11 +192,13 @@ public final class CornerSearch {
     List<Segment> segments = borders.get(border);
     double smoothCost = PARAMETER_COST * smoothFits.get(border).degreesOfFreedom();
     int before = rejected.size();
+    boolean isLong = Segment.length(segments) >= LONG_BORDER * chord;
     List<Point> proposals = new ArrayList<>();
     for (int k = 0; k < arcs.joints.size(); k++) {
       Joint start = arcs.joints.get(k);
       double turn = Math.signum(start.turn) * fit.joints().get(k).turn;
-      if (start.isCorner() && Math.min(Math.abs(start.turn), turn) < SHARP_TURN) {
+      boolean isSure = isLong && Math.min(Math.abs(start.turn), turn) >= SHARP_TURN;
+      if (start.isCorner() && !isSure) {
         proposals.add(start.point);
         List<Segment> near = new ArrayList<>(segments);
         near.removeIf(at -> start.point.distance(at.x, at.y) > chord);

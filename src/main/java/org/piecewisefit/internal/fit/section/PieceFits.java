@@ -53,7 +53,8 @@ public final class PieceFits implements TermFit {
     hasLines = settings.border() == Border.LINE;
     // An object's piece would carry the slopes of its texture on to its rim, and so move the
     // outline.
-    GapPrior.Use prior = hasBackground && mayHaveTexture ? GapPrior.Use.WEAKLY : GapPrior.Use.NEVER;
+    GapPrior.Use prior =
+        hasBackground && mayHaveTexture ? GapPrior.Use.IN_OBJECT : GapPrior.Use.NEVER;
     bounds.forEach(
         (label, box) ->
             fits.put(label, new PieceFit(box, finestKnots, settings).useGapPrior(prior)));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -148,6 +149,12 @@ final class DepthProfile {
       count += share * (bin.values.getN() - 1);
     }
     return Math.max(squares / count, NoiseEstimates.FLOOR * NoiseEstimates.FLOOR);
+  }
+
+  /** The mean of the three deepest bins less that of the three outermost. It is never zero. */
+  double height() {
+    double height = StatUtils.mean(values, values.length - 3, 3) - StatUtils.mean(values, 0, 3);
+    return height + Math.copySign(NoiseEstimates.FLOOR, height);
   }
 
   /** Whether it has pixels well inside the object, and well outside. */

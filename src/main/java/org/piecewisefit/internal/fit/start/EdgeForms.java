@@ -29,20 +29,6 @@ public final class EdgeForms {
   /** The most that one object adds to the log odds. The forms are never exact. */
   private static final double MAX_EVIDENCE = 6;
 
-  /**
-   * The standard deviation of the share of a flat object's height that is a dome, and the most that
-   * a higher one adds to the log odds.
-   */
-  private static final double DOME = 0.25;
-
-  private static final double MAX_DOME_EVIDENCE = 1;
-
-  /** Below this radius, in edge widths, the blur makes a dome of any object. */
-  private static final double DOME_RADIUS = 7;
-
-  /** A profile that needs more falls again towards the middle, as round a nucleolus. */
-  private static final double MAX_SATURATION = 1.8;
-
   /** A misfit below this is negligible. It keeps the odds finite. */
   private static final double LEAST_MISFIT = 1e-6;
 
@@ -118,19 +104,15 @@ public final class EdgeForms {
     RimFit step = new RimFit(profile, false);
     RimFit round = new RimFit(profile, true);
 
-    double dome =
-        profile.radius < DOME_RADIUS * step.width
-            ? 0
-            : Math.min(MAX_DOME_EVIDENCE, Math.pow(Math.max(0, -step.saturation) / DOME, 2) / 2);
     // The scale of the errors is free, so an object that neither form fits counts for less.
     double logOdds =
         step.degreesOfFreedom()
-                / 2.0
-                * Math.log((step.misfit + LEAST_MISFIT) / (round.misfit + LEAST_MISFIT))
-            + dome;
+            / 2.0
+            * Math.log((step.misfit + LEAST_MISFIT) / (round.misfit + LEAST_MISFIT));
 
-    double most = round.saturation > MAX_SATURATION ? 0 : MAX_EVIDENCE;
-    return new double[] {Math.max(-MAX_EVIDENCE, Math.min(most, logOdds)), step.edge - round.edge};
+    return new double[] {
+      Math.max(-MAX_EVIDENCE, Math.min(MAX_EVIDENCE, logOdds)), step.edge - round.edge
+    };
   }
 
   private static boolean isLine(DepthProfile profile) {

@@ -174,7 +174,10 @@ public final class OutlineSnapper {
     /** It is placed already, and texture would mislead it. */
     IF_FLAT,
 
-    /** It is placed already, on a round rim, which ends further out than the half-way level. */
+    /**
+     * It is to be kept; or it is placed on a round rim, which ends further out than the half-way
+     * level.
+     */
     NEVER
   }
 }

@@ -8,7 +8,8 @@ import org.piecewisefit.internal.core.spline.LeastSquares;
 /**
  * Fits a {@link DepthProfile} as a step or as a round rim, by Gauss-Newton steps in the position
  * and the width of the edge. Both forms have the same linear terms: the background, the rim, a
- * dome, and long tails of the blur.
+ * dome, and long tails of the blur. Those last two have Gaussian priors. If they were free, either
+ * form could imitate the other in a small or a noisy object.
  */
 final class RimFit {
   private static final int STEPS = 5;
@@ -23,6 +24,17 @@ final class RimFit {
   /** The step of the forward differences, in edge widths. */
   private static final double DIFFERENCE = 0.02;
 
+  /**
+   * The mean and the standard deviation of the dome of a step, as shares of the object's height.
+   */
+  private static final double[] STEP_DOME = {0, 0.25};
+
+  /** The same for a round rim. Its dome is negative if it saturates. */
+  private static final double[] ROUND_DOME = {-0.3, 0.5};
+
+  /** The same for the tails. They are negative where an edge has a fringe. */
+  private static final double[] TAIL_SHARE = {0.1, 0.5};
+
   private final DepthProfile profile;
   private final boolean isRound;
 
@@ -31,7 +43,7 @@ final class RimFit {
 
   double width;
 
-  /** The weighted sum of squared residuals. */
+  /** The weighted sum of squared residuals, with the priors. */
   double misfit;
 
   /** That of a {@link RimShape}: minus the share of the height that the dome has. */
@@ -46,7 +58,7 @@ final class RimFit {
       step();
     }
     double[] factors = solve(terms(edge, width));
-    saturation = -factors[2] / (factors[1] + factors[2] + factors[3]);
+    saturation = -factors[2] / (factors[1] + factors[2]);
   }
 
   int degreesOfFreedom() {
@@ -72,6 +84,10 @@ final class RimFit {
 
   private double[] solve(double[][] terms) {
     LeastSquares problem = profile.problem(terms);
+    double height = profile.height();
+    double[] dome = isRound ? ROUND_DOME : STEP_DOME;
+    problem.addPrior(2, dome[0] * height, 1 / (dome[1] * height));
+    problem.addPrior(3, TAIL_SHARE[0] * height, 1 / (TAIL_SHARE[1] * height));
     double[] solution = problem.solve();
     misfit = problem.misfit(solution);
     return solution;
@@ -94,7 +110,7 @@ final class RimFit {
         terms[k][0] = 1;
         terms[k][1] += rim * share;
         terms[k][2] += dome * share;
-        terms[k][3] += rim == 0 ? 0 : rim * GaussianPsf.cdf(z / TAILS);
+        terms[k][3] += rim == 0 ? 0 : rim * (GaussianPsf.cdf(z / TAILS) - share);
       }
     }
     return terms;

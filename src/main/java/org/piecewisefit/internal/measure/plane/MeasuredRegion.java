@@ -41,11 +41,16 @@ final class MeasuredRegion implements Region {
     level = clipped.unscale(means.piece.value());
     double contrast = alongCurves(curve -> curve::contrast);
     boolean jumps = contrast > 1e-3 * scale;
-    misfit = jumps ? scale * Math.sqrt(Math.max(0, means.shared.value())) / contrast : Double.NaN;
+    misfit =
+        jumps ? scale * Math.sqrt(Math.max(0, means.inside.covariance())) / contrast : Double.NaN;
     // Texture moves only an outline that was fitted.
     double texture =
         jumps && unfitted != Flag.UNREFINED
-            ? Math.min(1, scale * Math.sqrt(means.structuredVariance()) / contrast)
+            ? Math.min(
+                1,
+                scale
+                    * Math.sqrt(means.inside.sureVariance() + means.outside.sureVariance())
+                    / contrast)
             : 0;
     areaError =
         Math.hypot(
@@ -54,8 +59,9 @@ final class MeasuredRegion implements Region {
   }
 
   /**
-   * The length of the outline times the width of its edge. Texture that the model does not explain
-   * shifts the half-way level, and so changes the area by about this times its share of the jump.
+   * The length of the outline times the width of its edge. Texture on either side that the model
+   * does not explain shifts the half-way level, and so changes the area by about this times its
+   * share of the jump.
    */
   private double edgeArea() {
     double length = 0;

@@ -1,5 +1,6 @@
 package org.piecewisefit.internal.measure.plane;
 
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.WeightedMean;
@@ -10,22 +11,14 @@ import org.piecewisefit.internal.core.optics.GaussianPsf;
  * They are accumulated block by block.
  */
 final class RegionMeans {
-  /** In standard errors. */
-  private static final double SIGNIFICANT = 3;
+
+  /** How far outside the outline the surroundings are sampled, in edge widths. */
+  private static final double BESIDE = 2;
 
   final WeightedMean data = new WeightedMean();
   final WeightedMean piece = new WeightedMean();
-
-  /** The products of neighbouring residuals, in which white noise cancels. */
-  final WeightedMean shared = new WeightedMean();
-
-  private final WeightedMean squares = new WeightedMean();
-
-  /** The part of the residual's variance that white noise surely does not explain. */
-  double structuredVariance() {
-    double error = squares.value() / Math.sqrt(shared.weight());
-    return shared.value() > SIGNIFICANT * error ? shared.value() - SIGNIFICANT * error : 0;
-  }
+  final ResidualTexture inside = new ResidualTexture();
+  final ResidualTexture outside = new ResidualTexture();
 
   /**
    * Adds the part of a polygon that lies in a block. The residual must reach one pixel past the
@@ -40,13 +33,21 @@ final class RegionMeans {
     for (int y = 0, i = 0, at = 0; y < box.height; y++, at++) {
       for (int x = 0; x < box.width; x++, i++, at++) {
         if (coverage[i] > 0) {
-          float own = residuals[at];
+
           data.add(seen[i], coverage[i]);
           piece.add(heights[i], coverage[i]);
-          squares.add(own * own, coverage[i]);
-          shared.add(own * residuals[at + 1], coverage[i]);
-          shared.add(own * residuals[at + box.width + 1], coverage[i]);
+          inside.add(residuals[at], residuals[at + 1], residuals[at + box.width + 1], coverage[i]);
         }
+      }
+    }
+
+    for (Segment side : part.outline.segments(1)) {
+      Segment beside = side.movedOut(BESIDE * part.source.psf.width());
+      int x = Box.floor(beside.x);
+      int y = Box.floor(beside.y);
+      if (block.contains(x, y)) {
+        outside.add(
+            residual.at(x, y), residual.at(x + 1, y), residual.at(x, y + 1), (float) side.length);
       }
     }
   }
@@ -54,7 +55,7 @@ final class RegionMeans {
   void add(RegionMeans other) {
     data.add(other.data);
     piece.add(other.piece);
-    shared.add(other.shared);
-    squares.add(other.squares);
+    inside.add(other.inside);
+    outside.add(other.outside);
   }
 }
