@@ -50,11 +50,13 @@ class EdgeFormsTest {
 
   @Test
   void hotPixelsMoveNoOutline() {
-    assertAreas(
+    // One is in a corner.
+    Fit fit =
         Fits.of(
             nine(depth -> 1)
-                .map((x, y, value) -> (x * 31 + y * 17) % 199 == 0 ? value + 3000 : value)),
-        0.2);
+                .map((x, y, value) -> (x * 31 + y * 17) % 199 == 0 ? value + 3000 : value));
+    assertAreas(fit, 0.2);
+    assertThat(Fits.values(fit.reconstruction(1))).allMatch(value -> value > 90 && value < 410);
   }
 
   @Test

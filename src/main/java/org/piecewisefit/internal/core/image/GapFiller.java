@@ -20,7 +20,12 @@ final class GapFiller {
     for (int i = gaps.nextSetBit(0); i >= 0; i = gaps.nextSetBit(i + 1)) {
       int x = data.box.x(i);
       int y = data.box.y(i);
-      closed.values[i] = Float.isNaN(meanAround(grown, x, y, 9)) ? Float.NaN : grown.at(x, y);
+      // Beyond a corner of the image, one pixel has no other neighbour.
+      boolean isCorner =
+          (x == data.box.x0 || x == data.box.x1() - 1)
+              && (y == data.box.y0 || y == data.box.y1() - 1);
+      closed.values[i] =
+          Float.isNaN(meanAround(grown, x, y, isCorner ? 8 : 9)) ? Float.NaN : grown.at(x, y);
     }
     return closed;
   }

@@ -64,6 +64,7 @@ public final class BorderLinearisation {
       sums.add(channel.model, channel.objective.weights);
     }
     return sums.byBorder(
+        ChannelModel.sharpest(channels),
         channels.get(0).objective.borderPrior,
         channels.stream().mapToDouble(channel -> channel.objective.inflation).min().getAsDouble());
   }
@@ -87,17 +88,19 @@ public final class BorderLinearisation {
   }
 
   private SortedMap<LabelPair, List<SegmentLinearisation>> byBorder(
-      BorderPrior prior, double inflation) {
+      ImagedPartition regions, BorderPrior prior, double inflation) {
     double damping = INNER_DAMPING * outerCurvature();
     SortedMap<LabelPair, List<SegmentLinearisation>> byBorder = new TreeMap<>();
     List<SegmentLinearisation> own = new ArrayList<>();
+    double perLength = 0;
     for (int k = 0; k < hessians.length; k++) {
       LabelPair border = borders.get(k);
       if (k == 0 || !border.equals(borders.get(k - 1))) {
         own = byBorder.computeIfAbsent(border, unused -> new ArrayList<>());
+        perLength = prior.precision(border, regions, inflation);
       }
       Segment segment = segments.get(k);
-      double precision = prior.precision(border, inflation) * segment.length;
+      double precision = perLength * segment.length;
       own.add(
           new SegmentLinearisation(
               segment,

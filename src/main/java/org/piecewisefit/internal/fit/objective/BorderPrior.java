@@ -2,6 +2,7 @@ package org.piecewisefit.internal.fit.objective;
 
 import java.util.function.IntFunction;
 import org.piecewisefit.internal.core.geometry.LabelPair;
+import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Labels;
@@ -21,12 +22,16 @@ public final class BorderPrior {
   private static final int REACH = 2;
 
   /**
-   * The factor on the precision where the residual is white. Noise can hide a model that is wrong,
-   * as it hides the haze round thin objects, and their outlines would then drift inwards.
+   * The edge width over an object's radius at which the precision has doubled. In a thinner object
+   * the blur and the brightness make up for nearly any change of size, so a little haze would
+   * decide that.
    */
-  private static final double LEAST_FACTOR = 10;
+  private static final double THIN = 0.17;
 
-  /** The growth of that factor with texture. */
+  /** It grows no further beyond this ratio. */
+  private static final double THINNEST = 0.5;
+
+  /** The growth of the precision with texture. */
   private static final double PER_INFLATION = 30;
 
   /** One over the variance of the offset, per pixel of the border's length. */
@@ -45,13 +50,21 @@ public final class BorderPrior {
   }
 
   /**
-   * The precision beside residuals that have some {@link PixelWeights#inflation}. A piece follows
-   * texture, and so do the outline and the blur, by more than the weights of the pixels allow for.
+   * The precision on a border of some regions, beside residuals that have some {@link
+   * PixelWeights#inflation}. A piece follows texture, and so do the outline and the blur, by more
+   * than the weights of the pixels allow for.
    */
-  double precision(LabelPair border, double inflation) {
+  double precision(LabelPair border, ImagedPartition regions, double inflation) {
     double weight = nearness.apply(border.high).weight;
     weight = border.low == 0 ? weight : Math.min(weight, nearness.apply(border.low).weight);
-    return weight * precision * (LEAST_FACTOR + PER_INFLATION * (inflation - 1));
+    if (weight == 0) {
+      return 0;
+    }
+    Outline outline = regions.outlines.get(border.high);
+    double radius = 2 * outline.area() / Segment.length(outline.segments(Double.MAX_VALUE));
+    double thinness =
+        Math.pow(Math.min(THINNEST, regions.psf.width() / Math.abs(radius)) / THIN, 4);
+    return weight * precision * (1 + thinness + PER_INFLATION * (inflation - 1));
   }
 
   /** How far a segment would have to move outwards to reach the start, in pixels. */

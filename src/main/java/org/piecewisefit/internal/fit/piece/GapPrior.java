@@ -38,6 +38,12 @@ public final class GapPrior {
   private static final float LESS = 0.01f;
   private static final int WINDOWS = 3;
 
+  /**
+   * The greatest weight of a hidden pixel of an object, times the squared jump. The prior thus
+   * gives way to data with little noise and no texture.
+   */
+  private static final double MOST_IN_OBJECT = 0.4;
+
   private GapPrior() {}
 
   /**
@@ -51,12 +57,14 @@ public final class GapPrior {
     for (float weight : pixels.weights) {
       max = Math.max(max, weight);
     }
+    float share =
+        use == Use.IN_OBJECT
+            ? (float) Math.min(use.weight, MOST_IN_OBJECT / (pixels.jump * pixels.jump * max))
+            : use.weight;
     WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < means.length; i++) {
       float prior =
-          pixels.needed[i] > 0 && !Float.isNaN(means[i])
-              ? use.weight * (max - pixels.weights[i])
-              : 0;
+          pixels.needed[i] > 0 && !Float.isNaN(means[i]) ? share * (max - pixels.weights[i]) : 0;
       both.weights[i] = pixels.weights[i] + prior;
       both.targets[i] =
           prior > 0

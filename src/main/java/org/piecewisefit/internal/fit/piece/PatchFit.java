@@ -35,18 +35,6 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
-  /**
-   * The weights of the first and the second derivatives over the patch's extent, beside one for the
-   * third.
-   */
-  private static final double LOWER_ORDERS = 3;
-
-  /**
-   * That of the first in an object, where a tilt then costs as much as a dome of its height. If it
-   * were cheaper, the likeliest smoothing would often allow neither.
-   */
-  private static final double OBJECT_TILT = 400;
-
   private final Box bounds;
   private final double finest;
   private final boolean fixed;
@@ -58,7 +46,10 @@ final class PatchFit {
 
   private int fits;
   private double lastFloor;
-  private double tiltWeight;
+
+  /** Whether the penalty leaves a plane free, and not only a constant. */
+  private boolean hasFreeTilt;
+
   private Solution solution;
   private Support support;
   private PenalisedSolver solver;
@@ -98,7 +89,9 @@ final class PatchFit {
    * knotFactor} times the finest.
    */
   Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
-    tiltWeight = prior == GapPrior.Use.IN_OBJECT ? OBJECT_TILT : LOWER_ORDERS;
+    // An object is seldom tilted. If its tilt shared the smoothing, the likeliest one would often
+    // allow no dome either.
+    hasFreeTilt = prior == GapPrior.Use.IN_OBJECT;
     if (prior == GapPrior.Use.NEVER) {
       return fit(pixels, knotFactor);
     } else if (prior == GapPrior.Use.IF_NEEDED && !hasPrior) {
@@ -136,7 +129,10 @@ final class PatchFit {
       double variance =
           pixels.correlationArea * solution.misfit() / Math.max(1, count - degreesOfFreedom);
       double wanted =
-          length * Math.pow(solution.reweighting(variance, degreesOfFreedom - 1), 1.0 / 6);
+          length
+              * Math.pow(
+                  solution.reweighting(variance, degreesOfFreedom - (hasFreeTilt ? 3 : 1)),
+                  1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
 
@@ -167,7 +163,8 @@ final class PatchFit {
       // its data. They also favour a flat piece in a small region, where a dome would fit as
       // well as a larger outline.
       double range = extent();
-      roughness.addRoughness(tiltWeight / Math.pow(range, 4), LOWER_ORDERS / Math.pow(range, 2), 1);
+      roughness.addRoughness(
+          (hasFreeTilt ? 1e-6 : 3) / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
     }
   }
 

@@ -2,6 +2,7 @@ package org.piecewisefit.internal.fit.piece;
 
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Raster;
+import org.piecewisefit.internal.core.image.WeightedMean;
 
 /** The data for the fit of a piece: three arrays on one box, which the caller fills in. */
 public final class WeightedPixels {
@@ -29,6 +30,9 @@ public final class WeightedPixels {
 
   /** The number of pixels that count as one, since their errors are correlated. */
   double correlationArea = 1;
+
+  /** For an object, its mean less the background. */
+  double jump;
 
   public WeightedPixels(Box box, float[] needed) {
     this.box = box;
@@ -59,6 +63,15 @@ public final class WeightedPixels {
     return needed[pixel] * (targets[pixel] - surface[pixel]);
   }
 
+  /** Takes them for those of an object, on a background of some level. */
+  public void setBackground(double level) {
+    WeightedMean mean = new WeightedMean();
+    for (int i = 0; i < weights.length; i++) {
+      mean.add(targets[i], weights[i]);
+    }
+    jump = mean.value() - level;
+  }
+
   /** Those that lie in another box. */
   WeightedPixels within(Box other) {
     if (other.contains(box)) {
@@ -68,6 +81,7 @@ public final class WeightedPixels {
     WeightedPixels crop = new WeightedPixels(part, new Raster(box, needed).on(part).values);
     new Raster(box, weights).copyTo(new Raster(part, crop.weights));
     new Raster(box, targets).copyTo(new Raster(part, crop.targets));
+    crop.jump = jump;
     crop.correlationArea = correlationArea;
     return crop;
   }

@@ -124,6 +124,7 @@ public final class PieceFits implements TermFit {
       if (mayHaveTexture && (bordersPlaced || hasLines)) {
         pixels.allowForTexture(piece);
       }
+      pixels.setBackground(background);
       if (isImpossible(piece, pixels, background)) {
         of(label).useGapPrior(GapPrior.Use.ALWAYS);
       }

@@ -45,6 +45,12 @@ public final class EdgeForms {
   private static final double SHAPE_ERROR = 0.2;
 
   /**
+   * The error of each object's log odds that all objects share, since neither form is exact. Two
+   * images of the same real nuclei differ by about this.
+   */
+  private static final double SHARED_ERROR = 0.5;
+
+  /**
    * A form that is less probable than this adds nothing to the errors, whose intervals are for 95%.
    */
   private static final double NEGLIGIBLE = 0.01;
@@ -77,10 +83,9 @@ public final class EdgeForms {
 
     // Real objects often lie between the forms. They then disagree, and their sum could have had
     // the other sign.
+    double variance = StatUtils.variance(evidence.stream().mapToDouble(own -> own[0]).toArray());
     double scatter =
-        Math.sqrt(
-            evidence.size()
-                * StatUtils.variance(evidence.stream().mapToDouble(own -> own[0]).toArray()));
+        Math.hypot(Math.sqrt(evidence.size() * variance), SHARED_ERROR * evidence.size());
     double doubt =
         Math.max(
             1 / (1 + Math.exp(Math.abs(logOdds))),

@@ -135,9 +135,9 @@ class ObjectiveTest {
   /** The integral along the border of the squared offset from the start, times the precision. */
   private static double value(BorderPrior prior, ForwardModel model) {
     LabelPair border = new LabelPair(1, 0);
+    double precision = prior.precision(border, model.regions(), 1);
     return model.regions().borders().get(border).stream()
-        .mapToDouble(
-            at -> prior.precision(border, 1) * at.length * Math.pow(prior.offset(border, at), 2))
+        .mapToDouble(at -> precision * at.length * Math.pow(prior.offset(border, at), 2))
         .sum();
   }
 
