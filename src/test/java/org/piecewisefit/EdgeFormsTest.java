@@ -1,14 +1,17 @@
 package org.piecewisefit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ij.process.FloatProcessor;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Rim;
@@ -133,10 +136,14 @@ class EdgeFormsTest {
   }
 
   @Test
-  void coarseTextureUnderAWideBlurMovesNoOutline() {
-    for (int seed = 1; seed <= 3; seed++) {
-      assertAreas(Fits.of(textured(nine(depth -> 1, 2), 3.5, 1.3, seed)), 5);
-    }
+  void coarseTextureUnderAWideBlurHardlyChangesTheAreaOfALoneNucleus() {
+    Drawing disc =
+        Drawing.camera(64, 64, 2.5, (x, y) -> Math.hypot(x - 32.3, y - 31.6) < 18 ? 400 : 100);
+    Stream<Region> nuclei =
+        IntStream.rangeClosed(1, 8)
+            .mapToObj(
+                seed -> Fits.of(textured(disc, 3.5, 1.3, seed).noisy(8, seed)).regions().get(0));
+    assertThat(rmsError(nuclei, 18)).isLessThan(0.035);
   }
 
   @Test
@@ -149,7 +156,42 @@ class EdgeFormsTest {
 
   @Test
   void aStepKeepsItsAreaUnderAMildDome() {
-    assertAreas(Fits.of(nine(depth -> 1 - 0.3 * Math.pow(1 - depth / RADIUS, 2), 1.5)), 2);
+    Drawing domes = nine(depth -> 1 - 0.3 * Math.pow(1 - depth / RADIUS, 2), 1.5).noisy(9, 2);
+    assertThat(rmsError(Fits.of(domes).regions().stream(), RADIUS)).isLessThan(0.016);
+  }
+
+  @Test
+  void overexposedObjectsGetAWarningAndErrorsThatCover() {
+    Fit fit = Fits.of(nine(depth -> 1, 1.5).map((x, y, value) -> Math.min(280, value)));
+    assertThat(fit.report().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("9 of the regions are saturated");
+    assertThat(fit.regions())
+        .extracting(disc -> disc.geometry(1, 1))
+        .allSatisfy(
+            disc ->
+                assertThat(disc.area())
+                    .isCloseTo(Math.PI * RADIUS * RADIUS, within(2 * disc.areaError())));
+  }
+
+  @Test
+  void aMaskIsNotOverexposed() {
+    assertThat(
+            Fits.of(nine(depth -> 1).map((x, y, value) -> value > 250 ? 255 : 0))
+                .report()
+                .warnings())
+        .isEmpty();
+  }
+
+  /** The root mean square of the relative errors of the areas of discs. */
+  private static double rmsError(Stream<Region> discs, double radius) {
+    return Math.sqrt(
+        discs
+            .mapToDouble(
+                disc -> Math.pow(disc.geometry(1, 1).area() / (Math.PI * radius * radius) - 1, 2))
+            .average()
+            .orElseThrow());
   }
 
   @Test
@@ -196,8 +238,9 @@ class EdgeFormsTest {
   /** Multiplies the objects by one plus some times a white noise that is smoothed by a Gaussian. */
   private static Drawing textured(Drawing objects, double sigma, double factor, int seed) {
     Random random = new Random(seed);
-    FloatProcessor texture = new FloatProcessor(132, 132);
-    IntStream.range(0, 132 * 132).forEach(i -> texture.setf(i, (float) random.nextGaussian()));
+    FloatProcessor texture = new FloatProcessor(objects.width, objects.height);
+    IntStream.range(0, objects.pixels.length)
+        .forEach(i -> texture.setf(i, (float) random.nextGaussian()));
     texture.blurGaussian(sigma);
     return objects.map((x, y, value) -> value + (value - 100) * factor * texture.getf(x, y));
   }

@@ -15,8 +15,10 @@ import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.piecewisefit.internal.core.image.HotPixels;
 import org.piecewisefit.internal.core.image.Images;
+import org.piecewisefit.internal.core.image.NoiseEstimates;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.image.Samples;
+import org.piecewisefit.internal.core.scene.FitReport;
 import org.piecewisefit.internal.core.scene.FittedScene;
 import org.piecewisefit.internal.core.scene.Scene;
 import org.piecewisefit.internal.core.threads.Workers;
@@ -63,6 +65,9 @@ public final class MeasuredFit implements Fit {
     clipped = new ClippedScene(scene, samples, numbering, workers);
     renderer = new ImageRenderer(scene, fitted.tails, clipped);
     RegionStatistics statistics = RegionStatistics.of(samples, clipped, renderer, workers);
+    FitReport withNoise =
+        statistics.residuals.addTo(fitted.report, samples.scale, settings.noise());
+    boolean hasNoise = withNoise.noise() > NoiseEstimates.FLOOR * samples.scale;
     measured =
         workers.map(
             new ArrayList<>(clipped.regions.keySet()),
@@ -72,16 +77,14 @@ public final class MeasuredFit implements Fit {
                     k,
                     numbering.flag(clipped.regions.get(k).get(0)),
                     statistics.means.get(k),
-                    samples.scale));
+                    samples.scale,
+                    hasNoise));
     for (MeasuredRegion region : measured) {
 
       region.ownCurves.stream().filter(MeasuredCurve::isListed).forEach(curves::add);
     }
     report =
-        statistics
-            .residuals
-            .addTo(fitted.report, samples.scale, settings.noise())
-            .withWarnings(warnings(settings.model(), statistics.residuals.hasStructure()));
+        withNoise.withWarnings(warnings(settings.model(), statistics.residuals.hasStructure()));
   }
 
   private List<String> warnings(Model model, boolean leavesStructure) {
@@ -100,6 +103,12 @@ public final class MeasuredFit implements Fit {
     if (edgeless > 0) {
       warnings.add(
           edgeless + " of the outlines had no edge to move to, and stayed where they were.");
+    }
+    long saturated = measured.stream().filter(region -> region.saturated > 0).count();
+    if (saturated > 0) {
+      warnings.add(
+          saturated
+              + " of the regions are saturated, so their outlines lie too far out. To measure sizes, use a shorter exposure.");
     }
     long junctions =
         model == Model.THREE_CORNER

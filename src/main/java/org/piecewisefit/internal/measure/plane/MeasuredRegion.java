@@ -18,7 +18,17 @@ final class MeasuredRegion implements Region {
   /** The misfit past which a region is flagged. */
   private static final double POOR = 0.2;
 
+  /** The share of saturated pixels from which they move the outline. */
+  private static final double LEAST_SATURATED = 0.25;
+
   final List<MeasuredCurve> ownCurves = new ArrayList<>();
+
+  /**
+   * That share, or zero. Saturation lowers the half-way level, and the outline moves out by about
+   * the squared share times the edge width.
+   */
+  final double saturated;
+
   private final int number;
   private final List<RegionPolygon> parts;
 
@@ -32,7 +42,14 @@ final class MeasuredRegion implements Region {
   /** The standard error of the area, in square pixels. */
   private final double areaError;
 
-  MeasuredRegion(ClippedScene clipped, int number, Flag unfitted, RegionMeans means, double scale) {
+  /** Measures a region. Only in an image with noise can many equal values show saturation. */
+  MeasuredRegion(
+      ClippedScene clipped,
+      int number,
+      Flag unfitted,
+      RegionMeans means,
+      double scale,
+      boolean hasNoise) {
     this.number = number;
     this.unfitted = unfitted;
     parts = clipped.regions.get(number);
@@ -52,10 +69,11 @@ final class MeasuredRegion implements Region {
                     * Math.sqrt(means.inside.sureVariance() + means.outside.sureVariance())
                     / contrast)
             : 0;
+    saturated = hasNoise && means.extremes.value() > LEAST_SATURATED ? means.extremes.value() : 0;
     areaError =
         Math.hypot(
             Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum()),
-            texture * edgeArea());
+            Math.hypot(texture, saturated * saturated) * edgeArea());
   }
 
   /**
@@ -86,6 +104,7 @@ final class MeasuredRegion implements Region {
     mean = region.mean;
     level = region.level;
     misfit = region.misfit;
+    saturated = region.saturated;
     areaError = region.areaError;
   }
 

@@ -15,8 +15,15 @@ final class RegionMeans {
   /** How far outside the outline the surroundings are sampled, in edge widths. */
   private static final double BESIDE = 2;
 
+  /** The samples lie within a half of zero. This allows for rounding. */
+  private static final float EXTREME = 0.49999f;
+
   final WeightedMean data = new WeightedMean();
   final WeightedMean piece = new WeightedMean();
+
+  /** The share of the pixels that have the least or the greatest value of the image. */
+  final WeightedMean extremes = new WeightedMean();
+
   final ResidualTexture inside = new ResidualTexture();
   final ResidualTexture outside = new ResidualTexture();
 
@@ -36,6 +43,7 @@ final class RegionMeans {
 
           data.add(seen[i], coverage[i]);
           piece.add(heights[i], coverage[i]);
+          extremes.add(Math.abs(seen[i]) > EXTREME ? 1 : 0, coverage[i]);
           inside.add(residuals[at], residuals[at + 1], residuals[at + box.width + 1], coverage[i]);
         }
       }
@@ -55,6 +63,7 @@ final class RegionMeans {
   void add(RegionMeans other) {
     data.add(other.data);
     piece.add(other.piece);
+    extremes.add(other.extremes);
     inside.add(other.inside);
     outside.add(other.outside);
   }
