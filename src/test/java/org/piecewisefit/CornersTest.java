@@ -17,6 +17,7 @@ import org.piecewisefit.result.Fit;
 import org.piecewisefit.result.Junction;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Settings;
+import org.piecewisefit.testing.Drawing;
 import org.piecewisefit.testing.Fits;
 import org.piecewisefit.testing.Shapes;
 
@@ -53,6 +54,16 @@ class CornersTest {
             fit((x, y) -> 1 - Math.hypot((x - 48) / 36, (y - 47) / 14), Settings.builder())
                 .junctions())
         .isEmpty();
+  }
+
+  @Test
+  void theTipsOfRodsUnderAWideBlurAreNoCorners() {
+    DoubleBinaryOperator rods =
+        (x, y) ->
+            Math.hypot(Math.max(0, Math.abs(x % 40 - 20.3) - 9), y % 16 - 7.6) < 4.5 ? 300 : 100;
+    Fit fit = Fits.of(Drawing.camera(160, 96, 2, rods).noisy(15, 1));
+    assertThat(fit.regions()).hasSize(24);
+    assertThat(fit.junctions()).isEmpty();
   }
 
   @Test

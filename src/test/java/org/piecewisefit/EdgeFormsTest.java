@@ -195,24 +195,27 @@ class EdgeFormsTest {
   }
 
   @Test
-  void smallBallsHaveRoundRims() {
+  void longBallsHaveRoundRims() {
     Drawing balls =
         Drawing.camera(
-            132,
-            132,
-            0.8,
+            144,
+            120,
+            1.1,
             (x, y) ->
                 100
-                    + 120
+                    + 900
                         * Math.sqrt(
                             Math.max(
-                                0, 36 - Math.pow(x % 22 - 11.3, 2) - Math.pow(y % 22 - 10.6, 2))));
+                                0,
+                                1
+                                    - Math.pow((x % 48 - 24.3) / 18, 2)
+                                    - Math.pow((y % 30 - 14.6) / 9, 2))));
     assertThat(Fits.of(balls.noisy(12, 1)).regions())
-        .hasSize(36)
+        .hasSize(12)
         .allSatisfy(
             ball ->
                 assertThat(ball.geometry(1, 1).area())
-                    .isCloseTo(Math.PI * 36, withinPercentage(3)));
+                    .isCloseTo(Math.PI * 18 * 9, withinPercentage(3)));
   }
 
   @Test

@@ -201,9 +201,9 @@ public final class BodySolver {
    * surrogate.
    *
    * @param blur the present blur, if the equations for its widths are wanted
-   * @param isBlurSettled whether what the residual shows may be taken for texture
+   * @param seesTexture whether what the residual shows may be taken for texture
    */
-  Move propose(double damping, Optional<VolumeBlur> blur, boolean isBlurSettled) {
+  Move propose(double damping, Optional<VolumeBlur> blur, boolean seesTexture) {
     Volume residual = residual();
     Volume weights = weigh(residual);
     List<SurfacePoint> points = new ArrayList<>();
@@ -232,7 +232,7 @@ public final class BodySolver {
         surface.propose(
             SurfacePoint.pooled(points, shape, surface.pooling()),
             area(),
-            isBlurSettled ? noise.inflation : 1,
+            seesTexture ? noise.inflation : 1,
             damping);
     Volume next = Depths.ofField(step.field, shape.shell, shape.depths, samples.cell);
     Volume moved = imaging.apply(shape.freeChange(own, next)).multiply(height);

@@ -62,11 +62,6 @@ final class SurfaceSolver implements BlockFit {
    */
   private static final double LEAST_START_PRECISION = 0.01;
 
-  /**
-   * The prior does not grow in the first steps, in which a misplaced surface passes for texture.
-   */
-  static final int FREE_STEPS = 3;
-
   /** How far a start lies from the true surface on average, in pixel widths. */
   private static final double START_ERROR = 1;
 
@@ -149,9 +144,7 @@ final class SurfaceSolver implements BlockFit {
         area
             * Math.min(
                 MOST_START_PRECISION,
-                LEAST_START_PRECISION
-                    + START_PRECISION
-                        * (smoothing.steps() < FREE_STEPS ? 1 : Math.pow(inflation, 3)));
+                LEAST_START_PRECISION + START_PRECISION * Math.pow(inflation, 3));
     hessian = points.stream().filter(at -> !at.touches).mapToDouble(at -> at.hessian).sum();
     double mean =
         prior

@@ -31,6 +31,9 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   /** After such a step the blur is still far off, and its error would pass for texture. */
   private static final double LARGE_STEP = 0.33;
 
+  /** In so many rounds the surfaces are still misplaced, which would pass for texture too. */
+  private static final int FIRST_ROUNDS = 3;
+
   /**
    * With twice as many objects or more, the blur is estimated from a sample of at least this many.
    */
@@ -86,7 +89,7 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
   @Override
   public boolean beginRound() {
     workers.progress(workers.progress() + PROGRESS_SHARE * (progressLimit - workers.progress()));
-    return ++rounds <= SurfaceSolver.FREE_STEPS;
+    return ++rounds <= FIRST_ROUNDS;
   }
 
   @Override
@@ -137,9 +140,9 @@ final class VolumeProblem implements Problem<BodySolver, BodySolver.Move> {
     public BodySolver.Move propose(BodySolver body, double damping) {
       // Each object needs equations of its own once, for the error of its volume.
       boolean wanted =
-          (inBlur && predicts() && blurSample.contains(body)) || rounds == SurfaceSolver.FREE_STEPS;
-      return body.propose(
-          damping, wanted ? Optional.of(blur) : Optional.empty(), blurChange < LARGE_STEP);
+          (inBlur && predicts() && blurSample.contains(body)) || rounds == FIRST_ROUNDS;
+      boolean seesTexture = rounds > FIRST_ROUNDS && blurChange < LARGE_STEP;
+      return body.propose(damping, wanted ? Optional.of(blur) : Optional.empty(), seesTexture);
     }
 
     @Override
