@@ -58,6 +58,12 @@ public final class EdgeForms {
   /** The sides of a line differ by less than this share of its height. */
   private static final double LINE_JUMP = 0.35;
 
+  /**
+   * The least share of the outlines that run along lines. It is below a half, since the detector
+   * leaves a wide membrane out of the cells, and their outlines then lie on its flanks.
+   */
+  private static final double LINED = 0.3;
+
   private final InitialRegions start;
   private final Raster image;
   private final Workers workers;
@@ -68,10 +74,10 @@ public final class EdgeForms {
     image = samples.data;
   }
 
-  /** Whether most outlines run along a thin line, with about the same level on both sides. */
+  /** Whether many outlines run along a thin line, with about the same level on both sides. */
   public boolean areLines() {
     List<DepthProfile> profiles = profiles(false);
-    return 2 * profiles.stream().filter(EdgeForms::isLine).count() > profiles.size();
+    return profiles.stream().filter(EdgeForms::isLine).count() > LINED * profiles.size();
   }
 
   /** The likelier rim. */
