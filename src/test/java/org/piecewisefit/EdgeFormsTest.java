@@ -44,6 +44,31 @@ class EdgeFormsTest {
   }
 
   @Test
+  void outlinesFromAThresholdMoveOutToTheEndsOfTexturedBalls() {
+    Drawing balls = nine(depth -> Math.sqrt(1 - Math.pow(1 - depth / RADIUS, 3)));
+    assertThat(rmsError(refined(textured(balls, 2, 0.5, 1), RADIUS - 0.8), RADIUS))
+        .isLessThan(0.04);
+  }
+
+  @Test
+  void outlinesThatAreTooWideMoveInToTheEdgesOfTexturedDiscs() {
+    assertThat(rmsError(refined(textured(nine(depth -> 1), 1.5, 0.8, 1), RADIUS + 2), RADIUS))
+        .isLessThan(0.04);
+  }
+
+  /** The nine objects of an image, refined from discs with some radius. */
+  private static Stream<Region> refined(Drawing image, double radius) {
+    return Fits.refined(
+        image,
+        (x, y) ->
+            Math.hypot(x % 44 - 22.3, y % 44 - 21.6) < radius
+                ? 1 + Math.floor(x / 44) + 3 * Math.floor(y / 44)
+                : 0)
+        .regions()
+        .stream();
+  }
+
+  @Test
   void flatDiscsHaveSteps() {
     Fit fit = Fits.of(nine(depth -> 1));
     assertThat(fit.report().rim()).isEqualTo(Rim.STEP);

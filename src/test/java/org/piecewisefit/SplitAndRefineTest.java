@@ -9,8 +9,6 @@ import static org.piecewisefit.testing.Shapes.onRamp;
 import static org.piecewisefit.testing.Shapes.union;
 
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
-import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,7 +79,7 @@ class SplitAndRefineTest {
   @CsvSource({"2,0", "-2,0", "0,2", "5,2", "-5,0"})
   void masksThatAreOffRefineToTheAutomaticFit(double grown, double shift) {
     Fit fit =
-        refine(
+        Fits.refined(
             TWO,
             (x, y) ->
                 LEFT.applyAsDouble(x - shift, y) + grown > 0
@@ -95,7 +93,7 @@ class SplitAndRefineTest {
 
   @Test
   void aRoughBoxFindsTheObjectInIt() {
-    Fit fit = refine(TWO, (x, y) -> Math.abs(x - 78) < 15 && Math.abs(y - 31) < 15 ? 1 : 0);
+    Fit fit = Fits.refined(TWO, (x, y) -> Math.abs(x - 78) < 15 && Math.abs(y - 31) < 15 ? 1 : 0);
     assertThat(Shapes.worst(fit.curves(), RIGHT)).isLessThan(0.12);
   }
 
@@ -103,7 +101,7 @@ class SplitAndRefineTest {
   void anOutlineWithNoEdgeStaysAndIsFlagged() {
     DoubleBinaryOperator misplaced = disc(118, 35, 10);
     Fit fit =
-        refine(
+        Fits.refined(
             TWO,
             (x, y) ->
                 misplaced.applyAsDouble(x, y) > 0 ? 1 : RIGHT.applyAsDouble(x, y) > 1 ? 2 : 0);
@@ -129,7 +127,8 @@ class SplitAndRefineTest {
                             ? 30 + 25 * Math.sin(x / 2) * Math.sin(y / 2)
                             : 0))
             .noisy(3, 1);
-    Fit fit = refine(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
+    Fit fit =
+        Fits.refined(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
     assertThat(fit.regions())
         .hasSize(3)
         .allSatisfy(
@@ -156,7 +155,8 @@ class SplitAndRefineTest {
                             * (thickness.applyAsDouble(x + 1, y + 1)
                                 - thickness.applyAsDouble(x, y)))
             .noisy(1, 1);
-    Fit fit = refine(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
+    Fit fit =
+        Fits.refined(image, (x, y) -> cells.applyAsDouble(x, y) > 0 ? 1 + Math.floor(x / 60) : 0);
     assertThat(fit.regions())
         .hasSize(3)
         .allSatisfy(cell -> assertThat(Shapes.worst(cell.rings(), cells)).isLessThan(0.6));
@@ -170,7 +170,7 @@ class SplitAndRefineTest {
     DoubleBinaryOperator beads =
         (x, y) -> x > 52 && x < 130 ? disc(7, 30, 3.2).applyAsDouble(x % 13, y) : -1;
     Drawing image = camera(140, 60, 1, onRamp(union(disc(25, 30, 18), beads), 100)).noisy(4, 1);
-    Fit fit = refine(image, (x, y) -> cell.applyAsDouble(x, y) > 0 ? 1 : 0);
+    Fit fit = Fits.refined(image, (x, y) -> cell.applyAsDouble(x, y) > 0 ? 1 : 0);
     assertThat(fit.regions()).singleElement().matches(region -> region.flag() == Flag.UNREFINED);
     assertThat(fit.regions().get(0).rings()).hasSize(1);
     assertThat(Shapes.rms(fit.curves(), cell)).isLessThan(0.6);
@@ -178,14 +178,7 @@ class SplitAndRefineTest {
 
   @Test
   void aLabelInTwoPlacesStaysOneRegion() {
-    Fit fit = refine(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
+    Fit fit = Fits.refined(TWO, (x, y) -> union(LEFT, RIGHT).applyAsDouble(x, y) > 0 ? 5 : 0);
     assertThat(fit.regions()).singleElement().matches(region -> region.rings().size() == 2);
-  }
-
-  private static Fit refine(Drawing image, DoubleBinaryOperator labels) {
-    float[] drawn = Drawing.points(image.width, image.height, labels).pixels;
-    int[] start = IntStream.range(0, drawn.length).map(i -> (int) drawn[i]).toArray();
-    return new PiecewiseFit(Settings.defaults())
-        .refine(image.img(), ArrayImgs.ints(start, image.width, image.height));
   }
 }

@@ -2,9 +2,11 @@ package org.piecewisefit.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import org.locationtech.jts.geom.Coordinate;
@@ -86,5 +88,13 @@ public final class Fits {
       furthest = Math.max(furthest, index.distance(FACTORY.createPoint(point)));
     }
     return furthest;
+  }
+
+  /** Refines the labels that a function gives at the pixels' centres. */
+  public static Fit refined(Drawing image, DoubleBinaryOperator labels) {
+    float[] drawn = Drawing.points(image.width, image.height, labels).pixels;
+    int[] start = IntStream.range(0, drawn.length).map(i -> (int) drawn[i]).toArray();
+    return new PiecewiseFit(Settings.defaults())
+        .refine(image.img(), ArrayImgs.ints(start, image.width, image.height));
   }
 }

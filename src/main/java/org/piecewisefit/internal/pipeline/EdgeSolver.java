@@ -11,6 +11,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.LabelRuns;
 import org.piecewisefit.internal.core.image.Overlaps;
 import org.piecewisefit.internal.core.image.PrincipalComponents;
@@ -48,10 +50,16 @@ final class EdgeSolver {
    */
   private static final EdgeEstimate ROUGH = new EdgeEstimate(1.5, 1);
 
-  /** The IoU with a detected outline from which a given one is near its edge, and is confirmed. */
+  /**
+   * The IoU with a detected outline from which a given one may be confirmed, and from which it
+   * always is.
+   */
   private static final double NEAR = 0.6;
 
-  private static final double CONFIRMED = 0.7;
+  private static final double SAME = 0.88;
+
+  /** Between those, the greatest mean distance of the two outlines, in pixels. */
+  private static final double CONFIRMED = 1.2;
 
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
@@ -130,12 +138,19 @@ final class EdgeSolver {
       return chosen.keep(given, numbers, k -> true, Flag.UNREFINED, detected.accuracy.get().error);
     }
     Overlaps overlaps = new Overlaps(given, detected.labels());
-    return chosen.refineGiven(
-        given, numbers, k -> nearness(overlaps.iou(k)), detected.regions.formError);
+    List<Box> bounds = given.bounds();
+    List<Nearness> nearness =
+        workers.map(
+            Workers.indices(numbers.length),
+            k ->
+                nearness(
+                    overlaps.iou(k + 1), DistanceTransform.inradius(given, k + 1, bounds.get(k))));
+    return chosen.refineGiven(given, numbers, k -> nearness.get(k - 1), detected.regions.formError);
   }
 
-  private static Nearness nearness(double iou) {
-    return iou > CONFIRMED ? Nearness.CONFIRMED : iou > NEAR ? Nearness.NEAR : Nearness.ROUGH;
+  private static Nearness nearness(double iou, double radius) {
+    double distance = (1 - iou) * radius / 2;
+    return iou > SAME || (iou > NEAR && distance < CONFIRMED) ? Nearness.CONFIRMED : Nearness.ROUGH;
   }
 
   /** Refines fitted outlines beside some that stay where they are, with a flag and an error. */

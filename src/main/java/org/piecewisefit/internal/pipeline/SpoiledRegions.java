@@ -58,6 +58,12 @@ final class SpoiledRegions {
   private static final double SAME_EDGE = 1.3;
 
   /**
+   * An object is thin if its outline's length times the edge width is more than this share of its
+   * area.
+   */
+  private static final double THIN = 0.33;
+
+  /**
    * An outline may have enclosed two objects. One that gains more parts than this has broken up.
    */
   private static final int NEW_PARTS = 1;
@@ -156,15 +162,12 @@ final class SpoiledRegions {
       if (isFar) {
         far.add(k);
       }
-      if (fittedParts[k] > startParts[k] + NEW_PARTS) {
+      int moved = before[k] + after[k] - 2 * both[k];
+      Box bounds = startBounds.get(k - 1).union(fittedBounds.get(k - 1));
+      if (fittedParts[k] > startParts[k] + NEW_PARTS
+          || (isGiven && isFar && isSameEdge(k, moved, after[k]))
+          || ((isFar || isGiven) && leavesStructure(k, bounds, iou))) {
         spoiled.put(k, Flag.UNREFINED);
-      } else if (isFar || isGiven) {
-        double left = structure(k, startBounds.get(k - 1).union(fittedBounds.get(k - 1)));
-        boolean isSameEdge = before[k] + after[k] - 2 * both[k] < SAME_EDGE * edgeAreas[k];
-        double limit = EXPLAINED + (UNSUITED - EXPLAINED) * Math.max(0, iou - NEAR) / (1 - NEAR);
-        if (left > limit * jumps[k] || (isFar && isGiven && isSameEdge)) {
-          spoiled.put(k, Flag.UNREFINED);
-        }
       }
     }
 
@@ -173,6 +176,20 @@ final class SpoiledRegions {
       far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
     }
     return spoiled;
+  }
+
+  /**
+   * Whether a thin object, whose fit has some area, has only moved some pixels within its blurred
+   * edge.
+   */
+  private boolean isSameEdge(int label, int moved, int area) {
+    return moved < SAME_EDGE * edgeAreas[label] && edgeAreas[label] > THIN * area;
+  }
+
+  /** Whether the fit leaves too much structure for a move with some IoU. */
+  private boolean leavesStructure(int label, Box bounds, double iou) {
+    double limit = EXPLAINED + (UNSUITED - EXPLAINED) * Math.max(0, iou - NEAR) / (1 - NEAR);
+    return structure(label, bounds) > limit * jumps[label];
   }
 
   /** By label, the number of its connected parts. */

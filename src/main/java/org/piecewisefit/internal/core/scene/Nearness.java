@@ -5,7 +5,7 @@ public enum Nearness {
   /** It is the user's, and may be far off. */
   ROUGH(0),
 
-  /** It is a detector's, or is about where the detector has one. */
+  /** It is a detector's. */
   NEAR(1),
 
   /** It is the user's, and the detector confirms it closely; or it has been fitted before. */

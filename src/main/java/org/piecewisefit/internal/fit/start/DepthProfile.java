@@ -109,16 +109,20 @@ final class DepthProfile {
         filled.stream()
             .mapToDouble(bin -> Math.sqrt((double) bin.values.getN() / variance(bin, filled)))
             .toArray();
+    factor = choleskyFactor();
+  }
+
+  private DMatrixRMaj choleskyFactor() {
     DMatrixRMaj covariance = CommonOps_DDRM.identity(depths.length);
     for (int i = 0; i < depths.length; i++) {
       for (int j = 0; j < depths.length; j++) {
-        covariance.add(
-            i, j, Math.exp(-Math.pow((depths[i] - depths[j]) / (CORRELATION * width), 2) / 2));
+        double apart = (depths[i] - depths[j]) / (CORRELATION * width);
+        covariance.add(i, j, Math.exp(-apart * apart / 2));
       }
     }
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
     cholesky.decompose(covariance);
-    factor = cholesky.getT(null);
+    return cholesky.getT(null);
   }
 
   /** The generalised least-squares problem for some linear terms, which are given by bin. */

@@ -106,8 +106,7 @@ public final class EdgeForms {
 
   /** The objects' rims, taken to be round. */
   public RoundRims roundRims() {
-    return new RoundRims(
-        workers.map(profiles(true), profile -> new RimFit(profile, true)), start.given);
+    return new RoundRims(workers.map(profiles(true), profile -> new RimFit(profile, true)));
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */

@@ -12,14 +12,11 @@ public final class RoundRims {
   private final double saturation;
 
   /**
-   * Given outlines are taken to lie where the objects end. Detected ones lie at about half their
-   * height.
+   * Detected outlines lie at about half the objects' height, as those of a threshold do. An earlier
+   * fit's need no shift.
    */
-  RoundRims(List<RimFit> fits, boolean isGiven) {
-    shift =
-        fits.isEmpty() || isGiven
-            ? 0
-            : -Quantiles.median(fits, fit -> fit.edge, RimFit::degreesOfFreedom);
+  RoundRims(List<RimFit> fits) {
+    shift = fits.isEmpty() ? 0 : -Quantiles.median(fits, fit -> fit.edge, RimFit::degreesOfFreedom);
 
     double median = Quantiles.median(fits, fit -> fit.saturation, RimFit::degreesOfFreedom);
     saturation = median > 0 ? Math.min(1, median) : 0;

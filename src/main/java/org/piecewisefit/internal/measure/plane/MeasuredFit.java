@@ -108,7 +108,7 @@ public final class MeasuredFit implements Fit {
     if (saturated > 0) {
       warnings.add(
           saturated
-              + " of the regions are saturated, so their outlines lie too far out. To measure sizes, use a shorter exposure.");
+              + " of the regions are saturated, so their outlines lie too far out. To measure sizes, record the image with no clipped values.");
     }
     long junctions =
         model == Model.THREE_CORNER

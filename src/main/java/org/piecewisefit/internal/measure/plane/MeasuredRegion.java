@@ -69,7 +69,9 @@ final class MeasuredRegion implements Region {
                     * Math.sqrt(means.inside.sureVariance() + means.outside.sureVariance())
                     / contrast)
             : 0;
-    saturated = hasNoise && means.extremes.value() > LEAST_SATURATED ? means.extremes.value() : 0;
+    boolean isStep = parts.get(0).source.lines.isEmpty();
+    saturated =
+        hasNoise && isStep && means.extremes.value() > LEAST_SATURATED ? means.extremes.value() : 0;
     areaError =
         Math.hypot(
             Math.sqrt(parts.stream().mapToDouble(part -> part.areaVariance).sum()),

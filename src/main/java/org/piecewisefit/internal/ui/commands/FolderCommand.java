@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
-import org.piecewisefit.internal.core.image.Images;
 import org.piecewisefit.internal.io.batch.Batch;
 import org.piecewisefit.internal.io.batch.BatchLog;
 import org.piecewisefit.internal.io.batch.BatchOptions;
