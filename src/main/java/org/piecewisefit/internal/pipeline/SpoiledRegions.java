@@ -171,11 +171,17 @@ final class SpoiledRegions {
       }
     }
 
-    // If many moves from a person's outlines are wrong, no far one can be trusted.
-    if (isGiven && 2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > far.size()) {
-      far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
+    if (isGiven) {
+      distrust(far, spoiled);
     }
     return spoiled;
+  }
+
+  /** If many moves from a person's outlines are wrong, no far one can be trusted. */
+  private static void distrust(List<Integer> far, Map<Integer, Flag> spoiled) {
+    if (2 * Collections.frequency(spoiled.values(), Flag.UNREFINED) > far.size()) {
+      far.forEach(k -> spoiled.put(k, Flag.UNREFINED));
+    }
   }
 
   /**
