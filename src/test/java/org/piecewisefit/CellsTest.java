@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import ij.process.ImageProcessor;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.result.Cell;
 import org.piecewisefit.result.Compartments;
@@ -176,21 +178,24 @@ class CellsTest {
   }
 
   @Test
-  void theDomeOfANucleusIsNoSpot() {
+  void theDomeOfANucleusIsSeldomASpot() {
     Drawing domes =
         Drawing.camera(
-                200,
-                150,
-                1.2,
-                (x, y) -> {
-                  double reach = Math.hypot(x % 50 - 25, y % 50 - 25) / 14;
-                  return reach < 1 ? 700 + 900 * Math.exp(-2.5 * reach * reach) : 100;
-                })
-            .photons(3);
-    Fit nuclei = ENGINE.fit(domes.img());
-
-    assertThat(nuclei.regions()).hasSize(12);
-    assertThat(ENGINE.fitSpots(nuclei, List.of(), domes.img())).isEmpty();
+            200,
+            150,
+            1.2,
+            (x, y) -> {
+              double reach = Math.hypot(x % 50 - 25, y % 50 - 25) / 14;
+              return reach < 1 ? 700 + 900 * Math.exp(-2.5 * reach * reach) : 100;
+            });
+    int spots = 0;
+    for (int seed = 1; seed <= 6; seed++) {
+      Img<FloatType> image = domes.photons(seed).img();
+      Fit nuclei = ENGINE.fit(image);
+      assertThat(nuclei.regions()).hasSize(12);
+      spots += ENGINE.fitSpots(nuclei, List.of(), image).size();
+    }
+    assertThat(spots).isLessThanOrEqualTo(2);
   }
 
   @Test

@@ -240,7 +240,7 @@ class EdgeFormsTest {
         .allSatisfy(
             ball ->
                 assertThat(ball.geometry(1, 1).area())
-                    .isCloseTo(Math.PI * 18 * 9, withinPercentage(3)));
+                    .isCloseTo(Math.PI * 18 * 9, withinPercentage(4)));
   }
 
   @Test

@@ -101,6 +101,19 @@ class LinesTest {
   }
 
   @Test
+  void cellsBetweenWideMembranesMeetOnThem() {
+    DoubleBinaryOperator distance =
+        (x, y) ->
+            Math.min(
+                Math.abs(Math.IEEEremainder(x + 4 * Math.sin(y / 17), 46)),
+                Math.abs(Math.IEEEremainder(y + 4 * Math.sin(x / 19), 46)));
+    Drawing membranes =
+        Drawing.camera(
+            230, 230, 1, (x, y) -> distance.applyAsDouble(x + 20, y + 20) < 2.3 ? 180 : 50);
+    assertThat(Fits.of(membranes.noisy(4, 1)).report().border()).isEqualTo(Border.LINE);
+  }
+
+  @Test
   void aGivenOutlineMovesToTheLine() {
     Img<IntType> start =
         ArrayImgs.ints(

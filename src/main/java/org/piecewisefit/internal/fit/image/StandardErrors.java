@@ -39,6 +39,15 @@ final class StandardErrors {
   /** The weight of a channel at points that have no data. */
   private static final double LEAST_WEIGHT = 1e-9;
 
+  /**
+   * A dome moves the outline by about the edge width, times the radius, times its relative slope at
+   * the rim. This share of that is taken for an error, since noise and texture pass for domes.
+   */
+  private static final double DOME_ERROR = 0.25;
+
+  /** The most that the radius counts for, in edge widths. Further in, a piece has other knots. */
+  private static final double DOME_REACH = 10;
+
   private final SectionSolver fit;
   private final int label;
   private final List<ChannelModel> models;
@@ -94,9 +103,10 @@ final class StandardErrors {
   }
 
   /**
-   * About the error of the area that comes from blurring the region's shape, and not its piece. A
-   * jump that changes across the edge moves the outline by the blur's variance times its relative
-   * change for each pixel.
+   * About the error of the area from a jump that changes across the edge. The model blurs the
+   * region's shape and not its piece, which moves the outline by the blur's variance times the
+   * jump's relative change for each pixel. That change also belongs to a dome, for which a larger
+   * outline makes up.
    */
   private double slopeError(Outline outline) {
     ChannelModel channel = models.get(0);
@@ -114,7 +124,9 @@ final class StandardErrors {
         length += at.length;
       }
     }
-    return length * Math.pow(channel.model.regions().psf.width(), 2) * products / squares;
+    double width = channel.model.regions().psf.width();
+    double radius = Math.min(2 * outline.area() / (length + Double.MIN_NORMAL), DOME_REACH * width);
+    return length * width * (width + DOME_ERROR * radius) * products / squares;
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {

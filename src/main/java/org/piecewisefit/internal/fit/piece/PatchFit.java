@@ -35,6 +35,12 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
+  /**
+   * Noise easily gives a dome to an object with fewer pixels. One of the three free parameters of
+   * its plane is then counted as penalised, which favours more smoothing.
+   */
+  private static final double FEW_PIXELS = 300;
+
   private final Box bounds;
   private final double finest;
   private final boolean fixed;
@@ -128,11 +134,8 @@ final class PatchFit {
       double degreesOfFreedom = solution.degreesOfFreedom();
       double variance =
           pixels.correlationArea * solution.misfit() / Math.max(1, count - degreesOfFreedom);
-      double wanted =
-          length
-              * Math.pow(
-                  solution.reweighting(variance, degreesOfFreedom - (hasFreeTilt ? 3 : 1)),
-                  1.0 / 6);
+      double penalised = degreesOfFreedom - (!hasFreeTilt ? 1 : count < FEW_PIXELS ? 2 : 3);
+      double wanted = length * Math.pow(solution.reweighting(variance, penalised), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.piecewisefit.internal.core.image.Box;
@@ -58,11 +59,8 @@ public final class EdgeForms {
   /** The sides of a line differ by less than this share of its height. */
   private static final double LINE_JUMP = 0.35;
 
-  /**
-   * The least share of the outlines that run along lines. It is below a half, since the detector
-   * leaves a wide membrane out of the cells, and their outlines then lie on its flanks.
-   */
-  private static final double LINED = 0.3;
+  /** The factor on the edge width of the profiles that reach across a wide membrane. */
+  private static final double ACROSS_MEMBRANE = 2;
 
   private final InitialRegions start;
   private final Raster image;
@@ -74,15 +72,25 @@ public final class EdgeForms {
     image = samples.data;
   }
 
-  /** Whether many outlines run along a thin line, with about the same level on both sides. */
+  /**
+   * Whether most outlines run along a thin line, with about the same level on both sides. The
+   * detector outlines cells on the flank of a wide, bright membrane, so dark objects get a wider
+   * look too. Bright ones do not, since a dark gap between them is background.
+   */
   public boolean areLines() {
-    List<DepthProfile> profiles = profiles(false);
-    return profiles.stream().filter(EdgeForms::isLine).count() > LINED * profiles.size();
+    List<DepthProfile> profiles = profiles(false, 1);
+    return most(profiles, EdgeForms::isLine)
+        || (most(profiles, profile -> profile.height() < 0)
+            && most(profiles(false, ACROSS_MEMBRANE), EdgeForms::isLine));
+  }
+
+  private static boolean most(List<DepthProfile> profiles, Predicate<DepthProfile> test) {
+    return 2 * profiles.stream().filter(test).count() > profiles.size();
   }
 
   /** The likelier rim. */
   public Choice rim() {
-    List<double[]> evidence = workers.map(profiles(true), EdgeForms::compare);
+    List<double[]> evidence = workers.map(profiles(true, 1), EdgeForms::compare);
     double prior = PRIOR * (1 + 1.0 / Math.max(1, evidence.size()));
     double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - prior;
     double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
@@ -106,7 +114,7 @@ public final class EdgeForms {
 
   /** The objects' rims, taken to be round. */
   public RoundRims roundRims() {
-    return new RoundRims(workers.map(profiles(true), profile -> new RimFit(profile, true)));
+    return new RoundRims(workers.map(profiles(true, 1), profile -> new RimFit(profile, true)));
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */
@@ -144,14 +152,15 @@ public final class EdgeForms {
   }
 
   /** The profiles of objects that are whole and not too small, spread evenly over their sizes. */
-  private List<DepthProfile> profiles(boolean apart) {
+  private List<DepthProfile> profiles(boolean apart, double widening) {
     List<Box> bounds = start.labels.bounds();
     int[] areas = start.labels.areas();
     List<Integer> labels =
         Arrays.stream(start.labels.distinct()).boxed().collect(Collectors.toList());
     labels.removeIf(
         k ->
-            Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height) < LEAST_SIDE * width(k)
+            Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height)
+                    < LEAST_SIDE * widening * width(k)
                 || !image.box.contains(bounds.get(k - 1).grow(1)));
     labels.sort(Comparator.comparingInt(k -> areas[k]));
     int count = Math.min(SAMPLE, labels.size());
@@ -161,7 +170,12 @@ public final class EdgeForms {
             k -> {
               int label = labels.get((2 * k + 1) * labels.size() / (2 * count));
               return new DepthProfile(
-                  start.labels, label, bounds.get(label - 1), width(label), image, apart);
+                  start.labels,
+                  label,
+                  bounds.get(label - 1),
+                  widening * width(label),
+                  image,
+                  apart);
             });
     return profiles.stream().filter(DepthProfile::isWhole).collect(Collectors.toList());
   }
