@@ -45,7 +45,7 @@ public final class CornerSearch {
   /** The cost of a degree of freedom (Akaike's criterion) and of a corner, in chi-square. */
   private static final double PARAMETER_COST = 2;
 
-  private static final double CORNER_COST = 6;
+  private static final double CORNER_COST = 8;
 
   /**
    * By how much one corner must fit worse to be rejected on its own. Noise alone makes a true
