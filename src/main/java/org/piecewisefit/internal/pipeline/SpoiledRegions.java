@@ -107,8 +107,8 @@ final class SpoiledRegions {
 
   /**
    * The labels whose fit is good in no channel. One that vanished, moved away or has almost no jump
-   * has {@link Flag#NO_EDGE}. One that broke up, or moved far to an edge that does not suit the
-   * model, has {@link Flag#UNREFINED}.
+   * has {@link Flag#NO_EDGE}. One that moved far to an edge that does not suit the model, or a
+   * given one that broke up, has {@link Flag#UNREFINED}.
    */
   static Map<Integer, Flag> of(
       List<FittedScene> scenes,
@@ -164,8 +164,8 @@ final class SpoiledRegions {
       }
       int moved = before[k] + after[k] - 2 * both[k];
       Box bounds = startBounds.get(k - 1).union(fittedBounds.get(k - 1));
-      if (fittedParts[k] > startParts[k] + NEW_PARTS
-          || (isGiven && isFar && isSameEdge(k, moved, after[k]))
+      boolean brokeUp = fittedParts[k] > startParts[k] + NEW_PARTS;
+      if ((isGiven && (brokeUp || (isFar && isSameEdge(k, moved, after[k]))))
           || ((isFar || isGiven) && leavesStructure(k, bounds, iou))) {
         spoiled.put(k, Flag.UNREFINED);
       }
