@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -60,6 +61,9 @@ final class EdgeSolver {
 
   /** Between those, the greatest mean distance of the two outlines, in pixels. */
   private static final double CONFIRMED = 1.2;
+
+  /** The most times that given outlines are fitted. */
+  private static final int MOST_FITS = 3;
 
   /** The least memory that a small region needs during the refinement, as measured. */
   private static final long BYTES_PER_REGION = 12_000;
@@ -177,18 +181,23 @@ final class EdgeSolver {
         fit.scenes(values -> {}), RegionNumbering.given(numbers, edgeless, settings));
   }
 
+  /**
+   * Taking outlines back changes the blur and the background, and so the fits of the others. Those
+   * are judged again.
+   */
   private Solution refineGiven(
       LabelRuns given, int[] numbers, IntFunction<Nearness> nearness, double formError) {
-    Refinement fit =
-        new Refinement(
-            givenStart(given, nearness, Collections.emptySet()).withFormError(formError));
-    Map<Integer, Flag> spoiled = fit.spoiled(given);
-    if (!spoiled.isEmpty()) {
-      InitialRegions start = givenStart(given, nearness, spoiled.keySet());
-      fit = new Refinement(start.withFormError(formError).keeping(spoiled, ROUGH.uncertainty));
+    Map<Integer, Flag> kept = new TreeMap<>();
+    for (int fits = 1; ; fits++) {
+      InitialRegions start = givenStart(given, nearness, kept.keySet()).withFormError(formError);
+      Refinement fit = new Refinement(start.keeping(kept, ROUGH.uncertainty));
+      Map<Integer, Flag> spoiled = fit.spoiled(given);
+      if (fits == MOST_FITS || kept.keySet().containsAll(spoiled.keySet())) {
+        return new Solution(
+            fit.scenes(values -> {}), RegionNumbering.given(numbers, kept, settings));
+      }
+      spoiled.forEach(kept::putIfAbsent);
     }
-    return new Solution(
-        fit.scenes(values -> {}), RegionNumbering.given(numbers, spoiled, settings));
   }
 
   /**

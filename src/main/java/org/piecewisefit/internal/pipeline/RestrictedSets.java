@@ -121,7 +121,9 @@ final class RestrictedSets {
           pixels.targets[i] = (float) value;
         });
     return pixels.hasData()
-        ? new PieceFit(box, FINEST * mesh, settings).allowFinestKnots().fit(pixels, workers)
+        ? new PieceFit(box, PieceFit.Kind.PLAIN, FINEST * mesh, settings)
+            .allowFinestKnots()
+            .fit(pixels, workers)
         : before;
   }
 

@@ -84,7 +84,10 @@ public final class CreaseSolver {
     labels
         .bounds()
         .forEach(
-            box -> fits.put(fits.size() + 1, new PieceFit(box, FINEST * samples.mesh, settings)));
+            box ->
+                fits.put(
+                    fits.size() + 1,
+                    new PieceFit(box, PieceFit.Kind.PLAIN, FINEST * samples.mesh, settings)));
     Function<LabelPair, ScalarField> selectors =
         pair -> difference(fits.get(pair.high).piece(), fits.get(pair.low).piece(), sign);
     // The pieces are still zero, so this only finds the borders.

@@ -20,7 +20,7 @@ final class Cluster {
   /** The least knot spacing of a piece, in mesh widths and in edge widths. */
   private static final double FINEST_KNOTS = 10;
 
-  private static final double KNOTS_PER_WIDTH = 10;
+  private static final double KNOTS_PER_WIDTH = 6;
 
   /** The distance from an edge at which its light is negligible, in edge widths. */
   private static final double BLUR_REACH = 4;

@@ -15,7 +15,6 @@ import org.piecewisefit.internal.core.scene.SceneRegion;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.Observation;
 import org.piecewisefit.internal.fit.objective.WidthLinearisation;
-import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.OutlierClipping;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.settings.Loss;
@@ -60,8 +59,7 @@ final class ImageChannel {
             ? Cluster.finestKnots(samples.mesh)
             : Quantiles.median(clusters.all, cluster -> cluster.finestKnots, cluster -> 1);
     backgroundFit =
-        new PieceFit(data.box, BACKGROUND_KNOTS * knots, settings)
-            .useGapPrior(GapPrior.Use.IF_NEEDED);
+        new PieceFit(data.box, PieceFit.Kind.BACKGROUND, BACKGROUND_KNOTS * knots, settings);
     hasBackground = clusters.hasBackground;
   }
 

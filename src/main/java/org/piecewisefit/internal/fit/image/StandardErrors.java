@@ -17,6 +17,7 @@ import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.internal.core.spline.WeightedPoint;
 import org.piecewisefit.internal.fit.objective.ChannelModel;
 import org.piecewisefit.internal.fit.objective.ForwardModel;
+import org.piecewisefit.internal.fit.objective.WidthLinearisation;
 import org.piecewisefit.internal.fit.section.BorderFit;
 
 /**
@@ -106,12 +107,14 @@ final class StandardErrors {
    * About the error of the area from a jump that changes across the edge. The model blurs the
    * region's shape and not its piece, which moves the outline by the blur's variance times the
    * jump's relative change for each pixel. That change also belongs to a dome, for which a larger
-   * outline makes up.
+   * outline makes up. Texture has such slopes too. The blur hides them across the edge, so they are
+   * taken to be like those along it.
    */
   private double slopeError(Outline outline) {
     ChannelModel channel = models.get(0);
     ScalarField piece = channel.model.piece(label);
     double products = 0;
+    double texture = 0;
     double squares = Double.MIN_NORMAL;
     double length = 0;
     for (Segment at : outline.segments(Double.MAX_VALUE)) {
@@ -120,13 +123,18 @@ final class StandardErrors {
           && fit.section.core.contains(at.x, at.y)) {
         double jump = piece.value(at.x, at.y) - channel.model.piece(0).value(at.x, at.y);
         products += at.length * jump * piece.slope(at.x, at.y, at.nx(), at.ny());
+        texture += at.length * Math.pow(piece.slope(at.x, at.y, at.ny(), -at.nx()), 2);
         squares += at.length * jump * jump;
         length += at.length;
       }
     }
     double width = channel.model.regions().psf.width();
     double radius = Math.min(2 * outline.area() / (length + Double.MIN_NORMAL), DOME_REACH * width);
-    return length * width * (width + DOME_ERROR * radius) * products / squares;
+    return length
+        * width
+        * Math.hypot(
+            (width + DOME_ERROR * radius) * products / squares,
+            width * Math.sqrt(texture / squares));
   }
 
   private List<Vertex> annotate(List<Vertex> ring) {
@@ -177,13 +185,21 @@ final class StandardErrors {
     return byNeighbour;
   }
 
-  /** The standard error of the mean strength of a line. */
+  /**
+   * The standard error of the mean strength of a line. A line that is taken to be wider comes out
+   * stronger, by the root of that factor.
+   */
   private double lineError(SectionChannel channel, int neighbour, List<WeightedPoint> points) {
     double length = points.stream().mapToDouble(point -> point.weight).sum();
+    double widthError = channel.width().map(WidthLinearisation::error).orElse(0.0);
     return channel
         .lines
         .of(new LabelPair(label, neighbour))
-        .map(line -> Math.sqrt(line.variance(points)) / length)
+        .map(
+            line ->
+                Math.hypot(
+                    Math.sqrt(line.variance(points)) / length,
+                    meanSize(points, line.piece()) * widthError / 2))
         .orElse(Double.NaN);
   }
 

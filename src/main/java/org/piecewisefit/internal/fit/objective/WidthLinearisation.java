@@ -56,6 +56,11 @@ public final class WidthLinearisation {
     return -derivative() / 2 / (hessian + Objective.WIDTH_PRECISION);
   }
 
+  /** The standard error of the logarithm of the width, with its prior. */
+  public double error() {
+    return 1 / Math.sqrt(hessian + Objective.WIDTH_PRECISION);
+  }
+
   /** The width after a multiple of that step, in pixels. */
   public double step(double factor) {
     return width * Math.exp(limit(factor * update()));

@@ -12,7 +12,7 @@ import org.piecewisefit.internal.core.threads.Workers;
  * has on its blurred rim: that it is like the data nearby. A spline would else carry the slopes at
  * a gap's rim on to values that no pixel has.
  */
-public final class GapPrior {
+final class GapPrior {
 
   /**
    * The samples lie within a half of zero. A surface may go a little further, as a slope does
@@ -25,6 +25,9 @@ public final class GapPrior {
    * without the prior.
    */
   private static final double MIN_VISIBLE = 0.35;
+
+  /** The weight of a hidden pixel, as a share of that of a visible one. */
+  private static final double WEIGHT = 0.05;
 
   /** The local means are taken on cells of this side, in pixels. */
   private static final double CELL = 4;
@@ -42,7 +45,7 @@ public final class GapPrior {
    * The greatest weight of a hidden pixel of an object, times the squared jump. The prior thus
    * gives way to data with little noise and no texture.
    */
-  private static final double MOST_IN_OBJECT = 0.4;
+  private static final double MOST_IN_OBJECT = 0.6;
 
   private GapPrior() {}
 
@@ -51,16 +54,16 @@ public final class GapPrior {
    *
    * @param sigma that of the narrowest window, in pixels
    */
-  static WeightedPixels add(WeightedPixels pixels, Use use, double sigma, Workers workers) {
+  static WeightedPixels add(
+      WeightedPixels pixels, PieceFit.Kind kind, double sigma, Workers workers) {
     float[] means = localMeans(pixels, sigma, workers);
     float max = 0;
     for (float weight : pixels.weights) {
       max = Math.max(max, weight);
     }
-    float share =
-        use == Use.IN_OBJECT
-            ? (float) Math.min(use.weight, MOST_IN_OBJECT / (pixels.jump * pixels.jump * max))
-            : use.weight;
+    double most =
+        kind == PieceFit.Kind.OBJECT ? MOST_IN_OBJECT / (pixels.jump * pixels.jump * max) : 1;
+    float share = (float) Math.min(WEIGHT, most);
     WeightedPixels both = new WeightedPixels(pixels.box, pixels.needed);
     for (int i = 0; i < means.length; i++) {
       float prior =
@@ -71,7 +74,7 @@ public final class GapPrior {
               ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i]
               : pixels.targets[i];
     }
-    both.correlationArea = pixels.correlationArea;
+
     return both;
   }
 
@@ -120,25 +123,5 @@ public final class GapPrior {
       means.values[i] /= totals[i];
     }
     return Resampler.resize(means, pixels.box, workers).values;
-  }
-
-  /**
-   * When a piece has this prior, and how strongly. It would bias a smooth surface, which needs
-   * none.
-   */
-  public enum Use {
-    NEVER(0),
-    IF_NEEDED(0.05f),
-    ALWAYS(0.05f),
-
-    /** Always, but so weakly that a clear dome overcomes it. The slopes of a texture do not. */
-    IN_OBJECT(0.003f);
-
-    /** The weight of a hidden pixel, as a share of that of a visible one. */
-    private final float weight;
-
-    Use(float weight) {
-      this.weight = weight;
-    }
   }
 }

@@ -35,26 +35,18 @@ final class PatchFit {
   /** After the first fits, the smoothing is chosen anew in one fit of this many. */
   private static final int SMOOTHING_UPDATE_INTERVAL = 3;
 
-  /**
-   * Noise easily gives a dome to an object with fewer pixels. One of the three free parameters of
-   * its plane is then counted as penalised, which favours more smoothing.
-   */
-  private static final double FEW_PIXELS = 300;
-
   private final Box bounds;
+  private final PieceFit.Kind kind;
   private final double finest;
   private final boolean fixed;
   private double spacing;
   private double length;
 
-  /** Whether it has once needed the {@link GapPrior} , and so has it from then on. */
+  /** Whether it has once needed the {@link GapPrior}, and so has it from then on. */
   private boolean hasPrior;
 
   private int fits;
   private double lastFloor;
-
-  /** Whether the penalty leaves a plane free, and not only a constant. */
-  private boolean hasFreeTilt;
 
   private Solution solution;
   private Support support;
@@ -67,7 +59,8 @@ final class PatchFit {
    * @param finest the least knot spacing
    * @param given the knot spacing, if it is not to be chosen
    */
-  PatchFit(Box bounds, double finest, OptionalDouble given) {
+  PatchFit(Box bounds, PieceFit.Kind kind, double finest, OptionalDouble given) {
+    this.kind = kind;
     this.bounds = bounds;
     fixed = given.isPresent();
     this.finest = given.orElse(finest);
@@ -94,20 +87,17 @@ final class PatchFit {
    * The spline for pixels of which at least one has a positive weight, with knots at least {@code
    * knotFactor} times the finest.
    */
-  Spline fit(WeightedPixels pixels, double knotFactor, GapPrior.Use prior, Workers workers) {
-    // An object is seldom tilted. If its tilt shared the smoothing, the likeliest one would often
-    // allow no dome either.
-    hasFreeTilt = prior == GapPrior.Use.IN_OBJECT;
-    if (prior == GapPrior.Use.NEVER) {
+  Spline fit(WeightedPixels pixels, double knotFactor, Workers workers) {
+    if (kind == PieceFit.Kind.PLAIN) {
       return fit(pixels, knotFactor);
-    } else if (prior == GapPrior.Use.IF_NEEDED && !hasPrior) {
+    } else if (kind == PieceFit.Kind.BACKGROUND && !hasPrior) {
       Spline free = fit(pixels, knotFactor);
       hasPrior = GapPrior.areMostlyHidden(pixels) || GapPrior.overshoots(free, pixels);
       if (!hasPrior) {
         return free;
       }
     }
-    return fit(GapPrior.add(pixels, prior, finest / 2, workers), knotFactor);
+    return fit(GapPrior.add(pixels, kind, finest / 2, workers), knotFactor);
   }
 
   private Spline fit(WeightedPixels pixels, double knotFactor) {
@@ -132,9 +122,8 @@ final class PatchFit {
         break;
       }
       double degreesOfFreedom = solution.degreesOfFreedom();
-      double variance =
-          pixels.correlationArea * solution.misfit() / Math.max(1, count - degreesOfFreedom);
-      double penalised = degreesOfFreedom - (!hasFreeTilt ? 1 : count < FEW_PIXELS ? 2 : 3);
+      double variance = solution.misfit() / Math.max(1, count - degreesOfFreedom);
+      double penalised = degreesOfFreedom - (hasFreeTilt() ? 3 : 1);
       double wanted = length * Math.pow(solution.reweighting(variance, penalised), 1.0 / 6);
       double before = length;
       length = Math.max(SHORTEST * spacing, Math.min(LONGEST * spacing, wanted));
@@ -149,6 +138,14 @@ final class PatchFit {
     fits++;
     lastFloor = floor;
     return solution.spline;
+  }
+
+  /**
+   * Whether the penalty leaves a plane free, and not only a constant. An object is seldom tilted.
+   * If its tilt shared the smoothing, the likeliest one would often allow no dome either.
+   */
+  private boolean hasFreeTilt() {
+    return kind == PieceFit.Kind.OBJECT;
   }
 
   private double extent() {
@@ -167,7 +164,7 @@ final class PatchFit {
       // well as a larger outline.
       double range = extent();
       roughness.addRoughness(
-          (hasFreeTilt ? 1e-6 : 3) / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
+          (hasFreeTilt() ? 1e-6 : 3) / Math.pow(range, 4), 3 / Math.pow(range, 2), 1);
     }
   }
 

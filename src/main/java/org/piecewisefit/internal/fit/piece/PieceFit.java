@@ -24,10 +24,11 @@ public final class PieceFit {
   /** The factor on the least knot spacing until {@link #allowFinestKnots} is called. */
   private static final double EARLY_KNOT_FACTOR = 2;
 
+  private final Kind kind;
   private final double finest;
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
-  private GapPrior.Use gapPrior = GapPrior.Use.NEVER;
+
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;
@@ -40,7 +41,8 @@ public final class PieceFit {
    * @param bounds about where the region lies
    * @param finest the least knot spacing, below which the piece could imitate an edge
    */
-  public PieceFit(Box bounds, double finest, Settings settings) {
+  public PieceFit(Box bounds, Kind kind, double finest, Settings settings) {
+    this.kind = kind;
     this.finest = finest;
     this.settings = settings;
     layOut(bounds);
@@ -52,12 +54,6 @@ public final class PieceFit {
    */
   public PieceFit allowFinestKnots() {
     knotFactor = 1;
-    return this;
-  }
-
-  /** Sets when its further fits have the {@link GapPrior}. */
-  public PieceFit useGapPrior(GapPrior.Use use) {
-    gapPrior = use;
     return this;
   }
 
@@ -81,7 +77,7 @@ public final class PieceFit {
         k -> {
           WeightedPixels own = pixels.apply(patches.reach(k).intersect(box));
           if (own.hasData()) {
-            splines.put(k, fits[k].fit(own, knotFactor, gapPrior, workers));
+            splines.put(k, fits[k].fit(own, knotFactor, workers));
           }
         });
     piece = patches.blend(splines);
@@ -110,8 +106,24 @@ public final class PieceFit {
     bounds = box;
     patches = new Patches(box, settings.patch());
     fits = new PatchFit[patches.count()];
-    Arrays.setAll(fits, k -> new PatchFit(patches.bounds(k), finest, settings.surfaceKnots()));
+    Arrays.setAll(
+        fits, k -> new PatchFit(patches.bounds(k), kind, finest, settings.surfaceKnots()));
     splines = new ConcurrentHashMap<>();
     piece = patches.blend(splines);
+  }
+
+  /** What a piece stands for. That decides whether it has the {@link GapPrior}. */
+  public enum Kind {
+    /** It has none, since that would bias it on shading. */
+    PLAIN,
+
+    /** It has the prior once it is mostly hidden, or has left the image's range. */
+    BACKGROUND,
+
+    /**
+     * It always has the prior, or it would carry the slopes of its texture on to its rim, and so
+     * move the outline.
+     */
+    OBJECT
   }
 }

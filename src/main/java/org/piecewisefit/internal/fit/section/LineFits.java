@@ -64,7 +64,9 @@ public final class LineFits implements TermFit {
     borders.forEach(
         (border, segments) -> {
           segments.forEach(at -> regions.psf.footprint(at, window).addTo(rowSums, 1));
-          fits.computeIfAbsent(border, k -> new PieceFit(bounds(segments), finestKnots, settings));
+          fits.computeIfAbsent(
+              border,
+              k -> new PieceFit(bounds(segments), PieceFit.Kind.PLAIN, finestKnots, settings));
         });
     for (int i = 0; i < rowSums.length; i++) {
       rowSums[i] *= objective.weights[i];

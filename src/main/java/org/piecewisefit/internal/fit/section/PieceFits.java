@@ -10,10 +10,8 @@ import org.piecewisefit.internal.fit.objective.CoverageMask;
 import org.piecewisefit.internal.fit.objective.ForwardModel;
 import org.piecewisefit.internal.fit.objective.Objective;
 import org.piecewisefit.internal.fit.objective.PieceTerm;
-import org.piecewisefit.internal.fit.piece.GapPrior;
 import org.piecewisefit.internal.fit.piece.PieceFit;
 import org.piecewisefit.internal.fit.piece.WeightedPixels;
-import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
 import org.piecewisefit.settings.Sampling;
 import org.piecewisefit.settings.Settings;
@@ -29,16 +27,9 @@ public final class PieceFits implements TermFit {
   /** The error of a half-covered pixel that a misplaced border causes, as a share of the jump. */
   private static final double BORDER_ERROR = 0.06;
 
-  /** The coverage down to which a pixel is on an object's rim. */
-  private static final float RIM_COVERAGE = 0.3f;
-
-  /** The samples lie within a half of zero. A piece may go a little further at its rim. */
-  private static final double DATA_LIMIT = 0.55;
-
   private final Map<Integer, PieceFit> fits = new HashMap<>();
-  private final boolean hasBackground;
-  private final boolean mayHaveTexture;
-  private final boolean hasLines;
+
+  private final PieceFit.Kind kind;
   private boolean bordersPlaced;
 
   /**
@@ -48,16 +39,9 @@ public final class PieceFits implements TermFit {
    * @param finestKnots the least knot spacing, in pixels
    */
   public PieceFits(Map<Integer, Box> bounds, double finestKnots, Settings settings) {
-    hasBackground = settings.model() == Model.JUMP;
-    mayHaveTexture = settings.sampling() == Sampling.AREA;
-    hasLines = settings.border() == Border.LINE;
-    // An object's piece would carry the slopes of its texture on to its rim, and so move the
-    // outline.
-    GapPrior.Use prior =
-        hasBackground && mayHaveTexture ? GapPrior.Use.IN_OBJECT : GapPrior.Use.NEVER;
-    bounds.forEach(
-        (label, box) ->
-            fits.put(label, new PieceFit(box, finestKnots, settings).useGapPrior(prior)));
+    boolean areObjects = settings.model() == Model.JUMP && settings.sampling() == Sampling.AREA;
+    kind = areObjects ? PieceFit.Kind.OBJECT : PieceFit.Kind.PLAIN;
+    bounds.forEach((label, box) -> fits.put(label, new PieceFit(box, kind, finestKnots, settings)));
   }
 
   /** The fit of one region's piece. */
@@ -115,40 +99,12 @@ public final class PieceFits implements TermFit {
             }
           }
         });
-    if (hasBackground) {
+    if (kind == PieceFit.Kind.OBJECT) {
       Box box = mask.box;
-      double background = model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0);
-
-      // A piece that followed the texture would trade it against the place of the outline.
-      // Beside a line that is still misplaced, it would take up the line.
-      if (mayHaveTexture && (bordersPlaced || hasLines)) {
-        pixels.allowForTexture(piece);
-      }
-      pixels.setBackground(background);
-      if (isImpossible(piece, pixels, background)) {
-        of(label).useGapPrior(GapPrior.Use.ALWAYS);
-      }
+      pixels.setBackground(
+          model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0));
     }
     return pixels;
-  }
-
-  /**
-   * Whether an object's piece has run through the background and on past all data. Blur can hide a
-   * value that lies further from the background than the data, but not one on its other side.
-   */
-  private static boolean isImpossible(float[] piece, WeightedPixels pixels, double background) {
-    float[] coverage = pixels.needed;
-    double light = 0;
-    float min = 0;
-    float max = 0;
-    for (int i = 0; i < piece.length; i++) {
-      if (coverage[i] > RIM_COVERAGE && pixels.weights[i] > 0) {
-        light += coverage[i] * (piece[i] - background);
-        min = piece[i] < min ? piece[i] : min;
-        max = piece[i] > max ? piece[i] : max;
-      }
-    }
-    return (light > 0 ? -min : max) > DATA_LIMIT;
   }
 
   /**
