@@ -19,7 +19,7 @@ import org.piecewisefit.testing.Shapes;
 final class OptionCosts {
   private static final int TILE = Workload.TILE;
   private static final int SIDE = 2 * TILE;
-  private static final int RUNS = 5;
+  private static final int RUNS = 20;
 
   private OptionCosts() {}
 
@@ -36,31 +36,32 @@ final class OptionCosts {
     Drawing crystals = draw(Models.step(polygons, 300, 450), 1);
     Drawing nuclei = draw(Workload.NUCLEI, 1);
     Settings.Builder regions = Settings.builder().model(Model.REGIONS);
-    double plain = seconds(Settings.builder(), nuclei);
+    Runnable plain = fit(Settings.builder(), nuclei);
     System.out.printf("%n| Option | Time over a plain fit's |%n|---|---|%n");
     row(
         "Choosing `border`, `rim` and `corners`, against giving them",
-        plain
-            / seconds(Settings.builder().border(Border.STEP).rim(Rim.STEP).corners(false), nuclei));
-    row("`rim round`", seconds(Settings.builder().rim(Rim.ROUND), nuclei) / plain);
-    double steps = seconds(regions, draw((x, y) -> 90 * grains.region(x, y), 1));
+        ratio(
+            plain,
+            fit(Settings.builder().border(Border.STEP).rim(Rim.STEP).corners(false), nuclei)));
+    row("`rim round`", ratio(fit(Settings.builder().rim(Rim.ROUND), nuclei), plain));
+    Runnable steps = fit(regions, draw((x, y) -> 90 * grains.region(x, y), 1));
     row(
         "`border line`, against steps on the same curves",
-        seconds(regions.border(Border.LINE), draw(grains.lined((x, y) -> 300), 1)) / steps);
+        ratio(fit(regions.border(Border.LINE), draw(grains.lined((x, y) -> 300), 1)), steps));
     row(
         "`corners`, on polygons",
-        seconds(Settings.builder(), crystals)
-            / seconds(Settings.builder().corners(false), crystals));
+        ratio(fit(Settings.builder(), crystals), fit(Settings.builder().corners(false), crystals)));
     row(
         "Three channels, for each",
-        seconds(Settings.builder(), nuclei, draw(Workload.NUCLEI, 2), draw(Workload.NUCLEI, 3))
-            / 3
-            / plain);
+        ratio(
+                fit(Settings.builder(), nuclei, draw(Workload.NUCLEI, 2), draw(Workload.NUCLEI, 3)),
+                plain)
+            / 3);
     Drawing haloed =
         Workload.mirrored(Drawing.haloed(TILE, 1, 0.35, 4.5, Workload.NUCLEI)).apply(SIDE);
     row(
         "A blur with a halo, against one without",
-        seconds(Settings.builder(), haloed.noisy(Workload.NOISE, 1)) / plain);
+        ratio(fit(Settings.builder(), haloed.noisy(Workload.NOISE, 1)), plain));
   }
 
   private static void row(String name, double ratio) {
@@ -73,17 +74,32 @@ final class OptionCosts {
         .noisy(Workload.NOISE, seed);
   }
 
-  /** The quickest of some runs with one thread. */
-  private static double seconds(Settings.Builder settings, Drawing... channels) {
-    double least = Double.MAX_VALUE;
+  /** A fit with one thread. */
+  private static Runnable fit(Settings.Builder settings, Drawing... channels) {
+    PiecewiseFit engine = new PiecewiseFit(settings.threads(1).build());
+    return () ->
+        engine.fitChannels(
+            Stream.of(channels).map(Drawing::img).toList(),
+            ConstantUtils.constantRandomAccessible(new BoolType(true), 2));
+  }
+
+  /**
+   * The ratio of the quickest runs of two fits. They take turns, since Java gets quicker as it
+   * runs.
+   */
+  private static double ratio(Runnable one, Runnable other) {
+    double first = Double.MAX_VALUE;
+    double second = Double.MAX_VALUE;
     for (int run = 0; run < RUNS; run++) {
-      long before = System.nanoTime();
-      new PiecewiseFit(settings.threads(1).build())
-          .fitChannels(
-              Stream.of(channels).map(Drawing::img).toList(),
-              ConstantUtils.constantRandomAccessible(new BoolType(true), 2));
-      least = Math.min(least, (System.nanoTime() - before) / 1e9);
+      first = Math.min(first, nanoseconds(one));
+      second = Math.min(second, nanoseconds(other));
     }
-    return least;
+    return first / second;
+  }
+
+  private static double nanoseconds(Runnable work) {
+    long before = System.nanoTime();
+    work.run();
+    return System.nanoTime() - before;
   }
 }

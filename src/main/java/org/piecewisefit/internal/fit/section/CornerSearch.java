@@ -186,31 +186,35 @@ public final class CornerSearch {
 
   /**
    * Rejects each corner that is blunt, or around which the smooth border fits better than its own
-   * parameters there explain. If there is none, the corners are judged together.
+   * parameters there explain. The others are judged together, on the rest of the border.
    */
   private void judge(LabelPair border, Arcs arcs, CorneredFit fit, float[] gains) {
     List<Segment> segments = borders.get(border);
     double smoothCost = PARAMETER_COST * smoothFits.get(border).degreesOfFreedom();
-    int before = rejected.size();
     boolean isLong = Segment.length(segments) >= LONG_BORDER * chord;
-    List<Point> proposals = new ArrayList<>();
+    List<Point> others = new ArrayList<>();
+    List<Segment> rest = new ArrayList<>(segments);
     for (int k = 0; k < arcs.joints.size(); k++) {
       Joint start = arcs.joints.get(k);
       double turn = Math.signum(start.turn) * fit.joints().get(k).turn;
       boolean isSure = isLong && Math.min(Math.abs(start.turn), turn) >= SHARP_TURN;
       if (start.isCorner() && !isSure) {
-        proposals.add(start.point);
         List<Segment> near = new ArrayList<>(segments);
         near.removeIf(at -> start.point.distance(at.x, at.y) > chord);
         double allowance = VETO + smoothCost * Segment.length(near) / Segment.length(segments);
         if (turn < LEAST_TURN || sum(gains, near) < -allowance) {
           rejected.add(start.point);
+          rest.removeAll(near);
+        } else {
+          others.add(start.point);
         }
       }
     }
-    double cost = PARAMETER_COST * fit.degreesOfFreedom() + CORNER_COST * proposals.size();
-    if (rejected.size() == before && sum(gains, segments) < cost - smoothCost) {
-      rejected.addAll(proposals);
+    // What the arcs cost is known only once no corner is left to drop.
+    double arcCost =
+        rest.size() < segments.size() ? 0 : PARAMETER_COST * fit.degreesOfFreedom() - smoothCost;
+    if (sum(gains, rest) < arcCost + CORNER_COST * others.size()) {
+      rejected.addAll(others);
     }
   }
 

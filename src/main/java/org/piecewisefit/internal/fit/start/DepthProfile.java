@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -86,7 +84,8 @@ final class DepthProfile {
             .values;
     float[] pixels = image.on(near.box).values;
     int count = (int) ((OUTSIDE + Math.min(INSIDE, radius / width)) / BIN);
-    SortedMap<Integer, List<Integer>> bins = new TreeMap<>();
+    List<List<Integer>> bins =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(count).collect(Collectors.toList());
     for (int i = 0; i < pixels.length; i++) {
       double distance = Math.abs(distances[i]);
       double depth = distance < 1 ? distances[i] : near.values[i] == label ? distance : -distance;
@@ -95,20 +94,18 @@ final class DepthProfile {
       // A pixel is as far from the others as from the outline, and then some more.
       boolean isClear = toOthers[i] > APART * width + Math.max(0, depth);
       if (bin >= 0 && bin < count && isClear && !Float.isNaN(pixels[i])) {
-        bins.computeIfAbsent((int) bin, k -> new ArrayList<>()).add(i);
+        bins.get((int) bin).add(i);
       }
     }
     List<Bin> filled =
-        bins.values().stream()
+        bins.stream()
             .filter(bin -> bin.size() > 1)
             .map(bin -> new Bin(bin, distances, pixels))
             .collect(Collectors.toList());
     depths = filled.stream().mapToDouble(bin -> bin.depth).toArray();
-    values = filled.stream().mapToDouble(bin -> bin.values.getMean()).toArray();
+    values = filled.stream().mapToDouble(bin -> bin.mean).toArray();
     weights =
-        filled.stream()
-            .mapToDouble(bin -> Math.sqrt((double) bin.values.getN() / variance(bin, filled)))
-            .toArray();
+        filled.stream().mapToDouble(bin -> Math.sqrt(bin.count / variance(bin, filled))).toArray();
     factor = choleskyFactor();
   }
 
@@ -148,9 +145,10 @@ final class DepthProfile {
     double squares = 0;
     double count = 0;
     for (Bin bin : bins) {
-      double share = 1 / (1 + Math.pow((bin.depth - centre.depth) / width, 4));
-      squares += share * bin.values.getSecondMoment();
-      count += share * (bin.values.getN() - 1);
+      double square = Math.pow((bin.depth - centre.depth) / width, 2);
+      double share = 1 / (1 + square * square);
+      squares += share * bin.squares;
+      count += share * (bin.count - 1);
     }
     return Math.max(squares / count, NoiseEstimates.FLOOR * NoiseEstimates.FLOOR);
   }
@@ -173,19 +171,25 @@ final class DepthProfile {
    */
   private static final class Bin {
     final double depth;
-    final SummaryStatistics values = new SummaryStatistics();
+    final int count;
+    final double mean;
+
+    /** The sum of the squared deviations from the mean. */
+    final double squares;
 
     Bin(List<Integer> pixels, float[] depths, float[] image) {
-      depth = pixels.stream().mapToDouble(i -> depths[i]).average().getAsDouble();
-      double[] all = pixels.stream().mapToDouble(i -> image[i]).toArray();
-      double median = Quantiles.of(all, 0.5);
-      double limit =
-          CLIP
-              * Quantiles.of(
-                  Arrays.stream(all).map(value -> Math.abs(value - median)).toArray(), 0.5);
-      Arrays.stream(all)
-          .forEach(
-              value -> values.addValue(Math.max(median - limit, Math.min(median + limit, value))));
+      count = pixels.size();
+      double[] values = new double[count];
+      Arrays.setAll(values, k -> depths[pixels.get(k)]);
+      depth = StatUtils.mean(values);
+      Arrays.setAll(values, k -> image[pixels.get(k)]);
+      double median = Quantiles.of(values, 0.5);
+      double[] deviations = new double[count];
+      Arrays.setAll(deviations, k -> Math.abs(values[k] - median));
+      double limit = CLIP * Quantiles.of(deviations, 0.5);
+      Arrays.setAll(values, k -> Math.max(median - limit, Math.min(median + limit, values[k])));
+      mean = StatUtils.mean(values);
+      squares = count * StatUtils.populationVariance(values, mean);
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.piecewisefit.internal.fit.start;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.Quantiles;
@@ -23,6 +25,9 @@ import org.piecewisefit.settings.Rim;
 public final class EdgeForms {
   /** The most objects that are looked at. */
   private static final int SAMPLE = 32;
+
+  /** They are looked at in lots of about this many, until no doubt about the rim is left. */
+  private static final int LOT = 8;
 
   /** The least side of an object's bounds, in edge widths. A smaller one is all blur. */
   private static final double LEAST_SIDE = 6;
@@ -63,12 +68,14 @@ public final class EdgeForms {
   private static final double ACROSS_MEMBRANE = 2;
 
   private final InitialRegions start;
+  private final List<Box> bounds;
   private final Raster image;
   private final Workers workers;
 
   public EdgeForms(InitialRegions start, Samples samples, Workers workers) {
     this.start = start;
     this.workers = workers;
+    bounds = start.labels.bounds();
     image = samples.data;
   }
 
@@ -78,10 +85,10 @@ public final class EdgeForms {
    * look too. Bright ones do not, since a dark gap between them is background.
    */
   public boolean areLines() {
-    List<DepthProfile> profiles = profiles(false, 1);
+    List<DepthProfile> profiles = profiles(sample(1), false, 1);
     return most(profiles, EdgeForms::isLine)
         || (most(profiles, profile -> profile.height() < 0)
-            && most(profiles(false, ACROSS_MEMBRANE), EdgeForms::isLine));
+            && most(profiles(sample(ACROSS_MEMBRANE), false, ACROSS_MEMBRANE), EdgeForms::isLine));
   }
 
   private static boolean most(List<DepthProfile> profiles, Predicate<DepthProfile> test) {
@@ -90,31 +97,50 @@ public final class EdgeForms {
 
   /** The likelier rim. */
   public Choice rim() {
-    List<double[]> evidence = workers.map(profiles(true, 1), EdgeForms::compare);
-    double prior = PRIOR * (1 + 1.0 / Math.max(1, evidence.size()));
-    double logOdds = evidence.stream().mapToDouble(own -> own[0]).sum() - prior;
+    List<Integer> labels = sample(1);
+    int stride = Math.max(1, labels.size() / LOT);
+    List<double[]> evidence = new ArrayList<>();
+    for (int look = 0; look < stride && doubt(evidence) >= NEGLIGIBLE; look++) {
+      List<Integer> some = new ArrayList<>();
+      for (int k = look; k < labels.size(); k += stride) {
+        some.add(labels.get(k));
+      }
+      evidence.addAll(workers.map(profiles(some, true, 1), EdgeForms::compare));
+    }
+    boolean isRound = logOdds(evidence) > 0;
+    double doubt = doubt(evidence);
     double gap = evidence.isEmpty() ? 0 : Quantiles.median(evidence, own -> own[1], own -> 1);
+    return new Choice(
+        isRound ? Rim.ROUND : Rim.STEP,
+        gap
+            * Math.sqrt(
+                (doubt < NEGLIGIBLE ? 0 : doubt) + (isRound ? SHAPE_ERROR * SHAPE_ERROR : 0)));
+  }
 
-    // Real objects often lie between the forms. They then disagree, and their sum could have had
-    // the other sign.
+  /** The log odds of round rims, with the prior. */
+  private static double logOdds(List<double[]> evidence) {
+    double prior = PRIOR * (1 + 1.0 / Math.max(1, evidence.size()));
+    return evidence.stream().mapToDouble(own -> own[0]).sum() - prior;
+  }
+
+  /**
+   * The probability of the less likely rim. Real objects often lie between the forms. They then
+   * disagree, and their sum could have had the other sign.
+   */
+  private static double doubt(List<double[]> evidence) {
+    double lead = Math.abs(logOdds(evidence));
     double variance = StatUtils.variance(evidence.stream().mapToDouble(own -> own[0]).toArray());
     double scatter =
         Math.hypot(Math.sqrt(evidence.size() * variance), SHARED_ERROR * evidence.size());
-    double doubt =
-        Math.max(
-            1 / (1 + Math.exp(Math.abs(logOdds))),
-            scatter > 0 ? GaussianPsf.cdf(-Math.abs(logOdds) / scatter) : 0);
-
-    return new Choice(
-        logOdds > 0 ? Rim.ROUND : Rim.STEP,
-        gap
-            * Math.sqrt(
-                (doubt < NEGLIGIBLE ? 0 : doubt) + (logOdds > 0 ? SHAPE_ERROR * SHAPE_ERROR : 0)));
+    return evidence.isEmpty()
+        ? 1
+        : Math.max(1 / (1 + Math.exp(lead)), GaussianPsf.cdf(-lead / scatter));
   }
 
   /** The objects' rims, taken to be round. */
   public RoundRims roundRims() {
-    return new RoundRims(workers.map(profiles(true, 1), profile -> new RimFit(profile, true)));
+    return new RoundRims(
+        workers.map(profiles(sample(1), true, 1), profile -> new RimFit(profile, true)));
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */
@@ -151,9 +177,8 @@ public final class EdgeForms {
     return Quantiles.median(bins, k -> profile.values[k], k -> profile.weights[k]);
   }
 
-  /** The profiles of objects that are whole and not too small, spread evenly over their sizes. */
-  private List<DepthProfile> profiles(boolean apart, double widening) {
-    List<Box> bounds = start.labels.bounds();
+  /** Objects that are not cut and not too small, spread evenly over their sizes. */
+  private List<Integer> sample(double widening) {
     int[] areas = start.labels.areas();
     List<Integer> labels =
         Arrays.stream(start.labels.distinct()).boxed().collect(Collectors.toList());
@@ -164,19 +189,19 @@ public final class EdgeForms {
                 || !image.box.contains(bounds.get(k - 1).grow(1)));
     labels.sort(Comparator.comparingInt(k -> areas[k]));
     int count = Math.min(SAMPLE, labels.size());
+    return IntStream.range(0, count)
+        .mapToObj(k -> labels.get((2 * k + 1) * labels.size() / (2 * count)))
+        .collect(Collectors.toList());
+  }
+
+  /** The profiles of some objects, but for those that are not whole. */
+  private List<DepthProfile> profiles(List<Integer> labels, boolean apart, double widening) {
     List<DepthProfile> profiles =
         workers.map(
-            Workers.indices(count),
-            k -> {
-              int label = labels.get((2 * k + 1) * labels.size() / (2 * count));
-              return new DepthProfile(
-                  start.labels,
-                  label,
-                  bounds.get(label - 1),
-                  widening * width(label),
-                  image,
-                  apart);
-            });
+            labels,
+            k ->
+                new DepthProfile(
+                    start.labels, k, bounds.get(k - 1), widening * width(k), image, apart));
     return profiles.stream().filter(DepthProfile::isWhole).collect(Collectors.toList());
   }
 

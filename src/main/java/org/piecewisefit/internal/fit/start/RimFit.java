@@ -12,7 +12,11 @@ import org.piecewisefit.internal.core.spline.LeastSquares;
  * form could imitate the other in a small or a noisy object.
  */
 final class RimFit {
-  private static final int STEPS = 5;
+  private static final int MOST_STEPS = 5;
+
+  /** A step that is shorter than this is the last, in edge widths. */
+  private static final double CONVERGED = 0.02;
+
   private static final int TERMS = 4;
 
   /** The number of small steps of which a form is made. */
@@ -54,8 +58,9 @@ final class RimFit {
     this.isRound = isRound;
     width = profile.width;
     edge = isRound ? -width / 2 : 0;
-    for (int step = 0; step < STEPS; step++) {
-      step();
+    double moved = 1;
+    for (int step = 0; step < MOST_STEPS && moved > CONVERGED; step++) {
+      moved = step();
     }
     double[] factors = solve(terms(edge, width));
     saturation = -factors[2] / (factors[1] + factors[2]);
@@ -65,7 +70,8 @@ final class RimFit {
     return profile.depths.length - TERMS - 2;
   }
 
-  private void step() {
+  /** Takes a step, and returns its length. */
+  private double step() {
     double[][] terms = terms(edge, width);
     double[] factors = solve(terms);
     double[][] moved = terms(edge + DIFFERENCE * width, width);
@@ -80,6 +86,7 @@ final class RimFit {
     double[] step = solve(terms);
     edge = Math.min(profile.radius / 2, edge + width * Math.max(-0.5, Math.min(0.5, step[TERMS])));
     width *= Math.exp(Math.max(-0.3, Math.min(0.3, step[TERMS + 1])));
+    return Math.hypot(step[TERMS], step[TERMS + 1]);
   }
 
   private double[] solve(double[][] terms) {
