@@ -57,6 +57,18 @@ class CornersTest {
   }
 
   @Test
+  void noCornerIsLeftOnNoisyLobedShapes() {
+    DoubleBinaryOperator lobed = flower(24.3, 23.6, 15, 5, 0.08);
+    Drawing image =
+        Drawing.camera(192, 192, 1, (x, y) -> lobed.applyAsDouble(x % 48, y % 48) > 0 ? 450 : 300);
+    for (int seed = 1; seed <= 3; seed++) {
+      Fit fit = Fits.of(image.noisy(10, seed));
+      assertThat(fit.regions()).hasSize(16);
+      assertThat(fit.junctions()).isEmpty();
+    }
+  }
+
+  @Test
   void theTipsOfRodsUnderAWideBlurAreNoCorners() {
     DoubleBinaryOperator rods =
         (x, y) ->

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ij.process.FloatProcessor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -172,6 +175,27 @@ class EdgeFormsTest {
   }
 
   @Test
+  void strongChromatinUnderAWideBlurLeavesTheAreasRightAndWithinTheirErrors() {
+    List<Region> nuclei = new ArrayList<>();
+    for (int seed = 1; seed <= 4; seed++) {
+      Drawing chromatin = textured(Drawing.points(200, 200, (x, y) -> 350), 3, 2.6, seed);
+      DoubleBinaryOperator scene =
+          (x, y) ->
+              Math.hypot(x % 60 - 30.3, y % 60 - 29.6) < 18
+                  ? chromatin.at((int) Math.abs(x), (int) Math.abs(y))
+                  : 100;
+      nuclei.addAll(Fits.of(Drawing.camera(180, 180, 2, scene).noisy(8, seed)).regions());
+    }
+    assertThat(rmsError(nuclei.stream(), 18)).isLessThan(0.026);
+    assertThat(nuclei)
+        .hasSize(36)
+        .extracting(nucleus -> nucleus.geometry(1, 1))
+        .filteredOn(
+            nucleus -> Math.abs(nucleus.area() - Math.PI * 18 * 18) < 2 * nucleus.areaError())
+        .hasSizeGreaterThanOrEqualTo(33);
+  }
+
+  @Test
   void flattenedBallsWithTextureHaveRoundRims() {
     Drawing balls = nine(depth -> Math.sqrt(1 - Math.pow(1 - depth / RADIUS, 5)));
     for (int seed = 1; seed <= 6; seed++) {
@@ -183,6 +207,17 @@ class EdgeFormsTest {
   void aStepKeepsItsAreaUnderAMildDome() {
     Drawing domes = nine(depth -> 1 - 0.3 * Math.pow(1 - depth / RADIUS, 2), 1.5).noisy(9, 2);
     assertThat(rmsError(Fits.of(domes).regions().stream(), RADIUS)).isLessThan(0.016);
+  }
+
+  @Test
+  void theDomeOfASmallObjectIsNotTakenForAFlatTop() {
+    DoubleBinaryOperator scene =
+        (x, y) -> {
+          double reach = Math.hypot(x % 44 - 22.3, y % 44 - 21.6) / 11;
+          return reach < 1 ? 350 - 75 * reach * reach : 100;
+        };
+    Fit fit = Fits.of(Drawing.camera(176, 176, 1.5, scene).noisy(8, 1));
+    assertThat(rmsError(fit.regions().stream(), 11)).isLessThan(0.025);
   }
 
   @Test

@@ -146,14 +146,7 @@ public class BatchOptions extends ImageOptions {
 
   /** Gives a calibration the pixel size of the option, unless that is auto. */
   final void setPixelSize(Calibration scale) {
-    OptionValues.unlessAuto(
-        "pixel-size",
-        pixelSize,
-        microns -> {
-          if (!(microns > 0 && Double.isFinite(microns))) {
-            throw OptionValues.invalid("pixel-size", "above 0", pixelSize);
-          }
-          Lengths.setPixelSize(scale, microns);
-        });
+    OptionValues.lengthUnlessAuto(
+        "pixel-size", pixelSize, microns -> Lengths.setPixelSize(scale, microns));
   }
 }

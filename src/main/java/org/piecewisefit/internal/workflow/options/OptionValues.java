@@ -35,6 +35,19 @@ public final class OptionValues {
     }
   }
 
+  /** Passes on the length that is the value of an option, unless that is {@link #AUTO}. */
+  public static void lengthUnlessAuto(String key, String text, DoubleConsumer setter) {
+    unlessAuto(
+        key,
+        text,
+        length -> {
+          if (!(length > 0 && Double.isFinite(length))) {
+            throw invalid(key, "above 0", text);
+          }
+          setter.accept(length);
+        });
+  }
+
   /** Passes on the whole number that is the value of an option, unless that is {@link #AUTO}. */
   static void wholeUnlessAuto(String key, String text, IntConsumer setter) {
     if (!AUTO.equalsIgnoreCase(text)) {

@@ -21,15 +21,7 @@ public final class VolumeOptions {
    * none.
    */
   public static List<String> setSpacing(Calibration scale, String text) {
-    OptionValues.unlessAuto(
-        "slice-spacing",
-        text,
-        spacing -> {
-          if (!(spacing > 0 && Double.isFinite(spacing))) {
-            throw OptionValues.invalid("slice-spacing", "above 0", text);
-          }
-          scale.pixelDepth = spacing;
-        });
+    OptionValues.lengthUnlessAuto("slice-spacing", text, spacing -> scale.pixelDepth = spacing);
     // ImageJ stores no spacing of one, so that cannot be told from a missing one.
     return text.equalsIgnoreCase(OptionValues.AUTO) && scale.pixelDepth == 1
         ? Collections.singletonList(
