@@ -114,6 +114,17 @@ class LinesTest {
   }
 
   @Test
+  void smallDarkPrecipitatesInABrightMatrixHaveSteps() {
+    DoubleBinaryOperator large =
+        (x, y) -> Math.min(10 - Math.abs(x % 25 - 12.3), 10 - Math.abs(y % 25 - 12.6));
+    DoubleBinaryOperator small = (x, y) -> 4.2 - Math.hypot(x % 12.5 - 6.3, y % 12.5 - 6.1);
+    Drawing alloy =
+        Drawing.camera(
+            125, 125, 0.8, (x, y) -> (y < 100 ? large : small).applyAsDouble(x, y) > 0 ? 50 : 180);
+    assertThat(Fits.of(alloy.noisy(4, 1)).report().border()).isEqualTo(Border.STEP);
+  }
+
+  @Test
   void aGivenOutlineMovesToTheLine() {
     Img<IntType> start =
         ArrayImgs.ints(

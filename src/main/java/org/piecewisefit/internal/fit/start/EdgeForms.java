@@ -82,22 +82,24 @@ public final class EdgeForms {
   /**
    * Whether most outlines run along a thin line, with about the same level on both sides. The
    * detector outlines cells on the flank of a wide, bright membrane, so dark objects get a wider
-   * look too. Bright ones do not, since a dark gap between them is background.
+   * look too. Bright ones do not, since a dark gap between them is background. An object that is
+   * too small for that look counts against lines, since a membrane is thin beside its cell.
    */
   public boolean areLines() {
-    List<DepthProfile> profiles = profiles(sample(1), false, 1);
-    return most(profiles, EdgeForms::isLine)
-        || (most(profiles, profile -> profile.height() < 0)
-            && most(profiles(sample(ACROSS_MEMBRANE), false, ACROSS_MEMBRANE), EdgeForms::isLine));
+    List<DepthProfile> profiles = profiles(sample(), false, 1);
+    int half = profiles.size() / 2;
+    return count(profiles, EdgeForms::isLine) > half
+        || (count(profiles, profile -> profile.height() < 0) > half
+            && count(profiles(sample(), false, ACROSS_MEMBRANE), EdgeForms::isLine) > half);
   }
 
-  private static boolean most(List<DepthProfile> profiles, Predicate<DepthProfile> test) {
-    return 2 * profiles.stream().filter(test).count() > profiles.size();
+  private static long count(List<DepthProfile> profiles, Predicate<DepthProfile> test) {
+    return profiles.stream().filter(test).count();
   }
 
   /** The likelier rim. */
   public Choice rim() {
-    List<Integer> labels = sample(1);
+    List<Integer> labels = sample();
     int stride = Math.max(1, labels.size() / LOT);
     List<double[]> evidence = new ArrayList<>();
     for (int look = 0; look < stride && doubt(evidence) >= NEGLIGIBLE; look++) {
@@ -140,7 +142,7 @@ public final class EdgeForms {
   /** The objects' rims, taken to be round. */
   public RoundRims roundRims() {
     return new RoundRims(
-        workers.map(profiles(sample(1), true, 1), profile -> new RimFit(profile, true)));
+        workers.map(profiles(sample(), true, 1), profile -> new RimFit(profile, true)));
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */
@@ -178,14 +180,13 @@ public final class EdgeForms {
   }
 
   /** Objects that are not cut and not too small, spread evenly over their sizes. */
-  private List<Integer> sample(double widening) {
+  private List<Integer> sample() {
     int[] areas = start.labels.areas();
     List<Integer> labels =
         Arrays.stream(start.labels.distinct()).boxed().collect(Collectors.toList());
     labels.removeIf(
         k ->
-            Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height)
-                    < LEAST_SIDE * widening * width(k)
+            Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height) < LEAST_SIDE * width(k)
                 || !image.box.contains(bounds.get(k - 1).grow(1)));
     labels.sort(Comparator.comparingInt(k -> areas[k]));
     int count = Math.min(SAMPLE, labels.size());
