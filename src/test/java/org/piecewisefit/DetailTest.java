@@ -1,9 +1,11 @@
 package org.piecewisefit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import ij.IJ;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,24 @@ class DetailTest {
   @Test
   void noiseAddsNoTextureAndAStepStaysSharp() {
     assertThat(errorRatio(Shapes.onRamp(DISC, 150))).isLessThan(1.1);
+  }
+
+  @Test
+  void letteringThatIsSharperThanTheEdgesHardlyRingsAndKeepsItsLight() {
+    Drawing image =
+        Drawing.camera(80, 80, 1.5, (x, y) -> DISC.applyAsDouble(x, y) > 0 ? 200 : 100)
+            .noisy(1, 1)
+            .map((x, y, value) -> x > 32 && x < 48 && (y == 35 || y == 36) ? 100 : value);
+    DoubleSummaryStatistics enlarged =
+        Fits.values(ENGINE.enlarge(ENGINE.fit(image.img()), image.img(), 2)).stream()
+            .mapToDouble(value -> value)
+            .summaryStatistics();
+    assertThat(enlarged.getMax()).isLessThan(245);
+    assertThat(enlarged.getMin()).isGreaterThan(25);
+    assertThat(enlarged.getAverage())
+        .isCloseTo(
+            Fits.values(image.img()).stream().mapToDouble(value -> value).average().orElseThrow(),
+            within(0.1));
   }
 
   @Test

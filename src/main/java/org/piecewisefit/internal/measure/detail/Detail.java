@@ -53,6 +53,14 @@ public final class Detail {
    */
   private static final float KNEE = 0.3f;
 
+  /**
+   * How far the detail may go past the range of the pixels nearby, as a share of that range, and
+   * the reach of "nearby" in pixels.
+   */
+  private static final float OVERSHOOT = 0.25f;
+
+  private static final int NEARBY = 2;
+
   private final Samples samples;
   private final Raster expected;
   private final Raster scene;
@@ -109,7 +117,9 @@ public final class Detail {
     Raster picture = scene.on(box.enlarge(factor)).map(value -> gain * value + offset);
     if (IntStream.range(0, box.size()).anyMatch(i -> structure.kept[i] > 0)) {
       float[][] softened = softenSteps(picture, model, structure);
+      float[] plain = picture.values.clone();
       add(picture, solve(residual, softened, structure, workers));
+      dampRinging(picture, plain, box);
     }
     // Light is never negative, though a sharpened edge overshoots.
     double least = samples.offset >= samples.scale / 2 ? 0 : Double.NEGATIVE_INFINITY;
@@ -176,6 +186,46 @@ public final class Detail {
         ? detail
         : AxisMap.cubic(box.height, fine, factor)
             .apply(detail, AxisMap.cubic(box.width, fine, factor));
+  }
+
+  /**
+   * Deconvolution rings at what is sharper than the blur, such as lettering or an odd first row.
+   * What the detail adds far beyond the pixels nearby is therefore smoothed. Its light is kept.
+   *
+   * @param plain the picture's values without the detail
+   * @param box the image's pixels that the picture shows
+   */
+  private void dampRinging(Raster picture, float[] plain, Box box) {
+    Raster data = samples.data.on(box);
+    Raster least = least(data);
+    Raster most = least(data.map(value -> -value)).map(value -> -value);
+    float[] excess = new float[plain.length];
+    picture.box.forEach(
+        (x, y, i) -> {
+          int pixel = box.index(Math.floorDiv(x, factor), Math.floorDiv(y, factor));
+          float margin = OVERSHOOT * (most.values[pixel] - least.values[pixel]);
+          float low = Math.min(least.values[pixel] - margin, plain[i]);
+          float high = Math.max(most.values[pixel] + margin, plain[i]);
+          float value = picture.values[i];
+          excess[i] = value > high ? value - high : value < low ? value - low : 0;
+        });
+    Vectors.add(picture.values, -1, excess);
+    Vectors.add(picture.values, 1, new GaussianFilter(picture, factor).smooth(excess));
+  }
+
+  /** The least value near each pixel that has one. */
+  private static Raster least(Raster image) {
+    Raster least = image.on(image.box);
+    image.box.forEach(
+        (x, y, i) -> {
+          for (int v = y - NEARBY; v <= y + NEARBY; v++) {
+            for (int u = x - NEARBY; u <= x + NEARBY; u++) {
+              float value = image.at(u, v);
+              least.values[i] = value < least.values[i] ? value : least.values[i];
+            }
+          }
+        });
+    return least;
   }
 
   private static void add(Raster picture, float[][] rows) {
