@@ -147,8 +147,8 @@ final class SpoiledRegions {
     List<Box> fittedBounds = fitted.bounds();
     Map<Integer, Flag> spoiled = new TreeMap<>();
     List<Integer> far = new ArrayList<>();
-    int[] startParts = parts(start);
-    int[] fittedParts = parts(fitted);
+    int[] startParts = start.partCounts(LEAST_PART);
+    int[] fittedParts = fitted.partCounts(LEAST_PART);
 
     for (int k : start.distinct()) {
       boolean stayed = both[k] > STAYED * Math.min(before[k], after[k]);
@@ -196,18 +196,6 @@ final class SpoiledRegions {
   private boolean leavesStructure(int label, Box bounds, double iou) {
     double limit = EXPLAINED + (UNSUITED - EXPLAINED) * Math.max(0, iou - NEAR) / (1 - NEAR);
     return structure(label, bounds) > limit * jumps[label];
-  }
-
-  /** By label, the number of its connected parts. */
-  private int[] parts(LabelRuns labels) {
-    int[] counts = new int[jumps.length];
-    LabelRuns parts = labels.components();
-    int[] owners = parts.labelsIn(labels);
-    int[] areas = parts.areas();
-    for (int part = 1; part < areas.length; part++) {
-      counts[owners[part]] += areas[part] < LEAST_PART ? 0 : 1;
-    }
-    return counts;
   }
 
   /**

@@ -240,8 +240,20 @@ public final class LabelRuns {
         workers);
   }
 
+  /** By label, the number of its connected parts that have at least some area. */
+  public int[] partCounts(int leastArea) {
+    int[] counts = new int[highest() + 1];
+    LabelRuns parts = components();
+    int[] owners = parts.labelsIn(this);
+    int[] areas = parts.areas();
+    for (int part = 1; part < areas.length; part++) {
+      counts[owners[part]] += areas[part] < leastArea ? 0 : 1;
+    }
+    return counts;
+  }
+
   /** A copy in which the pixels that a mask marks with 1 go to the regions around them. */
-  private LabelRuns without(LabelRuns mask, Workers workers) {
+  public LabelRuns without(LabelRuns mask, Workers workers) {
     LabelRuns specks = mask.components();
     List<Box> bounds = specks.bounds();
     List<LabelRuns> layers = new ArrayList<>(Collections.singletonList(this));

@@ -25,6 +25,7 @@ import org.piecewisefit.internal.fit.section.BorderFit;
 import org.piecewisefit.internal.fit.section.ChannelFit;
 import org.piecewisefit.internal.fit.section.CornerSearch;
 import org.piecewisefit.internal.fit.section.SectionProblem;
+import org.piecewisefit.internal.fit.start.Leftovers;
 import org.piecewisefit.internal.fit.start.SmoothedBorders;
 import org.piecewisefit.result.Stop;
 import org.piecewisefit.settings.Border;
@@ -214,7 +215,7 @@ final class SectionSolver {
     } else {
       snapshot = new PartitionSnapshot(regions.partition, regions.outlines);
     }
-    dropSmallParts();
+    dropSmallParts(last);
     if (passes == 1) {
       snapshot.outlines.forEach((k, outline) -> firstAreas.put(k, outline.area()));
     }
@@ -234,16 +235,21 @@ final class SectionSolver {
 
   /**
    * Gives any part that has become too small, or has come off its region, to the regions around it.
+   * Objects lose their {@link Leftovers} at the end.
    */
-  private void dropSmallParts() {
+  private void dropSmallParts(boolean last) {
     double least = section.clusters.leastArea;
-    LabelRuns labels =
-        least > 0
-            ? snapshot
-                .labels
-                .withoutSmallParts(least, workers)
-                .withoutFragments(FRAGMENT * Math.pow(channels.get(0).psf().width(), 2), workers)
-            : snapshot.labels;
+    LabelRuns labels = snapshot.labels;
+    if (least > 0) {
+      labels =
+          labels
+              .withoutSmallParts(least, workers)
+              .withoutFragments(FRAGMENT * Math.pow(channels.get(0).psf().width(), 2), workers);
+    } else if (last && section.clusters.hasBackground && settings.sampling() == Sampling.AREA) {
+      // An outline that is only smoothed keeps all its parts.
+      LabelRuns start = section.labels.map(k -> section.clusters.isFrozen(k) ? 0 : k);
+      labels = Leftovers.remove(labels, start, workers);
+    }
     if (labels != snapshot.labels) {
       Partition partition = new Partition(labels.pixels(), snapshot.selectors);
       snapshot = new PartitionSnapshot(partition, OutlineTracer.trace(partition));

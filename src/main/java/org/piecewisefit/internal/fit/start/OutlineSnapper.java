@@ -81,7 +81,7 @@ public final class OutlineSnapper {
             .forEach((x, y, i) -> moved.values[moved.box.index(x, y)] = one.near.at(x, y));
       }
     }
-    return new LabelRuns(moved);
+    return Leftovers.remove(new LabelRuns(moved), given, workers);
   }
 
   private static Raster smooth(Raster image, Box block) {
