@@ -74,7 +74,6 @@ final class GapPrior {
               ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i]
               : pixels.targets[i];
     }
-
     return both;
   }
 

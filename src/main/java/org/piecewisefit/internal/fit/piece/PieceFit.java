@@ -28,7 +28,6 @@ public final class PieceFit {
   private final double finest;
   private final Settings settings;
   private double knotFactor = EARLY_KNOT_FACTOR;
-
   private Box bounds;
   private Patches patches;
   private PatchFit[] fits;

@@ -46,7 +46,6 @@ public final class WeightedPixels {
     new Raster(box, weights).copyTo(new Raster(part, crop.weights));
     new Raster(box, targets).copyTo(new Raster(part, crop.targets));
     crop.jump = jump;
-
     return crop;
   }
 

@@ -28,7 +28,6 @@ public final class PieceFits implements TermFit {
   private static final double BORDER_ERROR = 0.06;
 
   private final Map<Integer, PieceFit> fits = new HashMap<>();
-
   private final PieceFit.Kind kind;
   private boolean bordersPlaced;
 
