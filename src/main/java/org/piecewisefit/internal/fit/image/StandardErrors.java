@@ -123,7 +123,10 @@ final class StandardErrors {
           && fit.section.core.contains(at.x, at.y)) {
         double jump = piece.value(at.x, at.y) - channel.model.piece(0).value(at.x, at.y);
         products += at.length * jump * piece.slope(at.x, at.y, at.nx(), at.ny());
-        texture += at.length * Math.pow(piece.slope(at.x, at.y, at.ny(), -at.nx()), 2);
+        double along = piece.slope(at.x, at.y, at.ny(), -at.nx());
+        // A slope that the background shares is shading.
+        double own = along - channel.model.piece(0).slope(at.x, at.y, at.ny(), -at.nx());
+        texture += at.length * Math.min(along * along, own * own);
         squares += at.length * jump * jump;
         length += at.length;
       }
