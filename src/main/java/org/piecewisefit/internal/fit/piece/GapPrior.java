@@ -71,7 +71,8 @@ final class GapPrior {
       both.weights[i] = pixels.weights[i] + prior;
       both.targets[i] =
           prior > 0
-              ? (pixels.weights[i] * pixels.targets[i] + prior * means[i]) / both.weights[i]
+              ? (pixels.weights[i] * pixels.targets[i] + prior * (pixels.background[i] + means[i]))
+                  / both.weights[i]
               : pixels.targets[i];
     }
     return both;
@@ -97,12 +98,15 @@ final class GapPrior {
     return false;
   }
 
-  /** The weighted mean round each pixel, by normalised convolution; NaN far from all data. */
+  /**
+   * The weighted mean round each pixel, by normalised convolution; NaN far from all data. An
+   * object's is taken above its background, whose shading it shares.
+   */
   private static float[] localMeans(WeightedPixels pixels, double sigma, Workers workers) {
     Box cells = Resampler.scaled(pixels.box, 1 / CELL);
     Raster products = new Raster(pixels.box);
     for (int i = 0; i < products.values.length; i++) {
-      products.values[i] = pixels.weights[i] * pixels.targets[i];
+      products.values[i] = pixels.weights[i] * (pixels.targets[i] - pixels.background[i]);
     }
     Raster sums = Resampler.resize(products, cells, workers);
     Raster weights = Resampler.resize(new Raster(pixels.box, pixels.weights), cells, workers);

@@ -17,7 +17,9 @@ public final class WeightedPixels {
   public final float[] weights;
   public final float[] targets;
 
-  /** For an object, its mean less the background. */
+  /** For an object, the background on the box, and its own mean less that. Otherwise zero. */
+  float[] background;
+
   double jump;
 
   public WeightedPixels(Box box, float[] needed) {
@@ -25,15 +27,17 @@ public final class WeightedPixels {
     this.needed = needed;
     weights = new float[box.size()];
     targets = new float[box.size()];
+    background = new float[box.size()];
   }
 
-  /** Takes them for those of an object, on a background of some level. */
-  public void setBackground(double level) {
+  /** Takes them for those of an object, on a background that is given on the box. */
+  public void setBackground(float[] values) {
+    background = values;
     WeightedMean mean = new WeightedMean();
     for (int i = 0; i < weights.length; i++) {
-      mean.add(targets[i], weights[i]);
+      mean.add(targets[i] - values[i], weights[i]);
     }
-    jump = mean.value() - level;
+    jump = mean.value();
   }
 
   /** Those that lie in another box. */
@@ -45,6 +49,7 @@ public final class WeightedPixels {
     WeightedPixels crop = new WeightedPixels(part, new Raster(box, needed).on(part).values);
     new Raster(box, weights).copyTo(new Raster(part, crop.weights));
     new Raster(box, targets).copyTo(new Raster(part, crop.targets));
+    crop.background = new Raster(box, background).on(part).values;
     crop.jump = jump;
     return crop;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import org.piecewisefit.internal.core.image.Box;
+import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.spline.ScalarField;
 import org.piecewisefit.internal.core.threads.Workers;
 import org.piecewisefit.internal.fit.objective.CoverageMask;
@@ -99,9 +100,8 @@ public final class PieceFits implements TermFit {
           }
         });
     if (kind == PieceFit.Kind.OBJECT) {
-      Box box = mask.box;
       pixels.setBackground(
-          model.piece(0).value(box.x0 + box.width / 2.0, box.y0 + box.height / 2.0));
+          new Raster(model.observation.window, model.observation.level).on(mask.box).values);
     }
     return pixels;
   }
