@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.piecewisefit.result.Fit;
+import org.piecewisefit.result.Flag;
 import org.piecewisefit.result.Region;
 import org.piecewisefit.settings.Border;
 import org.piecewisefit.settings.Model;
@@ -49,22 +50,24 @@ class EdgeFormsTest {
   @Test
   void outlinesFromAThresholdMoveOutToTheEndsOfTexturedBalls() {
     Drawing balls = nine(depth -> Math.sqrt(1 - Math.pow(1 - depth / RADIUS, 3)));
-    assertThat(rmsError(refined(textured(balls, 2, 0.5, 1), RADIUS - 0.8), RADIUS))
+    assertThat(rmsError(refined(textured(balls, 2, 0.5, 1), (x, y) -> RADIUS - 0.8), RADIUS))
         .isLessThan(0.04);
   }
 
   @Test
   void outlinesThatAreTooWideMoveInToTheEdgesOfTexturedDiscs() {
-    assertThat(rmsError(refined(textured(nine(depth -> 1), 1.5, 0.8, 1), RADIUS + 2), RADIUS))
+    assertThat(
+            rmsError(
+                refined(textured(nine(depth -> 1), 1.5, 0.8, 1), (x, y) -> RADIUS + 2), RADIUS))
         .isLessThan(0.04);
   }
 
-  /** The nine objects of an image, refined from discs with some radius. */
-  private static Stream<Region> refined(Drawing image, double radius) {
+  /** The nine objects of an image, refined from discs whose radius depends on the place. */
+  private static Stream<Region> refined(Drawing image, DoubleBinaryOperator radius) {
     return Fits.refined(
         image,
         (x, y) ->
-            Math.hypot(x % 44 - 22.3, y % 44 - 21.6) < radius
+            Math.hypot(x % 44 - 22.3, y % 44 - 21.6) < radius.applyAsDouble(x, y)
                 ? 1 + Math.floor(x / 44) + 3 * Math.floor(y / 44)
                 : 0)
         .regions()
@@ -276,6 +279,52 @@ class EdgeFormsTest {
             ball ->
                 assertThat(ball.geometry(1, 1).area())
                     .isCloseTo(Math.PI * 18 * 9, withinPercentage(4)));
+  }
+
+  @Test
+  void smallBeadsHaveTheirTrueAreas() {
+    DoubleBinaryOperator scene = (x, y) -> 100 + 140 * thickness(5, x % 24.3 - 12, y % 24.3 - 12);
+    Fit fit = Fits.of(Drawing.camera(121, 121, 1, scene).photons(1));
+    assertThat(fit.regions()).hasSize(25);
+    assertThat(rmsError(fit.regions().stream(), 5)).isLessThan(0.025);
+  }
+
+  @Test
+  void ballsOnATexturedFilmEndAtTheirRimsWhereverEachStarts() {
+    Drawing balls = nine(depth -> Math.sqrt(depth * (2 * RADIUS - depth)) / RADIUS);
+    Drawing film = textured(balls.map((x, y, value) -> 200), 1, 0.35, 1);
+    Drawing image = balls.map((x, y, value) -> value + film.at(x, y));
+    assertThat(rmsError(refined(image, (x, y) -> RADIUS - (x < 44 ? 0.2 : 1.2)), RADIUS))
+        .isLessThan(0.025);
+  }
+
+  @Test
+  void aBallThatGrowsToItsRimIsNotTakenBack() {
+    DoubleBinaryOperator scene =
+        (x, y) -> 100 + 170 * Math.exp(-0.07 * thickness(10, x % 33 - 16.3, y % 33 - 16.6));
+    Drawing onFilm = textured(Drawing.camera(132, 132, 0.9, scene), 1, 0.4, 2).noisy(4, 2);
+    assertThat(Fits.of(onFilm).regions())
+        .hasSize(16)
+        .extracting(Region::flag)
+        .containsOnly(Flag.NONE);
+  }
+
+  @Test
+  void ballsThatTouchInAPointHaveSmallErrors() {
+    DoubleBinaryOperator scene =
+        (x, y) ->
+            Math.max(Math.abs(x - 75), Math.abs(y - 75)) > 60
+                ? 100
+                : 100 + 50 * thickness(12, (x - 15) % 24 - 12, (y - 15) % 24 - 12);
+    assertThat(Fits.of(Drawing.camera(150, 150, 1.2, scene).photons(4)).regions())
+        .hasSize(25)
+        .extracting(ball -> ball.geometry(1, 1))
+        .allSatisfy(ball -> assertThat(ball.areaError()).isLessThan(0.05 * ball.area()));
+  }
+
+  /** Half the thickness of a ball, at a point that is given from its centre. */
+  private static double thickness(double radius, double x, double y) {
+    return Math.sqrt(Math.max(0, radius * radius - x * x - y * y));
   }
 
   @Test

@@ -76,6 +76,7 @@ final class SpoiledRegions {
   private final LabelRuns start;
   private final LabelRuns fitted;
   private final SceneRenderer renderer;
+  private final boolean isRound;
 
   /** By label, the mean size of the jump and of any line, NaN where there is none. */
   private final float[] jumps;
@@ -99,6 +100,7 @@ final class SpoiledRegions {
       sources.addAll(Source.of(0, region, region.psf, Box.PLANE));
       measure(region);
     }
+    isRound = scene.regions.stream().anyMatch(own -> own.psf.thickness(own.outline).isPresent());
     renderer = new SceneRenderer(sources, 1);
     for (int k = 0; k < jumps.length; k++) {
       jumps[k] /= (float) lengths[k];
@@ -157,7 +159,9 @@ final class SpoiledRegions {
         spoiled.put(k, Flag.NO_EDGE);
         continue;
       }
-      double iou = (double) both[k] / (before[k] + after[k] - both[k]);
+      // A round rim ends about an edge width beyond a start at half its height. That is no move.
+      double rim = isRound ? Math.min(edgeAreas[k], after[k] - both[k]) : 0;
+      double iou = both[k] / (before[k] + after[k] - both[k] - rim);
       boolean isFar = iou < NEAR;
       if (isFar) {
         far.add(k);

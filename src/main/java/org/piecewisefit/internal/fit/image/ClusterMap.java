@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.DistanceTransform;
 import org.piecewisefit.internal.core.image.LabelRuns;
@@ -36,15 +37,15 @@ final class ClusterMap {
   /** Whether any pixel of the start lies in no region. */
   final boolean hasBackground;
 
-  /** See {@link RoundRims#shift}; zero for steps. */
-  final double rimShift;
+  /** By label, its {@link RoundRims#shift}; zero for steps. */
+  final IntToDoubleFunction rimShift;
 
   final List<Cluster> all = new ArrayList<>();
 
   ClusterMap(InitialRegions start, Samples samples, Optional<RoundRims> rims, Settings settings) {
     this.start = start;
     this.samples = samples;
-    rimShift = rims.map(round -> round.shift).orElse(0.0);
+    rimShift = rims.isPresent() ? rims.get()::shift : label -> 0;
     leastArea = settings.model() == Model.JUMP || start.given ? 0 : settings.minSize();
     owners = start.labels.map(label -> Math.min(1, label)).components();
     Map<Integer, Set<Integer>> members = new HashMap<>();
@@ -69,7 +70,9 @@ final class ClusterMap {
                   round.shape(
                       Quantiles.median(
                           labels,
-                          k -> DistanceTransform.inradius(start.labels, k, ofLabels.get(k - 1)),
+                          k ->
+                              DistanceTransform.inradius(start.labels, k, ofLabels.get(k - 1))
+                                  + round.shift(k),
                           k -> areas[k])));
       all.add(new Cluster(number, bounds, edge, rim, samples.mesh, settings));
     }

@@ -10,6 +10,7 @@ import org.piecewisefit.internal.core.geometry.LabelPair;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.geometry.Outline.Vertex;
+import org.piecewisefit.internal.core.geometry.Selector;
 import org.piecewisefit.internal.core.image.Labels;
 import org.piecewisefit.internal.core.image.Raster;
 import org.piecewisefit.internal.core.scene.SceneRegion;
@@ -97,10 +98,7 @@ final class StandardErrors {
 
   /** The variance of the area from the doubt about the form of its edge on the background. */
   private double formVariance(List<WeightedPoint> border) {
-    return Math.pow(
-        fit.section.clusters.start.formError
-            * border.stream().mapToDouble(point -> point.weight).sum(),
-        2);
+    return Math.pow(fit.section.clusters.start.formError * length(border), 2);
   }
 
   /**
@@ -193,7 +191,6 @@ final class StandardErrors {
    * stronger, by the root of that factor.
    */
   private double lineError(SectionChannel channel, int neighbour, List<WeightedPoint> points) {
-    double length = points.stream().mapToDouble(point -> point.weight).sum();
     double widthError = channel.width().map(WidthLinearisation::error).orElse(0.0);
     return channel
         .lines
@@ -201,7 +198,7 @@ final class StandardErrors {
         .map(
             line ->
                 Math.hypot(
-                    Math.sqrt(line.variance(points)) / length,
+                    Math.sqrt(line.variance(points)) / length(points),
                     meanSize(points, line.piece()) * widthError / 2))
         .orElse(Double.NaN);
   }
@@ -213,13 +210,15 @@ final class StandardErrors {
       return neighbour == Labels.NONE ? 0 : frozenVariance(neighbour, points);
     }
     double share = border.get().dataShare();
-    return border.get().variance(points)
-        + (fit.channels.get(0).psf().integratesArea()
-            ? BOTH_SIDES
-                * share
-                * share
-                * varianceFromPieces(new LabelPair(label, neighbour), points)
-            : 0);
+    double variance = border.get().variance(points);
+    if (fit.channels.get(0).psf().integratesArea()) {
+      variance +=
+          BOTH_SIDES * share * share * varianceFromPieces(new LabelPair(label, neighbour), points);
+    }
+    // The selector of a border of a pixel or two is extrapolated, and its variance has no bound.
+    // But the border is no less certain than its start was.
+    double most = Math.max(Selector.BAND, fit.section.cluster.uncertainty) * length(points);
+    return Math.min(variance, most * most);
   }
 
   /**
@@ -231,11 +230,7 @@ final class StandardErrors {
     boolean isKept =
         clusters.isFrozen(label)
             || (clusters.isFrozen(neighbour) && !Double.isNaN(clusters.start.frozenError));
-    return isKept
-        ? Math.pow(
-            clusters.start.frozenError * points.stream().mapToDouble(point -> point.weight).sum(),
-            2)
-        : 0;
+    return isKept ? Math.pow(clusters.start.frozenError * length(points), 2) : 0;
   }
 
   /**
@@ -272,6 +267,10 @@ final class StandardErrors {
               * fit.channels.get(c).pieces.of(label).variance(points);
     }
     return variance / (information * information);
+  }
+
+  private static double length(List<WeightedPoint> points) {
+    return points.stream().mapToDouble(point -> point.weight).sum();
   }
 
   private static double meanSize(List<WeightedPoint> points, ScalarField field) {

@@ -1,6 +1,7 @@
 package org.piecewisefit.internal.fit.objective;
 
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.piecewisefit.internal.core.geometry.LabelPair;
 import org.piecewisefit.internal.core.geometry.Outline;
 import org.piecewisefit.internal.core.geometry.Outline.Segment;
@@ -16,7 +17,7 @@ import org.piecewisefit.internal.core.scene.Nearness;
 public final class BorderPrior {
   /** No prior, for borders whose start says nothing about where they belong. */
   public static final BorderPrior NONE =
-      new BorderPrior(new Labels(new Box(0, 0, 0, 0)), label -> Nearness.ROUGH, 0, 0);
+      new BorderPrior(new Labels(new Box(0, 0, 0, 0)), label -> Nearness.ROUGH, 0, label -> 0);
 
   /** How far the start is sought on each side of a border, in pixels. Offsets are limited to it. */
   private static final int REACH = 2;
@@ -39,10 +40,11 @@ public final class BorderPrior {
 
   private final Labels start;
   private final IntFunction<Nearness> nearness;
-  private final double shift;
+  private final IntToDoubleFunction shift;
 
-  /** Borders with the background are expected {@code shift} pixels outside the start. */
-  public BorderPrior(Labels start, IntFunction<Nearness> nearness, double precision, double shift) {
+  /** A label's border with the background is expected {@code shift} pixels outside the start. */
+  public BorderPrior(
+      Labels start, IntFunction<Nearness> nearness, double precision, IntToDoubleFunction shift) {
     this.nearness = nearness;
     this.shift = shift;
     this.start = start;
@@ -67,13 +69,14 @@ public final class BorderPrior {
     return weight * precision * (1 + thinness + PER_INFLATION * (inflation - 1));
   }
 
-  /** How far a segment would have to move outwards to reach the start, in pixels. */
+  /** How far a segment would have to move outwards to reach the shifted start, in pixels. */
   double offset(LabelPair border, Segment at) {
-    double offset = border.low == 0 ? shift : 0;
+    Segment back = at.movedOut(border.low == 0 ? -shift.applyAsDouble(border.high) : 0);
     double nx = at.nx();
     double ny = at.ny();
+    double offset = 0;
     for (double t = 0.5 - REACH; t < REACH && precision > 0; t++) {
-      offset += share(border.high, at.x + t * nx, at.y + t * ny) - 0.5;
+      offset += share(border.high, back.x + t * nx, back.y + t * ny) - 0.5;
     }
     return offset;
   }

@@ -14,6 +14,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.piecewisefit.internal.core.geometry.DepthMap;
 import org.piecewisefit.internal.core.geometry.Outline;
+import org.piecewisefit.internal.core.geometry.Outline.Segment;
 import org.piecewisefit.internal.core.geometry.OutlineTracer;
 import org.piecewisefit.internal.core.image.Box;
 import org.piecewisefit.internal.core.image.DistanceTransform;
@@ -58,6 +59,9 @@ final class DepthProfile {
 
   final double width;
 
+  /** The radius of a circle that is as long as its outline, and so has the same mean curvature. */
+  private final double curvatureRadius;
+
   /** The Cholesky factor of the covariance of the weighted values. */
   private final DMatrixRMaj factor;
 
@@ -75,9 +79,9 @@ final class DepthProfile {
                 SmoothedBorders.of(
                     new LabelRuns(near.map(k -> k == label ? 1 : 0)), border -> true))
             .get(1);
-    float[] distances =
-        DepthMap.of(outline == null ? Collections.emptyList() : outline.segments(1.5), near.box)
-            .values;
+    List<Segment> segments = outline == null ? Collections.emptyList() : outline.segments(1.5);
+    curvatureRadius = Segment.length(segments) / (2 * Math.PI);
+    float[] distances = DepthMap.of(segments, near.box).values;
     float[] toOthers =
         DistanceTransform.toBackground(
                 near.map(k -> k == Labels.NONE || (apart && k > 0 && k != label) ? 0 : 1))
@@ -120,6 +124,14 @@ final class DepthProfile {
     CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(true);
     cholesky.decompose(covariance);
     return cholesky.getT(null);
+  }
+
+  /**
+   * The mean depth of the points whose light a blur gathers in a bin. It is less than the bin's
+   * own, since the outline is curved.
+   */
+  double blurredDepth(int bin, double sigma) {
+    return curvatureRadius - Math.hypot(Math.max(0, curvatureRadius - depths[bin]), sigma);
   }
 
   /** The generalised least-squares problem for some linear terms, which are given by bin. */

@@ -2,8 +2,11 @@ package org.piecewisefit.internal.fit.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -141,8 +144,16 @@ public final class EdgeForms {
 
   /** The objects' rims, taken to be round. */
   public RoundRims roundRims() {
-    return new RoundRims(
-        workers.map(profiles(sample(), true, 1), profile -> new RimFit(profile, true)));
+    double dome =
+        RimFit.commonDome(
+            workers.map(profiles(sample(), true, 1), profile -> new RimFit(profile, true)));
+    Map<Integer, RimFit> fits = new ConcurrentHashMap<>();
+    workers.forEach(
+        objects(),
+        k ->
+            profiles(Collections.singletonList(k), true, 1)
+                .forEach(profile -> fits.put(k, new RimFit(profile, dome))));
+    return new RoundRims(fits);
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */
@@ -179,15 +190,21 @@ public final class EdgeForms {
     return Quantiles.median(bins, k -> profile.values[k], k -> profile.weights[k]);
   }
 
-  /** Objects that are not cut and not too small, spread evenly over their sizes. */
-  private List<Integer> sample() {
-    int[] areas = start.labels.areas();
+  /** The objects that are not cut and not too small. */
+  private List<Integer> objects() {
     List<Integer> labels =
         Arrays.stream(start.labels.distinct()).boxed().collect(Collectors.toList());
     labels.removeIf(
         k ->
             Math.min(bounds.get(k - 1).width, bounds.get(k - 1).height) < LEAST_SIDE * width(k)
                 || !image.box.contains(bounds.get(k - 1).grow(1)));
+    return labels;
+  }
+
+  /** Some of those, spread evenly over their sizes. */
+  private List<Integer> sample() {
+    int[] areas = start.labels.areas();
+    List<Integer> labels = objects();
     labels.sort(Comparator.comparingInt(k -> areas[k]));
     int count = Math.min(SAMPLE, labels.size());
     return IntStream.range(0, count)

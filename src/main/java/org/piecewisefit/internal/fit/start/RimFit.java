@@ -1,6 +1,8 @@
 package org.piecewisefit.internal.fit.start;
 
 import java.util.Arrays;
+import java.util.List;
+import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.optics.GaussianPsf;
 import org.piecewisefit.internal.core.optics.RimShape;
 import org.piecewisefit.internal.core.spline.LeastSquares;
@@ -41,6 +43,12 @@ final class RimFit {
 
   private final DepthProfile profile;
   private final boolean isRound;
+  private final double[] domePrior;
+
+  /** The dome as a share of the height, and the share of its precision that is not the prior's. */
+  private final double dome;
+
+  private double dataShare;
 
   /** The depth at which the object ends, and the width of its edge, in pixels. */
   double edge;
@@ -54,6 +62,16 @@ final class RimFit {
   final double saturation;
 
   RimFit(DepthProfile profile, boolean isRound) {
+    this(profile, isRound, isRound ? ROUND_DOME : STEP_DOME);
+  }
+
+  /** Fits a round rim whose dome is about a given share of its height. */
+  RimFit(DepthProfile profile, double dome) {
+    this(profile, true, new double[] {dome, ROUND_DOME[1]});
+  }
+
+  private RimFit(DepthProfile profile, boolean isRound, double[] domePrior) {
+    this.domePrior = domePrior;
     this.profile = profile;
     this.isRound = isRound;
     width = profile.width;
@@ -64,6 +82,21 @@ final class RimFit {
     }
     double[] factors = solve(terms(edge, width));
     saturation = -factors[2] / (factors[1] + factors[2]);
+    dome = factors[2] / profile.height();
+  }
+
+  /**
+   * The dome that some round rims share, within the range of a {@link RimShape}. Each fit has
+   * counted the prior, and stays near it if its object is small. Here it counts once.
+   */
+  static double commonDome(List<RimFit> fits) {
+    if (fits.isEmpty()) {
+      return ROUND_DOME[0];
+    }
+    double median = Quantiles.median(fits, fit -> fit.dome, RimFit::degreesOfFreedom);
+    double share = Quantiles.median(fits, fit -> fit.dataShare, RimFit::degreesOfFreedom);
+    double common = ROUND_DOME[0] + (median - ROUND_DOME[0]) / (share + (1 - share) / fits.size());
+    return Math.max(-1, Math.min(0, common));
   }
 
   int degreesOfFreedom() {
@@ -83,26 +116,34 @@ final class RimFit {
         terms[k][TERMS + 1] += factors[j] * (wider[k][j] - terms[k][j]) / DIFFERENCE;
       }
     }
-    double[] step = solve(terms);
+    LeastSquares problem = problem(terms);
+    double[] step = problem.solve();
+    dataShare = 1 - problem.covariance().get(2, 2) / Math.pow(domePrior[1] * profile.height(), 2);
     edge = Math.min(profile.radius / 2, edge + width * Math.max(-0.5, Math.min(0.5, step[TERMS])));
     width *= Math.exp(Math.max(-0.3, Math.min(0.3, step[TERMS + 1])));
     return Math.hypot(step[TERMS], step[TERMS + 1]);
   }
 
   private double[] solve(double[][] terms) {
-    LeastSquares problem = profile.problem(terms);
-    double height = profile.height();
-    double[] dome = isRound ? ROUND_DOME : STEP_DOME;
-    problem.addPrior(2, dome[0] * height, 1 / (dome[1] * height));
-    problem.addPrior(3, TAIL_SHARE[0] * height, 1 / (TAIL_SHARE[1] * height));
+    LeastSquares problem = problem(terms);
     double[] solution = problem.solve();
     misfit = problem.misfit(solution);
     return solution;
   }
 
+  private LeastSquares problem(double[][] terms) {
+    LeastSquares problem = profile.problem(terms);
+    double height = profile.height();
+    problem.addPrior(2, domePrior[0] * height, 1 / (domePrior[1] * height));
+    problem.addPrior(3, TAIL_SHARE[0] * height, 1 / (TAIL_SHARE[1] * height));
+    return problem;
+  }
+
   /** By bin, the value of each linear term. */
   private double[][] terms(double at, double sigma) {
     double[][] terms = new double[profile.depths.length][TERMS];
+    double[] depths = new double[terms.length];
+    Arrays.setAll(depths, k -> profile.blurredDepth(k, sigma));
     RimShape ball = new RimShape(1, 0);
     for (int node = 0; node < NODES; node++) {
       // The nodes are closest at the rim, where a ball is steepest.
@@ -112,7 +153,7 @@ final class RimFit {
       double rim = isRound ? ball.at(to) - ball.at(from) : node == 0 ? 1 : 0;
       double dome = to * (2 - to) - from * (2 - from);
       for (int k = 0; k < terms.length; k++) {
-        double z = (profile.depths[k] - depth) / sigma;
+        double z = (depths[k] - depth) / sigma;
         double share = GaussianPsf.cdf(z);
         terms[k][0] = 1;
         terms[k][1] += rim * share;

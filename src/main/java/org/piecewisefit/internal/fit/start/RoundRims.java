@@ -1,29 +1,43 @@
 package org.piecewisefit.internal.fit.start;
 
-import java.util.List;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import org.piecewisefit.internal.core.image.Quantiles;
 import org.piecewisefit.internal.core.optics.RimShape;
 
-/** What the round rims of an image's objects have in common. Immutable. */
+/** Where the round rims of an image's objects end, and the shape that they share. Immutable. */
 public final class RoundRims {
-  /** How far the objects reach past the outlines of the start, in pixels. */
-  public final double shift;
+  /** The mean distance of a disc's centre from the nearest pixel's, which an inradius lacks. */
+  private static final double OFF_CENTRE = 0.38;
+
+  private final Map<Integer, Double> shifts = new HashMap<>();
+
+  /** The shift of an object that has no profile, since it is cut, small or crowded. */
+  private final double typicalShift;
 
   private final double saturation;
 
-  /**
-   * Detected outlines lie at about half the objects' height, as those of a threshold do. An earlier
-   * fit's need no shift.
-   */
-  RoundRims(List<RimFit> fits) {
-    shift = fits.isEmpty() ? 0 : -Quantiles.median(fits, fit -> fit.edge, RimFit::degreesOfFreedom);
-
-    double median = Quantiles.median(fits, fit -> fit.saturation, RimFit::degreesOfFreedom);
+  /** With the fits by label. */
+  RoundRims(Map<Integer, RimFit> fits) {
+    fits.forEach((label, fit) -> shifts.put(label, -fit.edge));
+    Collection<RimFit> all = fits.values();
+    typicalShift =
+        all.isEmpty() ? 0 : -Quantiles.median(all, fit -> fit.edge, RimFit::degreesOfFreedom);
+    double median = Quantiles.median(all, fit -> fit.saturation, RimFit::degreesOfFreedom);
     saturation = median > 0 ? Math.min(1, median) : 0;
   }
 
-  /** The shape of an object whose start has some inradius, in pixels. */
+  /**
+   * How far an object reaches past the outline of its start, in pixels. A detected outline lies
+   * anywhere between the object's end and half its height.
+   */
+  public double shift(int label) {
+    return shifts.getOrDefault(label, typicalShift);
+  }
+
+  /** The shape of an object whose inradius, measured between pixels' centres, is given. */
   public RimShape shape(double inradius) {
-    return new RimShape(Math.max(1, inradius + shift), saturation);
+    return new RimShape(Math.max(1, inradius + OFF_CENTRE), saturation);
   }
 }

@@ -122,7 +122,7 @@ class ObjectiveTest {
   void theDerivativeOfThePriorOnTheBorderMatchesFiniteDifferences() {
     Psf psf = new GaussianPsf(1, true);
     BorderPrior prior =
-        new BorderPrior(Models.pixelsOf(square(13)).labels, label -> Nearness.NEAR, 2, 0);
+        new BorderPrior(Models.pixelsOf(square(13)).labels, label -> Nearness.NEAR, 2, label -> 0);
     Objective objective = new Objective(Models.weights(0), psf.width(), prior);
     DoubleFunction<ForwardModel> model = place -> model(square(place), psf, PIECE);
     List<SegmentLinearisation> border = linearise(new ChannelModel(model.apply(12.7), objective));
