@@ -215,10 +215,10 @@ final class StandardErrors {
       variance +=
           BOTH_SIDES * share * share * varianceFromPieces(new LabelPair(label, neighbour), points);
     }
-    // The selector of a border of a pixel or two is extrapolated, and its variance has no bound.
-    // But the border is no less certain than its start was.
+    // The selector of a tiny border is extrapolated, and one that the last step made has no variance
+    // yet. But neither border is less certain than the start was.
     double most = Math.max(Selector.BAND, fit.section.cluster.uncertainty) * length(points);
-    return Math.min(variance, most * most);
+    return variance < most * most ? variance : most * most;
   }
 
   /**
