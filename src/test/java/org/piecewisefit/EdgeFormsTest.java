@@ -347,6 +347,17 @@ class EdgeFormsTest {
         .hasSizeGreaterThanOrEqualTo(8);
   }
 
+  @Test
+  void errorsOfAreasAllowForAStartThatTheyStayNear() {
+    Drawing discs = nine(depth -> 1);
+    Drawing ground = textured(discs.map((x, y, value) -> 200), 3, 6, 2);
+    assertThat(refined(discs.map((x, y, v) -> v + ground.at(x, y)), (x, y) -> RADIUS + 0.5))
+        .extracting(disc -> disc.geometry(1, 1))
+        .filteredOn(
+            disc -> Math.abs(disc.area() - Math.PI * RADIUS * RADIUS) < 2 * disc.areaError())
+        .hasSizeGreaterThanOrEqualTo(8);
+  }
+
   /** Multiplies the objects by one plus some times a white noise that is smoothed by a Gaussian. */
   private static Drawing textured(Drawing objects, double sigma, double factor, int seed) {
     Random random = new Random(seed);

@@ -76,7 +76,6 @@ final class SpoiledRegions {
   private final LabelRuns start;
   private final LabelRuns fitted;
   private final SceneRenderer renderer;
-  private final boolean isRound;
 
   /** By label, the mean size of the jump and of any line, NaN where there is none. */
   private final float[] jumps;
@@ -87,6 +86,12 @@ final class SpoiledRegions {
   /** By label, that length times the width of the edge. */
   private final double[] edgeAreas;
 
+  /**
+   * The same for a round rim, and zero for a step. Such a rim ends about so far beyond a start at
+   * half its height, which counts as no move.
+   */
+  private final double[] rimAreas;
+
   private SpoiledRegions(Scene scene, Samples samples, LabelRuns start, LabelRuns fitted) {
     this.scene = scene;
     this.samples = samples;
@@ -95,12 +100,15 @@ final class SpoiledRegions {
     jumps = new float[start.areas().length];
     lengths = new double[jumps.length];
     edgeAreas = new double[jumps.length];
+    rimAreas = new double[jumps.length];
     List<Source> sources = new ArrayList<>();
     for (SceneRegion region : scene.regions) {
       sources.addAll(Source.of(0, region, region.psf, Box.PLANE));
       measure(region);
+      if (region.psf.thickness(region.outline).isPresent()) {
+        rimAreas[region.label] = edgeAreas[region.label];
+      }
     }
-    isRound = scene.regions.stream().anyMatch(own -> own.psf.thickness(own.outline).isPresent());
     renderer = new SceneRenderer(sources, 1);
     for (int k = 0; k < jumps.length; k++) {
       jumps[k] /= (float) lengths[k];
@@ -159,8 +167,7 @@ final class SpoiledRegions {
         spoiled.put(k, Flag.NO_EDGE);
         continue;
       }
-      // A round rim ends about an edge width beyond a start at half its height. That is no move.
-      double rim = isRound ? Math.min(edgeAreas[k], after[k] - both[k]) : 0;
+      double rim = Math.min(rimAreas[k], after[k] - both[k]);
       double iou = both[k] / (before[k] + after[k] - both[k] - rim);
       boolean isFar = iou < NEAR;
       if (isFar) {

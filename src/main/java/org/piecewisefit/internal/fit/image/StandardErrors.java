@@ -25,8 +25,8 @@ import org.piecewisefit.internal.fit.section.BorderFit;
  * The standard errors of one region's outline, in pixels, and of its area, in square pixels. They
  * are propagated linearly from the covariances of the last solves.
  *
- * <p>Two errors move a border: the noise of the pixels on it, and an error in the piece on either
- * side, which shifts the grey level that is half-way.
+ * <p>Three errors move a border: the noise of the pixels on it; an error in the piece on either
+ * side, which shifts the grey level that is half-way; and that of its start.
  */
 final class StandardErrors {
   /** The error is computed at every sixth vertex and beside junctions, and interpolated between. */
@@ -49,6 +49,12 @@ final class StandardErrors {
 
   /** The most that the radius counts for, in edge widths. Further in, a piece has other knots. */
   private static final double DOME_REACH = 10;
+
+  /**
+   * The error of a start that is the same all along a border, in pixels. The border keeps it in so
+   * far as the prior holds it.
+   */
+  private static final double START_BIAS = 0.3;
 
   private final SectionSolver fit;
   private final int label;
@@ -210,12 +216,14 @@ final class StandardErrors {
       return neighbour == Labels.NONE ? 0 : frozenVariance(neighbour, points);
     }
     double share = border.get().dataShare();
-    double variance = border.get().variance(points);
+    double variance =
+        border.get().variance(points) + Math.pow((1 - share) * START_BIAS * length(points), 2);
     if (fit.channels.get(0).psf().integratesArea()) {
       variance +=
           BOTH_SIDES * share * share * varianceFromPieces(new LabelPair(label, neighbour), points);
     }
-    // The selector of a tiny border is extrapolated, and one that the last step made has no variance
+    // The selector of a tiny border is extrapolated, and one that the last step made has no
+    // variance
     // yet. But neither border is less certain than the start was.
     double most = Math.max(Selector.BAND, fit.section.cluster.uncertainty) * length(points);
     return variance < most * most ? variance : most * most;
