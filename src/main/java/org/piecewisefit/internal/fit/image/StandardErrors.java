@@ -222,9 +222,8 @@ final class StandardErrors {
       variance +=
           BOTH_SIDES * share * share * varianceFromPieces(new LabelPair(label, neighbour), points);
     }
-    // The selector of a tiny border is extrapolated, and one that the last step made has no
-    // variance
-    // yet. But neither border is less certain than the start was.
+    // A tiny border's selector is extrapolated, and the variance of a border that the last step
+    // made is NaN. But neither is less certain than the start was.
     double most = Math.max(Selector.BAND, fit.section.cluster.uncertainty) * length(points);
     return variance < most * most ? variance : most * most;
   }
