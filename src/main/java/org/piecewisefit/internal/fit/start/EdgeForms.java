@@ -2,7 +2,6 @@ package org.piecewisefit.internal.fit.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -147,13 +146,16 @@ public final class EdgeForms {
     double dome =
         RimFit.commonDome(
             workers.map(profiles(sample(), true, 1), profile -> new RimFit(profile, true)));
-    Map<Integer, RimFit> fits = new ConcurrentHashMap<>();
+    Map<Integer, RoundRims.Estimate> estimates = new ConcurrentHashMap<>();
     workers.forEach(
         objects(),
-        k ->
-            profiles(Collections.singletonList(k), true, 1)
-                .forEach(profile -> fits.put(k, new RimFit(profile, dome))));
-    return new RoundRims(fits);
+        k -> {
+          DepthProfile profile = profile(k, true, 1);
+          if (profile.isWhole()) {
+            estimates.put(k, new RoundRims.Estimate(new RimFit(profile, dome)));
+          }
+        });
+    return new RoundRims(estimates);
   }
 
   /** The log odds of a round rim, and how much further out its outline lies than a step's. */
@@ -214,13 +216,13 @@ public final class EdgeForms {
 
   /** The profiles of some objects, but for those that are not whole. */
   private List<DepthProfile> profiles(List<Integer> labels, boolean apart, double widening) {
-    List<DepthProfile> profiles =
-        workers.map(
-            labels,
-            k ->
-                new DepthProfile(
-                    start.labels, k, bounds.get(k - 1), widening * width(k), image, apart));
+    List<DepthProfile> profiles = workers.map(labels, k -> profile(k, apart, widening));
     return profiles.stream().filter(DepthProfile::isWhole).collect(Collectors.toList());
+  }
+
+  private DepthProfile profile(int label, boolean apart, double widening) {
+    return new DepthProfile(
+        start.labels, label, bounds.get(label - 1), widening * width(label), image, apart);
   }
 
   private double width(int label) {

@@ -45,9 +45,10 @@ final class RimFit {
   private final boolean isRound;
   private final double[] domePrior;
 
-  /** The dome as a share of the height, and the share of its precision that is not the prior's. */
+  /** The dome, as a share of the object's height. */
   private final double dome;
 
+  /** The share of the dome's precision that comes from the data, and not from its prior. */
   private double dataShare;
 
   /** The depth at which the object ends, and the width of its edge, in pixels. */
